@@ -1,0 +1,110 @@
+"""One set of life data, validated once."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifetest.errors import InputError
+from lifetest.numerics import Array
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LifeData:
+    """Rows of `count` units whose lives lie between `lower` and `upper`.
+
+    Equal ends are an exact failure; an infinite `upper` is a survivor (right-censored); a `lower` of minus
+    infinity is a failure found by `upper` (left-censored). Build one with `from_times` or `from_intervals`.
+    """
+
+    lower: Array
+    upper: Array
+    count: Array
+    stress: Array | None = None
+    """The stress of each row, in an accelerated test."""
+    row: Array | None = None
+    """Each row's number in the file that it came from, for messages."""
+    time_name: str = "time"
+    """What the user calls the time, such as "Hours". Untrusted text."""
+    reading: tuple[str, ...] = ()
+    """How the source was read: which column served as what. Untrusted text."""
+    warnings: tuple[str, ...] = ()
+    """What the reader wants the user to check. Untrusted text."""
+
+    def __post_init__(self) -> None:
+        columns = [self.lower, self.upper, self.count] + ([] if self.stress is None else [self.stress])
+        if len({column.shape for column in columns}) > 1 or self.lower.ndim != 1:
+            shapes = ", ".join(str(column.shape) for column in columns)
+            raise InputError(f"The columns have shapes {shapes}. Give flat columns of one length.")
+        whole = np.isfinite(self.count) & (self.count >= 0) & (self.count == np.floor(self.count))
+        self.require(whole, self.count, "the count {} is not a whole number of units. Correct it")
+        timed = (self.lower < np.inf) & (self.upper > -np.inf)
+        timed &= np.isfinite(self.lower) | np.isfinite(self.upper)
+        self.require(timed, self.lower, "there is no finite time ({}). Give one, or remove the row")
+        self.require(self.lower <= self.upper, self.lower, "the start {} is after the end. Swap them")
+        if self.stress is not None:
+            self.require(np.isfinite(self.stress), self.stress, "the stress {} is not a number. Correct it")
+        if not self.count.sum():
+            raise InputError("The data hold no units. Give at least one row with a time.")
+
+    @classmethod
+    def from_times(
+        cls,
+        time: ArrayLike,
+        *,
+        failed: ArrayLike | None = None,
+        count: ArrayLike | None = None,
+        stress: ArrayLike | None = None,
+    ) -> Self:
+        """Failures and survivors. `failed` is true for a failure; without it, every unit failed."""
+        times = _numbers("time", time)
+        flags = np.ones_like(times) if failed is None else _numbers("failed", failed)
+        if flags.shape != times.shape or not ((flags == 0) | (flags == 1)).all():
+            raise InputError("`failed` needs one value for each time: True if it failed, False if not.")
+        return cls._of(times, np.where(flags == 1, times, np.inf), count, stress)
+
+    @classmethod
+    def from_intervals(
+        cls,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        *,
+        count: ArrayLike | None = None,
+        stress: ArrayLike | None = None,
+    ) -> Self:
+        """Lives known to lie between two times. None, NaN or an infinity leaves an end open."""
+        start, end = _numbers("lower", lower), _numbers("upper", upper)
+        start, end = np.where(np.isnan(start), -np.inf, start), np.where(np.isnan(end), np.inf, end)
+        return cls._of(start, end, count, stress)
+
+    @classmethod
+    def _of(cls, lower: Array, upper: Array, count: ArrayLike | None, stress: ArrayLike | None) -> Self:
+        counts = np.ones_like(lower) if count is None else _numbers("count", count)
+        return cls(lower, upper, counts, None if stress is None else _numbers("stress", stress))
+
+    @property
+    def units(self) -> int:
+        return int(self.count.sum())
+
+    @property
+    def failures(self) -> int:
+        """Units known to have failed, whether or not the time is exact."""
+        return int(self.count @ np.isfinite(self.upper))
+
+    def require(self, sound: Array, values: Array, problem: str) -> None:
+        """Refuse the first row that is not `sound`, with its value filled into `problem`."""
+        if not sound.all():
+            first = int(np.argmin(sound))
+            number = first + 1 if self.row is None else int(self.row[first])
+            raise InputError(f"Row {number}: {problem.format(f'{values[first]:g}')}.")
+
+    def __repr__(self) -> str:
+        return f"LifeData({self.units} units, {self.failures} failures)"
+
+
+def _numbers(name: str, values: Any) -> Array:
+    try:
+        return np.atleast_1d(np.array(values, dtype=float))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"`{name}` must hold numbers only ({error}). Convert it first.") from None

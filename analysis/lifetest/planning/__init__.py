@@ -1,0 +1,1 @@
+"""Plan in, precision out: the large-sample approximation, simulation and search."""
