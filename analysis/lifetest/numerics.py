@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
+F = TypeVar("F", bound=Callable[..., Any])
 Array: TypeAlias = Any
 """A NumPy array, or a scalar that broadcasts like one."""
 
@@ -51,3 +52,26 @@ def apportion(total: int, shares: Array) -> Array:
     whole = np.floor(exact + 1e-9).astype(int)
     whole[np.argsort(whole - exact, kind="stable")[: total - whole.sum()]] += 1
     return whole
+
+
+def solve(matrix: Array, vector: Array) -> Array:
+    """Solve many small positive definite systems at once; the batch axes come last. NaN where singular."""
+    size = len(vector)
+    rows = [[*matrix[i], vector[i]] for i in range(size)]
+    for i in range(size):
+        pivot = np.where(rows[i][i] > 1e-12 * matrix[i][i], rows[i][i], np.nan)
+        rows[i] = [value / pivot for value in rows[i]]
+        for j in range(size):
+            if j != i:
+                rows[j] = [a - rows[j][i] * b for a, b in zip(rows[j], rows[i], strict=True)]
+    return np.array([row[-1] for row in rows])
+
+
+def stack(*values: Array) -> Array:
+    """Arrays and scalars, broadcast together along a new first axis."""
+    return np.array(np.broadcast_arrays(*values), dtype=float)
+
+
+def quietly(function: F) -> F:
+    """Decorate code that meets overflow and NaN on purpose, and deals with them itself."""
+    return np.errstate(all="ignore")(function)

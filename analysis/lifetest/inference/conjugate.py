@@ -1,0 +1,76 @@
+"""The closed forms for Weibull life of known shape, where theta = scale^shape has an inverse gamma posterior."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from scipy import special
+
+from lifetest.inference.model import Model
+from lifetest.model.batch import Batch
+from lifetest.model.distributions import Distribution, Parameters
+from lifetest.model.families import SEV
+from lifetest.model.laws import Exponentiated, LogGamma
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array
+
+
+def prior_failures(model: Model) -> float | None:
+    """How many failures a conjugate prior on life is worth (0 if flat); None if the model is not conjugate."""
+    if model.priors is None or not model.sigma or model.distribution.family is not SEV:
+        return None
+    life = model.priors.life
+    if life is None:
+        return 0.0
+    return life.shape if isinstance(life, LogGamma) and life.power == -model.sigma else None
+
+
+@dataclass(frozen=True)
+class Conjugate:
+    """mu = location - sigma log G, with G ~ Gamma(shape). `shape` counts failures, seen and prior."""
+
+    distribution: Distribution
+    sigma: float
+    shape: Array
+    location: Array
+
+    @classmethod
+    def of(cls, model: Model, batch: Batch) -> Self | None:
+        """The posterior of each test, if it has this form."""
+        earlier = prior_failures(model)
+        if earlier is None or not batch.right_censored or batch.accelerated:
+            return None
+        assert model.priors is not None and model.sigma
+        sigma, life, top = model.sigma, model.priors.life, batch.last_survival
+        exposure = batch.total(("exact", "right"), lambda rows: np.exp(np.minimum(rows.y - top, 0) / sigma))
+        log_total = np.log(exposure) + top / sigma
+        if isinstance(life, LogGamma):
+            log_total = np.logaddexp(log_total, life.location / sigma - model.priors.anchor)
+        return cls(model.distribution, sigma, batch.failures + earlier, sigma * log_total)
+
+    @property
+    def law(self) -> LogGamma:
+        """The law of mu."""
+        return LogGamma(self.shape, self.location, -self.sigma)
+
+    @property
+    def log_sd(self) -> Array:
+        """The standard deviation of mu, and so of every log quantile."""
+        return self.sigma * np.sqrt(special.zeta(2, self.shape))
+
+    @property
+    def mean_scale(self) -> float:
+        return Exponentiated(self.law).mean
+
+    def quantiles(self, quantity: Quantity, p: Array) -> Array:
+        """Posterior quantiles of a quantity, on its working scale."""
+        score = special.ndtri(p) * (1 if quantity.is_time else -1)
+        return quantity.value(self.law.at_score(score), self.sigma)
+
+    def predictive_quantiles(self, p: Array) -> Array:
+        """Quantiles of the life of a new unit."""
+        return self.distribution.time(self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape)))
+
+    def predictive_survival(self, time: Array) -> Array:
+        z = self.distribution.z(time, Parameters(self.location, self.sigma))
+        return np.exp(-self.shape * np.logaddexp(0, z))

@@ -1,0 +1,133 @@
+"""Maximum likelihood for a batch of data sets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifetest.inference import weibull
+from lifetest.inference.existence import exists
+from lifetest.inference.likelihood import derivatives
+from lifetest.inference.model import Model
+from lifetest.model.batch import FAILED, Batch
+from lifetest.model.distributions import Parameters
+from lifetest.model.families import SEV, Family
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array, quietly, solve, stack
+
+EVERY = (*FAILED, "right")
+MAX_STEPS = 200
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """One entry a test. NaN where no estimate exists or the search did not converge."""
+
+    life: Parameters
+    covariance: Array
+    """Of (mu, sigma) and any slope, from the observed information."""
+    loglik: Array
+    """On the scale of y."""
+
+    @quietly
+    def of(self, quantity: Quantity) -> tuple[Array, Array]:
+        """A quantity at x = 0 and its standard error, on its working scale."""
+        mu, sigma, _ = self.life
+        (a, b), c = quantity.gradient(mu, sigma), self.covariance
+        return quantity.value(mu, sigma), np.sqrt(a * a * c[0, 0] + 2 * a * b * c[0, 1] + b * b * c[1, 1])
+
+
+@quietly
+def estimate(model: Model, batch: Batch) -> Estimates:
+    family, size = model.distribution.family, 2 + batch.accelerated
+    found = np.flatnonzero(exists(Model(model.distribution, model.sigma), batch))
+    values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
+    if family is SEV and batch.right_censored and not batch.accelerated and len(found):
+        values[:, found], covariance[..., found] = weibull.estimate(_some(batch, found), model.sigma)
+        found = found[np.isnan(values[0, found])]
+    if len(found):
+        values[:, found], covariance[..., found] = _estimate(family, _some(batch, found), model.sigma)
+    return Estimates(Parameters(*values[:3]), covariance, values[3])
+
+
+def _some(batch: Batch, tests: Array) -> Batch:
+    return batch if len(tests) == batch.tests else batch.take(tests)
+
+
+def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
+    """A rough line on probability paper: a point (y, z) at the last time seen, and a sigma."""
+    units, failures = batch.total(EVERY), np.maximum(batch.failures, 0.5)
+    last, first = batch.greatest(EVERY, lambda rows: rows.last), batch.least(EVERY, lambda rows: rows.y)
+    mean = batch.total(FAILED, lambda rows: (rows.y + rows.last) / 2 - last) / failures
+    p = failures / (units + 1)
+    z = family.ppf(p)
+    sigma = np.maximum(-mean / (z - family.ppf(0.4 * p)), (last - first) / (z - family.ppf(1e-3 * p / failures)))
+    return last, z, np.where(sigma > 0, sigma, 1.0)
+
+
+def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array, Array]:
+    centre, z, unit = guess(family, batch)
+    if known:  # start at the known spread, with no observation so far out that it overflows
+        unit = np.full(batch.tests, known)
+        lowest = (batch.least(EVERY, lambda rows: rows.y) - centre) / unit + z
+        z = z + np.where(family.logpdf(lowest) < np.minimum(-30, -(lowest**2)), -lowest, 0)
+    standard = batch.standardized(centre, unit)
+    x_centre, x_unit = 0.0, 1.0
+    if batch.accelerated:
+        x = np.concatenate([rows.x.ravel() for rows in batch.rows])
+        x_centre, x_unit = x.mean(), np.ptp(x) or 1.0
+        standard = Batch(tuple(r._replace(x=(r.x - x_centre) / x_unit) for r in standard.rows), batch.tests)
+    start = stack(z, 1, 0)[: 2 + batch.accelerated]
+    free = [i for i in range(len(start)) if i != 1 or not known]
+    theta, value, curvature, converged = maximize(family, standard, start, free)
+
+    sigma = unit / theta[1]
+    slope = -sigma * theta[2] / x_unit if batch.accelerated else np.zeros_like(sigma)
+    mu = centre - sigma * theta[0] - slope * x_centre
+    by_theta = [  # derivatives of mu, sigma and slope in each theta
+        [-sigma, (centre - mu) / theta[1], sigma * x_centre / x_unit],
+        [0 * sigma, -sigma / theta[1], 0 * sigma],
+        [0 * sigma, -slope / theta[1], -sigma / x_unit],
+    ]
+    jacobian = np.array(by_theta)[: len(theta), free]
+    covariance = np.array([(jacobian * solve(curvature, row)).sum(axis=1) for row in jacobian])
+    values = stack(mu, sigma, slope, value - batch.total(("exact",)) * np.log(unit))
+    return np.where(converged, values, np.nan), np.where(converged, covariance, np.nan)
+
+
+def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Array]:
+    """Damped Newton ascent in the `free` entries of theta (see `derivatives`).
+
+    Returns theta, the log-likelihood, its curvature in the free entries, and which tests converged. The test
+    of convergence is the size of the step: where the maximum is at infinity, the gain dies but the step does not.
+    """
+    theta, step = start.copy(), np.zeros_like(start)
+    best = np.full(batch.tests, -np.inf)
+    curvature = np.full((len(free), len(free), batch.tests), np.nan)
+    converged = np.zeros(batch.tests, dtype=bool)
+    live = np.arange(batch.tests)
+    for _ in range(MAX_STEPS):
+        before, move = theta.take(live, 1), step.take(live, 1)
+        trial = before + move
+        value, gradient, hessian = derivatives(family, batch, trial)
+        hessian = hessian[free][:, free]
+        newton = np.zeros_like(trial)
+        if free:
+            newton[free] = solve(hessian, gradient[free])
+        length = (np.abs(newton) / (1 + np.abs(trial))).max(axis=0)
+        flat = np.isnan(length)
+        if flat.any():  # no curvature to go by: climb the gradient
+            uphill = gradient[free] / np.abs(gradient[free]).max(axis=0) * (1 + np.abs(trial[free])) / 2
+            newton[free] = np.where(flat, np.nan_to_num(uphill), newton[free])
+        newton /= np.fmax(np.fmax(1, length / 3), -1.25 * newton[1] / trial[1])  # sigma stays positive
+        rose = value >= best[live] - 1e-12 * (1 + np.abs(value))
+        rose &= np.isfinite(value)
+        done = rose & (length < 1e-8)
+        theta[:, live] = np.where(rose, trial + newton * done, before)
+        step[:, live] = np.where(rose, newton, move / 2)
+        best[live] = np.where(rose, value, best[live])
+        curvature[..., live], converged[live] = hessian, done
+        going = np.flatnonzero(~done & (rose | (np.abs(move).max(axis=0) > 1e-14)))
+        if not len(going):
+            break
+        live, batch = live[going], _some(batch, going)
+    return theta, best, curvature, converged

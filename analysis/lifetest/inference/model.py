@@ -1,0 +1,23 @@
+"""What an analysis assumes."""
+
+from dataclasses import dataclass
+
+from lifetest.model.distributions import Distribution
+from lifetest.model.priors import Priors
+
+
+@dataclass(frozen=True)
+class Model:
+    distribution: Distribution
+    known_sigma: float | None = None
+    priors: Priors | None = None
+    """None for maximum likelihood. An empty `Priors` is a Bayesian analysis with every prior flat."""
+
+    @property
+    def sigma(self) -> float | None:
+        """The spread, if the analysis does not estimate it."""
+        return self.distribution.sigma or self.known_sigma
+
+    @property
+    def bayesian(self) -> bool:
+        return self.priors is not None

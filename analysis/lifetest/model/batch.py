@@ -1,0 +1,130 @@
+"""Many data sets side by side, on the scale of y: the form that every fit and posterior takes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from lifetest.model.data import LifeData
+from lifetest.model.distributions import Distribution
+from lifetest.numerics import Array
+
+FAILED = ("exact", "left", "interval")
+SURVIVED = ("exact", "right", "interval")
+"""The kinds of row that bound a life from above, and from below."""
+
+
+class Rows(NamedTuple):
+    """Observations of one kind. Arrays are (rows, tests), or (rows, 1) where all tests share them.
+
+    A test with fewer rows than its neighbours is padded with rows of weight 0 at a time it has seen.
+    """
+
+    kind: str
+    """exact; right (a survivor at y); left (failed by y); interval (failed between y and `upper`)."""
+    y: Array
+    weight: Array
+    upper: Array = None
+    x: Array = None
+    """Transformed stress, in an accelerated test."""
+
+    @property
+    def last(self) -> Array:
+        return self.y if self.upper is None else self.upper
+
+    def map_y(self, change: Callable[[Array], Array]) -> Self:
+        return self._replace(y=change(self.y), upper=None if self.upper is None else change(self.upper))
+
+    def take(self, tests: Array) -> "Rows":
+        return Rows(self.kind, *(a if a is None or a.shape[1] == 1 else a.take(tests, 1) for a in self[1:]))
+
+
+@dataclass(frozen=True)
+class Batch:
+    rows: tuple[Rows, ...]
+    tests: int = 1
+
+    @classmethod
+    def of(cls, data: LifeData, distribution: Distribution, x: Array = None) -> Self:
+        """A batch of one data set."""
+        if distribution.logarithmic:
+            remedy = "Correct it, or choose a distribution on the time scale itself, such as normal"
+            problem = f"the time {{}} is not possible under a {distribution.title} distribution. {remedy}"
+            data.require(data.upper > 0, data.upper, problem)
+            data.require((data.lower >= 0) | np.isinf(data.lower), data.lower, problem)
+        lower, upper = distribution.y(data.lower), distribution.y(data.upper)
+        began, ended = np.isfinite(lower), np.isfinite(upper)
+        kinds = {
+            "exact": lower == upper,
+            "right": began & ~ended,
+            "left": ended & ~began,
+            "interval": began & ended & (lower < upper),
+        }
+        rows = []
+        for kind, chosen in kinds.items():
+            index = np.flatnonzero(chosen & (data.count > 0))[:, None]
+            if len(index):
+                y = (upper if kind == "left" else lower)[index]
+                end = upper[index] if kind == "interval" else None
+                rows.append(Rows(kind, y, data.count[index], end, None if x is None else x[index]))
+        return cls(tuple(rows))
+
+    def __add__(self, other: "Batch") -> "Batch":
+        """Each test with the observations of both."""
+        return Batch(self.rows + other.rows, max(self.tests, other.tests))
+
+    def take(self, tests: Array) -> "Batch":
+        return Batch(tuple(rows.take(tests) for rows in self.rows), len(tests))
+
+    def standardized(self, centre: Array, unit: Array) -> "Batch":
+        return Batch(tuple(rows.map_y(lambda y: (y - centre) / unit) for rows in self.rows), self.tests)
+
+    def at_use(self, slope: Array) -> "Batch":
+        """The data moved to x = 0 along a given slope."""
+        moved = (rows.map_y(lambda y, x=rows.x: y - slope * x) for rows in self.rows)  # type: ignore[misc]
+        return Batch(tuple(rows._replace(x=None) for rows in moved), self.tests)
+
+    def total(self, kinds: tuple[str, ...], value: Callable[[Rows], Array] | None = None) -> Array:
+        """For each test, the number of units of these kinds, or the sum of a value over them."""
+        chosen = (rows for rows in self.rows if rows.kind in kinds)
+        sums = ((rows.weight if value is None else rows.weight * value(rows)).sum(axis=0) for rows in chosen)
+        return sum(sums, np.zeros(self.tests))
+
+    def greatest(self, kinds: tuple[str, ...], value: Callable[[Rows], Array]) -> Array:
+        """For each test, the greatest value over the units of these kinds."""
+        chosen = (rows for rows in self.rows if rows.kind in kinds)
+        tops = (np.where(rows.weight > 0, value(rows), -np.inf).max(axis=0) for rows in chosen)
+        return reduce(np.maximum, tops, np.full(self.tests, -np.inf))
+
+    def least(self, kinds: tuple[str, ...], value: Callable[[Rows], Array]) -> Array:
+        return -self.greatest(kinds, lambda rows: -value(rows))
+
+    @property
+    def size(self) -> int:
+        """Rows in a test, padding included."""
+        return sum(len(rows.y) for rows in self.rows)
+
+    @property
+    def accelerated(self) -> bool:
+        return any(rows.x is not None for rows in self.rows)
+
+    @property
+    def right_censored(self) -> bool:
+        """Whether there are only exact failures and survivors."""
+        return all(rows.kind in ("exact", "right") for rows in self.rows)
+
+    @cached_property
+    def failures(self) -> Array:
+        return self.total(FAILED)
+
+    @cached_property
+    def last_survival(self) -> Array:
+        """The greatest y that some unit is known to have reached."""
+        return self.greatest(SURVIVED, lambda rows: rows.y)
+
+    @cached_property
+    def first_failure(self) -> Array:
+        """The least y by which some unit is known to have failed."""
+        return self.least(FAILED, lambda rows: rows.last)

@@ -1,0 +1,199 @@
+"""The standard location-scale families: the law of Z in  log T = mu + sigma Z."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+from scipy import special
+
+from lifetest.numerics import Array
+
+
+class Family(ABC):
+    """A standard distribution with a log-concave density. Its functions stay accurate far into both tails."""
+
+    mean = 0.0
+    mgf_limit = np.inf
+    """E exp(sigma Z) is finite for sigma below this."""
+
+    @abstractmethod
+    def logpdf(self, z: Array) -> Array: ...
+
+    @abstractmethod
+    def logcdf(self, z: Array) -> Array: ...
+
+    @abstractmethod
+    def logsf(self, z: Array) -> Array: ...
+
+    @abstractmethod
+    def ppf(self, p: Array) -> Array: ...
+
+    @abstractmethod
+    def at_hazard(self, cumulative: Array) -> Array:
+        """The z at which the cumulative hazard, -logsf, has this value."""
+
+    @abstractmethod
+    def score(self, z: Array) -> tuple[Array, Array]:
+        """The first two derivatives of `logpdf`."""
+
+    @abstractmethod
+    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+        """log E exp(sigma Z) and its derivative, for sigma below `mgf_limit`."""
+
+    def cdf(self, z: Array) -> Array:
+        return np.exp(self.logcdf(z))
+
+    def log_between(self, lower: Array, upper: Array) -> Array:
+        """log Pr(lower < Z <= upper), from the nearer tail."""
+        right = lower > 0
+        outer = np.where(right, self.logsf(lower), self.logcdf(upper))
+        inner = np.where(right, self.logsf(upper), self.logcdf(lower))
+        return outer + np.log(-np.expm1(np.fmin(inner - outer, 0)))
+
+    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
+        """Fewer rows (z, weight) and a constant that give the same log-likelihood at every shift of z.
+
+        A family with sufficient statistics overrides this, which makes its posteriors much faster.
+        """
+        return z, weight, 0.0
+
+
+def _pool_exponentials(z: Array, weight: Array, exact: bool) -> tuple[Array, Array, Array]:
+    top = z.max(axis=0)
+    count = weight.sum(axis=0)
+    total = (weight * np.exp(z - top)).sum(axis=0)
+    pooled = top + np.log(np.maximum(total, 1e-300) / np.maximum(count, 1))
+    constant = (weight * z).sum(axis=0) - count * pooled if exact else 0.0
+    return pooled[None], count[None], constant
+
+
+def _log_one_minus_exp(x: Array) -> Array:
+    """log(1 - exp(-x)) for positive x."""
+    return np.where(x < 1, np.log(-np.expm1(-x)), np.log1p(-np.exp(-x)))
+
+
+class SmallestExtremeValue(Family):
+    mean = -np.euler_gamma
+
+    def logpdf(self, z: Array) -> Array:
+        return z - np.exp(z)
+
+    def logcdf(self, z: Array) -> Array:
+        with np.errstate(divide="ignore", over="ignore"):
+            return np.where(z < -40, z, _log_one_minus_exp(np.exp(z)))
+
+    def logsf(self, z: Array) -> Array:
+        return -np.exp(z)
+
+    def ppf(self, p: Array) -> Array:
+        return np.log(-np.log1p(-p))
+
+    def at_hazard(self, cumulative: Array) -> Array:
+        return np.log(cumulative)
+
+    def score(self, z: Array) -> tuple[Array, Array]:
+        curvature = -np.exp(z)
+        return 1 + curvature, curvature
+
+    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+        return special.gammaln(1 + sigma), special.digamma(1 + sigma)
+
+    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
+        return (z, weight, 0.0) if kind == "left" else _pool_exponentials(z, weight, kind == "exact")
+
+
+class LargestExtremeValue(Family):
+    """The mirror image of the smallest extreme value family."""
+
+    mean = np.euler_gamma
+    mgf_limit = 1.0
+
+    def logpdf(self, z: Array) -> Array:
+        return SEV.logpdf(-z)
+
+    def logcdf(self, z: Array) -> Array:
+        return SEV.logsf(-z)
+
+    def logsf(self, z: Array) -> Array:
+        return SEV.logcdf(-z)
+
+    def ppf(self, p: Array) -> Array:
+        return -np.log(-np.log(p))
+
+    def at_hazard(self, cumulative: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return np.where(cumulative > 40, cumulative, -np.log(-_log_one_minus_exp(cumulative)))
+
+    def score(self, z: Array) -> tuple[Array, Array]:
+        slope, curvature = SEV.score(-z)
+        return -slope, curvature
+
+    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+        value, slope = SEV.log_mgf(-sigma)
+        return value, -slope
+
+    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
+        if kind == "right":
+            return z, weight, 0.0
+        pooled, count, constant = _pool_exponentials(-z, weight, kind == "exact")
+        return -pooled, count, constant
+
+
+class Normal(Family):
+    def logpdf(self, z: Array) -> Array:
+        return -0.5 * z * z - 0.5 * np.log(2 * np.pi)
+
+    def logcdf(self, z: Array) -> Array:
+        return special.log_ndtr(z)
+
+    def logsf(self, z: Array) -> Array:
+        return special.log_ndtr(-z)
+
+    def ppf(self, p: Array) -> Array:
+        return special.ndtri(p)
+
+    def at_hazard(self, cumulative: Array) -> Array:
+        return -special.ndtri_exp(-cumulative)
+
+    def score(self, z: Array) -> tuple[Array, Array]:
+        return -z, -1.0
+
+    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+        return sigma**2 / 2, sigma
+
+    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
+        if kind != "exact":
+            return z, weight, 0.0
+        count = weight.sum(axis=0)
+        mean = (weight * z).sum(axis=0) / np.maximum(count, 1)
+        return mean[None], count[None], -0.5 * (weight * (z - mean) ** 2).sum(axis=0)
+
+
+class Logistic(Family):
+    mgf_limit = 1.0
+
+    def logpdf(self, z: Array) -> Array:
+        left = -np.abs(z)
+        return left - 2 * np.log1p(np.exp(left))
+
+    def logcdf(self, z: Array) -> Array:
+        return np.minimum(z, 0) - np.log1p(np.exp(-np.abs(z)))
+
+    def logsf(self, z: Array) -> Array:
+        return self.logcdf(-z)
+
+    def ppf(self, p: Array) -> Array:
+        return special.logit(p)
+
+    def at_hazard(self, cumulative: Array) -> Array:
+        return cumulative + np.log(-np.expm1(-cumulative))
+
+    def score(self, z: Array) -> tuple[Array, Array]:
+        slope = np.tanh(-0.5 * z)
+        return slope, 0.5 * (slope * slope - 1)
+
+    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+        (up, up_slope), (down, down_slope) = SEV.log_mgf(sigma), SEV.log_mgf(-sigma)
+        return up + down, up_slope - down_slope
+
+
+SEV, LEV, NORMAL, LOGISTIC = SmallestExtremeValue(), LargestExtremeValue(), Normal(), Logistic()

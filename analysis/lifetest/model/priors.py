@@ -1,0 +1,147 @@
+"""Priors as engineers state them. The text is parsed, never evaluated."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+from scipy import special
+
+from lifetest.errors import InputError, suggest
+from lifetest.model.distributions import Distribution
+from lifetest.model.families import SEV
+from lifetest.model.laws import (
+    Exponentiated,
+    Gaussian,
+    Law,
+    LogGamma,
+    log_gamma_by_moments,
+    log_gamma_by_range,
+)
+
+FAMILIES = ("gamma", "lognormal", "inverse-gamma", "conjugate", "normal")
+RANGE_SCORE = float(special.ndtri(0.975))
+"""`low` and `high` are the ends of a central 95% range."""
+FORM = "Write it as 'sigma ~ gamma(mean=1.2, sd=0.1)' or 'shape between 1.1 and 1.5'"
+
+
+@dataclass(frozen=True)
+class Priors:
+    """Independent priors. Where one is None the parameter is flat: mu, log sigma or the slope."""
+
+    spread: Law | None = None
+    """The law of log sigma."""
+    life: Law | None = None
+    """The law of mu + anchor sigma, at the use stress."""
+    anchor: float = 0.0
+    slope: Law | None = None
+
+    @classmethod
+    def parse(cls, texts: Iterable[str], distribution: Distribution, sigma: float | None = None) -> Self:
+        """Priors from their statements. `sigma` is the spread, if it is known."""
+        priors = cls()
+        for text in texts:
+            try:
+                part, changes = _interpret(text, distribution, sigma)
+            except InputError as error:
+                raise InputError(f"The prior {text!r:.120} cannot be used: {error}.") from None
+            if getattr(priors, part) is not None:
+                raise InputError(f"There are two priors on the {part}; the second is {text!r}. Keep one.")
+            priors = replace(priors, **changes)
+        return priors
+
+    def __bool__(self) -> bool:
+        return any(law is not None for law in (self.spread, self.life, self.slope))
+
+    def over(self, other: "Priors") -> "Priors":
+        """These priors, with gaps filled from `other`."""
+        life = self if self.life else other
+        return Priors(self.spread or other.spread, life.life, life.anchor, self.slope or other.slope)
+
+
+def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tuple[str, dict]:
+    name, family, values = _split(text)
+    if family == "normal" and name != "slope":
+        raise InputError("a normal prior is for the slope only. Use gamma, lognormal or inverse-gamma")
+    on_life = name == "scale" or re.fullmatch(r"t0?\.\d*[1-9]\d*", name)
+    if family == "conjugate" and not (on_life and sigma and distribution.family is SEV and distribution.logarithmic):
+        raise InputError("a conjugate prior is for Weibull life with a known shape. Choose another family")
+    if name in ("shape", "scale") and not distribution.logarithmic:
+        raise InputError(f"a {distribution.title} distribution has no {name}. Use sigma, or a quantile (t0.1)")
+    if not on_life and name not in ("sigma", "shape", "slope"):
+        raise InputError(f"{name!r} is not a parameter. {suggest(name, ['sigma', 'shape', 'scale', 't0.1', 'slope'])[:-1]}")
+    law = _law(family, values, {"gamma": 1.0, "conjugate": -(sigma or 1)}.get(family, -1.0))
+    if name == "slope":
+        return "slope", {"slope": law if family == "normal" else Exponentiated(law)}
+    if on_life:
+        anchor = 0.0 if name == "scale" else float(distribution.family.ppf(float(name[1:])))
+        return "life", {"life": law if distribution.logarithmic else Exponentiated(law), "anchor": anchor}
+    return "spread", {"spread": law if name == "sigma" else _negated(law)}
+
+
+def _split(text: str) -> tuple[str, str, dict[str, float]]:
+    """The parameter, the family and the named numbers of a statement."""
+    words = " ".join(text.lower().split())
+    if len(words) > 200:
+        raise InputError(f"it is too long. {FORM}")
+    if plain := re.fullmatch(r"(\S+) between (\S+) and (\S+)", words):
+        family = "normal" if plain[1] == "slope" else "lognormal"
+        words = f"{plain[1]} ~ {family}(low={plain[2]}, high={plain[3]})"
+    match = re.fullmatch(r"([\w.]+) ?~ ?([a-z_-]+) ?\((.*)\)", words)
+    if not match:
+        raise InputError(f"its form is not recognized. {FORM}")
+    family = match[2].replace("_", "-")
+    if family not in FAMILIES:
+        raise InputError(f"there is no family {family!r}. {suggest(family, FAMILIES)[:-1]}")
+    try:
+        pairs = [item.split("=") for item in match[3].split(",")]
+        values = {key.strip(): float(value) for key, value in pairs}
+    except ValueError:
+        raise InputError(f"each argument must be a name, '=' and a plain number. {FORM}") from None
+    if len(values) != len(pairs) or not all(abs(value) < 1e100 for value in values.values()):
+        raise InputError("it needs two finite numbers, each named once")
+    return match[1], family, values
+
+
+def _law(family: str, values: dict[str, float], power: float) -> Law:
+    """The law of the parameter's logarithm; for the normal family, of the parameter."""
+    positive = [value for key, value in values.items() if family != "normal" or key == "sd"]
+    if any(value < 1e-100 for value in positive):
+        raise InputError("its numbers must be positive")
+    match values:
+        case {"mean": mean, "sd": sd, **rest} if not rest:
+            if family == "normal":
+                return Gaussian(mean, sd)
+            _check_width(sd / mean, 100)
+            if family == "lognormal":
+                variance = float(np.log1p((sd / mean) ** 2))
+                return Gaussian(np.log(mean) - variance / 2, variance**0.5)
+            return log_gamma_by_moments(mean, sd / mean, power)
+        case {"low": low, "high": high, **rest} if not rest:
+            if low >= high:
+                raise InputError("low must be less than high")
+            if family == "normal":
+                return Gaussian((low + high) / 2, (high - low) / (2 * RANGE_SCORE))
+            _check_width(high / low - 1, 1e15)
+            if family == "lognormal":
+                return Gaussian(np.log(low * high) / 2, np.log(high / low) / (2 * RANGE_SCORE))
+            return log_gamma_by_range(low, high, RANGE_SCORE, power)
+        case {"a": a, "b": b, **rest} if not rest and family in ("inverse-gamma", "conjugate"):
+            _check_width(a**-0.5, 100)
+            return LogGamma(a, -power * np.log(b), power)
+    raise InputError("give mean and sd, or low and high (a central 95% range)")
+
+
+def _check_width(relative: float, widest: float) -> None:
+    if relative < 1e-6:
+        raise InputError("it is narrower than one part in a million. Widen it, or give the value as known")
+    if relative > widest:
+        raise InputError("it is too wide to compute with. Narrow it, or leave it out for a flat prior")
+
+
+def _negated(law: Law) -> Law:
+    if isinstance(law, LogGamma):
+        return LogGamma(law.shape, -law.location, -law.power)
+    assert isinstance(law, Gaussian)
+    return Gaussian(-law.mean, law.sd)

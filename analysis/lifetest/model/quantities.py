@@ -1,0 +1,113 @@
+"""Quantities of interest. Each has an unbounded working scale, on which intervals are symmetric."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifetest.model.distributions import Distribution
+from lifetest.numerics import Array, quietly, stack
+
+
+@dataclass(frozen=True)
+class Quantity(ABC):
+    distribution: Distribution
+
+    is_time = True
+    """A time is mu plus a function of sigma on its working scale. A probability falls as mu rises."""
+
+    @abstractmethod
+    def value(self, mu: Array, sigma: Array) -> Array:
+        """The quantity on its working scale: log time, time or log odds."""
+
+    @abstractmethod
+    def gradient(self, mu: Array, sigma: Array) -> Array:
+        """The derivatives of `value` in (mu, sigma), along a first axis."""
+
+    def location(self, value: Array, sigma: Array) -> Array:
+        """The mu that gives this value."""
+        return value - self.value(0.0, sigma)
+
+    def natural(self, value: Array) -> Array:
+        """From the working scale to a time or a probability."""
+        return self.distribution.time(value)
+
+    def pivot(self, value: Array) -> tuple[Array, Array] | None:
+        """The point (y, z) that every distribution with this value passes through, if there is one."""
+        return None
+
+    @property
+    def relative(self) -> bool:
+        """Whether the working scale is logarithmic, so that a step on it is a factor."""
+        return self.distribution.logarithmic or not self.is_time
+
+
+@dataclass(frozen=True)
+class Quantile(Quantity):
+    p: float
+
+    def value(self, mu: Array, sigma: Array) -> Array:
+        return mu + sigma * self.distribution.family.ppf(self.p)
+
+    def gradient(self, mu: Array, sigma: Array) -> Array:
+        return stack(np.ones_like(mu * sigma), self.distribution.family.ppf(self.p))
+
+    def pivot(self, value: Array) -> tuple[Array, Array]:
+        return value, self.distribution.family.ppf(self.p)
+
+    def __str__(self) -> str:
+        return f"the {self.p:g} quantile of life"
+
+
+@dataclass(frozen=True)
+class Mean(Quantity):
+    @quietly
+    def _offset(self, sigma: Array) -> tuple[Array, Array]:
+        family = self.distribution.family
+        if not self.distribution.logarithmic:
+            return family.mean * sigma, family.mean
+        value, slope = family.log_mgf(sigma)
+        return np.where(sigma >= family.mgf_limit, np.inf, value), slope
+
+    def value(self, mu: Array, sigma: Array) -> Array:
+        return mu + self._offset(sigma)[0]
+
+    def gradient(self, mu: Array, sigma: Array) -> Array:
+        return stack(np.ones_like(mu * sigma), self._offset(sigma)[1])
+
+    def __str__(self) -> str:
+        return "the mean life"
+
+
+@dataclass(frozen=True)
+class FailingBy(Quantity):
+    time: float
+
+    is_time = False
+
+    @quietly
+    def value(self, mu: Array, sigma: Array) -> Array:
+        family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
+        return family.logcdf(z) - family.logsf(z)
+
+    @quietly
+    def gradient(self, mu: Array, sigma: Array) -> Array:
+        family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
+        logpdf = family.logpdf(z)
+        slope = -(np.exp(logpdf - family.logcdf(z)) + np.exp(logpdf - family.logsf(z))) / sigma
+        return stack(slope, slope * z)
+
+    def location(self, value: Array, sigma: Array) -> Array:
+        y, z = self.pivot(value)
+        return y - sigma * z
+
+    def natural(self, value: Array) -> Array:
+        return special.expit(value)
+
+    @quietly
+    def pivot(self, value: Array) -> tuple[Array, Array]:
+        return self.distribution.y(self.time), self.distribution.family.at_hazard(np.logaddexp(0, value))
+
+    def __str__(self) -> str:
+        return f"the probability of failing by {self.time:g}"

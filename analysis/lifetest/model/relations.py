@@ -1,0 +1,50 @@
+"""How stress acts on life: y = mu + slope x + sigma Z, with x a transform of the stress."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifetest.errors import InputError
+from lifetest.numerics import Array
+
+KELVIN_PER_EV = 11604.518
+"""The reciprocal of Boltzmann's constant, which makes an Arrhenius slope an activation energy in eV."""
+
+
+@dataclass(frozen=True)
+class Relation:
+    formula: str
+    x: Callable[[Array], Array]
+    stress: Callable[[Array], Array]
+    floor: float = -np.inf
+    """Stresses must lie above this."""
+    unit: str = ""
+
+    def checked_x(self, stress: float, name: str) -> float:
+        if stress <= self.floor:
+            raise InputError(f"{name} is {stress:g}, but {self.formula} needs one above {self.floor:g}. Raise it.")
+        return float(self.x(stress))
+
+
+def _arrhenius(unit: str, zero: float, degree: float) -> Relation:
+    kelvin = {"°C": "(°C + 273.15)", "K": "K", "°F": "((°F + 459.67)/1.8)"}[unit]
+    return Relation(
+        f"x = {KELVIN_PER_EV}/{kelvin}",
+        lambda stress: KELVIN_PER_EV / (degree * (stress - zero)),
+        lambda x: KELVIN_PER_EV / (degree * x) + zero,
+        zero,
+        " " + unit,
+    )
+
+
+TEMPERATURES = {
+    "celsius": _arrhenius("°C", -273.15, 1),
+    "kelvin": _arrhenius("K", 0, 1),
+    "fahrenheit": _arrhenius("°F", -459.67, 5 / 9),
+}
+RELATIONS = {
+    "power": Relation("x = log(stress)", np.log, np.exp, floor=0),
+    "arrhenius": TEMPERATURES["celsius"],
+    "linear": Relation("x = stress", np.asarray, np.asarray),
+}

@@ -1,0 +1,145 @@
+"""Tests that record each failure's time: Type I, Type II, hybrid, progressive, and with replacement."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifetest.model.batch import Batch, Rows
+from lifetest.model.distributions import Distribution, Parameters
+from lifetest.model.information import information
+from lifetest.model.stopping.rule import Stop, capped_binomial_mean
+from lifetest.numerics import Array, quietly
+
+
+@dataclass(frozen=True)
+class Censoring(Stop):
+    remove: tuple[int, ...] = ()
+    """Survivors withdrawn at the first failure, the second and so on. The last entry repeats."""
+    replacement: bool = False
+    """Failed units are replaced at once. For exponential life only."""
+    age: float | None = None
+    """The time that the units have already survived. `time` is then the time still to run."""
+
+    @property
+    def fewest_units(self) -> int:
+        if self.replacement or not self.failures:
+            return 1
+        return self.failures + int(self._removed(self.failures - 1).sum())
+
+    @quietly
+    def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
+        family = distribution.family
+        start, span = self._hazards(distribution, life)
+        if self.replacement:
+            return np.multiply.outer([[1, 0], [0, 0]], np.minimum(units * span, self.allowed(units)))
+        if self.remove:
+            edges, share, step, end = self._progress(units, span)
+            at_edges = information(family, family.at_hazard(edges))
+            before = np.cumsum(share * np.diff(at_edges), axis=-1) - share * at_edges[..., 1:]
+            return units * (before[..., step] + share[step] * information(family, family.at_hazard(end)))
+        span = np.minimum(span, -np.log1p(-min(self.allowed(units) / units, 1)))
+        gained = information(family, family.at_hazard(start + span))
+        if self.age is not None:
+            gained = np.exp(np.minimum(start, 45)) * (gained - information(family, family.at_hazard(start)))
+        return units * gained
+
+    @quietly
+    def expected_failures(self, distribution: Distribution, life: Parameters, units: float) -> Array:
+        span = self._hazards(distribution, life)[1]
+        if self.remove:
+            edges, share, step, end = self._progress(units, span)
+            return step + units * share[step] * (np.exp(-edges[step]) - np.exp(-end))
+        last = self.last_failure(int(units))
+        mean = units * (span if self.replacement else -np.expm1(-span))
+        if last is None or self.time is None:
+            return np.minimum(mean, self.allowed(units))
+        if self.replacement:
+            return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(last - 1, mean)
+        return capped_binomial_mean(int(units), mean / units, last)
+
+    @quietly
+    def draw(
+        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
+    ) -> tuple[Batch, Array]:
+        """Failures in order, by exponential spacings of the cumulative hazard.
+
+        Spacings are drawn failure by failure, so plans of different sizes share their random numbers.
+        """
+        start, span = self._hazards(distribution, life)
+        most = self._most_failures(units)
+        expected = float(np.max(self.expected_failures(distribution, life, units)))
+        step = int(min(most, expected + 3 * expected**0.5 + 2))
+        hazard = np.zeros((0, len(span)))
+        while not len(hazard) or (len(hazard) < most and (hazard[-1] <= span).any()):
+            at_risk = self._at_risk(units, min(most, len(hazard) + step))[len(hazard) :]
+            more = rng.standard_exponential((len(at_risk), len(span))) / at_risk[:, None]
+            more[0] += hazard[-1] if len(hazard) else 0
+            hazard = np.concatenate([hazard, more.cumsum(axis=0)])
+            step = 2 + int(expected**0.5)
+        failed = hazard <= span
+        kept = max(1, int(failed.any(axis=1).sum()))
+        end = np.minimum(hazard[-1], span)
+        hazard, failed = np.minimum(hazard[:kept], span), failed[:kept].astype(float)
+
+        def y(cumulative: Array) -> Array:
+            return life.mu + life.sigma * distribution.family.at_hazard(start + cumulative)
+
+        duration = distribution.time(y(end)) - (self.age or 0)
+        if self.time is not None:
+            duration = np.where(end == span, self.time, duration)
+        if self.replacement:  # the same likelihood: one life for each gap between failures, on all stands
+            gaps = units * np.diff(hazard, axis=0, prepend=0, append=end[None])
+            failed_after, rest = y(np.where(failed, gaps[:-1], units * end)), (gaps[:-1] * (1 - failed)).sum(0) + gaps[-1]
+            survivor = Rows("right", y(np.where(rest > 0, rest, units * end))[None], (rest > 0)[None] * 1.0)
+            return Batch((Rows("exact", failed_after, failed), survivor), len(span)), duration
+        rows, survivors = [Rows("exact", y(hazard), failed)], units - failed.sum(axis=0)
+        if self.remove:
+            at_risk = self._at_risk(units, kept)
+            removed = np.minimum(self._removed(kept), at_risk - 1)[:, None] * failed
+            rows.append(Rows("right", rows[0].y, removed))
+            survivors = survivors - removed.sum(axis=0)
+        rows.append(Rows("right", y(end)[None], survivors[None]))
+        return Batch(tuple(rows), len(span)), duration
+
+    def describe(self, units: int) -> str:
+        if self.age is not None:
+            return f"of age {self.age:g} for a further {self.time:g}"
+        counts = ", then ".join(map(str, self.remove))
+        extra = f", withdrawing {counts} of the survivors at each failure" if self.remove else ""
+        return self.until(units) + extra + (", replacing each unit that fails" if self.replacement else "")
+
+    def _hazards(self, distribution: Distribution, life: Parameters) -> tuple[Array, Array]:
+        """The cumulative hazard at the start, and what it gains by the stop time."""
+        logsf = distribution.family.logsf
+        start = 0.0 if self.age is None else -logsf(distribution.z(self.age, life))
+        if self.time is None:
+            return start, np.full(np.shape(life.mu * life.sigma), np.inf)
+        gained = -logsf(distribution.z((self.age or 0) + self.time, life)) - start
+        return start, np.maximum(gained, 1e-300)
+
+    def _removed(self, count: int) -> Array:
+        scheme = np.array(self.remove or (0,))
+        return scheme[np.minimum(np.arange(count), len(scheme) - 1)]
+
+    def _at_risk(self, units: float, count: int) -> Array:
+        """The units on test just before each of the first `count` failures."""
+        if self.replacement:
+            return np.full(count, float(units))
+        leaving = 1 + self._removed(count)
+        return units - (leaving.cumsum() - leaving)
+
+    def _most_failures(self, units: int) -> float:
+        last = self.last_failure(units) or np.inf
+        if self.replacement:
+            return last
+        return min(last, int((self._at_risk(units, units) > 0).sum()) if self.remove else units)
+
+    def _progress(self, units: float, span: Array) -> tuple[Array, Array, Array, Array]:
+        """A progressive test in the large: the cumulative hazard at each failure (product-limit), the share of
+        units not withdrawn before each, and the step and the hazard at which the test ends."""
+        at_risk = self._at_risk(int(units), int(self._most_failures(int(units))))
+        edges = np.concatenate([[0], -np.log1p(-1 / at_risk).cumsum()])
+        end = np.minimum(span, edges[-1])
+        step = np.clip(np.searchsorted(edges, end) - 1, 0, len(at_risk) - 1)
+        return edges, at_risk * np.exp(edges[:-1]) / units, step, end
