@@ -1,0 +1,120 @@
+"""Cells as numbers, with one decimal mark for the whole table."""
+
+import re
+import unicodedata
+from collections.abc import Collection
+from typing import NoReturn
+
+import numpy as np
+
+from lifetest.errors import InputError
+from lifetest.files.table import Column, Table, show
+from lifetest.numerics import Array
+
+UNSAVED_FORMULA = "is a formula with no saved result. Open the file in a spreadsheet program and save it"
+
+_MISSING = {"", "*", "-", "–", "—", ".", "na", "n/a", "nan", "none", "null"}
+_INFINITE = re.compile(r"[+-]?inf(inity)?", re.IGNORECASE)
+_DATE = re.compile(r"\d+:\d\d|\d+[-/]\d+[-/]\d|^\d\d?\.\d\d?\.\d{2,4}$|^\d+ days|^\d\d?[- ][A-Z][a-z]{2}\b")
+_SPELLING = {
+    mark: re.compile(
+        rf"[+-]?((\d+|[1-9]\d{{0,2}}([{group} ']\d{{3}})+)([{point}]\d*)?|[{point}]\d+)([eE][+-]?\d+)?",
+        re.ASCII,
+    )
+    for mark, point, group in (("point", ".", ","), ("comma", ",", "."))
+}
+_SHAPE = str.maketrans("23456789", "11111111")
+
+
+class _Texts:
+    """A column's text cells, joined so that they are cleaned and classified at the speed of `str` methods.
+
+    A cell's shape is its text with the digits above 1 made 1. A million numbers have few shapes.
+    """
+
+    def __init__(self, column: Column) -> None:
+        self.column = column
+        self.cells = np.fromiter(column.values, dtype=object, count=len(column.values))
+        self.is_text = np.array([isinstance(cell, str) for cell in column.values])
+        joined = "\0".join(self.cells[self.is_text].tolist())
+        joined = re.sub("[²³¹⁰-⁹]", "^", joined) if not joined.isascii() else joined  # 10³ is not 103
+        joined = unicodedata.normalize("NFKC", joined)
+        self.joined = joined.replace("−", "-").replace("’", "'").replace("∞", "inf")
+        shapes = list(dict.fromkeys(self._shapes())) if self.is_text.any() else []
+        self.missing = {shape for shape in shapes if shape.lower() in _MISSING}
+        self.marks = {
+            shape: {mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(shape)}
+            for shape in shapes
+            if shape not in self.missing and not _INFINITE.fullmatch(shape)
+        }
+
+    def _shapes(self) -> list[str]:
+        return self.joined.translate(_SHAPE).split("\0")
+
+    def position(self, shape: str) -> int:
+        return self.column.first(self.cells[self.is_text][self._shapes().index(shape)])
+
+    def refuse(self, shape: str, problem: str) -> NoReturn:
+        self.column.refuse(self.position(shape), problem)
+
+    def numbers(self, mark: str) -> Array:
+        for shape, marks in self.marks.items():
+            if mark not in marks:
+                self.refuse(shape, f"does not fit --decimal {mark}. Correct either" if marks else _why(shape))
+        plain = self.joined.replace("," if mark == "point" else ".", "").replace(",", ".")
+        texts = plain.replace(" ", "").replace("'", "").split("\0")
+        if self.missing:
+            texts = ["nan" if not text or text in self.missing else text for text in texts]
+        if self.is_text.any():
+            self.cells[self.is_text] = texts
+        return self.cells.astype(float)[self.column.codes]
+
+
+def read_numbers(table: Table, columns: Collection[Column], decimal: str | None) -> list[Array]:
+    """Each column as numbers. A missing value is NaN."""
+    texts = [_Texts(column) for column in columns]
+    if decimal and table.separator is None and not any(text.marks for text in texts):
+        raise InputError("--decimal does not apply, as no number here is stored as text. Leave it out.")
+    mark = decimal or _decimal_mark(texts, table.separator)
+    if mark == "comma":
+        table.reading.append("The decimal mark is a comma.")
+    elif any("," in text.joined for text in texts):
+        table.reading.append("Commas in numbers separate thousands.")
+    return [text.numbers(mark) for text in texts]
+
+
+def _decimal_mark(texts: list[_Texts], separator: str | None) -> str:
+    """The mark that the cells prove. One such as 1.234 proves nothing, and needs the proof of another."""
+    proofs: dict[str, tuple[_Texts, str]] = {}
+    doubts = []
+    for text in texts:
+        for shape, marks in text.marks.items():
+            if not marks:
+                text.refuse(shape, _why(shape))
+            elif len(marks) == 1:
+                proofs.setdefault(min(marks), (text, shape))
+            elif "," in shape or ("." in shape and separator != ","):
+                doubts.append((text, shape))
+    if len(proofs) == 2:
+        (other, seen), (text, shape) = proofs.values()
+        at = other.position(seen)
+        earlier = f"{show(other.column.cell(at))} in row {other.column.rows[at]}"
+        text.refuse(shape, f"has another decimal mark than {earlier}. Use one mark throughout")
+    if doubts and not proofs:
+        text, shape = doubts[0]
+        cell = str(text.column.cell(text.position(shape)))
+        point, comma = cell.replace(",", ""), cell.replace(".", "").replace(",", ".")
+        text.refuse(
+            shape, f"is {point} with --decimal point and {comma} with --decimal comma. Give one of them"
+        )
+    return next(iter(proofs), "point")
+
+
+def _why(shape: str) -> str:
+    if shape.startswith("="):
+        return UNSAVED_FORMULA
+    if _DATE.search(shape):
+        return "is a date or a clock time. Give the time on test as a plain number, such as hours"
+    if shape.endswith("+") or shape.startswith((">", "<")):
+        return "is not a number. Mark censored units in a `status` column instead"
+    return "is not a number. Correct it, or remove the row"

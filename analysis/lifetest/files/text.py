@@ -1,0 +1,138 @@
+"""Tables saved as text: their encoding and their separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from lifetest.errors import InputError
+from lifetest.files.header import HEAD_ROWS, filled, find_header, has_number
+from lifetest.files.limits import MAX_CELLS, MAX_ROWS, check_size
+from lifetest.files.options import Options
+from lifetest.files.table import Table
+
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces", "  ": "wide gaps"}
+_MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_NOT_TEXT = {
+    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
+    b"%PDF": "a PDF",
+    b"\x1f\x8b": "compressed",
+}
+_GAP = re.compile(r"\s{2,}|\t")
+_SAMPLE = 200_000
+
+
+def read_text(content: bytes, options: Options) -> Table:
+    text, encoding, sure = _decode(content, options.encoding)
+    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    check_size(text.count("\n"), MAX_ROWS, "rows")
+    if not text or text.isspace():
+        raise InputError("The file is empty. Save or export the data again.")
+    if len(re.findall(r"[\0-\x08\x0e-\x1a]", text[:_SAMPLE])) > 1 + min(len(text), _SAMPLE) / 20:
+        raise InputError("The file is not text. Save it as CSV or xlsx, or give its --encoding.")
+    if "\0" in text:  # padding after a cell is dropped; a NUL inside one spoils it
+        text = re.sub(r"\0+([^\s,;|\"]?)", lambda run: run[1] and "\ufffd" + run[1], text)
+    if "```" in text:
+        text = re.sub(r"(?m)^```\w*$", "", text)
+    if declared := re.match(r'"?sep=([\t;|,])"?\n', text):
+        text, separator = text[declared.end() - 1 :], declared[1]
+    else:
+        separator = _separator(text[:_SAMPLE], options)
+    if separator.strip(" "):
+        check_size(text.count(separator), MAX_CELLS, "cells")
+
+    warnings: list[str] = []
+    table = Table.from_rows(_rows(text, separator, warnings), options, separator)
+    table.warnings += warnings
+    if separator != "," and len(table.columns) > 1:
+        table.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
+    if not sure:
+        table.warnings.append(
+            "The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding."
+        )
+    elif encoding != "utf-8":
+        table.reading.insert(0, f"The encoding is {encoding}.")
+    return table
+
+
+def _decode(content: bytes, asked: str | None) -> tuple[str, str, bool]:
+    """The text, its encoding, and whether that is certain. Digits are the same in every code page."""
+    for start, what in _NOT_TEXT.items():
+        if content.startswith(start):
+            raise InputError(f"The file is {what}, which cannot be read. Save the table as CSV or xlsx.")
+    marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+    try:
+        encoding = marked or _unmarked(content) if asked is None else codecs.lookup(asked).name
+        if encoding.startswith(marked or ""):
+            return content.decode(encoding), encoding, True
+    except UnicodeError:
+        if asked is None and marked in (None, "utf-8"):
+            return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), "cp1252", False
+        raise InputError(f"The file is not valid {asked or marked}. Give its true --encoding.") from None
+    except (LookupError, ValueError):
+        raise InputError(f"--encoding {asked!r} is not known. Try utf-8, utf-16 or cp1252.") from None
+    raise InputError(f"The file marks itself as {marked}, not {asked}. Leave out --encoding.")
+
+
+def _unmarked(content: bytes) -> str:
+    """UTF-8, unless every other byte is zero, as in UTF-16 text of Latin letters and digits."""
+    even, odd = content[0:2000:2], content[1:2000:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else "utf-8"
+
+
+def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), encoding="utf-8")
+    if separator == "  ":
+        return (_GAP.split(line.strip()) if line.strip() else [] for line in lines)
+    if separator == " ":
+        spaced = (line.replace("\t", " ").strip() for line in lines)
+        return csv.reader(spaced, delimiter=" ", skipinitialspace=True, strict=strict)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _rows(text: str, separator: str, warnings: list[str]) -> Iterator[list[str]]:
+    number = 0
+    try:
+        for number, row in enumerate(_split(text, separator, strict=True), start=1):  # noqa: B007
+            yield row
+    except csv.Error as error:
+        raise InputError(
+            f"Row {number + 1} cannot be split into cells ({error}). Check its quotes."
+        ) from None
+    if number < text.count("\n") + (not text.endswith("\n")):
+        warnings.append(
+            "A quoted cell runs over several lines. Check that a stray quote has not hidden rows."
+        )
+
+
+def _separator(sample: str, options: Options) -> str:
+    """The separator under which most rows match the header. Tabs, for a single column."""
+    merits = {separator: _merit(sample, separator, options) for separator in _SEPARATORS}
+    best = max(merits, key=merits.__getitem__)
+    return best if any(merits[best]) else "\t"
+
+
+def _merit(sample: str, separator: str, options: Options) -> tuple[int, int]:
+    try:
+        head = list(islice(_split(sample, separator, strict=False), HEAD_ROWS))
+    except csv.Error:
+        return 0, 0
+    at = find_header(head, options)
+    rows = [row for row in head[at or 0 :] if filled(row)]
+    if not rows or len(rows[0]) < 2 or (at is None and (separator, options.decimal) == (",", "comma")):
+        return 0, 0
+    width, body = len(rows[0]), [row for row in rows[at is not None :] if len(row) > 1]
+    full = sum(len(row) == width for row in body if has_number(row))
+    if not separator.strip(" "):
+        return 2 * full, 0
+    return full + sum(not filled(row[width:]) for row in body if has_number(row)), len(body)

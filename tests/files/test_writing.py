@@ -1,0 +1,37 @@
+import csv
+import io
+
+import numpy as np
+import pytest
+from lifetest.errors import InputError
+from lifetest.files import csv_text, write_whole
+
+
+@pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\t1", "＝1", '=A1,"x"'])
+def test_formulas_stay_text(text):
+    assert list(csv.reader(io.StringIO(csv_text([text], [[text]])))) == [[f"'{text}"]] * 2
+
+
+def test_numbers_stay_numbers():
+    row = [-1.5, np.float64(-2e-9), np.int64(-3), "-0.40", None, np.nan, "a\r=b"]
+    assert csv_text("abcdefg", [row]) == 'a,b,c,d,e,f,g\n-1.5,-2e-09,-3,-0.40,,,"a\n=b"\n'
+
+
+def test_writing_makes_folders_and_leaves_one_file(tmp_path):
+    path = tmp_path / "new" / "out.txt"
+    write_whole(path, "old")
+    write_whole(path, "80 °C\n")
+    assert (path.read_bytes(), list(path.parent.iterdir())) == ("80 °C\n".encode(), [path])
+
+
+def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
+    def fail(*_):
+        raise OSError(28, "No space left on device")
+
+    path = tmp_path / "out.txt"
+    write_whole(path, "old")
+    monkeypatch.setattr("pathlib.Path.replace", fail)
+    for target in (path, tmp_path, path / "below"):
+        with pytest.raises(InputError, match="Cannot write"):
+            write_whole(target, "new")
+    assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
