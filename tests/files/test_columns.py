@@ -64,7 +64,8 @@ def test_options_name_columns_and_the_reading_says_so(read, lives):
         ("hours,Zustand\n5,defekt\n7,intakt", "--status 'Zustand'"),
         ("hours,side\n5,left\n7,right", "--status 'side'"),
         ("hours,status,mode\n5,F,wear\n7,F,censored", "Row 3, column 'mode': 'censored' disagrees"),
-        ("start,end,status\n5,9,F", "entry and exit"),
+        ("Last Inspected,State F or S,State End Time\n5,F,9", "entry and exit"),
+        ("censoring time\n5", "read as a failure"),
         ("hours\n10\n20\n45\n75", "row 5 is the sum"),
     ],
 )

@@ -31,6 +31,7 @@ seeded = settings(
         "hours status n\n12,5 F 1\n1300 C 2",
         "hours;status;n\n12,5;F;1\n1\u202f300,0;S;2",
         "Time (h)   Status       Count\n12.5       failed       1\n1300       not failed   2",
+        "Time (h) Status n\n12.5 F 1\n1300 S 2",
         "Value,status,count\nh,-,pcs\n12.5,F,1\n1300,S,2",
         "| hours | status | n |\n|---|---|---|\n| 12.5 | F | 1 |\n| 1300 | S | 2 |",
         "\thours\tmode\t\tevent\tn\n\t12.5\tM1\t\tFail\t1\n\t1300.\tCensored\tCensored\t2\n",
@@ -115,6 +116,22 @@ def test_ditto_marks_that_swallow_a_row_are_noticed(read):
 def test_refusals(read, content, options, message):
     with pytest.raises(InputError, match=message):
         read(content, **options)
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    "last", ["7.5,True,2", " 1e3 ,false,1", ",,", "nan,True,1", "7,True", "7,True,1,1\n7,True", "1_0,True,1"]
+)
+def test_long_tables_read_alike_with_either_parser(read, lives, separator, last):
+    def outcome(title):
+        lines = [title, "hours,failed,n", *["0.1,False,3"] * 300, last]
+        try:
+            data = read("\n".join(lines).replace(",", separator))
+        except InputError as error:
+            return str(error)
+        return lives(data), data.row.tolist()
+
+    assert outcome("Fans") == outcome('"Fans"')  # a quote rules out the faster parser
 
 
 def test_paths_that_are_not_files(tmp_path):

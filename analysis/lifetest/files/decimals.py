@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from itertools import repeat
 from typing import NoReturn
 
 import numpy as np
@@ -35,7 +36,7 @@ class _Texts:
     def __init__(self, column: Column) -> None:
         self.column = column
         self.cells = np.fromiter(column.values, dtype=object, count=len(column.values))
-        self.is_text = np.array([isinstance(cell, str) for cell in column.values])
+        self.is_text = np.fromiter(map(isinstance, column.values, repeat(str)), dtype=bool)
         joined = "\0".join(self.cells[self.is_text].tolist())
         joined = re.sub("[²³¹⁰-⁹]", "^", joined) if not joined.isascii() else joined  # 10³ is not 103
         joined = unicodedata.normalize("NFKC", joined)
@@ -65,9 +66,10 @@ class _Texts:
         texts = plain.replace(" ", "").replace("'", "").split("\0")
         if self.missing:
             texts = ["nan" if not text or text in self.missing else text for text in texts]
-        if self.is_text.any():
-            self.cells[self.is_text] = texts
-        return self.cells.astype(float)[self.column.codes]
+        numbers = np.empty(len(self.cells))
+        numbers[~self.is_text] = self.cells[~self.is_text]
+        numbers[self.is_text] = np.fromiter(map(float, texts), dtype=float, count=self.is_text.sum())
+        return numbers[self.column.codes]
 
 
 def read_numbers(table: Table, columns: Collection[Column], decimal: str | None) -> list[Array]:

@@ -18,9 +18,9 @@ STRESS = _set(
     "ratio load force pressure psi ksi mpa humidity rh current amps strain amplitude field speed rpm hz"
 )
 _TIME = TIME_UNITS | _set("time times life lifetime lifetimes age duration ttf mileage distance runtime")
-_LOWER = _set("lower start begin from left low lo")
+_LOWER = _set("lower start begin from left low lo last entry")
 _UPPER = _set("upper end stop to right high hi")
-_ENDS = _TIME | _set("t h s interval bound limit inspection of endpoint")
+_ENDS = _TIME | _set("t h s interval bound limit inspection inspected state of endpoint")
 _STATUS = _set("status state event outcome result censor censored censoring cens suspended failed")
 _COUNT = _set("count counts n qty quantity freq frequency units number_of_units unit_count n_units")
 _COUNT |= _set("number_in_state number_in_group no_of_units num_units number_of_items")
@@ -65,7 +65,7 @@ def kind(name: str) -> str | None:
         return "label"
     if found & _TIME or phrase in ("t", "h", "t h", "t s"):
         return "time"
-    if phrase in ("number failed", "number censored", "number suspended"):
+    if phrase in ("no", "number failed", "number censored", "number suspended"):
         return "maybe count"
     if found & _STATUS or phrase in ("c", "delta") or yes_means_failed(name) is not None:
         return "status"

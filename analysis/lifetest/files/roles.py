@@ -138,5 +138,5 @@ def _check_unused(column: Column, roles: dict[str, Column], table: Table) -> Non
         return
     if whole and (column.kind == "maybe count" or (column.kind is None and "count" not in roles)):
         table.warnings.append(_might_hold(column, "count", "was not used, but may hold numbers of units"))
-    if "status" not in roles and "time" in roles and (len(codes) <= 5 or not column.numeric):
+    if "status" not in roles and "time" in roles and (len(codes) <= 2 or not column.numeric):
         table.warnings.append(_might_hold(column, "status", "was not used, but may tell which units failed"))

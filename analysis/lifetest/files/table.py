@@ -1,11 +1,11 @@
 """Named columns of raw cells, each row with the number that the user sees."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice
 from numbers import Real
-from typing import Any, NoReturn, Self
+from typing import Any, NoReturn, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -26,6 +26,9 @@ from lifetest.files.names import fold, kind
 from lifetest.files.options import Options
 from lifetest.numerics import Array
 
+Shortcut: TypeAlias = Callable[[int, int], pd.DataFrame | None]
+"""A faster way to all the rows from an index on, given their width. None if it does not apply."""
+
 
 def show(cell: Cell) -> str:
     """A cell or a name, short and quoted, for a message."""
@@ -43,7 +46,7 @@ def to_cell(value: Any) -> Cell:
 
 @dataclass(eq=False)
 class Column:
-    """A column as its distinct `values`, in order of first use, and each row's index into them."""
+    """A column as its `values`, and each row's index into them. Equal cells share one, if that saves work."""
 
     name: str
     values: list[Cell]
@@ -102,24 +105,26 @@ class Table:
         return cls(columns, ["Rows are numbered by position, from 1."])
 
     @classmethod
-    def from_rows(cls, rows: Iterable[Row], options: Options, separator: str | None = None) -> Self:
+    def from_rows(
+        cls,
+        rows: Iterable[Row],
+        options: Options,
+        separator: str | None = None,
+        shortcut: Shortcut | None = None,
+    ) -> Self:
         """The table in a file's rows, blank ones included, below any title rows."""
         table = cls([], separator=separator)
         rest = iter(rows)
         head = list(islice(rest, HEAD_ROWS))
         names, start = table._read_header(head, options)
-        cells, widths = _flatten(chain(head[start:], rest))
-        width = max(len(names), int(widths.max(initial=0)))
-        check_size(width, MAX_COLUMNS, "columns")
-        check_size(width * len(widths), MAX_CELLS, "cells")
-        starts, numbers = np.cumsum(widths) - widths, np.arange(len(widths)) + start + 1
-        if separator:
-            expected = len(names) or len(head[start] if head[start:] else ())
-            for index in np.flatnonzero((widths != expected) & (widths > 0)):
-                row = cells[starts[index] : starts[index] + widths[index]]
-                _check_width(row, expected, numbers[index], separator)
-        columns = (cells[np.where(widths > place, starts + place, -1)] for place in range(width))
-        table.columns = _columns(names + [""] * (width - len(names)), columns, numbers)
+        width = len(names) or len(head[start] if head[start:] else ())
+        frame = shortcut(start, width) if shortcut and len(head) == HEAD_ROWS else None
+        if frame is None:
+            cells = _transpose(chain(head[start:], rest), start, width, separator)
+        else:
+            cells = [_frame_cells(series) for _, series in frame.items()]
+        numbers = np.arange(len(cells[0]) if cells else 0) + start + 1
+        table.columns = _columns(names + [""] * (len(cells) - len(names)), cells, numbers)
         return table
 
     def _read_header(self, head: list[Row], options: Options) -> tuple[list[str], int]:
@@ -142,10 +147,25 @@ class Table:
 def _frame_cells(series: pd.Series) -> Array:
     if series.dtype.kind in "iuf":
         cells = series.to_numpy(dtype=float, na_value=np.nan).astype(object)
+    elif pd.api.types.infer_dtype(series) == "string" and "\0" not in "".join(series.dropna().tolist()):
+        cells = series.to_numpy(dtype=object, copy=True)
     else:
         cells = np.array([to_cell(value) for value in series.to_numpy(dtype=object)], dtype=object)
     cells[series.isna().to_numpy()] = ""
     return cells
+
+
+def _transpose(rows: Iterator[Row], start: int, expected: int, separator: str | None) -> list[Array]:
+    """Rows of any length as columns."""
+    cells, widths = _flatten(rows)
+    width, starts = max(expected, int(widths.max(initial=0))), np.cumsum(widths) - widths
+    check_size(width, MAX_COLUMNS, "columns")
+    check_size(width * len(widths), MAX_CELLS, "cells")
+    if separator:
+        for index in np.flatnonzero((widths != expected) & (widths > 0)).tolist():
+            row = cells[starts[index] : starts[index] + widths[index]]
+            _check_width(row, expected, start + index + 1, separator)
+    return [cells[np.where(widths > place, starts + place, -1)] for place in range(width)]
 
 
 def _flatten(rows: Iterator[Row]) -> tuple[Array, Array]:
@@ -173,13 +193,21 @@ def _check_width(row: Row, expected: int, number: int, separator: str) -> None:
     raise InputError(f"Row {number}: {found} has {len(row)} cells, but the table has {expected}. {remedy}.")
 
 
+def _trim(cells: list[Any]) -> list[Cell]:
+    try:
+        return list(map(str.strip, cells))
+    except TypeError:
+        return [cell.strip() if isinstance(cell, str) else cell for cell in cells]
+
+
 def _columns(names: list[str], cells: Iterable[Array], rows: Array) -> list[Column]:
     """Trimmed columns, without the rows and the unnamed columns that are wholly blank."""
     columns: dict[str, Column] = {}
     used = np.zeros(len(rows), dtype=bool)
     for place, (name, raw) in enumerate(zip(names, cells, strict=True), start=1):
-        codes, distinct = pd.factorize(raw)
-        values = [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()]
+        varied = len(set(raw[:2000])) > 1800
+        codes, distinct = (np.arange(len(raw)), raw) if varied else pd.factorize(raw)
+        values = _trim(distinct.tolist())
         present = np.fromiter(values, dtype=object, count=len(values)) != ""
         used |= present[codes]
         if name.strip() or present.any():

@@ -5,11 +5,14 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
+
+import pandas as pd
 
 from lifetest.errors import InputError
 from lifetest.files.header import HEAD_ROWS, filled, find_header, has_number
-from lifetest.files.limits import MAX_CELLS, MAX_ROWS, check_size
+from lifetest.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_size
 from lifetest.files.options import Options
 from lifetest.files.table import Table
 
@@ -50,7 +53,8 @@ def read_text(content: bytes, options: Options) -> Table:
         check_size(text.count(separator), MAX_CELLS, "cells")
 
     warnings: list[str] = []
-    table = Table.from_rows(_rows(text, separator, warnings), options, separator)
+    shortcut = partial(_plain_frame, text, separator, options.decimal)
+    table = Table.from_rows(_rows(text, separator, warnings), options, separator, shortcut)
     table.warnings += warnings
     if separator != "," and len(table.columns) > 1:
         table.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
@@ -91,6 +95,8 @@ def _unmarked(content: bytes) -> str:
 
 
 def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    if separator == " " and "(" in text:  # "Time (h)" is one name
+        text = re.sub(r"(?<=[A-Za-z]) \(", "\N{NO-BREAK SPACE}(", text)
     lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), encoding="utf-8")
     if separator == "  ":
         return (_GAP.split(line.strip()) if line.strip() else [] for line in lines)
@@ -113,6 +119,30 @@ def _rows(text: str, separator: str, warnings: list[str]) -> Iterator[list[str]]
         warnings.append(
             "A quoted cell runs over several lines. Check that a stray quote has not hidden rows."
         )
+
+
+def _plain_frame(
+    text: str, separator: str, decimal: str | None, start: int, width: int
+) -> pd.DataFrame | None:
+    """A regular table, through pandas' faster parser. Anything odd is left to `_rows`, which can name it."""
+    body = text.split("\n", start)[-1]
+    lines = body.count("\n") + (not body.endswith("\n"))
+    if '"' in text or not 0 < width <= MAX_COLUMNS or not separator.strip(" "):
+        return None
+    if body.count(separator) != lines * (width - 1):
+        return None
+    try:
+        frame = pd.read_csv(
+            io.BytesIO(body.encode(errors="replace")),
+            sep=separator,
+            header=None,
+            dtype=None if separator == "," and decimal != "comma" else object,  # else the mark is unknown
+            na_filter=False,
+            low_memory=False,
+        )
+    except (ValueError, OverflowError):
+        return None
+    return frame if frame.shape == (lines, width) else None
 
 
 def _separator(sample: str, options: Options) -> str:
