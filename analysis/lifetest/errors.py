@@ -1,4 +1,4 @@
-"""The one way that lifetest refuses input."""
+"""How lifetest refuses input, and how it fails."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -6,6 +6,10 @@ from difflib import get_close_matches
 
 class InputError(ValueError):
     """Input that lifetest refuses. The message gives the cause and a remedy."""
+
+
+class BuildError(RuntimeError):
+    """A notebook, the book or the audit failed."""
 
 
 def suggest(word: str, known: Iterable[str]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -75,3 +75,36 @@ def stack(*values: Array) -> Array:
 def quietly(function: F) -> F:
     """Decorate code that meets overflow and NaN on purpose, and deals with them itself."""
     return np.errstate(all="ignore")(function)
+
+
+class Simulated(NamedTuple):
+    """A simulated number and its standard error; NaN where there is too little to go on."""
+
+    value: float
+    se: float
+
+    @staticmethod
+    @quietly
+    def mean(values: Array) -> "Simulated":
+        if not len(values):
+            return Simulated(np.nan, np.nan)
+        mean = values.mean(dtype=float)
+        squares = sum(((part - mean) ** 2).sum() for part in np.array_split(values, 1 + len(values) // 10**6))
+        return Simulated(float(mean), float(np.sqrt(squares / (len(values) - 1) / len(values))))
+
+    @staticmethod
+    def share(happened: Array) -> "Simulated":
+        """A share seen never or always has the standard error that one exception would give."""
+        count, tests = int(happened.sum()), len(happened)
+        if not tests:
+            return Simulated(np.nan, np.nan)
+        return Simulated(count / tests, float(np.sqrt(max(count * (tests - count) / tests, 1)) / tests))
+
+    @staticmethod
+    @quietly
+    def quantile(values: Array, p: float) -> "Simulated":
+        """NaN counts as infinite. The error comes from the order statistics two binomial deviations away."""
+        ranks = len(values) * p + 2 * np.sqrt(len(values) * p * (1 - p)) * np.array([-1, 0, 1])
+        places = np.clip(np.ceil(ranks - 1e-9).astype(int) - 1, 0, len(values) - 1)
+        low, middle, high = np.fmin(np.partition(values, places)[places], np.inf)
+        return Simulated(float(middle), float((high - low) / 4))

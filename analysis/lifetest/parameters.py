@@ -3,6 +3,7 @@
 import inspect
 import math
 import os
+import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import wraps
@@ -37,7 +38,7 @@ class Parameter:
             return self._convert(name, value)
         several = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
         values = list(value) if several else [value]
-        if ":" in self.kind.metavar and len(values) == 2 and all(isinstance(v, int | float) for v in values):
+        if ":" in self.kind.metavar and len(values) == 2 and all(_is_single(each) for each in values):
             values = [values]  # one pair, not two values
         return tuple(self._convert(name, each) for each in values)
 
@@ -47,8 +48,12 @@ class Parameter:
         except InputError:
             raise
         except (ValueError, TypeError, OverflowError):
-            shown = f"{value!r:.60}"
+            shown = reprlib.repr(value)
             raise InputError(f"{flag(name)} cannot be {shown}. Give {self.kind.description}.") from None
+
+
+def _is_single(value: Any) -> bool:
+    return isinstance(value, int | float) or (isinstance(value, str) and ":" not in value)
 
 
 def flag(name: str) -> str:
@@ -85,7 +90,7 @@ def choice(names: Iterable[str]) -> Kind:
     known = list(names)
 
     def convert(value: Any) -> str:
-        word = str(value).strip().lower().replace("_", "-")
+        word = _text(value).strip().lower().replace("_", "-")
         return known[known.index(word)]
 
     return Kind("one of " + ", ".join(known), convert, "NAME")
@@ -98,11 +103,14 @@ def pair(first: Kind, second: Kind, metavar: str) -> Kind:
         left, right = value.split(":") if isinstance(value, str) else value
         return first.convert(left), second.convert(right)
 
-    return Kind(f"{metavar}, that is {first.description}, a colon, and {second.description}", convert, metavar)
+    return Kind(
+        f"{metavar}, that is {first.description}, a colon, and {second.description}", convert, metavar
+    )
 
 
 def _switch(value: Any) -> bool:
-    return bool(["false", "true"].index(str(value).lower()))
+    value = value.item() if hasattr(value, "item") else value
+    return bool(["false", "true"].index(_text(value).lower()))
 
 
 def _text(value: Any) -> str:

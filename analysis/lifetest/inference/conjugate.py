@@ -60,7 +60,7 @@ class Conjugate:
 
     @property
     def mean_scale(self) -> float:
-        return Exponentiated(self.law).mean
+        return Exponentiated(LogGamma(self.shape.item(), self.location.item(), -self.sigma)).mean
 
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
         """Posterior quantiles of a quantity, on its working scale."""
@@ -69,7 +69,9 @@ class Conjugate:
 
     def predictive_quantiles(self, p: Array) -> Array:
         """Quantiles of the life of a new unit."""
-        return self.distribution.time(self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape)))
+        return self.distribution.time(
+            self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape))
+        )
 
     def predictive_survival(self, time: Array) -> Array:
         z = self.distribution.z(time, Parameters(self.location, self.sigma))

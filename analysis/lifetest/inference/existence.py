@@ -27,7 +27,9 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
             "Inspect earlier, or give a prior on life (--prior)"
         ] = np.isinf(batch.last_survival)
     if batch.accelerated and priors.slope is None and priors.life is None:
-        failed, survived = ((batch.least(k, lambda r: r.x), batch.greatest(k, lambda r: r.x)) for k in (FAILED, SURVIVED))
+        failed, survived = (
+            (batch.least(k, lambda r: r.x), batch.greatest(k, lambda r: r.x)) for k in (FAILED, SURVIVED)
+        )
         found[
             "the data put no limit on the slope, as happens when all failures are at the highest stress. "
             "Get failures at a second stress, or give a prior on the slope (--prior)"
@@ -46,13 +48,17 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     else:
         narrow, wide = common, (timed == 0) & (not batch.accelerated)
         if wide.any():  # inspected once each: the failures must be the older units, on average
-            failed, survived = (batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right"))
+            failed, survived = (
+                batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right")
+            )
             wide &= ~(failed > survived)
     found[
         "the data fit all units failing at one instant, as when the only failure is the last time or all "
         f"failures share a time, so they say nothing of the spread. {SPREAD}"
     ] = narrow
-    found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = wide
+    found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = (
+        wide
+    )
     return found
 
 

@@ -50,15 +50,22 @@ def _over_slope(model: Model, batch: Batch, quantity: Quantity, reference: Array
     def integrand(slope: Array, tests: Array, reference: Array) -> Moments:
         parts = []
         for row in slope:
-            part = _over_spread(model, batch.take(tests).at_use(row), quantity, reference if reference is None else
-                                reference - (prior.logpdf(row) if prior else 0))
+            part = _over_spread(
+                model,
+                batch.take(tests).at_use(row),
+                quantity,
+                reference if reference is None else reference - (prior.logpdf(row) if prior else 0),
+            )
             parts.append(np.broadcast_arrays(*part))
         log_mass, mean, variance = np.swapaxes(parts, 0, 1)
         return Moments(log_mass + (prior.logpdf(slope) if prior else 0), mean, variance)
 
     fitted = estimate(model, batch)
     known = np.isfinite(fitted.life.slope)
-    centre, precision = np.where(known, fitted.life.slope, 0), np.where(known, 1 / fitted.covariance[2, 2], 1e-6)
+    centre, precision = (
+        np.where(known, fitted.life.slope, 0),
+        np.where(known, 1 / fitted.covariance[2, 2], 1e-6),
+    )
     return integrate(integrand, *_combine(centre, precision, prior), reference)
 
 
@@ -66,7 +73,12 @@ def _over_spread(model: Model, batch: Batch, quantity: Quantity, reference: Arra
     surface = Surface(model, batch, quantity)
     centre, width = surface.spread_guess
     if model.sigma:
-        return Moments(*(a if np.ndim(a) == 0 else a[0] for a in surface.slices(centre[None], np.arange(batch.tests), reference)))
+        return Moments(
+            *(
+                a if np.ndim(a) == 0 else a[0]
+                for a in surface.slices(centre[None], np.arange(batch.tests), reference)
+            )
+        )
     return integrate(surface.slices, centre, width, reference)
 
 
@@ -110,18 +122,25 @@ class Surface:
 
     def slices(self, log_sigma: Array, tests: Array, reference: Array) -> Moments:
         """For each log sigma (nodes, tests), the integral over mu."""
+        if len(log_sigma) > 1 and len(log_sigma) * self.batch.size > 16 * BLOCK:
+            each = [self.slices(row[None], tests, reference) for row in log_sigma]
+            return Moments(*np.concatenate(each, axis=1))
         result = np.empty((3, *log_sigma.shape))
         family, batch = self.model.distribution.family, self.batch
         closed = family is SEV and batch.right_censored and not self.priors.life
         closed = closed and (self.quantity is None or self.quantity.is_time)
-        step = max(1, BLOCK * 4 // (batch.size * len(log_sigma))) if closed else max(1, BLOCK // (4 * len(log_sigma)))
+        step = max(1, 16 * BLOCK // (max(batch.size, 64) * len(log_sigma)))
         for start in range(0, len(tests), step):
             some = slice(start, start + step)
             piece = self.at(log_sigma[:, some], tests[some])
             if closed:
                 part = piece.gamma_moments()
             else:
-                own = None if reference is None else np.tile(np.broadcast_to(reference, len(tests))[some], len(log_sigma))
+                own = (
+                    None
+                    if reference is None
+                    else np.tile(np.broadcast_to(reference, len(tests))[some], len(log_sigma))
+                )
                 part = integrate(piece.density, *piece.guess, own)
             for i, values in enumerate(part):
                 result[i, :, some] = np.reshape(values, (len(log_sigma), -1)) if np.ndim(values) else values
@@ -158,7 +177,13 @@ class Surface:
         start_at = -z_last + fraction**2 * (np.minimum((middle - last) / sigma + z_last, 0))
         failures = np.tile(batch.failures, count)
         return Slices(
-            self, Batch(tuple(pooled), sigma.size), sigma.ravel(), np.tile(last, count), constant.ravel(), failures, start_at.ravel()
+            self,
+            Batch(tuple(pooled), sigma.size),
+            sigma.ravel(),
+            np.tile(last, count),
+            constant.ravel(),
+            failures,
+            start_at.ravel(),
         )
 
 
@@ -185,7 +210,11 @@ class Slices:
 
     def density(self, shift: Array, slices: Array, reference: Array = None) -> Moments:
         """The log density at shifts (nodes, slices), and the quantity there."""
-        family, priors, quantity = self.surface.model.distribution.family, self.surface.priors, self.surface.quantity
+        family, priors, quantity = (
+            self.surface.model.distribution.family,
+            self.surface.priors,
+            self.surface.quantity,
+        )
         sigma = self.sigma[slices]
         log = np.empty_like(shift)
         log[:] = self.constant[slices] + np.log(sigma)
@@ -194,14 +223,19 @@ class Slices:
             step = max(1, BLOCK // rows.y.size)
             for start in range(0, len(shift), step):
                 at = shift[start : start + step, None]
-                chance = log_chance(family, rows.kind, rows.y - at, None if rows.upper is None else rows.upper - at)
+                chance = log_chance(
+                    family, rows.kind, rows.y - at, None if rows.upper is None else rows.upper - at
+                )
                 log[start : start + step] += weighted(rows, chance).sum(axis=1)
         mu = self.origin[slices] + sigma * shift
         if priors.life:
             log += priors.life.logpdf(mu + priors.anchor * sigma)
         if reference is None or quantity is None:
             return Moments(log)
-        return Moments(log, quantity.value(mu, sigma) if quantity.is_time else np.clip(quantity.value(mu, sigma), -700, 700))
+        return Moments(
+            log,
+            quantity.value(mu, sigma) if quantity.is_time else np.clip(quantity.value(mu, sigma), -700, 700),
+        )
 
     def gamma_moments(self) -> Moments:
         """The integral in closed form, for a Weibull with flat mu: total exposure times exp(-shift) is gamma."""
@@ -209,9 +243,16 @@ class Slices:
         terms = np.concatenate([rows.y + np.log(rows.weight) for rows in self.pooled.rows])
         top = terms.max(axis=0)
         log_exposure = top + np.log(np.exp(terms - top).sum(axis=0))
-        log_mass = self.constant + np.log(self.sigma) + self.pooled.total(("exact",), lambda rows: rows.y) - r * log_exposure
+        log_mass = (
+            self.constant
+            + np.log(self.sigma)
+            + self.pooled.total(("exact",), lambda rows: rows.y)
+            - r * log_exposure
+        )
         if quantity is None:
             return Moments(log_mass)
         counts, which = np.unique(r, return_inverse=True)
         mu = self.origin + self.sigma * (log_exposure - special.digamma(counts)[which])
-        return Moments(log_mass, quantity.value(mu, self.sigma), self.sigma**2 * special.zeta(2, counts)[which])
+        return Moments(
+            log_mass, quantity.value(mu, self.sigma), self.sigma**2 * special.zeta(2, counts)[which]
+        )

@@ -1,6 +1,6 @@
 """One set of life data, validated once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
@@ -91,6 +91,23 @@ class LifeData:
     def failures(self) -> int:
         """Units known to have failed, whether or not the time is exact."""
         return int(self.count @ np.isfinite(self.upper))
+
+    def merged(self) -> Self:
+        """The same data with equal rows counted together, in order of stress and time. Empty rows are dropped."""
+        keys = [self.upper, self.lower] + ([] if self.stress is None else [self.stress])
+        order = np.lexsort(keys)
+        order = order[self.count[order] > 0]
+        changes = np.any([key[order][1:] != key[order][:-1] for key in keys], axis=0)
+        starts = np.flatnonzero(np.concatenate([[True], changes]))
+        kept = order[starts]
+        return replace(
+            self,
+            lower=self.lower[kept],
+            upper=self.upper[kept],
+            count=np.add.reduceat(self.count[order], starts),
+            stress=None if self.stress is None else self.stress[kept],
+            row=kept + 1 if self.row is None else self.row[kept],
+        )
 
     def require(self, sound: Array, values: Array, problem: str) -> None:
         """Refuse the first row that is not `sound`, with its value filled into `problem`."""

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -30,11 +31,14 @@ class Law(ABC):
     def log_mgf(self, k: float) -> float:
         raise NotImplementedError
 
+    def draw(self, count: int, rng: np.random.Generator) -> Array:
+        return self.at_score(rng.standard_normal(count))
+
     def score(self, x: Array) -> Array:
         """The inverse of `at_score`, kept within 8 either way."""
         return bisect(lambda score: self.at_score(score) - x, -8.0, 8.0)
 
-    @property
+    @cached_property
     def bulk(self) -> tuple[float, float]:
         """The median, and a width that is the standard deviation of a normal law."""
         low, median, high = self.at_score(np.array([-1.0, 0.0, 1.0]))
@@ -82,9 +86,16 @@ class LogGamma(Law):
     def at_score(self, score: Array) -> Array:
         score = score * np.sign(self.power)
         tail = special.ndtr(-np.abs(score))
-        gamma = np.where(score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail))
+        gamma = np.where(
+            score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail)
+        )
         tiny = (special.log_ndtr(score) + special.gammaln(self.shape + 1)) / self.shape
         return self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny)
+
+    def draw(self, count: int, rng: np.random.Generator) -> Array:
+        # G(a) is G(a + 1) U^(1/a), which does not underflow for a small shape
+        log = np.log(rng.standard_gamma(self.shape + 1, count)) - rng.standard_exponential(count) / self.shape
+        return self.location + self.power * log
 
     @property
     def variance(self) -> float:

@@ -55,7 +55,9 @@ class Censoring(Stop):
         if last is None or self.time is None:
             return np.minimum(mean, self.allowed(units))
         if self.replacement:
-            return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(last - 1, mean)
+            return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(
+                last - 1, mean
+            )
         return capped_binomial_mean(int(units), mean / units, last)
 
     @quietly
@@ -90,7 +92,10 @@ class Censoring(Stop):
             duration = np.where(end == span, self.time, duration)
         if self.replacement:  # the same likelihood: one life for each gap between failures, on all stands
             gaps = units * np.diff(hazard, axis=0, prepend=0, append=end[None])
-            failed_after, rest = y(np.where(failed, gaps[:-1], units * end)), (gaps[:-1] * (1 - failed)).sum(0) + gaps[-1]
+            failed_after, rest = (
+                y(np.where(failed, gaps[:-1], units * end)),
+                (gaps[:-1] * (1 - failed)).sum(0) + gaps[-1],
+            )
             survivor = Rows("right", y(np.where(rest > 0, rest, units * end))[None], (rest > 0)[None] * 1.0)
             return Batch((Rows("exact", failed_after, failed), survivor), len(span)), duration
         rows, survivors = [Rows("exact", y(hazard), failed)], units - failed.sum(axis=0)

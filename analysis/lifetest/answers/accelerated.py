@@ -1,0 +1,328 @@
+"""Which stresses, and how many units at each?"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lifetest import progress
+from lifetest.answers import outlook, sizing, stated
+from lifetest.answers.vocabulary import VOCABULARY
+from lifetest.errors import InputError
+from lifetest.model.laws import Gaussian
+from lifetest.model.relations import Relation
+from lifetest.model.stopping import Censoring, Group, Groups
+from lifetest.numerics import quietly
+from lifetest.parameters import checked
+from lifetest.planning import approximation, search
+from lifetest.planning.accelerated import Region, chances_of_no_failure, optimum
+from lifetest.planning.beliefs import Independent
+from lifetest.planning.problem import MAX_UNITS, Plan, Problem
+from lifetest.text import Table, counted, facts, number, percent
+
+SLOPE_ERRORS = np.array([0.75, 1, 1.25])
+"""Without a prior on the slope, a plan is tried at these multiples of its planning value."""
+
+
+class Level(NamedTuple):
+    stress: float
+    units: int
+    failures: float
+    probability_no_failure: float
+
+
+class Sensitivity(NamedTuple):
+    """Precision by formula at one true slope: of this plan, the point-guess plan, and the best plan for it."""
+
+    slope: float
+    precision: float
+    point_guess: float
+    best: float
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class AcceleratedPlanResult(outlook.Outlook):
+    """An accelerated test plan, and what to expect of it."""
+
+    levels: tuple[Level, ...]
+    """From the lowest stress up: stress, units, expected failures and probability_no_failure."""
+    standard_error: float
+    """Of the quantity on its working scale, by formula, at the central planning values."""
+    probability_empty_level: float
+    """The chance that some level sees no failure."""
+    point_guess_precision: float
+    """The average precision, by formula, of the plan that is best for the central planning values alone."""
+    sensitivity: tuple[Sensitivity, ...]
+    """For other true slopes: the precision of this plan, of the point_guess plan, and the best possible."""
+
+
+@checked(VOCABULARY)
+def plan_accelerated(
+    *,
+    distribution: str = "weibull",
+    shape: float | None = None,
+    sigma: float | None = None,
+    scale: float | None = None,
+    mu: float | None = None,
+    point: Any = (),
+    known_shape: bool = False,
+    prior: str | Sequence[str] = (),
+    planning_prior: str | Sequence[str] = (),
+    relation: str | None = None,
+    temperature: str | None = None,
+    slope: float | None = None,
+    use_stress: float | None = None,
+    max_stress: float | None = None,
+    min_stress: float | None = None,
+    design: str | None = None,
+    allocation: Any = (),
+    units: int | None = None,
+    stop_time: float | None = None,
+    stop_failures: int | None = None,
+    stop_fraction: float | None = None,
+    quantile: float | None = None,
+    failing_by: float | None = None,
+    mean: bool = False,
+    precision: float | None = None,
+    half_width: float | None = None,
+    lower_within: float | None = None,
+    upper_within: float | None = None,
+    level: float = 0.95,
+    assurance: float | None = None,
+    method: str = "approx",
+    tests: int | None = None,
+    seed: int = 1,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> AcceleratedPlanResult:
+    """Choose the stresses of an accelerated test and the units at each. Planning values are at the use stress."""
+    given = stated.Stated(**locals())
+    given.need(("relation", "use_stress") + (() if allocation else ("max_stress",)), "An accelerated plan")
+    model, law = stated.model(given), stated.relation(given)
+    belief, quantity = stated.belief(given, model), stated.quantity(given, model.distribution)
+    if not belief.priors.slope:
+        raise InputError(
+            "An accelerated plan needs the slope. Give --slope, or a prior such as 'slope between 0.6 and 0.9'."
+        )
+    problem = Problem(model, belief, quantity, stated.criterion(given, quantity))
+    outlook.check(problem, stop_time is not None)
+    region = _region(given, law, belief.typical.slope)
+    chosen = _own_plan(problem, given, law, region) if allocation else _best_plan(problem, given, law, region)
+    return _recommend(problem, chosen, given, law, region)
+
+
+def _x(given: stated.Stated, law: Relation, stress: float) -> float:
+    return law.checked_x(stress, "A stress") - law.checked_x(given.use_stress, "--use-stress")
+
+
+def _region(given: stated.Stated, law: Relation, slope: float) -> Region:
+    own = [stress for stress, _ in given.allocation]
+    low = min([given.use_stress, *own]) if given.min_stress is None else given.min_stress
+    high = max(own) if given.max_stress is None else given.max_stress
+    if high <= max(low, given.use_stress):
+        raise InputError(
+            f"The highest stress, {high:g}, must be above the use stress and the lowest stress. Raise it."
+        )
+    if not all(low <= stress <= high for stress in own):
+        raise InputError(
+            f"A stress in --allocation lies outside {low:g} to {high:g}. Change it, or the limits."
+        )
+    if slope * _x(given, law, high) >= 0:
+        sign = "positive (an activation energy in eV)" if given.relation == "arrhenius" else "negative"
+        raise InputError(
+            f"With a slope of {slope:g}, stress does not shorten life. In log life = mu + slope x, with {law.formula}, "
+            f"the slope must be {sign}."
+        )
+    rule = sizing.rule(given)
+    assert isinstance(rule, Censoring)
+    return Region(rule, _x(given, law, low), _x(given, law, high), given.design == "compromise")
+
+
+def _own_plan(problem: Problem, given: stated.Stated, law: Relation, region: Region) -> Plan:
+    given.refuse(("design",), "to a plan of your own (--allocation)")
+    stresses, shares = zip(*sorted(given.allocation), strict=True)
+    if not 2 <= len(set(stresses)) == len(stresses) <= 100:
+        raise InputError(
+            "A plan needs from 2 to 100 different stresses, each named once. Correct --allocation."
+        )
+    rule = Groups(
+        tuple(Group(region.rule, share, _x(given, law, s)) for s, share in zip(stresses, shares, strict=True))
+    )
+    fractions = math.isclose(sum(shares), 1, abs_tol=0.011)
+    if not fractions and not (all(share.is_integer() for share in shares) and sum(shares) <= MAX_UNITS):
+        raise InputError(
+            f"--allocation needs whole units, at most {MAX_UNITS:,} in all, or shares that sum to 1."
+        )
+    if not fractions and given.units not in (None, sum(shares)):
+        raise InputError(
+            f"--allocation has {sum(shares):g} units, but --units is {given.units}. Leave --units out."
+        )
+    fewest = math.ceil(region.rule.fewest_units * sum(shares) / min(shares) - 1e-9)
+
+    def sized(units: int) -> Plan:
+        whole = zip(rule.groups, rule.allocate(units), strict=True)
+        return Plan(Groups(tuple(group._replace(share=count) for group, count in whole)), units)
+
+    return _size(problem, given, sized, fewest, given.units if fractions else int(sum(shares)))
+
+
+def _best_plan(problem: Problem, given: stated.Stated, law: Relation, region: Region) -> Plan:
+    origin = law.checked_x(given.use_stress, "--use-stress")
+    digits = 3 - math.floor(
+        math.log10(abs(law.stress(origin + region.x_high) - law.stress(origin + region.x_low)))
+    )
+
+    @cache
+    def sized(units: int) -> Plan:
+        """The optimum, with its inner stresses rounded to a setting that can be dialled."""
+        progress.report(f"optimizing a plan of {units:,} units")
+        groups = optimum(problem, region, units).rule.groups  # type: ignore[attr-defined]
+        rounded = (
+            g
+            if g.x in (region.x_low, region.x_high)
+            else g._replace(x=_x(given, law, round(float(law.stress(origin + g.x)), digits)))
+            for g in groups
+        )
+        return Plan(Groups(tuple(rounded)), units)
+
+    return _size(problem, given, sized, region.fewest_units, given.units)
+
+
+def _size(
+    problem: Problem, given: stated.Stated, sized: Callable[[int], Plan], fewest: int, units: int | None
+) -> Plan:
+    """The plan of the given size, or the least that meets the target."""
+    target, size = problem.criterion.target, problem.criterion.size
+    if (units or MAX_UNITS) < fewest:
+        raise InputError(
+            f"This design needs at least {fewest:,} units, so that each level has enough. Use more."
+        )
+    if units:
+        return sized(units)
+    if not target:
+        raise InputError(
+            "There is nothing to solve for. Give a target (--precision 1.5), or --units to allocate."
+        )
+    start = max(fewest, 200)
+    for _ in range(3):  # precision goes about as 1/sqrt(units)
+        ratio = size(approximation.precision(problem, sized(start))) / size(target)
+        start = round(np.clip(start * np.fmin(ratio, 100) ** 2, fewest, MAX_UNITS))
+
+    @cache
+    def measure(units: int) -> float:
+        return approximation.precision(problem, sized(units))
+
+    units = search.walk(lambda n: measure(n) <= target, start, 1, fewest, MAX_UNITS)
+    if units is None:
+        units = search.scan(measure, target, [fewest, min(10 * fewest, MAX_UNITS), MAX_UNITS])
+    found = search.Found(sized(units), measure(units), measure(units) <= target)
+    if found.met and outlook.simulates(given):
+        ladder = search.Ladder(sized, [fewest, MAX_UNITS])
+        found = search.by_simulation(problem, ladder, stated.settings(given), given.assurance, units)
+    if not found.met:
+        raise sizing.unreachable(problem, found.plan, found.precision, given)
+    return found.plan
+
+
+@quietly
+def _recommend(
+    problem: Problem, chosen: Plan, given: stated.Stated, law: Relation, region: Region
+) -> AcceleratedPlanResult:
+    assert isinstance(chosen.rule, Groups) and isinstance(problem.belief, Independent)
+    fields, lines, warnings, work = outlook.assess(problem, chosen, given)
+    origin, (empty, any_empty) = (
+        law.checked_x(given.use_stress, "--use-stress"),
+        chances_of_no_failure(problem, chosen),
+    )
+    levels = tuple(
+        Level(
+            float(f"{law.stress(origin + group.x):.10g}") if group.x else given.use_stress,
+            int(group.share),
+            approximation.expected_failures(problem, Plan(Groups((group,)), int(group.share))),
+            chance,
+        )
+        for group, chance in zip(chosen.rule.groups, empty, strict=True)
+    )
+    lines.append(("Chance that a level sees no failure", percent(any_empty)))
+    if any_empty > 0.05:
+        warnings.append(f"The chance is {percent(any_empty)} that some level sees no failure.")
+    if not given.allocation and levels[0].stress == given.use_stress:
+        warnings.append(
+            "The best plan tests at the use stress itself"
+            + (
+                ". Acceleration gains little here."
+                if region.rule.timed
+                else ", because no stop time limits the test. Mind its duration; give --stop-time or --min-stress."
+            )
+        )
+    elif len(levels) == 2:
+        warnings.append(
+            "Two levels cannot show whether the relation holds. --design compromise adds a third."
+        )
+    if problem.model.priors and problem.model.priors.slope and levels[-1].units < 0.1 * chosen.units:
+        warnings.append(
+            "Few units are at the highest stress: the plan takes the slope from its prior and will hardly test it. "
+            "To make the data carry the slope, state it with --planning-prior in place of --prior."
+        )
+
+    typical = problem.belief.typical
+    central = _certain(problem, typical.slope)
+    region = replace(region, compromise=region.compromise and chosen.units >= region.fewest_units)
+    guess = optimum(central, region, chosen.units)
+    prior = problem.belief.priors.slope
+    slopes = (
+        prior.at_score(np.array([-2.0, -1, 0, 1, 2]))
+        if prior and prior.bulk[1]
+        else typical.slope * SLOPE_ERRORS
+    )
+    sensitivity = []
+    for slope in slopes.tolist():
+        there = _certain(problem, slope)
+        plans = (chosen, guess, optimum(there, region, chosen.units))
+        sensitivity.append(Sensitivity(slope, *(approximation.precision(there, each) for each in plans)))
+    guessed = approximation.precision(problem, guess)
+    if len(problem.belief.nodes()[1]) > 1:
+        lines.append(("Point-guess plan, by formula", number(guessed, 5)))
+
+    places = ", ".join(f"{each.units:,} at {each.stress:g}{law.unit}" for each in levels)
+    stop = region.rule.describe(chosen.units)
+    if given.stop_fraction:
+        stop = f"until {percent(given.stop_fraction)} have failed" + (
+            f" or time {given.stop_time:g}" if given.stop_time else ""
+        )
+    by_level = [
+        (f"{v.stress:g}{law.unit}", number(v.units), number(v.failures, 3), percent(v[3])) for v in levels
+    ]
+    return AcceleratedPlanResult(
+        summary=f"Test {counted(chosen.units, 'unit')}: {places}; each level {stop}. {outlook.promise(problem, fields, given)}",
+        levels=levels,
+        standard_error=float(approximation.standard_error(central, chosen, central.belief.nodes()[0])[0]),
+        probability_empty_level=any_empty,
+        point_guess_precision=guessed,
+        sensitivity=tuple(sensitivity),
+        warnings=tuple(warnings),
+        _tables=(
+            facts(lines),
+            Table("The levels", ("Stress", "Units", "Expected failures", "Chance of none"), by_level),
+            Table(
+                "Precision by formula if the slope is otherwise",
+                ("True slope", "This plan", "Point-guess plan", "Best possible"),
+                [tuple(map(number, row)) for row in sensitivity],
+            ),
+        ),
+        _work=work,
+        **fields,
+    )
+
+
+def _certain(problem: Problem, slope: float) -> Problem:
+    """The problem with the central values of life and spread, and this slope, taken as the truth."""
+    assert isinstance(problem.belief, Independent)
+    life, spread, _ = (Gaussian(law.bulk[0]) for law in problem.belief.laws)
+    return replace(
+        problem,
+        belief=Independent(replace(problem.belief.priors, life=life, spread=spread, slope=Gaussian(slope))),
+    )

@@ -1,0 +1,213 @@
+"""Every parameter of the four commands, declared once."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.model.relations import RELATIONS, TEMPERATURES
+from lifetest.parameters import (
+    FACTOR,
+    FRACTION,
+    NON_NEGATIVE,
+    POSITIVE,
+    REAL,
+    SWITCH,
+    TEXT,
+    Kind,
+    Parameter,
+    choice,
+    number,
+    pair,
+    whole,
+)
+from lifetest.planning.problem import MAX_UNITS
+from lifetest.planning.simulation import MAX_TESTS
+
+
+def _unchanged(value: Any) -> Any:
+    return value
+
+
+COLUMN, PRIOR = replace(TEXT, metavar="COLUMN"), replace(TEXT, metavar="PRIOR")
+UNITS = whole(1, MAX_UNITS)
+PROPORTION = number(0, 1 + 2e-16, "a fraction above 0 and at most 1 (0.2 for 20%)")
+
+SECTIONS = {
+    "Life": {
+        "distribution": Parameter(choice(DISTRIBUTIONS), "the life distribution"),
+        "shape": Parameter(number(1e-4, 1e6, "a number between 0.0001 and 1,000,000"), "the shape, 1/sigma"),
+        "sigma": Parameter(
+            POSITIVE, "the spread of log life (of life itself for normal, sev, logistic and lev)"
+        ),
+        "scale": Parameter(
+            POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"
+        ),
+        "mu": Parameter(REAL, "the location of log life (of life itself for normal, sev, logistic and lev)"),
+        "point": Parameter(
+            pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time", repeated=True
+        ),
+        "known_shape": Parameter(SWITCH, "the analysis treats the spread as known"),
+        "prior": Parameter(
+            PRIOR,
+            "a prior for the analysis, as 'sigma ~ gamma(mean=1.2, sd=0.1)' or 'shape between 1.1 and 1.5'",
+            True,
+        ),
+        "planning_prior": Parameter(
+            PRIOR, "a prior that the truth is drawn from, in place of a planning value", True
+        ),
+    },
+    "Stopping": {
+        "units": Parameter(UNITS, "the number of units on test"),
+        "stop_time": Parameter(POSITIVE, "stop at this time (Type I)"),
+        "stop_failures": Parameter(UNITS, "stop at this failure (Type II; with a stop time, hybrid)"),
+        "stop_fraction": Parameter(
+            PROPORTION, "stop when this fraction has failed, rounded up to whole units"
+        ),
+        "group": Parameter(
+            pair(POSITIVE, POSITIVE, "TIME:SHARE"), "a share of the units with its own stop time", True
+        ),
+        "remove": Parameter(
+            whole(0, MAX_UNITS),
+            "survivors withdrawn at the first failure, the second, ...; the last value repeats",
+            True,
+        ),
+        "inspect_every": Parameter(POSITIVE, "failures are only counted, at inspections this far apart"),
+        "replacement": Parameter(SWITCH, "failed units are replaced at once (exponential life only)"),
+    },
+    "Quantity of interest": {
+        "quantile": Parameter(
+            FRACTION, "the life by which this fraction fails (0.1 unless another quantity is chosen)"
+        ),
+        "failing_by": Parameter(NON_NEGATIVE, "the probability of failing by this time"),
+        "mean": Parameter(SWITCH, "the mean life"),
+    },
+    "Target": {
+        "precision": Parameter(
+            FACTOR, "the interval is to run from estimate/R to estimate*R (of odds, for a probability)"
+        ),
+        "half_width": Parameter(POSITIVE, "half the length of the interval, in time or in probability"),
+        "lower_within": Parameter(
+            POSITIVE, "a one-sided lower bound is to lie within this distance of the estimate"
+        ),
+        "upper_within": Parameter(
+            POSITIVE, "a one-sided upper bound is to lie within this distance of the estimate"
+        ),
+        "level": Parameter(
+            number(0.5, 1, "a level between 0.5 and 1 (0.95 for 95%)"), "the confidence or credibility"
+        ),
+        "assurance": Parameter(
+            FRACTION, "size the test so that this share of tests reach the target; simulates"
+        ),
+        "solve": Parameter(
+            choice(["units", "stop-time", "failures"]), "what to find: units, unless they are given"
+        ),
+    },
+    "Cost": {
+        "unit_cost": Parameter(NON_NEGATIVE, "the cost of a unit on test"),
+        "hour_cost": Parameter(NON_NEGATIVE, "the cost of running the whole test for one unit of time"),
+        "failure_cost": Parameter(NON_NEGATIVE, "the further cost of a unit that fails"),
+        "max_units": Parameter(UNITS, "the most units that can be had"),
+        "max_time": Parameter(POSITIVE, "the longest that the test can run"),
+    },
+    "Acceleration": {
+        "stress": Parameter(COLUMN, "the column of stresses"),
+        "relation": Parameter(
+            choice(RELATIONS), "how stress acts: log life is linear in log stress, 1/kT or stress"
+        ),
+        "temperature": Parameter(
+            choice(TEMPERATURES), "the unit of an Arrhenius stress (celsius unless given)"
+        ),
+        "slope": Parameter(REAL, "the slope of log life: eV for arrhenius; negative for power and linear"),
+        "use_stress": Parameter(REAL, "the stress in service"),
+        "max_stress": Parameter(REAL, "the highest stress at which the relation still holds"),
+        "min_stress": Parameter(REAL, "the lowest stress to test at (the use stress unless given)"),
+        "design": Parameter(
+            choice(["optimum", "compromise"]), "two levels (optimum), or three with 20% of units halfway"
+        ),
+        "allocation": Parameter(
+            pair(REAL, POSITIVE, "STRESS:UNITS"), "a level of your own plan: units or a share", True
+        ),
+    },
+    "Demonstration": {
+        "reliability": Parameter(FRACTION, "the reliability to show, at --at-time"),
+        "at_time": Parameter(POSITIVE, "the time at which the reliability is required"),
+        "mean_life": Parameter(POSITIVE, "the mean life to show"),
+        "allowed_failures": Parameter(
+            whole(0, 10_000), "the test is passed with at most so many failures (0 unless given)"
+        ),
+        "true_ratio": Parameter(FACTOR, "a good product's life as a multiple of the required life"),
+        "producer_risk": Parameter(
+            FRACTION, "allow enough failures that a good product fails no more often than this"
+        ),
+    },
+    "Method": {
+        "method": Parameter(choice(["approx", "simulate"]), "the large-sample formula, or simulated tests"),
+        "interval": Parameter(
+            choice(["likelihood", "wald"]), "the interval without a prior (likelihood unless given)"
+        ),
+        "posterior": Parameter(SWITCH, "a Bayesian analysis even without --prior, with flat priors"),
+        "compare": Parameter(SWITCH, "also fit the other distributions, side by side"),
+        "robustness": Parameter(
+            SWITCH, "also simulate the plan when the planning values or the distribution are wrong"
+        ),
+        "tests": Parameter(
+            whole(10, MAX_TESTS), "tests to simulate (10,000; up to that for the check of a formula)"
+        ),
+        "steps": Parameter(whole(10, 100_000), "steps of each Markov chain (as many as needed unless given)"),
+        "seed": Parameter(whole(0, 2**32 - 1), "the seed of the random numbers"),
+        "jobs": Parameter(whole(1, 256), "processes that simulate; the result is the same for any number"),
+        "scheduler": Parameter(
+            replace(TEXT, metavar="ADDRESS"), "simulate on the Dask cluster at this address"
+        ),
+    },
+    "Data file": {
+        "after": Parameter(
+            Kind("life data", _unchanged, "FILE"), "data so far, whose posterior becomes the prior"
+        ),
+        "running": Parameter(
+            choice(["all", "latest"]),
+            "with --after: keep testing all the survivors, or those with the latest time",
+        ),
+        "time": Parameter(COLUMN, "the column of times"),
+        "status": Parameter(COLUMN, "the column that says which units failed"),
+        "count": Parameter(COLUMN, "the column of unit counts"),
+        "lower": Parameter(COLUMN, "the column of interval starts"),
+        "upper": Parameter(COLUMN, "the column of interval ends"),
+        "failed_value": Parameter(replace(TEXT, metavar="CODE"), "the status code that means failed"),
+        "ignore": Parameter(COLUMN, "a column to leave out", repeated=True),
+        "decimal": Parameter(
+            choice(["point", "comma"]), "the decimal mark, where the file leaves it in doubt"
+        ),
+        "encoding": Parameter(
+            replace(TEXT, metavar="NAME"), "the text encoding, where the file does not mark it"
+        ),
+        "sheet": Parameter(replace(TEXT, metavar="NAME"), "the sheet of a workbook"),
+    },
+}
+VOCABULARY = {name: parameter for section in SECTIONS.values() for name, parameter in section.items()}
+READING = (
+    "time",
+    "status",
+    "count",
+    "lower",
+    "upper",
+    "failed_value",
+    "ignore",
+    "decimal",
+    "encoding",
+    "sheet",
+)
+
+
+def described(function: Callable[..., Any], name: str) -> str:
+    """A parameter's help, with its choices and its default in this command."""
+    parameter, default = VOCABULARY[name], inspect.signature(function).parameters[name].default
+    choices = f": {parameter.kind.description}" if parameter.kind.description.startswith("one of") else ""
+    return (
+        parameter.help
+        + choices
+        + "; repeatable" * parameter.repeated
+        + (f" (default {default})" if default else "")
+    )

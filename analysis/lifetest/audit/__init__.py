@@ -1,0 +1,6 @@
+"""Printed values against computed ones."""
+
+from lifetest.audit.claims import Claim, published_claims, read_claims
+from lifetest.audit.report import Audit, Finding, audit
+
+__all__ = ["Audit", "Claim", "Finding", "audit", "published_claims", "read_claims"]

@@ -1,0 +1,136 @@
+"""Posterior draws with emcee: the sampler for accelerated models, and the independent check on the quadrature."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifetest import progress
+from lifetest.errors import InputError
+from lifetest.inference.likelihood import loglik
+from lifetest.inference.mle import estimate, guess
+from lifetest.inference.model import Model
+from lifetest.model.batch import Batch
+from lifetest.model.distributions import Parameters
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array, Simulated, quietly
+
+WALKERS = 64
+CHAIN_LENGTH = 50
+"""A chain must be this many autocorrelation times long for that time to be estimated (emcee's own rule)."""
+MAX_STEPS = 20_000
+MAX_ROWS = 50_000
+
+
+@dataclass(frozen=True)
+class Chain:
+    life: Parameters
+    """Draws (steps, walkers), after burn-in."""
+    autocorrelation: float
+    acceptance: float
+
+    @property
+    def effective_size(self) -> float:
+        return float(self.life.mu.size / self.autocorrelation)
+
+    def quantiles(self, quantity: Quantity, p: Array) -> Array:
+        """Posterior quantiles of a quantity at x = 0, on its working scale."""
+        return np.quantile(quantity.value(self.life.mu, self.life.sigma), p, method="inverted_cdf")
+
+    @quietly
+    def quantile(self, values: Array, p: float) -> Simulated:
+        """The error comes from the scatter of the walkers' own shares below it."""
+        point = np.quantile(values, p, method="inverted_cdf")
+        error = Simulated.mean((values <= point).mean(axis=0)).se
+        low, high = np.quantile(values, np.clip([p - error, p + error], 0, 1), method="inverted_cdf")
+        return Simulated(float(point), float(high - low) / 2)
+
+
+@quietly
+def sample(
+    model: Model, batch: Batch, seed: int, steps: int | None = None, metropolis: bool = False
+) -> Chain:
+    """Sample one data set's posterior in (mu, log sigma, slope). Without `steps`, runs until the chain is long enough.
+
+    `metropolis` makes each walker a random-walk Metropolis chain, in place of differential evolution.
+    """
+    if batch.size > MAX_ROWS:
+        raise InputError(
+            f"The data have {batch.size:,} distinct rows; the limit for sampling is {MAX_ROWS:,}. Round the times, "
+            "or use maximum likelihood, which so much data make nearly the same."
+        )
+    import emcee  # slow to import
+
+    free = [0] + [1] * (not model.sigma) + [2] * batch.accelerated
+    priors = model.priors or Priors()
+
+    def life(points: Array) -> Parameters:
+        value = dict(zip(free, np.moveaxis(points, -1, 0), strict=True))
+        return Parameters(value[0], model.sigma or np.exp(value[1]), value.get(2, 0.0))
+
+    def log_posterior(points: Array) -> Array:
+        mu, sigma, slope = at = life(points)
+        log = loglik(model.distribution.family, batch, at)
+        for law, value in (
+            (priors.life, mu + priors.anchor * sigma),
+            (priors.spread, np.log(sigma)),
+            (priors.slope, slope),
+        ):
+            log = log + (law.logpdf(value) if law else 0)
+        return np.where(np.isnan(log), -np.inf, log)
+
+    rng = np.random.default_rng(seed)
+    centre, covariance = _start(model, batch)
+    start = rng.multivariate_normal(
+        centre[free], covariance[np.ix_(free, free)], 50 * WALKERS, method="cholesky"
+    )
+    start = start[
+        np.argsort(-np.concatenate([log_posterior(part) for part in np.split(start, 50)]))[: 4 * WALKERS : 4]
+    ]
+
+    def run(moves: object, state: Array, count: int) -> emcee.EnsembleSampler:
+        sampler = emcee.EnsembleSampler(WALKERS, len(free), log_posterior, moves=moves, vectorize=True)
+        sampler.random_state = np.random.RandomState(rng.integers(2**32)).get_state()
+        sampler.run_mcmc(state, count, skip_initial_state_check=True)
+        return sampler
+
+    burn_in = run(emcee.moves.StretchMove(), start, 300).get_chain(discard=200)
+    scatter = np.atleast_2d(np.cov(burn_in.reshape(-1, len(free)).T))
+    # A diagonal proposal, because with a full matrix emcee gives every walker the same step.
+    move = emcee.moves.GaussianMove(2 * np.diag(scatter)) if metropolis else emcee.moves.DEMove()
+    sampler = run(move, burn_in[-1], steps or 1000)
+    while True:
+        time = float(np.max(sampler.get_autocorr_time(tol=0)))
+        if sampler.iteration >= CHAIN_LENGTH * time:
+            return Chain(life(sampler.get_chain()), time, float(sampler.acceptance_fraction.mean()))
+        if steps or sampler.iteration >= MAX_STEPS:
+            raise InputError(
+                f"The chain of {sampler.iteration:,} steps is shorter than {CHAIN_LENGTH} times its autocorrelation "
+                f"time of {time:.0f}, so it cannot be trusted. Raise --steps, or give narrower priors."
+            )
+        progress.report(f"sampling the posterior: {sampler.iteration:,} steps")
+        sampler.run_mcmc(
+            None, min(sampler.iteration, MAX_STEPS - sampler.iteration), skip_initial_state_check=True
+        )
+
+
+def _start(model: Model, batch: Batch) -> tuple[Array, Array]:
+    """A cloud of (mu, log sigma, slope) that the posterior overlaps: about the estimate, or else the priors."""
+    fitted = estimate(model, batch)
+    covariance = np.eye(3)
+    if np.isfinite(fitted.loglik[0]):
+        mu, sigma, slope = (each[0] for each in fitted.life)
+        size = len(fitted.covariance)
+        covariance[:size, :size] = fitted.covariance[..., 0]
+        scale = np.array([1, 1 / sigma, 1])
+        return np.array([mu, np.log(sigma), slope]), 4 * covariance * np.outer(scale, scale)
+    priors = model.priors or Priors()
+    last, z, sigma = (each[0] for each in guess(model.distribution.family, batch))
+    span = np.ptp(np.concatenate([[0], *(rows.x.ravel() for rows in batch.rows if rows.x is not None)])) or 1
+    defaults = ((last - z * sigma, 3 * sigma), (np.log(sigma), 1), (0, 3 * sigma / span))
+    laws = (priors.life, priors.spread, priors.slope)
+    centre, width = np.transpose(
+        [law.bulk if law else default for law, default in zip(laws, defaults, strict=True)]
+    )
+    centre[0] -= priors.anchor * (model.sigma or np.exp(centre[1]))
+    return centre, np.diag(width**2)

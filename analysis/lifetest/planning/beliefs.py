@@ -1,0 +1,94 @@
+"""What the planner believes about the true parameters: planning values, planning priors, or data so far."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy import special
+
+from lifetest.inference.grid import Grid
+from lifetest.model.distributions import Parameters
+from lifetest.model.laws import Gaussian, Law
+from lifetest.model.priors import Priors
+from lifetest.numerics import Array, gauss_legendre
+
+TAIL = 1e-9
+"""Left out of each tail of a prior, because the average of a precision factor over all of it can diverge."""
+
+
+class Belief(ABC):
+    @abstractmethod
+    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
+        """Quadrature nodes in one flat row, and weights that sum to 1."""
+
+    @abstractmethod
+    def draw(self, count: int, rng: np.random.Generator) -> Parameters: ...
+
+    @property
+    @abstractmethod
+    def typical(self) -> Parameters:
+        """One central set of values."""
+
+
+@dataclass(frozen=True)
+class Independent(Belief):
+    """Independent laws, of which any may be a known value. One that is missing does not matter to the plan."""
+
+    priors: Priors
+
+    @property
+    def laws(self) -> list[Law]:
+        return [law or Gaussian(0) for law in (self.priors.life, self.priors.spread, self.priors.slope)]
+
+    @lru_cache(64)  # noqa: B019 - a belief is a few numbers, so keeping it alive costs nothing
+    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
+        uncertain = [law.bulk[1] > 0 for law in self.laws]
+        reach = -special.ndtri(tail)
+        score, weight = gauss_legendre(-reach, reach, (1, 96, 40, 22)[sum(uncertain)])
+        axes = [
+            law.at_score(score if varies else np.zeros(1))
+            for law, varies in zip(self.laws, uncertain, strict=True)
+        ]
+        weights = [weight * np.exp(-(score**2) / 2) if varies else np.ones(1) for varies in uncertain]
+        product = np.prod(np.meshgrid(*weights), axis=0).ravel()
+        return self._life(*(axis.ravel() for axis in np.meshgrid(*axes))), product / product.sum()
+
+    def draw(self, count: int, rng: np.random.Generator) -> Parameters:
+        return self._life(
+            *(law.draw(count, rng) if law.bulk[1] else np.full(count, law.bulk[0]) for law in self.laws)
+        )
+
+    @property
+    def typical(self) -> Parameters:
+        return self._life(*(law.bulk[0] for law in self.laws))
+
+    def _life(self, anchored: Array, log_sigma: Array, slope: Array) -> Parameters:
+        sigma = np.exp(np.clip(log_sigma, -300, 300))
+        return Parameters(anchored - self.priors.anchor * sigma, sigma, slope)
+
+
+@dataclass(frozen=True)
+class Learned(Belief):
+    """The posterior from the data so far."""
+
+    grid: Grid
+
+    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
+        weight = self.grid.weight
+        kept = weight > tail / 100
+        life = Parameters(self.grid.mu[kept], np.broadcast_to(self.grid.sigma, weight.shape)[kept])
+        return life, weight[kept] / weight[kept].sum()
+
+    def draw(self, count: int, rng: np.random.Generator) -> Parameters:
+        return self.grid.draws(count, rng)
+
+    @property
+    def typical(self) -> Parameters:
+        life, weight = self.nodes()
+        return Parameters(weighted_median(life.mu, weight), weighted_median(life.sigma, weight))
+
+
+def weighted_median(values: Array, weight: Array) -> float:
+    order = np.argsort(values)
+    return float(np.interp(0.5, weight[order].cumsum() - weight[order] / 2, values[order]))

@@ -1,0 +1,58 @@
+"""The cheapest plan that meets a target, and the frontier of units against duration."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from lifetest.numerics import golden_minimum
+from lifetest.planning.approximation import expected_failures
+from lifetest.planning.problem import Problem
+from lifetest.planning.search import Found
+
+
+@dataclass(frozen=True)
+class Costs:
+    unit: float = 0.0
+    hour: float = 0.0
+    failure: float = 0.0
+
+    def total(self, units: int, duration: float, failures: float) -> float:
+        return self.unit * units + (self.hour * duration if self.hour else 0) + self.failure * failures
+
+
+class Option(NamedTuple):
+    found: Found
+    stop_time: float
+    failures: float
+    cost: float
+
+
+def frontier(
+    problem: Problem, costs: Costs, shortest: Callable[[int], Found], fewest: int, most: int, coarse: bool
+) -> list[Option]:
+    """For a spread of sizes, the shortest test that meets the target; the cheapest of all is among them.
+
+    A `coarse` frontier has fewer points and a less exact minimum, for when each point is simulated.
+    """
+
+    @cache
+    def option(units: int) -> Option:
+        found = shortest(units)
+        time, failures = found.plan.rule.time, expected_failures(problem, found.plan)  # type: ignore[attr-defined]
+        return Option(found, time, failures, costs.total(units, time, failures) if found.met else np.inf)
+
+    def cost(units: float) -> float:
+        return option(round(float(units))).cost
+
+    spread = np.geomspace(0.02, 30, 6 if coarse else 14)
+    sizes = sorted({fewest, *(min(most, int(np.ceil(fewest * (1 + extra)))) for extra in spread)})
+    while sizes[-1] < most and min(sizes, key=cost) == sizes[-1]:
+        sizes.append(min(most, 3 * sizes[-1]))
+    place = sizes.index(min(sizes, key=cost))
+    below, above = sizes[max(place - 1, 0)], sizes[min(place + 1, len(sizes) - 1)]
+    best = round(float(golden_minimum(cost, below, above, 4 if coarse else 22)))
+    around = [best] if coarse else range(max(below, best - 3), min(above, best + 3) + 1)
+    return [option(units) for units in sorted({*sizes, min(around, key=cost)}) if option(units).found.met]

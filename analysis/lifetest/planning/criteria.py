@@ -1,0 +1,53 @@
+"""Ways to state the precision of an interval. For all of them, less is better."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array, quietly
+
+PHRASES = {
+    "factor": "{level} interval within a factor of {value}",
+    "half-width": "{level} interval of half-width {value}",
+    "lower-within": "one-sided {level} lower bound within {value} of the estimate",
+    "upper-within": "one-sided {level} upper bound within {value} of the estimate",
+}
+
+
+@dataclass(frozen=True)
+class Criterion:
+    name: str = "factor"
+    target: float | None = None
+    level: float = 0.95
+
+    @property
+    def tails(self) -> tuple[float, float]:
+        """The ranks of the truth (see `inference.coverage`) that the interval covers."""
+        miss = 1 - self.level
+        return {"lower-within": (miss, 1.0), "upper-within": (0.0, 1 - miss)}.get(
+            self.name, (miss / 2, 1 - miss / 2)
+        )
+
+    @quietly
+    def log_precision(self, quantity: Quantity, value: Array, se: Array) -> Array:
+        """The log of the precision of the interval value ± z se, which is formed on the working scale."""
+        margin = se * special.ndtri(self.level if "within" in self.name else (1 + self.level) / 2)
+        if self.name == "factor":
+            return margin if quantity.relative else np.where(value > 0, margin / value, np.nan)
+        lower, middle, upper = (quantity.natural(value + side * margin) for side in (-1, 0, 1))
+        distance = {
+            "half-width": (upper - lower) / 2,
+            "lower-within": middle - lower,
+            "upper-within": upper - middle,
+        }
+        return np.log(distance[self.name])
+
+    @quietly
+    def size(self, precision: float) -> float:
+        """The precision on a scale that shrinks about as 1/sqrt(units)."""
+        return float(np.log(precision)) if self.name == "factor" else precision
+
+    def phrase(self, value: str) -> str:
+        return PHRASES[self.name].format(level=f"{100 * self.level:g}%", value=value)

@@ -1,0 +1,12 @@
+"""The publications, one module each. A `Study` has the source's inputs as defaults, and computes its results."""
+
+from lifetest.sources.draper_guttman import DraperGuttman
+from lifetest.sources.hong import Hong
+from lifetest.sources.meeker_escobar_pascual import MeekerEscobarPascual
+from lifetest.sources.rodrigues import Rodrigues
+from lifetest.sources.study import Study
+from lifetest.sources.zhang_meeker import ZhangMeeker
+
+STUDIES: dict[str, type[Study]] = {
+    study.name: study for study in (ZhangMeeker, Hong, MeekerEscobarPascual, Rodrigues, DraperGuttman)
+}

@@ -1,0 +1,77 @@
+"""Numbers and tables as text. A simulated number shows the digits that its standard error supports."""
+
+import math
+from collections.abc import Sequence
+from html import escape
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lifetest.numerics import Simulated
+
+
+def number(value: Any, digits: int = 4) -> str:
+    """So many significant digits, without an exponent where a person would not write one."""
+    if value is None or math.isnan(value):
+        return "none"
+    if math.isinf(value):
+        return "infinite"
+    if isinstance(value, int | np.integer) or 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value:,.0f}"
+    return f"{value:.{digits}g}"
+
+
+def with_error(simulated: tuple[float, float], unit: str = "") -> str:
+    """`1.557 ± 0.004`: the value, to the place of its standard error."""
+    value, se = simulated
+    if not math.isfinite(value) or se <= 1e-12 * abs(value):
+        return number(value) + unit
+    if not math.isfinite(se):
+        return f"{number(value, 2)}{unit} (error unknown)"
+    if not 1e-5 < max(abs(value), se) < 1e9:
+        return f"{value:.2g}{unit} ± {se:.1g}{unit}"
+    places = -math.floor(math.log10(se / 2))
+    return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in simulated)
+
+
+def percent(share: float | Simulated) -> str:
+    if isinstance(share, tuple):
+        return with_error((100 * share[0], 100 * share[1]), "%")
+    if 0 < share < 1e-5:
+        return "under 0.001%"
+    return number(100 * share, 3 if share < 0.999 else 6) + "%"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def printable(text: str) -> str:
+    """Text with its control characters spelt out, so that it cannot steer a terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+class Table(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    def __str__(self) -> str:
+        lines = [self.header, *self.rows] if any(self.header) else list(self.rows)
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        body = ("  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        return "\n".join([self.title, *body] if self.title else body)
+
+    def html(self) -> str:
+        def line(cells: Sequence[str], tag: str) -> str:
+            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+        title = f"<caption>{escape(self.title)}</caption>" if self.title else ""
+        head = f"<thead>{line(self.header, 'th')}</thead>" if any(self.header) else ""
+        body = "".join(line(row, "td") for row in self.rows)
+        return f'<div class="scrolls" tabindex="0"><table class="table">{title}{head}<tbody>{body}</tbody></table></div>'
+
+
+def facts(pairs: Sequence[tuple[str, str]], title: str = "") -> Table:
+    """A table of labels and values."""
+    return Table(title, ("", ""), pairs)
