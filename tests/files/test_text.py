@@ -20,7 +20,7 @@ seeded = settings(
     "content",
     [
         *(TIDY.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
-        *(TIDY.replace(",", mark) for mark in (";", "\t", "\t\t", "|", " ", "   ", ", ", " ; ")),
+        *(TIDY.replace(",", mark) for mark in (";", "\t", "\t\t", "|", " ", "\xa0", "   ", ", ", " ; ")),
         *(TIDY.replace("\n", end) for end in ("\r\n", "\r", ",\n", "\n \n", "\n,,\n")),
         *(top + TIDY for top in ("sep=,\n", "Life of fans, lot 3\n\n", "Test time,1000\n", "2024-01-05\n")),
         f"```csv\n{TIDY}```\n",
@@ -85,6 +85,7 @@ def test_ditto_marks_that_swallow_a_row_are_noticed(read):
         (gzip.compress(b"hours\n1"), {}, "compressed"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", {}, r"old \.xls"),
         (b"PK\x03\x04 cut short", {}, "damaged"),
+        ("hours on test status n\n5 F 1", {}, "one name, without spaces, for each"),
         ("hours,Hours\n1,2", {}, "Two columns are named 'Hours'"),
         ("hours\nn/a\n2", {}, "Row 2, column 'hours': 'n/a' is not a time"),
         ("12O\n13", {}, "Row 1, .*'12O' is not a number"),

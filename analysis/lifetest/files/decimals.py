@@ -119,4 +119,6 @@ def _why(shape: str) -> str:
         return "is a date or a clock time. Give the time on test as a plain number, such as hours"
     if shape.endswith("+") or shape.startswith((">", "<")):
         return "is not a number. Mark censored units in a `status` column instead"
+    if re.search(r"\d[\s,;|]+\S+[\s,;|]+\S|\d[\t;|]", shape):
+        return "is not a number. If it is several cells, give the header one name, without spaces, for each"
     return "is not a number. Correct it, or remove the row"

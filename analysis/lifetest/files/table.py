@@ -1,6 +1,7 @@
 """Named columns of raw cells, each row with the number that the user sees."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain, islice
@@ -40,7 +41,8 @@ def show(cell: Cell) -> str:
 def to_cell(value: Any) -> Cell:
     """A value from a workbook or DataFrame. Dates and truth values become text."""
     if isinstance(value, Real) and not isinstance(value, bool | np.timedelta64):
-        return float(value) if abs(float(value)) >= 0 else ""
+        with suppress(OverflowError):
+            return "" if value != value else float(value)
     return "" if value is None else str(value).replace("\0", " ")
 
 

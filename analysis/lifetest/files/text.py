@@ -95,6 +95,8 @@ def _unmarked(content: bytes) -> str:
 
 
 def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    if separator == " " and "\xa0" in text:  # pasted from a web page; between thousands it stays
+        text = re.sub(r"(?<!\d)\xa0|\xa0(?!\d{3}\b)", " ", text)
     if separator == " " and "(" in text:  # "Time (h)" is one name
         text = re.sub(r"(?<=[A-Za-z]) \(", "\N{NO-BREAK SPACE}(", text)
     lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), encoding="utf-8")
