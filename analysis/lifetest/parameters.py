@@ -103,9 +103,7 @@ def pair(first: Kind, second: Kind, metavar: str) -> Kind:
         left, right = value.split(":") if isinstance(value, str) else value
         return first.convert(left), second.convert(right)
 
-    return Kind(
-        f"{metavar}, that is {first.description}, a colon, and {second.description}", convert, metavar
-    )
+    return Kind(f"{metavar}, that is {first.description}, a colon, and {second.description}", convert, metavar)
 
 
 def _switch(value: Any) -> bool:

@@ -1,7 +1,7 @@
 """Numbers and tables as text. A simulated number shows the digits that its standard error supports."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
 
@@ -62,14 +62,23 @@ class Table(NamedTuple):
         body = ("  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
         return "\n".join([self.title, *body] if self.title else body)
 
-    def html(self) -> str:
-        def line(cells: Sequence[str], tag: str) -> str:
-            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+    def html(self, links: Mapping[tuple[int, int], str] | None = None) -> str:
+        """`links` turns the cell at (row, column) into a link."""
+
+        def cell(row: int, column: int, text: str) -> str:
+            target = (links or {}).get((row, column))
+            content = f'<a href="{escape(target)}">{escape(text)}</a>' if target else escape(text)
+            return f'<td class="{"prose" if len(text) > 60 else "long" if len(text) > 18 else "short"}">{content}</td>'
 
         title = f"<caption>{escape(self.title)}</caption>" if self.title else ""
-        head = f"<thead>{line(self.header, 'th')}</thead>" if any(self.header) else ""
-        body = "".join(line(row, "td") for row in self.rows)
-        return f'<div class="scrolls" tabindex="0"><table class="table">{title}{head}<tbody>{body}</tbody></table></div>'
+        head = "".join(f'<th scope="col">{escape(name)}</th>' for name in self.header)
+        body = "".join(
+            f"<tr>{''.join(cell(i, j, text) for j, text in enumerate(row))}</tr>" for i, row in enumerate(self.rows)
+        )
+        head, kind = (f"<thead><tr>{head}</tr></thead>", "columns") if any(self.header) else ("", "facts")
+        return (
+            f'<div class="scrolls" tabindex="0"><table class="{kind}">{title}{head}<tbody>{body}</tbody></table></div>'
+        )
 
 
 def facts(pairs: Sequence[tuple[str, str]], title: str = "") -> Table:

@@ -43,9 +43,7 @@ def test_intervals(read, lives, content):
 
 
 def test_options_name_columns_and_the_reading_says_so(read, lives):
-    data = read(
-        "a,b,k,kV,weight\n1,2,3,30,7", lower="A", upper="B", count="K", stress="kv", ignore=("Weight",)
-    )
+    data = read("a,b,k,kV,weight\n1,2,3,30,7", lower="A", upper="B", count="K", stress="kv", ignore=("Weight",))
     assert (lives(data), data.stress.tolist(), data.warnings) == ([(1, 2, 3)], [30], ())
     assert data.reading == (
         "Start: column 'a'.",

@@ -11,9 +11,7 @@ from lifetest.errors import InputError
 from lifetest.files import read_life_data
 
 TIDY = "hours,status,count\n12.5,failed,1\n1300,censored,2\n"
-seeded = settings(
-    derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture]
-)
+seeded = settings(derandomize=True, deadline=None, suppress_health_check=[HealthCheck.function_scoped_fixture])
 
 
 @pytest.mark.parametrize(
@@ -89,10 +87,7 @@ def test_ditto_marks_that_swallow_a_row_are_noticed(read):
         ("hours,Hours\n1,2", {}, "Two columns are named 'Hours'"),
         ("hours\nn/a\n2", {}, "Row 2, column 'hours': 'n/a' is not a time"),
         ("12O\n13", {}, "Row 1, .*'12O' is not a number"),
-        *(
-            (f"hours\n1\n{cell}", {}, "Row 3, column 'hours'")
-            for cell in ("1_0", "10³", "1\x002", "inf", "1 2")
-        ),
+        *((f"hours\n1\n{cell}", {}, "Row 3, column 'hours'") for cell in ("1_0", "10³", "1\x002", "inf", "1 2")),
         ("hours,status\n1,F\n,F", {}, "Row 3, column 'hours': a blank"),
         ("hours\n1\n100+", {}, "`status` column"),
         ("time\n2024-01-05", {}, "date or a clock time"),

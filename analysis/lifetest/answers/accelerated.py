@@ -123,13 +123,9 @@ def _region(given: stated.Stated, law: Relation, slope: float) -> Region:
     low = min([given.use_stress, *own]) if given.min_stress is None else given.min_stress
     high = max(own) if given.max_stress is None else given.max_stress
     if high <= max(low, given.use_stress):
-        raise InputError(
-            f"The highest stress, {high:g}, must be above the use stress and the lowest stress. Raise it."
-        )
+        raise InputError(f"The highest stress, {high:g}, must be above the use stress and the lowest stress. Raise it.")
     if not all(low <= stress <= high for stress in own):
-        raise InputError(
-            f"A stress in --allocation lies outside {low:g} to {high:g}. Change it, or the limits."
-        )
+        raise InputError(f"A stress in --allocation lies outside {low:g} to {high:g}. Change it, or the limits.")
     if slope * _x(given, law, high) >= 0:
         sign = "positive (an activation energy in eV)" if given.relation == "arrhenius" else "negative"
         raise InputError(
@@ -145,21 +141,15 @@ def _own_plan(problem: Problem, given: stated.Stated, law: Relation, region: Reg
     given.refuse(("design",), "to a plan of your own (--allocation)")
     stresses, shares = zip(*sorted(given.allocation), strict=True)
     if not 2 <= len(set(stresses)) == len(stresses) <= 100:
-        raise InputError(
-            "A plan needs from 2 to 100 different stresses, each named once. Correct --allocation."
-        )
+        raise InputError("A plan needs from 2 to 100 different stresses, each named once. Correct --allocation.")
     rule = Groups(
         tuple(Group(region.rule, share, _x(given, law, s)) for s, share in zip(stresses, shares, strict=True))
     )
     fractions = math.isclose(sum(shares), 1, abs_tol=0.011)
     if not fractions and not (all(share.is_integer() for share in shares) and sum(shares) <= MAX_UNITS):
-        raise InputError(
-            f"--allocation needs whole units, at most {MAX_UNITS:,} in all, or shares that sum to 1."
-        )
+        raise InputError(f"--allocation needs whole units, at most {MAX_UNITS:,} in all, or shares that sum to 1.")
     if not fractions and given.units not in (None, sum(shares)):
-        raise InputError(
-            f"--allocation has {sum(shares):g} units, but --units is {given.units}. Leave --units out."
-        )
+        raise InputError(f"--allocation has {sum(shares):g} units, but --units is {given.units}. Leave --units out.")
     fewest = math.ceil(region.rule.fewest_units * sum(shares) / min(shares) - 1e-9)
 
     def sized(units: int) -> Plan:
@@ -171,9 +161,7 @@ def _own_plan(problem: Problem, given: stated.Stated, law: Relation, region: Reg
 
 def _best_plan(problem: Problem, given: stated.Stated, law: Relation, region: Region) -> Plan:
     origin = law.checked_x(given.use_stress, "--use-stress")
-    digits = 3 - math.floor(
-        math.log10(abs(law.stress(origin + region.x_high) - law.stress(origin + region.x_low)))
-    )
+    digits = 3 - math.floor(math.log10(abs(law.stress(origin + region.x_high) - law.stress(origin + region.x_low))))
 
     @cache
     def sized(units: int) -> Plan:
@@ -191,21 +179,15 @@ def _best_plan(problem: Problem, given: stated.Stated, law: Relation, region: Re
     return _size(problem, given, sized, region.fewest_units, given.units)
 
 
-def _size(
-    problem: Problem, given: stated.Stated, sized: Callable[[int], Plan], fewest: int, units: int | None
-) -> Plan:
+def _size(problem: Problem, given: stated.Stated, sized: Callable[[int], Plan], fewest: int, units: int | None) -> Plan:
     """The plan of the given size, or the least that meets the target."""
     target, size = problem.criterion.target, problem.criterion.size
     if (units or MAX_UNITS) < fewest:
-        raise InputError(
-            f"This design needs at least {fewest:,} units, so that each level has enough. Use more."
-        )
+        raise InputError(f"This design needs at least {fewest:,} units, so that each level has enough. Use more.")
     if units:
         return sized(units)
     if not target:
-        raise InputError(
-            "There is nothing to solve for. Give a target (--precision 1.5), or --units to allocate."
-        )
+        raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to allocate.")
     start = max(fewest, 200)
     for _ in range(3):  # precision goes about as 1/sqrt(units)
         ratio = size(approximation.precision(problem, sized(start))) / size(target)
@@ -259,9 +241,7 @@ def _recommend(
             )
         )
     elif len(levels) == 2:
-        warnings.append(
-            "Two levels cannot show whether the relation holds. --design compromise adds a third."
-        )
+        warnings.append("Two levels cannot show whether the relation holds. --design compromise adds a third.")
     if problem.model.priors and problem.model.priors.slope and levels[-1].units < 0.1 * chosen.units:
         warnings.append(
             "Few units are at the highest stress: the plan takes the slope from its prior and will hardly test it. "
@@ -273,11 +253,7 @@ def _recommend(
     region = replace(region, compromise=region.compromise and chosen.units >= region.fewest_units)
     guess = optimum(central, region, chosen.units)
     prior = problem.belief.priors.slope
-    slopes = (
-        prior.at_score(np.array([-2.0, -1, 0, 1, 2]))
-        if prior and prior.bulk[1]
-        else typical.slope * SLOPE_ERRORS
-    )
+    slopes = prior.at_score(np.array([-2.0, -1, 0, 1, 2])) if prior and prior.bulk[1] else typical.slope * SLOPE_ERRORS
     sensitivity = []
     for slope in slopes.tolist():
         there = _certain(problem, slope)
@@ -293,9 +269,7 @@ def _recommend(
         stop = f"until {percent(given.stop_fraction)} have failed" + (
             f" or time {given.stop_time:g}" if given.stop_time else ""
         )
-    by_level = [
-        (f"{v.stress:g}{law.unit}", number(v.units), number(v.failures, 3), percent(v[3])) for v in levels
-    ]
+    by_level = [(f"{v.stress:g}{law.unit}", number(v.units), number(v.failures, 3), percent(v[3])) for v in levels]
     return AcceleratedPlanResult(
         summary=f"Test {counted(chosen.units, 'unit')}: {places}; each level {stop}. {outlook.promise(problem, fields, given)}",
         levels=levels,

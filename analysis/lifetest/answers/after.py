@@ -21,15 +21,11 @@ MAX_AGES = 200
 
 
 def learn(stated: Stated, model: Model, data: LifeData) -> tuple[Learned, Batch]:
-    stated.refuse(
-        ("scale", "mu", "point", "planning_prior"), "with --after, where the data say what to expect"
-    )
+    stated.refuse(("scale", "mu", "point", "planning_prior"), "with --after, where the data say what to expect")
     if not stated.known_shape:
         stated.refuse(("shape", "sigma"), "with --after unless it is known (--known-shape)")
     if data.stress is not None:
-        raise InputError(
-            "--after takes data from one stress. Keep the rows of the stress that you will test at."
-        )
+        raise InputError("--after takes data from one stress. Keep the rows of the stress that you will test at.")
     batch = Batch.of(data.merged(), model.distribution)
     if batch.size > MAX_EARLIER_ROWS:
         raise InputError(
@@ -67,13 +63,7 @@ def still_running(stated: Stated, model: Model, data: LifeData) -> tuple[Callabl
         )
 
     def timed(time: float) -> Rule:
-        return Groups(
-            tuple(Group(Censoring(time, age=age), count) for age, count in zip(ages, counts, strict=True))
-        )
+        return Groups(tuple(Group(Censoring(time, age=age), count) for age, count in zip(ages, counts, strict=True)))
 
-    rest = (
-        Batch(())
-        if running.all()
-        else Batch.of(replace(data, count=data.count * ~running), model.distribution)
-    )
+    rest = Batch(()) if running.all() else Batch.of(replace(data, count=data.count * ~running), model.distribution)
     return timed, int(counts.sum()), rest

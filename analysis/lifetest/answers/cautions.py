@@ -24,11 +24,7 @@ def cautions(work: Estimation, interval: Array | None) -> Iterator[str]:
     if work.bound_only:
         yield "Nothing failed, so there is no estimate, only a bound. It rests wholly on the shape that you gave."
     elif failures < FEW_FAILURES:
-        effect = (
-            "a Wald interval covers less often than it claims"
-            if work.wald
-            else "the level is only approximate"
-        )
+        effect = "a Wald interval covers less often than it claims" if work.wald else "the level is only approximate"
         effect = "the answer leans on the prior" if work.model.bayesian else effect
         yield f"With {counted(failures, 'failure')}, {effect} and the distribution can hardly be checked."
     if interval is not None:
@@ -41,12 +37,7 @@ def cautions(work: Estimation, interval: Array | None) -> Iterator[str]:
 
 def _extrapolation(work: Estimation, interval: Array) -> Iterator[str]:
     quantity, distribution = work.quantity, work.model.distribution
-    if (
-        isinstance(quantity, Mean)
-        and distribution.logarithmic
-        and np.isinf(interval[1])
-        and not work.bound_only
-    ):
+    if isinstance(quantity, Mean) and distribution.logarithmic and np.isinf(interval[1]) and not work.bound_only:
         yield f"The mean of a {distribution.title} life is infinite, or too large to show, at this sigma. Use a quantile."
     elif not work.bound_only and np.isinf(interval).any():
         yield "The data do not bound the interval on one side."
@@ -61,9 +52,7 @@ def _extrapolation(work: Estimation, interval: Array) -> Iterator[str]:
     if p and p * work.data.units < 0.01:
         yield f"This is a far extrapolation: a fraction of {number(p, 2)} lies well below the first of {work.data.units:,} units."
     if work.relation:
-        x = np.concatenate(
-            [rows.x.ravel() for rows in work.batch.rows if rows.kind != "right"] or [np.zeros(1)]
-        )
+        x = np.concatenate([rows.x.ravel() for rows in work.batch.rows if rows.kind != "right"] or [np.zeros(1)])
         if (gap := max(x.min(), -x.max())) > np.ptp(x) * 1.5 and np.ptp(x):
             yield (
                 f"This is a far extrapolation in stress: the use stress is {number(gap / np.ptp(x), 2)} times as far from "
@@ -95,9 +84,7 @@ def _conflict(work: Estimation) -> Iterator[str]:
     if not work.data.failures:
         found["life"] = checks.prior_chance_of_no_failure(work.model, work.batch)
     if priors.spread and np.isfinite(sigma := fitted.life.sigma[0]):
-        found["the spread"] = checks.agreement(
-            priors.spread, np.log(sigma), fitted.covariance[1, 1, 0] ** 0.5 / sigma
-        )
+        found["the spread"] = checks.agreement(priors.spread, np.log(sigma), fitted.covariance[1, 1, 0] ** 0.5 / sigma)
     elif priors.spread:  # the data alone give no fit: judge the other priors at the spread's prior median
         fitted = estimate(Model(work.model.distribution, float(np.exp(priors.spread.bulk[0]))), work.batch)
     (mu, sigma, slope), covariance = np.array(fitted.life)[:, 0], fitted.covariance[..., 0]

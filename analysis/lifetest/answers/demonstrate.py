@@ -112,15 +112,11 @@ def demonstrate(
         )
     priors = replace(priors, spread=priors.spread or values.spread)
     if replacement and not life.sigma:
-        raise InputError(
-            "Replacement is supported for exponential life only. Use --distribution exponential."
-        )
+        raise InputError("Replacement is supported for exponential life only. Use --distribution exponential.")
     if life.sigma and not units and not stop_time:  # only the total time matters
         units, replacement = 1, True
     if not units and not stop_time:
-        raise InputError(
-            "Give --units to find the test time, or --stop-time to find the units, or both to evaluate."
-        )
+        raise InputError("Give --units to find the test time, or --stop-time to find the units, or both to evaluate.")
     trial = Trial(life, units or 0, stop_time or 0, allowed_failures or 0, replacement)
     if units and trial.allowed >= units and not replacement:
         raise InputError(
@@ -142,9 +138,7 @@ def _requirement(given: stated.Stated, life: Distribution, priors: Priors, trial
         return Requirement(Quantile(life, float(life.family.cdf(np.float64(0)))), given.scale)
     assert priors.spread
     if not np.isfinite(Mean(life).value(0.0, np.exp(priors.spread.at_score(np.float64(6))))):
-        raise InputError(
-            f"A {life.title} mean is infinite when sigma is 1 or more. Show --reliability at --at-time."
-        )
+        raise InputError(f"A {life.title} mean is infinite when sigma is 1 or more. Show --reliability at --at-time.")
     if name:
         return Requirement(Mean(life), given.mean_life)
     if not (given.units and given.stop_time) or given.prior:
@@ -156,9 +150,7 @@ def _requirement(given: stated.Stated, life: Distribution, priors: Priors, trial
 
 def _least_units(judge: Judge, trial: Trial, level: float) -> int | None:
     fewest = 1 if trial.replacement else trial.allowed + 1
-    return walk(
-        lambda n: judge.confidence(replace(trial, units=n)) >= level - 1e-13, fewest, 1, fewest, MAX_UNITS
-    )
+    return walk(lambda n: judge.confidence(replace(trial, units=n)) >= level - 1e-13, fewest, 1, fewest, MAX_UNITS)
 
 
 def _complete(judge: Judge, trial: Trial, level: float) -> Trial:
@@ -167,9 +159,7 @@ def _complete(judge: Judge, trial: Trial, level: float) -> Trial:
         units = _least_units(judge, trial, level)
         if units is None:
             best = percent(judge.confidence(replace(trial, units=MAX_UNITS)))
-            raise InputError(
-                f"Even {MAX_UNITS:,} units, the limit, give only {best} confidence. Test for longer."
-            )
+            raise InputError(f"Even {MAX_UNITS:,} units, the limit, give only {best} confidence. Test for longer.")
         return replace(trial, units=units)
     if trial.time:
         return trial
@@ -197,9 +187,7 @@ def _allow_enough(judge: Judge, trial: Trial, given: stated.Stated) -> Trial:
     most = min(MAX_ALLOWED, trial.units - 1 if trial.units and not trial.replacement else MAX_ALLOWED)
 
     def risk(allowed: int) -> float:
-        return 1 - judge.passing(
-            _complete(judge, replace(trial, allowed=allowed), given.level), given.true_ratio
-        )
+        return 1 - judge.passing(_complete(judge, replace(trial, allowed=allowed), given.level), given.true_ratio)
 
     allowed = walk(lambda each: risk(each) <= given.producer_risk, 0, 1, 0, most)
     if allowed is None:
@@ -238,9 +226,7 @@ def _recommend(judge: Judge, trial: Trial, given: stated.Stated) -> Demonstratio
     ]
     warnings, extra = [], {}
     if confidence < given.level - 1e-9:
-        warnings.append(
-            f"This test falls short of the {percent(given.level)} asked for. Use more units or time."
-        )
+        warnings.append(f"This test falls short of the {percent(given.level)} asked for. Use more units or time.")
     if passes < 0.5:
         warnings.append(
             f"Even a product with {given.true_ratio:g} times the required life fails this test {percent(1 - passes)} "
@@ -254,14 +240,10 @@ def _recommend(judge: Judge, trial: Trial, given: stated.Stated) -> Demonstratio
             "units_without_prior": bare,
         }
         lines.append(("Assurance", f"{percent(judge.assurance(trial))} prior chance of passing"))
-        lines.append(
-            ("Before any test", f"{percent(judge.prior_probability)} probability of the requirement")
-        )
+        lines.append(("Before any test", f"{percent(judge.prior_probability)} probability of the requirement"))
         lines.append(("Units needed without the prior", number(bare)))
         if judge.prior_probability >= given.level:
-            warnings.append(
-                "The prior alone gives the requirement that probability, so this test shows little."
-            )
+            warnings.append("The prior alone gives the requirement that probability, so this test shows little.")
     tables = [
         facts(lines),
         Table(
@@ -275,15 +257,11 @@ def _recommend(judge: Judge, trial: Trial, given: stated.Stated) -> Demonstratio
     for error in () if life.sigma else SHAPE_ERRORS:
         other = replace(judge, priors=replace(judge.priors, spread=Gaussian(math.log(sigma / error))))
         if np.isfinite(other.requirement.life(sigma / error).mu):
-            shapes.append(
-                Shape(sigma / error, other.confidence(trial), _least_units(other, trial, given.level))
-            )
+            shapes.append(Shape(sigma / error, other.confidence(trial), _least_units(other, trial, given.level)))
     if shapes:
         name, show = ("shape", lambda s: 1 / s) if life.logarithmic else ("sigma", float)
         rows = [(number(show(s.sigma), 3), percent(s.confidence), number(s.units)) for s in shapes]
-        tables.append(
-            Table(f"If the {name} is otherwise", (f"True {name}", "Confidence", "Units needed"), rows)
-        )
+        tables.append(Table(f"If the {name} is otherwise", (f"True {name}", "Confidence", "Units needed"), rows))
         worst = min(shapes, key=lambda each: each.confidence)
         if 1 - worst.confidence > 2 * (1 - confidence):
             warnings.append(
@@ -300,11 +278,7 @@ def _recommend(judge: Judge, trial: Trial, given: stated.Stated) -> Demonstratio
         )
     test = f"Test {counted(trial.units, 'unit')} until time {_rounded_up(trial.time)}"
     if trial.replacement:
-        test += (
-            ", replacing each that fails"
-            if given.units or given.stop_time
-            else ", or share that time among units"
-        )
+        test += ", replacing each that fails" if given.units or given.stop_time else ", or share that time among units"
     passing = f"at most {counted(trial.allowed, 'failure')}" if trial.allowed else "no failure"
     return DemonstrationResult(
         summary=f"{test}. With {passing}, that shows at least {goal} with {percent(confidence)} "

@@ -22,9 +22,7 @@ from lifetest.numerics import Array, bisect, quietly
 def refuse_without_answer(model: Model, batch: Batch, moments: int = 0) -> None:
     for reason, applies in existence.obstacles(model, batch, moments).items():
         if applies[0]:
-            raise InputError(
-                f"{'There is no usable posterior' if model.bayesian else 'No estimate exists'}: {reason}."
-            )
+            raise InputError(f"{'There is no usable posterior' if model.bayesian else 'No estimate exists'}: {reason}.")
 
 
 @dataclass(frozen=True)
@@ -136,9 +134,7 @@ class Estimation:
         """The equal-tailed predictive interval for the life of a new unit, with the median between."""
         if not isinstance(self.posterior, Chain):
             return self.posterior.predictive_quantiles(self.probabilities)
-        mu, sigma = (
-            each.ravel()[:: 1 + each.size // 20_000] for each in np.broadcast_arrays(*self.posterior.life[:2])
-        )
+        mu, sigma = (each.ravel()[:: 1 + each.size // 20_000] for each in np.broadcast_arrays(*self.posterior.life[:2]))
         distribution, reach = self.model.distribution, 50 * sigma.max()
 
         def excess(y: Array) -> Array:

@@ -150,9 +150,7 @@ def fit(
         if use_stress is None:
             notes.append("There is no --use-stress, so the model is fitted but no life is estimated.")
     else:
-        given.refuse(
-            ("relation", "use_stress", "temperature"), "without a column of stresses (--stress COLUMN)"
-        )
+        given.refuse(("relation", "use_stress", "temperature"), "without a column of stresses (--stress COLUMN)")
     life = life.merged() if model.bayesian else life
     work = Estimation(life, model, quantity, level, interval == "wald", law, use_stress, seed, steps)
     return _report(work, given, notes)
@@ -197,9 +195,7 @@ def _report(work: Estimation, given: stated.Stated, notes: list[str]) -> FitResu
             )
             for c in candidates
         ]
-        tables.append(
-            Table("Distributions by maximum likelihood with a free shape, best first", header, rows)
-        )
+        tables.append(Table("Distributions by maximum likelihood with a free shape, best first", header, rows))
     warnings = [*data.warnings, *notes, *cautions(work, interval if placed else None)]
     return FitResult(
         summary=summary,
@@ -234,15 +230,12 @@ def _sampled(work: Estimation) -> list[Simulated]:
     chain, quantity = work.posterior, work.quantity
     assert isinstance(chain, Chain)
     return [
-        chain.quantile(quantity.natural(quantity.value(chain.life.mu, chain.life.sigma)), p)
-        for p in work.probabilities
+        chain.quantile(quantity.natural(quantity.value(chain.life.mu, chain.life.sigma)), p) for p in work.probabilities
     ]
 
 
 def _loglik(work: Estimation) -> float:
-    jacobian = (
-        work.batch.total(("exact",), lambda rows: rows.y)[0] if work.model.distribution.logarithmic else 0
-    )
+    jacobian = work.batch.total(("exact",), lambda rows: rows.y)[0] if work.model.distribution.logarithmic else 0
     return float(work.fitted.loglik[0] - jacobian)
 
 
@@ -283,17 +276,13 @@ def _posterior(work: Estimation, lines: list[tuple[str, str]]) -> dict[str, floa
     fields = {"predictive_lower": low, "predictive_upper": high}
     if isinstance(posterior, Chain):  # whose simulation error supports two digits
         low, high = (float(f"{each:.2g}") for each in (low, high))
-    lines.append(
-        ("Life of a new unit", f"{number(low)} to {number(high)} ({100 * work.level:g}% predictive interval)")
-    )
+    lines.append(("Life of a new unit", f"{number(low)} to {number(high)} ({100 * work.level:g}% predictive interval)"))
     if isinstance(posterior, Conjugate) and quantity.is_time and quantity.relative:
         fields["posterior_mean"] = posterior.mean_scale * float(np.exp(quantity.value(0.0, posterior.sigma)))
         lines.append(("Posterior mean", number(fields["posterior_mean"])))
     if isinstance(posterior, Chain):
         points = _sampled(work)
-        fields |= {
-            f"{key}_se": point.se for key, point in zip(("lower", "estimate", "upper"), points, strict=True)
-        }
+        fields |= {f"{key}_se": point.se for key, point in zip(("lower", "estimate", "upper"), points, strict=True)}
         fields["effective_sample_size"] = posterior.effective_size
         slopes = (with_error(posterior.quantile(posterior.life.slope, p)) for p in work.probabilities)
         lines.append(("Posterior of the slope", "{1} ({0} to {2})".format(*slopes)))
@@ -310,9 +299,7 @@ def _posterior(work: Estimation, lines: list[tuple[str, str]]) -> dict[str, floa
 def _compare(work: Estimation, placed: bool) -> tuple[Candidate, ...]:
     found = []
     for name, distribution in DISTRIBUTIONS.items():
-        other = replace(
-            work, model=Model(distribution), quantity=replace(work.quantity, distribution=distribution)
-        )
+        other = replace(work, model=Model(distribution), quantity=replace(work.quantity, distribution=distribution))
         try:
             low, middle, high = other.interval(other.quantity).tolist()
         except InputError as error:
@@ -320,7 +307,5 @@ def _compare(work: Estimation, placed: bool) -> tuple[Candidate, ...]:
             continue
         if not other.bound_only:
             loglik, free = _loglik(other), 1 + (not distribution.sigma) + bool(work.relation)
-            found.append(
-                Candidate(name, loglik, 2 * (free - loglik), *((middle, low, high) if placed else ()))
-            )
+            found.append(Candidate(name, loglik, 2 * (free - loglik), *((middle, low, high) if placed else ())))
     return tuple(sorted(found, key=lambda each: np.inf if each.aic is None else each.aic))

@@ -23,13 +23,9 @@ def completed(data: LifeData, stated: Stated) -> LifeData:
         "the failure at {} is after --stop-time. Correct one",
     )
     if failures > (stated.stop_failures or np.inf) or (failures > units and not stated.replacement):
-        raise InputError(
-            f"The data have {failures} failures, more than --units or --stop-failures allows. Correct it."
-        )
+        raise InputError(f"The data have {failures} failures, more than --units or --stop-failures allows. Correct it.")
     end = (
-        last
-        if failures == stated.stop_failures or (failures == units and not stated.replacement)
-        else stated.stop_time
+        last if failures == stated.stop_failures or (failures == units and not stated.replacement) else stated.stop_time
     )
     if end is None:
         raise InputError(
@@ -37,9 +33,7 @@ def completed(data: LifeData, stated: Stated) -> LifeData:
         )
     if stated.replacement:
         if stated.distribution != "exponential":
-            raise InputError(
-                "Replacement is supported for exponential life only. Use --distribution exponential."
-            )
+            raise InputError("Replacement is supported for exponential life only. Use --distribution exponential.")
         data.require(data.upper > 0, data.upper, "the time {} is not positive. Correct it")
         # Exponential life depends on the failures and the total time alone, however that is shared out.
         whole = LifeData.from_times([units * end / failures], count=[failures])

@@ -96,9 +96,7 @@ def check(problem: Problem, timed: bool) -> None:
     """Refuse a problem that has no answer."""
     quantity, model, (mu, sigma, _) = problem.quantity, problem.model, problem.belief.typical
     distribution = model.distribution
-    unitless = quantity.is_time and problem.criterion.name == (
-        "factor" if distribution.logarithmic else "half-width"
-    )
+    unitless = quantity.is_time and problem.criterion.name == ("factor" if distribution.logarithmic else "half-width")
     if not life_is_stated(problem) and (timed or not unitless):
         raise InputError(
             "This plan depends on how long units live. Give --point TIME:FRACTION or --scale (--mu on the time "
@@ -112,13 +110,9 @@ def check(problem: Problem, timed: bool) -> None:
             )
     value = quantity.value(mu, sigma)
     if isinstance(quantity, FailingBy) and not abs(value) < 200:
-        raise InputError(
-            f"Under the planning values {quantity} is all but 0 or 1. Choose a time within the life."
-        )
+        raise InputError(f"Under the planning values {quantity} is all but 0 or 1. Choose a time within the life.")
     if problem.criterion.name == "factor" and not quantity.relative and value <= 0:
-        raise InputError(
-            f"Under the planning values {quantity} is not positive, so has no factor. Use --half-width."
-        )
+        raise InputError(f"Under the planning values {quantity} is not positive, so has no factor. Use --half-width.")
 
 
 @quietly
@@ -197,7 +191,9 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
 def _analysis(problem: Problem) -> str:
     model = problem.model
     known = ", shape known" if model.known_sigma and not model.distribution.sigma else ""
-    return f"{model.distribution.title}{known}; {'posterior' if model.bayesian else 'maximum likelihood, Wald interval'}"
+    return (
+        f"{model.distribution.title}{known}; {'posterior' if model.bayesian else 'maximum likelihood, Wald interval'}"
+    )
 
 
 def _warnings(work: Work, fields: dict[str, Any]) -> list[str]:
@@ -217,9 +213,7 @@ def _warnings(work: Work, fields: dict[str, Any]) -> list[str]:
         )
     if fields["probability_no_result"] >= 0.01:
         share = percent(Simulated.share(~tests.usable))
-        found.append(
-            f"{share} of simulated tests give no usable result; the simulated average leaves them out."
-        )
+        found.append(f"{share} of simulated tests give no usable result; the simulated average leaves them out.")
     if fields["failures"] < FEW_FAILURES:
         found.append(
             f"Expect only {number(fields['failures'], 2)} failures. With so few, precision varies much from test to "
@@ -234,9 +228,7 @@ def extrapolation(problem: Problem, units: int, duration: float) -> list[str]:
     quantity = problem.quantity
     seen = float(distribution.cdf(duration, life))
     value = quantity.value(life.mu, life.sigma)
-    wanted = float(
-        distribution.cdf(distribution.time(value), life) if quantity.is_time else quantity.natural(value)
-    )
+    wanted = float(distribution.cdf(distribution.time(value), life) if quantity.is_time else quantity.natural(value))
     if wanted > 1.2 * seen and not distribution.sigma:
         return [
             f"This is an extrapolation: the test ends when about {percent(seen)} have failed, but {quantity} lies at "

@@ -13,7 +13,8 @@ from lifetest.answers.vocabulary import READING, VOCABULARY
 from lifetest.errors import InputError
 from lifetest.inference.posterior import moments
 from lifetest.model.data import LifeData
-from lifetest.numerics import Simulated, quietly, solve as solve_linear, stack
+from lifetest.numerics import Simulated, quietly, stack
+from lifetest.numerics import solve as solve_linear
 from lifetest.parameters import checked
 from lifetest.planning import approximation, simulation
 from lifetest.planning.problem import Plan, Problem
@@ -178,9 +179,7 @@ def _plan_after(given: stated.Stated, data: LifeData) -> PlanResult:
     elif criterion.target and given.solve in (None, "stop-time"):
         result = _recommend(problem, sizing.Sizer(problem, given).duration(timed, units), given)
     else:
-        raise InputError(
-            "For a running test give a target (--precision) to find the further time, or --stop-time."
-        )
+        raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
     tables = (*result._tables, reading)
     return replace(result, precision_so_far=reached, warnings=data.warnings + result.warnings, _tables=tables)
 
@@ -193,9 +192,7 @@ def _recommend(problem: Problem, sized: sizing.Sized, given: stated.Stated) -> P
     fields["stop_time"] = max((part.time for part in parts if part.time), default=None)
     fields["stop_failures"] = chosen.rule.last_failure(chosen.units)
     if sized.se is not None:
-        lines.append(
-            (f"Simulation error of the {sized.solved}".replace("-", " "), f"± {number(sized.se, 2)}")
-        )
+        lines.append((f"Simulation error of the {sized.solved}".replace("-", " "), f"± {number(sized.se, 2)}"))
     if problem.earlier is None:
         fields |= _variance_factors(problem, chosen)
         if problem.model.bayesian and not approximation.driven_by_tail(problem, chosen):
@@ -219,9 +216,7 @@ def _recommend(problem: Problem, sized: sizing.Sized, given: stated.Stated) -> P
         cost = prices.total(chosen.units, duration.value, approximation.expected_failures(problem, chosen))
         fields |= {"cost": cost, "cost_se": prices.hour * duration.se or None}
         lines.append(("Expected cost", with_error((cost, fields["cost_se"] or 0))))
-    ended = float(np.median(work.simulation.duration)) + max(
-        getattr(part, "age", None) or 0 for part in parts
-    )
+    ended = float(np.median(work.simulation.duration)) + max(getattr(part, "age", None) or 0 for part in parts)
     if problem.earlier is None or given.running:
         warnings += outlook.extrapolation(problem, chosen.units, ended)
     if (late := Simulated.share(work.simulation.duration > (given.max_time or np.inf))).value > 0.01:
@@ -230,9 +225,7 @@ def _recommend(problem: Problem, sized: sizing.Sized, given: stated.Stated) -> P
         warnings.append("One unit is enough: the prior does nearly all the work, so be sure of it.")
 
     tables = [facts(lines)]
-    options = tuple(
-        Option(o.found.plan.units, o.stop_time, o.found.se, o.failures, o.cost) for o in sized.frontier
-    )
+    options = tuple(Option(o.found.plan.units, o.stop_time, o.found.se, o.failures, o.cost) for o in sized.frontier)
     if options:
         rows = [
             (
@@ -246,13 +239,8 @@ def _recommend(problem: Problem, sized: sizing.Sized, given: stated.Stated) -> P
         tables.append(Table("Plans that meet the target", ("Units", "Stop time", "Failures", "Cost"), rows))
     truths = _robustness(problem, chosen, given) if given.robustness else ()
     if truths:
-        rows = [
-            (s.truth, with_error(s[1:3]), percent(Simulated(*s[3:5])), percent(Simulated(*s[5:])))
-            for s in truths
-        ]
-        tables.append(
-            Table("If the truth is otherwise", ("Truth", "Precision", "Coverage", "No result"), rows)
-        )
+        rows = [(s.truth, with_error(s[1:3]), percent(Simulated(*s[3:5])), percent(Simulated(*s[5:]))) for s in truths]
+        tables.append(Table("If the truth is otherwise", ("Truth", "Precision", "Coverage", "No result"), rows))
     return PlanResult(
         summary=_sentence(problem, chosen, fields, given),
         solved=sized.solved,
@@ -280,9 +268,7 @@ def _variance_factors(problem: Problem, chosen: Plan) -> dict[str, float | None]
     variance = approximation.standard_error(problem, chosen, life) ** 2 / life.sigma**2
     information = chosen.rule.information(problem.model.distribution, life, chosen.units)
     of_sigma = (
-        None
-        if problem.model.sigma
-        else float(chosen.units * solve_linear(information, stack(0, np.ones(1)))[1, 0])
+        None if problem.model.sigma else float(chosen.units * solve_linear(information, stack(0, np.ones(1)))[1, 0])
     )
     return {"variance_factor": float(chosen.units * variance[0]), "variance_factor_sigma": of_sigma}
 

@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from html import escape
 from typing import Any
@@ -39,9 +39,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
-        values = {
-            each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")
-        }
+        values = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
         return plain({"format": FORMAT, **values})
 
     def __repr__(self) -> str:
@@ -50,10 +48,13 @@ class Result:
         return printable("\n\n".join(filter(None, parts)))
 
     def _repr_html_(self) -> str:
+        return self._html(self._tables)
+
+    def _html(self, tables: Iterable[Table]) -> str:
         notes = "".join(f"<li>{escape(each)}</li>" for each in self.warnings)
         return (
             f'<div class="lifetest-result tex2jax_ignore mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
             + (f'<div class="warnings"><p><b>Warnings</b></p><ul>{notes}</ul></div>' if notes else "")
-            + "".join(table.html() for table in self._tables)
+            + "".join(table.html() for table in tables)
             + "</div>"
         )

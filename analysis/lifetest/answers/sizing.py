@@ -33,17 +33,11 @@ def rule(stated: Stated, time: float | None = None, failures: int | None = None)
     time, failures = time or stated.stop_time, failures or stated.stop_failures
     if stated.replacement:
         if stated.distribution != "exponential":
-            raise InputError(
-                "Replacement is supported for exponential life only. Use --distribution exponential."
-            )
+            raise InputError("Replacement is supported for exponential life only. Use --distribution exponential.")
         if not (time or failures or stated.stop_fraction or stated.group):
-            raise InputError(
-                "With replacement a test never ends by itself. Give --stop-time or --stop-failures."
-            )
+            raise InputError("With replacement a test never ends by itself. Give --stop-time or --stop-failures.")
     if stated.remove:
-        stated.refuse(
-            ("stop_fraction", "group"), "with --remove, which stops by time or by a number of failures"
-        )
+        stated.refuse(("stop_fraction", "group"), "with --remove, which stops by time or by a number of failures")
 
     def single(time: float | None) -> Rule:
         if stated.inspect_every:
@@ -53,9 +47,7 @@ def rule(stated: Stated, time: float | None = None, failures: int | None = None)
     if stated.group:
         stated.refuse(("stop_time", "stop_failures"), "with --group, where each group stops at its own time")
         if len(stated.group) > 100:
-            raise InputError(
-                f"There are {len(stated.group)} groups; the limit is 100. Merge those with similar times."
-            )
+            raise InputError(f"There are {len(stated.group)} groups; the limit is 100. Merge those with similar times.")
         return Groups(tuple(Group(single(time), share) for time, share in stated.group))
     return single(time)
 
@@ -81,9 +73,7 @@ class Sizer:
         if (stated.units or 0) > self.most_units:
             raise InputError("--units is more than --max-units. Change one of them.")
         if solve and not self.problem.criterion.target:
-            raise InputError(
-                "There is nothing to solve for. Give a target (--precision 1.5), or --units to evaluate."
-            )
+            raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to evaluate.")
         if solve == "units":
             stated.refuse(("units",), "when the units are solved for")
             if not stated.given(*STOPS) and stated.given(*COSTS, "max_time"):
@@ -98,12 +88,8 @@ class Sizer:
             stated.refuse(("stop_failures", "stop_fraction", "group"), "when the failures are solved for")
             most = MAX_UNITS if stated.replacement else stated.units
             if rule(stated, failures=most).fewest_units > stated.units:
-                most = (
-                    search.first(lambda r: rule(stated, failures=r).fewest_units > stated.units, 0, most) - 1
-                )
-            ladder = search.failures_ladder(
-                lambda failures: rule(stated, failures=failures), stated.units, most
-            )
+                most = search.first(lambda r: rule(stated, failures=r).fewest_units > stated.units, 0, most) - 1
+            ladder = search.failures_ladder(lambda failures: rule(stated, failures=failures), stated.units, most)
             return self._solved(self._least(ladder), solve)
         return Sized(Plan(self._fits(rule(stated), stated.units), stated.units))
 
@@ -157,16 +143,10 @@ class Sizer:
         raise unreachable(self.problem, found.plan, found.precision, self.stated, what)
 
 
-def unreachable(
-    problem: Problem, best: Plan, precision: float, stated: Stated, what: str = "units"
-) -> InputError:
+def unreachable(problem: Problem, best: Plan, precision: float, stated: Stated, what: str = "units") -> InputError:
     """The refusal of a target, which says what can be reached."""
     units = counted(best.units, "unit")
-    plan = (
-        f"{units} run for as long as allowed"
-        if what == "stop-time"
-        else f"{units} {best.rule.describe(best.units)}"
-    )
+    plan = f"{units} run for as long as allowed" if what == "stop-time" else f"{units} {best.rule.describe(best.units)}"
     share = f" in {100 * stated.assurance:g}% of tests" if stated.assurance else ""
     median = approximation.median_precision(problem, best)
     if np.isfinite(median) and not stated.assurance and approximation.driven_by_tail(problem, best):
@@ -174,11 +154,7 @@ def unreachable(
         remedy = "Size the test with --assurance 0.5 or more, or narrow the prior"
     elif np.isfinite(precision):
         reach = f"reaches {number(precision)}{share}"
-        more = (
-            "more units"
-            if what != "units" or best.units == stated.max_units
-            else "more failures or a longer test"
-        )
+        more = "more units" if what != "units" or best.units == stated.max_units else "more failures or a longer test"
         remedy = f"Ask for no better than that, or allow {more}, or add a prior"
     else:
         reach, remedy = (

@@ -55,19 +55,13 @@ def planning_values(stated: Stated) -> Priors:
     distribution = DISTRIBUTIONS[stated.distribution]
     if not distribution.logarithmic:
         for name in stated.given("shape", "scale"):
-            raise InputError(
-                f"A {distribution.title} distribution has no {name}. Use --sigma, with --mu or --point."
-            )
+            raise InputError(f"A {distribution.title} distribution has no {name}. Use --sigma, with --mu or --point.")
     stated.one_of("shape", "sigma")
     sigma = 1 / stated.shape if stated.shape else stated.sigma
     if distribution.sigma and sigma not in (None, distribution.sigma):
-        raise InputError(
-            "An exponential distribution has shape 1. Leave the shape out, or use --distribution weibull."
-        )
+        raise InputError("An exponential distribution has shape 1. Leave the shape out, or use --distribution weibull.")
     sigma = distribution.sigma or sigma
-    points = [
-        (float(distribution.family.ppf(p)), float(distribution.y(time))) for time, p in stated.point or ()
-    ]
+    points = [(float(distribution.family.ppf(p)), float(distribution.y(time))) for time, p in stated.point or ()]
     if name := stated.one_of("scale", "mu"):
         points.append((0.0, stated.mu if name == "mu" else float(np.log(stated.scale))))
     if len(points) + bool(sigma) > 2:
@@ -78,13 +72,9 @@ def planning_values(stated: Stated) -> Priors:
     if len(points) == 2:
         (z_low, y_low), (z_high, y_high) = points = sorted(points)
         if z_low == z_high or y_low >= y_high:
-            raise InputError(
-                "The two points must differ, with more failed by the later time. Correct --point."
-            )
+            raise InputError("The two points must differ, with more failed by the later time. Correct --point.")
         sigma = (y_high - y_low) / (z_high - z_low)
-    if distribution.logarithmic and not (
-        1e-6 <= (sigma or 1) <= 1e4 and all(abs(y) < 240 for _, y in points)
-    ):
+    if distribution.logarithmic and not (1e-6 <= (sigma or 1) <= 1e4 and all(abs(y) < 240 for _, y in points)):
         raise InputError(
             "Sigma must lie between 1e-6 and 10,000, and mu within 240 of zero. Check the planning values."
         )
@@ -108,13 +98,9 @@ def model(stated: Stated) -> Model:
     sigma = sigma if stated.known_shape or distribution.sigma else None
     priors = Priors.parse(stated.prior, distribution, sigma)
     if sigma and priors.spread:
-        raise InputError(
-            "The shape is both known and given a prior. Leave out the prior, or let the shape be unknown."
-        )
+        raise InputError("The shape is both known and given a prior. Leave out the prior, or let the shape be unknown.")
     _refuse_slope(stated, priors)
-    return Model(
-        distribution, sigma, priors if priors or stated.posterior or stated.after is not None else None
-    )
+    return Model(distribution, sigma, priors if priors or stated.posterior or stated.after is not None else None)
 
 
 def belief(stated: Stated, analysis: Model) -> Independent:
@@ -122,9 +108,7 @@ def belief(stated: Stated, analysis: Model) -> Independent:
     planning = Priors.parse(stated.planning_prior, analysis.distribution, analysis.sigma)
     _refuse_slope(stated, planning)
     if planning.spread and analysis.distribution.sigma:
-        raise InputError(
-            "Exponential life has no spread to draw. Use --distribution weibull --shape 1 --known-shape."
-        )
+        raise InputError("Exponential life has no spread to draw. Use --distribution weibull --shape 1 --known-shape.")
     priors = planning.over(planning_values(stated)).over(analysis.priors or Priors())
     if not priors.spread:
         raise InputError(
@@ -166,6 +150,4 @@ def settings(stated: Stated) -> Settings:
 
 
 def life_data(stated: Stated, source: Any) -> LifeData:
-    return read_life_data(
-        source, **{name: getattr(stated, name) for name in stated.given("stress", *READING)}
-    )
+    return read_life_data(source, **{name: getattr(stated, name) for name in stated.given("stress", *READING)})

@@ -1,10 +1,11 @@
 """Every parameter of the four commands, declared once."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from lifetest.errors import InputError
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.relations import RELATIONS, TEMPERATURES
 from lifetest.parameters import (
@@ -17,6 +18,7 @@ from lifetest.parameters import (
     TEXT,
     Kind,
     Parameter,
+    check,
     choice,
     number,
     pair,
@@ -38,36 +40,24 @@ SECTIONS = {
     "Life": {
         "distribution": Parameter(choice(DISTRIBUTIONS), "the life distribution"),
         "shape": Parameter(number(1e-4, 1e6, "a number between 0.0001 and 1,000,000"), "the shape, 1/sigma"),
-        "sigma": Parameter(
-            POSITIVE, "the spread of log life (of life itself for normal, sev, logistic and lev)"
-        ),
-        "scale": Parameter(
-            POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"
-        ),
+        "sigma": Parameter(POSITIVE, "the spread of log life (of life itself for normal, sev, logistic and lev)"),
+        "scale": Parameter(POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"),
         "mu": Parameter(REAL, "the location of log life (of life itself for normal, sev, logistic and lev)"),
-        "point": Parameter(
-            pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time", repeated=True
-        ),
+        "point": Parameter(pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time", repeated=True),
         "known_shape": Parameter(SWITCH, "the analysis treats the spread as known"),
         "prior": Parameter(
             PRIOR,
             "a prior for the analysis, as 'sigma ~ gamma(mean=1.2, sd=0.1)' or 'shape between 1.1 and 1.5'",
             True,
         ),
-        "planning_prior": Parameter(
-            PRIOR, "a prior that the truth is drawn from, in place of a planning value", True
-        ),
+        "planning_prior": Parameter(PRIOR, "a prior that the truth is drawn from, in place of a planning value", True),
     },
     "Stopping": {
         "units": Parameter(UNITS, "the number of units on test"),
         "stop_time": Parameter(POSITIVE, "stop at this time (Type I)"),
         "stop_failures": Parameter(UNITS, "stop at this failure (Type II; with a stop time, hybrid)"),
-        "stop_fraction": Parameter(
-            PROPORTION, "stop when this fraction has failed, rounded up to whole units"
-        ),
-        "group": Parameter(
-            pair(POSITIVE, POSITIVE, "TIME:SHARE"), "a share of the units with its own stop time", True
-        ),
+        "stop_fraction": Parameter(PROPORTION, "stop when this fraction has failed, rounded up to whole units"),
+        "group": Parameter(pair(POSITIVE, POSITIVE, "TIME:SHARE"), "a share of the units with its own stop time", True),
         "remove": Parameter(
             whole(0, MAX_UNITS),
             "survivors withdrawn at the first failure, the second, ...; the last value repeats",
@@ -88,21 +78,11 @@ SECTIONS = {
             FACTOR, "the interval is to run from estimate/R to estimate*R (of odds, for a probability)"
         ),
         "half_width": Parameter(POSITIVE, "half the length of the interval, in time or in probability"),
-        "lower_within": Parameter(
-            POSITIVE, "a one-sided lower bound is to lie within this distance of the estimate"
-        ),
-        "upper_within": Parameter(
-            POSITIVE, "a one-sided upper bound is to lie within this distance of the estimate"
-        ),
-        "level": Parameter(
-            number(0.5, 1, "a level between 0.5 and 1 (0.95 for 95%)"), "the confidence or credibility"
-        ),
-        "assurance": Parameter(
-            FRACTION, "size the test so that this share of tests reach the target; simulates"
-        ),
-        "solve": Parameter(
-            choice(["units", "stop-time", "failures"]), "what to find: units, unless they are given"
-        ),
+        "lower_within": Parameter(POSITIVE, "a one-sided lower bound is to lie within this distance of the estimate"),
+        "upper_within": Parameter(POSITIVE, "a one-sided upper bound is to lie within this distance of the estimate"),
+        "level": Parameter(number(0.5, 1, "a level between 0.5 and 1 (0.95 for 95%)"), "the confidence or credibility"),
+        "assurance": Parameter(FRACTION, "size the test so that this share of tests reach the target; simulates"),
+        "solve": Parameter(choice(["units", "stop-time", "failures"]), "what to find: units, unless they are given"),
     },
     "Cost": {
         "unit_cost": Parameter(NON_NEGATIVE, "the cost of a unit on test"),
@@ -113,12 +93,8 @@ SECTIONS = {
     },
     "Acceleration": {
         "stress": Parameter(COLUMN, "the column of stresses"),
-        "relation": Parameter(
-            choice(RELATIONS), "how stress acts: log life is linear in log stress, 1/kT or stress"
-        ),
-        "temperature": Parameter(
-            choice(TEMPERATURES), "the unit of an Arrhenius stress (celsius unless given)"
-        ),
+        "relation": Parameter(choice(RELATIONS), "how stress acts: log life is linear in log stress, 1/kT or stress"),
+        "temperature": Parameter(choice(TEMPERATURES), "the unit of an Arrhenius stress (celsius unless given)"),
         "slope": Parameter(REAL, "the slope of log life: eV for arrhenius; negative for power and linear"),
         "use_stress": Parameter(REAL, "the stress in service"),
         "max_stress": Parameter(REAL, "the highest stress at which the relation still holds"),
@@ -138,34 +114,24 @@ SECTIONS = {
             whole(0, 10_000), "the test is passed with at most so many failures (0 unless given)"
         ),
         "true_ratio": Parameter(FACTOR, "a good product's life as a multiple of the required life"),
-        "producer_risk": Parameter(
-            FRACTION, "allow enough failures that a good product fails no more often than this"
-        ),
+        "producer_risk": Parameter(FRACTION, "allow enough failures that a good product fails no more often than this"),
     },
     "Method": {
         "method": Parameter(choice(["approx", "simulate"]), "the large-sample formula, or simulated tests"),
-        "interval": Parameter(
-            choice(["likelihood", "wald"]), "the interval without a prior (likelihood unless given)"
-        ),
+        "interval": Parameter(choice(["likelihood", "wald"]), "the interval without a prior (likelihood unless given)"),
         "posterior": Parameter(SWITCH, "a Bayesian analysis even without --prior, with flat priors"),
         "compare": Parameter(SWITCH, "also fit the other distributions, side by side"),
         "robustness": Parameter(
             SWITCH, "also simulate the plan when the planning values or the distribution are wrong"
         ),
-        "tests": Parameter(
-            whole(10, MAX_TESTS), "tests to simulate (10,000; up to that for the check of a formula)"
-        ),
+        "tests": Parameter(whole(10, MAX_TESTS), "tests to simulate (10,000; up to that for the check of a formula)"),
         "steps": Parameter(whole(10, 100_000), "steps of each Markov chain (as many as needed unless given)"),
         "seed": Parameter(whole(0, 2**32 - 1), "the seed of the random numbers"),
         "jobs": Parameter(whole(1, 256), "processes that simulate; the result is the same for any number"),
-        "scheduler": Parameter(
-            replace(TEXT, metavar="ADDRESS"), "simulate on the Dask cluster at this address"
-        ),
+        "scheduler": Parameter(replace(TEXT, metavar="ADDRESS"), "simulate on the Dask cluster at this address"),
     },
     "Data file": {
-        "after": Parameter(
-            Kind("life data", _unchanged, "FILE"), "data so far, whose posterior becomes the prior"
-        ),
+        "after": Parameter(Kind("life data", _unchanged, "FILE"), "data so far, whose posterior becomes the prior"),
         "running": Parameter(
             choice(["all", "latest"]),
             "with --after: keep testing all the survivors, or those with the latest time",
@@ -177,16 +143,14 @@ SECTIONS = {
         "upper": Parameter(COLUMN, "the column of interval ends"),
         "failed_value": Parameter(replace(TEXT, metavar="CODE"), "the status code that means failed"),
         "ignore": Parameter(COLUMN, "a column to leave out", repeated=True),
-        "decimal": Parameter(
-            choice(["point", "comma"]), "the decimal mark, where the file leaves it in doubt"
-        ),
-        "encoding": Parameter(
-            replace(TEXT, metavar="NAME"), "the text encoding, where the file does not mark it"
-        ),
+        "decimal": Parameter(choice(["point", "comma"]), "the decimal mark, where the file leaves it in doubt"),
+        "encoding": Parameter(replace(TEXT, metavar="NAME"), "the text encoding, where the file does not mark it"),
         "sheet": Parameter(replace(TEXT, metavar="NAME"), "the sheet of a workbook"),
     },
 }
 VOCABULARY = {name: parameter for section in SECTIONS.values() for name, parameter in section.items()}
+FILES = ("data", "after")
+"""The parameters that name a file."""
 READING = (
     "time",
     "status",
@@ -205,9 +169,18 @@ def described(function: Callable[..., Any], name: str) -> str:
     """A parameter's help, with its choices and its default in this command."""
     parameter, default = VOCABULARY[name], inspect.signature(function).parameters[name].default
     choices = f": {parameter.kind.description}" if parameter.kind.description.startswith("one of") else ""
-    return (
-        parameter.help
-        + choices
-        + "; repeatable" * parameter.repeated
-        + (f" (default {default})" if default else "")
-    )
+    return parameter.help + choices + "; repeatable" * parameter.repeated + (f" (default {default})" if default else "")
+
+
+def checked_with_files(function: Callable[..., Any], values: Mapping[str, Any]) -> dict[str, Any]:
+    """A command's parameters from a document, checked; its data, if it takes any, come first."""
+    own, rest = function.parameters, dict(values)  # type: ignore[attr-defined]
+    if "data" not in inspect.signature(function).parameters:
+        return check(rest, own, own)
+    data, checked = rest.pop("data", None), check(rest, [*own, "data"], own)
+    if not isinstance(data, str | list):
+        raise InputError("`fit` needs the parameter `data`. Give a file, or a list of failure times.")
+    return {
+        "data": data if isinstance(data, str) else list(Parameter(REAL, "", True).check("data", data)),
+        **checked,
+    }

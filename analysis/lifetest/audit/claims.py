@@ -7,6 +7,7 @@ from typing import Any
 
 from lifetest import parameters
 from lifetest.answers import COMMANDS
+from lifetest.answers.vocabulary import FILES, checked_with_files
 from lifetest.audit import verdicts
 from lifetest.errors import InputError, suggest
 from lifetest.files.documents import read_document
@@ -51,23 +52,17 @@ def read_claims(path: Path) -> list[Claim]:
             f"{path} has no claims. It needs a list `claims`, each with command, parameters, key and printed."
         )
     for name in content.keys() - {"claims", "source", "exhibits"}:
-        raise InputError(
-            f"{path} has an unknown entry {name!r}. {suggest(str(name), ['format', 'source', 'claims'])}"
-        )
+        raise InputError(f"{path} has an unknown entry {name!r}. {suggest(str(name), ['format', 'source', 'claims'])}")
     if len(entries) > MAX_CLAIMS:
         raise InputError(f"{path} has {len(entries):,} claims; the limit is {MAX_CLAIMS:,}. Split it.")
     claims: dict[str, Claim] = {}
     for number, entry in enumerate(entries, 1):
         try:
-            claim = _claim(
-                entry, {"id": f"claim-{number}", "source": content.get("source") or path.stem}, path.parent
-            )
+            claim = _claim(entry, {"id": f"claim-{number}", "source": content.get("source") or path.stem}, path.parent)
             if claims.setdefault(claim.id, claim) is not claim:
                 raise InputError(f"the id {claim.id!r} is used twice. Change one")
         except InputError as error:
-            raise InputError(
-                f"{path}, claim {number}: {str(error).rstrip('.')}.".replace("?.", "?")
-            ) from None
+            raise InputError(f"{path}, claim {number}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
     return list(claims.values())
 
 
@@ -82,9 +77,7 @@ def _claim(entry: Any, defaults: dict[str, Any], folder: Path) -> Claim:
         if name not in names:
             raise InputError(f"there is no entry {name!r}. {suggest(str(name), names)}")
         if not isinstance(value, {"parameters": dict, "holds": list}.get(name, str)):
-            raise InputError(
-                f"`{name}` has the wrong form. `parameters` is a mapping, `holds` a list, the rest text"
-            )
+            raise InputError(f"`{name}` has the wrong form. `parameters` is a mapping, `holds` a list, the rest text")
     for name, known in (("command", COMMANDS), ("known", verdicts.VERDICTS), ("decimal", ("point", "comma"))):
         if name in values and values[name] not in known:
             raise InputError(f"`{name}` cannot be {values[name]!r}. {suggest(values[name], known)}")
@@ -101,9 +94,7 @@ def _claim(entry: Any, defaults: dict[str, Any], folder: Path) -> Claim:
         raise InputError("`holds` must be [low, high], and `source_tests` a whole number") from None
     if "key" not in values:
         if "command" in values or "cause" not in values:
-            raise InputError(
-                "it needs `key`, the result to compare with (or, if it cannot be checked, a `cause`)"
-            )
+            raise InputError("it needs `key`, the result to compare with (or, if it cannot be checked, a `cause`)")
     elif "holds" not in values:
         verdicts.parse(values["printed"], values.get("decimal", "point"))
     if "command" in values:
@@ -117,10 +108,5 @@ def _claim(entry: Any, defaults: dict[str, Any], folder: Path) -> Claim:
 
 def _parameters(command: str, given: dict[str, Any], folder: Path) -> dict[str, Any]:
     """The command's parameters, checked. A data file is found from the claims file's folder."""
-    own = COMMANDS[command].parameters  # type: ignore[attr-defined]
-    values = {str(name).replace("-", "_"): value for name, value in given.items()}
-    data = {"data": values.pop("data", None)} if command == "fit" else {}
-    if data.get("data", "") is None:
-        raise InputError("`fit` needs the parameter `data`: a file, or a list of failure times")
-    values = parameters.check(values, own, own) | data
-    return {k: folder / v if k in ("data", "after") and isinstance(v, str) else v for k, v in values.items()}
+    values = checked_with_files(COMMANDS[command], {str(name).replace("-", "_"): v for name, v in given.items()})
+    return {name: folder / v if name in FILES and isinstance(v, str) else v for name, v in values.items()}

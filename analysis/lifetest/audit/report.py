@@ -31,11 +31,7 @@ class Finding:
     @property
     def announced(self) -> bool:
         """Whether this is the verdict on record: agreement, unless the claim says that another is `known`."""
-        return (
-            self.verdict == self.claim.known
-            if self.claim.known
-            else self.verdict not in ("last-digit", "differs")
-        )
+        return self.verdict == self.claim.known if self.claim.known else self.verdict not in ("last-digit", "differs")
 
     @property
     def disagrees(self) -> bool:
@@ -43,9 +39,7 @@ class Finding:
 
     @property
     def cause(self) -> str | None:
-        return (
-            self.claim.cause if self.announced and self.claim.cause else "unknown" if self.disagrees else None
-        )
+        return self.claim.cause if self.announced and self.claim.cause else "unknown" if self.disagrees else None
 
     @property
     def shown(self) -> str:
@@ -93,8 +87,7 @@ class Audit:
     def __str__(self) -> str:
         ordered = sorted(self.findings, key=lambda each: not each.disagrees)
         rows = [
-            (f.claim.id, textwrap.shorten(f.claim.printed, 34, placeholder="…"), f.shown, f.verdict)
-            for f in ordered
+            (f.claim.id, textwrap.shorten(f.claim.printed, 34, placeholder="…"), f.shown, f.verdict) for f in ordered
         ]
         causes = [
             textwrap.fill(f"{f.claim.id}: {f.cause}", 100, initial_indent="  ", subsequent_indent="    ")
@@ -111,11 +104,7 @@ class Audit:
 
 def audit(claims: Iterable[Claim] | None = None, study: Study | None = None) -> Audit:
     """Audit some claims, or all that the sources print. A `study` that is at hand is not computed again."""
-    claims = (
-        [claim for source in STUDIES for claim in published_claims(source)]
-        if claims is None
-        else list(claims)
-    )
+    claims = [claim for source in STUDIES for claim in published_claims(source)] if claims is None else list(claims)
     computed: dict[str, Any] = {study.name: study} if study else {}
     findings = []
     for claim in claims:
@@ -124,9 +113,7 @@ def audit(claims: Iterable[Claim] | None = None, study: Study | None = None) -> 
         try:
             if claim.key and name not in computed:
                 computed[name] = (
-                    COMMANDS[claim.command](**claim.parameters).to_dict()
-                    if claim.command
-                    else STUDIES[name]()
+                    COMMANDS[claim.command](**claim.parameters).to_dict() if claim.command else STUDIES[name]()
                 )
             findings.append(_judge(claim, computed.get(name)))
         except InputError as error:
@@ -143,9 +130,7 @@ def _judge(claim: Claim, results: Any) -> Finding:
     error = verdicts.combined_error(se, tests, claim.source_tests)
     if claim.holds:
         return Finding(claim, value, se, verdicts.of_statement(*claim.holds, value, error))
-    return Finding(
-        claim, value, se, verdicts.of_number(*verdicts.parse(claim.printed, claim.decimal), value, error)
-    )
+    return Finding(claim, value, se, verdicts.of_number(*verdicts.parse(claim.printed, claim.decimal), value, error))
 
 
 def _look_up(results: Any, key: str) -> tuple[float | None, float | None, float | None]:
@@ -160,13 +145,7 @@ def _look_up(results: Any, key: str) -> tuple[float | None, float | None, float 
                 if name in parent.result_names()
                 else dict.fromkeys(parent.result_names())
             )
-        entries = (
-            dict(enumerate(parent))
-            if isinstance(parent, list)
-            else parent
-            if isinstance(parent, Mapping)
-            else {}
-        )
+        entries = dict(enumerate(parent)) if isinstance(parent, list) else parent if isinstance(parent, Mapping) else {}
         parent = {str(k): v for k, v in entries.items()}
         if name not in parent:
             raise InputError(f"The result has no key {name!r}. {suggest(name, parent)}")
@@ -175,7 +154,7 @@ def _look_up(results: Any, key: str) -> tuple[float | None, float | None, float 
         return value["value"], value["se"], value.get("tests")
     if isinstance(value, str | list | Mapping):
         raise InputError(f"The key {key!r} is not a number. Name one inside it, such as levels.0.units.")
-    solved = {"units": "units", "stop_time": "stop-time", "stop_failures": "failures"}.get(
-        last, ""
-    ) == parent.get("solved")
+    solved = {"units": "units", "stop_time": "stop-time", "stop_failures": "failures"}.get(last, "") == parent.get(
+        "solved"
+    )
     return value, parent.get("solved_se" if solved else f"{last}_se"), parent.get("tests")

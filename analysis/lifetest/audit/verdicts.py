@@ -19,9 +19,7 @@ def parse(printed: str, decimal: str = "point") -> tuple[float, float]:
         text = text.translate(str.maketrans(",.", ".,"))
     if ratio := re.fullmatch(r"(\d{1,15})/([1-9]\d{0,14})", text):
         return int(ratio[1]) / int(ratio[2]), 1e-12
-    match = re.fullmatch(
-        r"([-+]?(?=\.?\d)(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d{1,2})?)(%?)", text
-    )
+    match = re.fullmatch(r"([-+]?(?=\.?\d)(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][-+]?\d{1,2})?)(%?)", text)
     if not match or len(text) > 60:
         raise InputError(
             f"{printed!r:.60} is not a number. For a decimal comma add `decimal: comma`; for a statement, give the "
@@ -43,9 +41,7 @@ def of_number(printed: float, unit: float, computed: float, error: float) -> str
 def of_statement(low: float, high: float, computed: float, error: float) -> str:
     if low <= computed <= high:
         return "reproduced"
-    return (
-        "within-simulation-error" if low - ERRORS * error <= computed <= high + ERRORS * error else "differs"
-    )
+    return "within-simulation-error" if low - ERRORS * error <= computed <= high + ERRORS * error else "differs"
 
 
 def combined_error(se: float | None, tests: float | None, source_tests: int | None) -> float:

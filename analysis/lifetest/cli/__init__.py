@@ -25,15 +25,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = parser().parse_args(arguments)
         with showing_progress():
-            text, data, failures = {"book": _book, "run": _run, "audit": _audit}.get(
-                options.command, _answer
-            )(options)
+            text, data, failures = {"book": _book, "run": _run, "audit": _audit}.get(options.command, _answer)(options)
         print(json.dumps(data, indent=2, allow_nan=False) if options.json else text, flush=True)
         if failures:
             raise BuildError(
-                "\n".join(
-                    ["The audit failed. Correct each claim, or record it as `known` with a cause.", *failures]
-                )
+                "\n".join(["The audit failed. Correct each claim, or record it as `known` with a cause.", *failures])
             )
     except (InputError, BuildError) as error:
         print(printable(f"lifetest: {error}"), file=sys.stderr)
@@ -51,9 +47,7 @@ Outcome = tuple[str, dict[str, Any], list[str]]
 
 
 def _answer(options: Namespace) -> Outcome:
-    stated = {
-        name: value for name, value in vars(options).items() if name not in ("command", "json", "report")
-    }
+    stated = {name: value for name, value in vars(options).items() if name not in ("command", "json", "report")}
     if options.report:
         from lifetest.compendium import rerun
 
@@ -80,9 +74,7 @@ def _book(options: Namespace) -> Outcome:
 def _run(options: Namespace) -> Outcome:
     from lifetest.compendium import rerun
 
-    return _written(
-        rerun.run(options.name, rerun.gather(options.name, options.file, options.parameter), options.out)
-    )
+    return _written(rerun.run(options.name, rerun.gather(options.name, options.file, options.parameter), options.out))
 
 
 def _written(paths: list[Path]) -> Outcome:

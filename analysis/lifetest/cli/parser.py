@@ -29,9 +29,7 @@ class _Parser(argparse.ArgumentParser):
         if rest:
             word = rest[0].split("=")[0]
             remedy = (
-                suggest(word, self._option_string_actions)
-                if word.startswith("-")
-                else "Quote a value that has spaces."
+                suggest(word, self._option_string_actions) if word.startswith("-") else "Quote a value that has spaces."
             )
             raise InputError(f"{word!r} is not understood. {remedy}")
         return known, rest
@@ -41,9 +39,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 class _Once(argparse.Action):
-    def __call__(
-        self, parser: Any, namespace: argparse.Namespace, values: Any, option: str | None = None
-    ) -> None:
+    def __call__(self, parser: Any, namespace: argparse.Namespace, values: Any, option: str | None = None) -> None:
         if getattr(namespace, self.dest, None) not in (None, values):
             raise InputError(f"{option} is given twice, with different values. Keep one.")
         setattr(namespace, self.dest, values)
@@ -58,38 +54,25 @@ class _Version(argparse.Action):
 
 
 def parser() -> argparse.ArgumentParser:
-    top = _Parser(
-        prog="lifetest", description="Plan and analyse life tests; regenerate and audit five publications."
-    )
-    top.add_argument(
-        "--version", action=_Version, nargs=0, default=argparse.SUPPRESS, help="show the version"
-    )
+    top = _Parser(prog="lifetest", description="Plan and analyse life tests; regenerate and audit five publications.")
+    top.add_argument("--version", action=_Version, nargs=0, default=argparse.SUPPRESS, help="show the version")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
     purposes = {name: inspect.getdoc(function) for name, function in COMMANDS.items()} | OTHERS
-    own = {
-        name: commands.add_parser(name, help=purpose, description=purpose)
-        for name, purpose in purposes.items()
-    }
+    own = {name: commands.add_parser(name, help=purpose, description=purpose) for name, purpose in purposes.items()}
     for name, command in own.items():
         forms = command.add_mutually_exclusive_group()
         forms.add_argument("--json", action="store_true", help="print one JSON object")
         if name == "audit":
             forms.add_argument("--csv", action="store_true", help="print CSV")
         if name in COMMANDS:
-            command.add_argument(
-                "--report", type=Path, metavar="FILE.html", help="also write one self-contained page"
-            )
+            command.add_argument("--report", type=Path, metavar="FILE.html", help="also write one self-contained page")
             _add_flags(command, COMMANDS[name])
     own["fit"].add_argument("data", metavar="FILE", help="life data: CSV, TSV, a white-space table or xlsx")
     own["audit"].add_argument(
         "--claims", type=Path, metavar="FILE", action=_Once, help="your own list of printed values"
     )
-    own["book"].add_argument(
-        "--out", type=Path, default=Path("_build"), metavar="DIR", help="where to build (_build)"
-    )
-    own["book"].add_argument(
-        "--pdf", action="store_true", help="print the book to DIR/lifetest.pdf, with Chromium"
-    )
+    own["book"].add_argument("--out", type=Path, default=Path("_build"), metavar="DIR", help="where to build (_build)")
+    own["book"].add_argument("--pdf", action="store_true", help="print the book to DIR/lifetest.pdf, with Chromium")
     run = own["run"].add_argument
     run("name", metavar="NAME", help="a chapter, such as hong, or a command, such as plan")
     run(

@@ -106,9 +106,7 @@ def _decimal_mark(texts: list[_Texts], separator: str | None) -> str:
         text, shape = doubts[0]
         cell = str(text.column.cell(text.position(shape)))
         point, comma = cell.replace(",", ""), cell.replace(".", "").replace(",", ".")
-        text.refuse(
-            shape, f"is {point} with --decimal point and {comma} with --decimal comma. Give one of them"
-        )
+        text.refuse(shape, f"is {point} with --decimal point and {comma} with --decimal comma. Give one of them")
     return next(iter(proofs), "point")
 
 

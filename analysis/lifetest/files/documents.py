@@ -48,11 +48,17 @@ def read_document(path: Path) -> Any:
         raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
     except (yaml.MarkedYAMLError, RecursionError) as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", "it nests too deeply")
-        raise InputError(
-            f"{path}, line {mark.line + 1 if mark else 1}: {problem}. Correct the YAML."
-        ) from None
+        raise InputError(f"{path}, line {mark.line + 1 if mark else 1}: {problem}. Correct the YAML.") from None
     if isinstance(content, dict) and (version := content.pop("format", None)) not in (None, str(FORMAT)):
         raise InputError(
             f"{path} has format {reprlib.repr(version)}; this lifetest reads format {FORMAT}. Upgrade lifetest."
         )
     return content
+
+
+def parse_value(text: str) -> Any:
+    """A value typed on the command line: a list if it is in brackets, else the text."""
+    try:
+        return yaml.load(text, _Loader) if text.startswith("[") and text.endswith("]") else text
+    except (yaml.YAMLError, RecursionError):
+        return text

@@ -63,17 +63,13 @@ def _from_time(time: Array, status: Array, roles: dict[str, Column], table: Tabl
             table.warnings.append("Every time was read as a failure. If some are not, add a `status` column.")
         if len(time) > 3 and abs(time[-1] - sum(time[:-1].tolist())) <= 1e-9 * abs(time[-1]):
             row = roles["time"].rows[-1]
-            table.warnings.append(
-                f"The time in row {row} is the sum of the others. If it is a total, remove it."
-            )
+            table.warnings.append(f"The time in row {row} is the sum of the others. If it is a total, remove it.")
         return time, time
     roles["status"].require(status != Status.INTERVAL, "needs two times. Name them with --lower and --upper")
     return np.where(status == Status.LEFT, -np.inf, time), np.where(status == Status.RIGHT, np.inf, time)
 
 
-def _from_ends(
-    start: Array, end: Array, status: Array, roles: dict[str, Column], table: Table
-) -> tuple[Array, Array]:
+def _from_ends(start: Array, end: Array, status: Array, roles: dict[str, Column], table: Table) -> tuple[Array, Array]:
     start, end = np.where(np.isnan(start), -np.inf, start), np.where(np.isnan(end), np.inf, end)
     has_start, has_end = np.isfinite(start), np.isfinite(end)
     roles["lower"].require(has_start | has_end, "leaves the row with no time. Give one, or remove the row")
@@ -103,9 +99,7 @@ def _warn_of_conflict(column: Column, status: Array, table: Table) -> None:
         wrong = holds & ((status == Status.RIGHT) != (meaning == Status.RIGHT))
         if wrong.any():
             where = f"Row {column.rows[np.argmax(wrong)]}, column {show(column.name)}"
-            table.warnings.append(
-                f"{where}: {show(cell)} disagrees with the status, which was used. Check it."
-            )
+            table.warnings.append(f"{where}: {show(cell)} disagrees with the status, which was used. Check it.")
 
 
 def _time_name(roles: dict[str, Column]) -> str:

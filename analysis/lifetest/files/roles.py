@@ -69,9 +69,7 @@ def _times(free: list[Column], named: dict[str, Column], table: Table) -> dict[s
         return {"time": found[0]}
     problem = "Several columns could hold the time:" if found[1:] else "No column is named as a time among"
     columns = _list(found if found[1:] else table.columns)
-    raise InputError(
-        f"{problem} {columns}. Name it with --time, or an interval's ends with --lower and --upper."
-    )
+    raise InputError(f"{problem} {columns}. Name it with --time, or an interval's ends with --lower and --upper.")
 
 
 def _status(free: list[Column], options: Options) -> dict[str, Column]:
@@ -99,9 +97,7 @@ def _count(free: list[Column]) -> dict[str, Column]:
     if len(found) > 1:
         raise InputError(f"Several columns could hold the count: {_list(found)}. Choose one with --count.")
     if found and _runs(found[0]) and "count" not in words(found[0].name):
-        raise InputError(
-            _might_hold(found[0], "count", "runs 1, 2, 3 ..., so it may be row numbers or counts")
-        )
+        raise InputError(_might_hold(found[0], "count", "runs 1, 2, 3 ..., so it may be row numbers or counts"))
     return {"count": found[0]} if found else {}
 
 
@@ -122,9 +118,7 @@ def _check_unused(column: Column, roles: dict[str, Column], table: Table) -> Non
     name, codes = show(column.name), set(map(code, column.sample))
     if column.kind == "stress":
         if len(codes) > 1:
-            remedy = (
-                "Analyse each level apart" if "stress" in roles else f"Give --stress {name} to model them"
-            )
+            remedy = "Analyse each level apart" if "stress" in roles else f"Give --stress {name} to model them"
             table.warnings.append(f"Column {name} looks like a stress, and its levels are pooled. {remedy}.")
         return
     if not codes or _runs(column):

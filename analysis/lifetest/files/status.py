@@ -54,17 +54,13 @@ def holds_status(column: Column) -> bool:
 def plain_words(column: Column) -> dict[Cell, Status]:
     """The column's values that could hardly be anything but a status."""
     codes = {cell: code(cell) for cell in column.sample}
-    return {
-        cell: _WORDS[word] for cell, word in codes.items() if word in _WORDS.keys() - _EVERYDAY and word[1:]
-    }
+    return {cell: _WORDS[word] for cell, word in codes.items() if word in _WORDS.keys() - _EVERYDAY and word[1:]}
 
 
 def read_status(column: Column, failed_value: str | None, table: Table) -> Array:
     """Each row's `Status`."""
     if len(column.values) > 1000:
-        raise InputError(
-            f"Column {show(column.name)} has too many values for a status. Leave it out: --ignore."
-        )
+        raise InputError(f"Column {show(column.name)} has too many values for a status. Leave it out: --ignore.")
     codes = list(map(code, column.values))
     cells = dict(zip(reversed(codes), reversed(column.values), strict=True))  # each code's first spelling
     if failed_value is None:

@@ -218,9 +218,7 @@ def _columns(names: list[str], cells: Iterable[Array], rows: Array) -> list[Colu
                 raise InputError(f"Two columns are named {show(name)}. Rename or remove one.")
             columns[fold(name)] = Column(name, values, codes, rows)
     if not used.any():
-        raise InputError(
-            "There are no rows of data. Give a table with a row for each unit or group of units."
-        )
+        raise InputError("There are no rows of data. Give a table with a row for each unit or group of units.")
     if not used.all():
         rows = rows[used]
         for column in columns.values():

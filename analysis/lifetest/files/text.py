@@ -59,9 +59,7 @@ def read_text(content: bytes, options: Options) -> Table:
     if separator != "," and len(table.columns) > 1:
         table.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
     if not sure:
-        table.warnings.append(
-            "The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding."
-        )
+        table.warnings.append("The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding.")
     elif encoding != "utf-8":
         table.reading.insert(0, f"The encoding is {encoding}.")
     return table
@@ -114,18 +112,12 @@ def _rows(text: str, separator: str, warnings: list[str]) -> Iterator[list[str]]
         for number, row in enumerate(_split(text, separator, strict=True), start=1):  # noqa: B007
             yield row
     except csv.Error as error:
-        raise InputError(
-            f"Row {number + 1} cannot be split into cells ({error}). Check its quotes."
-        ) from None
+        raise InputError(f"Row {number + 1} cannot be split into cells ({error}). Check its quotes.") from None
     if number < text.count("\n") + (not text.endswith("\n")):
-        warnings.append(
-            "A quoted cell runs over several lines. Check that a stray quote has not hidden rows."
-        )
+        warnings.append("A quoted cell runs over several lines. Check that a stray quote has not hidden rows.")
 
 
-def _plain_frame(
-    text: str, separator: str, decimal: str | None, start: int, width: int
-) -> pd.DataFrame | None:
+def _plain_frame(text: str, separator: str, decimal: str | None, start: int, width: int) -> pd.DataFrame | None:
     """A regular table, through pandas' faster parser. Anything odd is left to `_rows`, which can name it."""
     body = text.split("\n", start)[-1]
     lines = body.count("\n") + (not body.endswith("\n"))

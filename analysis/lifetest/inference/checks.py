@@ -22,9 +22,7 @@ def _chi_square(gain: Array, freedom: int) -> float:
 
 def known_shape(model: Model, batch: Batch, fitted: Estimates) -> float:
     """The likelihood ratio against a free shape."""
-    return _chi_square(
-        estimate(Model(replace(model.distribution, sigma=None)), batch).loglik - fitted.loglik, 1
-    )
+    return _chi_square(estimate(Model(replace(model.distribution, sigma=None)), batch).loglik - fitted.loglik, 1)
 
 
 @quietly
@@ -38,9 +36,7 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
 
     def gain(power: float) -> float:
         bent = Batch(tuple(rows.map_y(lambda y: np.expm1(power * y) / power) for rows in standard.rows))
-        return (
-            estimate(model, bent).loglik + power * total - exact * np.log(high - low) - fitted.loglik
-        ).item()
+        return (estimate(model, bent).loglik + power * total - exact * np.log(high - low) - fitted.loglik).item()
 
     down, up = gain(-1), gain(1)
     peak = np.clip((up - down) / max(-2 * (up + down), 1e-9), -8, 8)
@@ -62,15 +58,10 @@ def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
             if at.any()
         )
         parts.append(Batch(tuple(own)))
-    parts = [
-        part for part in parts if part.failures[0] and np.isfinite(part.last_survival[0])
-    ]  # others fit perfectly
+    parts = [part for part in parts if part.failures[0] and np.isfinite(part.last_survival[0])]  # others fit perfectly
 
     def loss(log_sigma: Array) -> float:
-        return -sum(
-            estimate(Model(model.distribution, float(np.exp(log_sigma))), part).loglik.item()
-            for part in parts
-        )
+        return -sum(estimate(Model(model.distribution, float(np.exp(log_sigma))), part).loglik.item() for part in parts)
 
     best = np.log(fitted.life.sigma[0])
     if not model.sigma:

@@ -69,9 +69,7 @@ class Conjugate:
 
     def predictive_quantiles(self, p: Array) -> Array:
         """Quantiles of the life of a new unit."""
-        return self.distribution.time(
-            self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape))
-        )
+        return self.distribution.time(self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape)))
 
     def predictive_survival(self, time: Array) -> Array:
         z = self.distribution.z(time, Parameters(self.location, self.sigma))

@@ -48,17 +48,13 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     else:
         narrow, wide = common, (timed == 0) & (not batch.accelerated)
         if wide.any():  # inspected once each: the failures must be the older units, on average
-            failed, survived = (
-                batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right")
-            )
+            failed, survived = (batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right"))
             wide &= ~(failed > survived)
     found[
         "the data fit all units failing at one instant, as when the only failure is the last time or all "
         f"failures share a time, so they say nothing of the spread. {SPREAD}"
     ] = narrow
-    found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = (
-        wide
-    )
+    found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = wide
     return found
 
 

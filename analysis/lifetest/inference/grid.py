@@ -45,9 +45,7 @@ class Grid:
             centre, width, _ = climb(slices.density, *slices.guess)
             shift, log_weight = nodes(centre, width, level)
             log = slices.density(shift, np.arange(len(centre))).log_mass + log_weight
-            lines.append(
-                np.vstack([slices.sigma, slices.origin + slices.sigma * centre, slices.sigma * width, log])
-            )
+            lines.append(np.vstack([slices.sigma, slices.origin + slices.sigma * centre, slices.sigma * width, log]))
         table = np.hstack(lines).reshape(-1, *log_sigma.shape)
         log = np.fmax(table[3:] + log_step, -np.inf)
         weight = np.exp(log - log.max(axis=(0, 1)))
@@ -102,9 +100,7 @@ class Grid:
         kept = self.weight > 1e-14
         mu, sigma, weight = self.mu[kept], np.broadcast_to(self.sigma, kept.shape)[kept], self.weight[kept]
         cdf = self.distribution.family.cdf
-        y = self._invert(
-            lambda y: cdf((y[:, None] - mu) / sigma) @ weight, self.mu, p, self.average(self.sigma)
-        )
+        y = self._invert(lambda y: cdf((y[:, None] - mu) / sigma) @ weight, self.mu, p, self.average(self.sigma))
         return self.distribution.time(y)
 
     @quietly
@@ -114,9 +110,7 @@ class Grid:
     def draws(self, count: int, rng: np.random.Generator) -> Parameters:
         """Draws of the nodes by their weights, for one data set."""
         chosen = rng.choice(self.weight.size, count, p=self.weight.ravel())
-        return Parameters(
-            self.mu.ravel()[chosen], np.broadcast_to(self.sigma, self.weight.shape).ravel()[chosen]
-        )
+        return Parameters(self.mu.ravel()[chosen], np.broadcast_to(self.sigma, self.weight.shape).ravel()[chosen])
 
     def _invert(self, cdf: Array, values: Array, p: Array, least_width: float = 0.0) -> Array:
         """Solve cdf = p on an arcsinh scale about the bulk of `values`; infinite where p is never reached."""
@@ -126,8 +120,6 @@ class Grid:
         if not len(share) or share[-1] < 1e-12:
             return np.full(len(p), np.inf)
         low, middle, high = np.interp([0.05, 0.5, 0.95], share / share[-1], values[finite][order])
-        width = max(
-            min(high - middle, middle - low), min(least_width, 1e3 * (high - low)), 1e-12 * abs(middle)
-        )
+        width = max(min(high - middle, middle - low), min(least_width, 1e3 * (high - low)), 1e-12 * abs(middle))
         u = bisect(lambda u: cdf(middle + width * np.sinh(u)) - p, np.full(len(p), -30.0), 30.0, 42)
         return np.where(np.abs(u) > 29.9, u * np.inf, middle + width * np.sinh(u))

@@ -25,10 +25,7 @@ def weighted(rows: Rows, values: Array) -> Array:
 def loglik(family: Family, batch: Batch, life: Parameters) -> Array:
     """The log-likelihood of each test; or of one test at many parameter values."""
     standard = (batch.at_use(life.slope) if batch.accelerated else batch).standardized(life.mu, life.sigma)
-    sums = (
-        weighted(rows, log_chance(family, rows.kind, rows.y, rows.upper)).sum(axis=0)
-        for rows in standard.rows
-    )
+    sums = (weighted(rows, log_chance(family, rows.kind, rows.y, rows.upper)).sum(axis=0) for rows in standard.rows)
     return sum(sums) - batch.total(("exact",)) * np.log(life.sigma)
 
 
@@ -56,9 +53,7 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
             slopes = []
             for sign, at, y in ((-1, z, rows.y), (1, z_upper, rows.upper)):
                 share = np.where(rows.weight > 0, sign * np.exp(family.logpdf(at) - log), 0)
-                add_outer(
-                    rows.weight * np.where(share == 0, 0, share * family.score(at)[0]), [None, y, rows.x]
-                )
+                add_outer(rows.weight * np.where(share == 0, 0, share * family.score(at)[0]), [None, y, rows.x])
                 slopes.append([share, share * y] + ([share * rows.x] if size == 3 else []))
             design = [a + b for a, b in zip(*slopes, strict=True)]
             first, second = rows.weight, -rows.weight

@@ -60,9 +60,7 @@ def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
     mean = batch.total(FAILED, lambda rows: (rows.y + rows.last) / 2 - last) / failures
     p = failures / (units + 1)
     z = family.ppf(p)
-    sigma = np.maximum(
-        -mean / (z - family.ppf(0.4 * p)), (last - first) / (z - family.ppf(1e-3 * p / failures))
-    )
+    sigma = np.maximum(-mean / (z - family.ppf(0.4 * p)), (last - first) / (z - family.ppf(1e-3 * p / failures)))
     return last, z, np.where(sigma > 0, sigma, 1.0)
 
 
@@ -96,9 +94,7 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
     return np.where(converged, values, np.nan), np.where(converged, covariance, np.nan)
 
 
-def maximize(
-    family: Family, batch: Batch, start: Array, free: list[int]
-) -> tuple[Array, Array, Array, Array]:
+def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Array]:
     """Damped Newton ascent in the `free` entries of theta (see `derivatives`).
 
     Returns theta, the log-likelihood, its curvature in the free entries, and which tests converged. The test

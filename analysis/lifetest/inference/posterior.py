@@ -12,7 +12,7 @@ from lifetest.inference.existence import exists
 from lifetest.inference.likelihood import log_chance, weighted
 from lifetest.inference.mle import EVERY, estimate, guess
 from lifetest.inference.model import Model
-from lifetest.inference.quadrature import Integrand, Moments, integrate
+from lifetest.inference.quadrature import Moments, integrate
 from lifetest.model.batch import FAILED, Batch, Rows
 from lifetest.model.families import SEV
 from lifetest.model.laws import Law
@@ -74,10 +74,7 @@ def _over_spread(model: Model, batch: Batch, quantity: Quantity, reference: Arra
     centre, width = surface.spread_guess
     if model.sigma:
         return Moments(
-            *(
-                a if np.ndim(a) == 0 else a[0]
-                for a in surface.slices(centre[None], np.arange(batch.tests), reference)
-            )
+            *(a if np.ndim(a) == 0 else a[0] for a in surface.slices(centre[None], np.arange(batch.tests), reference))
         )
     return integrate(surface.slices, centre, width, reference)
 
@@ -137,9 +134,7 @@ class Surface:
                 part = piece.gamma_moments()
             else:
                 own = (
-                    None
-                    if reference is None
-                    else np.tile(np.broadcast_to(reference, len(tests))[some], len(log_sigma))
+                    None if reference is None else np.tile(np.broadcast_to(reference, len(tests))[some], len(log_sigma))
                 )
                 part = integrate(piece.density, *piece.guess, own)
             for i, values in enumerate(part):
@@ -223,9 +218,7 @@ class Slices:
             step = max(1, BLOCK // rows.y.size)
             for start in range(0, len(shift), step):
                 at = shift[start : start + step, None]
-                chance = log_chance(
-                    family, rows.kind, rows.y - at, None if rows.upper is None else rows.upper - at
-                )
+                chance = log_chance(family, rows.kind, rows.y - at, None if rows.upper is None else rows.upper - at)
                 log[start : start + step] += weighted(rows, chance).sum(axis=1)
         mu = self.origin[slices] + sigma * shift
         if priors.life:
@@ -244,15 +237,10 @@ class Slices:
         top = terms.max(axis=0)
         log_exposure = top + np.log(np.exp(terms - top).sum(axis=0))
         log_mass = (
-            self.constant
-            + np.log(self.sigma)
-            + self.pooled.total(("exact",), lambda rows: rows.y)
-            - r * log_exposure
+            self.constant + np.log(self.sigma) + self.pooled.total(("exact",), lambda rows: rows.y) - r * log_exposure
         )
         if quantity is None:
             return Moments(log_mass)
         counts, which = np.unique(r, return_inverse=True)
         mu = self.origin + self.sigma * (log_exposure - special.digamma(counts)[which])
-        return Moments(
-            log_mass, quantity.value(mu, self.sigma), self.sigma**2 * special.zeta(2, counts)[which]
-        )
+        return Moments(log_mass, quantity.value(mu, self.sigma), self.sigma**2 * special.zeta(2, counts)[which])

@@ -29,9 +29,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
         """The greatest log-likelihood among the lines through (y, z), starting from the spread `start`."""
         theta = stack(z, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
         if batch.accelerated:
-            turn = np.where(
-                np.abs(lever) * np.sqrt(covariance[2, 2]) > np.sqrt(covariance[0, 0]) / 2, 1 / lever, 0
-            )
+            turn = np.where(np.abs(lever) * np.sqrt(covariance[2, 2]) > np.sqrt(covariance[0, 0]) / 2, 1 / lever, 0)
             theta[2], free = -(slope + (mu - y + start * z) * turn) / start, [*free, 2]
         return maximize(family, batch.standardized(y, start), theta, free)[1] - exact * np.log(start)
 

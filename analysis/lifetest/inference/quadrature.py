@@ -35,9 +35,7 @@ def nodes(centre: Array, width: Array, level: int) -> tuple[Array, Array]:
     """Points and log weights, along a new first axis."""
     count, reach = LEVELS[level]
     u = np.linspace(-reach, reach, count).reshape(-1, *[1] * np.ndim(centre)) / STRETCH
-    return centre + width * (STRETCH * np.sinh(u)), np.log(width) + np.log(
-        np.cosh(u) * 2 * reach / (count - 1)
-    )
+    return centre + width * (STRETCH * np.sinh(u)), np.log(width) + np.log(np.cosh(u) * 2 * reach / (count - 1))
 
 
 def node_position(x: Array, centre: Array, width: Array, level: int) -> Array:
@@ -53,9 +51,7 @@ def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Arr
     left, right = -np.inf, np.inf  # the peak lies between these
     for _ in range(60):
         c, w = centre[live], width[live]
-        low, middle, high = np.fmax(
-            integrand(c + np.multiply.outer([-1, 0, 1], w), live, None).log_mass, -1e300
-        )
+        low, middle, high = np.fmax(integrand(c + np.multiply.outer([-1, 0, 1], w), live, None).log_mass, -1e300)
         left = np.where(high > middle, c, np.where(low < middle, np.maximum(left, c - w), left))
         right = np.where(low > middle, c, np.where(high < middle, np.minimum(right, c + w), right))
         bend = np.maximum(2 * middle - low - high, 1e-300)
@@ -106,11 +102,7 @@ def integrate(integrand: Integrand, centre: Array, width: Array, reference: Arra
 
         scale = np.maximum(variance, 1e-24 * mean**2 + 1e-300)
         sign = (-1.0) ** np.arange(len(x))
-        gap = (
-            np.abs(sign @ p)
-            + np.abs(sign @ (p * deviation)) / np.sqrt(scale)
-            + np.abs(sign @ spread) / scale / 3
-        )
+        gap = np.abs(sign @ p) + np.abs(sign @ (p * deviation)) / np.sqrt(scale) + np.abs(sign @ spread) / scale / 3
         edge = p[0] + p[-1] + (spread[0] + spread[-1]) / scale
         error = (gap**2 + 3 * edge) * np.exp(np.minimum(log_mass - reference[live] + 3, 0))
         unsettled = error > GAP**2

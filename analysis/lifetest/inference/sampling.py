@@ -47,9 +47,7 @@ class Chain:
 
 
 @quietly
-def sample(
-    model: Model, batch: Batch, seed: int, steps: int | None = None, metropolis: bool = False
-) -> Chain:
+def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metropolis: bool = False) -> Chain:
     """Sample one data set's posterior in (mu, log sigma, slope). Without `steps`, runs until the chain is long enough.
 
     `metropolis` makes each walker a random-walk Metropolis chain, in place of differential evolution.
@@ -81,12 +79,8 @@ def sample(
 
     rng = np.random.default_rng(seed)
     centre, covariance = _start(model, batch)
-    start = rng.multivariate_normal(
-        centre[free], covariance[np.ix_(free, free)], 50 * WALKERS, method="cholesky"
-    )
-    start = start[
-        np.argsort(-np.concatenate([log_posterior(part) for part in np.split(start, 50)]))[: 4 * WALKERS : 4]
-    ]
+    start = rng.multivariate_normal(centre[free], covariance[np.ix_(free, free)], 50 * WALKERS, method="cholesky")
+    start = start[np.argsort(-np.concatenate([log_posterior(part) for part in np.split(start, 50)]))[: 4 * WALKERS : 4]]
 
     def run(moves: object, state: Array, count: int) -> emcee.EnsembleSampler:
         sampler = emcee.EnsembleSampler(WALKERS, len(free), log_posterior, moves=moves, vectorize=True)
@@ -109,9 +103,7 @@ def sample(
                 f"time of {time:.0f}, so it cannot be trusted. Raise --steps, or give narrower priors."
             )
         progress.report(f"sampling the posterior: {sampler.iteration:,} steps")
-        sampler.run_mcmc(
-            None, min(sampler.iteration, MAX_STEPS - sampler.iteration), skip_initial_state_check=True
-        )
+        sampler.run_mcmc(None, min(sampler.iteration, MAX_STEPS - sampler.iteration), skip_initial_state_check=True)
 
 
 def _start(model: Model, batch: Batch) -> tuple[Array, Array]:
@@ -129,8 +121,6 @@ def _start(model: Model, batch: Batch) -> tuple[Array, Array]:
     span = np.ptp(np.concatenate([[0], *(rows.x.ravel() for rows in batch.rows if rows.x is not None)])) or 1
     defaults = ((last - z * sigma, 3 * sigma), (np.log(sigma), 1), (0, 3 * sigma / span))
     laws = (priors.life, priors.spread, priors.slope)
-    centre, width = np.transpose(
-        [law.bulk if law else default for law, default in zip(laws, defaults, strict=True)]
-    )
+    centre, width = np.transpose([law.bulk if law else default for law, default in zip(laws, defaults, strict=True)])
     centre[0] -= priors.anchor * (model.sigma or np.exp(centre[1]))
     return centre, np.diag(width**2)

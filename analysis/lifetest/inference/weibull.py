@@ -14,10 +14,7 @@ def estimate(batch: Batch, known: float | None) -> tuple[Array, Array]:
     failures, top = batch.failures, batch.last_survival
     # Padding may lie above the last real time; its weight is 0, but its exponential must not overflow.
     blocks = [(np.minimum(rows.y - top, 0), rows.weight) for rows in batch.rows]
-    gap = (
-        -sum(_dot(y, w) for (y, w), rows in zip(blocks, batch.rows, strict=True) if rows.kind == "exact")
-        / failures
-    )
+    gap = -sum(_dot(y, w) for (y, w), rows in zip(blocks, batch.rows, strict=True) if rows.kind == "exact") / failures
     shape = np.full(batch.tests, 1 / known) if known else 1 / gap
     for _ in range(50):
         total = first = second = 0.0

@@ -86,9 +86,7 @@ class LogGamma(Law):
     def at_score(self, score: Array) -> Array:
         score = score * np.sign(self.power)
         tail = special.ndtr(-np.abs(score))
-        gamma = np.where(
-            score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail)
-        )
+        gamma = np.where(score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail))
         tiny = (special.log_ndtr(score) + special.gammaln(self.shape + 1)) / self.shape
         return self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny)
 

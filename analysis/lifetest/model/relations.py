@@ -23,9 +23,7 @@ class Relation:
 
     def checked_x(self, stress: float, name: str) -> float:
         if stress <= self.floor:
-            raise InputError(
-                f"{name} is {stress:g}, but {self.formula} needs one above {self.floor:g}. Raise it."
-            )
+            raise InputError(f"{name} is {stress:g}, but {self.formula} needs one above {self.floor:g}. Raise it.")
         return float(self.x(stress))
 
 

@@ -44,20 +44,16 @@ class Independent(Belief):
     @lru_cache(64)  # noqa: B019 - a belief is a few numbers, so keeping it alive costs nothing
     def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
         uncertain = [law.bulk[1] > 0 for law in self.laws]
-        reach = -special.ndtri(tail)
-        score, weight = gauss_legendre(-reach, reach, (1, 96, 40, 22)[sum(uncertain)])
+        score, weight = score_nodes(tail, sum(uncertain))
         axes = [
-            law.at_score(score if varies else np.zeros(1))
-            for law, varies in zip(self.laws, uncertain, strict=True)
+            law.at_score(score if varies else np.zeros(1)) for law, varies in zip(self.laws, uncertain, strict=True)
         ]
-        weights = [weight * np.exp(-(score**2) / 2) if varies else np.ones(1) for varies in uncertain]
+        weights = [weight if varies else np.ones(1) for varies in uncertain]
         product = np.prod(np.meshgrid(*weights), axis=0).ravel()
         return self._life(*(axis.ravel() for axis in np.meshgrid(*axes))), product / product.sum()
 
     def draw(self, count: int, rng: np.random.Generator) -> Parameters:
-        return self._life(
-            *(law.draw(count, rng) if law.bulk[1] else np.full(count, law.bulk[0]) for law in self.laws)
-        )
+        return self._life(*(law.draw(count, rng) if law.bulk[1] else np.full(count, law.bulk[0]) for law in self.laws))
 
     @property
     def typical(self) -> Parameters:
@@ -87,6 +83,13 @@ class Learned(Belief):
     def typical(self) -> Parameters:
         life, weight = self.nodes()
         return Parameters(weighted_median(life.mu, weight), weighted_median(life.sigma, weight))
+
+
+def score_nodes(tail: float, dimensions: int) -> tuple[Array, Array]:
+    """Normal scores and their weights, for one of so many uncertain parameters."""
+    reach = -special.ndtri(tail)
+    score, weight = gauss_legendre(-reach, reach, (1, 96, 40, 22)[dimensions])
+    return score, weight * np.exp(-(score**2) / 2)
 
 
 def weighted_median(values: Array, weight: Array) -> float:

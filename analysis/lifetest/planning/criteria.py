@@ -26,9 +26,7 @@ class Criterion:
     def tails(self) -> tuple[float, float]:
         """The ranks of the truth (see `inference.coverage`) that the interval covers."""
         miss = 1 - self.level
-        return {"lower-within": (miss, 1.0), "upper-within": (0.0, 1 - miss)}.get(
-            self.name, (miss / 2, 1 - miss / 2)
-        )
+        return {"lower-within": (miss, 1.0), "upper-within": (0.0, 1 - miss)}.get(self.name, (miss / 2, 1 - miss / 2))
 
     @quietly
     def log_precision(self, quantity: Quantity, value: Array, se: Array) -> Array:

@@ -22,9 +22,7 @@ class Requirement:
 
     def life(self, sigma: Array, ratio: Array = 1.0) -> Parameters:
         """The product whose life is `ratio` times the required one."""
-        return Parameters(
-            self.quantity.location(self.quantity.distribution.y(ratio * self.time), sigma), sigma
-        )
+        return Parameters(self.quantity.location(self.quantity.distribution.y(ratio * self.time), sigma), sigma)
 
 
 @dataclass(frozen=True)

@@ -39,9 +39,7 @@ class Found(NamedTuple):
 
 
 def _geometric(low: int, high: int) -> list[int]:
-    return sorted(
-        {low, high, *np.geomspace(low, high, 2 + int(3 * math.log(high / low))).round().astype(int).tolist()}
-    )
+    return sorted({low, high, *np.geomspace(low, high, 2 + int(3 * math.log(high / low))).round().astype(int).tolist()})
 
 
 def units_ladder(rule: Rule, most: int) -> Ladder:
@@ -60,9 +58,7 @@ def time_ladder(
     def time(rung: int) -> float:
         """Rounded to the digits that the step supports."""
         here, above = (
-            float(
-                distribution.time(min(mu + sigma * step * k, 200.0 if distribution.logarithmic else np.inf))
-            )
+            float(distribution.time(min(mu + sigma * step * k, 200.0 if distribution.logarithmic else np.inf)))
             for k in (rung, rung + 1)
         )
         gap = above - here or here
@@ -115,21 +111,15 @@ def by_simulation(
     if start is None:
         start = scan(approximate, target, ladder.landings)
     if approximate(start) > target or approximation.driven_by_tail(problem, ladder.plan(start)):
-        start = scan(
-            lambda k: approximation.median_precision(problem, ladder.plan(k)), target, ladder.landings
-        )
+        start = scan(lambda k: approximation.median_precision(problem, ladder.plan(k)), target, ladder.landings)
         best = approximation.median_precision(problem, ladder.plan(start))
         if best > target and approximation.expected_failures(problem, ladder.plan(start)) > 1000:
             return Found(ladder.plan(start), best, False)  # the formula is reliable here, and simulation slow
     step = rungs(start, target, measure(start) - target)
-    rung = walk(
-        lambda k: measure(k) <= target, start, math.ceil(np.fmin(step, max(abs(start), 50))), low, high
-    )
+    rung = walk(lambda k: measure(k) <= target, start, math.ceil(np.fmin(step, max(abs(start), 50))), low, high)
     if rung is None:
         # Simulation is too slow to scan everywhere; a plan whose size costs nothing more to simulate is not.
-        flat = (
-            ladder.plan(low).rule.last_failure(low) == ladder.plan(high).rule.last_failure(high) is not None
-        )
+        flat = ladder.plan(low).rule.last_failure(low) == ladder.plan(high).rule.last_failure(high) is not None
         rung = scan(measure, target, ladder.landings) if flat else high
     rung = _back_over_teeth(ladder, rung, lambda k: measure(k) <= target)
     error = rungs(rung, *simulated(rung)) * abs(ladder.value(rung + 5) - ladder.value(rung - 5)) / 10

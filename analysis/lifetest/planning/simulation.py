@@ -106,13 +106,9 @@ def quick_tests(problem: Problem, plan: Plan) -> int:
 
 
 @quietly
-def draw(
-    problem: Problem, plan: Plan, tests: int, seed: int, chunk: int = 0
-) -> tuple[Parameters, Batch, Array]:
+def draw(problem: Problem, plan: Plan, tests: int, seed: int, chunk: int = 0) -> tuple[Parameters, Batch, Array]:
     """The true parameters, the data and the duration of some simulated tests."""
-    for_truth, for_data = map(
-        np.random.default_rng, np.random.SeedSequence(seed, spawn_key=(chunk,)).spawn(2)
-    )
+    for_truth, for_data = map(np.random.default_rng, np.random.SeedSequence(seed, spawn_key=(chunk,)).spawn(2))
     life, assumed = problem.belief.draw(tests, for_truth), problem.model.distribution
     if problem.truth:
         z, true_z = assumed.family.ppf(MATCHED), problem.truth.family.ppf(MATCHED)

@@ -36,9 +36,7 @@ def _client(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError(
-            "--scheduler needs Dask. Install lifetest with its extra: pip install '.[cluster]'."
-        ) from None
+        raise InputError("--scheduler needs Dask. Install lifetest with its extra: pip install '.[cluster]'.") from None
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError):
@@ -50,7 +48,5 @@ def _client(address: str) -> Iterator[Any]:
         try:
             client.wait_for_workers(1, timeout=2 * CONNECT_SECONDS)
         except TimeoutError:
-            raise InputError(
-                f"The scheduler at {address!r} has no workers. Start one with `dask worker`."
-            ) from None
+            raise InputError(f"The scheduler at {address!r} has no workers. Start one with `dask worker`.") from None
         yield client

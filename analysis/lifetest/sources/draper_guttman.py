@@ -25,17 +25,13 @@ class DraperGuttman(Study):
     name = "draper-guttman"
     citation = "Draper and Guttman (1987)"
     own_parameters = {
-        "failure_times": Parameter(
-            POSITIVE, "the failure times seen; no other unit fails before the stop time", True
-        ),
+        "failure_times": Parameter(POSITIVE, "the failure times seen; no other unit fails before the stop time", True),
         "failure_limits": Parameter(whole(1, 200), "values of K, the failure that stops the test", True),
         "prior_failures": Parameter(
             number(0.1, 1e4, "a number between 0.1 and 10,000"), "gamma: the failures that the prior is worth"
         ),
         "prior_time": Parameter(POSITIVE, "t0: the total time that the prior is worth"),
-        "tail_areas": Parameter(
-            FRACTION, "values of delta, the prior chance that a unit outlives the test", True
-        ),
+        "tail_areas": Parameter(FRACTION, "values of delta, the prior chance that a unit outlives the test", True),
         "true_mean": Parameter(POSITIVE, "the mean life at which coverage is tabulated"),
         "tests": Parameter(whole(100, 100_000), "tests to simulate"),
     }
@@ -106,10 +102,7 @@ class DraperGuttman(Study):
             }
 
         cases = {"without": False, "with": True}
-        return {
-            case: {str(k): column(self.analysis(k, on)) for k in self.failure_limits}
-            for case, on in cases.items()
-        }
+        return {case: {str(k): column(self.analysis(k, on)) for k in self.failure_limits} for case, on in cases.items()}
 
     @result
     def stop_times(self) -> dict[str, Any]:
@@ -125,9 +118,7 @@ class DraperGuttman(Study):
     @result
     def densities(self) -> dict[str, Any]:
         """Of the mean life and of a new unit's life: before the test, and after it at each K."""
-        theta = np.linspace(0.002, 1.3, 200) * max(
-            c["upper"] for case in self.table_1.values() for c in case.values()
-        )
+        theta = np.linspace(0.002, 1.3, 200) * max(c["upper"] for case in self.table_1.values() for c in case.values())
 
         def curves(shape: float, total: float) -> dict[str, Array]:
             log = shape * np.log(total / theta) - total / theta - special.gammaln(shape)
@@ -166,9 +157,7 @@ class DraperGuttman(Study):
                 "posterior": np.exp([posterior.law.at_score(-score), posterior.law.at_score(score)]),
             }
             for name, (lower, upper) in intervals.items():
-                found[f"{case}-{name}"] = simulated(
-                    Simulated.share((lower <= mean) & (mean <= upper)), self.tests
-                )
+                found[f"{case}-{name}"] = simulated(Simulated.share((lower <= mean) & (mean <= upper)), self.tests)
         return found
 
     @result
@@ -180,8 +169,7 @@ class DraperGuttman(Study):
             end = sorted(self.failure_times)[limit - 1] if failures == limit else self.stop_time
             totals = {"printed": self.units * end, "total_time": column["total_time"]}
             found[k] = {
-                name: np.array(self.classical(np.array(failures), total, limit))
-                for name, total in totals.items()
+                name: np.array(self.classical(np.array(failures), total, limit)) for name, total in totals.items()
             }
         return found
 
@@ -207,9 +195,7 @@ class DraperGuttman(Study):
         with np.errstate(all="ignore"):
             return {
                 "constant": gap(np.exp(np.log(total) - special.gammaln(shape) + log_mass), 1),
-                "constant_corrected": gap(
-                    np.exp(shape * np.log(total) - special.gammaln(shape) + log_mass), 1
-                ),
+                "constant_corrected": gap(np.exp(shape * np.log(total) - special.gammaln(shape) + log_mass), 1),
                 "equation_2_2": gap(total**2 / ((shape + 1) ** 2 * shape), wide.variance),
                 "equation_2_4": gap(
                     total / shape * special.fdtri(2, 2 * shape, 0.9), self.prior.predictive_quantiles(0.9)

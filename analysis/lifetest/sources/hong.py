@@ -59,9 +59,7 @@ class Hong(Study):
 
     def validate(self) -> None:
         if not self.priors.spread or not Priors.parse([self.life_prior], self.life).life:
-            raise InputError(
-                "`prior` must be on sigma or the shape, and `life_prior` on the scale or a quantile."
-            )
+            raise InputError("`prior` must be on sigma or the shape, and `life_prior` on the scale or a quantile.")
         least = self.least(self.problem(self.priors))
         if (
             not np.isfinite(Exponentiated(self.priors.spread).variance)
@@ -102,8 +100,7 @@ class Hong(Study):
     def variance_factor(self, ratio: float, fraction: float, p: Array) -> Array:
         """(11): n Var(log t_p) / sigma², at a prior precision ratio."""
         total = (
-            information(self.life.family, self.life.family.ppf(np.array([fraction])))
-            + np.diag([0, ratio])[..., None]
+            information(self.life.family, self.life.family.ppf(np.array([fraction]))) + np.diag([0, ratio])[..., None]
         )
         c = stack(1, self.life.family.ppf(p))
         return (c * solve(total, c)).sum(axis=0)
@@ -111,9 +108,7 @@ class Hong(Study):
     @staticmethod
     def _formula(problem: Problem, plan: Plan) -> float:
         """(10); NaN where a prior's tail decides it."""
-        return (
-            np.nan if approximation.driven_by_tail(problem, plan) else approximation.precision(problem, plan)
-        )
+        return np.nan if approximation.driven_by_tail(problem, plan) else approximation.precision(problem, plan)
 
     @result
     def figure_1(self) -> dict[str, Any]:
@@ -127,12 +122,8 @@ class Hong(Study):
     def _panels(self, ratios: tuple[float, ...], per_unit: bool) -> list[dict[str, Any]]:
         panels = []
         for ratio, mean in product(ratios, (0.5, 2)):
-            problems = {
-                n: self.by_moments(mean, mean / np.sqrt(ratio * (n if per_unit else 1))) for n in SIZES
-            }
-            curves = {
-                f"{c:g}": [self._formula(problems[n], self.plan(n, c)) for n in SIZES] for c in FRACTIONS
-            }
+            problems = {n: self.by_moments(mean, mean / np.sqrt(ratio * (n if per_unit else 1))) for n in SIZES}
+            curves = {f"{c:g}": [self._formula(problems[n], self.plan(n, c)) for n in SIZES] for c in FRACTIONS}
             panels.append({"mean": mean, "ratio": ratio, "units": SIZES, "factor": curves})
         return panels
 
@@ -177,9 +168,7 @@ class Hong(Study):
             return float(
                 np.exp(
                     bisect(
-                        lambda log: (
-                            self.precision - approximation.precision(of, self.plan(float(np.exp(log))))
-                        ),
+                        lambda log: self.precision - approximation.precision(of, self.plan(float(np.exp(log)))),
                         0,
                         16,
                         45,
@@ -203,8 +192,7 @@ class Hong(Study):
             "root": root(problem),
             "classical_root": root(point),
             "plans": {
-                k: {"units": n, "factor": approximation.precision(problem, self.plan(n))}
-                for k, n in plans.items()
+                k: {"units": n, "factor": approximation.precision(problem, self.plan(n))} for k, n in plans.items()
             },
             "figure_6": {
                 "units": sizes,
@@ -224,9 +212,7 @@ class Hong(Study):
             found[name] = {
                 "failures": plan.rule.last_failure(plan.units),
                 "factor": simulated(tests.precision, self.tests),
-                "share_below": simulated(
-                    Simulated(1 - value / self.precision, se / self.precision), self.tests
-                ),
+                "share_below": simulated(Simulated(1 - value / self.precision, se / self.precision), self.tests),
                 "met": tests.share_reaching(self.precision),
             }
         return found
@@ -240,9 +226,7 @@ class Hong(Study):
             tilted: Any = replace(spread, shape=spread.shape - spread.power)
         else:
             tilted = Gaussian(spread.bulk[0] - spread.variance, spread.bulk[1])
-        more = Plan(
-            Censoring(failures=min(plan.units, (plan.rule.last_failure(plan.units) or 0) + 1)), plan.units
-        )
+        more = Plan(Censoring(failures=min(plan.units, (plan.rule.last_failure(plan.units) or 0) + 1)), plan.units)
         fixed = Priors(Gaussian(np.log(Exponentiated(spread).mean)))
         return {
             "no Jacobian for log σ": self.simulate(self.problem(Priors(tilted), self.priors), plan).precision,
@@ -269,10 +253,7 @@ class Hong(Study):
         """Section 5.2: the units needed under each family of prior, with the same mean and three widths."""
         sigma = Exponentiated(self.priors.spread or Gaussian(0))
         widths = sorted({sigma.variance**0.5, sigma.mean / 4, sigma.mean / 2})
-        return {
-            f"{sd:.3g}": {f: self.least(self.by_moments(sigma.mean, sd, f)) for f in FAMILIES}
-            for sd in widths
-        }
+        return {f"{sd:.3g}": {f: self.least(self.by_moments(sigma.mean, sd, f)) for f in FAMILIES} for sd in widths}
 
     @result
     def extensions(self) -> dict[str, Any]:
@@ -280,9 +261,7 @@ class Hong(Study):
         joint = Priors.parse([self.prior, self.life_prior], self.life)
         time = float(f"{self.life.quantile(self.stop_fraction, Independent(joint).typical):.3g}")
         rows = []
-        for (stop, rule), priors in product(
-            (("II", self.plan(1).rule), ("I", Censoring(time))), (self.priors, joint)
-        ):
+        for (stop, rule), priors in product((("II", self.plan(1).rule), ("I", Censoring(time))), (self.priors, joint)):
             problem = self.problem(priors, joint)
             if units := self.least(problem, rule):  # type: ignore[arg-type]
                 formula, tests = (
@@ -306,9 +285,7 @@ class Hong(Study):
         f11 = information(self.life.family, self.life.family.ppf(FRACTIONS[0]))[0, 0]
         units = int(special.ndtri((1 + self.level) / 2) ** 2 / f11)
         cuts = {
-            f"{tail:g}": approximation.precision(
-                self.by_moments(1, 1), self.plan(max(units, 1), FRACTIONS[0]), tail
-            )
+            f"{tail:g}": approximation.precision(self.by_moments(1, 1), self.plan(max(units, 1), FRACTIONS[0]), tail)
             for tail in (1e-3, 1e-6, 1e-9, 1e-12)
         }
         return {"units": units, "by_tail": cuts}
@@ -318,25 +295,16 @@ class Hong(Study):
         """A number for each thing that the prose says. Gaps are relative, in the length of the interval for log t_p."""
         c, p, family = FRACTIONS[0], np.array([self.quantile]), self.life.family
         f = information(family, family.ppf(c))
-        classical = (
-            np.log(approximation.precision(self.problem(None, Priors(Gaussian(0))), self.plan(1, c))) ** 2
-        )
-        lengths = np.log([list(panel["factor"].values()) for panel in self.figure_2]).reshape(
-            3, 2, len(FRACTIONS), -1
-        )
+        classical = np.log(approximation.precision(self.problem(None, Priors(Gaussian(0))), self.plan(1, c))) ** 2
+        lengths = np.log([list(panel["factor"].values()) for panel in self.figure_2]).reshape(3, 2, len(FRACTIONS), -1)
         middle = lengths[:, 0, 0, SIZES.index(100)]
 
         def worst(figure: dict[str, Any], chosen: Any) -> dict[str, float]:
             points = [
-                each
-                for fraction, own in figure.items()
-                for each in own
-                if chosen(each["units"], float(fraction))
+                each for fraction, own in figure.items() for each in own if chosen(each["units"], float(fraction))
             ]
             gaps = [
-                Simulated(
-                    abs(np.log(value) / np.log(each["formula"]) - 1), se / value / np.log(each["formula"])
-                )
+                Simulated(abs(np.log(value) / np.log(each["formula"]) - 1), se / value / np.log(each["formula"]))
                 for each in points
                 for value, se in [each["simulated"]]
             ]
@@ -347,23 +315,17 @@ class Hong(Study):
 
         def family_gap(ratio: float, mean: float, fraction: float) -> float:
             problems = (self.by_moments(mean, mean / np.sqrt(100 * ratio), each) for each in FAMILIES)
-            own = np.log(
-                [approximation.precision(problem, self.plan(100, fraction), 1e-6) for problem in problems]
-            )
+            own = np.log([approximation.precision(problem, self.plan(100, fraction), 1e-6) for problem in problems])
             return float(np.abs(own / own[0] - 1).max())
 
         ladder = search.units_ladder(self.plan(1).rule, MAX_UNITS)
-        exact = search.by_simulation(
-            self.problem(self.priors), ladder, Settings(min(self.tests, 2000), self.seed)
-        ).plan
+        exact = search.by_simulation(self.problem(self.priors), ladder, Settings(min(self.tests, 2000), self.seed)).plan
         return {
             "no_prior_limit": gap(
                 self.variance_factor(1e-9, c, p)[0], classical / special.ndtri((1 + self.level) / 2) ** 2
             ),
             "known_limit": gap(self.variance_factor(1e9, c, p)[0], 1 / f[0, 0]),
-            "curve_minimum": gap(
-                self.variance_factor(0, c, np.linspace(1e-4, 0.9, 90_000)).min(), 1 / f[0, 0]
-            ),
+            "curve_minimum": gap(self.variance_factor(0, c, np.linspace(1e-4, 0.9, 90_000)).min(), 1 / f[0, 0]),
             "figure_2_exceptions": sum(
                 int((sign * np.diff(lengths, axis=i) <= 0).sum()) for i, sign in enumerate((-1, 1, -1))
             ),
@@ -373,7 +335,5 @@ class Hong(Study):
             "figure_5_gap": worst(self.figure_5, lambda n, _: n > 100),
             "few_failures_gap": worst(self.figure_5, lambda n, fraction: n * fraction <= 5),
             "family_gap": max(family_gap(*case) for case in product((0.1, 1, 10), (0.5, 2), FRACTIONS)),
-            "failures_apart": abs(
-                (exact.rule.last_failure(exact.units) or 0) - self.simulation["nearest"]["failures"]
-            ),
+            "failures_apart": abs((exact.rule.last_failure(exact.units) or 0) - self.simulation["nearest"]["failures"]),
         }

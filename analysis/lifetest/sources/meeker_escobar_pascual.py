@@ -62,9 +62,7 @@ class MeekerEscobarPascual(Study):
 
     def validate(self) -> None:
         if not 3 <= self.units <= 5000:
-            raise InputError(
-                f"The plan has {self.units:,} units; this chapter draws 3 to 5,000. Use `lifetest plan`."
-            )
+            raise InputError(f"The plan has {self.units:,} units; this chapter draws 3 to 5,000. Use `lifetest plan`.")
         self.exponential  # noqa: B018 - refuses what it cannot plan
 
     def ask(self, **more: Any) -> PlanResult:
@@ -114,9 +112,7 @@ class MeekerEscobarPascual(Study):
         unit = factor / self.shape**2
         return {
             "z": self.z,
-            "fraction": float(
-                self.problem.model.distribution.cdf(self.stop_time, self.problem.belief.typical)
-            ),
+            "fraction": float(self.problem.model.distribution.cdf(self.stop_time, self.problem.belief.typical)),
             "variance_factor": factor,
             "root": unit * (self.z / np.log(self.precision)) ** 2,
             "units": self.units,
@@ -194,9 +190,7 @@ class MeekerEscobarPascual(Study):
     @result
     def unrestricted(self) -> dict[str, float]:
         """The half-width formula, for the median of a normal life in a complete test, with D a fifth of sigma."""
-        answer = plan(
-            distribution="normal", sigma=1, quantile=0.5, half_width=0.2, level=self.level, tests=100
-        )
+        answer = plan(distribution="normal", sigma=1, quantile=0.5, half_width=0.2, level=self.level, tests=100)
         return {
             "half_width": 0.2,
             "units": answer.units,
@@ -225,20 +219,15 @@ class MeekerEscobarPascual(Study):
     @result
     def statements(self) -> dict[str, float]:
         """A number for each thing that the slides say. A gain is the share by which the interval for log t_p shortens."""
-        curves = np.array(
-            [list(self.variance_factors[k].values()) for k in ("weibull", "lognormal", "loglogistic")]
-        )
+        curves = np.array([list(self.variance_factors[k].values()) for k in ("weibull", "lognormal", "loglogistic")])
         family, high = self.problem.model.distribution.family, replace(self.problem.quantity, p=0.9)  # type: ignore[call-arg]
         near, extreme = (
             min(variance_factor(family, np.array([0.2]), p)[0] for p in ps) for ps in ((0.25,), (0.01, 0.9))
         )
         upper = [
-            approximation.precision(replace(self.problem, quantity=high), self.plans[k])
-            for k in ("planned", "long")
+            approximation.precision(replace(self.problem, quantity=high), self.plans[k]) for k in ("planned", "long")
         ]
-        short, planned, long = (
-            np.log(self.trade_off[k]["factor"]["value"]) for k in ("short", "planned", "long")
-        )
+        short, planned, long = (np.log(self.trade_off[k]["factor"]["value"]) for k in ("short", "planned", "long"))
         return {
             "longer_exceptions": int((np.diff(curves) > 1e-9).sum()),
             "extreme_ratio": extreme / near,

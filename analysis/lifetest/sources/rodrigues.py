@@ -56,9 +56,7 @@ class Marginal(NamedTuple):
         fitted = estimate(FLAT, batch)
         slopes, log = nodes(fitted.life.slope, np.sqrt(fitted.covariance[2, 2]), 1)
         mu = np.array([Conjugate.of(FLAT, batch.at_use(slope)).location for slope in slopes])  # type: ignore[union-attr]
-        log = log + [
-            loglik(EXPONENTIAL.family, batch, Parameters(m, 1, s)) for m, s in zip(mu, slopes, strict=True)
-        ]
+        log = log + [loglik(EXPONENTIAL.family, batch, Parameters(m, 1, s)) for m, s in zip(mu, slopes, strict=True)]
         return cls(special.softmax(log, axis=0), batch.failures, np.exp(mu))
 
     @classmethod
@@ -114,10 +112,7 @@ class Rodrigues(Study):
     seed: int = 1
 
     def validate(self) -> None:
-        if (
-            not 2 <= len(self.stresses) == len(self.failure_times) <= 20
-            or (np.diff(self.stresses) <= 0).any()
-        ):
+        if not 2 <= len(self.stresses) == len(self.failure_times) <= 20 or (np.diff(self.stresses) <= 0).any():
             raise InputError("Give from 2 to 20 rising stresses, and one list of failure_times for each.")
         if max(self.counts) > self.units or sum(self.counts) * self.tests > 10**7:
             raise InputError(
@@ -150,9 +145,7 @@ class Rodrigues(Study):
     def _life_data(self, levels: tuple[tuple[float, ...], ...]) -> LifeData:
         rows = []
         for stress, times in zip(self.stresses, levels, strict=True):
-            rows += [(time, 1, 1, stress) for time in times] + [
-                (times[-1], 0, self.units - len(times), stress)
-            ]
+            rows += [(time, 1, 1, stress) for time in times] + [(times[-1], 0, self.units - len(times), stress)]
         time, failed, count, stresses = np.transpose(rows)
         return LifeData.from_times(time, failed=failed, count=count, stress=stresses)
 
@@ -167,12 +160,8 @@ class Rodrigues(Study):
     def design(self) -> tuple[Problem, Plan]:
         """The source's test as a plan, with the power rule that generated its data as the truth."""
         truth = Priors(Gaussian(0), Gaussian(np.log(self.true_means[0])), 0.0, Gaussian(-self.true_power))
-        groups = (
-            Group(Censoring(failures=r), self.units, x) for r, x in zip(self.counts, self.x, strict=True)
-        )
-        problem = Problem(
-            Model(EXPONENTIAL), Independent(truth), Mean(EXPONENTIAL), Criterion(level=self.level)
-        )
+        groups = (Group(Censoring(failures=r), self.units, x) for r, x in zip(self.counts, self.x, strict=True))
+        problem = Problem(Model(EXPONENTIAL), Independent(truth), Mean(EXPONENTIAL), Criterion(level=self.level))
         return problem, Plan(Groups(tuple(groups)), self.units * len(self.stresses))
 
     @result
@@ -187,9 +176,7 @@ class Rodrigues(Study):
             fitted, closed = estimate(FLAT, batch), Marginal.closed_form(batch)
             centre = np.average(self.x, weights=self.counts)
             found[name] = {
-                "total_times": [
-                    data.count @ (data.lower * (data.stress == stress)) for stress in self.stresses
-                ],
+                "total_times": [data.count @ (data.lower * (data.stress == stress)) for stress in self.stresses],
                 "power": -fitted.life.slope[0],
                 "power_standard_error": fitted.covariance[2, 2, 0] ** 0.5,
                 "centre": np.exp(centre),
@@ -213,8 +200,7 @@ class Rodrigues(Study):
             "exact": Marginal.exact(self.batch(data)).pdf(theta),
             "emcee": {"edges": edges, "density": np.histogram(draws, edges)[0] / len(draws) / np.diff(edges)},
             "emcee_interval": [
-                Simulated(getattr(answer, k), getattr(answer, f"{k}_se"))
-                for k in ("lower", "estimate", "upper")
+                Simulated(getattr(answer, k), getattr(answer, f"{k}_se")) for k in ("lower", "estimate", "upper")
             ],
             "effective_size": answer.effective_sample_size,
         }

@@ -8,9 +8,7 @@ from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.numerics import Simulated
 from lifetest.parameters import Parameter, choice, whole
 
-LOG_DISTRIBUTION = Parameter(
-    choice(["weibull", "lognormal", "loglogistic", "frechet"]), "the life distribution"
-)
+LOG_DISTRIBUTION = Parameter(choice(["weibull", "lognormal", "loglogistic", "frechet"]), "the life distribution")
 CHAPTER_TESTS = Parameter(whole(100, 1_000_000), "tests to simulate for each plan")
 
 

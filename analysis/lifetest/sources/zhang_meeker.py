@@ -34,12 +34,8 @@ class ZhangMeeker(Study):
             "prior coefficients of variation of the scale",
             True,
         ),
-        "scale_mean": Parameter(
-            number(1e-6, 1e6, "a number between 1e-6 and 1e6"), "the prior mean of the scale"
-        ),
-        "precision": Parameter(
-            number(1.01, 100, "a factor between 1.01 and 100"), "the target precision factor"
-        ),
+        "scale_mean": Parameter(number(1e-6, 1e6, "a number between 1e-6 and 1e6"), "the prior mean of the scale"),
+        "precision": Parameter(number(1.01, 100, "a factor between 1.01 and 100"), "the target precision factor"),
     }
 
     shapes: tuple[float, ...] = (0.5, 1, 2, 5)
@@ -80,9 +76,7 @@ class ZhangMeeker(Study):
         return 2 * self.z * scale.variance**0.5 / scale.mean
 
     def _by_case(self, value: Callable[[float, LogGamma], Any]) -> dict[str, dict[str, Any]]:
-        return {
-            f"{b:g}": {f"{cv:g}": value(b, self.prior(b, cv)) for cv in self.all_cvs} for b in self.shapes
-        }
+        return {f"{b:g}": {f"{cv:g}": value(b, self.prior(b, cv)) for cv in self.all_cvs} for b in self.shapes}
 
     @staticmethod
     def _needed(criterion: Callable[[float], float], target: float, earlier: float) -> dict[str, float]:
@@ -102,18 +96,14 @@ class ZhangMeeker(Study):
     @result
     def table_1(self) -> dict[str, Any]:
         """The hyperparameters, by shape and cv."""
-        return self._by_case(
-            lambda shape, prior: {"a": prior.shape, "b": float(np.exp(prior.location * shape))}
-        )
+        return self._by_case(lambda shape, prior: {"a": prior.shape, "b": float(np.exp(prior.location * shape))})
 
     @result
     def table_2(self) -> dict[str, Any]:
         """The failures needed, by criterion, shape and cv."""
         criteria = {"erpcil": (self.length, self.relative_length), "lsappf": (self.factor, self.precision)}
         return {
-            name: self._by_case(
-                lambda shape, prior, f=f, t=t: self._needed(partial(f, shape), t, prior.shape)
-            )  # type: ignore[misc]
+            name: self._by_case(lambda shape, prior, f=f, t=t: self._needed(partial(f, shape), t, prior.shape))  # type: ignore[misc]
             for name, (f, t) in criteria.items()
         }
 
@@ -122,12 +112,8 @@ class ZhangMeeker(Study):
         """Figures 1 to 3: each criterion against the failures."""
         return {
             "failures": FAILURES,
-            "lsappf": self._by_case(
-                lambda shape, prior: [self.factor(shape, prior.shape + r) for r in FAILURES]
-            ),
-            "erpcil": self._by_case(
-                lambda shape, prior: [self.length(shape, prior.shape + r) for r in FAILURES]
-            ),
+            "lsappf": self._by_case(lambda shape, prior: [self.factor(shape, prior.shape + r) for r in FAILURES]),
+            "erpcil": self._by_case(lambda shape, prior: [self.length(shape, prior.shape + r) for r in FAILURES]),
             "classical": {f"{shape:g}": np.exp(self.z / shape / np.sqrt(FAILURES)) for shape in self.shapes},
         }
 
@@ -167,19 +153,13 @@ class ZhangMeeker(Study):
     @result
     def statements(self) -> dict[str, float]:
         """A number for each thing that the prose says, over the cases of Table 2 (shape to 2, cv from 0.5)."""
-        cases = [
-            (f"{b:g}", f"{cv:g}") for b, cv in product(self.shapes, self.all_cvs) if b <= 2 and cv >= 0.5
-        ]
+        cases = [(f"{b:g}", f"{cv:g}") for b, cv in product(self.shapes, self.all_cvs) if b <= 2 and cv >= 0.5]
         exact, normal = (
             np.array([self.table_2[name][b][cv]["root"] for b, cv in cases]) for name in ("erpcil", "lsappf")
         )
-        factors = np.array([list(by_cv.values()) for by_cv in self.curves["lsappf"].values()])[
-            np.argsort(self.shapes)
-        ]
+        factors = np.array([list(by_cv.values()) for by_cv in self.curves["lsappf"].values()])[np.argsort(self.shapes)]
         lengths = [self.absolute_lengths[b][cv] for b, cv in cases]
-        classical = plan(
-            shape=2, known_shape=True, units=40, stop_failures=10, level=self.level, tests=10
-        ).precision
+        classical = plan(shape=2, known_shape=True, units=40, stop_failures=10, level=self.level, tests=10).precision
         vague = {b: self.table_2["lsappf"][f"{b:g}"]["inf"]["root"] for b in self.shapes}
         with np.errstate(all="ignore"):
             return {
@@ -188,9 +168,7 @@ class ZhangMeeker(Study):
                 "figure_1_exceptions": sum(
                     (sign * np.diff(factors, axis=i) <= 0).sum() for i, sign in enumerate((-1, 1, -1))
                 ),
-                "figure_3_gap": max(
-                    abs(r / (self.z / b / np.log(self.precision)) ** 2 - 1) for b, r in vague.items()
-                ),
+                "figure_3_gap": max(abs(r / (self.z / b / np.log(self.precision)) ** 2 - 1) for b, r in vague.items()),
                 "absolute_gap": max((gap(each["normal"], each["exact"]) for each in lengths), default=0),
                 "equation_14": gap(np.exp(self.z / np.sqrt(10)) ** (1 / 2), classical),
                 "pseudo_sample_ratio": (self.prior(1, 0.1).shape - 2) / (self.prior(1, 0.2).shape - 2),

@@ -55,9 +55,7 @@ class Censoring(Stop):
         if last is None or self.time is None:
             return np.minimum(mean, self.allowed(units))
         if self.replacement:
-            return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(
-                last - 1, mean
-            )
+            return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(last - 1, mean)
         return capped_binomial_mean(int(units), mean / units, last)
 
     @quietly

@@ -63,9 +63,7 @@ class Groups(Rule):
         duration = np.zeros(len(life.mu))
         for (group, count), stream in zip(self._whole(units), rng.spawn(len(self.groups)), strict=False):
             batch, own = group.rule.draw(distribution, group.life(life), count, stream)
-            rows += [
-                each._replace(x=None if group.x is None else np.full((1, 1), group.x)) for each in batch.rows
-            ]
+            rows += [each._replace(x=None if group.x is None else np.full((1, 1), group.x)) for each in batch.rows]
             duration = np.maximum(duration, own)
         return Batch(tuple(rows), len(duration)), duration
 

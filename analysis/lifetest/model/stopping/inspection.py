@@ -32,9 +32,7 @@ class Inspection(Stop):
     @property
     def times(self) -> Array:
         assert self.time is not None
-        return np.minimum(
-            self.every * np.arange(1, math.ceil(self.time / self.every * (1 - 1e-12)) + 1), self.time
-        )
+        return np.minimum(self.every * np.arange(1, math.ceil(self.time / self.every * (1 - 1e-12)) + 1), self.time)
 
     @quietly
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:

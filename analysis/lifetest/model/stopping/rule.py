@@ -79,11 +79,7 @@ class Stop(Rule):
         last = self.last_failure(units)
         ends = [] if self.time is None else [f"time {self.time:g}"]
         ends += [] if last is None else [f"failure number {last}"]
-        return (
-            "until "
-            + (" or ".join(ends) or "all have failed")
-            + (", whichever comes first" * (len(ends) > 1))
-        )
+        return "until " + (" or ".join(ends) or "all have failed") + (", whichever comes first" * (len(ends) > 1))
 
 
 def capped_binomial_mean(units: int, p: Array, cap: int) -> Array:

@@ -1,0 +1,26 @@
+title: lifetest
+author: The lifetest authors
+copyright: "2026"
+only_build_toc_files: true
+execute:
+  execute_notebooks: "off"  # papermill has run them
+bibtex_bibfiles: [references.bib]
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+html:
+  home_page_in_navbar: true
+  favicon: _static/icon.svg
+launch_buttons:
+  thebe: false
+sphinx:
+  extra_extensions: [lifetest.compendium.theme]
+  config:
+    language: en
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    nb_render_markdown_format: myst
+    mathjax_path: mathjax.js
+    mathjax3_config:
+      options: {enableMenu: false}
+    html_show_search_summary: false  # summaries are fetched, which a page opened from disk may not do
+    html_show_copyright: false

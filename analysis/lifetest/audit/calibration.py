@@ -1,0 +1,60 @@
+"""Checks of the engine against its own promises: the coverage of intervals, and the calibration of posteriors."""
+
+import numpy as np
+from scipy import special
+
+from lifetest.inference.coverage import rank
+from lifetest.inference.grid import Grid
+from lifetest.inference.model import Model
+from lifetest.model.distributions import Distribution
+from lifetest.model.laws import Gaussian
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import Quantile, Quantity
+from lifetest.model.stopping import Censoring, Group, Groups
+from lifetest.numerics import Array, Simulated, quietly
+from lifetest.planning.beliefs import Independent
+from lifetest.planning.problem import Plan, Problem
+from lifetest.planning.simulation import Settings, coverage, draw
+
+STANDARD = Independent(Priors(Gaussian(np.log(0.5)), Gaussian(0), 0.0, Gaussian(-1)))
+"""Scale 1 and shape 2. Under Type II censoring, the coverage of a quantile's interval does not depend on them."""
+
+
+def type_two(failures: int) -> Plan:
+    """A test in which half of the units fail."""
+    return Plan(Censoring(failures=failures), 2 * failures)
+
+
+def accelerated(failures: int) -> Plan:
+    """The same, shared between two stresses that lie one and two steps from the use stress."""
+    counts = (failures - failures // 2, failures // 2)
+    return Plan(Groups(tuple(Group(Censoring(failures=r), r, x) for x, r in enumerate(counts, 1))), 2 * failures)
+
+
+def interval_coverage(quantity: Quantity, plan: Plan, interval: str, tests: int) -> Simulated:
+    """Of the 95% `wald` or `likelihood` interval, or of the `posterior` one under flat priors."""
+    model = Model(quantity.distribution, priors=Priors() if interval == "posterior" else None)
+    return coverage(Problem(model, STANDARD, quantity), plan, Settings(tests), wald=interval == "wald")
+
+
+@quietly
+def predictive_coverage(distribution: Distribution, plan: Plan, tests: int) -> Simulated:
+    """How often the 95% predictive interval under flat priors holds the life of a new unit."""
+    model = Model(distribution, priors=Priors())
+    life, batch, _ = draw(Problem(model, STANDARD, Quantile(distribution, 0.5)), plan, tests, seed=1)
+    new = life.mu + life.sigma * distribution.family.ppf(np.random.default_rng(2).random(tests))
+    grid = Grid.of(model, batch, 0)
+    ranks = (grid.weight * distribution.family.cdf((new - grid.mu) / grid.sigma)).sum(axis=(0, 1))
+    return Simulated.share(np.abs(ranks - 0.5) <= 0.475)
+
+
+def ranks(model: Model, truth: Priors, quantity: Quantity, plan: Plan, tests: int) -> Array:
+    """Simulation-based calibration: the posterior rank of each truth. Uniform if the truth follows the prior."""
+    life, batch, _ = draw(Problem(model, Independent(truth), quantity), plan, tests, seed=1)
+    return rank(model, batch, quantity, quantity.value(life.mu, life.sigma))
+
+
+def uniformity(values: Array) -> float:
+    """The p-value of a chi-square test on ten equal bins."""
+    counts = np.histogram(values, 10, (0, 1))[0]
+    return float(special.chdtrc(9, ((counts - len(values) / 10) ** 2).sum() / (len(values) / 10)))

@@ -1,0 +1,1 @@
+"""The notebooks and what is made from them: the book, reruns and reports."""

@@ -1,0 +1,152 @@
+"""What a notebook shows. Figures and tables are plain HTML, so they look the same in Jupyter, the book and a report.
+
+Users' text reaches a page only through here, where it is escaped. `say` is for the notebook's own prose.
+"""
+
+import base64
+import inspect
+import shlex
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from IPython.display import display
+from matplotlib.axes import Axes
+
+from lifetest.answers.result import FORMAT, Result, plain
+from lifetest.compendium.notebooks import RESULTS
+from lifetest.files import csv_text
+from lifetest.numerics import Simulated
+from lifetest.parameters import flag
+from lifetest.plots.style import svg
+from lifetest.resources import ROOT
+from lifetest.text import Table, number, printable, with_error
+
+
+def example(name: str) -> str:
+    """The path of an example data file, short if the notebook runs at the project's root."""
+    path = Path("data", "examples", name)
+    return str(path if Path.cwd().resolve() == ROOT.resolve() else ROOT / path)
+
+
+def stated(takes: Callable[..., Any], namespace: Mapping[str, Any]) -> dict[str, Any]:
+    """The parameters of a command or a study that a notebook's parameters cell has set."""
+    return {name: namespace[name] for name in inspect.signature(takes).parameters if namespace[name] is not None}
+
+
+def command_line(function: Callable[..., Any], values: Mapping[str, Any]) -> str:
+    words = ["lifetest", function.__name__.replace("_", "-")]
+    for name, value in values.items():
+        parameter = function.parameters.get(name)  # type: ignore[attr-defined]
+        if parameter is None:
+            words.append(str(value))
+            continue
+        value = parameter.check(name, value)
+        for each in value if parameter.repeated else [value] if value is not False else []:
+            text = ":".join(map(_word, each)) if isinstance(each, tuple) else _word(each)
+            words += (
+                [flag(name)]
+                if each is True
+                else [f"{flag(name)}={text}"]
+                if text.startswith("-")
+                else [flag(name), text]
+            )
+    return shlex.join(words)
+
+
+def _word(value: Any) -> str:
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def estimate(cell: Any) -> Any:
+    """A study's simulated result as a `Simulated`; anything else unchanged."""
+    return Simulated(cell["value"], cell["se"]) if isinstance(cell, dict) else cell
+
+
+def shown(cell: Any, digits: int = 4) -> str:
+    cell = estimate(cell)
+    return cell if isinstance(cell, str) else with_error(cell) if isinstance(cell, tuple) else number(cell, digits)
+
+
+def data_uri(kind: str, text: str) -> str:
+    return f"data:{kind};base64,{base64.b64encode(text.encode()).decode()}"
+
+
+class Page:
+    """Numbers its figures and tables in order."""
+
+    def __init__(self) -> None:
+        self.figures = self.tables = 0
+
+    def say(self, markdown: str) -> None:
+        """One paragraph."""
+        display({"text/markdown": " ".join(markdown.split())}, raw=True)
+
+    def html(self, html: str) -> None:
+        display({"text/html": printable(html)}, raw=True)
+
+    def record(self, results: Mapping[str, Any]) -> None:
+        """What goes into results.json."""
+        display({RESULTS: plain({"format": FORMAT, "warnings": [], **results})}, raw=True)
+
+    def figure(self, anchor: str, caption: str, *panels: Axes) -> None:
+        self.figures += 1
+        images = "".join(
+            f'<img src="{data_uri("image/svg+xml", svg(axes))}" alt="{escape(_alt(axes))}" width="403" height="317">'
+            for axes in panels
+        )
+        self.html(
+            f'<figure class="lifetest" id="{anchor}"><div class="panels">{images}</div>'
+            f"<figcaption><b>Figure {self.figures}.</b> {escape(caption)}</figcaption></figure>"
+        )
+
+    def table(
+        self,
+        anchor: str,
+        caption: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Any]],
+        digits: int = 4,
+        links: Mapping[tuple[int, int], str] | None = None,
+    ) -> None:
+        """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
+        self.tables += 1
+        cells = [[estimate(cell) for cell in row] for row in rows]
+        errors = [i for i in range(len(header)) if any(isinstance(row[i], tuple) for row in cells)]
+        csv = csv_text(
+            [*header, *(f"{header[i]}, standard error" for i in errors)],
+            [
+                plain(
+                    [c[0] if isinstance(c, tuple) else c for c in row] + [getattr(row[i], "se", None) for i in errors]
+                )
+                for row in cells
+            ],
+        )
+        table = Table("", header, [["" if cell is None else shown(cell, digits) for cell in row] for row in cells])
+        self.html(
+            f'<figure class="lifetest" id="{anchor}"><figcaption><b>Table {self.tables}.</b> {escape(caption)} '
+            f'<a download="{anchor}.csv" href="{data_uri("text/csv;charset=utf-8", chr(0xFEFF) + csv)}">CSV</a></figcaption>'
+            f"{table.html(links)}</figure>"
+        )
+
+    def command(self, line: str) -> None:
+        self.html(f'<div class="highlight"><pre class="command">{escape(line)}</pre></div>')
+
+    def answer(self, function: Callable[..., Any], brief: bool = False, **values: Any) -> Any:
+        """Ask one of the four questions, and show the command with its answer. `brief` leaves out the plain facts."""
+        result: Result = function(**values)
+        self.command(command_line(function, values))
+        self.html(result._html([] if brief else [table for table in result._tables if not any(table.header)]))
+        for table in result._tables:
+            if any(table.header) and not brief:
+                self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)
+        return result
+
+
+def _alt(axes: Axes) -> str:
+    labels = axes.get_legend_handles_labels()[1]
+    title = axes.get_title("left")
+    return f"{title + ': ' if title else ''}{axes.get_ylabel()} against {axes.get_xlabel()}" + (
+        f", for {'; '.join(labels)}." if labels else "."
+    )

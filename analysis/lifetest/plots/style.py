@@ -1,0 +1,124 @@
+"""The style, and the one kind of panel that most figures are."""
+
+import io
+import warnings
+from collections.abc import Mapping
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from lifetest.numerics import Array
+from lifetest.text import printable
+
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#555555")
+"""Okabe and Ito's palette. Each colour has its own dashes too, so no figure needs colour to be read."""
+DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (1, 3)))
+BLUE, ORANGE, GREEN = COLOURS[:3]
+GUIDE: dict[str, Any] = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
+
+matplotlib.rcParams.update(
+    {
+        "axes.prop_cycle": matplotlib.cycler(color=COLOURS, linestyle=DASHES),
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.spines.right": False,
+        "axes.spines.top": False,
+        "axes.titlesize": 10.5,
+        "axes.titlelocation": "left",
+        "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+        "font.size": 10,
+        "grid.color": "#E4E4E4",
+        "legend.fontsize": 9,
+        "legend.title_fontsize": 9,
+        "legend.edgecolor": "white",
+        "lines.linewidth": 1.8,
+        "svg.fonttype": "none",
+        "svg.hashsalt": "lifetest",
+        "text.parse_math": False,  # a column name with dollar signs stays text
+    }
+)
+
+
+def _tick(value: float, _: Any = None) -> str:
+    return (
+        f"{value:,.10g}"
+        if value == 0 or 1e-4 <= abs(value) < 1e6
+        else f"{value:.3g}".replace("e+0", "e").replace("e+", "e")
+    )
+
+
+class _LogTicks(ticker.Locator):
+    """Round values for a logarithmic axis of any span."""
+
+    def __call__(self) -> Any:
+        low, high = sorted(self.axis.get_view_interval())  # type: ignore[union-attr]
+        decades = np.log10(high / low)
+        if decades < 0.7:
+            return ticker.MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
+        powers = np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1, np.ceil(decades / 5))
+        return np.outer(10.0**powers, (1, 2, 5) if decades < 2.1 else (1, 3) if decades < 3 else 1).ravel()
+
+
+def panel(xlabel: str, ylabel: str, title: str = "", log: str = "") -> Axes:
+    """Empty axes. `log` names the logarithmic ones: "x", "y" or "xy"."""
+    axes = Figure(figsize=(4.2, 3.3), layout="constrained").add_subplot()
+    axes.set(xlabel=printable(xlabel)[:48], ylabel=printable(ylabel)[:40], title=printable(title))
+    for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
+        if name in log:
+            axes.set(**{f"{name}scale": "log"})
+        axis.set_major_locator(_LogTicks() if name in log else ticker.MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+        axis.set_minor_locator(ticker.NullLocator())
+        axis.set_major_formatter(_tick)
+    return axes
+
+
+def curves(
+    series: Mapping[str, tuple[Array, Array]],
+    xlabel: str,
+    ylabel: str,
+    title: str = "",
+    log: str = "",
+    key: str = "",
+    **limits: Any,
+) -> Axes:
+    """One line for each label, under a legend headed `key`."""
+    axes = panel(xlabel, ylabel, title, log)
+    for label, (x, y) in series.items():
+        x, y = (np.where(np.abs(each) < 1e100, each, np.nan) for each in np.array([x, y], dtype=float))
+        axes.plot(x, y, label=label)
+    axes.set(**limits)
+    if len(series) > 1:
+        axes.legend(title=key or None)
+    return axes
+
+
+def add_simulated(
+    axes: Axes, x: Array, simulated: Array, label: str = "simulated", colour: str = ORANGE, marker: str = "o"
+) -> Axes:
+    """Add simulated values, with bars of two standard errors."""
+    value, se = np.reshape(np.array(simulated, dtype=float), (-1, 2)).T
+    axes.errorbar(
+        x,
+        value,
+        2 * se,
+        color=colour,
+        marker=marker,
+        markersize=4,
+        linestyle="none",
+        linewidth=1,
+        label=label,
+    )
+    axes.legend()
+    return axes
+
+
+def svg(axes: Axes) -> str:
+    text = io.StringIO()
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore", UserWarning)  # glyphs that the browser will find; a panel with no data
+        axes.figure.savefig(text, format="svg", metadata={"Date": None, "Creator": None})  # type: ignore[union-attr]
+    return text.getvalue()

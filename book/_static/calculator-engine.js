@@ -1,0 +1,92 @@
+// The large-sample formula of `lifetest plan`, by interpolation in tables that the package supplies.
+"use strict";
+
+const lifetestEngine = (() => {
+  const POINTS = 10;
+
+  // Lagrange interpolation in an evenly spaced table.
+  function lookUp(values, start, x) {
+    const place = Math.min(Math.max((x - start) / LIFETEST_TABLES.step, 0), values.length - 1);
+    const first = Math.min(Math.max(Math.floor(place) - POINTS / 2 + 1, 0), values.length - POINTS);
+    let sum = 0;
+    for (let i = 0; i < POINTS; i++) {
+      let term = values[first + i];
+      for (let j = 0; j < POINTS; j++) if (j !== i) term *= (place - first - j) / (i - j);
+      sum += term;
+    }
+    return sum;
+  }
+
+  // Where a rising function reaches a value.
+  function invert(rising, value, low, high) {
+    for (let i = 0; i < 50; i++) {
+      const middle = (low + high) / 2;
+      if (rising(middle) < value) low = middle; else high = middle;
+    }
+    return high;
+  }
+
+  const logOdds = (p) => Math.log(p) - Math.log1p(-p);
+  const normalScore = (p) => lookUp(LIFETEST_TABLES.normal.scores, LIFETEST_TABLES.normal.start, logOdds(p));
+
+  // Nodes for sigma, and the prior's precision (0 for a planning value).
+  function spread(input) {
+    const { nodes, gamma } = LIFETEST_TABLES;
+    if (input.spread === "shape") return { sigmas: [1 / input.shape], weights: [1], scores: [0], precision: 0 };
+    let logs, variance = input.sd ** 2;
+    if (input.spread === "gamma" || input.spread === "inverse-gamma") {
+      const inverse = input.spread !== "gamma", shape = (input.mean / input.sd) ** 2 + 2 * inverse;
+      const about = gamma.standardized.map((row) => lookUp(row, gamma.start, Math.log(shape)) / Math.sqrt(shape));
+      logs = about.map((x) => Math.log(input.mean) + (inverse ? Math.log1p(-1 / shape) - x : x));
+    } else {
+      const between = input.spread === "between";
+      const sd = between ? Math.log(input.high / input.low) / (2 * normalScore(0.975))
+        : Math.sqrt(Math.log1p((input.sd / input.mean) ** 2));
+      const centre = between ? -Math.log(input.low * input.high) / 2 : Math.log(input.mean) - sd ** 2 / 2;
+      logs = nodes.scores.map((score) => centre + sd * score);
+      variance = Math.expm1(sd ** 2) * Math.exp(2 * centre + sd ** 2);
+    }
+    const sigmas = logs.map((log) => Math.exp(Math.min(Math.max(log, -300), 300)));
+    return { sigmas, weights: nodes.weights, scores: nodes.scores, precision: 1 / variance };
+  }
+
+  function plan(input) {
+    const { life, maxUnits } = LIFETEST_TABLES, distribution = life.distributions[input.distribution];
+    const [z, logF11, ratio, logRest] = distribution.columns.map((column) => (w) => lookUp(column, life.start, w));
+    const belief = spread(distribution.sigma ? { spread: "shape", shape: 1 } : input);
+    const zp = z(logOdds(input.quantile)), score = normalScore((1 + input.level) / 2);
+    const tests = belief.sigmas.map((sigma) => {
+      let w = input.stop_fraction ? Math.min(logOdds(input.stop_fraction), 44.5) : 44.5;
+      if (input.stop_time) {
+        const zeta = z(logOdds(input.fraction)) + Math.log(input.stop_time / input.time) / sigma;
+        w = Math.min(w, invert(z, zeta, life.start, 44.5));
+      }
+      const blind = w < life.start + 1e-6;
+      return { sigma, failing: 1 / (1 + Math.exp(-w)), f11: blind ? 0 : Math.exp(logF11(w)), lever: zp - ratio(w), rest: Math.exp(logRest(w)) };
+    });
+
+    // Variance: that of mu given sigma, plus what the doubt about sigma adds at this quantile.
+    function factor(units, reach = Infinity) {
+      let sum = 0, total = 0;
+      tests.forEach(({ sigma, f11, lever, rest }, i) => {
+        if (Math.abs(belief.scores[i]) > reach) return;
+        const ofSigma = distribution.sigma ? 0 : lever ** 2 / (units * rest / sigma ** 2 + belief.precision);
+        sum += belief.weights[i] * Math.exp(score * Math.sqrt(sigma ** 2 / (units * f11) + ofSigma));
+        total += belief.weights[i];
+      });
+      return sum / total;
+    }
+
+    if (!(factor(maxUnits) <= input.precision)) return { units: null, best: factor(maxUnits) };
+    let below = 0, units = maxUnits;
+    while (units - below > 1) {
+      const middle = Math.floor((below + units) / 2);
+      if (factor(middle) <= input.precision) units = middle; else below = middle;
+    }
+    const failing = tests.reduce((sum, test, i) => sum + belief.weights[i] * test.failing, 0);
+    const drivenByTail = !(Math.abs(factor(units, normalScore(1 - 1e-6)) / factor(units) - 1) <= 0.01);
+    return { units, factor, failing, drivenByTail };
+  }
+
+  return { plan };
+})();
