@@ -24,3 +24,8 @@ sphinx:
       options: {enableMenu: false}
     html_show_search_summary: false  # summaries are fetched, which a page opened from disk may not do
     html_show_copyright: false
+    nb_code_prompt_show: Show code
+    nb_code_prompt_hide: Hide code
+    html_theme_options:
+      navbar_persistent: []  # the sidebar has the search box
+      use_fullscreen_button: false

@@ -30,7 +30,7 @@ seed = 1
 import numpy as np
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import COLOURS, GUIDE, add_simulated, curves, panel
+from lifetest.plots.style import COLOURS, GUIDE, add_simulated, curves, legend_below, panel
 from lifetest.sources import DraperGuttman
 from lifetest.text import percent
 
@@ -129,8 +129,12 @@ page.say(f"""The deadline {study.stop_time:g} has δ = {study.stop_times["delta"
 page.table(
     "classical",
     "The classical interval for θ in the example, without replacement.",
-    ["K", "As transcribed, from", "to", "With total time, from", "to "],
-    [[k, *own["printed"], *own["total_time"]] for k, own in study.classical_intervals.items()],
+    ["K", "Total time", "Lower", "Upper"],
+    [
+        [k, label, *own[form]]
+        for k, own in study.classical_intervals.items()
+        for form, label in (("printed", "as transcribed"), ("total_time", "A"))
+    ],
 )
 forms = {"printed": "(1.2) as transcribed", "total_time": "(1.2) with total time", "posterior": "posterior"}
 
@@ -142,13 +146,14 @@ def coverage(case):
         values = 100 * np.array([estimate(each[f"{case}-{form}"]) for each in study.coverage_curves["coverage"]])
         axes.plot(study.coverage_curves["mean"], values[:, 0], "-", color=colour, linewidth=0.8)
         add_simulated(axes, study.coverage_curves["mean"], values, label, colour, marker)
+    legend_below(axes, None, 2)
     return axes
 
 
 page.figure(
     "coverage",
-    f"Coverage at K = {max(study.failure_limits)}, from {study.tests:,} simulated tests a point (bars of two standard errors are mostly "
-    "hidden by the markers). The posterior interval covers poorly where the truth is far from its prior.",
+    f"Coverage at K = {max(study.failure_limits)}, from {study.tests:,} simulated tests a point, with bars of two "
+    "standard errors. The posterior interval covers poorly where the truth is far from its prior.",
     coverage("without"),
     coverage("with"),
 )

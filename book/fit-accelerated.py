@@ -28,7 +28,7 @@
 import lifetest
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, example
-from lifetest.plots import fits
+from lifetest.plots import posteriors
 from lifetest.text import number
 
 page = Page()
@@ -54,7 +54,7 @@ informed = page.answer(lifetest.fit, **motors, prior="slope between 0.7 and 1.1"
 page.figure(
     "posterior",
     "Prior, likelihood and posterior at the use stress.",
-    *fits.prior_and_posterior(informed._work),
+    *posteriors.prior_and_posterior(informed._work),
 )
 
 # %% [markdown]

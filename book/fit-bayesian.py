@@ -17,7 +17,7 @@
 import lifetest
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, example
-from lifetest.plots import fits
+from lifetest.plots import posteriors
 
 page = Page()
 fans = example("generator_fan.csv")
@@ -36,7 +36,7 @@ clash = page.answer(lifetest.fit, brief=True, data=fans, prior="shape between 3 
 page.figure(
     "conflict",
     "A prior at odds with the data. The posterior for σ sits where neither puts much weight.",
-    *fits.prior_and_posterior(clash._work),
+    *posteriors.prior_and_posterior(clash._work),
 )
 
 # %% [markdown]

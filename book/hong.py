@@ -28,7 +28,7 @@ seed = 1
 import numpy as np
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import GUIDE, add_simulated, curves
+from lifetest.plots.style import GUIDE, ORANGE, add_simulated, curves
 from lifetest.sources import Hong
 from lifetest.text import percent
 
@@ -134,13 +134,15 @@ def comparison(figure):
             f"Fraction failing {fraction}",
             "xy",
         )
+        if shaky := [(each["units"], each["simulated"].value) for each in points if not each["steady"]]:
+            axes.plot(*zip(*shaky, strict=True), "o", color=ORANGE, fillstyle="none", label="carried by one test")
         yield add_simulated(axes, [each["units"] for each in steady], [each["simulated"] for each in steady])
 
 
 page.figure(
     "weak-prior",
     "Formula and simulation under a weak prior, with mean 1 and standard deviation 1 (the source's Figure 4). Bars are two "
-    "standard errors. A mean that the prior's tail or a single test would decide is left out.",
+    "standard errors. The formula is left out where the prior's far tail would decide it.",
     *comparison(study.figure_4),
 )
 page.figure(
@@ -205,7 +207,7 @@ page.table(
 if printed:
     value, se = estimate(simulation["nearest"]["factor"])
     error = se * np.sqrt(study.tests / 1000)
-    page.say(f"""The simulated values do not reproduce. The paper's run of 1,000 tests has a standard error of about {error:.4f},
+    page.say(f"""The simulated values do not reproduce. A run of 1,000 tests, the size that the paper gives in section 3.4, has a standard error of about {error:.4f},
         and the gap at n = {nearest["units"]} is {(value - float(printed["simulation/nearest/factor"])) / error:.0f} times that.
         We do not know the cause. The table tries three slips that are easy to make; none gives the printed value.
         The recommended plan hardly changes.""")

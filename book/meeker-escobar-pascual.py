@@ -225,8 +225,8 @@ for family, rows in study.information_table.items():
     page.table(
         f"information-{family}",
         f"Information elements and variance factors of the {names[family]} family.",
-        ["ζ", "% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ, σ)", "ρ", "V(μ | σ)", "V(σ | μ)"],
-        [np.round(list(row.values()), 12) for row in rows],
+        ["ζ", "% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ|σ)", "V(σ|μ)"],
+        [np.round(list(row.values()), 4) for row in rows],
     )
 
 # %% [markdown]

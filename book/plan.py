@@ -93,7 +93,7 @@ page.record(answer.to_dict())
 #
 # A precision factor of R means that the interval will run from the estimate divided by R to the estimate
 # times R. The **formula** is the usual large-sample approximation. The **simulation** runs the plan many
-# times on imagined units and analyses each result, so where the two disagree, believe the simulation. A
+# times on imagined units and analyses each result, so it shows what the formula misses. A
 # number after ± is a standard error of the simulation. It does not cover the risk that the planning values,
 # the priors or the distribution are wrong.
 

@@ -16,7 +16,7 @@ import lifetest
 import numpy as np
 from lifetest.compendium.page import Page
 from lifetest.model.distributions import WEIBULL, Parameters
-from lifetest.plots import fits, paper
+from lifetest.plots import fits, paper, posteriors
 from lifetest.plots.style import BLUE, GUIDE, ORANGE, panel
 from lifetest.text import number
 
@@ -112,7 +112,7 @@ informed = lifetest.fit(data, prior="shape between 1.7 and 2.4")
 page.figure(
     "prior",
     "The same test, with the prior “shape between 1.7 and 2.4”.",
-    *fits.prior_and_posterior(informed._work),
+    *posteriors.prior_and_posterior(informed._work),
 )
 page.say(f"""The interval for the 0.1 quantile was {number(answer.lower, 3)} to {number(answer.upper, 3)} hours. With the prior it is
     {number(informed.lower, 3)} to {number(informed.upper, 3)}. A prior that is right saves units; one that is wrong gives a

@@ -39,8 +39,8 @@ page = Page()
 # 2. **Lognormal.** Units fail at $e$ and $e^3$. The logs have mean 2 and root mean square deviation 1.
 # 3. **No failures.** Twenty units of shape 2 survive to 1000. All survive with chance
 #    $\exp(-20\,(1000/\eta)^2)$, which is 5% at $\eta = 1000\sqrt{20/\log 20}$.
-# 4. **A posterior.** One exponential failure at 1, with a flat prior, makes $1/\theta$ exponential with mean
-#    1. The median of $\theta$ is $1/\log 2$.
+# 4. **A posterior.** One exponential failure at 1, with a flat prior, makes $1/\theta$ a standard
+#    exponential. The median of $\theta$ is $1/\log 2$.
 # 5. **A plan.** With a known shape of 2 and 16 failures, the log quantile has standard error $1/8$.
 # 6. **A demonstration.** Showing 90% reliability at 90% confidence without a failure takes the least $n$ with
 #    $0.9^n \le 0.1$.

@@ -57,7 +57,7 @@ page.table(
         ]
         for cv in study.all_cvs
     ],
-    digits=5,
+    digits=6,
 )
 
 # %% [markdown]
@@ -178,7 +178,7 @@ page.say(f"""At cv = 0.5 and ten failures these formulas agree with the general 
     {max(1e-15, *(v for k, v in study.exponential.items() if k != "equation_13_b")):.0e} or better.""")
 
 # %% [markdown]
-# ## Lengths in hours
+# ## Lengths on the time scale
 #
 # Section 4.4 of the paper mentions two more criteria without showing them: the expected length of the exact
 # interval, and of a normal interval of $\pm z$ posterior standard deviations. Each length is the posterior

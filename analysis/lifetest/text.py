@@ -1,6 +1,7 @@
 """Numbers and tables as text. A simulated number shows the digits that its standard error supports."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any, NamedTuple
@@ -17,7 +18,8 @@ def number(value: Any, digits: int = 4) -> str:
     if math.isinf(value):
         return "infinite"
     if isinstance(value, int | np.integer) or 10 ** (digits - 1) <= abs(value) < 1e9:
-        return f"{value:,.0f}"
+        whole = isinstance(value, int | np.integer) or abs(value) < 1e5
+        return f"{value if whole else float(f'{value:.{max(digits, 3)}g}'):,.0f}"
     return f"{value:.{digits}g}"
 
 
@@ -35,6 +37,8 @@ def with_error(simulated: tuple[float, float], unit: str = "") -> str:
 
 
 def percent(share: float | Simulated) -> str:
+    if isinstance(share, tuple) and share[0] in (0, 1):
+        return f"{'all' if share[0] else 'none'} in {1 / share[1]:,.0f}"  # see Simulated.share
     if isinstance(share, tuple):
         return with_error((100 * share[0], 100 * share[1]), "%")
     if 0 < share < 1e-5:
@@ -62,23 +66,28 @@ class Table(NamedTuple):
         body = ("  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
         return "\n".join([self.title, *body] if self.title else body)
 
-    def html(self, links: Mapping[tuple[int, int], str] | None = None) -> str:
-        """`links` turns the cell at (row, column) into a link."""
+    def html(self, links: Mapping[tuple[int, int], str] | None = None, notes: Sequence[str] = ()) -> str:
+        """`links` turns the cell at (row, column) into a link. `notes` puts a line of text under each row."""
 
         def cell(row: int, column: int, text: str) -> str:
             target = (links or {}).get((row, column))
             content = f'<a href="{escape(target)}">{escape(text)}</a>' if target else escape(text)
-            return f'<td class="{"prose" if len(text) > 60 else "long" if len(text) > 18 else "short"}">{content}</td>'
+            return f'<td class="{"prose" if len(text) > 70 else "long" if len(text) > 18 else "short"}">{content}</td>'
 
+        body = ""
+        for i, row in enumerate(self.rows):
+            body += "<tr>" + "".join(cell(i, j, text) for j, text in enumerate(row)) + "</tr>"
+            body += f'<tr class="note"><td colspan="{len(row)}">{escape(notes[i])}</td></tr>' if notes else ""
         title = f"<caption>{escape(self.title)}</caption>" if self.title else ""
         head = "".join(f'<th scope="col">{escape(name)}</th>' for name in self.header)
-        body = "".join(
-            f"<tr>{''.join(cell(i, j, text) for j, text in enumerate(row))}</tr>" for i, row in enumerate(self.rows)
-        )
         head, kind = (f"<thead><tr>{head}</tr></thead>", "columns") if any(self.header) else ("", "facts")
-        return (
-            f'<div class="scrolls" tabindex="0"><table class="{kind}">{title}{head}<tbody>{body}</tbody></table></div>'
-        )
+        table = f'<table class="{kind}">{title}{head}<tbody>{body}</tbody></table>'
+        return f'<div class="scrolls" tabindex="0">{table}</div>'
+
+
+def html_text(text: str) -> str:
+    """Text for a page: escaped, and with no line break inside a flag."""
+    return re.sub(r"(?<!\S)--[a-z-]+", r'<span class="flag">\g<0></span>', escape(text))
 
 
 def facts(pairs: Sequence[tuple[str, str]], title: str = "") -> Table:

@@ -2,7 +2,7 @@
 "use strict";
 
 document.addEventListener("DOMContentLoaded", () => {
-  const form = document.getElementById("calculator");
+  const form = document.getElementById("calculator-form");
   if (!form) return;
   const result = document.getElementById("calculator-result"), curve = document.getElementById("calculator-curve");
   const fields = [...form.querySelectorAll("input, select")];

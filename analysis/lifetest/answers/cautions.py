@@ -24,7 +24,8 @@ def cautions(work: Estimation, interval: Array | None) -> Iterator[str]:
     if work.bound_only:
         yield "Nothing failed, so there is no estimate, only a bound. It rests wholly on the shape that you gave."
     elif failures < FEW_FAILURES:
-        effect = "a Wald interval covers less often than it claims" if work.wald else "the level is only approximate"
+        effect = "this interval covers less often than it claims (--posterior does better)"
+        effect = "the level is only approximate" if work.model.sigma else effect
         effect = "the answer leans on the prior" if work.model.bayesian else effect
         yield f"With {counted(failures, 'failure')}, {effect} and the distribution can hardly be checked."
     if interval is not None:

@@ -278,7 +278,8 @@ def _recommend(judge: Judge, trial: Trial, given: stated.Stated) -> Demonstratio
         )
     test = f"Test {counted(trial.units, 'unit')} until time {_rounded_up(trial.time)}"
     if trial.replacement:
-        test += ", replacing each that fails" if given.units or given.stop_time else ", or share that time among units"
+        pooled = f"Test any number of units for a total time of {_rounded_up(trial.time)}"
+        test = f"{test if given.units or given.stop_time else pooled}, replacing each that fails"
     passing = f"at most {counted(trial.allowed, 'failure')}" if trial.allowed else "no failure"
     return DemonstrationResult(
         summary=f"{test}. With {passing}, that shows at least {goal} with {percent(confidence)} "

@@ -208,15 +208,20 @@ def _warnings(work: Work, fields: dict[str, Any]) -> list[str]:
         )
     elif abs(value - formula) > 3 * se and abs(np.divide(size(value), size(formula)) - 1) > DISAGREEMENT:
         advice = " Size the test with --method simulate." if fields["method"] == "approx" else ""
+        if value < formula and not problem.model.bayesian and not problem.model.sigma:
+            advice = (
+                " Do not bank on that: few failures underestimate the spread, so these intervals are short partly "
+                "because they cover too seldom. The formula's plan is the safer."
+            )
         found.append(
             f"The formula promises {number(formula)}, but simulated tests deliver {with_error(tests.precision)}.{advice}"
         )
     if fields["probability_no_result"] >= 0.01:
         share = percent(Simulated.share(~tests.usable))
         found.append(f"{share} of simulated tests give no usable result; the simulated average leaves them out.")
-    if fields["failures"] < FEW_FAILURES:
+    if (failures := tests.failures.mean()) < FEW_FAILURES:
         found.append(
-            f"Expect only {number(fields['failures'], 2)} failures. With so few, precision varies much from test to "
+            f"Expect only {number(failures, 2)} failures. With so few, precision varies much from test to "
             "test and the distribution cannot be checked."
         )
     return found

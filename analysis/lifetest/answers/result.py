@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from lifetest.text import Table, printable
+from lifetest.text import Table, html_text, printable
 
 FORMAT = 1
 """The version of stored results, parameter files and claims files."""
@@ -43,7 +43,10 @@ class Result:
         return plain({"format": FORMAT, **values})
 
     def __repr__(self) -> str:
-        notes = [textwrap.fill(f"Warning: {each}", 100, subsequent_indent="  ") for each in self.warnings]
+        notes = [
+            textwrap.fill(f"Warning: {each}", 100, subsequent_indent="  ", break_on_hyphens=False)
+            for each in self.warnings
+        ]
         parts = [textwrap.fill(self.summary, 100), *map(str, self._tables), "\n".join(notes)]
         return printable("\n\n".join(filter(None, parts)))
 
@@ -51,7 +54,7 @@ class Result:
         return self._html(self._tables)
 
     def _html(self, tables: Iterable[Table]) -> str:
-        notes = "".join(f"<li>{escape(each)}</li>" for each in self.warnings)
+        notes = "".join(f"<li>{html_text(each)}</li>" for each in self.warnings)
         return (
             f'<div class="lifetest-result tex2jax_ignore mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
             + (f'<div class="warnings"><p><b>Warnings</b></p><ul>{notes}</ul></div>' if notes else "")

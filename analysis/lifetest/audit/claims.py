@@ -39,6 +39,15 @@ class Claim:
     """The verdict that has been announced, for a disagreement. It is compared with the computed one."""
     cause: str | None = None
 
+    @property
+    def description(self) -> str:
+        """What is computed, and for a statement when it is taken to hold."""
+        if not self.key or not self.what:
+            return ""
+        low, high = self.holds or (0, 0)
+        reading = f"at {low:g}" if low == high else f"from {low:g} " + ("up" if high == math.inf else f"to {high:g}")
+        return f"Computed: {self.what}" + (f"; taken to hold {reading}." if self.holds else ".")
+
 
 def published_claims(source: str) -> list[Claim]:
     return read_claims(DATA / "published" / f"{source}.yml")

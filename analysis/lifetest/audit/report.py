@@ -46,11 +46,13 @@ class Finding:
         """The computed value, with two digits more than were printed."""
         if self.computed is None:
             return ""
+        scale, unit = (100, "%") if self.claim.printed.endswith("%") else (1, "")
         if self.se:
-            return with_error((self.computed, self.se))
+            return with_error((scale * self.computed, scale * self.se), unit)
         if self.claim.holds:
             return "0" if abs(self.computed) < 1e-9 else number(self.computed, 3)
-        return f"{self.computed:.{min(max(sum(map(str.isdigit, self.claim.printed)) + 2, 4), 15)}g}"
+        digits = min(max(sum(map(str.isdigit, self.claim.printed)) + 2, 4), 15)
+        return f"{scale * self.computed:.{digits}g}{unit}"
 
     def row(self) -> dict[str, Any]:
         return {name: getattr(self if hasattr(self, name) else self.claim, name) for name in COLUMNS}

@@ -143,9 +143,8 @@ def _folded(notebook: Any) -> Any:
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if notebooks.RESULTS not in output.get("data", ())]
-            cell.metadata.tags.append(
-                "remove-input" if cell.source.startswith(("page.say(", "page.html(")) else "hide-input"
-            )
+            prose = cell.outputs and all("text/markdown" in output.get("data", ()) for output in cell.outputs)
+            cell.metadata.tags.append("remove-input" if prose else "hide-input")
     return notebook
 
 

@@ -21,7 +21,7 @@ from lifetest.numerics import Simulated
 from lifetest.parameters import flag
 from lifetest.plots.style import svg
 from lifetest.resources import ROOT
-from lifetest.text import Table, number, printable, with_error
+from lifetest.text import Table, html_text, number, printable, with_error
 
 
 def example(name: str) -> str:
@@ -109,29 +109,20 @@ class Page:
         rows: Iterable[Sequence[Any]],
         digits: int = 4,
         links: Mapping[tuple[int, int], str] | None = None,
+        notes: Sequence[str] = (),
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
-        errors = [i for i in range(len(header)) if any(isinstance(row[i], tuple) for row in cells)]
-        csv = csv_text(
-            [*header, *(f"{header[i]}, standard error" for i in errors)],
-            [
-                plain(
-                    [c[0] if isinstance(c, tuple) else c for c in row] + [getattr(row[i], "se", None) for i in errors]
-                )
-                for row in cells
-            ],
-        )
         table = Table("", header, [["" if cell is None else shown(cell, digits) for cell in row] for row in cells])
+        download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
         self.html(
             f'<figure class="lifetest" id="{anchor}"><figcaption><b>Table {self.tables}.</b> {escape(caption)} '
-            f'<a download="{anchor}.csv" href="{data_uri("text/csv;charset=utf-8", chr(0xFEFF) + csv)}">CSV</a></figcaption>'
-            f"{table.html(links)}</figure>"
+            f'<a download="{anchor}.csv" href="{download}">CSV</a></figcaption>{table.html(links, notes)}</figure>'
         )
 
     def command(self, line: str) -> None:
-        self.html(f'<div class="highlight"><pre class="command">{escape(line)}</pre></div>')
+        self.html(f'<div class="highlight"><pre class="command">{html_text(line)}</pre></div>')
 
     def answer(self, function: Callable[..., Any], brief: bool = False, **values: Any) -> Any:
         """Ask one of the four questions, and show the command with its answer. `brief` leaves out the plain facts."""
@@ -142,6 +133,17 @@ class Page:
             if any(table.header) and not brief:
                 self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)
         return result
+
+
+def _csv(header: Sequence[str], rows: list[list[Any]], notes: Sequence[str]) -> str:
+    columns: list[list[Any]] = []
+    for i, name in enumerate(header):
+        cells = [row[i] for row in rows]
+        columns.append([name, *(cell[0] if isinstance(cell, tuple) else cell for cell in cells)])
+        if any(isinstance(cell, tuple) for cell in cells):
+            columns.append([f"{name}, standard error", *(c[1] if isinstance(c, tuple) else None for c in cells)])
+    first, *rest = zip(*plain(columns + ([["Note", *notes]] if notes else [])), strict=True)
+    return csv_text(first, rest)
 
 
 def _alt(axes: Axes) -> str:

@@ -12,7 +12,7 @@ from lifetest.audit import Finding, audit, published_claims
 from lifetest.compendium.page import Page
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.plots import fits, plans
+from lifetest.plots import fits, plans, posteriors
 from lifetest.sources import STUDIES
 from lifetest.sources.study import Study
 
@@ -43,7 +43,7 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     )
     if work.model.bayesian and not work.bound_only:
         caption = "Prior, likelihood and posterior. The likelihood is maximized over the other parameters."
-        page.figure(f"posterior-{page.figures + 1}", caption, *fits.prior_and_posterior(work))
+        page.figure(f"posterior-{page.figures + 1}", caption, *posteriors.prior_and_posterior(work))
     if panels := compared(result):
         page.figure("compared", "The best of the distributions, each on its own paper.", *panels)
 
@@ -54,32 +54,18 @@ def compared(result: FitResult) -> list[Axes]:
 
 
 def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Finding], linked: bool = False) -> None:
-    """With `linked`, each row leads to its chapter and to the code that computed it."""
-    rows, links = [], {}
+    """With `linked`, each row names its source, and leads to its chapter and to the code that computed it."""
+    rows, notes, links = [], [], {}
     for i, each in enumerate(findings):
-        claim = each.claim
-        about = f"{claim.where}: {claim.what}"
-        if claim.holds:
-            low, high = (f"{end:g}" for end in claim.holds)
-            about += (
-                f" (taken to hold at {low})"
-                if low == high
-                else f" (taken to hold from {low} to {high})".replace(" to inf", " up")
-            )
-        rows.append([about + (f". {each.cause}" if each.cause else ""), claim.printed, each.shown, each.verdict])
-        if linked:
-            rows[-1].insert(0, STUDIES[claim.source].citation if claim.source in STUDIES else claim.source)
-        if linked and claim.source in STUDIES:
+        claim, study = each.claim, STUDIES.get(each.claim.source)
+        source = f"{study.citation if study else claim.source}: " if linked else ""
+        rows.append([source + claim.where, claim.printed, each.shown, each.verdict.replace("-", " ")])
+        notes.append(" ".join(filter(None, [claim.description, each.cause])))
+        if linked and study:
             links[i, 0] = f"{claim.source}.html#audit-and-rerun"
-            if claim.key:
-                links[i, 3] = f"reference/code.html#{claim.source}-{claim.key.split('/')[0].replace('_', '-')}"
-    header = ["Source"] * linked + [
-        "Claim" + " and cause" * any(f.cause for f in findings),
-        "Printed",
-        "Computed",
-        "Verdict",
-    ]
-    page.table(anchor, caption, header, rows, links=links)
+        if linked and study and claim.key:
+            links[i, 2] = f"reference/code.html#{claim.source}-{claim.key.split('/')[0].replace('_', '-')}"
+    page.table(anchor, caption, ["Where", "Printed", "Computed", "Verdict"], rows, links=links, notes=notes)
 
 
 def conclude(page: Page, study: Study, *example: str) -> None:
@@ -87,7 +73,7 @@ def conclude(page: Page, study: Study, *example: str) -> None:
     results = {"source": study.name, "as_published": study.as_published, "parameters": asdict(study)}
     if study.as_published:
         found = audit(published_claims(study.name), study)
-        counts = ", ".join(f"{count} {verdict}" for verdict, count in found.counts.items() if count)
+        counts = ", ".join(f"{count} “{verdict.replace('-', ' ')}”" for verdict, count in found.counts.items() if count)
         page.say(
             f"Of the {len(found.findings)} claims recorded for this source: {counts}. The [audit](audit) lists them all."
         )

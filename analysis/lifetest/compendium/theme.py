@@ -3,15 +3,19 @@
 from typing import Any
 
 
-def _drop_thebe(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """Jupyter Book adds the scripts for live code to every page, and they point at a CDN."""
+def _prune(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Jupyter Book gives every page the scripts for live code, which use a CDN, and every script in _static."""
+
+    def wanted(file: Any) -> bool:
+        name = str(file.filename)
+        if name.endswith("mathjax.js"):
+            return "defer" in file.attributes  # Sphinx's own tag, which only pages with mathematics have
+        return "thebe" not in f"{name}{file.attributes}".lower() and ("calculator" not in name or page == "calculator")
+
     for files in (context.get("script_files", []), context.get("css_files", [])):
-        files[:] = [each for each in files if "thebe" not in f"{each.filename}{each.attributes}".lower()]
-    if page != "calculator":
-        scripts = context.get("script_files", [])
-        scripts[:] = [each for each in scripts if "calculator" not in str(each.filename)]
+        files[:] = filter(wanted, files)
 
 
 def setup(app: Any) -> dict[str, bool]:
-    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _prune, priority=900)
     return {"parallel_read_safe": True}

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array, golden_minimum
+from lifetest.numerics import Array, golden_minimum, quietly
 from lifetest.planning.approximation import precision
 from lifetest.planning.problem import Plan, Problem
 
@@ -68,6 +68,7 @@ def optimum(problem: Problem, region: Region, units: int) -> Plan:
     return region.plan(units, best_position(count), count)
 
 
+@quietly
 def chances_of_no_failure(problem: Problem, plan: Plan) -> tuple[list[float], float]:
     """The chance that each level sees no failure, and that at least one sees none."""
     assert isinstance(plan.rule, Groups)
@@ -75,6 +76,5 @@ def chances_of_no_failure(problem: Problem, plan: Plan) -> tuple[list[float], fl
     distribution, each = problem.model.distribution, []
     for group, units in zip(plan.rule.groups, plan.rule.allocate(plan.units), strict=True):
         time = getattr(group.rule, "time", None) or np.inf
-        with np.errstate(over="ignore"):
-            each.append(np.exp(units * distribution.family.logsf(distribution.z(time, group.life(life)))))
-    return (np.array(each) @ weight).tolist(), float(weight @ (1 - np.prod(1 - np.array(each), axis=0)))
+        each.append(np.exp(units * distribution.family.logsf(distribution.z(time, group.life(life)))))
+    return (np.array(each) @ weight).tolist(), float(weight @ (-np.expm1(np.log1p(-np.array(each)).sum(axis=0))))

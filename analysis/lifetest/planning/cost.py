@@ -47,7 +47,7 @@ def frontier(
     def cost(units: float) -> float:
         return option(round(float(units))).cost
 
-    spread = np.geomspace(0.02, 30, 6 if coarse else 14)
+    spread = np.geomspace(0.02, 8, 7 if coarse else 12)
     sizes = sorted({fewest, *(min(most, int(np.ceil(fewest * (1 + extra)))) for extra in spread)})
     while sizes[-1] < most and min(sizes, key=cost) == sizes[-1]:
         sizes.append(min(most, 3 * sizes[-1]))

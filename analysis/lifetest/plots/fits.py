@@ -1,26 +1,19 @@
-"""Figures for a fit."""
+"""Figures for a fit: the probability plot, and life against stress."""
 
 from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
-from scipy import special
 
 from lifetest.answers.estimation import Estimation
-from lifetest.inference import profile
-from lifetest.inference.grid import Grid
-from lifetest.inference.likelihood import loglik
-from lifetest.inference.mle import estimate
-from lifetest.inference.model import Model
 from lifetest.inference.nonparametric import plotting_positions
 from lifetest.inference.sampling import Chain
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Parameters
-from lifetest.model.laws import Law
 from lifetest.model.quantities import Quantile
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import quietly
 from lifetest.plots.paper import add_line, add_points, paper
-from lifetest.plots.style import BLUE, COLOURS, GUIDE, curves, panel
+from lifetest.plots.style import BLUE, COLOURS, GUIDE, panel
 
 MARKERS = "osD^vP"
 MANY_ROWS = 20_000
@@ -111,62 +104,4 @@ def life_against_stress(work: Estimation) -> Axes:
     axes.set_xticks(law.x(ticks), [f"{each:g}" for each in ticks])
     axes.xaxis.set_inverted(bool(law.x(ends[-1]) < law.x(ends[0])))
     axes.legend(fontsize=8, labelspacing=0.3)
-    return axes
-
-
-@quietly
-def prior_and_posterior(work: Estimation) -> list[Axes]:
-    """For life, and for sigma unless it is known: prior, profile likelihood and posterior, each scaled to its peak."""
-    priors, distribution, posterior = work.model.priors, work.model.distribution, work.posterior
-    assert priors is not None
-    p = float(distribution.family.cdf(np.float64(priors.anchor))) if priors.life else getattr(work.quantity, "p", 0.1)
-    life, bare = Quantile(distribution, p), Model(distribution, work.model.sigma)
-
-    def likelihood(values: Array) -> Array:
-        if np.isfinite(work.fitted.loglik[0]):
-            return [-profile.deviance(bare, work.batch, work.fitted, life, np.array([v]))[0] / 2 for v in values]
-        sigma = work.model.sigma or (np.exp(priors.spread.bulk[0]) if priors.spread else np.nan)
-        return loglik(distribution.family, work.batch, Parameters(life.location(values, sigma), sigma, np.nan))
-
-    scores = np.linspace(-2.6, 2.6, 15) if isinstance(posterior, Chain) else np.linspace(-3.2, 3.2, 41)
-    where = posterior.quantiles(life, special.ndtr(scores))
-    density = np.exp(-(scores**2) / 2) / np.gradient(where, scores)
-    label = f"Life by which {100 * p:.3g}% fail"
-    panels = [_three(label, priors.life, likelihood, where, density, distribution.logarithmic, work.batch.size)]
-    if not work.model.sigma:
-        if isinstance(posterior, Chain):
-            where = np.quantile(np.log(posterior.life.sigma), special.ndtr(scores))
-            density = np.exp(-(scores**2) / 2) / np.gradient(where, scores)
-        else:
-            fine = Grid.of(work.model, work.batch, 2 if work.batch.size < 1000 else 0)
-            where = np.log(fine.sigma[:, 0])
-            density = fine.weight.sum(axis=0)[:, 0] / np.gradient(where)
-            where, density = (each[density > 1e-3 * density.max()] for each in (where, density))
-
-        def of_spread(values: Array) -> Array:
-            return [estimate(Model(distribution, float(np.exp(v))), work.batch).loglik[0] for v in values]
-
-        panels.append(_three("Sigma", priors.spread, of_spread, where, density, True, work.batch.size))
-    return panels
-
-
-def _three(
-    label: str, prior: Law | None, likelihood: Array, where: Array, density: Array, log: bool, rows: int
-) -> Axes:
-    reach = [where[0], where[-1], *(prior.at_score(np.array([-2.8, 2.8])) if prior else ())]
-    margin = np.ptp(reach) * 0.15
-    x = np.linspace(min(reach) - margin, max(reach) + margin, 200)
-    coarse = np.union1d(x[:: 5 if rows < 1000 else 25], where[::4])
-    height = np.array(likelihood(coarse), dtype=float)
-    series = {"posterior": (where, density / density.max())}
-    series["prior" if prior else "prior (flat)"] = (
-        x,
-        np.exp(prior.logpdf(x) - prior.logpdf(x).max()) if prior else x * 0 + 0.1,
-    )
-    if np.isfinite(height).any():
-        series["likelihood"] = (coarse, np.exp(height - np.nanmax(height)))
-    shown = {name: (np.exp(at) if log else at, y) for name, (at, y) in series.items()}
-    axes = curves(shown, label, "Height, relative to the peak", log="x" * log, ylim=(0, 1.25))
-    axes.legend(ncols=3, loc="upper center", columnspacing=0.8, handlelength=1.6, handletextpad=0.4, fontsize=8.5)
-    axes.set_yticks([0, 0.5, 1])
     return axes

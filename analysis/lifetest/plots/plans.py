@@ -53,7 +53,7 @@ def frontier(result: PlanResult) -> tuple[Axes, Axes]:
     units, times, costs = np.transpose([(each.units, each.stop_time, each.cost) for each in result.frontier])
     panels = (
         curves({"meets the target": (times, units)}, "Stop time", "Units on test", "Units against time", "xy"),
-        curves({"meets the target": (times, costs)}, "Stop time", "Cost", "What each costs", "x"),
+        curves({"meets the target": (times, costs)}, "Stop time", "Cost", "What each costs", "xy"),
     )
     for axes, best in zip(panels, (result.units, costs.min()), strict=True):
         axes.plot(result.stop_time or 0, best, "o", color=ORANGE, label="cheapest")

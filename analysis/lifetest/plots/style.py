@@ -10,6 +10,7 @@ import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler  # type: ignore[attr-defined]
 
 from lifetest.numerics import Array
 from lifetest.text import printable
@@ -22,7 +23,7 @@ GUIDE: dict[str, Any] = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, 
 
 matplotlib.rcParams.update(
     {
-        "axes.prop_cycle": matplotlib.cycler(color=COLOURS, linestyle=DASHES),
+        "axes.prop_cycle": cycler(color=COLOURS, linestyle=DASHES),
         "axes.grid": True,
         "axes.axisbelow": True,
         "axes.spines.right": False,
@@ -91,9 +92,18 @@ def curves(
         x, y = (np.where(np.abs(each) < 1e100, each, np.nan) for each in np.array([x, y], dtype=float))
         axes.plot(x, y, label=label)
     axes.set(**limits)
-    if len(series) > 1:
-        axes.legend(title=key or None)
+    if key:
+        legend_below(axes, key, len(series))
+    elif len(series) > 1:
+        axes.legend()
     return axes
+
+
+def legend_below(axes: Axes, title: str | None, columns: int) -> None:
+    """For a panel with no empty corner."""
+    axes.legend().remove()
+    spacing = {"columnspacing": 0.9, "handletextpad": 0.4, "handlelength": 1.9, "borderpad": 0.1}
+    axes.figure.legend(title=title, loc="outside lower center", ncols=columns, **spacing)
 
 
 def add_simulated(

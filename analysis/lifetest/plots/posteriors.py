@@ -1,0 +1,114 @@
+"""Prior, likelihood and posterior in one picture, each scaled to its peak. The likelihood is profiled."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy import special
+
+from lifetest.answers.estimation import Estimation
+from lifetest.inference.grid import Grid
+from lifetest.inference.likelihood import loglik
+from lifetest.inference.mle import estimate
+from lifetest.inference.model import Model
+from lifetest.inference.profile import deviance
+from lifetest.inference.sampling import Chain
+from lifetest.model.distributions import Parameters
+from lifetest.model.laws import Law
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import Quantile
+from lifetest.numerics import Array, quietly
+from lifetest.plots.style import curves, legend_below
+
+
+@quietly
+def prior_and_posterior(work: Estimation) -> list[Axes]:
+    """A panel for life, one for sigma unless it is known, and one for any slope."""
+    return [_life(work), *([] if work.model.sigma else [_spread(work)]), *([_slope(work)] if work.relation else [])]
+
+
+def _life(work: Estimation) -> Axes:
+    priors, distribution, posterior = work.model.priors or Priors(), work.model.distribution, work.posterior
+    p = float(distribution.family.cdf(np.float64(priors.anchor))) if priors.life else getattr(work.quantity, "p", 0.1)
+    life = Quantile(distribution, p)
+
+    def likelihood(value: float) -> Array:
+        if np.isfinite(work.fitted.loglik[0]):
+            return (
+                -deviance(Model(distribution, work.model.sigma), work.batch, work.fitted, life, np.array([value])) / 2
+            )
+        # There is no fit to profile from: hold the spread at its prior median.
+        sigma = work.model.sigma or (np.exp(priors.spread.bulk[0]) if priors.spread else np.nan)
+        return loglik(distribution.family, work.batch, Parameters(life.location(value, sigma), sigma, np.nan))
+
+    if isinstance(posterior, Chain):
+        shape = _smoothed(life.value(posterior.life.mu, posterior.life.sigma))
+    else:
+        scores = np.linspace(-3.2, 3.2, 41)
+        where = posterior.quantiles(life, special.ndtr(scores))
+        shape = where, np.exp(-(scores**2) / 2) / np.gradient(where, scores)
+    label = f"Life by which {100 * p:.3g}% fail"
+    return _panel(work, label, priors.life, likelihood, np.ravel(work.fitted.of(life)), shape, distribution.logarithmic)
+
+
+def _spread(work: Estimation) -> Axes:
+    if isinstance(work.posterior, Chain):
+        shape = _smoothed(np.log(work.posterior.life.sigma))
+    else:
+        grid = Grid.of(work.model, work.batch, 2 if work.batch.size < 1000 else 0)
+        where = np.log(grid.sigma[:, 0])
+        density = np.nan_to_num(grid.weight.sum(axis=0)[:, 0] / np.gradient(where))
+        shape = where[density > 1e-3 * density.max()], density[density > 1e-3 * density.max()]
+
+    def likelihood(value: float) -> Array:
+        return estimate(Model(work.model.distribution, float(np.exp(value))), work.batch).loglik
+
+    sigma = work.fitted.life.sigma[0]
+    fitted = np.log(sigma), work.fitted.covariance[1, 1, 0] ** 0.5 / sigma
+    return _panel(work, "Sigma", (work.model.priors or Priors()).spread, likelihood, fitted, shape, log=True)
+
+
+def _slope(work: Estimation) -> Axes:
+    assert isinstance(work.posterior, Chain)
+    fitted = work.fitted.life.slope[0], work.fitted.covariance[2, 2, 0] ** 0.5
+
+    def likelihood(value: float) -> Array:
+        return estimate(work.model, work.batch.at_use(value)).loglik
+
+    prior, shape = (work.model.priors or Priors()).slope, _smoothed(work.posterior.life.slope)
+    return _panel(work, "Slope", prior, likelihood, fitted, shape, log=False)
+
+
+def _smoothed(draws: Array) -> tuple[Array, Array]:
+    counts, edges = np.histogram(draws, bins=120, range=np.quantile(draws, [0.001, 0.999]))
+    return (edges[1:] + edges[:-1]) / 2, np.convolve(counts, np.exp(-0.5 * np.linspace(-3, 3, 21) ** 2), "same")
+
+
+def _panel(
+    work: Estimation,
+    label: str,
+    prior: Law | None,
+    likelihood: Callable[[float], Array],
+    fitted: Array,
+    posterior: tuple[Array, Array],
+    log: bool,
+) -> Axes:
+    """`fitted` is the estimate from the data alone and its standard error, so that the likelihood's peak is in view."""
+    where, density = posterior
+    peak = fitted[0] + fitted[1] * np.linspace(-2, 2, 17)
+    reach = [where[0], where[-1], *peak, *(prior.at_score(np.array([-2.8, 2.8])) if prior else ())]
+    low, high = np.nanmin(reach), np.nanmax(reach)
+    x = np.linspace(low - (high - low) / 10, high + (high - low) / 10, 300)
+    coarse = np.union1d(x[:: 6 if work.batch.size < 1000 else 40], peak[np.isfinite(peak)])
+    height = np.ravel([likelihood(value) for value in coarse])
+    series = {"posterior": (where, density / density.max())}
+    if prior:
+        series["prior"] = (x, np.exp(prior.logpdf(x) - prior.logpdf(x).max()))
+    else:
+        series["prior (flat)"] = (x, np.full_like(x, 0.1))
+    if np.isfinite(height).any():
+        series["likelihood"] = (coarse, np.exp(height - np.nanmax(height)))
+    shown = {name: (np.exp(at) if log else at, y) for name, (at, y) in series.items()}
+    axes = curves(shown, label, "Height, relative to the peak", log="x" * log, ylim=(0, 1.05))
+    legend_below(axes, None, 3)
+    return axes
