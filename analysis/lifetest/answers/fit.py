@@ -264,7 +264,7 @@ def _parameters(work: Estimation, placed: bool) -> tuple[dict[str, Any], list[tu
             )
     if distribution.logarithmic:
         fields |= {"shape": 1 / sigma, "scale": float(np.exp(mu)) if placed else None}
-        if distribution.family is SEV and placed:
+        if distribution.family == SEV and placed:
             lines.append((f"Shape, scale{alone}", f"{number(1 / sigma, 6)}, {number(fields['scale'], 6)}"))
     fields["loglik"] = _loglik(work)
     return fields, [*lines, ("Log-likelihood", f"{fields['loglik']:.4f}")]

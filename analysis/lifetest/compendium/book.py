@@ -33,7 +33,7 @@ def build(out: Path, builder: str = "html") -> Path:
     check_writable(site / STAMP)
     if site.exists() and any(site.iterdir()) and not (site / STAMP).exists():
         raise InputError(f"{site} holds files that are not a lifetest book. Move them, or choose another --out.")
-    engine = _fingerprint([*PACKAGE.rglob("*.py"), *DATA.rglob("*")], _versions())
+    engine = engine_fingerprint()
     whole = _fingerprint([*BOOK.rglob("*"), ROOT / "_config.yml"], engine + reference.commit())
     if (site / "index.html").exists() and (site / STAMP).read_text() == whole:
         progress.step("The book is up to date.")
@@ -82,8 +82,10 @@ def print_to_pdf(out: Path) -> Path:
     return pdf
 
 
-def _versions() -> str:
-    return sys.version + " ".join(sorted(f"{each.name}={each.version}" for each in distributions()))
+def engine_fingerprint() -> str:
+    """Of all that a notebook's result depends on besides its own source: code, data and installed packages."""
+    versions = " ".join(sorted({f"{each.name}={each.version}" for each in distributions()}))
+    return _fingerprint([*PACKAGE.rglob("*.py"), *DATA.rglob("*")], sys.version + versions)
 
 
 def _fingerprint(paths: Iterable[Path], salt: str) -> str:

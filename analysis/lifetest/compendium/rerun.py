@@ -43,7 +43,7 @@ def run(name: str, values: Mapping[str, Any], out: Path) -> list[Path]:
     import nbformat
 
     paths = [out / file for file in (f"{name}.ipynb", f"{name}.html", "results.json", "parameters.yml")]
-    used = _checked(name, values)
+    used = checked(name, values)
     for path in paths:
         check_writable(path)
     notebook = _execute(name, used)
@@ -81,7 +81,7 @@ def check_writable(path: Path) -> None:
         )
 
 
-def _checked(name: str, values: Mapping[str, Any]) -> dict[str, Any]:
+def checked(name: str, values: Mapping[str, Any]) -> dict[str, Any]:
     if name in STUDIES:
         own = STUDIES[name].parameters()
         return plain(asdict(STUDIES[name](**parameters.check(values, own, own))))

@@ -118,7 +118,7 @@ class Grid:
         order = np.argsort(values[finite])
         share = self.weight[finite][order].cumsum()
         if not len(share) or share[-1] < 1e-12:
-            return np.full(len(p), np.inf)
+            return np.full(len(p), values.flat[self.weight.argmax()])
         low, middle, high = np.interp([0.05, 0.5, 0.95], share / share[-1], values[finite][order])
         width = max(min(high - middle, middle - low), min(least_width, 1e3 * (high - low)), 1e-12 * abs(middle))
         u = bisect(lambda u: cdf(middle + width * np.sinh(u)) - p, np.full(len(p), -30.0), 30.0, 42)

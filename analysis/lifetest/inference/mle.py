@@ -41,7 +41,7 @@ def estimate(model: Model, batch: Batch) -> Estimates:
     family, size = model.distribution.family, 2 + batch.accelerated
     found = np.flatnonzero(exists(Model(model.distribution, model.sigma), batch))
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
-    if family is SEV and batch.right_censored and not batch.accelerated and len(found):
+    if family == SEV and batch.right_censored and not batch.accelerated and len(found):
         values[:, found], covariance[..., found] = weibull.estimate(_some(batch, found), model.sigma)
         found = found[np.isnan(values[0, found])]
     if len(found):

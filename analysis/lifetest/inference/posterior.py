@@ -124,7 +124,7 @@ class Surface:
             return Moments(*np.concatenate(each, axis=1))
         result = np.empty((3, *log_sigma.shape))
         family, batch = self.model.distribution.family, self.batch
-        closed = family is SEV and batch.right_censored and not self.priors.life
+        closed = family == SEV and batch.right_censored and not self.priors.life
         closed = closed and (self.quantity is None or self.quantity.is_time)
         step = max(1, 16 * BLOCK // (max(batch.size, 64) * len(log_sigma)))
         for start in range(0, len(tests), step):

@@ -1,6 +1,7 @@
 """The standard location-scale families: the law of Z in  log T = mu + sigma Z."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
@@ -8,6 +9,7 @@ from scipy import special
 from lifetest.numerics import Array
 
 
+@dataclass(frozen=True)  # so that a copy in another process is equal
 class Family(ABC):
     """A standard distribution with a log-concave density. Its functions stay accurate far into both tails."""
 

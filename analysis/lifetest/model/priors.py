@@ -65,7 +65,7 @@ def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tu
     if family == "normal" and name != "slope":
         raise InputError("a normal prior is for the slope only. Use gamma, lognormal or inverse-gamma")
     on_life = name == "scale" or re.fullmatch(r"t0?\.\d*[1-9]\d*", name)
-    if family == "conjugate" and not (on_life and sigma and distribution.family is SEV and distribution.logarithmic):
+    if family == "conjugate" and not (on_life and sigma and distribution.family == SEV and distribution.logarithmic):
         raise InputError("a conjugate prior is for Weibull life with a known shape. Choose another family")
     if name in ("shape", "scale") and not distribution.logarithmic:
         raise InputError(f"a {distribution.title} distribution has no {name}. Use sigma, or a quantile (t0.1)")

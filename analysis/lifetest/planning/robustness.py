@@ -58,5 +58,5 @@ def scenarios(problem: Problem, plan: Plan) -> Iterator[tuple[str, Problem]]:
     yield f"sigma {SPREAD_ERROR:g} times larger", mistaken(stretch=SPREAD_ERROR)
     yield f"sigma {SPREAD_ERROR:g} times smaller", mistaken(stretch=1 / SPREAD_ERROR)
     for other in DISTRIBUTIONS.values():
-        if other.logarithmic == assumed.logarithmic and other.family is not assumed.family and not other.sigma:
+        if other.logarithmic == assumed.logarithmic and other.family != assumed.family and not other.sigma:
             yield f"life is {other.title}", replace(problem, truth=other)

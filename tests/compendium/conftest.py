@@ -1,0 +1,38 @@
+import shutil
+
+import pytest
+from oracle import ROOT
+
+from lifetest.compendium.book import BROWSERS, build
+
+
+@pytest.fixture(scope="session")
+def site():
+    """The built book. After `make` this takes no time."""
+    return build(ROOT / "_build").parent
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if path is None:
+        pytest.skip("there is no Chromium or Chrome on the PATH")
+    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def tab(browser):
+    """A page at phone width. It fails the test on a script error, a missing file or an outside request."""
+    page, faults = browser.new_page(viewport={"width": 390, "height": 800}), []
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    page.route("http*://**/*", refuse)
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    yield page
+    page.close()
+    assert faults == []

@@ -1,0 +1,78 @@
+"""Every page of the built book, opened from disk in a real browser at phone width."""
+
+import base64
+import re
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+from urllib.request import url2pathname
+
+import pytest
+from oracle import ROOT
+
+pytestmark = pytest.mark.xdist_group("book")
+PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "book" / "_toc.yml").read_text())
+PROSE = """() => {
+    const copy = document.querySelector("article").cloneNode(true);
+    copy.querySelectorAll("pre, code, script, mjx-container").forEach((each) => each.remove());
+    return copy.textContent;
+}"""
+
+
+@cache
+def anchors(path):
+    return set(re.findall(r'\bid="([^"]+)"', path.read_text("utf-8")))
+
+
+def is_broken(link):
+    parts = urlsplit(link)
+    path = Path(url2pathname(parts.path))
+    return parts.scheme == "file" and not (
+        path.is_file() and (not parts.fragment or unquote(parts.fragment) in anchors(path))
+    )
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page(site, tab, name):
+    tab.goto((site / f"{name}.html").as_uri())
+    tab.evaluate("window.MathJax?.startup?.promise")
+    assert not re.findall(r"\\[a-zA-Z(\[]+|\$|\bnan\b|np\.float|generated:", tab.evaluate(PROSE))
+    assert tab.locator("[data-mjx-error]").count() == 0
+    assert list(filter(is_broken, tab.eval_on_selector_all("a[href]", "links => links.map((each) => each.href)"))) == []
+    assert tab.evaluate("[...document.images].every((each) => each.naturalWidth > 0 && each.alt)")
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 390
+    assert str(ROOT) not in tab.content()
+    axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
+    for theme in ("light", "dark"):
+        tab.evaluate("theme => { document.documentElement.dataset.theme = theme; }", theme)
+        found = axe.run(
+            tab,
+            "article",
+            {"resultTypes": ["violations"]} | ({"runOnly": ["color-contrast"]} if theme == "dark" else {}),
+        )
+        serious = [each for each in found.response["violations"] if each["impact"] in ("serious", "critical")]
+        assert [(theme, each["id"], each["nodes"][0]["html"][:200]) for each in serious] == []
+
+
+def test_the_checks_can_fail(site):
+    page = (site / "plan.html").as_uri()
+    assert is_broken(page + "#nowhere") and is_broken(page + "l") and not is_broken(page + "#be-sure-of-it")
+
+
+def test_search_works_from_disk(site, tab):
+    tab.goto((site / "search.html").as_uri() + "?q=orthogonal")
+    tab.wait_for_selector("#search-results a[href*=rodrigues]")
+
+
+def test_the_menu_opens_on_a_phone(site, tab):
+    tab.goto((site / "index.html").as_uri())
+    tab.locator("button.primary-toggle:visible").click()
+    tab.locator(".bd-links a:visible", has_text="A primer").click(timeout=5000)
+    tab.wait_for_url("**/primer.html")
+
+
+def test_a_table_downloads_with_its_errors_and_a_chapter_offers_its_notebook(site, tab):
+    tab.goto((site / "hong.html").as_uri())
+    text = base64.b64decode(tab.get_attribute("#insulation-simulated a[download]", "href").split(",")[1]).decode()
+    assert '"Simulated, standard error"' in text and "185,37,1.500119" in text
+    assert tab.locator("a[href$='hong.ipynb']").count() == 1

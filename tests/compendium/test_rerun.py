@@ -1,0 +1,102 @@
+import inspect
+import json
+from dataclasses import fields
+
+import jupytext
+import pytest
+import yaml
+from oracle import EXAMPLES, ROOT
+
+from lifetest.answers import COMMANDS
+from lifetest.answers.result import plain
+from lifetest.compendium import notebooks
+from lifetest.sources import STUDIES
+
+pytestmark = pytest.mark.xdist_group("reruns")
+
+
+@pytest.mark.parametrize("name", [*STUDIES, *COMMANDS])
+def test_the_parameters_cell_is_the_signature(name):
+    (cell,) = [
+        c for c in jupytext.read(ROOT / "book" / f"{name}.py").cells if "parameters" in c.metadata.get("tags", ())
+    ]
+    exec(cell.source, {}, declared := {})
+    if name in STUDIES:
+        assert plain(declared) == plain({each.name: each.default for each in fields(STUDIES[name])})
+    else:
+        assert declared == dict.fromkeys(inspect.signature(COMMANDS[name]).parameters)
+
+
+def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
+    (tmp_path / "given.yml").write_text("failure_times: [100, 200]\nstop_time: 1e3\nunits: 4\ntests: 200\n")
+    out = tmp_path / "a {b} c"
+    assert (
+        cli("run draper-guttman -p units 5 -p failure-limits '[3]' -f", tmp_path / "given.yml", "--out", out).status
+        == 0
+    )
+    assert {path.name for path in out.iterdir()} == {
+        "draper-guttman.ipynb",
+        "draper-guttman.html",
+        "results.json",
+        "parameters.yml",
+    }
+    results, page = json.loads((out / "results.json").read_text()), (out / "draper-guttman.html").read_text("utf-8")
+    assert results["table_1"]["without"]["3"]["posterior_mean"] == pytest.approx((300 + 3000 + 1000) / 3)
+    assert (
+        "claims" not in results
+        and "5 units run until 1000" in page
+        and "not the publication" in page
+        and "2163" not in page.split("<script>")[0]
+    )
+    assert yaml.safe_load((out / "parameters.yml").read_text()) == {"format": 1, **results["parameters"]}
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("hung", "Did you mean 'hong'"),
+        ("hong -p precison 1.3", "Did you mean 'precision'"),
+        ("hong -p precision 0.5", "factor above 1"),
+        ("hong -p prior 't0.1 between 1 and 2'", "must be on sigma"),
+        ("draper-guttman -p units 3", "more failure_times"),
+        ("plan -p units 60", "needs the spread"),
+        ("fit -p level 0.9", "needs the parameter `data`"),
+        ("primer -p level 0.9", "has no parameters"),
+    ],
+)
+def test_bad_parameters_are_refused_before_a_kernel_starts(cli, tmp_path, monkeypatch, line, message):
+    monkeypatch.setattr(notebooks, "execute", lambda *_: pytest.fail("a kernel was started"))
+    run = cli(f"run {line} --out", tmp_path / "out")
+    assert run.status == 2 and message in run.err and not (tmp_path / "out").exists()
+
+
+def test_a_report_stands_alone_and_keeps_text_as_text(cli, tmp_path, tab):
+    name = "<b id=mine>$x$ {a} hours"
+    path = tmp_path / 'it\'s <i>"mine" $(a).csv'
+    path.write_text((EXAMPLES / "generator_fan.csv").read_text().replace("hours", name))
+    found = cli(
+        "fit --prior 'shape between 1 and 2' --compare --json --time", name, path, "--report", tmp_path / "fit.html"
+    ).json
+    tab.goto((tmp_path / "fit.html").as_uri())
+    text = tab.inner_text("body")
+    assert found["summary"] in text and name in text and tab.locator("#mine, i").count() == 0
+    assert "Which interval?" not in text  # the book's teaching
+    assert tab.evaluate("document.images.length >= 3 && [...document.images].every((each) => each.naturalWidth > 0)")
+    assert tab.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_chapter_stands_alone_with_its_mathematics(cli, tmp_path, tab):
+    assert (
+        cli(
+            "run rodrigues -p stresses '[1, 2]' -p failure_times '3 5 9' -p failure_times '1 2' -p tests 100 --out",
+            tmp_path,
+        ).status
+        == 0
+    )
+    tab.goto((tmp_path / "rodrigues.html").as_uri())
+    tab.evaluate("MathJax.startup.promise")
+    assert (
+        tab.locator("mjx-container").count() > 10
+        and "\\theta" not in tab.inner_text("main")
+        and "as corrected" not in tab.inner_text("main")
+    )

@@ -1,0 +1,115 @@
+"""Every command and every piece of Python that the README and the book show is run.
+
+Lines in `console` blocks, which start with `$`, are the set-up and the cluster; they have their own tests here.
+"""
+
+import html
+import json
+import re
+import shlex
+import shutil
+import socket
+import subprocess
+import sys
+
+import pytest
+from oracle import ROOT
+
+from lifetest.audit import audit, read_claims
+from lifetest.compendium import notebooks, rerun
+
+pytestmark = pytest.mark.xdist_group("book")
+DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "book").rglob("*.md")), *sorted((ROOT / "book").glob("*.py"))]
+
+
+def blocks(path, language):
+    text = path.read_text("utf-8")
+    text = re.sub(r"(?m)^# ?", "", text) if path.suffix == ".py" else text
+    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", text)
+
+
+def having(language):
+    return pytest.mark.parametrize("path", [p for p in DOCUMENTS if blocks(p, language)], ids=lambda path: path.stem)
+
+
+@pytest.fixture
+def run(cli, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "data", tmp_path / "data")
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        program, *arguments = shlex.split(line)
+        done = cli("", *arguments)
+        assert (program, done.status) == ("lifetest", 0), done.err
+        return done.out
+
+    return run
+
+
+@having("sh")
+def test_typed_commands(run, path):
+    for line in "".join(blocks(path, "sh")).replace("\\\n", "").splitlines():
+        assert run(line)
+
+
+def test_the_readme_shows_real_output(run):
+    pairs = re.findall(r"(?ms)^```sh\n([^`]*?)\n```\n\n```text\n(.*?)^```", (ROOT / "README.md").read_text("utf-8"))
+    assert len(pairs) >= 2
+    for line, shown in pairs:
+        assert set(shown.splitlines()) - {"  ..."} <= set(run(line).splitlines())
+
+
+@pytest.mark.parametrize("name", notebooks.names())
+def test_commands_that_notebooks_display_give_the_answer_shown(site, run, name):
+    cells = json.loads((site.parent / "notebooks" / f"{name}.ipynb").read_text("utf-8"))["cells"]
+    page = "".join(
+        "".join(output.get("data", {}).get("text/html", "")) for cell in cells for output in cell.get("outputs", ())
+    )
+    text = html.unescape(re.sub("<[^>]+>", "", page))
+    for shown in re.findall(r'<pre class="command">(.*?)</pre>', page):
+        found = json.loads(run(html.unescape(re.sub("<[^>]+>", "", shown)) + " --json"))
+        assert found["summary"] in text if "summary" in found else len(found["files"]) == 4
+
+
+@having("python")
+def test_python(path, capsys):
+    for block in blocks(path, "python"):
+        exec(block, {})
+        assert capsys.readouterr().out
+
+
+def test_the_example_files(tmp_path):
+    parameters, claims = (tmp_path / name for name in ("parameters.yml", "claims.yml"))
+    for path, text in zip(
+        (parameters, claims), blocks(ROOT / "book" / "reference" / "stored-files.md", "yaml"), strict=True
+    ):
+        path.write_text(text)
+    assert rerun.checked("plan", rerun.gather("plan", parameters, []))["stop_fraction"] == 0.2
+    assert audit(read_claims(claims)).counts["reproduced"] == 1
+
+
+def test_every_make_target_that_is_shown_exists():
+    targets = {
+        target for path in DOCUMENTS for target in re.findall(r"(?:`|\$ )make ([a-z]+)", path.read_text("utf-8"))
+    }
+    assert {"test", "serve", "pdf", "bench"} <= targets
+    subprocess.run(["make", "--dry-run", *targets], cwd=ROOT, check=True, capture_output=True)
+
+
+def test_the_cluster_commands(run):
+    pytest.importorskip("distributed")
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = str(probe.getsockname()[1])
+    *servers, line = (
+        blocks(ROOT / "book" / "speed.md", "console")[0].replace("8786", port).replace("$ ", "").splitlines()
+    )
+    words = [shlex.split(server.removesuffix(" &")) for server in servers]
+    started = [subprocess.Popen([sys.executable, "-m", *each], stderr=subprocess.PIPE, text=True) for each in words]
+    try:
+        assert any("Registered to" in said for said in started[1].stderr)
+        assert run(line) == run(line.split(" --scheduler")[0])
+    finally:
+        for process in reversed(started):
+            process.terminate()
+            process.communicate()

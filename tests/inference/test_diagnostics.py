@@ -1,0 +1,58 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from lifetest import LifeData
+from lifetest.inference import checks
+from lifetest.inference.mle import estimate
+from lifetest.inference.model import Model
+from lifetest.inference.nonparametric import plotting_positions
+from lifetest.model.batch import Batch
+from lifetest.model.distributions import WEIBULL
+
+
+def test_plotting_positions_are_the_middles_of_the_kaplan_meier_steps():
+    times, failed, counts = (
+        np.array([5, 3, 3, 8, 9, 3, 12]),
+        np.array([1, 0, 1, 1, 0, 1, 1]),
+        np.array([2, 4, 1, 1, 3, 1, 1]),
+    )
+    each = stats.CensoredData.right_censored(np.repeat(times, counts), np.repeat(failed == 0, counts))
+    cdf = stats.ecdf(each).cdf.evaluate
+    at, fractions = plotting_positions(LifeData.from_times(times, failed=failed, count=counts))
+    assert at.tolist() == [3, 5, 8, 12]
+    assert fractions == pytest.approx((cdf(at) + cdf(at - 0.5)) / 2)
+
+
+def test_turnbull_estimate_of_units_inspected_once_is_the_isotonic_regression():
+    # 1, 4, 2 and 7 of 10 units had failed at times 1 to 4; the middle two are out of order, so are pooled.
+    data = LifeData.from_intervals([None] * 4 + [1, 2, 3, 4], [1, 2, 3, 4] + [None] * 4, count=[1, 4, 2, 7, 9, 6, 8, 3])
+    at, fractions = plotting_positions(data)
+    assert at.tolist() == [1, 2, 4]
+    assert fractions == pytest.approx([0.1, 0.3, 0.7], abs=1e-4)
+
+
+def p_values(check, model, lives, x=None, tests=60):
+    rng, found = np.random.default_rng(1), []
+    for _ in range(tests):
+        times = lives(rng)
+        stop = np.quantile(times, 0.8)
+        batch = Batch.of(LifeData.from_times(np.minimum(times, stop), failed=times <= stop), WEIBULL, x)
+        found.append(check(model, batch, estimate(model, batch)))
+    return np.array(found)
+
+
+X = np.repeat([0.0, 1, 2], 50)
+
+
+@pytest.mark.parametrize(
+    ("check", "model", "x", "wrong"),
+    [
+        (checks.straightness, Model(WEIBULL), None, lambda rng: 1 + rng.weibull(1, 150)),
+        (checks.known_shape, Model(WEIBULL, 0.5), None, lambda rng: rng.weibull(1, 150)),
+        (checks.linearity, Model(WEIBULL), X, lambda rng: rng.weibull(2, 150) * np.exp(-(X == 2).astype(float) * 1.5)),
+    ],
+)
+def test_lack_of_fit_has_honest_p_values_and_power(check, model, x, wrong):
+    assert stats.kstest(p_values(check, model, lambda rng: rng.weibull(2, 150), x), "uniform").pvalue > 0.001
+    assert (p_values(check, model, wrong, x, tests=5) < 0.01).all()
