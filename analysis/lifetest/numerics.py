@@ -67,6 +67,11 @@ def solve(matrix: Array, vector: Array) -> Array:
     return np.array([row[-1] for row in rows])
 
 
+def dot(a: Array, b: Array) -> Array:
+    """The sum of products down the first axis, without a temporary array."""
+    return np.einsum("i...,i...->...", a, b)
+
+
 def stack(*values: Array) -> Array:
     """Arrays and scalars, broadcast together along a new first axis."""
     return np.array(np.broadcast_arrays(*values), dtype=float)

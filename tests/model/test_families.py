@@ -35,7 +35,7 @@ def test_score_is_the_derivative(name):
 @pytest.mark.parametrize(("kind", "function"), [("exact", "logpdf"), ("right", "logsf"), ("left", "logcdf")])
 def test_pooling_keeps_the_likelihood_at_every_shift(name, kind, function):
     z, weight = np.array([[-2.0], [0.3], [1.0]]), np.array([[2.0], [0], [5]])
-    pooled, count, constant = DISTRIBUTIONS[name].family.pool(kind, z, weight)
+    pooled, count, constant = DISTRIBUTIONS[name].family.pool(kind, 2 * z, weight, np.array([2.0]))
     log, shifts = getattr(standard(name), function), np.array([-1, 0, 2.5])
     assert (count * log(pooled - shifts)).sum(axis=0) + constant == pytest.approx(
         (weight * log(z - shifts)).sum(axis=0)

@@ -13,7 +13,8 @@ def weibull_information(p):
     """By the moments of 1 + z over the failures, which is how the Weibull's is usually written."""
     moments = [
         integrate.quad(lambda z, k=k: (1 + z) ** k * stats.gumbel_l.pdf(z), -60, stats.gumbel_l.ppf(p))[0]
-        for k in range(3)]
+        for k in range(3)
+    ]
     return np.array([moments[:2], moments[1:]])
 
 

@@ -8,8 +8,8 @@ from scipy import special
 
 from lifetest.errors import InputError
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import Surface
 from lifetest.inference.quadrature import LEVELS, climb, node_position, nodes
+from lifetest.inference.surface import Surface, blocks
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
@@ -37,15 +37,15 @@ class Grid:
         if model.sigma:
             log_sigma, log_step = surface.spread_guess[0][None], np.zeros((1, 1))
         else:
-            log_sigma, log_step = nodes(*climb(surface.slices, *surface.spread_guess)[:2], level)
+            log_sigma, log_step = nodes(*climb(surface.over_mu, *surface.spread_guess)[:2], level)
         lines = []
-        step = max(1, 2**20 // (batch.size * batch.tests))
-        for start in range(0, len(log_sigma), step):
-            slices = surface.at(log_sigma[start : start + step], tests)
+        for some in blocks(len(log_sigma), max(1, batch.size * batch.tests // 8)):
+            slices = surface.at(log_sigma[some], tests)
             centre, width, _ = climb(slices.density, *slices.guess)
             shift, log_weight = nodes(centre, width, level)
             log = slices.density(shift, np.arange(len(centre))).log_mass + log_weight
-            lines.append(np.vstack([slices.sigma, slices.origin + slices.sigma * centre, slices.sigma * width, log]))
+            sigma, origin = slices.sigma.ravel(), np.tile(slices.origin, len(slices.sigma))
+            lines.append(np.vstack([sigma, origin + sigma * centre, sigma * width, log]))
         table = np.hstack(lines).reshape(-1, *log_sigma.shape)
         log = np.fmax(table[3:] + log_step, -np.inf)
         weight = np.exp(log - log.max(axis=(0, 1)))

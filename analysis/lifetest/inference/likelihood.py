@@ -5,7 +5,7 @@ import numpy as np
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, dot, quietly
 
 
 def log_chance(family: Family, kind: str, z: Array, upper: Array = None) -> Array:
@@ -77,4 +77,4 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
 
 
 def _sum(values: Array, factor: Array) -> Array:
-    return values.sum(axis=0) if factor is None else np.einsum("ij,ij->j", values, factor)
+    return values.sum(axis=0) if factor is None else dot(values, factor)

@@ -39,11 +39,12 @@ class Estimates:
 @quietly
 def estimate(model: Model, batch: Batch) -> Estimates:
     family, size = model.distribution.family, 2 + batch.accelerated
-    found = np.flatnonzero(exists(Model(model.distribution, model.sigma), batch))
+    found = exists(Model(model.distribution, model.sigma), batch)
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
-    if family == SEV and batch.right_censored and not batch.accelerated and len(found):
-        values[:, found], covariance[..., found] = weibull.estimate(_some(batch, found), model.sigma)
-        found = found[np.isnan(values[0, found])]
+    if family == SEV and batch.right_censored and not batch.accelerated and found.any():
+        values, covariance = weibull.estimate(batch, model.sigma, found)
+        found &= np.isnan(values[0])
+    found = np.flatnonzero(found)
     if len(found):
         values[:, found], covariance[..., found] = _estimate(family, _some(batch, found), model.sigma)
     return Estimates(Parameters(*values[:3]), covariance, values[3])
@@ -57,11 +58,11 @@ def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
     """A rough line on probability paper: a point (y, z) at the last time seen, and a sigma."""
     units, failures = batch.total(EVERY), np.maximum(batch.failures, 0.5)
     last, first = batch.greatest(EVERY, lambda rows: rows.last), batch.least(EVERY, lambda rows: rows.y)
-    mean = batch.total(FAILED, lambda rows: (rows.y + rows.last) / 2 - last) / failures
+    mean = (batch.failure_sum - batch.failures * last) / failures
     p = failures / (units + 1)
     z = family.ppf(p)
     sigma = np.maximum(-mean / (z - family.ppf(0.4 * p)), (last - first) / (z - family.ppf(1e-3 * p / failures)))
-    return last, z, np.where(sigma > 0, sigma, 1.0)
+    return last, z, np.where(last > first, sigma, 1.0)
 
 
 def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array, Array]:

@@ -3,31 +3,29 @@
 import numpy as np
 
 from lifetest.model.batch import Batch
-from lifetest.numerics import Array, stack
+from lifetest.numerics import Array, dot, stack
 
 
-def estimate(batch: Batch, known: float | None) -> tuple[Array, Array]:
-    """(mu, sigma, 0, log-likelihood) and the covariance of (mu, sigma); NaN where the root was not found.
+def estimate(batch: Batch, known: float | None, wanted: Array) -> tuple[Array, Array]:
+    """(mu, sigma, 0, log-likelihood) and the covariance of (mu, sigma); NaN if not `wanted`, or not found.
 
     With weights exp(y/sigma), sigma is the weighted mean of y over all units less the failures' plain mean.
     """
     failures, top = batch.failures, batch.last_survival
     # Padding may lie above the last real time; its weight is 0, but its exponential must not overflow.
-    blocks = [(np.minimum(rows.y - top, 0), rows.weight) for rows in batch.rows]
-    gap = -sum(_dot(y, w) for (y, w), rows in zip(blocks, batch.rows, strict=True) if rows.kind == "exact") / failures
-    shape = np.full(batch.tests, 1 / known) if known else 1 / gap
+    y = np.concatenate([np.minimum(rows.y - top, 0) for rows in batch.rows])
+    weight = np.concatenate([np.broadcast_to(rows.weight, (len(rows.y), batch.tests)) for rows in batch.rows])
+    gap = batch.total(("exact",), lambda rows: top - rows.y) / failures
+    shape, term = np.full(batch.tests, 1 / known) if known else 1 / gap, np.empty_like(y)
     for _ in range(50):
-        total = first = second = 0.0
-        for y, weight in blocks:
-            term = np.exp(shape * y)
-            term *= weight
-            total = total + term.sum(axis=0)
-            term *= y
-            first, second = first + term.sum(axis=0), second + _dot(term, y)
-        mean = first / total
-        variance = (second / total - mean**2) * shape**2
+        np.exp(np.multiply(y, shape, out=term), out=term)
+        term *= weight
+        total = term.sum(axis=0)
+        term *= y
+        mean = term.sum(axis=0) / total
+        variance = (dot(term, y) / total - mean**2) * shape**2
         step = 0 * shape if known else (1 - shape * (gap + mean)) / (1 + variance)
-        if np.abs(step).max() < 1e-9:
+        if (settled := wanted & (np.abs(step) < 1e-9)).sum() == wanted.sum():
             break
         shape = np.maximum(shape * (1 + step), 1 / gap)
     sigma, offset = 1 / shape, np.log(total / failures)
@@ -36,8 +34,4 @@ def estimate(batch: Batch, known: float | None) -> tuple[Array, Array]:
     cross = -z_mean * var_sigma
     covariance = np.array([[sigma**2 / failures - z_mean * cross, cross], [cross, var_sigma]])
     values = stack(top + sigma * offset, sigma, 0, failures * (np.log(shape) - shape * gap - offset - 1))
-    return np.where(np.abs(step) < 1e-9, values, np.nan), covariance
-
-
-def _dot(a: Array, b: Array) -> Array:
-    return np.einsum("ij,ij->j", a, b)
+    return np.where(settled, values, np.nan), np.where(settled, covariance, np.nan)

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution
-from lifetest.numerics import Array
+from lifetest.numerics import Array, dot
 
 FAILED = ("exact", "left", "interval")
 SURVIVED = ("exact", "right", "interval")
@@ -88,15 +88,28 @@ class Batch:
 
     def total(self, kinds: tuple[str, ...], value: Callable[[Rows], Array] | None = None) -> Array:
         """For each test, the number of units of these kinds, or the sum of a value over them."""
-        chosen = (rows for rows in self.rows if rows.kind in kinds)
-        sums = ((rows.weight if value is None else rows.weight * value(rows)).sum(axis=0) for rows in chosen)
-        return sum(sums, np.zeros(self.tests))
+        result = np.zeros(self.tests)
+        for rows, count in zip(self.rows, self._counts, strict=True):
+            if rows.kind in kinds:
+                result += count if value is None else dot(rows.weight, value(rows))
+        return result
 
     def greatest(self, kinds: tuple[str, ...], value: Callable[[Rows], Array]) -> Array:
         """For each test, the greatest value over the units of these kinds."""
-        chosen = (rows for rows in self.rows if rows.kind in kinds)
-        tops = (np.where(rows.weight > 0, value(rows), -np.inf).max(axis=0) for rows in chosen)
-        return reduce(np.maximum, tops, np.full(self.tests, -np.inf))
+        result = np.full(self.tests, -np.inf)
+        for rows, padding in zip(self.rows, self._padding, strict=True):
+            if rows.kind in kinds:
+                result = np.maximum(result, (value(rows) if padding is None else value(rows) + padding).max(axis=0))
+        return result
+
+    @cached_property
+    def _counts(self) -> list[Array]:
+        return [rows.weight.sum(axis=0) for rows in self.rows]
+
+    @cached_property
+    def _padding(self) -> list[Array]:
+        """Minus infinity where a row has no weight, else 0; None if all have some."""
+        return [None if rows.weight.all() else np.where(rows.weight > 0, 0, -np.inf) for rows in self.rows]
 
     def least(self, kinds: tuple[str, ...], value: Callable[[Rows], Array]) -> Array:
         return -self.greatest(kinds, lambda rows: -value(rows))
@@ -118,6 +131,11 @@ class Batch:
     @cached_property
     def failures(self) -> Array:
         return self.total(FAILED)
+
+    @cached_property
+    def failure_sum(self) -> Array:
+        """The sum of y over the failures, taking an interval at its middle."""
+        return self.total(FAILED, lambda rows: rows.y if rows.upper is None else (rows.y + rows.upper) / 2)
 
     @cached_property
     def last_survival(self) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from lifetest.numerics import Array
+from lifetest.numerics import Array, dot
 
 
 @dataclass(frozen=True)  # so that a copy in another process is equal
@@ -51,21 +51,21 @@ class Family(ABC):
         inner = np.where(right, self.logsf(upper), self.logcdf(lower))
         return outer + np.log(-np.expm1(np.fmin(inner - outer, 0)))
 
-    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
-        """Fewer rows (z, weight) and a constant that give the same log-likelihood at every shift of z.
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
+        """Rows (z, weight) and a constant that give the log-likelihood of z = y/sigma at every shift of z.
 
-        A family with sufficient statistics overrides this, which makes its posteriors much faster.
+        y and weight are (rows, 1, tests), and sigma is (nodes, tests). A family with sufficient statistics
+        overrides this to return one row, which makes its posteriors much faster.
         """
-        return z, weight, 0.0
+        return y / sigma, weight, 0.0
 
 
-def _pool_exponentials(z: Array, weight: Array, exact: bool) -> tuple[Array, Array, Array]:
-    top = z.max(axis=0)
-    count = weight.sum(axis=0)
-    total = (weight * np.exp(z - top)).sum(axis=0)
-    pooled = top + np.log(np.maximum(total, 1e-300) / np.maximum(count, 1))
-    constant = (weight * z).sum(axis=0) - count * pooled if exact else 0.0
-    return pooled[None], count[None], constant
+def _pool_exponentials(y: Array, weight: Array, sigma: Array, exact: bool) -> tuple[Array, Array, Array]:
+    top, count = y.max(axis=0), weight.sum(axis=0)
+    terms = (y - top) * (1 / sigma)
+    total = dot(np.exp(terms, out=terms), weight)
+    pooled = top / sigma + np.log(np.maximum(total, 1e-300) / np.maximum(count, 1))
+    return pooled[None], count[None], dot(weight, y) / sigma - count * pooled if exact else 0.0
 
 
 def _log_one_minus_exp(x: Array) -> Array:
@@ -99,8 +99,10 @@ class SmallestExtremeValue(Family):
     def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
         return special.gammaln(1 + sigma), special.digamma(1 + sigma)
 
-    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
-        return (z, weight, 0.0) if kind == "left" else _pool_exponentials(z, weight, kind == "exact")
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
+        if kind == "left":
+            return super().pool(kind, y, weight, sigma)
+        return _pool_exponentials(y, weight, sigma, kind == "exact")
 
 
 class LargestExtremeValue(Family):
@@ -133,10 +135,10 @@ class LargestExtremeValue(Family):
         value, slope = SEV.log_mgf(-sigma)
         return value, -slope
 
-    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
         if kind == "right":
-            return z, weight, 0.0
-        pooled, count, constant = _pool_exponentials(-z, weight, kind == "exact")
+            return super().pool(kind, y, weight, sigma)
+        pooled, count, constant = _pool_exponentials(-y, weight, sigma, kind == "exact")
         return -pooled, count, constant
 
 
@@ -162,12 +164,12 @@ class Normal(Family):
     def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
         return sigma**2 / 2, sigma
 
-    def pool(self, kind: str, z: Array, weight: Array) -> tuple[Array, Array, Array]:
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
         if kind != "exact":
-            return z, weight, 0.0
+            return super().pool(kind, y, weight, sigma)
         count = weight.sum(axis=0)
-        mean = (weight * z).sum(axis=0) / np.maximum(count, 1)
-        return mean[None], count[None], -0.5 * (weight * (z - mean) ** 2).sum(axis=0)
+        mean = dot(weight, y) / np.maximum(count, 1)
+        return (mean / sigma)[None], count[None], -0.5 * dot(weight, (y - mean) ** 2) / sigma**2
 
 
 class Logistic(Family):

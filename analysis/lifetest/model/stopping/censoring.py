@@ -62,47 +62,35 @@ class Censoring(Stop):
     def draw(
         self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
     ) -> tuple[Batch, Array]:
-        """Failures in order, by exponential spacings of the cumulative hazard.
-
-        Spacings are drawn failure by failure, so plans of different sizes share their random numbers.
-        """
         start, span = self._hazards(distribution, life)
-        most = self._most_failures(units)
-        expected = float(np.max(self.expected_failures(distribution, life, units)))
-        step = int(min(most, expected + 3 * expected**0.5 + 2))
-        hazard = np.zeros((0, len(span)))
-        while not len(hazard) or (len(hazard) < most and (hazard[-1] <= span).any()):
-            at_risk = self._at_risk(units, min(most, len(hazard) + step))[len(hazard) :]
-            more = rng.standard_exponential((len(at_risk), len(span))) / at_risk[:, None]
-            more[0] += hazard[-1] if len(hazard) else 0
-            hazard = np.concatenate([hazard, more.cumsum(axis=0)])
-            step = 2 + int(expected**0.5)
-        failed = hazard <= span
-        kept = max(1, int(failed.any(axis=1).sum()))
-        end = np.minimum(hazard[-1], span)
-        hazard, failed = np.minimum(hazard[:kept], span), failed[:kept].astype(float)
+        hazard = self._spacings(units, span, float(np.max(self.expected_failures(distribution, life, units))), rng)
+        end, reached = np.minimum(hazard[-1], span), hazard <= span
+        kept = max(1, int(reached.any(axis=1).sum()))
+        hazard, reached = hazard[:kept], reached[:kept]
+        failed = reached.astype(float)
 
         def y(cumulative: Array) -> Array:
             return life.mu + life.sigma * distribution.family.at_hazard(start + cumulative)
 
-        duration = distribution.time(y(end)) - (self.age or 0)
+        last = y(end)
+        duration = distribution.time(last) - (self.age or 0)
         if self.time is not None:
             duration = np.where(end == span, self.time, duration)
-        if self.replacement:  # the same likelihood: one life for each gap between failures, on all stands
-            gaps = units * np.diff(hazard, axis=0, prepend=0, append=end[None])
-            failed_after, rest = (
-                y(np.where(failed, gaps[:-1], units * end)),
-                (gaps[:-1] * (1 - failed)).sum(0) + gaps[-1],
-            )
-            survivor = Rows("right", y(np.where(rest > 0, rest, units * end))[None], (rest > 0)[None] * 1.0)
-            return Batch((Rows("exact", failed_after, failed), survivor), len(span)), duration
-        rows, survivors = [Rows("exact", y(hazard), failed)], units - failed.sum(axis=0)
+        if self.replacement:
+            # The likelihood depends on the total time alone. Share it among the failures, or give it to a survivor.
+            count = failed.sum(axis=0)[None]
+            each = y(units * end / np.maximum(count, 1))
+            return Batch((Rows("exact", each, count), Rows("right", each, 1.0 * (count == 0))), len(span)), duration
+        z = np.empty_like(hazard)
+        z[:] = distribution.family.at_hazard(start + end)
+        z[reached] = distribution.family.at_hazard((hazard if self.age is None else start + hazard)[reached])
+        rows, survivors = [Rows("exact", life.mu + life.sigma * z, failed)], units - failed.sum(axis=0)
         if self.remove:
             at_risk = self._at_risk(units, kept)
             removed = np.minimum(self._removed(kept), at_risk - 1)[:, None] * failed
             rows.append(Rows("right", rows[0].y, removed))
             survivors = survivors - removed.sum(axis=0)
-        rows.append(Rows("right", y(end)[None], survivors[None]))
+        rows.append(Rows("right", last[None], survivors[None]))
         return Batch(tuple(rows), len(span)), duration
 
     def describe(self, units: int) -> str:
@@ -111,6 +99,22 @@ class Censoring(Stop):
         counts = ", then ".join(map(str, self.remove))
         extra = f", withdrawing {counts} of the survivors at each failure" if self.remove else ""
         return self.until(units) + extra + (", replacing each unit that fails" if self.replacement else "")
+
+    def _spacings(self, units: int, span: Array, expected: float, rng: np.random.Generator) -> Array:
+        """The cumulative hazard at each failure (failures, tests), until every test has ended.
+
+        Its spacings are exponential. They are drawn failure by failure, so plans of different sizes share them.
+        """
+        most, blocks, drawn = self._most_failures(units), list[Array](), 0
+        step = int(expected + 4 * expected**0.5 + 2)
+        while not blocks or (drawn < most and (blocks[-1][-1] <= span).any()):
+            at_risk = self._at_risk(units, int(min(most, drawn + step)))[drawn:]
+            block = rng.standard_exponential((len(at_risk), len(span)))
+            block *= 1 / at_risk[:, None]
+            block[0] += blocks[-1][-1] if blocks else 0
+            blocks.append(_accumulated(block))
+            drawn, step = drawn + len(block), 2 + int(expected**0.5)
+        return np.concatenate(blocks) if blocks[1:] else blocks[0]
 
     def _hazards(self, distribution: Distribution, life: Parameters) -> tuple[Array, Array]:
         """The cumulative hazard at the start, and what it gains by the stop time."""
@@ -146,3 +150,12 @@ class Censoring(Stop):
         end = np.minimum(span, edges[-1])
         step = np.clip(np.searchsorted(edges, end) - 1, 0, len(at_risk) - 1)
         return edges, at_risk * np.exp(edges[:-1]) / units, step, end
+
+
+def _accumulated(rows: Array) -> Array:
+    """The running sum down the rows, in place. Over long rows, a loop is several times quicker than `cumsum`."""
+    if rows.shape[1] < 256:
+        return rows.cumsum(axis=0, out=rows)
+    for above, row in zip(rows, rows[1:], strict=False):
+        row += above
+    return rows
