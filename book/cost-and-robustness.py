@@ -51,7 +51,7 @@ page.figure(
 
 # %%
 longest = cheap.frontier[0]
-page.say(f"""The frontier has an elbow. Using the fewest units, {longest.units}, means running to {number(longest.stop_time, 3)} and
+page.say(f"""The frontier has an elbow. Using the fewest units, {longest.units}, means running to {number(longest.duration, 3)} and
     costs {longest.cost / cheap.cost:.1f} times as much as the cheapest plan.""")
 
 # %% [markdown]

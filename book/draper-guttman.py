@@ -55,8 +55,8 @@ page, study = Page(), DraperGuttman(**stated(DraperGuttman, globals()))
 # Both $\theta$ and $X$ have the posterior mean $(A + t_0)/(k + \gamma - 1)$.
 
 # %%
-page.say(f"""In the example, {study.units} units run until {study.stop_time:g} at the latest, and failures come at
-    {", ".join(f"{time:g}" for time in study.failure_times) or "no time"}. The prior has γ = {study.prior_failures:g} and t₀ = {study.prior_time:g}.
+page.say(f"""In the example, {study.units} units run until {study.stop_time:g} at the latest, and the failures seen are:
+    {", ".join(f"{time:g}" for time in study.failure_times) or "none"}. The prior has γ = {study.prior_failures:g} and t₀ = {study.prior_time:g}.
     For the columns with replacement, which the paper does not tabulate, the same times are read off the test's clock.""")
 
 # %%
@@ -77,7 +77,7 @@ rows = {
 }
 page.table(
     "estimates",
-    f"Estimates and {study.level:.0%} intervals (the source's Table 1).",
+    f"Estimates and {100 * study.level:g}% intervals (after the source's Table 1).",
     ["Quantity", *columns],
     [[label, *(column[key] for column in columns.values())] for key, label in rows.items()],
 )
@@ -116,7 +116,8 @@ page.say(f"""The deadline {study.stop_time:g} has δ = {study.stop_times["delta"
 # %% [markdown]
 # ## The classical interval
 #
-# The paper quotes a confidence interval as its equation (1.2). With $\chi^2_{m, q}$ the point that has $q$
+# The paper quotes a confidence interval of Fairbanks, Madsen and Dykstra (1982) as its equation (1.2).
+# With $\chi^2_{m, q}$ the point that has $q$
 # above it,
 #
 # $$\left[\frac{2A}{\chi^2_{2k + 2,\; \alpha/2}},\;\; \frac{2A}{\chi^2_{2k,\; 1 - \alpha/2}}\right],$$

@@ -54,7 +54,7 @@ printed = sections.printed(study)
 # %%
 page.figure(
     "variance-factor",
-    f"The {study.life.title} variance factor against the quantile of interest (the source's Figure 1). A prior flattens the "
+    f"The {study.life.title} variance factor against the quantile of interest (after the source's Figure 1). A prior flattens the "
     "curves: it makes extrapolation cheap, but cannot lower their floor.",
     *(
         curves(
@@ -94,19 +94,22 @@ def sizes(panels, name):
 
 page.figure(
     "fixed-ratio",
-    f"Units against precision for the {study.quantile:g} quantile, at fixed precision ratios (the source's Figure 2). "
+    f"Units against precision for the {study.quantile:g} quantile, at fixed precision ratios (after the source's Figure 2). "
     "A curve stops where the prior's far tail would decide it.",
     *sizes(study.figure_2, "ratio"),
 )
-page.figure("fixed-prior", "The same for fixed priors (the source's Figure 3).", *sizes(study.figure_3, "(mean/sd)²"))
+page.figure(
+    "fixed-prior", "The same for fixed priors (after the source's Figure 3).", *sizes(study.figure_3, "(mean/sd)²")
+)
 
 # %% [markdown]
-# ### The criterion can be infinite
+# ### The approximation can be infinite
 #
-# The factor grows like $\exp(z\sigma/\sqrt{n f_{11}})$ in $\sigma$. A gamma prior of scale $s$ falls like
+# The approximate factor grows like $\exp(z\sigma/\sqrt{n f_{11}})$ in $\sigma$. A gamma prior of scale $s$ falls like
 # $\exp(-\sigma/s)$, so the mean is infinite whenever $z s \ge \sqrt{n f_{11}}$. Lognormal and inverse gamma
 # priors fall more slowly still, so under them it is infinite at every $n$, though the cause may lie absurdly
 # far out. Any quadrature stops somewhere, and so reports a finite number.
+# The fault is the approximation's; the exact mean need not share it.
 
 # %%
 cuts = study.divergence["by_tail"]
@@ -141,13 +144,13 @@ def comparison(figure):
 
 page.figure(
     "weak-prior",
-    "Formula and simulation under a weak prior, with mean 1 and standard deviation 1 (the source's Figure 4). Bars are two "
+    "Formula and simulation under a weak prior, with mean 1 and standard deviation 1 (after the source's Figure 4). Bars are two "
     "standard errors. The formula is left out where the prior's far tail would decide it.",
     *comparison(study.figure_4),
 )
 page.figure(
     "strong-prior",
-    "The same with standard deviation 0.1 (the source's Figure 5).",
+    "The same with standard deviation 0.1 (after the source's Figure 5).",
     *comparison(study.figure_5),
 )
 
@@ -173,7 +176,7 @@ axes = curves(
 axes.axvline(study.precision, **GUIDE)
 page.figure(
     "insulation",
-    "Units against precision in the example (the source's Figure 6). The vertical line is the target.",
+    "Units against precision in the example (after the source's Figure 6). The vertical line is the target.",
     axes,
 )
 page.table(
@@ -249,7 +252,7 @@ page.table(
             f"Type {row['type']}",
             "spread and life" if row["joint"] else "spread",
             row["units"],
-            row["formula"],
+            shown(row["formula"]) + " (median)" * (row["average"] == "median"),
             row["simulated"],
         ]
         for row in study.extensions["plans"]
@@ -259,6 +262,7 @@ page.table(
 # %% [markdown]
 # **Other families of prior.** The formula sees a prior mostly through its mean and variance, so the family
 # matters little until the prior is wide.
+# Then, in a small test, it matters a great deal.
 
 # %%
 page.table(
@@ -272,9 +276,10 @@ page.table(
 # ## What it means for your test
 
 # %%
-page.say(f"""Here the prior saves {percent(1 - example["root"] / example["classical_root"])} of the units. It saves most when the quantile
-    is far from the fraction that fails. The criterion is an average: at n = {nearest["units"]},
-    {percent(simulation["nearest"]["met"])} of tests reach the target. To be surer than that, ask [`lifetest plan`](plan) for an assurance.""")
+page.say(f"""Here the plan takes {least["units"]} units with the prior, and {np.ceil(example["classical_root"]):.0f} from a point guess
+    without one. A prior on the shape saves most when it is tight, and the quantile is far from the fraction that fails. The
+    criterion is an average: at n = {nearest["units"]}, the chance of reaching the target is {percent(simulation["nearest"]["met"])}.
+    To be surer than that, ask [`lifetest plan`](plan) for an assurance.""")
 
 # %% [markdown]
 # ## Audit and rerun

@@ -29,7 +29,6 @@ tests = 50000
 seed = 1
 
 # %%
-import numpy as np
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, estimate, shown, stated
 from lifetest.plots import paper
@@ -85,7 +84,7 @@ axes.axvline(study.precision, **GUIDE)
 page.figure("sample-size-tool", "The sample-size tool. Halving log R takes four times the units.", axes)
 page.figure(
     "variance-factors",
-    "The variance factor against the fraction that fails. Running longer pays richly until that fraction passes p, and little after.",
+    "The variance factor against the fraction that fails. Running longer always helps: steeply until that fraction nears p, and more gently after.",
     *(
         curves(
             {p: (study.variance_factors["fraction"], values) for p, values in study.variance_factors[name].items()},
@@ -108,7 +107,7 @@ page.figure(
 
 # %%
 def heading(name):
-    return f"n = {study.plans[name].units}, stop at {study.plans[name].rule.time:g}"
+    return f"n = {study.plans[name].units}, stop at {study.plans[name].rule.stop_time:g}"
 
 
 shown_plans = {name: study.first_tests(name, 50) for name in ("short", "planned", "long", "short-large")}
@@ -118,7 +117,7 @@ page.figure(
     *(
         paper.single_test(
             study.problem,
-            study.plans[name].rule.time,
+            study.plans[name].rule.stop_time,
             batch,
             fitted,
             test,
@@ -132,7 +131,7 @@ page.figure(
     "summaries",
     "The fitted lines of 50 simulated tests of each plan. They are tightest where the test ends, and fan out beyond it.",
     *(
-        paper.simulated_fits(study.problem, study.plans[name].rule.time, fitted, heading(name))
+        paper.simulated_fits(study.problem, study.plans[name].rule.stop_time, fitted, heading(name))
         for name, (_, fitted) in shown_plans.items()
     ),
 )
@@ -199,7 +198,7 @@ page.say(f"""For an insulation with a mean life of {study.exponential_mean:g} ho
 # information adds. Use $J = \sum_i \delta_i f(\zeta_i)$ in place of each $f$.
 
 # %%
-page.say(f"""The median of a normal life, to within {study.unrestricted["half_width"]:g} standard deviations in a complete test, takes
+page.say(f"""The 0.1 quantile of a normal life, to within {study.unrestricted["half_width"]:g} standard deviations in a test where half fail, takes
     {study.unrestricted["units"]} units. Stopping half of the springs at {study.short_stop_time:g} and half at {study.long_stop_time:g}
     gives V = {study.multiple_censoring["variance_factor"]:.4g}, and takes {study.multiple_censoring["units"]} springs.""")
 
@@ -226,15 +225,17 @@ for family, rows in study.information_table.items():
         f"information-{family}",
         f"Information elements and variance factors of the {names[family]} family.",
         ["ζ", "% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ|σ)", "V(σ|μ)"],
-        [np.round(list(row.values()), 4) for row in rows],
+        [list(row.values()) for row in rows],
+        places=4,
     )
 
 # %% [markdown]
 # ## What it means for your test
 #
-# Run at least until the quantile of interest; beyond it, extra time buys little and extra units buy more.
-# Treat the formula's size as a starting point, since about half of all tests fall short of it even when the
-# guess is right. [`lifetest plan`](plan) always simulates the plan that it recommends.
+# Run at least until the quantile of interest. Beyond it the returns to extra time diminish, though a very
+# small quantile goes on gaining. Treat the formula's size as a starting point, since about half of all tests
+# fall short of it even when the guess is right. [`lifetest plan`](plan) always simulates the plan that it
+# recommends.
 #
 # ## Audit and rerun
 

@@ -50,6 +50,7 @@ upper_within = None
 level = None
 assurance = None
 method = None
+interval = None
 tests = None
 seed = None
 jobs = None

@@ -58,6 +58,7 @@ failure_cost = None
 max_units = None
 max_time = None
 method = None
+interval = None
 robustness = None
 tests = None
 seed = None

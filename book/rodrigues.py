@@ -49,7 +49,7 @@ printed = sections.printed(study)
 # %%
 page.table(
     "data",
-    f"The data (the source's Table 1), with {study.units} units a level. The true means are for α = {study.true_constant:g} and β = {study.true_power:g}.",
+    f"The data (after the source's Table 1), with {study.units} units a level. The true means are for α = {study.true_constant:g} and β = {study.true_power:g}.",
     ["Stress", "True mean", "Failures", "Total time", "Failure times"],
     [
         [stress, mean, len(times), total, ", ".join(f"{time:g}" for time in times)]
@@ -126,7 +126,7 @@ axes.legend()
 page.figure("posterior", "The posterior of θ₁. The source's Figure 1 is the closed form alone.", axes)
 page.table(
     "intervals",
-    f"Posterior medians and {study.level:.0%} intervals for θ₁. emcee's effective sample size is {figure['effective_size']:,.0f}.",
+    f"Posterior medians and {100 * study.level:g}% intervals for θ₁. emcee's effective sample size is {figure['effective_size']:,.0f}.",
     ["Data", "Posterior", "Lower", "Median", "Upper"],
     [
         [labels[name], form.replace("_", " "), *own[form]]
@@ -140,7 +140,7 @@ page.table(
 # ## What it means for your test
 
 # %%
-page.say(f"""In {study.tests:,} simulated repeats of this design, the {study.level:.0%} interval from the closed form held the true θ₁
+page.say(f"""In {study.tests:,} simulated repeats of this design, the {100 * study.level:g}% interval from the closed form held the true θ₁
     in **{percent(estimate(study.coverage["closed_form"]))}** of tests, and the exact interval in
     **{percent(estimate(study.coverage["exact"]))}**. The power itself has a standard error of
     {shown(list(study.estimates.values())[-1]["power_standard_error"], 2)}. Never extrapolate along a slope as if it were known.

@@ -48,7 +48,7 @@ cases = [(shape, cv) for shape, by_cv in study.table_1.items() for cv in by_cv]
 # %%
 page.table(
     "hyperparameters",
-    f"The prior's a and b when the scale has mean {study.scale_mean:g} (the source's Table 1).",
+    f"The prior's a and b when the scale has mean {study.scale_mean:g} (after the source's Table 1).",
     ["cv", *(f"{name}, β = {shape}" for shape in study.table_1 for name in "ab")],
     [
         [
@@ -101,12 +101,12 @@ def needed(criterion, label, limits):
 widest = max(2.5, 1.2 * study.precision)
 page.figure(
     "lsappf",
-    "Failures needed against the precision factor (the source's Figure 1). Where a curve drops, the prior alone is enough.",
+    "Failures needed against the precision factor (after the source's Figure 1). Where a curve drops, the prior alone is enough.",
     *needed("lsappf", "Precision factor R", (1, widest)),
 )
 page.figure(
     "erpcil",
-    "Failures needed against the relative length of the exact interval (the source's Figure 2).",
+    "Failures needed against the relative length of the exact interval (after the source's Figure 2).",
     *needed("erpcil", "Relative length L", (0, widest - 1 / widest)),
 )
 
@@ -132,7 +132,7 @@ def plans(criterion):
 
 page.table(
     "failures-needed",
-    f"Failures needed for L = {study.relative_length:.3g} and for R = {study.precision:g}, at the {study.level:.0%} level (the source's Table 2).",
+    f"Failures needed for L = {study.relative_length:.3g} and for R = {study.precision:g}, at the {100 * study.level:g}% level (after the source's Table 2).",
     ["Criterion", "β", "cv", "Root", "Least r", *(["Printed", "Printed plan"] if printed else [])],
     [*plans("erpcil"), *plans("lsappf")],
     digits=5,
@@ -147,7 +147,7 @@ page.table(
 # %%
 page.figure(
     "classical",
-    "The prior with an infinite cv against maximum likelihood (the source's Figure 3).",
+    "The prior with an infinite cv against maximum likelihood (after the source's Figure 3).",
     *(
         curves(
             {
@@ -201,13 +201,11 @@ page.table(
 # ## What it means for your test
 
 # %%
-lowest, highest = (f"{f(study.shapes):g}" for f in (min, max))
-tight = f"{min(study.cvs):g}"
-least = {case: study.table_2["lsappf"][case[0]][case[1]]["least"] for case in cases}
-page.say(f"""The shape matters most. With a vague prior, a factor of {study.precision:g} takes {number(least[lowest, "inf"])}
-    failures at shape {lowest} and {number(least[highest, "inf"])} at shape {highest}. Knowing the scale to a cv of {tight}
-    brings the first down to {number(least[lowest, tight])}. Both savings are only as good as what you claim to know;
-    [the next source](hong) lets the shape be uncertain.""")
+needed_by_shape = [f"{number(own['inf']['least'])} at shape {shape}" for shape, own in study.table_2["lsappf"].items()]
+shape, tight = f"{min(study.shapes):g}", f"{min(study.cvs):g}"
+page.say(f"""With a vague prior, the failures needed for a factor of {study.precision:g} are {", ".join(needed_by_shape)}. At shape
+    {shape}, knowing the scale to a cv of {tight} makes that {number(study.table_2["lsappf"][shape][tight]["least"])}. Such savings are
+    only as good as what you claim to know; [the next source](hong) lets the shape be uncertain.""")
 
 # %% [markdown]
 # ## Audit and rerun

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
-
 from lifetest.cli import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)

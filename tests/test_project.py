@@ -10,17 +10,16 @@ import tomllib
 import zipfile
 from dataclasses import fields
 
+import lifetest
 import pytest
 import yaml
-from oracle import ROOT
-from packaging.requirements import Requirement
-from packaging.utils import canonicalize_name
-
-import lifetest
 from lifetest.answers import COMMANDS
 from lifetest.audit import audit, read_claims
 from lifetest.compendium import rerun
 from lifetest.sources import STUDIES
+from oracle import ROOT
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 PACKAGE, RELEASED = ROOT / "analysis" / "lifetest", ROOT / "tests" / "released"
 LAYERS = [

@@ -11,6 +11,21 @@ Array: TypeAlias = Any
 """A NumPy array, or a scalar that broadcasts like one."""
 
 
+BLOCK = 2**16
+"""Numbers worked on at a time, so that they stay in the processor's cache."""
+
+
+# glibc hands freed memory back to the system unless it has once freed a larger block. Without this, which touches
+# no page, faulting temporary arrays in again and again can take as long as the arithmetic.
+np.empty(30_000_000, dtype=np.uint8)
+
+
+def blocks(count: int, size: int) -> list[slice]:
+    """Runs of items that each hold `size` numbers, a cacheful at a time."""
+    step = max(1, BLOCK // size)
+    return [slice(start, start + step) for start in range(0, count, step)]
+
+
 def bisect(rising: Callable[[Array], Array], low: Array, high: Array, steps: int = 60) -> Array:
     """Where a rising function crosses zero between `low` and `high`, element by element."""
     for _ in range(steps):

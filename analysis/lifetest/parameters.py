@@ -112,6 +112,8 @@ def _switch(value: Any) -> bool:
 
 
 def _text(value: Any) -> str:
+    if isinstance(value, list) and len(value) == 1 and isinstance(value[0], str):
+        return value[0]
     if not isinstance(value, str | int | float | os.PathLike):
         raise TypeError
     return str(value)

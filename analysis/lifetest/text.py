@@ -16,7 +16,7 @@ def number(value: Any, digits: int = 4) -> str:
     if value is None or math.isnan(value):
         return "none"
     if math.isinf(value):
-        return "infinite"
+        return "infinite" if value > 0 else "minus infinity"
     if isinstance(value, int | np.integer) or 10 ** (digits - 1) <= abs(value) < 1e9:
         whole = isinstance(value, int | np.integer) or abs(value) < 1e5
         return f"{value if whole else float(f'{value:.{max(digits, 3)}g}'):,.0f}"
@@ -32,13 +32,13 @@ def with_error(simulated: tuple[float, float], unit: str = "") -> str:
         return f"{number(value, 2)}{unit} (error unknown)"
     if not 1e-5 < max(abs(value), se) < 1e9:
         return f"{value:.2g}{unit} ± {se:.1g}{unit}"
-    places = -math.floor(math.log10(se / 2))
+    places = -math.floor(math.log10(min(se / 2, abs(value) / 10 or se)))  # and never fewer than two digits
     return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in simulated)
 
 
 def percent(share: float | Simulated) -> str:
     if isinstance(share, tuple) and share[0] in (0, 1):
-        return f"{'all' if share[0] else 'none'} in {1 / share[1]:,.0f}"  # see Simulated.share
+        return f"{100 * share[0]:.0f}% (of {1 / share[1]:,.0f} tests)"  # see Simulated.share
     if isinstance(share, tuple):
         return with_error((100 * share[0], 100 * share[1]), "%")
     if 0 < share < 1e-5:

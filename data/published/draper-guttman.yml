@@ -1,5 +1,6 @@
 # What Draper and Guttman (1987) print. `holds` is this project's reading of a statement, as a range.
-# `known` announces a disagreement; the audit computes every verdict and fails if one is not as announced.
+# Square brackets mark a paraphrase. `known` announces a disagreement, and `by` its size.
+# The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: draper-guttman
 claims:
@@ -84,6 +85,7 @@ claims:
     printed: "2163"
     key: stop_times/by_delta/0.1
     known: last-digit
+    by: "-0.72"
     cause: "Probably an F percentile taken from a table, or rounded up."
   - id: draper-guttman-stop-time-0.05
     where: "Section 5"
@@ -98,15 +100,16 @@ claims:
   - id: draper-guttman-interval-without
     where: "Equation (1.2)"
     what: "its coverage at 95% without replacement (n = 10, K = 5, t* = 1300, θ = 1000)"
-    printed: "(1.2) as a 95% interval"
+    printed: "[(1.2) is a 95% interval]"
     key: coverage/without-printed
     holds: [0.94, 1]
     known: differs
-    cause: "As transcribed it uses n t* or n τK, which is the total time on test only with replacement. With the total time on test in that place it covers as it should."
+    by: "0.89"
+    cause: "The paper quotes it from Fairbanks, Madsen and Dykstra (1982), whom we have not read. As transcribed it uses n t* or n τK, which is the total time on test only with replacement. With the total time on test in that place it covers as it should."
   - id: draper-guttman-interval-with
     where: "Section 1"
     what: "its coverage at 95% with replacement, in the same setting"
-    printed: "(1.2) with T* and TK"
+    printed: "[so is (1.2) with T* and TK]"
     key: coverage/with-printed
     holds: [0.94, 1]
   - id: draper-guttman-constant
@@ -116,6 +119,7 @@ claims:
     key: formulas/constant
     holds: [0, 1e-06]
     known: differs
+    by: "1"
     cause: "An exponent is missing, in the paper or its transcription: the constant is t₀^γ/Γ(γ). Nothing else uses it."
   - id: draper-guttman-equation-2-2
     where: "Equation (2.2)"
@@ -136,7 +140,13 @@ claims:
     key: formulas/equation_3_2
     holds: [0, 1e-06]
     known: differs
+    by: "0.033"
     cause: "The first case holds for k < K; the second covers k = K. The slip may be the transcription's, and Table 1 uses the right case."
+  - id: draper-guttman-subscripts
+    where: "Equation (3.1) and section 5"
+    what: "two subscripts"
+    printed: "AK; F(2, 2r)"
+    cause: "They should read Ak and F(2, 2γ), as elsewhere in the paper. These look like slips of the transcription, and the printed numbers use the right forms."
   - id: draper-guttman-no-failure
     where: "Section 2"
     what: "the prior chance of no failure in the example"
@@ -146,7 +156,7 @@ claims:
   - id: draper-guttman-means-order
     where: "Section 5"
     what: "the posterior mean at K = 4 over that at K = 5"
-    printed: "smaller when K = 4"
+    printed: "[smaller when K = 4]"
     key: formulas/means_ratio
     holds: [0, 1]
 exhibits:

@@ -1,5 +1,6 @@
 # What the slides of Meeker, Escobar and Pascual (2021), chapter 13, print. `holds` is this project's reading of a statement, as a range.
-# `known` announces a disagreement; the audit computes every verdict and fails if one is not as announced.
+# Square brackets mark a paraphrase. `known` announces a disagreement, and `by` its size.
+# The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: meeker-escobar-pascual
 claims:
@@ -77,8 +78,28 @@ claims:
     where: "Formula for a normal mean"
     what: "relative gap from the general planner"
     printed: "n = z² σ² / D²"
+    key: unrestricted/mean_formula
+    holds: [0, 1e-06]
+  - id: meeker-escobar-pascual-unrestricted
+    where: "Formulas for an unrestricted quantile"
+    what: "relative gap from the general planner, for a censored normal test"
+    printed: "n = z² σ² V / D²"
     key: unrestricted/formula
     holds: [0, 1e-06]
+  - id: meeker-escobar-pascual-outside-the-root
+    where: "Interval for an unrestricted quantile"
+    what: "the same, for the half-width as transcribed"
+    printed: "D = z √(σ²/n) V"
+    key: unrestricted/outside_the_root
+    holds: [0, 1e-06]
+    known: differs
+    by: "0.42"
+    cause: "V belongs under the root, as it is in the slides' other formulas. The slip is probably the transcription's."
+  - id: meeker-escobar-pascual-information-definition
+    where: "Fisher information elements"
+    what: "the scaling of f"
+    printed: "f = (σ²/n) E(−∂²Li)"
+    cause: "With one unit's log-likelihood the 1/n is one too many; the previous slide has the whole test's. It is a matter of notation, and no number depends on it."
   - id: meeker-escobar-pascual-multiple-censoring
     where: "Multiple censoring"
     what: "relative gap from the general planner with two groups"
@@ -94,19 +115,19 @@ claims:
   - id: meeker-escobar-pascual-longer
     where: "On the variance-factor figures"
     what: "points at which a longer test has a greater variance factor"
-    printed: "a longer test always reduces the variance"
+    printed: "[a longer test always reduces the variance]"
     key: statements/longer_exceptions
     holds: [0, 0]
   - id: meeker-escobar-pascual-extreme-quantiles
     where: "On the variance-factor figures"
     what: "the lesser variance factor of p = 0.01 and 0.9, over that of p = 0.25, at pc = 0.2"
-    printed: "larger for large or small p"
+    printed: "[larger for large or small p]"
     key: statements/extreme_ratio
     holds: [1, null]
   - id: meeker-escobar-pascual-no-estimate
     where: "Summary of simulations"
     what: "share of tests (n = 45, stop at 30) with no failure"
-    printed: "many have no estimate"
+    printed: "[many have no estimate]"
     key: trade_off/short/no_failure
     holds: [0.05, 1]
   - id: meeker-escobar-pascual-planned-gain
@@ -136,27 +157,27 @@ claims:
   - id: meeker-escobar-pascual-table-c20
     where: "Table C.20"
     what: "the table's entries"
-    printed: "(table)"
+    printed: "[table]"
     cause: "The slides describe the table but do not print it. It is regenerated, and tested against an independent integral."
   - id: meeker-escobar-pascual-figure-paper
     where: "Probability paper"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
   - id: meeker-escobar-pascual-figure-tool
     where: "Sample-size tool"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
   - id: meeker-escobar-pascual-figure-factors
     where: "Variance-factor figures"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
   - id: meeker-escobar-pascual-figure-simulations
     where: "Simulated tests and their summaries"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
 exhibits:
   - label: "Probability paper"

@@ -1,5 +1,6 @@
 # What Zhang and Meeker (2005) print. `holds` is this project's reading of a statement, as a range.
-# `known` announces a disagreement; the audit computes every verdict and fails if one is not as announced.
+# Square brackets mark a paraphrase. `known` announces a disagreement, and `by` its size.
+# The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: zhang-meeker
 claims:
@@ -9,6 +10,7 @@ claims:
     printed: "404.47"
     key: table_1/0.5/0.1/a
     known: differs
+    by: "0.028"
     cause: "Unknown. The equation for a is nearly flat here, so a root finder that stopped early would do it; b follows from a. No plan changes."
   - id: zhang-meeker-table-1-b-shape-0.5-cv-0.1
     where: "Table 1"
@@ -16,6 +18,7 @@ claims:
     printed: "402.97"
     key: table_1/0.5/0.1/b
     known: differs
+    by: "0.028"
     cause: "Unknown. The equation for a is nearly flat here, so a root finder that stopped early would do it; b follows from a. No plan changes."
   - id: zhang-meeker-table-1-a-shape-1-cv-0.1
     where: "Table 1"
@@ -73,6 +76,7 @@ claims:
     printed: "7.3676"
     key: table_1/2/0.2/a
     known: last-digit
+    by: "8e-05"
     cause: "Unknown; the last digit looks cut off, or carried from a rounded a. No plan changes."
   - id: zhang-meeker-table-1-b-shape-2-cv-0.2
     where: "Table 1"
@@ -80,6 +84,7 @@ claims:
     printed: "6.6223"
     key: table_1/2/0.2/b
     known: last-digit
+    by: "8.8e-05"
     cause: "Unknown; the last digit looks cut off, or carried from a rounded a. No plan changes."
   - id: zhang-meeker-table-1-a-shape-5-cv-0.2
     where: "Table 1"
@@ -92,6 +97,7 @@ claims:
     printed: "1.0875"
     key: table_1/5/0.2/b
     known: last-digit
+    by: "-5e-05"
     cause: "Unknown; the last digit looks cut off, or carried from a rounded a. No plan changes."
   - id: zhang-meeker-table-1-a-shape-0.5-cv-0.5
     where: "Table 1"
@@ -305,11 +311,12 @@ claims:
     key: table_2/lsappf/2/0.5/root
   - id: zhang-meeker-table-2-meets
     where: "Table 2"
-    what: "entries whose r is too few to meet the target"
-    printed: "needed number of failures"
+    what: "roots that round down to the printed r, which is then too few"
+    printed: "[each r meets its target]"
     key: statements/rounded_down
     holds: [0, 0]
     known: differs
+    by: "6"
     cause: "The table rounds each root to the nearest whole number. Where that is downward, the plan needs one failure more."
   - id: zhang-meeker-relative-length
     where: "Section 4.3"
@@ -341,6 +348,7 @@ claims:
     key: exponential/equation_13_b
     holds: [0, 1e-06]
     known: differs
+    by: "0.96"
     cause: "The reciprocal is a slip, in the paper or in its transcription. Equation (12) and Table 1 both need b = μ (cv⁻² + 1)."
   - id: zhang-meeker-equation-14
     where: "Equation (14)"
@@ -351,17 +359,33 @@ claims:
   - id: zhang-meeker-figure-1-order
     where: "Section 4.2, on Figure 1"
     what: "points at which more failures, more prior or a greater shape do not improve the factor"
-    printed: "fewer failures with more prior or greater β"
+    printed: "[fewer failures with more prior or greater β]"
     key: statements/figure_1_exceptions
     holds: [0, 0]
   - id: zhang-meeker-pseudo-sample
     where: "Section 4.2"
     what: "ratio of a − 2 at cv = 0.1 to that at cv = 0.2"
-    printed: "cv inversely proportional to pseudo-sample size"
+    printed: "[cv inversely proportional to pseudo-sample size]"
     key: statements/pseudo_sample_ratio
     holds: [1.9, 2.1]
     known: differs
+    by: "4"
     cause: "Loose wording: by (13) it is the square of cv that is inversely proportional. The conclusion drawn from it stands."
+  - id: zhang-meeker-vague-prior
+    where: "Section 4.2"
+    what: "the failures that this prior is worth, at β = 1"
+    printed: "cv = ∞ (no prior information)"
+    key: statements/vague_failures
+    holds: [0, 0]
+    known: differs
+    by: "2"
+    cause: "Loose wording: an infinite cv is the limit a = 2/β, not a flat prior. This, as well as the exact variance, opens the gap in Figure 3."
+  - id: zhang-meeker-small-shape
+    where: "Section 4.2, on Figure 1"
+    what: "shapes at which a prior of cv = 0.5 is worth more failures than at a smaller shape"
+    printed: "[the prior matters more when β is small]"
+    key: statements/saving_exceptions
+    holds: [0, 0]
   - id: zhang-meeker-criteria-agree
     where: "Section 4.3, on Figure 2"
     what: "greatest relative gap between the two criteria's roots in Table 2"
@@ -383,17 +407,17 @@ claims:
   - id: zhang-meeker-figure-1
     where: "Figure 1"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
   - id: zhang-meeker-figure-2
     where: "Figure 2"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
   - id: zhang-meeker-figure-3
     where: "Figure 3"
     what: "the picture itself"
-    printed: "(figure)"
+    printed: "[figure]"
     cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
 exhibits:
   - label: "Table 1"

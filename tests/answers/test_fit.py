@@ -5,13 +5,12 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from oracle import EXAMPLES, REFERENCE, needs_reference
-from scipy import stats
-
 from lifetest import InputError, LifeData, fit
 from lifetest.inference.likelihood import loglik
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
+from oracle import EXAMPLES, REFERENCE, needs_reference
+from scipy import stats
 
 times = LifeData.from_times
 FANS = EXAMPLES / "generator_fan.csv"

@@ -1,12 +1,11 @@
 from dataclasses import FrozenInstanceError
 
+import lifetest
 import numpy as np
 import pytest
+from lifetest import InputError, LifeData, plan
 from oracle import EXAMPLES, INSULATION, SPRING, agrees
 from scipy import special, stats
-
-import lifetest
-from lifetest import InputError, LifeData, plan
 
 EXPONENTIAL = {"distribution": "exponential", "mean": True}
 
@@ -67,7 +66,9 @@ def test_after_data_the_failures_so_far_count():
     needed = next(r for r in range(4, 99) if np.exp(1.959964 * np.sqrt(special.polygamma(1, r))) <= 1.5)
     found = plan(**EXPONENTIAL, after=data, precision=1.5, method="simulate", tests=100)
     assert found.units == needed - 4
-    assert found.precision_so_far == pytest.approx(np.exp(1.959964 * np.sqrt(special.polygamma(1, 4))))
+    assert found.precision_so_far == pytest.approx(
+        np.sqrt(stats.gamma.ppf(0.975, 4) / stats.gamma.ppf(0.025, 4)), rel=1e-5
+    )
     assert plan(**EXPONENTIAL, after=data, precision=3).units == 0
 
 

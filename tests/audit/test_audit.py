@@ -5,11 +5,10 @@ import shutil
 
 import numpy as np
 import pytest
-from oracle import EXAMPLES, ROOT
-
 from lifetest.audit import audit, claims, published_claims, read_claims, verdicts
 from lifetest.inference.conjugate import Conjugate
 from lifetest.sources import STUDIES
+from oracle import EXAMPLES, ROOT
 
 CLAIM = """
 - command: plan

@@ -1,9 +1,8 @@
 import shutil
 
 import pytest
-from oracle import ROOT
-
 from lifetest.compendium.book import BROWSERS, build
+from oracle import ROOT
 
 
 @pytest.fixture(scope="session")

@@ -4,7 +4,6 @@ import logging
 import shutil
 
 import pytest
-
 from lifetest.compendium import book, notebooks
 from lifetest.errors import BuildError, InputError
 

@@ -5,12 +5,11 @@ from dataclasses import fields
 import jupytext
 import pytest
 import yaml
-from oracle import EXAMPLES, ROOT
-
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
 from lifetest.compendium import notebooks
 from lifetest.sources import STUDIES
+from oracle import EXAMPLES, ROOT
 
 pytestmark = pytest.mark.xdist_group("reruns")
 

@@ -13,10 +13,9 @@ import subprocess
 import sys
 
 import pytest
-from oracle import ROOT
-
 from lifetest.audit import audit, read_claims
 from lifetest.compendium import notebooks, rerun
+from oracle import ROOT
 
 pytestmark = pytest.mark.xdist_group("book")
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "book").rglob("*.md")), *sorted((ROOT / "book").glob("*.py"))]

@@ -1,7 +1,5 @@
 import numpy as np
 import pytest
-from scipy import stats
-
 from lifetest import LifeData
 from lifetest.inference import checks
 from lifetest.inference.mle import estimate
@@ -9,6 +7,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.nonparametric import plotting_positions
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import WEIBULL
+from scipy import stats
 
 
 def test_plotting_positions_are_the_middles_of_the_kaplan_meier_steps():

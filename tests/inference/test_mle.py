@@ -2,18 +2,17 @@ import json
 import shutil
 import subprocess
 
+import lifetest
 import numpy as np
 import oracle
 import pytest
-from oracle import EXAMPLES, REFERENCE, needs_reference
-from scipy import special, stats
-
-import lifetest
 from lifetest import LifeData
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
 from lifetest.model.stopping import Censoring
+from oracle import EXAMPLES, REFERENCE, needs_reference
+from scipy import special, stats
 
 FITS = json.loads((REFERENCE / "survreg-fits.json").read_text()) if REFERENCE.is_dir() else {"absent": None}
 MIXED = LifeData.from_intervals([12, 30, None, 20, 45, 60], [12, 30, 15, 40, 45, None], count=[1, 2, 2, 3, 1, 6])

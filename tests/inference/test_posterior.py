@@ -1,10 +1,7 @@
+import lifetest
 import numpy as np
 import oracle
 import pytest
-from oracle import agrees
-from scipy import integrate, special, stats
-
-import lifetest
 from lifetest import InputError, LifeData
 from lifetest.audit import calibration
 from lifetest.inference.conjugate import Conjugate
@@ -19,6 +16,8 @@ from lifetest.model.quantities import FailingBy, Mean, Quantile
 from lifetest.model.stopping import Censoring, Inspection
 from lifetest.numerics import Simulated
 from lifetest.planning.problem import Plan
+from oracle import agrees
+from scipy import integrate, special, stats
 
 TIMED = LifeData.from_times([14, 22, 31, 35, 47, 50], failed=[1, 1, 1, 1, 1, 0], count=[1, 1, 1, 1, 1, 15])
 INSPECTED = LifeData.from_intervals([None, 20, 40], [20, 40, None], count=[1, 3, 16])

@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
-from oracle import standard
-from scipy import integrate
-
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
 from lifetest.model.quantities import FailingBy, Mean, Quantile
+from oracle import standard
+from scipy import integrate
 
 Z = np.linspace(-5, 3, 17)
 pytestmark = pytest.mark.parametrize("name", DISTRIBUTIONS)

@@ -1,12 +1,11 @@
 import numpy as np
 import pytest
-from oracle import agrees
-from scipy import integrate, stats
-
 from lifetest import InputError
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL
 from lifetest.model.priors import Priors
 from lifetest.numerics import Simulated
+from oracle import agrees
+from scipy import integrate, stats
 
 FAMILIES = ("gamma", "lognormal", "inverse-gamma", "conjugate")
 

@@ -3,9 +3,6 @@ simulated tests against both a naive simulation and the large-sample approximati
 
 import numpy as np
 import pytest
-from oracle import agrees, standard
-from scipy import integrate, stats
-
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, EXPONENTIAL, WEIBULL, Parameters
 from lifetest.model.laws import Gaussian
@@ -18,6 +15,8 @@ from lifetest.planning.beliefs import Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, simulate
+from oracle import agrees, standard
+from scipy import integrate, stats
 
 MU, UNITS = 5.0, 60
 RULES = (

@@ -2,15 +2,14 @@ from itertools import product
 
 import numpy as np
 import pytest
-from oracle import agrees
-from scipy import stats
-
 from lifetest import InputError, plan_accelerated
 from lifetest.model.stopping import Group, Groups
 from lifetest.numerics import Simulated
 from lifetest.planning.approximation import precision
 from lifetest.planning.problem import Plan
 from lifetest.planning.simulation import draw
+from oracle import agrees
+from scipy import stats
 
 BOND = {
     "relation": "arrhenius",

@@ -1,9 +1,8 @@
 import numpy as np
 import pytest
+from lifetest import plan
 from oracle import INSULATION, SPRING
 from scipy import integrate, special, stats
-
-from lifetest import plan
 
 Z = stats.norm.ppf(0.975)
 C = np.array([1, stats.gumbel_l.ppf(0.1)])

@@ -1,10 +1,9 @@
 import numpy as np
 import pytest
-from oracle import agrees, standard
-from scipy import stats
-
 from lifetest import InputError, demonstrate
 from lifetest.numerics import Simulated
+from oracle import agrees, standard
+from scipy import stats
 
 REQUIRED = {"reliability": 0.9, "at_time": 100}
 TESTS = 20_000

@@ -1,9 +1,8 @@
 import numpy as np
 import pytest
+from lifetest import InputError, plan
 from oracle import INSULATION, SPRING
 from scipy import optimize
-
-from lifetest import InputError, plan
 
 
 @pytest.mark.parametrize(
@@ -65,7 +64,7 @@ def test_the_cheapest_plan_beats_every_size():
     brute = 30 * units - 2 * 1000 * np.log1p(-needed / units) + 10 * needed
     assert found.cost == pytest.approx(brute.min(), rel=1e-3)
     assert found.cost == min(each.cost for each in found.frontier)
-    assert (np.diff([each.stop_time for each in found.frontier]) < 0).all()
+    assert (np.diff([each.duration for each in found.frontier]) < 0).all()
     limited = plan(distribution="exponential", scale=1000, precision=1.5, **costs, max_time=200, tests=10)
     assert limited.stop_time <= 200 and limited.units == np.ceil(needed / -np.expm1(-0.2))
     assert plan(distribution="exponential", scale=1000, precision=1.5, **costs, max_units=30, tests=10).units == 30

@@ -3,10 +3,9 @@ import socket
 
 import numpy as np
 import pytest
-from oracle import INSULATION, SPRING
-
 from lifetest import InputError, plan
 from lifetest.planning import workers
+from oracle import INSULATION, SPRING
 
 STATED = {**SPRING, "stop_time": 50, "units": 45, "precision": 1.5, "method": "simulate"}
 

@@ -2,10 +2,9 @@
 
 import numpy as np
 import pytest
-from oracle import agrees
-
 from lifetest import InputError
 from lifetest.sources import STUDIES, DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, ZhangMeeker
+from oracle import agrees
 
 
 def near(found, expected, se, rounding=0.0):

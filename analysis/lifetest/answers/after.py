@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from scipy import special
 
 from lifetest.answers.estimation import refuse_without_answer
 from lifetest.answers.stated import Stated
@@ -14,7 +15,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.stopping import Censoring, Group, Groups, Rule
 from lifetest.planning.beliefs import Learned
-from lifetest.planning.problem import MAX_UNITS
+from lifetest.planning.problem import MAX_UNITS, Problem
 
 MAX_EARLIER_ROWS = 20_000
 MAX_AGES = 200
@@ -34,6 +35,15 @@ def learn(stated: Stated, model: Model, data: LifeData) -> tuple[Learned, Batch]
         )
     refuse_without_answer(model, batch, moments=2)
     return Learned(Grid.of(model, batch)), batch
+
+
+def precision(problem: Problem) -> float:
+    """That of the interval which `fit` gives for the data so far."""
+    assert isinstance(problem.belief, Learned) and problem.earlier is not None
+    quantity, p = problem.quantity, special.ndtr(problem.criterion.z * np.array([-1, 0, 1]))
+    lower, middle, upper = Grid.settled(problem.model, problem.earlier, quantity, p).quantiles(quantity, p)
+    with np.errstate(all="ignore"):
+        return float(np.exp(problem.criterion.of_interval(quantity, middle, middle - lower, upper - middle)))
 
 
 def still_running(stated: Stated, model: Model, data: LifeData) -> tuple[Callable[[float], Rule], int, Batch]:

@@ -126,7 +126,10 @@ class Estimation:
             return quantity.natural(np.array([np.nan, value, value] if quantity.is_time else [value] * 3))
         if self.wald:
             return quantity.natural(value + se * special.ndtri(self.probabilities))
-        low, high = profile.likelihood_interval(self.model, self.batch, self.fitted, quantity, self.level)
+        cutoff = special.ndtri(self.probabilities[2])
+        low, high = profile.likelihood_interval(self.model, self.batch, self.fitted, quantity, cutoff)[:, 0]
+        if np.isnan(low) or np.isnan(high):
+            raise InputError("The search for the likelihood-ratio interval did not converge. Try --interval wald.")
         return quantity.natural(np.array([low, value, high]))
 
     @quietly

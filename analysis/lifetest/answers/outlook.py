@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from lifetest.answers import plan_cautions
 from lifetest.answers.result import Result
 from lifetest.answers.stated import Stated, settings
 from lifetest.errors import InputError
@@ -15,10 +16,6 @@ from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Simulation, quick_tests, simulate
 from lifetest.text import counted, number, percent, with_error
-
-FEW_FAILURES = 10
-DISAGREEMENT = 0.025
-"""The formula and its check disagree when intervals differ in length by this share, which is 5% in units."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -44,7 +41,7 @@ class Outlook(Result):
     method: str
     """approx or simulate."""
     average: str
-    """How precision is averaged: the mean with a prior, else the geometric mean."""
+    """How precision is averaged: the mean with a prior, else the geometric mean; or the median, with a warning."""
     approximate_precision: float | None = None
     """The average precision by the large-sample formula."""
     simulated_precision: float | None = None
@@ -84,8 +81,8 @@ class Findings(NamedTuple):
 
 
 def simulates(stated: Stated) -> bool:
-    """Only simulation knows how precision varies from test to test, so an assurance implies it."""
-    return stated.method == "simulate" or stated.assurance is not None
+    """The formula knows nothing of an assurance or of likelihood-ratio intervals, so they imply simulation."""
+    return stated.method == "simulate" or stated.assurance is not None or stated.interval == "likelihood"
 
 
 def life_is_stated(problem: Problem) -> bool:
@@ -122,7 +119,9 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
         how = replace(how, tests=quick_tests(problem, plan))
     tests = simulate(problem, plan, how)
     formula = approximation.precision(problem, plan)
-    if not tests.usable.any() and (exact or not np.isfinite(approximation.median_precision(problem, plan))):
+    if not tests.usable.any() and (
+        exact or how.tests >= 1000 or not np.isfinite(approximation.median_precision(problem, plan))
+    ):
         raise InputError(
             f"None of {how.tests:,} simulated tests of this plan gave an estimate (they averaged "
             f"{number(tests.failures.mean(), 2)} failures). Use more units, time or inspections, a known shape or a prior."
@@ -144,7 +143,7 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
         "target": criterion.target,
         "level": criterion.level,
         "method": "simulate" if exact else "approx",
-        "average": problem.average,
+        "average": "median" if problem.by_median else problem.average,
         "approximate_precision": formula,
         "tests": how.tests,
         "seed": how.seed,
@@ -165,13 +164,13 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
         fields |= {name: value, f"{name}_se": se}
 
     failures = with_error(simulated["failures"]) if exact else number(fields["failures"], 3)
-    if not plan.rule.timed and np.ptp(tests.failures) == 0:
+    if not plan.rule.stop_time and np.ptp(tests.failures) == 0:
         failures = number(int(tests.failures[0]))
     name = criterion.name.replace("-", " ").capitalize()
     facts = [
         ("Analysis", _analysis(problem)),
         ("Expected failures", failures),
-        (f"{name}, by formula", number(formula, 5)),
+        (f"{name}, by formula", number(formula, 5) + " (median)" * problem.by_median),
         (
             f"{name}, simulated",
             f"{with_error(tests.precision)} ({problem.average} of {counted(int(tests.usable.sum()), 'test')})",
@@ -185,66 +184,14 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
     }
     facts += [(label, show(simulated[key])) for key, (label, show) in labels.items() if key in simulated]
     work = Work(problem, plan, tests)
-    return Findings(fields, facts, _warnings(work, fields), work)
+    return Findings(fields, facts, list(plan_cautions.cautions(tests, plan, fields, stated.assurance)), work)
 
 
 def _analysis(problem: Problem) -> str:
     model = problem.model
     known = ", shape known" if model.known_sigma and not model.distribution.sigma else ""
-    return (
-        f"{model.distribution.title}{known}; {'posterior' if model.bayesian else 'maximum likelihood, Wald interval'}"
-    )
-
-
-def _warnings(work: Work, fields: dict[str, Any]) -> list[str]:
-    problem, plan, tests = work
-    found, size, formula = [], problem.criterion.size, fields["approximate_precision"]
-    value, se = tests.precision
-    if approximation.driven_by_tail(problem, plan) or tests.carried_by_few:
-        found.append(
-            "The average precision is driven by a prior's tail or by a few unlucky tests, and may be infinite. "
-            f"The median test reaches {with_error(tests.precision_reached_by(0.5))}. Size the test with --assurance, "
-            "or narrow the prior."
-        )
-    elif abs(value - formula) > 3 * se and abs(np.divide(size(value), size(formula)) - 1) > DISAGREEMENT:
-        advice = " Size the test with --method simulate." if fields["method"] == "approx" else ""
-        if value < formula and not problem.model.bayesian and not problem.model.sigma:
-            advice = (
-                " Do not bank on that: few failures underestimate the spread, so these intervals are short partly "
-                "because they cover too seldom. The formula's plan is the safer."
-            )
-        found.append(
-            f"The formula promises {number(formula)}, but simulated tests deliver {with_error(tests.precision)}.{advice}"
-        )
-    if fields["probability_no_result"] >= 0.01:
-        share = percent(Simulated.share(~tests.usable))
-        found.append(f"{share} of simulated tests give no usable result; the simulated average leaves them out.")
-    if (failures := tests.failures.mean()) < FEW_FAILURES:
-        found.append(
-            f"Expect only {number(failures, 2)} failures. With so few, precision varies much from test to "
-            "test and the distribution cannot be checked."
-        )
-    return found
-
-
-def extrapolation(problem: Problem, units: int, duration: float) -> list[str]:
-    """A warning if the quantity lies well beyond the part of life that a typical test sees."""
-    life, distribution = problem.belief.typical, problem.model.distribution
-    quantity = problem.quantity
-    seen = float(distribution.cdf(duration, life))
-    value = quantity.value(life.mu, life.sigma)
-    wanted = float(distribution.cdf(distribution.time(value), life) if quantity.is_time else quantity.natural(value))
-    if wanted > 1.2 * seen and not distribution.sigma:
-        return [
-            f"This is an extrapolation: the test ends when about {percent(seen)} have failed, but {quantity} lies at "
-            f"{percent(wanted)}. The answer leans on the {distribution.title} shape."
-        ]
-    if wanted * units < 0.1 and problem.earlier is None:
-        return [
-            f"This is an extrapolation: {quantity} lies at {percent(wanted)} failed, far below the first failure "
-            f"of {counted(units, 'unit')}. The answer leans on the {distribution.title} shape."
-        ]
-    return []
+    interval = "likelihood-ratio interval" if problem.likelihood_ratio else "Wald interval"
+    return f"{model.distribution.title}{known}; {'posterior' if model.bayesian else interval}"
 
 
 def promise(problem: Problem, fields: dict[str, Any], stated: Stated) -> str:
@@ -257,7 +204,10 @@ def promise(problem: Problem, fields: dict[str, Any], stated: Stated) -> str:
     )
     if stated.assurance:
         share = percent(Simulated(fields["probability_met"], fields["probability_met_se"]))
-        return f"For {about}, {share} of such tests give a {phrase(format(fields['target'], 'g'))}."
+        return f"For {about}, the chance of a {phrase(format(fields['target'], 'g'))} is {share}."
+    if not np.isfinite(fields["precision"]):
+        return f"For {about}, the median test gives a {phrase(number(fields['median_precision']))}."
     value = with_error((fields["precision"], fields.get("precision_se", 0)))
     source = "by simulation" if fields["method"] == "simulate" else "by the large-sample formula"
+    source += ", for the median test" * problem.by_median
     return f"For {about}, expect a {phrase(value)} ({source})."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,15 +12,23 @@ from lifetest.answers.stated import Stated, settings
 from lifetest.errors import InputError
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection, Rule
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
-from lifetest.planning import approximation, cost, search
+from lifetest.numerics import Simulated
+from lifetest.planning import approximation, cost, search, simulation
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.text import counted, number
 
 COSTS = ("unit_cost", "hour_cost", "failure_cost")
+ABSURD = 10
+"""A plan for the mean precision is absurd if a tail makes it this many times the plan for the median."""
 STOPS = ("stop_time", "stop_failures", "stop_fraction", "group")
 
 
+class Unreachable(InputError):
+    """No plan meets the target."""
+
+
 class Sized(NamedTuple):
+    problem: Problem
     plan: Plan
     solved: str | None = None
     se: float | None = None
@@ -66,6 +75,26 @@ class Sizer:
         return self.stated.max_units or MAX_UNITS
 
     def size(self) -> Sized:
+        """By the mean precision; or by the median, if a prior's far tail would make the plan absurd."""
+        try:
+            sized = self._size()
+            if simulates(self.stated) or not sized.solved or not approximation.driven_by_tail(self.problem, sized.plan):
+                return sized
+        except Unreachable:
+            if simulates(self.stated) or not (typical := self._by_median()):
+                raise
+            return typical
+        typical = self._by_median()
+        return typical if typical and ABSURD * typical.plan.units < sized.plan.units else sized
+
+    def _by_median(self) -> Sized | None:
+        try:
+            sized = Sizer(replace(self.problem, by_median=True), self.stated)._size()
+        except Unreachable:
+            return None
+        return sized if approximation.driven_by_tail(self.problem, sized.plan) else None
+
+    def _size(self) -> Sized:
         stated = self.stated
         solve = stated.solve or (None if stated.units else "units")
         if max([stated.stop_time or 0, *(time for time, _ in stated.group)]) > (stated.max_time or np.inf):
@@ -77,7 +106,9 @@ class Sizer:
         if solve == "units":
             stated.refuse(("units",), "when the units are solved for")
             if not stated.given(*STOPS) and stated.given(*COSTS, "max_time"):
-                return self._cheapest()
+                return self._cheapest_by_time()
+            if stated.hour_cost and stated.given("stop_failures", "stop_fraction"):
+                return self._cheapest_by_failures()
             return self._solved(self._least_units(rule(stated)), solve)
         stated.need(("units",), f"Solving for the {solve}")
         if solve == "stop-time":
@@ -91,7 +122,7 @@ class Sizer:
                 most = search.first(lambda r: rule(stated, failures=r).fewest_units > stated.units, 0, most) - 1
             ladder = search.failures_ladder(lambda failures: rule(stated, failures=failures), stated.units, most)
             return self._solved(self._least(ladder), solve)
-        return Sized(Plan(self._fits(rule(stated), stated.units), stated.units))
+        return Sized(self.problem, Plan(self._fits(rule(stated), stated.units), stated.units))
 
     def duration(self, timed: Callable[[float], Rule], units: int) -> Sized:
         return self._solved(self._shortest(timed, units), "stop-time")
@@ -110,7 +141,11 @@ class Sizer:
         return search.by_approximation(self.problem, ladder)
 
     def _least_units(self, chosen: Rule) -> search.Found:
-        return self._least(search.units_ladder(self._fits(chosen, self.most_units), self.most_units))
+        model = self.problem.model
+        spread_known = model.sigma or (model.priors and model.priors.spread) or self.problem.earlier
+        return self._least(
+            search.units_ladder(self._fits(chosen, self.most_units), self.most_units, 1 if spread_known else 2)
+        )
 
     @property
     def _longest(self) -> float:
@@ -120,50 +155,64 @@ class Sizer:
         step = search.TIME_STEP * (10 if simulates(self.stated) else 1)
         return self._least(search.time_ladder(self.problem, timed, units, self._longest, step))
 
-    def _cheapest(self) -> Sized:
+    def _cheapest_by_time(self) -> Sized:
         def timed(time: float) -> Rule:
             return rule(self.stated, time=time)
 
+        def sized(units: int) -> tuple[search.Found, Simulated]:
+            found = self._shortest(timed, units)
+            return found, Simulated(found.plan.rule.stop_time or 0, found.se or 0)
+
         ladder = search.time_ladder(self.problem, timed, 1, self._longest)
-        fewest = self._solved(self._least_units(ladder.plan(ladder.landings[-1]).rule), "units").plan.units
-        options = cost.frontier(
-            self.problem,
-            costs(self.stated) or cost.Costs(unit=1),
-            lambda units: self._shortest(timed, units),
-            fewest,
-            self.most_units,
-            simulates(self.stated),
-        )
+        return self._cheapest(ladder.plan(ladder.landings[-1]).rule, sized, "stop-time")
+
+    def _cheapest_by_failures(self) -> Sized:
+        """More units than the target needs bring the failures sooner."""
+        chosen = rule(self.stated)
+
+        def sized(units: int) -> tuple[search.Found, Simulated]:
+            found = self._least(search.Ladder(partial(Plan, chosen), [units]))
+            durations = simulation.durations(self.problem, found.plan, replace(settings(self.stated), tests=2000))
+            return found._replace(se=None), Simulated.mean(durations)
+
+        return self._cheapest(chosen, sized, "units")
+
+    def _cheapest(self, longest: Rule, sized: Callable[[int], tuple[search.Found, Simulated]], what: str) -> Sized:
+        fewest = self._solved(self._least_units(longest), "units").plan.units
+        prices = costs(self.stated) or cost.Costs(unit=1)
+        options = cost.frontier(self.problem, prices, sized, fewest, self.most_units, simulates(self.stated))
         best = min(options, key=lambda option: option.cost)
-        return Sized(best.found.plan, "stop-time", best.found.se, tuple(options))
+        return Sized(self.problem, best.found.plan, what, best.found.se, tuple(options))
 
     def _solved(self, found: search.Found, what: str) -> Sized:
         if found.met:
-            return Sized(found.plan, what, found.se)
+            return Sized(self.problem, found.plan, what, found.se)
         raise unreachable(self.problem, found.plan, found.precision, self.stated, what)
 
 
-def unreachable(problem: Problem, best: Plan, precision: float, stated: Stated, what: str = "units") -> InputError:
+def unreachable(problem: Problem, best: Plan, precision: float, stated: Stated, what: str = "units") -> Unreachable:
     """The refusal of a target, which says what can be reached."""
-    units = counted(best.units, "unit")
-    plan = f"{units} run for as long as allowed" if what == "stop-time" else f"{units} {best.rule.describe(best.units)}"
+    how = "run for as long as allowed" if what == "stop-time" else best.rule.describe(best.units)
+    plan = counted(best.units, "unit") + ("" if stated.relation else f" {how}")
     share = f" in {100 * stated.assurance:g}% of tests" if stated.assurance else ""
-    median = approximation.median_precision(problem, best)
-    if np.isfinite(median) and not stated.assurance and approximation.driven_by_tail(problem, best):
-        reach = f"has an average precision that a prior's tail makes huge or infinite; its median is {number(median)}"
-        remedy = "Size the test with --assurance 0.5 or more, or narrow the prior"
+    if (
+        problem.model.bayesian
+        and not stated.assurance
+        and precision > 1.5 * (median := approximation.median_precision(problem, best))
+    ):
+        reach = f"has a median of {number(median)} by formula, but a mean that its worst tests make {number(precision)}"
+        remedy = "Size the test with --assurance, or narrow the prior"
     elif np.isfinite(precision):
-        reach = f"reaches {number(precision)}{share}"
         more = "more units" if what != "units" or best.units == stated.max_units else "more failures or a longer test"
-        remedy = f"Ask for no better than that, or allow {more}, or add a prior"
-    else:
-        reach, remedy = (
-            f"gives no estimate{share}",
-            "Allow more failures or inspections, or give a known shape or a prior",
+        reach = f"reaches {number(precision)}{share}"
+        remedy = (
+            f"Ask for no better than that, or {'test new units' if stated.running else f'allow {more}'}, or add a prior"
         )
-    return InputError(
-        f"The target of {problem.criterion.target:g} cannot be reached. The best plan, {plan}, {reach}. {remedy}."
-    )
+    else:
+        reach = "too seldom gives an estimate"
+        remedy = "Allow more failures or inspections, or give a known shape or a prior"
+    target = f"{problem.criterion.target:g}"
+    return Unreachable(f"The target of {target} cannot be reached. The best plan, {plan}, {reach}. {remedy}.")
 
 
 def without_prior(problem: Problem, plan: Plan, precision: float) -> int | None:

@@ -100,7 +100,10 @@ def model(stated: Stated) -> Model:
     if sigma and priors.spread:
         raise InputError("The shape is both known and given a prior. Leave out the prior, or let the shape be unknown.")
     _refuse_slope(stated, priors)
-    return Model(distribution, sigma, priors if priors or stated.posterior or stated.after is not None else None)
+    if not (priors or stated.posterior or stated.after is not None):
+        return Model(distribution, sigma)
+    stated.refuse(("interval",), "to a posterior, which has its own interval")
+    return Model(distribution, sigma, priors)
 
 
 def belief(stated: Stated, analysis: Model) -> Independent:
@@ -136,6 +139,10 @@ def criterion(stated: Stated, of: Quantity) -> Criterion:
     if name is None:
         stated.refuse(("assurance",), "without a target such as --precision")
         return Criterion("factor" if of.relative else "half-width", None, stated.level)
+    if name != "precision" and not of.is_time and getattr(stated, name) >= 1:
+        raise InputError(f"For a probability, {flag(name)} is a fraction. Give 0.05 for five percentage points.")
+    if name.endswith("within") and stated.level <= 0.5:
+        raise InputError("A one-sided bound at a level of 0.5 or less is not beyond the estimate. Raise --level.")
     return Criterion("factor" if name == "precision" else flag(name)[2:], getattr(stated, name), stated.level)
 
 

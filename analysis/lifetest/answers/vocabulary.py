@@ -33,6 +33,7 @@ def _unchanged(value: Any) -> Any:
 
 
 COLUMN, PRIOR = replace(TEXT, metavar="COLUMN"), replace(TEXT, metavar="PRIOR")
+MAX_ALLOWED = 10_000
 UNITS = whole(1, MAX_UNITS)
 PROPORTION = number(0, 1 + 2e-16, "a fraction above 0 and at most 1 (0.2 for 20%)")
 
@@ -80,7 +81,9 @@ SECTIONS = {
         "half_width": Parameter(POSITIVE, "half the length of the interval, in time or in probability"),
         "lower_within": Parameter(POSITIVE, "a one-sided lower bound is to lie within this distance of the estimate"),
         "upper_within": Parameter(POSITIVE, "a one-sided upper bound is to lie within this distance of the estimate"),
-        "level": Parameter(number(0.5, 1, "a level between 0.5 and 1 (0.95 for 95%)"), "the confidence or credibility"),
+        "level": Parameter(
+            number(0.49, 1, "a level from 0.5 to below 1 (0.95 for 95%)"), "the confidence or credibility"
+        ),
         "assurance": Parameter(FRACTION, "size the test so that this share of tests reach the target; simulates"),
         "solve": Parameter(choice(["units", "stop-time", "failures"]), "what to find: units, unless they are given"),
     },
@@ -111,14 +114,17 @@ SECTIONS = {
         "at_time": Parameter(POSITIVE, "the time at which the reliability is required"),
         "mean_life": Parameter(POSITIVE, "the mean life to show"),
         "allowed_failures": Parameter(
-            whole(0, 10_000), "the test is passed with at most so many failures (0 unless given)"
+            whole(0, MAX_ALLOWED), "the test is passed with at most so many failures (0 unless given)"
         ),
         "true_ratio": Parameter(FACTOR, "a good product's life as a multiple of the required life"),
         "producer_risk": Parameter(FRACTION, "allow enough failures that a good product fails no more often than this"),
     },
     "Method": {
         "method": Parameter(choice(["approx", "simulate"]), "the large-sample formula, or simulated tests"),
-        "interval": Parameter(choice(["likelihood", "wald"]), "the interval without a prior (likelihood unless given)"),
+        "interval": Parameter(
+            choice(["likelihood", "wald"]),
+            "the interval without a prior; unless given, fit uses likelihood and plan uses wald, as the formula does",
+        ),
         "posterior": Parameter(SWITCH, "a Bayesian analysis even without --prior, with flat priors"),
         "compare": Parameter(SWITCH, "also fit the other distributions, side by side"),
         "robustness": Parameter(

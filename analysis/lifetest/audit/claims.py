@@ -37,6 +37,8 @@ class Claim:
     decimal: str = "point"
     known: str | None = None
     """The verdict that has been announced, for a disagreement. It is compared with the computed one."""
+    by: str | None = None
+    """The size of the announced disagreement: computed less printed, or for a statement the computed value."""
     cause: str | None = None
 
     @property
@@ -78,6 +80,8 @@ def read_claims(path: Path) -> list[Claim]:
 def _claim(entry: Any, defaults: dict[str, Any], folder: Path) -> Claim:
     if not isinstance(entry, dict) or entry.get("printed") is None:
         raise InputError("it needs `printed`, the value as it was printed")
+    for name in (each for each in entry if str(each)[:1].isdigit()):
+        raise InputError(f"a comma has cut {name!r} off a value. Put the value in quotes")
     values, names = (
         defaults | {k: v for k, v in entry.items() if v is not None},
         [each.name for each in fields(Claim)],
@@ -95,17 +99,20 @@ def _claim(entry: Any, defaults: dict[str, Any], folder: Path) -> Claim:
             values["source_tests"] = parameters.whole(1, 10**12).convert(values["source_tests"])
         if "holds" in values:
             low, high = values["holds"]
-            values["holds"] = (
-                -math.inf if low is None else float(low),
-                math.inf if high is None else float(high),
-            )
+            values["holds"] = (-math.inf if low is None else float(low), math.inf if high is None else float(high))
+            if not values["holds"][0] <= values["holds"][1]:
+                raise ValueError
     except (ValueError, TypeError):
-        raise InputError("`holds` must be [low, high], and `source_tests` a whole number") from None
+        raise InputError(
+            "`holds` must be [low, high] (null for an open end), and `source_tests` a whole number"
+        ) from None
     if "key" not in values:
         if "command" in values or "cause" not in values:
             raise InputError("it needs `key`, the result to compare with (or, if it cannot be checked, a `cause`)")
     elif "holds" not in values:
         verdicts.parse(values["printed"], values.get("decimal", "point"))
+    if "by" in values:
+        verdicts.parse(values["by"])
     if "command" in values:
         values["parameters"] = _parameters(values["command"], values.get("parameters", {}), folder)
     elif "parameters" in values or ("key" in values and values["source"] not in STUDIES):

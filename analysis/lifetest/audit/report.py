@@ -30,8 +30,13 @@ class Finding:
 
     @property
     def announced(self) -> bool:
-        """Whether this is the verdict on record: agreement, unless the claim says that another is `known`."""
-        return self.verdict == self.claim.known if self.claim.known else self.verdict not in ("last-digit", "differs")
+        """Whether this is on record: agreement; or the disagreement that is `known`, and of the size given."""
+        claim = self.claim
+        if claim.known and claim.by and self.computed is not None:
+            gap = self.computed - (0 if claim.holds else verdicts.parse(claim.printed, claim.decimal)[0])
+            if verdicts.of_number(*verdicts.parse(claim.by), gap, self.se or 0) not in verdicts.AGREEING:
+                return False
+        return self.verdict == claim.known if claim.known else not self.disagrees
 
     @property
     def disagrees(self) -> bool:
@@ -74,7 +79,7 @@ class Audit:
     def surprises(self) -> list[str]:
         return [
             f"{each.claim.id}: printed {each.claim.printed}, computed {each.shown or 'nothing'}; the verdict is "
-            f"{each.verdict}, where {each.claim.known or 'agreement'} is on record."
+            f"{each.verdict}, where {each.claim.known or 'agreement'}{f' by {each.claim.by}' if each.claim.by else ''} is on record."
             for each in self.findings
             if not each.announced
         ]
@@ -128,7 +133,7 @@ def _judge(claim: Claim, results: Any) -> Finding:
         return Finding(claim, None, None, "not-checkable")
     value, se, tests = _look_up(results, claim.key)
     if value is None or math.isnan(value):
-        return Finding(claim, None, None, "differs")
+        raise InputError(f"The result has no value for {claim.key!r} with these parameters. Choose another key.")
     error = verdicts.combined_error(se, tests, claim.source_tests)
     if claim.holds:
         return Finding(claim, value, se, verdicts.of_statement(*claim.holds, value, error))

@@ -108,13 +108,15 @@ class Page:
         header: Sequence[str],
         rows: Iterable[Sequence[Any]],
         digits: int = 4,
+        places: int | None = None,
         links: Mapping[tuple[int, int], str] | None = None,
         notes: Sequence[str] = (),
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
-        table = Table("", header, [["" if cell is None else shown(cell, digits) for cell in row] for row in cells])
+        rounded = cells if places is None else [[round(cell, places) + 0.0 for cell in row] for row in cells]
+        table = Table("", header, [["" if cell is None else shown(cell, digits) for cell in row] for row in rounded])
         download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
         self.html(
             f'<figure class="lifetest" id="{anchor}"><figcaption><b>Table {self.tables}.</b> {escape(caption)} '

@@ -136,7 +136,7 @@ def _code() -> Iterator[str]:
         yield f"From `{study.__module__}`."
         for result in study.result_names():
             yield f'<h3 id="{name}-{result.replace("_", "-")}"><code>{result}</code></h3>'
-            yield f"```python\n{textwrap.dedent(inspect.getsource(vars(study)[result].func))}```"
+            yield f"```python\n{textwrap.dedent(inspect.getsource(getattr(study, result).func))}```"
 
 
 def _exhibits() -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -84,7 +85,10 @@ def check_writable(path: Path) -> None:
 def checked(name: str, values: Mapping[str, Any]) -> dict[str, Any]:
     if name in STUDIES:
         own = STUDIES[name].parameters()
-        return plain(asdict(STUDIES[name](**parameters.check(values, own, own))))
+        try:
+            return plain(asdict(STUDIES[name](**parameters.check(values, own, own))))
+        except InputError as error:  # a chapter has parameters, not flags
+            raise InputError(re.sub(r"^--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), str(error))) from None
     if name in COMMANDS and values:
         used = checked_with_files(COMMANDS[name], values)
         COMMANDS[name](**used)

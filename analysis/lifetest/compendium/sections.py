@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 
 from matplotlib.axes import Axes
 
-from lifetest.answers.fit import FitResult
+from lifetest.answers.fit_report import FitResult
 from lifetest.answers.outlook import Outlook
 from lifetest.audit import Finding, audit, published_claims
 from lifetest.compendium.page import Page

@@ -26,12 +26,12 @@ def rank(model: Model, batch: Batch, quantity: Quantity, truth: Array, wald: boo
             some = found[start : start + 200]
             ranks[some] = Grid.of(model, batch.take(some)).cdf(quantity, truth[some])
         return ranks
-    value, se = estimate(model, batch).of(quantity)
+    fitted = estimate(model, batch)
+    value, se = fitted.of(quantity)
     if wald:
         return special.ndtr((truth - value) / se)
     found = np.flatnonzero(np.isfinite(value))
-    batch = batch.take(found)
     if len(found):
-        drop = deviance(model, batch, estimate(model, batch), quantity, truth[found])
+        drop = deviance(model, batch.take(found), fitted.take(found), quantity, truth[found])
         ranks[found] = special.ndtr(np.sign((truth - value)[found]) * np.sqrt(np.maximum(drop, 0)))
     return ranks

@@ -5,7 +5,7 @@ import numpy as np
 from lifetest.inference.model import Model
 from lifetest.model.batch import FAILED, SURVIVED, Batch
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, golden_minimum, quietly
 
 SPREAD = "Give the shape as known (--known-shape with --shape or --sigma), or a prior on it (--prior)"
 
@@ -18,18 +18,17 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     """
     priors, found = model.priors or Priors(), {}
     if priors.life is None:
+        bound = "" if model.sigma else "a known shape (--known-shape with --shape or --sigma) for a lower bound, or "
         found[
-            "no unit failed, so the data set no upper limit on life. Give the shape as known (--known-shape with "
-            "--shape or --sigma) for a lower bound, give priors on life and shape (--prior), or test for longer"
+            f"no unit failed, so the data set no upper limit on life. Give {bound}a prior on life (--prior), or test "
+            "for longer"
         ] = batch.failures == 0
         found[
             "every unit had already failed when first seen, so the data set no lower limit on life. "
             "Inspect earlier, or give a prior on life (--prior)"
         ] = np.isinf(batch.last_survival)
-    if batch.accelerated and priors.slope is None and priors.life is None:
-        failed, survived = (
-            (batch.least(k, lambda r: r.x), batch.greatest(k, lambda r: r.x)) for k in (FAILED, SURVIVED)
-        )
+    if batch.accelerated and priors.slope is None:
+        failed, survived = (_stresses(batch, kinds, pinned=priors.life is not None) for kinds in (FAILED, SURVIVED))
         found[
             "the data put no limit on the slope, as happens when all failures are at the highest stress. "
             "Get failures at a second stress, or give a prior on the slope (--prior)"
@@ -43,7 +42,10 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     if model.bayesian:
         left, right = priors.spread.tails if priors.spread else (0, 0)
         flat = (priors.life is None) + (batch.accelerated and priors.slope is None)
-        narrow = common & (left <= np.maximum(batch.total(("exact",)) - 1, 0))
+        exact = batch.total(("exact",))
+        narrow = common & (left <= np.maximum(exact - 1, 0))
+        if batch.accelerated and left < np.inf:
+            narrow |= _on_a_line(batch) & (left <= np.maximum(exact - 2, 0))
         wide = right + timed - flat <= moments
     else:
         narrow, wide = common, (timed == 0) & (not batch.accelerated)
@@ -51,11 +53,29 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
             failed, survived = (batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right"))
             wide &= ~(failed > survived)
     found[
-        "the data fit all units failing at one instant, as when the only failure is the last time or all "
+        "the data fit all units (at each stress) failing at one instant, as when the only failure is the last time or all "
         f"failures share a time, so they say nothing of the spread. {SPREAD}"
     ] = narrow
     found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = wide
     return found
+
+
+def _stresses(batch: Batch, kinds: tuple[str, ...], pinned: bool) -> tuple[Array, Array]:
+    """The range of x among some units. A prior on life pins the line at x = 0, as a failure there would."""
+    low, high = batch.least(kinds, lambda rows: rows.x), batch.greatest(kinds, lambda rows: rows.x)
+    return (np.minimum(low, 0), np.maximum(high, 0)) if pinned else (low, high)
+
+
+def _on_a_line(batch: Batch) -> Array:
+    """Whether some line in the stress passes through every observation."""
+    height = np.abs(batch.last_survival - batch.first_failure)
+    scale = height / np.ptp(np.concatenate([rows.x.ravel() for rows in batch.rows]))
+
+    def overlap(angle: Array) -> Array:
+        moved = batch.at_use(scale * np.sinh(angle))
+        return moved.last_survival - moved.first_failure
+
+    return overlap(golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)) <= 1e-8 * height
 
 
 def exists(model: Model, batch: Batch, moments: int = 0) -> Array:

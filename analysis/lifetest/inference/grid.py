@@ -9,11 +9,11 @@ from scipy import special
 from lifetest.errors import InputError
 from lifetest.inference.model import Model
 from lifetest.inference.quadrature import LEVELS, climb, node_position, nodes
-from lifetest.inference.surface import Surface, blocks
+from lifetest.inference.surface import Surface
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, bisect, quietly
+from lifetest.numerics import Array, bisect, blocks, quietly
 
 LARGE = 5000
 """With this many failures a posterior is so nearly normal that the coarsest grid is exact enough."""

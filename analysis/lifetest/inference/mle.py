@@ -28,6 +28,10 @@ class Estimates:
     loglik: Array
     """On the scale of y."""
 
+    def take(self, tests: Array) -> "Estimates":
+        life = Parameters(*(each[tests] for each in self.life))
+        return Estimates(life, self.covariance[..., tests], self.loglik[tests])
+
     @quietly
     def of(self, quantity: Quantity) -> tuple[Array, Array]:
         """A quantity at x = 0 and its standard error, on its working scale."""

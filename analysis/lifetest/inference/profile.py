@@ -1,18 +1,16 @@
 """Likelihood-ratio intervals, from the profile likelihood of a quantity."""
 
-from functools import cache
-
 import numpy as np
-from scipy import special
 
 from lifetest.inference.likelihood import loglik
-from lifetest.inference.mle import Estimates, maximize
+from lifetest.inference.mle import Estimates, estimate, maximize
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, bisect, golden_minimum, quietly, stack
+from lifetest.numerics import Array, bisect, blocks, quietly, stack
 
+SCAN = 15
 REACH = 700.0
 """On a logarithmic scale, a bound further out than this is beyond floating point and counts as infinite."""
 
@@ -20,68 +18,104 @@ REACH = 700.0
 @quietly
 def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array) -> Array:
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
-    family, (mu, sigma, slope) = model.distribution.family, fitted.life
-    covariance, exact = fitted.covariance, batch.total(("exact",))
-    # The slope is measured from the data's own centre, about which the line turns.
-    lever = -covariance[0, 2] / covariance[2, 2] if batch.accelerated else 0.0
-
-    def best(y: Array, z: Array, start: Array, free: list[int]) -> Array:
-        """The greatest log-likelihood among the lines through (y, z), starting from the spread `start`."""
-        theta = stack(z, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
-        if batch.accelerated:
-            turn = np.where(np.abs(lever) * np.sqrt(covariance[2, 2]) > np.sqrt(covariance[0, 0]) / 2, 1 / lever, 0)
-            theta[2], free = -(slope + (mu - y + start * z) * turn) / start, [*free, 2]
-        return maximize(family, batch.standardized(y, start), theta, free)[1] - exact * np.log(start)
-
-    def at_spread(log_sigma: Array) -> Array:
-        spread = np.exp(log_sigma)
-        return -best(quantity.location(value, spread), 0 * value, spread, [])
-
+    family, (mu, sigma, slope), covariance = model.distribution.family, fitted.life, fitted.covariance
     if model.sigma:
-        return 2 * (fitted.loglik + at_spread(np.log(sigma)))
+        return _held(model, batch, fitted, quantity, value, np.log(sigma)[None])[0]
     if pivot := quantity.pivot(value):
         y, z = pivot
-        starts = np.multiply.outer([1, 4, 30, 1000], sigma)  # a wide start cannot overflow
+        # A wide start cannot overflow, and a point far from the data needs one in proportion.
+        starts = np.array([sigma, 4 * sigma, 30 * sigma, sigma + np.abs(y - mu) / 3, sigma + 10 * np.abs(y - mu)])
         chances = [loglik(family, batch, Parameters(y - s * z, s, slope)) for s in starts]
         start = np.choose(np.nan_to_num(chances, nan=-np.inf).argmax(axis=0), starts)
-        return 2 * (fitted.loglik - best(y, z, start, [1]))
+        return _through(model, batch, fitted, y, z, start, [1])
 
-    # The mean: scan the spread, as its profile may have two peaks, then refine the best.
-    reach = np.minimum(10 * np.sqrt(covariance[1, 1]) / sigma, 8)
-    limit = np.log(family.mgf_limit) - 1e-9 if model.distribution.logarithmic else np.inf
-    scan = np.linspace(np.log(sigma) - reach, np.minimum(np.log(sigma) + reach, limit), 21)
-    peak = np.argmin([at_spread(each) for each in scan], axis=0)
-    low, high = (np.choose(np.clip(peak + side, 0, 20), scan) for side in (-1, 1))
-    return 2 * (fitted.loglik + at_spread(golden_minimum(at_spread, low, high, 24)))
+    # The mean of a distribution of log time: scan the spread, as its profile may have two peaks, and zoom in.
+    reach, limit = np.minimum(10 * np.sqrt(covariance[1, 1]) / sigma, 8), np.log(family.mgf_limit) - 1e-12
+    low, high = np.log(sigma) - reach, np.minimum(np.log(sigma) + reach, limit)
+    for _ in range(5):
+        scan = np.linspace(low, high, SCAN)
+        drops = np.concatenate(
+            [
+                _held(model, batch, fitted, quantity, value, scan[some])
+                for some in blocks(SCAN, batch.size * batch.tests)
+            ]
+        )
+        low, high = (np.choose(np.clip(drops.argmin(axis=0) + side, 0, SCAN - 1), scan) for side in (-1, 1))
+    return drops.min(axis=0)
+
+
+def _held(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array, log_sigma: Array) -> Array:
+    """The deviance with sigma held too, at each of several values (values, tests)."""
+    tests, sigma = np.tile(np.arange(batch.tests), len(log_sigma)), np.exp(log_sigma).ravel()
+    mu = quantity.location(value[tests], sigma)
+    return _through(model, batch.take(tests), fitted.take(tests), mu, 0.0, sigma, []).reshape(log_sigma.shape)
+
+
+def _through(model: Model, batch: Batch, fitted: Estimates, y: Array, z: Array, start: Array, free: list[int]) -> Array:
+    """The deviance of the best line through (y, z), from the spread `start`, which is held unless 1 is `free`."""
+    (mu, _, slope), covariance = fitted.life, fitted.covariance
+    theta = stack(z, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
+    if batch.accelerated:  # start by turning the line about the data's own centre, if that is well away from x = 0
+        lever = -covariance[0, 2] / covariance[2, 2]
+        turn = np.where(lever**2 * covariance[2, 2] > covariance[0, 0] / 4, 1 / lever, 0)
+        theta[2], free = -(slope + (mu - y + start * z) * turn) / start, [*free, 2]
+    best = maximize(model.distribution.family, batch.standardized(y, start), theta, free)[1]
+    return 2 * (fitted.loglik - best + batch.total(("exact",)) * np.log(start))
 
 
 @quietly
-def likelihood_interval(
-    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, level: float
-) -> tuple[float, float]:
-    """The interval for one data set, on the working scale. An end that the data do not bound is infinite."""
-    from scipy.optimize import brentq  # slow to import, and only needed here
+def likelihood_interval(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: float) -> Array:
+    """Where the root of the deviance reaches `cutoff` on each side, on the working scale: (2, tests).
 
-    centre, se = (float(each[0]) for each in fitted.of(quantity))
-    cutoff = float(special.ndtri((1 + level) / 2))
-    reach = REACH if quantity.relative else abs(centre) + 1e12 * se
+    An end that the data do not bound is infinite. Each is found by stepping out, and then by false position.
+    """
+    tests, side = np.tile(np.arange(batch.tests), 2), np.repeat([-1.0, 1.0], batch.tests)
+    centre, se = (each[tests] for each in fitted.of(quantity))
+    reach = REACH if quantity.relative else np.abs(centre) + 1e9 * se
 
-    @cache
-    def excess(value: float) -> float:
-        drop = deviance(model, batch, fitted, quantity, np.array([value]))[0]
-        return float(np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff)
+    def excess(live: Array, values: Array) -> Array:
+        drop = np.concatenate(
+            [
+                deviance(model, batch.take(tests[live[some]]), fitted.take(tests[live[some]]), quantity, values[some])
+                for some in blocks(len(live), max(1, batch.size // 2))
+            ]
+        )
+        return np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff
 
-    def bound(side: int) -> float:
-        near, step = float(np.clip(centre, -reach, reach)), min(cutoff * se, reach / 10)
-        if near != centre and excess(near) > 0:
-            return np.sign(centre) * np.inf
-        while excess(far := float(np.clip(near + side * step, -reach, reach))) < 0:
-            if side * far >= reach:
-                return side * np.inf
-            near, step = far, 2 * step
-        return brentq(excess, near, far, xtol=1e-8 * min(se, 1e3 * step))
+    bounds = np.full(len(tests), np.nan)
+    near, below = np.clip(centre, -reach, reach), np.full(len(tests), -cutoff)
+    if len(beyond := np.flatnonzero(np.abs(centre) > reach)):
+        below[beyond] = excess(beyond, near[beyond])
+        bounds[below > 0] = np.sign(centre[below > 0]) * np.inf
+    if _mean_can_be_infinite(model, quantity):
+        at_limit = estimate(Model(model.distribution, model.distribution.family.mgf_limit), batch).loglik
+        bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)[tests]] = np.inf
+    step, far, above = np.fmin(cutoff * se, reach / 10), np.full(len(tests), np.nan), np.full(len(tests), np.nan)
+    moved = np.zeros(len(tests))
+    for _ in range(200):
+        live = np.flatnonzero(np.isnan(bounds) & np.isfinite(centre))
+        if not len(live):
+            break
+        between = near + (far - near) * below / (below - above)
+        trial = np.where(np.isnan(far), np.clip(near + side * step, -reach, reach), between)
+        error = np.full(len(tests), np.nan)
+        error[live] = excess(live, trial[live])
+        inside, outside = error < 0, error >= 0
+        # The Illinois rule: an end that stays put twice has its weight halved.
+        above = np.where(outside, error, np.where(moved < 0, above / 2, above))
+        below = np.where(inside, error, np.where(moved > 0, below / 2, below))
+        near, far, moved, step = np.where(inside, trial, near), np.where(outside, trial, far), np.sign(error), 2 * step
+        bounds = np.where(
+            (np.abs(error) < 1e-7) | (np.isnan(bounds) & (np.abs(far - near) < 1e-10 * np.fmin(se, reach))),
+            trial,
+            bounds,
+        )
+        bounds = np.where(inside & (side * trial >= reach), side * np.inf, bounds)
+    return bounds.reshape(2, -1)
 
-    return bound(-1), bound(1)
+
+def _mean_can_be_infinite(model: Model, quantity: Quantity) -> bool:
+    return not model.sigma and quantity.pivot(0.0) is None and model.distribution.family.mgf_limit < np.inf
 
 
 @quietly

@@ -15,10 +15,8 @@ from lifetest.model.families import SEV
 from lifetest.model.laws import Law
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array
+from lifetest.numerics import BLOCK, Array, blocks
 
-BLOCK = 2**16
-"""Numbers worked on at a time, so that they stay in the processor's cache."""
 LOG_SIGMA_REACH = 25.0
 """How far from its first guess log sigma is followed."""
 
@@ -30,12 +28,6 @@ def combine(centre: Array, precision: Array, prior: Law | None) -> tuple[Array, 
     median, width = prior.bulk
     total = precision + width**-2
     return (centre * precision + median * width**-2) / total, total**-0.5
-
-
-def blocks(count: int, size: int) -> list[slice]:
-    """Runs of items that each hold `size` numbers, a cacheful at a time."""
-    step = max(1, BLOCK // size)
-    return [slice(start, start + step) for start in range(0, count, step)]
 
 
 @dataclass(frozen=True)

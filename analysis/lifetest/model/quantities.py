@@ -76,6 +76,9 @@ class Mean(Quantity):
     def gradient(self, mu: Array, sigma: Array) -> Array:
         return stack(np.ones_like(mu * sigma), self._offset(sigma)[1])
 
+    def pivot(self, value: Array) -> tuple[Array, Array] | None:
+        return None if self.distribution.logarithmic else (value, self.distribution.family.mean)
+
     def __str__(self) -> str:
         return "the mean life"
 

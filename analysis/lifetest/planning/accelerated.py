@@ -75,6 +75,6 @@ def chances_of_no_failure(problem: Problem, plan: Plan) -> tuple[list[float], fl
     life, weight = problem.belief.nodes()
     distribution, each = problem.model.distribution, []
     for group, units in zip(plan.rule.groups, plan.rule.allocate(plan.units), strict=True):
-        time = getattr(group.rule, "time", None) or np.inf
+        time = group.rule.stop_time or np.inf
         each.append(np.exp(units * distribution.family.logsf(distribution.z(time, group.life(life)))))
     return (np.array(each) @ weight).tolist(), float(weight @ (-np.expm1(np.log1p(-np.array(each)).sum(axis=0))))

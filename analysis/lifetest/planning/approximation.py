@@ -17,6 +17,8 @@ from lifetest.planning.problem import Plan, Problem
 @quietly
 def precision(problem: Problem, plan: Plan, tail: float = TAIL) -> float:
     """The average precision; infinite if the plan cannot estimate the quantity."""
+    if problem.by_median:
+        return median_precision(problem, plan)
     life, weight = problem.belief.nodes(tail)
     log = log_precision(problem, plan, life)
     return float(weight @ np.exp(log) if problem.model.bayesian else np.exp(weight @ log))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifetest.numerics import golden_minimum
+from lifetest.numerics import Simulated, golden_minimum
 from lifetest.planning.approximation import expected_failures
 from lifetest.planning.problem import Problem
 from lifetest.planning.search import Found
@@ -25,24 +25,31 @@ class Costs:
 
 class Option(NamedTuple):
     found: Found
-    stop_time: float
+    duration: Simulated
+    """The stop time, or the expected duration if failures stop the test."""
     failures: float
     cost: float
 
 
 def frontier(
-    problem: Problem, costs: Costs, shortest: Callable[[int], Found], fewest: int, most: int, coarse: bool
+    problem: Problem,
+    costs: Costs,
+    sized: Callable[[int], tuple[Found, Simulated]],
+    fewest: int,
+    most: int,
+    coarse: bool,
 ) -> list[Option]:
-    """For a spread of sizes, the shortest test that meets the target; the cheapest of all is among them.
+    """The plans that meet the target over a spread of sizes, with the cheapest of all among them.
 
-    A `coarse` frontier has fewer points and a less exact minimum, for when each point is simulated.
+    `sized` gives the plan for so many units, and its duration. A `coarse` frontier has fewer points and a less
+    exact minimum, for when each point is simulated.
     """
 
     @cache
     def option(units: int) -> Option:
-        found = shortest(units)
-        time, failures = found.plan.rule.time, expected_failures(problem, found.plan)  # type: ignore[attr-defined]
-        return Option(found, time, failures, costs.total(units, time, failures) if found.met else np.inf)
+        found, duration = sized(units)
+        failures = expected_failures(problem, found.plan)
+        return Option(found, duration, failures, costs.total(units, duration.value, failures) if found.met else np.inf)
 
     def cost(units: float) -> float:
         return option(round(float(units))).cost

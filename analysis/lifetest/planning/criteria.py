@@ -28,19 +28,23 @@ class Criterion:
         miss = 1 - self.level
         return {"lower-within": (miss, 1.0), "upper-within": (0.0, 1 - miss)}.get(self.name, (miss / 2, 1 - miss / 2))
 
-    @quietly
+    @property
+    def z(self) -> float:
+        return float(special.ndtri(self.level if "within" in self.name else (1 + self.level) / 2))
+
     def log_precision(self, quantity: Quantity, value: Array, se: Array) -> Array:
         """The log of the precision of the interval value ± z se, which is formed on the working scale."""
-        margin = se * special.ndtri(self.level if "within" in self.name else (1 + self.level) / 2)
+        return self.of_interval(quantity, value, self.z * se, self.z * se)
+
+    @quietly
+    def of_interval(self, quantity: Quantity, value: Array, below: Array, above: Array) -> Array:
+        """The same for an interval that runs so far below and above the value."""
         if self.name == "factor":
+            margin = (below + above) / 2
             return margin if quantity.relative else np.where(value > 0, margin / value, np.nan)
-        lower, middle, upper = (quantity.natural(value + side * margin) for side in (-1, 0, 1))
-        distance = {
-            "half-width": (upper - lower) / 2,
-            "lower-within": middle - lower,
-            "upper-within": upper - middle,
-        }
-        return np.log(distance[self.name])
+        lower, middle, upper = map(quantity.natural, (value - below, value, value + above))
+        distances = {"half-width": (upper - lower) / 2, "lower-within": middle - lower, "upper-within": upper - middle}
+        return np.log(distances[self.name])
 
     @quietly
     def size(self, precision: float) -> float:

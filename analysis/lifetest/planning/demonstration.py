@@ -1,6 +1,6 @@
 """Demonstration tests: run units for a time, and pass if no more than so many fail."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,8 @@ from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, gauss_legendre, quietly, stack
 from lifetest.planning.beliefs import Independent
+from lifetest.planning.problem import MAX_UNITS
+from lifetest.planning.search import walk
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,10 @@ class Judge:
         """The chance of passing when life is `ratio` times the requirement."""
         sigma, weight = self.spreads
         return float(weight @ trial.chance_of_passing(self.requirement.life(sigma, ratio)))
+
+    def least_units(self, trial: Trial, level: float) -> int | None:
+        fewest = 1 if trial.replacement else trial.allowed + 1
+        return walk(lambda n: self.confidence(replace(trial, units=n)) >= level - 1e-13, fewest, 1, fewest, MAX_UNITS)
 
     def assurance(self, trial: Trial) -> float:
         """The prior chance of passing."""

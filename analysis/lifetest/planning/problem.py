@@ -26,6 +26,10 @@ class Problem:
     """Data in hand, which are analysed together with the test's."""
     truth: Distribution | None = None
     """The distribution that simulated lives follow, if it is not the one that the analysis assumes."""
+    likelihood_ratio: bool = False
+    """Whether simulated tests without a prior are judged by likelihood-ratio intervals, not by Wald's."""
+    by_median: bool = False
+    """Whether the formula gives the median precision, because a prior's tail makes the mean useless."""
 
     @property
     def average(self) -> str:

@@ -48,7 +48,7 @@ def scenarios(problem: Problem, plan: Plan) -> Iterator[tuple[str, Problem]]:
         return replace(problem, belief=Mistaken(problem.belief, pivot, **error))
 
     yield "as planned", problem
-    if plan.rule.timed or (priors and priors.life):
+    if plan.rule.stop_time or (priors and priors.life):
         shift = np.log(LIFE_ERROR) if assumed.logarithmic else problem.belief.typical.sigma
         words = f"{LIFE_ERROR:g} times" if assumed.logarithmic else "one sigma"
         yield f"life {words} longer", mistaken(shift=shift)

@@ -9,11 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from lifetest.model.stopping import Rule
-from lifetest.numerics import Simulated, golden_minimum
+from lifetest.numerics import Simulated, golden_minimum, quietly
 from lifetest.planning import approximation
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, simulate
 
+USABLE = 0.75
+"""So many tests must give a result for their average to count. That of a lucky few says nothing of a plan."""
 TIME_STEP = 0.0005
 """Stop times are tried at steps of this many sigmas."""
 
@@ -27,6 +29,8 @@ class Ladder:
     """Where to look first. Precision need not improve all the way: with failures fixed, it has a best size."""
     value: Callable[[int], float] = float
     """What is solved for, in its own unit."""
+    stride: Callable[[int], int] = lambda rung: max(1, rung // 10)
+    """How many rungs make a change that stands well above the noise of a simulation."""
 
 
 class Found(NamedTuple):
@@ -42,8 +46,8 @@ def _geometric(low: int, high: int) -> list[int]:
     return sorted({low, high, *np.geomspace(low, high, 2 + int(3 * math.log(high / low))).round().astype(int).tolist()})
 
 
-def units_ladder(rule: Rule, most: int) -> Ladder:
-    return Ladder(lambda units: Plan(rule, units), _geometric(rule.fewest_units, most))
+def units_ladder(rule: Rule, most: int, fewest: int = 1) -> Ladder:
+    return Ladder(lambda units: Plan(rule, units), _geometric(min(max(rule.fewest_units, fewest), most), most))
 
 
 def failures_ladder(rule: Callable[[int], Rule], units: int, most: int) -> Ladder:
@@ -71,6 +75,7 @@ def time_ladder(
         lambda rung: Plan(rule(time(rung)), units),
         [math.floor(min(low, high) / step), math.ceil(high / step)],
         time,
+        lambda _: round(0.1 / step),
     )
 
 
@@ -81,6 +86,7 @@ def by_approximation(problem: Problem, ladder: Ladder) -> Found:
     return Found(ladder.plan(rung), measure(rung), measure(rung) <= target)
 
 
+@quietly
 def by_simulation(
     problem: Problem,
     ladder: Ladder,
@@ -96,17 +102,15 @@ def by_simulation(
     @cache
     def simulated(rung: int) -> Simulated:
         tests = simulate(problem, ladder.plan(rung), settings)
-        return tests.precision if assurance is None else tests.precision_reached_by(assurance)
+        if assurance is not None:
+            return tests.precision_reached_by(assurance)
+        return tests.precision if tests.usable.mean() >= USABLE else Simulated(np.inf, np.nan)
 
     def measure(rung: int) -> float:
         return float(np.fmin(simulated(rung).value, np.inf))
 
-    def rungs(rung: int, value: float, change: float) -> float:
-        """How many rungs change a precision by so much, going by the approximation's slope."""
-        below, above = max(low, rung - 1), min(high, rung + 1)
-        with np.errstate(all="ignore"):
-            slope = np.log(np.divide(size(approximate(below)), size(approximate(above)))) / (above - below)
-            return float(abs(np.log(np.divide(size(value + change), size(value))) / slope))
+    def neighbour(rung: int) -> int:
+        return min(high, rung + ladder.stride(rung)) if rung < high else max(low, rung - ladder.stride(rung))
 
     if start is None:
         start = scan(approximate, target, ladder.landings)
@@ -115,15 +119,17 @@ def by_simulation(
         best = approximation.median_precision(problem, ladder.plan(start))
         if best > target and approximation.expected_failures(problem, ladder.plan(start)) > 1000:
             return Found(ladder.plan(start), best, False)  # the formula is reliable here, and simulation slow
-    step = rungs(start, target, measure(start) - target)
-    rung = walk(lambda k: measure(k) <= target, start, math.ceil(np.fmin(step, max(abs(start), 50))), low, high)
+    slope = np.divide(size(approximate(neighbour(start))) - size(approximate(start)), neighbour(start) - start)
+    step = abs(np.divide(size(measure(start)) - size(target), slope))
+    rung = walk(lambda k: measure(k) <= target, start, math.ceil(np.fmin(step, 5 * ladder.stride(start))), low, high)
     if rung is None:
         # Simulation is too slow to scan everywhere; a plan whose size costs nothing more to simulate is not.
         flat = ladder.plan(low).rule.last_failure(low) == ladder.plan(high).rule.last_failure(high) is not None
         rung = scan(measure, target, ladder.landings) if flat else high
     rung = _back_over_teeth(ladder, rung, lambda k: measure(k) <= target)
-    error = rungs(rung, *simulated(rung)) * abs(ladder.value(rung + 5) - ladder.value(rung - 5)) / 10
-    return Found(ladder.plan(rung), measure(rung), measure(rung) <= target, error)
+    other = neighbour(rung)
+    error = simulated(rung).se * np.divide(ladder.value(other) - ladder.value(rung), measure(other) - measure(rung))
+    return Found(ladder.plan(rung), measure(rung), measure(rung) <= target, float(abs(error)))
 
 
 def scan(measure: Callable[[int], float], target: float, landings: Sequence[int]) -> int:
@@ -131,12 +137,13 @@ def scan(measure: Callable[[int], float], target: float, landings: Sequence[int]
     for below, above in zip([landings[0] - 1, *landings], landings, strict=False):
         if measure(above) <= target:
             return first(lambda k: measure(k) <= target, below, above)
-    best = len(landings) - 1 - int(np.argmin([np.fmin(measure(k), np.inf) for k in reversed(landings)]))
-    if best == len(landings) - 1:
+    values = np.fmin([measure(k) for k in landings], np.inf)
+    best = int(np.argmax(values <= values.min() * (1 + 1e-12)))  # the first of equals
+    if best == len(landings) - 1 or np.isinf(values[best]):
         return landings[-1]
     below, above = landings[max(best - 1, 0)], landings[best + 1]
     dip = round(float(golden_minimum(lambda k: measure(round(float(k))), below, above, 24)))
-    dip = min(dip, landings[best], key=measure)
+    dip = dip if measure(dip) < values[best] * (1 - 1e-12) else landings[best]
     return first(lambda k: measure(k) <= target, below, dip) if measure(dip) <= target else dip
 
 

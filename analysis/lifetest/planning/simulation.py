@@ -10,6 +10,7 @@ from lifetest.errors import InputError
 from lifetest.inference.coverage import rank
 from lifetest.inference.mle import estimate
 from lifetest.inference.posterior import moments
+from lifetest.inference.profile import likelihood_interval
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.stopping import Groups
@@ -97,6 +98,12 @@ def coverage(problem: Problem, plan: Plan, settings: Settings, wald: bool = Fals
     return Simulated.share((low <= ranks) & (ranks <= high))
 
 
+def durations(problem: Problem, plan: Plan, settings: Settings) -> Array:
+    """Of simulated tests that need not be analysed."""
+    chunks = _chunks(problem, plan, settings)
+    return np.concatenate([draw(problem, plan, tests, settings.seed, chunk)[2] for chunk, tests in chunks])
+
+
 def quick_tests(problem: Problem, plan: Plan) -> int:
     """How many tests make a check that takes a fraction of a second."""
     rows = _rows(problem, plan)
@@ -127,13 +134,17 @@ def analyse(problem: Problem, batch: Batch) -> tuple[Array, Array]:
     return value, np.where(np.isfinite(value), se, np.nan)
 
 
+@quietly
 def _run(problem: Problem, plan: Plan, seed: int, chunk: tuple[int, int]) -> tuple[Array, Array, Array]:
     _, batch, duration = draw(problem, plan, chunk[1], seed, chunk[0])
-    return (
-        problem.criterion.log_precision(problem.quantity, *analyse(problem, batch)),
-        batch.failures,
-        duration,
-    )
+    criterion, quantity = problem.criterion, problem.quantity
+    if not problem.likelihood_ratio:
+        return criterion.log_precision(quantity, *analyse(problem, batch)), batch.failures, duration
+    fitted = estimate(problem.model, batch)
+    lower, upper = likelihood_interval(problem.model, batch, fitted, quantity, criterion.z)
+    value = fitted.of(quantity)[0]
+    log = criterion.of_interval(quantity, value, value - lower, upper - value)
+    return np.where(log < np.inf, log, np.nan), batch.failures, duration  # an endless interval is no result
 
 
 def _ranks(problem: Problem, plan: Plan, seed: int, wald: bool, chunk: tuple[int, int]) -> Array:

@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from lifetest.answers.accelerated import AcceleratedPlanResult
-from lifetest.answers.demonstrate import DemonstrationResult
+from lifetest.answers.accelerated_report import AcceleratedPlanResult
+from lifetest.answers.demonstrate_report import DemonstrationResult
 from lifetest.answers.outlook import Outlook
-from lifetest.answers.plan import PlanResult
+from lifetest.answers.plan_report import PlanResult
 from lifetest.numerics import quietly
 from lifetest.planning import approximation
 from lifetest.planning.problem import MAX_UNITS, Plan
@@ -50,13 +50,13 @@ def chance_of_reaching(result: Outlook) -> Axes:
 
 
 def frontier(result: PlanResult) -> tuple[Axes, Axes]:
-    units, times, costs = np.transpose([(each.units, each.stop_time, each.cost) for each in result.frontier])
+    units, times, costs = np.transpose([(each.units, each.duration, each.cost) for each in result.frontier])
     panels = (
-        curves({"meets the target": (times, units)}, "Stop time", "Units on test", "Units against time", "xy"),
-        curves({"meets the target": (times, costs)}, "Stop time", "Cost", "What each costs", "xy"),
+        curves({"meets the target": (times, units)}, "Duration", "Units on test", "Units against time", "xy"),
+        curves({"meets the target": (times, costs)}, "Duration", "Cost", "What each costs", "xy"),
     )
     for axes, best in zip(panels, (result.units, costs.min()), strict=True):
-        axes.plot(result.stop_time or 0, best, "o", color=ORANGE, label="cheapest")
+        axes.plot(times[costs.argmin()], best, "o", color=ORANGE, label="cheapest")
         axes.legend()
     return panels
 

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from lifetest.answers.fit import FitResult, fit
+from lifetest.answers.fit import fit
+from lifetest.answers.fit_report import FitResult
 from lifetest.errors import InputError
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.model import Model
@@ -51,6 +52,8 @@ class DraperGuttman(Study):
     def validate(self) -> None:
         if not 1 <= len(self.failure_limits) <= 4 or not self.tail_areas:
             raise InputError("Give from 1 to 4 failure_limits, and at least one of tail_areas.")
+        if max(self.failure_times, default=0) > self.stop_time:
+            raise InputError(f"Some failure_times are after the stop_time of {self.stop_time:g}. Leave those out.")
         if max(len(self.failure_times), *self.failure_limits) > self.units:
             raise InputError(
                 f"There are more failure_times or failure_limits than the {self.units} units. Use more units."
@@ -62,7 +65,7 @@ class DraperGuttman(Study):
 
     def analysis(self, limit: int, replacement: bool = False) -> FitResult:
         """What `lifetest fit` makes of the failures that a test with this K would see."""
-        seen = sorted(time for time in self.failure_times if time <= self.stop_time)[:limit]
+        seen = sorted(self.failure_times)[:limit]
         prior = f"scale ~ inverse-gamma(a={self.prior_failures}, b={self.prior_time})"
         stated: dict[str, Any] = {
             "distribution": "exponential",
@@ -188,7 +191,7 @@ class DraperGuttman(Study):
         shape, total = self.prior_failures, self.prior_time
         log, weight = gauss_legendre(*self.prior.law.at_score(np.array([-8.0, 8.0])), 400)
         log_mass = special.logsumexp(-shape * log - total / np.exp(log), b=weight)
-        times = sorted(time for time in self.failure_times if time <= self.stop_time)
+        times = sorted(self.failure_times)
         limit, wide = max(len(times), 1), Exponentiated(LogGamma(shape + 2, np.log(total), -1))
         at_limit = float(np.exp(self.analysis(limit)._work.posterior.location[0])) - total
         means = [column["posterior_mean"] for column in self.table_1["without"].values()]

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from lifetest.answers.plan import PlanResult, plan
+from lifetest.answers.plan import plan
+from lifetest.answers.plan_report import PlanResult
 from lifetest.errors import InputError
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.model.batch import Batch
@@ -61,9 +62,14 @@ class MeekerEscobarPascual(Study):
     seed: int = 1
 
     def validate(self) -> None:
+        if not self.short_stop_time < self.stop_time < self.long_stop_time:
+            raise InputError(
+                f"stop_time, {self.stop_time:g}, must lie between short_stop_time, {self.short_stop_time:g}, and "
+                f"long_stop_time, {self.long_stop_time:g}. Set those too."
+            )
         if not 3 <= self.units <= 5000:
             raise InputError(f"The plan has {self.units:,} units; this chapter draws 3 to 5,000. Use `lifetest plan`.")
-        self.exponential  # noqa: B018 - refuses what it cannot plan
+        self.exponential, self.multiple_censoring  # noqa: B018 - they refuse what they cannot plan
 
     def ask(self, **more: Any) -> PlanResult:
         stated = {
@@ -142,7 +148,7 @@ class MeekerEscobarPascual(Study):
             several = replace(tests, log_precision=np.where(tests.failures > 1, log, np.nan))
             table[name] = {
                 "units": each.units,
-                "stop_time": each.rule.time,  # type: ignore[attr-defined]
+                "stop_time": each.rule.stop_time,  # type: ignore[attr-defined]
                 "failures": approximation.expected_failures(self.problem, each),
                 "formula": approximation.precision(self.problem, each),
                 "factor": simulated(tests.precision, count),
@@ -189,12 +195,25 @@ class MeekerEscobarPascual(Study):
 
     @result
     def unrestricted(self) -> dict[str, float]:
-        """The half-width formula, for the median of a normal life in a complete test, with D a fifth of sigma."""
-        answer = plan(distribution="normal", sigma=1, quantile=0.5, half_width=0.2, level=self.level, tests=100)
+        """The half-width formulas for a normal life, with D a fifth of sigma: for the mean in a complete test, and
+        for the 0.1 quantile when half of the units fail."""
+        stated: dict[str, Any] = {
+            "distribution": "normal",
+            "sigma": 1,
+            "half_width": 0.2,
+            "level": self.level,
+            "tests": 100,
+        }
+        complete, censored = plan(**stated, mean=True), plan(**stated, stop_fraction=0.5)
+        factor = variance_factor(DISTRIBUTIONS["normal"].family, np.array([0.5]), 0.1)[0]
         return {
             "half_width": 0.2,
-            "units": answer.units,
-            "formula": gap(self.z / np.sqrt(answer.units), answer.precision),
+            "mean_units": complete.units,
+            "mean_formula": gap(self.z / np.sqrt(complete.units), complete.precision),
+            "variance_factor": factor,
+            "units": censored.units,
+            "formula": gap(self.z * np.sqrt(factor / censored.units), censored.precision),
+            "outside_the_root": gap(self.z * factor / np.sqrt(censored.units), censored.precision),
         }
 
     @result

@@ -92,7 +92,7 @@ class Rodrigues(Study):
             Kind("positive times with spaces between", _times, "TIMES"), "the failures at each stress", True
         ),
         "true_constant": Parameter(POSITIVE, "alpha of the power rule that simulated tests follow"),
-        "true_power": Parameter(number(0, 30, "a power between 0 and 30"), "its beta"),
+        "true_power": Parameter(number(-1e-300, 30, "a power from 0 to below 30"), "its beta"),
         "tests": Parameter(whole(100, 20_000), "tests to simulate"),
     }
 
@@ -114,6 +114,10 @@ class Rodrigues(Study):
     def validate(self) -> None:
         if not 2 <= len(self.stresses) == len(self.failure_times) <= 20 or (np.diff(self.stresses) <= 0).any():
             raise InputError("Give from 2 to 20 rising stresses, and one list of failure_times for each.")
+        if self.true_power * self.x[-1] > 20:
+            raise InputError(
+                "With that true_power, life varies by more than a factor of 10^8 over the stresses. Lower it."
+            )
         if max(self.counts) > self.units or sum(self.counts) * self.tests > 10**7:
             raise InputError(
                 "A level has more failures than units, or failures times tests pass 10,000,000. Correct it."
@@ -129,13 +133,9 @@ class Rodrigues(Study):
 
     @cached_property
     def data(self) -> dict[str, LifeData]:
-        """The data as given; and, if they are the source's, as corrected."""
-        versions, source = {"given": self.failure_times}, Rodrigues()
-        if (self.stresses, self.units, self.failure_times) == (
-            source.stresses,
-            source.units,
-            source.failure_times,
-        ):
+        """The data as given; and, with the source's own inputs, as corrected."""
+        versions = {"given": self.failure_times}
+        if self.as_published:
             level, time = CORRECTION
             versions["corrected"] = tuple(
                 (*t[:-1], time) if i == level else t for i, t in enumerate(self.failure_times)
@@ -211,7 +211,9 @@ class Rodrigues(Study):
         batch, found = draw(*self.design, self.tests, self.seed)[1], {}
         for name in ("closed_form", "exact"):
             ranks = getattr(Marginal, name)(batch).cdf(self.true_means[0])
-            found[name] = simulated(Simulated.share(np.abs(ranks - 0.5) <= self.level / 2), self.tests)
+            found[name] = simulated(
+                Simulated.share(np.abs(ranks[~np.isnan(ranks)] - 0.5) <= self.level / 2), self.tests
+            )
         return found
 
     @result
@@ -222,14 +224,23 @@ class Rodrigues(Study):
         matrix = plan.rule.information(EXPONENTIAL, problem.belief.typical, plan.units)
         shear = np.array([-np.log(own["centre"]), 0, 1])  # a change of slope at fixed lambda
         transcribed = len(r) / np.pi * (np.exp(self.x) * r / r.sum()).sum()
+        batch, theta = self.batch(self.best_data), own["mode"]
+        jacobian = batch.total(("exact",), lambda rows: rows.y)[0]
+        printed_loglik = (
+            r.sum() * np.log(own["centre"] / theta) - (totals * np.exp(self.x)).sum() / theta
+        )  # at beta = 1
         with np.errstate(over="ignore"):
             return {
+                "equation_3": gap(
+                    printed_loglik, loglik(EXPONENTIAL.family, batch, Parameters(np.log(theta), 1, -1.0))[0] - jacobian
+                ),
+                "equation_4": gap((r * self.x**2).sum() * r.sum() * np.log(own["centre"]), matrix[2, 2] * matrix[0, 2]),
                 "centre": gap(transcribed, own["centre"]),
                 "equation_6": gap(
                     np.float64(own["centre"]) ** (power * own["lambda"]),
                     (totals * np.exp(power * self.x)).sum() / r.sum(),
                 ),
-                "equation_7": gap(own["lambda"], (totals * np.exp(power * centred)).sum() / r.sum()),
+                "equation_8": gap(own["lambda"], (totals * np.exp(power * centred)).sum() / r.sum()),
                 "equation_9": abs(matrix[0] @ shear) / np.sqrt(matrix[0, 0] * (shear @ matrix @ shear)),
                 "equation_10": abs(np.average(centred, weights=totals * np.exp(power * centred))),
                 "equation_14": gap((totals * np.exp(power * self.x)).sum(), r.sum() * own["lambda"]),

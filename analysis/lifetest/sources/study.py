@@ -41,7 +41,8 @@ class Study:
 
     @classmethod
     def result_names(cls) -> list[str]:
-        return [name for name, member in vars(cls).items() if isinstance(member, result)]
+        members = (each for owner in reversed(cls.__mro__) for each in vars(owner).items())
+        return [name for name, member in members if isinstance(member, result)]
 
     def results(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.result_names()}

@@ -171,5 +171,7 @@ class ZhangMeeker(Study):
                 "figure_3_gap": max(abs(r / (self.z / b / np.log(self.precision)) ** 2 - 1) for b, r in vague.items()),
                 "absolute_gap": max((gap(each["normal"], each["exact"]) for each in lengths), default=0),
                 "equation_14": gap(np.exp(self.z / np.sqrt(10)) ** (1 / 2), classical),
+                "vague_failures": self.prior(1, np.inf).shape,
+                "saving_exceptions": int((np.diff([self.prior(b, 0.5).shape for b in sorted(self.shapes)]) > 0).sum()),
                 "pseudo_sample_ratio": (self.prior(1, 0.1).shape - 2) / (self.prior(1, 0.2).shape - 2),
             }

@@ -29,8 +29,8 @@ class Groups(Rule):
     groups: tuple[Group, ...]
 
     @property
-    def timed(self) -> bool:
-        return any(group.rule.timed for group in self.groups)
+    def stop_time(self) -> float | None:
+        return max((group.rule.stop_time for group in self.groups if group.rule.stop_time), default=None)
 
     @property
     def fewest_units(self) -> int:

@@ -33,9 +33,9 @@ class Rule(ABC):
         """The rule in words, to follow "Test 45 units"."""
 
     @property
-    @abstractmethod
-    def timed(self) -> bool:
-        """Whether the rule reads the clock, so that a plan needs to know how long units live."""
+    def stop_time(self) -> float | None:
+        """The latest that the test can end, if the clock ends it."""
+        return None
 
     @property
     def fewest_units(self) -> int:
@@ -59,8 +59,8 @@ class Stop(Rule):
     fraction: float | None = None
 
     @property
-    def timed(self) -> bool:
-        return self.time is not None
+    def stop_time(self) -> float | None:
+        return self.time
 
     @property
     def fewest_units(self) -> int:

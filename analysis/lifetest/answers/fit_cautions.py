@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lifetest.answers.estimation import Estimation
-from lifetest.answers.outlook import FEW_FAILURES
+from lifetest.answers.plan_cautions import FEW_FAILURES
 from lifetest.inference import checks
 from lifetest.inference.mle import EVERY, estimate
 from lifetest.inference.model import Model
@@ -24,7 +24,7 @@ def cautions(work: Estimation, interval: Array | None) -> Iterator[str]:
     if work.bound_only:
         yield "Nothing failed, so there is no estimate, only a bound. It rests wholly on the shape that you gave."
     elif failures < FEW_FAILURES:
-        effect = "this interval covers less often than it claims (--posterior does better)"
+        effect = "this interval may cover less often than it claims (a posterior does better)"
         effect = "the level is only approximate" if work.model.sigma else effect
         effect = "the answer leans on the prior" if work.model.bayesian else effect
         yield f"With {counted(failures, 'failure')}, {effect} and the distribution can hardly be checked."
@@ -41,7 +41,7 @@ def _extrapolation(work: Estimation, interval: Array) -> Iterator[str]:
     if isinstance(quantity, Mean) and distribution.logarithmic and np.isinf(interval[1]) and not work.bound_only:
         yield f"The mean of a {distribution.title} life is infinite, or too large to show, at this sigma. Use a quantile."
     elif not work.bound_only and np.isinf(interval).any():
-        yield "The data do not bound the interval on one side."
+        yield "The interval is open-ended: the data set no limit there."
     time = quantity.time if isinstance(quantity, FailingBy) else interval[1]
     longest = float(distribution.time(work.batch.greatest(EVERY, lambda rows: rows.last)[0]))
     if np.isfinite(time) and time > FAR * longest > 0:
