@@ -7,8 +7,9 @@ INSTALLED := .venv/installed
 book: $(INSTALLED)
 	$(BIN)/lifetest book
 
-test: $(INSTALLED)
-	$(BIN)/pytest -n 2 --dist loadgroup
+# Some tests read the built book.
+test: book
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

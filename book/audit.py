@@ -64,14 +64,13 @@ findings_table(page, "last-digit", "Claims that are one off in the last digit.",
 # | differs | Anything else |
 # | not-checkable | There is nothing to compare with |
 #
-# A statement such as “almost identical” is checked as a number against a range. That range is our reading,
-# and each row shows it. A formula is evaluated as printed, and its relative gap from the engine must be under
+# A statement such as “almost identical” is checked as a number against a range. That range is our reading, and each row shows it. Square brackets mark our paraphrase. A formula is evaluated as printed, and its relative gap from the engine must be under
 # a millionth.
 #
 # No figure survives in the transcriptions, so none can be compared with its original. They are [rebuilt from
 # captions and prose](exhibits), and what the prose says of them is checked.
 #
-# Each known disagreement is on record with its cause. If any verdict departs from the record, the audit and
+# Each known disagreement is on record with its size and its cause. If any verdict or size departs from the record, the audit and
 # the build fail. To run it without the notebooks (add `--json` or `--csv` for a file):
 #
 # ```sh

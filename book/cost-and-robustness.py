@@ -28,7 +28,7 @@ page = Page()
 #
 # $$\text{unit cost} \times n + \text{hour cost} \times t_c + \text{failure cost} \times \mathrm{E}(\text{failures}).$$
 #
-# An “hour” is one unit of your time scale. `--max-units` and `--max-time` set limits. Short tests have few
+# An “hour” is one unit of your time scale. `--max-units` and `--max-time` set limits. If you do stop by failures, give that rule too, and the question becomes how many extra units are worth the time that they save. Short tests have few
 # failures, which is where the formula flatters, so this example simulates.
 
 # %%

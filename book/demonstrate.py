@@ -16,8 +16,7 @@
 #
 # $$\Pr(\text{at most } c \text{ of } n \text{ fail}) \le 1 - \text{confidence}.$$
 #
-# The chance that one unit fails in the test comes from the requirement and from the shape, which must be
-# assumed. State the requirement as `--reliability` with `--at-time`, as `--mean-life`, or as `--scale`. Give
+# The chance that one unit fails in the test comes from the requirement and from the shape, which must be assumed unless the test runs exactly to the required time. State the requirement as `--reliability` with `--at-time`, as `--mean-life`, or as `--scale`. Give
 # `--stop-time` to find the units, `--units` to find the time, or both to evaluate a test.
 
 # %% tags=["parameters"]
@@ -74,8 +73,7 @@ page.figure("fair", "A larger test tells good from bad more sharply.", plans.ope
 # %% [markdown] tags=["book-only"]
 # ## Exponential life
 #
-# With replacement, only the total time on test matters, so you may leave out both the units and the time.
-# Without `--replacement`, a failed unit stops adding time and the exact binomial calculation is used. Either
+# With replacement, only the total time on test matters. Leave out both the units and the time, and you get that total, with replacement understood. Give either without `--replacement`, and a failed unit stops adding time and the exact binomial calculation is used. Either
 # way the test is a hybrid one: it can stop as soon as one failure too many has occurred, and its expected
 # duration allows for that.
 

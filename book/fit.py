@@ -73,8 +73,7 @@ page.record(answer.to_dict())
 # ## Which interval?
 #
 # The default holds every value that a likelihood-ratio test would not reject. The Wald interval, which many
-# tools report, is the estimate plus and minus $z$ standard errors on the log scale. It is symmetric there,
-# and with few failures [covers too seldom](validation).
+# tools report, is the estimate plus and minus $z$ standard errors on the log scale. It is symmetric there, and for a quantile or a mean it [covers too seldom](validation) when failures are few.
 
 # %% tags=["book-only"]
 wald = page.answer(lifetest.fit, brief=True, **fans, interval="wald")

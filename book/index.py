@@ -10,13 +10,11 @@
 # # lifetest
 #
 # **Plan a life test, analyse its data, and see how sure the answer is.** This book is the manual of a small
-# Python package, and a compendium: it regenerates the tables and figures of five publications on Bayesian
-# life testing, and checks every number that they print.
+# Python package, and a compendium: it regenerates the tables and figures of five publications on life testing, four of them Bayesian, and checks every number that they print.
 #
 # <div class="ways">
 #
-# - **I have a test to plan.** Use the [calculator](calculator) now, or [`lifetest plan`](plan) for an exact
-#   answer. With data in hand, [analyse them](fit).
+# - **I have a test to plan.** Use the [calculator](calculator) now, or [`lifetest plan`](plan) for a simulated one. With data in hand, [analyse them](fit).
 # - **I want to learn the methods.** Start with the [primer](primer), or find [the method that you
 #   need](which-method).
 # - **I want to check the numbers.** The [audit](audit) gives each a verdict and a cause.
@@ -25,6 +23,8 @@
 # </div>
 
 # %%
+from collections import Counter
+
 import lifetest
 import numpy as np
 from lifetest.audit import audit
@@ -60,11 +60,12 @@ page.figure(
 # ## What the audit found
 
 # %%
-counts = found.counts
-page.say(f"""Of {len(found.findings)} printed numbers, statements and formulas, **{counts["reproduced"]} reproduce** and
-    {counts["within-simulation-error"]} more agree within simulation error. {counts["last-digit"]} are one off in the last digit,
-    **{counts["differs"]} differ**, and {counts["not-checkable"]} cannot be checked. Most differences are slips of no consequence, some perhaps
-    in the transcriptions that we worked from. Four matter:""")
+numbers = Counter(each.verdict for each in found.findings if each.claim.key and not each.claim.holds)
+readings = Counter(each.verdict for each in found.findings if each.claim.holds)
+page.say(f"""Of {numbers.total()} comparisons with a printed number, **{numbers["reproduced"] + numbers["within-simulation-error"]} agree**,
+    {numbers["last-digit"]} are one off in the last digit, and **{numbers["differs"]} differ**. Of {readings.total()} formulas and statements,
+    {readings.total() - readings["differs"]} hold as we read them. Most differences are slips of no consequence, some perhaps in the
+    transcriptions that we worked from. Four matter:""")
 
 # %%
 narrow, simulated = found["rodrigues-equation-15"], found["hong-simulated-185"]
@@ -73,7 +74,7 @@ for finding in (
     interval holds the truth in {percent((narrow.computed, narrow.se))} of simulated tests.""",
     f"""**A simulation that does not reproduce.** [Hong et al.](hong) print a mean factor of {simulated.claim.printed}; exact posteriors give
     {simulated.shown}. We do not know why.""",
-    f"""**A criterion that can be infinite.** Under one of that paper's priors, its average precision is infinite for every test of up to
+    f"""**A formula that can be infinite.** Under one of that paper's priors, its large-sample average precision is infinite for every test of up to
     {found["hong-equation-10"].shown} units.""",
     f"""**Plans one failure short.** [Zhang and Meeker](zhang-meeker) round to the nearest whole number, so
     {found["zhang-meeker-table-2-meets"].shown} of their plans just miss their own target.""",

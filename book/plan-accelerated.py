@@ -100,7 +100,7 @@ _ = page.answer(lifetest.plan_accelerated, brief=True, **bond, slope=0.726, desi
 # %% [markdown] tags=["book-only"]
 # ## An uncertain slope
 #
-# The optimum leans hard on the slope: if it is less than you guessed, the low level sees few failures. With a
+# Precision leans hard on the slope: if it is less than you guessed, the low level sees few failures, whatever the plan. With a
 # planning prior, the plan is the best on average. The last table shows what the point-guess plan loses at
 # each true slope. With `--prior` the analysis uses the prior too, and the plan then spends fewer units on the
 # slope.

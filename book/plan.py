@@ -118,6 +118,16 @@ sure = page.answer(lifetest.plan, **spring, assurance=0.9)
 page.say(f"Assurance is dear: {sure.units} units against the formula's {answer.units}.")
 
 # %% [markdown] tags=["book-only"]
+# ## Plan for the interval that you will report
+#
+# Without a prior, the formula and the publications describe the Wald interval. With few failures that interval is
+# [too short](validation), and `lifetest fit` reports the likelihood-ratio interval in its place. `--interval likelihood`
+# simulates that one. Its factor is the square root of its upper end over its lower.
+
+# %% tags=["book-only"]
+_ = page.answer(lifetest.plan, brief=True, **spring, interval="likelihood", tests=2000)
+
+# %% [markdown] tags=["book-only"]
 # ## Hand it over
 #
 # `--report FILE.html` writes the answer and its figures as one page, and `--json` prints it for a program. In

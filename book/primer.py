@@ -121,4 +121,4 @@ page.say(f"""The interval for the 0.1 quantile was {number(answer.lower, 3)} to 
 # %% [markdown]
 # From here, read the sources in order of difficulty: [planning values](meeker-escobar-pascual), [hybrid
 # tests](draper-guttman), [known shape](zhang-meeker), [a prior on the shape](hong) and
-# [acceleration](rodrigues). The [notation](notation) is the same throughout.
+# [acceleration](rodrigues). One [table](notation) maps their symbols.

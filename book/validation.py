@@ -137,6 +137,10 @@ page.table(
 wald, ratio, posterior = map(percent, covered["Weibull, 0.1 quantile", 3])
 page.say(f"""With three failures, the intervals for the Weibull quantile cover in {wald} (Wald), {ratio} (likelihood ratio) and
     {posterior} (posterior) of tests. With so few failures, prefer `--posterior`.""")
+page.say(f"""The likelihood-ratio interval is the default because it fares better for quantiles and means, and does not depend on the scale.
+    It is not always better: for a probability with three failures, Wald's covers in {percent(covered["Weibull, probability near 0.1", 3][0])}.
+    And in an accelerated test with three failures for its three parameters, it covers in only
+    {percent(covered["Weibull, accelerated, 0.1 quantile", 3][1])}.""")
 
 # %% [markdown]
 # The posterior of an accelerated test is sampled, which is too slow to repeat thousands of times. It is

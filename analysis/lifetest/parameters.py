@@ -4,7 +4,7 @@ import inspect
 import math
 import os
 import reprlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeAlias, TypeVar
@@ -128,20 +128,21 @@ SWITCH = Kind("true or false", _switch)
 TEXT = Kind("some text", _text, "TEXT")
 
 
-def check(values: Mapping[str, Any], known: Iterable[str], vocabulary: Vocabulary) -> dict[str, Any]:
+def check(values: Mapping[str, Any], known: Collection[str], vocabulary: Vocabulary) -> dict[str, Any]:
     """Parameters in standard form. A name that is not `known` is refused; None stands for the default."""
-    names = list(known)
     for name in values:
-        if name not in names:
-            raise InputError(f"There is no parameter {name!r}. {suggest(str(name), names)}")
+        if name not in known:
+            raise InputError(f"There is no parameter {name!r}. {suggest(str(name), known)}")
     return {name: vocabulary[name].check(name, value) for name, value in values.items() if value is not None}
 
 
-def checked(vocabulary: Vocabulary) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Decorate a function so that its keyword-only arguments are checked against a vocabulary.
+def declared(function: Callable[..., Any]) -> Vocabulary:
+    """The parameters of a `checked` function, from which its flags and its reference are made."""
+    return vars(function)["parameters"]
 
-    The function gains `.parameters`, those arguments' declarations, from which flags and references are made.
-    """
+
+def checked(vocabulary: Vocabulary) -> Callable[[Callable[P, R]], Callable[P, R]]:
+    """Decorate a function so that its keyword-only arguments are checked against a vocabulary."""
 
     def decorate(function: Callable[P, R]) -> Callable[P, R]:
         arguments = inspect.signature(function).parameters
@@ -152,7 +153,7 @@ def checked(vocabulary: Vocabulary) -> Callable[[Callable[P, R]], Callable[P, R]
             positional = {name: values.pop(name) for name in arguments.keys() - own.keys() if name in values}
             return function(*args, **positional, **check(values, own, own))
 
-        wrapper.parameters = own  # type: ignore[attr-defined]
+        vars(wrapper)["parameters"] = own
         return wrapper
 
     return decorate

@@ -66,26 +66,45 @@ const lifetestEngine = (() => {
     });
 
     // Variance: that of mu given sigma, plus what the doubt about sigma adds at this quantile.
-    function factor(units, reach = Infinity) {
-      let sum = 0, total = 0;
-      tests.forEach(({ sigma, f11, lever, rest }, i) => {
-        if (Math.abs(belief.scores[i]) > reach) return;
-        const ofSigma = distribution.sigma ? 0 : lever ** 2 / (units * rest / sigma ** 2 + belief.precision);
-        sum += belief.weights[i] * Math.exp(score * Math.sqrt(sigma ** 2 / (units * f11) + ofSigma));
-        total += belief.weights[i];
-      });
-      return sum / total;
+    const logFactors = (units) => tests.map(({ sigma, f11, lever, rest }) => {
+      const ofSigma = distribution.sigma ? 0 : lever ** 2 / (units * rest / sigma ** 2 + belief.precision);
+      return score * Math.sqrt(sigma ** 2 / (units * f11) + ofSigma);
+    });
+
+    function mean(units, reach = Infinity) {
+      const weights = belief.weights.map((weight, i) => (Math.abs(belief.scores[i]) > reach ? 0 : weight));
+      const sum = logFactors(units).reduce((total, log, i) => total + (weights[i] && weights[i] * Math.exp(log)), 0);
+      return sum / weights.reduce((total, weight) => total + weight);
     }
 
-    if (!(factor(maxUnits) <= input.precision)) return { units: null, best: factor(maxUnits) };
-    let below = 0, units = maxUnits;
-    while (units - below > 1) {
-      const middle = Math.floor((below + units) / 2);
-      if (factor(middle) <= input.precision) units = middle; else below = middle;
+    function median(units) {
+      const sorted = logFactors(units).map((log, i) => [Math.min(log, 1e300), belief.weights[i]]).sort((a, b) => a[0] - b[0]);
+      let share = 0, [last, lastPlace] = [sorted[0][0], 0];
+      for (const [log, weight] of sorted) {
+        const place = share + weight / 2;
+        if (place >= 0.5) return Math.exp(last + (log - last) * (0.5 - lastPlace) / (place - lastPlace));
+        [share, last, lastPlace] = [share + weight, log, place];
+      }
     }
+
+    function least(measure) {
+      if (!(measure(maxUnits) <= input.precision)) return Infinity;
+      let below = belief.precision || distribution.sigma ? 0 : 1, units = maxUnits; // a free spread takes two units
+      while (units - below > 1) {
+        const middle = Math.floor((below + units) / 2);
+        if (measure(middle) <= input.precision) units = middle; else below = middle;
+      }
+      return units;
+    }
+
+    // As in the package, the median takes over where the prior's far tail would make the plan absurd.
+    const wild = (units) => !(Math.abs(mean(units, normalScore(1 - 1e-6)) / mean(units) - 1) <= 0.01);
+    const [forMean, forMedian] = [least(mean), least(median)];
+    const byMedian = 10 * forMedian < forMean && wild(forMedian) && (forMean === Infinity || wild(forMean));
+    const [units, factor] = byMedian ? [forMedian, median] : [forMean, mean];
+    if (units === Infinity) return { units: null, best: mean(maxUnits) };
     const failing = tests.reduce((sum, test, i) => sum + belief.weights[i] * test.failing, 0);
-    const drivenByTail = !(Math.abs(factor(units, normalScore(1 - 1e-6)) / factor(units) - 1) <= 0.01);
-    return { units, factor, failing, drivenByTail };
+    return { units, factor, failing, byMedian, drivenByTail: wild(units) };
   }
 
   return { plan };

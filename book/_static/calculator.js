@@ -11,7 +11,7 @@ document.addEventListener("DOMContentLoaded", () => {
   const RANGES = {
     shape: SPREAD, low: SPREAD, high: SPREAD, mean: SPREAD, sd: POSITIVE, time: POSITIVE, stop_time: POSITIVE,
     fraction: FRACTION, quantile: FRACTION, stop_fraction: [1e-15, 1 + 2e-16, "a fraction above 0 and at most 1"],
-    precision: [1, 1e100, "a factor above 1, such as 1.5"], level: [0.5, 1, "a level between 0.5 and 1, such as 0.95"],
+    precision: [1, 1e100, "a factor above 1, such as 1.5"], level: [0.49, 1, "a level from 0.5 to below 1, such as 0.95"],
   };
   const count = (value) => value.toLocaleString("en-US", { maximumSignificantDigits: value < 100 ? 3 : 7 });
 
@@ -104,7 +104,8 @@ document.addEventListener("DOMContentLoaded", () => {
     const warnings = [
       [failures < 10, "With so few failures the formula is unreliable. Run the command below to check it."],
       [input.quantile > 1.2 * plan.failing && input.spread, "The test ends before the quantile, so the answer is an extrapolation."],
-      [plan.drivenByTail, "This average is driven by the prior's far tail. Narrow the prior, or use --assurance."],
+      [plan.drivenByTail, "The average factor is driven by the prior's far tail. Narrow the prior, or use --assurance."],
+      [plan.byMedian, "So this plan is sized for the median test."],
     ];
     for (const [applies, text] of warnings) if (applies) add(result, "p", text, { class: "warnings" });
     add(add(result, "div", "", { class: "highlight" }), "pre", command(input), { class: "command" });

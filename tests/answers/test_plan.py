@@ -132,3 +132,16 @@ def test_after_a_file_with_a_free_shape():
 def test_refusals(change, message):
     with pytest.raises(InputError, match=message):
         lifetest.plan(**{**SPRING, "stop_time": 50, "precision": 1.5} | change)
+
+
+def test_a_plan_for_likelihood_intervals_predicts_what_fit_reports():
+    stated, rng, lengths = {**SPRING, "stop_time": 50, "units": 60, "precision": 1.5}, np.random.default_rng(1), []
+    for _ in range(150):
+        lives = 40 / np.sqrt(-np.log(0.9)) * rng.weibull(2, 60)
+        fitted = lifetest.fit(LifeData.from_times(np.minimum(lives, 50), failed=lives < 50))
+        lengths.append(np.log(fitted.upper / fitted.lower) / 2)
+    naive, found = (np.mean(lengths), stats.sem(lengths)), plan(**stated, interval="likelihood", tests=3000)
+    assert (
+        agrees(naive, np.log(found.precision)) and found.precision > plan(**stated, method="simulate").precision + 0.1
+    )
+    assert "falls short" in found.warnings[0]

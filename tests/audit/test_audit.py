@@ -114,6 +114,8 @@ def test_a_disagreement_has_an_unknown_cause_and_a_label_stays_text_in_csv(audit
     [
         ("", "no claims"),
         ("a: [", "line 1"),
+        (CLAIM.replace("precision", "cost"), "no value for 'cost'"),
+        ("- {command: plan, key: units, printed: 26,300}", "in quotes"),
         ("format: 2\nclaims: []", "Upgrade"),
         (CLAIM + "  printed: 2", "repeated"),
         (CLAIM.replace("key:", "kye:"), "Did you mean 'key'"),
@@ -128,3 +130,8 @@ def test_a_disagreement_has_an_unknown_cause_and_a_label_stays_text_in_csv(audit
 def test_bad_claims_files_are_refused(audited, text, message):
     run = audited(text)
     assert (run.status, run.out) == (2, "") and message in run.err
+
+
+def test_a_known_disagreement_must_keep_its_size(audited):
+    known = CLAIM + "  known: differs\n  by: -0.10\n  cause: unknown"
+    assert [audited(known.replace("1.50", printed)).status for printed in ("1.60", "9.60")] == [0, 1]

@@ -7,7 +7,7 @@ import pytest
 from oracle import EXAMPLES
 
 SPRING = "plan --shape 2 --point 40:0.1 --stop-time 50 --precision 1.5"
-BOND = "--relation arrhenius --slope 0.726 --shape 1.667 --point 183:0.001 --use-stress 50 --max-stress 120 --stop-time 183"
+BOND = "--relation arrhenius --slope 0.726 --shape 1.667 --point 183:0.001 --use-stress 50 --max-stress 120"
 
 
 @pytest.mark.parametrize(
@@ -26,7 +26,7 @@ BOND = "--relation arrhenius --slope 0.726 --shape 1.667 --point 183:0.001 --use
             "demonstrate --reliability 0.9 --at-time 100 --shape 1.5 --stop-time 48 --allowed-failures 0",
             {"units": 86, "stop_time": 48},
         ),
-        (f"plan-accelerated {BOND} --units 300", {"units": 300}),
+        (f"plan-accelerated {BOND} --stop-time 183 --units 300", {"units": 300}),
         (f"fit '{EXAMPLES / 'generator_fan.csv'}'", {"units": 70, "failures": 12, "slope": None}),
     ],
 )

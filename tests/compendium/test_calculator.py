@@ -4,7 +4,6 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 
-pytestmark = pytest.mark.xdist_group("book")
 FILL = """(inputs) => {
     const form = document.getElementById("calculator-form");
     for (const [name, value] of Object.entries(inputs)) form.elements[name].value = value;
@@ -37,7 +36,16 @@ def random_inputs(rng):
 def test_equals_the_command_on_fifty_random_inputs(site, tab, cli):
     tab.goto((site / "calculator.html").as_uri())
     rng = np.random.default_rng(1)
-    for inputs in (random_inputs(rng) for _ in range(50)):
+    wild = {
+        "distribution": "lognormal",
+        "spread": "between",
+        "low": 1,
+        "high": 4,
+        "time": 40,
+        "stop_time": 30,
+        "stop_fraction": "",
+    }
+    for inputs in (*(random_inputs(rng) for _ in range(50)), random_inputs(rng) | wild):
         tab.evaluate(FILL, inputs)
         command = tab.inner_text("#calculator-result pre")
         assert f"--precision {inputs['precision']:.15g} " in command
@@ -46,6 +54,7 @@ def test_equals_the_command_on_fifty_random_inputs(site, tab, cli):
         assert int(shown["units"]) == expected["units"], command
         assert float(shown["precision"]) == pytest.approx(expected["precision"], rel=1e-7), command
         assert tab.locator("#calculator-curve polyline").count() == 1
+    assert expected["average"] == "median" and "sized for the median" in tab.inner_text("#calculator-result")
 
 
 def test_keeps_its_inputs_in_the_address(site, tab):

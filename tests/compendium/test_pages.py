@@ -10,7 +10,6 @@ from urllib.request import url2pathname
 import pytest
 from oracle import ROOT
 
-pytestmark = pytest.mark.xdist_group("book")
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "book" / "_toc.yml").read_text())
 PROSE = """() => {
     const copy = document.querySelector("article").cloneNode(true);
@@ -75,4 +74,4 @@ def test_a_table_downloads_with_its_errors_and_a_chapter_offers_its_notebook(sit
     tab.goto((site / "hong.html").as_uri())
     text = base64.b64decode(tab.get_attribute("#insulation-simulated a[download]", "href").split(",")[1]).decode()
     assert '"Simulated, standard error"' in text and "185,37,1.500119" in text
-    assert tab.locator("a[href$='hong.ipynb']").count() == 1
+    assert tab.locator("a[href$='hong.ipynb']").count() >= 1

@@ -11,8 +11,6 @@ from lifetest.compendium import notebooks
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
 
-pytestmark = pytest.mark.xdist_group("reruns")
-
 
 @pytest.mark.parametrize("name", [*STUDIES, *COMMANDS])
 def test_the_parameters_cell_is_the_signature(name):

@@ -15,9 +15,9 @@ import sys
 import pytest
 from lifetest.audit import audit, read_claims
 from lifetest.compendium import notebooks, rerun
+from lifetest.sources import STUDIES
 from oracle import ROOT
 
-pytestmark = pytest.mark.xdist_group("book")
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "book").rglob("*.md")), *sorted((ROOT / "book").glob("*.py"))]
 
 
@@ -68,6 +68,12 @@ def test_commands_that_notebooks_display_give_the_answer_shown(site, run, name):
     for shown in re.findall(r'<pre class="command">(.*?)</pre>', page):
         found = json.loads(run(html.unescape(re.sub("<[^>]+>", "", shown)) + " --json"))
         assert found["summary"] in text if "summary" in found else len(found["files"]) == 4
+
+
+@pytest.mark.parametrize("name", [name for name in notebooks.names() if name not in STUDIES])
+def test_the_rerun_that_ends_each_page(site, run, name):
+    (line,) = re.findall("<code>(lifetest run .*?)</code>", (site / f"{name}.html").read_text("utf-8"))
+    assert len(run(line).splitlines()) == 4
 
 
 @having("python")

@@ -124,3 +124,12 @@ def test_data_without_an_estimate_are_refused_with_the_reason(name, data, reason
     accelerated = {} if data.stress is None else {"relation": "linear", "use_stress": 0}
     with pytest.raises(lifetest.InputError, match=reason):
         lifetest.fit(data, distribution=name, **accelerated)
+
+
+def test_an_interval_that_the_data_do_not_bound_is_infinite():
+    fans = lifetest.fit(EXAMPLES / "generator_fan.csv", distribution="loglogistic", mean=True)
+    assert abs(fans.sigma - 1) < fans.se_sigma and fans.lower < fans.estimate < fans.upper == np.inf
+    # A constant chance of failing fits these units, inspected once each, nearly as well as any life does.
+    once = LifeData.from_intervals([None, None, 10, 20], [10, 20, None, None], count=[2, 3, 3, 2])
+    found = lifetest.fit(once, distribution="normal", mean=True)
+    assert (found.lower, found.upper) == (-np.inf, np.inf)

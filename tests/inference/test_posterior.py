@@ -150,3 +150,20 @@ def test_coverage_of_each_interval():
         agrees(calibration.interval_coverage(quantity, many, each, 1000), 0.95) for each in ("wald", "likelihood")
     )
     assert agrees(calibration.predictive_coverage(WEIBULL, few, 1000), 0.95)
+
+
+@pytest.mark.parametrize(
+    ("data", "stated", "reason"),
+    [
+        (
+            LifeData.from_times([9, 9], failed=[0, 0], stress=[1, 2]),
+            {"prior": [GAMMA[0], LIFE[0]]},
+            "no limit on the slope",
+        ),
+        (LifeData.from_times([8, 4, 2], stress=[1, 2, 3]), {"posterior": True}, "one instant"),
+        (LifeData.from_times([9, 3], stress=[1, 2]), {"prior": "slope between -2 and -1"}, "one instant"),
+    ],
+)
+def test_an_improper_accelerated_posterior_is_not_sampled(data, stated, reason):
+    with pytest.raises(InputError, match=reason):
+        lifetest.fit(data, relation="linear", use_stress=0, **stated)

@@ -78,3 +78,22 @@ def test_an_unreachable_target_says_what_can_be_reached():
         plan(**SPRING, stop_failures=5, precision=1.2)
     with pytest.raises(InputError, match="20 units.*reaches"):
         plan(**SPRING, stop_time=50, precision=1.2, max_units=20, method="simulate", tests=200)
+
+
+def test_extra_units_are_bought_when_they_shorten_a_test_that_stops_by_failures():
+    found = plan(distribution="exponential", scale=1000, stop_failures=25, precision=1.5, unit_cost=30, hour_cost=10)
+    brute = [30 * n + 10 * (1000 / np.arange(n - 24, n + 1)).sum() for n in range(25, 400)]
+    assert brute[found.units - 25] == pytest.approx(min(brute), rel=1e-3)
+    assert found.cost == pytest.approx(min(brute), abs=4 * found.cost_se)
+
+
+def test_a_plan_must_be_able_to_give_an_estimate():
+    assert plan(shape=10, point="40:0.1", stop_time=100, precision=1.6).units == 2
+    assert plan(shape=8, point="40:0.1", stop_time=35, precision=1.5, method="simulate").probability_no_result <= 0.25
+
+
+def test_the_median_takes_over_when_a_tail_makes_the_mean_absurd():
+    priors = {"prior": "shape between 1.5 and 3", "planning_prior": "t0.1 between 50 and 200"}
+    found = plan(distribution="lognormal", **priors, stop_time=186, precision=1.3, tests=500)
+    assert found.average == "median" and found.precision == found.median_precision <= 1.3
+    assert any("sized for the median" in each for each in found.warnings)

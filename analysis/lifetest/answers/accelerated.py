@@ -131,12 +131,13 @@ def _best_plan(problem: Problem, given: stated.Stated, law: Relation, region: Re
     def sized(units: int) -> Plan:
         """The optimum, with its inner stresses rounded to a setting that can be dialled."""
         progress.report(f"optimizing a plan of {units:,} units")
-        groups = optimum(problem, region, units).rule.groups  # type: ignore[attr-defined]
+        rule = optimum(problem, region, units).rule
+        assert isinstance(rule, Groups)
         rounded = (
             g
             if g.x in (region.x_low, region.x_high)
             else g._replace(x=_x(given, law, round(float(law.stress(origin + g.x)), digits)))
-            for g in groups
+            for g in rule.groups
         )
         return Plan(Groups(tuple(rounded)), units)
 

@@ -114,7 +114,8 @@ def recommend(
         )
     by_level = [(f"{v.stress:g}{law.unit}", number(v.units), number(v.failures, 3), percent(v[3])) for v in levels]
     return AcceleratedPlanResult(
-        summary=f"Test {counted(chosen.units, 'unit')}: {places}; each level {stop}. {outlook.promise(problem, fields, given)}",
+        summary=f"Test {counted(chosen.units, 'unit')}: {places}; each level {stop}. "
+        + outlook.promise(problem, fields, given),
         levels=levels,
         standard_error=float(approximation.standard_error(central, chosen, central.belief.nodes()[0])[0]),
         probability_empty_level=any_empty,

@@ -62,7 +62,7 @@ def demonstrate(
     trial = Trial(life, units or 0, stop_time or 0, allowed_failures or 0, replacement)
     if units and trial.allowed >= units and not replacement:
         raise InputError(
-            f"With {counted(trial.allowed, 'failure')} allowed, {counted(units, 'unit')} cannot fail the test. Use more."
+            f"With {counted(trial.allowed, 'failure')} allowed, {counted(units, 'unit')} cannot fail. Use more units."
         )
     judge = Judge(_requirement(given, life, priors, trial), priors)
     if given.one_of("allowed_failures", "producer_risk") == "producer_risk":
@@ -87,7 +87,7 @@ def _requirement(given: stated.Stated, life: Distribution, priors: Priors, trial
         return Requirement(Mean(life), given.mean_life)
     if not (given.units and given.stop_time) or given.prior:
         raise InputError("Say what is to be shown: --reliability with --at-time, or --mean-life, or --scale.")
-    sigma = stated.known_sigma(priors)
+    sigma = np.exp(priors.spread.bulk[0])
     mu = life.y(trial.time) - sigma * trial.critical_z(given.level)
     shown = float(life.time(Mean(life).value(mu, sigma)))
     if shown <= 0:

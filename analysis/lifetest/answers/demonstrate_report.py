@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -100,7 +100,8 @@ def recommend(judge: Judge, trial: Trial, given: stated.Stated) -> Demonstration
             f"{number(duration)} at the requirement, stopping at failure {trial.allowed + 1}",
         ),
     ]
-    warnings, extra = [], {}
+    warnings: list[str] = []
+    extra: dict[str, Any] = {}
     if confidence < given.level - 1e-9:
         warnings.append(f"This test falls short of the {percent(given.level)} asked for. Use more units or time.")
     if passes < 0.5:

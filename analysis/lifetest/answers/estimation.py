@@ -46,6 +46,11 @@ class Estimation:
             return float(np.mean(self._x))
         return self.relation.checked_x(self.use_stress, "--use-stress")
 
+    def x(self, stress: Array) -> Array:
+        """Transformed stress, from the origin."""
+        assert self.relation is not None
+        return self.relation.x(stress) - self.origin
+
     @cached_property
     def _x(self) -> Array:
         assert self.relation is not None

@@ -39,7 +39,7 @@ def cautions(work: Estimation, interval: Array | None) -> Iterator[str]:
 def _extrapolation(work: Estimation, interval: Array) -> Iterator[str]:
     quantity, distribution = work.quantity, work.model.distribution
     if isinstance(quantity, Mean) and distribution.logarithmic and np.isinf(interval[1]) and not work.bound_only:
-        yield f"The mean of a {distribution.title} life is infinite, or too large to show, at this sigma. Use a quantile."
+        yield f"At this sigma the mean of a {distribution.title} life is infinite or huge. Use a quantile."
     elif not work.bound_only and np.isinf(interval).any():
         yield "The interval is open-ended: the data set no limit there."
     time = quantity.time if isinstance(quantity, FailingBy) else interval[1]
@@ -51,12 +51,12 @@ def _extrapolation(work: Estimation, interval: Array) -> Iterator[str]:
         )
     p = getattr(quantity, "p", None if quantity.is_time else interval[1])
     if p and p * work.data.units < 0.01:
-        yield f"This is a far extrapolation: a fraction of {number(p, 2)} lies well below the first of {work.data.units:,} units."
+        yield f"This is a far extrapolation: {work.data.units:,} units say little of a fraction of {number(p, 2)}."
     if work.relation:
         x = np.concatenate([rows.x.ravel() for rows in work.batch.rows if rows.kind != "right"] or [np.zeros(1)])
         if (gap := max(x.min(), -x.max())) > np.ptp(x) * 1.5 and np.ptp(x):
             yield (
-                f"This is a far extrapolation in stress: the use stress is {number(gap / np.ptp(x), 2)} times as far from "
+                f"This is a far extrapolation in stress: the use stress is {gap / np.ptp(x):.1f} times as far from "
                 "the stresses with failures as they are from each other. The interval takes the relation on trust."
             )
 

@@ -1,5 +1,6 @@
 """What to expect of a plan: its precision by formula and by simulation, its duration, and what to beware of."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -124,7 +125,7 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
     ):
         raise InputError(
             f"None of {how.tests:,} simulated tests of this plan gave an estimate (they averaged "
-            f"{number(tests.failures.mean(), 2)} failures). Use more units, time or inspections, a known shape or a prior."
+            f"{tests.failures.mean():.2g} failures). Use more units, time or inspections, a known shape or a prior."
         )
     simulated = {
         "simulated_precision": tests.precision,
@@ -176,7 +177,7 @@ def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
             f"{with_error(tests.precision)} ({problem.average} of {counted(int(tests.usable.sum()), 'test')})",
         ),
     ]
-    labels = {
+    labels: dict[str, tuple[str, Callable[[Simulated], str]]] = {
         "probability_met": ("Chance of reaching the target", percent),
         "probability_no_result": ("Chance of no usable result", percent),
         "duration": ("Expected duration", with_error),

@@ -56,7 +56,7 @@ class Result:
     def _html(self, tables: Iterable[Table]) -> str:
         notes = "".join(f"<li>{html_text(each)}</li>" for each in self.warnings)
         return (
-            f'<div class="lifetest-result tex2jax_ignore mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
+            f'<div class="lifetest-result mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
             + (f'<div class="warnings"><p><b>Warnings</b></p><ul>{notes}</ul></div>' if notes else "")
             + "".join(table.html() for table in tables)
             + "</div>"

@@ -62,8 +62,8 @@ def planning_values(stated: Stated) -> Priors:
         raise InputError("An exponential distribution has shape 1. Leave the shape out, or use --distribution weibull.")
     sigma = distribution.sigma or sigma
     points = [(float(distribution.family.ppf(p)), float(distribution.y(time))) for time, p in stated.point or ()]
-    if name := stated.one_of("scale", "mu"):
-        points.append((0.0, stated.mu if name == "mu" else float(np.log(stated.scale))))
+    if stated.one_of("scale", "mu"):
+        points.append((0.0, stated.mu if stated.scale is None else float(np.log(stated.scale))))
     if len(points) + bool(sigma) > 2:
         raise InputError(
             "There are more planning values than parameters. Give a spread (--shape or --sigma) with one of "

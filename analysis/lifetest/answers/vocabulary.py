@@ -20,6 +20,7 @@ from lifetest.parameters import (
     Parameter,
     check,
     choice,
+    declared,
     number,
     pair,
     whole,
@@ -180,7 +181,7 @@ def described(function: Callable[..., Any], name: str) -> str:
 
 def checked_with_files(function: Callable[..., Any], values: Mapping[str, Any]) -> dict[str, Any]:
     """A command's parameters from a document, checked; its data, if it takes any, come first."""
-    own, rest = function.parameters, dict(values)  # type: ignore[attr-defined]
+    own, rest = declared(function), dict(values)
     if "data" not in inspect.signature(function).parameters:
         return check(rest, own, own)
     data, checked = rest.pop("data", None), check(rest, [*own, "data"], own)

@@ -79,7 +79,8 @@ class Audit:
     def surprises(self) -> list[str]:
         return [
             f"{each.claim.id}: printed {each.claim.printed}, computed {each.shown or 'nothing'}; the verdict is "
-            f"{each.verdict}, where {each.claim.known or 'agreement'}{f' by {each.claim.by}' if each.claim.by else ''} is on record."
+            f"{each.verdict}, where {' by '.join(filter(None, (each.claim.known, each.claim.by))) or 'agreement'} "
+            "is on record."
             for each in self.findings
             if not each.announced
         ]

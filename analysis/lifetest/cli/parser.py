@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 from lifetest.answers import COMMANDS
 from lifetest.answers.vocabulary import SECTIONS, described
 from lifetest.errors import InputError, suggest
-from lifetest.parameters import SWITCH, flag
+from lifetest.parameters import SWITCH, declared, flag
 
 OTHERS = {
     "audit": "Recompute the values that the sources print, or those in a claims file.",
@@ -100,7 +100,7 @@ def _add_flags(command: argparse.ArgumentParser, function: Callable[..., Any]) -
     for title, section in SECTIONS.items():
         group = command.add_argument_group(title)
         for name, parameter in section.items():
-            if name in function.parameters:  # type: ignore[attr-defined]
+            if name in declared(function):
                 how: dict[str, Any] = {
                     "action": "append" if parameter.repeated else _Once,
                     "metavar": parameter.kind.metavar,

@@ -137,7 +137,9 @@ def _stage(folder: Path, cache: Path) -> None:
     for path in folder.rglob("*.md"):
         path.write_text(reference.filled(path.read_text("utf-8")), "utf-8")
     for name in notebooks.names():
-        nbformat.write(_folded(nbformat.read(cache / f"{name}.ipynb", 4)), folder / f"{name}.ipynb")
+        notebook = _folded(nbformat.read(cache / f"{name}.ipynb", 4))
+        notebook.cells.append(nbformat.v4.new_markdown_cell(reference.footer(name), id="footer"))
+        nbformat.write(notebook, folder / f"{name}.ipynb")
 
 
 def _folded(notebook: Any) -> Any:

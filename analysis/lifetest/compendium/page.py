@@ -18,7 +18,7 @@ from lifetest.answers.result import FORMAT, Result, plain
 from lifetest.compendium.notebooks import RESULTS
 from lifetest.files import csv_text
 from lifetest.numerics import Simulated
-from lifetest.parameters import flag
+from lifetest.parameters import declared, flag
 from lifetest.plots.style import svg
 from lifetest.resources import ROOT
 from lifetest.text import Table, html_text, number, printable, with_error
@@ -38,7 +38,7 @@ def stated(takes: Callable[..., Any], namespace: Mapping[str, Any]) -> dict[str,
 def command_line(function: Callable[..., Any], values: Mapping[str, Any]) -> str:
     words = ["lifetest", function.__name__.replace("_", "-")]
     for name, value in values.items():
-        parameter = function.parameters.get(name)  # type: ignore[attr-defined]
+        parameter = declared(function).get(name)
         if parameter is None:
             words.append(str(value))
             continue

@@ -19,7 +19,7 @@ from lifetest.audit.claims import MAX_CLAIMS
 from lifetest.files.documents import MAX_BYTES, read_document
 from lifetest.inference import sampling
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
-from lifetest.parameters import SWITCH, flag
+from lifetest.parameters import SWITCH, declared, flag
 from lifetest.planning import problem, simulation
 from lifetest.resources import DATA, PACKAGE, ROOT
 from lifetest.sources import STUDIES
@@ -39,6 +39,15 @@ PACKAGES = (
 
 def filled(page: str) -> str:
     return re.sub(r"<!-- generated: ([\w-]+) -->", lambda match: "\n\n".join(PARTS[match[1]]()), page)
+
+
+def footer(name: str) -> str:
+    """What ends each notebook's page. A source's chapter has its own example of a rerun."""
+    rerun = "" if name in STUDIES else f", or rerun it with <code>lifetest run {name} --out _build/{name}</code>"
+    return (
+        f'<p class="page-source">This page is a notebook: <a href="_sources/{name}.ipynb" download>download it</a>'
+        f'{rerun}. Works cited are in the <a href="bibliography.html">bibliography</a>.</p>'
+    )
 
 
 def commit() -> str:
@@ -67,7 +76,7 @@ def _parameters() -> Iterator[str]:
     for title, section in SECTIONS.items():
         rows = []
         for name, parameter in section.items():
-            users = {command: f for command, f in COMMANDS.items() if name in f.parameters}  # type: ignore[attr-defined]
+            users = {command: f for command, f in COMMANDS.items() if name in declared(f)}
             default = inspect.signature(next(iter(users.values()))).parameters[name].default
             takes = (
                 ""
@@ -86,7 +95,7 @@ def _documented(result: type) -> Iterator[tuple[str, str]]:
     """A dataclass's public fields, each with the string that follows its declaration."""
     notes: dict[str, str] = {}
     for owner in result.__mro__[:-1]:
-        body = ast.parse(inspect.getsource(owner)).body[0].body  # type: ignore[attr-defined]
+        body = list(ast.iter_child_nodes(ast.parse(inspect.getsource(owner)).body[0]))
         for node, following in zip(body, body[1:], strict=False):
             if isinstance(node, ast.AnnAssign) and isinstance(following, ast.Expr):
                 notes[ast.unparse(node.target)] = " ".join(ast.literal_eval(following.value).split())
@@ -110,7 +119,8 @@ def _python() -> Iterator[str]:
     yield "## LifeData"
     yield inspect.getdoc(lifetest.LifeData) or ""
     for method in (lifetest.LifeData.from_times, lifetest.LifeData.from_intervals):
-        yield f"`LifeData.{method.__name__}({', '.join(inspect.signature(method).parameters)})`\n: {inspect.getdoc(method)}"
+        arguments = ", ".join(inspect.signature(method).parameters)
+        yield f"`LifeData.{method.__name__}({arguments})`\n: {inspect.getdoc(method)}"
     yield "## InputError"
     yield f"{inspect.getdoc(lifetest.InputError)} It is a `ValueError`."
 

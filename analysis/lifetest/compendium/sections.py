@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from lifetest.answers.fit_report import FitResult
 from lifetest.answers.outlook import Outlook
+from lifetest.answers.plan_report import PlanResult
 from lifetest.audit import Finding, audit, published_claims
 from lifetest.compendium.page import Page
 from lifetest.inference.model import Model
@@ -27,8 +28,8 @@ def plan_figures(page: Page, result: Outlook) -> None:
         plans.precision_against_units(result),
         plans.chance_of_reaching(result),
     )
-    if getattr(result, "frontier", ()):
-        page.figure("frontier", "The plans that just meet the target, and their cost.", *plans.frontier(result))  # type: ignore[arg-type]
+    if isinstance(result, PlanResult) and result.frontier:
+        page.figure("frontier", "The plans that just meet the target, and their cost.", *plans.frontier(result))
 
 
 def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
@@ -75,7 +76,7 @@ def conclude(page: Page, study: Study, *example: str) -> None:
         found = audit(published_claims(study.name), study)
         counts = ", ".join(f"{count} “{verdict.replace('-', ' ')}”" for verdict, count in found.counts.items() if count)
         page.say(
-            f"Of the {len(found.findings)} claims recorded for this source: {counts}. The [audit](audit) lists them all."
+            f"The verdicts on this source's {len(found.findings)} claims are {counts}. The [audit](audit) lists them."
         )
         if disagreements := [each for each in found.findings if each.disagrees]:
             findings_table(page, "disagreements", "Where the source and the recomputation disagree.", disagreements)

@@ -17,7 +17,7 @@ MAX_LEVELS = 30
 
 
 def _chi_square(gain: Array, freedom: int) -> float:
-    return float(special.chdtrc(freedom, 2 * np.fmax(gain, 0).item()))
+    return float(special.chdtrc(freedom, 2 * np.asarray(np.fmax(gain, 0)).item()))
 
 
 def known_shape(model: Model, batch: Batch, fitted: Estimates) -> float:
@@ -34,13 +34,15 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     standard = batch.standardized((low + high) / 2, high - low)
     exact, total = standard.total(("exact",)), standard.total(("exact",), lambda rows: rows.y)
 
-    def gain(power: float) -> float:
-        bent = Batch(tuple(rows.map_y(lambda y: np.expm1(power * y) / power) for rows in standard.rows))
-        return (estimate(model, bent).loglik + power * total - exact * np.log(high - low) - fitted.loglik).item()
+    def gain(powers: Array) -> Array:
+        bent = Batch(tuple(rows.map_y(lambda y: np.expm1(powers * y) / powers) for rows in standard.rows), len(powers))
+        return estimate(model, bent).loglik + powers * total - exact * np.log(high - low) - fitted.loglik
 
-    down, up = gain(-1), gain(1)
-    peak = np.clip((up - down) / max(-2 * (up + down), 1e-9), -8, 8)
-    return _chi_square(np.fmax.reduce([down, up, gain(peak) if abs(peak) > 1e-6 else 0]), 1)
+    down, up = gain(np.array([-1.0, 1.0]))
+    bend = max(-(up + down) / 2, 1e-9)
+    peak = np.clip((up - down) / (4 * bend), -8, 8)
+    best = peak * (up - down) / 2 - bend * peak**2  # of a parabola, which is checked before it can raise an alarm
+    return _chi_square(best if best < 1 else np.fmax.reduce([down, up, *gain(np.array([peak]))]), 1)
 
 
 @quietly

@@ -53,8 +53,8 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
             failed, survived = (batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right"))
             wide &= ~(failed > survived)
     found[
-        "the data fit all units (at each stress) failing at one instant, as when the only failure is the last time or all "
-        f"failures share a time, so they say nothing of the spread. {SPREAD}"
+        "the data fit all units (at each stress) failing at one instant, as when the only failure is the last time "
+        f"or all failures share a time, so they say nothing of the spread. {SPREAD}"
     ] = narrow
     found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = wide
     return found

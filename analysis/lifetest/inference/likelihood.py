@@ -1,5 +1,7 @@
 """The log-likelihood of a batch, on the scale of y, and its derivatives."""
 
+from itertools import combinations
+
 import numpy as np
 
 from lifetest.model.batch import Batch, Rows
@@ -71,7 +73,7 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
     exact = batch.total(("exact",))
     gradient[1] += exact / theta[1]
     curvature[1, 1] += exact / theta[1] ** 2
-    for i, j in zip(*np.triu_indices(size, 1), strict=True):
+    for i, j in combinations(range(size), 2):
         curvature[i, j] = curvature[j, i]
     return value + exact * np.log(theta[1]), gradient, curvature
 

@@ -48,7 +48,7 @@ def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Arr
     """Each integrand's peak, width and rough log integral, from parabolas through three points."""
     centre, width = (np.array(each, dtype=float) for each in np.broadcast_arrays(centre, width))
     log_mass, live = np.full(len(centre), -np.inf), np.arange(len(centre))
-    left, right = -np.inf, np.inf  # the peak lies between these
+    left, right = np.full((2, len(centre)), [[-np.inf], [np.inf]])  # the peak lies between these
     for _ in range(60):
         c, w = centre[live], width[live]
         low, middle, high = np.fmax(integrand(c + np.multiply.outer([-1, 0, 1], w), live, None).log_mass, -1e300)

@@ -12,9 +12,13 @@ def estimate(batch: Batch, known: float | None, wanted: Array) -> tuple[Array, A
     With weights exp(y/sigma), sigma is the weighted mean of y over all units less the failures' plain mean.
     """
     failures, top = batch.failures, batch.last_survival
-    # Padding may lie above the last real time; its weight is 0, but its exponential must not overflow.
-    y = np.concatenate([np.minimum(rows.y - top, 0) for rows in batch.rows])
-    weight = np.concatenate([np.broadcast_to(rows.weight, (len(rows.y), batch.tests)) for rows in batch.rows])
+    # One test's rows lie side by side in memory if there are more rows than tests, so that NumPy's loops are long.
+    y, weight = (np.empty((batch.size, batch.tests), order="F" if batch.size > batch.tests else "C") for _ in range(2))
+    start = 0
+    for rows in batch.rows:
+        place = slice(start, start := start + len(rows.y))
+        y[place], weight[place] = rows.y - top, rows.weight
+    np.minimum(y, 0, out=y)  # padding may lie above the last real time, and its exponential must not overflow
     gap = batch.total(("exact",), lambda rows: top - rows.y) / failures
     shape, term = np.full(batch.tests, 1 / known) if known else 1 / gap, np.empty_like(y)
     for _ in range(50):

@@ -83,8 +83,11 @@ class Batch:
 
     def at_use(self, slope: Array) -> "Batch":
         """The data moved to x = 0 along a given slope."""
-        moved = (rows.map_y(lambda y, x=rows.x: y - slope * x) for rows in self.rows)  # type: ignore[misc]
-        return Batch(tuple(rows._replace(x=None) for rows in moved), self.tests)
+
+        def moved(rows: Rows) -> Rows:
+            return rows.map_y(lambda y: y - slope * rows.x)._replace(x=None)
+
+        return Batch(tuple(map(moved, self.rows)), self.tests)
 
     def total(self, kinds: tuple[str, ...], value: Callable[[Rows], Array] | None = None) -> Array:
         """For each test, the number of units of these kinds, or the sum of a value over them."""

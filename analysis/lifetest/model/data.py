@@ -21,8 +21,8 @@ class LifeData:
     lower: Array
     upper: Array
     count: Array
-    stress: Array | None = None
-    """The stress of each row, in an accelerated test."""
+    stress: Array = None
+    """The stress of each row, in an accelerated test; otherwise None."""
     row: Array | None = None
     """Each row's number in the file that it came from, for messages."""
     time_name: str = "time"

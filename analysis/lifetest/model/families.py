@@ -47,7 +47,7 @@ class Family(ABC):
     def log_between(self, lower: Array, upper: Array) -> Array:
         """log Pr(lower < Z <= upper), from the nearer tail."""
         right = lower > 0
-        outer = np.where(right, self.logsf(lower), self.logcdf(upper))
+        outer: Array = np.where(right, self.logsf(lower), self.logcdf(upper))
         inner = np.where(right, self.logsf(upper), self.logcdf(lower))
         return outer + np.log(-np.expm1(np.fmin(inner - outer, 0)))
 

@@ -177,10 +177,12 @@ def _back_over_teeth(ladder: Ladder, rung: int, meets: Callable[[int], bool]) ->
     def failures(k: int) -> int | None:
         return ladder.plan(k).rule.last_failure(ladder.plan(k).units)
 
+    def start_of_run(k: int) -> int:
+        return first(lambda other: failures(other) == failures(k), low - 1, k)
+
     while rung > low and failures(rung) is not None:
-        count = failures(rung - 1)
-        start = first(lambda k, count=count: failures(k) == count, low - 1, rung - 1)  # type: ignore[misc]
-        if count == failures(ladder.landings[-1]) or not meets(start):
+        start = start_of_run(rung - 1)
+        if failures(start) == failures(ladder.landings[-1]) or not meets(start):
             break
         rung = start
     return rung

@@ -26,7 +26,7 @@ def _time_name(work: Estimation) -> str:
 
 def _levels(work: Estimation) -> dict[float, LifeData]:
     data = work.data
-    stresses = np.unique(data.stress[data.count > 0]) if work.relation else ()  # type: ignore[index]
+    stresses = np.unique(data.stress[data.count > 0]) if work.relation else ()
     return {s: replace(data, count=data.count * (data.stress == s)) for s in stresses} if len(stresses) <= 12 else {}
 
 
@@ -44,10 +44,10 @@ def probability_plot(work: Estimation, title: str = "", points: bool = True) -> 
         add_line(
             axes,
             distribution,
-            Parameters(mu + slope * (work.relation.x(stress) - work.origin), sigma),
+            Parameters(mu + slope * (work.x(stress)), sigma),
             color=colour,
             linewidth=1,
-        )  # type: ignore[union-attr]
+        )
     if not work.relation and points:
         add_points(axes, distribution, work.data, label="data", zorder=3)
     if not work.relation or work.use_stress is not None:
@@ -92,7 +92,7 @@ def life_against_stress(work: Estimation) -> Axes:
     if np.isnan(life.mu[0]) and isinstance(work.posterior, Chain):
         life = Parameters(*map(np.median, work.posterior.life))
     for p in (0.9, 0.5, 0.1):
-        at = Parameters(life.mu + life.slope * (law.x(ends) - work.origin), life.sigma)
+        at = Parameters(life.mu + life.slope * work.x(ends), life.sigma)
         axes.plot(law.x(ends), distribution.quantile(p, at), label=f"{p:.0%} failed", linewidth=1.4)
     axes.plot(x[failed], times[failed], "o", color="black", markersize=3.5, label="failures")
     if not failed.all():

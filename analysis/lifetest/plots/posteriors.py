@@ -80,7 +80,7 @@ def _slope(work: Estimation) -> Axes:
 
 
 def _smoothed(draws: Array) -> tuple[Array, Array]:
-    counts, edges = np.histogram(draws, bins=120, range=np.quantile(draws, [0.001, 0.999]))
+    counts, edges = np.histogram(draws, bins=120, range=tuple(np.quantile(draws, [0.001, 0.999])))
     return (edges[1:] + edges[:-1]) / 2, np.convolve(counts, np.exp(-0.5 * np.linspace(-3, 3, 21) ** 2), "same")
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.rcsetup import cycler  # type: ignore[attr-defined]
+from matplotlib.rcsetup import cycler
 
 from lifetest.numerics import Array
 from lifetest.text import printable
@@ -56,7 +56,8 @@ class _LogTicks(ticker.Locator):
     """Round values for a logarithmic axis of any span."""
 
     def __call__(self) -> Any:
-        low, high = sorted(self.axis.get_view_interval())  # type: ignore[union-attr]
+        assert self.axis is not None
+        low, high = sorted(self.axis.get_view_interval())
         decades = np.log10(high / low)
         if decades < 0.7:
             return ticker.MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
@@ -130,5 +131,5 @@ def svg(axes: Axes) -> str:
     text = io.StringIO()
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", UserWarning)  # glyphs that the browser will find; a panel with no data
-        axes.figure.savefig(text, format="svg", metadata={"Date": None, "Creator": None})  # type: ignore[union-attr]
+        axes.figure.canvas.print_figure(text, format="svg", metadata={"Date": None, "Creator": None})
     return text.getvalue()

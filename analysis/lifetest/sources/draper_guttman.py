@@ -152,7 +152,7 @@ class DraperGuttman(Study):
             posterior = Conjugate.of(Model(EXPONENTIAL, priors=Priors(life=self.prior.law)), batch)
             assert posterior is not None
             score = special.ndtri((1 + self.level) / 2)
-            intervals = {
+            intervals: dict[str, Array] = {
                 "printed": self.classical(batch.failures, self.units * end, limit),
                 "total_time": self.classical(
                     batch.failures, batch.total(("exact", "right"), lambda rows: np.exp(rows.y)), limit
@@ -189,7 +189,7 @@ class DraperGuttman(Study):
     def formulas(self) -> dict[str, float]:
         """The equations as transcribed, as relative gaps from the engine or from a numerical integral."""
         shape, total = self.prior_failures, self.prior_time
-        log, weight = gauss_legendre(*self.prior.law.at_score(np.array([-8.0, 8.0])), 400)
+        log, weight = gauss_legendre(self.prior.law.at_score(-8.0), self.prior.law.at_score(8.0), 400)
         log_mass = special.logsumexp(-shape * log - total / np.exp(log), b=weight)
         times = sorted(self.failure_times)
         limit, wide = max(len(times), 1), Exponentiated(LogGamma(shape + 2, np.log(total), -1))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lifetest.answers import COMMANDS
+from lifetest.answers.plan import plan as plan_a_test
 from lifetest.inference.sampling import sample
 from lifetest.model.information import information
 from lifetest.model.laws import Exponentiated, Gaussian, LogGamma
@@ -130,7 +130,8 @@ class Hong(HongCriterion):
             stated: dict[str, Any] = {
                 key: getattr(self, key) for key in ("distribution", "quantile", "precision", "level", "seed")
             }
-            answer = COMMANDS["plan"](**stated | stop, prior=analysed, planning_prior=self.life_prior, tests=2000)
+            stated.update(stop)
+            answer = plan_a_test(**stated, prior=analysed, planning_prior=self.life_prior, tests=2000)
             row = {"type": name, "joint": len(analysed) > 1, "units": answer.units, "average": answer.average}
             rows.append(row | {"formula": answer.precision, "simulated": answer._work.simulation.precision})
         return {"stop_time": time, "plans": rows}

@@ -16,6 +16,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.families import Family
 from lifetest.model.information import information
+from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, Simulated, solve, stack
 from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair
@@ -72,7 +73,7 @@ class MeekerEscobarPascual(Study):
         self.exponential, self.multiple_censoring  # noqa: B018 - they refuse what they cannot plan
 
     def ask(self, **more: Any) -> PlanResult:
-        stated = {
+        stated: dict[str, Any] = {
             "distribution": self.distribution,
             "shape": self.shape,
             "point": [self.point],
@@ -148,7 +149,7 @@ class MeekerEscobarPascual(Study):
             several = replace(tests, log_precision=np.where(tests.failures > 1, log, np.nan))
             table[name] = {
                 "units": each.units,
-                "stop_time": each.rule.stop_time,  # type: ignore[attr-defined]
+                "stop_time": each.rule.stop_time,
                 "failures": approximation.expected_failures(self.problem, each),
                 "formula": approximation.precision(self.problem, each),
                 "factor": simulated(tests.precision, count),
@@ -160,12 +161,12 @@ class MeekerEscobarPascual(Study):
 
     @result
     def exponential(self) -> dict[str, float]:
-        stated = {
+        stated: dict[str, Any] = {
             "scale": self.exponential_mean,
             "stop_time": self.exponential_stop_time,
             "precision": self.precision,
         }
-        answer = plan(distribution="exponential", mean=True, level=self.level, tests=100, **stated)  # type: ignore[arg-type]
+        answer = plan(distribution="exponential", mean=True, level=self.level, tests=100, **stated)
         factor = answer.variance_factor or 0
         return {
             "variance_factor": factor,
@@ -182,10 +183,18 @@ class MeekerEscobarPascual(Study):
             f = information(family, np.float64(zeta))
             v = np.linalg.inv(f)
             return {
-                "zeta": zeta, "percent": 100 * float(family.cdf(np.float64(zeta))), "f11": f[0, 0], "f22": f[1, 1], "f12": f[0, 1],
-                "v_mu": v[0, 0], "v_sigma": v[1, 1], "v_mu_sigma": v[0, 1], "correlation": v[0, 1] / np.sqrt(v[0, 0] * v[1, 1]),
-                "v_mu_given_sigma": 1 / f[0, 0], "v_sigma_given_mu": 1 / f[1, 1],
-            }  # fmt: skip
+                "zeta": zeta,
+                "percent": 100 * float(family.cdf(np.float64(zeta))),
+                "f11": f[0, 0],
+                "f22": f[1, 1],
+                "f12": f[0, 1],
+                "v_mu": v[0, 0],
+                "v_sigma": v[1, 1],
+                "v_mu_sigma": v[0, 1],
+                "correlation": v[0, 1] / np.sqrt(v[0, 0] * v[1, 1]),
+                "v_mu_given_sigma": 1 / f[0, 0],
+                "v_sigma_given_mu": 1 / f[1, 1],
+            }
 
         starts = {"normal": -3, "sev": -5, "logistic": -5, "lev": -2}
         return {
@@ -237,9 +246,9 @@ class MeekerEscobarPascual(Study):
 
     @result
     def statements(self) -> dict[str, float]:
-        """A number for each thing that the slides say. A gain is the share by which the interval for log t_p shortens."""
+        """A number for each thing that the slides say. A gain is how much shorter the interval for log t_p gets."""
         curves = np.array([list(self.variance_factors[k].values()) for k in ("weibull", "lognormal", "loglogistic")])
-        family, high = self.problem.model.distribution.family, replace(self.problem.quantity, p=0.9)  # type: ignore[call-arg]
+        family, high = self.problem.model.distribution.family, Quantile(DISTRIBUTIONS[self.distribution], 0.9)
         near, extreme = (
             min(variance_factor(family, np.array([0.2]), p)[0] for p in ps) for ps in ((0.25,), (0.01, 0.9))
         )

@@ -10,7 +10,6 @@ from scipy import special
 
 from lifetest.answers.fit import fit
 from lifetest.errors import InputError
-from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
@@ -55,9 +54,9 @@ class Marginal(NamedTuple):
     def exact(cls, batch: Batch) -> "Marginal":
         fitted = estimate(FLAT, batch)
         slopes, log = nodes(fitted.life.slope, np.sqrt(fitted.covariance[2, 2]), 1)
-        mu = np.array([Conjugate.of(FLAT, batch.at_use(slope)).location for slope in slopes])  # type: ignore[union-attr]
+        mu = np.array([estimate(FLAT, batch.at_use(slope)).life.mu for slope in slopes])
         log = log + [loglik(EXPONENTIAL.family, batch, Parameters(m, 1, s)) for m, s in zip(mu, slopes, strict=True)]
-        return cls(special.softmax(log, axis=0), batch.failures, np.exp(mu))
+        return cls(special.softmax(log, axis=0), batch.failures, batch.failures * np.exp(mu))
 
     @classmethod
     def closed_form(cls, batch: Batch) -> "Marginal":
@@ -150,7 +149,7 @@ class Rodrigues(Study):
         return LifeData.from_times(time, failed=failed, count=count, stress=stresses)
 
     def batch(self, data: LifeData) -> Batch:
-        return Batch.of(data, EXPONENTIAL, np.log(data.stress / self.stresses[0]))  # type: ignore[operator]
+        return Batch.of(data, EXPONENTIAL, np.log(data.stress / self.stresses[0]))
 
     @property
     def best_data(self) -> LifeData:

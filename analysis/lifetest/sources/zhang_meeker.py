@@ -101,11 +101,11 @@ class ZhangMeeker(Study):
     @result
     def table_2(self) -> dict[str, Any]:
         """The failures needed, by criterion, shape and cv."""
-        criteria = {"erpcil": (self.length, self.relative_length), "lsappf": (self.factor, self.precision)}
-        return {
-            name: self._by_case(lambda shape, prior, f=f, t=t: self._needed(partial(f, shape), t, prior.shape))  # type: ignore[misc]
-            for name, (f, t) in criteria.items()
-        }
+
+        def needed(criterion: Callable[[float, float], float], target: float) -> dict[str, Any]:
+            return self._by_case(lambda shape, prior: self._needed(partial(criterion, shape), target, prior.shape))
+
+        return {"erpcil": needed(self.length, self.relative_length), "lsappf": needed(self.factor, self.precision)}
 
     @result
     def curves(self) -> dict[str, Any]:
