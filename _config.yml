@@ -23,6 +23,7 @@ sphinx:
     mathjax3_config:
       options: {enableMenu: false}
     html_show_search_summary: false  # summaries are fetched, which a page opened from disk may not do
+    html_context: {default_mode: auto}  # light or dark, as the reader's system is
     html_show_copyright: false
     nb_code_prompt_show: Show code
     nb_code_prompt_hide: Hide code

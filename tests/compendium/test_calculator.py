@@ -48,7 +48,7 @@ def test_equals_the_command_on_fifty_random_inputs(site, tab, cli):
     for inputs in (*(random_inputs(rng) for _ in range(50)), random_inputs(rng) | wild):
         tab.evaluate(FILL, inputs)
         command = tab.inner_text("#calculator-result pre")
-        assert f"--precision {inputs['precision']:.15g} " in command
+        assert f"--precision {inputs['precision']} " in command
         expected = cli("", *shlex.split(command)[1:], "--tests", 10, "--json").json
         shown = tab.eval_on_selector("#calculator-result .summary", "each => ({...each.dataset})")
         assert int(shown["units"]) == expected["units"], command

@@ -42,13 +42,10 @@ def test_page(site, tab, name):
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
     assert str(ROOT) not in tab.content()
     axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
-    for theme in ("light", "dark"):
+    options = {"resultTypes": ["violations"], "preload": False}  # axe may not fetch style sheets from disk
+    for theme, rules in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         tab.evaluate("theme => { document.documentElement.dataset.theme = theme; }", theme)
-        found = axe.run(
-            tab,
-            "article",
-            {"resultTypes": ["violations"]} | ({"runOnly": ["color-contrast"]} if theme == "dark" else {}),
-        )
+        found = axe.run(tab, "article", options | rules)
         serious = [each for each in found.response["violations"] if each["impact"] in ("serious", "critical")]
         assert [(theme, each["id"], each["nodes"][0]["html"][:200]) for each in serious] == []
 

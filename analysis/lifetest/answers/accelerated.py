@@ -135,7 +135,7 @@ def _best_plan(problem: Problem, given: stated.Stated, law: Relation, region: Re
         assert isinstance(rule, Groups)
         rounded = (
             g
-            if g.x in (region.x_low, region.x_high)
+            if g.x is None or g.x in (region.x_low, region.x_high)
             else g._replace(x=_x(given, law, round(float(law.stress(origin + g.x)), digits)))
             for g in rule.groups
         )

@@ -1,4 +1,4 @@
-"""A Sphinx extension that keeps the book off the network."""
+"""A Sphinx extension that keeps the book off the network and open to keyboards and screen readers."""
 
 from typing import Any
 
@@ -16,6 +16,14 @@ def _prune(app: Any, page: str, template: str, context: dict[str, Any], tree: An
         files[:] = filter(wanted, files)
 
 
+def _accessible(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """A formula that scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
+    if "body" in context:
+        body = context["body"].replace('<div class="math ', '<div tabindex="0" class="math ')
+        context["body"] = body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
+
+
 def setup(app: Any) -> dict[str, bool]:
     app.connect("html-page-context", _prune, priority=900)
+    app.connect("html-page-context", _accessible)
     return {"parallel_read_safe": True}
