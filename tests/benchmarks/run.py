@@ -135,7 +135,7 @@ def single_fits(with_r):
         record(f"A million rows: {route}", own, "surpyval", theirs, 3)
 
 
-def command(line, repeats=1):
+def command(line, repeats=3):
     """Seconds, output and peak memory in MB, start-up included."""
     script = (
         "import sys; from lifetest.cli import main; status = main(); "
@@ -162,8 +162,8 @@ def whole_commands():
             importing,
             2 / 3,
         )
-    solving = command(f"{INSULATION_LINE} --method simulate", 3)[0]
-    most = command(f"{SPRING_LINE} --units 45 --method simulate --tests 10000000")[2]
+    solving = command(f"{INSULATION_LINE} --method simulate")[0]
+    most = command(f"{SPRING_LINE} --units 45 --method simulate --tests 10000000", 1)[2]
     base, more_tests = (seconds_a_test(SPRING | {"units": 450}, tests)[0] for tests in (20_000, 200_000))
     more_units = seconds_a_test(SPRING | {"units": 4500}, 20_000)[0]
     notes.append(

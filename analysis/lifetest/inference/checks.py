@@ -35,7 +35,10 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     exact, total = standard.total(("exact",)), standard.total(("exact",), lambda rows: rows.y)
 
     def gain(powers: Array) -> Array:
-        bent = Batch(tuple(rows.map_y(lambda y: np.expm1(powers * y) / powers) for rows in standard.rows), len(powers))
+        def transform(y: Array) -> Array:
+            return np.expm1(np.multiply(powers, y, order="F")) / powers  # long columns sum faster if contiguous
+
+        bent = Batch(tuple(rows.map_y(transform) for rows in standard.rows), len(powers))
         return estimate(model, bent).loglik + powers * total - exact * np.log(high - low) - fitted.loglik
 
     down, up = gain(np.array([-1.0, 1.0]))
