@@ -14,7 +14,7 @@
 #
 # <div class="ways">
 #
-# - **I have a test to plan.** Use the [calculator](calculator) now, or [`lifetest plan`](plan) for a simulated one. With data in hand, [analyse them](fit).
+# - **I have a test to plan.** Use the [calculator](calculator) now, or [`lifetest plan`](plan) for an exact answer. With data in hand, [analyse them](fit).
 # - **I want to learn the methods.** Start with the [primer](primer), or find [the method that you
 #   need](which-method).
 # - **I want to check the numbers.** The [audit](audit) gives each a verdict and a cause.

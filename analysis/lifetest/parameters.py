@@ -125,7 +125,7 @@ NON_NEGATIVE = number(-math.ulp(0), 1e100, "a number that is not negative")
 FRACTION = number(0, 1, "a fraction between 0 and 1 (0.1 for 10%)")
 FACTOR = number(1, 1e100, "a factor above 1 (1.5 for about 50% either way)")
 SWITCH = Kind("true or false", _switch)
-TEXT = Kind("some text", _text, "TEXT")
+TEXT = Kind("text", _text, "TEXT")
 
 
 def check(values: Mapping[str, Any], known: Collection[str], vocabulary: Vocabulary) -> dict[str, Any]:

@@ -108,7 +108,8 @@ document.addEventListener("DOMContentLoaded", () => {
       [plan.byMedian, "So this plan is sized for the median test."],
     ];
     for (const [applies, text] of warnings) if (applies) add(result, "p", text, { class: "warnings" });
-    add(add(result, "div", "", { class: "highlight" }), "pre", command(input), { class: "command" });
+    const line = add(add(result, "div", "", { class: "highlight" }), "pre", "", { class: "command" });
+    for (const part of command(input).split(/(--[a-z-]+)/)) add(line, "span", part, { class: part.startsWith("--") ? "flag" : "" });
     draw(plan, input.precision);
   }
 

@@ -108,7 +108,7 @@ claims:
     cause: "The paper quotes it from Fairbanks, Madsen and Dykstra (1982), whom we have not read. As transcribed it uses n t* or n τK, which is the total time on test only with replacement. With the total time on test in that place it covers as it should."
   - id: draper-guttman-interval-with
     where: "Section 1"
-    what: "its coverage at 95% with replacement, in the same setting"
+    what: "its coverage at 95% with replacement (n = 10, K = 5, t* = 1300, θ = 1000)"
     printed: "[so is (1.2) with T* and TK]"
     key: coverage/with-printed
     holds: [0.94, 1]

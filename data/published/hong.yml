@@ -92,7 +92,7 @@ claims:
     holds: [1, null]
   - id: hong-second-gain
     where: "Section 3.3, on Figure 2"
-    what: "share of units saved as the ratio goes from 1 to 10 (the same case)"
+    what: "share of units saved as the ratio goes from 1 to 10 (E(σ) = 0.5, pc = 0.2, n = 100)"
     printed: "only slightly"
     key: trends/second_gain
     holds: [0, 0.2]
@@ -104,13 +104,13 @@ claims:
     holds: [0, 0.1]
   - id: hong-figure-5-gap
     where: "Section 3.4, on Figure 5"
-    what: "the same, with the stronger prior"
+    what: "greatest relative gap in the length of the interval for log t between formula and simulation, with the stronger prior"
     printed: "agree very well"
     key: gaps/figure_5
     holds: [0, 0.03]
   - id: hong-few-failures-gap
     where: "Section 3.4"
-    what: "the same, for five failures or fewer"
+    what: "greatest relative gap in the length of the interval for log t between formula and simulation, for five failures or fewer"
     printed: "[differ when r is small]"
     key: gaps/few_failures
     holds: [0.03, null]
@@ -122,7 +122,7 @@ claims:
     holds: [0, 0.05]
   - id: hong-prior-shape-small
     where: "Section 5.2"
-    what: "the same at n = 50, where the priors of Figure 2 are wider"
+    what: "greatest relative gap in the length of the interval for log t between the three families of prior at n = 50, where the priors of Figure 2 are wider"
     printed: "almost identical"
     key: gaps/families_50
     holds: [0, 0.05]

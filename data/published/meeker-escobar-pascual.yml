@@ -88,7 +88,7 @@ claims:
     holds: [0, 1e-06]
   - id: meeker-escobar-pascual-outside-the-root
     where: "Interval for an unrestricted quantile"
-    what: "the same, for the half-width as transcribed"
+    what: "relative gap of the half-width as transcribed from the general planner's, for a censored normal test"
     printed: "D = z √(σ²/n) V"
     key: unrestricted/outside_the_root
     holds: [0, 1e-06]
@@ -138,13 +138,13 @@ claims:
     holds: [0.2, 1]
   - id: meeker-escobar-pascual-long-gain
     where: "Summary of simulations"
-    what: "the same for stopping at 120, not 50"
+    what: "share by which stopping at 120, not 50, shortens the interval for log t"
     printed: "only a small improvement"
     key: statements/long_gain
     holds: [0, 0.2]
   - id: meeker-escobar-pascual-long-gain-upper
     where: "Summary of simulations"
-    what: "the same for the 0.9 quantile, by formula"
+    what: "share by which stopping at 120, not 50, shortens the interval for the log of the 0.9 quantile, by formula"
     printed: "a big improvement"
     key: statements/long_gain_upper
     holds: [0.5, 1]

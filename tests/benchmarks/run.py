@@ -38,7 +38,7 @@ rows, notes = [], []
 
 def duration(seconds):
     unit, scale = ("µs", 1e6) if seconds < 1e-3 else ("ms", 1e3) if seconds < 1 else ("s", 1)
-    return f"{number(seconds * scale, 2)} {unit}"
+    return f"{number(seconds * scale, 2)}\N{NO-BREAK SPACE}{unit}"
 
 
 def record(work, own, peer, theirs, aim=None):

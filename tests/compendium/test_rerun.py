@@ -67,6 +67,13 @@ def test_bad_parameters_are_refused_before_a_kernel_starts(cli, tmp_path, monkey
     assert run.status == 2 and message in run.err and not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize(("text", "message"), [("", "holds no parameters"), ("stop-time: 1\nstop_time: 2", "twice")])
+def test_a_doubtful_parameter_file_is_refused(cli, tmp_path, text, message):
+    (tmp_path / "given.yml").write_text(text)
+    run = cli("run plan -f", tmp_path / "given.yml", "--out", tmp_path / "out")
+    assert run.status == 2 and message in run.err
+
+
 def test_a_report_stands_alone_and_keeps_text_as_text(cli, tmp_path, tab):
     name = "<b id=mine>$x$ {a} hours"
     path = tmp_path / 'it\'s <i>"mine" $(a).csv'

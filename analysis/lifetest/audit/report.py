@@ -57,6 +57,7 @@ class Finding:
         if self.claim.holds:
             return "0" if abs(self.computed) < 1e-9 else number(self.computed, 3)
         digits = min(max(sum(map(str.isdigit, self.claim.printed)) + 2, 4), 15)
+        digits += f"{scale * self.computed:#.{digits}g}".endswith("50")  # which way would that round?
         return f"{scale * self.computed:.{digits}g}{unit}"
 
     def row(self) -> dict[str, Any]:

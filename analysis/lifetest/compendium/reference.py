@@ -132,7 +132,7 @@ def _chapters() -> Iterator[str]:
             (
                 f"`{key}`",
                 f"{p.help}: {p.kind.description}{' (a list)' * p.repeated}",
-                textwrap.shorten(json.dumps(defaults[key]), 44, placeholder=" …"),
+                f"`{textwrap.shorten(json.dumps(defaults[key]), 44, placeholder=' …')}`",
             )
             for key, p in study.parameters().items()
         ]

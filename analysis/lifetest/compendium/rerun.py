@@ -29,10 +29,12 @@ def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> dict
     """The parameters in a file, overridden by (key, value) pairs. A key that is repeated gathers its values."""
     if name not in notebooks.names():
         raise InputError(f"There is no notebook {name!r}. {suggest(name, notebooks.names())}")
-    values = (read_document(file) or {}) if file else {}
-    if not isinstance(values, dict):
-        raise InputError(f"{file} must map parameter names to values, as in `precision: 1.5`.")
-    values = {str(key).replace("-", "_"): value for key, value in values.items()}
+    stored = read_document(file) if file else {}
+    if not isinstance(stored, dict):
+        raise InputError(f"{file} holds no parameters. It must map their names to values, as in `precision: 1.5`.")
+    values = {str(key).replace("-", "_"): value for key, value in stored.items()}
+    if len(values) < len(stored):
+        raise InputError(f"{file} gives a parameter twice, once with - and once with _. Remove one.")
     values |= {key: str(file.parent / values[key]) for key in FILES if file and isinstance(values.get(key), str)}
     given: dict[str, list[Any]] = {}
     for key, text in pairs:

@@ -61,7 +61,8 @@ def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Fin
         claim, study = each.claim, STUDIES.get(each.claim.source)
         source = f"{study.citation if study else claim.source}: " if linked else ""
         rows.append([source + claim.where, claim.printed, each.shown, each.verdict.replace("-", " ")])
-        notes.append(" ".join(filter(None, [claim.description, each.cause])))
+        cause = f"Cause: {each.cause}" if each.disagrees else each.cause
+        notes.append(" ".join(filter(None, [claim.description, cause])))
         if linked and study:
             links[i, 0] = f"{claim.source}.html#audit-and-rerun"
         if linked and study and claim.key:

@@ -17,9 +17,10 @@ def _prune(app: Any, page: str, template: str, context: dict[str, Any], tree: An
 
 
 def _accessible(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """A formula that scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
+    """What scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
     if "body" in context:
         body = context["body"].replace('<div class="math ', '<div tabindex="0" class="math ')
+        body = body.replace("<pre>", '<pre tabindex="0">')
         context["body"] = body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
 
 

@@ -49,7 +49,7 @@ def read_document(path: Path) -> Any:
     except (yaml.MarkedYAMLError, RecursionError) as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", "it nests too deeply")
         raise InputError(f"{path}, line {mark.line + 1 if mark else 1}: {problem}. Correct the YAML.") from None
-    if isinstance(content, dict) and (version := content.pop("format", None)) not in (None, str(FORMAT)):
+    if isinstance(content, dict) and (version := content.pop("format", None)) not in (None, f"{FORMAT}", f"{FORMAT}.0"):
         raise InputError(
             f"{path} has format {reprlib.repr(version)}; this lifetest reads format {FORMAT}. Upgrade lifetest."
         )

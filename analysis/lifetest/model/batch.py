@@ -68,7 +68,9 @@ class Batch:
             if len(index):
                 y = (upper if kind == "left" else lower)[index]
                 end = upper[index] if kind == "interval" else None
-                rows.append(Rows(kind, y, data.count[index], end, None if x is None else x[index]))
+                own = Rows(kind, y, data.count[index], end, None if x is None else x[index])
+                pooled = kind == "right" and x is None and (y == y[0]).all()  # as when a test stops them all at once
+                rows.append(Rows(kind, y[:1], own.weight.sum(keepdims=True)) if pooled else own)
         return cls(tuple(rows))
 
     def __add__(self, other: "Batch") -> "Batch":
