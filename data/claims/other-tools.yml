@@ -45,7 +45,7 @@ claims:
   - id: smrd2-13.12
     source: Meeker's lsinf package
     where: SMRD2 example 13.12
-    what: the same for a normal life with 15.48% failing
+    what: variance factor of the 0.1 quantile, for a normal life with 15.48% failing
     command: plan
     parameters: {distribution: normal, sigma: 1, point: "10:0.1548", stop_time: 10, units: 100}
     key: variance_factor

@@ -48,10 +48,10 @@ def demonstrate(
     success_run = stop_time and stop_time == at_time and not (values.spread or priors) and life.logarithmic
     if success_run:  # a test to the required time shows the reliability whatever the shape
         values = replace(values, spread=Gaussian(0))
-    if priors.slope or bool(priors.spread) == bool(values.spread):
-        raise InputError(
-            "A demonstration needs the shape, once: --shape or --sigma, or else a prior on it; and no slope."
-        )
+    if priors.slope:
+        raise InputError("A demonstration runs at one stress, so it has no slope. Remove the prior on the slope.")
+    if bool(priors.spread) == bool(values.spread):
+        raise InputError("A demonstration needs the shape, once. Give either --shape or --sigma, or a prior on it.")
     priors = replace(priors, spread=priors.spread or values.spread)
     if replacement and not life.sigma:
         raise InputError("Replacement is supported for exponential life only. Use --distribution exponential.")

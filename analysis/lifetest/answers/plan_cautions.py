@@ -35,8 +35,8 @@ def cautions(tests: Simulation, plan: Plan, fields: dict[str, Any], assurance: f
         )
     if failures < WALD_FAILURES and not (problem.model.bayesian or problem.model.sigma or problem.likelihood_ratio):
         yield (
-            "This is the precision of Wald intervals. With so few failures the likelihood-ratio interval, which `fit` "
-            "gives by default, covers better and is wider. To plan for that, add --interval likelihood."
+            "This is the precision of Wald intervals. With so few failures the likelihood-ratio interval, the "
+            "default of lifetest fit, covers better and is wider. To plan for that, add --interval likelihood."
         )
     if failures < WALD_FAILURES and problem.model.bayesian and problem.criterion.name.endswith("within"):
         yield "The bound is planned from the posterior standard deviation. A skewed posterior may put it further out."

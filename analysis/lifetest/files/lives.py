@@ -58,7 +58,7 @@ def _refuse_totals(table: Table) -> None:
 
 def _from_time(time: Array, status: Array, roles: dict[str, Column], table: Table) -> tuple[Array, Array]:
     if status is None:
-        table.reading.append("There is no status column, so every unit failed.")
+        table.reading.append("There is no status column, so every row is a failure.")
         if re.search("censor|suspen", fold(roles["time"].name)):
             table.warnings.append("Every time was read as a failure. If some are not, add a `status` column.")
         if len(time) > 3 and abs(time[-1] - sum(time[:-1].tolist())) <= 1e-9 * abs(time[-1]):
