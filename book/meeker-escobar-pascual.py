@@ -152,7 +152,7 @@ page.table(
         "Factor, formula",
         "Factor, simulated",
         *(["Printed"] if printed else []),
-        "Share with no failure",
+        "Chance of no failure",
     ],
     [
         [
@@ -162,7 +162,7 @@ page.table(
             row["formula"],
             row["factor"],
             *([printed.get(f"trade_off/{name}/factor")] if printed else []),
-            row["no_failure"],
+            percent(row["probability_no_failure"]),
         ]
         for name, row in table.items()
     ],
@@ -224,7 +224,7 @@ for family, rows in study.information_table.items():
     page.table(
         f"information-{family}",
         f"Information elements and variance factors of the {names[family]} family.",
-        ["ζ", "% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ|σ)", "V(σ|μ)"],
+        ["ζ", "% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"],
         [list(row.values()) for row in rows],
         places=4,
     )

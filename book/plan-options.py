@@ -11,7 +11,7 @@
 #
 # `lifetest plan` combines any stopping rule with any target and any state of knowledge. Unless said
 # otherwise, the examples are the spring of the [last chapter](plan). Each shows its recommendation and
-# warnings; the command prints the rest.
+# any warning not given above it; the command prints the rest.
 
 # %%
 from functools import partial

@@ -49,7 +49,7 @@ cases = [(shape, cv) for shape, by_cv in study.table_1.items() for cv in by_cv]
 page.table(
     "hyperparameters",
     f"The prior's a and b when the scale has mean {study.scale_mean:g} (after the source's Table 1).",
-    ["cv", *(f"{name}, β = {shape}" for shape in study.table_1 for name in "ab")],
+    ["cv", *(f"{name}, β={shape}" for shape in study.table_1 for name in "ab")],
     [
         [
             f"{cv:g}".replace("inf", "∞"),

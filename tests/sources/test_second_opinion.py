@@ -78,6 +78,7 @@ def test_meeker_escobar_pascual():
         assert (round(row["formula"], 5), round(row["failures"], 3)) == (formula, failures)
     short = study.trade_off["short"]
     assert near(short["factor_from_two_failures"], 1.94, 0.004, 0.005) and near(short["no_failure"], 0.069, 0.001)
+    assert near(short["no_failure"], short["probability_no_failure"], 0)
     assert (
         near(study.trade_off["planned"]["missed"], 0.48, 0.002, 0.005) and round(study.sample_size["root"], 2) == 44.54
     )

@@ -51,10 +51,10 @@ class Result:
         return printable("\n\n".join(filter(None, parts)))
 
     def _repr_html_(self) -> str:
-        return self._html(self._tables)
+        return self._html(self._tables, self.warnings)
 
-    def _html(self, tables: Iterable[Table]) -> str:
-        notes = "".join(f"<li>{html_text(each)}</li>" for each in self.warnings)
+    def _html(self, tables: Iterable[Table], warnings: Iterable[str]) -> str:
+        notes = "".join(f"<li>{html_text(each)}</li>" for each in warnings)
         return (
             f'<div class="lifetest-result mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
             + (f'<div class="warnings"><p><b>Warnings</b></p><ul>{notes}</ul></div>' if notes else "")

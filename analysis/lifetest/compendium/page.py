@@ -78,6 +78,7 @@ class Page:
 
     def __init__(self) -> None:
         self.figures = self.tables = 0
+        self.warned: set[str] = set()
 
     def say(self, markdown: str) -> None:
         """One paragraph."""
@@ -127,10 +128,16 @@ class Page:
         self.html(f'<div class="highlight"><pre class="command">{html_text(line)}</pre></div>')
 
     def answer(self, function: Callable[..., Any], brief: bool = False, **values: Any) -> Any:
-        """Ask one of the four questions, and show the command with its answer. `brief` leaves out the plain facts."""
+        """Ask one of the four questions, and show the command with its answer.
+
+        `brief` leaves out the plain facts, and any warning that this page has already given word for word.
+        """
         result: Result = function(**values)
         self.command(command_line(function, values))
-        self.html(result._html([] if brief else [table for table in result._tables if not any(table.header)]))
+        facts = [table for table in result._tables if not any(table.header)]
+        new = [each for each in result.warnings if each not in self.warned]
+        self.html(result._html([], new) if brief else result._html(facts, result.warnings))
+        self.warned.update(new)
         for table in result._tables:
             if any(table.header) and not brief:
                 self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)

@@ -50,8 +50,11 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
 
 
 def compared(result: FitResult) -> list[Axes]:
-    models = ((Model(DISTRIBUTIONS[c.distribution]), c.aic) for c in result.comparison[:4] if c.aic is not None)
-    return [fits.probability_plot(replace(result._work, model=model), f"AIC {aic:.1f}") for model, aic in models]
+    best = ((DISTRIBUTIONS[each.distribution], each.aic) for each in result.comparison[:4] if each.aic is not None)
+    return [
+        fits.probability_plot(replace(result._work, model=Model(life)), f"{life.title}, AIC {aic:.1f}")
+        for life, aic in best
+    ]
 
 
 def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Finding], linked: bool = False) -> None:

@@ -23,7 +23,8 @@ MAX_POINTS = 300
 
 def paper(distribution: Distribution, low: float, high: float, time_name: str = "Time", title: str = "") -> Axes:
     """Paper for fractions failed from `low` to `high`. Its vertical coordinate is z."""
-    axes = panel(time_name, f"Percent failed ({distribution.title} scale)"[:40], title, "x" * distribution.logarithmic)
+    name = distribution.title if len(distribution.title) < 18 else distribution.name  # to fit the axis
+    axes = panel(time_name, f"Percent failed ({name} scale)", title, "x" * distribution.logarithmic)
     bottom, top = distribution.family.ppf(np.array([low, high]))
     ticks: dict[float, str] = {}
     for p, z in zip(TICKS, distribution.family.ppf(TICKS), strict=True):

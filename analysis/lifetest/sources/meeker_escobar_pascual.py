@@ -147,10 +147,12 @@ class MeekerEscobarPascual(Study):
             tests = self.simulation(name)
             count, log = len(tests.usable), tests.log_precision
             several = replace(tests, log_precision=np.where(tests.failures > 1, log, np.nan))
+            failures = approximation.expected_failures(self.problem, each)
             table[name] = {
                 "units": each.units,
                 "stop_time": each.rule.stop_time,
-                "failures": approximation.expected_failures(self.problem, each),
+                "failures": failures,
+                "probability_no_failure": (1 - failures / each.units) ** each.units,
                 "formula": approximation.precision(self.problem, each),
                 "factor": simulated(tests.precision, count),
                 "factor_from_two_failures": several.precision,
