@@ -27,6 +27,10 @@ page, found = Page(), audit()
 if found.surprises:
     raise BuildError("\n".join(["A verdict changed unannounced.", *found.surprises]))
 tally = Counter((each.claim.source, each.verdict) for each in found.findings)
+page.say(
+    f"Of {len(found.findings)} claims, **{found.counts['differs']} differ** from the recomputation, and "
+    f"{found.counts['last-digit']} are one off in the last digit."
+)
 page.table(
     "counts",
     "Verdicts by source.",

@@ -16,6 +16,10 @@ PROSE = """() => {
     copy.querySelectorAll("pre, code, script, mjx-container").forEach((each) => each.remove());
     return copy.textContent;
 }"""
+CUT_OFF = """(all) => all.filter((each) => {
+    const { left, right } = each.getBoundingClientRect();
+    return left < 0 || right > 390;
+}).map((each) => each.parentElement.textContent.slice(0, 80))"""
 
 
 @cache
@@ -40,6 +44,7 @@ def test_page(site, tab, name):
     assert list(filter(is_broken, tab.eval_on_selector_all("a[href]", "links => links.map((each) => each.href)"))) == []
     assert tab.evaluate("[...document.images].every((each) => each.naturalWidth > 0 && each.alt)")
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
+    assert tab.eval_on_selector_all("div.math mjx-container > svg, tr.note", CUT_OFF) == []
     assert str(ROOT) not in tab.content()
     axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
     options = {"resultTypes": ["violations"], "preload": False}  # axe may not fetch style sheets from disk
