@@ -80,7 +80,7 @@ def test_ditto_marks_that_swallow_a_row_are_noticed(read):
         ("", {}, "empty"),
         ("hours,status\n", {}, "no rows"),
         (random.Random(1).randbytes(5000), {}, "not text"),
-        (gzip.compress(b"hours\n1"), {}, "compressed"),
+        (gzip.compress(b"hours\n1", mtime=0), {}, "compressed"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", {}, r"old \.xls"),
         (b"PK\x03\x04 cut short", {}, "damaged"),
         ("hours on test status n\n5 F 1", {}, "one name, without spaces, for each"),
