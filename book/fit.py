@@ -49,6 +49,15 @@ ignore = None
 decimal = None
 encoding = None
 sheet = None
+start = None
+end = None
+until = None
+dates = None
+layout = None
+codes = None
+failures = None
+survivors = None
+inspected = None
 
 # %%
 import lifetest

@@ -24,6 +24,7 @@ from packaging.utils import canonicalize_name
 PACKAGE, RELEASED = ROOT / "analysis" / "lifetest", ROOT / "tests" / "released"
 LAYERS = [
     "errors",
+    "thresholds",
     "numerics",
     "text",
     "parameters",

@@ -6,9 +6,11 @@ from lifetest.answers.demonstrate import demonstrate
 from lifetest.answers.demonstrate_report import DemonstrationResult
 from lifetest.answers.fit import fit
 from lifetest.answers.fit_report import FitResult
+from lifetest.answers.large_sample import information, variance_factor
 from lifetest.answers.plan import plan
 from lifetest.answers.plan_report import PlanResult
 from lifetest.errors import InputError
+from lifetest.files import read_life_data as read
 from lifetest.model.data import LifeData
 
 __all__ = [
@@ -20,6 +22,9 @@ __all__ = [
     "PlanResult",
     "demonstrate",
     "fit",
+    "information",
     "plan",
     "plan_accelerated",
+    "read",
+    "variance_factor",
 ]

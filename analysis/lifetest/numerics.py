@@ -9,6 +9,9 @@ import numpy as np
 F = TypeVar("F", bound=Callable[..., Any])
 Array: TypeAlias = Any
 """A NumPy array, or a scalar that broadcasts like one."""
+Values: TypeAlias = Any
+Mask: TypeAlias = Any
+Index: TypeAlias = Any
 
 
 BLOCK = 2**16
@@ -95,7 +98,7 @@ def stack(*values: Array) -> Array:
     return result
 
 
-def quietly(function: F) -> F:
+def ignore_float_errors(function: F) -> F:
     """Decorate code that meets overflow and NaN on purpose, and deals with them itself."""
     return np.errstate(all="ignore")(function)
 
@@ -107,7 +110,7 @@ class Simulated(NamedTuple):
     se: float
 
     @staticmethod
-    @quietly
+    @ignore_float_errors
     def mean(values: Array) -> "Simulated":
         if not len(values):
             return Simulated(np.nan, np.nan)
@@ -124,7 +127,7 @@ class Simulated(NamedTuple):
         return Simulated(count / tests, float(np.sqrt(max(count * (tests - count) / tests, 1)) / tests))
 
     @staticmethod
-    @quietly
+    @ignore_float_errors
     def quantile(values: Array, p: float) -> "Simulated":
         """NaN counts as infinite. The error comes from the order statistics two binomial deviations away."""
         ranks = len(values) * p + 2 * np.sqrt(len(values) * p * (1 - p)) * np.array([-1, 0, 1])

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, EXPONENTIAL, WEIBULL, Parameters
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection

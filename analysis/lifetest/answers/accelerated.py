@@ -16,7 +16,7 @@ from lifetest.errors import InputError
 from lifetest.model.relations import Relation
 from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.parameters import checked
-from lifetest.planning import approximation, search
+from lifetest.planning import approximation, sample_size
 from lifetest.planning.accelerated import Region, optimum
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 
@@ -162,13 +162,13 @@ def _size(problem: Problem, given: stated.Stated, sized: Callable[[int], Plan], 
     def measure(units: int) -> float:
         return approximation.precision(problem, sized(units))
 
-    units = search.walk(lambda n: measure(n) <= target, start, 1, fewest, MAX_UNITS)
+    units = sample_size.walk(lambda n: measure(n) <= target, start, 1, fewest, MAX_UNITS)
     if units is None:
-        units = search.scan(measure, target, [fewest, min(10 * fewest, MAX_UNITS), MAX_UNITS])
-    found = search.Found(sized(units), measure(units), measure(units) <= target)
+        units = sample_size.scan(measure, target, [fewest, min(10 * fewest, MAX_UNITS), MAX_UNITS])
+    found = sample_size.Found(sized(units), measure(units), measure(units) <= target)
     if found.met and outlook.simulates(given):
-        ladder = search.Ladder(sized, [fewest, MAX_UNITS])
-        found = search.by_simulation(problem, ladder, stated.settings(given), given.assurance, units)
+        ladder = sample_size.Candidates(sized, [fewest, MAX_UNITS])
+        found = sample_size.by_simulation(problem, ladder, stated.settings(given), given.assurance, units)
     if not found.met:
         raise sizing.unreachable(problem, found.plan, found.precision, given)
     return found.plan

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from lifetest.answers import outlook, stated
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.relations import Relation
 from lifetest.model.stopping import Groups
-from lifetest.numerics import quietly
+from lifetest.numerics import ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.accelerated import Region, chances_of_no_failure, optimum
 from lifetest.planning.beliefs import Independent
@@ -52,7 +52,7 @@ class AcceleratedPlanResult(outlook.Outlook):
     """For other true slopes: the precision of this plan, of the point_guess plan, and the best possible."""
 
 
-@quietly
+@ignore_float_errors
 def recommend(
     problem: Problem, chosen: Plan, given: stated.Stated, law: Relation, region: Region
 ) -> AcceleratedPlanResult:

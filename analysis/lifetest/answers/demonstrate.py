@@ -10,14 +10,14 @@ from lifetest.answers.demonstrate_report import DemonstrationResult, recommend
 from lifetest.answers.vocabulary import MAX_ALLOWED, VOCABULARY
 from lifetest.errors import InputError
 from lifetest.model.distributions import DISTRIBUTIONS, Distribution
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean, Quantile
 from lifetest.numerics import bisect
 from lifetest.parameters import checked
-from lifetest.planning.demonstration import Judge, Requirement, Trial
+from lifetest.planning.demonstration import Demonstration, DemonstrationPlan, Requirement
 from lifetest.planning.problem import MAX_UNITS
-from lifetest.planning.search import walk
+from lifetest.planning.sample_size import walk
 from lifetest.text import counted, percent
 
 
@@ -59,12 +59,12 @@ def demonstrate(
         units, replacement = 1, True
     if not units and not stop_time:
         raise InputError("Give --units to find the test time, or --stop-time to find the units, or both to evaluate.")
-    trial = Trial(life, units or 0, stop_time or 0, allowed_failures or 0, replacement)
+    trial = DemonstrationPlan(life, units or 0, stop_time or 0, allowed_failures or 0, replacement)
     if units and trial.allowed >= units and not replacement:
         raise InputError(
             f"With {counted(trial.allowed, 'failure')} allowed, {counted(units, 'unit')} cannot fail. Use more units."
         )
-    judge = Judge(_requirement(given, life, priors, trial), priors)
+    judge = Demonstration(_requirement(given, life, priors, trial), priors)
     if given.one_of("allowed_failures", "producer_risk") == "producer_risk":
         trial = _allow_enough(judge, trial, given)
     result = recommend(judge, _complete(judge, trial, level), given)
@@ -72,7 +72,7 @@ def demonstrate(
     return replace(result, warnings=(*result.warnings, note)) if success_run else result
 
 
-def _requirement(given: stated.Stated, life: Distribution, priors: Priors, trial: Trial) -> Requirement:
+def _requirement(given: stated.Stated, life: Distribution, priors: Priors, trial: DemonstrationPlan) -> Requirement:
     name = given.one_of("reliability", "mean_life", "scale")
     if name == "reliability":
         given.need(("at_time",), "A reliability")
@@ -95,7 +95,7 @@ def _requirement(given: stated.Stated, life: Distribution, priors: Priors, trial
     return Requirement(Mean(life), shown)
 
 
-def _complete(judge: Judge, trial: Trial, level: float) -> Trial:
+def _complete(judge: Demonstration, trial: DemonstrationPlan, level: float) -> DemonstrationPlan:
     """The trial with its missing units or time filled in."""
     if not trial.units:
         units = judge.least_units(trial, level)
@@ -122,7 +122,7 @@ def _complete(judge: Judge, trial: Trial, level: float) -> Trial:
     return replace(trial, time=time)
 
 
-def _allow_enough(judge: Judge, trial: Trial, given: stated.Stated) -> Trial:
+def _allow_enough(judge: Demonstration, trial: DemonstrationPlan, given: stated.Stated) -> DemonstrationPlan:
     """The trial with the fewest failures allowed that keep the producer's risk down."""
     if trial.units and trial.time:
         raise InputError("--producer-risk needs room to enlarge the test. Leave out --units or --stop-time.")

@@ -8,11 +8,11 @@ import numpy as np
 
 from lifetest.answers import stated
 from lifetest.answers.result import Result
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean
-from lifetest.numerics import gauss_legendre, quietly
-from lifetest.planning.demonstration import Judge, Trial
+from lifetest.numerics import gauss_legendre, ignore_float_errors
+from lifetest.planning.demonstration import Demonstration, DemonstrationPlan
 from lifetest.text import Table, counted, facts, number, percent
 
 RATIOS = (1, 1.25, 1.5, 2, 3, 4, 6, 10)
@@ -79,8 +79,8 @@ def _rounded_up(time: float) -> str:
     return f"{math.ceil(time / step - 1e-6) * step:g}"
 
 
-@quietly
-def recommend(judge: Judge, trial: Trial, given: stated.Stated) -> DemonstrationResult:
+@ignore_float_errors
+def recommend(judge: Demonstration, trial: DemonstrationPlan, given: stated.Stated) -> DemonstrationResult:
     life, requirement, sigma = trial.distribution, judge.requirement, stated.known_sigma(judge.priors) or 1
     required, bayesian = requirement.life(sigma), judge.priors.life is not None
     confidence, passes = judge.confidence(trial), judge.passing(trial, given.true_ratio)

@@ -16,7 +16,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.quantities import Quantity
 from lifetest.model.relations import Relation
-from lifetest.numerics import Array, bisect, quietly
+from lifetest.numerics import Array, bisect, ignore_float_errors
 
 
 def refuse_without_answer(model: Model, batch: Batch, moments: int = 0) -> None:
@@ -110,7 +110,7 @@ class Estimation:
             f"Wald interval on {scale}" if self.wald else "likelihood-ratio interval"
         )
 
-    @quietly
+    @ignore_float_errors
     def interval(self, quantity: Quantity) -> Array:
         """The lower bound, the estimate and the upper bound, as times or probabilities; NaN where there is none."""
         if self.bound_only:
@@ -137,7 +137,7 @@ class Estimation:
             raise InputError("The search for the likelihood-ratio interval did not converge. Try --interval wald.")
         return quantity.natural(np.array([low, value, high]))
 
-    @quietly
+    @ignore_float_errors
     def prediction(self) -> Array:
         """The equal-tailed predictive interval for the life of a new unit, with the median between."""
         if not isinstance(self.posterior, Chain):

@@ -48,6 +48,15 @@ def fit(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    until: str | None = None,
+    dates: str | None = None,
+    layout: str | None = None,
+    codes: str | None = None,
+    failures: str | None = None,
+    survivors: str | None = None,
+    inspected: str | None = None,
 ) -> FitResult:
     """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData."""
     given = stated.Stated(**locals())

@@ -15,7 +15,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.sampling import Chain
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.families import SEV
-from lifetest.numerics import Array, Simulated, quietly
+from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.text import Table, counted, facts, number, with_error
 
 
@@ -86,8 +86,12 @@ class FitResult(Result):
     comparison: tuple[Candidate, ...] = ()
     """With `compare`, best first: distribution, loglik, aic, estimate, lower, upper, problem."""
 
+    @property
+    def analysis(self) -> Estimation:
+        return self._work
 
-@quietly
+
+@ignore_float_errors
 def report(work: Estimation, given: stated.Stated, notes: list[str]) -> FitResult:
     data, quantity = work.data, work.quantity
     placed = not work.relation or work.use_stress is not None

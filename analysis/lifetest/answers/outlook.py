@@ -11,7 +11,7 @@ from lifetest.answers.result import Result
 from lifetest.answers.stated import Stated, settings
 from lifetest.errors import InputError
 from lifetest.model.quantities import FailingBy, Mean
-from lifetest.numerics import Simulated, quietly
+from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
@@ -65,6 +65,14 @@ class Outlook(Result):
     seed: int
     """The seed of the simulation."""
 
+    @property
+    def problem(self) -> Problem:
+        return self._work.problem
+
+    @property
+    def design(self) -> Plan:
+        return self._work.plan
+
 
 class Work(NamedTuple):
     """What the plots of a plan need."""
@@ -113,7 +121,7 @@ def check(problem: Problem, timed: bool) -> None:
         raise InputError(f"Under the planning values {quantity} is not positive, so has no factor. Use --half-width.")
 
 
-@quietly
+@ignore_float_errors
 def assess(problem: Problem, plan: Plan, stated: Stated) -> Findings:
     exact, criterion, how = simulates(stated), problem.criterion, settings(stated)
     if not exact and stated.tests is None:

@@ -69,6 +69,15 @@ def plan(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    until: str | None = None,
+    dates: str | None = None,
+    layout: str | None = None,
+    codes: str | None = None,
+    failures: str | None = None,
+    survivors: str | None = None,
+    inspected: str | None = None,
 ) -> PlanResult:
     """Size a life test for a precision, or evaluate a given plan."""
     given = stated.Stated(**locals())

@@ -7,7 +7,7 @@ import numpy as np
 
 from lifetest import progress
 from lifetest.answers import outlook, plan_cautions, sizing, stated
-from lifetest.numerics import Simulated, quietly, stack
+from lifetest.numerics import Simulated, ignore_float_errors, stack
 from lifetest.numerics import solve as solve_linear
 from lifetest.planning import approximation, simulation
 from lifetest.planning.problem import Plan, Problem
@@ -67,7 +67,7 @@ class PlanResult(outlook.Outlook):
     """With `robustness`, for each other truth: precision, coverage and probability_no_result."""
 
 
-@quietly
+@ignore_float_errors
 def recommend(sized: sizing.Sized, given: stated.Stated) -> PlanResult:
     problem, chosen = sized.problem, sized.plan
     fields, lines, warnings, work = outlook.assess(problem, chosen, given)

@@ -37,6 +37,10 @@ class Result:
     _tables: tuple[Table, ...] = field(default=(), compare=False)
     _work: Any = field(default=None, compare=False)
 
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return self._tables
+
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
         values = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
@@ -51,9 +55,9 @@ class Result:
         return printable("\n\n".join(filter(None, parts)))
 
     def _repr_html_(self) -> str:
-        return self._html(self._tables, self.warnings)
+        return self.html(self._tables, self.warnings)
 
-    def _html(self, tables: Iterable[Table], warnings: Iterable[str]) -> str:
+    def html(self, tables: Iterable[Table], warnings: Iterable[str]) -> str:
         notes = "".join(f"<li>{html_text(each)}</li>" for each in warnings)
         return (
             f'<div class="lifetest-result mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'

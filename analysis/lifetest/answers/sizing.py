@@ -13,7 +13,7 @@ from lifetest.errors import InputError
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection, Rule
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
 from lifetest.numerics import Simulated
-from lifetest.planning import approximation, cost, search, simulation
+from lifetest.planning import approximation, cost, sample_size, simulation
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.text import counted, number
 
@@ -119,8 +119,8 @@ class Sizer:
             stated.refuse(("stop_failures", "stop_fraction", "group"), "when the failures are solved for")
             most = MAX_UNITS if stated.replacement else stated.units
             if rule(stated, failures=most).fewest_units > stated.units:
-                most = search.first(lambda r: rule(stated, failures=r).fewest_units > stated.units, 0, most) - 1
-            ladder = search.failures_ladder(lambda failures: rule(stated, failures=failures), stated.units, most)
+                most = sample_size.first(lambda r: rule(stated, failures=r).fewest_units > stated.units, 0, most) - 1
+            ladder = sample_size.failures_ladder(lambda failures: rule(stated, failures=failures), stated.units, most)
             return self._solved(self._least(ladder), solve)
         return Sized(self.problem, Plan(self._fits(rule(stated), stated.units), stated.units))
 
@@ -135,56 +135,56 @@ class Sizer:
             )
         return chosen
 
-    def _least(self, ladder: search.Ladder) -> search.Found:
+    def _least(self, ladder: sample_size.Candidates) -> sample_size.Found:
         if simulates(self.stated):
-            return search.by_simulation(self.problem, ladder, settings(self.stated), self.stated.assurance)
-        return search.by_approximation(self.problem, ladder)
+            return sample_size.by_simulation(self.problem, ladder, settings(self.stated), self.stated.assurance)
+        return sample_size.by_approximation(self.problem, ladder)
 
-    def _least_units(self, chosen: Rule) -> search.Found:
+    def _least_units(self, chosen: Rule) -> sample_size.Found:
         model = self.problem.model
         spread_known = model.sigma or (model.priors and model.priors.spread) or self.problem.earlier
         return self._least(
-            search.units_ladder(self._fits(chosen, self.most_units), self.most_units, 1 if spread_known else 2)
+            sample_size.units_ladder(self._fits(chosen, self.most_units), self.most_units, 1 if spread_known else 2)
         )
 
     @property
     def _longest(self) -> float:
         return min(self.stated.max_time or np.inf, MAX_INSPECTIONS * (self.stated.inspect_every or np.inf))
 
-    def _shortest(self, timed: Callable[[float], Rule], units: int) -> search.Found:
-        step = search.TIME_STEP * (10 if simulates(self.stated) else 1)
-        return self._least(search.time_ladder(self.problem, timed, units, self._longest, step))
+    def _shortest(self, timed: Callable[[float], Rule], units: int) -> sample_size.Found:
+        step = sample_size.TIME_STEP * (10 if simulates(self.stated) else 1)
+        return self._least(sample_size.time_ladder(self.problem, timed, units, self._longest, step))
 
     def _cheapest_by_time(self) -> Sized:
         def timed(time: float) -> Rule:
             return rule(self.stated, time=time)
 
-        def sized(units: int) -> tuple[search.Found, Simulated]:
+        def sized(units: int) -> tuple[sample_size.Found, Simulated]:
             found = self._shortest(timed, units)
             return found, Simulated(found.plan.rule.stop_time or 0, found.se or 0)
 
-        ladder = search.time_ladder(self.problem, timed, 1, self._longest)
-        return self._cheapest(ladder.plan(ladder.landings[-1]).rule, sized, "stop-time")
+        ladder = sample_size.time_ladder(self.problem, timed, 1, self._longest)
+        return self._cheapest(ladder.plan(ladder.grid[-1]).rule, sized, "stop-time")
 
     def _cheapest_by_failures(self) -> Sized:
         """More units than the target needs bring the failures sooner."""
         chosen = rule(self.stated)
 
-        def sized(units: int) -> tuple[search.Found, Simulated]:
-            found = self._least(search.Ladder(partial(Plan, chosen), [units]))
+        def sized(units: int) -> tuple[sample_size.Found, Simulated]:
+            found = self._least(sample_size.Candidates(partial(Plan, chosen), [units]))
             durations = simulation.durations(self.problem, found.plan, replace(settings(self.stated), tests=2000))
             return found._replace(se=None), Simulated.mean(durations)
 
         return self._cheapest(chosen, sized, "units")
 
-    def _cheapest(self, longest: Rule, sized: Callable[[int], tuple[search.Found, Simulated]], what: str) -> Sized:
+    def _cheapest(self, longest: Rule, sized: Callable[[int], tuple[sample_size.Found, Simulated]], what: str) -> Sized:
         fewest = self._solved(self._least_units(longest), "units").plan.units
         prices = costs(self.stated) or cost.Costs(unit=1)
         options = cost.frontier(self.problem, prices, sized, fewest, self.most_units, simulates(self.stated))
         best = min(options, key=lambda option: option.cost)
         return Sized(self.problem, best.found.plan, what, best.found.se, tuple(options))
 
-    def _solved(self, found: search.Found, what: str) -> Sized:
+    def _solved(self, found: sample_size.Found, what: str) -> Sized:
         if found.met:
             return Sized(self.problem, found.plan, what, found.se)
         raise unreachable(self.problem, found.plan, found.precision, self.stated, what)
@@ -222,5 +222,5 @@ def without_prior(problem: Problem, plan: Plan, precision: float) -> int | None:
         model=replace(problem.model, priors=None),
         criterion=replace(problem.criterion, target=precision),
     )
-    found = search.by_approximation(bare, search.units_ladder(plan.rule, MAX_UNITS))
+    found = sample_size.by_approximation(bare, sample_size.units_ladder(plan.rule, MAX_UNITS))
     return found.plan.units if found.met else None

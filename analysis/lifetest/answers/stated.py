@@ -11,7 +11,7 @@ from lifetest.files import read_life_data
 from lifetest.inference.model import Model
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import DISTRIBUTIONS, Distribution
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Mean, Quantile, Quantity
 from lifetest.model.relations import RELATIONS, TEMPERATURES, Relation

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from lifetest.errors import InputError
+from lifetest.files.options import COLUMN, READING
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.relations import RELATIONS, TEMPERATURES
 from lifetest.parameters import (
@@ -33,7 +34,7 @@ def _unchanged(value: Any) -> Any:
     return value
 
 
-COLUMN, PRIOR = replace(TEXT, metavar="COLUMN"), replace(TEXT, metavar="PRIOR")
+PRIOR = replace(TEXT, metavar="PRIOR")
 MAX_ALLOWED = 10_000
 UNITS = whole(1, MAX_UNITS)
 PROPORTION = number(0, 1 + 2e-16, "a fraction above 0 and at most 1 (0.2 for 20%)")
@@ -143,33 +144,12 @@ SECTIONS = {
             choice(["all", "latest"]),
             "with --after: keep testing all the survivors, or those with the latest time",
         ),
-        "time": Parameter(COLUMN, "the column of times"),
-        "status": Parameter(COLUMN, "the column that says which units failed"),
-        "count": Parameter(COLUMN, "the column of unit counts"),
-        "lower": Parameter(COLUMN, "the column of interval starts"),
-        "upper": Parameter(COLUMN, "the column of interval ends"),
-        "failed_value": Parameter(replace(TEXT, metavar="CODE"), "the status code that means failed"),
-        "ignore": Parameter(COLUMN, "a column to leave out", repeated=True),
-        "decimal": Parameter(choice(["point", "comma"]), "the decimal mark, where the file leaves it in doubt"),
-        "encoding": Parameter(replace(TEXT, metavar="NAME"), "the text encoding, where the file does not mark it"),
-        "sheet": Parameter(replace(TEXT, metavar="NAME"), "the sheet of a workbook"),
+        **READING,
     },
 }
 VOCABULARY = {name: parameter for section in SECTIONS.values() for name, parameter in section.items()}
 FILES = ("data", "after")
 """The parameters that name a file."""
-READING = (
-    "time",
-    "status",
-    "count",
-    "lower",
-    "upper",
-    "failed_value",
-    "ignore",
-    "decimal",
-    "encoding",
-    "sheet",
-)
 
 
 def described(function: Callable[..., Any], name: str) -> str:

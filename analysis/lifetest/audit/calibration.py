@@ -7,11 +7,11 @@ from lifetest.inference.coverage import rank
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
 from lifetest.model.distributions import Distribution
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile, Quantity
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array, Simulated, quietly
+from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, coverage, draw
@@ -37,7 +37,7 @@ def interval_coverage(quantity: Quantity, plan: Plan, interval: str, tests: int)
     return coverage(Problem(model, STANDARD, quantity), plan, Settings(tests), wald=interval == "wald")
 
 
-@quietly
+@ignore_float_errors
 def predictive_coverage(distribution: Distribution, plan: Plan, tests: int) -> Simulated:
     """How often the 95% predictive interval under flat priors holds the life of a new unit."""
     model = Model(distribution, priors=Priors())

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import special
 
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.model.information import information
-from lifetest.model.laws import LogGamma
+from lifetest.model.information import fisher_information
+from lifetest.model.marginals import LogGamma
 from lifetest.numerics import Array
 from lifetest.planning.beliefs import TAIL, score_nodes
 from lifetest.planning.problem import MAX_UNITS
@@ -28,7 +28,7 @@ def tables() -> str:
     for name, each in DISTRIBUTIONS.items():
         if each.logarithmic:
             z = each.family.at_hazard(np.logaddexp(0, LOG_ODDS))
-            (f11, f12), (_, f22) = information(each.family, np.maximum(z, z[1]))
+            (f11, f12), (_, f22) = fisher_information(each.family, np.maximum(z, z[1]))
             # Smooth, and free of cancellation: log f11, f12/f11, and the log of what is left of f22 given mu.
             columns = [z, np.log(f11), f12 / f11, np.log(f22 - f12**2 / f11)]
             distributions[name] = {"title": each.title, "sigma": each.sigma, "columns": _rounded(columns)}

@@ -32,7 +32,7 @@ def example(name: str) -> str:
 
 def stated(takes: Callable[..., Any], namespace: Mapping[str, Any]) -> dict[str, Any]:
     """The parameters of a command or a study that a notebook's parameters cell has set."""
-    return {name: namespace[name] for name in inspect.signature(takes).parameters if namespace[name] is not None}
+    return {name: namespace[name] for name in inspect.signature(takes).parameters if namespace.get(name) is not None}
 
 
 def command_line(function: Callable[..., Any], values: Mapping[str, Any]) -> str:
@@ -134,11 +134,11 @@ class Page:
         """
         result: Result = function(**values)
         self.command(command_line(function, values))
-        facts = [table for table in result._tables if not any(table.header)]
+        facts = [table for table in result.tables if not any(table.header)]
         new = [each for each in result.warnings if each not in self.warned]
-        self.html(result._html([], new) if brief else result._html(facts, result.warnings))
+        self.html(result.html([], new) if brief else result.html(facts, result.warnings))
         self.warned.update(new)
-        for table in result._tables:
+        for table in result.tables:
             if any(table.header) and not brief:
                 self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)
         return result

@@ -27,6 +27,15 @@ def read_life_data(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    until: str | None = None,
+    dates: str | None = None,
+    layout: str | None = None,
+    codes: str | None = None,
+    failures: str | None = None,
+    survivors: str | None = None,
+    inspected: str | None = None,
 ) -> LifeData:
     """Read a text table or xlsx file, a DataFrame, a `scipy.stats.CensoredData` or a list of failure times.
 
@@ -37,7 +46,32 @@ def read_life_data(
     """
     ignored = (ignore,) if isinstance(ignore, str) else tuple(map(str, ignore or ()))
     code = None if failed_value is None else str(failed_value)
-    options = Options(stress, time, status, count, lower, upper, code, ignored, decimal, encoding, sheet)
+    options = Options(
+        stress=stress,
+        time=time,
+        status=status,
+        count=count,
+        lower=lower,
+        upper=upper,
+        failed_value=code,
+        ignore=ignored,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        start=start,
+        end=end,
+        until=until,
+        dates=dates,
+        layout=layout,
+        codes=codes,
+        failures=failures,
+        survivors=survivors,
+        inspected=inspected,
+    )
+    return read_with(source, options)
+
+
+def read_with(source: Any, options: Options) -> LifeData:
     if isinstance(source, LifeData):
         options.forbid("a LifeData")
         return source

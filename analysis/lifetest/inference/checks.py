@@ -10,8 +10,8 @@ from lifetest.inference.mle import EVERY, Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Parameters
-from lifetest.model.laws import Law
-from lifetest.numerics import Array, gauss_legendre, golden_minimum, quietly
+from lifetest.model.marginals import Marginal
+from lifetest.numerics import Array, gauss_legendre, golden_minimum, ignore_float_errors
 
 MAX_LEVELS = 30
 
@@ -25,7 +25,7 @@ def known_shape(model: Model, batch: Batch, fitted: Estimates) -> float:
     return _chi_square(estimate(Model(replace(model.distribution, sigma=None)), batch).loglik - fitted.loglik, 1)
 
 
-@quietly
+@ignore_float_errors
 def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     """The likelihood ratio against a curve on probability paper: a Box-Cox transform of time."""
     if batch.accelerated:
@@ -48,7 +48,7 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     return _chi_square(best if best < 1 else np.fmax.reduce([down, up, *gain(np.array([peak]))]), 1)
 
 
-@quietly
+@ignore_float_errors
 def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
     """The likelihood ratio against a separate mu at each stress."""
     levels = np.unique(np.concatenate([rows.x.ravel() for rows in batch.rows]))
@@ -74,8 +74,8 @@ def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
     return _chi_square(-loss(best) - fitted.loglik, len(levels) - 2)
 
 
-@quietly
-def agreement(prior: Law, value: float, se: float) -> float:
+@ignore_float_errors
+def agreement(prior: Marginal, value: float, se: float) -> float:
     """The two-sided prior chance of an estimate as far out as this one, allowing for its standard error."""
     score, weight = gauss_legendre(-7, 7, 400)
     weight = weight * np.exp(-(score**2) / 2)
@@ -83,7 +83,7 @@ def agreement(prior: Law, value: float, se: float) -> float:
     return float(np.fmin(2 * min(below, 1 - below), 1) if np.isfinite(below) else 1)
 
 
-@quietly
+@ignore_float_errors
 def prior_chance_of_no_failure(model: Model, batch: Batch) -> float:
     priors = model.priors
     if not priors or not priors.life or batch.accelerated or batch.size > 1000:

@@ -10,7 +10,7 @@ from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.families import SEV
-from lifetest.model.laws import Exponentiated, LogGamma
+from lifetest.model.marginals import Exponentiated, LogGamma
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array
 

@@ -10,10 +10,10 @@ from lifetest.inference.model import Model
 from lifetest.inference.profile import deviance
 from lifetest.model.batch import Batch
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 
 
-@quietly
+@ignore_float_errors
 def rank(model: Model, batch: Batch, quantity: Quantity, truth: Array, wald: bool = False) -> Array:
     """Where the truth falls in each test's interval: the level of the upper bound that would just reach it.
 

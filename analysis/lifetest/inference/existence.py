@@ -5,12 +5,12 @@ import numpy as np
 from lifetest.inference.model import Model
 from lifetest.model.batch import FAILED, SURVIVED, Batch
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, golden_minimum, quietly
+from lifetest.numerics import Array, golden_minimum, ignore_float_errors
 
 SPREAD = "Give the shape as known (--known-shape with --shape or --sigma), or a prior on it (--prior)"
 
 
-@quietly
+@ignore_float_errors
 def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     """Reasons why there may be no answer, each with the tests that it applies to.
 

@@ -7,13 +7,13 @@ import numpy as np
 from scipy import special
 
 from lifetest.errors import InputError
+from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.model import Model
 from lifetest.inference.quadrature import LEVELS, climb, node_position, nodes
-from lifetest.inference.surface import Surface
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, bisect, blocks, quietly
+from lifetest.numerics import Array, bisect, blocks, ignore_float_errors
 
 LARGE = 5000
 """With this many failures a posterior is so nearly normal that the coarsest grid is exact enough."""
@@ -31,16 +31,16 @@ class Grid:
     weight: Array
 
     @classmethod
-    @quietly
+    @ignore_float_errors
     def of(cls, model: Model, batch: Batch, level: int = 1) -> Self:
-        surface, tests = Surface(model, batch), np.arange(batch.tests)
+        density, tests = LogPosterior(model, batch), np.arange(batch.tests)
         if model.sigma:
-            log_sigma, log_step = surface.spread_guess[0][None], np.zeros((1, 1))
+            log_sigma, log_step = density.spread_guess[0][None], np.zeros((1, 1))
         else:
-            log_sigma, log_step = nodes(*climb(surface.over_mu, *surface.spread_guess)[:2], level)
+            log_sigma, log_step = nodes(*climb(density.over_mu, *density.spread_guess)[:2], level)
         lines = []
         for some in blocks(len(log_sigma), max(1, batch.size * batch.tests // 8)):
-            slices = surface.at(log_sigma[some], tests)
+            slices = density.at(log_sigma[some], tests)
             centre, width, _ = climb(slices.density, *slices.guess)
             shift, log_weight = nodes(centre, width, level)
             log = slices.density(shift, np.arange(len(centre))).log_mass + log_weight
@@ -74,7 +74,7 @@ class Grid:
     def mu(self) -> Array:
         return nodes(self.centre, self.width, self.level)[0]
 
-    @quietly
+    @ignore_float_errors
     def cdf(self, quantity: Quantity, value: Array) -> Array:
         """Pr(quantity <= value), for values (..., tests) on its working scale. Integrates the sinc interpolant."""
         count = len(self.weight)
@@ -88,13 +88,13 @@ class Grid:
         below = np.clip(share.sum(axis=-2), 0, 1)
         return below if quantity.is_time else 1 - below
 
-    @quietly
+    @ignore_float_errors
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
         """Posterior quantiles for one data set, on the working scale."""
         values = quantity.value(self.mu, self.sigma)
         return self._invert(lambda value: self.cdf(quantity, value[:, None])[:, 0], values, p)
 
-    @quietly
+    @ignore_float_errors
     def predictive_quantiles(self, p: Array) -> Array:
         """Quantiles of the life of a new unit, for one data set."""
         kept = self.weight > 1e-14
@@ -103,7 +103,7 @@ class Grid:
         y = self._invert(lambda y: cdf((y[:, None] - mu) / sigma) @ weight, self.mu, p, self.average(self.sigma))
         return self.distribution.time(y)
 
-    @quietly
+    @ignore_float_errors
     def average(self, values: Array) -> float:
         return float(np.where(self.weight > 0, self.weight * values, 0).sum())
 

@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
-from lifetest.numerics import Array, dot, quietly
+from lifetest.numerics import Array, dot, ignore_float_errors
 
 
 def log_chance(family: Family, kind: str, z: Array, upper: Array = None) -> Array:
@@ -23,7 +23,7 @@ def weighted(rows: Rows, values: Array) -> Array:
     return product if rows.kind == "exact" else np.where(rows.weight > 0, product, 0)
 
 
-@quietly
+@ignore_float_errors
 def loglik(family: Family, batch: Batch, life: Parameters) -> Array:
     """The log-likelihood of each test; or of one test at many parameter values."""
     standard = (batch.at_use(life.slope) if batch.accelerated else batch).standardized(life.mu, life.sigma)

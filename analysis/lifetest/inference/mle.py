@@ -12,7 +12,7 @@ from lifetest.model.batch import FAILED, Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, quietly, solve, stack
+from lifetest.numerics import Array, ignore_float_errors, solve, stack
 
 EVERY = (*FAILED, "right")
 MAX_STEPS = 200
@@ -32,7 +32,7 @@ class Estimates:
         life = Parameters(*(each[tests] for each in self.life))
         return Estimates(life, self.covariance[..., tests], self.loglik[tests])
 
-    @quietly
+    @ignore_float_errors
     def of(self, quantity: Quantity) -> tuple[Array, Array]:
         """A quantity at x = 0 and its standard error, on its working scale."""
         mu, sigma, _ = self.life
@@ -40,7 +40,7 @@ class Estimates:
         return quantity.value(mu, sigma), np.sqrt(a * a * c[0, 0] + 2 * a * b * c[0, 1] + b * b * c[1, 1])
 
 
-@quietly
+@ignore_float_errors
 def estimate(model: Model, batch: Batch) -> Estimates:
     family, size = model.distribution.family, 2 + batch.accelerated
     found = exists(Model(model.distribution, model.sigma), batch)

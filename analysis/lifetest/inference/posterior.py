@@ -6,17 +6,17 @@ from scipy import special
 
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.existence import exists
+from lifetest.inference.log_posterior import LogPosterior, combine
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.inference.quadrature import Moments, integrate
-from lifetest.inference.surface import Surface, combine
 from lifetest.model.batch import Batch
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile, Quantity
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 
 
-@quietly
+@ignore_float_errors
 def moments(model: Model, batch: Batch, quantity: Quantity) -> tuple[Array, Array]:
     """The posterior mean and standard deviation of a quantity on its working scale; NaN where there are none."""
     priors = model.priors or Priors()
@@ -52,8 +52,8 @@ def _over_slope(model: Model, batch: Batch, quantity: Quantity, reference: Array
 
 
 def _over_spread(model: Model, batch: Batch, quantity: Quantity, reference: Array) -> Moments:
-    surface = Surface(model, batch, quantity)
-    centre, width = surface.spread_guess
+    density = LogPosterior(model, batch, quantity)
+    centre, width = density.spread_guess
     if model.sigma:
-        return Moments(*(each[0] for each in surface.over_mu(centre[None], np.arange(batch.tests), reference)))
-    return integrate(surface.over_mu, centre, width, reference)
+        return Moments(*(each[0] for each in density.over_mu(centre[None], np.arange(batch.tests), reference)))
+    return integrate(density.over_mu, centre, width, reference)

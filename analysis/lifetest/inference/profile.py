@@ -8,14 +8,14 @@ from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, bisect, blocks, quietly, stack
+from lifetest.numerics import Array, bisect, blocks, ignore_float_errors, stack
 
 SCAN = 15
 REACH = 700.0
 """On a logarithmic scale, a bound further out than this is beyond floating point and counts as infinite."""
 
 
-@quietly
+@ignore_float_errors
 def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array) -> Array:
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
     family, (mu, sigma, slope), covariance = model.distribution.family, fitted.life, fitted.covariance
@@ -63,7 +63,7 @@ def _through(model: Model, batch: Batch, fitted: Estimates, y: Array, z: Array, 
     return 2 * (fitted.loglik - best + batch.total(("exact",)) * np.log(start))
 
 
-@quietly
+@ignore_float_errors
 def likelihood_interval(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: float) -> Array:
     """Where the root of the deviance reaches `cutoff` on each side, on the working scale: (2, tests).
 
@@ -118,7 +118,7 @@ def _mean_can_be_infinite(model: Model, quantity: Quantity) -> bool:
     return not model.sigma and quantity.pivot(0.0) is None and model.distribution.family.mgf_limit < np.inf
 
 
-@quietly
+@ignore_float_errors
 def no_failure_bound(model: Model, batch: Batch, level: float) -> float:
     """The lower confidence bound on mu when nothing failed and sigma is known: all survive with chance 1 - level."""
     family, last, sigma = model.distribution.family, batch.last_survival, model.sigma or 1.0

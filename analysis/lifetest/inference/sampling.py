@@ -13,7 +13,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Simulated, quietly
+from lifetest.numerics import Array, Simulated, ignore_float_errors
 
 WALKERS = 64
 CHAIN_LENGTH = 50
@@ -37,7 +37,7 @@ class Chain:
         """Posterior quantiles of a quantity at x = 0, on its working scale."""
         return np.quantile(quantity.value(self.life.mu, self.life.sigma), p, method="inverted_cdf")
 
-    @quietly
+    @ignore_float_errors
     def quantile(self, values: Array, p: float) -> Simulated:
         """The error comes from the scatter of the walkers' own shares below it."""
         point = np.quantile(values, p, method="inverted_cdf")
@@ -46,7 +46,7 @@ class Chain:
         return Simulated(float(point), float(high - low) / 2)
 
 
-@quietly
+@ignore_float_errors
 def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metropolis: bool = False) -> Chain:
     """Sample one data set's posterior in (mu, log sigma, slope). Without `steps`, runs until the chain is long enough.
 

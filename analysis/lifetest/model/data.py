@@ -31,6 +31,10 @@ class LifeData:
     """How the source was read: which column served as what. Untrusted text."""
     warnings: tuple[str, ...] = ()
     """What the reader wants the user to check. Untrusted text."""
+    time_unit: str | None = None
+    """The unit that the source gives for the time, as a plural: "hours"."""
+    stress_unit: str | None = None
+    """The scale that the source gives for a temperature: celsius, kelvin or fahrenheit."""
 
     def __post_init__(self) -> None:
         columns = [self.lower, self.upper, self.count] + ([] if self.stress is None else [self.stress])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lifetest.model.families import LEV, LOGISTIC, NORMAL, SEV, Family
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 
 
 class Parameters(NamedTuple):
@@ -27,11 +27,11 @@ class Distribution:
     sigma: float | None = None
     """The spread, where the distribution fixes it."""
 
-    @quietly
+    @ignore_float_errors
     def y(self, time: Array) -> Array:
         return np.log(np.maximum(time, 0)) if self.logarithmic else time
 
-    @quietly
+    @ignore_float_errors
     def time(self, y: Array) -> Array:
         return np.exp(y) if self.logarithmic else y
 

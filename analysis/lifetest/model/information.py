@@ -5,11 +5,11 @@ from functools import cache
 import numpy as np
 
 from lifetest.model.families import Family
-from lifetest.numerics import Array, gauss_legendre, quietly
+from lifetest.numerics import Array, gauss_legendre, ignore_float_errors
 
 
-@quietly
-def information(family: Family, zeta: Array) -> Array:
+@ignore_float_errors
+def fisher_information(family: Family, zeta: Array) -> Array:
     """The scaled information [[f11, f12], [f12, f22]] for (mu, sigma), with the axes of `zeta` after it.
 
     With h the hazard, it is the integral up to zeta of  e e' phi(z),  e = (h'/h, 1 + z h'/h).

@@ -11,11 +11,11 @@ from scipy import special
 from lifetest.errors import InputError, suggest
 from lifetest.model.distributions import Distribution
 from lifetest.model.families import SEV
-from lifetest.model.laws import (
+from lifetest.model.marginals import (
     Exponentiated,
     Gaussian,
-    Law,
     LogGamma,
+    Marginal,
     log_gamma_by_moments,
     log_gamma_by_range,
 )
@@ -30,12 +30,12 @@ FORM = "Write it as 'sigma ~ gamma(mean=1.2, sd=0.1)' or 'shape between 1.1 and 
 class Priors:
     """Independent priors. Where one is None the parameter is flat: mu, log sigma or the slope."""
 
-    spread: Law | None = None
+    spread: Marginal | None = None
     """The law of log sigma."""
-    life: Law | None = None
+    life: Marginal | None = None
     """The law of mu + anchor sigma, at the use stress."""
     anchor: float = 0.0
-    slope: Law | None = None
+    slope: Marginal | None = None
 
     @classmethod
     def parse(cls, texts: Iterable[str], distribution: Distribution, sigma: float | None = None) -> Self:
@@ -106,7 +106,7 @@ def _split(text: str) -> tuple[str, str, dict[str, float]]:
     return match[1], family, values
 
 
-def _law(family: str, values: dict[str, float], power: float) -> Law:
+def _law(family: str, values: dict[str, float], power: float) -> Marginal:
     """The law of the parameter's logarithm; for the normal family, of the parameter."""
     positive = [value for key, value in values.items() if family != "normal" or key == "sd"]
     if any(value < 1e-100 for value in positive):
@@ -142,7 +142,7 @@ def _check_width(relative: float, widest: float) -> None:
         raise InputError("it is too wide to compute with. Narrow it, or leave it out for a flat prior")
 
 
-def _negated(law: Law) -> Law:
+def _negated(law: Marginal) -> Marginal:
     if isinstance(law, LogGamma):
         return LogGamma(law.shape, -law.location, -law.power)
     assert isinstance(law, Gaussian)

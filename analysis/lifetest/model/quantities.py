@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.model.distributions import Distribution
-from lifetest.numerics import Array, quietly, stack
+from lifetest.numerics import Array, ignore_float_errors, stack
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class Quantile(Quantity):
 
 @dataclass(frozen=True)
 class Mean(Quantity):
-    @quietly
+    @ignore_float_errors
     def _offset(self, sigma: Array) -> tuple[Array, Array]:
         family = self.distribution.family
         if not self.distribution.logarithmic:
@@ -89,12 +89,12 @@ class FailingBy(Quantity):
 
     is_time = False
 
-    @quietly
+    @ignore_float_errors
     def value(self, mu: Array, sigma: Array) -> Array:
         family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
         return family.logcdf(z) - family.logsf(z)
 
-    @quietly
+    @ignore_float_errors
     def gradient(self, mu: Array, sigma: Array) -> Array:
         family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
         logpdf = family.logpdf(z)
@@ -108,7 +108,7 @@ class FailingBy(Quantity):
     def natural(self, value: Array) -> Array:
         return special.expit(value)
 
-    @quietly
+    @ignore_float_errors
     def pivot(self, value: Array) -> tuple[Array, Array]:
         return self.distribution.y(self.time), self.distribution.family.at_hazard(np.logaddexp(0, value))
 

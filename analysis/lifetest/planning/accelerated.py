@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array, golden_minimum, quietly
+from lifetest.numerics import Array, golden_minimum, ignore_float_errors
 from lifetest.planning.approximation import precision
 from lifetest.planning.problem import Plan, Problem
 
@@ -68,7 +68,7 @@ def optimum(problem: Problem, region: Region, units: int) -> Plan:
     return region.plan(units, best_position(count), count)
 
 
-@quietly
+@ignore_float_errors
 def chances_of_no_failure(problem: Problem, plan: Plan) -> tuple[list[float], float]:
     """The chance that each level sees no failure, and that at least one sees none."""
     assert isinstance(plan.rule, Groups)

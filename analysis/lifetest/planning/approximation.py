@@ -7,14 +7,14 @@ from scipy import special
 
 from lifetest.inference.conjugate import prior_failures
 from lifetest.model.distributions import Parameters
-from lifetest.model.laws import Exponentiated
+from lifetest.model.marginals import Exponentiated
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, quietly, solve
+from lifetest.numerics import Array, ignore_float_errors, solve
 from lifetest.planning.beliefs import TAIL, weighted_median
 from lifetest.planning.problem import Plan, Problem
 
 
-@quietly
+@ignore_float_errors
 def precision(problem: Problem, plan: Plan, tail: float = TAIL) -> float:
     """The average precision; infinite if the plan cannot estimate the quantity."""
     if problem.by_median:
@@ -24,7 +24,7 @@ def precision(problem: Problem, plan: Plan, tail: float = TAIL) -> float:
     return float(weight @ np.exp(log) if problem.model.bayesian else np.exp(weight @ log))
 
 
-@quietly
+@ignore_float_errors
 def median_precision(problem: Problem, plan: Plan) -> float:
     life, weight = problem.belief.nodes()
     return float(np.exp(weighted_median(np.minimum(log_precision(problem, plan, life), 1e300), weight)))
@@ -40,14 +40,14 @@ def expected_failures(problem: Problem, plan: Plan) -> float:
     return float(weight @ plan.rule.expected_failures(problem.model.distribution, life, plan.units))
 
 
-@quietly
+@ignore_float_errors
 def log_precision(problem: Problem, plan: Plan, life: Parameters) -> Array:
     value = problem.quantity.value(life.mu, life.sigma)
     log = problem.criterion.log_precision(problem.quantity, value, standard_error(problem, plan, life))
     return np.where(np.isnan(log), np.inf, log)
 
 
-@quietly
+@ignore_float_errors
 def standard_error(problem: Problem, plan: Plan, life: Parameters) -> Array:
     """Of the quantity on its working scale, at each set of parameters (one flat row)."""
     model = problem.model

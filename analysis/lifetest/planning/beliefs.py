@@ -9,7 +9,7 @@ from scipy import special
 
 from lifetest.inference.grid import Grid
 from lifetest.model.distributions import Parameters
-from lifetest.model.laws import Gaussian, Law
+from lifetest.model.marginals import Gaussian, Marginal
 from lifetest.model.priors import Priors
 from lifetest.numerics import Array, gauss_legendre
 
@@ -38,7 +38,7 @@ class Independent(Belief):
     priors: Priors
 
     @property
-    def laws(self) -> list[Law]:
+    def laws(self) -> list[Marginal]:
         return [law or Gaussian(0) for law in (self.priors.life, self.priors.spread, self.priors.slope)]
 
     @lru_cache(64)  # noqa: B019 - a belief is a few numbers, so keeping it alive costs nothing

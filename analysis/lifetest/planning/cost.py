@@ -10,7 +10,7 @@ import numpy as np
 from lifetest.numerics import Simulated, golden_minimum
 from lifetest.planning.approximation import expected_failures
 from lifetest.planning.problem import Problem
-from lifetest.planning.search import Found
+from lifetest.planning.sample_size import Found
 
 
 @dataclass(frozen=True)

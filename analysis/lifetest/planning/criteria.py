@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 
 PHRASES = {
     "factor": "{level} interval within a factor of {value}",
@@ -36,7 +36,7 @@ class Criterion:
         """The log of the precision of the interval value ± z se, which is formed on the working scale."""
         return self.of_interval(quantity, value, self.z * se, self.z * se)
 
-    @quietly
+    @ignore_float_errors
     def of_interval(self, quantity: Quantity, value: Array, below: Array, above: Array) -> Array:
         """The same for an interval that runs so far below and above the value."""
         if self.name == "factor":
@@ -46,7 +46,7 @@ class Criterion:
         distances = {"half-width": (upper - lower) / 2, "lower-within": middle - lower, "upper-within": upper - middle}
         return np.log(distances[self.name])
 
-    @quietly
+    @ignore_float_errors
     def size(self, precision: float) -> float:
         """The precision on a scale that shrinks about as 1/sqrt(units)."""
         return float(np.log(precision)) if self.name == "factor" else precision

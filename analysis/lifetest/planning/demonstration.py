@@ -9,10 +9,10 @@ from scipy import special
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, gauss_legendre, quietly, stack
+from lifetest.numerics import Array, gauss_legendre, ignore_float_errors, stack
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import MAX_UNITS
-from lifetest.planning.search import walk
+from lifetest.planning.sample_size import walk
 
 
 @dataclass(frozen=True)
@@ -28,21 +28,21 @@ class Requirement:
 
 
 @dataclass(frozen=True)
-class Trial:
+class DemonstrationPlan:
     distribution: Distribution
     units: int
     time: float
     allowed: int = 0
     replacement: bool = False
 
-    @quietly
+    @ignore_float_errors
     def chance_of_passing(self, life: Parameters) -> Array:
         hazard = self._hazard(life)
         if self.replacement:
             return special.gammaincc(self.allowed + 1, self.units * hazard)
         return special.betaincc(self.allowed + 1, self.units - self.allowed, -np.expm1(-hazard))
 
-    @quietly
+    @ignore_float_errors
     def log_likelihood(self, life: Parameters) -> Array:
         """Of the worst result that passes, up to a constant."""
         hazard = np.minimum(self._hazard(life), 1e290)
@@ -63,15 +63,15 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class Judge:
+class Demonstration:
     """How sure a pass makes us of a requirement, given what is known beforehand."""
 
     requirement: Requirement
     priors: Priors
     """The spread may be a known value. Without a prior on life, the judgement is classical."""
 
-    @quietly
-    def confidence(self, trial: Trial) -> float:
+    @ignore_float_errors
+    def confidence(self, trial: DemonstrationPlan) -> float:
         """One less the chance that a product just at the requirement passes; with a prior on life, the posterior
         probability of the requirement after the worst result that passes."""
         if self.priors.life is None:
@@ -81,16 +81,16 @@ class Judge:
         bad, good = np.exp(log - log.max()).sum(axis=(0, 2))
         return float(good / (bad + good))
 
-    def passing(self, trial: Trial, ratio: float = 1.0) -> float:
+    def passing(self, trial: DemonstrationPlan, ratio: float = 1.0) -> float:
         """The chance of passing when life is `ratio` times the requirement."""
         sigma, weight = self.spreads
         return float(weight @ trial.chance_of_passing(self.requirement.life(sigma, ratio)))
 
-    def least_units(self, trial: Trial, level: float) -> int | None:
+    def least_units(self, trial: DemonstrationPlan, level: float) -> int | None:
         fewest = 1 if trial.replacement else trial.allowed + 1
         return walk(lambda n: self.confidence(replace(trial, units=n)) >= level - 1e-13, fewest, 1, fewest, MAX_UNITS)
 
-    def assurance(self, trial: Trial) -> float:
+    def assurance(self, trial: DemonstrationPlan) -> float:
         """The prior chance of passing."""
         life, weight = self.halves
         return float((weight * trial.chance_of_passing(life)).sum())

@@ -14,7 +14,7 @@ from lifetest.inference.profile import likelihood_interval
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.stopping import Groups
-from lifetest.numerics import Array, Simulated, quietly
+from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.workers import Workers
 
@@ -48,7 +48,7 @@ class Simulation:
         return ~np.isnan(self.log_precision)
 
     @cached_property
-    @quietly
+    @ignore_float_errors
     def precision(self) -> Simulated:
         """The average over tests with a result: the mean with a prior, and without one the geometric mean."""
         log = self.log_precision[self.usable]
@@ -57,7 +57,7 @@ class Simulation:
         mean, se = Simulated.mean(log)
         return Simulated(float(np.exp(mean)), float(np.exp(mean) * se))
 
-    @quietly
+    @ignore_float_errors
     def precision_reached_by(self, share: float) -> Simulated:
         """The precision that this share of all tests reach. A test without a result reaches none."""
         log, se = Simulated.quantile(self.log_precision, share)
@@ -67,7 +67,7 @@ class Simulation:
         return Simulated.share(self.log_precision <= np.log(target))
 
     @property
-    @quietly
+    @ignore_float_errors
     def carried_by_few(self) -> bool:
         """Whether the worst tests, one in a thousand, raise a mean by over 2%."""
         if not self.problem.model.bayesian or self.usable.sum() < 2:
@@ -112,7 +112,7 @@ def quick_tests(problem: Problem, plan: Plan) -> int:
     return int(np.clip(round(3e6 / cost, -2), 200 if rows < 5000 else 10, TESTS))
 
 
-@quietly
+@ignore_float_errors
 def draw(problem: Problem, plan: Plan, tests: int, seed: int, chunk: int = 0) -> tuple[Parameters, Batch, Array]:
     """The true parameters, the data and the duration of some simulated tests."""
     for_truth, for_data = map(np.random.default_rng, np.random.SeedSequence(seed, spawn_key=(chunk,)).spawn(2))
@@ -124,7 +124,7 @@ def draw(problem: Problem, plan: Plan, tests: int, seed: int, chunk: int = 0) ->
     return life, *plan.rule.draw(problem.truth or assumed, life, plan.units, for_data)
 
 
-@quietly
+@ignore_float_errors
 def analyse(problem: Problem, batch: Batch) -> tuple[Array, Array]:
     """Each test's estimate and standard error, or posterior mean and standard deviation, on the working scale."""
     batch = batch + problem.earlier if problem.earlier else batch
@@ -134,7 +134,7 @@ def analyse(problem: Problem, batch: Batch) -> tuple[Array, Array]:
     return value, np.where(np.isfinite(value), se, np.nan)
 
 
-@quietly
+@ignore_float_errors
 def _run(problem: Problem, plan: Plan, seed: int, chunk: tuple[int, int]) -> tuple[Array, Array, Array]:
     _, batch, duration = draw(problem, plan, chunk[1], seed, chunk[0])
     criterion, quantity = problem.criterion, problem.quantity

@@ -11,7 +11,7 @@ from lifetest.inference.sampling import Chain
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantile
-from lifetest.numerics import quietly
+from lifetest.numerics import ignore_float_errors
 from lifetest.plots.paper import add_line, add_points, paper
 from lifetest.plots.style import BLUE, COLOURS, GUIDE, panel
 
@@ -30,7 +30,7 @@ def _levels(work: Estimation) -> dict[float, LifeData]:
     return {s: replace(data, count=data.count * (data.stress == s)) for s in stresses} if len(stresses) <= 12 else {}
 
 
-@quietly
+@ignore_float_errors
 def probability_plot(work: Estimation, title: str = "", points: bool = True) -> Axes:
     """The data, and the fit with a pointwise band from the same method as the answer's interval."""
     distribution, levels = work.model.distribution, _levels(work)
@@ -75,7 +75,7 @@ def probability_plot(work: Estimation, title: str = "", points: bool = True) -> 
     return axes
 
 
-@quietly
+@ignore_float_errors
 def life_against_stress(work: Estimation) -> Axes:
     assert work.relation is not None and work.data.stress is not None
     data, distribution, law = work.data, work.model.distribution, work.relation

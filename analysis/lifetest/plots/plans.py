@@ -7,7 +7,7 @@ from lifetest.answers.accelerated_report import AcceleratedPlanResult
 from lifetest.answers.demonstrate_report import DemonstrationResult
 from lifetest.answers.outlook import Outlook
 from lifetest.answers.plan_report import PlanResult
-from lifetest.numerics import quietly
+from lifetest.numerics import ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.problem import MAX_UNITS, Plan
 from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, panel
@@ -30,7 +30,7 @@ def precision_against_units(result: Outlook) -> Axes:
     return add_simulated(axes, [units], [tests.precision], "this plan, simulated")
 
 
-@quietly
+@ignore_float_errors
 def chance_of_reaching(result: Outlook) -> Axes:
     """The share of simulated tests that reach each precision."""
     log = np.sort(result._work.simulation.log_precision)
@@ -80,7 +80,7 @@ def levels(result: AcceleratedPlanResult) -> Axes:
     return axes
 
 
-@quietly
+@ignore_float_errors
 def operating_characteristic(result: DemonstrationResult) -> Axes:
     judge, trial = result._work
     ratios = np.geomspace(0.5, max(10, 1.2 * result.true_ratio), 80)

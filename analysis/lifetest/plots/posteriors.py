@@ -14,14 +14,14 @@ from lifetest.inference.model import Model
 from lifetest.inference.profile import deviance
 from lifetest.inference.sampling import Chain
 from lifetest.model.distributions import Parameters
-from lifetest.model.laws import Law
+from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.plots.style import curves, legend_below
 
 
-@quietly
+@ignore_float_errors
 def prior_and_posterior(work: Estimation) -> list[Axes]:
     """A panel for life, one for sigma unless it is known, and one for any slope."""
     return [_life(work), *([] if work.model.sigma else [_spread(work)]), *([_slope(work)] if work.relation else [])]
@@ -87,7 +87,7 @@ def _smoothed(draws: Array) -> tuple[Array, Array]:
 def _panel(
     work: Estimation,
     label: str,
-    prior: Law | None,
+    prior: Marginal | None,
     likelihood: Callable[[float], Array],
     fitted: Array,
     posterior: tuple[Array, Array],

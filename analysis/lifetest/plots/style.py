@@ -2,10 +2,11 @@
 
 import io
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
-import matplotlib
+import matplotlib.style
 import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
@@ -21,27 +22,26 @@ DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (1, 3)))
 BLUE, ORANGE, GREEN = COLOURS[:3]
 GUIDE: dict[str, Any] = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
 
-matplotlib.rcParams.update(
-    {
-        "axes.prop_cycle": cycler(color=COLOURS, linestyle=DASHES),
-        "axes.grid": True,
-        "axes.axisbelow": True,
-        "axes.spines.right": False,
-        "axes.spines.top": False,
-        "axes.titlesize": 10.5,
-        "axes.titlelocation": "left",
-        "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
-        "font.size": 10,
-        "grid.color": "#E4E4E4",
-        "legend.fontsize": 9,
-        "legend.title_fontsize": 9,
-        "legend.edgecolor": "white",
-        "lines.linewidth": 1.8,
-        "svg.fonttype": "none",
-        "svg.hashsalt": "lifetest",
-        "text.parse_math": False,  # a column name with dollar signs stays text
-    }
-)
+STYLE = {
+    "axes.prop_cycle": cycler(color=COLOURS, linestyle=DASHES),
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10.5,
+    "axes.titlelocation": "left",
+    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+    "font.size": 10,
+    "grid.color": "#E4E4E4",
+    "legend.fontsize": 9,
+    "legend.title_fontsize": 9,
+    "legend.edgecolor": "white",
+    "lines.linewidth": 1.8,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lifetest",
+    "text.parse_math": False,  # a column name with dollar signs stays text
+}
+"""The book's look. It is applied to our own axes, and never to matplotlib's settings."""
 
 
 def _tick(value: float, _: Any = None) -> str:
@@ -65,10 +65,22 @@ class _LogTicks(ticker.Locator):
         return np.outer(10.0**powers, (1, 2, 5) if decades < 2.1 else (1, 3) if decades < 3 else 1).ravel()
 
 
-def panel(xlabel: str, ylabel: str, title: str = "", log: str = "") -> Axes:
-    """Empty axes. `log` names the logarithmic ones: "x", "y" or "xy"."""
-    axes = Figure(figsize=(4.2, 3.3), layout="constrained").add_subplot()
-    axes.set(xlabel=printable(xlabel)[:48], ylabel=printable(ylabel)[:40], title=printable(title))
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Our style over matplotlib's defaults, whatever the user's matplotlibrc says, for the length of a block."""
+    with matplotlib.style.context(["default", STYLE]):
+        yield
+
+
+def panel(xlabel: str, ylabel: str, title: str = "", log: str = "", ax: Axes | None = None) -> Axes:
+    """Labelled axes: the caller's, or new ones in our style. `log` names the logarithmic ones: "x", "y" or "xy"."""
+    if (axes := ax) is None:
+        with house_style():
+            axes = Figure(figsize=(4.2, 3.3), layout="constrained").add_subplot()
+    axes.set_xlabel(printable(xlabel)[:48], parse_math=False)
+    axes.set_ylabel(printable(ylabel)[:40], parse_math=False)
+    if title:
+        axes.set_title(printable(title), loc="left", parse_math=False, **({} if ax else {"fontsize": 10.5}))
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         if name in log:
             axes.set(**{f"{name}scale": "log"})
@@ -85,10 +97,11 @@ def curves(
     title: str = "",
     log: str = "",
     key: str = "",
+    ax: Axes | None = None,
     **limits: Any,
 ) -> Axes:
     """One line for each label, under a legend headed `key`."""
-    axes = panel(xlabel, ylabel, title, log)
+    axes = panel(xlabel, ylabel, title, log, ax)
     for label, (x, y) in series.items():
         x, y = (np.where(np.abs(each) < 1e100, each, np.nan) for each in np.array([x, y], dtype=float))
         axes.plot(x, y, label=label)
@@ -129,7 +142,7 @@ def add_simulated(
 
 def svg(axes: Axes) -> str:
     text = io.StringIO()
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
+    with house_style(), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", UserWarning)  # glyphs that the browser will find; a panel with no data
         axes.figure.canvas.print_figure(text, format="svg", metadata={"Date": None, "Creator": None})
     return text.getvalue()

@@ -13,7 +13,7 @@ from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.model import Model
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
-from lifetest.model.laws import Exponentiated, LogGamma
+from lifetest.model.marginals import Exponentiated, LogGamma
 from lifetest.model.priors import Priors
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, Simulated, gauss_legendre

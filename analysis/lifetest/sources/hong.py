@@ -8,12 +8,12 @@ import numpy as np
 
 from lifetest.answers.plan import plan as plan_a_test
 from lifetest.inference.sampling import sample
-from lifetest.model.information import information
-from lifetest.model.laws import Exponentiated, Gaussian, LogGamma
+from lifetest.model.information import fisher_information
+from lifetest.model.marginals import Exponentiated, Gaussian, LogGamma
 from lifetest.model.priors import Priors
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Simulated, bisect
-from lifetest.planning import approximation, search
+from lifetest.planning import approximation, sample_size
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.simulation import Settings, analyse, draw
@@ -43,7 +43,7 @@ class Hong(HongCriterion):
 
         nearest, f = (
             round(root(problem)),
-            information(self.life.family, self.life.family.ppf(self.stop_fraction)),
+            fisher_information(self.life.family, self.life.family.ppf(self.stop_fraction)),
         )
         sizes = np.unique(np.geomspace(nearest / 3, nearest * 3, 30).round().astype(int)).tolist()
         plans = {
@@ -139,6 +139,9 @@ class Hong(HongCriterion):
     @result
     def failures_apart(self) -> int:
         """The failures of the least plan by simulation, less those of the `nearest` plan by formula."""
-        ladder, settings = search.units_ladder(self.plan(1).rule, MAX_UNITS), Settings(min(self.tests, 2000), self.seed)
-        rule, units = search.by_simulation(self.problem(self.priors), ladder, settings).plan
+        ladder, settings = (
+            sample_size.units_ladder(self.plan(1).rule, MAX_UNITS),
+            Settings(min(self.tests, 2000), self.seed),
+        )
+        rule, units = sample_size.by_simulation(self.problem(self.priors), ladder, settings).plan
         return (rule.last_failure(units) or 0) - self.simulation["nearest"]["failures"]

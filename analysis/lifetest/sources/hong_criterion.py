@@ -12,14 +12,14 @@ from scipy import special
 from lifetest.errors import InputError
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, Distribution
-from lifetest.model.information import information
-from lifetest.model.laws import Exponentiated, Gaussian
+from lifetest.model.information import fisher_information
+from lifetest.model.marginals import Exponentiated, Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, Simulated, solve, stack
 from lifetest.parameters import TEXT, Parameter, number
-from lifetest.planning import approximation, search
+from lifetest.planning import approximation, sample_size
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
@@ -91,7 +91,7 @@ class HongCriterion(Study):
         return Plan(Censoring(fraction=fraction or self.stop_fraction), units)
 
     def least(self, problem: Problem, rule: Censoring | None = None) -> int | None:
-        found = search.by_approximation(problem, search.units_ladder(rule or self.plan(1).rule, MAX_UNITS))
+        found = sample_size.by_approximation(problem, sample_size.units_ladder(rule or self.plan(1).rule, MAX_UNITS))
         return found.plan.units if found.met else None
 
     def simulate(self, problem: Problem, plan: Plan, tests: int | None = None) -> Simulation:
@@ -100,7 +100,8 @@ class HongCriterion(Study):
     def variance_factor(self, ratio: float, fraction: float, p: Array) -> Array:
         """(11): n Var(log t_p) / sigma², at a prior precision ratio."""
         total = (
-            information(self.life.family, self.life.family.ppf(np.array([fraction]))) + np.diag([0, ratio])[..., None]
+            fisher_information(self.life.family, self.life.family.ppf(np.array([fraction])))
+            + np.diag([0, ratio])[..., None]
         )
         c = stack(1, self.life.family.ppf(p))
         return (c * solve(total, c)).sum(axis=0)
@@ -161,7 +162,7 @@ class HongCriterion(Study):
     @result
     def divergence(self) -> dict[str, Any]:
         """Under a gamma prior of scale s, (10) is infinite while z s >= sqrt(n f11). For Figure 4(a), s is 1."""
-        f11 = information(self.life.family, self.life.family.ppf(FRACTIONS[0]))[0, 0]
+        f11 = fisher_information(self.life.family, self.life.family.ppf(FRACTIONS[0]))[0, 0]
         units = int(special.ndtri((1 + self.level) / 2) ** 2 / f11)
         cuts = {
             f"{tail:g}": approximation.precision(self.by_moments(1, 1), self.plan(max(units, 1), FRACTIONS[0]), tail)
@@ -173,7 +174,7 @@ class HongCriterion(Study):
     def limits(self) -> dict[str, float]:
         """What section 3.2 says of (11), as relative gaps."""
         c, p, family = FRACTIONS[0], np.array([self.quantile]), self.life.family
-        floor = 1 / information(family, family.ppf(c))[0, 0]
+        floor = 1 / fisher_information(family, family.ppf(c))[0, 0]
         problem = self.problem(None, Priors(Gaussian(0)))
         classical = (np.log(approximation.precision(problem, self.plan(1, c))) / problem.criterion.z) ** 2
         return {

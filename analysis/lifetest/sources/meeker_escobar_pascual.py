@@ -15,7 +15,7 @@ from lifetest.inference.mle import Estimates, estimate
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.families import Family
-from lifetest.model.information import information
+from lifetest.model.information import fisher_information
 from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, Simulated, solve, stack
@@ -31,7 +31,7 @@ LARGER = 4
 
 def variance_factor(family: Family, fraction: Array, p: float) -> Array:
     c = stack(1, np.full(np.shape(fraction), family.ppf(p)))
-    return (c * solve(information(family, family.ppf(fraction)), c)).sum(axis=0)
+    return (c * solve(fisher_information(family, family.ppf(fraction)), c)).sum(axis=0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,7 +182,7 @@ class MeekerEscobarPascual(Study):
         """Table C.20, for each standard family."""
 
         def row(family: Family, zeta: float) -> dict[str, float]:
-            f = information(family, np.float64(zeta))
+            f = fisher_information(family, np.float64(zeta))
             v = np.linalg.inv(f)
             return {
                 "zeta": zeta,
@@ -235,7 +235,7 @@ class MeekerEscobarPascual(Study):
             self.problem.model.distribution,
         )
         answer = self.ask(group=[(time, 0.5) for time in times], precision=self.precision)
-        (j11, j12), (_, j22) = information(
+        (j11, j12), (_, j22) = fisher_information(
             distribution.family, distribution.z(times, self.problem.belief.typical)
         ).mean(axis=-1)
         z = distribution.family.ppf(self.quantile)

@@ -17,7 +17,7 @@ from lifetest.inference.quadrature import nodes
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
-from lifetest.model.laws import Gaussian
+from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean
 from lifetest.model.stopping import Censoring, Group, Groups

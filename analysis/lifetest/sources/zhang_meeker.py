@@ -13,7 +13,7 @@ from lifetest.answers.plan import plan
 from lifetest.errors import InputError
 from lifetest.inference.conjugate import Conjugate
 from lifetest.model.distributions import WEIBULL
-from lifetest.model.laws import Exponentiated, LogGamma, log_gamma_by_moments
+from lifetest.model.marginals import Exponentiated, LogGamma, log_gamma_by_moments
 from lifetest.model.quantities import Quantile
 from lifetest.numerics import bisect
 from lifetest.parameters import Parameter, number

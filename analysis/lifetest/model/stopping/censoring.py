@@ -7,9 +7,9 @@ from scipy import special
 
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.information import information
+from lifetest.model.information import fisher_information
 from lifetest.model.stopping.rule import Stop, capped_binomial_mean
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Censoring(Stop):
             return 1
         return self.failures + int(self._removed(self.failures - 1).sum())
 
-    @quietly
+    @ignore_float_errors
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         family = distribution.family
         start, span = self._hazards(distribution, life)
@@ -35,16 +35,16 @@ class Censoring(Stop):
             return np.multiply.outer([[1, 0], [0, 0]], np.minimum(units * span, self.allowed(units)))
         if self.remove:
             edges, share, step, end = self._progress(units, span)
-            at_edges = information(family, family.at_hazard(edges))
+            at_edges = fisher_information(family, family.at_hazard(edges))
             before = np.cumsum(share * np.diff(at_edges), axis=-1) - share * at_edges[..., 1:]
-            return units * (before[..., step] + share[step] * information(family, family.at_hazard(end)))
+            return units * (before[..., step] + share[step] * fisher_information(family, family.at_hazard(end)))
         span = np.minimum(span, -np.log1p(-min(self.allowed(units) / units, 1)))
-        gained = information(family, family.at_hazard(start + span))
+        gained = fisher_information(family, family.at_hazard(start + span))
         if self.age is not None:
-            gained = np.exp(np.minimum(start, 45)) * (gained - information(family, family.at_hazard(start)))
+            gained = np.exp(np.minimum(start, 45)) * (gained - fisher_information(family, family.at_hazard(start)))
         return units * gained
 
-    @quietly
+    @ignore_float_errors
     def expected_failures(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         span = self._hazards(distribution, life)[1]
         if self.remove:
@@ -58,7 +58,7 @@ class Censoring(Stop):
             return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(last - 1, mean)
         return capped_binomial_mean(int(units), mean / units, last)
 
-    @quietly
+    @ignore_float_errors
     def draw(
         self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
     ) -> tuple[Batch, Array]:

@@ -9,7 +9,7 @@ from lifetest.errors import InputError
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.stopping.rule import Stop
-from lifetest.numerics import Array, quietly
+from lifetest.numerics import Array, ignore_float_errors
 
 MAX_INSPECTIONS = 1000
 
@@ -34,7 +34,7 @@ class Inspection(Stop):
         assert self.time is not None
         return np.minimum(self.every * np.arange(1, math.ceil(self.time / self.every * (1 - 1e-12)) + 1), self.time)
 
-    @quietly
+    @ignore_float_errors
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         """That of a multinomial count."""
         family, z = distribution.family, self._z(distribution, life, units)
@@ -43,14 +43,14 @@ class Inspection(Stop):
         cells = np.exp([family.logcdf(z[0]), *family.log_between(z[:-1], z[1:]), family.logsf(z[-1])])
         return units * np.where(cells > 1e-300, slopes[:, None] * slopes / cells, 0).sum(axis=2)
 
-    @quietly
+    @ignore_float_errors
     def expected_failures(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         return units * distribution.family.cdf(self._z(distribution, life, units)[-1])
 
     def rows(self, distribution: Distribution, life: Parameters, units: int) -> Array:
         return np.full(np.shape(life.mu), 8 * len(self.times))  # an interval costs about eight exact rows
 
-    @quietly
+    @ignore_float_errors
     def draw(
         self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
     ) -> tuple[Batch, Array]:

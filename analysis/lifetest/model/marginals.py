@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from lifetest.numerics import Array, bisect, quietly
+from lifetest.numerics import Array, bisect, ignore_float_errors
 
 
-class Law(ABC):
+class Marginal(ABC):
     @abstractmethod
     def logpdf(self, x: Array) -> Array:
         """The log density, up to a constant."""
@@ -46,7 +46,7 @@ class Law(ABC):
 
 
 @dataclass(frozen=True)
-class Gaussian(Law):
+class Gaussian(Marginal):
     """With `sd` 0, a known value."""
 
     mean: float
@@ -67,7 +67,7 @@ class Gaussian(Law):
 
 
 @dataclass(frozen=True)
-class LogGamma(Law):
+class LogGamma(Marginal):
     """location + power log G, where G is Gamma(shape).
 
     Its exponential is gamma for power 1, inverse gamma for -1, and for -sigma the conjugate prior of a
@@ -82,7 +82,7 @@ class LogGamma(Law):
         centred = (x - self.location) / self.power - np.log(self.shape)
         return self.shape * (centred - np.expm1(centred))
 
-    @quietly
+    @ignore_float_errors
     def at_score(self, score: Array) -> Array:
         score = score * np.sign(self.power)
         tail = special.ndtr(-np.abs(score))
@@ -104,7 +104,7 @@ class LogGamma(Law):
         rate = self.shape / abs(self.power)
         return (rate, np.inf) if self.power > 0 else (np.inf, rate)
 
-    @quietly
+    @ignore_float_errors
     def log_mgf(self, k: float) -> float:
         step = k * self.power
         if self.shape + step <= 0:
@@ -113,12 +113,12 @@ class LogGamma(Law):
 
 
 @dataclass(frozen=True)
-class Exponentiated(Law):
+class Exponentiated(Marginal):
     """The positive variable whose logarithm has the law `log`."""
 
-    log: Law
+    log: Marginal
 
-    @quietly
+    @ignore_float_errors
     def logpdf(self, x: Array) -> Array:
         log = np.log(x)
         return np.where(x > 0, self.log.logpdf(log) - log, -np.inf)
@@ -131,7 +131,7 @@ class Exponentiated(Law):
         return float(np.exp(self.log.log_mgf(1)))
 
     @property
-    @quietly
+    @ignore_float_errors
     def variance(self) -> float:
         first, second = self.log.log_mgf(1), self.log.log_mgf(2)
         return float(np.exp(2 * first) * np.expm1(second - 2 * first)) if np.isfinite(second) else np.inf
@@ -141,7 +141,7 @@ def log_gamma_by_moments(mean: float, cv: float, power: float) -> LogGamma:
     """The law whose exponential has this mean and coefficient of variation (which may be infinite)."""
     floor = max(0.0, -2 * power)
 
-    @quietly
+    @ignore_float_errors
     def excess(log_shape: Array) -> Array:
         shape = floor + np.exp(log_shape)
         return np.log1p(cv**2) - np.log(special.poch(shape + power, power) / special.poch(shape, power))

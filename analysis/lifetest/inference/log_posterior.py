@@ -12,7 +12,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.quadrature import Moments, integrate
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
-from lifetest.model.laws import Law
+from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import BLOCK, Array, blocks
@@ -21,7 +21,7 @@ LOG_SIGMA_REACH = 25.0
 """How far from its first guess log sigma is followed."""
 
 
-def combine(centre: Array, precision: Array, prior: Law | None) -> tuple[Array, Array]:
+def combine(centre: Array, precision: Array, prior: Marginal | None) -> tuple[Array, Array]:
     """A first guess at a peak and its width, as if the likelihood and the prior were normal."""
     if prior is None:
         return centre, precision**-0.5
@@ -31,7 +31,7 @@ def combine(centre: Array, precision: Array, prior: Law | None) -> tuple[Array, 
 
 
 @dataclass(frozen=True)
-class Surface:
+class LogPosterior:
     model: Model
     batch: Batch
     quantity: Quantity | None = None
@@ -97,7 +97,7 @@ class Surface:
 class Slices:
     """The posterior along mu at fixed values of sigma (nodes, tests), in shift = (mu - origin) / sigma."""
 
-    surface: Surface
+    posterior: LogPosterior
     tests: Array
     pooled: tuple[Rows, ...]
     """Standardized at shift 0: (rows, nodes, tests)."""
@@ -108,8 +108,8 @@ class Slices:
     @property
     def guess(self) -> tuple[Array, Array]:
         """A first guess at each slice's peak and width, in one flat row."""
-        batch, priors, sigma = self.surface.batch, self.surface.priors, self.sigma
-        failures, z = batch.failures[self.tests], self.surface.line[1][self.tests]
+        batch, priors, sigma = self.posterior.batch, self.posterior.priors, self.sigma
+        failures, z = batch.failures[self.tests], self.posterior.line[1][self.tests]
         # Under heavy censoring the fraction failed at the end sets mu; in a complete test, the failures' mean does.
         middle = (batch.failure_sum[self.tests] - failures * self.origin) / np.maximum(failures, 1) / sigma
         shift = -z + (failures / batch.total(EVERY)[self.tests]) ** 2 * np.minimum(middle + z, 0)
@@ -135,7 +135,11 @@ class Slices:
 
     def density(self, shift: Array, slices: Array, reference: Array = None) -> Moments:
         """The integrand over the shift (nodes, slices): the log density, and the quantity there."""
-        family, priors, quantity = self.surface.model.distribution.family, self.surface.priors, self.surface.quantity
+        family, priors, quantity = (
+            self.posterior.model.distribution.family,
+            self.posterior.priors,
+            self.posterior.quantity,
+        )
         pooled, columns = self._flat
         if len(slices) < pooled.tests:
             pooled, columns = pooled.take(slices), columns[:, slices]
@@ -156,7 +160,7 @@ class Slices:
 
     def gamma_moments(self) -> Moments:
         """The integral in closed form, for a Weibull with flat mu: the total exposure times exp(-shift) is gamma."""
-        failures, quantity = self.surface.batch.failures[self.tests], self.surface.quantity
+        failures, quantity = self.posterior.batch.failures[self.tests], self.posterior.quantity
         log_exposure = np.log(sum(rows.weight[0] * np.exp(np.minimum(rows.y[0], 0)) for rows in self.pooled))
         exact = sum(rows.weight[0] * rows.y[0] for rows in self.pooled if rows.kind == "exact")
         log_mass = self.constant + exact - failures * log_exposure

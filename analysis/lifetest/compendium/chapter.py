@@ -1,0 +1,35 @@
+"""How a source's chapter begins and ends."""
+
+import shlex
+from dataclasses import asdict
+
+from lifetest.audit import audit, published_claims
+from lifetest.compendium.findings import findings_table
+from lifetest.compendium.page import Page
+from lifetest.sources.study import Study
+
+
+def conclude(page: Page, study: Study, *example: str) -> None:
+    """End a source's chapter: its audit if the inputs are the published ones, how to rerun it, and its results."""
+    results = {"source": study.name, "as_published": study.as_published, "parameters": asdict(study)}
+    if study.as_published:
+        found = audit(published_claims(study.name), study)
+        counts = ", ".join(f"{count} “{verdict.replace('-', ' ')}”" for verdict, count in found.counts.items() if count)
+        page.say(
+            f"The verdicts on this source's {len(found.findings)} claims are {counts}. The [audit](audit) lists them."
+        )
+        if disagreements := [each for each in found.findings if each.disagrees]:
+            findings_table(page, "disagreements", "Where the source and the recomputation disagree.", disagreements)
+        results["claims"] = found.to_dict()["claims"]
+    else:
+        page.say("These inputs are not the publication's, so nothing here is compared with its printed values.")
+    page.say("To rerun this chapter on other inputs (see [rerunning](reference/rerunning) for all of them):")
+    page.command(shlex.join(["lifetest", "run", study.name, "-p", *example, "--out", f"_build/{study.name}"]))
+    page.record(results | study.results())
+
+
+def printed(study: Study) -> dict[str, str]:
+    """What the source printed for each result key; nothing, if the inputs are not the source's."""
+    return (
+        {claim.key: claim.printed for claim in published_claims(study.name) if claim.key} if study.as_published else {}
+    )
