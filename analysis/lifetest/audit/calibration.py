@@ -14,7 +14,7 @@ from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.simulation import Settings, coverage, draw
+from lifetest.planning.simulation import draw
 
 STANDARD = Independent(Priors(Gaussian(np.log(0.5)), Gaussian(0), 0.0, Gaussian(-1)))
 """Scale 1 and shape 2. Under Type II censoring, the coverage of a quantile's interval does not depend on them."""
@@ -34,7 +34,9 @@ def accelerated(failures: int) -> Plan:
 def interval_coverage(quantity: Quantity, plan: Plan, interval: str, tests: int) -> Simulated:
     """Of the 95% `wald` or `likelihood` interval, or of the `posterior` one under flat priors."""
     model = Model(quantity.distribution, priors=Priors() if interval == "posterior" else None)
-    return coverage(Problem(model, STANDARD, quantity), plan, Settings(tests), wald=interval == "wald")
+    life, batch, _ = draw(Problem(model, STANDARD, quantity), plan, tests, seed=1)
+    found = rank(model, batch, quantity, quantity.value(life.mu, life.sigma), wald=interval == "wald")
+    return Simulated.share(np.abs(found[~np.isnan(found)] - 0.5) <= 0.475)
 
 
 @ignore_float_errors
