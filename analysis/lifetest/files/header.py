@@ -16,7 +16,7 @@ HEAD_ROWS = 200
 """How many rows are looked at to find the header and the separator."""
 
 _NUMERIC = re.compile(r"[<>~+\-−]?[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?\+?")
-_UNITS = TIME_UNITS | STRESS | {"h", "s", "d", "ms", "v", "k", "c", "pcs"}
+_UNITS = TIME_UNITS | STRESS | {"h", "s", "d", "ms", "v", "k", "c", "f", "pcs"}
 
 
 def is_numeric(cell: Cell) -> bool:
@@ -64,7 +64,7 @@ def find_header(head: Sequence[Row], options: Options) -> int | None:
 def is_units_row(row: Row) -> bool:
     """Whether a row holds only units, such as "h" or "[kV]", and dashes."""
     cells = [fold(str(cell)) for cell in filled(row)]
-    if has_number(row) or set(cells) <= {"s", "c"}:  # alone, these are status letters
+    if has_number(row) or set(cells) <= {"s", "c", "f"}:  # alone, these are status letters
         return False
     return all(
         re.fullmatch(r"[-–—:=]+|%|\(\D*\)|\[\D*\]", cell) or (words(cell) and set(words(cell)) <= _UNITS)

@@ -10,6 +10,7 @@ from lifetest.files.options import ROLES, Options
 from lifetest.files.roles import assign_roles
 from lifetest.files.status import Status, plain_words, read_status
 from lifetest.files.table import Column, Table, show
+from lifetest.files.units import temperature_scale, time_unit
 from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 
@@ -43,7 +44,11 @@ def life_data(table: Table, options: Options) -> LifeData:
         if status is not None and fold(column.name) not in map(fold, options.ignore):
             _warn_of_conflict(column, status, table)
     reading, warnings = tuple(table.reading), tuple(table.warnings)
-    return LifeData(lower, upper, count, numbers.get("stress"), rows, _time_name(roles), reading, warnings)
+    units = {time_unit(f"{roles[role].name} {roles[role].unit}") for role in roles.keys() & {"time", "lower", "upper"}}
+    unit = units.pop() if len(units) == 1 else None
+    scale = temperature_scale(f"{roles['stress'].name} {roles['stress'].unit}") if "stress" in roles else None
+    stress = numbers.get("stress")
+    return LifeData(lower, upper, count, stress, rows, _time_name(roles), reading, warnings, unit, scale)
 
 
 def _refuse_totals(table: Table) -> None:

@@ -2,10 +2,19 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 def _set(phrases: str) -> frozenset[str]:
     return frozenset(phrase.replace("_", " ") for phrase in phrases.split())
+
+
+def lexicon(spellings: Mapping[T, str]) -> dict[str, T]:
+    """What each spelling means. Spellings are set apart by spaces, and an underscore joins the words of one."""
+    return {phrase: meaning for meaning, phrases in spellings.items() for phrase in _set(phrases)}
 
 
 TIME_UNITS = _set(

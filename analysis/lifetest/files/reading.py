@@ -3,18 +3,26 @@
 import os
 import sys
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lifetest.errors import InputError
 from lifetest.files.limits import MAX_BYTES, MAX_ROWS, check_size
 from lifetest.files.options import Options
 from lifetest.model.data import LifeData
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+    from scipy.stats import CensoredData
+
+Source: TypeAlias = Union[str, os.PathLike[str], LifeData, "DataFrame", "CensoredData", ArrayLike]
+"""What can be read: the path of a file, a table, or failure times."""
+
 
 def read_life_data(
-    source: Any,
+    source: Source,
     *,
     stress: str | None = None,
     time: str | None = None,
@@ -71,7 +79,7 @@ def read_life_data(
     return read_with(source, options)
 
 
-def read_with(source: Any, options: Options) -> LifeData:
+def read_with(source: Source, options: Options) -> LifeData:
     if isinstance(source, LifeData):
         options.forbid("a LifeData")
         return source

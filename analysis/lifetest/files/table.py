@@ -54,6 +54,8 @@ class Column:
     values: list[Cell]
     codes: Array
     rows: Array
+    unit: str = ""
+    """What a row of units holds below the name."""
 
     @cached_property
     def kind(self) -> str | None:
@@ -118,7 +120,7 @@ class Table:
         table = cls([], separator=separator)
         rest = iter(rows)
         head = list(islice(rest, HEAD_ROWS))
-        names, start = table._read_header(head, options)
+        names, units, start = table._read_header(head, options)
         width = len(names) or len(head[start] if head[start:] else ())
         frame = shortcut(start, width) if shortcut and len(head) == HEAD_ROWS else None
         if frame is None:
@@ -127,23 +129,27 @@ class Table:
             cells = [_frame_cells(series) for _, series in frame.items()]
         numbers = np.arange(len(cells[0]) if cells else 0) + start + 1
         table.columns = _columns(names + [""] * (len(cells) - len(names)), cells, numbers)
+        for column in table.columns:
+            column.unit = units.get(fold(column.name), "")
         return table
 
-    def _read_header(self, head: list[Row], options: Options) -> tuple[list[str], int]:
-        """The names of the columns, and the index of the first row of data."""
+    def _read_header(self, head: list[Row], options: Options) -> tuple[list[str], dict[str, str], int]:
+        """The names of the columns, their units, and the index of the first row of data."""
         at = find_header(head, options)
         if at is None:
             self.reading.append("There is no header: the columns are named 'column 1', 'column 2' and so on.")
-            return [], next((index for index, row in enumerate(head) if filled(row)), 0)
+            return [], {}, next((index for index, row in enumerate(head) if filled(row)), 0)
         if any(map(filled, head[:at])):
             self.reading.append(f"The header is row {at + 1}; the rows above it were skipped.")
         if any(has_number(row) and len(filled(row)) >= len(filled(head[at])) for row in head[:at]):
             self.warnings.append(f"Rows above the header (row {at + 1}) hold numbers that were not read.")
         names = [cell if isinstance(cell, str) else show(cell) for cell in head[at]]
+        units = {}
         if head[at + 1 :] and is_units_row(head[at + 1]):
             self.reading.append(f"Row {at + 2} was skipped as a row of units.")
             at += 1
-        return names, at + 1
+            units = {fold(name): str(unit) for name, unit in zip(names, head[at], strict=False)}
+        return names, units, at + 1
 
 
 def _frame_cells(series: pd.Series) -> Array:
