@@ -1,6 +1,7 @@
 """Printed values against computed ones."""
 
 from lifetest.audit.claims import Claim, published_claims, read_claims
-from lifetest.audit.report import Audit, Finding, audit
+from lifetest.audit.report import Audit, audit
+from lifetest.audit.rows import Finding
 
 __all__ = ["Audit", "Claim", "Finding", "audit", "published_claims", "read_claims"]

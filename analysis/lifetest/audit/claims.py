@@ -1,9 +1,9 @@
 """Claims files: what a source printed, where, and which result it is to be compared with."""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
 
 from lifetest import parameters
 from lifetest.answers import COMMANDS
@@ -15,11 +15,25 @@ from lifetest.resources import DATA
 from lifetest.sources import STUDIES
 
 MAX_CLAIMS = 2000
+MAX_VARIANTS = 20
 OTHER_TOOLS = DATA / "claims" / "other-tools.yml"
+ROLES = ("input", "neither")
+"""What a number that is not audited can be: an input of the calculation, or neither an input nor a result."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    """Another way to compute a claim's value, which may explain what was printed."""
+
+    what: str
+    key: str
+    parameters: dict[str, object]
 
 
 @dataclass(frozen=True)
 class Claim:
+    """The entries are described in the book's reference, under "Claims files"."""
+
     id: str
     printed: str
     source: str = ""
@@ -29,7 +43,7 @@ class Claim:
     """The result to compare with. Without one the claim is not checkable."""
     command: str | None = None
     """Without one, `key` names a result of the chapter that `source` names."""
-    parameters: dict[str, Any] = field(default_factory=dict)
+    parameters: dict[str, object] = field(default_factory=dict)
     holds: tuple[float, float] | None = None
     """For a statement or a formula: the range of the result in which it holds."""
     source_tests: int | None = None
@@ -40,89 +54,270 @@ class Claim:
     by: str | None = None
     """The size of the announced disagreement: computed less printed, or for a statement the computed value."""
     cause: str | None = None
+    finding: str | None = None
+    title: str = ""
+    reading: str = ""
+    unit: str = ""
+    weight: int = 0
+    effect: str = ""
+    same_as: str | None = None
+    tex: str = ""
+    corrected_tex: str = ""
+    variants: tuple[Variant, ...] = ()
+    inferred: str = ""
+    rounding: str | None = None
+    """The key of the range that the result can take, given that the printed inputs are rounded."""
+    cell: tuple[str, str, str] | None = None
+    """The source's table, and the row and column in it."""
+
+    @property
+    def is_number(self) -> bool:
+        """Whether `printed` is a number to compare with, and not a statement, a formula or a remark's subject."""
+        return bool(self.key) and not self.holds and self.finding != "remark"
+
+    @property
+    def is_formula(self) -> bool:
+        """Whether the result is a relative gap from the right value, which only rounding may leave above zero."""
+        return self.holds is not None and self.holds[0] == 0 < self.holds[1] <= verdicts.FORMULA_GAP
+
+    @property
+    def name(self) -> str:
+        return self.title or self.what or self.id
 
     @property
     def description(self) -> str:
-        """What is computed, and for a statement when it is taken to hold."""
-        if not self.key or not self.what:
-            return ""
-        low, high = self.holds or (0, 0)
-        reading = f"at {low:g}" if low == high else f"from {low:g} " + ("up" if high == math.inf else f"to {high:g}")
-        return f"Computed: {self.what}" + (f"; taken to hold {reading}." if self.holds else ".")
+        return f"Computed: {self.what}." if self.key and self.what else ""
 
 
-def published_claims(source: str) -> list[Claim]:
-    return read_claims(DATA / "published" / f"{source}.yml")
+@dataclass(frozen=True)
+class Unaudited:
+    """A line of the ledger: numbers that a source prints and that are not results."""
+
+    source: str
+    where: str
+    numbers: tuple[str, ...]
+    role: str
+    reason: str
 
 
-def read_claims(path: Path) -> list[Claim]:
+class Claims(list[Claim]):
+    """Claims, with the ledger of their sources' other numbers."""
+
+    def __init__(self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = ()) -> None:
+        super().__init__(claims)
+        self.ledger = tuple(ledger)
+
+
+def published_claims(source: str | None = None) -> Claims:
+    """What one source prints, or all five."""
+    if source is not None and source not in STUDIES:
+        raise InputError(f"There is no source {source!r}. {suggest(source, STUDIES)}")
+    files = [read_claims(DATA / "published" / f"{name}.yml") for name in ([source] if source else STUDIES)]
+    return Claims((claim for file in files for claim in file), (line for file in files for line in file.ledger))
+
+
+def read_claims(path: Path | str) -> Claims:
+    path = Path(path)
     content = read_document(path)
     content = {"claims": content} if isinstance(content, list) else content
     if not isinstance(content, dict) or not isinstance(entries := content.get("claims"), list) or not entries:
         raise InputError(
             f"{path} has no claims. It needs a list `claims`, each with command, parameters, key and printed."
         )
-    for name in content.keys() - {"claims", "source", "exhibits"}:
-        raise InputError(f"{path} has an unknown entry {name!r}. {suggest(str(name), ['format', 'source', 'claims'])}")
+    for name in content.keys() - {"claims", "source", "exhibits", "numbers"}:
+        known = ["format", "source", "claims", "numbers"]
+        raise InputError(f"{path} has an unknown entry {name!r}. {suggest(str(name), known)}")
     if len(entries) > MAX_CLAIMS:
         raise InputError(f"{path} has {len(entries):,} claims; the limit is {MAX_CLAIMS:,}. Split it.")
+
+    source = content.get("source") or path.stem
     claims: dict[str, Claim] = {}
-    for number, entry in enumerate(entries, 1):
-        try:
-            claim = _claim(entry, {"id": f"claim-{number}", "source": content.get("source") or path.stem}, path.parent)
+    ledger = []
+    place = ""
+    try:
+        for number, entry in enumerate(entries, 1):
+            place = f"claim {number}"
+            claim = _claim(entry, {"id": f"claim-{number}", "source": source}, path.parent)
             if claims.setdefault(claim.id, claim) is not claim:
                 raise InputError(f"the id {claim.id!r} is used twice. Change one")
-        except InputError as error:
-            raise InputError(f"{path}, claim {number}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
-    return list(claims.values())
+        for number, claim in enumerate(claims.values(), 1):
+            place = f"claim {number}"
+            _check_same_as(claim, claims)
+        place = "`numbers`"
+        for number, entry in enumerate(_list("numbers", content.get("numbers") or []), 1):
+            place = f"line {number} of `numbers`"
+            ledger.append(_unaudited(entry, str(source)))
+    except InputError as error:
+        raise InputError(f"{path}, {place}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
+    return Claims(claims.values(), ledger)
 
 
-def _claim(entry: Any, defaults: dict[str, Any], folder: Path) -> Claim:
+class _Entries:
+    """A mapping from a file, whose entries are taken out in the form that each must have."""
+
+    def __init__(self, given: object, names: list[str]) -> None:
+        if not isinstance(given, dict):
+            raise InputError(f"it must be a mapping, with entries such as {', '.join(names[:3])}")
+        self.given: dict[str, object] = {}
+        for name, value in given.items():
+            if str(name)[:1].isdigit():
+                raise InputError(f"a comma has cut {name!r} off a value. Put the value in quotes")
+            if value is not None and name not in names:
+                raise InputError(f"there is no entry {name!r}. {suggest(str(name), names)}")
+            if value is not None:
+                self.given[name] = value
+
+    def text(self, name: str) -> str:
+        value = self.given.get(name, "")
+        if not isinstance(value, str):
+            raise InputError(f"`{name}` must be text. Put it in quotes")
+        return value
+
+    def choice(self, name: str, choices: Iterable[str]) -> str | None:
+        if name in self.given and self.text(name) not in choices:
+            raise InputError(f"`{name}` cannot be {self.text(name)!r}. {suggest(self.text(name), choices)}")
+        return self.text(name) or None
+
+    def whole(self, name: str, most: int) -> int | None:
+        try:
+            return int(parameters.whole(1, most).convert(self.given[name])) if name in self.given else None
+        except (ValueError, TypeError):
+            raise InputError(f"`{name}` must be a whole number from 1 to {most:,}") from None
+
+    def texts(self, name: str) -> tuple[str, ...]:
+        values = _list(name, self.given.get(name, []))
+        if not all(isinstance(each, str) for each in values):
+            raise InputError(f"`{name}` must be a list of texts. Put each in quotes")
+        return tuple(map(str, values))
+
+    def parameters(self) -> dict[str, object]:
+        given = self.given.get("parameters", {})
+        if not isinstance(given, dict):
+            raise InputError("`parameters` must be a mapping, such as {shape: 2, units: 45}")
+        return {str(name).replace("-", "_"): value for name, value in given.items()}
+
+
+def _list(name: str, value: object) -> list[object]:
+    if not isinstance(value, list):
+        raise InputError(f"`{name}` must be a list")
+    return value
+
+
+def _claim(entry: object, defaults: dict[str, object], folder: Path) -> Claim:
     if not isinstance(entry, dict) or entry.get("printed") is None:
         raise InputError("it needs `printed`, the value as it was printed")
-    for name in (each for each in entry if str(each)[:1].isdigit()):
-        raise InputError(f"a comma has cut {name!r} off a value. Put the value in quotes")
-    values, names = (
-        defaults | {k: v for k, v in entry.items() if v is not None},
-        [each.name for each in fields(Claim)],
+    entries = _Entries(entry, [each.name for each in fields(Claim)])
+    entries.given = defaults | entries.given
+    text, command = entries.text, entries.choice("command", COMMANDS)
+    claim = Claim(
+        id=text("id"),
+        printed=text("printed"),
+        source=text("source"),
+        where=text("where"),
+        what=text("what"),
+        key=text("key") or None,
+        command=command,
+        parameters=_checked(command, entries.parameters(), folder),
+        holds=_range(entries.given["holds"]) if "holds" in entries.given else None,
+        source_tests=entries.whole("source_tests", 10**12),
+        decimal=entries.choice("decimal", ("point", "comma")) or "point",
+        known=entries.choice("known", verdicts.VERDICTS),
+        by=text("by") or None,
+        cause=text("cause") if "cause" in entries.given else None,
+        finding=entries.choice("finding", verdicts.FINDINGS),
+        title=text("title"),
+        reading=text("reading"),
+        unit=text("unit"),
+        weight=entries.whole("weight", 9) or 0,
+        effect=text("effect"),
+        same_as=text("same_as") or None,
+        tex=text("tex"),
+        corrected_tex=text("corrected_tex"),
+        variants=_variants(entries, command, folder),
+        inferred=text("inferred"),
+        rounding=text("rounding") or None,
+        cell=_cell(entries.texts("cell")),
     )
-    for name, value in values.items():
-        if name not in names:
-            raise InputError(f"there is no entry {name!r}. {suggest(str(name), names)}")
-        if not isinstance(value, {"parameters": dict, "holds": list}.get(name, str)):
-            raise InputError(f"`{name}` has the wrong form. `parameters` is a mapping, `holds` a list, the rest text")
-    for name, known in (("command", COMMANDS), ("known", verdicts.VERDICTS), ("decimal", ("point", "comma"))):
-        if name in values and values[name] not in known:
-            raise InputError(f"`{name}` cannot be {values[name]!r}. {suggest(values[name], known)}")
-    try:
-        if "source_tests" in values:
-            values["source_tests"] = parameters.whole(1, 10**12).convert(values["source_tests"])
-        if "holds" in values:
-            low, high = values["holds"]
-            values["holds"] = (-math.inf if low is None else float(low), math.inf if high is None else float(high))
-            if not values["holds"][0] <= values["holds"][1]:
-                raise ValueError
-    except (ValueError, TypeError):
-        raise InputError(
-            "`holds` must be [low, high] (null for an open end), and `source_tests` a whole number"
-        ) from None
-    if "key" not in values:
-        if "command" in values or "cause" not in values:
-            raise InputError("it needs `key`, the result to compare with (or, if it cannot be checked, a `cause`)")
-    elif "holds" not in values:
-        verdicts.parse(values["printed"], values.get("decimal", "point"))
-    if "by" in values:
-        verdicts.parse(values["by"])
-    if "command" in values:
-        values["parameters"] = _parameters(values["command"], values.get("parameters", {}), folder)
-    elif "parameters" in values or ("key" in values and values["source"] not in STUDIES):
+    _check_together(claim)
+    return claim
+
+
+def _check_together(claim: Claim) -> None:
+    """Refuse entries that are each well formed, but do not go together."""
+    if not claim.key and (claim.command or claim.cause is None):
+        raise InputError("it needs `key`, the result to compare with (or, if it cannot be checked, a `cause`)")
+    if claim.is_number:
+        verdicts.parse(claim.printed, claim.decimal)
+    if claim.by:
+        verdicts.parse(claim.by)
+    if (claim.key or claim.variants) and not claim.command and claim.source not in STUDIES:
         raise InputError(f"it needs a `command`. {suggest('', COMMANDS)}")
-    if "known" in values and "cause" not in values:
+    if claim.known and claim.cause is None:
         raise InputError("a `known` disagreement needs a `cause`, if only 'unknown'")
-    return Claim(**values)
+    if claim.finding == "remark":
+        if claim.known or not claim.cause:
+            raise InputError("a remark needs a `cause`, which says what is remarked, and has no `known` verdict")
+    elif claim.finding and not (claim.key and claim.known):
+        raise InputError("a `finding` says what a disagreement amounts to, so it needs a `key` and the `known` verdict")
+    if claim.rounding and not claim.is_number:
+        raise InputError("`rounding` is for a printed number that has a `key`. For a statement, widen `holds`")
 
 
-def _parameters(command: str, given: dict[str, Any], folder: Path) -> dict[str, Any]:
+def _check_same_as(claim: Claim, claims: Mapping[str, Claim]) -> None:
+    if claim.same_as is None:
+        return
+    if claim.same_as not in claims:
+        raise InputError(f"`same_as` names no claim of this file. {suggest(claim.same_as, claims)}")
+    if claims[claim.same_as].same_as:
+        raise InputError(f"`same_as` names {claim.same_as!r}, which has a `same_as` itself. Name the first of them")
+
+
+def _range(given: object) -> tuple[float, float]:
+    try:
+        low, high = _list("holds", given)
+        ends = (-math.inf if low is None else float(str(low)), math.inf if high is None else float(str(high)))
+        if ends[0] <= ends[1]:
+            return ends
+    except ValueError:
+        pass
+    raise InputError("`holds` must be [low, high], with null for an open end")
+
+
+def _cell(names: tuple[str, ...]) -> tuple[str, str, str] | None:
+    if len(names) not in (0, 3):
+        raise InputError("`cell` must be [table, row, column]. Put a name that has a comma in quotes")
+    return (names[0], names[1], names[2]) if names else None
+
+
+def _variants(claim: _Entries, command: str | None, folder: Path) -> tuple[Variant, ...]:
+    """A variant has the claim's key and parameters, but for those that it gives itself."""
+    listed = _list("variants", claim.given.get("variants", []))
+    if len(listed) > MAX_VARIANTS:
+        raise InputError(f"it has {len(listed)} variants; the limit is {MAX_VARIANTS}")
+    variants = []
+    for entry in listed:
+        entries = _Entries(entry, ["what", "key", "parameters"])
+        key = entries.text("key") or claim.text("key")
+        if not entries.text("what") or not key:
+            raise InputError("a variant needs `what`, and the `key` or the `parameters` that make it different")
+        given = claim.parameters() | entries.parameters()
+        variants.append(Variant(entries.text("what"), key, _checked(command, given, folder)))
+    return tuple(variants)
+
+
+def _checked(command: str | None, given: dict[str, object], folder: Path) -> dict[str, object]:
     """The command's parameters, checked. A data file is found from the claims file's folder."""
-    values = checked_with_files(COMMANDS[command], {str(name).replace("-", "_"): v for name, v in given.items()})
+    if command is None:
+        if given:
+            raise InputError(f"it needs a `command`. {suggest('', COMMANDS)}")
+        return {}
+    values = checked_with_files(COMMANDS[command], given)
     return {name: folder / v if name in FILES and isinstance(v, str) else v for name, v in values.items()}
+
+
+def _unaudited(entry: object, source: str) -> Unaudited:
+    entries = _Entries(entry, ["where", "numbers", "as", "reason"])
+    role, numbers = entries.choice("as", ROLES), entries.texts("numbers")
+    if not role or not numbers:
+        raise InputError("it needs `numbers`, a list, and `as`, which is input or neither")
+    return Unaudited(source, entries.text("where"), numbers, role, entries.text("reason"))

@@ -7,7 +7,13 @@ from decimal import Decimal
 from lifetest.errors import InputError
 
 VERDICTS = ("reproduced", "within-simulation-error", "last-digit", "differs", "not-checkable")
-AGREEING = VERDICTS[:2]
+AGREEING, DISAGREEING = VERDICTS[:2], VERDICTS[2:4]
+FINDINGS = ("error", "unexplained", "slip", "wording", "transcription", "remark")
+"""What a disagreement amounts to, gravest first. A remark is the auditor's own, on something that was not claimed."""
+OUTCOMES = ("agrees", *FINDINGS, "not-checkable")
+"""Every claim has one of these, so they are what is counted."""
+FORMULA_GAP = 1e-4
+"""A claim that holds from 0 to at most this is a formula: no wording is that strict, and no integral that loose."""
 ERRORS = 3.0
 """A simulated value agrees when it is within this many standard errors, the two runs' errors combined."""
 

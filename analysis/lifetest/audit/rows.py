@@ -1,0 +1,121 @@
+"""One row of an audit: a claim, what was computed for it, and the verdict."""
+
+from dataclasses import dataclass, replace
+
+from lifetest.audit import verdicts
+from lifetest.audit.claims import Claim
+from lifetest.audit.results import Computed, Results, look_up
+from lifetest.text import number, with_error
+
+COLUMNS = ("id", "source", "where", "what", "printed", "computed", "se", "verdict", "cause", "announced", "finding")
+
+
+@dataclass(frozen=True)
+class Finding:
+    claim: Claim
+    """With the values that its text quotes filled in."""
+    computed: float | None
+    se: float | None
+    verdict: str
+    variants: tuple["Finding", ...] = ()
+    """The same printed value against other ways to compute it, each described by its claim's `what`."""
+    allowed: tuple[float, float] | None = None
+    """The range that the rounding of the printed inputs allows."""
+
+    @property
+    def agrees(self) -> bool:
+        return self.verdict in verdicts.AGREEING
+
+    @property
+    def disagrees(self) -> bool:
+        return self.verdict in verdicts.DISAGREEING
+
+    @property
+    def announced(self) -> bool:
+        """Whether this is on record: agreement; or the disagreement that is `known`, and of the size given."""
+        claim = self.claim
+        if claim.by and (claim.known or claim.finding) and self.computed is not None:
+            printed = verdicts.parse(claim.printed, claim.decimal)[0] if claim.is_number else 0
+            size = verdicts.of_number(*verdicts.parse(claim.by), self.computed - printed, self.se or 0)
+            if size not in verdicts.AGREEING:
+                return False
+        return self.verdict == claim.known if claim.known else not self.disagrees
+
+    @property
+    def finding(self) -> str | None:
+        """What a disagreement amounts to. The record's explanation is not lent to one that departs from the record."""
+        if self.disagrees:
+            return (self.claim.finding if self.announced else None) or "unexplained"
+        return "remark" if self.claim.finding == "remark" else None
+
+    @property
+    def outcome(self) -> str:
+        """One of `verdicts.OUTCOMES`."""
+        return self.finding or ("agrees" if self.agrees else "not-checkable")
+
+    @property
+    def cause(self) -> str | None:
+        if self.announced and self.claim.cause:
+            return self.claim.cause
+        return "unknown" if self.disagrees else None
+
+    @property
+    def shown(self) -> str:
+        """The computed value; against a printed number, with two digits more than were printed."""
+        if self.computed is None:
+            return ""
+        claim = self.claim
+        is_percent = claim.printed.endswith("%") or (claim.unit == "%" and not claim.is_number)
+        value, sign = (100 * self.computed, "%") if is_percent else (self.computed, "")
+        if self.se:
+            return with_error((value, 100 * self.se if is_percent else self.se), sign)
+        if not claim.is_number:
+            return ("0" if abs(value) < 1e-9 else number(value, 3)) + sign
+        digits = min(max(sum(map(str.isdigit, claim.printed)) + 2, 4), 15)
+        if f"{value:#.{digits}g}".endswith("50"):  # one more shows which way it rounds
+            digits += 1
+        return f"{value:.{digits}g}{sign}"
+
+    def row(self) -> dict[str, object]:
+        return {name: getattr(self if hasattr(self, name) else self.claim, name) for name in COLUMNS}
+
+
+def recompute(claim: Claim, results: Results) -> Finding:
+    computed = look_up(results.of(claim), claim.key) if claim.key else None
+    allowed = None
+    if claim.rounding:
+        low, high = sorted(look_up(results.of(claim), claim.rounding, end).value for end in "01")
+        allowed = (low, high)
+
+    variants = []
+    for variant in claim.variants:
+        other = replace(claim, what=results.quoted(claim, variant.what), key=variant.key, variants=())
+        variants.append(judge(other, look_up(results.of(claim, variant.parameters), variant.key)))
+
+    filled = replace(
+        claim,
+        title=results.quoted(claim, claim.title),
+        what=results.quoted(claim, claim.what),
+        reading=results.quoted(claim, claim.reading),
+        cause=claim.cause and results.quoted(claim, claim.cause),
+        effect=results.quoted(claim, claim.effect),
+        inferred=results.quoted(claim, claim.inferred),
+    )
+    return replace(judge(filled, computed, allowed), variants=tuple(variants))
+
+
+def judge(claim: Claim, computed: Computed | None, allowed: tuple[float, float] | None = None) -> Finding:
+    if computed is None:
+        return Finding(claim, None, None, "not-checkable")
+    value, se, tests = computed
+    error = verdicts.combined_error(se, tests, claim.source_tests)
+    if claim.finding == "remark":
+        verdict = "not-checkable"
+    elif claim.holds:
+        verdict = verdicts.of_statement(*claim.holds, value, error)
+    else:
+        printed, unit = verdicts.parse(claim.printed, claim.decimal)
+        verdict = verdicts.of_number(printed, unit, value, error)
+        if allowed and allowed[0] - unit / 2 <= printed <= allowed[1] + unit / 2:
+            verdict = "reproduced"
+    return Finding(claim, value, se, verdict, allowed=allowed)
