@@ -44,6 +44,8 @@ def build(out: Path, builder: str = "html") -> Path:
         _stage(staging / "book", out / "notebooks")
         progress.step("Compiling the book.")
         _compile(staging, builder)
+        for download in (staging / "_build" / builder / "_sources").glob("*.ipynb"):
+            shutil.copyfile(out / "notebooks" / download.name, download)  # with its cells as they were written
         (staging / "_build" / builder / STAMP).write_text(whole)
         if site.exists():
             site.rename(staging / "previous")
@@ -143,13 +145,21 @@ def _stage(folder: Path, cache: Path) -> None:
 
 
 def _folded(notebook: Any) -> Any:
-    """Code is folded; a cell that only writes prose shows the prose alone."""
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if notebooks.RESULTS not in output.get("data", ())]
-            prose = cell.outputs and all("text/markdown" in output.get("data", ()) for output in cell.outputs)
-            cell.metadata.tags.append("remove-input" if prose else "hide-input")
-    return notebook
+    """The notebook with the tags by which Jupyter Book folds."""
+    import nbformat
+
+    from lifetest.compendium import folding
+
+    cells = []
+    for cell, way in folding.cells(notebook):
+        if way:
+            cell.outputs = folding.outputs(cell)
+            cell.metadata.tags = sorted({*cell.metadata.tags, way.value})
+        if way is folding.Code.SOLUTION:
+            cell.metadata.tags.append("hide-cell")
+            cell.metadata.mystnb = {"code_prompt_show": "Show solution", "code_prompt_hide": "Hide solution"}
+        cells.append(cell)
+    return nbformat.from_dict({**notebook, "cells": cells})
 
 
 def _compile(staging: Path, builder: str) -> None:

@@ -1,17 +1,40 @@
 """How a source's chapter begins and ends."""
 
 import shlex
-from dataclasses import asdict
+import textwrap
 
 from lifetest.audit import audit, published_claims
 from lifetest.compendium.findings import findings_table
-from lifetest.compendium.page import Page
+from lifetest.compendium.page import Page, typed
 from lifetest.sources.study import Study
+
+
+def opening(page: Page, study: Study) -> None:
+    """Begin a rerun with what was changed, and how the main results moved. The published chapter has neither."""
+    if study.as_published:
+        return
+    published = type(study)()
+    page.say("**This is a rerun on other inputs.** Its numbers and figures are not the publication's.")
+    before, after = published.inputs(), study.inputs()
+    changes = [[name, _brief(before[name]), _brief(after[name])] for name in after if not study.published(name)]
+    page.table("changed-inputs", "The inputs that were changed.", ["Parameter", "Published", "Here"], changes)
+    old, new = published.headline(), study.headline()
+    if moved := [[label, old.get(label), new.get(label)] for label in {**new, **old}]:
+        header = ["Result", "On the published inputs", "Here"]
+        page.table("changed-results", "The main results, both as computed by this chapter.", header, moved)
+
+
+def _brief(value: object) -> str:
+    return "not set" if value is None else textwrap.shorten(typed(value), 160, placeholder=" …")
 
 
 def conclude(page: Page, study: Study, *example: str) -> None:
     """End a source's chapter: its audit if the inputs are the published ones, how to rerun it, and its results."""
-    results = {"source": study.name, "as_published": study.as_published, "parameters": asdict(study)}
+    results: dict[str, object] = {
+        "source": study.name,
+        "as_published": study.as_published,
+        "parameters": study.inputs(),
+    }
     if study.as_published:
         found = audit(published_claims(study.name), study)
         counts = ", ".join(f"{count} “{verdict.replace('-', ' ')}”" for verdict, count in found.counts.items() if count)
@@ -25,7 +48,7 @@ def conclude(page: Page, study: Study, *example: str) -> None:
         page.say("These inputs are not the publication's, so nothing here is compared with its printed values.")
     page.say("To rerun this chapter on other inputs (see [rerunning](reference/rerunning) for all of them):")
     page.command(shlex.join(["lifetest", "run", study.name, "-p", *example, "--out", f"_build/{study.name}"]))
-    page.record(results | study.results())
+    page.record({**results, **study.results()})
 
 
 def printed(study: Study) -> dict[str, str]:

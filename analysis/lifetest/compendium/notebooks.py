@@ -46,10 +46,23 @@ def execute(name: str, parameters: Mapping[str, Any], folder: Path, without: str
     notebook.metadata.pop("papermill", None)
     for number, cell in enumerate(notebook.cells, 1):
         cell.id, cell.metadata = f"cell-{number}", {"tags": cell.metadata.get("tags", [])}
+        if cell.cell_type == "code":
+            cell.outputs = _joined(cell.outputs)
         for output in cell.get("outputs", ()):
             if output.get("name") == "stderr" and re.search(r"Warning\b", output.text):
                 raise BuildError(f"Notebook {name} warned in cell {number}: {output.text}")
     return notebook
+
+
+def _joined(outputs: Any) -> Any:
+    """A kernel sends printed text in pieces, as its timing falls. Here they are put together."""
+    joined: list[Any] = []
+    for output in outputs:
+        if joined and output.output_type == "stream" and output.name == joined[-1].get("name"):
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
 
 
 def results(notebook: Any) -> dict[str, Any]:

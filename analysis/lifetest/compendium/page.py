@@ -5,13 +5,16 @@ Users' text reaches a page only through here, where it is escaped. `say` is for 
 
 import base64
 import inspect
+import re
 import shlex
+import string
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from IPython.display import display
+import numpy as np
 from matplotlib.axes import Axes
 
 from lifetest.answers.result import FORMAT, Result, plain
@@ -19,9 +22,12 @@ from lifetest.compendium.notebooks import RESULTS
 from lifetest.files import csv_text
 from lifetest.numerics import Simulated
 from lifetest.parameters import declared, flag
-from lifetest.plots.style import svg
+from lifetest.plots import style
 from lifetest.resources import ROOT
 from lifetest.text import Table, html_text, number, printable, with_error
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 def example(name: str) -> str:
@@ -35,28 +41,31 @@ def stated(takes: Callable[..., Any], namespace: Mapping[str, Any]) -> dict[str,
     return {name: namespace[name] for name in inspect.signature(takes).parameters if namespace.get(name) is not None}
 
 
-def command_line(function: Callable[..., Any], values: Mapping[str, Any]) -> str:
+def command_line(function: Callable[..., Any], values: Mapping[str, object]) -> str:
+    """The command that asks the same as `function(**values)`."""
     words = ["lifetest", function.__name__.replace("_", "-")]
     for name, value in values.items():
-        parameter = declared(function).get(name)
-        if parameter is None:
+        if parameter := declared(function).get(name):
+            checked = parameter.check(name, value)
+            for each in checked if parameter.repeated else [checked]:
+                words += _flag_words(name, each)
+        else:  # the data
             words.append(str(value))
-            continue
-        value = parameter.check(name, value)
-        for each in value if parameter.repeated else [value] if value is not False else []:
-            text = ":".join(map(_word, each)) if isinstance(each, tuple) else _word(each)
-            words += (
-                [flag(name)]
-                if each is True
-                else [f"{flag(name)}={text}"]
-                if text.startswith("-")
-                else [flag(name), text]
-            )
     return shlex.join(words)
 
 
-def _word(value: Any) -> str:
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+def _flag_words(name: str, value: object) -> list[str]:
+    if isinstance(value, bool):
+        return [flag(name)] if value else []
+    text = ":".join(map(typed, value)) if isinstance(value, tuple) else typed(value)
+    return [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
+
+
+def typed(value: object) -> str:
+    """A value as it would be typed, with all its digits."""
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(typed, value))}]"
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
 def estimate(cell: Any) -> Any:
@@ -74,32 +83,47 @@ def data_uri(kind: str, text: str) -> str:
 
 
 class Page:
-    """Numbers its figures and tables in order."""
+    """Numbers its figures and tables in order. In a notebook, it also sets the house style for that kernel."""
 
     def __init__(self) -> None:
         self.figures = self.tables = 0
         self.warned: set[str] = set()
+        if "ipykernel" in sys.modules and type(self) is Page:
+            style.adopt()
+            np.set_printoptions(legacy="1.25")  # 1.5, not np.float64(1.5)
+
+    def show(self, output: Mapping[str, object]) -> None:
+        """Send an output to the notebook, by its media type."""
+        from IPython.display import display
+
+        display(output, raw=True)  # type: ignore[no-untyped-call]
 
     def say(self, markdown: str) -> None:
-        """One paragraph."""
-        display({"text/markdown": " ".join(markdown.split())}, raw=True)
+        """Prose, with $maths$. A blank line parts paragraphs, and indentation means nothing."""
+        self.show({"text/markdown": "\n\n".join(map(_paragraph, re.split(r"\n\s*\n", markdown.strip())))})
+
+    @staticmethod
+    def literal(text: object) -> str:
+        """A user's text, in a form that `say` shows as it was typed."""
+        line = printable(" ".join(str(text).split()))
+        return "".join(f"&#{ord(each)};" if each in string.punctuation else each for each in line)
 
     def html(self, html: str) -> None:
-        display({"text/html": printable(html)}, raw=True)
+        self.show({"text/html": printable(html)})
 
-    def record(self, results: Mapping[str, Any]) -> None:
+    def record(self, results: Mapping[str, object]) -> None:
         """What goes into results.json."""
-        display({RESULTS: plain({"format": FORMAT, "warnings": [], **results})}, raw=True)
+        self.show({RESULTS: plain({"format": FORMAT, "warnings": [], **results})})
 
-    def figure(self, anchor: str, caption: str, *panels: Axes) -> None:
+    def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "") -> None:
+        """Panels side by side, over one legend if theirs agree. `source` is the figure's name in the publication."""
         self.figures += 1
-        images = "".join(
-            f'<img src="{data_uri("image/svg+xml", svg(axes))}" alt="{escape(_alt(axes))}" width="403" height="317">'
-            for axes in panels
-        )
+        legend = style.shared_legend(panels)
+        images = "".join(f'<img {_image(axes)} alt="{escape(_alt(axes))}" width="403" height="317">' for axes in panels)
+        below = f'<img class="legend" {_image(legend)} alt="The legend of the panels above.">' if legend else ""
         self.html(
-            f'<figure class="lifetest" id="{anchor}"><div class="panels">{images}</div>'
-            f"<figcaption><b>Figure {self.figures}.</b> {escape(caption)}</figcaption></figure>"
+            f'<figure class="lifetest mathjax_ignore" id="{anchor}"><div class="panels">{images}</div>{below}'
+            f"<figcaption>{_label(f'Figure {self.figures}', source)} {escape(caption)}</figcaption></figure>"
         )
 
     def table(
@@ -107,22 +131,41 @@ class Page:
         anchor: str,
         caption: str,
         header: Sequence[str],
-        rows: Iterable[Sequence[Any]],
+        rows: Iterable[Iterable[object]],
         digits: int = 4,
         places: int | None = None,
         links: Mapping[tuple[int, int], str] | None = None,
         notes: Sequence[str] = (),
+        source: str = "",
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
-        rounded = cells if places is None else [[round(cell, places) + 0.0 for cell in row] for row in cells]
-        table = Table("", header, [["" if cell is None else shown(cell, digits) for cell in row] for row in rounded])
+        table = Table("", header, [[_cell(cell, digits, places) for cell in row] for row in cells])
         download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
         self.html(
-            f'<figure class="lifetest" id="{anchor}"><figcaption><b>Table {self.tables}.</b> {escape(caption)} '
+            f'<figure class="lifetest mathjax_ignore" id="{anchor}">'
+            f"<figcaption>{_label(f'Table {self.tables}', source)} {escape(caption)} "
             f'<a download="{anchor}.csv" href="{download}">CSV</a></figcaption>{table.html(links, notes)}</figure>'
         )
+
+    def frame(
+        self,
+        anchor: str,
+        caption: str,
+        frame: "DataFrame",
+        source: str = "",
+        digits: int = 4,
+        places: int | None = None,
+    ) -> None:
+        """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
+        named = [i for i, name in enumerate(frame.index.names) if name is not None]
+        header = [str(frame.index.names[i]) for i in named] + [_heading(column) for column in frame.columns]
+        labels = (label if frame.index.nlevels > 1 else (label,) for label in frame.index)
+        rows = []
+        for label, row in zip(labels, frame.astype(object).where(frame.notna(), None).to_numpy(), strict=True):
+            rows.append([*(label[i] for i in named), *row])
+        self.table(anchor, caption, header, rows, digits, places, source=source)
 
     def command(self, line: str) -> None:
         self.html(f'<div class="highlight"><pre class="command">{html_text(line)}</pre></div>')
@@ -142,6 +185,33 @@ class Page:
             if any(table.header) and not brief:
                 self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)
         return result
+
+
+def _paragraph(text: str) -> str:
+    """On one line; or a list, with a line an item."""
+    items = re.split(r"\n\s*(?=(?:-|\d+\.) )", text) if re.match(r"\s*(-|1\.) ", text) else [text]
+    return "\n".join(" ".join(item.split()) for item in items)
+
+
+def _label(name: str, source: str) -> str:
+    return f"<b>{name}</b> ({escape(source)} in the source)." if source else f"<b>{name}.</b>"
+
+
+def _heading(column: object) -> str:
+    parts = column if isinstance(column, tuple) else (column,)
+    return ", ".join(shown(part) for part in parts if part != "")
+
+
+def _cell(cell: object, digits: int, places: int | None) -> str:
+    if isinstance(cell, bool | np.bool_):
+        return "yes" if cell else "no"
+    if places is not None and isinstance(cell, float):
+        cell = round(cell, places) + 0.0  # which is never minus zero
+    return "" if cell is None else shown(cell, digits)
+
+
+def _image(axes: Axes) -> str:
+    return f'src="{data_uri("image/svg+xml", style.svg(axes))}"'
 
 
 def _csv(header: Sequence[str], rows: list[list[Any]], notes: Sequence[str]) -> str:

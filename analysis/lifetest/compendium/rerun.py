@@ -4,7 +4,6 @@ import json
 import os
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -88,7 +87,7 @@ def checked(name: str, values: Mapping[str, Any]) -> dict[str, Any]:
     if name in STUDIES:
         own = STUDIES[name].parameters()
         try:
-            return plain(asdict(STUDIES[name](**parameters.check(values, own, own))))
+            return plain(STUDIES[name](**parameters.check(values, own, own)).inputs())
         except InputError as error:  # a chapter has parameters, not flags
             raise InputError(re.sub(r"^--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), str(error))) from None
     if name in COMMANDS and values:

@@ -1,18 +1,43 @@
-"""An executed notebook as one HTML page that needs no other file and no network."""
+"""One HTML page that needs no other file and no network: an executed notebook, or whatever a `Document` is shown."""
 
-import re
+from collections.abc import Mapping
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
+from nbformat import NotebookNode
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from lifetest.compendium import folding
+from lifetest.compendium.folding import Code
+from lifetest.compendium.markup import prose
+from lifetest.compendium.page import Page, data_uri
 from lifetest.resources import BOOK
+from lifetest.text import printable
 
 TEMPLATE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="data:,"><style>{style}</style></head>
 <body class="standalone"><main>{body}</main>{script}</body></html>
 """
+_CODE = HtmlFormatter(style="xcode", nowrap=True)
+
+
+class Document(Page):
+    """A page that keeps what it is shown, and needs no notebook. Draw its figures inside `house_style()`."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._parts: list[str] = []
+
+    def show(self, output: Mapping[str, object]) -> None:
+        self._parts.append(_output(output))
+
+    def whole(self, title: str) -> str:
+        """The finished page, under this heading."""
+        return _wrapped(title, "\n".join([f"<h1>{escape(printable(title))}</h1>", *self._parts]))
 
 
 def mathjax() -> Path:
@@ -22,33 +47,50 @@ def mathjax() -> Path:
     return next(Path(package.origin).parent.rglob("tex-svg-full.js"))
 
 
-def page(notebook: Any) -> str:
-    from markdown_it import MarkdownIt
-    from mdit_py_plugins.dollarmath import dollarmath_plugin
+def page(notebook: NotebookNode) -> str:
+    """A notebook's page. Code is folded as in the book, or left out if the notebook does not teach it."""
+    with_code = folding.teaches(notebook)
+    parts = [_cell(cell, way if with_code else Code.REMOVED) for cell, way in folding.cells(notebook)]
+    title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
+    return _wrapped(title, "\n".join(parts))
 
-    def tex(source: str, options: dict[str, Any]) -> str:
-        return (r"\[{}\]" if options["display_mode"] else r"\({}\)").format(escape(source))
 
-    markdown = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=tex)
+def _cell(cell: NotebookNode, way: Code | None) -> str:
+    if cell.cell_type == "markdown":
+        return prose(cell.source)
+    code = f'<pre class="code" tabindex="0">{highlight(cell.source, PythonLexer(), _CODE).rstrip()}</pre>'
+    shown = "".join(_output(each.get("data") or {"text/plain": each.text}) for each in folding.outputs(cell))
+    match way:
+        case Code.SOLUTION:
+            return f"<details><summary>Show solution</summary>{code}{shown}</details>"
+        case Code.FOLDED:
+            return f"<details><summary>Show code</summary>{code}</details>{shown}"
+        case Code.VISIBLE:
+            return code + shown
+    return shown
 
-    def prose(text: str) -> str:
-        return re.sub(
-            r'<a href="[^"]*">(.*?)</a>', r"\1", markdown.render(text), flags=re.DOTALL
-        )  # the book is not here
 
-    parts = []
-    for cell in notebook.cells:
-        parts += [prose(cell.source)] if cell.cell_type == "markdown" else []
-        for data in (output.get("data", {}) for output in cell.get("outputs", ())):
-            parts.append(prose(data["text/markdown"]) if "text/markdown" in data else data.get("text/html", ""))
-    body, script = "\n".join(parts), ""
+def _output(forms: Mapping[str, object]) -> str:
+    """The richest of the forms in which an output is offered."""
+    match forms:
+        case {"text/markdown": str(text)}:
+            return prose(text)
+        case {"text/html": str(html)}:
+            return html
+        case {"image/svg+xml": str(image)}:
+            return f'<img src="{data_uri("image/svg+xml", image)}" alt="A figure">'
+        case {"image/png": str(encoded)}:
+            return f'<img src="data:image/png;base64,{encoded}" alt="A figure">'
+        case {"text/plain": str(text)}:
+            return f'<pre class="output" tabindex="0">{escape(printable(text.rstrip()))}</pre>'
+    return ""
+
+
+def _wrapped(title: str, body: str) -> str:
+    styles = [path.read_text("utf-8") for path in sorted((BOOK / "_static").glob("*.css"))]
+    styles += _CODE.get_token_style_defs("pre.code")
+    script = ""
     if 'class="math' in body:
         settings = "MathJax = {startup: {elements: ['.math']}, options: {enableMenu: false}};"
         script = f"<script>{settings}</script><script>{mathjax().read_text('utf-8')}</script>"
-    title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
-    return TEMPLATE.format(
-        title=escape(title),
-        style=(BOOK / "_static" / "lifetest.css").read_text("utf-8"),
-        body=body,
-        script=script,
-    )
+    return TEMPLATE.format(title=escape(printable(title)), style="\n".join(styles), body=body, script=script)

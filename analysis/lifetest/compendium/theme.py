@@ -1,30 +1,43 @@
 """A Sphinx extension that keeps the book off the network and open to keyboards and screen readers."""
 
-from typing import Any
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from lifetest.compendium.markup import formula
+
+Context = dict[str, object]
 
 
-def _prune(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+def _formulas(app: Sphinx, tree: nodes.document, page: str) -> None:
+    """Sphinx wraps a formula of several lines in `split`, where it can have no number."""
+    for node in list(tree.findall(nodes.math_block)):
+        html = f'<div class="math notranslate nohighlight">{formula(node.astext())}</div>'
+        node.replace_self(nodes.raw("", html, format="html"))
+
+
+def _prune(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
     """Jupyter Book gives every page the scripts for live code, which use a CDN, and every script in _static."""
 
-    def wanted(file: Any) -> bool:
-        name = str(file.filename)
+    def wanted(name: str, attributes: dict[str, str]) -> bool:
         if name.endswith("mathjax.js"):
-            return "defer" in file.attributes  # Sphinx's own tag, which only pages with mathematics have
-        return "thebe" not in f"{name}{file.attributes}".lower() and ("calculator" not in name or page == "calculator")
+            return "defer" in attributes  # Sphinx's own tag, which only pages with mathematics have
+        return "thebe" not in f"{name}{attributes}".lower() and ("calculator" not in name or page == "calculator")
 
-    for files in (context.get("script_files", []), context.get("css_files", [])):
-        files[:] = filter(wanted, files)
+    for files in (context.get("script_files"), context.get("css_files")):
+        if isinstance(files, list):
+            files[:] = [file for file in files if wanted(str(file.filename), file.attributes)]
 
 
-def _accessible(app: Any, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+def _accessible(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
     """What scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
-    if "body" in context:
-        body = context["body"].replace('<div class="math ', '<div tabindex="0" class="math ')
+    if isinstance(body := context.get("body"), str):
+        body = body.replace('<div class="math ', '<div tabindex="0" class="math ')
         body = body.replace("<pre>", '<pre tabindex="0">')
         context["body"] = body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
 
 
-def setup(app: Any) -> dict[str, bool]:
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-resolved", _formulas)
     app.connect("html-page-context", _prune, priority=900)
     app.connect("html-page-context", _accessible)
     return {"parallel_read_safe": True}

@@ -2,15 +2,20 @@
 
 import io
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import matplotlib.style
 import numpy as np
 from matplotlib import ticker
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.rcsetup import cycler
 
 from lifetest.numerics import Array
@@ -41,7 +46,11 @@ STYLE = {
     "svg.hashsalt": "lifetest",
     "text.parse_math": False,  # a column name with dollar signs stays text
 }
-"""The book's look. It is applied to our own axes, and never to matplotlib's settings."""
+"""The book's look. Importing it leaves matplotlib's settings alone."""
+
+
+class _Panel(Figure):
+    """A figure of ours, which has one pair of axes and makes room for a legend outside them."""
 
 
 def _tick(value: float, _: Any = None) -> str:
@@ -72,11 +81,16 @@ def house_style() -> Iterator[None]:
         yield
 
 
+def adopt() -> None:
+    """The same for the rest of the process. It is for a notebook's own kernel."""
+    matplotlib.style.use(["default", STYLE])
+
+
 def panel(xlabel: str, ylabel: str, title: str = "", log: str = "", ax: Axes | None = None) -> Axes:
     """Labelled axes: the caller's, or new ones in our style. `log` names the logarithmic ones: "x", "y" or "xy"."""
     if (axes := ax) is None:
         with house_style():
-            axes = Figure(figsize=(4.2, 3.3), layout="constrained").add_subplot()
+            axes = _Panel(figsize=(4.2, 3.3), layout="constrained").add_subplot()
     axes.set_xlabel(printable(xlabel)[:48], parse_math=False)
     axes.set_ylabel(printable(ylabel)[:40], parse_math=False)
     if title:
@@ -114,10 +128,69 @@ def curves(
 
 
 def legend_below(axes: Axes, title: str | None, columns: int) -> None:
-    """For a panel with no empty corner."""
-    axes.legend().remove()
+    """For a panel with no empty corner. A caller's figure may have no room below, so there it goes inside the axes."""
+    if not isinstance(axes.figure, _Panel):
+        axes.legend(title=title)
+        return
+    _remove_legends(axes)
+    _wide_legend(axes.figure, *axes.get_legend_handles_labels(), title, columns, "outside lower center")
+
+
+def shared_legend(panels: Sequence[Axes]) -> Axes | None:
+    """If one panel's legend serves for all, take the legends off the panels, and give it on blank axes of its own."""
+    keyed = [(axes, legend) for axes in panels for legend in _legends(axes)[:1]]
+    if len(keyed) < 2:
+        return None
+    axes, fullest = max(keyed, key=lambda each: len(each[1].texts))
+    if not all(_entries(legend) <= _entries(fullest) for _, legend in keyed):
+        return None
+    labels = [text.get_text() for text in fullest.texts]
+    drawn = dict(zip(*reversed(axes.get_legend_handles_labels()), strict=True))
+    handles = [drawn.get(label, handle) for label, handle in zip(labels, fullest.legend_handles, strict=True)]
+    for each in panels:
+        _remove_legends(each)
+    with house_style():
+        figure = _Panel()
+        legend = _wide_legend(figure, handles, labels, fullest.get_title().get_text() or None, len(labels), "center")
+        figure.set_size_inches(4.2, legend.get_window_extent().height / figure.dpi + 0.05)
+        blank = figure.add_subplot()
+    blank.set_axis_off()
+    return blank
+
+
+def _wide_legend(
+    figure: Figure, handles: Sequence[Artist], labels: Sequence[str], title: str | None, columns: int, place: str
+) -> Legend:
+    """In as many columns as fit across a panel, up to `columns`."""
     spacing = {"columnspacing": 0.9, "handletextpad": 0.4, "handlelength": 1.9, "borderpad": 0.1}
-    axes.figure.legend(title=title, loc="outside lower center", ncols=columns, **spacing)
+    while True:
+        legend = figure.legend(handles, labels, title=title, loc=place, ncols=max(columns, 1), **spacing)
+        if columns <= 1 or legend.get_window_extent().width <= 4.2 * figure.dpi:
+            return legend
+        legend.remove()
+        columns -= 1
+
+
+def _legends(axes: Axes) -> list[Legend]:
+    inside = axes.get_legend()
+    return ([inside] if inside else []) + (axes.figure.legends if isinstance(axes.figure, _Panel) else [])
+
+
+def _remove_legends(axes: Axes) -> None:
+    for legend in _legends(axes):
+        legend.remove()
+
+
+def _entries(legend: Legend) -> set[tuple[str, str, str]]:
+    """What a legend says: its title, and each label with the look of its line."""
+
+    def look(handle: Artist | None) -> str:
+        if isinstance(handle, Line2D):
+            return f"{to_hex(handle.get_color())} {handle.get_linestyle()} {handle.get_marker()}"
+        return to_hex(handle.get_facecolor()) if isinstance(handle, Patch) else ""
+
+    pairs = zip(legend.texts, legend.legend_handles, strict=True)
+    return {(legend.get_title().get_text(), text.get_text(), look(handle)) for text, handle in pairs}
 
 
 def add_simulated(

@@ -1,0 +1,68 @@
+"""Which code a reader sees. The book and a rerun's page follow the same rules."""
+
+from collections.abc import Iterator
+from enum import Enum
+
+from nbformat import NotebookNode
+
+from lifetest.compendium.notebooks import RESULTS
+
+TEACHING = "teaching"
+"""The tag, on its first markdown cell, of a notebook whose code is part of the lesson."""
+
+
+class Code(Enum):
+    """How a code cell is shown. Each value is the tag that asks for it."""
+
+    SOLUTION = "solution"
+    REMOVED = "remove-input"
+    FOLDED = "hide-input"
+    VISIBLE = "show-input"
+
+
+def teaches(notebook: NotebookNode) -> bool:
+    first = next(cell for cell in notebook.cells if cell.cell_type == "markdown")
+    return TEACHING in first.metadata.get("tags", ())
+
+
+def outputs(cell: NotebookNode) -> list[NotebookNode]:
+    """What a cell shows: all its outputs but the record of results."""
+    return [output for output in cell.get("outputs", ()) if RESULTS not in output.get("data", ())]
+
+
+def cells(notebook: NotebookNode) -> Iterator[tuple[NotebookNode, Code | None]]:
+    """Each cell, and how its code is shown; None for markdown.
+
+    Code that follows a folded cell with nothing to show is put into the same fold, if it is folded too.
+    """
+    usual = Code.VISIBLE if teaches(notebook) else Code.FOLDED
+    waiting: list[str] = []
+    seen = [cell for cell in notebook.cells if outputs(cell) or _way(cell, usual) is not Code.REMOVED]
+    ways = [_way(cell, usual) for cell in seen]
+    for cell, way, following in zip(seen, ways, [*ways[1:], None], strict=True):
+        if way is following is Code.FOLDED and not outputs(cell):
+            waiting.append(cell.source)
+        else:
+            yield NotebookNode({**cell, "source": "\n\n".join([*waiting, cell.source])}), way
+            waiting = []
+
+
+def _way(cell: NotebookNode, usual: Code) -> Code | None:
+    if cell.cell_type != "code":
+        return None
+    tags = cell.metadata.get("tags", ())
+    for way in Code:
+        if way.value in tags:
+            return way
+    if {"parameters", "injected-parameters"} & set(tags):
+        return Code.FOLDED
+    return Code.REMOVED if _only_speaks(cell) else usual
+
+
+def _only_speaks(cell: NotebookNode) -> bool:
+    """Whether a cell is there for its prose, of which on these inputs there may be none."""
+    if cell.source.startswith(("sections.opening(", "sections.conclude(")):
+        return True
+    if shown := outputs(cell):
+        return all("text/markdown" in output.get("data", ()) for output in shown)
+    return "page.say(" in cell.source
