@@ -21,10 +21,17 @@ TICKS = np.array(
 MAX_POINTS = 300
 
 
-def paper(distribution: Distribution, low: float, high: float, time_name: str = "Time", title: str = "") -> Axes:
+def paper(
+    distribution: Distribution,
+    low: float,
+    high: float,
+    time_name: str = "Time",
+    title: str = "",
+    ax: Axes | None = None,
+) -> Axes:
     """Paper for fractions failed from `low` to `high`. Its vertical coordinate is z."""
     name = distribution.title if len(distribution.title) < 18 else distribution.name  # to fit the axis
-    axes = panel(time_name, f"Percent failed ({name} scale)", title, "x" * distribution.logarithmic)
+    axes = panel(time_name, f"Percent failed ({name} scale)", title, "x" * distribution.logarithmic, ax)
     bottom, top = distribution.family.ppf(np.array([low, high]))
     ticks: dict[float, str] = {}
     for p, z in zip(TICKS, distribution.family.ppf(TICKS), strict=True):
