@@ -2,17 +2,20 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-F = TypeVar("F", bound=Callable[..., Any])
-Array: TypeAlias = Any
-"""A NumPy array, or a scalar that broadcasts like one."""
-Values: TypeAlias = Any
-Mask: TypeAlias = Any
-Index: TypeAlias = Any
+Array: TypeAlias = NDArray[np.float64]
+"""Floats. With no axes it may be a NumPy scalar, which behaves as an array does; `float()` unwraps it."""
+Values: TypeAlias = Array | float
+"""What an element-by-element function takes. It gives back an `Array`."""
+Mask: TypeAlias = NDArray[np.bool_]
+Index: TypeAlias = NDArray[np.intp]
 
+P = ParamSpec("P")
+R = TypeVar("R")
 
 BLOCK = 2**16
 """Numbers worked on at a time, so that they stay in the processor's cache."""
@@ -23,14 +26,21 @@ BLOCK = 2**16
 np.empty(30_000_000, dtype=np.uint8)
 
 
-def blocks(count: int, size: int) -> list[slice]:
+def floats(values: ArrayLike) -> Array:
+    """Numbers as an `Array`, without a copy if they are one."""
+    array: Array = np.asarray(values, dtype=float)
+    return array if array.ndim else array[()]
+
+
+def blocks(count: int, size: int) -> "list[slice[int, int, None]]":
     """Runs of items that each hold `size` numbers, a cacheful at a time."""
     step = max(1, BLOCK // size)
     return [slice(start, start + step) for start in range(0, count, step)]
 
 
-def bisect(rising: Callable[[Array], Array], low: Array, high: Array, steps: int = 60) -> Array:
+def bisect(rising: Callable[[Array], Array], low: Values, high: Values, steps: int = 60) -> Array:
     """Where a rising function crosses zero between `low` and `high`, element by element."""
+    low, high = floats(low), floats(high)
     for _ in range(steps):
         middle = (low + high) / 2
         above = rising(middle) >= 0
@@ -38,8 +48,9 @@ def bisect(rising: Callable[[Array], Array], low: Array, high: Array, steps: int
     return high
 
 
-def golden_minimum(function: Callable[[Array], Array], low: Array, high: Array, steps: int = 40) -> Array:
+def golden_minimum(function: Callable[[Array], Array], low: Values, high: Values, steps: int = 40) -> Array:
     """Where a function with one dip is least between `low` and `high`, element by element."""
+    low, high = floats(low), floats(high)
     share = (3 - 5**0.5) / 2
     best = low + share * (high - low)
     least = function(best)
@@ -57,17 +68,17 @@ def _legendre(count: int) -> tuple[Array, Array]:
     return np.polynomial.legendre.leggauss(count)
 
 
-def gauss_legendre(low: Array, high: Array, count: int) -> tuple[Array, Array]:
+def gauss_legendre(low: Values, high: Values, count: int) -> tuple[Array, Array]:
     """Nodes and weights for integrals from `low` to `high`, along a new first axis."""
     nodes, weights = _legendre(count)
     half = (np.asarray(high) - low) / 2
     return low + np.multiply.outer(nodes + 1, half), np.multiply.outer(weights, half)
 
 
-def apportion(total: int, shares: Array) -> Array:
+def apportion(total: int, shares: ArrayLike) -> Index:
     """Whole numbers in proportion to `shares` that sum to `total` (largest remainders)."""
-    exact = total * np.asarray(shares, dtype=float) / np.sum(shares)
-    whole = np.floor(exact + 1e-9).astype(int)
+    exact = total * floats(shares) / floats(shares).sum()
+    whole: Index = np.floor(exact + 1e-9).astype(int)
     whole[np.argsort(whole - exact, kind="stable")[: total - whole.sum()]] += 1
     return whole
 
@@ -87,10 +98,10 @@ def solve(matrix: Array, vector: Array) -> Array:
 
 def dot(a: Array, b: Array) -> Array:
     """The sum of products down the first axis, without a temporary array."""
-    return np.einsum("i...,i...->...", a, b)
+    return floats(np.einsum("i...,i...->...", a, b))
 
 
-def stack(*values: Array) -> Array:
+def stack(*values: Values) -> Array:
     """Arrays and scalars, broadcast together along a new first axis."""
     result = np.empty((len(values), *np.broadcast(*values).shape))
     for i, value in enumerate(values):
@@ -98,7 +109,7 @@ def stack(*values: Array) -> Array:
     return result
 
 
-def ignore_float_errors(function: F) -> F:
+def ignore_float_errors(function: Callable[P, R]) -> Callable[P, R]:
     """Decorate code that meets overflow and NaN on purpose, and deals with them itself."""
     return np.errstate(all="ignore")(function)
 
@@ -119,7 +130,7 @@ class Simulated(NamedTuple):
         return Simulated(float(mean), float(np.sqrt(squares / (len(values) - 1) / len(values))))
 
     @staticmethod
-    def share(happened: Array) -> "Simulated":
+    def share(happened: Mask) -> "Simulated":
         """A share seen never or always has the standard error that one exception would give."""
         count, tests = int(happened.sum()), len(happened)
         if not tests:

@@ -12,7 +12,7 @@ from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.families import SEV
 from lifetest.model.marginals import Exponentiated, LogGamma
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array
+from lifetest.numerics import Array, Values
 
 
 def prior_failures(model: Model) -> float | None:
@@ -22,7 +22,7 @@ def prior_failures(model: Model) -> float | None:
     life = model.priors.life
     if life is None:
         return 0.0
-    return life.shape if isinstance(life, LogGamma) and life.power == -model.sigma else None
+    return float(life.shape) if isinstance(life, LogGamma) and life.power == -model.sigma else None
 
 
 @dataclass(frozen=True)
@@ -62,15 +62,15 @@ class Conjugate:
     def mean_scale(self) -> float:
         return Exponentiated(LogGamma(self.shape.item(), self.location.item(), -self.sigma)).mean
 
-    def quantiles(self, quantity: Quantity, p: Array) -> Array:
+    def quantiles(self, quantity: Quantity, p: Values) -> Array:
         """Posterior quantiles of a quantity, on its working scale."""
         score = special.ndtri(p) * (1 if quantity.is_time else -1)
         return quantity.value(self.law.at_score(score), self.sigma)
 
-    def predictive_quantiles(self, p: Array) -> Array:
+    def predictive_quantiles(self, p: Values) -> Array:
         """Quantiles of the life of a new unit."""
         return self.distribution.time(self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape)))
 
-    def predictive_survival(self, time: Array) -> Array:
+    def predictive_survival(self, time: Values) -> Array:
         z = self.distribution.z(time, Parameters(self.location, self.sigma))
         return np.exp(-self.shape * np.logaddexp(0, z))

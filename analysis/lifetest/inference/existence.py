@@ -3,15 +3,15 @@
 import numpy as np
 
 from lifetest.inference.model import Model
-from lifetest.model.batch import FAILED, SURVIVED, Batch
+from lifetest.model.batch import FAILED, SURVIVED, Batch, Kinds
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, golden_minimum, ignore_float_errors
+from lifetest.numerics import Array, Mask, golden_minimum, ignore_float_errors
 
 SPREAD = "Give the shape as known (--known-shape with --shape or --sigma), or a prior on it (--prior)"
 
 
 @ignore_float_errors
-def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
+def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Mask]:
     """Reasons why there may be no answer, each with the tests that it applies to.
 
     `moments` asks for more of a posterior: that so many moments of sigma be finite.
@@ -50,8 +50,7 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     else:
         narrow, wide = common, (timed == 0) & (not batch.accelerated)
         if wide.any():  # inspected once each: the failures must be the older units, on average
-            failed, survived = (batch.total((k,), lambda r: r.y) / batch.total((k,)) for k in ("left", "right"))
-            wide &= ~(failed > survived)
+            wide &= ~(_mean_y(batch, ("left",)) > _mean_y(batch, ("right",)))
     found[
         "the data fit all units (at each stress) failing at one instant, as when the only failure is the last time "
         f"or all failures share a time, so they say nothing of the spread. {SPREAD}"
@@ -60,16 +59,20 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Array]:
     return found
 
 
-def _stresses(batch: Batch, kinds: tuple[str, ...], pinned: bool) -> tuple[Array, Array]:
+def _mean_y(batch: Batch, kinds: Kinds) -> Array:
+    return batch.total(kinds, lambda rows: rows.y) / batch.total(kinds)
+
+
+def _stresses(batch: Batch, kinds: Kinds, pinned: bool) -> tuple[Array, Array]:
     """The range of x among some units. A prior on life pins the line at x = 0, as a failure there would."""
-    low, high = batch.least(kinds, lambda rows: rows.x), batch.greatest(kinds, lambda rows: rows.x)
+    low, high = batch.least(kinds, lambda rows: rows.stress), batch.greatest(kinds, lambda rows: rows.stress)
     return (np.minimum(low, 0), np.maximum(high, 0)) if pinned else (low, high)
 
 
-def _on_a_line(batch: Batch) -> Array:
+def _on_a_line(batch: Batch) -> Mask:
     """Whether some line in the stress passes through every observation."""
     height = np.abs(batch.last_survival - batch.first_failure)
-    scale = height / np.ptp(np.concatenate([rows.x.ravel() for rows in batch.rows]))
+    scale = height / np.ptp(np.concatenate([rows.stress.ravel() for rows in batch.rows]))
 
     def overlap(angle: Array) -> Array:
         moved = batch.at_use(scale * np.sinh(angle))
@@ -78,5 +81,8 @@ def _on_a_line(batch: Batch) -> Array:
     return overlap(golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)) <= 1e-8 * height
 
 
-def exists(model: Model, batch: Batch, moments: int = 0) -> Array:
-    return ~np.any([np.zeros(batch.tests, dtype=bool), *obstacles(model, batch, moments).values()], axis=0)
+def exists(model: Model, batch: Batch, moments: int = 0) -> Mask:
+    found = np.ones(batch.tests, dtype=bool)
+    for blocked in obstacles(model, batch, moments).values():
+        found &= ~blocked
+    return found

@@ -1,5 +1,6 @@
 """The whole posterior over (mu, sigma), kept on a grid: for intervals, predictions and draws."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Self
 
@@ -13,7 +14,7 @@ from lifetest.inference.quadrature import LEVELS, climb, node_position, nodes
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, bisect, blocks, ignore_float_errors
+from lifetest.numerics import Array, bisect, blocks, floats, ignore_float_errors
 
 LARGE = 5000
 """With this many failures a posterior is so nearly normal that the coarsest grid is exact enough."""
@@ -86,7 +87,7 @@ class Grid:
         sine = special.sici(np.pi * (position[inside] - np.arange(count)[:, None]))[0]
         share[inside] = (self.weight[:, inside[-2], inside[-1]] * (0.5 + sine / np.pi)).sum(axis=0)
         below = np.clip(share.sum(axis=-2), 0, 1)
-        return below if quantity.is_time else 1 - below
+        return floats(below if quantity.is_time else 1 - below)
 
     @ignore_float_errors
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
@@ -112,7 +113,7 @@ class Grid:
         chosen = rng.choice(self.weight.size, count, p=self.weight.ravel())
         return Parameters(self.mu.ravel()[chosen], np.broadcast_to(self.sigma, self.weight.shape).ravel()[chosen])
 
-    def _invert(self, cdf: Array, values: Array, p: Array, least_width: float = 0.0) -> Array:
+    def _invert(self, cdf: Callable[[Array], Array], values: Array, p: Array, least_width: float = 0.0) -> Array:
         """Solve cdf = p on an arcsinh scale about the bulk of `values`; infinite where p is never reached."""
         finite = np.isfinite(values)
         order = np.argsort(values[finite])

@@ -1,5 +1,6 @@
 """The log-likelihood of a batch, on the scale of y, and its derivatives."""
 
+from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
@@ -10,9 +11,9 @@ from lifetest.model.families import Family
 from lifetest.numerics import Array, dot, ignore_float_errors
 
 
-def log_chance(family: Family, kind: str, z: Array, upper: Array = None) -> Array:
+def log_chance(family: Family, kind: str, z: Array, upper: Array | None = None) -> Array:
     """The log density or log probability of standardized observations."""
-    if kind == "interval":
+    if upper is not None:
         return family.log_between(z, upper)
     return {"exact": family.logpdf, "right": family.logsf, "left": family.logcdf}[kind](z)
 
@@ -40,23 +41,24 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
     value = np.zeros(batch.tests)
     gradient, curvature = np.zeros((size, batch.tests)), np.zeros((size, size, batch.tests))
 
-    def add_outer(factor: Array, vector: list[Array]) -> None:
+    def add_outer(factor: Array, vector: Sequence[Array | None]) -> None:
         for i in range(size):
-            scaled = factor if vector[i] is None else factor * vector[i]
+            column = vector[i]
+            scaled = factor if column is None else factor * column
             for j in range(i + 1):
                 curvature[i, j] -= _sum(scaled, vector[j])
 
     for rows in batch.rows:
-        shift = theta[0] if size == 2 else theta[0] + theta[2] * rows.x
+        shift = theta[0] if size == 2 else theta[0] + theta[2] * rows.stress
         z, design = shift + theta[1] * rows.y, [None, rows.y, rows.x]
-        if rows.kind == "interval":
+        if rows.upper is not None:
             z_upper = shift + theta[1] * rows.upper
             log = family.log_between(z, z_upper)
             slopes = []
             for sign, at, y in ((-1, z, rows.y), (1, z_upper, rows.upper)):
                 share = np.where(rows.weight > 0, sign * np.exp(family.logpdf(at) - log), 0)
                 add_outer(rows.weight * np.where(share == 0, 0, share * family.score(at)[0]), [None, y, rows.x])
-                slopes.append([share, share * y] + ([share * rows.x] if size == 3 else []))
+                slopes.append([share, share * y] + ([share * rows.stress] if size == 3 else []))
             design = [a + b for a, b in zip(*slopes, strict=True)]
             first, second = rows.weight, -rows.weight
         else:
@@ -78,5 +80,5 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
     return value + exact * np.log(theta[1]), gradient, curvature
 
 
-def _sum(values: Array, factor: Array) -> Array:
+def _sum(values: Array, factor: Array | None) -> Array:
     return values.sum(axis=0) if factor is None else dot(values, factor)

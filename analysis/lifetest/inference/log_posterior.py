@@ -15,7 +15,7 @@ from lifetest.model.families import SEV
 from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import BLOCK, Array, blocks
+from lifetest.numerics import BLOCK, Array, Index, Values, blocks
 
 LOG_SIGMA_REACH = 25.0
 """How far from its first guess log sigma is followed."""
@@ -53,7 +53,7 @@ class LogPosterior:
         weight = np.maximum(self.batch.total(("exact", "interval")) - 1, 1e-3 if self.priors.spread else 1)
         return combine(np.log(self.line[2]), weight, self.priors.spread)
 
-    def over_mu(self, log_sigma: Array, tests: Array, reference: Array) -> Moments:
+    def over_mu(self, log_sigma: Array, tests: Index, reference: Values | None) -> Moments:
         """The integrand over log sigma (nodes, tests): the integral over mu at each."""
         size, count = self.batch.size, len(log_sigma)
         if count > 1 and count * size > 16 * BLOCK:
@@ -72,7 +72,7 @@ class LogPosterior:
                 row[:, some] = np.reshape(values, (count, -1)) if np.ndim(values) else values
         return Moments(*result)
 
-    def at(self, log_sigma: Array, tests: Array) -> "Slices":
+    def at(self, log_sigma: Array, tests: Index) -> "Slices":
         """The slices at these values of log sigma (nodes, tests)."""
         batch, origin, centre = self.batch.take(tests), self.line[0][tests], self.spread_guess[0][tests]
         held = np.clip(log_sigma, centre - LOG_SIGMA_REACH, centre + LOG_SIGMA_REACH)
@@ -98,7 +98,7 @@ class Slices:
     """The posterior along mu at fixed values of sigma (nodes, tests), in shift = (mu - origin) / sigma."""
 
     posterior: LogPosterior
-    tests: Array
+    tests: Index
     pooled: tuple[Rows, ...]
     """Standardized at shift 0: (rows, nodes, tests)."""
     sigma: Array
@@ -122,18 +122,14 @@ class Slices:
         """With one column a slice: the rows; and sigma, origin and the constant."""
 
         def flat(values: Array) -> Array:
-            return (
-                None
-                if values is None
-                else np.broadcast_to(values, (len(values), *self.sigma.shape)).reshape(len(values), -1)
-            )
+            return np.broadcast_to(values, (len(values), *self.sigma.shape)).reshape(len(values), -1)
 
-        rows = tuple(Rows(each.kind, *map(flat, each[1:])) for each in self.pooled)
+        rows = tuple(each.map(flat) for each in self.pooled)
         return Batch(rows, self.sigma.size), np.reshape(
             np.broadcast_arrays(self.sigma, self.origin, self.constant), (3, -1)
         )
 
-    def density(self, shift: Array, slices: Array, reference: Array = None) -> Moments:
+    def density(self, shift: Array, slices: Index, reference: Array | None = None) -> Moments:
         """The integrand over the shift (nodes, slices): the log density, and the quantity there."""
         family, priors, quantity = (
             self.posterior.model.distribution.family,

@@ -8,13 +8,13 @@ from lifetest.inference import weibull
 from lifetest.inference.existence import exists
 from lifetest.inference.likelihood import derivatives
 from lifetest.inference.model import Model
-from lifetest.model.batch import FAILED, Batch
+from lifetest.model.batch import FAILED, Batch, Kinds
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, ignore_float_errors, solve, stack
+from lifetest.numerics import Array, Index, Mask, ignore_float_errors, solve, stack
 
-EVERY = (*FAILED, "right")
+EVERY: Kinds = (*FAILED, "right")
 MAX_STEPS = 200
 
 
@@ -28,7 +28,7 @@ class Estimates:
     loglik: Array
     """On the scale of y."""
 
-    def take(self, tests: Array) -> "Estimates":
+    def take(self, tests: Index) -> "Estimates":
         life = Parameters(*(each[tests] for each in self.life))
         return Estimates(life, self.covariance[..., tests], self.loglik[tests])
 
@@ -48,13 +48,13 @@ def estimate(model: Model, batch: Batch) -> Estimates:
     if family == SEV and batch.right_censored and not batch.accelerated and found.any():
         values, covariance = weibull.estimate(batch, model.sigma, found)
         found &= np.isnan(values[0])
-    found = np.flatnonzero(found)
-    if len(found):
-        values[:, found], covariance[..., found] = _estimate(family, _some(batch, found), model.sigma)
+    rest = np.flatnonzero(found)
+    if len(rest):
+        values[:, rest], covariance[..., rest] = _estimate(family, _some(batch, rest), model.sigma)
     return Estimates(Parameters(*values[:3]), covariance, values[3])
 
 
-def _some(batch: Batch, tests: Array) -> Batch:
+def _some(batch: Batch, tests: Index) -> Batch:
     return batch if len(tests) == batch.tests else batch.take(tests)
 
 
@@ -78,9 +78,9 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
     standard = batch.standardized(centre, unit)
     x_centre, x_unit = 0.0, 1.0
     if batch.accelerated:
-        x = np.concatenate([rows.x.ravel() for rows in batch.rows])
+        x = np.concatenate([rows.stress.ravel() for rows in batch.rows])
         x_centre, x_unit = x.mean(), np.ptp(x) or 1.0
-        standard = Batch(tuple(r._replace(x=(r.x - x_centre) / x_unit) for r in standard.rows), batch.tests)
+        standard = Batch(tuple(r._replace(x=(r.stress - x_centre) / x_unit) for r in standard.rows), batch.tests)
     start = stack(z, 1, 0)[: 2 + batch.accelerated]
     free = [i for i in range(len(start)) if i != 1 or not known]
     theta, value, curvature, converged = maximize(family, standard, start, free)
@@ -99,7 +99,7 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
     return np.where(converged, values, np.nan), np.where(converged, covariance, np.nan)
 
 
-def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Array]:
+def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Mask]:
     """Damped Newton ascent in the `free` entries of theta (see `derivatives`).
 
     Returns theta, the log-likelihood, its curvature in the free entries, and which tests converged. The test

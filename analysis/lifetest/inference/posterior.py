@@ -13,7 +13,7 @@ from lifetest.inference.quadrature import Moments, integrate
 from lifetest.model.batch import Batch
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile, Quantity
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, Index, Values, ignore_float_errors
 
 
 @ignore_float_errors
@@ -34,10 +34,10 @@ def moments(model: Model, batch: Batch, quantity: Quantity) -> tuple[Array, Arra
     return result[0], result[1]
 
 
-def _over_slope(model: Model, batch: Batch, quantity: Quantity, reference: Array) -> Moments:
+def _over_slope(model: Model, batch: Batch, quantity: Quantity, reference: Values | None) -> Moments:
     prior = (model.priors or Priors()).slope
 
-    def integrand(slopes: Array, tests: Array, reference: Array) -> Moments:
+    def integrand(slopes: Array, tests: Index, reference: Array | None) -> Moments:
         parts, some = [], batch.take(tests)
         for slope in slopes:
             log = prior.logpdf(slope) if prior else 0
@@ -51,7 +51,7 @@ def _over_slope(model: Model, batch: Batch, quantity: Quantity, reference: Array
     return integrate(integrand, *combine(centre, precision, prior), reference)
 
 
-def _over_spread(model: Model, batch: Batch, quantity: Quantity, reference: Array) -> Moments:
+def _over_spread(model: Model, batch: Batch, quantity: Quantity, reference: Values | None) -> Moments:
     density = LogPosterior(model, batch, quantity)
     centre, width = density.spread_guess
     if model.sigma:

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from lifetest.numerics import Array
+from lifetest.numerics import Array, Index, Values, floats
 
 STRETCH = 3.0
 LEVELS = ((23, 6.6), (47, 9.0), (95, 11.5), (191, 13.0), (383, 14.0), (767, 14.0))
@@ -19,15 +19,18 @@ GAP = 4e-3
 """The gap between even and odd nodes that is accepted."""
 
 
+ZERO = floats(0)
+
+
 class Moments(NamedTuple):
     """The log of an integral, and the mean and variance of some value under the normalized integrand."""
 
     log_mass: Array
-    mean: Array = 0.0
-    variance: Array = 0.0
+    mean: Array = ZERO
+    variance: Array = ZERO
 
 
-Integrand: TypeAlias = Callable[[Array, Array, Array], Moments]
+Integrand: TypeAlias = Callable[[Array, Index, Array | None], Moments]
 """Takes points (nodes, problems), the problems' numbers, and a `reference` (see `integrate`)."""
 
 
@@ -74,7 +77,7 @@ def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Arr
     return centre, width, log_mass
 
 
-def integrate(integrand: Integrand, centre: Array, width: Array, reference: Array = -np.inf) -> Moments:
+def integrate(integrand: Integrand, centre: Array, width: Array, reference: Values | None = -np.inf) -> Moments:
     """Integrate from a first guess at each peak. The variance is NaN where the integral did not settle.
 
     `reference` is the log mass of the whole of which this is a slice: a slice that hardly counts is not refined.

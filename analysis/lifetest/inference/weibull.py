@@ -3,10 +3,10 @@
 import numpy as np
 
 from lifetest.model.batch import Batch
-from lifetest.numerics import Array, dot, stack
+from lifetest.numerics import Array, Mask, dot, stack
 
 
-def estimate(batch: Batch, known: float | None, wanted: Array) -> tuple[Array, Array]:
+def estimate(batch: Batch, known: float | None, wanted: Mask) -> tuple[Array, Array]:
     """(mu, sigma, 0, log-likelihood) and the covariance of (mu, sigma); NaN if not `wanted`, or not found.
 
     With weights exp(y/sigma), sigma is the weighted mean of y over all units less the failures' plain mean.

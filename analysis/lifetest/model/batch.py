@@ -3,16 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution
-from lifetest.numerics import Array, dot
+from lifetest.numerics import Array, Index, Mask, Values, dot
 
-FAILED = ("exact", "left", "interval")
-SURVIVED = ("exact", "right", "interval")
+Kind: TypeAlias = Literal["exact", "right", "left", "interval"]
+Kinds: TypeAlias = tuple[Kind, ...]
+FAILED: Kinds = ("exact", "left", "interval")
+SURVIVED: Kinds = ("exact", "right", "interval")
 """The kinds of row that bound a life from above, and from below."""
 
 
@@ -22,23 +24,33 @@ class Rows(NamedTuple):
     A test with fewer rows than its neighbours is padded with rows of weight 0 at a time it has seen.
     """
 
-    kind: str
+    kind: Kind
     """exact; right (a survivor at y); left (failed by y); interval (failed between y and `upper`)."""
     y: Array
     weight: Array
-    upper: Array = None
-    x: Array = None
+    upper: Array | None = None
+    x: Array | None = None
     """Transformed stress, in an accelerated test."""
 
     @property
     def last(self) -> Array:
         return self.y if self.upper is None else self.upper
 
+    @property
+    def stress(self) -> Array:
+        """x, taking rows without one to be at the use stress."""
+        return np.zeros((1, 1)) if self.x is None else self.x
+
     def map_y(self, change: Callable[[Array], Array]) -> Self:
         return self._replace(y=change(self.y), upper=None if self.upper is None else change(self.upper))
 
-    def take(self, tests: Array) -> "Rows":
-        return Rows(self.kind, *(a if a is None or a.shape[1] == 1 else a.take(tests, 1) for a in self[1:]))
+    def take(self, tests: Index) -> "Rows":
+        return self.map(lambda values: values if values.shape[1] == 1 else values.take(tests, 1))
+
+    def map(self, change: Callable[[Array], Array]) -> "Rows":
+        """The same change to every array."""
+        upper, x = (None if each is None else change(each) for each in (self.upper, self.x))
+        return Rows(self.kind, change(self.y), change(self.weight), upper, x)
 
 
 @dataclass(frozen=True)
@@ -47,7 +59,7 @@ class Batch:
     tests: int = 1
 
     @classmethod
-    def of(cls, data: LifeData, distribution: Distribution, x: Array = None) -> Self:
+    def of(cls, data: LifeData, distribution: Distribution, x: Array | None = None) -> Self:
         """A batch of one data set."""
         if distribution.logarithmic:
             remedy = "Correct it, or choose a distribution on the time scale itself, such as normal"
@@ -56,7 +68,7 @@ class Batch:
             data.require((data.lower >= 0) | np.isinf(data.lower), data.lower, problem)
         lower, upper = distribution.y(data.lower), distribution.y(data.upper)
         began, ended = np.isfinite(lower), np.isfinite(upper)
-        kinds = {
+        kinds: dict[Kind, Mask] = {
             "exact": lower == upper,
             "right": began & ~ended,
             "left": ended & ~began,
@@ -77,21 +89,21 @@ class Batch:
         """Each test with the observations of both."""
         return Batch(self.rows + other.rows, max(self.tests, other.tests))
 
-    def take(self, tests: Array) -> "Batch":
+    def take(self, tests: Index) -> "Batch":
         return Batch(tuple(rows.take(tests) for rows in self.rows), len(tests))
 
-    def standardized(self, centre: Array, unit: Array) -> "Batch":
+    def standardized(self, centre: Values, unit: Values) -> "Batch":
         return Batch(tuple(rows.map_y(lambda y: (y - centre) / unit) for rows in self.rows), self.tests)
 
-    def at_use(self, slope: Array) -> "Batch":
+    def at_use(self, slope: Values) -> "Batch":
         """The data moved to x = 0 along a given slope."""
 
         def moved(rows: Rows) -> Rows:
-            return rows.map_y(lambda y: y - slope * rows.x)._replace(x=None)
+            return rows.map_y(lambda y: y - slope * rows.stress)._replace(x=None)
 
         return Batch(tuple(map(moved, self.rows)), self.tests)
 
-    def total(self, kinds: tuple[str, ...], value: Callable[[Rows], Array] | None = None) -> Array:
+    def total(self, kinds: Kinds, value: Callable[[Rows], Array] | None = None) -> Array:
         """For each test, the number of units of these kinds, or the sum of a value over them."""
         result = np.zeros(self.tests)
         for rows, count in zip(self.rows, self._counts, strict=True):
@@ -99,7 +111,7 @@ class Batch:
                 result += count if value is None else dot(rows.weight, value(rows))
         return result
 
-    def greatest(self, kinds: tuple[str, ...], value: Callable[[Rows], Array]) -> Array:
+    def greatest(self, kinds: Kinds, value: Callable[[Rows], Array]) -> Array:
         """For each test, the greatest value over the units of these kinds."""
         result = np.full(self.tests, -np.inf)
         for rows, padding in zip(self.rows, self._padding, strict=True):
@@ -112,11 +124,11 @@ class Batch:
         return [rows.weight.sum(axis=0) for rows in self.rows]
 
     @cached_property
-    def _padding(self) -> list[Array]:
+    def _padding(self) -> list[Array | None]:
         """Minus infinity where a row has no weight, else 0; None if all have some."""
         return [None if rows.weight.all() else np.where(rows.weight > 0, 0, -np.inf) for rows in self.rows]
 
-    def least(self, kinds: tuple[str, ...], value: Callable[[Rows], Array]) -> Array:
+    def least(self, kinds: Kinds, value: Callable[[Rows], Array]) -> Array:
         return -self.greatest(kinds, lambda rows: -value(rows))
 
     @property

@@ -1,13 +1,13 @@
 """One set of life data, validated once."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest.errors import InputError
-from lifetest.numerics import Array
+from lifetest.numerics import Array, Index, Mask
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,9 +21,9 @@ class LifeData:
     lower: Array
     upper: Array
     count: Array
-    stress: Array = None
+    stress: Array | None = None
     """The stress of each row, in an accelerated test; otherwise None."""
-    row: Array | None = None
+    row: Index | None = None
     """Each row's number in the file that it came from, for messages."""
     time_name: str = "time"
     """What the user calls the time, such as "Hours". Untrusted text."""
@@ -113,7 +113,7 @@ class LifeData:
             row=kept + 1 if self.row is None else self.row[kept],
         )
 
-    def require(self, sound: Array, values: Array, problem: str) -> None:
+    def require(self, sound: Mask, values: Array, problem: str) -> None:
         """Refuse the first row that is not `sound`, with its value filled into `problem`."""
         if not sound.all():
             first = int(np.argmin(sound))
@@ -124,7 +124,7 @@ class LifeData:
         return f"LifeData({self.units} units, {self.failures} failures)"
 
 
-def _numbers(name: str, values: Any) -> Array:
+def _numbers(name: str, values: ArrayLike) -> Array:
     try:
         return np.atleast_1d(np.array(values, dtype=float))
     except (TypeError, ValueError) as error:

@@ -1,20 +1,25 @@
 """Life distributions: a standard family, on log time or on time itself."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from lifetest.model.families import LEV, LOGISTIC, NORMAL, SEV, Family
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, Values, floats, ignore_float_errors
 
 
-class Parameters(NamedTuple):
-    """y = mu + slope x + sigma Z, where x is the transformed stress (0 in an ordinary test)."""
-
+class _Parameters(NamedTuple):
     mu: Array
     sigma: Array
-    slope: Array = 0.0
+    slope: Array
+
+
+class Parameters(_Parameters):
+    """y = mu + slope x + sigma Z, where x is the transformed stress (0 in an ordinary test)."""
+
+    def __new__(cls, mu: Values, sigma: Values, slope: Values = 0.0) -> Self:
+        return super().__new__(cls, floats(mu), floats(sigma), floats(slope))
 
 
 @dataclass(frozen=True)
@@ -28,20 +33,20 @@ class Distribution:
     """The spread, where the distribution fixes it."""
 
     @ignore_float_errors
-    def y(self, time: Array) -> Array:
-        return np.log(np.maximum(time, 0)) if self.logarithmic else time
+    def y(self, time: Values) -> Array:
+        return np.log(np.maximum(time, 0)) if self.logarithmic else floats(time)
 
     @ignore_float_errors
-    def time(self, y: Array) -> Array:
-        return np.exp(y) if self.logarithmic else y
+    def time(self, y: Values) -> Array:
+        return np.exp(y) if self.logarithmic else floats(y)
 
-    def z(self, time: Array, life: Parameters) -> Array:
+    def z(self, time: Values, life: Parameters) -> Array:
         return (self.y(time) - life.mu) / life.sigma
 
-    def cdf(self, time: Array, life: Parameters) -> Array:
+    def cdf(self, time: Values, life: Parameters) -> Array:
         return self.family.cdf(self.z(time, life))
 
-    def quantile(self, p: Array, life: Parameters) -> Array:
+    def quantile(self, p: Values, life: Parameters) -> Array:
         return self.time(life.mu + life.sigma * self.family.ppf(p))
 
 

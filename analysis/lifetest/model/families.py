@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from lifetest.numerics import Array, dot
+from lifetest.numerics import Array, Values, dot, floats
 
 
 @dataclass(frozen=True)  # so that a copy in another process is equal
@@ -18,40 +18,40 @@ class Family(ABC):
     """E exp(sigma Z) is finite for sigma below this."""
 
     @abstractmethod
-    def logpdf(self, z: Array) -> Array: ...
+    def logpdf(self, z: Values) -> Array: ...
 
     @abstractmethod
-    def logcdf(self, z: Array) -> Array: ...
+    def logcdf(self, z: Values) -> Array: ...
 
     @abstractmethod
-    def logsf(self, z: Array) -> Array: ...
+    def logsf(self, z: Values) -> Array: ...
 
     @abstractmethod
-    def ppf(self, p: Array) -> Array: ...
+    def ppf(self, p: Values) -> Array: ...
 
     @abstractmethod
-    def at_hazard(self, cumulative: Array) -> Array:
+    def at_hazard(self, cumulative: Values) -> Array:
         """The z at which the cumulative hazard, -logsf, has this value."""
 
     @abstractmethod
-    def score(self, z: Array) -> tuple[Array, Array]:
+    def score(self, z: Values) -> tuple[Array, Array]:
         """The first two derivatives of `logpdf`."""
 
     @abstractmethod
-    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
         """log E exp(sigma Z) and its derivative, for sigma below `mgf_limit`."""
 
-    def cdf(self, z: Array) -> Array:
+    def cdf(self, z: Values) -> Array:
         return np.exp(self.logcdf(z))
 
-    def log_between(self, lower: Array, upper: Array) -> Array:
+    def log_between(self, lower: Values, upper: Values) -> Array:
         """log Pr(lower < Z <= upper), from the nearer tail."""
         right = lower > 0
         outer: Array = np.where(right, self.logsf(lower), self.logcdf(upper))
         inner = np.where(right, self.logsf(upper), self.logcdf(lower))
         return outer + np.log(-np.expm1(np.fmin(inner - outer, 0)))
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         """Rows (z, weight) and a constant that give the log-likelihood of z = y/sigma at every shift of z.
 
         y and weight are (rows, 1, tests), and sigma is (nodes, tests). A family with sufficient statistics
@@ -60,7 +60,7 @@ class Family(ABC):
         return y / sigma, weight, 0.0
 
 
-def _pool_exponentials(y: Array, weight: Array, sigma: Array, exact: bool) -> tuple[Array, Array, Array]:
+def _pool_exponentials(y: Array, weight: Array, sigma: Array, exact: bool) -> tuple[Array, Array, Values]:
     top, count = y.max(axis=0), weight.sum(axis=0)
     terms = (y - top) * (1 / sigma)
     total = dot(np.exp(terms, out=terms), weight)
@@ -68,7 +68,7 @@ def _pool_exponentials(y: Array, weight: Array, sigma: Array, exact: bool) -> tu
     return pooled[None], count[None], dot(weight, y) / sigma - count * pooled if exact else 0.0
 
 
-def _log_one_minus_exp(x: Array) -> Array:
+def _log_one_minus_exp(x: Values) -> Array:
     """log(1 - exp(-x)) for positive x."""
     return np.where(x < 1, np.log(-np.expm1(-x)), np.log1p(-np.exp(-x)))
 
@@ -76,30 +76,30 @@ def _log_one_minus_exp(x: Array) -> Array:
 class SmallestExtremeValue(Family):
     mean = -np.euler_gamma
 
-    def logpdf(self, z: Array) -> Array:
+    def logpdf(self, z: Values) -> Array:
         return z - np.exp(z)
 
-    def logcdf(self, z: Array) -> Array:
+    def logcdf(self, z: Values) -> Array:
         with np.errstate(divide="ignore", over="ignore"):
             return np.where(z < -40, z, _log_one_minus_exp(np.exp(z)))
 
-    def logsf(self, z: Array) -> Array:
+    def logsf(self, z: Values) -> Array:
         return -np.exp(z)
 
-    def ppf(self, p: Array) -> Array:
+    def ppf(self, p: Values) -> Array:
         return np.log(-np.log1p(-p))
 
-    def at_hazard(self, cumulative: Array) -> Array:
+    def at_hazard(self, cumulative: Values) -> Array:
         return np.log(cumulative)
 
-    def score(self, z: Array) -> tuple[Array, Array]:
+    def score(self, z: Values) -> tuple[Array, Array]:
         curvature = -np.exp(z)
         return 1 + curvature, curvature
 
-    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
-        return special.gammaln(1 + sigma), special.digamma(1 + sigma)
+    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+        return floats(special.gammaln(1 + sigma)), floats(special.digamma(1 + sigma))
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         if kind == "left":
             return super().pool(kind, y, weight, sigma)
         return _pool_exponentials(y, weight, sigma, kind == "exact")
@@ -111,31 +111,31 @@ class LargestExtremeValue(Family):
     mean = np.euler_gamma
     mgf_limit = 1.0
 
-    def logpdf(self, z: Array) -> Array:
+    def logpdf(self, z: Values) -> Array:
         return SEV.logpdf(-z)
 
-    def logcdf(self, z: Array) -> Array:
+    def logcdf(self, z: Values) -> Array:
         return SEV.logsf(-z)
 
-    def logsf(self, z: Array) -> Array:
+    def logsf(self, z: Values) -> Array:
         return SEV.logcdf(-z)
 
-    def ppf(self, p: Array) -> Array:
+    def ppf(self, p: Values) -> Array:
         return -np.log(-np.log(p))
 
-    def at_hazard(self, cumulative: Array) -> Array:
+    def at_hazard(self, cumulative: Values) -> Array:
         with np.errstate(divide="ignore"):
             return np.where(cumulative > 40, cumulative, -np.log(-_log_one_minus_exp(cumulative)))
 
-    def score(self, z: Array) -> tuple[Array, Array]:
+    def score(self, z: Values) -> tuple[Array, Array]:
         slope, curvature = SEV.score(-z)
         return -slope, curvature
 
-    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
         value, slope = SEV.log_mgf(-sigma)
         return value, -slope
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         if kind == "right":
             return super().pool(kind, y, weight, sigma)
         pooled, count, constant = _pool_exponentials(-y, weight, sigma, kind == "exact")
@@ -143,28 +143,28 @@ class LargestExtremeValue(Family):
 
 
 class Normal(Family):
-    def logpdf(self, z: Array) -> Array:
-        return -0.5 * z * z - 0.5 * np.log(2 * np.pi)
+    def logpdf(self, z: Values) -> Array:
+        return floats(-0.5 * z * z - 0.5 * np.log(2 * np.pi))
 
-    def logcdf(self, z: Array) -> Array:
-        return special.log_ndtr(z)
+    def logcdf(self, z: Values) -> Array:
+        return floats(special.log_ndtr(z))
 
-    def logsf(self, z: Array) -> Array:
-        return special.log_ndtr(-z)
+    def logsf(self, z: Values) -> Array:
+        return floats(special.log_ndtr(-z))
 
-    def ppf(self, p: Array) -> Array:
-        return special.ndtri(p)
+    def ppf(self, p: Values) -> Array:
+        return floats(special.ndtri(p))
 
-    def at_hazard(self, cumulative: Array) -> Array:
-        return -special.ndtri_exp(-cumulative)
+    def at_hazard(self, cumulative: Values) -> Array:
+        return floats(-special.ndtri_exp(-cumulative))
 
-    def score(self, z: Array) -> tuple[Array, Array]:
-        return -z, -1.0
+    def score(self, z: Values) -> tuple[Array, Array]:
+        return floats(-z), floats(-1)
 
-    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
-        return sigma**2 / 2, sigma
+    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+        return floats(sigma**2 / 2), floats(sigma)
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Array]:
+    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         if kind != "exact":
             return super().pool(kind, y, weight, sigma)
         count = weight.sum(axis=0)
@@ -175,27 +175,27 @@ class Normal(Family):
 class Logistic(Family):
     mgf_limit = 1.0
 
-    def logpdf(self, z: Array) -> Array:
+    def logpdf(self, z: Values) -> Array:
         left = -np.abs(z)
-        return left - 2 * np.log1p(np.exp(left))
+        return floats(left - 2 * np.log1p(np.exp(left)))
 
-    def logcdf(self, z: Array) -> Array:
+    def logcdf(self, z: Values) -> Array:
         return np.minimum(z, 0) - np.log1p(np.exp(-np.abs(z)))
 
-    def logsf(self, z: Array) -> Array:
+    def logsf(self, z: Values) -> Array:
         return self.logcdf(-z)
 
-    def ppf(self, p: Array) -> Array:
-        return special.logit(p)
+    def ppf(self, p: Values) -> Array:
+        return floats(special.logit(p))
 
-    def at_hazard(self, cumulative: Array) -> Array:
+    def at_hazard(self, cumulative: Values) -> Array:
         return cumulative + np.log(-np.expm1(-cumulative))
 
-    def score(self, z: Array) -> tuple[Array, Array]:
+    def score(self, z: Values) -> tuple[Array, Array]:
         slope = np.tanh(-0.5 * z)
         return slope, 0.5 * (slope * slope - 1)
 
-    def log_mgf(self, sigma: Array) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
         (up, up_slope), (down, down_slope) = SEV.log_mgf(sigma), SEV.log_mgf(-sigma)
         return up + down, up_slope - down_slope
 

@@ -5,11 +5,11 @@ from functools import cache
 import numpy as np
 
 from lifetest.model.families import Family
-from lifetest.numerics import Array, gauss_legendre, ignore_float_errors
+from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors
 
 
 @ignore_float_errors
-def fisher_information(family: Family, zeta: Array) -> Array:
+def fisher_information(family: Family, zeta: Values) -> Array:
     """The scaled information [[f11, f12], [f12, f22]] for (mu, sigma), with the axes of `zeta` after it.
 
     With h the hazard, it is the integral up to zeta of  e e' phi(z),  e = (h'/h, 1 + z h'/h).
@@ -34,4 +34,4 @@ def _integral(family: Family, low: Array, high: Array) -> Array:
     logpdf = family.logpdf(z)
     location = family.score(z)[0] + np.exp(logpdf - family.logsf(z))
     both = np.array([location, 1 + z * location])
-    return (both[:, None] * both * (weight * np.exp(logpdf))).sum(axis=2)
+    return floats((both[:, None] * both * (weight * np.exp(logpdf))).sum(axis=2))

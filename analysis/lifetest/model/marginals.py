@@ -7,16 +7,16 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from lifetest.numerics import Array, bisect, ignore_float_errors
+from lifetest.numerics import Array, Values, bisect, floats, ignore_float_errors
 
 
 class Marginal(ABC):
     @abstractmethod
-    def logpdf(self, x: Array) -> Array:
+    def logpdf(self, x: Values) -> Array:
         """The log density, up to a constant."""
 
     @abstractmethod
-    def at_score(self, score: Array) -> Array:
+    def at_score(self, score: Values) -> Array:
         """The quantile that matches a standard normal score."""
 
     @property
@@ -34,7 +34,7 @@ class Marginal(ABC):
     def draw(self, count: int, rng: np.random.Generator) -> Array:
         return self.at_score(rng.standard_normal(count))
 
-    def score(self, x: Array) -> Array:
+    def score(self, x: Values) -> Array:
         """The inverse of `at_score`, kept within 8 either way."""
         return bisect(lambda score: self.at_score(score) - x, -8.0, 8.0)
 
@@ -52,11 +52,11 @@ class Gaussian(Marginal):
     mean: float
     sd: float = 0.0
 
-    def logpdf(self, x: Array) -> Array:
-        return -0.5 * ((x - self.mean) / self.sd) ** 2
+    def logpdf(self, x: Values) -> Array:
+        return floats(-0.5 * ((x - self.mean) / self.sd) ** 2)
 
-    def at_score(self, score: Array) -> Array:
-        return self.mean + self.sd * score
+    def at_score(self, score: Values) -> Array:
+        return floats(self.mean + self.sd * score)
 
     @property
     def variance(self) -> float:
@@ -74,21 +74,21 @@ class LogGamma(Marginal):
     Weibull scale.
     """
 
-    shape: float
-    location: float
+    shape: Values
+    location: Values
     power: float
 
-    def logpdf(self, x: Array) -> Array:
+    def logpdf(self, x: Values) -> Array:
         centred = (x - self.location) / self.power - np.log(self.shape)
-        return self.shape * (centred - np.expm1(centred))
+        return floats(self.shape * (centred - np.expm1(centred)))
 
     @ignore_float_errors
-    def at_score(self, score: Array) -> Array:
+    def at_score(self, score: Values) -> Array:
         score = score * np.sign(self.power)
         tail = special.ndtr(-np.abs(score))
         gamma = np.where(score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail))
         tiny = (special.log_ndtr(score) + special.gammaln(self.shape + 1)) / self.shape
-        return self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny)
+        return floats(self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny))
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
         # G(a) is G(a + 1) U^(1/a), which does not underflow for a small shape
@@ -101,7 +101,7 @@ class LogGamma(Marginal):
 
     @property
     def tails(self) -> tuple[float, float]:
-        rate = self.shape / abs(self.power)
+        rate = float(self.shape) / abs(self.power)
         return (rate, np.inf) if self.power > 0 else (np.inf, rate)
 
     @ignore_float_errors
@@ -119,11 +119,11 @@ class Exponentiated(Marginal):
     log: Marginal
 
     @ignore_float_errors
-    def logpdf(self, x: Array) -> Array:
+    def logpdf(self, x: Values) -> Array:
         log = np.log(x)
         return np.where(x > 0, self.log.logpdf(log) - log, -np.inf)
 
-    def at_score(self, score: Array) -> Array:
+    def at_score(self, score: Values) -> Array:
         return np.exp(self.log.at_score(score))
 
     @property
@@ -144,7 +144,7 @@ def log_gamma_by_moments(mean: float, cv: float, power: float) -> LogGamma:
     @ignore_float_errors
     def excess(log_shape: Array) -> Array:
         shape = floor + np.exp(log_shape)
-        return np.log1p(cv**2) - np.log(special.poch(shape + power, power) / special.poch(shape, power))
+        return floats(np.log1p(cv**2) - np.log(special.poch(shape + power, power) / special.poch(shape, power)))
 
     if abs(power) == 1 or np.isinf(cv):
         shape = floor + cv**-2.0
@@ -157,7 +157,7 @@ def log_gamma_by_range(low: float, high: float, score: float, power: float) -> L
     """The law whose exponential has `low` and `high` at the normal scores -`score` and `score`."""
 
     def ends(log_shape: Array) -> Array:
-        return LogGamma(np.exp(log_shape), 0, power).at_score(np.array([-score, score]))
+        return LogGamma(float(np.exp(log_shape)), 0, power).at_score(np.array([-score, score]))
 
     log_shape = bisect(lambda each: np.log(high / low) - np.ptp(ends(each)), -12.0, 32.0)
     return LogGamma(float(np.exp(log_shape)), float(np.log(low) - ends(log_shape)[0]), power)

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
@@ -37,18 +36,18 @@ class Priors:
     anchor: float = 0.0
     slope: Marginal | None = None
 
-    @classmethod
-    def parse(cls, texts: Iterable[str], distribution: Distribution, sigma: float | None = None) -> Self:
+    @staticmethod
+    def parse(texts: Iterable[str], distribution: Distribution, sigma: float | None = None) -> "Priors":
         """Priors from their statements. `sigma` is the spread, if it is known."""
-        priors = cls()
+        priors = Priors()
         for text in texts:
             try:
-                part, changes = _interpret(text, distribution, sigma)
+                part, stated = _interpret(text, distribution, sigma)
             except InputError as error:
                 raise InputError(f"The prior {text!r:.120} cannot be used: {error}.") from None
             if getattr(priors, part) is not None:
                 raise InputError(f"There are two priors on the {part}; the second is {text!r}. Keep one.")
-            priors = replace(priors, **changes)
+            priors = stated.over(priors)
         return priors
 
     def __bool__(self) -> bool:
@@ -60,7 +59,7 @@ class Priors:
         return Priors(self.spread or other.spread, life.life, life.anchor, self.slope or other.slope)
 
 
-def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tuple[str, dict]:
+def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tuple[str, Priors]:
     name, family, values = _split(text)
     if family == "normal" and name != "slope":
         raise InputError("a normal prior is for the slope only. Use gamma, lognormal or inverse-gamma")
@@ -75,11 +74,11 @@ def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tu
         )
     law = _law(family, values, {"gamma": 1.0, "conjugate": -(sigma or 1)}.get(family, -1.0))
     if name == "slope":
-        return "slope", {"slope": law if family == "normal" else Exponentiated(law)}
+        return "slope", Priors(slope=law if family == "normal" else Exponentiated(law))
     if on_life:
         anchor = 0.0 if name == "scale" else float(distribution.family.ppf(float(name[1:])))
-        return "life", {"life": law if distribution.logarithmic else Exponentiated(law), "anchor": anchor}
-    return "spread", {"spread": law if name == "sigma" else _negated(law)}
+        return "life", Priors(life=law if distribution.logarithmic else Exponentiated(law), anchor=anchor)
+    return "spread", Priors(spread=law if name == "sigma" else _negated(law))
 
 
 def _split(text: str) -> tuple[str, str, dict[str, float]]:

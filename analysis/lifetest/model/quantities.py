@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.model.distributions import Distribution
-from lifetest.numerics import Array, ignore_float_errors, stack
+from lifetest.numerics import Array, Values, floats, ignore_float_errors, stack
 
 
 @dataclass(frozen=True)
@@ -18,22 +18,22 @@ class Quantity(ABC):
     """A time is mu plus a function of sigma on its working scale. A probability falls as mu rises."""
 
     @abstractmethod
-    def value(self, mu: Array, sigma: Array) -> Array:
+    def value(self, mu: Values, sigma: Values) -> Array:
         """The quantity on its working scale: log time, time or log odds."""
 
     @abstractmethod
-    def gradient(self, mu: Array, sigma: Array) -> Array:
+    def gradient(self, mu: Values, sigma: Values) -> Array:
         """The derivatives of `value` in (mu, sigma), along a first axis."""
 
-    def location(self, value: Array, sigma: Array) -> Array:
+    def location(self, value: Values, sigma: Values) -> Array:
         """The mu that gives this value."""
         return value - self.value(0.0, sigma)
 
-    def natural(self, value: Array) -> Array:
+    def natural(self, value: Values) -> Array:
         """From the working scale to a time or a probability."""
         return self.distribution.time(value)
 
-    def pivot(self, value: Array) -> tuple[Array, Array] | None:
+    def pivot(self, value: Values) -> tuple[Array, Array] | None:
         """The point (y, z) that every distribution with this value passes through, if there is one."""
         return None
 
@@ -47,14 +47,14 @@ class Quantity(ABC):
 class Quantile(Quantity):
     p: float
 
-    def value(self, mu: Array, sigma: Array) -> Array:
+    def value(self, mu: Values, sigma: Values) -> Array:
         return mu + sigma * self.distribution.family.ppf(self.p)
 
-    def gradient(self, mu: Array, sigma: Array) -> Array:
+    def gradient(self, mu: Values, sigma: Values) -> Array:
         return stack(np.ones_like(mu * sigma), self.distribution.family.ppf(self.p))
 
-    def pivot(self, value: Array) -> tuple[Array, Array]:
-        return value, self.distribution.family.ppf(self.p)
+    def pivot(self, value: Values) -> tuple[Array, Array]:
+        return floats(value), self.distribution.family.ppf(self.p)
 
     def __str__(self) -> str:
         return f"the {self.p:g} quantile of life"
@@ -63,21 +63,21 @@ class Quantile(Quantity):
 @dataclass(frozen=True)
 class Mean(Quantity):
     @ignore_float_errors
-    def _offset(self, sigma: Array) -> tuple[Array, Array]:
+    def _offset(self, sigma: Values) -> tuple[Array, Array]:
         family = self.distribution.family
         if not self.distribution.logarithmic:
-            return family.mean * sigma, family.mean
+            return floats(family.mean * sigma), floats(family.mean)
         value, slope = family.log_mgf(sigma)
         return np.where(sigma >= family.mgf_limit, np.inf, value), slope
 
-    def value(self, mu: Array, sigma: Array) -> Array:
+    def value(self, mu: Values, sigma: Values) -> Array:
         return mu + self._offset(sigma)[0]
 
-    def gradient(self, mu: Array, sigma: Array) -> Array:
+    def gradient(self, mu: Values, sigma: Values) -> Array:
         return stack(np.ones_like(mu * sigma), self._offset(sigma)[1])
 
-    def pivot(self, value: Array) -> tuple[Array, Array] | None:
-        return None if self.distribution.logarithmic else (value, self.distribution.family.mean)
+    def pivot(self, value: Values) -> tuple[Array, Array] | None:
+        return None if self.distribution.logarithmic else (floats(value), floats(self.distribution.family.mean))
 
     def __str__(self) -> str:
         return "the mean life"
@@ -90,26 +90,26 @@ class FailingBy(Quantity):
     is_time = False
 
     @ignore_float_errors
-    def value(self, mu: Array, sigma: Array) -> Array:
+    def value(self, mu: Values, sigma: Values) -> Array:
         family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
         return family.logcdf(z) - family.logsf(z)
 
     @ignore_float_errors
-    def gradient(self, mu: Array, sigma: Array) -> Array:
+    def gradient(self, mu: Values, sigma: Values) -> Array:
         family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
         logpdf = family.logpdf(z)
         slope = -(np.exp(logpdf - family.logcdf(z)) + np.exp(logpdf - family.logsf(z))) / sigma
         return stack(slope, slope * z)
 
-    def location(self, value: Array, sigma: Array) -> Array:
+    def location(self, value: Values, sigma: Values) -> Array:
         y, z = self.pivot(value)
-        return y - sigma * z
+        return floats(y - sigma * z)
 
-    def natural(self, value: Array) -> Array:
-        return special.expit(value)
+    def natural(self, value: Values) -> Array:
+        return floats(special.expit(value))
 
     @ignore_float_errors
-    def pivot(self, value: Array) -> tuple[Array, Array]:
+    def pivot(self, value: Values) -> tuple[Array, Array]:
         return self.distribution.y(self.time), self.distribution.family.at_hazard(np.logaddexp(0, value))
 
     def __str__(self) -> str:

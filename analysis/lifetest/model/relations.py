@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.numerics import Array
+from lifetest.numerics import Values
 
 KELVIN_PER_EV = 11604.518
 """The reciprocal of Boltzmann's constant, which makes an Arrhenius slope an activation energy in eV."""
@@ -15,8 +15,8 @@ KELVIN_PER_EV = 11604.518
 @dataclass(frozen=True)
 class Relation:
     formula: str
-    x: Callable[[Array], Array]
-    stress: Callable[[Array], Array]
+    x: Callable[[Values], Values]
+    stress: Callable[[Values], Values]
     floor: float = -np.inf
     """Stresses must lie above this."""
     unit: str = ""

@@ -9,7 +9,7 @@ from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.information import fisher_information
 from lifetest.model.stopping.rule import Stop, capped_binomial_mean
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, Index, floats, ignore_float_errors
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Censoring(Stop):
             edges, share, step, end = self._progress(units, span)
             at_edges = fisher_information(family, family.at_hazard(edges))
             before = np.cumsum(share * np.diff(at_edges), axis=-1) - share * at_edges[..., 1:]
-            return units * (before[..., step] + share[step] * fisher_information(family, family.at_hazard(end)))
+            return floats(units * (before[..., step] + share[step] * fisher_information(family, family.at_hazard(end))))
         span = np.minimum(span, -np.log1p(-min(self.allowed(units) / units, 1)))
         gained = fisher_information(family, family.at_hazard(start + span))
         if self.age is not None:
@@ -49,7 +49,7 @@ class Censoring(Stop):
         span = self._hazards(distribution, life)[1]
         if self.remove:
             edges, share, step, end = self._progress(units, span)
-            return step + units * share[step] * (np.exp(-edges[step]) - np.exp(-end))
+            return floats(step + units * share[step] * (np.exp(-edges[step]) - np.exp(-end)))
         last = self.last_failure(int(units))
         mean = units * (span if self.replacement else -np.expm1(-span))
         if last is None or self.time is None:
@@ -119,7 +119,7 @@ class Censoring(Stop):
     def _hazards(self, distribution: Distribution, life: Parameters) -> tuple[Array, Array]:
         """The cumulative hazard at the start, and what it gains by the stop time."""
         logsf = distribution.family.logsf
-        start = 0.0 if self.age is None else -logsf(distribution.z(self.age, life))
+        start = floats(0) if self.age is None else -logsf(distribution.z(self.age, life))
         if self.time is None:
             return start, np.full(np.shape(life.mu * life.sigma), np.inf)
         gained = -logsf(distribution.z((self.age or 0) + self.time, life)) - start
@@ -134,7 +134,7 @@ class Censoring(Stop):
         if self.replacement:
             return np.full(count, float(units))
         leaving = 1 + self._removed(count)
-        return units - (leaving.cumsum() - leaving)
+        return floats(units - (leaving.cumsum() - leaving))
 
     def _most_failures(self, units: int) -> float:
         last = self.last_failure(units) or np.inf
@@ -142,7 +142,7 @@ class Censoring(Stop):
             return last
         return min(last, int((self._at_risk(units, units) > 0).sum()) if self.remove else units)
 
-    def _progress(self, units: float, span: Array) -> tuple[Array, Array, Array, Array]:
+    def _progress(self, units: float, span: Array) -> tuple[Array, Array, Index, Array]:
         """A progressive test in the large: the cumulative hazard at each failure (product-limit), the share of
         units not withdrawn before each, and the step and the hazard at which the test ends."""
         at_risk = self._at_risk(int(units), int(self._most_failures(int(units))))

@@ -8,7 +8,7 @@ import numpy as np
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.stopping.rule import Rule
-from lifetest.numerics import Array, apportion
+from lifetest.numerics import Array, apportion, floats
 
 
 class Group(NamedTuple):
@@ -37,11 +37,11 @@ class Groups(Rule):
         return sum(group.rule.fewest_units for group in self.groups)
 
     def allocate(self, units: int) -> list[int]:
-        return apportion(units, [group.share for group in self.groups]).tolist()
+        return [int(count) for count in apportion(units, [group.share for group in self.groups])]
 
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         """For (mu, sigma), and then the slope if the groups have stresses."""
-        total: Array = 0.0
+        total = floats(0)
         for group, count in self._exact(units):
             own = group.rule.information(distribution, group.life(life), count)
             if group.x is not None:
@@ -51,10 +51,10 @@ class Groups(Rule):
         return total
 
     def expected_failures(self, distribution: Distribution, life: Parameters, units: float) -> Array:
-        return sum(g.rule.expected_failures(distribution, g.life(life), n) for g, n in self._exact(units))
+        return floats(sum(g.rule.expected_failures(distribution, g.life(life), n) for g, n in self._exact(units)))
 
     def rows(self, distribution: Distribution, life: Parameters, units: int) -> Array:
-        return sum(3 + g.rule.rows(distribution, g.life(life), n) for g, n in self._whole(units))
+        return floats(sum(3 + g.rule.rows(distribution, g.life(life), n) for g, n in self._whole(units)))
 
     def draw(
         self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator

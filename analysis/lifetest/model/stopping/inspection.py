@@ -9,7 +9,7 @@ from lifetest.errors import InputError
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.stopping.rule import Stop
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, floats, ignore_float_errors
 
 MAX_INSPECTIONS = 1000
 
@@ -32,7 +32,9 @@ class Inspection(Stop):
     @property
     def times(self) -> Array:
         assert self.time is not None
-        return np.minimum(self.every * np.arange(1, math.ceil(self.time / self.every * (1 - 1e-12)) + 1), self.time)
+        return floats(
+            np.minimum(self.every * np.arange(1, math.ceil(self.time / self.every * (1 - 1e-12)) + 1), self.time)
+        )
 
     @ignore_float_errors
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
@@ -41,7 +43,7 @@ class Inspection(Stop):
         density = np.exp(family.logpdf(z))
         slopes = np.diff(np.array([density, z * density]), axis=1, prepend=0, append=0)
         cells = np.exp([family.logcdf(z[0]), *family.log_between(z[:-1], z[1:]), family.logsf(z[-1])])
-        return units * np.where(cells > 1e-300, slopes[:, None] * slopes / cells, 0).sum(axis=2)
+        return floats(units * np.where(cells > 1e-300, slopes[:, None] * slopes / cells, 0).sum(axis=2))
 
     @ignore_float_errors
     def expected_failures(self, distribution: Distribution, life: Parameters, units: float) -> Array:
@@ -78,4 +80,4 @@ class Inspection(Stop):
         """The standardized inspection times, held still after the one that would end a large test."""
         z = distribution.z(self.times.reshape(-1, *[1] * np.ndim(life.mu * life.sigma)), life)
         enough = distribution.family.cdf(z) >= self.allowed(units) / units
-        return np.minimum(z, np.where(enough, z, np.inf).min(axis=0))
+        return floats(np.minimum(z, np.where(enough, z, np.inf).min(axis=0)))

@@ -9,7 +9,7 @@ from scipy import special
 
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.numerics import Array
+from lifetest.numerics import Array, Values, floats
 
 
 class Rule(ABC):
@@ -82,9 +82,9 @@ class Stop(Rule):
         return "until " + (" or ".join(ends) or "all have failed") + (", whichever comes first" * (len(ends) > 1))
 
 
-def capped_binomial_mean(units: int, p: Array, cap: int) -> Array:
+def capped_binomial_mean(units: int, p: Values, cap: int) -> Array:
     """E min(X, cap) for a binomial X."""
     if cap >= units:
-        return units * p
+        return floats(units * p)
     below = special.bdtr(cap - 2, units - 1, p) if cap > 1 else 0.0
-    return units * p * below + cap * special.bdtrc(cap - 1, units, p)
+    return floats(units * p * below + cap * special.bdtrc(cap - 1, units, p))
