@@ -10,81 +10,78 @@
 # # The audit
 #
 # Every result that the five sources print is recomputed here, by the same code that answers your own
-# questions. The sources were available as text transcriptions, some of a preprint or report. A fault may
-# therefore belong to the transcription and not to the authors.
+# questions. We worked from text transcriptions, some of a preprint or a report, so a fault may belong to the
+# transcription and not to the authors. The counts keep the two apart.
 
-# %%
-from collections import Counter
-
+# %% tags=["remove-input"]
 from lifetest.audit import audit
-from lifetest.audit.verdicts import VERDICTS
+from lifetest.compendium import findings
 from lifetest.compendium.page import Page
-from lifetest.compendium.sections import findings_table
 from lifetest.errors import BuildError
-from lifetest.sources import STUDIES
 
 page, found = Page(), audit()
 if found.surprises:
     raise BuildError("\n".join(["A verdict changed unannounced.", *found.surprises]))
-tally = Counter((each.claim.source, each.verdict) for each in found.findings)
-page.say(
-    f"Of {len(found.findings)} claims, **{found.counts['differs']} differ** from the recomputation, and "
-    f"{found.counts['last-digit']} are one off in the last digit."
-)
-page.table(
-    "counts",
-    "Verdicts by source.",
-    ["Source", *(verdict.replace("-", " ").capitalize() for verdict in VERDICTS)],
-    [[study.citation, *(tally[name, verdict] for verdict in VERDICTS)] for name, study in STUDIES.items()]
-    + [["All", *found.counts.values()]],
-    links={(i, 0): f"{name}.html" for i, name in enumerate(STUDIES)},
-)
+findings.overview(page, found)
 page.record(found.to_dict())
 
 # %% [markdown]
-# ## Findings
+# ## The findings that matter
 #
-# In each row the source links to its chapter, and the computed value to the code that produced it.
+# These are the ones to know of before you use a source's method, in order of weight. A simulated value is
+# given with its standard error, after the sign $\pm$.
 
-
-# %%
-def having(*verdicts):
-    return [each for each in found.findings if each.verdict in verdicts]
-
-
-findings_table(page, "differs", "Claims that differ.", having("differs"), linked=True)
-findings_table(page, "last-digit", "Claims that are one off in the last digit.", having("last-digit"), linked=True)
+# %% tags=["remove-input"]
+findings.weighty(page, found)
 
 # %% [markdown]
-# ## How a verdict is reached
+# ## Other disagreements and remarks
 #
-# No verdict is typed in. A printed value is kept as a string, and its digits set the tolerance.
+# They are listed so that a reader who works through a source, and meets one of them, need not doubt their own
+# arithmetic.
+
+# %% tags=["remove-input"]
+findings.others(page, found)
+
+# %% [markdown]
+# ## What agrees, and what cannot be checked
 #
-# | Verdict | When |
-# | --- | --- |
-# | reproduced | The computed value rounds to the printed digits, or the statement holds |
-# | within-simulation-error | It is within three standard errors of doing so. The errors of the source's run and of ours are combined |
-# | last-digit | It rounds to one unit away in the last place |
-# | differs | Anything else |
-# | not-checkable | There is nothing to compare with |
+# Each source's tables are set out cell by cell. A cell with a mark leads to its finding above, and every other
+# cell agrees. No figure survives in the transcriptions, so none can be compared with its original. The figures
+# are [rebuilt from captions and prose](exhibits), and what the prose says of them is checked.
+
+# %% tags=["remove-input"]
+findings.agreements(page, found)
+
+# %% [markdown]
+# ## Every number accounted for
 #
-# A statement such as “almost identical” is checked as a number against a range. That range is our reading, and each row shows it. Square brackets mark our paraphrase. A formula is evaluated as printed, and its relative gap from the engine must be under
-# a millionth.
+# An audit could look thorough by checking only what is easy. So each source has a ledger, which goes through it
+# number by number and says why any that is not audited is not. Years, and the numbers of equations, sections,
+# pages and references, are left out.
+
+# %% tags=["remove-input"]
+findings.ledger(page, found)
+
+# %% [markdown]
+# ## How verdicts and findings are reached
+
+# %% tags=["remove-input"]
+findings.method(page)
+
+# %% [markdown]
+# The project's tests guard the audit itself. If any verdict or size departs from the record, the book is not
+# built. Each statement and formula that passes has a counter-case, a false version that the same check must
+# reject. And the verdicts that rest on simulation must hold with other random numbers.
 #
-# No figure survives in the transcriptions, so none can be compared with its original. They are [rebuilt from
-# captions and prose](exhibits), and what the prose says of them is checked.
+# ## Run it yourself
 #
-# Each known disagreement is on record with its size and its cause. If any verdict or size departs from the record, the audit and
-# the build fail. To run it without the notebooks (add `--json` or `--csv` for a file):
+# The first command gives the counts and the findings. The second lists every row of one source, with other
+# random numbers. Add `--json` or `--csv` for a file.
 #
 # ```sh
 # lifetest audit
+# lifetest audit draper-guttman --all --seed 2
 # ```
 #
-# You can also [audit your own list of printed values](reference/stored-files).
-#
-# ## Everything else
-
-# %%
-findings_table(page, "agree", "Claims that agree.", having("reproduced", "within-simulation-error"), linked=True)
-findings_table(page, "not-checkable", "Claims that cannot be checked.", having("not-checkable"), linked=True)
+# The same machinery will [audit a report of your own](audit-your-own), and write a page like this one.

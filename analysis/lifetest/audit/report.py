@@ -79,8 +79,7 @@ class Audit:
         if all:
             parts += [wording.lines("Every claim", self.findings, causes=True)]
         elif self.others:
-            title = "Other disagreements and remarks" if self.weighty else "Disagreements and remarks"
-            parts += [wording.lines(title, self.others)]
+            parts += [wording.lines(wording.others_heading(bool(self.weighty)), self.others)]
         if not all:
             parts += ["For every row with its cause, add --all; for a page, --report FILE.html."]
         return "\n\n".join(parts)

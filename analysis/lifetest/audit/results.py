@@ -3,11 +3,11 @@
 import inspect
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from lifetest.answers import COMMANDS
-from lifetest.answers.result import plain
+from lifetest.answers.result import Result, plain
 from lifetest.audit.claims import Claim
 from lifetest.errors import InputError, suggest
 from lifetest.numerics import Simulated
@@ -35,15 +35,16 @@ class Results:
         self.seed = seed
         self.done: dict[str, object] = {study.name: study} if study else {}
 
+    def seeded(self, claim: Claim, parameters: Mapping[str, object]) -> dict[str, object]:
+        takes_seed = self.seed is not None and "seed" in inspect.signature(_maker(claim)).parameters
+        return {**parameters, "seed": self.seed} if takes_seed else dict(parameters)
+
     def of(self, claim: Claim, parameters: Mapping[str, object] | None = None) -> object:
         """The result of the claim's command, with its own parameters or others; or else its source's study."""
-        make = COMMANDS[claim.command] if claim.command else STUDIES[claim.source]
-        given = dict(claim.parameters if parameters is None else parameters)
-        if self.seed is not None and "seed" in inspect.signature(make).parameters:
-            given["seed"] = self.seed
+        given = self.seeded(claim, claim.parameters if parameters is None else parameters)
         name = f"{claim.command} {given}" if claim.command else claim.source
         if name not in self.done:
-            made = make(**given)
+            made = _maker(claim)(**given)
             self.done[name] = made if isinstance(made, Study) else made.to_dict()
         return self.done[name]
 
@@ -57,6 +58,10 @@ class Results:
                 return quote[0]
 
         return QUOTE.sub(value, text) if claim.command or claim.source in STUDIES else text
+
+
+def _maker(claim: Claim) -> Callable[..., Result | Study]:
+    return COMMANDS[claim.command] if claim.command else STUDIES[claim.source]
 
 
 def look_up(results: object, key: str, *inside: str) -> Computed:

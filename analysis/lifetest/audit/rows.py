@@ -1,5 +1,6 @@
 """One row of an audit: a claim, what was computed for it, and the verdict."""
 
+import math
 from dataclasses import dataclass, replace
 
 from lifetest.audit import verdicts
@@ -36,7 +37,8 @@ class Finding:
         claim = self.claim
         if claim.by and (claim.known or claim.finding) and self.computed is not None:
             printed = verdicts.parse(claim.printed, claim.decimal)[0] if claim.is_number else 0
-            size = verdicts.of_number(*verdicts.parse(claim.by), self.computed - printed, self.se or 0)
+            error = math.sqrt(2) * (self.se or 0)  # the size on record came from a run like this one
+            size = verdicts.of_number(*verdicts.parse(claim.by), self.computed - printed, error)
             if size not in verdicts.AGREEING:
                 return False
         return self.verdict == claim.known if claim.known else not self.disagrees
@@ -94,6 +96,7 @@ def recompute(claim: Claim, results: Results) -> Finding:
 
     filled = replace(
         claim,
+        parameters=results.seeded(claim, claim.parameters) if claim.command else {},
         title=results.quoted(claim, claim.title),
         what=results.quoted(claim, claim.what),
         reading=results.quoted(claim, claim.reading),

@@ -1,8 +1,10 @@
 """An audit's rows and counts in words, for the terminal and for pages."""
 
 import math
+import re
 import textwrap
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from lifetest.audit import verdicts
@@ -14,54 +16,84 @@ WIDTH = 100
 
 
 class Words(NamedTuple):
+    """How an outcome is spoken of."""
+
     label: str
+    heading: str
     one: str
     many: str
-    """These two follow a count."""
     meaning: str
+
+    def after(self, count: int) -> str:
+        return self.one if count == 1 else self.many
 
 
 OUTCOMES = {
-    "agrees": Words("agrees", "agrees", "agree", "The printed value is recomputed, or the statement holds."),
+    "agrees": Words(
+        label="agrees",
+        heading="Agreements",
+        one="agrees",
+        many="agree",
+        meaning="The printed value is recomputed, or the statement holds.",
+    ),
     "error": Words(
-        "error",
-        "shows an error",
-        "show an error",
-        "The source's method or result is wrong, and the cause can be shown.",
+        label="error",
+        heading="Errors",
+        one="shows an error in the source",
+        many="show an error in the source",
+        meaning="A method or a result of the source does not hold, and the cause can be shown.",
     ),
     "unexplained": Words(
-        "unexplained",
-        "is unexplained",
-        "are unexplained",
-        "The values differ and the cause is not established. It may lie on either side.",
+        label="unexplained",
+        heading="Unexplained differences",
+        one="is unexplained",
+        many="are unexplained",
+        meaning="The values differ, and the cause is not established. It may lie on either side.",
     ),
     "slip": Words(
-        "slip",
-        "is a slip",
-        "are slips",
-        "A misprint, or a matter of rounding. The method stands.",
+        label="slip",
+        heading="Slips",
+        one="is a slip",
+        many="are slips",
+        meaning="A misprint, or a matter of rounding. The method stands.",
     ),
     "wording": Words(
-        "loose wording",
-        "is loose wording",
-        "are loose wording",
-        "The words, taken literally, say more than is true. What is meant stands.",
+        label="loose wording",
+        heading="Loose wording",
+        one="is loose wording",
+        many="are loose wording",
+        meaning="Taken literally, the words say more than is true. What they mean stands.",
     ),
     "transcription": Words(
-        "transcription",
-        "is probably the transcription's",
-        "are probably the transcription's",
-        "The fault is probably in the copy that was audited, and is not held against the authors.",
+        label="transcription",
+        heading="Probably the transcription's",
+        one="is probably the transcription's",
+        many="are probably the transcription's",
+        meaning="The fault is probably in the copy that we worked from, and is not held against the authors.",
     ),
     "remark": Words(
-        "our remark",
-        "is a remark of ours",
-        "are remarks of ours",
-        "An observation of ours, on something that the source does not claim.",
+        label="our remark",
+        heading="Our remarks",
+        one="is a remark of ours",
+        many="are remarks of ours",
+        meaning="An observation of ours, on something that the source does not claim.",
     ),
     "not-checkable": Words(
-        "not checkable", "cannot be checked", "cannot be checked", "There is nothing to compare with."
+        label="not checkable",
+        heading="Not checkable",
+        one="cannot be checked",
+        many="cannot be checked",
+        meaning="There is nothing to compare with.",
     ),
+}
+VERDICTS = {
+    "reproduced": "The computed value rounds to the printed digits, or the statement holds. Where the inputs are "
+    "themselves printed rounded, any value that their rounding allows counts.",
+    "within-simulation-error": f"It is within {verdicts.ERRORS:g} standard errors of that. The error of the source's "
+    "simulation is combined with that of ours, if its size is known.",
+    "last-digit": "It rounds to one unit away in the last place.",
+    "differs": "Anything else.",
+    "not-checkable": "There is nothing to compare with, or the row is a remark.",
 }
 
 
@@ -73,8 +105,7 @@ def tally(outcomes: Mapping[str, int]) -> str:
     """The counts in sentences, with the disagreements told apart."""
 
     def counts(*names: str) -> list[str]:
-        words = ((outcomes[name], OUTCOMES[name]) for name in names if outcomes[name])
-        return [f"{count:,} {each.one if count == 1 else each.many}" for count, each in words]
+        return [f"{outcomes[name]:,} {OUTCOMES[name].after(outcomes[name])}" for name in names if outcomes[name]]
 
     kinds = [name for name in verdicts.FINDINGS if name != "remark"]
     disagreeing = sum(outcomes[name] for name in kinds)
@@ -83,14 +114,36 @@ def tally(outcomes: Mapping[str, int]) -> str:
     if checked:
         agreeing = counts("agrees") or ["none agrees"]
         sentences += [f"Of {counted(checked, 'claim')} checked, {agreeing[0]} with the recomputation."]
-    if disagreeing:
-        sentences += [
-            f"Of the {disagreeing:,} that {'does' if disagreeing == 1 else 'do'} not, {listed(counts(*kinds))}."
-        ]
-    if rest := counts("remark", "not-checkable"):
-        total = counted(outcomes["remark"] + outcomes["not-checkable"], "further row" if checked else "row")
-        sentences += [f"Of {total}, {listed(rest)}."]
+    if disagreeing == 1:
+        sentences += [f"The one that does not {counts(*kinds)[0].removeprefix('1 ')}."]
+    elif disagreeing:
+        sentences += [f"Of the {disagreeing:,} that do not, {listed(counts(*kinds))}."]
+    rest = [counted(outcomes["remark"], "remark") + " of our own"] if outcomes["remark"] else []
+    if outcomes["not-checkable"]:
+        rest += [counted(outcomes["not-checkable"], "claim") + " that cannot be checked"]
+    if rest:
+        sentences += [f"The audit {'also ' if checked else ''}lists {listed(rest)}."]
     return " ".join(sentences)
+
+
+def brief_tally(outcomes: Mapping[str, int]) -> str:
+    labels = {
+        name: words.after(outcomes[name]) if name == "agrees" else words.label for name, words in OUTCOMES.items()
+    }
+    plural = ("error", "slip", "remark")
+    return ", ".join(
+        counted(count, name) if name in plural else f"{count:,} {labels[name]}"
+        for name, count in outcomes.items()
+        if count
+    )
+
+
+def others_heading(after_weighty: bool) -> str:
+    return "Other disagreements and remarks" if after_weighty else "Disagreements and remarks"
+
+
+def verdict(finding: Finding) -> str:
+    return "one off in the last digit" if finding.verdict == "last-digit" else finding.verdict.replace("-", " ")
 
 
 def result(finding: Finding) -> str:
@@ -121,21 +174,34 @@ def reading(claim: Claim) -> str:
     return f"It holds if this is between {first} and {last}."
 
 
-def sentence(text: str) -> str:
-    """A phrase as a sentence. A first word that may be a symbol, such as `a` or `β`, keeps its case."""
-    text = text.strip()
-    first = text.split(" ")[0].rstrip(",:;")
-    if first.isascii() and first.replace("'", "").replace("-", "").isalpha() and len(first) > 1 and first != "cv":
-        text = text[0].upper() + text[1:]
-    return text if not text or text.rstrip("”’'\")")[-1:] in (".", "?", "!") else text + "."
+def allowance(finding: Finding) -> str:
+    """What the rounding of the printed inputs allows."""
+    if finding.allowed is None:
+        return ""
+    low, high = (replace(finding, computed=end, se=None).shown for end in finding.allowed)
+    return f"The rounding of the printed inputs allows anything from {low} to {high}."
+
+
+def capitalized(text: str) -> str:
+    """A first word that may be a symbol, such as `b`, `cv` or `β`, keeps its case."""
+    is_word = re.match(r"(?!cv\b)([a-z]{2,}\b|a (?!for |at |in |of |from )[a-z]{2})", text)
+    return text[0].upper() + text[1:] if is_word else text
+
+
+def sentence(phrase: str) -> str:
+    text = capitalized(phrase.strip())
+    return text if text.rstrip("”’'\")").endswith((".", "?", "!")) else text + "."
+
+
+def record(claim: Claim) -> str:
+    return " by ".join(filter(None, (claim.known or claim.finding, claim.by))) or "agreement"
 
 
 def surprise(finding: Finding) -> str:
     claim = finding.claim
-    record = " by ".join(filter(None, (claim.known, claim.by))) or "agreement"
     return (
         f"{claim.id}: printed {claim.printed}, computed {finding.shown or 'nothing'}; "
-        f"the verdict is {finding.verdict}, where {record} is on record."
+        f"the verdict is {finding.verdict}, where {record(claim)} is on record."
     )
 
 
@@ -145,6 +211,9 @@ def paragraph(finding: Finding, same: Sequence[Finding]) -> str:
     parts = [f"{claim.where}: printed {claim.printed}".lstrip(": ")]
     if finding.computed is not None:
         parts += [f"We get: {result(finding)}" + (f" ({claim.what})" if claim.what else "")]
+    parts += [
+        f"Variant, {each.claim.what}: {result(each)} ({verdict(each)})" for each in finding.variants if each.agrees
+    ]
     parts += [f"Also {each.claim.id}: printed {each.claim.printed}, we get {result(each)}" for each in same]
     parts += [f"Inferred by us: {claim.inferred}"] if claim.inferred else []
     parts += [f"Why: {finding.cause}"] if finding.cause else []

@@ -1,0 +1,110 @@
+"""The five sources' claims files: what is asked of them beyond what the reader asks of any file."""
+
+import re
+from functools import cache
+
+import pytest
+from counter_cases import assert_all_can_fail
+from lifetest.audit import audit, published_claims
+from lifetest.audit.results import QUOTE
+from lifetest.compendium.claim_markup import is_plain_tex
+from lifetest.numerics import Simulated
+from lifetest.sources import STUDIES
+from oracle import ROOT
+
+OTHER_SEEDS = (2, 3, 4)
+
+
+@cache
+def audited(source):
+    return audit(published_claims(source))
+
+
+@pytest.fixture(params=STUDIES)
+def source(request):
+    return request.param
+
+
+def rows_of(source):
+    found = audited(source)
+    if not found.ledger:
+        pytest.skip("it has no ledger")
+    return found.findings
+
+
+def test_every_verdict_is_as_announced(source):
+    found = audited(source)
+    assert found.surprises == []
+    assert all(each.claim.id.startswith(source) and each.claim.source == source for each in found.findings)
+    assert [each.claim.id for each in found.findings if not each.agrees and not each.cause] == []
+
+
+def test_every_row_can_be_read(source):
+    faults = []
+    for row in rows_of(source):
+        claim = row.claim
+        texts = [claim.title, claim.what, claim.reading, claim.cause or "", claim.effect, claim.inferred]
+        texts += [each.claim.what for each in row.variants]
+        wanting = {
+            "a finding": row.disagrees and not claim.finding,
+            "the size of its disagreement": row.disagrees and not claim.by,
+            "a title": not claim.title and not claim.cell,
+            "what is computed": claim.key and not claim.what,
+            "a reading": claim.holds and not (claim.reading or claim.is_formula or claim.finding == "remark"),
+            "an effect": claim.weight and not claim.same_as and not claim.effect,
+            "a finding, to have weight": claim.weight and not row.finding,
+            "quotes that name results": any(map(QUOTE.search, texts)),
+            "plain text": any(re.search(r"[$\\]", each) for each in texts),
+            "formulas that are typeset": not is_plain_tex(claim.tex + " " + claim.corrected_tex),
+        }
+        faults += [f"{claim.id} needs {what}" for what, is_wanting in wanting.items() if is_wanting]
+    assert faults == []
+
+
+def test_the_ledger_gives_places_and_reasons(source):
+    rows_of(source)
+    assert [each for each in audited(source).ledger if not (each.where and each.reason)] == []
+
+
+def standing(row):
+    """What must not depend on the seed. A simulated value may pass between the two kinds of agreement."""
+    return row.outcome, row.announced, [each.agrees for each in row.variants]
+
+
+def values(row):
+    return [each.computed for each in (row, *row.variants)]
+
+
+def test_verdicts_hold_for_other_seeds(source):
+    """The first seed is tried on every claim, and the others on those whose values it moved."""
+    usual, claims = audited(source), published_claims(source)
+    rows_of(source)
+    for seed in OTHER_SEEDS:
+        again = audit(claims, seed=seed).findings
+        assert [(seed, row.claim.id) for row in again if standing(row) != standing(usual[row.claim.id])] == []
+        moved = {row.claim.id for row in again if values(row) != values(usual[row.claim.id])}
+        assert {row.claim.id for row in again if row.se} <= moved, "the seed did not reach a simulation"
+        claims = [claim for claim in claims if claim.id in moved]
+
+
+def test_no_printed_result_is_in_the_package():
+    code = " ".join(path.read_text("utf-8") for path in (ROOT / "analysis").rglob("*.py"))
+    printed = {claim.printed for claim in published_claims() if re.fullmatch(r"\d+\.\d{3,}", claim.printed)}
+    assert len(printed) > 20 and not [each for each in printed if each in code]
+
+
+def test_counter_cases_must_be_complete_and_rejected():
+    statements = [claim for claim in published_claims("draper-guttman") if claim.holds and claim.key]
+    false = {claim.id: (lambda claim=claim: outside(claim)) for claim in statements}
+    assert_all_can_fail("draper-guttman", false)
+
+    passing = next(claim for claim in statements if not claim.known and not claim.finding)
+    with pytest.raises(AssertionError, match="no counter-case"):
+        assert_all_can_fail("draper-guttman", {id: case for id, case in false.items() if id != passing.id})
+    with pytest.raises(AssertionError, match="false versions that pass"):
+        assert_all_can_fail("draper-guttman", false | {passing.id: lambda: Simulated(outside(passing), 1.0)})
+
+
+def outside(claim):
+    low, high = claim.holds
+    return high + 1 if high < float("inf") else low - 1
