@@ -72,7 +72,7 @@ class Audit:
 
     def text(self, all: bool = False) -> str:
         """The counts, the findings that matter, and the other disagreements a line each; with `all`, every row."""
-        parts = [wording.tally(self.outcomes)]
+        parts = [wording.wrapped(wording.tally(self.outcomes))]
         if self.weighty:
             parts += ["Findings that matter"]
             parts += [wording.paragraph(each, self.same_as(each)) for each in self.weighty]

@@ -22,6 +22,8 @@ class Finding:
     """The same printed value against other ways to compute it, each described by its claim's `what`."""
     allowed: tuple[float, float] | None = None
     """The range that the rounding of the printed inputs allows."""
+    error: float = 0.0
+    """The standard error by which it is judged: ours, combined with that of the source's simulation."""
 
     @property
     def agrees(self) -> bool:
@@ -121,4 +123,4 @@ def judge(claim: Claim, computed: Computed | None, allowed: tuple[float, float] 
         verdict = verdicts.of_number(printed, unit, value, error)
         if allowed and allowed[0] - unit / 2 <= printed <= allowed[1] + unit / 2:
             verdict = "reproduced"
-    return Finding(claim, value, se, verdict, allowed=allowed)
+    return Finding(claim, value, se, verdict, allowed=allowed, error=error)

@@ -175,11 +175,15 @@ def reading(claim: Claim) -> str:
 
 
 def allowance(finding: Finding) -> str:
-    """What the rounding of the printed inputs allows."""
-    if finding.allowed is None:
-        return ""
-    low, high = (replace(finding, computed=end, se=None).shown for end in finding.allowed)
-    return f"The rounding of the printed inputs allows anything from {low} to {high}."
+    """What is allowed for beyond the printed digits: the rounding of the inputs, and the source's own simulation."""
+    claim, sentences = finding.claim, []
+    if finding.allowed:
+        low, high = (replace(finding, computed=end, se=None).shown for end in finding.allowed)
+        sentences += [f"The rounding of the printed inputs allows anything from {low} to {high}."]
+    if claim.source_tests and finding.se and finding.error > finding.se:
+        error = f"{number(100 * finding.error, 2)}%" if finding.shown.endswith("%") else number(finding.error, 2)
+        sentences += [f"With the source's run of {claim.source_tests:,} tests, the two errors combine to {error}."]
+    return " ".join(sentences)
 
 
 def capitalized(text: str) -> str:
@@ -218,8 +222,8 @@ def paragraph(finding: Finding, same: Sequence[Finding]) -> str:
     parts += [f"Inferred by us: {claim.inferred}"] if claim.inferred else []
     parts += [f"Why: {finding.cause}"] if finding.cause else []
     parts += [f"Effect: {claim.effect}"] if claim.effect and finding.announced else []
-    heading = _wrapped(f"{claim.name} [{OUTCOMES[finding.outcome].label}: {claim.id}]", 2)
-    return "\n".join([heading, *(_wrapped(part, 4) for part in parts)])
+    heading = wrapped(f"{capitalized(claim.name)} [{OUTCOMES[finding.outcome].label}: {claim.id}]", 2)
+    return "\n".join([heading, *(wrapped(part, 4) for part in parts)])
 
 
 def lines(title: str, findings: Sequence[Finding], causes: bool = False) -> str:
@@ -234,9 +238,12 @@ def lines(title: str, findings: Sequence[Finding], causes: bool = False) -> str:
     head, *body = str(Table("", header, rows)).split("\n")
     text = [title, head]
     for each, line in zip(findings, body, strict=True):
-        text += [line, _wrapped(each.cause, 6)] if causes and each.cause else [line]
+        text += [line, wrapped(each.cause, 6)] if causes and each.cause else [line]
     return "\n".join(text)
 
 
-def _wrapped(text: str, indent: int) -> str:
-    return printable(textwrap.fill(text, WIDTH, initial_indent=" " * indent, subsequent_indent=" " * (indent + 2)))
+def wrapped(text: str, indent: int = 0) -> str:
+    """A paragraph for the terminal. If it is indented, its later lines hang."""
+    return printable(
+        textwrap.fill(text, WIDTH, initial_indent=" " * indent, subsequent_indent=" " * (indent and indent + 2))
+    )

@@ -78,7 +78,7 @@ def entry(finding: Finding, same: Sequence[Finding], level: int, in_book: bool) 
         "Inferred by us": escape(claim.inferred),
         "Our remark" if is_remark else "Why": _why(finding) + _variants(finding),
         "Related": "".join(line(each, in_book, told=finding) for each in same),
-        "What it changes": escape(claim.effect) if finding.announced else "",
+        "Consequence": escape(claim.effect) if finding.announced else "",
     }
     return (
         f'<div class="claim-entry {finding.outcome}" id="{escape(claim.id)}">'
@@ -171,7 +171,8 @@ def _we_get(finding: Finding, in_book: bool) -> str:
     claim = finding.claim
     if finding.computed is None:
         return ""
-    parts = [f"<b>{escape(wording.result(finding))}</b>."]
+    result = wording.result(finding)
+    parts = [f"{'a value that is ' if result.startswith('off') else ''}<b>{escape(result)}</b>."]
     if claim.what and claim.title:  # without a title, it has served as one
         parts += [escape(wording.sentence(f"We compute {claim.what}"))]
     parts += [escape(wording.reading(claim)), escape(wording.allowance(finding))]
@@ -211,4 +212,4 @@ def _verdict(finding: Finding) -> str:
 
 
 def _permalink(claim: Claim) -> str:
-    return f'<a class="permalink" href="{link(claim)}" title="A link to this row">#{escape(claim.id)}</a>'
+    return f'<a class="permalink" href="{link(claim)}" title="{escape(claim.id)}">Link</a>'
