@@ -9,15 +9,16 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import special
 
+from lifetest.inference.contour import LogSigma
 from lifetest.inference.grid import Grid
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
-from lifetest.inference.profile import likelihood_interval
+from lifetest.inference.profile import likelihood_bounds
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Mask, bisect, ignore_float_errors
+from lifetest.numerics import Array, Mask, ignore_float_errors
 
 Method = Literal["wald", "likelihood", "calibrated"]
 Calibration = Literal["conditional", "chi-square", "signed-root"]
@@ -53,23 +54,19 @@ def bounds(
     """
     fitted = fitted or estimate(model, batch)
     value, se = fitted.of(quantity)
-    p = np.array(tails)
+    z = special.ndtri(tails)
+    wanted = np.isfinite(z)
+    p, ends = np.array(tails)[wanted], np.repeat(z[:, None], batch.tests, axis=1)
     if method == "wald":
-        ends = value + se * special.ndtri(p)[:, None]
-    elif method == "calibrated" and _has_total_time(model, batch):
-        ends = _chi_square(model, batch, quantity, p, stopped_at_a_failure(batch) & (not by_clock))
+        ends[wanted] = value + se * z[wanted, None]
+    elif method == "likelihood":
+        ends[wanted] = likelihood_bounds(model, batch, fitted, quantity, z[wanted])
     else:
-        z = np.abs(special.ndtri(p))
-        ends = likelihood_interval(model, batch, fitted, quantity, z.min())
-        if method == "calibrated" and not by_clock and not batch.accelerated:
-            flat = Model(model.distribution, model.known_sigma, Priors())
-            for test in np.flatnonzero(stopped_at_a_failure(batch) & np.isfinite(value)):
-                ends[:, test] = Grid.of(flat, batch.take(np.array([test])), 2).quantiles(quantity, p)
-        ends = np.where(np.isinf(z)[:, None] & ~np.isnan(value), special.ndtri(p)[:, None], ends)
+        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, stopped_at_a_failure(batch) & (not by_clock))
+    ends[:, np.isnan(ends).any(axis=0)] = np.nan
     return Bounds(ends[0], value, ends[1])
 
 
-@ignore_float_errors
 def spread_bounds(
     model: Model,
     batch: Batch,
@@ -79,23 +76,10 @@ def spread_bounds(
     *,
     by_clock: bool = False,
 ) -> Bounds:
-    """The same for log sigma."""
-    fitted = fitted or estimate(model, batch)
-    value, z = np.log(fitted.life.sigma), special.ndtri(tails)[:, None]
+    """The same for log sigma. If that is known, it is its own bounds."""
     if model.sigma:
-        return Bounds(value, value, value)
-    ends = value + z * np.sqrt(fitted.covariance[1, 1]) / fitted.life.sigma
-    if method != "wald":
-
-        def root(log_sigma: float, test: int) -> Array:
-            held = estimate(Model(model.distribution, np.exp(log_sigma)), batch.take(np.array([test])))
-            return np.sign(log_sigma - value[test]) * np.sqrt(2 * max(fitted.loglik[test] - held.loglik[0], 0))
-
-        for side, test in zip(*np.nonzero(np.isfinite(ends)), strict=True):
-            ends[side, test] = bisect(
-                lambda at, side=side, test=test: root(at, test) - z[side, 0], value[test] - 3, value[test] + 8, 30
-            )
-    return Bounds(ends[0], value, ends[1])
+        return Bounds(*np.full((3, batch.tests), np.log(model.sigma)))
+    return bounds(model, batch, LogSigma(model.distribution), method, tails, fitted, by_clock=by_clock)
 
 
 def calibration(model: Model, batch: Batch, *, by_clock: bool = False) -> Calibration:
@@ -132,6 +116,23 @@ def _survivors_tie(batch: Batch) -> Mask:
     return ~(survivor[0] | (survivor[1:] & ~tied).any(axis=0))
 
 
+def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask) -> Array:
+    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure."""
+    if _has_total_time(model, batch):
+        return _chi_square(model, batch, quantity, p, exact)
+    ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
+    if batch.accelerated or isinstance(quantity, LogSigma):
+        exact = exact & False
+    if len(some := np.flatnonzero(found & exact)):
+        flat = Model(model.distribution, model.known_sigma, Priors())
+        for test in some:
+            ends[:, test] = Grid.of(flat, batch.take(np.array([test])), 2).quantiles(quantity, p)
+    if len(some := np.flatnonzero(found & ~exact)):
+        z = special.ndtri(p)
+        ends[:, some] = likelihood_bounds(model, batch.take(some), fitted.take(some), quantity, z, modified=True)
+    return ends
+
+
 def _has_total_time(model: Model, batch: Batch) -> bool:
     """Whether the data reduce to a count of failures and a total time on test, on the clock time^shape."""
     return bool(model.sigma) and model.distribution.family == SEV and batch.right_censored and not batch.accelerated
@@ -145,9 +146,9 @@ def _chi_square(model: Model, batch: Batch, quantity: Quantity, p: Array, at_a_f
     assert model.sigma
     sigma, top, failures = model.sigma, batch.last_survival, batch.failures
     total = batch.total(("exact", "right"), lambda rows: np.exp(np.minimum(rows.y - top, 0) / sigma))
-    ranks = p if quantity.is_time else 1 - p[::-1]
-    counts, place = np.unique([failures + ~at_a_failure, failures], return_inverse=True)
-    table = np.where(counts > 0, special.gammainccinv(counts, ranks[:, None]), 0)
-    half_chi_square = np.take_along_axis(table, place.reshape(2, -1), axis=1)
-    mu = top + sigma * np.log(total / half_chi_square)
-    return quantity.value(mu if quantity.is_time else mu[::-1], sigma)
+    ends = []
+    for rank in p if quantity.is_time else 1 - p:
+        counts, place = np.unique(failures + (~at_a_failure & (rank < 0.5)), return_inverse=True)
+        half_chi_square = np.where(counts > 0, special.gammainccinv(counts, rank), 0)[place]
+        ends.append(quantity.value(top + sigma * np.log(total / half_chi_square), sigma))
+    return np.array(ends)

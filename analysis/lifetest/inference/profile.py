@@ -2,13 +2,15 @@
 
 import numpy as np
 
+from lifetest.inference.contour import Contour, LogSigma, is_curved
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import Estimates, estimate, maximize
 from lifetest.inference.model import Model
+from lifetest.inference.signed_root import SignedRoot
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, bisect, blocks, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, bisect, blocks, ignore_float_errors, stack
 
 SCAN = 15
 REACH = 700.0
@@ -19,6 +21,9 @@ REACH = 700.0
 def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array) -> Array:
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
     family, (mu, sigma, slope), covariance = model.distribution.family, fitted.life, fitted.covariance
+    if isinstance(quantity, LogSigma):
+        best = estimate(Model(model.distribution, 1.0), batch.standardized(mu, np.exp(value))).loglik
+        return 2 * (fitted.loglik - best + batch.total(("exact",)) * value)
     if model.sigma:
         return _held(model, batch, fitted, quantity, value, np.log(sigma)[None])[0]
     if pivot := quantity.pivot(value):
@@ -64,41 +69,69 @@ def _through(model: Model, batch: Batch, fitted: Estimates, y: Array, z: Array, 
 
 
 @ignore_float_errors
-def likelihood_interval(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: float) -> Array:
-    """Where the root of the deviance reaches `cutoff` on each side, on the working scale: (2, tests).
+def likelihood_bounds(
+    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, z: Array, modified: bool = False
+) -> Array:
+    """Where the signed root of the deviance, or the `modified` one, takes each value of z: (len(z), tests).
 
-    An end that the data do not bound is infinite. Each is found by stepping out, and then by false position.
+    Newton's method finds nearly all, and `search` the rest. A bound that the data do not set is infinite.
     """
-    tests, side = np.tile(np.arange(batch.tests), 2), np.repeat([-1.0, 1.0], batch.tests)
-    centre, se = (each[tests] for each in fitted.of(quantity))
-    reach = REACH if quantity.relative else np.abs(centre) + 1e9 * se
+    bounds, found = np.full((len(z), batch.tests), np.nan), np.flatnonzero(np.isfinite(fitted.of(quantity)[0]))
+    if not len(found):
+        return bounds
+    if len(found) < batch.tests:
+        batch, fitted = batch.take(found), fitted.take(found)
+    contour = Contour.of(model, batch, fitted, quantity)
+    root = SignedRoot.of(contour) if modified else None
+    for row, own in zip(bounds, z, strict=True):
+        cutoff, start = root.cutoff(own) if root else (np.full(batch.tests, own), contour.peak)
+        bound = contour.bound(cutoff, start)[0]
+        if len(lost := np.flatnonzero(np.isnan(bound))):
+            bound[lost] = search(model, batch.take(lost), fitted.take(lost), quantity, cutoff[lost])
+        row[found] = np.where(quantity.relative & (np.abs(bound) > REACH), bound * np.inf, bound)
+    return bounds
 
-    def excess(live: Array, values: Array) -> Array:
+
+def likelihood_interval(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: float) -> Array:
+    return likelihood_bounds(model, batch, fitted, quantity, np.array([-cutoff, cutoff]))
+
+
+@ignore_float_errors
+def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: Array) -> Array:
+    """Where the signed root of the deviance reaches each test's `cutoff`, slowly but surely.
+
+    It steps out from the estimate until it has passed the bound, and closes in by false position.
+    """
+    (centre, se), side, cutoff = fitted.of(quantity), np.copysign(1, cutoff), np.abs(cutoff)
+    reach = np.full(batch.tests, REACH) if quantity.relative else np.abs(centre) + 1e9 * se
+
+    def excess(live: Index, values: Array) -> Array:
         drop = np.concatenate(
             [
-                deviance(model, batch.take(tests[live[some]]), fitted.take(tests[live[some]]), quantity, values[some])
+                deviance(model, batch.take(live[some]), fitted.take(live[some]), quantity, values[some])
                 for some in blocks(len(live), max(1, batch.size // 2))
             ]
         )
-        return np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff
+        return np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff[live]
 
-    bounds = np.full(len(tests), np.nan)
-    near, below = np.clip(centre, -reach, reach), np.full(len(tests), -cutoff)
+    bounds = np.full(batch.tests, np.nan)
+    near, below = np.clip(centre, -reach, reach), -cutoff
     if len(beyond := np.flatnonzero(np.abs(centre) > reach)):
         below[beyond] = excess(beyond, near[beyond])
         bounds[below > 0] = np.sign(centre[below > 0]) * np.inf
-    if _mean_can_be_infinite(model, quantity):
-        at_limit = estimate(Model(model.distribution, model.distribution.family.mgf_limit), batch).loglik
-        bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)[tests]] = np.inf
-    step, far, above = np.fmin(cutoff * se, reach / 10), np.full(len(tests), np.nan), np.full(len(tests), np.nan)
-    moved = np.zeros(len(tests))
+    limit = model.distribution.family.mgf_limit
+    if is_curved(model, quantity) and limit < np.inf:  # a spread that the data allow makes the mean infinite
+        at_limit = estimate(Model(model.distribution, limit), batch).loglik
+        bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)] = np.inf
+    step = np.fmin(cutoff * se, reach / 10)
+    far, above, moved = np.full(batch.tests, np.nan), np.full(batch.tests, np.nan), np.zeros(batch.tests)
     for _ in range(200):
         live = np.flatnonzero(np.isnan(bounds) & np.isfinite(centre))
         if not len(live):
             break
         between = near + (far - near) * below / (below - above)
         trial = np.where(np.isnan(far), np.clip(near + side * step, -reach, reach), between)
-        error = np.full(len(tests), np.nan)
+        error = np.full(batch.tests, np.nan)
         error[live] = excess(live, trial[live])
         inside, outside = error < 0, error >= 0
         # The Illinois rule: an end that stays put twice has its weight halved.
@@ -111,11 +144,7 @@ def likelihood_interval(model: Model, batch: Batch, fitted: Estimates, quantity:
             bounds,
         )
         bounds = np.where(inside & (side * trial >= reach), side * np.inf, bounds)
-    return bounds.reshape(2, -1)
-
-
-def _mean_can_be_infinite(model: Model, quantity: Quantity) -> bool:
-    return not model.sigma and quantity.pivot(0.0) is None and model.distribution.family.mgf_limit < np.inf
+    return bounds
 
 
 @ignore_float_errors

@@ -1,0 +1,213 @@
+"""Likelihood-ratio bounds by Newton's method, after Venzon and Moolgavkar (1988).
+
+A bound is where two things hold: the log-likelihood has dropped by cutoff^2/2, and it cannot rise again without
+changing the quantity. The data are taken as residuals from the fit, so that in the concave parameters theta of
+`likelihood.derivatives` the peak is at (0, 1, 0). The first step from there is Wald's.
+"""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from lifetest.inference.likelihood import derivatives
+from lifetest.inference.mle import Estimates
+from lifetest.inference.model import Model
+from lifetest.model.batch import Batch, Rows
+from lifetest.model.distributions import Distribution
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array, Index, Values, dot, floats, solve, stack
+
+TOLERANCE = 2e-4
+"""The last step, in standard errors. What is left after it is about its square."""
+MAX_STEPS = 40
+
+
+@dataclass(frozen=True)
+class LogSigma(Quantity):
+    """The spread, as a quantity to be bounded."""
+
+    def value(self, mu: Values, sigma: Values) -> Array:
+        return floats(np.log(sigma) + 0 * mu)
+
+    def gradient(self, mu: Values, sigma: Values) -> Array:
+        return stack(0 * mu, 1 / sigma)
+
+    @property
+    def relative(self) -> bool:
+        return True
+
+
+def is_curved(model: Model, quantity: Quantity) -> bool:
+    """Whether a quantity is constant along curves in theta, not lines: the mean of a distribution of log time."""
+    return not model.sigma and not isinstance(quantity, LogSigma) and quantity.pivot(0.0) is None
+
+
+class Point(NamedTuple):
+    """The log-likelihood about theta, with its gradient and minus its Hessian."""
+
+    theta: Array
+    loglik: Array
+    gradient: Array
+    curvature: Array
+
+    def take(self, tests: Index) -> "Point":
+        return Point(*(each.take(tests, -1) for each in self))
+
+    def put(self, tests: Index, other: "Point") -> None:
+        for own, given in zip(self, other, strict=True):
+            own[..., tests] = given
+
+
+class Frame(NamedTuple):
+    """A point's derivatives along the `axes` of a contour: the first changes the quantity, and the others hold it."""
+
+    shear: Array
+    """The quantity holds if theta[0] falls by this as theta[1] rises by 1."""
+    gradient: Array
+    curvature: Array
+    bend: Values
+    """What a curved quantity adds to the curvature along the second axis."""
+
+
+@dataclass(frozen=True)
+class Contour:
+    """The likelihood of each test about its peak, seen along one quantity."""
+
+    model: Model
+    quantity: Quantity
+    residuals: Batch
+    mu: Array
+    sigma: Array
+    peak: Point
+
+    @classmethod
+    def of(cls, model: Model, batch: Batch, fitted: Estimates, quantity: Quantity) -> Self:
+        mu, sigma, slope = fitted.life
+
+        def from_fit(rows: Rows) -> Rows:
+            centre = mu if rows.x is None else mu + slope * rows.x
+            return rows.map_y(lambda y: (y - centre) / sigma)
+
+        residuals = Batch(tuple(map(from_fit, batch.rows)), batch.tests)
+        theta = stack(0, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
+        return cls(model, quantity, residuals, mu, sigma, _point(model.distribution, residuals, theta))
+
+    def take(self, tests: Index) -> Self:
+        if len(tests) == len(self.mu):
+            return self
+        residuals, peak = self.residuals.take(tests), self.peak.take(tests)
+        return replace(self, residuals=residuals, mu=self.mu[tests], sigma=self.sigma[tests], peak=peak)
+
+    @property
+    def axes(self) -> list[int]:
+        """The free entries of theta, led by one that moves the quantity."""
+        axes = [1, 0] if isinstance(self.quantity, LogSigma) else [0] if self.model.sigma else [0, 1]
+        return axes + [2] * self.residuals.accelerated
+
+    @property
+    def direction(self) -> float:
+        """The sign of the quantity's change along the first axis."""
+        return -1.0 if self.quantity.is_time else 1.0
+
+    def value(self, theta: Array) -> Array:
+        sigma = self.sigma / theta[1]
+        return self.quantity.value(self.mu - sigma * theta[0], sigma)
+
+    def frame(self, point: Point) -> Frame:
+        (a, b), bend = point.theta[:2], floats(0.0)
+        if isinstance(self.quantity, LogSigma):
+            shear = np.zeros_like(a)
+        elif not self.quantity.is_time:
+            pivot = self.quantity.pivot(0.0)
+            assert pivot
+            shear = (pivot[0] - self.mu) / self.sigma
+        elif not is_curved(self.model, self.quantity):
+            shear = (self.quantity.gradient(0.0, 1.0)[1] - a) / b
+        else:
+            sigma = self.sigma / b
+            z, nearby = (self.quantity.gradient(0.0, each)[1] for each in (sigma, sigma * (1 - 1e-7)))
+            shear, bend = (z - a) / b, -point.gradient[0] * (z - nearby) * 1e7 / b**2
+        gradient, curvature = point.gradient.copy(), point.curvature.copy()
+        gradient[1] -= shear * gradient[0]
+        curvature[1] -= shear * curvature[0]
+        curvature[:, 1] -= shear * curvature[:, 0]
+        axes = self.axes
+        if axes != list(range(len(gradient))):
+            gradient, curvature = gradient[axes], curvature[np.ix_(axes, axes)]
+        return Frame(shear, gradient, curvature, bend)
+
+    def bound(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
+        """The bound at which the signed root of the deviance is `cutoff`, and a point within `TOLERANCE` of it.
+
+        The bound is NaN where the steps do not settle, as happens when the data do not bound the quantity.
+        """
+        if not (is_curved(self.model, self.quantity) and (cutoff > 0).any()):
+            return self.reach(cutoff, start)
+        # A mean can be large through mu or through sigma, so its upper bound has a rival near the widest spread.
+        distribution = self.model.distribution
+        log_sigma, widest = replace(self, quantity=LogSigma(distribution)).reach(np.abs(cutoff), self.peak)
+        endless = (cutoff > 0) & (log_sigma >= np.log(distribution.family.mgf_limit))
+        bound, found = self.reach(np.where(endless | np.isnan(log_sigma), np.nan, cutoff), start)
+        rival, other = self.reach(np.where(np.isnan(bound) | (cutoff <= 0), np.nan, cutoff), widest)
+        higher = np.flatnonzero(rival > bound)
+        found.put(higher, other.take(higher))
+        return np.where(endless, np.inf, np.where(cutoff > 0, np.maximum(bound, rival), bound)), found
+
+    def reach(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
+        """The same, for the first solution that the steps come to."""
+        bound, found = np.full(len(cutoff), np.nan), Point(*(each.copy() for each in start))
+        live, contour, point = np.arange(len(cutoff)), self, start
+        for _ in range(MAX_STEPS):
+            step, length = contour._step(point, cutoff[live])
+            if len(done := np.flatnonzero(length < TOLERANCE)):
+                bound[live[done]] = contour.value(point.theta + step)[done]
+                found.put(live[done], point.take(done))
+            going = np.flatnonzero(length >= TOLERANCE)
+            if not len(going):
+                break
+            live, contour = live[going], contour.take(going)
+            point = contour._advance(point.theta.take(going, 1), step.take(going, 1), cutoff[live])
+        return bound, found
+
+    def _step(self, point: Point, cutoff: Array) -> tuple[Array, Array]:
+        """Newton's step, and its length in standard errors."""
+        shear, gradient, curvature, bend = self.frame(point)
+        spare = point.loglik - self.peak.loglik + cutoff**2 / 2
+        slope, sharpness = gradient[0], curvature[0, 0]
+        climb = follow = gradient[1:]
+        if len(gradient) > 1:
+            # The other axes `climb` to the ridge, and `follow` it as the first one moves.
+            nuisance, cross = curvature[1:, 1:].copy(), curvature[0, 1:].copy()
+            sharpness = sharpness - dot(cross, solve(nuisance, cross))
+            if self.quantity.is_time and self.axes[:2] == [0, 1]:  # the line of equal values turns as it moves
+                cross[0] -= gradient[0] / point.theta[1]
+                if np.ndim(bend):
+                    nuisance[0, 0] += np.maximum(bend, -0.9 / solve(nuisance, np.eye(len(cross))[0])[0])
+            climb, follow = solve(nuisance, gradient[1:]), -solve(nuisance, cross)
+            spare, slope = spare + dot(gradient[1:], climb) / 2, slope + dot(gradient[1:], follow)
+        root = np.sqrt(np.maximum(slope**2 + 2 * sharpness * spare, 0))
+        along = (slope + np.copysign(root, self.direction * cutoff)) / sharpness
+        step = np.zeros_like(point.theta)
+        step[self.axes] = [along, *(climb + along * follow)]
+        step[0] -= shear * step[1]
+        return step, np.sqrt(np.abs(dot(step, dot(point.curvature, step[:, None]))))
+
+    def _advance(self, theta: Array, step: Array, cutoff: Array) -> Point:
+        """Take a step, shortened to keep sigma in its range and to stay off the likelihood's cliffs."""
+        distribution = self.model.distribution
+        floor = self.sigma / distribution.family.mgf_limit if is_curved(self.model, self.quantity) else 0
+        fall = np.clip(-step[1] / (theta[1] - floor), 1e-300, None)
+        step = step * (-np.expm1(-np.minimum(fall, 2)) / fall)
+        point = _point(distribution, self.residuals, theta + step)
+        for _ in range(MAX_STEPS):
+            cliff = np.flatnonzero(~(self.peak.loglik - point.loglik < 2 * cutoff**2 + 5))
+            if not len(cliff):
+                break
+            step[:, cliff] /= 2
+            point.put(cliff, _point(distribution, self.residuals.take(cliff), (theta + step)[:, cliff]))
+        return point
+
+
+def _point(distribution: Distribution, residuals: Batch, theta: Array) -> Point:
+    return Point(theta, *derivatives(distribution.family, residuals, theta))

@@ -1,0 +1,156 @@
+"""The modified signed root of the deviance, r* = r + log(u/r)/r (Barndorff-Nielsen 1986).
+
+The signed root r is normal only to first order: with few failures it has a bias that makes one end of the
+likelihood-ratio interval miss too often. The factor u needs a canonical parameter phi. Severini (1999) takes for
+it the sum over units of each one's log-likelihood times its score at the peak, which needs no model of the censoring.
+
+A bound on r* is the likelihood-ratio bound at another cutoff. This module finds that cutoff.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from lifetest.inference.contour import Contour, Point
+from lifetest.inference.likelihood import log_chance
+from lifetest.inference.mle import EVERY
+from lifetest.model.batch import FAILED, Batch, Rows
+from lifetest.model.families import Family
+from lifetest.numerics import Array, Index, gauss_legendre, stack
+
+IMAGINED_FAILURES = 0.1
+"""Severini's sum needs more distinct observations than there are parameters. A fraction of an imagined failure,
+from the fitted distribution, makes up for a lone failure or tied ones. It enters phi only, not the likelihood."""
+MOST_INWARD, MOST_OUTWARD = 0.8, 2.0
+"""How far the cutoff may move. A larger correction means that the expansion behind r* has failed."""
+LEAST_ROOT = 0.1
+"""The correction is 0/0 at the estimate, so it is taken no nearer than this."""
+TOLERANCE = 0.01
+"""A last secant step of this size leaves an error in r* of about 0.001 at most."""
+MAX_STEPS = 12
+
+
+@dataclass(frozen=True)
+class SignedRoot:
+    contour: Contour
+    units: Batch
+    """The residuals, and the imagined units."""
+    weights: list[Array]
+    """For each kind of row: (axes, rows, tests), the factors of the rows' log-likelihoods in phi."""
+    phi: Array
+    """At the peak."""
+    scale: Array
+    """The part of u that depends on the peak alone."""
+
+    @classmethod
+    def of(cls, contour: Contour) -> Self:
+        family, axes = contour.model.distribution.family, contour.axes
+        units = contour.residuals + _imagined(family, contour.residuals)
+        terms = [_terms(family, rows, contour.peak.theta) for rows in units.rows]
+        weights = [rows.weight * each[1:][axes] for rows, each in zip(units.rows, terms, strict=True)]
+        mean = sum(each.sum(axis=1, keepdims=True) for each in weights) / units.total(EVERY)
+        weights = [each - rows.weight * mean for rows, each in zip(units.rows, weights, strict=True)]
+        sums = _sums(weights, terms)
+        scale = np.sqrt(_determinant(contour.peak.curvature[np.ix_(axes, axes)])) / _determinant(sums[1:][axes])
+        return cls(contour, units, weights, sums[0], scale)
+
+    def take(self, tests: Index) -> "SignedRoot":
+        if len(tests) == len(self.scale):
+            return self
+        weights = [each.take(tests, -1) for each in self.weights]
+        return SignedRoot(
+            self.contour.take(tests), self.units.take(tests), weights, self.phi[:, tests], self.scale[tests]
+        )
+
+    def correction(self, point: Point, side: Array) -> Array:
+        """r* - r at a point of the profile, on this side of the estimate. Where u has the wrong sign it is infinite."""
+        contour = self.contour
+        family, frame = contour.model.distribution.family, contour.frame(point)
+        sums = _sums(self.weights, [_terms(family, rows, point.theta) for rows in self.units.rows])
+        sums[2] -= frame.shear * sums[1]
+        moves = sums[1:][contour.axes]
+        moves[0] = sums[0] - self.phi
+        nuisance = frame.curvature[1:, 1:].copy()
+        nuisance[:1, :1] += frame.bend
+        u = contour.direction * _determinant(moves) * self.scale / np.sqrt(_determinant(nuisance))
+        r = np.copysign(np.sqrt(2 * (contour.peak.loglik - point.loglik)), side)
+        correction: Array = np.log(np.maximum(u / r, 0)) / r
+        return correction
+
+    def cutoff(self, z: float) -> tuple[Array, Point]:
+        """The r at which r* = z, by the secant method within a bracket, and a point to start the bound from.
+
+        Where the correction does not exist, as when the data do not bound the quantity, the search stops short.
+        """
+        outward = np.copysign(1, z)
+        limits = sorted([z - outward * MOST_INWARD, z + outward * MOST_OUTWARD])
+        cutoff, low, high = (np.full(len(self.scale), each) for each in (z, *limits))
+        last, last_error = np.full((2, len(cutoff)), np.nan)
+        points = Point(*(each.copy() for each in self.contour.peak))
+        live, root, point = np.arange(len(cutoff)), self, self.contour.peak
+        for step in range(MAX_STEPS):
+            r = cutoff[live]
+            apart = np.copysign(np.maximum(np.abs(r), LEAST_ROOT), r)
+            bound, point = root.contour.reach(apart, point) if step else root.contour.bound(apart, point)
+            points.put(live, point)
+            error = np.where(np.isfinite(bound), r + root.correction(point, apart) - z, np.nan)
+            slope = np.clip(np.nan_to_num((error - last_error) / (r - last), nan=1.0), 0.2, 5)
+            low, high = np.where(error < 0, r, low), np.where(error > 0, r, high)
+            trial = np.clip(r - np.clip(error / slope, -1, 1), *limits)
+            trial = np.where((low <= trial) & (trial <= high) & (trial != last), trial, (low + high) / 2)
+            cutoff[live] = np.where(np.isnan(error), r, trial)
+            going = np.flatnonzero(np.abs(cutoff[live] - r) > TOLERANCE)
+            if not len(going):
+                break
+            live, root, point = live[going], root.take(going), point.take(going)
+            low, high, last, last_error = low[going], high[going], r[going], error[going]
+        return cutoff, points
+
+
+def _imagined(family: Family, residuals: Batch) -> Batch:
+    """What a few more units would be expected to show, if watched as long as any, at the failures' mean stress."""
+    failing = np.clip(family.cdf(residuals.greatest(EVERY, lambda rows: rows.last)), 1e-12, 0.999)[None]
+    nodes, weights = (each[:, None] for each in gauss_legendre(0.0, 1.0, 2))
+    x = (
+        (residuals.total(FAILED, lambda rows: rows.stress) / residuals.failures)[None]
+        if residuals.accelerated
+        else None
+    )
+    failed = Rows("exact", family.ppf(nodes * failing), IMAGINED_FAILURES * weights, x=x)
+    survived = Rows("right", family.ppf(failing), IMAGINED_FAILURES * (1 / failing - 1), x=x)
+    return Batch((failed, survived), residuals.tests)
+
+
+def _terms(family: Family, rows: Rows, theta: Array) -> Array:
+    """Each row's log-likelihood, followed by its derivatives in theta."""
+    shift = theta[0] if rows.x is None else theta[0] + theta[2] * rows.x
+    z, upper = shift + theta[1] * rows.y, None if rows.upper is None else shift + theta[1] * rows.upper
+    log = log_chance(family, rows.kind, z, upper)
+    if rows.kind == "exact":
+        first = family.score(z)[0]
+        log, second = log + np.log(theta[1]), first * rows.y + 1 / theta[1]
+    else:
+        first = np.exp(family.logpdf(z) - log) * (1 if rows.kind == "left" else -1)
+        second = first * rows.y
+        if upper is not None:
+            share = np.exp(family.logpdf(upper) - log)
+            first, second = first + share, second + share * rows.last
+    terms = stack(log, first, second) if len(theta) == 2 else stack(log, first, second, first * rows.stress)
+    return terms if rows.kind == "exact" else np.where(rows.weight > 0, terms, 0)
+
+
+def _sums(weights: list[Array], terms: list[Array]) -> Array:
+    """Phi, followed by its derivatives in theta."""
+    total: Array = np.sum([np.einsum("irt,jrt->ijt", a, b) for a, b in zip(terms, weights, strict=True)], axis=0)
+    return total
+
+
+def _determinant(matrix: Array) -> Array:
+    """Of small matrices with the batch axis last, by minors."""
+    if not len(matrix):
+        return np.ones(matrix.shape[-1])
+    if len(matrix) == 1:
+        return np.array(matrix[0, 0])
+    minors = ((-1) ** j * matrix[0, j] * _determinant(np.delete(matrix[1:], j, axis=1)) for j in range(len(matrix)))
+    return np.sum(list(minors), axis=0)
