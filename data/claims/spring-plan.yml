@@ -17,7 +17,8 @@ claims:
     printed: will almost certainly reach this precision
     what: the share of simulated tests of 45 springs that reach a factor of 1.5
     command: plan
-    parameters: {shape: 2, point: "40:0.1", stop_time: 50, precision: 1.5, units: 45, interval: wald}
+    parameters: {shape: 2, point: "40:0.1", stop_time: 50, precision: 1.5,
+      units: 45, interval: wald}
     key: probability_met
     unit: "%"
     holds: [0.9, 1]
@@ -25,13 +26,15 @@ claims:
     known: differs
     finding: error
     weight: 5
-    cause: The formula gives the precision of a typical test, so about half of all tests do worse.
+    cause: The formula gives the precision of a typical test, so about half of all
+      tests do worse.
     effect: To be that sure of the precision, the test needs more springs.
   - id: acceptance
     title: Springs for the acceptance test
     where: page 2
     printed: "22"
-    what: the fewest springs that must all survive to show 90% reliability with 95% confidence
+    what: the fewest springs that must all survive to show 90% reliability with
+      95% confidence
     command: demonstrate
     parameters: {reliability: 0.9, at_time: 20, stop_time: 20, level: 0.95}
     key: units
@@ -42,5 +45,6 @@ claims:
     by: "7"
     finding: error
     weight: 9
-    cause: The printed number is consistent with a confidence of 90%, where the plan promises 95%.
+    cause: The printed number is consistent with a confidence of 90%, where the
+      plan promises 95%.
     effect: The test needs {units} springs to show what the plan says that it shows.

@@ -3,11 +3,11 @@
 import inspect
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from lifetest.answers import COMMANDS
-from lifetest.answers.result import Result, plain
+from lifetest.answers.result import plain
 from lifetest.audit.claims import Claim
 from lifetest.errors import InputError, suggest
 from lifetest.numerics import Simulated
@@ -36,7 +36,8 @@ class Results:
         self.done: dict[str, object] = {study.name: study} if study else {}
 
     def seeded(self, claim: Claim, parameters: Mapping[str, object]) -> dict[str, object]:
-        takes_seed = self.seed is not None and "seed" in inspect.signature(_maker(claim)).parameters
+        maker = COMMANDS[claim.command] if claim.command else STUDIES[claim.source]
+        takes_seed = self.seed is not None and "seed" in inspect.signature(maker).parameters
         return {**parameters, "seed": self.seed} if takes_seed else dict(parameters)
 
     def of(self, claim: Claim, parameters: Mapping[str, object] | None = None) -> object:
@@ -44,8 +45,7 @@ class Results:
         given = self.seeded(claim, claim.parameters if parameters is None else parameters)
         name = f"{claim.command} {given}" if claim.command else claim.source
         if name not in self.done:
-            made = _maker(claim)(**given)
-            self.done[name] = made if isinstance(made, Study) else made.to_dict()
+            self.done[name] = COMMANDS[claim.command](**given).to_dict() if claim.command else STUDIES[name](**given)
         return self.done[name]
 
     def quoted(self, claim: Claim, text: str) -> str:
@@ -58,10 +58,6 @@ class Results:
                 return quote[0]
 
         return QUOTE.sub(value, text) if claim.command or claim.source in STUDIES else text
-
-
-def _maker(claim: Claim) -> Callable[..., Result | Study]:
-    return COMMANDS[claim.command] if claim.command else STUDIES[claim.source]
 
 
 def look_up(results: object, key: str, *inside: str) -> Computed:

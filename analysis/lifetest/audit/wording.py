@@ -12,7 +12,7 @@ from lifetest.audit.claims import Claim
 from lifetest.audit.rows import Finding
 from lifetest.text import Table, counted, number, percent, printable
 
-WIDTH = 100
+WIDTH = 80
 
 
 class Words(NamedTuple):

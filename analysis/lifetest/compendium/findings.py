@@ -24,7 +24,7 @@ def overview(page: Page, audit: Audit) -> None:
     bands = ""
     for source, findings in _grouped(audit.findings, _source).items():
         marks = "".join(map(markup.mark, sorted(findings, key=lambda each: order.index(each.outcome))))
-        name = f"<b>{escape(markup.citation(source))}</b>"
+        name = f"<b>{escape(wording.capitalized(markup.citation(source)))}</b>"
         counts = f'<span class="place">{wording.brief_tally(Audit(tuple(findings)).outcomes)}</span>'
         bands += f'<p>{name} {counts}</p><div class="claim-marks">{marks}</div>'
     legend = ""
@@ -62,8 +62,8 @@ def others(page: Page, audit: Audit, in_book: bool = True) -> None:
 def agreements(page: Page, audit: Audit, in_book: bool = True) -> None:
     """For each source: its own tables cell by cell, the other rows that agree, and those that cannot be checked."""
     told = _related(audit) | {each.claim.id for each in audit.findings if each.finding}
-    html = ""
-    for source, findings in _grouped(audit.findings, _source).items():
+    html, sources = "", _grouped(audit.findings, _source)
+    for source, findings in sources.items():
         rest = [each for each in findings if each.claim.id not in told]
         lined = [each for each in rest if not _fits_a_cell(each)]
         elsewhere = told | {each.claim.id for each in lined}
@@ -74,8 +74,9 @@ def agreements(page: Page, audit: Audit, in_book: bool = True) -> None:
             count = counted(len(rows), "further claim" if outcome == "agrees" and parts else "claim")
             summary = f"{count} that {wording.OUTCOMES[outcome].after(len(rows))}"
             parts += [markup.folded(summary, lines) if len(audit.findings) >= FOLDED_FROM else lines]
-        if parts:
-            html += f"<h3>{escape(markup.citation(source))}</h3>{''.join(parts)}"
+        if parts and len(sources) > 1:
+            html += f"<h3>{escape(markup.citation(source))}</h3>"
+        html += "".join(parts)
     _show(page, html)
 
 
