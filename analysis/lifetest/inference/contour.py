@@ -13,14 +13,17 @@ import numpy as np
 from lifetest.inference.likelihood import derivatives
 from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
-from lifetest.model.batch import Batch, Rows
+from lifetest.model.batch import FAILED, Batch, Rows
 from lifetest.model.distributions import Distribution
+from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Index, Values, dot, floats, solve, stack
+from lifetest.numerics import Array, Index, Values, dot, floats, stack
 
 TOLERANCE = 2e-4
 """The last step, in standard errors. What is left after it is about its square."""
-MAX_STEPS = 40
+MAX_STEPS = 20
+STAGES = 5
+"""Where the likelihood is too far from quadratic for one leap, the cutoff is raised in so many stages."""
 
 
 @dataclass(frozen=True)
@@ -149,13 +152,23 @@ class Contour:
         log_sigma, widest = replace(self, quantity=LogSigma(distribution)).reach(np.abs(cutoff), self.peak)
         endless = (cutoff > 0) & (log_sigma >= np.log(distribution.family.mgf_limit))
         bound, found = self.reach(np.where(endless | np.isnan(log_sigma), np.nan, cutoff), start)
-        rival, other = self.reach(np.where(np.isnan(bound) | (cutoff <= 0), np.nan, cutoff), widest)
+        rival, other = self._newton(np.where(np.isnan(bound) | (cutoff <= 0), np.nan, cutoff), widest)
         higher = np.flatnonzero(rival > bound)
         found.put(higher, other.take(higher))
         return np.where(endless, np.inf, np.where(cutoff > 0, np.maximum(bound, rival), bound)), found
 
     def reach(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
-        """The same, for the first solution that the steps come to."""
+        """The same, for the first solution that the steps come to. Tests with a cutoff of NaN are skipped."""
+        bound, found = self._newton(cutoff, start)
+        if len(lost := np.flatnonzero(np.isnan(bound) & ~np.isnan(cutoff))):
+            contour = self.take(lost)
+            point = contour.peak
+            for share in np.linspace(0, 1, STAGES + 1)[1:]:
+                bound[lost], point = contour._newton(share * cutoff[lost], point)
+            found.put(lost, point)
+        return bound, found
+
+    def _newton(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
         bound, found = np.full(len(cutoff), np.nan), Point(*(each.copy() for each in start))
         live, contour, point = np.arange(len(cutoff)), self, start
         for _ in range(MAX_STEPS):
@@ -178,13 +191,15 @@ class Contour:
         climb = follow = gradient[1:]
         if len(gradient) > 1:
             # The other axes `climb` to the ridge, and `follow` it as the first one moves.
-            nuisance, cross = curvature[1:, 1:].copy(), curvature[0, 1:].copy()
-            sharpness = sharpness - dot(cross, solve(nuisance, cross))
+            nuisance, cross = curvature[1:, 1:], curvature[0, 1:]
+            inverse = _inverse(nuisance)
+            sharpness = sharpness - dot(cross, dot(inverse, cross))
             if self.quantity.is_time and self.axes[:2] == [0, 1]:  # the line of equal values turns as it moves
                 cross[0] -= gradient[0] / point.theta[1]
-                if np.ndim(bend):
-                    nuisance[0, 0] += np.maximum(bend, -0.9 / solve(nuisance, np.eye(len(cross))[0])[0])
-            climb, follow = solve(nuisance, gradient[1:]), -solve(nuisance, cross)
+            if is_curved(self.model, self.quantity):  # the bend may not turn the ridge into a valley
+                nuisance[0, 0] += np.maximum(bend, -0.9 / inverse[0, 0])
+                inverse = _inverse(nuisance)
+            climb, follow = dot(inverse, gradient[1:]), -dot(inverse, cross)
             spare, slope = spare + dot(gradient[1:], climb) / 2, slope + dot(gradient[1:], follow)
         root = np.sqrt(np.maximum(slope**2 + 2 * sharpness * spare, 0))
         along = (slope + np.copysign(root, self.direction * cutoff)) / sharpness
@@ -210,4 +225,35 @@ class Contour:
 
 
 def _point(distribution: Distribution, residuals: Batch, theta: Array) -> Point:
-    return Point(theta, *derivatives(distribution.family, residuals, theta))
+    if distribution.family != SEV or not residuals.right_censored:
+        return Point(theta, *derivatives(distribution.family, residuals, theta))
+    # The usual case, at a third of the cost. Each unit takes exp(z) away, and each failure adds z + log theta[1].
+    size = len(theta)
+    curvature = np.zeros((size, size, residuals.tests))
+    for rows in residuals.rows:
+        hazard = theta[1] * rows.y
+        hazard += theta[0] if rows.x is None else theta[0] + theta[2] * rows.x
+        np.exp(hazard, out=hazard)
+        hazard *= rows.weight
+        curvature[0, 0] += hazard.sum(axis=0)
+        if rows.x is not None:
+            curvature[2] += [dot(hazard, column) for column in (rows.x, rows.x * rows.y, rows.x**2)]
+        hazard *= rows.y
+        curvature[1, 0] += hazard.sum(axis=0)
+        curvature[1, 1] += dot(hazard, rows.y)
+    curvature[0, 1:], curvature[1, 2:] = curvature[1:, 0], curvature[2:, 1]
+    failures = residuals.failures
+    sums = stack(failures, residuals.failure_sum, residuals.total(FAILED, lambda rows: rows.stress) if size == 3 else 0)
+    loglik = dot(theta, sums[:size]) + failures * np.log(theta[1]) - curvature[0, 0]
+    gradient = sums[:size] - curvature[0]
+    gradient[1] += failures / theta[1]
+    curvature[1, 1] += failures / theta[1] ** 2
+    return Point(theta, loglik, gradient, curvature)
+
+
+def _inverse(matrix: Array) -> Array:
+    """Of symmetric matrices with one or two rows."""
+    if len(matrix) == 1:
+        return 1 / matrix
+    (a, b), (_, c) = matrix
+    return floats(np.array([[c, -b], [-b, a]]) / (a * c - b * b))

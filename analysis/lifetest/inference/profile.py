@@ -12,7 +12,8 @@ from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, bisect, blocks, ignore_float_errors, stack
 
-SCAN = 15
+SCAN, ZOOMS = 15, 7
+"""Each scan of the spread narrows its range sevenfold."""
 REACH = 700.0
 """On a logarithmic scale, a bound further out than this is beyond floating point and counts as infinite."""
 
@@ -22,8 +23,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
     family, (mu, sigma, slope), covariance = model.distribution.family, fitted.life, fitted.covariance
     if isinstance(quantity, LogSigma):
-        best = estimate(Model(model.distribution, 1.0), batch.standardized(mu, np.exp(value))).loglik
-        return 2 * (fitted.loglik - best + batch.total(("exact",)) * value)
+        return _through(model, batch, fitted, mu, 0.0, np.exp(value), [0])
     if model.sigma:
         return _held(model, batch, fitted, quantity, value, np.log(sigma)[None])[0]
     if pivot := quantity.pivot(value):
@@ -37,7 +37,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
     # The mean of a distribution of log time: scan the spread, as its profile may have two peaks, and zoom in.
     reach, limit = np.minimum(10 * np.sqrt(covariance[1, 1]) / sigma, 8), np.log(family.mgf_limit) - 1e-12
     low, high = np.log(sigma) - reach, np.minimum(np.log(sigma) + reach, limit)
-    for _ in range(5):
+    for _ in range(ZOOMS):
         scan = np.linspace(low, high, SCAN)
         drops = np.concatenate(
             [
