@@ -6,20 +6,38 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] tags=["teaching"]
 # # Meeker, Escobar and Pascual: planning values
 #
-# **How many units, and for how long, if all I have is a best guess?** Chapter 13 of Meeker, Escobar and
-# Pascual (2021), here from the authors' slides, is the standard method. A formula suggests a size, and
-# simulation shows what that size would really deliver.
+# **How many units should I test, and for how long, if all I have is a best guess of their life?** The question
+# has a circle in it. How much a test reveals depends on how many units fail, that depends on how long they live,
+# and how long they live is what the test is meant to find out. The standard way out is to guess. You write down a
+# plausible life distribution, work out what a test would show if the guess were true, and choose a test that
+# would show enough.
+#
+# This chapter follows W. Q. Meeker, L. A. Escobar and F. G. Pascual (2021), *Statistical Methods for Reliability
+# Data*, second edition, Wiley, chapter 13, “Planning Life Tests for Estimation”. We work from the authors' slides
+# for that chapter, dated 24 May 2021, and not from the book itself. The slides come in four segments and number no
+# equations, so the equation numbers here are our own. Our copy has the slides' text without their pictures, so the
+# figures are rebuilt from their titles, and the ranges of their axes are our choice.
+#
+# An elementary course gives a sample size for the mean of a normal distribution. The slides carry that formula
+# over to what a reliability engineer needs: any quantile, of any of the usual life distributions, from a test that
+# stops while most units are still running. Then they show how to check it by simulation. There is no prior in this
+# method, which makes it the baseline for the four Bayesian sources that follow.
 
 # %% tags=["parameters"]
+product = "metal spring"
+time_unit = "thousand cycles"
 distribution = "weibull"
 shape = 2
+sigma = None
 point = "40:0.1"
 stop_time = 50
 short_stop_time = 30
 long_stop_time = 120
+units = None
+large_units = None
 quantile = 0.1
 precision = 1.5
 level = 0.95
@@ -28,216 +46,769 @@ exponential_stop_time = 500
 tests = 50000
 seed = 1
 
-# %%
+# %% tags=["hide-input"]
+import lifetest
+import numpy as np
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, estimate, shown, stated
+from lifetest.compendium.page import Page, command_line, shown, stated
+from lifetest.numerics import Simulated
 from lifetest.plots import paper
-from lifetest.plots.style import GUIDE, curves
+from lifetest.plots.style import GUIDE, curves, legend_below
 from lifetest.sources import MeekerEscobarPascual
-from lifetest.text import percent
+from lifetest.sources import meeker_escobar_pascual as meeker
+from lifetest.text import counted, number, percent
+from scipy import integrate, stats
 
 page, study = Page(), MeekerEscobarPascual(**stated(MeekerEscobarPascual, globals()))
-printed, size = sections.printed(study), study.sample_size
-title = study.problem.model.distribution.title
+globals().update(study.inputs())  # in standard form: `point` is a pair, and `shape` agrees with `sigma`
+printed, title = sections.printed(study), study.problem.model.distribution.title
+
+# Other planning values are not those of the slides' spring, so they do not inherit its name or its unit.
+if study.published("product") and not study.published("distribution", "shape", "point"):
+    product = "product"
+if study.published("time_unit") and not study.published("point"):
+    time_unit = "time units"
+unit, time_name = page.literal(time_unit), f"Time ({time_unit})"
+sections.opening(page, study)
 
 # %% [markdown]
-# ## Planning values
+# ## The guess
+#
+# Write $T$ for the life of one unit. The method covers every distribution of the form
+#
+# $$\log T = \mu + \sigma Z, \tag{1}$$
+#
+# where $Z$ is a standard random variable with no unknown parameters. The *location* $\mu$ says how long units live,
+# and the *spread* $\sigma$ says how much their lives differ, on a logarithmic scale. We write $\Phi$ for the
+# distribution function of $Z$ and $\phi$ for its density, whether or not $Z$ is normal. A normal $Z$ gives lognormal
+# life, and a logistic $Z$ gives loglogistic life. The *smallest extreme value* variable, with
+# $\Phi(w) = 1 - \exp(-e^w)$, gives Weibull life, and its mirror image gives Fréchet life. Engineers usually describe
+# a Weibull by its scale $\eta = e^\mu$ and its shape $\beta$. The shape is the reciprocal of the spread,
+# $\sigma = 1/\beta$, so a large shape means lives that are much alike.
+#
+# The test is to estimate a *quantile* $t_p$, the time by which a fraction $p$ of all units fail. If $z_p$ is the
+# same quantile of $Z$, so that $\Phi(z_p) = p$, then (1) gives
+#
+# $$\log t_p = \mu + z_p\,\sigma. \tag{2}$$
+#
+# Guesses of $\mu$ and $\sigma$ are called *planning values*; the slides mark them with a small box, as in
+# $\sigma^\square$. They serve only to choose the test, and play no part in analysing its data. Few engineers can
+# guess $\mu$ directly, but many can name a shape, from experience of the failure mode, and one point on the
+# distribution. Equation (2) turns that point into $\mu$.
+#
+# The test puts $n$ units on at once and stops at a fixed time $t_c$. Units that are still running then are
+# *censored*: we learn only that they would have lasted longer. On the scale of $Z$, the test stops at $\zeta$, and
+# the fraction expected to fail is $p_c$:
+#
+# $$\zeta = \frac{\log t_c - \mu}{\sigma}, \qquad p_c = \Phi(\zeta). \tag{3}$$
 
 # %%
-page.say(f"""A metal spring is expected to have {title} life with shape {study.shape:g}, and {percent(study.point[1])} failed by
-    {study.point[0]:g} thousand cycles. The test can run to {study.stop_time:g} thousand, by when {percent(size["fraction"])} should have
-    failed. It is to estimate the {study.quantile:g} quantile within a factor of {study.precision:g}. On probability paper the guess
-    is a straight line.""")
+page.say(f"""Our engineers expect the {page.literal(product)} to have {title} life with shape {shape:.4g}, that is
+    $\\sigma$ = {1 / shape:.4g}, and expect
+    {percent(point[1])} of the units to fail by {number(point[0])} {unit}. The test can run for {number(stop_time)} {unit}.
+    It is to estimate the {quantile:g} quantile. In the code these inputs are `distribution`, `shape`, `point`, `stop_time`
+    and `quantile`. SciPy calls $\\Phi$ `cdf`, its inverse `ppf`, $1 - \\Phi$ `sf` and $\\phi$ `pdf`.""")
 
 # %%
-axes = paper.planning_values(study.problem, study.stop_time)
-axes.set_xlabel("Thousands of cycles")
-page.figure("planning-values", f"The planning values on {title} probability paper.", axes)
+standard = {
+    "weibull": stats.gumbel_l,
+    "lognormal": stats.norm,
+    "loglogistic": stats.logistic,
+    "frechet": stats.gumbel_r,
+}
+Z = standard[distribution]
+
+point_time, point_fraction = point
+sigma = 1 / shape
+mu = np.log(point_time) - Z.ppf(point_fraction) * sigma  # equation (2)
+zeta = (np.log(stop_time) - mu) / sigma  # equation (3)
+zeta = min(zeta, Z.isf(1e-15))  # no later than when all have failed
+p_c = Z.cdf(zeta)
+print(f"mu = {mu:.4g}, sigma = {sigma:.4g}, zeta = {zeta:.4g}, p_c = {p_c:.4g}")
+
+# %% tags=["hide-input"]
+axes = paper.planning_values(study.problem, stop_time, "", time_name, [point_fraction, quantile, min(p_c, 0.99)])
+axes.plot(point_time, Z.ppf(point_fraction), "o", color="black", zorder=5, label="the guessed point")
+legend_below(axes, None, 3)
+page.figure("planning-values", f"The planning values on {title} probability paper.", axes, source="segment 1")
+
+# %%
+reach = (
+    "so we expect the test to run past the quantile that it is to estimate"
+    if p_c > quantile
+    else "so we do not expect the test to pass the quantile, and the estimate will lean on the assumed distribution"
+)
+page.say(f"""[Probability paper](primer) plots $z_p$ against $\\log t$, with the axes labelled in percent failed and in
+    time. By (2) the guess is then a straight line: it passes through the guessed point, and its slope is the shape. The
+    line meets the stop time at {percent(round(p_c, 9))} failed, {reach}. Everything that the test will see lies to the
+    left of the dashed line.""")
 
 # %% [markdown]
-# ## The formula
+# ## From a precision to a sample size
 #
-# In a large test the estimate of $\log t_p$ is nearly normal, with variance $\sigma^2 V/n$. Setting the
-# interval's factor to the target $R$ gives
+# Start with the familiar case. The mean of $n$ normal observations has standard error $\sigma/\sqrt n$, so its
+# confidence interval reaches a distance $D = z\sigma/\sqrt n$ to either side. Here $z$, without a subscript, is the
+# normal quantile for the confidence level: 1.96 for 95%. To get a chosen half-width $D$, solve for the sample size:
+# $n = z^2\sigma^2/D^2$.
 #
-# $$n = \frac{z^2 \sigma^2 V}{(\log R)^2}.$$
+# A life test differs in three ways. We want a quantile and not a mean, the distribution need not be normal, and some
+# lives are censored. It turns out that all three can be packed into one number. In a large test the estimate of
+# $\log t_p$ is nearly normal, with variance
 #
-# The variance factor $V$ depends only on the distribution, the quantile $p$ and the fraction $p_c$ that fails
-# before the test stops. It comes from the scaled Fisher information of one unit:
+# $$\operatorname{Var}(\log \hat t_p) \approx \frac{\sigma^2}{n}\,V. \tag{4}$$
 #
-# $$V = \frac{f_{22} - 2 z_p f_{12} + z_p^2 f_{11}}{f_{11} f_{22} - f_{12}^2}.$$
+# A hat marks an estimate, and $V$ is the *variance factor*, which we derive in the next section. It is 1 for the
+# normal mean. In general it says how many times more units this estimate needs than that one would, for the same
+# spread and the same precision.
+#
+# The estimate plus or minus $z$ standard errors is called a *Wald interval*. We form it for $\log t_p$, which can take
+# any value, and then take antilogs, so that both ends are positive times. Adding and subtracting become multiplying
+# and dividing, and the interval runs from $\hat t_p/R$ to $\hat t_p R$, where
+#
+# $$R = \exp\!\Big(z\,\sigma\sqrt{V/n}\Big) \tag{5}$$
+#
+# is the *precision factor*. It has no units, and smaller is better. A factor of 1.5 puts the upper end 50% above the
+# estimate and the lower end 33% below it. Choose a target $R_T$, set (5) equal to it, and solve for $n$:
+#
+# $$n = \frac{z^2\,\sigma^2\,V}{(\log R_T)^2}. \tag{6}$$
+#
+# This is the slides' main formula. It is the elementary one, with $\log R_T$ as the half-width and with $V$ as the
+# price of the three differences.
+#
+# ## Where the variance factor comes from
+#
+# Three steps lead to $V$: the likelihood of the data, the information that it holds about $\mu$ and $\sigma$, and
+# the passage from those two to the quantile. They make up the slides' third and fourth segments.
+#
+# ### The likelihood
+#
+# Suppose that $r$ of the $n$ units fail, at times $t_1, \dots, t_r$, and standardize each time as
+# $w_i = (\log t_i - \mu)/\sigma$. A failure contributes the density of its log life, $\phi(w_i)/\sigma$. A survivor
+# contributes its chance of outlasting the test, $1 - \Phi(\zeta)$. Units are independent, so the contributions
+# multiply, and the logarithm of the likelihood is a sum:
+#
+# $$\begin{aligned} \mathcal L(\mu, \sigma) = {} & \sum_{i=1}^{r} \big[\log\phi(w_i) - \log\sigma\big] \\ & + (n - r)\log\big[1 - \Phi(\zeta)\big]. \end{aligned} \tag{7}$$
+#
+# The *maximum likelihood* estimates $\hat\mu$ and $\hat\sigma$ are the values that make (7) greatest. If nothing fails
+# there are none, since a longer life then always fits better.
+#
+# ### The information
+#
+# A sharp peak in $\mathcal L$ means that values a little way from the estimates fit much worse, and so that the
+# estimates are precise. Sharpness is measured by the matrix of second derivatives, with its sign changed. Before the
+# test we have no data to put into it, so we take its average over all the data that the test might give. That average
+# is the *Fisher information* $I$. We borrow two facts from the theory of maximum likelihood. In a large test the
+# estimates are nearly normal, with covariance matrix $I^{-1}$. And $I$ is also the average of the squares and products
+# of the *first* derivatives, which are easier to find.
+#
+# So differentiate one unit's term of (7). Both $w$ and $\zeta$ change with $\mu$ at the rate $-1/\sigma$, and with
+# $\sigma$ at the rates $-w/\sigma$ and $-\zeta/\sigma$. Write $\psi = \phi'/\phi$ for the slope of $\log\phi$, and
+# $h = \phi(\zeta)/(1 - p_c)$ for the rate at which survivors are failing when the test stops. By the chain rule, the
+# derivatives in $\mu$ and $\sigma$ are $s(w)/\sigma$ for a unit that fails at $w$, and $s_c/\sigma$ for a survivor,
+# where
+#
+# $$\begin{aligned} s(w) &= -\begin{pmatrix} \psi(w) \\ 1 + w\,\psi(w) \end{pmatrix}, \\ s_c &= \begin{pmatrix} h \\ \zeta h \end{pmatrix}. \end{aligned}$$
+#
+# Now average the squares and products over the two things that can happen to a unit. It fails at some $w$ below
+# $\zeta$, with density $\phi(w)$, or it survives, with probability $1 - p_c$:
+#
+# $$\begin{aligned} f = {} & \int_{-\infty}^{\zeta} s(w)\,s(w)^\top \phi(w)\,dw \\ & + (1 - p_c)\,s_c\,s_c^\top. \end{aligned} \tag{8}$$
+#
+# The sign $\top$ turns a column into a row, so $f$ is a symmetric 2 × 2 matrix. Its element $f_{11}$ belongs to $\mu$,
+# $f_{22}$ to $\sigma$, and $f_{12}$ links the two. One unit has the information $f/\sigma^2$, and information from
+# independent units adds, so $I = nf/\sigma^2$. The covariance matrix of $\hat\mu$ and $\hat\sigma$ is therefore
+# $\sigma^2/n$ times
+#
+# $$\begin{aligned} f^{-1} &= \begin{pmatrix} V_\mu & V_{\mu\sigma} \\ V_{\mu\sigma} & V_\sigma \end{pmatrix} \\ &= \frac{1}{\Delta}\begin{pmatrix} f_{22} & -f_{12} \\ -f_{12} & f_{11} \end{pmatrix}, \end{aligned} \tag{9}$$
+#
+# where $\Delta = f_{11}f_{22} - f_{12}^2$.
+#
+# Notice what has dropped out. For a given kind of distribution, (8) depends on $\zeta$ alone, or equally on $p_c$. Two
+# tests in which the same fraction fails have the same $f$, whether they last minutes or years.
+#
+# ### The delta method
+#
+# We know how $\hat\mu$ and $\hat\sigma$ vary, but we want some function of them, $g(\hat\mu, \hat\sigma)$. In a large
+# test the estimates stay close to the truth, and over a short distance any smooth function is nearly a straight one.
+# If $a$ and $b$ are the derivatives of $g$ in $\mu$ and $\sigma$, the error in $g$ is thus about
+# $a(\hat\mu - \mu) + b(\hat\sigma - \sigma)$. The rule for the variance of a sum then gives
+#
+# $$\begin{aligned} \operatorname{Var}(\hat g) \approx {} & a^2\operatorname{Var}(\hat\mu) + b^2\operatorname{Var}(\hat\sigma) \\ & + 2ab\operatorname{Cov}(\hat\mu, \hat\sigma). \end{aligned} \tag{10}$$
+#
+# This is the *delta method*. It serves for a mean life or a failure probability as well as for a quantile. Our
+# function (2) is straight already, with $a = 1$ and $b = z_p$. Putting (9) into (10) gives (4), with
+#
+# $$V = V_\mu + z_p^2\,V_\sigma + 2z_p\,V_{\mu\sigma}. \tag{11}$$
+#
+# ## Computing the sample size
 
 # %%
-page.say(
-    f"""For the spring, V = {size["variance_factor"]:.4g} and n = {size["root"]:.2f}, so the test takes **{size["units"]} units**."""
-)
+if study.published("distribution", "shape", "point", "stop_time", "quantile", "precision", "level"):
+    page.say(f"""The text of the slides states no target for the spring. We infer a factor of {precision:g} at {percent(level)}
+        confidence, since that is the target of their other example, and it leads to the number of units that they go on to
+        simulate.""")
+else:
+    page.say(f"Our target is a precision factor of {precision:g}, at {percent(level)} confidence.")
+
+# %% [markdown]
+# The code follows the equations one by one. All that it needs to know of a distribution, beyond what SciPy has, is
+# $\psi$. For Weibull life, $\log\phi(w) = w - e^w$, and so $\psi(w) = 1 - e^w$.
 
 # %%
-axes = curves(
-    {percent(float(level)): (size["targets"], units) for level, units in size["curves"].items()},
-    "Precision factor R",
-    "Units needed",
-    log="y",
-    key="confidence",
-)
-axes.axvline(study.precision, **GUIDE)
-page.figure("sample-size-tool", "The sample-size tool. Halving log R takes four times the units.", axes)
+psi = {
+    "weibull": lambda w: 1 - np.exp(w),
+    "lognormal": lambda w: -w,
+    "loglogistic": lambda w: -np.tanh(w / 2),
+    "frechet": lambda w: np.exp(-w) - 1,
+}[distribution]
+
+w = np.linspace(Z.ppf(1e-15 * p_c), zeta, 20_001)  # where a failure can fall
+s = -np.array([psi(w), 1 + w * psi(w)])
+s_c = Z.pdf(zeta) / Z.sf(zeta) * np.array([1, zeta])
+from_failures = integrate.simpson(s[:, None] * s * Z.pdf(w), x=w)
+f = from_failures + Z.sf(zeta) * np.outer(s_c, s_c)  # (8)
+
+(V_mu, V_mu_sigma), (_, V_sigma) = np.linalg.inv(f)  # (9)
+z_p = Z.ppf(quantile)
+V = V_mu + z_p**2 * V_sigma + 2 * z_p * V_mu_sigma  # (11)
+
+z = stats.norm.ppf((1 + level) / 2)
+n = z**2 * sigma**2 * V / np.log(precision) ** 2  # (6)
+print(f"f11 = {f[0, 0]:.4g}, f12 = {f[0, 1]:.4g}, f22 = {f[1, 1]:.4g}")
+print(f"V = {V:.4g}, n = {n:.2f}")
+
+# %% [markdown]
+# The library, `lifetest`, finds the information from a different integral, which suits its other stopping rules. Its
+# module for this source, imported here as `meeker`, has the slides' formulas. The build checks that the routes agree.
+
+# %%
+guess = {"distribution": distribution, "shape": shape, "point": [point]}
+aim = {"quantile": quantile, "precision": precision, "level": level}
+answer = lifetest.plan(**guess, **aim, stop_time=stop_time, interval="wald", tests=100)
+
+assert np.allclose(f, lifetest.information(distribution, p_c))
+assert np.isclose(V, answer.variance_factor)
+assert np.isclose(n, meeker.sample_size(sigma, V, precision, level))
+
+# %%
+needed = study.sample_size["units"]
+page.say(f"""Rounding up, the formula asks for **{counted(needed, "unit")}**, of which {number(needed * p_c, 3)} are
+    expected to fail. Keep that second number in mind. The formula is exact only in the limit of a large test, and a test
+    is large when it has many failures, however many units it has.""")
+if study.sizes[0] != needed:
+    reason = "as you asked" if units else "since fewer leave nothing to judge a fitted line by"
+    page.say(f"The planned test that we simulate below has {study.sizes[0]:,} units, {reason}.")
+
+# %% [markdown]
+# ## What makes a test expensive
+#
+# Equation (6) has two levers. One is the demand that you make, through $R_T$ and the confidence level. The slides show
+# its effect with what they call the sample-size tool.
+
+# %% tags=["hide-input"]
+targets = precision ** np.geomspace(0.4, 2.5, 60)
+by_level = {
+    percent(each): (targets, meeker.sample_size(sigma, V, targets, each)) for each in sorted({0.8, 0.9, 0.99, level})
+}
+axes = curves(by_level, "Target precision factor", "Units needed", log="xy", key="confidence level")
+axes.plot(precision, n, "o", color="black")
+page.figure("sample-size-tool", "The sample-size tool. The dot is our target.", axes, source="segment 1")
+
+# %%
+page.say(f"""The curves climb steeply to the left, because halving $\\log R_T$ takes four times the units. To tighten our
+    factor from {precision:g} to its square root, {precision**0.5:.4g}, we would have to raise $n$ from {number(n)} to
+    {number(4 * n)}. So ask what decision hangs on the estimate before you choose a target.""")
+
+# %% [markdown]
+# The other lever is the length of the test, which acts through $V$. Its effect is easier to see after a little
+# algebra. Put the elements of (9) into (11), and complete the square in $z_p$:
+#
+# $$V = \frac{1}{f_{11}} + V_\sigma\Big(z_p - \frac{f_{12}}{f_{11}}\Big)^2. \tag{12}$$
+#
+# Think of the fitted line on probability paper as a rod on a pivot. The data hold it most firmly at the height
+# $f_{12}/f_{11}$, and the first term is the play that remains even there. It is all the variance that there would be if
+# $\sigma$ were known. The second term comes from not knowing the slope. The rod swings about its pivot, and the farther
+# your quantile lies from the pivot, the more it moves.
+
+# %% tags=["hide-input"]
+fractions = np.geomspace(min(0.005, p_c / 2), 1, 120)
+titles = {"weibull": "Weibull", "lognormal": "Lognormal", "loglogistic": "Loglogistic"}
+panels = {}
+for name in {**titles, distribution: title}:
+    factors = {
+        f"{p:g}": (fractions, lifetest.variance_factor(name, fractions, p))
+        for p in sorted({0.001, 0.01, 0.1, 0.5, 0.9, quantile})
+    }
+    panels[name] = curves(
+        factors, "Fraction failing by the stop time", "Variance factor", titles.get(name, title), "xy", "quantile p"
+    )
+panels[distribution].plot(p_c, V, "o", color="black")
 page.figure(
     "variance-factors",
-    "The variance factor against the fraction that fails. Running longer always helps: steeply until that fraction nears p, and more gently after.",
-    *(
-        curves(
-            {p: (study.variance_factors["fraction"], values) for p, values in study.variance_factors[name].items()},
-            "Fraction failing by the stop time",
-            "Variance factor",
-            name.capitalize(),
-            "xy",
-            "quantile p",
-        )
-        for name in ("weibull", "lognormal", "loglogistic")
-    ),
+    "The variance factor against the fraction that fails, for several quantiles. The dot is our test.",
+    *panels.values(),
+    source="segment 1",
 )
+
+# %%
+pivot = Z.cdf(f[0, 1] / f[0, 0])
+page.say(f"""Every curve falls from left to right: watching the same units for longer can only add information. For each
+    quantile the fall is steep while the test stops well short of it, and gentler once the test has passed it. Where few
+    units fail, the high quantiles are by far the dearest, because they lie far beyond the data. A very small quantile
+    goes on gaining from a long test, since late failures help to fix the slope.
+
+    In our test, where {percent(round(p_c, 9))} fail, the pivot is at {percent(pivot)} failed, and no quantile is estimated
+    better than that one. The first term of (12) is {number(1 / f[0, 0])}, and the unknown slope adds
+    {number(V - 1 / f[0, 0], 3)}.""")
 
 # %% [markdown]
 # ## What the test would really give
 #
-# The formula assumes many failures, and this test may have few. So simulate it: draw lives from the planning
-# values, stop at the stop time, and fit by maximum likelihood.
-
+# The formula gives one number for the precision, but a real test does not. Its analyst has no planning values, and
+# takes the standard error from the curvature of the log-likelihood (7) for the data in hand, which is called the
+# *observed information*. The factor that results, $\hat R$, depends on how many units happened to fail, and when. It
+# falls on either side of the formula's $R$, so the slides warn that a test sized by (6) misses its target about half of
+# the time, even when the guess is exactly right.
+#
+# Their second segment therefore rehearses the test on a computer. Draw $n$ lives from the planning values, censor
+# them at the stop time, and analyse them as you would real data. Here is one rehearsal.
 
 # %%
-def heading(name):
-    return f"n = {study.plans[name].units}, stop at {study.plans[name].rule.stop_time:g}"
+n_small, n_large = study.sizes  # the units in the plans that we compare
+truth = np.exp(mu + z_p * sigma)  # (2)
 
+lives = np.exp(mu + sigma * Z.rvs(size=n_small, random_state=seed))  # (1)
+failed = lives <= stop_time
+print(f"{failed.sum()} of {n_small} units failed; the true quantile is {truth:.4g}")
 
-shown_plans = {name: study.first_tests(name, 50) for name in ("short", "planned", "long", "short-large")}
+if failed.any():
+    data = lifetest.LifeData.from_times(np.minimum(lives, stop_time), failed=failed)
+    wanted = {"distribution": distribution, "quantile": quantile, "level": level}
+    fit = lifetest.fit(data, **wanted, interval="wald")
+    print(f"estimate {fit.estimate:.4g}, interval {fit.lower:.4g} to {fit.upper:.4g}")
+    print(f"precision factor {fit.upper / fit.estimate:.4g}")
+
+# %% [markdown]
+# One rehearsal says little, because the next will differ. Here are four more, of the very same plan.
+
+# %% tags=["hide-input"]
+batch, fitted = study.first_tests("planned", 4)
 page.figure(
     "single-tests",
-    "Two simulated tests of each plan, with time in thousands of cycles. A test in which nothing failed has no fit.",
+    f"Four simulated tests of {n_small:,} units, stopped at {number(stop_time)} {time_unit}.",
     *(
-        paper.single_test(
-            study.problem,
-            study.plans[name].rule.stop_time,
-            batch,
-            fitted,
-            test,
-            f"{heading(name)}: {batch.failures[test]:.0f} failed",
-        )
-        for name, (batch, fitted) in shown_plans.items()
-        for test in (0, 1)
+        paper.single_test(study.problem, stop_time, batch, fitted, test, counted(int(count), "failure"), time_name)
+        for test, count in enumerate(batch.failures)
     ),
+    source="segment 2",
 )
+
+# %% [markdown]
+# In each panel the solid line is the truth, the dots are the failures, and the sloping dashed line is the fit that an engineer
+# would report. The product is the same in all four, so every difference between them is chance. A test without a failure
+# has no fit at all.
+#
+# ### More time, or more units?
+#
+# Many fits drawn together show how far to trust any one of them. The slides do this for four plans: the planned
+# test, a shorter and a longer test of the same units, and the shorter test with more units.
+
+# %% tags=["hide-input"]
+compared = {name: study.runs[name][:2] for name in ("short", "planned", "long", "short-large")}
+headings = {name: f"{size:,} units to {number(time)}" for name, (size, time) in compared.items()}
+panels = [
+    paper.simulated_fits(study.problem, time, study.first_tests(name, 50)[1], headings[name], time_name, quantile)
+    for name, (_, time) in compared.items()
+]
+ends = [end for axes in panels for end in axes.get_xlim()]
+for axes in panels:  # one range, so that widths can be compared
+    axes.set_xlim(min(ends), max(ends))
 page.figure(
     "summaries",
-    "The fitted lines of 50 simulated tests of each plan. They are tightest where the test ends, and fan out beyond it.",
-    *(
-        paper.simulated_fits(study.problem, study.plans[name].rule.stop_time, fitted, heading(name))
-        for name, (_, fitted) in shown_plans.items()
-    ),
+    "The fitted lines of 50 simulated tests of each plan. A line crosses the horizontal one at its estimate of the quantile.",
+    *panels,
+    source="segment 2",
 )
 
+# %%
+page.say("""Read each panel along its horizontal line. The width of the bundle there is the uncertainty in the quantile
+    that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
+    a sparse bundle is a bad sign and not a good one.""")
+spring = study.published("distribution", "shape", "point", "stop_time", "short_stop_time", "long_stop_time", "quantile")
+spring = spring and study.published("precision", "level", "tests") and study.sizes == MeekerEscobarPascual().sizes
+if spring:
+    page.say("""The short test's lines point in almost any direction, since two or three failures cannot fix a slope. The
+        planned test has a waist close to our quantile, and fans out above it: this is the rod on its pivot. The long test
+        pulls in the top of the fan, but is hardly narrower where we are looking. The large short test has its waist below
+        our quantile, which it reaches by extending the line a little beyond the data.""")
+
 # %% [markdown]
-# Each fit has its own factor, from its own observed information. A few are enormous, so they are summarized
-# by their geometric mean, over the tests with at least one failure.
+# To put numbers on this, simulate each plan many times and average the factors $\hat R$. A test with one or two failures
+# can have an enormous factor, which would swamp an ordinary mean. The slides use the *geometric mean*, which averages
+# $\log\hat R$ and then takes the antilog. They leave out the tests without a failure, which have no factor.
 
 # %%
-table = study.trade_off
-page.table(
+stop_times = (short_stop_time, stop_time, long_stop_time)
+plans = [(n_small, time, tests) for time in stop_times]  # `tests` are simulated
+plans += [(n_large, time, tests // 4) for time in stop_times]
+table = meeker.trade_off(answer.problem, plans, seed)
+
+# %% tags=["hide-input"]
+columns = {}
+for key, heading in {"factor": "Simulated factor", "failures": "Expected failures"}.items():
+    columns[heading] = table.factor if key == "factor" else table.failures.round(9)
+    if printed:
+        columns[f"Printed {key}"] = [printed.get(f"trade_off/{name}/{key}") for name in study.runs]
+labelled = table[[]].rename_axis(["Units", "Stop time"])
+caption = "Test length against sample size. The factor is a geometric mean over the tests with a failure, ± its standard error."
+page.frame(
     "trade-off",
-    "Test length against sample size (the slides' trade-off table, with its two empty cells filled).",
+    caption + " The slides leave the last two plans out." * bool(printed),
+    labelled.assign(**columns),
+    source="the trade-off table",
+)
+
+# %%
+short, planned, long, short_large = list(table.itertuples())[:4]
+if spring:
+    page.say(f"""Going from {short_stop_time:g} to {stop_time:g} {unit} brings the factor from {shown(short.factor)} down to
+        {shown(planned.factor)}. Going on to {long_stop_time:g} gives four times the failures, yet only reaches
+        {shown(long.factor)}, for the late failures say little about an early quantile. And if time is short, units can
+        stand in for it: {n_large} units stopped at {short_stop_time:g} give {shown(short_large.factor)}. Which plan is best
+        depends on what units and time cost you.""")
+else:
+    page.say(f"""The planned test of {n_small:,} units has a simulated factor of {shown(planned.factor)}, against the target of
+        {precision:g}. Read down the first three rows for what more time buys, and compare them with the last three for what
+        more units buy.""")
+
+# %% [markdown]
+# ### What the average hides
+#
+# An average over the tests that gave an answer is silent about those that did not, and about how much the rest vary. The
+# next table is ours. It sets the formula's factor (5) beside the simulated one, and counts *all* tests in its last two
+# columns.
+
+# %% tags=["hide-input"]
+columns = {
+    "Factor by formula": table.formula,
+    "Simulated factor": table.factor,
+    "No failure": table.probability_no_failure.clip(1e-9).map(percent),
+    "Target missed": table.missed.map(percent),
+}
+page.frame(
+    "against-formula",
+    f"The formula against the simulation. A test misses the target if its factor is above {precision:g}, or if it has none.",
+    labelled.assign(**columns),
+)
+
+# %%
+page.say(f"""For the planned test the formula promises {shown(planned.formula)}, and {percent(planned.missed)} of the
+    simulated tests miss the target. The chance of no failure needs no simulation: it is $(1 - p_c)^n$.""")
+if spring:
+    page.say(f"""The formula is good where failures are many, and too hopeful where they are few. For the short test it
+        promises {short.formula:.2f}, and the simulation gives {shown(short.factor)}. Tests with a single failure make that
+        gap: without them the figure is {shown(short.factor_from_two_failures)}.""")
+if (empty := table.probability_no_failure.max()) > 0.2:
+    page.say(f"""Take care with the simulated factors here. In the worst plan {percent(empty)} of the tests have no failure,
+        and the average describes only the rest, which saw more failures than they should expect. Such a plan can seem to
+        beat one with more units or more time. Judge it by the last column; Exercise 4 shows why.""")
+
+# %% [markdown]
+# The whole distribution of $\hat R$ says more again. For the slides' four plans, we ask the library for a row for each
+# simulated test, with its estimate, its interval and its factor.
+
+# %%
+rehearsals = [
+    meeker.simulated_intervals(answer.problem, size, time, study.kept_tests, seed)
+    for size, time, _ in plans[:4]  # the slides' four
+]
+
+# %% tags=["hide-input"]
+asked = precision ** np.linspace(0, 3, 200)
+reached = {
+    heading: (asked, 100 * (each.factor.to_numpy()[:, None] <= asked).mean(axis=0))
+    for heading, each in zip(headings.values(), rehearsals, strict=True)
+}
+axes = curves(reached, "Precision factor", "Percent of tests that reach it", log="x", key="plan", ylim=(-2, 102))
+axes.axvline(precision, **GUIDE)
+page.figure(
+    "factors-reached",
+    f"How often each plan reaches a given factor, in {study.kept_tests:,} simulated tests. The vertical line is the target.",
+    axes,
+)
+
+# %%
+page.say("""A curve that rises steeply to 100% belongs to a plan whose precision you can count on. One that rises slowly
+    belongs to a gamble, whatever its average.""")
+if spring:
+    page.say("""This shows a merit of the long test that the averages hid. It is only a little more precise than the planned
+        one on average, but it is far more predictable.""")
+
+# %% [markdown]
+# A narrow interval is worth having only if it is in the right place. In a simulation we know the truth, so we can count
+# how often the interval lies wholly below it, and how often wholly above.
+
+# %%
+intervals = [each.dropna() for each in rehearsals]  # the tests that have one
+too_low = [Simulated.share(each.upper < truth) for each in intervals]
+too_high = [Simulated.share(each.lower > truth) for each in intervals]
+
+# %% tags=["hide-input"]
+page.table(
+    "misses",
+    f"How often the {percent(level)} Wald interval misses the true quantile. Each side should be {percent((1 - level) / 2)}.",
+    ["Units", "Stop time", "Tests with an interval", "Wholly below", "Wholly above"],
     [
-        "Units",
-        "Stop time",
-        "Expected failures",
-        "Factor, formula",
-        "Factor, simulated",
-        *(["Printed"] if printed else []),
-        "Chance of no failure",
-    ],
-    [
-        [
-            row["units"],
-            row["stop_time"],
-            row["failures"],
-            row["formula"],
-            row["factor"],
-            *([printed.get(f"trade_off/{name}/factor")] if printed else []),
-            percent(row["probability_no_failure"]),
-        ]
-        for name, row in table.items()
+        [size, time, len(each), *(percent(share) if len(each) > 1 else None for share in shares)]
+        for (size, time, _), each, *shares in zip(plans, intervals, too_low, too_high, strict=False)
     ],
 )
 
 # %%
-page.say(f"""For the planned test the formula promises {shown(table["planned"]["formula"])} and the simulation gives
-    {shown(table["planned"]["factor"])}; {percent(estimate(table["planned"]["missed"]))} of such tests miss the target.
-    Tests with a single failure count in these averages. Without them the first row would read
-    {shown(table["short"]["factor_from_two_failures"])}.""")
+page.say("""An interval that lies wholly above the truth is the dangerous kind, for it promises a life that the product does
+    not have. Where a share is well above what it should be, the factors in the earlier tables make that plan look more
+    precise than it is.""")
+if spring:
+    page.say(f"""For the planned test the two shares add up to about what they should, but they are not even:
+        {percent(too_high[1])} of its intervals are too high, and {percent(too_low[1])} too low. More failures do not cure that
+        quickly, as the long test shows. The Wald interval is symmetric on the logarithmic scale, and the uncertainty in an early
+        quantile is not.""")
 
 # %% [markdown]
-# ## The exponential
+# ## An example by hand: exponential life
 #
-# With no shape to estimate, only the failures matter, and the variance factor of the log mean is one over the
-# fraction that fails:
+# The slides' second example needs no integral. Exponential life is Weibull life with the shape known to be 1, so it has
+# a single parameter, the mean $\theta$. A failure at time $t$ has the density $e^{-t/\theta}/\theta$, and a unit survives
+# the test with probability $e^{-t_c/\theta}$. Add up the running times of all the units, failed or not, and call the sum
+# $S$, the *total time on test*. The log-likelihood is
 #
-# $$V = \frac{1}{1 - \exp(-t_c/\theta)}.$$
+# $$\mathcal L(\theta) = -r\log\theta - S/\theta,$$
+#
+# which is greatest at $\hat\theta = S/r$. Its second derivative, with the sign changed, is $2S/\theta^3 - r/\theta^2$.
+# On average $r$ is $np_c$, where $p_c = 1 - e^{-t_c/\theta}$. A unit's average running time is the area under its survival
+# curve $e^{-t/\theta}$ from 0 to $t_c$, which is $\theta p_c$, so on average $S$ is $n\theta p_c$. Hence the information is
+# $np_c/\theta^2$, and the variance of $\hat\theta$ is about $\theta^2/(np_c)$.
+#
+# We want the variance of $\log\hat\theta$. The derivative of $\log\theta$ is $1/\theta$, so the delta method divides the
+# variance by $\theta^2$, which leaves $1/(np_c)$. Compare that with (4), where $\sigma = 1$:
+#
+# $$V = \frac{1}{p_c} = \frac{1}{1 - \exp(-t_c/\theta)}. \tag{13}$$
 
 # %%
-page.say(f"""For an insulation with a mean life of {study.exponential_mean:g} hours, tested for {study.exponential_stop_time:g},
-    V = {study.exponential["variance_factor"]:.6g} and n = {study.exponential["root"]:.2f}: **{study.exponential["units"]} specimens**.""")
+insulation = study.published("exponential_mean", "exponential_stop_time")
+subject, clock = (
+    ("An electrical insulation, at raised voltage,", "hours") if insulation else ("A product", "time units")
+)
+if not insulation and not study.published("time_unit"):
+    clock = unit
+page.say(f"""{subject} is expected to have a mean life of {number(exponential_mean)} {clock}, and its test must end after
+    {number(exponential_stop_time)} {clock}. The mean is wanted within a factor of {precision:g}, at {percent(level)} confidence.""")
+
+# %%
+p_exponential = 1 - np.exp(-exponential_stop_time / exponential_mean)
+V_exponential = 1 / p_exponential  # (13)
+n_exponential = z**2 * V_exponential / np.log(precision) ** 2  # (6)
+print(f"V = {V_exponential:.4f}, n = {n_exponential:.2f}")
+
+by_integral = lifetest.information("exponential", p_exponential)
+assert np.isclose(V_exponential, 1 / by_integral[0, 0])
+
+# %%
+as_printed = (
+    f" The slides print $V$ = {printed['exponential/variance_factor']} and {printed['exponential/units']} specimens."
+    if printed
+    else ""
+)
+page.say(f"""So the test takes **{counted(study.exponential["units"], "specimen")}**.{as_printed}
+
+    There is a simpler way to say it. With $V = 1/p_c$, equation (6) becomes $np_c = (z/\\log R_T)^2$, and the left side is the expected number of
+    failures. The test needs {number((z / np.log(precision)) ** 2, 3)} failures on average, and it does not matter whether they
+    come from many units in a short time or from few in a long one. That holds only because the shape is known. It is the
+    idea on which [Zhang and Meeker](zhang-meeker) build.""")
 
 # %% [markdown]
 # ## Two generalizations
 #
-# **A quantile that may be negative**, such as one of a normal life, has no factor. Ask for a half-width $D$
-# in its place:
+# **A quantile that may be negative.** Some measurements follow (1) without the logarithm: a normal strength, say. Their
+# precision is a half-width $D$ and not a factor, but nothing in the derivation of $V$ changes. The interval reaches
+# $D = z\sqrt{\sigma^2 V/n}$ to either side, and so
 #
-# $$n = \frac{z^2\sigma^2 V}{D^2}.$$
+# $$n = \frac{z^2\,\sigma^2\,V}{D^2}. \tag{14}$$
 #
-# **Several stop times.** If a share $\delta_i$ of the units stops at the standardized time $\zeta_i$,
-# information adds. Use $J = \sum_i \delta_i f(\zeta_i)$ in place of each $f$.
+# The slides give no numbers for this, so take a normal measurement with $\sigma = 10$, to be estimated within $D = 2$.
 
 # %%
-page.say(f"""The 0.1 quantile of a normal life, to within {study.unrestricted["half_width"]:g} standard deviations in a test where half fail, takes
-    {study.unrestricted["units"]} units. Stopping half of the springs at {study.short_stop_time:g} and half at {study.long_stop_time:g}
-    gives V = {study.multiple_censoring["variance_factor"]:.4g}, and takes {study.multiple_censoring["units"]} springs.""")
+V_normal = lifetest.variance_factor("normal", fraction=0.5, quantile=0.1)
+n_mean = meeker.sample_size_unrestricted(10, 1, half_width=2, level=level)
+n_quantile = meeker.sample_size_unrestricted(10, V_normal, half_width=2, level=level)
+print(f"the mean, with no censoring: V = 1, n = {n_mean:.1f}")
+print(f"the 0.1 quantile, when half fail: V = {V_normal:.3f}, n = {n_quantile:.1f}")
 
 # %% [markdown]
-# ## The information elements
+# **Several stop times.** Units may arrive in lots, or run at two sites, so that some are watched for longer than others.
+# Suppose that a share $\delta_i$ of the units stops at the standardized time $\zeta_i$. Information adds, so the
+# information of an average unit is the weighted average
 #
-# The slides describe the book's Table C.20 without printing it. With $\phi$ the standard density and $h$ its
-# hazard, a unit watched until $\zeta = (\log t_c - \mu)/\sigma$ gives
+# $$J = \sum_i \delta_i\,f(\zeta_i), \tag{15}$$
 #
-# $$\begin{pmatrix} f_{11} & f_{12} \\ f_{12} & f_{22} \end{pmatrix} = \int_{-\infty}^{\zeta} e(z)\,e(z)^\top \phi(z)\,dz, \qquad e = \begin{pmatrix} h'/h \\ 1 + z\,h'/h \end{pmatrix}.$$
-#
-# The inverse matrix holds the variance factors of $\hat\mu$ and $\hat\sigma$; ρ is their correlation. The
-# last two columns apply when the other parameter is known.
+# and $J$ takes the place of $f$ in (9). Let half of our units stop at the short time and half at the long one.
 
 # %%
-names = {
-    "normal": "normal (lognormal)",
-    "sev": "smallest extreme value (Weibull)",
-    "logistic": "logistic (loglogistic)",
-    "lev": "largest extreme value (Fréchet)",
-}
-for family, rows in study.information_table.items():
-    page.table(
-        f"information-{family}",
-        f"Information elements and variance factors of the {names[family]} family.",
-        ["ζ", "% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"],
-        [list(row.values()) for row in rows],
-        places=4,
+fractions = [study.fraction(short_stop_time), study.fraction(long_stop_time)]
+J = lifetest.information(distribution, fractions).mean(axis=0)  # (15), with equal shares
+gradient = np.array([1, z_p])
+V_split = gradient @ np.linalg.inv(J) @ gradient  # (11), as a matrix product
+print(f"V = {V_split:.4g}, n = {meeker.sample_size(sigma, V_split, precision, level):.2f}")
+
+# %%
+V_short, V_long = lifetest.variance_factor(distribution, fractions, quantile)
+if 1.01 * V_long < V_short < 1e9:
+    page.say(f"""With every unit stopped at the short time $V$ would be {number(V_short)}, and with every unit stopped at the
+        long time {number(V_long)}. Average the information and then invert it, as here. The average of those two variance
+        factors would overstate the cost, because one line is fitted to both halves, and each helps the other to fix it.""")
+
+# %% [markdown]
+# ## A table of the information
+#
+# Since $f$ depends on $\zeta$ alone, one table serves every test of a given kind of distribution. The slides describe
+# the book's Table C.20, for normal and lognormal life, without printing it. We rebuild it from that description, and add
+# its counterpart for Weibull life.
+
+# %%
+normal_table = meeker.information_table("lognormal", zeta=np.arange(-3, 3.1, 0.5))
+weibull_table = meeker.information_table("weibull", zeta=np.arange(-5, 2.1, 1))
+
+# %% tags=["hide-input"]
+symbols = ["% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"]
+for anchor, life, frame, source in (
+    ("information-normal", "normal and lognormal", normal_table, "Table C.20"),
+    ("information-sev", "Weibull", weibull_table, ""),
+):
+    frame = frame.set_axis(symbols, axis="columns").rename_axis("ζ")
+    page.frame(anchor, f"Information and variance factors for {life} life.", frame, source=source, places=4)
+
+# %% [markdown]
+# The columns V(μ), V(σ) and V(μ,σ) are the elements of (9), and ρ is the correlation of $\hat\mu$ and $\hat\sigma$. The
+# last two columns are the variance factors of one parameter when the other is known, $1/f_{11}$ and $1/f_{22}$.
+#
+# The foot of the normal table is the elementary case: nearly every unit fails, V(μ) is 1, and the two estimates are
+# uncorrelated. At the head of either table the correlation is close to 1. A few early failures fix a point on the line,
+# but cannot tell a long life with a wide spread from a shorter life with a narrow one. There V(μ) is many times V(μ∣σ),
+# which is why knowledge of the shape is worth so much in a short test. In the Weibull table, $f_{11}$ is simply the
+# fraction that fails.
+#
+# ## What it means for your test
+#
+# - **Run past the quantile if you can.** A test that stops well short of it needs many more units, and its answer rests on a
+#   distribution that the data cannot check.
+# - **Count failures, not units.** With only a handful expected, the formula and the Wald interval are both rough guides,
+#   and there may be no estimate at all.
+# - **Treat the formula's size as a starting point.** It aims at the middle of what may happen. If a miss would be costly,
+#   size the test by simulation for a stated chance of success (Exercise 3).
+# - **Try other guesses.** All of this takes the planning values as true. Repeat the plan with a longer life (Exercise 2)
+#   and another shape, or state your doubt as a distribution, as [Hong and colleagues](hong) do.
+#
+# This command makes the chapter's plan, and simulates it. [Planning a test](plan) describes its other options, among them
+# planning for intervals that hold their level better than Wald's when failures are few.
+
+# %% tags=["remove-input"]
+page.command(command_line(lifetest.plan, {**guess, **aim, "stop_time": stop_time}))
+
+# %% [markdown]
+# ## What the audit found
+
+# %%
+if printed:
+    page.say(f"""The slides' numbers hold. Their expected failures and their exponential example come out to the last printed
+        digit. Their four simulated factors come from 2,000 tests each, and ours agree with them within the error of such a run.
+        Their remarks on the variance factor, and on the four plans, also hold when they are put into numbers.
+
+        Two inputs are our inference, since the text does not state them for the spring: the target of {precision:g} and the
+        level of {percent(level)}. That they lead to {printed["sample_size/units"]} units shows that they are consistent with
+        the slides, and is not an independent check.
+
+        Two formulas do not work as they stand in our copy, which is a transcription without the figures. In the half-width
+        that leads to (14), $V$ stands outside the square root. The sample size that follows it is right, so this is probably
+        a fault of the transcription. And the definition of $f$ divides by $n$ although it is written for a single unit, a slip
+        of notation, whether the slides' or our copy's, that the slide before it does not share. Neither touches any number in the slides, or any plan.""")
+else:
+    page.say(
+        "The [audit](audit) compares the slides with this chapter on the published inputs, and so does not apply to this rerun."
     )
 
 # %% [markdown]
-# ## What it means for your test
+# ## Exercises
 #
-# Run at least until the quantile of interest. Beyond it the returns to extra time diminish, though a very
-# small quantile goes on gaining. Treat the formula's size as a starting point, since about half of all tests
-# fall short of it even when the guess is right. [`lifetest plan`](plan) always simulates the plan that it
-# recommends.
+# These all concern the spring of the slides: Weibull life with shape 2 and 10% failed by 40 thousand cycles, tested to 50
+# thousand, with a target factor of 1.5 at 95% confidence.
 #
+# **Exercise 1.** Suppose that the shape were known for certain. Use (12) to find how many units the test would need for
+# the 0.01, 0.1 and 0.5 quantiles, and compare that with the number when the shape is estimated. Where is the knowledge
+# worth most?
+
+# %% tags=["solution"]
+fraction = 1 - 0.9 ** ((50 / 40) ** 2)  # failed by 50
+f11 = lifetest.information("weibull", fraction)[0, 0]
+known = meeker.sample_size(sigma=0.5, factor=1 / f11, precision=1.5)
+for p in (0.01, 0.1, 0.5):
+    factor = lifetest.variance_factor("weibull", fraction, p)
+    estimated = meeker.sample_size(sigma=0.5, factor=factor, precision=1.5)
+    print(f"p = {p}: n = {estimated:.1f}, or {known:.1f} with the shape known")
+
+page.say("""With the shape known only the first term of (12) remains, and every quantile costs the same. The 0.1 quantile
+    lies near the pivot, so it gains little. The other two lie far from it, on opposite sides, and most of their cost is
+    the cost of learning the slope.""")
+
+# %% [markdown]
+# **Exercise 2.** You test 45 springs to 50 thousand cycles, but the guess was wrong: they last half as long as you
+# thought, or twice as long. Find the expected failures and the factor (5) in each case. Which mistake hurts?
+
+# %% tags=["solution"]
+for times_longer in (0.5, 1, 2):
+    fraction = 1 - 0.9 ** ((50 / (40 * times_longer)) ** 2)
+    factor = lifetest.variance_factor("weibull", fraction, 0.1)
+    R = meeker.precision_factor(sigma=0.5, factor=factor, units=45)
+    print(f"life × {times_longer}: {45 * fraction:.1f} failures, R = {R:.2f}")
+
+page.say("""Good news about the product is bad news for the test. Springs that last twice as long seldom fail in the time
+    allowed, and the quantile moves beyond the data. A shorter life costs no precision at all. So when you are unsure, plan
+    with a life at the long end of what is plausible.""")
+
+# %% [markdown]
+# **Exercise 3.** With 45 springs, about half of all tests miss the target. Simulate larger tests, and find roughly how many
+# units make you 90% sure of reaching it. Then ask `lifetest.plan`, whose name for that chance is `assurance`.
+
+# %% tags=["solution"]
+slides = {"point": "40:0.1", "stop_time": 50, "precision": 1.5, "interval": "wald"}
+sure = lifetest.plan(shape=2, **slides, assurance=0.9)
+for size in (45, 60, 75, 90, 105):
+    factors = meeker.simulated_intervals(sure.problem, size, 50, tests=4000).factor
+    print(f"{size} units: {percent(Simulated.share(factors <= 1.5))} reach the target")
+
+page.say(f"""The planner's search gives {sure.units} units, with a simulation error of {sure.solved_se:.1f}. That is about
+    twice the formula's number: going from an even chance to a good one costs as much again as the test itself.""")
+
+# %% [markdown]
+# **Exercise 4.** Change the shape to 5, for which the formula asks for only 7 units, and stop at 30 thousand cycles.
+# Compare the geometric mean factor of 7 units with that of 28. The smaller test seems the more precise. Is it?
+
+# %% tags=["solution"]
+steep = lifetest.plan(shape=5, **slides, tests=100).problem
+for size in (7, 28):
+    row = meeker.trade_off(steep, [(size, 30, 20_000)]).iloc[0]
+    some = meeker.simulated_intervals(steep, size, 30, tests=4000).dropna()
+    right = Simulated.share((some.lower <= 40) & (some.upper >= 40))
+    print(f"{size} units: factor {shown(row.factor)}")
+    print(f"  tests with no failure: {percent(row.probability_no_failure)}")
+    print(f"  intervals that contain the truth: {percent(right)}")
+
+page.say("""It is not. Most tests of 7 units see no failure, and the average leaves them out. In the rest, at least one unit
+    in seven has failed by 30 thousand cycles, so the data seem to have passed the 0.1 quantile, which is really at 40. Many of
+    these tests report a narrow interval in the wrong place. Never read an average precision without the share of tests that it
+    covers, and the share of their intervals that are right.""")
+
+# %% [markdown]
 # ## Audit and rerun
 
-# %%
+# %% tags=["remove-input"]
 sections.conclude(page, study, "shape", "1.5")

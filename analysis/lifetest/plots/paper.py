@@ -1,6 +1,6 @@
 """Probability paper, on which a distribution is a straight line."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +10,6 @@ from lifetest.inference.nonparametric import plotting_positions
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.numerics import Array
 from lifetest.planning.problem import Problem
 from lifetest.plots.style import BLUE, GUIDE, ORANGE, panel
 
@@ -42,65 +41,76 @@ def paper(
     return axes
 
 
-def add_line(axes: Axes, distribution: Distribution, life: Parameters, **style: Any) -> None:
+def add_line(axes: Axes, distribution: Distribution, life: Parameters, **style: object) -> None:
     z = np.array(axes.get_ylim())
     times = np.clip(distribution.time(life.mu + life.sigma * z), 1e-200 if distribution.logarithmic else -np.inf, 1e200)
-    axes.plot(times, z, **{"linestyle": "-", **style})
+    axes.plot(times, z, **{"linestyle": "-", **style})  # type: ignore[arg-type]
 
 
-def add_points(axes: Axes, distribution: Distribution, data: LifeData, **style: Any) -> None:
+def add_points(axes: Axes, distribution: Distribution, data: LifeData, **style: object) -> None:
     times, fractions = plotting_positions(data)
     z = distribution.family.ppf(fractions)
     if len(z) > MAX_POINTS:  # thinned evenly along the paper, which keeps the tails
         kept = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], MAX_POINTS)).clip(max=len(z) - 1))
         times, z = times[kept], z[kept]
-    axes.plot(times, z, **{"marker": "o", "markersize": 4, "linestyle": "none", "color": "black", **style})
+    style = {"marker": "o", "markersize": 4, "linestyle": "none", "color": "black", **style}
+    axes.plot(times, z, **style)  # type: ignore[arg-type]
 
 
-def planning_values(problem: Problem, stop_time: float | None = None, title: str = "") -> Axes:
+def planning_values(
+    problem: Problem,
+    stop_time: float | None = None,
+    title: str = "",
+    time_name: str = "Time",
+    fractions: Sequence[float] = (),
+) -> Axes:
+    """The line of the planning values, on paper that has room for these `fractions`."""
     distribution, life = problem.model.distribution, problem.belief.typical
-    axes = paper(distribution, 0.001, 0.99, title=title)
+    low = min([0.001, *(each / 3 for each in fractions)])
+    high = max([0.99, *(1 - (1 - each) / 3 for each in fractions)])
+    axes = paper(distribution, low, high, time_name, title)
     add_line(axes, distribution, life, color=BLUE, label="planning values", linewidth=2.2, zorder=3)
-    ends = distribution.quantile(np.array([0.0005, 0.999]), life)
-    axes.set_xlim(min(ends[0], 0.8 * (stop_time or np.inf)), max(ends[1], 1.2 * (stop_time or -np.inf)))
+    first, last = np.asarray(distribution.quantile(np.array([low / 2, 1 - (1 - high) / 2]), life))
+    axes.set_xlim(min(first, 0.8 * (stop_time or np.inf)), max(last, 1.2 * (stop_time or -np.inf)))
     if stop_time:
         axes.axvline(stop_time, label="stop time", **GUIDE)
     axes.legend(loc="upper left")
     return axes
 
 
-def simulated_fits(problem: Problem, stop_time: float, fitted: Estimates, title: str) -> Axes:
-    """The fitted lines of simulated tests about the true one."""
-    axes = planning_values(problem, stop_time, title)
-    for mu, sigma in zip(*fitted.life[:2], strict=True):
-        add_line(axes, problem.model.distribution, Parameters(mu, sigma), color=ORANGE, linewidth=0.6, alpha=0.55)
-    return axes
-
-
-def single_test(problem: Problem, stop_time: float, batch: Batch, fitted: Estimates, test: int, title: str) -> Axes:
-    """One simulated test: its failures, its fitted line and the true line."""
-    distribution, one = problem.model.distribution, batch.take(np.array([test]))
-    axes = planning_values(problem, stop_time, title)
-    if one.failures[0]:
-        time, count, failed = _columns(one)
-        add_points(
-            axes,
-            distribution,
-            LifeData.from_times(distribution.time(time), failed=failed, count=count),
-            label="failures",
-            zorder=4,
-        )
-        add_line(
-            axes,
-            distribution,
-            Parameters(*(each[test] for each in fitted.life)),
-            color=ORANGE,
-            linestyle="--",
-            label="fit",
-        )
+def simulated_fits(
+    problem: Problem,
+    stop_time: float,
+    fitted: Estimates,
+    title: str,
+    time_name: str = "Time",
+    quantile: float | None = None,
+) -> Axes:
+    """The fitted lines of simulated tests about the true one. Each crosses the `quantile` at its estimate."""
+    distribution = problem.model.distribution
+    axes = planning_values(problem, stop_time, title, time_name, [quantile] if quantile else [])
+    for mu, sigma in np.transpose(fitted.life[:2]):
+        add_line(axes, distribution, Parameters(mu, sigma), color=ORANGE, linewidth=0.6, alpha=0.55)
+    axes.plot([], [], color=ORANGE, linewidth=0.8, linestyle="-", label="fits")
+    if quantile:
+        z = float(distribution.family.ppf(quantile))
+        axes.axhline(z, color="black", linewidth=1, linestyle="-", label=f"{quantile:g} quantile", zorder=4)
     axes.legend(loc="upper left")
     return axes
 
 
-def _columns(one: Batch) -> Array:
-    return np.hstack([[r.y[:, 0], r.weight[:, 0], np.full(len(r.y), r.kind == "exact")] for r in one.rows])
+def single_test(
+    problem: Problem, stop_time: float, batch: Batch, fitted: Estimates, test: int, title: str, time_name: str = "Time"
+) -> Axes:
+    """One simulated test: its failures, its fitted line and the true line."""
+    distribution, one = problem.model.distribution, batch.take(np.array([test]))
+    columns = [[rows.y[:, 0], rows.weight[:, 0], np.full(len(rows.y), rows.kind == "exact")] for rows in one.rows]
+    y, count, failed = np.hstack(columns)
+    axes = planning_values(problem, stop_time, title, time_name, [0.5 / count.sum()])
+    if one.failures[0]:
+        data = LifeData.from_times(distribution.time(y), failed=failed, count=count)
+        add_points(axes, distribution, data, label="failures", zorder=4)
+        mu, sigma = np.transpose(fitted.life[:2])[test]
+        add_line(axes, distribution, Parameters(mu, sigma), color=ORANGE, linestyle="--", label="fit")
+    axes.legend(loc="upper left")
+    return axes

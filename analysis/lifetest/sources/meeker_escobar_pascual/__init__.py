@@ -9,6 +9,7 @@ from lifetest.sources.meeker_escobar_pascual.equations import (
     sample_size,
     sample_size_unrestricted,
     simulated_fits,
+    simulated_intervals,
     trade_off,
 )
 from lifetest.sources.meeker_escobar_pascual.study import MeekerEscobarPascual
@@ -23,5 +24,6 @@ __all__ = [
     "sample_size",
     "sample_size_unrestricted",
     "simulated_fits",
+    "simulated_intervals",
     "trade_off",
 ]

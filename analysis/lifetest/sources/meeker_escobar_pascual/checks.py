@@ -11,7 +11,7 @@ import numpy as np
 from lifetest.answers import plan
 from lifetest.answers.large_sample import information, variance_factor
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.numerics import Array, Simulated, gauss_legendre
+from lifetest.numerics import Array, Simulated, Values, gauss_legendre, ignore_float_errors
 from lifetest.planning.problem import Problem
 from lifetest.sources.meeker_escobar_pascual import equations
 from lifetest.sources.study import gap
@@ -26,7 +26,7 @@ Factor = Callable[[str, Array, float], Array]
 """A variance factor, from the distribution, the fractions that fail and the quantile."""
 
 
-def size_gap(formula: Callable[[float, float, float], float], distribution: str, mean: bool = False) -> float:
+def size_gap(formula: Callable[[float, float, float], Values], distribution: str, mean: bool = False) -> float:
     """Whether n = formula(sigma, V, target) gives back the units, from the precision that the planner finds."""
     if mean:
         found, factor = plan(distribution=distribution, sigma=SIGMA, units=UNITS, mean=True, tests=100), 1.0
@@ -66,8 +66,8 @@ def multiple_censoring_gap(formula: Callable[[str, Array, Sequence[float], float
     return gap(formula("weibull", fractions, shares, QUANTILE), found.variance_factor or np.nan)
 
 
-def information_ratio(units_in_likelihood: int, units: int) -> float:
-    """(σ²/n) E(−∂²L/∂μ²) over the f11 that the slides' variances need, when L sums over so many Weibull units."""
+def information_gap(units_in_likelihood: int, units: int) -> float:
+    """Of f11 = (σ²/n) E(−∂²L/∂μ²), when the log-likelihood L sums over so many of the n Weibull units."""
     family = DISTRIBUTIONS["weibull"].family
     zeta = family.ppf(FRACTION)
     z, weight = gauss_legendre(family.ppf(1e-15), zeta, 100)
@@ -75,7 +75,7 @@ def information_ratio(units_in_likelihood: int, units: int) -> float:
     hazard = np.exp(family.logpdf(zeta) - family.logsf(zeta))
     from_survivors = (1 - FRACTION) * hazard * (hazard + family.score(zeta)[0])
     f11 = units_in_likelihood / units * (from_failures + from_survivors)
-    return float(f11 / information("weibull", FRACTION)[0, 0])
+    return gap(f11, information("weibull", FRACTION)[0, 0])
 
 
 def longer_exceptions(fractions: Array, factor: Factor = variance_factor) -> int:
@@ -101,10 +101,11 @@ def extreme_ratio(distributions: Sequence[str], fractions: Sequence[float], fact
     )
 
 
+@ignore_float_errors
 def gain(before: Simulated, after: Simulated) -> Simulated:
     """The share by which the interval for log t_p shortens when its factor goes from `before` to `after`."""
     ratio = np.log(after.value) / np.log(before.value)
-    relative_errors = [each.se / each.value / np.log(each.value) for each in (before, after)]
+    relative_errors = [each.se / (each.value * np.log(each.value)) for each in (before, after)]
     return Simulated(float(1 - ratio), float(ratio * np.hypot(*relative_errors)))
 
 

@@ -15,7 +15,7 @@ from lifetest.inference.mle import Estimates, estimate
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.stopping import Censoring
-from lifetest.numerics import Array, Simulated, Values
+from lifetest.numerics import Array, Simulated, Values, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, draw, simulate
@@ -135,3 +135,15 @@ def simulated_fits(
     """Segment 2: the data of some simulated tests, and their maximum likelihood fits."""
     batch = draw(problem, Plan(Censoring(stop_time), units), tests, seed)[1]
     return batch, estimate(problem.model, batch)
+
+
+@ignore_float_errors
+def simulated_intervals(problem: Problem, units: int, stop_time: float, tests: int, seed: int = 1) -> "pd.DataFrame":
+    """Segment 2: a row for each simulated test, with its Wald interval. A test without a failure has none."""
+    import pandas as pd
+
+    batch, fitted = simulated_fits(problem, units, stop_time, tests, seed)
+    log_estimate, se = fitted.of(problem.quantity)
+    margin = problem.criterion.z * se
+    logs = {"estimate": log_estimate, "lower": log_estimate - margin, "upper": log_estimate + margin, "factor": margin}
+    return pd.DataFrame({"failures": batch.failures.astype(int), **{name: np.exp(log) for name, log in logs.items()}})

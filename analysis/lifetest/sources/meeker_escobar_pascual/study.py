@@ -12,16 +12,18 @@ from lifetest.errors import InputError
 from lifetest.inference.mle import Estimates
 from lifetest.model.batch import Batch
 from lifetest.model.stopping import Censoring
-from lifetest.numerics import Array, Simulated
-from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair
-from lifetest.planning.problem import Plan, Problem
+from lifetest.numerics import Array, Simulated, ignore_float_errors
+from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair, whole
+from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.sources.meeker_escobar_pascual import checks, equations
-from lifetest.sources.study import CHAPTER_TESTS, LOG_DISTRIBUTION, Study, result, simulated
+from lifetest.sources.study import CHAPTER_TESTS, LOG_DISTRIBUTION, Headline, Study, result, simulated
 
 LARGER = 4
-"""The larger test has this many times the units, and is simulated that much less often."""
-FITS = 2000
-"""Tests whose estimates are kept, to see how they scatter."""
+"""The larger test is simulated this much less often, and unless told has this many times the units."""
+FEWEST_UNITS = 3
+"""Fewer leave nothing to judge a line on probability paper by."""
+MOST_FAILURES = 20_000
+"""Expected in one test. Beyond it the chapter's simulations would take many minutes."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,19 +33,27 @@ class MeekerEscobarPascual(Study):
     own_parameters = {
         "distribution": LOG_DISTRIBUTION,
         "point": Parameter(pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time"),
-        "short_stop_time": Parameter(POSITIVE, "a shorter test to compare"),
-        "long_stop_time": Parameter(POSITIVE, "a longer test to compare"),
+        "sigma": Parameter(POSITIVE, "the spread of log life, in place of the shape"),
+        "short_stop_time": Parameter(POSITIVE, "a shorter test to compare; it follows a stop_time that passes it"),
+        "long_stop_time": Parameter(POSITIVE, "a longer test to compare; it follows a stop_time that passes it"),
+        "units": Parameter(whole(FEWEST_UNITS, MAX_UNITS), "the units of the simulated tests, if not the formula's"),
+        "large_units": Parameter(whole(FEWEST_UNITS, MAX_UNITS), "those of the larger test, if not four times as many"),
         "exponential_mean": Parameter(POSITIVE, "the planning mean of the exponential example"),
         "exponential_stop_time": Parameter(POSITIVE, "the stop time of the exponential example"),
         "tests": CHAPTER_TESTS,
     }
 
+    product: str = "metal spring"
+    time_unit: str = "thousand cycles"
     distribution: str = "weibull"
     shape: float = 2
+    sigma: float | None = None
     point: str | tuple[float, float] = "40:0.1"
     stop_time: float = 50
     short_stop_time: float = 30
     long_stop_time: float = 120
+    units: int | None = None
+    large_units: int | None = None
     quantile: float = 0.1
     precision: float = 1.5
     level: float = 0.95
@@ -53,13 +63,40 @@ class MeekerEscobarPascual(Study):
     seed: int = 1
 
     def validate(self) -> None:
+        slides = type(self)  # whose attributes are the published values
+        if self.sigma:
+            if self.shape != slides.shape and not math.isclose(self.shape * self.sigma, 1):
+                raise InputError(f"A shape of {self.shape:g} is not 1/sigma, {1 / self.sigma:g}. Give one of the two.")
+            vars(self)["shape"] = 1 / self.sigma
+        if not self.short_stop_time < self.stop_time < self.long_stop_time:
+            for name in ("short_stop_time", "long_stop_time"):
+                if vars(self)[name] == getattr(slides, name):
+                    vars(self)[name] = vars(self)[name] * self.stop_time / slides.stop_time
         if not self.short_stop_time < self.stop_time < self.long_stop_time:
             raise InputError(
                 f"stop_time, {self.stop_time:g}, must lie between short_stop_time, {self.short_stop_time:g}, and "
-                f"long_stop_time, {self.long_stop_time:g}. Set those too."
+                f"long_stop_time, {self.long_stop_time:g}. Change them."
             )
-        if not 3 <= self.units <= 5000:
-            raise InputError(f"The plan has {self.units:,} units; this chapter draws 3 to 5,000. Use `lifetest plan`.")
+        small, large = self.sizes
+        if large <= small:
+            raise InputError(f"large_units, {large:,}, must be more than the {small:,} of the smaller test. Raise it.")
+        if (failures := large * self.fraction(self.long_stop_time)) > MOST_FAILURES:
+            raise InputError(
+                f"The largest plan expects {failures:,.0f} failures, and this chapter simulates up to "
+                f"{MOST_FAILURES:,}. Lower large_units or long_stop_time, or use `lifetest plan`."
+            )
+        self.exponential  # noqa: B018 - it refuses what it cannot plan
+
+    def headline(self) -> Headline:
+        planned = self.rows["planned"]
+        return {
+            "Variance factor": self.factor,
+            "Units needed, by formula": math.ceil(self.root(self.factor)),
+            "Expected failures in the planned test": planned.failures,
+            "Its precision factor, simulated": planned.factor,
+            "Its chance of missing the target": planned.missed,
+            "Units needed in the exponential example": self.exponential["units"],
+        }
 
     @cached_property
     def problem(self) -> Problem:
@@ -75,9 +112,10 @@ class MeekerEscobarPascual(Study):
             tests=100,
         ).problem
 
+    @ignore_float_errors
     def fraction(self, time: float) -> float:
-        """The fraction failed by a time, at the planning values."""
-        return float(self.problem.model.distribution.cdf(time, self.problem.belief.typical))
+        """The fraction failed by a time, at the planning values. It is kept above zero, which has no information."""
+        return max(float(self.problem.model.distribution.cdf(time, self.problem.belief.typical)), 1e-50)
 
     def root(self, factor: float) -> float:
         return float(equations.sample_size(1 / self.shape, factor, self.precision, self.level))
@@ -87,16 +125,23 @@ class MeekerEscobarPascual(Study):
         return float(variance_factor(self.distribution, self.fraction(self.stop_time), self.quantile))
 
     @property
-    def units(self) -> int:
-        return math.ceil(self.root(self.factor))
+    def sizes(self) -> tuple[int, int]:
+        """The units of the simulated tests: the smaller and the larger."""
+        small = self.units or max(math.ceil(self.root(self.factor)), FEWEST_UNITS)
+        return small, self.large_units or LARGER * small
 
     @cached_property
     def runs(self) -> dict[str, tuple[int, float, int]]:
         """Each plan's units and stop time, and how often it is simulated."""
+        small, large = self.sizes
         times = {"short": self.short_stop_time, "planned": self.stop_time, "long": self.long_stop_time}
-        small = {name: (self.units, time, self.tests) for name, time in times.items()}
-        large = {f"{name}-large": (LARGER * self.units, time, self.tests // LARGER) for name, time in times.items()}
-        return small | large
+        runs = {name: (small, time, self.tests) for name, time in times.items()}
+        return runs | {f"{name}-large": (large, time, self.tests // LARGER) for name, time in times.items()}
+
+    @property
+    def kept_tests(self) -> int:
+        """How many tests of a plan to look at one by one: as many as the slides', if their data fit in memory."""
+        return int(np.clip(2e6 / (1 + self.sizes[1] * self.fraction(self.long_stop_time)), 100, 2000))
 
     @property
     def plans(self) -> dict[str, Plan]:
@@ -186,8 +231,8 @@ class MeekerEscobarPascual(Study):
         return {
             "positive_quantile": checks.size_gap(equations.sample_size, "weibull"),
             "quantile_factor": checks.quantile_factor_gap(lambda mu, sigma, both, z: mu + z**2 * sigma + 2 * z * both),
-            "information_of_one_unit": checks.information_ratio(1, self.units),
-            "information_of_all_units": checks.information_ratio(self.units, self.units),
+            "information_of_one_unit": checks.information_gap(1, self.sizes[0]),
+            "information_of_all_units": checks.information_gap(self.sizes[0], self.sizes[0]),
         }
 
     @result
@@ -199,7 +244,7 @@ class MeekerEscobarPascual(Study):
     @result
     def far_off(self) -> dict[str, Simulated]:
         names = ("short", "planned", "short-large")
-        return {name: checks.far_off(self.problem, *self.runs[name][:2], FITS, self.seed) for name in names}
+        return {name: checks.far_off(self.problem, *self.runs[name][:2], self.kept_tests, self.seed) for name in names}
 
     @result
     def statements(self) -> dict[str, float]:

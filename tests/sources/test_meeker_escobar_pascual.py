@@ -1,0 +1,143 @@
+"""The slides of Meeker, Escobar and Pascual: their formulas by other routes, hard reruns, and the audit's checks."""
+
+import math
+
+import numpy as np
+import pytest
+from counter_cases import assert_all_can_fail
+from lifetest import InputError, variance_factor
+from lifetest.audit import audit, published_claims
+from lifetest.plots import paper
+from lifetest.sources import MeekerEscobarPascual
+from lifetest.sources import meeker_escobar_pascual as meeker
+from lifetest.sources.meeker_escobar_pascual import checks
+from scipy import integrate, stats
+
+SPRING = MeekerEscobarPascual()
+
+
+def test_the_formulas_give_the_numbers_worked_by_hand():
+    assert meeker.sample_size_unrestricted(10, 1, 2) == pytest.approx(1.959964**2 * 25)
+    assert meeker.exponential_variance_factor(1000, 1000 * math.log(2)) == pytest.approx(2)
+    assert meeker.precision_factor(0.5, 7, meeker.sample_size(0.5, 7, 1.3, 0.9), 0.9) == pytest.approx(1.3)
+
+
+@pytest.mark.parametrize("zeta", [-2.0, 0.0, 1.5])
+def test_the_normal_table_is_the_variance_of_the_score(zeta):
+    survivor = stats.norm.pdf(zeta) / stats.norm.sf(zeta) * np.array([1, zeta])
+    f = integrate.quad_vec(lambda w: np.outer([w, w * w - 1], [w, w * w - 1]) * stats.norm.pdf(w), -12, zeta)[0]
+    f += stats.norm.sf(zeta) * np.outer(survivor, survivor)
+    row = meeker.information_table("lognormal", [zeta]).loc[zeta]
+    assert [row.f11, row.f12, row.f22] == pytest.approx([f[0, 0], f[0, 1], f[1, 1]])
+    assert row.correlation == pytest.approx(-f[0, 1] / math.sqrt(f[0, 0] * f[1, 1]))
+
+
+def test_simulated_estimates_scatter_as_the_formula_says_in_a_large_test():
+    tests = meeker.simulated_intervals(SPRING.problem, 2000, 50, tests=1000)
+    expected = meeker.precision_factor(0.5, SPRING.factor, 2000)
+    assert np.log(tests.estimate / 40).std() * 1.96 == pytest.approx(math.log(expected), rel=0.08)
+    assert np.log(tests.factor).mean() == pytest.approx(math.log(expected), rel=0.01)
+    assert np.allclose(tests.upper / tests.lower, tests.factor**2)
+
+
+def test_the_chapters_table_is_the_one_that_is_audited():
+    row = meeker.trade_off(SPRING.problem, [SPRING.runs["short"]]).loc[45, 30]
+    assert row.factor.value == SPRING.trade_off["short"]["factor"]["value"]
+
+
+def test_at_shape_5_the_smaller_test_only_seems_better():
+    rows = MeekerEscobarPascual(shape=5, tests=20_000).rows
+    small, large = rows["short"], rows["short-large"]
+    assert (small.units, large.units) == (7, 28) and small.factor.value < large.factor.value
+    assert small.missed.value > large.missed.value and small.probability_no_failure > 0.8
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"distribution": "lognormal", "sigma": 0.8, "point": "2000:0.05", "stop_time": 3000},
+        {"distribution": "frechet", "shape": 30, "stop_time": 41, "quantile": 0.5},
+        {"distribution": "loglogistic", "shape": 0.7, "quantile": 0.001, "precision": 4, "level": 0.8},
+        {"shape": 40, "stop_time": 100},
+        {"units": 12, "large_units": 20},
+    ],
+)
+def test_other_inputs_give_every_result(inputs):
+    study = MeekerEscobarPascual(**inputs, tests=200)
+    results = study.results()
+    size = results["sample_size"]
+    reached = meeker.precision_factor(1 / study.shape, size["variance_factor"], size["units"], study.level)
+    assert 1 < reached <= study.precision
+    assert results["trade_off"]["planned"]["units"] == inputs.get("units", max(size["units"], 3))
+    assert MeekerEscobarPascual(**study.inputs()) == study
+
+
+def test_sigma_stands_for_the_shape_and_the_other_stop_times_follow():
+    study = MeekerEscobarPascual(sigma=0.25, point="4000:0.1", stop_time=5000)
+    assert (study.shape, study.short_stop_time, study.long_stop_time) == (4, 3000, 12_000)
+    assert MeekerEscobarPascual(stop_time=60).short_stop_time == 30
+
+
+@pytest.mark.parametrize(
+    ("inputs", "message"),
+    [
+        ({"shape": 3, "sigma": 0.25}, "one of the two"),
+        ({"short_stop_time": 70}, "must lie between"),
+        ({"large_units": 40}, "more than the 45"),
+        ({"precision": 1.01}, "simulates up to"),
+    ],
+)
+def test_inputs_that_do_not_go_together_are_refused(inputs, message):
+    with pytest.raises(InputError, match=message):
+        MeekerEscobarPascual(**inputs)
+
+
+def test_the_paper_has_room_for_a_far_quantile_and_marks_it():
+    axes = paper.simulated_fits(SPRING.problem, 50, SPRING.first_tests("planned", 3)[1], "", quantile=1e-5)
+    mark = next(line for line in axes.lines if line.get_label() == "1e-05 quantile")
+    assert axes.get_ylim()[0] < mark.get_ydata()[0] == pytest.approx(stats.gumbel_l.ppf(1e-5))
+
+
+@pytest.mark.parametrize("seed", [2, 3])
+def test_the_verdicts_hold_for_other_seeds(seed):
+    assert not audit(published_claims(SPRING.name), seed=seed).surprises
+
+
+def test_each_check_rejects_a_false_version():
+    def unsquared(sigma, factor, half_width):
+        return meeker.sample_size_unrestricted(math.sqrt(sigma), factor, half_width)
+
+    def without_the_factor(sigma, _, half_width):
+        return meeker.sample_size_unrestricted(sigma, 1, half_width)
+
+    def without_the_log(sigma, factor, precision):
+        return meeker.sample_size_unrestricted(sigma, factor, precision - 1)
+
+    def shares_swapped(distribution, fractions, shares, quantile):
+        return meeker.multiple_censoring_variance_factor(distribution, fractions, shares[::-1], quantile)
+
+    def no_gain_after_half(name, fractions, p):
+        return variance_factor(name, np.minimum(fractions, 0.5), p)
+
+    cases = {
+        "normal-mean": lambda: checks.size_gap(unsquared, "normal", mean=True),
+        "unrestricted": lambda: checks.size_gap(without_the_factor, "normal"),
+        "positive-quantile": lambda: checks.size_gap(without_the_log, "weibull"),
+        "exponential-formula": lambda: checks.exponential_gap(lambda mean, stop_time: mean / stop_time, 1000, 500),
+        "quantile-factor": lambda: checks.quantile_factor_gap(lambda mu, sigma, both, z: mu + z**2 * sigma + z * both),
+        "multiple-censoring": lambda: checks.multiple_censoring_gap(shares_swapped),
+        "longer": lambda: checks.longer_exceptions(SPRING.variance_factors["fraction"], no_gain_after_half),
+        "diminishing": lambda: checks.late_returns(lambda name, fractions, p: np.exp(-fractions)),
+        "extreme-quantiles": lambda: checks.extreme_ratio(checks.PLOTTED, [0.2], lambda name, fraction, p: 1 / p),
+        # Each statement on a plan, made of another plan.
+        "half-miss": lambda: SPRING.rows["long"].missed,
+        "variability": lambda: SPRING.far_off["planned"],
+        "no-estimate": lambda: SPRING.rows["planned"].no_failure,
+        "stable": lambda: SPRING.far_off["short"],
+        "stable-large": lambda: SPRING.far_off["short"],
+        "planned-gain": lambda: SPRING.gains["long"],
+        "long-gain": lambda: SPRING.gains["planned"],
+        "long-gain-upper": lambda: checks.formula_gain("weibull", SPRING.fraction(50), SPRING.fraction(120), 0.1),
+        "extrapolation": lambda: SPRING.fraction(50) / SPRING.quantile,
+    }
+    assert_all_can_fail(SPRING.name, {f"{SPRING.name}-{id}": case for id, case in cases.items()})
