@@ -163,7 +163,7 @@ def test_variants_are_computed_and_results_are_quoted():
     assert [each.claim.id for each in found.weighty] == ["acceptance", "sure"]
 
     text = " ".join(found.text().split())
-    assert row.cause in text and "with 90% confidence: 22" in text and "reproduced" not in text.split("sure]")[1]
+    assert row.cause in text and "with 90% confidence: 22" in text and "reproduced" not in text.split("Error: sure")[1]
     assert re.search(r"units +45 +45 +reproduced", found.text(all=True))
 
 

@@ -127,15 +127,15 @@ def tally(outcomes: Mapping[str, int]) -> str:
 
 
 def brief_tally(outcomes: Mapping[str, int]) -> str:
-    labels = {
-        name: words.after(outcomes[name]) if name == "agrees" else words.label for name, words in OUTCOMES.items()
-    }
-    plural = ("error", "slip", "remark")
-    return ", ".join(
-        counted(count, name) if name in plural else f"{count:,} {labels[name]}"
-        for name, count in outcomes.items()
-        if count
-    )
+    """The counts in a few words: `24 agree, 2 slips, 1 transcription`."""
+    parts = []
+    for name, words in OUTCOMES.items():
+        count = outcomes[name]
+        if count and name in ("error", "slip", "remark"):
+            parts += [counted(count, name)]
+        elif count:
+            parts += [f"{count:,} {words.after(count) if name == 'agrees' else words.label}"]
+    return ", ".join(parts)
 
 
 def others_heading(after_weighty: bool) -> str:
@@ -210,20 +210,26 @@ def surprise(finding: Finding) -> str:
 
 
 def paragraph(finding: Finding, same: Sequence[Finding]) -> str:
-    """A finding that matters, for the terminal."""
+    """A finding that matters, for the terminal, with the variants that match and the findings that go with it."""
     claim = finding.claim
-    parts = [f"{claim.where}: printed {claim.printed}".lstrip(": ")]
+    parts = [" ".join(filter(None, [f"{OUTCOMES[finding.outcome].label.capitalize()}: {claim.id}.", claim.where]))]
+    parts += [f"Printed: {claim.printed}"]
     if finding.computed is not None:
-        parts += [f"We get: {result(finding)}" + (f" ({claim.what})" if claim.what else "")]
-    parts += [
-        f"Variant, {each.claim.what}: {result(each)} ({verdict(each)})" for each in finding.variants if each.agrees
-    ]
-    parts += [f"Also {each.claim.id}: printed {each.claim.printed}, we get {result(each)}" for each in same]
-    parts += [f"Inferred by us: {claim.inferred}"] if claim.inferred else []
-    parts += [f"Why: {finding.cause}"] if finding.cause else []
-    parts += [f"Effect: {claim.effect}"] if claim.effect and finding.announced else []
-    heading = wrapped(f"{capitalized(claim.name)} [{OUTCOMES[finding.outcome].label}: {claim.id}]", 2)
-    return "\n".join([heading, *(wrapped(part, 4) for part in parts)])
+        parts += [f"We get: {result(finding)}" + (f", for {claim.what}" if claim.what else "")]
+    if claim.inferred:
+        parts += [f"Inferred by us: {claim.inferred}"]
+    parts += [f"Why: {finding.cause}"]
+    for variant in finding.variants:
+        if variant.agrees:
+            parts += [f"Variant, {variant.claim.what}: {result(variant)} ({verdict(variant)})"]
+    if claim.effect and finding.announced:
+        parts += [f"Consequence: {claim.effect}"]
+    for each in same:
+        if each.disagrees:
+            parts += [f"Also {each.claim.id}: printed {each.claim.printed}, we get {result(each)}"]
+        elif each.finding:
+            parts += [f"Our remark {each.claim.id}: {each.claim.name}"]
+    return "\n".join([wrapped(capitalized(claim.name), 2), *(wrapped(part, 4) for part in parts)])
 
 
 def lines(title: str, findings: Sequence[Finding], causes: bool = False) -> str:
@@ -244,6 +250,5 @@ def lines(title: str, findings: Sequence[Finding], causes: bool = False) -> str:
 
 def wrapped(text: str, indent: int = 0) -> str:
     """A paragraph for the terminal. If it is indented, its later lines hang."""
-    return printable(
-        textwrap.fill(text, WIDTH, initial_indent=" " * indent, subsequent_indent=" " * (indent and indent + 2))
-    )
+    first, later = " " * indent, " " * (indent + 2 if indent else 0)
+    return printable(textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=later, break_on_hyphens=False))

@@ -1,6 +1,7 @@
 """An audit's rows as HTML. Every word of a claim may be a user's, so each is escaped here."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from html import escape
 from urllib.parse import quote
@@ -9,7 +10,7 @@ from lifetest.answers import COMMANDS
 from lifetest.audit import Claim, Finding, wording
 from lifetest.compendium.page import command_line
 from lifetest.sources import STUDIES
-from lifetest.text import html_text
+from lifetest.text import counted, html_text
 
 TEX_COMMANDS = """
 alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho sigma tau upsilon
@@ -71,14 +72,16 @@ def entry(finding: Finding, same: Sequence[Finding], level: int, in_book: bool) 
         source = f'<a href="{claim.source}.html">{source}</a>'
     place = ", ".join(filter(None, [source, escape(claim.where)]))
     label = f"{badge(finding.outcome)} <b>{wording.OUTCOMES[finding.outcome].label.capitalize()}</b>"
+    related = "".join(line(each, in_book, told=finding) for each in same)
+    kinds = wording.brief_tally(Counter(each.outcome for each in same))
     facts = {
         "The source" if is_remark else "Printed": formula(claim.tex) if claim.tex else _printed(claim),
         "Corrected": formula(claim.corrected_tex) if claim.corrected_tex else "",
         "We get": _we_get(finding, in_book),
         "Inferred by us": escape(claim.inferred),
         "Our remark" if is_remark else "Why": _why(finding) + _variants(finding),
-        "Related": "".join(line(each, in_book, told=finding) for each in same),
         "Consequence": escape(claim.effect) if finding.announced else "",
+        "Related": related and folded(f"{counted(len(same), 'further row')}: {kinds}", related),
     }
     return (
         f'<div class="claim-entry {finding.outcome}" id="{escape(claim.id)}">'
@@ -98,17 +101,17 @@ def line(finding: Finding, in_book: bool, told: Finding | None = None) -> str:
     if claim.tex:
         body += [formula(claim.tex)]
     elif not re.fullmatch(r"\[\w+\]", claim.printed):  # which only stands for a figure or a table
-        body += [f"Printed: {_printed(claim)}."]
+        body += [f"{'The source' if finding.outcome == 'remark' else 'Printed'}: {_printed(claim)}."]
     if claim.corrected_tex:
         body += ["Corrected:", formula(claim.corrected_tex)]
     if finding.computed is not None:
         body += [f"We get: {_we_get(finding, in_book)}"]
-    if claim.inferred and not (told and told.claim.inferred == claim.inferred):
-        body += [_inferred(claim.inferred)]
     if not (told and told.cause == finding.cause):
         body += [_why(finding)]
     if claim.effect and finding.announced and not (told and told.claim.effect == claim.effect):
         body += [escape(claim.effect)]
+    if claim.inferred and not (told and told.claim.inferred == claim.inferred):
+        body += [f"<div>{_inferred(claim.inferred)}</div>"]
     return (
         f'<div class="claim-line" id="{escape(claim.id)}"><p>{" ".join(parts)}</p>'
         f"<div>{' '.join(body)}{_variants(finding)}</div></div>"
