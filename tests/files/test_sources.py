@@ -50,7 +50,7 @@ def test_data_frames(lives):
         (read_life_data([1]), {"stress": "kV"}, "--stress does not apply"),
         (pd.DataFrame(), {}, "no rows"),
         (pd.DataFrame({"time": [1]}), {"sheet": "a"}, "--sheet does not apply"),
-        (pd.DataFrame({"time": pd.to_timedelta([1], "h")}), {}, "date or a clock time"),
+        (pd.DataFrame({"time": pd.to_datetime(["2024-01-05"])}), {}, "date or a clock time"),
     ],
 )
 def test_refusals(source, options, message):
@@ -61,7 +61,7 @@ def test_refusals(source, options, message):
 def test_a_list_loads_no_heavy_library():
     script = (
         "import sys; from lifetest.files import read_life_data; read_life_data([1, 2]);"
-        "assert not {'pandas', 'scipy.stats', 'openpyxl'} & set(sys.modules)"
+        "assert not {'pandas', 'scipy.stats', 'python_calamine'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
 

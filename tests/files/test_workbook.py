@@ -39,7 +39,7 @@ def test_the_one_sheet_with_data_is_read(read, lives):
 
 def test_several_sheets_need_a_choice(read):
     content = workbook(Fans=FANS, Pumps=[["hours"], [9]])
-    with pytest.raises(InputError, match="'Fans', 'Pumps'. Choose one with --sheet"):
+    with pytest.raises(InputError, match="--sheet 'Fans' or --sheet 'Pumps'"):
         read(content)
     assert read(content, sheet="pumps").lower.tolist() == [9]
 
@@ -47,7 +47,10 @@ def test_several_sheets_need_a_choice(read):
 def test_formulas_need_saved_results(read):
     content = workbook(Fans=[["hours"], [5], ["=A2*2"]])
     assert read(edited(content, b"<v></v>", b"<v>10</v>")).lower.tolist() == [5, 10]
-    for unsaved in (content, edited(content, b"<v></v>", b"<v>0</v>")):
+    zeros = edited(content, b"<v></v>", b"<v>0</v>")
+    assert "never ran" in read(zeros).warnings[0]
+    by_xlsxwriter = edited(zeros, b"<workbookPr", b'<fileVersion appName="xl" rupBuild="4505"/><workbookPr')
+    for unsaved in (content, by_xlsxwriter):
         with pytest.raises(InputError, match=r"Row 3, column 'hours': '=A2\*2' is a formula with no saved"):
             read(unsaved)
 
@@ -56,7 +59,7 @@ def test_formulas_need_saved_results(read):
     ("cell", "options", "message"),
     [
         (datetime.datetime(2024, 1, 5), {}, "date or a clock time"),
-        (datetime.timedelta(hours=30), {}, "date or a clock time"),
+        (datetime.timedelta(hours=30), {}, "5.5 is not a duration"),
         ("#DIV/0!", {}, "not a number"),
         ("1,234", {}, "--decimal comma"),
         (7, {"decimal": "comma"}, "--decimal does not apply"),

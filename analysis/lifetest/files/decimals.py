@@ -9,12 +9,10 @@ from typing import NoReturn
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.files.table import Column, Table, show
+from lifetest.files.cells import MISSING, UNSAVED_FORMULA, show
+from lifetest.files.table import Column, Notes
 from lifetest.numerics import Array
 
-UNSAVED_FORMULA = "is a formula with no saved result. Open the file in a spreadsheet program and save it"
-
-_MISSING = {"", "*", "-", "–", "—", ".", "na", "n/a", "nan", "none", "null"}
 _INFINITE = re.compile(r"[+-]?inf(inity)?", re.IGNORECASE)
 _DATE = re.compile(r"\d+:\d\d|\d+[-/]\d+[-/]\d|^\d\d?\.\d\d?\.\d{2,4}$|^\d+ days|^\d\d?[- ][A-Z][a-z]{2}\b")
 _SPELLING = {
@@ -42,7 +40,7 @@ class _Texts:
         joined = unicodedata.normalize("NFKC", joined)
         self.joined = joined.replace("−", "-").replace("’", "'").replace("∞", "inf")
         shapes = list(dict.fromkeys(self._shapes())) if self.is_text.any() else []
-        self.missing = {shape for shape in shapes if shape.lower() in _MISSING}
+        self.missing = {shape for shape in shapes if shape.lower() in MISSING}
         self.marks = {
             shape: {mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(shape)}
             for shape in shapes
@@ -72,20 +70,20 @@ class _Texts:
         return numbers[self.column.codes]
 
 
-def read_numbers(table: Table, columns: Collection[Column], decimal: str | None) -> list[Array]:
+def read_numbers(columns: Collection[Column], decimal: str | None, separator: str | None, notes: Notes) -> list[Array]:
     """Each column as numbers. A missing value is NaN."""
     texts = [_Texts(column) for column in columns]
-    if decimal and table.separator is None and not any(text.marks for text in texts):
+    if decimal and separator is None and not any(text.marks for text in texts):
         raise InputError("--decimal does not apply, as no number here is stored as text. Leave it out.")
-    mark = decimal or _decimal_mark(texts, table.separator)
+    mark = decimal or _decimal_mark(texts, separator, notes)
     if mark == "comma":
-        table.reading.append("The decimal mark is a comma.")
+        notes.reading.append("The decimal mark is a comma.")
     elif any("," in text.joined for text in texts):
-        table.reading.append("Commas in numbers separate thousands.")
+        notes.reading.append("Commas in numbers separate thousands.")
     return [text.numbers(mark) for text in texts]
 
 
-def _decimal_mark(texts: list[_Texts], separator: str | None) -> str:
+def _decimal_mark(texts: list[_Texts], separator: str | None, notes: Notes) -> str:
     """The mark that the cells prove. One such as 1.234 proves nothing, and needs the proof of another."""
     proofs: dict[str, tuple[_Texts, str]] = {}
     doubts = []
@@ -106,7 +104,8 @@ def _decimal_mark(texts: list[_Texts], separator: str | None) -> str:
         text, shape = doubts[0]
         cell = str(text.column.cell(text.position(shape)))
         point, comma = cell.replace(",", ""), cell.replace(".", "").replace(",", ".")
-        text.refuse(shape, f"is {point} with --decimal point and {comma} with --decimal comma. Give one of them")
+        problem = f"is {point} with --decimal point and {comma} with --decimal comma instead. Give one of them"
+        notes.questions.append(text.column.about(text.position(shape), problem))
     return next(iter(proofs), "point")
 
 
@@ -114,8 +113,8 @@ def _why(shape: str) -> str:
     if shape.startswith("="):
         return UNSAVED_FORMULA
     if _DATE.search(shape):
-        return "is a date or a clock time. Give the time on test as a plain number, such as hours"
-    if shape.endswith("+") or shape.startswith((">", "<")):
+        return "is a date or a clock time. Give the time on test as a number, or two columns of dates"
+    if re.fullmatch(r"[<>] ?[\d.,]+|[\d.,]+ ?[+*]", shape):
         return "is not a number. Mark censored units in a `status` column instead"
     if re.search(r"\d[\s,;|]+\S+[\s,;|]+\S|\d[\t;|]", shape):
         return "is not a number. If it is several cells, give the header one name, without spaces, for each"

@@ -3,38 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import TypeAlias
 
+from lifetest.files.cells import Row, filled, has_number, is_numeric
 from lifetest.files.names import STRESS, TIME_UNITS, fold, kind, words
 from lifetest.files.options import ROLES, Options
-
-Cell: TypeAlias = str | float
-"""Text, or a number that a workbook or DataFrame holds as one. A blank is the empty text."""
-Row: TypeAlias = Sequence[Cell]
 
 HEAD_ROWS = 200
 """How many rows are looked at to find the header and the separator."""
 
-_NUMERIC = re.compile(r"[<>~+\-−]?[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?\+?")
 _UNITS = TIME_UNITS | STRESS | {"h", "s", "d", "ms", "v", "k", "c", "f", "pcs"}
-
-
-def is_numeric(cell: Cell) -> bool:
-    """Whether a cell is meant as a number, in any locale."""
-    return not isinstance(cell, str) or bool(_NUMERIC.fullmatch(cell.strip()))
-
-
-def filled(row: Row) -> list[Cell]:
-    return [cell for cell in row if not isinstance(cell, str) or cell.strip()]
-
-
-def has_number(row: Row) -> bool:
-    return any(map(is_numeric, row))
 
 
 def names_a_time(row: Row, options: Options) -> bool:
     roles = _roles(row, options)
-    return "time" in roles or {"lower", "upper"} <= roles
+    return "time" in roles or {"lower", "upper"} <= roles or {"start", "end"} <= roles
 
 
 def find_header(head: Sequence[Row], options: Options) -> int | None:

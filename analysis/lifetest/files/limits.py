@@ -9,6 +9,13 @@ MAX_BYTES = 300_000_000
 """Of a file, and of a workbook once unpacked."""
 MAX_PACKING = 200
 """How many times its own size a workbook may unpack to. Real ones reach about 20."""
+MAX_ELEMENTS = 15_000_000
+"""Of XML in a workbook. A full sheet of six columns has 14 million."""
+MAX_WORKBOOK_CELLS = 10_000_000
+"""Counted to each sheet's last row and column, since the blanks between take memory too."""
+MAX_WORKBOOK_MEMORY = 2**30
+MAX_WORKBOOK_SECONDS = 30
+"""Of processor time. With the memory, it stops whatever the counts above let through."""
 
 
 def check_size(size: int, limit: int, what: str) -> None:

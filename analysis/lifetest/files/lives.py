@@ -1,115 +1,214 @@
-"""From a table to `LifeData`."""
+"""Each layout's numbers as one tidy table: so many units whose lives lie between two times."""
 
-import re
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
-from lifetest.files.decimals import read_numbers
-from lifetest.files.names import fold, kind
-from lifetest.files.options import ROLES, Options
-from lifetest.files.roles import assign_roles
-from lifetest.files.status import Status, plain_words, read_status
-from lifetest.files.table import Column, Table, show
-from lifetest.files.units import temperature_scale, time_unit
-from lifetest.model.data import LifeData
-from lifetest.numerics import Array
+from lifetest.files.dates import iso, read_dates, read_until
+from lifetest.files.roles import Roles
+from lifetest.files.status import Status, read_status
+from lifetest.files.table import Column
+from lifetest.numerics import Array, Index, Mask
 
-_TITLES = {"time": "Time", "lower": "Start", "upper": "End", "count": "Count", "stress": "Stress"}
-_SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
+_REMOVED = {"removed", "removals", "withdrawn", "censored", "suspended", "suspensions"}
 
 
-def life_data(table: Table, options: Options) -> LifeData:
-    _refuse_totals(table)
-    roles = assign_roles(table, options)
-    numeric = {role: roles[role] for role in ROLES if role in roles and role != "status"}
-    numbers = dict(zip(numeric, read_numbers(table, numeric.values(), options.decimal), strict=True))
-    for role, column in numeric.items():
-        table.reading.append(f"{_TITLES[role]}: column {show(column.name)}.")
-        if role not in ("lower", "upper"):
-            column.require(np.isfinite(numbers[role]), f"is not a {role}. Give a number, or remove the row")
-    rows = table.columns[0].rows
-    count = numbers.get("count", np.ones(len(rows)))
-    if "count" in roles:
-        whole = (count >= 0) & (count == np.floor(count)) & (count <= 2**53)
-        roles["count"].require(whole, "is not a whole number of units. Correct it")
+@dataclass(frozen=True)
+class Lives:
+    """As in `LifeData`: equal ends are an exact failure, and an infinite end is open."""
 
-    status = read_status(roles["status"], options.failed_value, table) if "status" in roles else None
-    if "time" in roles:
-        lower, upper = _from_time(numbers["time"], status, roles, table)
-    else:
-        lower, upper = _from_ends(numbers["lower"], numbers["upper"], status, roles, table)
-    if unused := [column for column in table.columns if column not in roles.values()]:
-        table.reading.append(f"Not used: {', '.join(show(column.name) for column in unused)}.")
-    for column in unused:
-        if status is not None and fold(column.name) not in map(fold, options.ignore):
-            _warn_of_conflict(column, status, table)
-    reading, warnings = tuple(table.reading), tuple(table.warnings)
-    units = {time_unit(f"{roles[role].name} {roles[role].unit}") for role in roles.keys() & {"time", "lower", "upper"}}
-    unit = units.pop() if len(units) == 1 else None
-    scale = temperature_scale(f"{roles['stress'].name} {roles['stress'].unit}") if "stress" in roles else None
-    stress = numbers.get("stress")
-    return LifeData(lower, upper, count, stress, rows, _time_name(roles), reading, warnings, unit, scale)
+    lower: Array
+    upper: Array
+    count: Array
+    position: Index
+    """The row of the table that each came from, counted from 0."""
 
+    @classmethod
+    def by_row(cls, lower: Array, upper: Array, count: Array) -> Self:
+        return cls(lower, upper, count, np.arange(len(count)))
 
-def _refuse_totals(table: Table) -> None:
-    size = len(table.columns[0].rows)
-    for position in range(max(size - 10, 1), size):
-        column = next(column for column in table.columns if column.cell(position) != "")
-        label = str(column.cell(position))
-        # "average" may also be one level of a category.
-        if _SUMMARY.fullmatch(label) and ("total" in label.lower() or column.first(label) == position):
-            column.refuse(position, "marks a row of totals, which is not a unit. Remove the row")
+    @property
+    def failed(self) -> Mask:
+        return np.isfinite(self.upper)
+
+    @property
+    def last_seen(self) -> Array:
+        """When each unit was found failed, or last found running."""
+        return np.where(self.failed, self.upper, self.lower)
+
+    def only(self, kept: Mask) -> Self:
+        return type(self)(self.lower[kept], self.upper[kept], self.count[kept], self.position[kept])
+
+    def with_survivors(self, time: Array, count: Array) -> Self:
+        """These lives and survivors, both given for every row of the table."""
+        return type(self)(
+            np.concatenate([self.lower, time]),
+            np.concatenate([self.upper, np.full(len(time), np.inf)]),
+            np.concatenate([self.count, count]),
+            np.concatenate([self.position, self.position]),
+        )
 
 
-def _from_time(time: Array, status: Array, roles: dict[str, Column], table: Table) -> tuple[Array, Array]:
+def whole_numbers(column: Column, numbers: Array) -> Array:
+    whole = (numbers >= 0) & (numbers == np.floor(numbers)) & (numbers <= 2**53)
+    column.require(whole, "is not a whole number of units. Correct it")
+    return numbers
+
+
+def from_times(roles: Roles, time: Array, status: Index | None, count: Array) -> Lives:
     if status is None:
-        table.reading.append("There is no status column, so every row is a failure.")
-        if re.search("censor|suspen", fold(roles["time"].name)):
-            table.warnings.append("Every time was read as a failure. If some are not, add a `status` column.")
-        if len(time) > 3 and abs(time[-1] - sum(time[:-1].tolist())) <= 1e-9 * abs(time[-1]):
-            row = roles["time"].rows[-1]
-            table.warnings.append(f"The time in row {row} is the sum of the others. If it is a total, remove it.")
-        return time, time
+        roles.notes.reading.append("There is no status column, so every row is a failure.")
+        return Lives.by_row(time, time, count)
     roles["status"].require(status != Status.INTERVAL, "needs two times. Name them with --lower and --upper")
-    return np.where(status == Status.LEFT, -np.inf, time), np.where(status == Status.RIGHT, np.inf, time)
+    lower, upper = np.where(status == Status.LEFT, -np.inf, time), np.where(status == Status.RIGHT, np.inf, time)
+    return Lives.by_row(lower, upper, count)
 
 
-def _from_ends(start: Array, end: Array, status: Array, roles: dict[str, Column], table: Table) -> tuple[Array, Array]:
+def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, count: Array) -> Lives:
     start, end = np.where(np.isnan(start), -np.inf, start), np.where(np.isnan(end), np.inf, end)
     has_start, has_end = np.isfinite(start), np.isfinite(end)
     roles["lower"].require(has_start | has_end, "leaves the row with no time. Give one, or remove the row")
-    roles["lower"].require(start <= end, f"is after the end, {show(roles['upper'].name)}. Swap them")
+    roles["lower"].require(start <= end, f"is after the end, {roles['upper']}. Swap them")
     if status is None:
-        return start, end
+        return Lives.by_row(start, end, count)
     failed, right, left = status == Status.FAILED, status == Status.RIGHT, status == Status.LEFT
+    inspections = "inspected" in roles["lower"].words
+    if inspections:  # "Last Inspected" beside "State End Time": a survivor ran to the end of its state
+        start, has_start = np.where(right & has_end, end, start), has_start | (right & has_end)
+    if (status == Status.INTERVAL).any():  # as in R, an exact failure then needs no second time
+        end, has_end = np.where(failed & ~has_end, start, end), has_end | failed
     spans = has_start & has_end & (start < end)
+    entry = "If they are ages at entry and exit, the file has delayed entry, which is not covered"
     sound = np.select([failed, right, left], [has_end, has_start & ~spans, ~spans | (start == 0)], True)
     roles["status"].require(
-        sound,
-        "disagrees with the start and end. A survivor has a start only, and a failure needs an end. "
-        "If they are times of entry and exit, give their difference as one time column",
+        sound, f"disagrees with the start and end. A survivor has a start only, and a failure needs an end. {entry}"
     )
-    if (failed & spans).any():
-        table.warnings.append(
-            "Each failure is read as lying between its start and its end. "
-            "If those are times of entry and exit, give their difference as one time column."
+    if (failed & spans).any() and not inspections:
+        roles.notes.warnings.append(f"Each failure is read as lying between its start and its end. {entry}.")
+    lower, upper = np.where(left, -np.inf, start), np.where(right, np.inf, np.where(left & ~has_end, start, end))
+    return Lives.by_row(lower, upper, count)
+
+
+def from_two_columns(roles: Roles, failures: Array, survivors: Array, count: Array) -> Lives:
+    """A column of failure times, and one of survivors' times."""
+    if "count" in roles:
+        both = ~np.isnan(failures) & ~np.isnan(survivors)
+        roles["count"].require(~both, "could count the row's failure or its survivor. Give each a row of its own")
+    lives = Lives.by_row(failures, failures, count).with_survivors(survivors, count)
+    return lives.only(~np.isnan(lives.lower))
+
+
+def from_dates(roles: Roles, count: Array) -> Lives:
+    """Days from the start to the end. A unit with no end survives to its own last date, or else to the data's."""
+    options, notes = roles.options, roles.notes
+    columns = [roles[role] for role in ("start", "end", "survivors") if role in roles]
+    (start, end, *withdrawn), order = read_dates(columns, options.dates, notes)
+    roles["start"].require(~np.isnan(start), "is not a date. Give one, or remove the row")
+    ended = ~np.isnan(end)
+    failed = ended.copy()
+    if "status" in roles:
+        stated = ended | roles["status"].present
+        status = np.full(len(end), Status.RIGHT.value)
+        status[stated] = read_status(roles["status"].only(stated), options, notes)
+        failed = status != Status.RIGHT
+    last = np.where(ended, end, withdrawn[0]) if withdrawn else end
+    if np.isnan(last).any() and options.until is None:
+        notes.questions.append(
+            f"Units with no date under {roles['end']} are survivors. Give --until DATE with the date on which the "
+            f"data end, as year-month-day; the latest date in the file is {iso(np.nanmax([start, last]))}."
         )
-    return np.where(left, -np.inf, start), np.where(right, np.inf, np.where(left & ~has_end, start, end))
+    notes.refuse_if_in_doubt()
+
+    if "status" in roles:
+        roles["status"].require(status <= Status.RIGHT, "cannot go with dates. Use failed or censored")
+        roles["status"].require(ended | ~failed, f"has no date under {roles['end']}. Give one")
+    roles["end"].require(~(last < start), f"is before the start, {roles['start']}. Correct it")
+    if options.until is not None:
+        until = read_until(options.until, order)
+        for column, days in zip(columns, (start, end, *withdrawn), strict=True):
+            column.require(~(days >= until + 1), f"is after the data end, on {iso(until)}. Correct either")
+        last = np.where(np.isnan(last), np.maximum(until, start), last)
+        notes.reading.append(f"Units with no end survived until {iso(until)}.")
+    notes.reading.append("Lives are in days.")
+    return Lives.by_row(last - start, np.where(failed, last - start, np.inf), count)
 
 
-def _warn_of_conflict(column: Column, status: Array, table: Table) -> None:
-    """Status words may appear in a second column, such as the failure mode."""
-    for cell, meaning in plain_words(column).items():
-        holds = column.codes == column.values.index(cell)
-        wrong = holds & ((status == Status.RIGHT) != (meaning == Status.RIGHT))
-        if wrong.any():
-            where = f"Row {column.rows[np.argmax(wrong)]}, column {show(column.name)}"
-            table.warnings.append(f"{where}: {show(cell)} disagrees with the status, which was used. Check it.")
-
-
-def _time_name(roles: dict[str, Column]) -> str:
-    """The time column's name, or what the names of two ends share: "days" of start_days and end_days."""
+def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
+    """Numbers failed at each time or in each interval, with the survivors that the other numbers imply."""
+    layout = roles.options.layout or ("inspected-once" if "inspected" in roles and "time" in roles else "exact")
+    tallies = {role: numbers[role] for role in ("failures", "survivors", "inspected") if role in roles}
+    for role, tally in tallies.items():
+        blank = np.isnan(tally) & (role != "inspected")
+        tallies[role] = whole_numbers(roles[role], np.where(blank, 0, tally))
+    failed = tallies["failures"]
+    if layout != "cumulative" and roles["failures"].words & {"cumulative", "cum"}:
+        roles["failures"].refuse(0, "is a running total, going by its name. Give --layout cumulative to read it so")
+    if "inspected" in roles:
+        roles["failures"].require(failed <= tallies["inspected"], f"is more than {roles['inspected']}. Correct either")
     if "time" in roles:
-        return "time" if re.fullmatch(r"column \d+|0", roles["time"].name) else roles["time"].name
-    start, end = (re.findall(r"[^\W_]+", roles[role].name) for role in ("lower", "upper"))
-    return " ".join(word for word in start if word in end and kind(word) == "time") or "time"
+        lives = Lives.by_row(numbers["time"], numbers["time"], failed)
+    else:
+        lives = from_ends(roles, numbers["lower"], numbers["upper"], None, failed)
+        roles["failures"].require(lives.failed | (failed == 0), "failed in an interval with no end. Give one")
+    time = lives.last_seen
+
+    survived = tallies.get("survivors", np.zeros(len(time)))
+    if layout == "inspected-once":
+        survived = tallies["inspected"] - failed if "inspected" in roles else survived
+    else:
+        failed, survived = failed.copy(), survived.copy()
+        for rows in _at_each_stress(numbers.get("stress"), time):
+            failed[rows], survived[rows] = _follow(roles, {role: tallies[role][rows] for role in tallies}, rows)
+        if survived.any():
+            roles.notes.reading.append("Survivors left the test at the last time of their row.")
+    return replace(lives, count=failed).with_survivors(time, survived)
+
+
+def _follow(roles: Roles, tallies: dict[str, Array], rows: Index) -> tuple[Array, Array]:
+    """One set of units through its readouts: how many failed before each, and how many then left unfailed."""
+
+    def require(role: str, sound: Mask, problem: str) -> None:
+        if not sound.all():
+            roles[role].refuse(int(rows[np.argmin(sound)]), problem)
+
+    failed = stated = tallies["failures"]
+    if roles.options.layout == "cumulative":
+        failed = np.diff(stated, prepend=0)
+        require("failures", failed >= 0, "is less than the total before it. Correct it, or give another --layout")
+    if "inspected" in tallies:
+        role, inspected = "inspected", tallies["inspected"]
+        running = inspected - (np.cumsum(failed) if np.ptp(inspected) == 0 else stated)  # constant: the sample size
+    else:
+        role, running = "survivors", tallies.get("survivors", np.zeros(len(rows)))
+    left = running - np.append((running + failed)[1:], 0)
+    if role == "survivors":
+        # Numbers that fall by at least the failures are those still running, unless the name says otherwise.
+        still_running = role in roles and len(rows) > 1 and (left >= 0).all()
+        if not still_running or (roles[role].words & _REMOVED and left[:-1].any()):
+            return failed, running
+        roles.notes.reading.append(f"Column {roles[role]} counts the units still running.")
+    require(role, left >= 0, "leaves fewer units than the later rows have. Correct it, or give another --layout")
+    return failed, left
+
+
+def _at_each_stress(stress: Array | None, time: Array) -> list[Index]:
+    """The positions of each stress's rows, in order of time."""
+    stress = np.zeros(len(time)) if stress is None else stress
+    order = np.lexsort((time, stress))
+    return np.split(order, np.flatnonzero(np.diff(stress[order])) + 1)
+
+
+def as_found(roles: Roles, lives: Lives, stress: Array | None) -> Lives:
+    """Failures that were only found at their times: since the readout before, or at any time before."""
+    lower, time = lives.lower.copy(), lives.last_seen
+    exact = lives.lower == lives.upper
+    if roles.options.layout in ("readouts", "cumulative"):
+        for rows in _at_each_stress(None if stress is None else stress[lives.position], time):
+            readouts = np.concatenate([[-np.inf], np.unique(time[rows])])
+            lower[rows] = readouts[np.searchsorted(readouts, time[rows]) - 1]
+        roles.notes.reading.append("Each failure lies between its time and the readout before.")
+    else:
+        lower[:] = -np.inf
+        roles.notes.reading.append("Each unit was inspected once: a failure lies at any time before.")
+    return replace(lives, lower=np.where(exact, lower, lives.lower))

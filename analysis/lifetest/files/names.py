@@ -3,43 +3,69 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from typing import TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 T = TypeVar("T")
+Kind: TypeAlias = Literal[
+    "time", "lower", "upper", "entry", "status", "mode", "count", "maybe count", "stress", "label"
+]
+Outcome: TypeAlias = Literal["failures", "survivors", "inspected"]
 
 
-def _set(phrases: str) -> frozenset[str]:
-    return frozenset(phrase.replace("_", " ") for phrase in phrases.split())
+def phrases(text: str) -> frozenset[str]:
+    """Phrases are set apart by spaces, and an underscore joins the words of one."""
+    return frozenset(phrase.replace("_", " ") for phrase in text.split())
 
 
 def lexicon(spellings: Mapping[T, str]) -> dict[str, T]:
-    """What each spelling means. Spellings are set apart by spaces, and an underscore joins the words of one."""
-    return {phrase: meaning for meaning, phrases in spellings.items() for phrase in _set(phrases)}
+    """What each of the `phrases` means."""
+    return {phrase: meaning for meaning, text in spellings.items() for phrase in phrases(text)}
 
 
-TIME_UNITS = _set(
+TIME_UNITS = phrases(
     "sec secs second seconds min mins minute minutes hr hrs hour hours khours day days week weeks month "
     "months yr yrs year years cycle cycles kcycles kilocycles megacycles revolutions revs km kilometers "
     "kilometres mile miles operations actuations"
 )
-STRESS = _set(
-    "stress celsius kelvin fahrenheit temp temperature deg degc degrees volt volts voltage kv kilovolts "
+STRESS = phrases(
+    "stress celsius kelvin fahrenheit temp temperature deg degc degf degrees volt volts voltage kv kilovolts "
     "ratio load force pressure psi ksi mpa humidity rh current amps strain amplitude field speed rpm hz"
 )
-_TIME = TIME_UNITS | _set("time times life lifetime lifetimes age duration ttf mileage distance runtime")
-_LOWER = _set("lower start begin from left low lo last entry")
-_UPPER = _set("upper end stop to right high hi")
-_ENDS = _TIME | _set("t h s interval bound limit inspection inspected state of endpoint")
-_STATUS = _set("status state event outcome result censor censored censoring cens suspended failed")
-_COUNT = _set("count counts n qty quantity freq frequency units number_of_units unit_count n_units")
-_COUNT |= _set("number_in_state number_in_group no_of_units num_units number_of_items")
-_MAYBE_COUNT = _set(
+GROUP = phrases(
+    "group subset lot batch supplier vendor manufacturer maker brand plant site location line shift design type "
+    "model material version variant treatment population customer region operator rig stand chamber oven"
+)
+_TIME = TIME_UNITS | phrases("time times life lives lifetime lifetimes survival age duration ttf runtime")
+_TIME |= phrases("mileage distance")
+NO_LIFE = phrases("cure curing dwell ramp soak model build repair downtime lead storage per ambient")
+_LOWER = phrases("lower start begin from left low lo last")
+_UPPER = phrases("upper end stop to right high hi")
+_ENDS = _TIME | phrases("t h s interval bound limit inspection inspected state of endpoint")
+_ENTRY = phrases("entry entered enter entering truncation truncated trunc ltrunc enrolment enrollment")
+_EARLIER = phrases("start initial prior previous install installation installed purchase already first")
+_STATUS = phrases("status state event outcome result censor censored censoring cens suspended failed")
+_COUNT = phrases("count counts n qty quantity freq frequency units number_of_units unit_count n_units")
+_COUNT |= phrases("number_in_state number_in_group no_of_units num_units number_of_items")
+_MAYBE_COUNT = phrases(
     "count counts n qty quantity freq frequency units number num weight weights wt failures events "
     "survivors suspensions inspected tested removed replicates"
 )
-_LABEL = _set("id serial sn index row date lot batch unit specimen sample item part no")
-_MEANS_FAILED = _set("failed fail failure event observed event_observed dead died death broken uncensored")
-_MEANS_SURVIVED = _set("censored right_censored suspended suspension survived runout alive")
+_MASS = phrases("kg g mg lb lbs oz grams")
+_LABEL = phrases("id serial sn vin index row date lot batch unit specimen sample item part no")
+_MEANS_FAILED = phrases("failed fail failure event observed event_observed dead died death broken uncensored")
+_MEANS_SURVIVED = phrases("censored right_censored suspended suspension survived runout alive")
+
+_FILLER = _TIME | phrases("number of no n num count qty quantity units items parts new cumulative cum at to on h")
+_FAILURES = "fail fails failed failing failure failures exact_failures cracked broken dead deaths defective rejects"
+_OUTCOMES: dict[str, Outcome] = lexicon(
+    {
+        "failures": _FAILURES + " total_failures total_failed events",
+        "survivors": "censored censoring censor right_censored suspended suspension suspensions survivors survived "
+        "surviving removed removals withdrawn remaining running still_running runout runouts run_outs unfailed "
+        "uncracked pass passed good " + " ".join(f"not_{word}" for word in _FAILURES.split()),
+        "inspected": "inspected tested examined exposed trials risk test sample_size total total_tested",
+    }
+)
 
 
 def fold(text: str) -> str:
@@ -61,25 +87,52 @@ def yes_means_failed(name: str) -> bool | None:
     return phrase in _MEANS_FAILED
 
 
-def kind(name: str) -> str | None:
-    """A role, or "maybe count", or "label" for identifiers, or None if the name says nothing."""
+def outcome(name: str) -> Outcome | None:
+    """Which units a column is about, be its cells their times or their numbers."""
+    parts = words(name)
+    if parts in (["f"], ["s"], ["n", "event"]):
+        return "survivors" if parts == ["s"] else "failures"
+    if "no" in parts[:1] and parts[1:] in (["failure"], ["fail"]):
+        return "survivors"
+    return _OUTCOMES.get(" ".join(word for word in parts if word not in _FILLER))
+
+
+def may_be_no_life(name: str) -> bool:
+    """Whether a name that speaks of time may well be about something else: "Belt Age", "Model year"."""
+    found = set(words(name))
+    return not outcome(name) and (bool(found & NO_LIFE) or "age" in found or found <= {"year", "month", "day"})
+
+
+def kind(name: str) -> Kind | None:
+    """What a column holds, going by its name. A "label" identifies a unit or a group."""
     parts = words(name)
     phrase, found = " ".join(parts), set(parts)
     if phrase in _COUNT:
         return "count"
-    for end, marks in (("lower", _LOWER), ("upper", _UPPER)):
-        if found & marks and found <= marks | _ENDS:
-            return end
+    if found & _LOWER and found <= _LOWER | _ENDS:
+        return "lower"
+    if found & _UPPER and found <= _UPPER | _ENDS:
+        return "upper"
     if found & {"id", "serial", "date"} or fold(name) == "#":
         return "label"
+    if found & _ENTRY and not found & {"number", "no", "since", "after"}:
+        return "entry"
+    if found & _EARLIER and found & _TIME and not found & {"to", "since", "after", "from", "failure", "life"}:
+        return "entry"
     if found & _TIME or phrase in ("t", "h", "t h", "t s"):
         return "time"
     if phrase in ("no", "number failed", "number censored", "number suspended"):
         return "maybe count"
+    if found & {"mode", "modes", "cause", "mechanism"}:
+        return "mode"
+    if found & {"failure", "failed"} and found & {"type", "reason", "part", "component", "location"}:
+        return "mode"
     if found & _STATUS or phrase in ("c", "delta") or yes_means_failed(name) is not None:
         return "status"
     if found & STRESS or "".join(parts) in STRESS:
         return "stress"
     if found & _LABEL and found <= _LABEL | {"number", "num"}:
         return "label"
-    return "maybe count" if found & _MAYBE_COUNT else None
+    if parts[1:] and parts[-1] in ("number", "num", "no") and not outcome(name):  # "Plant number"
+        return "label"
+    return "maybe count" if found & _MAYBE_COUNT and not found & _MASS else None

@@ -1,12 +1,18 @@
 """What the user said about how to read a source."""
 
-from collections.abc import Collection
+import shlex
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from lifetest.errors import InputError
-from lifetest.parameters import TEXT, Parameter, choice
+from lifetest.parameters import TEXT, Parameter, choice, flag
 
 COLUMN = replace(TEXT, metavar="COLUMN")
+CHOICES = {
+    "decimal": ("point", "comma"),
+    "dates": ("day-first", "month-first", "year-first"),
+    "layout": ("grid", "readouts", "cumulative", "inspected-once", "exact"),
+}
 READING = {
     "time": Parameter(COLUMN, "the column of times"),
     "status": Parameter(COLUMN, "the column that says which units failed"),
@@ -15,21 +21,30 @@ READING = {
     "upper": Parameter(COLUMN, "the column of interval ends"),
     "failed_value": Parameter(replace(TEXT, metavar="CODE"), "the status code that means failed"),
     "ignore": Parameter(COLUMN, "a column to leave out", repeated=True),
-    "decimal": Parameter(choice(["point", "comma"]), "the decimal mark, where the file leaves it in doubt"),
+    "decimal": Parameter(choice(CHOICES["decimal"]), "the decimal mark, where the file leaves it in doubt"),
     "encoding": Parameter(replace(TEXT, metavar="NAME"), "the text encoding, where the file does not mark it"),
     "sheet": Parameter(replace(TEXT, metavar="NAME"), "the sheet of a workbook"),
     "start": Parameter(COLUMN, "the column of dates on which units entered service"),
     "end": Parameter(COLUMN, "the column of dates on which they failed; blank for a survivor"),
-    "until": Parameter(replace(TEXT, metavar="DATE"), "the date on which the data end"),
-    "dates": Parameter(choice(["day-first", "month-first"]), "the order of a date, where the file leaves it in doubt"),
-    "layout": Parameter(choice(["grid", "readouts"]), "a table that is not one row a unit"),
-    "codes": Parameter(replace(TEXT, metavar="CODES"), "what numeric status codes mean"),
-    "failures": Parameter(COLUMN, "the column of failures"),
-    "survivors": Parameter(COLUMN, "the column of survivors"),
-    "inspected": Parameter(COLUMN, "the column of units inspected"),
+    "until": Parameter(replace(TEXT, metavar="DATE"), "the date on which the data end, as in 2024-06-30"),
+    "dates": Parameter(choice(CHOICES["dates"]), "the order of a date, where the file leaves it in doubt"),
+    "layout": Parameter(choice(CHOICES["layout"]), "a grid of failure times, or when counted failures happened"),
+    "codes": Parameter(replace(TEXT, metavar="CODES"), "what status codes mean, as in 0=survived,1=failed,2=left"),
+    "failures": Parameter(COLUMN, "the column of failure times or, beside a time, of numbers failed"),
+    "survivors": Parameter(COLUMN, "the column of survivors' times or, beside a time, of their numbers"),
+    "inspected": Parameter(COLUMN, "the column of numbers inspected, beside the numbers failed"),
 }
 """How each option is declared as a flag and a keyword."""
-ROLES = ("time", "lower", "upper", "status", "count", "stress")
+ROLES = ("time", "lower", "upper", "start", "end", "status", "count", "failures", "survivors", "inspected", "stress")
+"""The options that name a column."""
+
+_STATUS = ("status", "failed_value", "codes")
+_EXCLUDES = {
+    "time": ("lower", "upper"),
+    "start": ("time", "lower", "upper", "failures", "inspected", "layout"),
+    "failures": ("count", *_STATUS),
+    "inspected": ("count", *_STATUS),
+}
 
 
 @dataclass(frozen=True)
@@ -61,13 +76,16 @@ class Options:
         for name, value in vars(self).items():
             if name != "ignore" and not isinstance(value, str | None):
                 raise InputError(
-                    f"{_flag(name)} takes text, not {type(value).__name__}. "
+                    f"{flag(name)} takes text, not {type(value).__name__}. "
                     "To give columns as arrays, use LifeData.from_times or LifeData.from_intervals."
                 )
-        if self.decimal not in (None, "point", "comma"):
-            raise InputError(f"--decimal cannot be {self.decimal!r}. Choose from: point, comma.")
-        if self.time is not None and (self.lower, self.upper) != (None, None):
-            raise InputError("--time cannot go with --lower or --upper. Give one time, or two ends.")
+            if value is None:
+                continue
+            if name in CHOICES and value not in CHOICES[name]:
+                raise InputError(f"{flag(name)} cannot be {value!r}. Choose from: {', '.join(CHOICES[name])}.")
+            for other in _EXCLUDES.get(name, ()):
+                if getattr(self, other) is not None:
+                    raise InputError(f"{flag(name)} cannot go with {flag(other)}. Leave one of them out.")
 
     @property
     def named(self) -> dict[str, str]:
@@ -78,8 +96,20 @@ class Options:
         """Refuse options that cannot apply to this kind of source: those in `names`, or else all."""
         for name, value in vars(self).items():
             if value not in (None, ()) and (names is None or name in names):
-                raise InputError(f"{_flag(name)} does not apply to {source}. Leave it out.")
+                raise InputError(f"{flag(name)} does not apply to {source}. Leave it out.")
 
 
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+def flags(**values: str | None) -> str:
+    """Options as they would be typed in a shell, for advice. Those that are None are left out."""
+    typed = []
+    for name, value in values.items():
+        if value is not None:
+            quoted = shlex.quote(value)
+            if quoted == value and name in (*ROLES, "ignore", "sheet"):  # sets a name off from the sentence
+                quoted = f"'{value}'"
+            typed.append(flag(name) + ("=" if value.startswith("-") else " ") + quoted)
+    return " ".join(typed)
+
+
+def either(choices: Sequence[str]) -> str:
+    return " or ".join(choices[:12])

@@ -3,14 +3,15 @@
 import os
 import sys
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, TypeAlias, Union
+from typing import TYPE_CHECKING, TypeAlias, Union
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest.errors import InputError
 from lifetest.files.limits import MAX_BYTES, MAX_ROWS, check_size
-from lifetest.files.options import Options
+from lifetest.files.options import ROLES, Options
+from lifetest.files.paths import readable
 from lifetest.model.data import LifeData
 
 if TYPE_CHECKING:
@@ -19,6 +20,10 @@ if TYPE_CHECKING:
 
 Source: TypeAlias = Union[str, os.PathLike[str], LifeData, "DataFrame", "CensoredData", ArrayLike]
 """What can be read: the path of a file, a table, or failure times."""
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_LARGEST_GRID = 200_000
+"""A refused file of more bytes is not read again to see whether it is a grid."""
 
 
 def read_life_data(
@@ -45,12 +50,23 @@ def read_life_data(
     survivors: str | None = None,
     inspected: str | None = None,
 ) -> LifeData:
-    """Read a text table or xlsx file, a DataFrame, a `scipy.stats.CensoredData` or a list of failure times.
+    """Read life data, as `fit` does.
 
-    `time` (or `lower` and `upper`), `status` and `count` name columns that are otherwise found by their
-    headers. `stress` names the stress of an accelerated test, and `ignore` columns to leave out.
-    `failed_value` is the status code that means failed; `decimal` is "point" or "comma". Input that could
-    be read in two ways raises `InputError`, which names the option that chooses.
+    `source` is the path of a text table or a workbook (xlsx, xls, ods), a DataFrame, a `scipy.stats.CensoredData`,
+    or a list of failure times. Columns are found by their names where those are plain, and otherwise named here:
+
+    - `time`, or `lower` and `upper` for intervals; `status`; `count`; `stress`; and `ignore`, columns to leave out.
+    - `start` and `end`, columns of dates. Lives are in days, and a unit with no end survives `until` that date.
+    - `failures` and `survivors`, a column of times for each. Beside a time they are numbers of units, as
+      `inspected` is, and `layout` says when those failed: "readouts" (since the time before), "cumulative",
+      "inspected-once" or "exact". With `layout="grid"`, every number in a file is a failure time.
+
+    `failed_value` is the status code that means failed, and `codes` explains several: "0=survived,1=failed,2=left".
+    `decimal` ("point", "comma"), `dates` ("day-first", "month-first", "year-first"), `encoding` and `sheet` settle
+    what the file leaves in doubt.
+
+    The result's `reading` says which column served as what, and its `warnings` what to check. Input that could be
+    read in two ways raises `InputError`, which names the options that choose.
     """
     ignored = (ignore,) if isinstance(ignore, str) else tuple(map(str, ignore or ()))
     code = None if failed_value is None else str(failed_value)
@@ -80,62 +96,86 @@ def read_life_data(
 
 
 def read_with(source: Source, options: Options) -> LifeData:
+    """`read_life_data`, with its keywords as one value."""
     if isinstance(source, LifeData):
         options.forbid("a LifeData")
         return source
     if isinstance(source, str | os.PathLike):
-        return _from_file(os.fsdecode(source), options)
-    if _is_a(source, "pandas", "DataFrame"):
-        from lifetest.files.lives import life_data
-        from lifetest.files.table import Table
+        return _from_bytes(_content(os.fsdecode(source)), options)
+    # Nothing is an instance of a class that was never loaded, so a list need not wait for these imports.
+    if "pandas" in sys.modules:
+        import pandas
 
-        options.forbid("a DataFrame", ["encoding", "sheet"])
-        return life_data(Table.from_frame(source), options)
-    if _is_a(source, "scipy.stats", "CensoredData"):
-        options.forbid("a CensoredData")
-        return _from_censored(source)
+        if isinstance(source, pandas.DataFrame):
+            return _from_frame(source, options)
+    if "scipy.stats" in sys.modules:
+        import scipy.stats
+
+        if isinstance(source, scipy.stats.CensoredData):
+            options.forbid("a CensoredData")
+            return _from_censored(source)
     options.forbid("a list of times")
     return _from_times(source)
 
 
-def _is_a(source: Any, module: str, name: str) -> bool:
-    """`isinstance` without the import: nothing is an instance of a class that was never loaded."""
-    return isinstance(source, getattr(sys.modules.get(module), name, ()))
-
-
-def _from_file(path: str, options: Options) -> LifeData:
+def _content(path: str) -> bytes:
     try:
-        with open(os.path.expanduser(path), "rb") as file:
+        with open(readable(path), "rb") as file:
             size = os.fstat(file.fileno()).st_size
             content = file.read(MAX_BYTES + 1) if size <= MAX_BYTES else b""
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(path) else getattr(error, "strerror", error)
         raise InputError(f"Cannot read {path!r}: {cause}. Give the path of a CSV or xlsx file.") from None
     check_size(max(size, len(content)), MAX_BYTES, "bytes")
+    return content
 
-    from lifetest.files.lives import life_data
-    from lifetest.files.text import read_text
 
-    if content.startswith(b"PK\x03\x04"):
-        from lifetest.files.workbook import read_workbook
+def _from_bytes(content: bytes, options: Options) -> LifeData:
+    from lifetest.files.layouts import grid_advice
+    from lifetest.files.table import Notes, Table
+    from lifetest.files.text import grid_rows, read_text, to_text
+    from lifetest.files.tidy import life_data
+    from lifetest.files.workbook import read_sheet
 
+    notes = Notes()
+    if content.startswith(_WORKBOOKS):
         options.forbid("a workbook", ["encoding"])
-        return life_data(read_workbook(content, options), options)
-    options.forbid("a text file", ["sheet"])
-    return life_data(read_text(content, options), options)
+        text, rows = None, read_sheet(content, options, notes)
+    else:
+        options.forbid("a text file", ["sheet"])
+        text, rows = to_text(content, options.encoding, notes), []
+    if options.layout == "grid":
+        options.forbid("a grid", [*ROLES, "ignore"])
+        grid, separator = (rows, None) if text is None else grid_rows(text, options.decimal)
+        return life_data(Table.from_grid(grid, notes, separator), options, notes)
+    try:
+        table = Table.from_rows(rows, options, notes) if text is None else read_text(text, options, notes)
+        return life_data(table, options, notes)
+    except InputError as refusal:
+        if options.named or options.layout or len(content) > _LARGEST_GRID:
+            raise
+        raise grid_advice(rows if text is None else grid_rows(text, options.decimal)[0], refusal) from None
 
 
-def _from_censored(data: Any) -> LifeData:
+def _from_frame(frame: "DataFrame", options: Options) -> LifeData:
+    from lifetest.files.table import Notes, Table
+    from lifetest.files.tidy import life_data
+
+    options.forbid("a DataFrame", ["encoding", "sheet", *(["layout"] if options.layout == "grid" else [])])
+    return life_data(Table.from_frame(frame), options, Notes(["Rows are numbered by position, from 1."]))
+
+
+def _from_censored(data: "CensoredData") -> LifeData:
     check_size(len(data), MAX_ROWS, "rows")
     # SciPy offers no public access to the four arrays.
-    exact, left, right, interval = data._uncensored, data._left, data._right, data._interval
+    exact, left, right, interval = (vars(data)[name] for name in ("_uncensored", "_left", "_right", "_interval"))
     lower = np.concatenate([exact, np.full(len(left), -np.inf), right, interval[:, 0]])
     upper = np.concatenate([exact, left, np.full(len(right), np.inf), interval[:, 1]])
     reading = ("Rows are numbered in the order exact, left-, right- and interval-censored.",)
     return LifeData(lower, upper, np.ones(len(lower)), row=np.arange(1, len(lower) + 1), reading=reading)
 
 
-def _from_times(source: Any) -> LifeData:
+def _from_times(source: object) -> LifeData:
     try:
         times = np.asarray(source)
         sound = times.ndim == 1 and times.dtype.kind in "iufO" and not hasattr(source, "_mask")

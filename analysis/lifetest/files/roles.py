@@ -1,37 +1,47 @@
-"""Which column serves as what, and what to say about the others."""
+"""Which column serves as what: as the user said, else by its name, else by its cells."""
 
-import re
+from dataclasses import replace
 
 import numpy as np
 
 from lifetest.errors import InputError, suggest
-from lifetest.files.names import fold, words
-from lifetest.files.options import Options
-from lifetest.files.status import code, holds_status, plain_words, read_status
-from lifetest.files.table import Column, Table, show
+from lifetest.files.cells import show, spelt
+from lifetest.files.dates import holds_durations
+from lifetest.files.names import fold, may_be_no_life
+from lifetest.files.options import Options, either, flags
+from lifetest.files.status import Status, holds_status, not_modes, plain_words, read_status
+from lifetest.files.table import Column, Notes, Table, listed
 
 
-def assign_roles(table: Table, options: Options) -> dict[str, Column]:
-    """The column for each role that has one: as the user said, else by its name, else by its cells."""
-    roles = {role: _find(table, name, f"--{role}") for role, name in options.named.items()}
-    ignored = {_find(table, name, "--ignore") for name in options.ignore}
-    taken = [*roles.values(), *ignored]
-    for column in taken:
-        if taken.count(column) > 1:
-            raise InputError(f"Column {show(column.name)} is named by two options. Give it one use.")
+class Roles(dict[str, Column]):
+    """The column for each role that has one so far. It starts with those that the user named."""
 
-    def free() -> list[Column]:
-        return [column for column in table.columns if column not in ignored and column not in roles.values()]
+    def __init__(self, table: Table, options: Options, notes: Notes) -> None:
+        super().__init__({role: _find(table, name, f"--{role}") for role, name in options.named.items()})
+        self.options, self.notes = options, notes
+        self.ignored = list({_find(table, name, "--ignore"): None for name in options.ignore})
+        taken = [*self.values(), *self.ignored]
+        for column in taken:
+            if taken.count(column) > 1:
+                raise InputError(f"Column {column} is named by two options. Give it one use.")
+        self.columns = [column for column in table.columns if column not in self.ignored]
 
-    if "time" not in roles:
-        roles |= _times(free(), roles, table)
-    if "status" not in roles:
-        roles |= _status(free(), options)
-    if "count" not in roles:
-        roles |= _count(free())
-    for column in free():
-        _check_unused(column, roles, table)
-    return roles
+    @property
+    def free(self) -> list[Column]:
+        """The columns that have no role, and are not ignored."""
+        return [column for column in self.columns if column not in self.values()]
+
+    @property
+    def timed(self) -> bool:
+        return bool(self.keys() & {"time", "lower", "upper"})
+
+    def exchange(self, changed: dict[Column, Column]) -> None:
+        """Put columns in the place of others, in their roles too."""
+        self.columns = [changed.get(column, column) for column in self.columns]
+        self.update({role: changed.get(column, column) for role, column in self.items()})
+
+    def ask(self, question: str) -> None:
+        self.notes.questions.append(question)
 
 
 def _find(table: Table, name: str, flag: str) -> Column:
@@ -43,94 +53,143 @@ def _find(table: Table, name: str, flag: str) -> Column:
     raise InputError(f"{flag}: there is no column {name!r}. {remedy}")
 
 
-def _list(columns: list[Column]) -> str:
-    return ", ".join(show(column.name) for column in columns[:20])
+def named_times(roles: Roles) -> list[Column]:
+    """The free columns that hold times by their names and their cells."""
+    named = [column for column in roles.free if column.kind in ("time", "lower", "upper")]
+    return [column for column in named if column.numeric or holds_durations(column)]
 
 
-def _times(free: list[Column], named: dict[str, Column], table: Table) -> dict[str, Column]:
+def unnamed_numbers(roles: Roles) -> list[Column]:
+    unnamed = [column for column in roles.free if column.kind is None and not column.runs]
+    return [column for column in unnamed if column.numeric or holds_durations(column)]
+
+
+def find_time(roles: Roles) -> None:
+    """One column of times, or the two ends of intervals."""
+    if "time" in roles:
+        return
     ends = {
-        end: [named[end]] if end in named else [column for column in free if column.kind == end]
+        end: [roles[end]] if end in roles else [column for column in roles.free if column.kind == end]
         for end in ("lower", "upper")
     }
+    found, unnamed = named_times(roles), unnamed_numbers(roles)
     paired = all(len(columns) == 1 for columns in ends.values())
-    times = [column for column in free if column.kind == "time"]
-    numeric = [column for column in times if column.numeric]
-    asked = ends.keys() & named.keys()
-    if paired and (asked or not numeric):
-        return {end: columns[0] for end, columns in ends.items()}
-    if asked:
+    if paired and (roles.timed or not any(column.kind == "time" for column in found)):
+        roles.update({end: columns[0] for end, columns in ends.items()})
+        return
+    if roles.timed:
         raise InputError("An interval needs two columns. Give both --lower and --upper.")
-    found = numeric + [column for column in ends["lower"] + ends["upper"] if column.numeric] or times
-    if not found:
-        found = [column for column in free if column.kind is None and column.numeric and not _runs(column)]
-    if not found and len(table.columns) == len(free) == 1:
-        found = free
+
+    if len(found) == 1 and (may_be_no_life(found[0].name) or found[0].kind == "lower"):
+        found += [column for column in unnamed if not column.coded and len(column.sample) > 1]
+    named = {kind: [column for column in roles.free if column.kind == kind] for kind in ("time", "entry")}
+    found = found or named["time"] or unnamed or named["entry"] or (roles.free if len(roles.columns) == 1 else [])
     if len(found) == 1 and found[0].kind != "lower":
-        return {"time": found[0]}
-    problem = "Several columns could hold the time:" if found[1:] else "No column is named as a time among"
-    columns = _list(found if found[1:] else table.columns)
-    raise InputError(f"{problem} {columns}. Name it with --time, or an interval's ends with --lower and --upper.")
+        roles["time"] = found[0]
+    else:
+        _ask_for_time(roles, found)
 
 
-def _status(free: list[Column], options: Options) -> dict[str, Column]:
-    named = [column for column in free if column.kind == "status"]
-    found = [column for column in named if column.sample] or named or list(filter(holds_status, free))
-    if not found and options.failed_value is not None:
-        raise InputError("--failed-value needs a status column, and none was found. Name it with --status.")
-    if len(found) > 1:
-        try:
-            first, *others = (read_status(column, options.failed_value, Table([])) for column in found)
-            agree = all(np.array_equal(first, other) for other in others)
-        except InputError:
-            agree = False
-        if not agree:
-            raise InputError(
-                f"Several columns could hold the status: {_list(found)}. Choose one with --status. "
-                "If they hold numbers of units, give each status a row of its own, with a `count` column."
-            )
-    return {"status": found[0]} if found else {}
+def _ask_for_time(roles: Roles, found: list[Column]) -> None:
+    problem = f"Several columns could hold the time: {listed(found)}"
+    if not found[1:]:
+        problem = f"No column is named as a time among {listed(roles.columns)}"
+    found = found or [column for column in roles.free if column.numeric and column.kind not in ("status", "count")]
+    if not found:
+        raise InputError(f"{problem}. Name it with --time, or an interval's ends with --lower and --upper.")
+    likely = [column for column in found if column.kind == "time" and not may_be_no_life(column.name)] or found
+    likely = [column for column in likely if not column.coded and column.kind != "lower"] or likely
+    choices = either([flags(time=column.name) for column in likely])
+    roles.ask(f"{problem}. Give {choices} if that is how long each unit ran{as_ends(found)}.")
+    roles["time"] = likely[0]
+    roles.columns = [column for column in roles.columns if column not in likely[1:]]
 
 
-def _count(free: list[Column]) -> dict[str, Column]:
+def as_ends(columns: list[Column]) -> str:
+    """Advice to read two of the columns as the ends of intervals, if they could be."""
+    for lower, upper in zip(columns, columns[1:], strict=False):
+        alike = lower.words == upper.words or lower.kind == "lower" or lower.kind is upper.kind is None
+        if alike and not lower.coded and not (lower.roughly > upper.roughly).any():
+            return f", or {flags(lower=lower.name, upper=upper.name)} if units failed between the two"
+    return ""
+
+
+def find_status(roles: Roles) -> None:
+    if "status" in roles:
+        return
+    options, free = roles.options, roles.free
+    named = [column for column in free if column.kind == "status" and not column.dated]
+    found = (
+        [column for column in named if column.sample]
+        or named
+        or [column for column in free if holds_status(column)]
+        or [column for column in free if column.kind == "mode" and column.sample and not_modes(column)]
+        or [column for column in free if plain_words(column)]
+    )
+    if len(found) > 1 and not _agree(found, options):
+        choices = either([flags(status=column.name) for column in found])
+        roles.ask(f"Several columns could hold the status: {listed(found)}. Give {choices} to choose one.")
+    if found:
+        roles["status"] = found[0]
+    elif binary := [column for column in free if column.spellings == {"0", "1"} and column.kind != "stress"]:
+        roles["status"] = column = binary[0]
+        if options.failed_value or options.codes:
+            roles.ask(might_hold(column, "status", "looks like a status"))
+    elif options.failed_value is not None or options.codes is not None:
+        flag = "--failed-value" if options.codes is None else "--codes"
+        raise InputError(f"{flag} needs a status column, and none was found. Name it with --status.")
+    else:
+        _refuse_ignored_survivors(roles)
+
+
+def _agree(columns: list[Column], options: Options) -> bool:
+    notes = Notes()
+    first, *others = (read_status(column, options, notes) for column in columns)
+    return not notes.questions and all(np.array_equal(first, other) for other in others)
+
+
+def _refuse_ignored_survivors(roles: Roles) -> None:
+    for column in roles.ignored:
+        for cell, meaning in plain_words(column).items():
+            if meaning == Status.RIGHT:
+                raise InputError(
+                    f"Column {column} is ignored, but only it marks units as {show(cell)}, and they would count "
+                    f"as failures. Do not ignore it: give {flags(status=column.name)} instead."
+                )
+
+
+def split_marked_survivors(roles: Roles) -> None:
+    """Times such as 1000+ or >1000, as textbooks and R print survivors, become a time and a status."""
+    time = roles.get("time")
+    if time is None or "status" in roles or str not in set(map(type, time.values)):
+        return
+    joined = "\0".join(map(spelt, time.values)) + "\0"
+    if "+\0" not in joined and ">" not in joined:
+        return
+    bare = [cell.removesuffix("+").removeprefix(">").strip() if isinstance(cell, str) else cell for cell in time.values]
+    marked = np.array([cell != plain for cell, plain in zip(time.values, bare, strict=True)], dtype=int)
+    roles.exchange({time: replace(time, values=bare)})
+    roles["status"] = Column(time.name, ["failed", "survived"], marked[time.codes], time.rows)
+    roles.notes.reading.append("A time that is marked with + or > is a survivor's.")
+
+
+def find_count(roles: Roles) -> None:
+    if "count" in roles:
+        return
     # Under "units", text is a unit of measurement.
-    found = [c for c in free if c.kind == "count" and (c.numeric or words(c.name) != ["units"])]
-    if len(found) > 1:
-        raise InputError(f"Several columns could hold the count: {_list(found)}. Choose one with --count.")
-    if found and _runs(found[0]) and "count" not in words(found[0].name):
-        raise InputError(_might_hold(found[0], "count", "runs 1, 2, 3 ..., so it may be row numbers or counts"))
-    return {"count": found[0]} if found else {}
-
-
-def _runs(column: Column) -> bool:
-    """Whether the column numbers its rows, from 0 or 1."""
-    codes = list(map(code, column.values[:50]))
-    distinct = len(column.values) == len(column.codes) > 2
-    return distinct and any(codes == [str(start + step) for step in range(len(codes))] for start in (0, 1))
-
-
-def _might_hold(column: Column, role: str, why: str) -> str:
-    name = show(column.name)
-    return f"Column {name} {why}. Give --{role} {name} to use it, or --ignore {name} to leave it out."
-
-
-def _check_unused(column: Column, roles: dict[str, Column], table: Table) -> None:
-    """Refuse a column that probably changes the answer, and warn of one that possibly does."""
-    name, codes = show(column.name), set(map(code, column.sample))
-    if column.kind == "stress":
-        if len(codes) > 1:
-            remedy = "Analyse each level apart" if "stress" in roles else f"Give --stress {name} to model them"
-            table.warnings.append(f"Column {name} looks like a stress, and its levels are pooled. {remedy}.")
+    found = [
+        column for column in roles.free if column.kind == "count" and (column.numeric or column.words != {"units"})
+    ]
+    if not found:
         return
-    if not codes or _runs(column):
-        return
-    whole = all(re.fullmatch(r"\d+|\d{1,3}([ ,.]\d{3})+", word) for word in codes)
-    if "status" not in roles and (codes == {"0", "1"} or plain_words(column)):
-        raise InputError(_might_hold(column, "status", "looks like a status"))
-    if column.kind == "maybe count" and whole and "count" not in roles:
-        raise InputError(_might_hold(column, "count", "may hold numbers of units"))
-    if column.kind in ("time", "lower", "upper", "label"):
-        return
-    if whole and (column.kind == "maybe count" or (column.kind is None and "count" not in roles)):
-        table.warnings.append(_might_hold(column, "count", "was not used, but may hold numbers of units"))
-    if "status" not in roles and "time" in roles and (len(codes) <= 2 or not column.numeric):
-        table.warnings.append(_might_hold(column, "status", "was not used, but may tell which units failed"))
+    roles["count"] = found[0]
+    if found[1:]:
+        choices = either([flags(count=column.name) for column in found])
+        roles.ask(f"Several columns could hold the count: {listed(found)}. Give {choices} to choose one.")
+    elif found[0].runs and "count" not in found[0].words:
+        roles.ask(might_hold(found[0], "count", "runs 1, 2, 3 ..., so it may be row numbers or counts"))
+
+
+def might_hold(column: Column, role: str, why: str) -> str:
+    use, leave = flags(**{role: column.name}), flags(ignore=column.name)
+    return f"Column {column} {why}. Give {use} to use it, or {leave} to leave it out."

@@ -1,16 +1,17 @@
 """What the cells of a status column mean."""
 
 import re
+from difflib import get_close_matches
 from enum import IntEnum
 
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.files.decimals import UNSAVED_FORMULA
-from lifetest.files.header import Cell
-from lifetest.files.names import fold, yes_means_failed
-from lifetest.files.table import Column, Table, show
-from lifetest.numerics import Array
+from lifetest.files.cells import MISSING, UNSAVED_FORMULA, Cell, code, show, spelt
+from lifetest.files.names import lexicon, phrases, yes_means_failed
+from lifetest.files.options import Options, flags
+from lifetest.files.table import SAMPLE, Column, Notes
+from lifetest.numerics import Index
 
 
 class Status(IntEnum):
@@ -20,105 +21,193 @@ class Status(IntEnum):
     INTERVAL = 3
 
 
+WORDS = lexicon(
+    {
+        Status.FAILED: "f fail fails failed failure failures exact exact_failure event dead died death broke broken "
+        "fracture fractured rupture ruptured defective uncensored not_censored non_censored noncensored",
+        Status.RIGHT: "s c r rc censored censor cens suspend suspended suspension suspensions susp right "
+        "right_censored rightcensored right_censor censored_right survive survived surviving survivor running "
+        "still_running working still_working operating operational functioning in_service still_in_service active "
+        "alive intact good runout run_out unbroken unfailed not_failed non_failed nonfailure non_failure no_fail "
+        "no_failure did_not_fail end_of_test withdrawn ok p pass passed",
+        Status.LEFT: "l lc left left_censored leftcensored left_censor censored_left",
+        Status.INTERVAL: "i ic interval interval_censored intervalcensored interval_censor",
+    }
+)
+_EVERYDAY = phrases(
+    "left right ok pass passed event exact interval working running operating operational functioning active good "
+    "intact in_service fracture rupture defective withdrawn end_of_test rc lc ic"
+)
+_PLAIN = {word: status for word, status in WORDS.items() if word not in _EVERYDAY and len(word) > 1}
 _MEANING = ["failed", "survived", "failed by then", "failed in the interval"]
-_WORDS = {
-    word.replace("_", " "): status
-    for status, words in {
-        Status.FAILED: "f fail failed failure failures exact event dead died broken uncensored not_censored",
-        Status.RIGHT: "s c r censored censor cens suspended suspension susp right right_censored survived "
-        "survivor running working alive runout run_out unfailed not_failed no_failure ok pass passed",
-        Status.LEFT: "l left left_censored",
-        Status.INTERVAL: "i interval interval_censored",
-    }.items()
-    for word in words.split()
+_YES_NO = lexicon({True: "1 yes y true t", False: "0 no n false f"})
+_CONVENTIONS = {
+    "R's Surv": "0=survived,1=failed,2=left,3=interval",
+    "surpyval": "0=failed,1=survived,-1=left,2=interval",
 }
-_EVERYDAY = {"left", "right", "ok", "pass", "passed", "event", "exact", "interval", "working", "running"}
-_YES_NO = {"1": True, "yes": True, "y": True, "true": True, "t": True}
-_YES_NO |= {"0": False, "no": False, "n": False, "false": False, "f": False}
-
-
-def code(cell: Cell) -> str:
-    """A cell without differences of spelling: "1.0" is "1", and "Right-Censored." is "right censored"."""
-    text = fold(cell) if isinstance(cell, str) else show(cell)
-    if re.fullmatch(r"-?\d+([.,]\d*)?(e[+-]?\d+)?", text):
-        return show(float(text.replace(",", ".")))
-    return re.sub(r"(?<=\w)[-_](?=\w)", " ", text).removesuffix(".")
+_STATUS_STEM = re.compile("cens|zens|fa[il]l|falh|status|estado|event|surv|susp", re.IGNORECASE)
+_NO_MODE = re.compile(r"0|no|no (fault|damage|defect)\b.*|nff|.*\b(remov|retir|schedul|prevent|surviv|censor|suspen).*")
 
 
 def holds_status(column: Column) -> bool:
     """Whether the cells alone show a status column. "C" may be a grade, and "left" a side."""
-    codes = set(map(code, column.sample))
-    return codes <= _WORDS.keys() and (codes in ({"f", "s"}, {"f", "c"}) or bool(plain_words(column)))
+    codes = column.spellings
+    meanings = {WORDS.get(word) for word in codes}
+    both = "f" in codes and meanings == {Status.FAILED, Status.RIGHT}
+    return None not in meanings and (both or bool(plain_words(column)))
 
 
 def plain_words(column: Column) -> dict[Cell, Status]:
     """The column's values that could hardly be anything but a status."""
-    codes = {cell: code(cell) for cell in column.sample}
-    return {cell: _WORDS[word] for cell, word in codes.items() if word in _WORDS.keys() - _EVERYDAY and word[1:]}
+    return {cell: _PLAIN[word] for cell in column.sample if (word := code(cell)) in _PLAIN}
 
 
-def read_status(column: Column, failed_value: str | None, table: Table) -> Array:
-    """Each row's `Status`."""
-    if len(column.values) > 1000:
-        raise InputError(f"Column {show(column.name)} has too many values for a status. Leave it out: --ignore.")
+def not_modes(column: Column) -> list[str]:
+    """The codes in a column of failure modes that mark a survivor, or may."""
+    codes = list(dict.fromkeys(map(code, column.values[:SAMPLE])))
+    survivors = [word for word in WORDS if WORDS[word] == Status.RIGHT and word != "right"]
+    letters_are_modes = {"a", "b"} <= set(codes) or bool(plain_words(column))
+
+    def doubtful(word: str) -> bool:
+        if len(word) == 1 and word.isalpha():
+            return word in "cs" and not letters_are_modes
+        return word in MISSING or bool(_NO_MODE.fullmatch(word) or get_close_matches(word[:40], survivors, cutoff=0.85))
+
+    return list(filter(doubtful, codes))
+
+
+def read_status(column: Column, options: Options, notes: Notes) -> Index:
+    """Each row's `Status`. Codes that are not known bring a question."""
+    if len(column.values) > SAMPLE:
+        raise InputError(f"Column {column} has too many values for a status. Give {flags(ignore=column.name)} if so.")
     codes = list(map(code, column.values))
     cells = dict(zip(reversed(codes), reversed(column.values), strict=True))  # each code's first spelling
-    if failed_value is None:
-        meanings = _by_header(column, codes)
+    if options.codes is not None:
+        meanings = _by_codes(options.codes, options.failed_value, codes)
+    elif options.failed_value is not None:
+        meanings = _by_failed_value(code(options.failed_value), codes)
+        if code(options.failed_value) not in codes:
+            notes.warnings.append(f"No row has the --failed-value {options.failed_value!r}, so no unit failed.")
+    elif column.kind == "mode" and not column.spellings <= WORDS.keys():
+        meanings = _by_modes(column, codes)
     else:
-        meanings = _by_option(code(failed_value), codes)
-        if code(failed_value) not in codes:
-            table.warnings.append(f"No row has the --failed-value {failed_value!r}, so no unit failed.")
-    for cell, word in zip(column.values, codes, strict=True):
-        if word not in meanings:
-            column.refuse(column.first(cell), _why(word, column.name, failed_value))
-    key = ", ".join(f"{show(cells[word])} = {_MEANING[meanings[word]]}" for word in dict.fromkeys(codes))
-    table.reading.append(f"Status: column {show(column.name)} ({key}).")
-    return np.array([meanings[word] for word in codes], dtype=np.int8)[column.codes]
+        meanings = _by_header(column, codes)
+    if unknown := [cells[word] for word in dict.fromkeys(codes) if word not in meanings]:
+        notes.questions.append(_question(column, unknown, meanings, options))
+        return np.full(len(column.codes), Status.FAILED)
+    key = ", ".join(f"{show(cells[word])} = {_MEANING[meanings[word]]}" for word in list(dict.fromkeys(codes))[:20])
+    notes.reading.append(f"Status: column {column} ({key}).")
+    return np.array([meanings[word] for word in codes])[column.codes]
 
 
 def _by_header(column: Column, codes: list[str]) -> dict[str, Status]:
-    found = sorted(set(codes) - {""})
-    numeric = all(re.fullmatch(r"-?\d+", word) for word in found)
-    yes_no = set(found) <= _YES_NO.keys() and found != ["f"]
-    if not found or not (numeric or yes_no):
-        return _WORDS
+    """Status words; or numbers, or yes and no, under a name that settles them or spells them out."""
+    found = set(codes) - {""}
+    if not found <= _YES_NO.keys() or found == {"f"}:
+        return WORDS | _legend(column.name)
     yes_fails = yes_means_failed(column.name)
-    if yes_no and yes_fails is not None:
-        return {word: Status.FAILED if _YES_NO[word] == yes_fails else Status.RIGHT for word in found}
-    start = f"Column {show(column.name)} holds {', '.join(found[:6])}{', ...' if found[6:] else ''}"
-    if len(found) > 2:
-        raise InputError(
-            f"{start}: more codes than failed and censored. Use words (failed, censored, left, interval). "
-            "If these are numbers of units, give each status a row of its own, with a `count` column."
-        )
-    if len(found) == 1:
-        found = sorted({*found, {"1": "0", "2": "1"}.get(found[0], "1")}) if numeric else [*found, "other"]
-    raise InputError(
-        f"{start}, and programs differ on which code is a failure. "
-        f"Give --failed-value {found[1]} if {found[1]} means failed and {found[0]} censored, "
-        f"or --failed-value {found[0]} if it is the other way round."
-    )
+    if yes_fails is None:
+        return _legend(column.name)
+    return {word: Status.FAILED if _YES_NO[word] == yes_fails else Status.RIGHT for word in found}
 
 
-def _by_option(failed: str, codes: list[str]) -> dict[str, Status]:
+def _legend(name: str) -> dict[str, Status]:
+    """The codes that a name such as "Status (1=failed, 0=censored)" explains."""
+    pairs = re.findall(r"(-?\d)\s*=\s*([^\W\d]+(?:[ -][^\W\d]+)*)", name)
+    legend = {digit: WORDS[code(word)] for digit, word in pairs if code(word) in WORDS}
+    if legend.keys() == {"1"} and legend["1"] in (Status.FAILED, Status.RIGHT):
+        legend["0"] = Status.RIGHT if legend["1"] == Status.FAILED else Status.FAILED
+    return legend
+
+
+def _by_modes(column: Column, codes: list[str]) -> dict[str, Status]:
+    """Each mode is a failure, and a status word marks a survivor."""
+    doubtful = not_modes(column)
+    meanings = {word: _PLAIN.get(word, Status.FAILED) for word in codes if word not in doubtful}
+    return meanings | {word: WORDS[word] for word in doubtful if word in WORDS and len(word) > 1}
+
+
+def _by_failed_value(failed: str, codes: list[str]) -> dict[str, Status]:
     """One code is a failure. The others must be status words, or a single code for survivors."""
     others = set(codes) - {failed}
-    meanings = {word: status for word, status in _WORDS.items() if status != Status.FAILED}
-    if len(others) == 1 and ((word := min(others)) not in _WORDS or (word, failed) == ("f", "t")):
+    meanings = {word: status for word, status in WORDS.items() if status != Status.FAILED}
+    if len(others) == 1 and ((word := min(others)) not in WORDS or (word, failed) == ("f", "t")):
         meanings[word] = Status.RIGHT
     return meanings | {failed: Status.FAILED}
 
 
-def _why(word: str, name: str, failed_value: str | None) -> str:
-    if word.startswith("="):
-        return UNSAVED_FORMULA
-    if failed_value is not None:
-        return (
-            f"is neither the --failed-value {failed_value!r} nor the one code for survivors. "
-            "Check the option, or use words: failed, censored, left, interval"
+def _by_codes(text: str, failed_value: str | None, codes: list[str]) -> dict[str, Status]:
+    """Pairs such as 0=survived. The code `blank` is an empty cell, and `other` any that is no status word."""
+    pairs = re.findall(r"([^=]+)=([^=,]+)(?:,|$)", text)
+    if not pairs or len(pairs) != text.count("=") or any(code(meaning) not in WORDS for _, meaning in pairs):
+        raise InputError(
+            f"--codes cannot be {text!r}. Give pairs such as 0=survived,1=failed; "
+            "the meanings are failed, survived, left and interval."
         )
-    return (
-        "is not a known status. Use failed, censored, left or interval; or give the code of a failure with "
-        f"--failed-value; or, if this is no status column, give --ignore {show(name)}"
+    given = {"" if code(word) == "blank" else code(word): WORDS[code(meaning)] for word, meaning in pairs}
+    if failed_value is not None:
+        given[code(failed_value)] = Status.FAILED
+    if "other" not in given:
+        return WORDS | given
+    return {word: _PLAIN.get(word, given["other"]) for word in codes if word} | given
+
+
+def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], options: Options) -> str:
+    """What is not known about a status column, with the flags that would say it."""
+    first = column.first(unknown[0])
+    if spelt(unknown[0]).startswith("="):
+        return column.about(first, UNSAVED_FORMULA)
+    # What every piece of advice starts with, and what ends it if the column may be something else.
+    naming = "" if options.status or column.kind == "status" else flags(status=column.name) + " "
+    certain = options.status or _STATUS_STEM.search(column.name) or column.kind == "mode"
+    leaving = "" if certain else f" If it is no status, give {flags(ignore=column.name)} instead."
+
+    known = {meanings[word] for word in map(code, column.values) if word in meanings}
+    found = sorted(map(code, unknown))
+    if len(column.spellings) > 2 and column.coded and column.kind != "mode":
+        return _which_convention(column, naming)
+    if not known and (len(found) == 2 or (len(found) == 1 and found[0] in (*_YES_NO, "2"))):
+        return _which_of_two(column, found, naming) + leaving
+    problem = "is not a known status"
+    if options.failed_value is not None:
+        problem = f"is neither the --failed-value {options.failed_value!r} nor the one code for survivors"
+    if not known:
+        return column.about(first, f"{problem}. Say what each code means, as CODE=failed, with --codes") + leaving
+
+    remedies = []
+    # They are survivors if others failed, and failures if others survived.
+    for meaning, complement in (("survived", known - {Status.RIGHT}), ("failed", known & {Status.RIGHT})):
+        pairs = [options.codes, *(f"{spelt(cell) or 'blank'}={meaning}" for cell in unknown[:12])]
+        pairs += ["other=failed"] if column.kind == "mode" and not options.failed_value else []
+        if complement:
+            remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {meaning}")
+    marked = ", ".join(map(show, unknown[:12]))
+    return column.about(
+        first, f"{problem}. Correct it; or, for the units marked {marked}, give {', or '.join(remedies)}"
     )
+
+
+def _which_convention(column: Column, naming: str) -> str:
+    fitting = [
+        f"{naming}{flags(codes=pairs)} if they are those of {program}"
+        for program, pairs in _CONVENTIONS.items()
+        if column.spellings <= set(re.findall(r"-?\d", pairs))
+    ]
+    fitting.append("--codes with your own meanings, each one of failed, survived, left and interval")
+    found = ", ".join(sorted(column.spellings))
+    return f"Column {column} has more codes than failed and censored: {found}. Give {'; or '.join(fitting)}."
+
+
+def _which_of_two(column: Column, found: list[str], naming: str) -> str:
+    low, high = found if found[1:] else sorted([*found, _opposite(found[0])])
+    other_way = flags(failed_value=low) if low else flags(codes=f"{high}=survived,blank=failed")
+    return (
+        f"Column {column} looks like a status, with {', '.join(word or 'blanks' for word in found)}, and programs "
+        f"differ on which code is a failure. Give {naming}{flags(failed_value=high)} if {high} means failed and "
+        f"{low or 'a blank'} censored, or {naming}{other_way} if it is the other way round."
+    )
+
+
+def _opposite(word: str) -> str:
+    pairs = {"0": "1", "2": "1", "no": "yes", "n": "y", "false": "true", "f": "t"}
+    return pairs.get(word) or next(no for no, yes in pairs.items() if yes == word)

@@ -11,10 +11,11 @@ from itertools import islice
 import pandas as pd
 
 from lifetest.errors import InputError
-from lifetest.files.header import HEAD_ROWS, filled, find_header, has_number
+from lifetest.files.cells import filled, has_number
+from lifetest.files.header import HEAD_ROWS, find_header
 from lifetest.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_size
 from lifetest.files.options import Options
-from lifetest.files.table import Table
+from lifetest.files.table import Notes, Table
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces", "  ": "wide gaps"}
 _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
@@ -25,7 +26,6 @@ _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
     codecs.BOM_UTF8: "utf-8",
 }
 _NOT_TEXT = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "compressed",
 }
@@ -33,8 +33,13 @@ _GAP = re.compile(r"\s{2,}|\t")
 _SAMPLE = 200_000
 
 
-def read_text(content: bytes, options: Options) -> Table:
-    text, encoding, sure = _decode(content, options.encoding)
+def to_text(content: bytes, asked: str | None, notes: Notes) -> str:
+    """A file's text, with one kind of line end and without the marks that programs leave round it."""
+    text, encoding, sure = _decode(content, asked)
+    if not sure:
+        notes.warnings.append("The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding.")
+    elif encoding != "utf-8":
+        notes.reading.append(f"The encoding is {encoding}.")
     text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     check_size(text.count("\n"), MAX_ROWS, "rows")
     if not text or text.isspace():
@@ -43,26 +48,31 @@ def read_text(content: bytes, options: Options) -> Table:
         raise InputError("The file is not text. Save it as CSV or xlsx, or give its --encoding.")
     if "\0" in text:  # padding after a cell is dropped; a NUL inside one spoils it
         text = re.sub(r"\0+([^\s,;|\"]?)", lambda run: run[1] and "\ufffd" + run[1], text)
-    if "```" in text:
-        text = re.sub(r"(?m)^```\w*$", "", text)
+    return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text
+
+
+def read_text(text: str, options: Options, notes: Notes) -> Table:
     if declared := re.match(r'"?sep=([\t;|,])"?\n', text):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
         separator = _separator(text[:_SAMPLE], options)
     if separator.strip(" "):
         check_size(text.count(separator), MAX_CELLS, "cells")
-
-    warnings: list[str] = []
     shortcut = partial(_plain_frame, text, separator, options.decimal)
-    table = Table.from_rows(_rows(text, separator, warnings), options, separator, shortcut)
-    table.warnings += warnings
+    table = Table.from_rows(_rows(text, separator, notes.warnings), options, notes, separator, shortcut)
     if separator != "," and len(table.columns) > 1:
-        table.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
-    if not sure:
-        table.warnings.append("The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding.")
-    elif encoding != "utf-8":
-        table.reading.insert(0, f"The encoding is {encoding}.")
+        notes.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
     return table
+
+
+def grid_rows(text: str, decimal: str | None) -> tuple[list[list[str]], str]:
+    """The rows of a grid of numbers, and their separator. A comma is one only where nothing else is."""
+    numbers = "\n".join(re.findall(r"(?m)^[ \t|\"]*[>.]?\d.*\S", text[:_SAMPLE]))
+    bare = re.sub(r'(?m)"[^"]*"|^ +', "", numbers)
+    marks = ["\t", ";", "|", ", ", " ", "\xa0"] + ([] if decimal == "comma" and '"' not in numbers else [","])
+    separator = next((mark[0].replace("\xa0", " ") for mark in marks if mark in bare), "\t")
+    check_size(text.count(separator), MAX_ROWS, "cells in a grid")
+    return list(_rows(text, separator, [])), separator
 
 
 def _decode(content: bytes, asked: str | None) -> tuple[str, str, bool]:

@@ -1,0 +1,174 @@
+"""From a table to `LifeData`: find the layout and the roles, read the numbers, and say what was done."""
+
+import re
+
+import numpy as np
+
+from lifetest.errors import InputError
+from lifetest.files import cautions, layouts
+from lifetest.files.cells import spelt
+from lifetest.files.dates import holds_durations, read_durations
+from lifetest.files.decimals import read_numbers
+from lifetest.files.lives import (
+    Lives,
+    as_found,
+    from_dates,
+    from_ends,
+    from_tallies,
+    from_times,
+    from_two_columns,
+    whole_numbers,
+)
+from lifetest.files.names import kind
+from lifetest.files.options import ROLES, Options
+from lifetest.files.roles import Roles, find_count, find_status, find_time, split_marked_survivors
+from lifetest.files.status import read_status
+from lifetest.files.table import Column, Notes, Table, listed
+from lifetest.files.uncovered import NotCovered, check_coverage, refuse_warranty_table
+from lifetest.files.units import temperature_scale, time_unit
+from lifetest.model.data import LifeData
+from lifetest.numerics import Array
+
+_TITLES = {"lower": "Start", "upper": "End"}
+_SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
+
+
+def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
+    roles = Roles(table, options, notes)
+    refuse_warranty_table(roles)
+    _refuse_totals(table)
+    try:
+        _assign(roles)
+        numbers = _numbers(roles, table.separator)
+        lives = _lives(roles, numbers)
+    except NotCovered:
+        raise
+    except InputError:
+        notes.refuse_if_in_doubt()  # the fault may come from a guess
+        raise
+    stress = numbers["stress"][lives.position] if "stress" in roles else None
+    if unused := roles.free + roles.ignored:
+        notes.reading.append(f"Not used: {listed(unused)}.")
+    if lives.count.any():
+        cautions.warn(roles, lives, stress)
+    unit = _time_unit(roles)
+    return LifeData(
+        lives.lower,
+        lives.upper,
+        lives.count,
+        stress,
+        row=roles.columns[0].rows[lives.position],
+        time_name=_time_name(roles, unit),
+        reading=tuple(dict.fromkeys(notes.reading)),
+        warnings=tuple(dict.fromkeys(notes.warnings)),
+        time_unit=unit,
+        stress_unit=temperature_scale(_heading(roles["stress"])) if "stress" in roles else None,
+    )
+
+
+def _refuse_totals(table: Table) -> None:
+    size = len(table.columns[0].rows)
+    for position in range(max(size - 10, 1), size):
+        column = next(column for column in table.columns if column.cell(position) != "")
+        label = str(column.cell(position))
+        # "average" may also be one level of a category.
+        if _SUMMARY.fullmatch(label) and ("total" in label.lower() or column.first(label) == position):
+            column.refuse(position, "marks a row of totals, which is not a unit. Remove the row")
+
+
+def _assign(roles: Roles) -> None:
+    if roles.options.layout == "grid":
+        roles["time"] = roles.columns[0]
+    layouts.find_dates(roles)
+    if "start" not in roles and not layouts.find_two_columns_of_times(roles):
+        layouts.choose_sample(roles)
+        find_time(roles)
+        layouts.find_tallies(roles)
+    if "failures" not in roles:
+        find_status(roles)
+        split_marked_survivors(roles)
+    if not _tallied(roles):
+        find_count(roles)
+    cautions.ask_about_counts(roles)
+
+
+def _tallied(roles: Roles) -> bool:
+    return roles.timed and "failures" in roles
+
+
+def _times(roles: Roles) -> list[str]:
+    """The roles whose columns hold times."""
+    if "start" in roles:
+        return []
+    return [role for role in ("time", "lower", "upper") if role in roles] or ["failures", "survivors"]
+
+
+def _in_durations(roles: Roles) -> bool:
+    return any(holds_durations(roles[role]) for role in _times(roles))
+
+
+def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
+    """The numbers of each role that has them."""
+    notes = roles.notes
+    dates = ("start", "end", "survivors") if "start" in roles else ()
+    numbers = {role: read_durations(roles[role]) for role in _times(roles)} if _in_durations(roles) else {}
+    if numbers:
+        notes.reading.append("The times are durations, and were read in hours.")
+    plain = {role: roles[role] for role in ROLES if role in roles and role not in ("status", *dates, *numbers)}
+    numbers |= zip(plain, read_numbers(plain.values(), roles.options.decimal, separator, notes), strict=True)
+    for role in ROLES:
+        if role in roles and role != "status":
+            notes.reading.append(f"{_TITLES.get(role, role.capitalize())}: column {roles[role]}.")
+        if role in roles and role in ("time", "count", "stress"):
+            roles[role].require(np.isfinite(numbers[role]), f"is not a {role}. Give a number, or remove the row")
+    return numbers
+
+
+def _lives(roles: Roles, numbers: dict[str, Array]) -> Lives:
+    count = whole_numbers(roles["count"], numbers["count"]) if "count" in roles else np.ones(len(roles.columns[0].rows))
+    if "start" in roles:
+        lives = from_dates(roles, count)
+        check_coverage(roles, lives.last_seen)
+        roles.notes.refuse_if_in_doubt()
+        return lives
+    status = read_status(roles["status"], roles.options, roles.notes) if "status" in roles else None
+    check_coverage(roles, np.fmax.reduce([numbers[role] for role in _times(roles)]))
+    roles.notes.refuse_if_in_doubt()
+    if _tallied(roles):
+        lives = from_tallies(roles, numbers)
+    elif "time" in roles:
+        lives = from_times(roles, numbers["time"], status, count)
+    elif "lower" in roles:
+        lives = from_ends(roles, numbers["lower"], numbers["upper"], status, count)
+    else:
+        lives = from_two_columns(roles, numbers["failures"], numbers["survivors"], count)
+
+    layout = roles.options.layout or ("inspected-once" if "inspected" in roles and "time" in roles else None)
+    if layout == "cumulative" and not _tallied(roles):
+        raise InputError("--layout cumulative needs the numbers failed. Name their column with --failures.")
+    if layout in ("readouts", "cumulative", "inspected-once") and "lower" not in roles:
+        lives = as_found(roles, lives, numbers.get("stress"))
+    return lives.only(lives.count > 0) if _tallied(roles) else lives
+
+
+def _heading(column: Column) -> str:
+    return f"{column.name} {column.unit}"
+
+
+def _time_unit(roles: Roles) -> str | None:
+    if "start" in roles or _in_durations(roles):
+        return "days" if "start" in roles else "hours"
+    headings = [_heading(roles[role]) for role in _times(roles)]
+    headings += [spelt(c.sample[0]) for c in roles.free if c.words & {"unit", "units"} and len(c.sample) == 1]
+    units = set(map(time_unit, headings)) - {None}
+    return units.pop() if len(units) == 1 else None
+
+
+def _time_name(roles: Roles, unit: str | None) -> str:
+    """The time column's name, or what the names of two columns share: "days" of start_days and end_days."""
+    if "start" in roles or _in_durations(roles):
+        return unit or "time"
+    if "time" in roles:
+        return "time" if re.fullmatch(r"column \d+|0", roles["time"].name) else roles["time"].name
+    first, second = (re.findall(r"[^\W_]+", roles[role].name) for role in _times(roles))
+    return " ".join(word for word in first if word in second and kind(word) == "time") or "time"
