@@ -80,7 +80,7 @@ def look_up(results: object, key: str, *inside: str) -> Computed:
         raise InputError(f"The key {key!r} is not a number. Name one inside it, such as levels.0.units.")
     if value is None or math.isnan(value):
         raise InputError(f"The result has no value for {key!r} with these parameters. Choose another key.")
-    return Computed(value, se if isinstance(se, int | float) else None, tests if isinstance(tests, int) else None)
+    return Computed(value, *(each if isinstance(each, int | float) else None for each in (se, tests)))
 
 
 def _entries(parent: object, wanted: str) -> dict[str, object]:

@@ -134,6 +134,8 @@ def grid(name: str, findings: Sequence[Finding], elsewhere: set[str]) -> str:
     here = [each for each in findings if each.claim.id not in elsewhere]
     notes = [_inferred(each.claim.inferred) for each in here if each.claim.inferred]
     notes += [escape(text) for each in here for text in (each.claim.reading, each.cause) if text]
+    if any(each.verdict == "within-simulation-error" for each in here):
+        notes += ["A simulated value agrees if the gap is within the error of the two simulations."]
     notes_html = "".join(f'<p class="place">{note}</p>' for note in dict.fromkeys(notes))
     return table(["", *columns], body, "claim-grid", caption) + notes_html
 
