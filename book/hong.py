@@ -6,280 +6,878 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] tags=["teaching"]
 # # Hong et al.: a prior on the shape
 #
-# **How many units do I need, if experience tells me roughly what the shape is?** Engineers often know the
-# shape of a familiar failure mode far better than they know a new product's life. Hong, King, Zhang and
-# Meeker (2014) turn that into a smaller test, by a large-sample formula and by simulation.
+# **How many units must I test, if experience tells me roughly what the shape is?** A new product is seldom new in
+# every way. Its life may be anyone's guess, but it will probably fail by a mechanism that you have met before, and
+# the mechanism largely sets the shape of the life distribution. A classical plan throws that knowledge away, and pays
+# in test units to learn the shape again. A plan that [takes the shape as known](zhang-meeker) goes to the other
+# extreme, and promises too much if the shape is a little off. This chapter takes the middle way: you say how sure you
+# are of the shape, and the plan gives you credit for exactly that much.
+#
+# The source is Yili Hong, Caleb King, Yao Zhang and William Q. Meeker (2014), *Bayesian life test planning for the
+# log-location-scale family of distributions*, Statistics Preprint 131, Iowa State University.
+# Once the shape is uncertain, the posterior has no closed form, and neither has the precision that a test will give.
+# The paper's contribution is a large-sample approximation that reduces the problem to a single integral, together
+# with a simulation that checks it. We derive the first, run the second, and find out where each can be trusted.
+# Equations carry the numbers that they have in the paper. The [primer](primer) introduces censoring, priors and Fisher
+# information at a slower pace.
 
 # %% tags=["parameters"]
+product = "a new insulation"
+time_unit = "hours"
 distribution = "weibull"
 prior = "sigma ~ gamma(mean=1.2, sd=0.1)"
-life_prior = "t0.1 between 50 and 200"
 stop_fraction = 0.2
 quantile = 0.1
 precision = 1.5
 level = 0.95
+units = None
+life_prior = "t0.1 between 50 and 200"
+stop_time = None
+fractions = [0.01, 0.05, 0.2, 0.8]
+sigma_means = [0.5, 2]
+ratios = [0.1, 1, 10]
+fixed_ratios = [1, 10, 100]
+compared_units = [10, 20, 30, 50, 75, 100, 150, 200]
 tests = 10000
 seed = 1
 
-# %%
+# %% tags=["hide-input"]
+import itertools
+
+import lifetest
 import numpy as np
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import GUIDE, ORANGE, add_simulated, curves
-from lifetest.sources import Hong
+from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, panel
+from lifetest.sources import hong
 from lifetest.text import percent
+from scipy import integrate, optimize, special, stats
 
-page, study = Page(), Hong(**stated(Hong, globals()))
+page, study = Page(), hong.Hong(**stated(hong.Hong, globals()))
+globals().update(study.inputs())  # the parameters, checked and in their standard form
 printed = sections.printed(study)
+
+# %%
+sections.opening(page, study)
+
+# %% [markdown]
+# ## The model
+#
+# Let $T$ be the life of one unit. In a *log-location-scale* model, log life is a fixed standard variable $Z$, stretched
+# by a spread $\sigma$ and shifted by a location $\mu$, so that $\log T = \mu + \sigma Z$. Write $\Phi$ for the
+# distribution function of $Z$ and $\phi$ for its density. The chance of failing by time $t$, and the density of life
+# there, are
+#
+# $$\begin{aligned} F(t) &= \Phi\!\left(\frac{\log t - \mu}{\sigma}\right), \\
+# f(t) &= \frac{1}{\sigma t}\,\phi\!\left(\frac{\log t - \mu}{\sigma}\right). \end{aligned}\tag{1}$$
+#
+# A normal $Z$ gives lognormal life. The *smallest extreme value* distribution, $\Phi(u) = 1 - \exp(-e^u)$, gives Weibull
+# life, with scale $\eta = e^\mu$ and shape $\beta = 1/\sigma$. Knowing something about the shape is therefore the same
+# as knowing something about $\sigma$, and we shall work with $\sigma$ throughout.
+#
+# The test is to estimate the quantile $t_p$, the time by which a fraction $p$ of units fail. If $z_p$ is the same
+# quantile of $Z$, then
+#
+# $$\log t_p = \mu + z_p \sigma = c'\theta,$$
+#
+# where $\theta = (\mu, \sigma)'$ collects the two unknowns, $c = (1, z_p)'$, and a prime turns a row into a column or
+# back. The log quantile is linear in the unknowns, which will make its variance easy to find.
+#
+# ### The test and its likelihood
+#
+# A plan $D$ puts $n$ units on test together and stops at failure number $r$. This is called *Type II censoring*, and
+# $p_c = r/n$ is the fraction that fails. The data are the failure times $t_1 \le \dots \le t_r$, and the fact that the
+# other $n - r$ units outlived $t_r$. Each failure contributes its density to the likelihood, and each survivor its
+# chance of lasting so long. Call $u_i = (\log t_i - \mu)/\sigma$ the *standardized* time. Without the factors that
+# do not involve $\theta$, the likelihood is
+#
+# $$L(\theta) \propto \big[1 - \Phi(u_r)\big]^{n-r}\, \prod_{i=1}^{r} \frac{\phi(u_i)}{\sigma}.$$
+#
+# ### Two jobs for a prior
+#
+# Prior knowledge enters a plan twice, and the paper's section 2.3 keeps the two uses apart. The *planning prior*
+# $\omega(\theta)$ says what the truth might be, so that you can imagine the tests that might happen. It takes the place
+# of the single guess that a classical plan starts from. The *inference prior* is the one that will be multiplied by the
+# likelihood when the real data arrive. They can differ, because they answer to different people. You may plan with
+# everything that you believe, while the customer who reads the report accepts only a vague prior, or none. Only the
+# inference prior can add information to the result, and so only it can stand in for test units.
+#
+# In the paper's examples one distribution for $\sigma$ does both jobs, and the prior for $\mu$ is flat: it favours no
+# value over any other. The posterior density is then proportional to $\omega(\sigma)\,L(\mu, \sigma)$.
+
+# %%
+mean, sd = hong.sigma_moments(study.problem)
+low, high = hong.prior_of_sigma(study.problem).interval(0.95)
+page.say(f"""Our example is {page.literal(product)} with {study.life.title} life. The prior for $\\sigma$ has mean
+    {shown(mean, 3)} and standard deviation {shown(sd, 3)}, which puts the shape $1/\\sigma$ between {shown(1 / high, 3)}
+    and {shown(1 / low, 3)} with 95% probability. The test will run until {percent(stop_fraction)} of the units have
+    failed. It is to estimate the {quantile:g} quantile, with a {percent(level)} interval that reaches a factor of
+    about {precision:g} to either side. The code below finds these inputs in the variables `distribution`, `prior`,
+    `stop_fraction`, `quantile`, `level` and `precision`.""")
 
 # %% [markdown]
 # ## The criterion
 #
-# Log life is $\mu + \sigma Z$, and the test is to estimate $\log t_p = \mu + z_p\sigma$. It runs $n$ units
-# until a fraction $p_c$ has failed. The prior is flat on $\mu$ and informative on $\sigma$. A finished test
-# has the precision factor $\exp(z\,\mathrm{sd}(\log t_p \mid \text{data}))$, and a plan is judged by the mean
-# of that factor over the tests that it might produce.
+# Start with a test that is over. The posterior of $\log t_p$ is roughly normal, so a *credible interval*, one that
+# holds the truth with a stated posterior probability, reaches $z$ posterior standard deviations to either side of the
+# estimate. Here $z$ is the normal quantile for that probability (1.96 for 95%), and has nothing to do with $z_p$.
+# Adding and subtracting on the log scale is multiplying and dividing on the time scale. So the interval for $t_p$ runs
+# from the estimate divided by $R$ to the estimate times $R$, where $R = g\big(\mathrm{Var}(\log t_p \mid \text{data})\big)$
+# and
 #
-# In a large test, precisions add: the prior's to the Fisher information $n F/\sigma^2$, where the matrix $F$
-# depends on $p_c$ alone. With $c = (1, z_p)$,
+# $$g(v) = \exp\!\big(z\sqrt{v}\big). \tag{3}$$
 #
-# $$\mathrm{Var}(\log t_p \mid \text{data}) \approx \frac{\sigma^2}{n}\; c^\top \left[F + \begin{pmatrix} 0 & 0 \\ 0 & r_\sigma \end{pmatrix}\right]^{-1} c, \qquad r_\sigma = \frac{\sigma^2 / n}{\mathrm{Var}(\sigma)}.$$
-#
-# The ratio $r_\sigma$ weighs the prior against the test. At 0 this is maximum likelihood. As it grows, the
-# variance factor (the part after $\sigma^2/n$) falls to $1/f_{11}$, its value for a known shape.
+# $R$ is the *precision factor*. It is never below 1, and smaller is better. Let us watch three imagined tests produce
+# one. Each draws a $\sigma$ from the prior, draws the lives, and stops when enough units have failed. The location
+# $\mu$ only sets the unit of time, and changes no factor, so any value will do.
 
 # %%
-page.figure(
-    "variance-factor",
-    f"The {study.life.title} variance factor against the quantile of interest (after the source's Figure 1). A prior flattens the "
-    "curves: it makes extrapolation cheap, but cannot lower their floor.",
-    *(
-        curves(
-            {fraction: (study.figure_1["p"], values) for fraction, values in by_fraction.items()},
-            "Quantile of interest p",
-            "Variance factor",
-            f"Precision ratio {ratio}",
-            "xy",
-            "fraction failing",
-            ylim=(0.7, 5000),
-        )
-        for ratio, by_fraction in study.figure_1["ratio"].items()
-    ),
-)
+Z = {
+    "weibull": stats.gumbel_l,  # SciPy's name for the smallest extreme value
+    "lognormal": stats.norm,
+    "loglogistic": stats.logistic,
+    "frechet": stats.gumbel_r,
+}[distribution]
+goal = {"quantile": quantile, "precision": precision, "level": level}
+problem = hong.problem(prior, distribution=distribution, **goal)
+omega = hong.prior_of_sigma(problem)  # as a SciPy distribution
+
+n = units or round(hong.units_needed(problem, stop_fraction))  # derived below
+r = hong.failures(n, stop_fraction)
+rng = np.random.default_rng(seed)
+for sigma in omega.rvs(3, random_state=rng):
+    lives = np.sort(np.exp(7 + sigma * Z.rvs(size=n, random_state=rng)))
+    seen = np.minimum(lives, lives[r - 1])
+    data = lifetest.LifeData.from_times(seen, failed=np.arange(n) < r)
+    R = hong.precision_factor(problem, data)
+    print(f"{n} units, {r} failures, true sigma {sigma:.3f}: R = {R:.3f}")
 
 # %% [markdown]
-# Averaging the factor over the prior for $\sigma$ gives the paper's criterion, LSAPPF, and with it the units
-# needed for any target. The next figure holds $r_\sigma$ (at the prior mean) fixed, so the prior tightens as
-# $n$ grows. The one after holds the prior fixed, as it is in practice.
-
+# The same plan gives a different factor each time, and you must choose the plan before you know which you will get.
+# The paper therefore judges a plan by the average factor over all the tests that it might produce:
+#
+# $$C(D) = \mathrm{E}_{\text{data}}\Big[\,g\big(\mathrm{Var}(\log t_p \mid \text{data})\big)\Big]. \tag{2}$$
+#
+# This is called a *preposterior* average, since it is a property of the posterior that is worked out before there is
+# one. It runs over two sources of chance: which $\theta$ is true, according to the planning prior, and which lives the
+# units happen to have, given that $\theta$. To plan a test is to find the smallest $n$ for which $C(D)$ is no greater
+# than your target.
+#
+# ## The large-sample approximation
+#
+# As it stands, (2) asks for a posterior for every possible data set. Three steps remove the data from it.
+#
+# ### Step 1: what the test will tell you
+#
+# The *score* of one unit is the gradient of its log-likelihood with respect to $(\mu, \sigma)$. Its *Fisher
+# information* is the covariance matrix of that score, and measures how sharply the unit tells nearby values of $\theta$
+# apart. We can find both by hand. A unit that fails at the standardized time $u = (\log t - \mu)/\sigma$ has the
+# log-likelihood $\log\phi(u) - \log\sigma$. The derivatives of $u$ with respect to $\mu$ and $\sigma$ are $-1/\sigma$ and
+# $-u/\sigma$. So, if $k(u)$ is the slope of $\log\phi$ at $u$, the chain rule gives the score
+#
+# $$-\frac{1}{\sigma}\,\big(k(u),\; 1 + u\,k(u)\big)'.$$
+#
+# A large test stops very near the standardized time $\zeta$ at which $\Phi(\zeta) = p_c$. A unit that survives it has
+# the log-likelihood $\log[1 - \Phi(\zeta)]$, and in the same way the score $(h, \zeta h)'/\sigma$, where
+# $h = \phi(\zeta)/(1 - p_c)$ is the hazard of $Z$ at the end of the test.
+#
+# A score has mean zero, so its covariance is the mean of its product with its own transpose. Both scores are $1/\sigma$
+# times something that involves neither parameter, and the information of $n$ independent units is $n$ times that of one.
+# Hence the information of the whole test is
+#
+# $$I_\theta(D) = \frac{n}{\sigma^2}\,\mathcal{F}(p_c). \tag{9}$$
+#
+# The *scaled information* $\mathcal{F}$ is a symmetric 2 × 2 matrix that depends only on the distribution and on the
+# fraction failing. We call its elements $f_{11}$ (for $\mu$), $f_{22}$ (for $\sigma$) and $f_{12}$. To compute it,
+# integrate over the failures and add the survivors:
 
 # %%
-def sizes(panels, name):
-    return [
+zeta = Z.ppf(min(stop_fraction, 1 - 1e-12))
+u = np.linspace(Z.ppf(1e-14), zeta, 40_001)
+k = np.gradient(Z.logpdf(u), u, edge_order=2)
+failure = np.array([k, 1 + u * k])
+survivor = np.array([1, zeta]) * Z.pdf(zeta) / Z.sf(zeta)
+
+F = integrate.simpson(failure[:, None] * failure * Z.pdf(u), x=u)
+F += Z.sf(zeta) * np.outer(survivor, survivor)
+assert np.allclose(F, lifetest.information(distribution, stop_fraction), atol=1e-5)
+print(F.round(5))
+
+# %% [markdown]
+# For Weibull life $f_{11}$ is exactly $p_c$, so that $n f_{11} = r$: the information about $\mu$ is counted in failures,
+# and not in units.
+#
+# ### Step 2: precisions add
+#
+# The *precision matrix* of a distribution is the inverse of its covariance matrix. (The word has two
+# uses: more of this precision is better, whereas a precision factor should be small.) In a large test the log-likelihood
+# is nearly a quadratic in $\theta$, whose curvature is the Fisher information. If we treat the log of the inference
+# prior as a quadratic too, its curvature is the prior's precision matrix. A flat prior has no precision, so that matrix
+# is
+#
+# $$S^{-1} = \begin{pmatrix} 0 & 0 \\ 0 & 1/\mathrm{Var}(\sigma) \end{pmatrix}, \tag{4}$$
+#
+# where $\mathrm{Var}(\sigma)$ is the prior variance. The log of the posterior is the sum of the two quadratics. It is
+# therefore the log of a normal density, whose precision is the sum of theirs:
+#
+# $$\mathrm{Var}(\theta \mid \text{data}) \approx \big[S^{-1} + I_{\hat\theta}(D)\big]^{-1}. \tag{5}$$
+#
+# The data now appear only through $\hat\theta$, the estimate at which the information is evaluated. And since
+# $\log t_p = c'\theta$, its variance is this matrix with $c'$ on the left and $c$ on the right.
+#
+# ### Step 3: average over the prior
+#
+# It remains to average over the estimates $\hat\theta$ that the test might give. An estimate is the truth plus an error,
+# and in a large test the error is small. So the paper averages over the truth itself, whose distribution is the
+# planning prior; this is the passage from its equation (6) to (8). By (9) the information does not depend on $\mu$, which
+# leaves one integral, over $\sigma$:
+#
+# $$\begin{aligned} C(D) &\approx \int \exp\!\big(z\sqrt{v(\sigma)}\big)\,\omega(\sigma)\,d\sigma, \\
+# v(\sigma) &= c'\Big[S^{-1} + \frac{n}{\sigma^2}\,\mathcal{F}(p_c)\Big]^{-1} c. \end{aligned}\tag{10}$$
+#
+# The paper calls this the *large-sample approximate preposterior precision factor*, or LSAPPF. Read it from the inside
+# out: add the two precisions, invert to get a covariance, pick out the quantile, turn its variance into a factor, and
+# average over what $\sigma$ might be.
+#
+# ## The worked example
+#
+# Here is (10) as code. For the integral, we lay an even grid over a standard normal variable, match each point to the
+# value of $\sigma$ at the same quantile of the prior, and weight it by the normal density. That works for any prior. We
+# stop one billionth of probability short of each end, for a reason that we shall come to.
+
+# %%
+z, c = stats.norm.ppf((1 + level) / 2), np.array([1, Z.ppf(quantile)])
+S_inverse = np.diag([0, 1 / omega.var()])
+normal = np.linspace(-1, 1, 4001) * stats.norm.isf(1e-9)
+sigma2 = omega.ppf(stats.norm.cdf(normal)) ** 2
+
+
+@np.errstate(over="ignore")  # a hopeless plan may have an infinite factor
+def lsappf(n):
+    # The bracket of (10) times sigma², one matrix for each sigma.
+    bracket = np.multiply.outer(sigma2, S_inverse) + n * F
+    v = sigma2 * (c @ np.linalg.inv(bracket) @ c)
+    return np.trapezoid(np.exp(z * np.sqrt(v)) * stats.norm.pdf(normal), normal)
+
+
+root = optimize.bisect(lambda n: lsappf(n) - precision, 1, 1e7, xtol=1e-6)
+print(f"The LSAPPF is {precision} at n = {root:.2f}, and {lsappf(n):.5g} at n = {n}.")
+
+# %% [markdown]
+# The library does the same by its general route, which also serves for other stopping rules and other priors. The build
+# checks that the two agree. It also sizes the classical test, which has no prior in its analysis and takes the prior
+# mean of $\sigma$ as its one planning value. (`settled_lsappf` is (10) with a gap wherever that last billionth matters.)
+
+# %%
+needed = hong.units_needed(problem, stop_fraction)
+classical = hong.without_prior(problem)
+needed_without = hong.units_needed(classical, stop_fraction)
+assert np.isclose(root, needed, rtol=1e-3)
+
+sizes = np.geomspace(needed / 3, 2 * min(max(needed, needed_without), 5 * needed), 60)
+with_prior = [hong.settled_lsappf(problem, size, stop_fraction) for size in sizes]
+without = [hong.lsappf(classical, size, stop_fraction) for size in sizes]
+
+# %% tags=["hide-input"]
+axes = curves(
+    {"with the prior": (with_prior, sizes), "classical": (without, sizes)},
+    "Precision factor",
+    "Units needed",
+    xlim=(1, precision**2),
+    ylim=(0, sizes[-1]),
+)
+axes.axvline(precision, **GUIDE)
+page.figure(
+    "insulation", "The units needed for each precision. The vertical line is the target.", axes, source="Figure 6"
+)
+
+# %%
+least, least_without = study.plans["least"], np.ceil(needed_without)
+if least < least_without < np.inf:
+    compared = f"The classical plan takes {shown(least_without)}, so the prior saves {percent(1 - least / least_without)} of the units."
+elif least_without == np.inf:
+    compared = "No classical plan of up to ten million units does."
+else:
+    compared = f"""The classical plan takes {shown(least_without)}, which is no more. That plan is sized for one value of
+    $\\sigma$, whereas ours also allows for the larger values that the prior admits, and here that outweighs what the
+    prior adds to the analysis."""
+page.say(f"""A test of **{least:,} units** is the smallest that meets the target by the formula. {compared} The curves
+    climb steeply towards the left, because $\\log R$ shrinks only about as $1/\\sqrt{{n}}$: an interval half as long on
+    the log scale costs some four times the units.""")
+if printed:
+    page.say(f"""The paper prints {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]}
+        units, which are our roots, {needed:.2f} and {needed_without:.2f}, rounded to the nearest whole number. It also
+        cautions that the two plans are not strictly comparable, since one averages over $\\sigma$ and the other does not.""")
+if np.isnan(hong.settled_lsappf(problem, least, stop_fraction)):
+    early = hong.units_needed(problem, stop_fraction, cut=1e-3)
+    page.say(f"""**Do not rely on that number of units.** Under this prior the average is decided by extremely unlikely
+        values of $\\sigma$. Leaving out a thousandth of each tail, instead of a billionth, gives {np.ceil(early):,.0f}
+        units. The figure omits the curve wherever this is so, and the section “When the average is infinite” explains it.""")
+
+# %% [markdown]
+# ## When does the prior help?
+#
+# To see where a saving comes from, take the factor $n/\sigma^2$ outside the bracket in (10). What is left of the prior is
+# one number, the *prior precision ratio*
+#
+# $$r_\sigma = \frac{\sigma^2/n}{\mathrm{Var}(\sigma)}. \tag{12}$$
+#
+# Its numerator is, up to a constant, the variance with which the test would estimate $\sigma$. So the ratio is large
+# when the prior knows more about $\sigma$ than the test can find out. It is simply added to $f_{22}$, and inverting the
+# 2 × 2 matrix by hand gives the *variance factor* $V = n\,v(\sigma)/\sigma^2$:
+#
+# $$V = \frac{1}{f_{11}} + \frac{(z_p - f_{12}/f_{11})^2}{f_{22} - f_{12}^2/f_{11} + r_\sigma}. \tag{11}$$
+#
+# The paper leaves (11) as a matrix product, but this form shows its two parts. On probability paper the distribution is
+# a straight line. The first term is the uncertainty in the line's position, at the point $z_p = f_{12}/f_{11}$ where the
+# data hold it most firmly. The second is the uncertainty in its slope, multiplied by the squared distance from that point
+# to the quantile that you want. **A prior on the shape acts on the second term alone.** With $r_\sigma = 0$ you have the
+# variance of maximum likelihood. As $r_\sigma$ grows the second term vanishes, and $V$ falls to $1/f_{11}$, its value
+# when the shape is known.
+
+# %%
+p = special.expit(np.linspace(-7, 2.5, 120))  # from about 0.001 to 0.9
+factors = {}
+for ratio in (0, 0.01, 0.1, 1, 10, 100):
+    factors[ratio] = [hong.variance_factor(distribution, f, p, ratio) for f in fractions]
+
+# %% tags=["hide-input"]
+limits = 0.7 * np.min(factors[100]), 1.3 * np.max(factors[0])
+page.figure(
+    "variance-factor",
+    f"The {study.life.title} variance factor (11) for each quantile, at six prior precision ratios.",
+    *(
         curves(
-            {fraction: (factors, panel["units"]) for fraction, factors in panel["factor"].items()},
-            "Precision factor R",
-            "Units needed",
-            f"E(σ) = {panel['mean']:g}, {name} = {panel['ratio']:g}",
-            "y",
-            "fraction failing",
-            xlim=(1, 1 + 2 * panel["mean"]),
+            {f"{fraction:g}": (p, values) for fraction, values in zip(fractions, by_fraction, strict=True)},
+            "Quantile of interest p",
+            "Variance factor V",
+            f"Prior precision ratio {ratio:g}",
+            "xy",
+            "Fraction failing",
+            ylim=limits,
         )
-        for panel in panels
-    ]
+        for ratio, by_fraction in factors.items()
+    ),
+    source="Figure 1",
+)
+
+# %%
+(f11, f12), (_, f22) = F
+V, V_with = (hong.variance_factor(distribution, stop_fraction, quantile, each) for each in (0, mean**2 / n / sd**2))
+page.say(f"""In the first panel there is no prior, and each curve is a valley. Its floor is the quantile that such a test
+    estimates best, and its walls are the price of extrapolating from there. Going through the panels, the prior flattens
+    the walls and leaves the floor where it is. A heavily censored test learns little about the slope by itself, so its
+    walls are the first to fall.
+
+    In the example, the best-estimated quantile is $p$ = {Z.cdf(f12 / f11):.2g}, and we want {quantile:g}. With {n:,}
+    units and $\\sigma$ at its prior mean, the ratio is {shown(mean**2 / n / sd**2, 3)}. That takes the variance factor
+    from {shown(V, 3)} to {shown(V_with, 3)}, and no prior on the shape could take it below {shown(1 / f11, 3)}.""")
+
+# %% [markdown]
+# ### From variance to units
+#
+# Putting (11) back into the average turns these curves into sample sizes. The ratio depends on the unknown $\sigma$, so
+# the paper labels a prior by the ratio at the prior mean, $\mathrm{E}(\sigma)$. Each panel below takes gamma priors with
+# one mean and one such ratio, and shows the units that each precision needs.
+
+# %%
+grid = np.geomspace(10, 100_000, 25).round().astype(int).tolist()
+at_ratio = {}
+for ratio, m in itertools.product(ratios, sigma_means):
+    at_ratio[ratio, m] = hong.size_curves(problem, m, ratio, grid, fractions)
+
+
+# %% tags=["hide-input"]
+def size_panels(found, name):
+    for (ratio, m), by_fraction in found.items():
+        axes = curves(
+            {fraction: (values, grid) for fraction, values in by_fraction.items()},
+            "Precision factor (LSAPPF)",
+            "Units needed",
+            f"E(σ) = {m:g}, {name} = {ratio:g}",
+            "y",
+            "Fraction failing",
+            xlim=(1, max(2, 2 * precision)),
+            ylim=(grid[0], grid[-1]),
+        )
+        axes.axvline(precision, **GUIDE)
+        yield axes
 
 
 page.figure(
     "fixed-ratio",
-    f"Units against precision for the {study.quantile:g} quantile, at fixed precision ratios (after the source's Figure 2). "
-    "A curve stops where the prior's far tail would decide it.",
-    *sizes(study.figure_2, "ratio"),
+    f"Units against precision for the {quantile:g} quantile, at fixed prior precision ratios. The vertical line is the "
+    "target. A curve that ends inside its frame would depend, from there on, on the far tail of the prior.",
+    *size_panels(at_ratio, "ratio"),
+    source="Figure 2",
 )
+
+# %%
+page.say("""Read a panel upwards along the vertical line. The smaller the fraction that is allowed to fail, the more units
+    the test needs, so you can trade units against time. Between panels, a larger $\\mathrm{E}(\\sigma)$ costs units
+    roughly as its square, because lives that scatter more say less about any quantile.""")
+if study.published("distribution", "quantile", "fractions", "ratios"):
+    page.say("""The two lowest curves nearly coincide when the ratio is small. A test that has already run past the quantile
+        of interest gains little by running on, unless a prior on the shape lets the late failures speak for the early ones.""")
+m, heavy = sigma_means[0], min(fractions)
+steps = [f"{shown(np.ceil(hong.units_at_ratio(problem, m, each, heavy)))} at a ratio of {each:g}" for each in ratios]
+floor = (z * m / np.log(precision)) ** 2 / lifetest.information(distribution, heavy)[0, 0]
+page.say(f"""A larger ratio saves units, but only up to a point. With $\\mathrm{{E}}(\\sigma)$ = {m:g} and {percent(heavy)}
+    failing, the units needed for the target are {"; ".join(steps)}. Even a known shape would need
+    {shown(np.ceil(floor))}. Those units are there to find $\\mu$, about which the prior says nothing.""")
+
+# %% [markdown]
+# There is something artificial in that figure. The ratio (12) has $n$ in it, so to hold it fixed along a curve the prior
+# must tighten as the test grows. A real prior is the same whatever test you run. The next figure holds the prior fixed,
+# and labels it by $(\text{mean}/\text{sd})^2$, which is the ratio for a test of one unit. A value of 100 means that you
+# know $\sigma$ to about 10%.
+
+# %%
+at_prior = {}
+for ratio, m in itertools.product(fixed_ratios, sigma_means):
+    at_prior[ratio, m] = hong.size_curves(problem, m, ratio, grid, fractions, fixed=True)
+
+# %% tags=["hide-input"]
 page.figure(
-    "fixed-prior", "The same for fixed priors (after the source's Figure 3).", *sizes(study.figure_3, "(mean/sd)²")
+    "fixed-prior",
+    "The same for fixed gamma priors.",
+    *size_panels(at_prior, "(mean/sd)²"),
+    source="Figure 3",
 )
 
 # %% [markdown]
-# ### The approximation can be infinite
+# The curves lie in the same order as before. The difference is at the top of each panel: a fixed prior is a fixed amount
+# of information, and a very large test swamps it. A prior is worth most to a test that will see few failures.
 #
-# The approximate factor grows like $\exp(z\sigma/\sqrt{n f_{11}})$ in $\sigma$. A gamma prior of scale $s$ falls like
-# $\exp(-\sigma/s)$, so the mean is infinite whenever $z s \ge \sqrt{n f_{11}}$. Lognormal and inverse gamma
-# priors fall more slowly still, so under them it is infinite at every $n$, though the cause may lie absurdly
-# far out. Any quadrature stops somewhere, and so reports a finite number.
-# The fault is the approximation's; the exact mean need not share it.
+# ## Checking by simulation
+#
+# Each of the three steps assumed a large test. Simulation assumes nothing of the kind, because it carries out the
+# definition (2) literally, as we did for three tests above:
+#
+# 1. Draw $\theta$ from the planning prior.
+# 2. Simulate the test with that $\theta$.
+# 3. Find the posterior variance of $\log t_p$ under the inference prior, and from it the factor $R$.
+# 4. Repeat many times, and average the factors.
+#
+# The paper does step 3 with the Metropolis algorithm, a random walk that visits values of $\theta$ in proportion to their
+# posterior probability. With only two parameters we can integrate the posterior numerically instead, which is faster and
+# adds no noise of its own. We try the plan from above, the plan with one failure fewer, and the smallest plan that meets
+# the target by the formula, if that is another.
 
 # %%
-cuts = study.divergence["by_tail"]
-page.say(f"""For a prior with mean and standard deviation 1 and a fifth of the units failing, the mean is infinite up to
-    n = {study.divergence["units"]}. There, leaving out {", ".join(cuts)} of each tail gives {", ".join(shown(v, 3) for v in cuts.values())}:
-    it never settles. lifetest leaves out a billionth, and warns when leaving out a millionth moves the answer by over 1%.""")
+tried = sorted({n - round(1 / stop_fraction), n, int(np.ceil(needed))})
+table = hong.plan_table(problem, tried, stop_fraction, tests, seed)
+simulated = hong.simulated_tests(problem, n, stop_fraction, tests, seed)
+
+# %% tags=["hide-input"]
+shown_table = table.set_axis(
+    ["Failures", "Formula", "Formula, whole failures", "Simulated", "Reach the target"], axis=1
+)
+shown_table["Reach the target"] = [percent(each) for each in table.met]
+if printed:
+    for place, column, key in ((2, "Formula", "insulation/plans/{}/factor"), (5, "Simulated", "simulation/{}/factor")):
+        values = {size: printed.get(key.format(name)) for name, size in study.plans.items()}
+        shown_table.insert(place, f"{column}, printed", [values[size] for size in table.index])
+page.frame(
+    "insulation-simulated",
+    f"The mean precision factor by formula and in {tests:,} simulated tests, with standard errors. A real test rounds its "
+    "failures up to a whole number, so compare the simulation with the formula at those whole failures.",
+    shown_table.rename_axis("Units"),
+    source="Section 4.2",
+    digits=5,
+)
+
+each_factor = np.exp(simulated.log_precision[simulated.usable])
+axes = panel("Precision factor R of one test", "Share of tests")
+edges = np.linspace(*np.quantile(each_factor, [0.001, 0.99]), 41)
+axes.hist(each_factor, edges, weights=np.full(len(each_factor), 1 / tests), color=BLUE, alpha=0.6)
+axes.axvline(precision, label="target", **GUIDE)
+axes.legend()
+page.figure("factors", f"The factors of the simulated tests of {n:,} units, without the extremes.", axes)
+
+# %%
+row = table.loc[n]
+value, se = row.simulated
+if abs(value - row.whole) <= 2 * se:
+    verdict = "The two agree to within the error of the simulation."
+else:
+    verdict = f"""The formula is {"optimistic" if value > row.whole else "pessimistic"}, by
+    {100 * abs(np.log(row.whole) / np.log(value) - 1):.1f}% in the length of the interval on the log scale."""
+middle = np.quantile(each_factor, [0.05, 0.95])
+page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula
+    {shown(row.whole, 5)}. {verdict} The histogram shows what no average can: nine tests in ten give a factor between
+    {shown(middle[0], 3)} and {shown(middle[1], 3)}, and the share that reach the target is {percent(row.met)}.""")
+if printed:
+    page.say(f"""The paper's own simulation gave {printed["simulation/nearest/factor"]}, on the other side of the target.
+        We return to that under “What the audit found”.""")
 
 # %% [markdown]
-# ## The formula against simulation
-#
-# Simulation needs no approximation: draw $\sigma$ from the prior, simulate the test, compute the posterior,
-# and average the factors. The paper samples each posterior by Metropolis. Here each is integrated
-# numerically, which is faster and adds no noise.
+# Does it matter that we integrate where the paper samples? The table takes six simulated tests and finds the posterior
+# standard deviation of $\log t_p$ both ways, using the Metropolis sampler of the `emcee` package. The two columns should
+# differ by no more than two or three of the sampler's standard errors.
 
+# %% tags=["hide-input"]
+page.table(
+    "metropolis",
+    "The posterior standard deviation of the log quantile in six simulated tests.",
+    ["Test", "By integration", "By Metropolis"],
+    [[i, each["quadrature"], each["emcee"]] for i, each in enumerate(study.metropolis, 1)],
+)
+
+# %% [markdown]
+# ### How large is large?
+#
+# One example does not show where the approximation gives way. The paper compares it with simulation over a range of
+# sizes, under two gamma priors with mean 1: a weak one with standard deviation 1, and a strong one with 0.1. Under the
+# weak prior, a few tests with a very large $\sigma$ supply much of the average, and a plain random sample holds too many
+# of them or too few. So `comparison` spreads its values of $\sigma$ evenly over the prior and far into its tail, and
+# weights them to match. Each point has 1,000 tests and its own random numbers.
 
 # %%
-def comparison(figure):
-    for fraction, points in figure.items():
-        steady = [each for each in points if each["steady"]]
-        formula = [each["units"] for each in points], [each["formula"] for each in points]
-        axes = curves(
-            {"formula": formula},
-            "Units on test",
-            "Mean precision factor",
-            f"Fraction failing {fraction}",
-            "xy",
-        )
-        if shaky := [(each["units"], each["simulated"].value) for each in points if not each["steady"]]:
-            axes.plot(*zip(*shaky, strict=True), "o", color=ORANGE, fillstyle="none", label="carried by one test")
-        yield add_simulated(axes, [each["units"] for each in steady], [each["simulated"] for each in steady])
+weak = hong.with_prior(problem, mean=1, sd=1)
+strong = hong.with_prior(problem, mean=1, sd=0.1)
+under_weak, under_strong = {}, {}
+for f in (0.2, 0.4, 0.6, 0.8):
+    under_weak[f] = hong.comparison(weak, compared_units, f, seed=seed)
+    under_strong[f] = hong.comparison(strong, compared_units, f, seed=seed)
+
+
+# %% tags=["hide-input"]
+def comparison_panels(found):
+    for fraction, points in found.items():
+        series = {"formula (10)": (points.index, points.formula)}
+        axes = curves(series, "Units on test", "Mean precision factor", f"Fraction failing {fraction}", "xy")
+        add_simulated(axes, points.index, list(points.simulated), colour=ORANGE)
+        values = [*points.formula.dropna(), *(each.value for each in points.simulated)]
+        axes.set_ylim(min(values) ** 0.8, min(max(values) ** 1.15, 1e4 * min(values)))
+        yield axes
 
 
 page.figure(
     "weak-prior",
-    "Formula and simulation under a weak prior, with mean 1 and standard deviation 1 (after the source's Figure 4). Bars are two "
-    "standard errors. The formula is left out where the prior's far tail would decide it.",
-    *comparison(study.figure_4),
+    "Formula and simulation under the weak prior. Bars reach two standard errors, and are themselves rough for tests with "
+    "very few failures. The formula is left out where it would depend on the far tail of the prior.",
+    *comparison_panels(under_weak),
+    source="Figure 4",
 )
-page.figure(
-    "strong-prior",
-    "The same with standard deviation 0.1 (after the source's Figure 5).",
-    *comparison(study.figure_5),
-)
+page.figure("strong-prior", "The same under the strong prior.", *comparison_panels(under_strong), source="Figure 5")
+
+
+# %%
+def widest_gap(found, size):
+    """In the length of the interval for the log quantile, over the fractions at which the formula is settled."""
+    rows = [points.loc[size] for points in found.values()]
+    gaps = [hong.length_gap(each.simulated, each.formula) for each in rows if np.isfinite(each.formula)]
+    return percent(max(gaps)) if gaps else "unknown"
+
+
+fewest, most = min(compared_units), max(compared_units)
+page.say(f"""Where a point lies above the line, the formula promises more than the test delivers. Measure the gap by the
+    length of the interval on the log scale, and take the worst of the panels that show the formula. With {most:,} units it is
+    {widest_gap(under_weak, most)} under the weak prior and {widest_gap(under_strong, most)} under the strong one. With
+    {fewest:,} units it is {widest_gap(under_weak, fewest)} and {widest_gap(under_strong, fewest)} in the same order.""")
+if study.published("distribution", "quantile", "level", "compared_units"):
+    page.say("""So the formula is good for the sizes at which most plans end up, and tends to be optimistic for small
+        tests. Under the strong prior what counts is the number of failures: the points leave the line only where there
+        are fewer than about ten, too few for the posterior of $\\mu$ to be normal. Under the weak prior the test must
+        find $\\sigma$ as well, and it takes about a hundred units before the formula is close. The practical rule is the
+        paper's own: size the test by the formula, and simulate the plan before you trust it.""")
 
 # %% [markdown]
-# ## The insulation example
-
-# %%
-example, simulation = study.insulation, study.simulation
-least, nearest = example["plans"]["least"], example["plans"]["nearest"]
-page.say(f"""A new insulation has {study.life.title} life, with the prior `{" ".join(study.prior.split())}`. The test runs until
-    {percent(study.stop_fraction)} of the specimens fail, and is to estimate the {study.quantile:g} quantile within a factor
-    of {study.precision:g}. The information elements are {", ".join(f"{k} = {v:.6g}" for k, v in example["information"].items())},
-    for a variance factor of {example["variance_factor"]:.6g} without a prior. The formula meets the target at
-    n = {example["root"]:.2f}, so it takes **{least["units"]} specimens**. Without the prior the root is {example["classical_root"]:.2f}.""")
-
-# %%
-curve = example["figure_6"]
-axes = curves(
-    {"with the prior": (curve["prior"], curve["units"]), "without": (curve["classical"], curve["units"])},
-    "Precision factor R",
-    "Units needed",
-)
-axes.axvline(study.precision, **GUIDE)
-page.figure(
-    "insulation",
-    "Units against precision in the example (after the source's Figure 6). The vertical line is the target.",
-    axes,
-)
-page.table(
-    "insulation-simulated",
-    f"The example by formula, and by {study.tests:,} simulated tests with exact posteriors.",
-    [
-        "Units",
-        "Failures",
-        "Formula",
-        "Simulated",
-        "Share reaching the target",
-        *(["Printed, simulated"] if printed else []),
-    ],
-    [
-        [
-            plan["units"],
-            own["failures"],
-            plan["factor"],
-            own["factor"],
-            own["met"],
-            *([printed.get(f"simulation/{name}/factor")] if printed else []),
-        ]
-        for name, plan in example["plans"].items()
-        for own in [simulation[name]]
-        if name != "least" or plan != nearest
-    ],
-    digits=6,
-)
-
-# %%
-if printed:
-    value, se = estimate(simulation["nearest"]["factor"])
-    error = se * np.sqrt(study.tests / 1000)
-    page.say(f"""The simulated values do not reproduce. A run of 1,000 tests, the size that the paper gives in section 3.4, has a standard error of about {error:.4f},
-        and the gap at n = {nearest["units"]} is {(value - float(printed["simulation/nearest/factor"])) / error:.0f} times that.
-        We do not know the cause. The table tries three slips that are easy to make; none gives the printed value.
-        The recommended plan hardly changes.""")
-    page.table(
-        "slips",
-        f"The simulated factor at n = {nearest['units']} under three slips.",
-        ["Slip", "Mean factor"],
-        study.explanations.items(),
-    )
-
-# %% [markdown]
-# As a check on the quadrature, emcee samples the posteriors of the same simulated tests with a Metropolis
-# move, which is the paper's own route.
-
-# %%
-page.table(
-    "metropolis",
-    "The posterior standard deviation of the log quantile in six simulated tests.",
-    ["Test", "Quadrature", "emcee", "Effective sample size"],
-    [[i, row["quadrature"], row["emcee"], round(row["effective_size"])] for i, row in enumerate(study.metropolis, 1)],
-)
-
-# %% [markdown]
-# ## What section 5 only describes
+# ### When the average is infinite
 #
-# **Stopping by time.** The fraction that fails is then unknown, so the plan needs a belief about life as
-# well, and the average runs over both parameters. **A joint prior.** That belief may also be used in the
-# analysis. It is stated on a low quantile, not on $\mu$, because censored data estimate such a quantile
-# almost independently of $\sigma$.
+# We have been leaving out the last billionth of the prior, and leaving gaps in some curves. The reason is our own
+# observation, and is not in the paper. For a very large $\sigma$ the ratio (12) is large too, so by (11) the variance is
+# about $\sigma^2/(n f_{11})$, and the factor that (10) averages grows like
+#
+# $$\exp\!\big(z\sigma/\sqrt{n f_{11}}\big).$$
+#
+# The density of a gamma prior falls like $\exp(-\sigma/s)$, where its scale $s$ is its variance divided by its mean.
+# The integral is a race between these two exponentials, and it is infinite if $z s \ge \sqrt{n f_{11}}$. A computer will
+# not tell you so. It stops integrating somewhere, and reports a finite number that depends on where it stopped.
 
 # %%
+small = hong.infinite_up_to(distribution, scale=1, fraction=0.2, level=level) or 1
+large = 10 * (small + 1)
+print(f"{'Left out':<10}{f'n = {small}':<12}n = {large}")
+for cut in (1e-3, 1e-6, 1e-9, 1e-12):
+    values = [hong.lsappf(weak, size, 0.2, cut) for size in (small, large)]
+    print(f"{cut:<10g}{values[0]:<12.4g}{values[1]:.4g}")
+
+# %%
+if limit := study.divergence["units"]:
+    page.say(f"""Under the weak prior, with a fifth of the units failing, (10) is infinite for every test of up to {limit}
+        units. The smaller test shows the symptom: its factor goes on growing as the cut moves out. The larger one shows
+        what a sound average looks like.""")
+else:
+    page.say("At this level the weak prior leaves (10) finite for every size of test, so both columns have a limit.")
+
+# %% [markdown]
+# Under a gamma prior this is mostly a fault of the approximation. A real posterior is pulled back from a huge $\sigma$ by
+# the prior, which (5) overlooks, so the exact criterion (2) can be finite where (10) is not. Lognormal and inverse gamma
+# priors are different. Their tails fall more slowly than any exponential, so under them (10) is strictly infinite at
+# every $n$. Under the inverse gamma the data easily overrule the prior's tail, and the exact mean is infinite as well.
+#
+# This is less alarming than it sounds, because the values of $\sigma$ responsible are usually absurd. The useful question
+# is whether the answer stays put while the cut moves through the merely improbable. lifetest cuts at a billionth, and
+# distrusts an average that moves by more than 1% when the cut is made at a millionth.
+#
+# ## Other priors, and other ways to stop
+#
+# The paper's section 5 describes three extensions without showing numbers for them. We compute each for the example.
+#
+# ### The family of the prior
+#
+# The gamma family was chosen for convenience. The approximation (5) sees the inference prior only through its variance,
+# so another family with the same mean and variance changes nothing but the weights in the average. The table sizes the
+# test under three families, at the example's standard deviation and at a quarter and a half of its mean.
+
+# %%
+families = hong.prior_families(problem, stop_fraction, sds=study.widths)
+
+# %% tags=["hide-input"]
+page.frame(
+    "prior-shapes",
+    "The units needed under three families of prior for σ with the same mean, by the share of each tail that is left out.",
+    families.rename_axis(["Prior sd", "Family"]).rename(columns=lambda cut: f"Cut at {cut}"),
+)
+
+# %%
+apart = families["0.001"].groupby("sd").agg(lambda each: each.max() / each.min() - 1)
+adrift = families[~(families["1e-12"] <= 1.02 * families["1e-06"] + 1)]
+rows = "; ".join(f"the {family.replace('-', ' ')} with standard deviation {each:.3g}" for each, family in adrift.index)
+page.say(
+    f"""Read down the first column of sizes. Priors with the same standard deviation need the same units to within
+    {np.ceil(100 * apart.max()):.0f}%. Then read along the rows. """
+    + (
+        f"""The number keeps growing with the cut for {rows}. Such a number measures the far tail of the prior, which
+        nobody chose on purpose, and should not size a test."""
+        if len(adrift)
+        else "Every row settles as the cut moves out, so none of these plans rests on the far tail of its prior."
+    )
+)
+
+# %% [markdown]
+# ### Stopping at a time, and a prior on life
+#
+# Most laboratories book a test for a fixed time $t_c$, which is *Type I censoring*. Equation (9) still holds, but the
+# fraction failing is no longer yours to choose. It is $\Phi\big((\log t_c - \mu)/\sigma\big)$, which depends on both
+# unknowns. So the planning prior must now say something about life, even if the inference prior does not, and (10)
+# becomes a double integral.
+#
+# Once you have stated a belief about life, you may want to use it in the analysis too. State it for an early quantile
+# $t_q$, and not for $\mu$. Your experience comes from censored tests, and such tests pin down an early quantile almost
+# independently of $\sigma$ (it is the floor of the valley again), whereas their estimates of $\mu$ and $\sigma$ are
+# strongly correlated. With $d = (1, z_q)'$, an independent prior on $\log t_q = d'\theta$ adds
+# $d\,d'/\mathrm{Var}(\log t_q)$ to the precision matrix (4), and the rest is unchanged.
+
+# %%
+goal["distribution"] = distribution
+for_planning = hong.problem(prior, planning_prior=life_prior, **goal)
+for_both = hong.problem([prior, life_prior], **goal)
+t_c = study.type_1_time
+rules = hong.stopping_rules(for_planning, for_both, stop_fraction, t_c, seed=seed)
+
+# %% tags=["hide-input"]
+average = rules.average.iloc[0]
 page.table(
     "extensions",
-    f"The example with life drawn from “{study.life_prior}”. The Type I test stops at {study.extensions['stop_time']:g}, when a typical "
-    f"product has lost {percent(study.stop_fraction)}.",
-    ["Censoring", "Prior in the analysis", "Units", "Formula", "Simulated"],
+    f"The example with the belief “{life_prior}” about life, in {time_unit}. The factor is the {average} over tests, of "
+    "which 2,000 were simulated for each row.",
+    ["The test stops", "Prior in the analysis", "Units", "Formula", "Simulated"],
     [
         [
-            f"Type {row['type']}",
-            "spread and life" if row["joint"] else "spread",
-            row["units"],
-            shown(row["formula"]) + " (median)" * (row["average"] == "median"),
-            row["simulated"],
+            f"at {percent(stop_fraction)} failed" if kind == "II" else f"at {shown(t_c)} {time_unit}",
+            "shape and life" if joint else "shape",
+            *each,
         ]
-        for row in study.extensions["plans"]
+        for (kind, joint), *each in rules[["units", "formula", "simulated"]].itertuples()
     ],
 )
 
-# %% [markdown]
-# **Other families of prior.** The formula sees a prior mostly through its mean and variance, so the family
-# matters little until the prior is wide.
-# Then, in a small test, it matters a great deal.
-
 # %%
-page.table(
-    "prior-shapes",
-    "Units needed in the example under three families of prior for σ with the same mean.",
-    ["Prior sd", "Gamma", "Lognormal", "Inverse gamma"],
-    [[sd, *units.values()] for sd, units in study.prior_shapes.items()],
-)
+sized = rules.units.map(shown)
+if stop_time is None:
+    page.say(f"""The stop time is the one by which a typical product has lost {percent(min(stop_fraction, 0.99))} of its
+        units, so the two kinds of test are meant to be alike.""")
+page.say(f"""With a prior on the shape alone, the units needed are {sized["II", False]} for a test that stops at a failure
+    and {sized["I", False]} for one that stops by the clock, which must allow for a product so good that few units fail.
+    With the belief about life in the analysis as well, they are {sized["II", True]} and {sized["I", True]}. Unlike a
+    prior on the shape, this one can go below the floor $1/f_{{11}}$. It is also much harder to defend, since it is an
+    opinion on the very thing that the test is meant to show.""")
+if average == "median":
+    page.say("""For at least one of these plans the mean factor is decided by the far tail of a prior, or cannot reach the
+        target at all. So that the rows can still be compared, **all four are sized for the median test**, which is a
+        weaker demand than the mean that the rest of this chapter uses.""")
 
 # %% [markdown]
 # ## What it means for your test
+#
+# - **Look at (11) before you argue about a prior.** If the quantile that you want is near the one that your test
+#   estimates best, a prior on the shape saves almost nothing. If you must extrapolate, it can save most of the test.
+# - **The saving is borrowed from the prior.** The more units it saves, the more the answer depends on its being right.
+#   Use it for a failure mechanism that you know, and make it wide enough to cover your past products (exercise 4).
+# - **The criterion is an average.** A plan that just meets it leaves a large chance of a wider interval than you asked
+#   for. If the target is a commitment, ask for an assurance (exercise 5).
+# - **Simulate a small plan**, and any plan under a wide prior.
+#
+# The [planner](plan) sizes such a test, and simulates it, in one command:
 
-# %%
-page.say(f"""Here the plan takes {least["units"]} units with the prior, and {np.ceil(example["classical_root"]):.0f} from a point guess
-    without one. A prior on the shape saves most when it is tight, and the quantile is far from the fraction that fails. The
-    criterion is an average: at n = {nearest["units"]}, the chance of reaching the target is {percent(simulation["nearest"]["met"])}.
-    To be surer than that, ask [`lifetest plan`](plan) for an assurance.""")
+# %% tags=["remove-input"]
+answer = page.answer(lifetest.plan, brief=True, prior=prior, stop_fraction=stop_fraction, **goal)
+
+# %% [markdown]
+# ## What the audit found
+
+# %% tags=["remove-input"]
+if printed:
+    nearest, smaller = (estimate(study.simulation[name]["factor"]) for name in ("nearest", "smaller"))
+    error = nearest.se * np.sqrt(tests / 1000)
+    page.say(f"""The paper's method holds up. Its large-sample numbers reproduce, and so does what it says in words about
+        its figures, wherever that can be put to a test. The text that we worked from has no pictures, so our figures
+        follow its captions, and the ranges and curves in them are our choice. Its sample size of
+        {printed["insulation/plans/least/units"]} is one unit short of the target, by a margin of no practical weight.
+
+        The two simulated factors of section 4.2 do not reproduce. The paper prints
+        {printed["simulation/nearest/factor"]} for {n} units and {printed["simulation/smaller/factor"]} for
+        {study.plans["smaller"]}, where we get {shown(nearest)} and {shown(smaller)}. A run of 1,000 tests, the size that
+        the paper gives for its other simulations, has a standard error of about {error:.4f}, so the first gap is some
+        {(nearest.value - float(printed["simulation/nearest/factor"])) / error:.0f} standard errors. Exercise 3 confirms
+        our value without the library. We tried several small departures from the recipe:""")
+    recipes = {
+        "jacobian_mu": "Prior for μ proportional to 1/η",
+        "two_more": "Two more failures",
+        "one_more": "One more failure",
+        "jacobian_sigma": "Prior for σ divided by σ",
+    }
+    page.table(
+        "slips",
+        "The simulated mean factor under other recipes, all with the same random numbers.",
+        ["Recipe", f"{n} units", f"{study.plans['smaller']} units"],
+        [
+            ["Printed", printed["simulation/nearest/factor"], printed["simulation/smaller/factor"]],
+            ["As the paper describes it", nearest, smaller],
+            *(
+                [label, *(study.variants[plan][name] for plan in ("nearest", "smaller"))]
+                for name, label in recipes.items()
+            ),
+        ],
+    )
+    page.say("""The first two departures give both printed values, to within the error of such a run. The first would
+        come about if the flat prior for $\\mu$ were written as the density $1/\\eta$ for the scale, and then used in a
+        sampler that moves in $\\mu$, without the factor for the change of variable (the Jacobian). But the two printed
+        values move together, so they are in effect one clue, and two quite different recipes fit it. We can say only
+        that they are consistent with either. The paper's conclusion stands in any case: formula and simulation differ
+        by about one failure.
+
+        The rest of what the audit lists are remarks of our own, and no faults of the paper. The chief one is that the
+        average (10) can be infinite. Under the paper's gamma priors for Figures 4 and 5 that happens only with a
+        handful of failures, where the authors already warn against the approximation.""")
+else:
+    page.say("""The audit concerns the paper's own example, so it is not repeated for these inputs. The published chapter
+        and the [audit](audit) give its findings.""")
+
+# %% [markdown]
+# ## Exercises
+#
+# The exercises use the paper's example, whatever inputs the chapter was run with: Weibull life, a gamma prior for
+# $\sigma$ with mean 1.2 and standard deviation 0.1, a fifth of the units failing, and a 95% interval within a factor of
+# 1.5 for the 0.1 quantile.
+#
+# **Exercise 1.** A colleague offers to search old records and sharpen the prior. How many units could that save at the
+# very most? Find the answer from (11) with a pencil, and then check it by narrowing the prior.
+
+# %% tags=["solution"]
+PRIOR = "sigma ~ gamma(mean=1.2, sd=0.1)"
+insulation = hong.problem(PRIOR, precision=1.5)
+for width in (0.3, 0.1, 0.03, 0.001):
+    sharper = hong.with_prior(insulation, mean=1.2, sd=width)
+    print(f"sd {width:<6} {hong.units_needed(sharper, 0.2):.1f} units")
+
+known = (stats.norm.ppf(0.975) * 1.2 / np.log(1.5)) ** 2 / 0.2
+page.say(f"""With $\\sigma$ known, $V = 1/f_{{11}} = 1/p_c$. Solving $\\log R = z\\sigma\\sqrt{{V/n}}$ gives
+    $n = (z\\sigma/\\log R)^2/p_c$ = {known:.1f}. So the search can save at most about
+    {hong.units_needed(insulation, 0.2) - known:.0f} units. Most of what a prior can give, this one has given already.""")
+
+# %% [markdown]
+# **Exercise 2.** Keep the prior and the stopping rule, but suppose that the quantile of interest is 0.01, 0.2 or 0.5.
+# For which will the prior save least? Predict it from the variance factor, and then compute it.
+
+# %% tags=["solution"]
+for wanted in (0.01, 0.1, 0.2, 0.5):
+    other = hong.problem(PRIOR, quantile=wanted, precision=1.5)
+    bayesian = hong.units_needed(other, 0.2)
+    plain = hong.units_needed(hong.without_prior(other), 0.2)
+    print(f"p = {wanted:<5} {bayesian:5.0f} units with the prior, {plain:5.0f} without")
+
+page.say("""The 0.2 quantile is where the test ends, almost on the floor of the valley.
+    The second term of (11) is nearly zero there, so the prior has nothing to remove.
+    The saving appears as you move away, to either side.""")
+
+# %% [markdown]
+# **Exercise 3.** For Weibull life, $\mu$ can be integrated out by hand. Let $y_i$ be the log times, with each survivor at
+# the stop time, and let $A = \sum e^{y_i/\sigma}$ over all $n$ units. Show that, for a given $\sigma$, the posterior of
+# $G = A e^{-\mu/\sigma}$ is gamma with shape $r$. Use this to simulate the criterion (2) for 185 units and 37 failures
+# without the library. You will need the mean and variance of $\log G$, which are the digamma and trigamma functions
+# $\psi(r)$ and $\psi'(r)$. The prior is the gamma distribution with shape $(1.2/0.1)^2 = 144$.
+
+
+# %% tags=["solution"]
+def weibull_tests(true_sigma, p, n=185, r=37):
+    """The posterior mean and sd of log t_p in one test for each sigma, with mu = 0."""
+    unit_lives = np.sort(rng.exponential(size=(len(true_sigma), n)))
+    y = true_sigma[:, None] * np.log(unit_lives[:, :r])
+    s = np.linspace(0.6, 1.9, 66)[:, None]  # a grid for sigma, down the first axis
+    A = np.exp(y / s[..., None]).sum(axis=2) + (n - r) * np.exp(y[:, -1] / s)
+    log_prior = stats.gamma.logpdf(s, 144, scale=1.2 / 144)
+    log_marginal = (1 - r) * np.log(s) + y.sum(axis=1) / s - r * np.log(A)
+    weight = special.softmax(log_prior + log_marginal, axis=0)
+
+    centre = s * (np.log(A) - special.digamma(r) + stats.gumbel_l.ppf(p))
+    overall = (weight * centre).sum(axis=0)
+    squares = s**2 * special.polygamma(1, r) + (centre - overall) ** 2
+    return overall, np.sqrt((weight * squares).sum(axis=0))
+
+
+centre, spread = weibull_tests(rng.gamma(144, 1.2 / 144, 4000), p=0.1)
+R = np.exp(stats.norm.ppf(0.975) * spread)
+page.say(f"""Here $\\phi(u) = \\exp(u - e^u)$, so the likelihood is $\\sigma^{{-r}} e^{{Y/\\sigma}} A^{{-r}}\\,G^r e^{{-G}}$,
+    where $Y$ is the sum of the failures' log times. Changing the variable from $\\mu$ to $G$ brings a factor $\\sigma/G$.
+    That leaves $G^{{r-1}} e^{{-G}}$, the gamma density, and for $\\sigma$ the posterior
+    $\\omega(\\sigma)\\,\\sigma^{{1-r}} e^{{Y/\\sigma}} A^{{-r}}$. Given $\\sigma$,
+    $\\log t_p = \\sigma(\\log A - \\log G + z_p)$. Its whole variance is the mean of its variance given $\\sigma$, plus
+    the variance of its mean. Over 4,000 tests the mean factor is {shown((R.mean(), stats.sem(R)))}.""")
+
+# %% [markdown]
+# **Exercise 4.** The new insulation turns out to fail by another mechanism, and $\sigma$ is really 0.8. You run the test
+# of 185 units and analyse it with the old prior. How often does the 95% interval hold the true 0.1 quantile? And the 0.2
+# and 0.01 quantiles? Use the function from exercise 3.
+
+# %% tags=["solution"]
+for wanted in (0.2, 0.1, 0.01):
+    centre, spread = weibull_tests(np.full(2000, 0.8), wanted)
+    miss = abs(centre - 0.8 * stats.gumbel_l.ppf(wanted))
+    holds = miss <= stats.norm.ppf(0.975) * spread
+    share = shown((100 * holds.mean(), 100 * stats.sem(holds)))
+    print(f"p = {wanted:<5} holds the truth in {share} percent of tests")
+
+page.say("""Near the end of the test the data fix the quantile whatever the slope, and the interval is merely too wide.
+    At the 0.01 quantile the answer comes from the prior's slope, and the interval usually misses. Compare exercise 2:
+    the prior does most harm, when it is wrong, where it stood in for the most units.""")
+
+# %% [markdown]
+# **Exercise 5.** The customer will reject a report whose factor is above 1.5. How many units make you 90% sure of
+# reaching it?
+
+# %% tags=["solution"]
+demand = {"precision": 1.5, "assurance": 0.9}
+sure = lifetest.plan(prior=PRIOR, stop_fraction=0.2, tests=4000, seed=seed, **demand)
+page.say(f"""The plan must now put nine tenths of the histogram of factors below the target, instead of its mean. That takes
+    {sure.units} units, with a simulation error of {sure.solved_se:.1f}. It is
+    {100 * (sure.units / hong.units_needed(insulation, 0.2) - 1):.0f}% more than the plan that is right on average.""")
 
 # %% [markdown]
 # ## Audit and rerun

@@ -4,27 +4,36 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
+from scipy import special
 
 from lifetest.answers.large_sample import information
 from lifetest.inference.model import Model
-from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.model.batch import Batch
+from lifetest.model.data import LifeData
+from lifetest.model.distributions import DISTRIBUTIONS, Parameters
 from lifetest.model.marginals import Exponentiated, Gaussian, LogGamma
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring
-from lifetest.numerics import Array, Values, bisect
+from lifetest.numerics import Array, Simulated, Values, bisect, floats, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.simulation import Settings, Simulation, simulate
+from lifetest.planning.simulation import Settings, Simulation, analyse, simulate
+
+if TYPE_CHECKING:
+    from scipy.stats._distn_infrastructure import rv_continuous_frozen
 
 CUT = 1e-9
 """The share of each tail of the prior that (10) leaves out, because over all of it the integral can be infinite."""
+FAMILIES = ("gamma", "lognormal", "inverse-gamma")
+"""The families of prior for sigma in section 5.2."""
 MOST_UNITS = 1e7
+"""A target that needs more than this counts as out of reach."""
 
 
 def problem(
@@ -67,6 +76,23 @@ def sigma_moments(problem: Problem) -> tuple[float, float]:
     """The mean and standard deviation of sigma under the inference prior."""
     sigma = Exponentiated(log_sigma_prior(problem))
     return sigma.mean, sigma.variance**0.5
+
+
+def prior_of_sigma(problem: Problem) -> "rv_continuous_frozen":
+    """The inference prior of sigma, as a distribution of scipy.stats."""
+    from scipy import stats
+
+    law = log_sigma_prior(problem)
+    if isinstance(law, Gaussian):
+        return stats.lognorm(law.sd, scale=math.exp(law.mean))
+    return (stats.gamma if law.power > 0 else stats.invgamma)(law.shape, scale=math.exp(law.location))
+
+
+@ignore_float_errors
+def precision_factor(problem: Problem, data: LifeData) -> float:
+    """(3) of the posterior variance of log t_p: the precision factor of one finished test."""
+    sd = analyse(problem, Batch.of(data, problem.model.distribution))[1]
+    return float(np.exp(problem.criterion.z * sd[0]))
 
 
 def variance_factor(distribution: str, fraction: float, quantile: Values, ratio: float = 0) -> Array:
@@ -116,7 +142,8 @@ def root(factor: Callable[[float], float], problem: Problem) -> float:
         return np.inf
     if factor(1) <= target:
         return 1.0
-    return float(np.exp(bisect(lambda log: target - factor(float(np.exp(log))), 0.0, np.log(MOST_UNITS), 45)))
+    log = bisect(lambda log: floats(target - factor(math.exp(log))), 0.0, math.log(MOST_UNITS), 45)
+    return math.exp(log)
 
 
 def size_curves(
@@ -130,6 +157,11 @@ def size_curves(
     return {f"{fraction:g}": [settled_lsappf(problems[n], n, fraction) for n in sizes] for fraction in fractions}
 
 
+def units_at_ratio(problem: Problem, mean: float, ratio: float, fraction: float) -> float:
+    """Figure 2 read at the problem's target: the real n needed when (12) at the prior mean is `ratio`."""
+    return root(lambda n: lsappf(with_prior(problem, mean, mean / np.sqrt(ratio * n)), n, fraction), problem)
+
+
 def infinite_up_to(distribution: str, scale: float, fraction: float, level: float = 0.95) -> int:
     """The greatest n at which (10) is infinite under a gamma prior of this scale: while z scale >= sqrt(n f11)."""
     return int((Criterion(level=level).z * scale) ** 2 / information(distribution, fraction)[0, 0])
@@ -139,3 +171,28 @@ def infinite_up_to(distribution: str, scale: float, fraction: float, level: floa
 def simulated_tests(problem: Problem, units: int, fraction: float, tests: int = 10_000, seed: int = 1) -> Simulation:
     """Section 2.5, with each posterior integrated numerically. The result's `precision` estimates (2)."""
     return simulate(problem, type_2(units, fraction), Settings(tests, seed))
+
+
+@lru_cache(256)
+@ignore_float_errors
+def stratified_factor(problem: Problem, units: int, fraction: float, tests: int = 1000, seed: int = 1) -> Simulated:
+    """(2), from tests whose sigmas are spread evenly over the prior and far into its upper tail, and then weighted.
+
+    Under a wide prior a few large sigmas carry the mean, and a plain sample has too many of them or too few.
+    """
+    even = special.ndtri((np.arange(tests) + 0.5) / tests)
+    score = 0.5 + 1.5 * even
+    weight = special.softmax((even**2 - score**2) / 2)
+    sigma = np.exp(log_sigma_prior(problem).at_score(score))
+    rng = np.random.default_rng([seed, units, failures(units, fraction)])
+    batch, _ = type_2(units, fraction).rule.draw(problem.model.distribution, Parameters(0 * sigma, sigma), units, rng)
+    factor = np.exp(problem.criterion.z * analyse(problem, batch)[1])
+    mean = float(weight @ factor)
+    # Neighbours have nearly the same sigma, so their differences measure the noise.
+    return Simulated(mean, float(np.sqrt((np.diff(weight * (factor - mean)) ** 2).sum() / 2)))
+
+
+def length_gap(simulated: Simulated, formula: float) -> Simulated:
+    """The relative gap between two factors, in the length of the interval for log t_p."""
+    value, se = simulated
+    return Simulated(abs(math.log(value) / math.log(formula) - 1), se / value / math.log(formula))
