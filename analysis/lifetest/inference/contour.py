@@ -14,7 +14,7 @@ from lifetest.inference.likelihood import derivatives
 from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
 from lifetest.model.batch import FAILED, Batch, Rows
-from lifetest.model.distributions import Distribution
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, Values, dot, floats, stack
@@ -80,8 +80,8 @@ class Contour:
     model: Model
     quantity: Quantity
     residuals: Batch
-    mu: Array
-    sigma: Array
+    life: Parameters
+    """The fit."""
     peak: Point
 
     @classmethod
@@ -94,13 +94,13 @@ class Contour:
 
         residuals = Batch(tuple(map(from_fit, batch.rows)), batch.tests)
         theta = stack(0, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
-        return cls(model, quantity, residuals, mu, sigma, _point(model.distribution, residuals, theta))
+        return cls(model, quantity, residuals, fitted.life, _point(model.distribution, residuals, theta))
 
     def take(self, tests: Index) -> Self:
-        if len(tests) == len(self.mu):
+        if len(tests) == self.residuals.tests:
             return self
-        residuals, peak = self.residuals.take(tests), self.peak.take(tests)
-        return replace(self, residuals=residuals, mu=self.mu[tests], sigma=self.sigma[tests], peak=peak)
+        life = Parameters(*(each[tests] for each in self.life))
+        return replace(self, residuals=self.residuals.take(tests), life=life, peak=self.peak.take(tests))
 
     @property
     def axes(self) -> list[int]:
@@ -114,8 +114,8 @@ class Contour:
         return -1.0 if self.quantity.is_time else 1.0
 
     def value(self, theta: Array) -> Array:
-        sigma = self.sigma / theta[1]
-        return self.quantity.value(self.mu - sigma * theta[0], sigma)
+        sigma = self.life.sigma / theta[1]
+        return self.quantity.value(self.life.mu - sigma * theta[0], sigma)
 
     def frame(self, point: Point) -> Frame:
         (a, b), bend = point.theta[:2], floats(0.0)
@@ -124,11 +124,11 @@ class Contour:
         elif not self.quantity.is_time:
             pivot = self.quantity.pivot(0.0)
             assert pivot
-            shear = (pivot[0] - self.mu) / self.sigma
+            shear = (pivot[0] - self.life.mu) / self.life.sigma
         elif not is_curved(self.model, self.quantity):
             shear = (self.quantity.gradient(0.0, 1.0)[1] - a) / b
         else:
-            sigma = self.sigma / b
+            sigma = self.life.sigma / b
             z, nearby = (self.quantity.gradient(0.0, each)[1] for each in (sigma, sigma * (1 - 1e-7)))
             shear, bend = (z - a) / b, -point.gradient[0] * (z - nearby) * 1e7 / b**2
         gradient, curvature = point.gradient.copy(), point.curvature.copy()
@@ -211,7 +211,7 @@ class Contour:
     def _advance(self, theta: Array, step: Array, cutoff: Array) -> Point:
         """Take a step, shortened to keep sigma in its range and to stay off the likelihood's cliffs."""
         distribution = self.model.distribution
-        floor = self.sigma / distribution.family.mgf_limit if is_curved(self.model, self.quantity) else 0
+        floor = self.life.sigma / distribution.family.mgf_limit if is_curved(self.model, self.quantity) else 0
         fall = np.clip(-step[1] / (theta[1] - floor), 1e-300, None)
         step = step * (-np.expm1(-np.minimum(fall, 2)) / fall)
         point = _point(distribution, self.residuals, theta + step)

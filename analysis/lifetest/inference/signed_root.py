@@ -24,6 +24,9 @@ IMAGINED_FAILURES = 0.1
 from the fitted distribution, makes up for a lone failure or tied ones. It enters phi only, not the likelihood."""
 MOST_INWARD, MOST_OUTWARD = 0.8, 2.0
 """How far the cutoff may move. A larger correction means that the expansion behind r* has failed."""
+ALLOWANCE = 0.6
+"""A line in the stress can pass through two failures, and with few more the spread is known too poorly for r* to be
+normal. So z is raised by this share over (failures - 1)^2, which simulation shows to be just enough."""
 LEAST_ROOT = 0.1
 """The correction is 0/0 at the estimate, so it is taken no nearer than this."""
 TOLERANCE = 0.01
@@ -46,7 +49,7 @@ class SignedRoot:
     @classmethod
     def of(cls, contour: Contour) -> Self:
         family, axes = contour.model.distribution.family, contour.axes
-        units = contour.residuals + _imagined(family, contour.residuals)
+        units = contour.residuals + _imagined(contour)
         terms = [_terms(family, rows, contour.peak.theta) for rows in units.rows]
         weights = [rows.weight * each[1:][axes] for rows, each in zip(units.rows, terms, strict=True)]
         mean = sum(each.sum(axis=1, keepdims=True) for each in weights) / units.total(EVERY)
@@ -83,9 +86,11 @@ class SignedRoot:
 
         Where the correction does not exist, as when the data do not bound the quantity, the search stops short.
         """
-        outward = np.copysign(1, z)
-        limits = sorted([z - outward * MOST_INWARD, z + outward * MOST_OUTWARD])
-        cutoff, low, high = (np.full(len(self.scale), each) for each in (z, *limits))
+        residuals, outward = self.contour.residuals, np.copysign(1, z)
+        allowance = ALLOWANCE if residuals.accelerated and not self.contour.model.sigma else 0
+        target = z * (1 + allowance / np.maximum(residuals.failures - 1, 1) ** 2)
+        least, most = sorted([z - outward * MOST_INWARD, z + outward * MOST_OUTWARD])
+        cutoff, low, high = np.clip(target, least, most), np.full_like(target, least), np.full_like(target, most)
         last, last_error = np.full((2, len(cutoff)), np.nan)
         points = Point(*(each.copy() for each in self.contour.peak))
         live, root, point = np.arange(len(cutoff)), self, self.contour.peak
@@ -94,10 +99,10 @@ class SignedRoot:
             apart = np.copysign(np.maximum(np.abs(r), LEAST_ROOT), r)
             bound, point = root.contour.reach(apart, point) if step else root.contour.bound(apart, point)
             points.put(live, point)
-            error = np.where(np.isfinite(bound), r + root.correction(point, apart) - z, np.nan)
+            error = np.where(np.isfinite(bound), r + root.correction(point, apart) - target[live], np.nan)
             slope = np.clip(np.nan_to_num((error - last_error) / (r - last), nan=1.0), 0.2, 5)
             low, high = np.where(error < 0, r, low), np.where(error > 0, r, high)
-            trial = np.clip(r - np.clip(error / slope, -1, 1), *limits)
+            trial = np.clip(r - np.clip(error / slope, -1, 1), least, most)
             trial = np.where((low <= trial) & (trial <= high) & (trial != last), trial, (low + high) / 2)
             cutoff[live] = np.where(np.isnan(error), r, trial)
             going = np.flatnonzero(np.abs(cutoff[live] - r) > TOLERANCE)
@@ -108,18 +113,21 @@ class SignedRoot:
         return cutoff, points
 
 
-def _imagined(family: Family, residuals: Batch) -> Batch:
-    """What a few more units would be expected to show, if watched as long as any, at the failures' mean stress."""
-    failing = np.clip(family.cdf(residuals.greatest(EVERY, lambda rows: rows.last)), 1e-12, 0.999)[None]
+def _imagined(contour: Contour) -> Batch:
+    """What a few more units would be expected to show by the last time seen, at the failures' extreme stresses."""
+    family, residuals = contour.model.distribution.family, contour.residuals
+    tilt = contour.life.slope / contour.life.sigma
+    last = residuals.greatest(EVERY, lambda rows: rows.last if rows.x is None else rows.last + tilt * rows.x)[None]
+    stresses: list[Array | None] = [None]
+    if residuals.accelerated:
+        stresses = [end(FAILED, lambda rows: rows.stress)[None] for end in (residuals.least, residuals.greatest)]
     nodes, weights = (each[:, None] for each in gauss_legendre(0.0, 1.0, 2))
-    x = (
-        (residuals.total(FAILED, lambda rows: rows.stress) / residuals.failures)[None]
-        if residuals.accelerated
-        else None
-    )
-    failed = Rows("exact", family.ppf(nodes * failing), IMAGINED_FAILURES * weights, x=x)
-    survived = Rows("right", family.ppf(failing), IMAGINED_FAILURES * (1 / failing - 1), x=x)
-    return Batch((failed, survived), residuals.tests)
+    share, rows = IMAGINED_FAILURES / len(stresses), []
+    for x in stresses:
+        failing = np.clip(family.cdf(last if x is None else last - tilt * x), 1e-12, 0.999)
+        rows.append(Rows("exact", family.ppf(nodes * failing), share * weights, x=x))
+        rows.append(Rows("right", family.ppf(failing), share * (1 / failing - 1), x=x))
+    return Batch(tuple(rows), residuals.tests)
 
 
 def _terms(family: Family, rows: Rows, theta: Array) -> Array:
