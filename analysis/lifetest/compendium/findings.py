@@ -174,7 +174,9 @@ def of_source(page: Page, audit: Audit) -> None:
         links[i, 0] = markup.link(claim, AUDIT_PAGE)
     if rows:
         header = ["Claim", "Printed", "We get", "Finding"]
-        page.table("disagreements", "Disagreements and remarks.", header, rows, links=links, notes=notes)
+        paraphrased = any("[" in each.claim.printed for each in findings)
+        caption = "Disagreements and remarks." + (" Words in square brackets are ours." if paraphrased else "")
+        page.table("disagreements", caption, header, rows, links=links, notes=notes)
 
 
 def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Finding], linked: bool = False) -> None:
