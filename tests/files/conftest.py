@@ -1,3 +1,6 @@
+import re
+import shlex
+
 import pytest
 from lifetest.files import read_life_data
 
@@ -18,3 +21,17 @@ def read(tmp_path):
 def lives():
     """Life data as a list of (lower, upper, count)."""
     return lambda data: list(zip(data.lower.tolist(), data.upper.tolist(), data.count.tolist(), strict=True))
+
+
+@pytest.fixture
+def advice():
+    """The sets of flags that a message suggests, as keywords, split as a shell would split them."""
+
+    def advice(message):
+        flag = r"--[a-z-]+[ =](?:'[^']*'(?:\"'\"'[^']*')*|(?!with\b|and\b)[^\s;]+)"
+        runs = (shlex.split(run) for run in re.findall(rf"{flag}(?: {flag})*", str(message)))
+        return [
+            {name[2:].replace("-", "_"): value for name, value in zip(run[::2], run[1::2], strict=True)} for run in runs
+        ]
+
+    return advice

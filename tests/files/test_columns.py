@@ -58,8 +58,8 @@ def test_options_name_columns_and_the_reading_says_so(read, lives):
     ("content", "message"),
     [
         ("hours,Temp (°C)\n5,40\n7,60", "levels are pooled. Give --stress"),
-        ("hours,status,Anzahl\n5,F,4\n7,S,9", "--count 'Anzahl'"),
-        ("hours,Zustand\n5,defekt\n7,intakt", "--status 'Zustand'"),
+        ("hours,status,kpl\n5,F,1\n7,S,9", "--count 'kpl'"),
+        ("hours,tila\n5,rikki\n7,ehjä", "--status 'tila'"),
         ("hours,side\n5,left\n7,right", "--status 'side'"),
         ("hours,status,mode\n5,F,wear\n7,F,censored", "Row 3, column 'mode': 'censored' disagrees"),
         ("start,status,end\n5,F,9", "entry and exit"),
@@ -72,8 +72,18 @@ def test_warnings(read, content, message):
     assert message in warning
 
 
-def test_harmless_columns_raise_no_warning(read):
-    assert read("serial,hours,status,celsius,note\n17,5,F,40,a\n23,7,S,40,b").warnings == ()
+@pytest.mark.parametrize(
+    "content",
+    [
+        "serial,hours,status,celsius,note\n17,5,F,40,a\n23,7,S,40,b",
+        "hours,status,vin,inches,Plant\n5,F,1234,12,1\n7,S,5678,14,2",
+        "hours,failed,Test,Plant number,Weight (kg)\n5,1,2,3,5\n7,0,4,4,7",
+        "hours,status,built,sold\n5,F,2023-01-05,2023-02-01\n7,S,2023-01-09,2023-03-01",
+    ],
+)
+def test_harmless_columns_raise_no_warning(read, lives, content):
+    data = read(content)
+    assert (lives(data), data.warnings) == ([(5, 5, 1), (7, inf, 1)], ())
 
 
 @pytest.mark.parametrize(

@@ -33,6 +33,7 @@ def test_data_frames(lives):
     frame = pd.DataFrame({"Hours": [1.234, 7], "failed": [True, False], "n": pd.array([2, 3], dtype="Int64")})
     for source in (frame, frame.set_index("Hours"), frame.astype("category")):
         assert lives(read_life_data(source)) == [(1.234, 1.234, 2), (7, inf, 3)]
+    assert lives(read_life_data(pd.DataFrame({"time": pd.to_timedelta([90], "min")}))) == [(1.5, 1.5, 1)]
     ends = pd.DataFrame({"lower": [None, 2], "upper": [1, pd.NA]})
     assert lives(read_life_data(ends)) == [(-inf, 1, 1), (2, inf, 1)]
 

@@ -15,6 +15,7 @@ import pytest
         ("Cycles x 10⁶", "million cycles"),
         ("Mileage (km)", "km"),
         ("Life", None),
+        ("Time to F or S", None),
         ("Hundreds of hours", None),
         ("Cycles x 10000", None),
         ("log hours", None),

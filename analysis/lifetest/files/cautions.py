@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from lifetest.files.cells import show
+from lifetest.files.cells import show, spelt
 from lifetest.files.lives import Lives
 from lifetest.files.logrank import LogRank
 from lifetest.files.names import GROUP, fold, outcome, phrases
@@ -31,7 +31,7 @@ FAILURES_PER_READOUT = 2.5
 """So many failures at each of a few times are unlikely to have been timed exactly."""
 
 _TEMPERATURE = phrases("temp temperature deg degrees degc degf celsius kelvin fahrenheit")
-_COUNT_ELSEWHERE = phrases("anzahl menge stück cantidad quantidade quantità quantité nombre effectif aantal antal pcs")
+_SURVIVED = re.compile(r"\b(no|not|without)\W+fail|surviv|suspen|censor|still (run|work|in)|test (stop|end)")
 
 
 def ask_about_counts(roles: Roles) -> None:
@@ -63,17 +63,16 @@ def warn(roles: Roles, lives: Lives, stress: Array | None) -> None:
 
 def _about_times(roles: Roles, lives: Lives) -> list[str]:
     """A warning that names --stop-time holds only until `fit` is told of the survivors by that flag."""
-    if "time" not in roles:
-        return []
     time, warnings = lives.last_seen, []
     unmarked = not roles.keys() & {"status", "survivors", "inspected"}
     stop = flags(stop_time=f"{time.max():.12g}")
-    if roles.options.layout not in (None, "grid"):
-        if unmarked:
-            warnings.append(
-                f"The file lists only failures, {lives.count.sum():,.0f} in all. If other units never failed, "
-                f"give `fit` --units with the number tested, and {stop} too."
-            )
+    found_at_times = roles.options.layout not in (None, "grid")
+    if unmarked and lives.failed.all() and (found_at_times or "failures" in roles):
+        warnings.append(
+            f"The file lists only failures, {lives.count.sum():,.0f} in all. If other units never failed, "
+            f"give `fit` --units with the number tested, and {stop} too."
+        )
+    if found_at_times or "time" not in roles:
         return warnings
     if unmarked and re.search("censor|suspen", fold(roles["time"].name)):
         warnings.append("Every time was read as a failure. If some are not, add a `status` column.")
@@ -101,7 +100,7 @@ def _about_times(roles: Roles, lives: Lives) -> list[str]:
 
 def _about_stress(roles: Roles, column: Column, lives: Lives) -> list[str]:
     failures = lives.only(lives.failed & (lives.count > 0))
-    if column.numeric and steps_up(column, column.roughly[failures.position], failures.upper):
+    if column.numeric and steps_up(column, failures):
         return [
             f"The later a unit failed, the higher is its {column}: the file looks like a step-stress test, which is "
             "not covered. The fit takes each unit to have run at one stress throughout, so do not rely on it."
@@ -120,14 +119,22 @@ def _about_stress(roles: Roles, column: Column, lives: Lives) -> list[str]:
 
 def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
     """A column that possibly holds the counts or the status."""
-    if column.runs or column.kind not in (None, "maybe count") or column.words & GROUP:
+    if column.runs or column.kind not in (None, "maybe count") or column.words & (GROUP - {"type"}):
         return []
     if _whole(column) and (column.kind or outcome(column.name) or _counts_units(roles, column, lives)):
         if roles.keys() & {"count", "failures"}:
             return [f"Column {column} was not used, but may hold numbers of units. Check what was counted."]
         return [might_hold(column, "count", "was not used, but may hold numbers of units")]
-    marks = len(column.spellings) + (not column.present.all())
-    if marks == 2 and roles.keys() <= {"time", "count", "stress"} and (column.coded or not column.numeric):
+    if not roles.keys() <= {"time", "count", "stress"}:
+        return []
+    for cell in column.sample:
+        if _SURVIVED.search(fold(spelt(cell))):
+            return [
+                column.about(
+                    column.first(cell), "may mark a survivor, but was read as a failure. Add a `status` column"
+                )
+            ]
+    if len(column.spellings) + (not column.present.all()) == 2 and (column.coded or not column.numeric):
         return [might_hold(column, "status", "was not used, but may tell which units failed")]
     return []
 
@@ -136,7 +143,7 @@ def _counts_units(roles: Roles, column: Column, lives: Lives) -> bool:
     """Whether whole numbers look like counts: mostly 1 for failures, and largest for survivors."""
     if roles.keys() & {"count", "failures"}:
         return False
-    if column.words & _COUNT_ELSEWHERE or column.name.startswith("column "):
+    if column.name.startswith("column "):
         return True
     numbers = column.roughly[lives.position]
     if lives.failed.all() or not lives.failed.any():

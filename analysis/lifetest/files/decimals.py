@@ -76,11 +76,23 @@ def read_numbers(columns: Collection[Column], decimal: str | None, separator: st
     if decimal and separator is None and not any(text.marks for text in texts):
         raise InputError("--decimal does not apply, as no number here is stored as text. Leave it out.")
     mark = decimal or _decimal_mark(texts, separator, notes)
+    if not decimal and separator == "\t" and len(texts) == 1:
+        _ask_if_several(texts[0], notes)
     if mark == "comma":
         notes.reading.append("The decimal mark is a comma.")
     elif any("," in text.joined for text in texts):
         notes.reading.append("Commas in numbers separate thousands.")
     return [text.numbers(mark) for text in texts]
+
+
+def _ask_if_several(text: _Texts, notes: Notes) -> None:
+    """Lines such as 210,480,690 are rows of a grid, or hundreds of millions. A grid's last row may be shorter."""
+    shapes = list(text.marks)
+    full_rows = shapes[:-1] or shapes
+    in_threes = all(re.fullmatch(r"\d{3}([ ,]\d{3}){2,}", shape) for shape in full_rows)
+    if shapes and in_threes and not all(shape.endswith("000") for shape in shapes):
+        problem = "may be several numbers. Give --decimal point if it is one"
+        notes.questions.append(text.column.about(text.position(shapes[0]), problem))
 
 
 def _decimal_mark(texts: list[_Texts], separator: str | None, notes: Notes) -> str:
@@ -112,6 +124,8 @@ def _decimal_mark(texts: list[_Texts], separator: str | None, notes: Notes) -> s
 def _why(shape: str) -> str:
     if shape.startswith("="):
         return UNSAVED_FORMULA
+    if re.fullmatch(r"\d+:\d\d(:\d\d)?", shape):
+        return "is a clock time, or a duration in doubtful units. If it is hours and minutes, name the column `hours`"
     if _DATE.search(shape):
         return "is a date or a clock time. Give the time on test as a number, or two columns of dates"
     if re.fullmatch(r"[<>] ?[\d.,]+|[\d.,]+ ?[+*]", shape):

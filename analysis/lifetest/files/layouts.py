@@ -8,64 +8,45 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import Row, code, filled, is_numeric, spelt
 from lifetest.files.dates import to_day
-from lifetest.files.names import Outcome, fold, may_be_no_life, outcome
+from lifetest.files.names import CUMULATIVE, NO_LIFE, REMOVED, Outcome, fold, outcome
 from lifetest.files.options import either, flags
 from lifetest.files.roles import Roles, as_ends, named_times, unnamed_numbers
 from lifetest.files.status import holds_status
 from lifetest.files.table import Column, grid_start, listed
+from lifetest.numerics import Array
+
+_WHEN = {
+    "readouts": "each number failed since the time before",
+    "cumulative": "each number is all that had failed by then",
+    "exact": "they failed at exactly these times",
+    "inspected-once": "each row is different units, inspected once",
+}
+_FAILURE_DATE = re.compile("fail|return|claim|broke", re.IGNORECASE)
 
 
 def grid_advice(rows: Sequence[Row], refusal: InputError) -> InputError:
     """The refusal of a table, with or in place of which to suggest a grid, if the rows could be one."""
     start = grid_start(rows)
-    body = [cells for row in rows[start:] if (cells := filled(row))]
-    cells = [spelt(cell).strip() for row in body for cell in row]
-    widths = [len(row) for row in body]
-    if (
-        not body
-        or widths[0] < 2
-        or not all(map(is_numeric, cells))
-        or 2 * len(set(cells)) <= len(cells)
-        or "0" in cells
-    ):
+    body = [[spelt(cell).strip() for cell in filled(row)] for row in rows[start:] if filled(row)]
+    cells = [cell for row in body for cell in row]
+    varied = 2 * len(set(cells)) > len(cells) and not {"0", "1"} & set(cells)
+    if not varied or len(body[0]) < 2 or not all(map(is_numeric, cells)):
         return refusal
-    title = max((len(filled(row)) for row in rows[:start]), default=0)
+    width, title = len(body[0]), max((len(filled(row)) for row in rows[:start]), default=0)
+    if title == width or (title > 1 and len(body[-1]) == width == 2):
+        return refusal  # the title is a header
     advice = f"Give {flags(layout='grid')} if every number is a failure time."
-    if title == widths[0] or (widths[0] == 2 and len(set(widths)) == 1 and title):
-        return refusal
-    if widths[0] > 2 and (title == 1 or widths[-1] < widths[0] or len(body) == 1):
+    plainly = width > 2 and (title == 1 or len(body[-1]) < width or len(body) == 1)
+    if plainly and "--decimal" not in str(refusal):
         return InputError(f"The file looks like a grid of times, with no column for each role. {advice}")
     return InputError(f"{refusal} {advice}")
 
 
 def find_dates(roles: Roles) -> None:
     """Lives between two dates. The user must name the columns, since files hold dates of many kinds."""
-    options = roles.options
     if not {"start", "end"} <= roles.keys():
-        meant = any(value is not None for value in (options.start, options.end, options.until, options.dates))
-        timed = [column for column in named_times(roles) if not may_be_no_life(column.name)]
-        named = [roles[role] for role in ("time", "lower", "upper") if role in roles]
-        if not meant and (any(not column.dated for column in named) or (timed and not named)):
-            return
-        dated = sorted((column for column in roles.columns if column.dated), key=_earliest)
-        if len(dated) < 2:
-            if meant:
-                raise InputError("Dates need two columns. Give both --start and --end.")
-            return
-        if not meant and (named_times(roles) or unnamed_numbers(roles)) and all(c.present.all() for c in dated):
-            others = either([flags(time=column.name) for column in named_times(roles) + unnamed_numbers(roles)])
-            roles.ask(f"Give {others} if that is how long each unit ran.")
-        failing = [column for column in dated if re.search("fail|return|claim|broke", fold(column.name))]
-        end = roles.get("end") or (failing or dated)[-1]
-        starts = [roles["start"]] if "start" in roles else [c for c in dated if c is not end and c.present.all()]
-        starts = starts or [column for column in dated if column is not end]
-        choices = either([flags(start=start.name, end=end.name) for start in starts])
-        instead = " in place of the times" if named else ""
-        roles.ask(f"The file holds dates. Give {choices}{instead} if each life runs from the one date to the other.")
-        for role in ("time", "lower", "upper"):
-            roles.pop(role, None)
-        roles.update(start=starts[0], end=end)
-    if "survivors" not in roles:
+        _suggest_dates(roles)
+    if "end" in roles and "survivors" not in roles:
         for column in roles.free:
             if column.dated and not (column.present & roles["end"].present).any():
                 use, leave = flags(survivors=column.name), flags(ignore=column.name)
@@ -74,7 +55,35 @@ def find_dates(roles: Roles) -> None:
                     f"the data unfailed on those dates, or {leave} to leave it out."
                 )
                 roles["survivors"] = column
-                break
+                return
+
+
+def _suggest_dates(roles: Roles) -> None:
+    options = roles.options
+    meant = any(value is not None for value in (options.start, options.end, options.until, options.dates))
+    named = [roles[role] for role in ("time", "lower", "upper") if role in roles]
+    times = [column for column in named or named_times(roles) if not column.dated]
+    if not meant and times and (named or any(not column.words & NO_LIFE for column in times)):
+        return
+    dated = sorted((column for column in roles.columns if column.dated), key=_earliest)
+    if len(dated) < 2:
+        if meant:
+            raise InputError("--start, --end, --until and --dates need two columns of dates. Leave them out.")
+        return
+    others = [column for column in dated if column is not roles.get("start")]
+    end = roles.get("end") or ([c for c in others if _FAILURE_DATE.search(c.name)] or others)[-1]
+    starts = [roles["start"]] if "start" in roles else [column for column in dated if column is not end]
+    starts = [column for column in starts if column.present.all()] or starts
+    choices = either([flags(start=start.name, end=end.name) for start in starts])
+    instead = " in place of the times" if named else ""
+    advice = f"The file holds dates. Give {choices}{instead} if each life runs from the one date to the other."
+    if not (meant or named or times) and len(unnamed_numbers(roles)) == 1 and end.present.all():
+        roles.notes.warnings.append(f"Column {unnamed_numbers(roles)[0]} was taken as the time. {advice}")
+        return
+    roles.ask(advice)
+    for role in ("time", "lower", "upper"):
+        roles.pop(role, None)
+    roles.update(start=starts[0], end=end)
 
 
 def _earliest(column: Column) -> tuple[bool, float]:
@@ -100,6 +109,8 @@ def find_two_columns_of_times(roles: Roles) -> bool:
     if any(column not in pair for column in named or named_times(roles)) or "inspected" in roles:
         return False
     full = failures[0].present.all() and survivors[0].present.all()
+    if full and not roles.keys() & {"failures", "survivors"} and any(map(_may_be_status, set(roles.columns) - {*pair})):
+        return False
     if full and not named and any(c.numeric and c.kind is None and c not in pair for c in roles.free):
         return False  # that column may be the time
     if named or "status" in roles or (full and not {"failures", "survivors"} <= roles.keys()):
@@ -134,9 +145,10 @@ def choose_sample(roles: Roles) -> None:
     if "time" not in roles:
         status = {sample: next((c.name for c in own[sample] if c in statuses), None) for sample in samples}
         choices = either([flags(time=sample.name, status=status[sample]) for sample in samples])
+        ends = as_ends(samples) if alike and not paired and samples[0].kind == "time" else ""  # time, time2
         roles.ask(
             f"Several columns could hold the time: {listed(samples)} look like samples side by side. "
-            f"Give {choices} to fit one of them{'' if paired else as_ends(samples)}."
+            f"Give {choices} to fit one of them{ends}."
         )
         roles["time"] = samples[0]
     time = roles["time"]
@@ -192,23 +204,32 @@ def find_tallies(roles: Roles) -> None:
     options = roles.options
     if options.status or options.failed_value or options.codes:
         return
-    times = [roles[role] for role in ("time", "lower", "upper", "stress") if role in roles]
+    found: dict[str, Column] = {}
     units: tuple[Outcome, ...] = ("failures", "survivors", "inspected")
-    found: dict[str, Column] = {
-        each: columns[0] for each in units if (columns := [c for c in _about(roles, each) if c not in times])
-    }
+    for each in units:
+        for column in _about(roles, each):
+            if (
+                column is roles.get(each)
+                or column is roles.get("count")
+                or (column in roles.free and column.kind != "time")
+            ):
+                found.setdefault(each, column)
     named = roles.keys() & set(units)
+    has_status = any(_may_be_status(column) for column in roles.free if column not in found.values())
     if "failures" not in found:
         if named:
             choices = either([flags(failures=column.name) for column in unnamed_numbers(roles)]) or "--failures"
             raise InputError(f"No column is named as the numbers failed. Give {choices} to name it.")
+        if (survivors := found.get("survivors")) and not (survivors.coded or has_status):
+            raise InputError(
+                f"Column {survivors} looks like numbers of survivors, but no column has the numbers failed. "
+                "Add one named `failures`."
+            )
         return
     failed = found["failures"]
-    if not named:
-        counted = any(not column.spellings <= {"0", "1"} for column in found.values())
-        has_status = any(_may_be_status(column) for column in roles.free if column not in found.values())
-        if has_status or not counted or (roles.get("count") is failed and len(found) == 1):
-            return
+    counted = _counted(failed, list(found.values()))
+    if not named and (has_status or not counted or (roles.get("count") is failed and len(found) == 1)):
+        return
     totals = [column for column in roles.columns if column.kind == "count" and column.numeric and not column.runs]
     if len(found) == 1 and totals and totals[0] is not failed:
         found["inspected"] = totals[0]
@@ -223,40 +244,52 @@ def find_tallies(roles: Roles) -> None:
         _ask_when_they_failed(roles, found)
 
 
+def _counted(failed: Column, tallies: list[Column]) -> bool:
+    """Zeros and ones under `failed` are a status, unless another name or column speaks of numbers."""
+    if not failed.spellings <= {"0", "1"} or any(column.kind == "maybe count" for column in tallies):
+        return True
+    return any(not column.coded and (column.kind == "status" or "size" in column.words) for column in tallies)
+
+
 def _ask_when_they_failed(roles: Roles, found: dict[str, Column]) -> None:
-    failed, time = found["failures"], roles["time"]
-    numbers = np.nan_to_num(failed.roughly)
-    rising = len(numbers) > 1 and bool((np.diff(numbers) >= 0).all())
-    choices = {"readouts": "each number failed since the time before"}
-    if rising:
-        choices["cumulative"] = "it is all that had failed by then"
-    if failed.words & {"cumulative", "cum"}:
-        choices = {"cumulative": "each number is all that had failed by then"}
-    elif "inspected" in found or "survivors" in found:
-        once = {"inspected-once": "each row is different units, inspected once"}
-        if "inspected" in found:
-            inspected = found["inspected"].roughly
-            if ((np.diff(inspected) > 0) & (np.diff(time.roughly) > 0)).any():  # so they are not the same units
-                if outcome(found["inspected"].name):
-                    return
-                choices = {}
-            choices = once | choices
-        elif (found["survivors"].roughly > 0).all():
-            choices |= once
-    evenly = len(numbers) > 2 and len(set(np.diff(time.roughly).round(9))) == 1
-    if "readouts" in choices and not evenly:
-        choices["exact"] = "they failed at exactly these times"
+    failed, time = found["failures"], roles["time"].roughly
+    layouts = _possible_layouts(found, time)
+    if layouts == ["inspected-once"] and "inspected" in found and found["inspected"].words & {"inspected", "tested"}:
+        return
     names = {role: column.name for role, column in found.items()}
-    advice = "; or ".join(f"{flags(layout=layout, **names)} if {meaning}" for layout, meaning in choices.items())
-    if len(found) == 1 and failed.spellings <= {"1", "2"}:
-        advice += f"; or {flags(status=failed.name)} if they are codes for a status"
-    survivors = ""
+    choices = [f"{flags(layout=layout, **names)} if {_WHEN[layout]}" for layout in layouts]
+    if len(found) == 1 and failed.coded and len(failed.spellings) <= 2:
+        choices.append(f"{flags(status=failed.name)} if they are codes for a status")
+    roles.ask(f"Column {failed} looks like numbers of units that failed. Give {'; or '.join(choices)}.")
     if len(found) == 1:
-        survivors = (
-            f" If some never failed, `fit` also needs --units with the number tested, and {last_time(time)} too."
-        )
-    roles.ask(f"Column {failed} looks like numbers of units that failed. Give {advice}.{survivors}")
+        stop = flags(stop_time=f"{np.nan_to_num(time).max():.12g}")
+        roles.ask(f"If some never failed, `fit` also needs --units with the number tested, and {stop} too.")
 
 
-def last_time(time: Column) -> str:
-    return flags(stop_time=f"{np.nan_to_num(time.roughly).max():.12g}")
+def _possible_layouts(found: dict[str, Column], time: Array) -> list[str]:
+    """The readings that the numbers and their names allow, the likeliest first."""
+    if found["failures"].words & CUMULATIVE:
+        return ["cumulative"]
+    failed = np.nan_to_num(found["failures"].roughly)
+    later = np.diff(time) > 0  # else the row starts another stress or group
+    layouts = ["readouts"]
+    if len(failed) > 1 and (np.diff(failed)[later] >= 0).all():
+        layouts.append("cumulative")
+    if np.median(failed) <= 1 and failed.max() <= 3:
+        layouts.append("exact")
+    if "inspected" in found:
+        fall = -np.diff(found["inspected"].roughly)[later]
+        if (fall < 0).any():  # so they are not the same units
+            return ["inspected-once"]
+        if "risk" in found["inspected"].words or (len(fall) and (fall == failed[:-1][later]).all()):
+            return [layout for layout in layouts if layout != "cumulative"]
+        return [*layouts, "inspected-once"] if not fall.any() else ["inspected-once", *layouts]
+    if "survivors" in found and not found["survivors"].words & REMOVED:
+        fall = -np.diff(found["survivors"].roughly)[later]
+        if (fall < 0).any() and found["survivors"].words & {"not", "pass", "passed", "good", "uncracked", "unfailed"}:
+            return ["inspected-once"]
+        if (fall < 0).any():
+            return ["inspected-once", *layouts] if (found["survivors"].roughly > 0).all() else layouts
+        if not (fall == failed[1:][later]).all():
+            return [*layouts, "inspected-once"]
+    return layouts

@@ -6,12 +6,11 @@ from typing import Self
 import numpy as np
 
 from lifetest.files.dates import iso, read_dates, read_until
+from lifetest.files.names import CUMULATIVE, REMOVED
 from lifetest.files.roles import Roles
 from lifetest.files.status import Status, read_status
 from lifetest.files.table import Column
 from lifetest.numerics import Array, Index, Mask
-
-_REMOVED = {"removed", "removals", "withdrawn", "censored", "suspended", "suspensions"}
 
 
 @dataclass(frozen=True)
@@ -114,9 +113,10 @@ def from_dates(roles: Roles, count: Array) -> Lives:
         failed = status != Status.RIGHT
     last = np.where(ended, end, withdrawn[0]) if withdrawn else end
     if np.isnan(last).any() and options.until is None:
+        latest = f"; the latest date in the file is {iso(np.nanmax([start, last]))}"
         notes.questions.append(
             f"Units with no date under {roles['end']} are survivors. Give --until DATE with the date on which the "
-            f"data end, as year-month-day; the latest date in the file is {iso(np.nanmax([start, last]))}."
+            f"data end, as year-month-day{'' if any('--dates' in each for each in notes.questions) else latest}."
         )
     notes.refuse_if_in_doubt()
 
@@ -142,7 +142,7 @@ def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
         blank = np.isnan(tally) & (role != "inspected")
         tallies[role] = whole_numbers(roles[role], np.where(blank, 0, tally))
     failed = tallies["failures"]
-    if layout != "cumulative" and roles["failures"].words & {"cumulative", "cum"}:
+    if layout != "cumulative" and roles["failures"].words & CUMULATIVE:
         roles["failures"].refuse(0, "is a running total, going by its name. Give --layout cumulative to read it so")
     if "inspected" in roles:
         roles["failures"].require(failed <= tallies["inspected"], f"is more than {roles['inspected']}. Correct either")
@@ -185,7 +185,7 @@ def _follow(roles: Roles, tallies: dict[str, Array], rows: Index) -> tuple[Array
     if role == "survivors":
         # Numbers that fall by at least the failures are those still running, unless the name says otherwise.
         still_running = role in roles and len(rows) > 1 and (left >= 0).all()
-        if not still_running or (roles[role].words & _REMOVED and left[:-1].any()):
+        if not still_running or (roles[role].words & REMOVED and left[:-1].any()):
             return failed, running
         roles.notes.reading.append(f"Column {roles[role]} counts the units still running.")
     require(role, left >= 0, "leaves fewer units than the later rows have. Correct it, or give another --layout")

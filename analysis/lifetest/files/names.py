@@ -48,14 +48,18 @@ _COUNT = phrases("count counts n qty quantity freq frequency units number_of_uni
 _COUNT |= phrases("number_in_state number_in_group no_of_units num_units number_of_items")
 _MAYBE_COUNT = phrases(
     "count counts n qty quantity freq frequency units number num weight weights wt failures events "
-    "survivors suspensions inspected tested removed replicates"
+    "survivors suspensions inspected tested removed replicates "
+    "anzahl menge cantidad quantidade quantità quantité effectif aantal antal"
 )
+CUMULATIVE = phrases("cumulative cum cumul accumulated")
+REMOVED = phrases("removed removals withdrawn censored suspended suspensions")
+STATUS_STEM = re.compile("cens|zens|fa[il]l|falh|status|estado|stato|zustand|état|situa|event|surv|susp", re.IGNORECASE)
 _MASS = phrases("kg g mg lb lbs oz grams")
 _LABEL = phrases("id serial sn vin index row date lot batch unit specimen sample item part no")
 _MEANS_FAILED = phrases("failed fail failure event observed event_observed dead died death broken uncensored")
 _MEANS_SURVIVED = phrases("censored right_censored suspended suspension survived runout alive")
 
-_FILLER = _TIME | phrases("number of no n num count qty quantity units items parts new cumulative cum at to on h")
+_FILLER = _TIME | phrases("number of no n num count qty quantity units items parts new at to on h") | CUMULATIVE
 _FAILURES = "fail fails failed failing failure failures exact_failures cracked broken dead deaths defective rejects"
 _OUTCOMES: dict[str, Outcome] = lexicon(
     {
@@ -63,7 +67,7 @@ _OUTCOMES: dict[str, Outcome] = lexicon(
         "survivors": "censored censoring censor right_censored suspended suspension suspensions survivors survived "
         "surviving removed removals withdrawn remaining running still_running runout runouts run_outs unfailed "
         "uncracked pass passed good " + " ".join(f"not_{word}" for word in _FAILURES.split()),
-        "inspected": "inspected tested examined exposed trials risk test sample_size total total_tested",
+        "inspected": "inspected tested examined exposed trials sample_size total total_tested",
     }
 )
 
@@ -94,6 +98,8 @@ def outcome(name: str) -> Outcome | None:
         return "survivors" if parts == ["s"] else "failures"
     if "no" in parts[:1] and parts[1:] in (["failure"], ["fail"]):
         return "survivors"
+    if parts[-2:] in (["at", "risk"], ["on", "test"], ["n", "risk"]):
+        return "inspected"
     return _OUTCOMES.get(" ".join(word for word in parts if word not in _FILLER))
 
 

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
     from scipy.stats import CensoredData
 
-Source: TypeAlias = Union[str, os.PathLike[str], LifeData, "DataFrame", "CensoredData", ArrayLike]
+    Censored: TypeAlias = CensoredData[np.float64, np.float64, np.float64, np.float64]
+
+Source: TypeAlias = Union[str, os.PathLike[str], LifeData, "DataFrame", "Censored", ArrayLike]
 """What can be read: the path of a file, a table, or failure times."""
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -165,7 +167,7 @@ def _from_frame(frame: "DataFrame", options: Options) -> LifeData:
     return life_data(Table.from_frame(frame), options, Notes(["Rows are numbered by position, from 1."]))
 
 
-def _from_censored(data: "CensoredData") -> LifeData:
+def _from_censored(data: "Censored") -> LifeData:
     check_size(len(data), MAX_ROWS, "rows")
     # SciPy offers no public access to the four arrays.
     exact, left, right, interval = (vars(data)[name] for name in ("_uncensored", "_left", "_right", "_interval"))

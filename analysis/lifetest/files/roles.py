@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.errors import InputError, suggest
 from lifetest.files.cells import show, spelt
 from lifetest.files.dates import holds_durations
-from lifetest.files.names import fold, may_be_no_life
+from lifetest.files.names import STATUS_STEM, fold, may_be_no_life
 from lifetest.files.options import Options, either, flags
 from lifetest.files.status import Status, holds_status, not_modes, plain_words, read_status
 from lifetest.files.table import Column, Notes, Table, listed
@@ -131,7 +131,7 @@ def find_status(roles: Roles) -> None:
         roles.ask(f"Several columns could hold the status: {listed(found)}. Give {choices} to choose one.")
     if found:
         roles["status"] = found[0]
-    elif binary := [column for column in free if column.spellings == {"0", "1"} and column.kind != "stress"]:
+    elif binary := list(filter(_two_codes, free)):
         roles["status"] = column = binary[0]
         if options.failed_value or options.codes:
             roles.ask(might_hold(column, "status", "looks like a status"))
@@ -140,6 +140,14 @@ def find_status(roles: Roles) -> None:
         raise InputError(f"{flag} needs a status column, and none was found. Name it with --status.")
     else:
         _refuse_ignored_survivors(roles)
+
+
+def _two_codes(column: Column) -> bool:
+    """Zeros and ones, or two other codes under a name that sounds like a status in some language."""
+    if column.kind == "stress":
+        return False
+    sounds_so = column.kind is None and bool(STATUS_STEM.search(column.name)) and (column.coded or not column.numeric)
+    return column.spellings == {"0", "1"} or (sounds_so and len(column.spellings) == 2 and not column.dated)
 
 
 def _agree(columns: list[Column], options: Options) -> bool:

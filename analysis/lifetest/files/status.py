@@ -8,7 +8,7 @@ import numpy as np
 
 from lifetest.errors import InputError
 from lifetest.files.cells import MISSING, UNSAVED_FORMULA, Cell, code, show, spelt
-from lifetest.files.names import lexicon, phrases, yes_means_failed
+from lifetest.files.names import STATUS_STEM, lexicon, phrases, yes_means_failed
 from lifetest.files.options import Options, flags
 from lifetest.files.table import SAMPLE, Column, Notes
 from lifetest.numerics import Index
@@ -24,12 +24,14 @@ class Status(IntEnum):
 WORDS = lexicon(
     {
         Status.FAILED: "f fail fails failed failure failures exact exact_failure event dead died death broke broken "
-        "fracture fractured rupture ruptured defective uncensored not_censored non_censored noncensored",
+        "fracture fractured rupture ruptured defective uncensored not_censored non_censored noncensored "
+        "ausfall ausgefallen defekt falha falhou falla fallo défaillance défaillant guasto",
         Status.RIGHT: "s c r rc censored censor cens suspend suspended suspension suspensions susp right "
         "right_censored rightcensored right_censor censored_right survive survived surviving survivor running "
         "still_running working still_working operating operational functioning in_service still_in_service active "
         "alive intact good runout run_out unbroken unfailed not_failed non_failed nonfailure non_failure no_fail "
-        "no_failure did_not_fail end_of_test withdrawn ok p pass passed",
+        "no_failure did_not_fail end_of_test withdrawn ok p pass passed "
+        "zensiert intakt censurado censura suspenso suspensão suspendido suspensión censuré censurato",
         Status.LEFT: "l lc left left_censored leftcensored left_censor censored_left",
         Status.INTERVAL: "i ic interval interval_censored intervalcensored interval_censor",
     }
@@ -45,7 +47,6 @@ _CONVENTIONS = {
     "R's Surv": "0=survived,1=failed,2=left,3=interval",
     "surpyval": "0=failed,1=survived,-1=left,2=interval",
 }
-_STATUS_STEM = re.compile("cens|zens|fa[il]l|falh|status|estado|event|surv|susp", re.IGNORECASE)
 _NO_MODE = re.compile(r"0|no|no (fault|damage|defect)\b.*|nff|.*\b(remov|retir|schedul|prevent|surviv|censor|suspen).*")
 
 
@@ -159,7 +160,7 @@ def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], 
         return column.about(first, UNSAVED_FORMULA)
     # What every piece of advice starts with, and what ends it if the column may be something else.
     naming = "" if options.status or column.kind == "status" else flags(status=column.name) + " "
-    certain = options.status or _STATUS_STEM.search(column.name) or column.kind == "mode"
+    certain = options.status or STATUS_STEM.search(column.name) or column.kind == "mode"
     leaving = "" if certain else f" If it is no status, give {flags(ignore=column.name)} instead."
 
     known = {meanings[word] for word in map(code, column.values) if word in meanings}
@@ -181,7 +182,7 @@ def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], 
         pairs += ["other=failed"] if column.kind == "mode" and not options.failed_value else []
         if complement:
             remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {meaning}")
-    marked = ", ".join(map(show, unknown[:12]))
+    marked = ", ".join(show(cell) if cell != "" else "by a blank" for cell in unknown[:12])
     return column.about(
         first, f"{problem}. Correct it; or, for the units marked {marked}, give {', or '.join(remedies)}"
     )
@@ -200,9 +201,10 @@ def _which_convention(column: Column, naming: str) -> str:
 
 def _which_of_two(column: Column, found: list[str], naming: str) -> str:
     low, high = found if found[1:] else sorted([*found, _opposite(found[0])])
+    held = ", ".join(word or "blanks" for word in found)
     other_way = flags(failed_value=low) if low else flags(codes=f"{high}=survived,blank=failed")
     return (
-        f"Column {column} looks like a status, with {', '.join(word or 'blanks' for word in found)}, and programs "
+        f"Column {column} {'looks like a status, with' if naming else 'holds'} {held}, and programs "
         f"differ on which code is a failure. Give {naming}{flags(failed_value=high)} if {high} means failed and "
         f"{low or 'a blank'} censored, or {naming}{other_way} if it is the other way round."
     )

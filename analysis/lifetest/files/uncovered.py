@@ -6,6 +6,7 @@ import numpy as np
 
 from lifetest.errors import InputError
 from lifetest.files.cells import MONTH, is_date, show, spelt
+from lifetest.files.lives import Lives
 from lifetest.files.names import GROUP, NO_LIFE, fold, phrases
 from lifetest.files.options import flags
 from lifetest.files.roles import Roles
@@ -18,6 +19,7 @@ REPEATED_SHARE = 0.2
 
 _SHIPPED = phrases("shipped shipments shipment ship sold sales produced production built delivered installed")
 _PERIOD = re.compile(rf"(\d+\W*)?{MONTH}(\W*\d+)?|\d{{4}}\W\d\d?|\d\d?\W\d{{4}}|(month|week|period|mis|q|m)\W*\d+")
+_SHARE = re.compile("%|percent|pct|fraction|proportion", re.IGNORECASE)
 _SERIAL = phrases("id serial sn vin")
 _EQUIPMENT = phrases("unit system machine asset equipment tag pump engine vehicle truck aircraft compressor")
 
@@ -53,6 +55,12 @@ def refuse_warranty_table(roles: Roles) -> None:
 
 def check_coverage(roles: Roles, time: Array) -> None:
     """Refuse a table whose other columns show that its rows are not what the model takes them for."""
+    status = roles.get("status")
+    if status and status.numeric and not status.coded and _SHARE.search(status.name):
+        raise NotCovered(
+            f"Column {status} looks like the share that failed. A curve through such points is not covered, since "
+            "they do not say how many units were tested. Give the numbers inspected and failed."
+        )
     for column in roles.free:
         _refuse_mixed_units(column)
         _check_repeats(roles, column, time)
@@ -171,10 +179,13 @@ def _refuse_two_stresses(roles: Roles) -> None:
             )
 
 
-def steps_up(stress: Column, level: Array, time: Array) -> bool:
+def steps_up(stress: Column, failures: Lives) -> bool:
     """Whether every failure at a higher stress came later than every one at a lower, as when stress is stepped up."""
-    order = np.lexsort((level, time))
+    level = stress.roughly[failures.position]
     levels = len(np.unique(level))
     named = stress.words & {"step", "end", "final", "last", "failure", "breakdown"}
-    enough = len(level) >= 6 and levels >= (2 if named else 3)
-    return enough and bool((np.diff(level[order]) >= 0).all()) and len(np.unique(time)) >= levels
+    # Fewer failures fall into that order by chance.
+    if failures.count.sum() < 6 or levels < (2 if named else 3) or len(np.unique(failures.upper)) < levels:
+        return False
+    in_time_order = level[np.lexsort((level, failures.upper))]
+    return bool((np.diff(in_time_order) >= 0).all())

@@ -44,8 +44,10 @@ _SCALES = lexicon(
 def time_unit(name: str) -> str | None:
     """A plural such as "hours" or "thousand cycles". None unless the name leaves no doubt."""
     parts = words(name)
-    # Alone or first, a letter is as likely to be a symbol: "s", "d time".
-    spelt = [word for place, word in enumerate(parts) if len(word) > 1 or place > 0 or parts == ["h"]]
+    # A letter is a unit after one word, or when it is set off: "time s", "Time to failure (h)", but not "F or S".
+    set_off = re.findall(r"(?:[(\[_/,]|\bin) ?([a-z])[)\]]?\s*$", fold(name)) if "f" not in parts else []
+    letters = {*set_off, "h", *(parts[1:] if len(parts) == 2 and len(parts[0]) > 1 else [])}
+    spelt = [word for word in parts if len(word) > 1 or word in letters]
     units = {_TIME_UNITS[word] for word in spelt if word in _TIME_UNITS}
     if "mileage" in parts and len(units) > 1:
         units.discard("miles")

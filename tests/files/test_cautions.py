@@ -1,0 +1,111 @@
+"""Unused columns that could change the answer, and files outside the model. In the cases, a bar ends a row."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from lifetest.errors import InputError
+from lifetest.files import read_life_data
+from lifetest.files.logrank import LogRank
+from scipy import stats
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "looks_like"),
+    [
+        ("Hours,Status,Truncation Hours|10,F,0|25,S,5|30,F,7", {}, "delayed entry"),
+        ("Age at install,Age,Status|0,10,F|5,25,S|7,30,F", {"time": "Age"}, "delayed entry"),
+        ("entry,exit,event|0,10,1|5,25,0|7,30,1", {}, "delayed entry"),
+        ("start,stop,event|0,10,1|5,25,0|7,30,1", {}, "delayed entry"),
+        ("pump,days,event|a,9,repair|a,20,end|b,7,repair|b,30,end", {}, "repeated repairs"),
+        ("pump,days,event|a,9,repair|a,20,end|b,7,repair|b,30,end", {"failed_value": "repair"}, "repeated repairs"),
+        ("x,days,event|a,9,1|a,20,0|b,7,1|b,8,1|b,30,0|c,40,0|d,5,1|d,50,0", {}, "repeated repairs"),
+        ("Unit,Hours,Wear|1,10,.1|1,20,.2|1,30,.4|2,10,.1|2,20,.3|2,30,.5", {}, "degradation"),
+        ("Month,Shipped,Feb,Mar|Jan,200,2,5|Feb,240,,3", {}, "warranty table"),
+        ("Lot,Sold,1,2,3|Jan,200,2,5,7|Feb,240,3,6,|Mar,180,2,,", {}, "warranty table"),
+        ("Hours,Celsius,Volts|90,80,5|70,80,9|50,99,5|20,99,9", {}, "two stresses"),
+        ("Hours,Celsius,Volts|90,80,5|70,80,9|50,99,5|20,99,9", {"stress": "Volts"}, "two stresses"),
+        ("Cycles,Percent failed|100,2|200,7|300,11", {}, "share that failed"),
+    ],
+)
+def test_a_file_outside_the_model_is_told_so_and_gets_no_flag(read, rows, options, looks_like):
+    with pytest.raises(InputError, match=f"{looks_like}.*not covered") as refusal:
+        read(rows.replace("|", "\n"), **options)
+    assert "--" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("Serial,Hours|A,10|A,25|B,9|B,38|C,2", "units may repeat"),
+        ("Life,Unit|10,hours|3,days", "several units"),
+    ],
+)
+def test_refusals(read, rows, message):
+    with pytest.raises(InputError, match=message):
+        read(rows.replace("|", "\n"))
+
+
+STEPS = "hours,volts|5,10|9,10|12,15|17,15|21,20|25,20"
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "message"),
+    [
+        (STEPS, {}, "step-stress test, which is not covered"),
+        (STEPS, {"stress": "volts"}, "step-stress test, which is not covered"),
+        ("cycles|21|34|59|80|80|80", {}, "--units 6 --stop-time 80 "),
+        ("days,fail|30,4|60,5|90,7", {"count": "fail"}, "--layout readouts"),
+        ("days,fail|30,4|60,5|90,7", {"layout": "readouts"}, "--units with the number tested, and --stop-time 90 "),
+        ("Cycles,Cause|10,Seal|25,Shaft|40,Censored", {}, "several failure modes ('Seal', 'Shaft')"),
+        ("Hours,Notes|10,cracked|20,leak|30,stopped with no failure", {}, "may mark a survivor"),
+        ("Pump,Hours|a,10|a,25|b,9|b,38|c,2", {}, "units may repeat"),
+        ("Old,New|50,101|60,110|53,", {"time": "New"}, "belong to other samples"),
+    ],
+)
+def test_warnings(read, rows, options, message):
+    (warning,) = read(rows.replace("|", "\n"), **options).warnings
+    assert message in warning
+
+
+@pytest.mark.parametrize(
+    ("rows", "options"),
+    [
+        ("Specimen ID,kV,Minutes|1,30,100|2,30,150|1,40,20|2,40,35", {"stress": "kV"}),
+        ("Hours,Temp C,Temp K|10,100,373|20,100,373|5,150,423|7,150,423", {"stress": "Temp C"}),
+        ("start,end,hours|1,30,29|2,52,50", {"time": "hours"}),
+        ("Hours,Status,Truncation|10,F,0|25,S,0", {}),
+        ("cycles,status|21,F|80,S|80,S|80,S", {}),
+    ],
+)
+def test_what_cannot_change_the_answer_brings_no_warning(read, rows, options):
+    assert read(rows.replace("|", "\n"), **options).warnings == ()
+
+
+def test_the_log_rank_test_agrees_with_scipy():
+    rng = np.random.default_rng(1)
+    group = np.arange(60) % 2
+    time, failed = np.ceil(10 * rng.weibull(2, 60) * (1 + group)), rng.random(60) < 0.7
+    samples = [stats.CensoredData.right_censored(time[group == each], ~failed[group == each]) for each in (0, 1)]
+    p = LogRank(time, failed.astype(float), np.ones(60), None).p_value(group)
+    assert p == pytest.approx(stats.logrank(*samples).pvalue, rel=1e-9)
+
+
+def test_groups_are_named_only_when_their_lives_differ():
+    rng = np.random.default_rng(2)
+    lot = np.tile(["a", "b", "c"], 15)
+
+    def warnings(ratio, **options):
+        hours = rng.weibull(2, 45) * np.where(lot == "b", ratio, 1)
+        frame = pd.DataFrame({"hours": hours, "source": lot, "x": 1 + (lot == "b")})
+        return read_life_data(frame if options else frame.drop(columns="x"), **options).warnings
+
+    assert "groups of column 'source' ('a', 'b', 'c') have plainly different lives" in warnings(4)[0]
+    assert warnings(4, stress="x") == ()  # the stress explains it
+    assert sum(bool(warnings(1)) for _ in range(100)) <= 4
+
+
+def test_failure_modes_that_come_at_different_ages_are_named():
+    modes = ["solder"] * 8 + ["wear"] * 8
+    frame = pd.DataFrame({"hours": np.arange(16) + 5.5, "status": "F", "failure mode": modes})
+    assert "come at different ages" in read_life_data(frame).warnings[0]
+    assert read_life_data(frame.assign(**{"failure mode": ["solder", "wear"] * 8})).warnings == ()
