@@ -6,12 +6,25 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] tags=["teaching"]
 # # Rodrigues et al.: acceleration
 #
-# **What is the mean life at the use stress, from a test run mostly at higher ones?** Rodrigues, Achcar and
-# Louzada Neto (1990) give a closed-form posterior for exponential life under the power rule. Its mode is
-# useful. Its width is not, and this chapter shows why.
+# **What is the mean life in service, if most of your failures came from harsher conditions?** A good product
+# outlasts any test that you can afford. So you raise the voltage, the load or the pressure until units fail
+# quickly, see how life shortens as the stress rises, and follow that trend back down to the stress of ordinary use.
+# This is an *accelerated life test*. Its answer has two sources of error: you do not know exactly how long the
+# units last where you tested them, and you do not know exactly how steep the trend is.
+#
+# > Josemar Rodrigues, Jorge Alberto Achcar and Francisco Louzada Neto (1990). *A Bayesian analysis of the
+# > accelerated life tests via the orthogonal parameters.* Notas do ICMSC 75, Universidade de São Paulo, São Carlos.
+#
+# This short report finds a way to pull the two errors apart. It applies the *orthogonal parameters* of Cox and Reid
+# (1987) to the simplest accelerated test, and is rewarded with a posterior distribution, and an estimate of the
+# mean life, that fit on one line each. We derive both. We then find that the last step of the derivation leaves the
+# second error out, measure what that costs, and put it back with one integral.
+#
+# The [primer](primer) introduces censoring, likelihoods, priors and Fisher information. Equations carry the numbers
+# that they have in the report; those without a number are steps in between, or our additions.
 
 # %% tags=["parameters"]
 stresses = [10, 20, 30, 40, 50]
@@ -23,131 +36,703 @@ failure_times = [
     "3 3 4 5 6 6 8 9 10 10 12 12 13 14 14 14 15 24",
     "2 3 4 5 5 8 8 8 9 10 12 13 14 14 15 18 18 18 19 20 20 27",
 ]
+stop_times = None
+use_stress = None
 true_constant = 500
 true_power = 0.8
 level = 0.95
 tests = 4000
 seed = 1
+product = "device"
+time_unit = "time units"
+data = None
+stress = "stress"
+time = None
+status = None
+count = None
+failed_value = None
 
-# %%
+# %% tags=["hide-input"]
+import lifetest
+import numpy as np
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import GREEN, curves
-from lifetest.sources import Rodrigues
+from lifetest.plots.style import BLUE, GREEN, GUIDE, ORANGE, add_simulated, curves, panel
+from lifetest.sources import rodrigues
 from lifetest.text import percent
+from scipy import optimize, special, stats
 
-page, study = Page(), Rodrigues(**stated(Rodrigues, globals()))
-printed = sections.printed(study)
-
-# %% [markdown]
-# ## The model and the data
-#
-# At stress $V_i$ life is exponential with mean $\theta_i = \alpha / V_i^{\beta}$. Here $\beta$ is the power,
-# not a Weibull shape. Each level runs until its failure $r_i$, for a total time on test $A_i$. The aim is
-# $\theta_1$, the mean at the first stress.
+page = Page()
+study = rodrigues.RodriguesWithFile(**stated(rodrigues.RodriguesWithFile, globals()))
+report = rodrigues.RodriguesWithFile()  # the published inputs, whatever was set above
+printed = sections.printed(report)
+level, level_text = study.level, f"{100 * study.level:g}%"
+time_name = (study.published("time_unit") and study.best_data.time_unit) or study.time_unit
+unit = page.literal(time_name)
 
 # %%
-page.table(
-    "data",
-    f"The data (after the source's Table 1), with {study.units} units a level. The true means are for α = {study.true_constant:g} and β = {study.true_power:g}.",
-    ["Stress", "True mean", "Failures", "Total time", "Failure times"],
-    [
-        [stress, mean, len(times), total, ", ".join(f"{time:g}" for time in times)]
-        for stress, mean, times, total in zip(
-            study.stresses,
-            study.true_means,
-            study.failure_times,
-            study.estimates["given"]["total_times"],
-            strict=True,
-        )
-    ],
-)
+sections.opening(page, study)
 
 # %% [markdown]
+# ## The test and the model
+#
+# The test uses $k$ levels of stress, $V_1, \dots, V_k$. At stress $V_i$ it starts $n_i$ units together, and stops
+# when $r_i$ of them have failed. Stopping at a chosen failure is called *Type II censoring*. The other units are
+# *survivors*: all that we learn of their lives is that they are longer than the test. The stress in service, the
+# *use stress*, is $V_1$. The report tests some units there, but nothing below depends on that. An untested use
+# stress is simply a level with no units.
+#
+# The model makes two assumptions. The first is that life at each stress is exponential, so that a unit does not
+# wear out: an old one is as likely to fail in the next moment as a new one. With $\theta_i$ the mean life at stress
+# $V_i$, the density of a life $t$ is
+#
+# $$f(t) = \frac{1}{\theta_i}\, e^{-t/\theta_i}, \tag{1}$$
+#
+# and the chance of surviving beyond $t$ is $e^{-t/\theta_i}$. The second is the *power rule*,
+#
+# $$\theta_i = \frac{\alpha}{V_i^{\beta}}. \tag{2}$$
+#
+# The constant $\alpha$ sets the general length of life. The *power* $\beta$ says how much stress matters: doubling
+# the stress divides the mean life by $2^\beta$. (Elsewhere in this book $\beta$ is the Weibull shape, which here is
+# 1.) Taking logarithms gives $\log\theta_i = \log\alpha - \beta\log V_i$, so on logarithmic axes the power rule is
+# a straight line with slope $-\beta$. We want the height of that line at the use stress, $\theta_1$. Dividing (2)
+# by its value there removes $\alpha$:
+#
+# $$\theta_i = \theta_1\,(V_i/V_1)^{-\beta}.$$
+#
+# That leaves two unknowns. We care about $\theta_1$. The power is a *nuisance parameter*, one that we must deal with
+# only because it stands between the data and the answer.
+#
+# ## The likelihood
+#
+# Take one stress, with failures at times $t_{i1} \le \dots \le t_{ir_i}$. Each failure contributes its density to
+# the likelihood. Each of the $n_i - r_i$ survivors contributes its chance of lasting until the test stopped, at
+# $t_{ir_i}$. Multiplying these gives one factor $1/\theta_i$ for each failure, and adds up all the times in the
+# exponent:
+#
+# $$L_i = \theta_i^{-r_i}\, e^{-A_i/\theta_i},$$
+#
+# $$A_i = \sum_{j=1}^{r_i} t_{ij} + (n_i - r_i)\, t_{ir_i}.$$
+#
+# $A_i$ is the *total time on test*: the running time of all the units at that stress, whether they failed or not.
+# If a level is stopped by the clock, each survivor adds its own running time to $A_i$, and $L_i$ keeps its form. So
+# the data at a stress come down to two numbers, $r_i$ and $A_i$. On their own they would estimate the mean life
+# there as the time per failure, $\hat\theta_i = A_i / r_i$.
+#
+# In the code, `rodrigues` is the library's module for this report, and `study` holds the chapter's inputs.
+
+# %%
+table = rodrigues.table_1(study.given_data)
+
+# %% tags=["hide-input"]
+if study.truth_is_stated:
+    table["True mean"] = study.true_means
+if study.as_published:
+    table["True mean, printed"] = [printed[f"true_means/{i}"].replace(",", ".") for i in range(len(table))]
+if study.data is None:
+    table["Failure times"] = [", ".join(f"{t:g}" for t in times) or "none" for times in study.failure_times]
+caption = f"The test of the {study.product}." + f" Times are in {time_name}." * (time_name != report.time_unit)
+if study.truth_is_stated:
+    caption += f" The true means follow the power rule with α = {study.true_constant:g} and β = {study.true_power:g}."
+page.frame("data", caption, table, source="Table 1" if study.has_report_data else "")
+
+# %%
+life, test = study.best_data, study.test
+if study.has_report_data:
+    first = study.failure_times[0]
+    survivors = table["Units"].iloc[0] - len(first)
+    page.say(f"""The report's data were simulated, so the true means are known, and it names no unit of stress or time.
+        To check the first row, add its failure times, which come to {sum(first):g}, and {survivors} survivors that ran
+        for {first[-1]:g} each: the total is {test.total_times[0]:g}. Notice that only {len(first)} of the {test.r:g}
+        failures happened at the lowest stress. The point of the model is to make the others count too.
+
+        One entry needs care. We work from a transcription of the report, and its table, shown here, does not give
+        the report's results. It does if the last failure at stress {study.stresses[1]:g} is read as
+        {life.lower[life.stress == study.stresses[1]].max():g} and not {study.failure_times[1][-1]:g}, which makes
+        that row's total {test.total_times[1]:g}. This correction is our inference, and Exercise 2 shows the evidence
+        for it. From here on we use the corrected data.""")
+else:
+    page.say(f"""The test had {life.units:,} units at {len(test.stresses)} stresses, and {life.failures:,} of them failed.
+        At the use stress of {test.use_stress:g}, {int(test.failures @ (test.x == 0)) or "none"} failed. The
+        point of the model is to make the failures at every stress count.""")
+    if life.reading:
+        page.say("The file was read as follows. " + page.literal(" ".join(life.reading)))
+    for warning in life.warnings:
+        page.say("**Check the file.** " + page.literal(warning))
+    if life.stress_unit:
+        page.say("""**These stresses look like temperatures.** The power rule seldom suits temperature, and on the Celsius or
+            Fahrenheit scale it depends on an arbitrary zero. Use [the Arrhenius relation](fit-accelerated) instead.""")
+
+# %% [markdown]
+# The levels are tested independently, so their log-likelihoods $-r_i\log\theta_i - A_i/\theta_i$ add. Put the power
+# rule into each, and two sums appear. The first comes from $A_i/\theta_i$:
+#
+# $$S(\beta) = \sum_i A_i\,(V_i/V_1)^{\beta}.$$
+#
+# Under the power rule, an hour at stress $V_i$ carries the same risk as $(V_i/V_1)^\beta$ hours in service. So
+# $S(\beta)$, which is our shorthand, is the whole test's running time converted into time at the use stress. The
+# second sum is $\beta\sum_i r_i \log(V_i/V_1)$. With $r = \sum_i r_i$ the number of failures in all, the report
+# writes it as $\beta\, r\log\dot V$, where
+#
+# $$\dot V = \prod_i (V_i/V_1)^{r_i/r}.$$
+#
+# This is a geometric mean of the stresses, relative to the use stress, in which every failure has one vote. We
+# call the stress $V_1\dot V$ the *centre of the failures*. The log-likelihood of the whole test is then
+#
+# $$\begin{aligned} \ell(\theta_1, \beta) = {}& -r\log\theta_1 + \beta\, r\log\dot V \\ & - S(\beta)/\theta_1. \end{aligned} \tag{3}$$
+#
+# If you knew $\beta$, this would be an ordinary exponential test with $r$ failures in a total time $S(\beta)$, and
+# you would estimate $\theta_1$ by $S(\beta)/r$. All the difficulty comes from not knowing it.
+#
 # ## Orthogonal parameters
 #
-# The estimates of $\theta_1$ and $\beta$ are strongly correlated: tilt the line and its end moves. The line
-# is pinned best at the centre of the failures, a stress $V_1\dot V$ where
+# Picture the straight line through the data as a see-saw. The data hold it firmly in the middle, where the failures
+# are, but leave it some freedom to tilt. When it tilts, its ends move. If the use stress is out towards one end, an
+# error in $\beta$ brings an error in $\theta_1$ with it.
 #
-# $$\dot V = \prod_i (V_i / V_1)^{r_i / r}, \qquad r = \sum_i r_i.$$
+# The *Fisher information* puts this into numbers. It is the matrix of the second derivatives of $-\ell$, averaged
+# over the data that the test might give, and in a large test its inverse is the covariance matrix of the maximum
+# likelihood estimates. Write $x_i = \log(V_i/V_1)$, so that each derivative of $S(\beta)$ multiplies its terms by
+# $x_i$. Then
 #
-# The mean life there, $\lambda = \theta_1 / \dot V^{\beta}$, is orthogonal to $\beta$: their Fisher
-# information is diagonal. With $u_i = V_i/(V_1\dot V)$, the estimate of $\beta$ solves an equation without
-# $\lambda$,
+# $$\begin{aligned}
+# -\frac{\partial^2\ell}{\partial\theta_1^2} &= \frac{2S(\beta)}{\theta_1^3} - \frac{r}{\theta_1^2}, \\
+# -\frac{\partial^2\ell}{\partial\theta_1\partial\beta} &= -\frac{1}{\theta_1^2}\sum_i A_i\, e^{\beta x_i} x_i, \\
+# -\frac{\partial^2\ell}{\partial\beta^2} &= \frac{1}{\theta_1}\sum_i A_i\, e^{\beta x_i} x_i^2.
+# \end{aligned}$$
 #
-# $$\sum_i A_i\, u_i^{\beta} \log u_i = 0.$$
+# To average these we need one fact. Units that do not age fail once in every $\theta_i$ of running time on average,
+# however many are running, so $r_i$ failures take an average total time of $r_i\theta_i$. Each $A_i e^{\beta x_i}$
+# therefore has the mean $r_i\theta_1$. Since $\sum_i r_i x_i = r\log\dot V$, the information is
 #
-# Jeffreys' prior is $1/\lambda$, and Laplace's method makes the posterior of $\lambda$ inverse gamma. The
-# report then sets $\beta = \hat\beta$ to return to $\theta_1$. With $S(\beta) = \sum_i A_i (V_i/V_1)^\beta$,
-# its equation (15) and mode are
+# $$I = \begin{bmatrix} \dfrac{r}{\theta_1^2} & -\dfrac{r}{\theta_1}\log\dot V \\[2ex] -\dfrac{r}{\theta_1}\log\dot V & \sum_i r_i x_i^2 \end{bmatrix}. \tag{4}$$
 #
-# $$p(\theta_1 \mid \text{data}) \propto \theta_1^{-(r + 1/2)} e^{-S(\hat\beta)/\theta_1}, \qquad \hat\theta_1 = \frac{S(\hat\beta)}{r + 1/2}.$$
+# The entry off the diagonal is what ties the two estimates together. Two parameters are called *orthogonal* when
+# that entry is zero, and their estimates are then nearly independent. Cox and Reid (1987) showed how to look for
+# such a pair. Keep $\beta$, and replace $\theta_1$ by a new parameter $\lambda$, so that $\theta_1$ becomes a
+# function of $\lambda$ and $\beta$. By the chain rule, the new entry off the diagonal is proportional to
+# $I_{11}\,\partial\theta_1/\partial\beta + I_{12}$, where $I_{11}$ and $I_{12}$ make up the first row of (4). It
+# vanishes if, at fixed $\lambda$,
+#
+# $$\frac{d\theta_1}{\theta_1} = \log\dot V\; d\beta. \tag{5}$$
+#
+# Integrating gives $\log\theta_1 = \beta\log\dot V$ plus a constant, and we are free to call the constant
+# $\log\lambda$:
+#
+# $$\theta_1 = \lambda\,\dot V^{\beta}, \tag{6}$$
+#
+# $$\lambda = \frac{\alpha}{(V_1\dot V)^{\beta}}. \tag{7}$$
+#
+# Compare (7) with the power rule (2). The new parameter is the mean life at the centre of the failures: the height
+# of the see-saw at its pivot. Measure each stress from there, as $u_i = V_i/(V_1\dot V)$, and put (6) into (3). The
+# term in $\log\dot V$ cancels, which leaves
+#
+# $$\ell(\lambda, \beta) = -r\log\lambda - \frac{1}{\lambda}\sum_i A_i u_i^{\beta}. \tag{8}$$
+#
+# The information follows as before, and because $\sum_i r_i\log u_i = 0$ it is diagonal:
+#
+# $$I = \begin{bmatrix} r/\lambda^2 & 0 \\ 0 & \sum_i r_i (\log u_i)^2 \end{bmatrix}. \tag{9}$$
+#
+# Read the two entries as advice. The mean life at the centre is learnt from the number of failures alone, and the
+# power from how widely those failures are spread in stress.
 
-# %%
-labels = {"given": "as transcribed" if len(study.estimates) > 1 else "as given", "corrected": "as corrected"}
-page.table(
-    "estimates",
-    "The orthogonal parameters, and the mode of the closed form.",
-    ["Data", "V̇", "λ", "β", "Mode of θ₁"],
-    [[labels[name], own["centre"], own["lambda"], own["power"], own["mode"]] for name, own in study.estimates.items()]
-    + ([["printed", None, None, printed["estimates/given/power"], printed["estimates/given/mode"]]] if printed else []),
-    digits=7,
+# %% tags=["hide-input"]
+power, power_se = rodrigues.power_estimate(test)
+pivot = rodrigues.at_centre(test)
+reach = 4.2 * np.linspace(-1, 1, 241)
+half_height = 4.2 * np.hypot(test.r**-0.5, power_se * np.log(rodrigues.centre(test)))
+panels = []
+for aim, title, name in ((test, "At the use stress", "θ₁"), (pivot, "At the centre of the failures", "λ")):
+    best = rodrigues.mean_estimate(aim)
+    powers, means = power + power_se * reach, best * np.exp(half_height * reach / 4.2)
+    drop = rodrigues.log_likelihood(aim, best, power) - rodrigues.log_likelihood(aim, means[:, None], powers)
+    axes = panel("Power, β", f"Mean life {name}, {time_name}", title, log="y")
+    axes.contour(powers, means, drop, -np.log([0.5, 0.1, 0.01]), colors=BLUE, linewidths=1.3, linestyles="solid")
+    axes.plot(power, best, "o", color=ORANGE)
+    panels.append(axes)
+page.figure(
+    "orthogonal",
+    "The same likelihood in the two pairs of parameters. The dot is its peak, and the contours are at 50%, 10% and 1% of the peak's height. Both vertical axes span the same factor.",
+    *panels,
 )
 
 # %%
-if "corrected" in study.estimates:
-    page.say(f"""The table as transcribed does not give the report's results. One change does: reading the last failure at stress
-        {study.stresses[1]:g} as {study.data["corrected"].lower[study.data["corrected"].stress == study.stresses[1]].max():g}, not
-        {study.failure_times[1][-1]:g}. That is our inference, and the slip may well be the transcription's. The figure below uses the corrected data.""")
+matrix = rodrigues.information(test, 1.0)
+correlation = -matrix[0, 1] / np.sqrt(matrix[0, 0] * matrix[1, 1])
+tilt = "the contours lean: a change in the power can be partly made up for by a change in the mean life"
+page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stress)}, and the use stress is {test.use_stress:g}.
+    By (4), the estimates of $\\theta_1$ and $\\beta$ have a correlation of {round(correlation, 2) + 0:.2f}. So in the first panel
+    {tilt if abs(correlation) > 0.4 else "the contours lean only a little"}. In the second panel they lie level. Whatever
+    value of $\\lambda$ you pick, the best power is the same.""")
 
 # %% [markdown]
-# ## The exact posterior
+# That last property is exact in this model, and it is what makes the rest easy. In (8) the power appears only in
+# the sum $\sum_i A_i u_i^\beta$, so the best power is the one that makes the sum least, whatever $\lambda$ may be.
+# Setting the derivative of the sum to zero gives an equation for the estimate $\hat\beta$ with no other unknown:
 #
-# Setting $\beta = \hat\beta$ is harmless for $\lambda$, but $\theta_1 = \lambda\dot V^\beta$ inherits all the
-# doubt about $\beta$. No approximation is needed to keep it. Under the same prior,
+# $$\sum_i A_i\, u_i^{\hat\beta}\log u_i = 0. \tag{10}$$
 #
-# $$p(\theta_1 \mid \text{data}) \propto \int \dot V^{\,r\beta}\, \theta_1^{-(r + 1)} e^{-S(\beta)/\theta_1}\, d\beta,$$
+# The left side rises steadily with the power. With failures at two stresses or more, some $u_i$ are below 1 and
+# some above, so it runs from negative to positive and has exactly one root.
 #
-# a single integral. emcee, run by the same code as [`lifetest fit`](fit-accelerated), gives an independent
-# check.
+# ## The report's posterior
+#
+# A Bayesian analysis needs a prior. The report uses *Jeffreys' prior*, a standard choice when you want to bring in no
+# outside knowledge. It is proportional to the square root of the determinant of the information, a recipe that gives
+# the same answers whichever pair of parameters you apply it to. In (9) the second entry is a constant, so
+#
+# $$\pi(\lambda, \beta) \propto \sqrt{\det I} \propto \frac{1}{\lambda}. \tag{11}$$
+#
+# Here $\pi$ stands for a probability density. This one treats all powers alike, and all values of $\log\lambda$
+# alike. The posterior is the prior times the likelihood $e^\ell$. To get the posterior of $\lambda$ alone, its
+# *marginal* posterior, we add up over all the values that the nuisance parameter might have:
+#
+# $$\pi(\lambda \mid \text{data}) \propto \frac{1}{\lambda}\int e^{\ell(\lambda, \beta)}\, d\beta. \tag{12}$$
+#
+# The integral has no simple form, so the report uses *Laplace's method* (Tierney and Kadane, 1986). Nearly all of
+# the integral comes from around the peak at $\hat\beta$, and there $\ell$ is close to a parabola:
+#
+# $$\ell(\lambda, \beta) \approx \ell(\lambda, \hat\beta) - \tfrac12 J\,(\beta - \hat\beta)^2,$$
+#
+# $$J = \frac{1}{\lambda}\sum_i A_i\, u_i^{\hat\beta} (\log u_i)^2.$$
+#
+# $J$ is the curvature at the peak, minus the second derivative of (8) in $\beta$. The exponential of a parabola is
+# a normal curve, here with variance $1/J$, and the area under it is its height times $\sqrt{2\pi/J}$ (with $\pi$
+# the number, for once). Dropping the constant,
+#
+# $$\pi(\lambda \mid \text{data}) \propto \frac{1}{\lambda}\; e^{\ell(\lambda, \hat\beta)}\; J^{-1/2}. \tag{13}$$
+#
+# Now count the powers of $\lambda$. The prior gives $\lambda^{-1}$, and the likelihood gives $\lambda^{-r}$.
+# Because $\hat\beta$ does not depend on $\lambda$, the curvature $J$ is a constant divided by $\lambda$, and
+# $J^{-1/2}$ gives back $\lambda^{1/2}$. Together they make
+#
+# $$\begin{aligned} \pi(\lambda \mid \text{data}) \propto {}& \lambda^{-(r + 1/2)} \\ & \times \exp\Big({-\frac{1}{\lambda}\sum_i A_i u_i^{\hat\beta}}\Big). \end{aligned} \tag{14}$$
+#
+# A density proportional to $y^{-(a+1)} e^{-b/y}$ is called *inverse gamma* with shape $a$ and scale $b$, because
+# $b/y$ then has a gamma distribution with shape $a$. So (14) is inverse gamma with shape $r - \tfrac12$. Had the
+# power been known, there would have been no integral, and the shape would have been $r$. At the centre of the
+# failures, not knowing the power costs just half a failure.
+#
+# It remains to get from $\lambda$ back to $\theta_1$. The report sets $\beta = \hat\beta$ in (6), so that $\theta_1$
+# is $\lambda$ times the fixed number $\dot V^{\hat\beta}$. Multiplying an inverse gamma by a number multiplies its
+# scale, and $\dot V^{\hat\beta} u_i^{\hat\beta} = (V_i/V_1)^{\hat\beta}$, so
+#
+# $$\pi(\theta_1 \mid \text{data}) \propto \theta_1^{-(r + 1/2)}\, e^{-S(\hat\beta)/\theta_1}. \tag{15}$$
+#
+# We call this the *closed form*. The derivative of its logarithm is $-(r + \tfrac12)/\theta_1 + S(\hat\beta)/\theta_1^2$.
+# That is zero at the *mode*, the peak of the density, which is the report's main result:
+#
+# $$\hat\theta_1 = \frac{S(\hat\beta)}{r + \tfrac12}. \tag{16}$$
+#
+# In words: convert all the running time into time at the use stress, and divide by the number of failures plus a
+# half. The whole calculation is one root and one sum. Here `test` holds the stresses, failures and total times of the
+# data above.
 
 # %%
-figure = study.figure_1
-axes = curves(
-    {
-        "exact": (figure["theta"], figure["exact"]),
-        "closed form (15)": (figure["theta"], figure["closed_form"]),
-    },
-    "Mean life at the use stress, θ₁",
-    "Posterior density",
-)
-axes.stairs(figure["emcee"]["density"], figure["emcee"]["edges"], fill=True, color=GREEN, alpha=0.3, label="emcee")
-axes.legend()
-page.figure("posterior", "The posterior of θ₁. The source's Figure 1 is the closed form alone.", axes)
+V, r_i, A = test.stresses, test.failures, test.total_times
+V_1, r = test.use_stress, r_i.sum()
+
+V_dot = np.prod((V / V_1) ** (r_i / r))
+u = V / (V_1 * V_dot)
+
+
+def equation_10(beta):
+    return np.sum(A * u**beta * np.log(u))
+
+
+far = 100 / np.abs(np.log(u)).max()  # past any root
+beta_hat = optimize.bisect(equation_10, -far, far)
+S = np.sum(A * (V / V_1) ** beta_hat)
+mode = S / (r + 1 / 2)  # (16)
+print(f"power {beta_hat:.5f}, mode {mode:.7g}")
+
+# %% [markdown]
+# The library finds the power by another route, with the general maximum likelihood code that fits every model in
+# this book. The two must agree, and the build stops if they do not.
+
+# %%
+power, power_se = rodrigues.power_estimate(test)
+assert np.isclose(power, beta_hat)
+assert np.isclose(rodrigues.mode(test), mode, atol=0)
+
+# %% tags=["hide-input"]
+labels = {"given": "as transcribed" if study.has_report_data else "as given", "corrected": "corrected"}
+rows = [
+    [labels[name], own["centre"], own["lambda"], own["power"], own["mode"]] for name, own in study.estimates.items()
+]
+if study.as_published:
+    rows.append(["printed", None, None, printed["estimates/given/power"], printed["estimates/given/mode"]])
 page.table(
-    "intervals",
-    f"Posterior medians and {100 * study.level:g}% intervals for θ₁. emcee's effective sample size is {figure['effective_size']:,.0f}.",
-    ["Data", "Posterior", "Lower", "Median", "Upper"],
-    [
-        [labels[name], form.replace("_", " "), *own[form]]
-        for name, own in study.estimates.items()
-        for form in ("closed_form", "exact")
-    ]
-    + [[labels[list(study.estimates)[-1]], "emcee", *figure["emcee_interval"]]],
+    "estimates",
+    f"The estimates. Mean lives are in {time_name}.",
+    ["Data", "V̇", "λ", "Power β", "Mode of θ₁"],
+    rows,
+    digits=7 if study.as_published else 5,
+    source="Section 3" if study.as_published else "",
 )
+
+# %%
+text = f"""The power is estimated as {shown(power, 3)}, with a standard error of {shown(power_se, 2)}, so doubling the stress
+    {"divides" if power >= 0 else "multiplies"} the mean life by about {shown(2 ** min(abs(power), 1000), 3)}. The test's
+    {shown(A.sum())} {unit} of running time are worth {shown(S)} at the use stress, and (16) puts the mean life there at
+    **{shown(mode)} {unit}**."""
+if power < 0:
+    text += " Life that lengthens with stress is not what an accelerated test expects, so check the data."
+if study.as_published:
+    text += """ With the corrected datum we get the report's power to all of its digits, and its mode as closely as
+        a power rounded to five decimals can fix it."""
+page.say(text)
+
+# %% [markdown]
+# ## What the last step leaves out
+#
+# Two approximations led to (15): Laplace's method, and setting $\beta = \hat\beta$ in (6). To judge them we need the
+# exact posterior, and it is within easy reach if we integrate in the other order. Jeffreys' prior for $(\theta_1,
+# \beta)$ is $1/\theta_1$, from the determinant of (4). Multiplying by the likelihood (3) gives
+#
+# $$\pi(\theta_1, \beta \mid \text{data}) \propto \dot V^{\,r\beta}\, \theta_1^{-(r+1)} e^{-S(\beta)/\theta_1}.$$
+#
+# For any one value of $\beta$, this is inverse gamma in $\theta_1$, with shape $r$ and scale $S(\beta)$. The area
+# under $y^{-(a+1)} e^{-b/y}$ is a constant times $b^{-a}$, so $\theta_1$ can be integrated out exactly:
+#
+# $$\pi(\beta \mid \text{data}) \propto \big(\dot V^{\beta} / S(\beta)\big)^{r}.$$
+#
+# The exact posterior of $\theta_1$ is therefore an average of inverse gammas, one for each power, weighted by how
+# probable that power is. The closed form keeps, in effect, only the one in the middle. To compute the average, lay
+# a fine grid over the power. We work with logarithms, so that nothing overflows.
+
+# %%
+beta = beta_hat + power_se * np.linspace(-50, 50, 20_001)
+log_terms = np.log(A) + np.outer(beta, np.log(V / V_1))
+log_S = special.logsumexp(log_terms, axis=1)
+weight = special.softmax(r * (beta * np.log(V_dot) - log_S))
+
+
+def chance_below(theta):
+    """Given the power, S / theta is gamma with shape r."""
+    return weight @ stats.loggamma.sf(log_S - np.log(theta), r)
+
+
+exact = rodrigues.exact_posterior(test)  # the library's
+lower, median, upper = exact.interval(level)
+assert abs(chance_below(lower) - (1 - level) / 2) < 0.003
+assert abs(chance_below(upper) - (1 + level) / 2) < 0.003
+
+summaries = rodrigues.summaries(test, level)
+
+# %% [markdown]
+# The interval is *equal-tailed*: it leaves the same posterior probability on either side. As a further check, the
+# figure shows a histogram of random draws from the posterior. They come from emcee, the Markov chain sampler behind
+# [`lifetest fit`](fit-accelerated), which uses none of this chapter's algebra.
+
+# %% tags=["hide-input"]
+figure, panels = study.figure_1, []
+for part, title, name in (
+    (figure["centre"], "At the centre of the failures", "λ"),
+    (figure, "At the use stress", "θ₁"),
+):
+    theta, wide = part["theta"], figure["wide"]
+    per = theta if wide else 1  # on a logarithmic axis, area is probability if the density is of the logarithm
+    series = {"exact": (theta, part["exact"] * per), "closed form": (theta, part["closed_form"] * per)}
+    density = "Posterior density" + " of the logarithm" * wide
+    axes = curves(series, f"Mean life {name}, {time_name}", density, title, log="x" * wide)
+    if part["emcee"]:
+        edges = part["emcee"]["edges"]
+        heights = part["emcee"]["density"] * (np.diff(edges) / np.diff(np.log(edges)) if wide else 1)
+        axes.stairs(heights, edges, fill=True, color=GREEN, alpha=0.3, label="emcee")
+    axes.legend()
+    panels.append(axes)
+page.figure(
+    "posterior",
+    "The posterior of the mean life at two stresses. The closed form is (14) in the first panel and (15) in the second. The exact posterior, the sampler and the first panel are our additions.",
+    *panels,
+    source="Figure 1",
+)
+rows = [[name, *row] for name, row in summaries.iterrows()]
+caption = f"The posterior of θ₁, in {time_name}, with its {level_text} interval."
+if figure["emcee_interval"]:
+    rows.append(["emcee", None, *figure["emcee_interval"]])
+    caption += " The sampler's values carry their standard errors."
+else:
+    caption += " The sampler did not settle on these data, and is left out."
+page.table("intervals", caption, ["Posterior", *summaries.columns], rows)
+
+# %%
+closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
+inside, exact_mode = exact.cdf(closed_upper) - exact.cdf(closed_lower), exact.mode()
+widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
+laplace = study.formulas["laplace"]
+verdict = "Laplace's method does very well" if laplace < 0.01 else "With so few failures, Laplace's method is rough"
+page.say(f"""{verdict}. In the first panel, the cumulative probabilities of (14) are within about {laplace:.1g} of the exact ones.
+    {"The second panel is another matter." if widening > 1.2 else "In the second panel, too, the intervals are of much the same width."}
+    The closed form's {level_text} interval runs from {shown(closed_lower, 3)} to {shown(closed_upper, 3)} {unit}, and the
+    exact one from **{shown(lower, 3)} to {shown(upper, 3)}**. The exact posterior gives the closed form's interval
+    a probability of {percent(inside)}.
+
+    The closed form's mode (16) is {shown(mode)}, and the exact posterior has its mode at
+    {shown(exact_mode) if exact_mode else "zero, or next to it"}. Do not read too much into a mode. The more a
+    posterior is spread out towards long lives, the further its peak falls below its median, which here is
+    {shown(median)}. A mode also moves if you change the scale from $\\theta_1$ to $\\log\\theta_1$, and a median does
+    not. As a single estimate (16) is a sensible one: it is the maximum likelihood estimate $S(\\hat\\beta)/r$, here
+    {shown(S / r)}, times $r/(r + \\tfrac12)$.""")
+
+# %% [markdown]
+# ### How much too narrow?
+#
+# Orthogonality itself tells us what went missing. Take logarithms in (6):
+#
+# $$\log\theta_1 = \log\lambda + \beta\log\dot V.$$
+#
+# The two terms are nearly independent, so their variances add. Inverting (9), the variance of $\lambda$ is about
+# $\lambda^2/r$, so that of $\log\lambda$ is about $1/r$. The variance of $\beta$ is about $1/(r s^2)$, where
+# $s^2 = \sum_i r_i (\log u_i)^2 / r$ is the variance of the log stress among the failures. Hence
+#
+# $$\operatorname{Var}(\log\theta_1) \approx \frac{1 + h^2}{r}, \qquad h = \frac{|\log\dot V|}{s}.$$
+#
+# We call $h$ the *leverage*. It is the distance from the centre of the failures to the use stress, counted in
+# standard deviations of the log stress. Setting $\beta = \hat\beta$ keeps the 1 and drops the $h^2$. So on the
+# logarithmic scale the closed form is too narrow by a factor of about $\sqrt{1 + h^2}$. More failures, in the same
+# proportions, shrink both intervals and leave that factor as it is.
+
+# %%
+s = np.sqrt(np.sum(r_i * np.log(u) ** 2) / r)
+h = abs(np.log(V_dot)) / s
+assert np.isclose(h, rodrigues.leverage(test))
+print(f"leverage {h:.2f}, factor {np.sqrt(1 + h**2):.2f}")
+
+# %% tags=["hide-input"]
+ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
+along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
+bands = {
+    "exact": np.array([rodrigues.exact_posterior(test.at(v), 601).interval(level) for v in along]),
+    "closed form": np.array([rodrigues.closed_form(test.at(v)).interval(level) for v in along]),
+}
+axes = panel("Stress", f"Mean life, {time_name}", log="xy")
+axes.fill_between(along, *bands["exact"].T[::2], color=BLUE, alpha=0.2, linewidth=0, label="exact")
+axes.plot(along, bands["closed form"][:, 0], color=ORANGE, linestyle="--", label="closed form")
+axes.plot(along, bands["closed form"][:, 2], color=ORANGE, linestyle="--")
+axes.plot(V[r_i > 0], A[r_i > 0] / r_i[r_i > 0], "o", color="black", markersize=4, label="time per failure")
+axes.axvline(V_1, label="use stress", **GUIDE)
+axes.legend()
+page.figure("band", f"The {level_text} interval for the mean life at each stress, by the two posteriors.", axes)
+
+# %%
+page.say(f"""The figure shows the see-saw. The closed form draws a band of the same width everywhere, as if the line could move
+    up and down but not tilt. The exact band has a waist near the centre of the failures, at {shown(pivot.use_stress, 3)},
+    and opens out on both sides. At the use stress the leverage is {h:.2f}, so the formula expects the exact interval to be
+    {np.sqrt(1 + h**2):.2f} times as wide as the closed form's, on this logarithmic axis. It is {widening:.2f} times as wide.""")
+
+# %% [markdown]
+# ### How often is each interval right?
+#
+# The report makes no use of intervals, but anyone who is handed a posterior will read one from it. A practical test
+# of an interval is its *coverage*: the share of repeated tests in which it holds the true value. An interval should
+# reach $z$ standard deviations each way, where $z$ is the normal quantile for its level (1.96 at 95%). The closed form
+# reaches only $z/\sqrt{1 + h^2}$ of them. With $\Phi$ the standard normal distribution function, we expect
+#
+# $$\text{coverage} \approx 2\,\Phi\big(z/\sqrt{1 + h^2}\big) - 1.$$
+#
+# To check this, the library simulates the whole test many times from a known power rule, analyses each run, and counts.
+
+# %%
+z = stats.norm.ppf((1 + level) / 2)
+expected = 2 * stats.norm.cdf(z / np.sqrt(1 + h**2)) - 1
+assert np.isclose(expected, rodrigues.approximate_coverage(test, level))
+
+closed_coverage = study.coverage_at(V_1)
+exact_coverage = study.coverage_at(V_1, exact=True)
+
+# %% tags=["hide-input"]
+fine, some = np.geomspace(along[0], along[-1], 200), np.exp(np.linspace(*ends, 7))
+formula = [100 * rodrigues.approximate_coverage(test.at(v), level) for v in fine]
+axes = curves(
+    {"formula": (fine, formula)}, "Stress at which life is estimated", "Coverage of the closed form, %", log="x"
+)
+axes.axhline(100 * level, label="stated level", **GUIDE)
+add_simulated(axes, some, 100 * np.array([study.coverage_at(v) for v in some]))
+axes.set_ylim(0, 102)
+page.figure(
+    "coverage",
+    f"How often the closed form's {level_text} interval holds the true mean life. The bars on the simulated values, where they are long enough to see, reach two standard errors.",
+    axes,
+)
+
+# %%
+usable = len(study.runs.failures)
+timed = any(rodrigues.stopping(life, v)[1] for v in V)
+truth = (
+    f"α = {study.true_constant:g} and β = {study.true_power:g}" if study.truth_is_stated else "the fitted power rule"
+)
+text = f"""The closed form is at its best near the centre of the failures, and falls away on both sides. For the figure we
+    simulated {study.tests:,} tests under {truth}, with the same units and stresses, stopping each level at the same
+    {"time or, if it was not stopped by the clock, the same " * timed}number of failures. """
+if usable < study.tests:
+    text += f"We leave out any with failures at fewer than two stresses, which leaves {usable:,}. "
+if usable:
+    text += f"""At the use stress, the closed form's {level_text} interval held the truth in **{percent(closed_coverage)}** of them,
+        where the formula expects {percent(expected)}. The exact interval held it in **{percent(exact_coverage)}**. (The number
+        after ± is the standard error of the simulation.) At the centre of the failures, where there is no leverage, the closed
+        form held it in {percent(estimate(study.coverage["centre"]))}."""
+if timed:
+    text += """ When levels are stopped by the clock, even the exact posterior holds its level only approximately."""
+else:
+    text += """ When every level stops at a failure, these shares do not depend on the true α and β: changing them only
+        stretches the times at each stress, and the intervals stretch to match."""
+page.say(text)
 
 # %% [markdown]
 # ## What it means for your test
+#
+# **Never extrapolate along an estimated slope as if it were known.** The same step is taken whenever someone works
+# out an acceleration factor from a test, converts the test's hours into service hours with it, and then applies the
+# usual interval for an exponential mean. Use (16) for a quick estimate if you like, but take the interval from a
+# method that carries the doubt about the power, such as the exact posterior or
+# [`lifetest fit`](fit-accelerated).
+#
+# **Work out the leverage before you test.** It needs only the stresses and the failures that you plan at each. The
+# variance $(1 + h^2)/r$ says that $r$ accelerated failures are worth $r/(1 + h^2)$ failures at the use stress.
 
 # %%
-page.say(f"""In {study.tests:,} simulated repeats of this design, the {100 * study.level:g}% interval from the closed form held the true θ₁
-    in **{percent(estimate(study.coverage["closed_form"]))}** of tests, and the exact interval in
-    **{percent(estimate(study.coverage["exact"]))}**. The power itself has a standard error of
-    {shown(list(study.estimates.values())[-1]["power_standard_error"], 2)}. Never extrapolate along a slope as if it were known.
-    The chapter on [accelerated plans](plan-accelerated) asks how the same units could have been used better.""")
+price = "That is the price of getting them sooner." if h > 0.5 and pivot.use_stress > V_1 else ""
+page.say(f"""For the {page.literal(study.product)}, the {r:,.0f} failures tell you about as much about life in service as
+    {shown(r / (1 + h**2), 2)} at the use stress would have. {price}""")
+
+# %% [markdown]
+# You lower the leverage by moving failures towards the use stress, and by spreading the stresses further apart. The
+# first makes the test longer, and the second risks a stress so high that units fail in ways that they never would
+# in service. The chapter on [accelerated plans](plan-accelerated) makes that trade for you.
+#
+# **Remember what even the exact interval assumes.** It is exact only if life is exponential and the power rule holds
+# all the way to the use stress. Exercise 4 checks both within the tested range. No data can check them outside it.
+#
+# ## What the audit found
+#
+# These findings concern the report's own example. We work from a transcription, so a misprint may not be the authors'.
+
+# %%
+given, corrected = report.estimates["given"], report.estimates["corrected"]
+page.say(f"""The orthogonal parameters, the information matrices, the equation for the power, the prior and the Laplace step
+    all check out. Two formulas, (6) and (14), are garbled in our copy in ways that the neighbouring equations put right,
+    and this chapter gives them as they must have been meant. Two of the true means in Table 1 are one off in the last
+    digit, which affects nothing.
+
+    The table as transcribed gives a power of {given["power"]:.5f} and a mode of {given["mode"]:.2f}, where the report prints
+    {printed["estimates/given/power"]} and {printed["estimates/given/mode"]}. Changing one failure time recovers both, so we
+    take the report's arithmetic to be right, and that entry to have been miscopied at some stage.
+
+    One finding matters in practice. The report says openly that it sets $\\beta = \\hat\\beta$, but it goes on to present (15)
+    as the marginal posterior of $\\theta_1$, which it is not. The marginal posterior is much wider, and its mode is
+    {corrected["exact_mode"]:.2f} and not {corrected["mode"]:.2f}. The authors' aim was a simple point estimate, and they print
+    no interval. The harm would come to a reader who took one from their curve.""")
+
+# %% [markdown]
+# ## Exercises
+#
+# **Exercise 1.** Suppose that only two stresses, $V_a$ and $V_b$, are tested. Show that the fitted line passes through
+# both times per failure, and so find $\hat\beta$ without solving (10). Check your formula on the lowest and the
+# highest stress at which units failed.
+
+# %% tags=["solution"]
+pair = np.flatnonzero(r_i)[[0, -1]]
+(V_a, V_b), (mean_a, mean_b) = V[pair], A[pair] / r_i[pair]
+by_hand = np.log(mean_a / mean_b) / np.log(V_b / V_a)
+
+two = rodrigues.Totals(V[pair], r_i[pair], A[pair], V_1)
+by_library, two_se = rodrigues.power_estimate(two)
+assert np.isclose(by_hand, by_library)
+
+page.say(f"""Each level's likelihood $L_i$ is greatest at $\\theta_i = A_i/r_i$. A line can pass through any two points, so
+    both can be at their greatest at once, and $\\hat\\beta = \\log(\\hat\\theta_a/\\hat\\theta_b) / \\log(V_b/V_a)$. Here that is
+    {shown(by_hand, 3)}, with a standard error of {shown(two_se, 2)}; the whole test gave {shown(power, 3)} and
+    {shown(power_se, 2)}. Since the line always fits two stresses perfectly, such a test cannot tell you whether the power rule is
+    right.""")
+
+# %% [markdown]
+# **Exercise 2.** Play the auditor. The report's Table 1, as transcribed, gives neither its printed power nor its
+# printed mode. Suppose that just one of the five totals $A_i$ is wrong. For each in turn, find the value that would
+# give the printed power, and then use the printed mode to decide between the five.
+
+# %% tags=["solution"]
+copied = rodrigues.totals(report.given_data)
+printed_power = float(printed["estimates/given/power"])
+log_u = rodrigues.at_centre(copied).x
+terms = np.exp(printed_power * log_u) * log_u
+
+for i, V_i in enumerate(copied.stresses):
+    mended = copied.total_times.copy()
+    mended[i] -= (mended @ terms) / terms[i]  # (10) is linear in A_i
+    its_mode = rodrigues.mode(copied._replace(total_times=mended))
+    print(f"stress {V_i:g}: total {mended[i]:.2f}, mode {its_mode:.3f}")
+
+running = report.units - report.counts[1] + 1
+missing = report.test.total_times[1] - copied.total_times[1]
+page.say(f"""Any of the five can be bent to give the printed power, but only the second then gives the printed mode,
+    {printed["estimates/given/mode"]}. Its total also comes out as a whole number, as a sum of whole times must. It is
+    {missing:g} more than the transcribed total. The last failure time at that stress counts {running} times, once for the
+    unit that failed and once for each survivor, and {missing:g} = {running} × {missing / running:g}. So adding
+    {missing / running:g} to that one time explains everything. This is strong evidence, though not proof: the results depend on
+    the times only through their total.""")
+
+# %% [markdown]
+# **Exercise 3.** You may test only at the report's second and fifth stresses, with as many units as you need, and can
+# wait for as many failures as it had in all. How should you divide the failures between the two, to estimate the mean life at its use stress as
+# precisely as you can? Compare the result with the report's design.
+
+# %% tags=["solution"]
+theirs = report.test
+total, chosen = int(theirs.r), theirs.stresses[[1, 4]]
+at_low = np.arange(1, total)
+splits = np.column_stack([at_low, total - at_low])
+designs = theirs._replace(stresses=chosen, failures=splits)
+
+variance = (1 + rodrigues.leverage(designs) ** 2) / total
+their_variance = (1 + rodrigues.leverage(theirs) ** 2) / total
+best = variance.argmin()
+
+page.say(f"""The best split is {splits[best, 0]} failures at stress {chosen[0]:g} and {splits[best, 1]} at {chosen[1]:g}. The
+    variance of $\\log\\theta_1$ is then {variance[best]:.3f}, against {their_variance:.3f} for the report's design, although no
+    unit runs at the use stress at all. Most of the failures belong at the lower stress, because that pulls the pivot towards
+    the use stress, while the rest hold the slope from as far away as possible. The report's design does the opposite, with most
+    of its failures at high stress. In its favour, those failures come sooner, and five stresses can show whether the line is
+    straight.""")
+
+# %% [markdown]
+# **Exercise 4.** Check the model's two assumptions on this chapter's data. Compare the power rule with a model that
+# gives each stress a mean of its own, and then compare exponential life with Weibull life. In each case use the
+# *likelihood-ratio test*: if the simpler model is right, twice the gain in log-likelihood is roughly chi-square, with as
+# many degrees of freedom as parameters were added.
+
+# %% tags=["solution"]
+line = rodrigues.log_likelihood(test, S / r, beta_hat)
+free = np.sum(special.xlogy(r_i, r_i / A) - r_i)
+if len(V) > 2:
+    p_line = stats.chi2.sf(2 * (free - line), len(V) - 2)
+    print(f"power rule: p = {p_line:.3g}")
+
+asked = {"relation": "power", "use_stress": V_1, "mean": True}
+exponential = lifetest.fit(life, distribution="exponential", **asked)
+try:
+    weibull = lifetest.fit(life, distribution="weibull", **asked)
+except lifetest.InputError:
+    page.say("These data are too few to fit a Weibull shape as well.")
+else:
+    p_shape = stats.chi2.sf(2 * (weibull.loglik - exponential.loglik), 1)
+    print(f"exponential life: p = {p_shape:.3g}")
+    page.say(f"""A small p-value, say below 0.05, is evidence against the assumption; a large one may only mean that there are few
+        failures. {"With two stresses the power rule cannot be tested. " * (len(V) == 2)}The fitted Weibull shape is
+        {shown(weibull.shape, 3)}, where exponential life has 1. Allowing for it moves the estimate of the mean life in service from
+        {shown(exponential.estimate, 3)} to {shown(weibull.estimate, 3)} {unit}. No interval in this chapter includes that kind
+        of doubt.""")
+    if study.has_report_data:
+        page.say("""The report's data were simulated as exponential, so here the small p-value should be a false alarm. With real
+            data you would not know that, and should take it seriously.""")
 
 # %% [markdown]
 # ## Audit and rerun
+#
+# To analyse a test of your own, set `data` to a [file](reference/data-files) with a row for each unit or group of
+# units, and `stress` to the name of its column of stresses. Or type the data in as `stresses`, `units` and
+# `failure_times`, with `stop_times` for levels that were stopped by the clock, and `none` for one without a failure.
 
 # %%
-sections.conclude(page, study, "level", "0.9")
+sections.conclude(page, study, "use_stress", "5")

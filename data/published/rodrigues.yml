@@ -6,144 +6,282 @@ source: rodrigues
 claims:
   - id: rodrigues-theta-1
     where: "Table 1"
-    what: "the true mean life at stress 10"
+    what: "the true mean life at stress 10, from the power rule"
     printed: "79.24"
     key: true_means/0
+    cell: ["Table 1", "stress 10", "true mean life"]
   - id: rodrigues-theta-2
     where: "Table 1"
-    what: "the true mean life at stress 20"
+    title: "The true mean life at stress 20"
+    what: "the true mean life at stress 20, from the power rule"
     printed: "45.52"
     key: true_means/1
+    cell: ["Table 1", "stress 20", "true mean life"]
     known: last-digit
     by: "-0.0059"
-    cause: "Unknown. It is one unit in the last place, in the report or its transcription, and no result uses it."
+    finding: slip
+    cause: "It is one unit high in the last place, in the report or its transcription, and we found no rounding that explains it. No result uses it."
+    variants:
+      - {what: "scaled from the table's first mean after rounding", key: variants/scaled_means/1}
   - id: rodrigues-theta-3
     where: "Table 1"
-    what: "the true mean life at stress 30"
+    title: "The true mean life at stress 30"
+    what: "the true mean life at stress 30, from the power rule"
     printed: "32,90"
     key: true_means/2
     decimal: comma
+    cell: ["Table 1", "stress 30", "true mean life"]
     known: last-digit
     by: "0.0058"
-    cause: "Unknown. It is one unit in the last place, in the report or its transcription, and no result uses it."
+    finding: slip
+    cause: "It is one unit low in the last place. That is consistent with scaling it from the table's first mean after that was rounded. No result uses it."
+    variants:
+      - {what: "scaled from the table's first mean after rounding", key: variants/scaled_means/2}
   - id: rodrigues-theta-4
     where: "Table 1"
-    what: "the true mean life at stress 40"
+    what: "the true mean life at stress 40, from the power rule"
     printed: "26,14"
     key: true_means/3
     decimal: comma
+    cell: ["Table 1", "stress 40", "true mean life"]
   - id: rodrigues-theta-5
     where: "Table 1"
-    what: "the true mean life at stress 50"
+    what: "the true mean life at stress 50, from the power rule"
     printed: "21,87"
     key: true_means/4
     decimal: comma
+    cell: ["Table 1", "stress 50", "true mean life"]
   - id: rodrigues-power
     where: "Section 3"
-    what: "the estimate of β from Table 1 as transcribed"
+    title: "The estimate of the power, from Table 1 as transcribed"
+    what: "the maximum likelihood estimate of the power β, from the failure times in our copy of Table 1"
     printed: "0.79945"
     key: estimates/given/power
     known: differs
     by: "-0.078"
-    cause: "Probably one misprinted or mistranscribed time. With the last failure at stress 20 read as 14, not 10, the estimate reproduces and the mode agrees to six digits."
+    finding: transcription
+    weight: 3
+    cause: "One time was probably miscopied, in the report or in our transcription of it. Reading the last failure at stress 20 as 14, not 10, recovers both the printed power and the printed mode, so the authors' arithmetic appears to be right."
+    effect: "The method is not affected. A reader who checks a program against the table as we have it gets a mean life of {estimates/given/mode:.2f} in place of {estimates/corrected/mode:.2f}."
+    variants:
+      - {what: "with the last failure at stress 20 read as 14", key: estimates/corrected/power}
   - id: rodrigues-mode
     where: "Section 3"
-    what: "the mode (16) from Table 1 as transcribed"
+    title: "The estimate of mean life, from Table 1 as transcribed"
+    what: "the mode (16) of the mean life at the use stress, from the failure times in our copy of Table 1"
     printed: "78.82657"
     key: estimates/given/mode
     known: differs
     by: "-9.4"
-    cause: "Probably one misprinted or mistranscribed time. With the last failure at stress 20 read as 14, not 10, the estimate reproduces and the mode agrees to six digits."
+    finding: transcription
+    same_as: rodrigues-power
+    cause: "The same miscopied time would explain it: with the last failure at stress 20 read as 14, the mode is {estimates/corrected/mode:.4f}."
   - id: rodrigues-power-corrected
     where: "Section 3"
-    what: "the estimate of β from Table 1 as corrected"
+    title: "The estimate of the power, with one time corrected"
+    what: "the maximum likelihood estimate of the power β"
     printed: "0.79945"
     key: estimates/corrected/power
+    inferred: "We read the last failure at stress 20 as 14, not 10. We chose that one value to match the printed power and mode, so these two agreements are the evidence for it."
+    same_as: rodrigues-power
   - id: rodrigues-mode-corrected
     where: "Section 3"
-    what: "the mode (16) from Table 1 as corrected"
+    title: "The estimate of mean life, with one time corrected"
+    what: "the mode (16) of the mean life at the use stress"
     printed: "78.82657"
     key: estimates/corrected/mode
-    known: differs
-    by: "1.9e-05"
-    cause: "Unknown. It is two units in the seventh digit, which is the accuracy of single-precision arithmetic."
+    rounding: variants/mode_range
+    inferred: "We read the last failure at stress 20 as 14, not 10."
+    same_as: rodrigues-power
   - id: rodrigues-equation-15
-    where: "Equation (15)"
-    what: "coverage of its 95% interval over simulated repeats of the design"
-    printed: "[(15) is the marginal posterior of θ₁]"
+    where: "Equation (15) and Figure 1"
+    title: "The closed-form posterior of mean life in an accelerated test is too narrow"
+    what: "the share of simulated repeats of the report's test in which the 95% interval from (15) holds the true mean life"
+    printed: "[(15) is the marginal posterior of θ₁, the mean life at the use stress]"
     key: coverage/closed_form
     holds: [0.93, 0.97]
+    unit: "%"
+    reading: "In this test the marginal posterior's 95% interval holds the truth 95% of the time. We accept 93% to 97% from an approximation to it."
     known: differs
     by: "0.51"
-    cause: "The step from (14) to (15) fixes β at its estimate. The orthogonal parameter λ hardly depends on β, but θ₁ does, so its uncertainty is lost. The exact marginal under the same prior covers as it should."
+    finding: error
+    weight: 8
+    cause: "The step from (14) to (15) fixes the power β at its estimate. The report says so, but then presents the result as the marginal posterior. The mean life at the centre of the failures hardly depends on β; that at the use stress does, and this part of its uncertainty is lost."
+    effect: "The report prints no interval, and its point estimate is a sensible one. But a 95% interval for mean life read from its closed form (15) runs from {estimates/corrected/closed_form/0:.0f} to {estimates/corrected/closed_form/2:.0f}, where the marginal posterior gives {estimates/corrected/exact/0:.0f} to {estimates/corrected/exact/2:.0f}. A test sized by it would be far too small."
+    variants:
+      - {what: "the exact marginal posterior, under the same prior", key: coverage/exact}
+      - {what: "the closed form at the centre of the failures, which is (14)", key: coverage/centre}
+  - id: rodrigues-exact-mode
+    where: "Equation (16)"
+    title: "The mode of the exact marginal posterior"
+    what: "the mode of the marginal posterior of θ₁ with the power integrated out, under the report's prior"
+    printed: "[(16) is the mode of (15)]"
+    key: estimates/corrected/exact_mode
+    by: "70.47"
+    finding: remark
+    same_as: rodrigues-equation-15
+    inferred: "We read the last failure at stress 20 as 14, not 10."
+    cause: "The report's {estimates/corrected/mode:.2f} is the mode of (15), as it says. The exact posterior is more skewed, so it peaks lower; its median is {estimates/corrected/exact/1:.2f}."
   - id: rodrigues-centre
-    where: "Section 2"
-    what: "relative gap from the engine"
-    printed: "V̇ = (k/π) Σ (Vi/V1)(ri/r)"
+    where: "Section 2 and equation (5)"
+    title: "The centre of the failures, V̇"
+    what: "this mean for the report's test, against the stress ratio at which the Fisher information is diagonal"
+    printed: "[V̇ is the weighted geometric mean of the ratios Vi/V1]"
+    tex: '\dot V = \prod_i (V_i/V_1)^{r_i/r}'
     key: formulas/centre
     holds: [0, 1e-06]
-    known: differs
-    by: "0.73"
-    cause: "The transcription garbles a product. The text calls it a weighted geometric mean, ∏ (Vi/V1)^(ri/r), and that is what (3), (4) and (8) to (10) need."
+    inferred: "The formula is garbled in our transcription, so we follow the report's words for it."
   - id: rodrigues-equation-3
     where: "Equation (3)"
-    what: "relative gap from the engine"
-    printed: "[the log-likelihood]"
+    title: "The log-likelihood"
+    what: "its value at the estimates and at two other points, against the sum over the single units"
+    printed: "[the log-likelihood of θ₁ and β]"
     key: formulas/equation_3
     holds: [0, 1e-06]
   - id: rodrigues-equation-4
     where: "Equation (4)"
-    what: "relative gap from the engine, in its terms for β"
-    printed: "[the Fisher information]"
+    title: "The Fisher information of mean life and power"
+    what: "each entry for the report's test, against the general information of a censored test"
+    printed: "[the Fisher information of θ₁ and β]"
     key: formulas/equation_4
     holds: [0, 1e-06]
   - id: rodrigues-equation-6
     where: "Equation (6)"
-    what: "relative gap from the engine"
+    title: "Mean life in terms of the orthogonal parameters"
+    what: "θ₁ from this formula at the estimates of λ and β, against its own estimate"
     printed: "θ₁ = V̇^(βλ)"
+    tex: '\theta_1 = \dot V^{\beta\lambda}'
+    corrected_tex: '\theta_1 = \dot V^{\beta}\,\lambda'
     key: formulas/equation_6
     holds: [0, 1e-06]
     known: differs
     by: "6.1e+10"
-    cause: "λ has slipped into the exponent, probably in transcription. Equations (5) and (7) need θ₁ = λ V̇^β."
+    finding: transcription
+    cause: "λ has slipped into the exponent, probably in transcription. Equations (5), (7) and (8) all agree with the right form."
+    variants:
+      - {what: "with λ as a factor", key: formulas/equation_6_corrected}
+  - id: rodrigues-equation-7
+    where: "Equation (7)"
+    title: "The orthogonal parameter λ"
+    what: "λ from this formula at the estimates, against the fitted mean life where the information is diagonal"
+    printed: "λ = α / (V₁V̇)^β"
+    tex: '\lambda = \alpha / (V_1 \dot V)^{\beta}'
+    key: formulas/equation_7
+    holds: [0, 1e-06]
   - id: rodrigues-equation-8
     where: "Equation (8)"
-    what: "relative gap between its best λ and the engine's"
-    printed: "[the log-likelihood in λ and β]"
+    title: "The log-likelihood in the orthogonal parameters"
+    what: "its value at the estimates and at two other points, against the sum over the single units"
+    printed: "[the log-likelihood of λ and β]"
     key: formulas/equation_8
     holds: [0, 1e-06]
   - id: rodrigues-equation-9
     where: "Equation (9)"
-    what: "the correlation of λ and β in the Fisher information"
-    printed: "[the information is diagonal]"
+    title: "The information of the orthogonal parameters is diagonal"
+    what: "each entry for the report's test, against the general information of a censored test"
+    printed: "[the Fisher information of λ and β]"
     key: formulas/equation_9
     holds: [0, 1e-06]
   - id: rodrigues-equation-10
     where: "Equation (10)"
-    what: "its weighted mean at the engine's estimate"
-    printed: "[the equation for β̂]"
+    title: "The equation for the estimate of the power"
+    what: "its left side at the maximum likelihood estimate, which should be zero"
+    printed: "[the estimate of β is the root of (10)]"
     key: formulas/equation_10
     holds: [0, 1e-06]
+  - id: rodrigues-stability
+    where: "After equation (10)"
+    title: "The best power does not depend on λ"
+    what: "the best power with λ held at half and at twice its estimate, against the overall estimate"
+    printed: "[the estimate of β is stable with respect to λ]"
+    key: formulas/stability
+    holds: [0, 1e-05]
+  - id: rodrigues-equation-11
+    where: "Equation (11)"
+    title: "Jeffreys' prior"
+    what: "its value at the estimates, against the root of the determinant of the general information"
+    printed: "[Jeffreys' prior for λ and β]"
+    key: formulas/equation_11
+    holds: [0, 1e-06]
+  - id: rodrigues-invariance
+    where: "After equation (11)"
+    title: "Jeffreys' prior is the same in both pairs of parameters"
+    what: "the prior of θ₁ and β, carried over to λ and β at the estimates, against (11)"
+    printed: "[the prior is invariant under the change of parameters]"
+    key: formulas/invariance
+    holds: [0, 1e-06]
+  - id: rodrigues-equation-13
+    where: "Equation (13)"
+    title: "The curvature in Laplace's method"
+    what: "J at the estimates, against one over the variance of the power from the general fit"
+    printed: "[J is minus the second derivative of (8) in β]"
+    key: formulas/equation_13
+    holds: [0, 1e-06]
+    inferred: "Our transcription has a plain V in this formula, which the report never defines. We read it as V̇."
+  - id: rodrigues-laplace
+    where: "Equations (12) to (14)"
+    title: "Laplace's method gives the posterior of λ"
+    what: "the greatest gap between the cumulative probabilities of (14) and of the exact integral (12)"
+    printed: "[the marginal posterior of λ is approximately inverse gamma, with exponent r + ½]"
+    key: formulas/laplace
+    holds: [0, 0.01]
+    unit: "%"
+    reading: "We ask for every cumulative probability from 5% to 95% to be right within one percentage point, which an exponent of r or of r + 1 would fail."
+    inferred: "We restore V̇ to the sum in (14)."
   - id: rodrigues-equation-14
     where: "Equation (14)"
-    what: "relative gap from the engine"
+    title: "The sum in the posterior of λ"
+    what: "this sum for the report's test, against the one that (8) and (13) lead to"
     printed: "Σ Ai (Vi/V1)^β in the posterior of λ"
+    tex: '\sum_i A_i \left(\frac{V_i}{V_1}\right)^{\hat\beta}'
+    corrected_tex: '\sum_i A_i \left(\frac{V_i}{V_1 \dot V}\right)^{\hat\beta}'
     key: formulas/equation_14
     holds: [0, 1e-06]
     known: differs
     by: "1.6"
-    cause: "V̇ is missing from the denominator, in the report or its transcription; in J just above, it has lost its dot. Equations (8) and (15) both need it there."
+    finding: transcription
+    cause: "V̇ is missing from the denominator, probably in transcription: in the formula just above, it has lost its dot. Equation (15) follows from the right form, so no result is affected."
+    variants:
+      - {what: "with V̇ restored", key: formulas/equation_14_corrected}
   - id: rodrigues-equation-16
     where: "Equation (16)"
-    what: "relative gap from the engine"
+    title: "The formula for the mode"
+    what: "its value for the report's test, against the peak of (15) found by search"
     printed: "[the mode of (15)]"
     key: formulas/equation_16
     holds: [0, 1e-06]
   - id: rodrigues-figure-1
     where: "Figure 1"
-    what: "the picture itself"
+    title: "The picture of the posterior"
     printed: "[figure]"
-    cause: "The transcription has no figures, so the picture cannot be compared. What the prose says of it is checked."
+    cause: "The transcription has no figures, so the picture cannot be compared. We take it to show (15), the only posterior of θ₁ that the report derives."
+numbers:
+  - {where: "Section 3", numbers: ["5", "500", "0.8"], as: input, reason: "The number of stresses, and the α and β that generated the data."}
+  - {where: "Table 1, caption", numbers: ["500", "0.8"], as: input, reason: "The same α and β."}
+  - {where: "Table 1, i", numbers: ["1", "2", "3", "4", "5"], as: neither, reason: "They number the rows."}
+  - {where: "Table 1, stresses", numbers: ["10", "20", "30", "40", "50"], as: input, reason: "The stresses of the test."}
+  - {where: "Table 1, units", numbers: ["30", "30", "30", "30", "30"], as: input, reason: "The units at each stress."}
+  - {where: "Table 1, failures", numbers: ["5", "8", "12", "18", "22"], as: input, reason: "The failure at which each level stopped. Each equals the number of times in its row."}
+  - where: "Table 1, times at stress 10"
+    numbers: ["6", "8", "10", "12", "14"]
+    as: input
+    reason: "Simulated data, which cannot be drawn again."
+  - where: "Table 1, times at stress 20"
+    numbers: ["4", "5", "5", "6", "8", "8", "9", "10"]
+    as: input
+    reason: "Simulated data. We infer that the last should be 14."
+  - where: "Table 1, times at stress 30"
+    numbers: ["2", "3", "3", "5", "6", "7", "7", "8", "8", "9", "10", "17"]
+    as: input
+    reason: "Simulated data, which cannot be drawn again."
+  - where: "Table 1, times at stress 40"
+    numbers: ["3", "3", "4", "5", "6", "6", "8", "9", "10", "10", "12", "12", "13", "14", "14", "14", "15", "24"]
+    as: input
+    reason: "Simulated data, which cannot be drawn again."
+  - where: "Table 1, times at stress 50"
+    numbers: ["2", "3", "4", "5", "5", "8", "8", "8", "9", "10", "12", "13", "14", "14", "15", "18", "18", "18", "19", "20", "20", "27"]
+    as: input
+    reason: "Simulated data, which cannot be drawn again."
 exhibits:
   - label: "Table 1"
     shows: "The generated data"
@@ -154,4 +292,4 @@ exhibits:
   - label: "Figure 1"
     shows: "The marginal posterior of θ₁"
     anchor: posterior
-    chosen: "the axis range; the exact posterior and emcee are added"
+    chosen: "the axis range; the exact posterior, emcee and the panel for λ are added"

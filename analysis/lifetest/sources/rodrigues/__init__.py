@@ -6,8 +6,10 @@ from lifetest.sources.rodrigues.equations import (
     at_centre,
     centre,
     closed_form,
+    curvature,
     exact_posterior,
     information,
+    jeffreys_prior,
     leverage,
     log_equivalent_time,
     log_likelihood,
@@ -15,19 +17,27 @@ from lifetest.sources.rodrigues.equations import (
     mean_life,
     mode,
     power_estimate,
+    stopping,
+    summaries,
+    table_1,
     totals,
 )
-from lifetest.sources.rodrigues.study import Rodrigues
+from lifetest.sources.rodrigues.repeats import approximate_coverage
+from lifetest.sources.rodrigues.study import Rodrigues, RodriguesWithFile
 
 __all__ = [
     "Marginal",
     "Rodrigues",
+    "RodriguesWithFile",
     "Totals",
+    "approximate_coverage",
     "at_centre",
     "centre",
     "closed_form",
+    "curvature",
     "exact_posterior",
     "information",
+    "jeffreys_prior",
     "leverage",
     "log_equivalent_time",
     "log_likelihood",
@@ -35,5 +45,8 @@ __all__ = [
     "mean_life",
     "mode",
     "power_estimate",
+    "stopping",
+    "summaries",
+    "table_1",
     "totals",
 ]

@@ -12,7 +12,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array
+from lifetest.numerics import Array, golden_minimum
 from lifetest.sources.rodrigues import equations
 from lifetest.sources.study import gap
 
@@ -66,8 +66,7 @@ class Formulas:
         return float(np.abs(printed - engine).max() / np.abs(engine).max())
 
     def centre(self) -> float:
-        test = self.test
-        return gap(len(test.x) / np.pi * np.exp(test.x) @ test.failures / test.r, np.exp(self._origin))
+        return gap(equations.centre(self.test), np.exp(self._origin))
 
     def equation_3(self) -> float:
         return self._loglik_gap(self.test, 0.0, np.exp(self._fit[0]))
@@ -80,6 +79,15 @@ class Formulas:
         log_theta, power = self._fit
         return gap(equations.centre(self.test) ** (power * self._lambda), np.exp(log_theta))
 
+    def equation_6_corrected(self) -> float:
+        log_theta, power = self._fit
+        return gap(self._lambda * equations.centre(self.test) ** power, np.exp(log_theta))
+
+    def equation_7(self) -> float:
+        (log_theta, power), first = self._fit, self.test.use_stress
+        constant = np.exp(log_theta + power * np.log(first))
+        return gap(equations.mean_life(first * equations.centre(self.test), constant, power), self._lambda)
+
     def equation_8(self) -> float:
         return self._loglik_gap(equations.at_centre(self.test), self._origin, self._lambda)
 
@@ -91,9 +99,45 @@ class Formulas:
         log_u = equations.at_centre(self.test).x
         return abs(float(np.average(log_u, weights=self.test.total_times * np.exp(self._fit[1] * log_u))))
 
+    def stability(self) -> float:
+        """The power that maximizes the engine's likelihood, with lambda held at half and at twice its estimate."""
+        origin, power = np.log(equations.centre(self.test)), self._fit[1]
+        held, reach = np.log(self._lambda * np.array([0.5, 2])), np.full(2, 3 / np.ptp(self.test.x))
+
+        def loss(powers: Array) -> Array:
+            return -loglik(EXPONENTIAL.family, self._batch, Parameters(held + powers * origin, 1.0, -powers))
+
+        return float(np.abs(golden_minimum(loss, power - reach, power + reach) / power - 1).max())
+
+    def equation_11(self) -> float:
+        """The engine's information is of log lambda, so the density of lambda has a further 1 / lambda."""
+        engine = np.sqrt(np.linalg.det(self._information(self._origin))) / self._lambda
+        return gap(equations.jeffreys_prior(equations.at_centre(self.test), self._lambda), engine)
+
+    def invariance(self) -> float:
+        """The prior of (theta_1, beta), carried over to (lambda, beta) by the derivative of theta_1 in lambda."""
+        theta = np.exp(self._fit[0])
+        carried = equations.jeffreys_prior(self.test, theta) * theta / self._lambda
+        return gap(carried, equations.jeffreys_prior(equations.at_centre(self.test), self._lambda))
+
+    def equation_13(self) -> float:
+        """J at the estimates is one over the variance of the power."""
+        variance = estimate(Model(EXPONENTIAL), self._batch).covariance[2, 2, 0]
+        return gap(equations.curvature(equations.at_centre(self.test), self._lambda, self._fit[1]), 1 / variance)
+
+    def laplace(self) -> float:
+        """Not a relative gap: the most by which (14) misstates a cumulative probability of lambda."""
+        centred, p = equations.at_centre(self.test), np.linspace(0.05, 0.95, 19)
+        exact = equations.exact_posterior(centred).cdf(equations.closed_form(centred).quantiles(p))
+        return float(np.abs(exact - p).max())
+
     def equation_14(self) -> float:
         """As transcribed, its sum lacks V-dot. The sum should be r times the estimate of lambda."""
         return gap(np.exp(equations.log_equivalent_time(self.test, self._fit[1])), self.test.r * self._lambda)
+
+    def equation_14_corrected(self) -> float:
+        log_time = equations.log_equivalent_time(equations.at_centre(self.test), self._fit[1])
+        return gap(np.exp(log_time), self.test.r * self._lambda)
 
     def equation_16(self) -> float:
         return gap(equations.mode(self.test), equations.closed_form(self.test).mode())
@@ -102,3 +146,14 @@ class Formulas:
         names = [name for name in vars(type(self)) if not name.startswith("_") and name != "gaps"]
         with np.errstate(all="ignore"):
             return {name: getattr(self, name)() for name in names}
+
+
+def scaled_means(test: equations.Totals, mean: float, power: float) -> Array:
+    """The true means, worked out from the first after it was rounded to two decimals."""
+    return np.asarray(round(mean, 2) * np.exp(-power * test.x))
+
+
+def mode_range(test: equations.Totals) -> list[float]:
+    """The least and the greatest mode (16) over the powers that round to the same five decimals as the estimate."""
+    power = round(float(equations.power_estimate(test)[0]), 5)
+    return sorted(equations.mode(test, power + half) for half in (-5e-6, 5e-6))

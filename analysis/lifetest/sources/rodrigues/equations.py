@@ -1,6 +1,6 @@
 """The report's quantities. Life is exponential with mean theta = alpha / V^beta, and beta is called the power."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -11,9 +11,10 @@ from lifetest.inference.model import Model
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL
-from lifetest.numerics import Array, Mask, Simulated, Values, bisect, golden_minimum
-from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.simulation import draw
+from lifetest.numerics import Array, Values, bisect, floats, golden_minimum
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 LOG_RANGE = 600.0
 """Quantiles of a mean life are sought between e^-600 and e^600, which floating point still holds."""
@@ -35,7 +36,7 @@ class Totals(NamedTuple):
 
     @property
     def r(self) -> Values:
-        return self.failures.sum(axis=-1)
+        return floats(self.failures.sum(axis=-1))
 
     def at(self, stress: float) -> "Totals":
         """The same test, with the mean life at another stress as its aim."""
@@ -54,12 +55,12 @@ class Marginal(NamedTuple):
 
     def cdf(self, theta: Values) -> Array:
         parts = special.gammaincc(self.shape, np.exp(self._log_ratio(theta)))
-        return np.asarray((self.weight * parts).sum(axis=-1))
+        return floats((self.weight * parts).sum(axis=-1))
 
     def pdf(self, theta: Values) -> Array:
         log_ratio = self._log_ratio(theta)
         parts = np.exp(self.shape * log_ratio - np.exp(log_ratio) - special.gammaln(self.shape))
-        return np.asarray((self.weight * parts).sum(axis=-1) / theta)
+        return floats((self.weight * parts).sum(axis=-1) / theta)
 
     def quantiles(self, p: Array) -> Array:
         reach = np.full(len(p), LOG_RANGE)
@@ -93,12 +94,25 @@ def totals(data: LifeData, use_stress: float | None = None) -> Totals:
     ran = times > 0
     if ran.sum() < 2:
         raise InputError("Units ran at fewer than two stresses, so the power cannot be estimated. Use `lifetest fit`.")
-    return Totals(stresses[ran], failures[ran], times[ran], use_stress or float(stresses[ran][0]))
+    return Totals(stresses[ran], floats(failures[ran]), floats(times[ran]), use_stress or float(stresses[ran][0]))
+
+
+def stopping(data: LifeData, stress: float) -> tuple[int, float | None]:
+    """The units at a stress, and the time at which they were stopped; None if that was at a failure.
+
+    Survivors of unequal ages fit neither rule. They count as stopped at a failure, or without one at their mean age.
+    """
+    here = (data.stress == stress) & (data.count > 0)
+    ages, counts, failed = data.lower[here], data.count[here], np.isfinite(data.upper[here])
+    if not failed.any():
+        return int(counts.sum()), float(np.average(ages, weights=counts))
+    ends = np.unique(ages[~failed])
+    return int(counts.sum()), float(ends[0]) if len(ends) == 1 and ends[0] > ages[failed].max() else None
 
 
 def mean_life(stress: Values, constant: float, power: float) -> Values:
     """(2): the power rule."""
-    return np.exp(np.log(constant) - power * np.log(stress))
+    return floats(np.exp(np.log(constant) - power * np.log(stress)))
 
 
 def centre(test: Totals) -> Values:
@@ -108,7 +122,7 @@ def centre(test: Totals) -> Values:
 
 def log_equivalent_time(test: Totals, power: Values) -> Array:
     """The log of S = sum A_i (V_i / V_1)^beta: the total time on test, converted to time at the use stress."""
-    return np.asarray(special.logsumexp(np.log(test.total_times) + np.multiply.outer(power, test.x), axis=-1))
+    return floats(special.logsumexp(np.log(test.total_times) + np.multiply.outer(power, test.x), axis=-1))
 
 
 def log_likelihood(test: Totals, theta: Values, power: Values) -> Values:
@@ -125,6 +139,16 @@ def information(test: Totals, theta: float) -> Array:
 def at_centre(test: Totals) -> Totals:
     """(6), (7): the test aimed at the stress V_1 V-dot. Its mean life is lambda, which is orthogonal to the power."""
     return test.at(float(test.use_stress * centre(test)))
+
+
+def jeffreys_prior(test: Totals, theta: float) -> float:
+    """(11), up to a constant: the root of the determinant of the information."""
+    return float(np.sqrt(np.linalg.det(information(test, theta))))
+
+
+def curvature(test: Totals, theta: float, power: float) -> float:
+    """Minus the second derivative of the log-likelihood in the power. At the centre of the failures it is J of (13)."""
+    return float(test.total_times @ (test.x**2 * np.exp(power * test.x)) / theta)
 
 
 def power_estimate(test: Totals) -> tuple[Values, Values]:
@@ -158,8 +182,7 @@ def leverage(test: Totals) -> Values:
     """How far the use stress lies from the centre of the failures, in standard deviations of their log stress."""
     distance = np.log(centre(test))
     variance = (test.failures * (test.x - np.expand_dims(distance, -1)) ** 2).sum(axis=-1) / test.r
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.abs(distance) / np.sqrt(variance)
+    return floats(np.abs(distance) / np.sqrt(variance))
 
 
 def exact_posterior(test: Totals, nodes: int = 2001) -> Marginal:
@@ -177,23 +200,25 @@ def exact_posterior(test: Totals, nodes: int = 2001) -> Marginal:
     return Marginal(weight.T, np.expand_dims(test.r, -1), log_time.T)
 
 
-def repeats(problem: Problem, plan: Plan, like: Totals, tests: int, seed: int) -> Totals:
-    """Simulated runs of a plan at the stresses of `like`, less those that leave the power without an estimate."""
-    failures, times = np.zeros((2, tests, len(like.stresses)))
-    for rows in draw(problem, plan, tests, seed)[1].rows:
-        assert rows.x is not None
-        level = np.abs(like.x - rows.x.item()).argmin()
-        failures[:, level] += rows.weight.sum(axis=0) * (rows.kind == "exact")
-        times[:, level] += (rows.weight * np.exp(rows.y)).sum(axis=0)
-    usable = has_estimate(failures)
-    return like._replace(failures=failures[usable], total_times=times[usable])
+def table_1(data: LifeData) -> "pd.DataFrame":
+    """The data by stress, with each stress's own estimate of the mean life, A_i / r_i."""
+    import pandas as pd
+
+    test = totals(data)
+    columns = {
+        "Units": [stopping(data, stress)[0] for stress in test.stresses],
+        "Failures": test.failures.astype(int),
+        "Total time": test.total_times,
+        "Time per failure": test.total_times / np.where(test.failures, test.failures, np.nan),
+    }
+    return pd.DataFrame(columns, index=pd.Index(test.stresses, name="Stress"))
 
 
-def has_estimate(failures: Array) -> Mask:
-    """Whether (10) has a root: the failures must not all be at the lowest stress, nor all at the highest."""
-    return np.asarray(failures[..., 1:].any(axis=-1) & failures[..., :-1].any(axis=-1))
+def summaries(test: Totals, level: float) -> "pd.DataFrame":
+    """The mode, the median and the interval of the closed form and of the exact posterior."""
+    import pandas as pd
 
-
-def coverage(posterior: Marginal, truth: float, level: float) -> Simulated:
-    """The share of many tests whose equal-tailed interval holds the true mean life."""
-    return Simulated.share(np.abs(posterior.cdf(truth) - 0.5) <= level / 2)
+    exact = exact_posterior(test)
+    rows = [[mode(test), *closed_form(test).interval(level)], [exact.mode(), *exact.interval(level)]]
+    index = pd.Index(["closed form", "exact"], name="Posterior")
+    return pd.DataFrame(rows, index=index, columns=["Mode", "Lower", "Median", "Upper"])

@@ -1,39 +1,55 @@
 """The report's example: its inputs, and the results that the chapter shows and the audit reads."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from lifetest.answers.fit import fit
+from lifetest.answers import fit
 from lifetest.errors import InputError
+from lifetest.files import read_life_data
 from lifetest.inference.model import Model
+from lifetest.inference.sampling import Chain
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean
-from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.numerics import Array, Simulated
-from lifetest.parameters import POSITIVE, Kind, Parameter, number, whole
+from lifetest.parameters import NON_NEGATIVE, POSITIVE, TEXT, Kind, Parameter, number, whole
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
-from lifetest.sources.rodrigues import checks, equations
-from lifetest.sources.study import Study, result, simulated
+from lifetest.sources.rodrigues import checks, equations, repeats
+from lifetest.sources.study import Headline, Study, Tree, result, simulated
 
 CORRECTION = (1, 14.0)
 """An inference, not in the source: the last failure of the second level is 14, where the transcription has 10."""
+MAX_STRESSES = 20
+MAX_SIMULATED_FAILURES = 10**7
+MAX_LOG_FACTOR = 20
+"""Extrapolating by e^20, or with that much doubt, says nothing about life and soon leaves floating point."""
+WIDE = 12
+"""A posterior whose interval spans more than this factor can be seen only on a logarithmic axis."""
 
 
-def _times(value: Any) -> tuple[float, ...]:
-    items = re.split(r"\s*,\s+|\s+", value.strip()) if isinstance(value, str) else value
-    times = tuple(sorted(POSITIVE.convert(item) for item in items))
-    if not times:
-        raise ValueError
-    return times
+def _items(value: object) -> list[object]:
+    if isinstance(value, str):
+        return list(re.split(r"\s*,\s+|\s+", value.strip()))
+    return list(value) if isinstance(value, Iterable) else [value]
+
+
+def _times(value: object) -> tuple[float, ...]:
+    if value is None or (isinstance(value, str) and value.strip().lower() in ("", "none")):
+        return ()
+    return tuple(sorted(POSITIVE.convert(item) for item in _items(value)))
+
+
+def _units(value: object) -> int | tuple[int, ...]:
+    counts = tuple(whole(1, 1_000_000).convert(item) for item in _items(value))
+    return counts[0] if len(counts) == 1 else counts
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,135 +57,283 @@ class Rodrigues(Study):
     name = "rodrigues"
     citation = "Rodrigues et al. (1990)"
     own_parameters = {
-        "stresses": Parameter(POSITIVE, "the stresses in rising order; the first is the use stress", True),
-        "units": Parameter(whole(1, 10_000), "units at each stress"),
-        "failure_times": Parameter(
-            Kind("positive times with spaces between", _times, "TIMES"), "the failures at each stress", True
+        "stresses": Parameter(POSITIVE, "the stresses, in rising order", True),
+        "units": Parameter(
+            Kind("a whole number up to 1,000,000, or a list of them", _units, "N"),
+            "units at each stress: one number, or one for each",
         ),
+        "failure_times": Parameter(
+            Kind("positive times with spaces between, or none", _times, "TIMES"), "the failures at each stress", True
+        ),
+        "stop_times": Parameter(
+            NON_NEGATIVE, "when testing ended: one time, or one for each stress; 0 or unset is the last failure", True
+        ),
+        "use_stress": Parameter(POSITIVE, "the stress in service, tested or not; unset, it is the lowest stress"),
         "true_constant": Parameter(POSITIVE, "alpha of the power rule that simulated tests follow"),
-        "true_power": Parameter(number(-1e-300, 30, "a power from 0 to below 30"), "its beta"),
+        "true_power": Parameter(
+            number(-1e-300, 30, "a power from 0 to below 30"),
+            "its beta; with other data and neither of the two changed, they follow the fitted rule",
+        ),
         "tests": Parameter(whole(100, 20_000), "tests to simulate"),
     }
 
     stresses: tuple[float, ...] = (10, 20, 30, 40, 50)
-    units: int = 30
-    failure_times: tuple[Any, ...] = (
+    units: int | tuple[int, ...] = 30
+    failure_times: tuple[str | Sequence[float], ...] = (
         "6 8 10 12 14",
         "4 5 5 6 8 8 9 10",
         "2 3 3 5 6 7 7 8 8 9 10 17",
         "3 3 4 5 6 6 8 9 10 10 12 12 13 14 14 14 15 24",
         "2 3 4 5 5 8 8 8 9 10 12 13 14 14 15 18 18 18 19 20 20 27",
     )
+    stop_times: tuple[float, ...] | None = None
+    use_stress: float | None = None
     true_constant: float = 500
     true_power: float = 0.8
     level: float = 0.95
     tests: int = 4000
     seed: int = 1
+    product: str = "device"
+    time_unit: str = "time units"
 
     def validate(self) -> None:
-        if not 2 <= len(self.stresses) == len(self.failure_times) <= 20 or (np.diff(self.stresses) <= 0).any():
-            raise InputError("Give from 2 to 20 rising stresses, and one list of failure_times for each.")
-        if self.true_power * self.x[-1] > 20:
+        test = equations.totals(self.given_data, self.use_stress)
+        if len(test.stresses) > MAX_STRESSES:
+            raise InputError(f"The data have more than {MAX_STRESSES} stresses. Use `lifetest fit`.")
+        if np.count_nonzero(test.failures) < 2:
             raise InputError(
-                "With that true_power, life varies by more than a factor of 10^8 over the stresses. Lower it."
+                "The power cannot be estimated without failures at two stresses. Test for longer, or give "
+                "`lifetest fit` a prior on the slope."
             )
-        if max(self.counts) > self.units or sum(self.counts) * self.tests > 10**7:
-            raise InputError(
-                "A level has more failures than units, or failures times tests pass 10,000,000. Correct it."
-            )
-
-    @property
-    def counts(self) -> list[int]:
-        return [len(times) for times in self.failure_times]
-
-    @property
-    def x(self) -> Array:
-        return np.log(np.array(self.stresses) / self.stresses[0])
+        power, se = equations.power_estimate(test)
+        if not (np.abs(power) + se) * abs(np.log(equations.centre(test))) < MAX_LOG_FACTOR:
+            raise InputError("The use stress is too far from these stresses for them to say anything. Check it.")
+        if self.true_power * np.ptp([0, *test.x]) > MAX_LOG_FACTOR:
+            raise InputError("With that true_power, life varies by more than 10^8 over the stresses. Lower it.")
+        problem, plan = self.design
+        failures = plan.rule.expected_failures(EXPONENTIAL, problem.belief.typical, plan.units)
+        if failures * self.tests > MAX_SIMULATED_FAILURES:
+            raise InputError(f"The simulated tests would have over {MAX_SIMULATED_FAILURES:,} failures. Lower `tests`.")
 
     @cached_property
-    def data(self) -> dict[str, LifeData]:
-        """The data as given; and, with the source's own inputs, as corrected."""
-        versions = {"given": self.failure_times}
-        if self.as_published:
-            level, time = CORRECTION
-            versions["corrected"] = tuple(
-                (*t[:-1], time) if i == level else t for i, t in enumerate(self.failure_times)
-            )
-        return {name: self._life_data(times) for name, times in versions.items()}
+    def given_data(self) -> LifeData:
+        return self._life_data(self.failure_times)
 
-    def _life_data(self, levels: tuple[tuple[float, ...], ...]) -> LifeData:
+    def _life_data(self, failure_times: Sequence[str | Sequence[float]]) -> LifeData:
+        size = len(self.stresses)
+        if len(failure_times) != size or size < 2 or (np.diff(self.stresses) <= 0).any():
+            raise InputError("Give two or more rising stresses, and one list of failure_times for each.")
+        units, stops = np.atleast_1d(self.units), np.array(self.stop_times or [0])
+        if not {len(units), len(stops)} <= {1, size}:
+            raise InputError(f"`units` and `stop_times` each take one value, or {size}: one for each stress.")
         rows = []
-        for stress, times in zip(self.stresses, levels, strict=True):
-            rows += [(time, 1, 1, stress) for time in times] + [(times[-1], 0, self.units - len(times), stress)]
-        time, failed, count, stresses = np.transpose(rows)
-        return LifeData.from_times(time, failed=failed, count=count, stress=stresses)
+        levels = zip(*np.broadcast_arrays(self.stresses, units, stops), map(_times, failure_times), strict=True)
+        for stress, count, stop, times in levels:
+            if len(times) > count:
+                raise InputError(f"Stress {stress:g} has {len(times)} failures but only {count} units. Set `units`.")
+            if not times and not stop:
+                raise InputError(f"Nothing failed at stress {stress:g}. Say how long it ran, with `stop_times`.")
+            if times and 0 < stop < times[-1]:
+                raise InputError(f"Stress {stress:g} has a failure after its stop time of {stop:g}. Correct one.")
+            rows += [(time, 1, 1, stress) for time in times] + [(stop or times[-1], 0, count - len(times), stress)]
+        time, failed, counts, stresses = np.transpose(rows)
+        return LifeData.from_times(time, failed=failed, count=counts, stress=stresses)
+
+    @property
+    def has_report_data(self) -> bool:
+        """Whether the data are the report's Table 1, whatever the other inputs are."""
+        table = (Rodrigues.stresses, tuple(map(_times, Rodrigues.failure_times)), {Rodrigues.units})
+        own = (self.stresses, self.failure_times, set(_items(self.units)))
+        return own == table and not any(self.stop_times or ())
+
+    @cached_property
+    def versions(self) -> dict[str, LifeData]:
+        """The data as given; and, if they are the report's, as corrected."""
+        if not self.has_report_data:
+            return {"given": self.given_data}
+        level, time = CORRECTION
+        corrected = list(self.failure_times)
+        corrected[level] = (*_times(corrected[level])[:-1], time)
+        return {"given": self.given_data, "corrected": self._life_data(corrected)}
+
+    @property
+    def data(self) -> dict[str, LifeData]:
+        return self.versions
 
     @property
     def best_data(self) -> LifeData:
-        return list(self.data.values())[-1]
+        return self.versions.get("corrected", self.given_data)
+
+    @cached_property
+    def test(self) -> equations.Totals:
+        return equations.totals(self.best_data, self.use_stress)
+
+    @property
+    def counts(self) -> list[int]:
+        return [int(count) for count in self.test.failures]
+
+    @property
+    def truth_is_stated(self) -> bool:
+        """The report's alpha and beta say nothing about other data, unless the user has set one of them."""
+        unchanged = (self.true_constant, self.true_power) == (Rodrigues.true_constant, Rodrigues.true_power)
+        return self.has_report_data or not unchanged
+
+    @cached_property
+    def truth(self) -> tuple[float, float]:
+        """The mean life at the use stress and the power, in simulated tests."""
+        if self.truth_is_stated:
+            mean = equations.mean_life(self.test.use_stress, self.true_constant, self.true_power)
+            return float(mean), self.true_power
+        return equations.mean_estimate(self.test), float(equations.power_estimate(self.test)[0])
 
     @property
     def design(self) -> tuple[Problem, Plan]:
-        """The source's test as a plan, with the power rule that generated its data as the truth."""
-        truth = Priors(Gaussian(0), Gaussian(np.log(self.true_means[0])), 0.0, Gaussian(-self.true_power))
-        groups = (Group(Censoring(failures=r), self.units, x) for r, x in zip(self.counts, self.x, strict=True))
+        """The test as a plan, under the truth."""
+        mean, power = self.truth
+        truth = Priors(Gaussian(0), Gaussian(np.log(mean)), 0.0, Gaussian(-power))
         problem = Problem(Model(EXPONENTIAL), Independent(truth), Mean(EXPONENTIAL), Criterion(level=self.level))
-        return problem, Plan(Groups(tuple(groups)), self.units * len(self.stresses))
+        return problem, repeats.plan_of(self.best_data, self.test)
+
+    @cached_property
+    def runs(self) -> equations.Totals:
+        return repeats.run(*self.design, self.test, self.tests, self.seed)
+
+    def headline(self) -> Headline:
+        exact, coverage = equations.exact_posterior(self.test), self.coverage["closed_form"]
+        lower, _, upper = exact.interval(self.level)
+        return {
+            "The estimate of the power": float(equations.power_estimate(self.test)[0]),
+            "Mean life in use: mode of the closed form": equations.mode(self.test),
+            "Mean life in use: exact mode": exact.mode(),
+            "Lower end of the exact interval": lower,
+            "Upper end of the exact interval": upper,
+            "Coverage of the closed form, %": Simulated(100 * coverage["value"], 100 * coverage["se"]),
+        }
 
     @result
     def true_means(self) -> list[float]:
-        return [self.true_constant / stress**self.true_power for stress in self.stresses]
-
-    @property
-    def test(self) -> equations.Totals:
-        return equations.totals(self.best_data)
+        """The mean lives under `true_constant` and `true_power`."""
+        return [float(equations.mean_life(v, self.true_constant, self.true_power)) for v in self.test.stresses]
 
     @result
-    def estimates(self) -> dict[str, dict[str, object]]:
-        return {name: self._estimates(equations.totals(data)) for name, data in self.data.items()}
+    def estimates(self) -> dict[str, Tree]:
+        return {name: self._estimates(equations.totals(data, self.use_stress)) for name, data in self.versions.items()}
 
-    def _estimates(self, test: equations.Totals) -> dict[str, object]:
-        power, se = equations.power_estimate(test)
+    def _estimates(self, test: equations.Totals) -> Tree:
+        (power, se), exact = equations.power_estimate(test), equations.exact_posterior(test)
+        closed_interval = equations.closed_form(test).interval(self.level)
         return {
             "total_times": test.total_times,
             "power": power,
             "power_standard_error": se,
             "centre": equations.centre(test),
             "lambda": equations.mean_estimate(equations.at_centre(test)),
+            "leverage": equations.leverage(test),
             "mode": equations.mode(test),
-            "closed_form": equations.closed_form(test).interval(self.level),
-            "exact": equations.exact_posterior(test).interval(self.level),
+            "exact_mode": exact.mode(),
+            "closed_form": closed_interval,
+            "exact": exact.interval(self.level),
+            "probability_in_closed_form": np.ptp(exact.cdf(closed_interval)),
         }
 
+    @cached_property
+    def _sampled(self) -> tuple[Array, Array, list[Simulated], float] | None:
+        """emcee's log mean lives and slopes, its interval and its effective size; None if it did not settle."""
+        try:
+            answer = fit(self.best_data, distribution="exponential", relation="power", use_stress=self.test.use_stress,
+                         mean=True, posterior=True, level=self.level, seed=self.seed)  # fmt: skip
+        except InputError:
+            return None
+        chain = answer.analysis.posterior
+        assert isinstance(chain, Chain)
+        interval = [Simulated(getattr(answer, k), getattr(answer, f"{k}_se")) for k in ("lower", "estimate", "upper")]
+        return np.ravel(chain.life.mu), np.ravel(chain.life.slope), interval, chain.effective_size
+
+    def _densities(self, test: equations.Totals, wide: bool) -> dict[str, Tree]:
+        exact, closed = equations.exact_posterior(test), equations.closed_form(test)
+        low, _, high = exact.interval(0.95)
+        least, _, most = exact.interval(0.995)
+        theta = np.geomspace(least, most, 241) if wide else np.linspace(low / 2, high * 1.3, 241)
+        edges, histogram = theta[::6], None
+        if self._sampled:
+            mu, slope = self._sampled[:2]
+            counts = np.histogram(mu + slope * np.log(test.use_stress / self.test.use_stress), np.log(edges))[0]
+            histogram = {"edges": edges, "density": counts / len(mu) / np.diff(edges)}
+        peak = closed.interval(0.999)
+        if np.ptp(np.searchsorted(theta, peak)) < 40:  # too few points to draw the closed form
+            theta = np.union1d(theta, np.geomspace(peak[0], peak[2], 61))
+        return {"theta": theta, "closed_form": closed.pdf(theta), "exact": exact.pdf(theta), "emcee": histogram}
+
     @result
-    def figure_1(self) -> dict[str, object]:
-        exact = equations.exact_posterior(self.test)
-        low, _, high = exact.interval(self.level)
-        theta = np.linspace(low / 2, high * 1.3, 241)
-        answer = fit(self.best_data, distribution="exponential", relation="power", use_stress=self.stresses[0],
-                     mean=True, posterior=True, level=self.level, seed=self.seed)  # fmt: skip
-        draws, edges = np.exp(answer.analysis.posterior.life.mu).ravel(), theta[::6]
+    def figure_1(self) -> dict[str, Tree]:
+        low, _, high = equations.exact_posterior(self.test).interval(0.95)
+        wide = bool(high / low > WIDE)
         return {
-            "theta": theta,
-            "closed_form": equations.closed_form(self.test).pdf(theta),
-            "exact": exact.pdf(theta),
-            "emcee": {"edges": edges, "density": np.histogram(draws, edges)[0] / len(draws) / np.diff(edges)},
-            "emcee_interval": [
-                Simulated(getattr(answer, k), getattr(answer, f"{k}_se")) for k in ("lower", "estimate", "upper")
-            ],
-            "effective_size": answer.effective_sample_size,
+            **self._densities(self.test, wide),
+            "centre": self._densities(equations.at_centre(self.test), wide),
+            "wide": wide,
+            "emcee_interval": self._sampled[2] if self._sampled else None,
+            "effective_size": self._sampled[3] if self._sampled else None,
         }
+
+    def coverage_at(self, stress: float, exact: bool = False) -> Simulated:
+        """How often the interval for the mean life at a stress holds the truth, in simulated repeats."""
+        mean, power = self.truth
+        truth = mean * (stress / self.test.use_stress) ** -power
+        return repeats.coverage(self.runs.at(stress), truth, self.level, exact)
 
     @result
     def coverage(self) -> dict[str, dict[str, float]]:
-        """The share of simulated repeats of the design whose interval contains the true theta."""
-        runs = equations.repeats(*self.design, self.test, self.tests, self.seed)
-        posteriors = {"closed_form": equations.closed_form(runs), "exact": equations.exact_posterior(runs, 101)}
-        return {
-            name: simulated(equations.coverage(posterior, self.true_means[0], self.level), self.tests)
-            for name, posterior in posteriors.items()
+        shares = {
+            "closed_form": self.coverage_at(self.test.use_stress),
+            "exact": self.coverage_at(self.test.use_stress, exact=True),
+            "centre": self.coverage_at(equations.at_centre(self.test).use_stress),
         }
+        return {name: simulated(share, len(self.runs.failures)) for name, share in shares.items()}
 
     @result
     def formulas(self) -> dict[str, float]:
         return checks.Formulas(self.best_data, self.test).gaps()
+
+    @result
+    def variants(self) -> dict[str, Tree]:
+        """Other ways to a printed value, for the audit."""
+        return {
+            "scaled_means": checks.scaled_means(self.test, *self.truth),
+            "mode_range": checks.mode_range(self.test),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class RodriguesWithFile(Rodrigues):
+    """The chapter's study. It is a class apart because here `data` is a file, and in `Rodrigues` the data."""
+
+    own_parameters = Rodrigues.own_parameters | {
+        "stress": Parameter(replace(TEXT, metavar="COLUMN"), "the file's column of stresses"),
+    }
+
+    data: str | None = None  # type: ignore[assignment]
+    stress: str = "stress"
+    time: str | None = None
+    status: str | None = None
+    count: str | None = None
+    failed_value: str | None = None
+
+    @cached_property
+    def given_data(self) -> LifeData:
+        if self.data is None:
+            return self._life_data(self.failure_times)
+        if not super().has_report_data:
+            raise InputError("Give `data`, or stresses, units, failure_times and stop_times, but not both.")
+        return read_life_data(
+            self.data,
+            stress=self.stress,
+            time=self.time,
+            status=self.status,
+            count=self.count,
+            failed_value=self.failed_value,
+        )
+
+    @property
+    def has_report_data(self) -> bool:
+        return self.data is None and super().has_report_data
