@@ -574,7 +574,8 @@ if usable:
         after ± is the standard error of the simulation.) At the centre of the failures, where there is no leverage, the closed
         form held it in {percent(estimate(study.coverage["centre"]))}."""
 if timed:
-    text += """ When levels are stopped by the clock, even the exact posterior holds its level only approximately."""
+    text += """ When levels are stopped by the clock, even the exact posterior holds its level only approximately,
+        and the formula, which takes the failures at each stress as fixed, is only a rough guide."""
 else:
     text += """ When every level stops at a failure, these shares do not depend on the true α and β: changing them only
         stretches the times at each stress, and the intervals stretch to match."""
@@ -604,7 +605,15 @@ page.say(f"""For the {page.literal(study.product)}, the {r:,.0f} failures tell y
 #
 # **Remember what even the exact interval assumes.** It is exact only if life is exponential and the power rule holds
 # all the way to the use stress. Exercise 4 checks both within the tested range. No data can check them outside it.
-#
+
+# %%
+if not study.has_report_data:
+    check = lifetest.fit(life, distribution="exponential", relation="power", use_stress=V_1, mean=True)
+    for warning in check.warnings:
+        if warning not in life.warnings:
+            page.say("**On these data, `lifetest fit` warns about this model.** " + page.literal(warning))
+
+# %% [markdown]
 # ## What the audit found
 #
 # These findings concern the report's own example. We work from a transcription, so a misprint may not be the authors'.
@@ -707,7 +716,7 @@ line = rodrigues.log_likelihood(test, S / r, beta_hat)
 free = np.sum(special.xlogy(r_i, r_i / A) - r_i)
 if len(V) > 2:
     p_line = stats.chi2.sf(2 * (free - line), len(V) - 2)
-    print(f"power rule: p = {p_line:.3g}")
+    print(f"power rule: p = {p_line:.5f}")
 
 asked = {"relation": "power", "use_stress": V_1, "mean": True}
 exponential = lifetest.fit(life, distribution="exponential", **asked)
@@ -717,15 +726,17 @@ except lifetest.InputError:
     page.say("These data are too few to fit a Weibull shape as well.")
 else:
     p_shape = stats.chi2.sf(2 * (weibull.loglik - exponential.loglik), 1)
-    print(f"exponential life: p = {p_shape:.3g}")
+    print(f"exponential life: p = {p_shape:.5f}")
     page.say(f"""A small p-value, say below 0.05, is evidence against the assumption; a large one may only mean that there are few
         failures. {"With two stresses the power rule cannot be tested. " * (len(V) == 2)}The fitted Weibull shape is
         {shown(weibull.shape, 3)}, where exponential life has 1. Allowing for it moves the estimate of the mean life in service from
         {shown(exponential.estimate, 3)} to {shown(weibull.estimate, 3)} {unit}. No interval in this chapter includes that kind
         of doubt.""")
     if study.has_report_data:
-        page.say("""The report's data were simulated as exponential, so here the small p-value should be a false alarm. With real
-            data you would not know that, and should take it seriously.""")
+        page.say("""The report describes its data as generated from the model, but they are an unusual sample from it: the
+            times per failure lie remarkably close to the line, and the Weibull shape is high. That does not touch the
+            derivation, or the coverages, which come from our own simulated tests. With real data, so small a p-value for
+            exponential life would be a reason to change the model.""")
 
 # %% [markdown]
 # ## Audit and rerun
