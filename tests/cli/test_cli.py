@@ -1,9 +1,16 @@
+import io
+import json
 import os
+import re
+import shlex
 import signal
 import subprocess
 import sys
 
 import pytest
+from lifetest.cli import main
+from lifetest.compendium import notebooks, rerun
+from lifetest.sources import STUDIES
 from oracle import EXAMPLES
 
 SPRING = "plan --shape 2 --point 40:0.1 --stop-time 50 --precision 1.5"
@@ -47,6 +54,13 @@ def test_json_is_strict_and_text_has_the_summary(cli, line, expected):
         (SPRING + " --units many", "--units cannot be 'many'"),
         (SPRING + " --prior shape between 1 and 2", "Quote"),
         (SPRING + " --report notes.csv", "ends in .html"),
+        (SPRING + " --plot a.jpg", "ends in .png, .svg or .pdf"),
+        ("run hong", "--out _build/hong"),
+        ("run --out there", "needs the name of a chapter"),
+        ("run hung --help", "Did you mean 'hong'"),
+        ("audit hung", "Did you mean 'hong'"),
+        ("audit hong --claims mine.yml", "not both"),
+        ("audit --seed -1", "--seed cannot be '-1'"),
         ("fit no-such-file.csv", "no-such-file.csv"),
     ],
 )
@@ -62,6 +76,52 @@ def test_help(cli, capsys, command):
     assert "--json" in capsys.readouterr().out
 
 
+def test_run_lists_the_chapters(cli):
+    listed = [line.split()[0] for line in cli("run").out.splitlines() if line.startswith("  ")]
+    assert sorted(listed) == notebooks.names() == list(cli("run --json").json["chapters"])
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_the_values_in_a_chapters_help_can_be_typed_back(cli, capsys, name):
+    with pytest.raises(SystemExit, match="0"):
+        cli(f"run {name} --help")
+    lines = re.findall(r"(?m)^  (\w.*)", capsys.readouterr().out.split("published values:")[1])
+    assert [line.split()[0] for line in lines] == list(STUDIES[name].parameters())
+    pairs = [shlex.split(line) for line in lines if not line.endswith("(not set)")]
+    assert STUDIES[name](**rerun.checked(name, rerun.gather(name, None, pairs))).as_published
+
+
+@pytest.fixture
+def claims(tmp_path):
+    asked = "{shape: 2, point: '40:0.1', stop_time: 50, units: 45, method: simulate, tests: 200}"
+    path = tmp_path / "claims.yml"
+    path.write_text(
+        f"""claims:
+  - {{id: agreed, command: plan, parameters: {asked}, key: units, printed: 45}}
+  - {{id: drawn, command: plan, parameters: {asked}, key: precision, printed: 1.5}}
+  - {{id: words, printed: "−0.5 \\e[2J", cause: It cannot be computed.}}
+""",
+        "utf-8",
+    )
+    return path
+
+
+def test_the_audits_flags(cli, claims, tmp_path):
+    first, second = (json.loads(cli(f"audit --json --seed {seed} --claims", claims).out) for seed in (1, 2))
+    assert first["claims"][1]["computed"] != second["claims"][1]["computed"]
+    assert len(cli("audit --all --claims", claims).out) > len(cli("audit --claims", claims).out)
+    cli("audit --claims", claims, "--report", tmp_path / "audit.html")
+    assert "It cannot be computed." in (tmp_path / "audit.html").read_text("utf-8")
+    assert {each["source"] for each in cli("audit draper-guttman --json").json["claims"]} == {"draper-guttman"}
+
+
+@pytest.mark.parametrize(("flag", "expected"), [("--csv", "−0.5 \\x1b[2J"), ("--all", "-0.5")])
+def test_a_narrow_console_keeps_a_minus_sign_and_gets_no_escape(claims, monkeypatch, flag, expected):
+    monkeypatch.setattr(sys, "stdout", console := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    main(["audit", flag, "--claims", str(claims)])
+    assert expected.encode() in console.buffer.getvalue() and b"\x1b" not in console.buffer.getvalue()
+
+
 def test_a_plan_imports_nothing_slow():
     script = f"import sys; from lifetest.cli import main; main({SPRING.split()}); print(*sys.modules, file=sys.stderr)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stderr.split()
@@ -70,18 +130,7 @@ def test_a_plan_imports_nothing_slow():
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
 def test_a_long_run_shows_progress_and_stops_cleanly():
-    line = [
-        sys.executable,
-        "-m",
-        "lifetest",
-        *SPRING.split(),
-        "--units",
-        "2000",
-        "--method",
-        "simulate",
-        "--tests",
-        "5000000",
-    ]
+    line = [sys.executable, "-m", "lifetest", *f"{SPRING} --units 2000 --method simulate --tests 5000000".split()]
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen(line, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options) as process:
         assert "of 5,000,000 tests" in process.stderr.readline()

@@ -1,10 +1,14 @@
 """The build, on a book of two small notebooks."""
 
+import errno
 import logging
+import os
 import shutil
+import subprocess
 
 import pytest
 from lifetest.compendium import book, notebooks
+from lifetest.compendium.site import STAMP, Site
 from lifetest.errors import BuildError, InputError
 
 NOTEBOOK = '# %% [markdown]\n# # {name}\n\n# %%\nprint("{name} says", {value})\n'
@@ -72,3 +76,80 @@ def test_a_folder_that_is_not_a_book_is_left_alone(tmp_path):
     with pytest.raises(InputError, match="not a lifetest book"):
         book.build(tmp_path)
     assert (tmp_path / "html" / "mine.txt").read_text() == "keep"
+
+
+def test_a_users_notebook_is_not_taken_for_the_cache(sources, tmp_path):
+    (mine := tmp_path / "out" / "notebooks" / "second.ipynb").parent.mkdir(parents=True)
+    mine.write_text('{"cells": []}')
+    with pytest.raises(InputError, match="second.ipynb.*--force"):
+        book.build(tmp_path / "out")
+    assert mine.read_text() == '{"cells": []}'
+
+
+def test_a_users_pdf_is_kept(tmp_path, monkeypatch):
+    monkeypatch.setattr(shutil, "which", lambda name: name if name.startswith("/Applications/Google") else None)
+    (tmp_path / "lifetest.pdf").write_bytes(b"%PDF mine")
+    with pytest.raises(InputError, match="lifetest.pdf.*--force"):  # and not that no browser was found
+        book.print_to_pdf(tmp_path)
+
+
+@pytest.fixture
+def publish(tmp_path):
+    """Put a book of these files into `html`, as a build does."""
+
+    def publish(force=False, **files):
+        shutil.rmtree(built := tmp_path / "built", ignore_errors=True)
+        built.mkdir()
+        for name, text in files.items():
+            (built / name).write_text(text)
+        site = Site(tmp_path / "html", force)
+        site.check()
+        site.replace(built, repr(files))
+        return {path.name: path.read_text() for path in site.folder.iterdir() if path.name != STAMP}
+
+    return publish
+
+
+def test_a_rebuild_replaces_and_removes_only_its_own_files(publish, tmp_path):
+    (tmp_path / "served").mkdir()
+    (html := tmp_path / "html").symlink_to(tmp_path / "served")
+    publish(index="1", old="1")
+    (html / "CNAME").write_text("mine")
+    assert publish(index="2") == {"index": "2", "CNAME": "mine"} and html.is_symlink()
+    with pytest.raises(InputError, match="CNAME"):
+        publish(index="3", CNAME="ours")
+    (html / "index").write_text("edited")
+    with pytest.raises(InputError, match="index: edited"):
+        publish(index="3")
+    assert (html / "index").read_text() == "edited"
+    assert publish(force=True, index="3") == {"index": "3", "CNAME": "mine"}
+
+
+def test_a_build_that_was_stopped_while_moving_in_can_be_repeated(publish, monkeypatch):
+    publish(a="1", b="1")
+    moves, replace = iter([True, True]), os.replace
+    with monkeypatch.context() as patch, pytest.raises(StopIteration):
+        patch.setattr(os, "replace", lambda *paths: next(moves) and replace(*paths))
+        publish(a="2", b="2")
+    assert publish(a="3", b="3") == {"a": "3", "b": "3"}
+
+
+def test_a_book_of_the_first_release_is_known_by_its_times(publish, tmp_path):
+    (html := tmp_path / "html").mkdir()
+    for name, text, time in [("a", "1", 0), ("b", "edited", 61), ("CNAME", "mine", 30), (STAMP, "0f" * 32, 60)]:
+        (html / name).write_text(text)
+        os.utime(html / name, (1e9 + time, 1e9 + time))
+    with pytest.raises(InputError, match=r"html.b: "):
+        publish(a="2", b="2")
+    (html / "b").unlink()
+    assert publish(a="2", b="2") == {"a": "2", "b": "2", "CNAME": "mine"}
+
+
+def test_a_compiler_out_of_room_is_told_in_one_line(cli, sources, tmp_path, monkeypatch):
+    monkeypatch.setattr(book, "_execute_all", lambda *_: (tmp_path / "out").mkdir())
+    monkeypatch.setattr(book, "_stage", lambda *_: None)
+    monkeypatch.setattr(book.reference, "commit", str)
+    failed = subprocess.CompletedProcess([], 1, "", f"Traceback\n  ...\nOSError: {os.strerror(errno.ENOSPC)}")
+    monkeypatch.setattr(subprocess, "run", lambda *_, **__: failed)
+    run = cli("book --out", tmp_path / "out")
+    assert (run.status, run.err.count("\n"), "Free some space" in run.err.splitlines()[-1]) == (1, 2, True)

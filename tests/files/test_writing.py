@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from lifetest.errors import InputError
 from lifetest.files import csv_text, write_whole
+from lifetest.files.writing import write_together
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\t1", "＝1", '=A1,"x"'])
@@ -35,3 +36,14 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
         with pytest.raises(InputError, match="Cannot write"):
             write_whole(target, "new")
     assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
+
+
+def test_no_file_is_replaced_unless_all_can_be_written(tmp_path):
+    (path := tmp_path / "first.txt").write_text("old")
+    with pytest.raises(InputError, match="below"):
+        write_together({path: b"new", path / "below": b"new"})
+    assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
+
+
+def test_a_cell_cannot_steer_a_terminal():
+    assert csv_text(["−0.5 °C"], [["a\x1b[2J\x9b\u202e"]]) == "−0.5 °C\na\\x1b[2J\\x9b\\u202e\n"

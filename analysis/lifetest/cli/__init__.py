@@ -1,82 +1,144 @@
-"""The `lifetest` command. Exit status: 0 done, 1 the build or the audit failed, 2 input refused."""
+"""The `lifetest` command. Exit status: 0 done, 1 the build, the audit or a write failed, 2 input refused."""
 
-import io
 import json
-import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from lifetest.answers import COMMANDS
-from lifetest.answers.result import FORMAT
-from lifetest.cli.parser import parser
-from lifetest.cli.terminal import showing_progress
+from lifetest.answers.result import FORMAT, Result
+from lifetest.answers.vocabulary import FILES, VOCABULARY
+from lifetest.cli import terminal
+from lifetest.cli.parser import parse
 from lifetest.errors import BuildError, InputError
+from lifetest.files.paths import located, read_once
+from lifetest.files.writing import remedy
 from lifetest.text import printable
 
-INTERRUPTED = 130
+FAILED, REFUSED, INTERRUPTED = 1, 2, 130
+OUTPUT_OPTIONS = ("command", "json", "report", "plot", "force")
+
+
+class Outcome(NamedTuple):
+    text: str
+    data: Mapping[str, object]
+    """What to print with --json."""
+    surprises: Sequence[str] = ()
+    """The audit's verdicts that were not as announced."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a narrow console encoding is no reason to fail
+    terminal.encode_output()
     try:
-        options = parser().parse_args(arguments)
-        with showing_progress():
-            text, data, failures = {"book": _book, "run": _run, "audit": _audit}.get(options.command, _answer)(options)
-        print(json.dumps(data, indent=2, allow_nan=False) if options.json else text, flush=True)
-        if failures:
-            raise BuildError(
-                "\n".join(["The audit failed. Correct each claim, or record it as `known` with a cause.", *failures])
-            )
+        try:
+            _carry_out(parse(arguments))
+        finally:
+            terminal.show(end="")  # whatever --help has left unwritten
     except (InputError, BuildError) as error:
-        print(printable(f"lifetest: {error}"), file=sys.stderr)
-        return 2 if isinstance(error, InputError) else 1
+        return _say(str(error), REFUSED if isinstance(error, InputError) else FAILED)
     except KeyboardInterrupt:
-        print("lifetest: stopped.", file=sys.stderr)
-        return INTERRUPTED
+        return _say("stopped.", INTERRUPTED)
     except BrokenPipeError:  # as after `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        pass
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _say(f"{place}{error.strerror or str(error)[:300]}. {remedy(error)}", FAILED)
     return 0
 
 
-Outcome = tuple[str, dict[str, Any], list[str]]
-"""What to print, what to print with --json, and the verdicts that were not as announced."""
+def _say(message: str, status: int) -> int:
+    print(printable(f"lifetest: {message}"), file=sys.stderr)
+    return status
+
+
+def _carry_out(options: Namespace) -> None:
+    with terminal.showing_progress():
+        outcome = {"book": _book, "run": _run, "audit": _audit}.get(options.command, _answer)(options)
+    terminal.show(json.dumps(outcome.data, indent=2, allow_nan=False) if options.json else outcome.text)
+    if outcome.surprises:
+        advice = "The audit failed. Correct each claim, or record it as `known` with a cause."
+        raise BuildError("\n".join([advice, *outcome.surprises]))
 
 
 def _answer(options: Namespace) -> Outcome:
-    stated = {name: value for name, value in vars(options).items() if name not in ("command", "json", "report")}
-    if options.report:
-        from lifetest.compendium import rerun
+    values = {name: value for name, value in vars(options).items() if name not in OUTPUT_OPTIONS}
+    files = {name: located(values[name]) for name in FILES if name in values}
+    values |= {name: str(path) for name, path in files.items()}
+    if options.report or options.plot:
+        result = _answer_with_files(options, values, list(files.values()))
+    else:
+        result = COMMANDS[options.command](**values)
+    return Outcome(str(result), result.to_dict())
 
-        rerun.check_report(options.report, stated)
-    result = COMMANDS[options.command](**stated)
-    if options.report:
-        rerun.report(options.command, stated, options.report)
-    return str(result), result.to_dict(), []
+
+def _answer_with_files(options: Namespace, values: Mapping[str, object], inputs: list[Path]) -> Result:
+    from lifetest.compendium.outputs import Outputs
+
+    outputs = Outputs(inputs, options.force)
+    outputs.check(filter(None, [options.report, options.plot]))
+    files: dict[Path, str | bytes] = {}
+    with read_once(inputs):
+        result: Result = COMMANDS[options.command](**values)
+        from lifetest.compendium import report
+
+        if options.report:
+            files[options.report] = report.page(options.command, values, result)
+        if options.plot:
+            files[options.plot] = report.picture(result, options.plot.suffix.lower()[1:])
+    outputs.write(files)
+    return result
 
 
 def _audit(options: Namespace) -> Outcome:
-    from lifetest.audit import audit, read_claims
+    from lifetest.audit import audit, published_claims, read_claims
+    from lifetest.compendium.outputs import Outputs
+    from lifetest.compendium.rerun import named_files
 
-    found = audit(read_claims(options.claims) if options.claims else None)
-    return found.to_csv().rstrip() if options.csv else str(found), found.to_dict(), found.surprises
+    if options.source and options.claims:
+        raise InputError(f"Give the source {options.source!r} or --claims, and not both.")
+    seed = None if options.seed is None else VOCABULARY["seed"].check("seed", options.seed)
+    claims = read_claims(options.claims) if options.claims else None
+    if options.source:
+        claims = published_claims(options.source)
+    asked = [each.parameters for claim in claims or () for each in (claim, *claim.variants)]
+    data = [path for parameters in asked for path in named_files(parameters).values()]
+    outputs = Outputs([*filter(None, [options.claims]), *data], options.force)
+    outputs.check(filter(None, [options.report]))
+    found = audit(claims, seed=seed)
+    if options.report:
+        from lifetest.compendium import findings
+
+        outputs.write({options.report: findings.report(found)})
+    if options.csv:
+        terminal.encode_output("utf-8")
+    text = found.to_csv().rstrip() if options.csv else found.text(all=options.all)
+    return Outcome(text, found.to_dict(), found.surprises)
 
 
 def _book(options: Namespace) -> Outcome:
-    from lifetest.compendium.book import build, print_to_pdf
+    from lifetest.compendium import book
 
-    return _written([print_to_pdf(options.out) if options.pdf else build(options.out)])
+    make = book.print_to_pdf if options.pdf else book.build
+    return _written([make(options.out, force=options.force)])
 
 
 def _run(options: Namespace) -> Outcome:
-    from lifetest.compendium import rerun
+    from lifetest.cli import chapters
+    from lifetest.compendium import notebooks, rerun
 
-    return _written(rerun.run(options.name, rerun.gather(options.name, options.file, options.parameter), options.out))
+    if options.name is None:
+        if options.out or options.file or options.parameter:
+            raise InputError("`run` needs the name of a chapter. `lifetest run` alone lists them.")
+        titles = {name: notebooks.title(name) for name in notebooks.names()}
+        return Outcome(chapters.listing(), {"format": FORMAT, "chapters": titles, "warnings": []})
+    values = rerun.gather(options.name, options.file, options.parameter)
+    if options.out is None:
+        raise InputError(f"A folder for the results is required. Give it as in --out _build/{options.name}.")
+    return _written(rerun.run(options.name, values, options.out, options.file, options.force))
 
 
 def _written(paths: list[Path]) -> Outcome:
     names = [str(path) for path in paths]
-    return "\n".join(names), {"format": FORMAT, "files": names, "warnings": []}, []
+    return Outcome(printable("\n".join(names)), {"format": FORMAT, "files": names, "warnings": []})

@@ -3,112 +3,142 @@
 import argparse
 import inspect
 import re
-from collections.abc import Callable
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from lifetest.answers import COMMANDS
 from lifetest.answers.vocabulary import SECTIONS, described
 from lifetest.errors import InputError, suggest
+from lifetest.files.paths import located
 from lifetest.parameters import SWITCH, declared, flag
 
 OTHERS = {
     "audit": "Recompute the values that the sources print, or those in a claims file.",
-    "run": "Rerun a notebook on new inputs.",
+    "run": "Rerun a chapter on your own inputs. With no name, list the chapters.",
     "book": "Execute the notebooks and build the book.",
 }
+PICTURES = (".png", ".svg", ".pdf")
 
 
 class _Parser(argparse.ArgumentParser):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(allow_abbrev=False, **options)
+    def __init__(self, prog: str, description: str | None = None, add_help: bool = True, **_: object) -> None:
+        super().__init__(prog, description=description, add_help=add_help, allow_abbrev=False)
         self._negative_number_matcher = re.compile(r"-\.?\d")  # so that -1e-3 and -20:50 are values
-
-    def parse_known_args(self, *arguments: Any, **options: Any) -> Any:
-        known, rest = super().parse_known_args(*arguments, **options)
-        if rest:
-            word = rest[0].split("=")[0]
-            remedy = (
-                suggest(word, self._option_string_actions) if word.startswith("-") else "Quote a value that has spaces."
-            )
-            raise InputError(f"{word!r} is not understood. {remedy}")
-        return known, rest
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[0].upper()}{message[1:]}. See `{self.prog} --help`.")
 
+    def refuse(self, argument: str) -> NoReturn:
+        word = argument.split("=")[0]
+        is_flag = word.startswith("-")
+        remedy = suggest(word, self._option_string_actions) if is_flag else "Quote a value that has spaces."
+        raise InputError(f"{word!r} is not understood. {remedy}")
+
 
 class _Once(argparse.Action):
-    def __call__(self, parser: Any, namespace: argparse.Namespace, values: Any, option: str | None = None) -> None:
+    def __call__(self, parser: ArgumentParser, namespace: Namespace, values: object, option: str | None = None) -> None:
         if getattr(namespace, self.dest, None) not in (None, values):
             raise InputError(f"{option} is given twice, with different values. Keep one.")
         setattr(namespace, self.dest, values)
 
 
 class _Version(argparse.Action):
-    def __call__(self, parser: Any, *_: Any, **__: Any) -> None:
+    def __call__(self, parser: ArgumentParser, namespace: Namespace, values: object, option: str | None = None) -> None:
         from importlib.metadata import version
 
         print(f"lifetest {version('lifetest')}")
         parser.exit()
 
 
-def parser() -> argparse.ArgumentParser:
-    top = _Parser(prog="lifetest", description="Plan and analyse life tests; regenerate and audit five publications.")
+def parse(arguments: Sequence[str] | None) -> Namespace:
+    top = _Parser("lifetest", "Plan and analyse life tests; regenerate and audit five publications.")
     top.add_argument("--version", action=_Version, nargs=0, default=argparse.SUPPRESS, help="show the version")
     commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    purposes = {name: inspect.getdoc(function) for name, function in COMMANDS.items()} | OTHERS
-    own = {name: commands.add_parser(name, help=purpose, description=purpose) for name, purpose in purposes.items()}
-    for name, command in own.items():
-        forms = command.add_mutually_exclusive_group()
-        forms.add_argument("--json", action="store_true", help="print one JSON object")
-        if name == "audit":
-            forms.add_argument("--csv", action="store_true", help="print CSV")
+    purposes = {name: (inspect.getdoc(function) or "").split("\n\n")[0] for name, function in COMMANDS.items()}
+    own = {}
+    for name, purpose in (purposes | OTHERS).items():
+        own[name] = commands.add_parser(name, help=purpose, description=purpose, add_help=name != "run")
+        _add_output_flags(own[name], name)
         if name in COMMANDS:
-            command.add_argument("--report", type=Path, metavar="FILE.html", help="also write one self-contained page")
-            _add_flags(command, COMMANDS[name])
-    own["fit"].add_argument("data", metavar="FILE", help="life data: CSV, TSV, a white-space table or xlsx")
-    own["audit"].add_argument(
-        "--claims", type=Path, metavar="FILE", action=_Once, help="your own list of printed values"
-    )
-    own["book"].add_argument("--out", type=Path, default=Path("_build"), metavar="DIR", help="where to build (_build)")
+            _add_parameters(own[name], name)
+    _add_audit_flags(own["audit"])
+    _add_run_flags(own["run"])
+    own["fit"].add_argument("data", metavar="FILE", help="life data: a text table or a workbook")
+    own["book"].add_argument("--out", type=located, default="_build", metavar="DIR", help="where to build (_build)")
     own["book"].add_argument("--pdf", action="store_true", help="print the book to DIR/lifetest.pdf, with Chromium")
-    run = own["run"].add_argument
-    run("name", metavar="NAME", help="a chapter, such as hong, or a command, such as plan")
-    run(
-        "-p",
-        "--parameter",
-        nargs=2,
-        action="append",
-        default=[],
-        metavar=("KEY", "VALUE"),
-        help="set a parameter",
-    )
-    run(
-        "-f",
-        "--file",
-        type=Path,
-        metavar="YAML",
-        action=_Once,
-        help="a file of parameters, which -p overrides",
-    )
-    run("--out", type=Path, required=True, metavar="DIR", help="where to write the results")
-    return top
+
+    options, rest = top.parse_known_args(arguments)
+    if rest:
+        own[options.command].refuse(rest[0])
+    if options.command == "run" and options.help:
+        from lifetest.cli import chapters
+
+        print(own["run"].format_help() + (f"\n{chapters.parameters(options.name)}" if options.name else ""))
+        top.exit()
+    return options
 
 
-def _add_flags(command: argparse.ArgumentParser, function: Callable[..., Any]) -> None:
+def _add_output_flags(command: ArgumentParser, name: str) -> None:
+    forms = command.add_mutually_exclusive_group()
+    forms.add_argument("--json", action="store_true", help="print one JSON object")
+    if name == "audit":
+        forms.add_argument("--csv", action="store_true", help="print CSV, in UTF-8")
+    if name == "audit" or name in COMMANDS:
+        about = "also write one self-contained page"
+        command.add_argument("--report", type=_report, action=_Once, metavar="FILE.html", help=about)
+    if name in COMMANDS:
+        about = "also save the main figure, as .png, .svg or .pdf"
+        command.add_argument("--plot", type=_plot, action=_Once, metavar="FILE", help=about)
+    about = "replace a file though it is an input, is not lifetest's, or has been edited"
+    command.add_argument("--force", action="store_true", help=about)
+
+
+def _add_parameters(command: ArgumentParser, name: str) -> None:
+    function = COMMANDS[name]
     for title, section in SECTIONS.items():
-        group = command.add_argument_group(title)
-        for name, parameter in section.items():
-            if name in declared(function):
-                how: dict[str, Any] = {
-                    "action": "append" if parameter.repeated else _Once,
-                    "metavar": parameter.kind.metavar,
-                }
-                how = {"action": "store_true"} if parameter.kind is SWITCH else how
-                group.add_argument(
-                    flag(name),
-                    default=argparse.SUPPRESS,
-                    help=described(function, name).replace("%", "%%"),
-                    **how,
-                )
+        add = partial(command.add_argument_group(title).add_argument, default=argparse.SUPPRESS)
+        for key, parameter in section.items():
+            if key not in declared(function):
+                continue
+            about = described(function, key).replace("%", "%%")
+            if parameter.kind is SWITCH:
+                add(flag(key), action="store_true", help=about)
+            else:
+                action: str | type[_Once] = "append" if parameter.repeated else _Once
+                add(flag(key), action=action, metavar=parameter.kind.metavar, help=about)
+
+
+def _add_audit_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("source", nargs="?", metavar="SOURCE", help="one publication, such as hong; all five unless given")
+    add("--claims", type=located, metavar="FILE", action=_Once, help="your own list of printed values")
+    add("--all", action="store_true", help="list every row, and not only the disagreements")
+    add("--seed", metavar="S", action=_Once, help="simulate with other random numbers")
+
+
+def _add_run_flags(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("name", nargs="?", metavar="NAME", help="a chapter, such as hong, or a command, such as plan")
+    add("-h", "--help", action="store_true", help="show this help, and with NAME that chapter's parameters")
+    add("-p", "--parameter", nargs=2, action="append", default=[], metavar=("KEY", "VALUE"), help="set a parameter")
+    add("-f", "--file", type=located, metavar="YAML", action=_Once, help="a file of parameters, which -p overrides")
+    add("--out", type=located, metavar="DIR", help="where to write the results")
+
+
+def _report(text: str) -> Path:
+    if Path(text).suffix.lower() not in (".html", ".htm"):
+        raise argparse.ArgumentTypeError(
+            f"a report is a web page, so {text} will not do. Give a name that ends in .html"
+        )
+    return located(text)
+
+
+def _plot(text: str) -> Path:
+    if Path(text).suffix.lower() not in PICTURES:
+        raise argparse.ArgumentTypeError(
+            f"{text} names no kind of picture. Give a name that ends in .png, .svg or .pdf"
+        )
+    return located(text)

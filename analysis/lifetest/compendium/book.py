@@ -12,75 +12,80 @@ from collections.abc import Iterable
 from importlib.metadata import distributions
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
-from typing import Any
+
+from nbformat import NotebookNode
 
 from lifetest import progress
-from lifetest.compendium import calculator, notebooks, reference
-from lifetest.compendium.rerun import check_writable
+from lifetest.compendium import calculator, folding, notebooks, reference
+from lifetest.compendium.outputs import Outputs
+from lifetest.compendium.site import Site
 from lifetest.compendium.standalone import mathjax
 from lifetest.errors import BuildError, InputError
-from lifetest.files import write_whole
+from lifetest.files.seals import is_intact
+from lifetest.files.writing import FULL
 from lifetest.resources import BOOK, DATA, PACKAGE, ROOT
 
-STAMP = ".lifetest"
-"""A file that marks a folder as a built book, and holds the fingerprint of what it was built from."""
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "chrome",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    os.path.expanduser("~/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"),
+    os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
+)
+"""Names on the PATH, then where macOS and Windows install them."""
+PRINTING = (
+    "--headless",
+    "--disable-gpu",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-pdf-header-footer",
+    "--virtual-time-budget=60000",
+)
 
 
-def build(out: Path, builder: str = "html") -> Path:
+def build(out: Path, builder: str = "html", force: bool = False) -> Path:
     """The index page of the built book."""
-    site = out / builder
-    check_writable(site / STAMP)
-    if site.exists() and any(site.iterdir()) and not (site / STAMP).exists():
-        raise InputError(f"{site} holds files that are not a lifetest book. Move them, or choose another --out.")
+    site = Site(out / builder, force)
     engine = engine_fingerprint()
     whole = _fingerprint([*BOOK.rglob("*"), ROOT / "_config.yml"], engine + reference.commit())
-    if (site / "index.html").exists() and (site / STAMP).read_text() == whole:
+    if site.is_current(whole):
         progress.step("The book is up to date.")
-        return site / "index.html"
-    _execute_all(out / "notebooks", engine)
+        return site.folder / "index.html"
+    site.check()
+    _execute_all(out / "notebooks", engine, Outputs(force=force))
     with tempfile.TemporaryDirectory(dir=out, prefix="staging-") as folder:
         staging = Path(folder).resolve()
         _stage(staging / "book", out / "notebooks")
         progress.step("Compiling the book.")
-        _compile(staging, builder)
-        for download in (staging / "_build" / builder / "_sources").glob("*.ipynb"):
+        built = _compile(staging, builder)
+        for download in (built / "_sources").glob("*.ipynb"):
             shutil.copyfile(out / "notebooks" / download.name, download)  # with its cells as they were written
-        (staging / "_build" / builder / STAMP).write_text(whole)
-        if site.exists():
-            site.rename(staging / "previous")
-        (staging / "_build" / builder).rename(site)
-    return site / "index.html"
+        site.replace(built, whole)
+    return site.folder / "index.html"
 
 
-def print_to_pdf(out: Path) -> Path:
+def print_to_pdf(out: Path, force: bool = False) -> Path:
     browser = next(filter(None, map(shutil.which, BROWSERS)), None)
     if browser is None:
-        raise InputError("Printing needs Chromium or Chrome on the PATH. Install one.")
-    page, pdf = build(out, "singlehtml").resolve(), out / "lifetest.pdf"
+        raise InputError("Printing needs Chromium or Chrome. Install one, or put it on the PATH.")
+    pdf = out / "lifetest.pdf"
+    Outputs(force=force).check([pdf])
+    before = pdf.read_bytes() if pdf.exists() else None
+    page = build(out, "singlehtml", force).resolve()
     with tempfile.TemporaryDirectory(dir=out) as folder:
         printed = Path(folder).resolve() / "book.pdf"
-        flags = [
-            "--headless",
-            "--disable-gpu",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-        ]
-        flags += ["--no-sandbox"] * (
-            hasattr(os, "geteuid") and os.geteuid() == 0
-        )  # it will not start as root otherwise
-        flags += [
-            f"--user-data-dir={printed.parent}",
-            "--no-pdf-header-footer",
-            "--virtual-time-budget=60000",
-        ]
-        done = subprocess.run(
-            [browser, *flags, f"--print-to-pdf={printed}", page.as_uri()], capture_output=True, text=True
-        )
-        if not printed.exists():
-            raise BuildError(f"The browser printed nothing.\n{done.stderr[-1000:]}")
-        printed.replace(pdf)
+        flags = [*PRINTING, f"--user-data-dir={printed.parent}", f"--print-to-pdf={printed}"]
+        if hasattr(os, "geteuid") and os.geteuid() == 0:
+            flags.append("--no-sandbox")  # it will not start as root otherwise
+        done = subprocess.run([browser, *flags, page.as_uri()], capture_output=True, text=True, errors="replace")
+        if not printed.exists() or b"startxref" not in (content := printed.read_bytes()):
+            raise BuildError(f"The browser printed nothing, or not all.\n{done.stderr[-1000:]}")
+    as_checked = pdf.exists() and pdf.read_bytes() == before
+    Outputs(force=force or as_checked).write({pdf: content})
     return pdf
 
 
@@ -98,26 +103,25 @@ def _fingerprint(paths: Iterable[Path], salt: str) -> str:
     return digest.hexdigest()
 
 
-def _execute_all(cache: Path, engine: str) -> None:
+def _execute_all(cache: Path, engine: str, outputs: Outputs) -> None:
     """Execute each notebook whose source has changed, or all if any code, data or package has."""
-    import nbformat
+    paths = {name: cache / f"{name}.ipynb" for name in notebooks.names()}
+    wanted = {name: _fingerprint([BOOK / f"{name}.py"], engine) for name in paths}
 
-    def saved(name: str) -> str | None:
-        try:
-            return nbformat.read(cache / f"{name}.ipynb", 4).metadata.get("fingerprint")
-        except (OSError, ValueError):
-            return None
+    def is_saved(name: str) -> bool:
+        intact = paths[name].is_file() and is_intact(paths[name].read_bytes(), ".ipynb")
+        return intact and notebooks.read(paths[name]).metadata.get("fingerprint") == wanted[name]
 
     def execute(name: str) -> tuple[str, float]:
         start = time.monotonic()
         notebook = notebooks.execute(name, {}, ROOT)
         notebook.metadata["fingerprint"] = wanted[name]
-        write_whole(cache / f"{name}.ipynb", nbformat.writes(notebook))
+        outputs.write({paths[name]: notebooks.text(notebook)})
         return name, time.monotonic() - start
 
-    wanted = {name: _fingerprint([BOOK / f"{name}.py"], engine) for name in notebooks.names()}
-    stale = [name for name in wanted if saved(name) != wanted[name]]  # "audit" sorts first, so it fails early
-    progress.step(f"Executing {len(stale)} of {len(wanted)} notebooks; the rest are unchanged.")
+    stale = [name for name in paths if not is_saved(name)]  # "audit" sorts first, so it fails early
+    outputs.check(paths[name] for name in stale)
+    progress.step(f"Executing {len(stale)} of {len(paths)} notebooks; the rest are unchanged.")
     import papermill  # noqa: F401 - once, before the threads do
 
     with ThreadPool(min(os.cpu_count() or 1, 8)) as pool:
@@ -126,62 +130,42 @@ def _execute_all(cache: Path, engine: str) -> None:
 
 
 def _stage(folder: Path, cache: Path) -> None:
-    import nbformat
-
-    shutil.copytree(
-        BOOK,
-        folder,
-        ignore=shutil.ignore_patterns("*.py", "*.ipynb", "__pycache__", ".*"),
-        copy_function=shutil.copyfile,
-    )
+    """Gather what Jupyter Book compiles."""
+    unwanted = shutil.ignore_patterns("*.py", "*.ipynb", "__pycache__", ".*")
+    shutil.copytree(BOOK, folder, ignore=unwanted, copy_function=shutil.copyfile)
     shutil.copyfile(mathjax(), folder / "_static" / "mathjax.js")
     (folder / "_static" / "calculator-tables.js").write_text(calculator.tables(), "utf-8")
     for path in folder.rglob("*.md"):
         path.write_text(reference.filled(path.read_text("utf-8")), "utf-8")
     for name in notebooks.names():
-        notebook = _folded(nbformat.read(cache / f"{name}.ipynb", 4))
-        notebook.cells.append(nbformat.v4.new_markdown_cell(reference.footer(name), id="footer"))
-        nbformat.write(notebook, folder / f"{name}.ipynb")
+        notebook = notebooks.read(cache / f"{name}.ipynb")
+        footer = NotebookNode(cell_type="markdown", id="footer", metadata=NotebookNode(), source=reference.footer(name))
+        notebook.cells = [*(_tagged(cell, way) for cell, way in folding.cells(notebook)), footer]
+        (folder / f"{name}.ipynb").write_text(notebooks.text(notebook), "utf-8")
 
 
-def _folded(notebook: Any) -> Any:
-    """The notebook with the tags by which Jupyter Book folds."""
-    import nbformat
-
-    from lifetest.compendium import folding
-
-    cells = []
-    for cell, way in folding.cells(notebook):
-        if way:
-            cell.outputs = folding.outputs(cell)
-            cell.metadata.tags = sorted({*cell.metadata.tags, way.value})
-        if way is folding.Code.SOLUTION:
-            cell.metadata.tags.append("hide-cell")
-            cell.metadata.mystnb = {"code_prompt_show": "Show solution", "code_prompt_hide": "Hide solution"}
-        cells.append(cell)
-    return nbformat.from_dict({**notebook, "cells": cells})
+def _tagged(cell: NotebookNode, way: folding.Code | None) -> NotebookNode:
+    """The cell with the tags by which Jupyter Book folds it."""
+    if way:
+        cell.outputs = folding.outputs(cell)
+        cell.metadata.tags = [way.value]
+    if way is folding.Code.SOLUTION:
+        cell.metadata.tags += ["hide-cell"] if cell.source else ["hide-output", "remove-input"]
+        cell.metadata.mystnb = {"code_prompt_show": "Show solution", "code_prompt_hide": "Hide solution"}
+    return cell
 
 
-def _compile(staging: Path, builder: str) -> None:
-    command = [
-        sys.executable,
-        "-P",
-        "-c",
-        "from jupyter_book.cli.main import main; main()",
-        "build",
-        str(staging / "book"),
-    ]
-    command += ["--config", str(ROOT / "_config.yml"), "--path-output", str(staging), "--builder", builder]
-    done = subprocess.run(
-        [*command, "-W", "-n", "--keep-going", "-q"], capture_output=True, text=True, errors="replace"
-    )
-    if done.returncode:
-        lines = re.sub(r"\x1b\[[\d;]*m", "", done.stdout + done.stderr).replace(f"{staging}{os.sep}", "").splitlines()
-        raise BuildError(
-            "\n".join(
-                [
-                    "Jupyter Book failed:",
-                    *([x for x in lines if "WARNING" in x or "ERROR" in x] or lines[-15:]),
-                ]
-            )
-        )
+def _compile(staging: Path, builder: str) -> Path:
+    """The folder of the compiled book. Any warning is a failure."""
+    command = [sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()"]
+    command += ["build", str(staging / "book"), "--config", str(ROOT / "_config.yml"), "--path-output", str(staging)]
+    command += ["--builder", builder, "-W", "-n", "--keep-going", "-q"]
+    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    if not done.returncode:
+        return staging / "_build" / builder
+    said = re.sub(r"\x1b\[[\d;]*m", "", done.stdout + done.stderr).replace(f"{staging}{os.sep}", "")
+    for code in FULL:
+        if os.strerror(code) in said:
+            raise OSError(code, os.strerror(code), str(staging.parent))
+    complaints = [line for line in said.splitlines() if "WARNING" in line or "ERROR" in line]
+    raise BuildError("\n".join(["Jupyter Book failed:", *(complaints or said.splitlines()[-15:])]))

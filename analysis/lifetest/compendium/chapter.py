@@ -4,7 +4,7 @@ import shlex
 import textwrap
 
 from lifetest.audit import audit, published_claims
-from lifetest.compendium.findings import findings_table
+from lifetest.compendium import findings
 from lifetest.compendium.page import Page, typed
 from lifetest.sources.study import Study
 
@@ -37,12 +37,7 @@ def conclude(page: Page, study: Study, *example: str) -> None:
     }
     if study.as_published:
         found = audit(published_claims(study.name), study)
-        counts = ", ".join(f"{count} “{verdict.replace('-', ' ')}”" for verdict, count in found.counts.items() if count)
-        page.say(
-            f"The verdicts on this source's {len(found.findings)} claims are {counts}. The [audit](audit) lists them."
-        )
-        if disagreements := [each for each in found.findings if each.disagrees]:
-            findings_table(page, "disagreements", "Where the source and the recomputation disagree.", disagreements)
+        findings.of_source(page, found)
         results["claims"] = found.to_dict()["claims"]
     else:
         page.say("These inputs are not the publication's, so nothing here is compared with its printed values.")

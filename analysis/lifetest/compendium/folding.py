@@ -1,5 +1,6 @@
 """Which code a reader sees. The book and a rerun's page follow the same rules."""
 
+import ast
 from collections.abc import Iterator
 from enum import Enum
 
@@ -43,8 +44,24 @@ def cells(notebook: NotebookNode) -> Iterator[tuple[NotebookNode, Code | None]]:
         if way is following is Code.FOLDED and not outputs(cell):
             waiting.append(cell.source)
         else:
-            yield NotebookNode({**cell, "source": "\n\n".join([*waiting, cell.source])}), way
+            source = _without_prose(cell.source) if way is Code.SOLUTION else cell.source
+            yield NotebookNode({**cell, "source": "\n\n".join([*waiting, source])}), way
             waiting = []
+
+
+def _without_prose(source: str) -> str:
+    """The code less its `page.say` statements, whose words are shown below it."""
+
+    def says(statement: ast.stmt) -> bool:
+        if isinstance(statement, ast.If):
+            return all(map(says, [*statement.body, *statement.orelse]))
+        return ast.unparse(statement).startswith("page.say(")
+
+    lines = source.split("\n")
+    for statement in reversed(ast.parse(source).body):
+        if says(statement):
+            del lines[statement.lineno - 1 : statement.end_lineno]
+    return "\n".join(lines).strip()
 
 
 def _way(cell: NotebookNode, usual: Code) -> Code | None:

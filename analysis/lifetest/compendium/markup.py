@@ -1,7 +1,7 @@
-"""Prose and mathematics as HTML, for pages that Sphinx does not make, and displayed formulas for all pages."""
+"""Markdown and mathematics, as the book and standalone pages need them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from html import escape
 
@@ -23,8 +23,15 @@ def formula(tex: str) -> str:
 
 
 def prose(markdown: str) -> str:
-    """Markdown with $maths$. A link into the book becomes plain text, since the book is not beside the page."""
-    return re.sub(r'<a href="(?!#|https://)[^"]*">(.*?)</a>', r"\1", _parser().render(markdown), flags=re.DOTALL)
+    """Markdown with $maths$."""
+    return str(_parser().render(markdown))
+
+
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    def line(cells: Sequence[object]) -> str:
+        return "| " + " | ".join(str(cell).replace("|", r"\|").replace("*", r"\*") for cell in cells) + " |"
+
+    return "\n".join(map(line, [header, ["---"] * len(header), *rows]))
 
 
 @cache

@@ -177,6 +177,11 @@ class Page:
         """
         result: Result = function(**values)
         self.command(command_line(function, values))
+        self.result(result, brief)
+        return result
+
+    def result(self, result: Result, brief: bool = False) -> None:
+        """An answer: its sentence, warnings and facts, then its tables."""
         facts = [table for table in result.tables if not any(table.header)]
         new = [each for each in result.warnings if each not in self.warned]
         self.html(result.html([], new) if brief else result.html(facts, result.warnings))
@@ -184,7 +189,6 @@ class Page:
         for table in result.tables:
             if any(table.header) and not brief:
                 self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)
-        return result
 
 
 def _paragraph(text: str) -> str:

@@ -1,5 +1,6 @@
 """One HTML page that needs no other file and no network: an executed notebook, or whatever a `Document` is shown."""
 
+import re
 from collections.abc import Mapping
 from html import escape
 from importlib.util import find_spec
@@ -22,6 +23,7 @@ TEMPLATE = """<!doctype html>
 <title>{title}</title><link rel="icon" href="data:,"><style>{style}</style></head>
 <body class="standalone"><main>{body}</main>{script}</body></html>
 """
+_LINK_INTO_BOOK = re.compile(r'<a href="(?!#|https://)[^"]*">(.*?)</a>', re.DOTALL)
 _CODE = HtmlFormatter(style="xcode", nowrap=True)
 
 
@@ -59,6 +61,7 @@ def _cell(cell: NotebookNode, way: Code | None) -> str:
     if cell.cell_type == "markdown":
         return prose(cell.source)
     code = f'<pre class="code" tabindex="0">{highlight(cell.source, PythonLexer(), _CODE).rstrip()}</pre>'
+    code = code if cell.source else ""
     shown = "".join(_output(each.get("data") or {"text/plain": each.text}) for each in folding.outputs(cell))
     match way:
         case Code.SOLUTION:
@@ -87,6 +90,7 @@ def _output(forms: Mapping[str, object]) -> str:
 
 
 def _wrapped(title: str, body: str) -> str:
+    body = _LINK_INTO_BOOK.sub(r"\1", body)  # the book is not beside this page
     styles = [path.read_text("utf-8") for path in sorted((BOOK / "_static").glob("*.css"))]
     styles += _CODE.get_token_style_defs("pre.code")
     script = ""

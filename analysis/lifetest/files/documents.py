@@ -4,23 +4,66 @@ So `1.50` keeps its zero, `40:0.1` is not taken for minutes and seconds, and the
 """
 
 import reprlib
+from collections.abc import Hashable
 from pathlib import Path
-from typing import Any
 
 import yaml
 
 from lifetest.errors import InputError
+from lifetest.files.paths import located
 
 FORMAT = 1
 """The newest version of these files that can be read."""
 MAX_BYTES = 1_000_000
+MAX_GROWTH = 30
+"""How many times its length aliases may make a file. Short claims that share a long cause reach about ten."""
+MAX_EXPANDED = 4_000_000
+MAX_DEPTH = 10
+"""Of brackets. A claims file in JSON needs seven, and each level slows the reading of all that is inside it."""
 
 
 class _Loader(yaml.BaseLoader):
-    def construct_scalar(self, node: Any) -> Any:
-        return None if node.style is None and node.value in ("", "~", "null") else node.value
+    """Counts the characters that a document would have with its aliases written out, and stops at a limit."""
 
-    def construct_mapping(self, node: Any, deep: bool = False) -> dict[Any, Any]:
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.room = min(MAX_GROWTH * len(text), MAX_EXPANDED) + 1000
+        self.sizes: dict[int, int] = {}
+
+    def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
+        before, mark = self.room, self.get_mark()
+        repeated = self.check_event(yaml.AliasEvent)
+        node = super().compose_node(parent, index)
+        if not repeated:
+            self.room -= 1 + (len(node.value) if isinstance(node, yaml.ScalarNode) else 0)
+            self.sizes[id(node)] = before - self.room
+        elif id(node) in self.sizes:
+            self.room -= self.sizes[id(node)]
+        else:
+            raise yaml.MarkedYAMLError(problem="an alias (*) stands inside what it repeats", problem_mark=mark)
+        if self.room < 0:
+            raise yaml.MarkedYAMLError(problem="its aliases (*) repeat too much text", problem_mark=mark)
+        return node
+
+    def fetch_flow_collection_start(self, token: type[yaml.Token]) -> None:
+        if self.flow_level >= MAX_DEPTH:
+            raise yaml.MarkedYAMLError(problem="it nests too deeply", problem_mark=self.get_mark())
+        super().fetch_flow_collection_start(token)
+
+    def scan_flow_scalar(self, style: str) -> yaml.ScalarToken:
+        mark = self.get_mark()
+        try:
+            token: yaml.ScalarToken = super().scan_flow_scalar(style)
+            token.value = token.value.encode("utf-16", "surrogatepass").decode("utf-16")  # JSON escapes in pairs
+        except (ValueError, OverflowError):
+            raise yaml.MarkedYAMLError(problem="an escape (\\) names no character", problem_mark=mark) from None
+        return token
+
+    def construct_scalar(self, node: yaml.ScalarNode | yaml.MappingNode) -> str | None:  # type: ignore[override]
+        plain = getattr(node, "style", None) is None
+        return None if plain and node.value in ("", "~", "null") else str(node.value)
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, object]:
         seen = set()
         for key, _ in node.value:
             if not isinstance(key, yaml.ScalarNode) or key.value in seen:
@@ -31,13 +74,13 @@ class _Loader(yaml.BaseLoader):
         return super().construct_mapping(node, deep)
 
 
-def read_document(path: Path) -> Any:
+def read_document(path: Path) -> object:
     """The file's content, less its `format` entry."""
     try:
-        with path.open("rb") as file:
+        with located(path).open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}. Check the path.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path} cannot be read: {getattr(error, 'strerror', error)}. Check the path.") from None
     if len(raw) > MAX_BYTES:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES:,} bytes. Split it.")
     try:
@@ -48,7 +91,7 @@ def read_document(path: Path) -> Any:
         raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
     except (yaml.MarkedYAMLError, RecursionError) as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", "it nests too deeply")
-        raise InputError(f"{path}, line {mark.line + 1 if mark else 1}: {problem}. Correct the YAML.") from None
+        raise InputError(f"{path}, line {mark.line + 1 if mark else 1}: {problem[:200]}. Correct the YAML.") from None
     if isinstance(content, dict) and (version := content.pop("format", None)) not in (None, f"{FORMAT}", f"{FORMAT}.0"):
         raise InputError(
             f"{path} has format {reprlib.repr(version)}; this lifetest reads format {FORMAT}. Upgrade lifetest."
@@ -56,7 +99,7 @@ def read_document(path: Path) -> Any:
     return content
 
 
-def parse_value(text: str) -> Any:
+def parse_value(text: str) -> object:
     """A value typed on the command line: a list if it is in brackets, else the text."""
     try:
         return yaml.load(text, _Loader) if text.startswith("[") and text.endswith("]") else text

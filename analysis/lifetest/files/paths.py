@@ -25,21 +25,34 @@ def readable(path: str | os.PathLike[str]) -> Path:
     return Path(copies.get(os.path.abspath(located(path)), located(path)))
 
 
+def same_file(one: Path, other: Path) -> bool:
+    """Whether two paths lead to one file that exists, by whatever links."""
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return False
+
+
 @contextmanager
 def read_once(paths: Iterable[Path]) -> Iterator[None]:
     """Within the block these files have one content, though they be pipes, or be saved again meanwhile."""
     with tempfile.TemporaryDirectory() as folder:
         copies = {}
-        for number, path in enumerate({os.path.abspath(each) for each in paths}):
-            try:
-                with open(path, "rb") as file:
-                    if os.fstat(file.fileno()).st_size > MAX_BYTES:
-                        continue
-                    content = file.read(MAX_BYTES + 1)
-            except (OSError, ValueError):  # the reader says what is wrong with it
-                continue
-            copies[path] = os.path.join(folder, str(number))
-            Path(copies[path]).write_bytes(content)
-            del content
+        for number, path in enumerate(set(paths)):
+            if _copied(path, copy := Path(folder, str(number))):
+                copies[os.path.abspath(path)] = str(copy)
         with environment(COPIES, json.dumps(copies)):
             yield
+
+
+def _copied(path: Path, copy: Path) -> bool:
+    """A file that is missing or too large is left for the reader to refuse."""
+    try:
+        with path.open("rb") as file:
+            if os.fstat(file.fileno()).st_size > MAX_BYTES:
+                return False
+            content = file.read(MAX_BYTES + 1)
+    except (OSError, ValueError):
+        return False
+    copy.write_bytes(content)
+    return True

@@ -26,6 +26,8 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#555555")
 DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (1, 3)))
 BLUE, ORANGE, GREEN = COLOURS[:3]
 GUIDE: dict[str, Any] = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
+PANEL = (4.2, 3.3)
+"""Inches. Two fit across the book's page, and one across a phone."""
 
 STYLE = {
     "axes.prop_cycle": cycler(color=COLOURS, linestyle=DASHES),
@@ -42,6 +44,7 @@ STYLE = {
     "legend.title_fontsize": 9,
     "legend.edgecolor": "white",
     "lines.linewidth": 1.8,
+    "pdf.fonttype": 42,
     "svg.fonttype": "none",
     "svg.hashsalt": "lifetest",
     "text.parse_math": False,  # a column name with dollar signs stays text
@@ -86,11 +89,18 @@ def adopt() -> None:
     matplotlib.style.use(["default", STYLE])
 
 
-def panel(xlabel: str, ylabel: str, title: str = "", log: str = "", ax: Axes | None = None) -> Axes:
+def panel(
+    xlabel: str,
+    ylabel: str,
+    title: str = "",
+    log: str = "",
+    ax: Axes | None = None,
+    inches: tuple[float, float] = PANEL,
+) -> Axes:
     """Labelled axes: the caller's, or new ones in our style. `log` names the logarithmic ones: "x", "y" or "xy"."""
     if (axes := ax) is None:
         with house_style():
-            axes = _Panel(figsize=(4.2, 3.3), layout="constrained").add_subplot()
+            axes = _Panel(figsize=inches, layout="constrained").add_subplot()
     axes.set_xlabel(printable(xlabel)[:48], parse_math=False)
     axes.set_ylabel(printable(ylabel)[:40], parse_math=False)
     if title:
@@ -152,7 +162,7 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
     with house_style():
         figure = _Panel()
         legend = _wide_legend(figure, handles, labels, fullest.get_title().get_text() or None, len(labels), "center")
-        figure.set_size_inches(4.2, legend.get_window_extent().height / figure.dpi + 0.05)
+        figure.set_size_inches(PANEL[0], legend.get_window_extent().height / figure.dpi + 0.05)
         blank = figure.add_subplot()
     blank.set_axis_off()
     return blank
@@ -165,7 +175,7 @@ def _wide_legend(
     spacing = {"columnspacing": 0.9, "handletextpad": 0.4, "handlelength": 1.9, "borderpad": 0.1}
     while True:
         legend = figure.legend(handles, labels, title=title, loc=place, ncols=max(columns, 1), **spacing)
-        if columns <= 1 or legend.get_window_extent().width <= 4.2 * figure.dpi:
+        if columns <= 1 or legend.get_window_extent().width <= PANEL[0] * figure.dpi:
             return legend
         legend.remove()
         columns -= 1
@@ -214,8 +224,14 @@ def add_simulated(
 
 
 def svg(axes: Axes) -> str:
-    text = io.StringIO()
+    return picture(axes, "svg").decode()
+
+
+def picture(axes: Axes, form: str) -> bytes:
+    """The axes' figure as "png", "svg" or "pdf". It holds no date, so the same figure gives the same bytes."""
+    undated: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+    file = io.BytesIO()
     with house_style(), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", UserWarning)  # glyphs that the browser will find; a panel with no data
-        axes.figure.canvas.print_figure(text, format="svg", metadata={"Date": None, "Creator": None})
-    return text.getvalue()
+        axes.figure.canvas.print_figure(file, format=form, dpi=200, metadata=undated.get(form))
+    return file.getvalue()

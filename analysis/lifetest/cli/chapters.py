@@ -1,0 +1,59 @@
+"""What `lifetest run` can rerun, and the parameters of each."""
+
+import inspect
+import json
+import shlex
+import textwrap
+
+from lifetest.answers import COMMANDS
+from lifetest.answers.result import plain
+from lifetest.answers.vocabulary import VOCABULARY
+from lifetest.compendium import notebooks
+from lifetest.compendium.rerun import check_name
+from lifetest.parameters import Parameter
+from lifetest.sources import STUDIES
+from lifetest.sources.study import DATA_FILE
+from lifetest.text import facts
+
+
+def listing() -> str:
+    others = [name for name in notebooks.names() if name not in STUDIES and name not in COMMANDS]
+    groups = {
+        "The publications. A parameter that you leave out keeps its published value.": list(STUDIES),
+        "The commands. Each takes its command's parameters.": list(COMMANDS),
+        "The other chapters take no parameters.": others,
+    }
+    tables = [facts([(name, notebooks.title(name)) for name in names], title) for title, names in groups.items()]
+    usage = "`lifetest run NAME --help` lists the parameters; `lifetest run NAME -p KEY VALUE --out DIR` sets them."
+    return "\n\n".join([*map(str, tables), usage])
+
+
+def parameters(name: str) -> str:
+    check_name(name)
+    if name in STUDIES:
+        heading, values = "with their published values", STUDIES[name].published_inputs()
+        own = STUDIES[name].parameters()
+    elif name in COMMANDS:
+        arguments = inspect.signature(COMMANDS[name]).parameters
+        heading, values = "with their defaults", {key: each.default or None for key, each in arguments.items()}
+        values |= {"data": None} if "data" in values else {}
+        own = {key: DATA_FILE if key == "data" else VOCABULARY[key] for key in values}
+    else:
+        return f"The notebook {name} has no parameters."
+    return "\n".join([f"parameters of {name}, {heading}:", *(_entry(key, values[key], own[key]) for key in own)])
+
+
+def _entry(name: str, value: object, parameter: Parameter) -> str:
+    """The value is shown as it would follow `-p NAME`."""
+    text = value if isinstance(value, str) else json.dumps(_whole(plain(value)), ensure_ascii=False)
+    shown = "(not set)" if value is None else shlex.quote(text)
+    takes = ("a list, each " if parameter.repeated else "") + parameter.kind.description
+    meaning = textwrap.fill(f"{parameter.help}; takes {takes}", 100, initial_indent=" " * 6, subsequent_indent=" " * 6)
+    return f"  {name} {shown}\n{meaning}"
+
+
+def _whole(value: object) -> object:
+    """Whole numbers without their point."""
+    if isinstance(value, list):
+        return list(map(_whole, value))
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value

@@ -1,0 +1,98 @@
+"""An answer as a page that can be filed, and as a picture."""
+
+import inspect
+from collections.abc import Mapping
+from importlib.metadata import version
+from pathlib import Path
+
+import numpy as np
+
+from lifetest import AcceleratedPlanResult, DemonstrationResult, FitResult, LifeData, PlanResult
+from lifetest.answers import COMMANDS
+from lifetest.answers.result import Result
+from lifetest.answers.vocabulary import VOCABULARY
+from lifetest.compendium import figures, notebooks, reference
+from lifetest.compendium.markup import prose
+from lifetest.compendium.page import Page, command_line, typed
+from lifetest.compendium.rerun import named_files
+from lifetest.compendium.standalone import Document
+from lifetest.files.paths import readable
+from lifetest.files.seals import checksum
+from lifetest.plots import plans, style
+from lifetest.text import counted, facts, number
+
+TITLES = {
+    "plan": "Plan of a life test",
+    "plan-accelerated": "Plan of an accelerated life test",
+    "demonstrate": "Plan of a demonstration test",
+    "fit": "Analysis of life data",
+}
+
+
+def page(command: str, values: Mapping[str, object], result: Result) -> str:
+    """The answer, its figures, and all that is needed to get it again. Call it inside `read_once`."""
+    document, files = Document(), named_files(values)
+    document.result(result)
+    with style.house_style():
+        _figures(document, result, values)
+    for cell in notebooks.load(command, notebooks.BOOK_ONLY).cells[1:]:
+        if cell.cell_type == "markdown":  # how to read it
+            document.html(prose(cell.source))
+    if files:
+        document.say("## Data")
+        rows = [row for path in files.values() for row in _file_facts(path)]
+        rows += _data_facts(result.analysis.data) if isinstance(result, FitResult) else []
+        document.html(facts(rows).html())
+    document.say("## Inputs")
+    document.say(f"Made by lifetest {version('lifetest')} (commit {reference.commit()}), with this command:")
+    document.command(command_line(COMMANDS[command], values))
+    header = ["Parameter", "Value", "Set by", "Meaning"]
+    document.table("parameters", "The parameters.", header, _parameters(command, values))
+    return document.whole(": ".join([TITLES[command], *(path.name for path in files.values())]))
+
+
+def picture(result: Result, form: str) -> bytes:
+    """The result's main figure, as "png", "svg" or "pdf"."""
+    with style.house_style():
+        return style.picture(result.plot(style.panel("", "", inches=(6, 4.2))), form)
+
+
+def _figures(page: Page, result: Result, values: Mapping[str, object]) -> None:
+    if isinstance(result, FitResult):
+        figures.fit_figures(page, result, points=not values.get("replacement"))
+    if isinstance(result, DemonstrationResult):
+        caption = "The chance of passing, against the true life."
+        page.figure("operating-characteristic", caption, plans.operating_characteristic(result))
+    if isinstance(result, AcceleratedPlanResult):
+        page.figure("levels", "Units and expected failures at each stress.", plans.levels(result))
+    if isinstance(result, PlanResult | AcceleratedPlanResult):
+        figures.plan_figures(page, result)
+
+
+def _file_facts(path: Path) -> list[tuple[str, str]]:
+    content = readable(path).read_bytes()
+    return [("File", f"{path}, {counted(len(content), 'byte')}"), ("Its SHA-256", checksum(content))]
+
+
+def _data_facts(data: LifeData) -> list[tuple[str, str]]:
+    """How many units there are of each kind, and the range of their times."""
+    exact, survived = data.lower == data.upper, data.upper == np.inf
+    kinds = {"Failed at a known time": exact, "Found failed": ~exact & ~survived, "Survived": survived}
+    rows = []
+    for kind, chosen in kinds.items():
+        if units := int(data.count[chosen].sum()):
+            times = np.where(survived, data.lower, data.upper)[chosen & (data.count > 0)]
+            span = " to ".join(map(number, sorted({times.min(), times.max()})))
+            rows.append((kind, f"{counted(units, 'unit')}, at {span} {data.time_unit or ''}".strip()))
+    return rows
+
+
+def _parameters(command: str, values: Mapping[str, object]) -> list[list[str]]:
+    """Each parameter that was given, or that has a default in force."""
+    rows = []
+    for name, argument in inspect.signature(COMMANDS[command]).parameters.items():
+        if name in values or argument.default:
+            meaning = VOCABULARY[name].help if name in VOCABULARY else "the life data"
+            value = typed(values.get(name, argument.default))
+            rows.append([name, value, "command" if name in values else "default", meaning])
+    return rows

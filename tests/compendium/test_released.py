@@ -1,0 +1,115 @@
+"""Release f9d7144, taken from git history: its notebooks still run, and what it wrote is still known as ours."""
+
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from lifetest.compendium import notebooks, outputs
+from lifetest.compendium.page import Page
+from lifetest.plots.style import house_style
+from lifetest.sources.study import result
+from oracle import EXAMPLES, ROOT
+
+RELEASE = "f9d7144"
+KEYS = json.loads((ROOT / "tests" / "released" / "format-1" / "result-keys.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def release(tmp_path_factory):
+    command = ["git", "archive", "--format=zip", RELEASE, "analysis", "book", "data"]
+    done = shutil.which("git") and subprocess.run(command, cwd=ROOT, capture_output=True)
+    if not done or done.returncode:
+        pytest.skip(f"this copy has no git history back to {RELEASE}")
+    folder = tmp_path_factory.mktemp("release")
+    zipfile.ZipFile(io.BytesIO(done.stdout)).extractall(folder)
+    return folder
+
+
+def missing(wanted, found, path=""):
+    """The keys, at any depth, that `found` lacks. The first item of a list stands for them all."""
+    found = found[0] if isinstance(found, list) and found else found
+    for key, below in (wanted or {}).items():
+        if isinstance(found, dict) and key in found:
+            yield from missing(below, found[key], f"{path}/{key}")
+        else:
+            yield f"{path}/{key}"
+
+
+def test_its_notebooks_run_and_record_every_key_that_they_did(release, monkeypatch):
+    """In one process, where equal studies share their results, as the audit and the chapters ask for the same ones."""
+    known, compute, shown, faults = {}, result.__get__, [], {}
+
+    def once(self, study, owner=None):
+        if study is None:
+            return self
+        if (key := (type(study), repr(study.inputs()), self.attrname)) not in known:
+            known[key] = compute(self, study, owner)
+        return known[key]
+
+    monkeypatch.setattr(result, "__get__", once)
+    monkeypatch.setattr(Page, "show", lambda _, output: shown.append(output))
+    monkeypatch.chdir(ROOT)
+    paths = sorted((release / "book").glob("*.py"))
+    for path in paths:
+        shown.clear()
+        try:
+            with house_style():
+                exec(compile(path.read_text("utf-8"), path, "exec"), {"__name__": "__main__"})
+        except Exception as error:
+            faults[path.stem] = repr(error)
+            continue
+        recorded = [each[notebooks.RESULTS] for each in shown if notebooks.RESULTS in each]
+        assert any("text/html" in each for each in shown), path.stem
+        if lost := list(missing(KEYS.get(path.stem), recorded[-1:])):
+            faults[path.stem] = lost
+    assert (len(paths), faults) == (17, {})
+
+
+@pytest.fixture(scope="module")
+def written(release):
+    """A rerun and a report, as the release itself writes them."""
+    out = release / "written"
+    shutil.copy(EXAMPLES / "generator_fan.csv", release / "fans.csv")
+    script = f"""from lifetest.cli import main
+main("run fit -p data fans.csv -p level 0.9 --out {out.name}".split())
+main("demonstrate --reliability 0.9 --at-time 1 --shape 2 --units 9 --report {out.name}/report.html".split())"""
+    environment = {**os.environ, "PYTHONPATH": str(release / "analysis")}
+    subprocess.run([sys.executable, "-c", script], cwd=release, env=environment, check=True, capture_output=True)
+    assert len(list(out.iterdir())) == 5 and not any(b"sha256" in path.read_bytes() for path in out.iterdir())
+    return out
+
+
+@pytest.fixture
+def out(written, tmp_path):
+    return shutil.copytree(written, tmp_path / "out")
+
+
+def test_its_output_is_replaced_as_before(cli, out):
+    assert cli("run fit -f", out / "parameters.yml", "--out", out).status == 0
+    assert cli("fit", EXAMPLES / "generator_fan.csv", "--report", out / "report.html").status == 0
+    assert all(b"lifetest sha256" in path.read_bytes() for path in out.iterdir() if path.suffix != ".json")
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("fit.ipynb", "page = Page()", "page = Page()  # mine"),
+        ("fit.html", "</main>", "<p>Mine</p></main>"),
+        ("fit.html", "70 units", "70 fans"),
+        ("report.html", "</main>", "<p>Mine</p></main>"),
+        ("report.html", "52rem", "60rem"),
+        ("results.json", '"units": 70', '"units": 71'),
+        ("parameters.yml", "0.9", "0.8"),
+        ("parameters.yml", "\n", "  # mine\n"),
+    ],
+)
+def test_its_output_is_kept_once_edited(out, name, old, new):
+    path = out / name
+    assert outputs.is_replaceable(path) and old in (text := path.read_text("utf-8"))
+    path.write_text(new.join(text.rsplit(old, 1)), "utf-8")
+    assert not outputs.is_replaceable(path)
