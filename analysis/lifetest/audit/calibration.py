@@ -1,16 +1,21 @@
 """Checks of the engine against its own promises: the coverage of intervals, and the calibration of posteriors."""
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 import numpy as np
 from scipy import special
 
 from lifetest.inference.coverage import rank
 from lifetest.inference.grid import Grid
+from lifetest.inference.intervals import Method, bounds
+from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
-from lifetest.model.distributions import Distribution
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile, Quantity
-from lifetest.model.stopping import Censoring, Group, Groups
+from lifetest.model.stopping import Censoring, Group, Groups, Rule
 from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
@@ -18,6 +23,41 @@ from lifetest.planning.simulation import draw
 
 STANDARD = Independent(Priors(Gaussian(np.log(0.5)), Gaussian(0), 0.0, Gaussian(-1)))
 """Scale 1 and shape 2. Under Type II censoring, the coverage of a quantile's interval does not depend on them."""
+TRUTH = Parameters(0.0, 0.5, -1.0)
+"""The same, as the life that `miss_rates` draws from."""
+
+
+class Misses(NamedTuple):
+    """Among the tests that have a 95% interval, the shares whose interval lies wholly above and below the truth."""
+
+    above: Simulated
+    below: Simulated
+    with_interval: float
+    """The share of all tests."""
+    width: float
+    """The median, on the working scale."""
+
+
+def miss_rates(
+    model: Model, quantity: Quantity, plan: Plan, methods: Iterable[Method], tests: int, seed: int = 1
+) -> dict[Method, Misses]:
+    """Each method's misses, on the same simulated tests."""
+    life = Parameters(np.full(tests, TRUTH.mu), TRUTH.sigma, TRUTH.slope)
+    batch, _ = plan.rule.draw(model.distribution, life, plan.units, np.random.default_rng(seed))
+    fitted, truth, found = estimate(model, batch), quantity.value(TRUTH.mu, TRUTH.sigma), {}
+    for method in methods:
+        lower, _, upper = bounds(model, batch, quantity, method, (0.025, 0.975), fitted)
+        lower, upper = lower[~np.isnan(lower)], upper[~np.isnan(lower)]
+        above, below = Simulated.share(lower > truth), Simulated.share(upper < truth)
+        width = np.subtract(upper, lower, out=np.full(len(lower), np.inf), where=lower < upper)
+        found[method] = Misses(above, below, len(lower) / tests, float(np.median(width)))
+    return found
+
+
+def expecting(failures: int, rule: Rule, distribution: Distribution) -> Plan:
+    """A test that stops by the clock, with the units that make it expect about so many failures."""
+    each = float(rule.expected_failures(distribution, TRUTH, 1))
+    return Plan(rule, max(rule.fewest_units, round(failures / each)))
 
 
 def type_two(failures: int) -> Plan:
