@@ -181,3 +181,16 @@ def test_expected_failures_of_a_hybrid_test_are_exact(replacement):
 )
 def test_a_fraction_is_rounded_up(units, fraction, failures):
     assert Censoring(fraction=fraction).last_failure(units) == failures
+
+
+@pytest.mark.parametrize("extra", [{}, {"replacement": True}, {"remove": (1,)}, {"age": 10.0}])
+def test_the_data_alone_tell_whether_the_clock_or_a_failure_ended_a_test(extra):
+    rule = Censoring(0.15 * np.exp(MU), 3, **extra)
+    batch, duration = rule.draw(EXPONENTIAL, truth("exponential", 500), 20, np.random.default_rng(1))
+    last_failure, by_clock = batch.greatest(("exact",), lambda rows: rows.y), duration == rule.time
+    assert 100 < by_clock.sum() < 400
+    assert ((batch.last_survival > last_failure) == by_clock).all()
+    if rule.replacement:
+        assert batch.total(("exact", "right"), lambda rows: np.exp(rows.y)) == pytest.approx(20 * duration)
+    else:
+        assert (batch.rows[-1].y[0] == last_failure)[~by_clock].all()

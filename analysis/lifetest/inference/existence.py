@@ -70,15 +70,27 @@ def _stresses(batch: Batch, kinds: Kinds, pinned: bool) -> tuple[Array, Array]:
 
 
 def _on_a_line(batch: Batch) -> Mask:
-    """Whether some line in the stress passes through every observation."""
+    """Whether some line in the stress passes through every observation.
+
+    Moved to x = 0 along a slope, the observations share a time unless some unit outlasts a failure. The most by
+    which one does is convex in the slope, so a golden-section search finds its least.
+    """
+    found = np.full(batch.tests, len(batch.stresses) > 1)
+    for level in batch.by_stress():  # most tests are ruled out at a single stress
+        if len(level.stresses) == 1:
+            found &= level.last_survival <= level.first_failure
+    if not found.any():
+        return found
+    batch = batch.some(np.flatnonzero(found))
     height = np.abs(batch.last_survival - batch.first_failure)
-    scale = height / np.ptp(np.concatenate([rows.stress.ravel() for rows in batch.rows]))
+    scale = height / np.ptp(batch.stresses)
 
     def overlap(angle: Array) -> Array:
         moved = batch.at_use(scale * np.sinh(angle))
         return moved.last_survival - moved.first_failure
 
-    return overlap(golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)) <= 1e-8 * height
+    found[found] = overlap(golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)) <= 1e-8 * height
+    return found
 
 
 def exists(model: Model, batch: Batch, moments: int = 0) -> Mask:

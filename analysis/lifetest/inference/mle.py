@@ -8,14 +8,13 @@ from lifetest.inference import weibull
 from lifetest.inference.existence import exists
 from lifetest.inference.likelihood import derivatives
 from lifetest.inference.model import Model
-from lifetest.model.batch import FAILED, Batch, Kinds
+from lifetest.model.batch import EVERY as EVERY
+from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, Mask, ignore_float_errors, solve, stack
-
-EVERY: Kinds = (*FAILED, "right")
-MAX_STEPS = 200
+from lifetest.thresholds import MAX_NEWTON_STEPS
 
 
 @dataclass(frozen=True)
@@ -50,12 +49,8 @@ def estimate(model: Model, batch: Batch) -> Estimates:
         found &= np.isnan(values[0])
     rest = np.flatnonzero(found)
     if len(rest):
-        values[:, rest], covariance[..., rest] = _estimate(family, _some(batch, rest), model.sigma)
+        values[:, rest], covariance[..., rest] = _estimate(family, batch.some(rest), model.sigma)
     return Estimates(Parameters(*values[:3]), covariance, values[3])
-
-
-def _some(batch: Batch, tests: Index) -> Batch:
-    return batch if len(tests) == batch.tests else batch.take(tests)
 
 
 def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
@@ -110,7 +105,7 @@ def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tup
     curvature = np.full((len(free), len(free), batch.tests), np.nan)
     converged = np.zeros(batch.tests, dtype=bool)
     live = np.arange(batch.tests)
-    for _ in range(MAX_STEPS):
+    for _ in range(MAX_NEWTON_STEPS):
         before, move = theta.take(live, 1), step.take(live, 1)
         trial = before + move
         value, gradient, hessian = derivatives(family, batch, trial)
@@ -134,5 +129,5 @@ def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tup
         going = np.flatnonzero(~done & (rose | (np.abs(move).max(axis=0) > 1e-14)))
         if not len(going):
             break
-        live, batch = live[going], _some(batch, going)
+        live, batch = live[going], batch.some(going)
     return theta, best, curvature, converged

@@ -10,15 +10,15 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from lifetest.numerics import Array, Index, Values, floats
+from lifetest.numerics import Array, Index, Values, dot, floats
+from lifetest.thresholds import MAX_CLIMBS, QUADRATURE_FAILURE, QUADRATURE_TOLERANCE
 
 STRETCH = 3.0
+"""The nodes are nearly even within this many widths of the peak, and spread exponentially beyond."""
 LEVELS = ((23, 6.6), (47, 9.0), (95, 11.5), (191, 13.0), (383, 14.0), (767, 14.0))
 """Nodes, and how far they run before the sinh, in widths."""
-GAP = 4e-3
-"""The gap between even and odd nodes that is accepted."""
-
-
+LOG_ZERO = -1e300
+"""Stands for the log of 0, and for NaN, where infinities would have to be subtracted."""
 ZERO = floats(0)
 
 
@@ -41,36 +41,39 @@ def nodes(centre: Array, width: Array, level: int) -> tuple[Array, Array]:
     return centre + width * (STRETCH * np.sinh(u)), np.log(width) + np.log(np.cosh(u) * 2 * reach / (count - 1))
 
 
-def node_position(x: Array, centre: Array, width: Array, level: int) -> Array:
-    """Where x falls among the nodes, counting from 0."""
-    count, reach = LEVELS[level]
-    return (STRETCH * np.arcsinh((x - centre) / (STRETCH * width)) + reach) * (count - 1) / (2 * reach)
-
-
 def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Array, Array]:
-    """Each integrand's peak, width and rough log integral, from parabolas through three points."""
+    """Each integrand's peak, width and rough log integral (Laplace's), from a first guess.
+
+    A round takes the log integrand at the centre and one width to each side. The parabola through the three is
+    that of a normal density, whose mean and standard deviation are the next centre and width. Where the parabola
+    is not to be trusted, the search strides uphill until it has passed the peak, and then halves the bracket.
+    """
     centre, width = (np.array(each, dtype=float) for each in np.broadcast_arrays(centre, width))
     log_mass, live = np.full(len(centre), -np.inf), np.arange(len(centre))
-    left, right = np.full((2, len(centre)), [[-np.inf], [np.inf]])  # the peak lies between these
-    for _ in range(60):
-        c, w = centre[live], width[live]
-        low, middle, high = np.fmax(integrand(c + np.multiply.outer([-1, 0, 1], w), live, None).log_mass, -1e300)
-        left = np.where(high > middle, c, np.where(low < middle, np.maximum(left, c - w), left))
-        right = np.where(low > middle, c, np.where(high < middle, np.minimum(right, c + w), right))
+    left, right = np.full(len(centre), -np.inf), np.full(len(centre), np.inf)  # the peak lies between these
+    for _ in range(MAX_CLIMBS):
+        at, step = centre[live], width[live]
+        points = at + np.multiply.outer([-1, 0, 1], step)
+        low, middle, high = np.fmax(integrand(points, live, None).log_mass, LOG_ZERO)
+        left = np.where(high > middle, at, np.where(low < middle, np.maximum(left, at - step), left))
+        right = np.where(low > middle, at, np.where(high < middle, np.minimum(right, at + step), right))
+        room = np.abs(right - left)
+
         bend = np.maximum(2 * middle - low - high, 1e-300)
-        vertex, ratio = (high - low) / (2 * bend), bend**-0.5
-        peak, room = c + w * vertex, np.abs(right - left)
-        near = (
-            (ratio > 0.4)
-            & (left <= peak)
-            & (peak <= right)
-            & (((np.abs(vertex) < 6) & (ratio < 2.5)) | (room < np.inf))
-        )
-        trusted = (near | (np.abs(vertex) <= 0.5)) & (middle > -1e300)
-        centre[live] = np.where(trusted, peak, c + np.sign(high - low) * np.minimum(2 * w, room / 2))
-        width[live] = np.where(trusted, w * np.clip(ratio, 0.1, 4), np.clip(room / 4, w / 10, 2 * w))
-        log_mass[live] = middle + trusted * bend * np.minimum(vertex**2, 36) / 2 + np.log(2.5 * width[live])
-        going = ~(trusted & (np.abs(vertex) < 1.2) & (ratio > 0.55) & (ratio < 1.8))
+        vertex, sd = (high - low) / (2 * bend), 1 / np.sqrt(bend)  # of the parabola, in steps
+        peak, distance = at + step * vertex, np.abs(vertex)
+        in_bracket = (left <= peak) & (peak <= right)
+        in_reach = ((distance < 6) & (sd < 2.5)) | (room < np.inf)
+        trusted = (in_bracket & in_reach & (sd > 0.4)) | (distance <= 0.5)
+        trusted &= middle > LOG_ZERO
+
+        stride = np.sign(high - low) * np.minimum(2 * step, room / 2)
+        centre[live] = np.where(trusted, peak, at + stride)
+        width[live] = np.where(trusted, step * np.clip(sd, 0.1, 4), np.clip(room / 4, step / 10, 2 * step))
+        height = middle + trusted * bend * np.minimum(vertex**2, 36) / 2
+        log_mass[live] = height + np.log(2.5 * width[live])  # 2.5 is about the root of 2 pi
+
+        going = ~(trusted & (distance < 1.2) & (sd > 0.55) & (sd < 1.8))
         live, left, right = live[going], left[going], right[going]
         if not len(live):
             break
@@ -80,37 +83,56 @@ def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Arr
 def integrate(integrand: Integrand, centre: Array, width: Array, reference: Values | None = -np.inf) -> Moments:
     """Integrate from a first guess at each peak. The variance is NaN where the integral did not settle.
 
+    Every integral is tried on the fewest nodes, and those whose error is too large go on to twice as many.
     `reference` is the log mass of the whole of which this is a slice: a slice that hardly counts is not refined.
     With None, only a rough log mass is wanted.
     """
     centre, width, rough = climb(integrand, centre, width)
     if reference is None:
         return Moments(rough)
-    reference = np.maximum(reference, rough)
+    whole = np.maximum(reference, rough)
     result, live = np.empty((3, len(centre))), np.arange(len(centre))
     for level in range(len(LEVELS)):
-        x, log_weight = nodes(centre[live], width[live], level)
-        part = integrand(x, live, reference[live] - np.log(width[live]))
-        log = np.fmax(part.log_mass + log_weight, -1e300)
-        top = log.max(axis=0)
-        p = np.exp(log - top)
-        total = p.sum(axis=0)
-        p /= total
-        deviation = np.where(p > 1e-200, part.mean, 0)
-        mean = (p * deviation).sum(axis=0)
-        deviation -= mean
-        spread = p * np.where(p > 1e-200, part.variance + deviation**2, 0)
-        variance = spread.sum(axis=0)
-        result[:, live] = log_mass, _, _ = top + np.log(total), mean, variance
-
-        scale = np.maximum(variance, 1e-24 * mean**2 + 1e-300)
-        sign = (-1.0) ** np.arange(len(x))
-        gap = np.abs(sign @ p) + np.abs(sign @ (p * deviation)) / np.sqrt(scale) + np.abs(sign @ spread) / scale / 3
-        edge = p[0] + p[-1] + (spread[0] + spread[-1]) / scale
-        error = (gap**2 + 3 * edge) * np.exp(np.minimum(log_mass - reference[live] + 3, 0))
-        unsettled = error > GAP**2
+        points, log_weight = nodes(centre[live], width[live], level)
+        found, error = _trapezoid(integrand(points, live, whole[live] - np.log(width[live])), log_weight)
+        for row, values in zip(result, found, strict=True):
+            row[live] = values
+        error *= np.exp(np.minimum(found.log_mass - whole[live] + 3, 0))  # in full, down to a twentieth of the whole
+        unsettled = error > QUADRATURE_TOLERANCE
         live, error = live[unsettled], error[unsettled]
         if not len(live):
             break
-    result[2, live[error > 1e-2]] = np.nan
+    result[2, live[error > QUADRATURE_FAILURE]] = np.nan
     return Moments(*result)
+
+
+def normalized(log: Array) -> tuple[Array, Array]:
+    """Shares that sum to 1 down the first axis, from their logs; and the log of what they summed to."""
+    share = np.fmax(log, LOG_ZERO)
+    top = share.max(axis=0)
+    share -= top
+    total = np.exp(share, out=share).sum(axis=0)
+    share *= 1 / total
+    return share, top + np.log(total)
+
+
+def _trapezoid(at_nodes: Moments, log_weight: Array) -> tuple[Moments, Array]:
+    """The sum over the nodes, and its relative error: from the even less the odd nodes, and from the two ends."""
+    share, log_mass = normalized(at_nodes.log_mass + log_weight)
+    sign = (-1.0) ** np.arange(len(share))
+    gap, ends = np.abs(sign @ share), share[0] + share[-1]
+    if not at_nodes.mean.ndim:
+        return Moments(log_mass), gap**2 + 3 * ends
+
+    counts = share > 1e-200  # elsewhere the value may have overflowed
+    deviation = np.where(counts, at_nodes.mean, 0)
+    mean = dot(share, deviation)
+    deviation -= mean
+    first = share * deviation
+    second = np.where(counts, first * deviation + share * at_nodes.variance, 0)
+    variance = second.sum(axis=0)
+
+    scale = np.maximum(variance, 1e-24 * mean**2 + 1e-300)
+    gap += np.abs(sign @ first) / np.sqrt(scale) + np.abs(sign @ second) / scale / 3
+    ends += (second[0] + second[-1]) / scale
+    return Moments(log_mass, mean, variance), gap**2 + 3 * ends

@@ -7,7 +7,8 @@ import numpy as np
 from lifetest import progress
 from lifetest.errors import InputError
 from lifetest.inference.likelihood import loglik
-from lifetest.inference.mle import estimate, guess
+from lifetest.inference.log_posterior import LogPosterior
+from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
@@ -57,6 +58,10 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
             f"The data have {batch.size:,} distinct rows; the limit for sampling is {MAX_ROWS:,}. Round the times, "
             "or use maximum likelihood, which so much data make nearly the same."
         )
+    if steps is not None and steps < CHAIN_LENGTH:
+        raise InputError(
+            f"A chain of {steps} step{'s' * (steps != 1)} is too short to be trusted. Raise --steps or leave it out."
+        )
     import emcee  # slow to import
 
     free = [0] + [1] * (not model.sigma) + [2] * batch.accelerated
@@ -94,20 +99,28 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
     move = emcee.moves.GaussianMove(2 * np.diag(scatter)) if metropolis else emcee.moves.DEMove()
     sampler = run(move, burn_in[-1], steps or 1000)
     while True:
-        time = float(np.max(sampler.get_autocorr_time(tol=0)))
-        if sampler.iteration >= CHAIN_LENGTH * time:
+        time = float(np.max(sampler.get_autocorr_time(tol=0)))  # NaN if a walker has not moved
+        if sampler.iteration >= CHAIN_LENGTH * max(time, 1):
             return Chain(life(sampler.get_chain()), time, float(sampler.acceptance_fraction.mean()))
         if steps or sampler.iteration >= MAX_STEPS:
-            raise InputError(
-                f"The chain of {sampler.iteration:,} steps is shorter than {CHAIN_LENGTH} times its autocorrelation "
-                f"time of {time:.0f}, so it cannot be trusted. Raise --steps, or give narrower priors."
-            )
+            raise InputError(_too_short(sampler.iteration, time, chosen=bool(steps)))
         progress.report(f"sampling the posterior: {sampler.iteration:,} steps")
         sampler.run_mcmc(None, min(sampler.iteration, MAX_STEPS - sampler.iteration), skip_initial_state_check=True)
 
 
+def _too_short(steps: int, time: float, chosen: bool) -> str:
+    """The refusal of a chain. One so short that its autocorrelation time is not 1 or more says nothing of that time."""
+    remedy = "Raise --steps or leave it out" if chosen else "Give narrower priors, or more steps (--steps)"
+    if not time >= 1:
+        return f"The chain of {steps:,} steps has hardly moved, so it cannot be trusted. {remedy}."
+    return (
+        f"The chain of {steps:,} steps is shorter than {CHAIN_LENGTH} times its autocorrelation time of {time:.0f}, "
+        f"so it cannot be trusted. {remedy}."
+    )
+
+
 def _start(model: Model, batch: Batch) -> tuple[Array, Array]:
-    """A cloud of (mu, log sigma, slope) that the posterior overlaps: about the estimate, or else the priors."""
+    """A cloud of (mu, log sigma, slope) that the posterior overlaps: about the estimate, or else a rough fit."""
     fitted = estimate(model, batch)
     covariance = np.eye(3)
     if np.isfinite(fitted.loglik[0]):
@@ -116,11 +129,13 @@ def _start(model: Model, batch: Batch) -> tuple[Array, Array]:
         covariance[:size, :size] = fitted.covariance[..., 0]
         scale = np.array([1, 1 / sigma, 1])
         return np.array([mu, np.log(sigma), slope]), 4 * covariance * np.outer(scale, scale)
-    priors = model.priors or Priors()
-    last, z, sigma = (each[0] for each in guess(model.distribution.family, batch))
-    span = np.ptp(np.concatenate([[0], *(rows.x.ravel() for rows in batch.rows if rows.x is not None)])) or 1
-    defaults = ((last - z * sigma, 3 * sigma), (np.log(sigma), 1), (0, 3 * sigma / span))
-    laws = (priors.life, priors.spread, priors.slope)
-    centre, width = np.transpose([law.bulk if law else default for law, default in zip(laws, defaults, strict=True)])
-    centre[0] -= priors.anchor * (model.sigma or np.exp(centre[1]))
-    return centre, np.diag(width**2)
+    posterior = LogPosterior(model, batch)
+    log_sigma, log_sigma_sd = posterior.spread_peak
+    slices = posterior.at(log_sigma[None], np.arange(1))
+    sigma, (shift, shift_sd), line = slices.sigma[0], slices.shift_peak(), slices.line
+    covariance[0, 0], covariance[1, 1] = (sigma * shift_sd[0]) ** 2, min(log_sigma_sd[0], 2) ** 2
+    centre = np.array([posterior.origin[0] + sigma * shift[0], log_sigma[0], 0])
+    if batch.accelerated:
+        centre[2], covariance[2, 2] = sigma * line.tilt[0], sigma**2 / line.leverage[0]
+        covariance[0, 2] = covariance[2, 0] = -line.x[0] * covariance[2, 2]
+    return centre, covariance

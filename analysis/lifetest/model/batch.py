@@ -16,6 +16,9 @@ Kinds: TypeAlias = tuple[Kind, ...]
 FAILED: Kinds = ("exact", "left", "interval")
 SURVIVED: Kinds = ("exact", "right", "interval")
 """The kinds of row that bound a life from above, and from below."""
+EVERY: Kinds = (*FAILED, "right")
+MAX_LEVELS = 30
+"""More distinct stresses than this are worked on in bands."""
 
 
 class Rows(NamedTuple):
@@ -30,7 +33,7 @@ class Rows(NamedTuple):
     weight: Array
     upper: Array | None = None
     x: Array | None = None
-    """Transformed stress, in an accelerated test."""
+    """Transformed stress, in an accelerated test. All tests share it."""
 
     @property
     def last(self) -> Array:
@@ -92,6 +95,25 @@ class Batch:
     def take(self, tests: Index) -> "Batch":
         return Batch(tuple(rows.take(tests) for rows in self.rows), len(tests))
 
+    def some(self, tests: Index) -> "Batch":
+        """Like `take` for distinct tests in order, but without a copy if that is all of them."""
+        return self if len(tests) == self.tests else self.take(tests)
+
+    def by_stress(self) -> "list[Batch]":
+        """The units at each stress, or in each band of neighbouring stresses if there are very many."""
+        if not self.accelerated:
+            return [self]
+
+        def within(rows: Rows, band: Array) -> Rows | None:
+            chosen = (rows.stress[:, 0] >= band[0]) & (rows.stress[:, 0] <= band[-1])
+            if not chosen.any():
+                return None
+            own = rows if chosen.all() else rows.map(lambda values: values[chosen])
+            return own._replace(x=own.stress[:1] if len(band) == 1 else own.stress)
+
+        bands = np.array_split(self.stresses, min(len(self.stresses), MAX_LEVELS))
+        return [Batch(tuple(filter(None, (within(r, band) for r in self.rows))), self.tests) for band in bands]
+
     def standardized(self, centre: Values, unit: Values) -> "Batch":
         return Batch(tuple(rows.map_y(lambda y: (y - centre) / unit) for rows in self.rows), self.tests)
 
@@ -139,6 +161,11 @@ class Batch:
     @property
     def accelerated(self) -> bool:
         return any(rows.x is not None for rows in self.rows)
+
+    @cached_property
+    def stresses(self) -> Array:
+        """The distinct values of x, in order."""
+        return np.unique(np.concatenate([rows.stress.ravel() for rows in self.rows]))
 
     @property
     def right_censored(self) -> bool:

@@ -77,10 +77,12 @@ class Censoring(Stop):
         if self.time is not None:
             duration = np.where(end == span, self.time, duration)
         if self.replacement:
-            # The likelihood depends on the total time alone. Share it among the failures, or give it to a survivor.
-            count = failed.sum(axis=0)[None]
-            each = y(units * end / np.maximum(count, 1))
-            return Batch((Rows("exact", each, count), Rows("right", each, 1.0 * (count == 0))), len(span)), duration
+            # The likelihood depends on the failures and the total time alone, so the time is shared out evenly. If
+            # the clock ended the test, a survivor takes two shares: it shows that by outlasting the failures.
+            count, by_clock = failed.sum(axis=0)[None], (end == span)[None]
+            share = units * end / (count + 2 * by_clock)
+            rows = [Rows("exact", y(share), count), Rows("right", y(share * (1 + by_clock)), 1.0 * by_clock)]
+            return Batch(tuple(rows), len(span)), duration
         z = np.empty_like(hazard)
         z[:] = distribution.family.at_hazard(start + end)
         z[reached] = distribution.family.at_hazard((hazard if self.age is None else start + hazard)[reached])
