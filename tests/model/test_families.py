@@ -56,3 +56,10 @@ def test_quantities_have_true_gradients_and_inverses(name):
         slopes = [(value(3 + h, 0.4) - value(3 - h, 0.4)) / (2 * h), (value(3, 0.4 + h) - value(3, 0.4 - h)) / (2 * h)]
         assert quantity.gradient(3.0, 0.4) == pytest.approx(slopes, rel=1e-6)
         assert quantity.location(value(3.0, 0.4), 0.4) == pytest.approx(3)
+
+
+def test_the_scipy_twin_is_the_same_distribution(name):
+    life, p = DISTRIBUTIONS[name], np.array([0.01, 0.5, 0.9])
+    at = Parameters(3.0, life.sigma or 0.4)
+    assert life.frozen(at.mu, at.sigma).ppf(p) == pytest.approx(life.quantile(p, at))
+    assert Quantile.at_mu(life).value(at.mu, at.sigma) == pytest.approx(3)

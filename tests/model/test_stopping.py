@@ -194,3 +194,8 @@ def test_the_data_alone_tell_whether_the_clock_or_a_failure_ended_a_test(extra):
         assert batch.total(("exact", "right"), lambda rows: np.exp(rows.y)) == pytest.approx(20 * duration)
     else:
         assert (batch.rows[-1].y[0] == last_failure)[~by_clock].all()
+
+
+def test_a_rule_is_described_with_the_unit_of_time():
+    assert Inspection(50, every=1).describe(9, "hours") == "until 50 hours, inspecting every 1 hour"
+    assert Inspection(50, every=1).describe(9) == "until time 50, inspecting every 1"

@@ -31,6 +31,10 @@ class Chain:
     acceptance: float
 
     @property
+    def steps(self) -> int:
+        return len(self.life.mu)
+
+    @property
     def effective_size(self) -> float:
         return float(self.life.mu.size / self.autocorrelation)
 

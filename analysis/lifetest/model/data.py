@@ -35,6 +35,8 @@ class LifeData:
     """The unit that the source gives for the time, as a plural: "hours"."""
     stress_unit: str | None = None
     """The scale that the source gives for a temperature: celsius, kelvin or fahrenheit."""
+    has_status: bool = True
+    """False if the source was a bare list of times, all of which were taken as failures."""
 
     def __post_init__(self) -> None:
         columns = [self.lower, self.upper, self.count] + ([] if self.stress is None else [self.stress])
@@ -66,7 +68,7 @@ class LifeData:
         flags = np.ones_like(times) if failed is None else _numbers("failed", failed)
         if flags.shape != times.shape or not ((flags == 0) | (flags == 1)).all():
             raise InputError("`failed` needs one value for each time: True if it failed, False if not.")
-        return cls._of(times, np.where(flags == 1, times, np.inf), count, stress)
+        return cls._of(times, np.where(flags == 1, times, np.inf), count, stress, has_status=failed is not None)
 
     @classmethod
     def from_intervals(
@@ -83,9 +85,11 @@ class LifeData:
         return cls._of(start, end, count, stress)
 
     @classmethod
-    def _of(cls, lower: Array, upper: Array, count: ArrayLike | None, stress: ArrayLike | None) -> Self:
+    def _of(
+        cls, lower: Array, upper: Array, count: ArrayLike | None, stress: ArrayLike | None, has_status: bool = True
+    ) -> Self:
         counts = np.ones_like(lower) if count is None else _numbers("count", count)
-        return cls(lower, upper, counts, None if stress is None else _numbers("stress", stress))
+        return cls(lower, upper, counts, None if stress is None else _numbers("stress", stress), has_status=has_status)
 
     @property
     def units(self) -> int:

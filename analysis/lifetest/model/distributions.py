@@ -1,12 +1,15 @@
 """Life distributions: a standard family, on log time or on time itself."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
 
 from lifetest.model.families import LEV, LOGISTIC, NORMAL, SEV, Family
 from lifetest.numerics import Array, Values, floats, ignore_float_errors
+
+if TYPE_CHECKING:
+    from scipy.stats._distn_infrastructure import rv_continuous_frozen
 
 
 class _Parameters(NamedTuple):
@@ -31,6 +34,7 @@ class Distribution:
     """Whether y is log time or time itself."""
     sigma: float | None = None
     """The spread, where the distribution fixes it."""
+    scipy_name: str = ""
 
     @ignore_float_errors
     def y(self, time: Values) -> Array:
@@ -49,19 +53,32 @@ class Distribution:
     def quantile(self, p: Values, life: Parameters) -> Array:
         return self.time(life.mu + life.sigma * self.family.ppf(p))
 
+    def frozen(self, mu: float, sigma: float) -> "rv_continuous_frozen":
+        """The same distribution of life from scipy.stats."""
+        from scipy import stats  # slow to import
+
+        twin: stats.rv_continuous = getattr(stats, self.scipy_name)
+        mu, sigma = float(mu), float(sigma)
+        if not self.logarithmic:
+            return twin(loc=mu, scale=sigma)
+        scale = float(self.time(mu))
+        if not twin.shapes:
+            return twin(scale=scale)
+        return twin(sigma if self.family == NORMAL else 1 / sigma, scale=scale)
+
 
 DISTRIBUTIONS = {
     each.name: each
     for each in (
-        Distribution("weibull", "Weibull", SEV),
-        Distribution("lognormal", "lognormal", NORMAL),
-        Distribution("loglogistic", "loglogistic", LOGISTIC),
-        Distribution("frechet", "Fréchet", LEV),
-        Distribution("exponential", "exponential", SEV, sigma=1.0),
-        Distribution("normal", "normal", NORMAL, logarithmic=False),
-        Distribution("sev", "smallest extreme value", SEV, logarithmic=False),
-        Distribution("logistic", "logistic", LOGISTIC, logarithmic=False),
-        Distribution("lev", "largest extreme value", LEV, logarithmic=False),
+        Distribution("weibull", "Weibull", SEV, scipy_name="weibull_min"),
+        Distribution("lognormal", "lognormal", NORMAL, scipy_name="lognorm"),
+        Distribution("loglogistic", "loglogistic", LOGISTIC, scipy_name="fisk"),
+        Distribution("frechet", "Fréchet", LEV, scipy_name="invweibull"),
+        Distribution("exponential", "exponential", SEV, sigma=1.0, scipy_name="expon"),
+        Distribution("normal", "normal", NORMAL, logarithmic=False, scipy_name="norm"),
+        Distribution("sev", "smallest extreme value", SEV, logarithmic=False, scipy_name="gumbel_l"),
+        Distribution("logistic", "logistic", LOGISTIC, logarithmic=False, scipy_name="logistic"),
+        Distribution("lev", "largest extreme value", LEV, logarithmic=False, scipy_name="gumbel_r"),
     )
 }
 WEIBULL, EXPONENTIAL = DISTRIBUTIONS["weibull"], DISTRIBUTIONS["exponential"]

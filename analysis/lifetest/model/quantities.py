@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from scipy import special
@@ -46,6 +47,11 @@ class Quantity(ABC):
 @dataclass(frozen=True)
 class Quantile(Quantity):
     p: float
+
+    @classmethod
+    def at_mu(cls, distribution: Distribution) -> Self:
+        """The quantile at z = 0: the scale, or on the time scale itself the location."""
+        return cls(distribution, float(distribution.family.cdf(0.0)))
 
     def value(self, mu: Values, sigma: Values) -> Array:
         return mu + sigma * self.distribution.family.ppf(self.p)

@@ -8,7 +8,7 @@ from scipy import special
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.information import fisher_information
-from lifetest.model.stopping.rule import Stop, capped_binomial_mean
+from lifetest.model.stopping.rule import Stop, capped_binomial_mean, time_in_words
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
 
 
@@ -95,12 +95,12 @@ class Censoring(Stop):
         rows.append(Rows("right", last[None], survivors[None]))
         return Batch(tuple(rows), len(span)), duration
 
-    def describe(self, units: int) -> str:
-        if self.age is not None:
-            return f"of age {self.age:g} for a further {self.time:g}"
+    def describe(self, units: int, unit: str | None = None) -> str:
+        if self.age is not None and self.time is not None:
+            return f"of age {time_in_words(self.age, unit)} for a further {time_in_words(self.time, unit)}"
         counts = ", then ".join(map(str, self.remove))
         extra = f", withdrawing {counts} of the survivors at each failure" if self.remove else ""
-        return self.until(units) + extra + (", replacing each unit that fails" if self.replacement else "")
+        return self.until(units, unit) + extra + (", replacing each unit that fails" if self.replacement else "")
 
     def _spacings(self, units: int, span: Array, expected: float, rng: np.random.Generator) -> Array:
         """The cumulative hazard at each failure (failures, tests), until every test has ended.

@@ -67,8 +67,8 @@ class Groups(Rule):
             duration = np.maximum(duration, own)
         return Batch(tuple(rows), len(duration)), duration
 
-    def describe(self, units: int) -> str:
-        return "in groups: " + "; ".join(f"{n} {group.rule.describe(n)}" for group, n in self._whole(units))
+    def describe(self, units: int, unit: str | None = None) -> str:
+        return "in groups: " + "; ".join(f"{n} {group.rule.describe(n, unit)}" for group, n in self._whole(units))
 
     def _exact(self, units: float) -> list[tuple[Group, float]]:
         total = sum(group.share for group in self.groups)

@@ -8,7 +8,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.stopping.rule import Stop
+from lifetest.model.stopping.rule import Stop, time_in_words
 from lifetest.numerics import Array, floats, ignore_float_errors
 
 MAX_INSPECTIONS = 1000
@@ -73,8 +73,8 @@ class Inspection(Stop):
         )
         return Batch(tuple(each for each in rows if len(each.y)), len(failed)), duration
 
-    def describe(self, units: int) -> str:
-        return f"{self.until(units)}, inspecting every {self.every:g}"
+    def describe(self, units: int, unit: str | None = None) -> str:
+        return f"{self.until(units, unit)}, inspecting every {time_in_words(self.every, unit)}"
 
     def _z(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         """The standardized inspection times, held still after the one that would end a large test."""

@@ -29,8 +29,8 @@ class Rule(ABC):
         """One simulated test for each set of parameters, and how long each ran."""
 
     @abstractmethod
-    def describe(self, units: int) -> str:
-        """The rule in words, to follow "Test 45 units"."""
+    def describe(self, units: int, unit: str | None = None) -> str:
+        """The rule in words, to follow "Test 45 units". `unit` is that of time, as a plural: "hours"."""
 
     @property
     def stop_time(self) -> float | None:
@@ -75,11 +75,18 @@ class Stop(Rule):
         """The failures that stop the test in the approximation, where a fraction is not rounded."""
         return self.failures or (np.inf if self.fraction is None else units * self.fraction)
 
-    def until(self, units: int) -> str:
+    def until(self, units: int, unit: str | None = None) -> str:
         last = self.last_failure(units)
-        ends = [] if self.time is None else [f"time {self.time:g}"]
+        ends = [] if self.time is None else [time_in_words(self.time, unit) if unit else f"time {self.time:g}"]
         ends += [] if last is None else [f"failure number {last}"]
         return "until " + (" or ".join(ends) or "all have failed") + (", whichever comes first" * (len(ends) > 1))
+
+
+def time_in_words(time: float, unit: str | None) -> str:
+    """Such as "50 hours", "1 hour", or without a unit "50"."""
+    if not unit:
+        return f"{time:g}"
+    return f"{time:g} {unit.removesuffix('s') if time == 1 and len(unit) > 3 else unit}"
 
 
 def capped_binomial_mean(units: int, p: Values, cap: int) -> Array:
