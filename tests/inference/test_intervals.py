@@ -95,7 +95,9 @@ def test_bounds_on_the_spread_are_where_its_profile_falls(name):
 
 
 def test_the_upper_bound_of_a_mean_is_the_higher_of_two_peaks():
-    data = LifeData.from_intervals([None, 3.216, 5.871, 1.529, 1.143], [1, 3.216, 5.871, 1.529, 1.143], count=[7450, 1, 1, 1, 1])
+    data = LifeData.from_intervals(
+        [None, 3.216, 5.871, 1.529, 1.143], [1, 3.216, 5.871, 1.529, 1.143], count=[7450, 1, 1, 1, 1]
+    )
     batch, model, mean = Batch.of(data, LOGNORMAL), Model(LOGNORMAL), Mean(LOGNORMAL)
     fitted, sigmas = estimate(model, batch), np.geomspace(0.5, 30, 20_001)
     upper = one(data, mean, "likelihood")[2]
@@ -214,7 +216,7 @@ def test_the_modified_root_by_numerical_derivatives(name):
             return each(point) @ MIXED.count
 
         def best(value):
-            return np.array([value, optimize.minimize_scalar(lambda s: -total([value, s]), (-1, 0), tol=1e-7).x])
+            return np.array([value, optimize.fminbound(lambda s: -total([value, s]), -1.5, 1.5, xtol=1e-7)])
 
         def curvature(point):
             return -slopes(lambda at: slopes(total, at), point)
@@ -285,7 +287,7 @@ def test_which_interval_holds_its_level(plan, wald, likelihood):
         (LogSigma(WEIBULL), Censoring(by(0.7))),
         (FailingBy(DISTRIBUTIONS["lev"], -0.6), Censoring(0.3)),
         (Quantile(WEIBULL, 0.5), Inspection(by(0.1), every=by(0.1) / 6)),
-        (Quantile(WEIBULL, 0.1), two_stresses(Censoring(0.35))),
+        (LogSigma(WEIBULL), two_stresses(Censoring(0.35))),
     ],
 )
 def test_a_test_that_stops_by_the_clock_misses_less_than_by_the_likelihood_ratio(quantity, rule):

@@ -9,14 +9,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import special
 
+from lifetest.inference import conditional
 from lifetest.inference.contour import LogSigma
-from lifetest.inference.grid import Grid
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import likelihood_bounds
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
-from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Mask, ignore_float_errors
 
@@ -97,7 +96,7 @@ def stopped_at_a_failure(batch: Batch) -> Mask:
     last_failure = batch.greatest(("exact",), lambda rows: rows.y)
     possible = np.flatnonzero((last_failure >= batch.last_survival) & (batch.failures > 0))
     if len(possible):
-        stopped[possible] = _survivors_tie(batch.take(possible))
+        stopped[possible] = _survivors_tie(batch.some(possible))
     return stopped
 
 
@@ -121,15 +120,15 @@ def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantit
     if _has_total_time(model, batch):
         return _chi_square(model, batch, quantity, p, exact)
     ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
-    if batch.accelerated or isinstance(quantity, LogSigma):
-        exact = exact & False
     if len(some := np.flatnonzero(found & exact)):
-        flat = Model(model.distribution, model.known_sigma, Priors())
-        for test in some:
-            ends[:, test] = Grid.of(flat, batch.take(np.array([test])), 2).quantiles(quantity, p)
+        flat = Model(model.distribution, model.known_sigma)
+        if isinstance(quantity, LogSigma):
+            ends[:, some] = np.log(conditional.spread_quantiles(flat, batch.some(some), p))
+        else:
+            ends[:, some] = conditional.quantiles(flat, batch.some(some), quantity, p)
     if len(some := np.flatnonzero(found & ~exact)):
         z = special.ndtri(p)
-        ends[:, some] = likelihood_bounds(model, batch.take(some), fitted.take(some), quantity, z, modified=True)
+        ends[:, some] = likelihood_bounds(model, batch.some(some), fitted.take(some), quantity, z, modified=True)
     return ends
 
 

@@ -14,8 +14,7 @@ import numpy as np
 
 from lifetest.inference.contour import Contour, Point
 from lifetest.inference.likelihood import log_chance
-from lifetest.inference.mle import EVERY
-from lifetest.model.batch import FAILED, Batch, Rows
+from lifetest.model.batch import EVERY, FAILED, Batch, Rows
 from lifetest.model.families import Family
 from lifetest.numerics import Array, Index, gauss_legendre, stack
 
