@@ -7,7 +7,7 @@ import shutil
 import subprocess
 
 import pytest
-from lifetest.compendium import book, notebooks
+from lifetest.compendium import book, notebooks, standalone
 from lifetest.compendium.site import STAMP, Site
 from lifetest.errors import BuildError, InputError
 
@@ -61,6 +61,60 @@ def test_builds_once_notices_every_change_and_survives_failure(sources, tmp_path
     (sources / "second.py").write_text(NOTEBOOK.format(name="second", value="6 * 9"))
     (tmp_path / "data" / "new.csv").write_text("1")
     assert executed() == ["index", "second"] and "second says 54" in second.read_text()
+
+
+LESSON = r"""# %% [markdown] tags=["teaching"]
+# # A lesson
+#
+# $$\begin{aligned} a &= b \\ &= c \end{aligned} \tag{10}$$
+
+# %% tags=["parameters"]
+units = 6
+
+# %% tags=["hide-input"]
+from lifetest.compendium.page import Page
+
+page = Page()
+
+# %%
+print("printed <b>", units * 7)
+units + 994
+
+# %%
+page.say(f"Spoken of {page.literal('<i>$x$ *y*')}.")
+
+# %%
+if units > 6:
+    page.say("Unsaid.")
+
+# %% tags=["solution"]
+worked = units * 111
+page.say(f"It is {worked}.")
+
+# %% tags=["solution"]
+page.say("By thought alone.")
+"""
+
+
+def test_a_lesson_is_folded_alike_in_the_book_and_on_its_own(sources, tmp_path, tab):
+    (sources / "second.py").write_text(LESSON)
+    site = book.build(tmp_path / "out").parent
+    notebook = notebooks.read(site / "_sources" / "second.ipynb")
+    assert [cell.source for cell in notebook.cells if "parameters" in cell.metadata.tags] == ["units = 6"]
+    (tmp_path / "alone.html").write_text(standalone.page(notebook), "utf-8")
+    for path, part in ((site / "second.html", "article"), (tmp_path / "alone.html", "main")):
+        tab.goto(path.as_uri())
+        tab.evaluate("MathJax.startup.promise")
+        assert (tab.locator("mjx-container").count(), tab.locator("[data-mjx-error]").count()) == (1, 0)
+        seen = tab.inner_text(part)
+        for text in ("(10)", "units * 7", "printed <b> 42", "1000", "Spoken of <i>$x$ *y*."):
+            assert text in seen
+        assert (seen.count("Show code"), seen.count("Show solution")) == (1, 2)
+        assert not any(text in seen for text in ("import", "worked", "666", "thought"))
+        tab.evaluate("document.querySelectorAll('details').forEach((each) => { each.open = true; })")
+        seen = tab.inner_text(part)
+        assert all(text in seen for text in ("units = 6", "worked =", "It is 666.", "By thought alone."))
+        assert "page.say" not in seen
 
 
 def test_a_change_of_code_changes_the_fingerprint(sources, tmp_path):

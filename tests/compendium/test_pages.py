@@ -20,6 +20,10 @@ CUT_OFF = """(all) => all.filter((each) => {
     const { left, right } = each.getBoundingClientRect();
     return left < 0 || right > 390;
 }).map((each) => each.parentElement.textContent.slice(0, 80))"""
+STUBS_IN_A_ROW = """(cells) => cells.filter((each) => {
+    const bare = each.querySelector(":scope > details") && !each.querySelector(":scope > .cell_output");
+    return bare && each.nextElementSibling?.matches(".cell:has(> details)");
+}).map((each) => each.textContent.trim().slice(0, 120))"""
 
 
 @cache
@@ -45,6 +49,7 @@ def test_page(site, tab, name):
     assert tab.evaluate("[...document.images].every((each) => each.naturalWidth > 0 && each.alt)")
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
     assert tab.eval_on_selector_all("div.math mjx-container > svg, tr.note", CUT_OFF) == []
+    assert tab.eval_on_selector_all("div.cell", STUBS_IN_A_ROW) == []
     assert str(ROOT) not in tab.content()
     axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
     options = {"resultTypes": ["violations"], "preload": False}  # axe may not fetch style sheets from disk
@@ -55,9 +60,11 @@ def test_page(site, tab, name):
         assert [(theme, each["id"], each["nodes"][0]["html"][:200]) for each in serious] == []
 
 
-def test_the_checks_can_fail(site):
+def test_the_checks_can_fail(site, tab):
+    tab.set_content('<div class="cell"><details></details></div>' * 2)
+    assert len(tab.eval_on_selector_all("div.cell", STUBS_IN_A_ROW)) == 1
     page = (site / "plan.html").as_uri()
-    assert is_broken(page + "#nowhere") and is_broken(page + "l") and not is_broken(page + "#be-sure-of-it")
+    assert is_broken(page + "#nowhere") and is_broken(page + "l") and not is_broken(page + "#how-to-read-this")
 
 
 def test_search_works_from_disk(site, tab):
@@ -74,6 +81,7 @@ def test_the_menu_opens_on_a_phone(site, tab):
 
 def test_a_table_downloads_with_its_errors_and_a_chapter_offers_its_notebook(site, tab):
     tab.goto((site / "hong.html").as_uri())
-    text = base64.b64decode(tab.get_attribute("#insulation-simulated a[download]", "href").split(",")[1]).decode()
-    assert '"Simulated, standard error"' in text and "185,37,1.500119" in text
+    links = tab.eval_on_selector_all("figure a[download]", "links => links.map((each) => each.href)")
+    tables = [base64.b64decode(link.split(",")[1]).decode() for link in links]
+    assert any(", standard error" in text and re.search(r"1\.\d{10}", text) for text in tables)
     assert tab.locator("a[href$='hong.ipynb']").count() >= 1

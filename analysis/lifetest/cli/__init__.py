@@ -102,7 +102,8 @@ def _audit(options: Namespace) -> Outcome:
     claims = read_claims(options.claims) if options.claims else None
     if options.source:
         claims = published_claims(options.source)
-    asked = [each.parameters for claim in claims or () for each in (claim, *claim.variants)]
+    asked = [claim.parameters for claim in claims or ()]
+    asked += [variant.parameters for claim in claims or () for variant in claim.variants]
     data = [path for parameters in asked for path in named_files(parameters).values()]
     outputs = Outputs([*filter(None, [options.claims]), *data], options.force)
     outputs.check(filter(None, [options.report]))

@@ -14,6 +14,7 @@ from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
 from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 
 from lifetest import progress
 from lifetest.compendium import calculator, folding, notebooks, reference
@@ -139,7 +140,7 @@ def _stage(folder: Path, cache: Path) -> None:
         path.write_text(reference.filled(path.read_text("utf-8")), "utf-8")
     for name in notebooks.names():
         notebook = notebooks.read(cache / f"{name}.ipynb")
-        footer = NotebookNode(cell_type="markdown", id="footer", metadata=NotebookNode(), source=reference.footer(name))
+        footer = new_markdown_cell(reference.footer(name), id="footer")  # type: ignore[no-untyped-call]
         notebook.cells = [*(_tagged(cell, way) for cell, way in folding.cells(notebook)), footer]
         (folder / f"{name}.ipynb").write_text(notebooks.text(notebook), "utf-8")
 
@@ -150,7 +151,8 @@ def _tagged(cell: NotebookNode, way: folding.Code | None) -> NotebookNode:
         cell.outputs = folding.outputs(cell)
         cell.metadata.tags = [way.value]
     if way is folding.Code.SOLUTION:
-        cell.metadata.tags += ["hide-cell"] if cell.source else ["hide-output", "remove-input"]
+        cell.metadata.tags += ["hide-cell"] if cell.source else ["hide-cell", "remove-input"]
+        cell.source = cell.source or "pass"  # an empty cell is dropped, with its prose
         cell.metadata.mystnb = {"code_prompt_show": "Show solution", "code_prompt_hide": "Hide solution"}
     return cell
 

@@ -3,12 +3,12 @@
 import json
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.information import fisher_information
 from lifetest.model.marginals import LogGamma
-from lifetest.numerics import Array
 from lifetest.planning.beliefs import TAIL, score_nodes
 from lifetest.planning.problem import MAX_UNITS
 
@@ -18,7 +18,8 @@ LOG_SHAPES = np.arange(-10.5, 29, STEP)
 LEVEL_ODDS = np.arange(-2, 40, STEP)
 
 
-def _rounded(values: Array) -> Array:
+def _rounded(values: ArrayLike) -> object:
+    """As nested lists, to twelve digits."""
     return np.vectorize(lambda value: float(f"{value:.12g}"))(values).tolist()
 
 

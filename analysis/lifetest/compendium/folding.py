@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from copy import copy
 from enum import Enum
 
 from nbformat import NotebookNode
@@ -44,8 +45,9 @@ def cells(notebook: NotebookNode) -> Iterator[tuple[NotebookNode, Code | None]]:
         if way is following is Code.FOLDED and not outputs(cell):
             waiting.append(cell.source)
         else:
-            source = _without_prose(cell.source) if way is Code.SOLUTION else cell.source
-            yield NotebookNode({**cell, "source": "\n\n".join([*waiting, source])}), way
+            shown = copy(cell)
+            shown.source = _without_prose(cell.source) if way is Code.SOLUTION else "\n\n".join([*waiting, cell.source])
+            yield shown, way
             waiting = []
 
 

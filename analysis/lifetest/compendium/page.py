@@ -68,14 +68,19 @@ def typed(value: object) -> str:
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-def estimate(cell: Any) -> Any:
+def estimate(cell: object) -> object:
     """A study's simulated result as a `Simulated`; anything else unchanged."""
     return Simulated(cell["value"], cell["se"]) if isinstance(cell, dict) else cell
 
 
-def shown(cell: Any, digits: int = 4) -> str:
+def shown(cell: object, digits: int = 4) -> str:
+    """Text, a number or a simulated value, as a reader should see it."""
     cell = estimate(cell)
-    return cell if isinstance(cell, str) else with_error(cell) if isinstance(cell, tuple) else number(cell, digits)
+    if isinstance(cell, tuple):
+        return with_error(cell)
+    if isinstance(cell, np.ndarray | np.generic):
+        cell = cell.item()
+    return number(cell, digits) if cell is None or isinstance(cell, int | float) else str(cell)
 
 
 def data_uri(kind: str, text: str) -> str:
@@ -218,20 +223,25 @@ def _image(axes: Axes) -> str:
     return f'src="{data_uri("image/svg+xml", style.svg(axes))}"'
 
 
-def _csv(header: Sequence[str], rows: list[list[Any]], notes: Sequence[str]) -> str:
-    columns: list[list[Any]] = []
+def _csv(header: Sequence[str], rows: list[list[object]], notes: Sequence[str]) -> str:
+    """A column with simulated values is followed by one of their standard errors."""
+    columns: list[Sequence[object]] = []
     for i, name in enumerate(header):
-        cells = [row[i] for row in rows]
-        columns.append([name, *(cell[0] if isinstance(cell, tuple) else cell for cell in cells)])
-        if any(isinstance(cell, tuple) for cell in cells):
-            columns.append([f"{name}, standard error", *(c[1] if isinstance(c, tuple) else None for c in cells)])
-    first, *rest = zip(*plain(columns + ([["Note", *notes]] if notes else [])), strict=True)
+        pairs = [cell if isinstance(cell, tuple) else (cell, None) for cell in (row[i] for row in rows)]
+        columns.append([name, *(plain(value) for value, _ in pairs)])
+        if any(error is not None for _, error in pairs):
+            columns.append([f"{name}, standard error", *(plain(error) for _, error in pairs)])
+    if notes:
+        columns.append(["Note", *notes])
+    first, *rest = zip(*columns, strict=True)
     return csv_text(first, rest)
 
 
 def _alt(axes: Axes) -> str:
-    labels = axes.get_legend_handles_labels()[1]
-    title = axes.get_title("left")
-    return f"{title + ': ' if title else ''}{axes.get_ylabel()} against {axes.get_xlabel()}" + (
-        f", for {'; '.join(labels)}." if labels else "."
-    )
+    """A panel in words."""
+    words = f"{axes.get_ylabel()} against {axes.get_xlabel()}"
+    if title := axes.get_title("left"):
+        words = f"{title}: {words}"
+    if labels := axes.get_legend_handles_labels()[1]:
+        words += f", for {'; '.join(labels)}"
+    return words + "."

@@ -96,7 +96,10 @@ def _result(client: "Client", future: "Future[T]") -> T:
 def _threads(client: "Client") -> int:
     """The size of the cluster, which is given time to find a worker."""
     for _ in range(20):
-        if threads := sum(client.sync(client.scheduler.ncores, callback_timeout=CONNECT_SECONDS).values()):
+        if client.scheduler is None:
+            raise ConnectionError
+        sizes = client.sync(client.scheduler.ncores, callback_timeout=CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+        if threads := sum(sizes.values()):
             return int(threads)
         time.sleep(CONNECT_SECONDS / 10)
     raise InputError("The Dask scheduler has no workers. Start one with `dask worker`.")
@@ -113,7 +116,7 @@ def _client(address: str) -> Iterator["Client"]:
     log.setLevel(logging.CRITICAL)  # it logs a traceback for each trouble that is put in words here
     try:
         try:
-            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
         except (OSError, ValueError, TypeError, RuntimeError):
             raise InputError(
                 f"No Dask scheduler answered at {address!r} within {CONNECT_SECONDS} s. Give the address that "
@@ -123,6 +126,6 @@ def _client(address: str) -> Iterator["Client"]:
             yield client
         finally:
             with suppress(OSError, CancelledError):
-                client.close(timeout=CONNECT_SECONDS)
+                client.close(timeout=CONNECT_SECONDS)  # type: ignore[no-untyped-call]
     finally:
         log.setLevel(level)

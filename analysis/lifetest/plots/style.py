@@ -4,7 +4,8 @@ import io
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import Literal, TypedDict
 
 import matplotlib.style
 import numpy as np
@@ -25,9 +26,19 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#555555")
 """Okabe and Ito's palette. Each colour has its own dashes too, so no figure needs colour to be read."""
 DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (1, 3)))
 BLUE, ORANGE, GREEN = COLOURS[:3]
-GUIDE: dict[str, Any] = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
+
+
+class _Look(TypedDict):
+    color: str
+    linewidth: float
+    linestyle: tuple[int, tuple[int, int]]
+
+
+GUIDE: _Look = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
+"""A line that marks a target or a limit."""
 PANEL = (4.2, 3.3)
 """Inches. Two fit across the book's page, and one across a phone."""
+TITLE_POINTS = 10.5
 
 STYLE = {
     "axes.prop_cycle": cycler(color=COLOURS, linestyle=DASHES),
@@ -35,7 +46,7 @@ STYLE = {
     "axes.axisbelow": True,
     "axes.spines.right": False,
     "axes.spines.top": False,
-    "axes.titlesize": 10.5,
+    "axes.titlesize": TITLE_POINTS,
     "axes.titlelocation": "left",
     "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
     "font.size": 10,
@@ -56,25 +67,24 @@ class _Panel(Figure):
     """A figure of ours, which has one pair of axes and makes room for a legend outside them."""
 
 
-def _tick(value: float, _: Any = None) -> str:
-    return (
-        f"{value:,.10g}"
-        if value == 0 or 1e-4 <= abs(value) < 1e6
-        else f"{value:.3g}".replace("e+0", "e").replace("e+", "e")
-    )
+def _tick(value: float, _: object = None) -> str:
+    if value == 0 or 1e-4 <= abs(value) < 1e6:
+        return f"{value:,.10g}"
+    return f"{value:.3g}".replace("e+0", "e").replace("e+", "e")
 
 
 class _LogTicks(ticker.Locator):
     """Round values for a logarithmic axis of any span."""
 
-    def __call__(self) -> Any:
+    def __call__(self) -> Sequence[float]:
         assert self.axis is not None
         low, high = sorted(self.axis.get_view_interval())
         decades = np.log10(high / low)
         if decades < 0.7:
             return ticker.MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
         powers = np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1, np.ceil(decades / 5))
-        return np.outer(10.0**powers, (1, 2, 5) if decades < 2.1 else (1, 3) if decades < 3 else 1).ravel()
+        multiples = (1, 2, 5) if decades < 2.1 else (1, 3) if decades < 3 else (1,)
+        return [multiple * 10.0**power for power in powers for multiple in multiples]
 
 
 @contextmanager
@@ -104,7 +114,9 @@ def panel(
     axes.set_xlabel(printable(xlabel)[:48], parse_math=False)
     axes.set_ylabel(printable(ylabel)[:40], parse_math=False)
     if title:
-        axes.set_title(printable(title), loc="left", parse_math=False, **({} if ax else {"fontsize": 10.5}))
+        heading = axes.set_title(printable(title), loc="left", parse_math=False)
+        if ax is None:
+            heading.set_fontsize(TITLE_POINTS)
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         if name in log:
             axes.set(**{f"{name}scale": "log"})
@@ -122,7 +134,7 @@ def curves(
     log: str = "",
     key: str = "",
     ax: Axes | None = None,
-    **limits: Any,
+    **limits: object,
 ) -> Axes:
     """One line for each label, under a legend headed `key`."""
     axes = panel(xlabel, ylabel, title, log, ax)
@@ -154,9 +166,11 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
     axes, fullest = max(keyed, key=lambda each: len(each[1].texts))
     if not all(_entries(legend) <= _entries(fullest) for _, legend in keyed):
         return None
-    labels = [text.get_text() for text in fullest.texts]
-    drawn = dict(zip(*reversed(axes.get_legend_handles_labels()), strict=True))
-    handles = [drawn.get(label, handle) for label, handle in zip(labels, fullest.legend_handles, strict=True)]
+    handles, labels = axes.get_legend_handles_labels()
+    drawn = dict(zip(labels, handles, strict=True))  # a legend's own handle lacks the marker of an error bar
+    pairs = zip(fullest.texts, fullest.legend_handles, strict=True)
+    entries = [(text.get_text(), drawn.get(text.get_text(), handle)) for text, handle in pairs if handle]
+    labels, handles = [label for label, _ in entries], [handle for _, handle in entries]
     for each in panels:
         _remove_legends(each)
     with house_style():
@@ -169,12 +183,17 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
 
 
 def _wide_legend(
-    figure: Figure, handles: Sequence[Artist], labels: Sequence[str], title: str | None, columns: int, place: str
+    figure: Figure,
+    handles: Sequence[Artist],
+    labels: Sequence[str],
+    title: str | None,
+    columns: int,
+    place: Literal["center", "outside lower center"],
 ) -> Legend:
     """In as many columns as fit across a panel, up to `columns`."""
-    spacing = {"columnspacing": 0.9, "handletextpad": 0.4, "handlelength": 1.9, "borderpad": 0.1}
+    compact = partial(figure.legend, columnspacing=0.9, handletextpad=0.4, handlelength=1.9, borderpad=0.1)
     while True:
-        legend = figure.legend(handles, labels, title=title, loc=place, ncols=max(columns, 1), **spacing)
+        legend = compact(handles, labels, title=title, loc=place, ncols=max(columns, 1))
         if columns <= 1 or legend.get_window_extent().width <= PANEL[0] * figure.dpi:
             return legend
         legend.remove()
@@ -208,17 +227,7 @@ def add_simulated(
 ) -> Axes:
     """Add simulated values, with bars of two standard errors."""
     value, se = np.reshape(np.array(simulated, dtype=float), (-1, 2)).T
-    axes.errorbar(
-        x,
-        value,
-        2 * se,
-        color=colour,
-        marker=marker,
-        markersize=4,
-        linestyle="none",
-        linewidth=1,
-        label=label,
-    )
+    axes.errorbar(x, value, 2 * se, color=colour, marker=marker, markersize=4, linestyle="", linewidth=1, label=label)
     axes.legend()
     return axes
 
