@@ -7,6 +7,8 @@ from typing import NamedTuple, ParamSpec, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from lifetest.thresholds import ROUNDING
+
 Array: TypeAlias = NDArray[np.float64]
 """Floats. With no axes it may be a NumPy scalar, which behaves as an array does; `float()` unwraps it."""
 Values: TypeAlias = Array | float
@@ -51,6 +53,7 @@ def bisect(rising: Callable[[Array], Array], low: Values, high: Values, steps: i
 def golden_minimum(function: Callable[[Array], Array], low: Values, high: Values, steps: int = 40) -> Array:
     """Where a function with one dip is least between `low` and `high`, element by element."""
     low, high = floats(low), floats(high)
+    # `best` is a golden share of the way from `low` to `high`. The two ends swap sides to keep it so.
     share = (3 - 5**0.5) / 2
     best = low + share * (high - low)
     least = function(best)
@@ -86,9 +89,9 @@ def apportion(total: int, shares: ArrayLike) -> Index:
 def solve(matrix: Array, vector: Array) -> Array:
     """Solve many small positive definite systems at once; the batch axes come last. NaN where singular."""
     size = len(vector)
-    rows = [[*matrix[i], vector[i]] for i in range(size)]
+    rows = [[*matrix[i], vector[i]] for i in range(size)]  # Gauss-Jordan elimination, which needs no pivoting here
     for i in range(size):
-        pivot = np.where(rows[i][i] > 1e-12 * matrix[i][i], rows[i][i], np.nan)
+        pivot = np.where(rows[i][i] > ROUNDING * matrix[i][i], rows[i][i], np.nan)
         rows[i] = [value / pivot for value in rows[i]]
         for j in range(size):
             if j != i:
@@ -126,7 +129,8 @@ class Simulated(NamedTuple):
         if not len(values):
             return Simulated(np.nan, np.nan)
         mean = values.mean(dtype=float)
-        squares = sum(((part - mean) ** 2).sum() for part in np.array_split(values, 1 + len(values) // 10**6))
+        parts = np.array_split(values, 1 + len(values) // 10**6)  # to keep the temporary arrays small
+        squares = sum(((part - mean) ** 2).sum() for part in parts)
         return Simulated(float(mean), float(np.sqrt(squares / (len(values) - 1) / len(values))))
 
     @staticmethod

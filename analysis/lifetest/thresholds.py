@@ -5,6 +5,41 @@
 ALARM = 0.01
 """A check warns below this p-value. Several are run on each fit, so 5% would cry wolf too often."""
 
+# Priors
+
+NARROWEST_PRIOR = 1e-6
+"""A prior with less relative width than this is a known value, and would be lost to rounding in an integral."""
+WIDEST_PRIOR_CV = 100.0
+"""Past this coefficient of variation a gamma prior has most of its mass below the smallest floating-point number."""
+WIDEST_PRIOR_RANGE = 1e15
+"""A range whose ends differ by a greater factor says no more than a flat prior."""
+
+# Maximum likelihood
+
+ROUNDING = 1e-12
+"""A relative difference this small, after a few thousand operations, may be rounding alone."""
+ASCENT_STEP = 1e-8
+"""Newton's ascent ends with a step of this relative size, which leaves an error of about its square."""
+SHAPE_STEP = 1e-9
+"""The Weibull shortcut ends before a relative step in the shape this small: past any digit that is shown."""
+MAX_SHAPE_STEPS = 50
+"""The shortcut needs under ten steps. A test that is still moving after these goes to the general ascent."""
+MAX_NEWTON_STEPS = 200
+"""Newton's method needs under ten steps. The rest are for halving, where it starts badly."""
+ON_A_LINE = 1e-8
+"""Times that miss a line in the stress by this share of their range lie on it, as far as the search can tell."""
+TURNBULL_GROWTH = 1e-7
+"""Turnbull's estimate has converged when no mass grows by this share in a round: far finer than a plot shows."""
+
+# Sampling
+
+WALKERS = 64
+"""Far more than three parameters need, because the walkers' scatter gives each result its standard error."""
+BURN_IN = 300
+"""Steps that are thrown away: about ten autocorrelation times, from a start already among the highest points."""
+CHAIN_LENGTH = 50
+"""A chain must be this many autocorrelation times long for that time to be estimated (emcee's own rule)."""
+
 # Quadrature
 
 QUADRATURE_TOLERANCE = 1.6e-5
@@ -29,5 +64,9 @@ QUANTILE_STEP = 1e-4
 """Newton's method takes its last step from this error in the log odds, and leaves about its square."""
 QUANTILE_REACH = 30.0
 """A quantile more than sinh(30), or 5e12, widths from the bulk counts as infinite."""
-MAX_NEWTON_STEPS = 200
-"""Newton's method needs under ten steps. The rest are for halving, where it starts badly."""
+FINEST_TABLE = 3
+"""The last level of nodes that a batch tries for mu or the slope, whose density at a fixed sigma is smooth."""
+NEGLIGIBLE = 1e-14
+"""A node with less of the posterior than this cannot change a sum."""
+STRESS_BANDS = 30
+"""Each stress level costs a posterior a little at every node, so more levels than this are taken in bands."""

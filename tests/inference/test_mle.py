@@ -75,13 +75,13 @@ def test_a_batch_equals_its_tests_fitted_alone(name):
 
 @pytest.mark.parametrize("name", ["weibull", "lognormal", "frechet"])
 def test_likelihood_bounds_are_where_the_profile_falls(name):
-    law, best = oracle.standard(name), lifetest.fit(MIXED, distribution=name)
+    reference, best = oracle.standard(name), lifetest.fit(MIXED, distribution=name)
     peak, sigmas = oracle.loglik(name, MIXED, best.mu, best.sigma), np.geomspace(0.2, 8, 20_001)
     with np.errstate(all="ignore"):
         log_mgf = {"weibull": special.gammaln(1 + sigmas), "lognormal": sigmas**2 / 2}.get(name)
     locations = [
-        ({"quantile": 0.1}, lambda bound: np.log(bound) - sigmas * law.ppf(0.1)),
-        ({"failing_by": 25}, lambda bound: np.log(25) - sigmas * law.ppf(bound)),
+        ({"quantile": 0.1}, lambda bound: np.log(bound) - sigmas * reference.ppf(0.1)),
+        ({"failing_by": 25}, lambda bound: np.log(25) - sigmas * reference.ppf(bound)),
     ] + [({"mean": True}, lambda bound: np.log(bound) - log_mgf)] * (log_mgf is not None)
     for quantity, location in locations:
         found = lifetest.fit(MIXED, distribution=name, **quantity)

@@ -35,14 +35,14 @@ CASES = [(TIMED, [GAMMA]), (TIMED, [SHAPE, LIFE]), (TIMED, [LIFE]), (INSPECTED, 
 @pytest.mark.parametrize(("data", "priors"), CASES)
 @pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
 def test_agrees_with_a_brute_force_grid(name, data, priors):
-    life, law, texts = DISTRIBUTIONS[name], oracle.standard(name), [text for text, _ in priors]
+    life, reference, texts = DISTRIBUTIONS[name], oracle.standard(name), [text for text, _ in priors]
     y, s = np.linspace(-2, 7, 1201)[:, None], np.linspace(-6, 7, 261)
-    mu, sigma = y - np.exp(s) * law.ppf(0.1), np.exp(s)
+    mu, sigma = y - np.exp(s) * reference.ppf(0.1), np.exp(s)
     log = oracle.loglik(name, data, mu, sigma) + sum(density(y, s) for _, density in priors)
     weight = special.softmax(log)
     model, batch = Model(life, priors=Priors.parse(texts, life)), Batch.of(data, life)
     for p in (0.1, 0.4):
-        values = mu + sigma * law.ppf(p)
+        values = mu + sigma * reference.ppf(p)
         mean = (weight * values).sum()
         expected = mean, np.sqrt((weight * (values - mean) ** 2).sum())
         assert np.ravel(moments(model, batch, Quantile(life, p))) == pytest.approx(expected, rel=1e-4)
@@ -53,7 +53,7 @@ def test_agrees_with_a_brute_force_grid(name, data, priors):
     assert (found.lower, found.estimate, found.upper) == pytest.approx(expected, rel=1e-4)
     with np.errstate(over="ignore"):
         shares = [
-            (weight * law.cdf((np.log(end) - mu) / sigma)).sum()
+            (weight * reference.cdf((np.log(end) - mu) / sigma)).sum()
             for end in (found.predictive_lower, found.predictive_upper)
         ]
     assert shares == pytest.approx([0.025, 0.975], abs=1e-4)

@@ -10,11 +10,11 @@ pytestmark = pytest.mark.parametrize("name", DISTRIBUTIONS)
 
 
 def test_matches_scipy(name):
-    family, law = DISTRIBUTIONS[name].family, standard(name)
+    family, reference = DISTRIBUTIONS[name].family, standard(name)
     for function in ("logpdf", "logcdf", "logsf"):
-        assert getattr(family, function)(Z) == pytest.approx(getattr(law, function)(Z), rel=1e-9, abs=1e-14)
-    assert family.ppf(np.array([1e-9, 0.3, 0.99])) == pytest.approx(law.ppf([1e-9, 0.3, 0.99]))
-    assert family.mean == pytest.approx(law.mean())
+        assert getattr(family, function)(Z) == pytest.approx(getattr(reference, function)(Z), rel=1e-9, abs=1e-14)
+    assert family.ppf(np.array([1e-9, 0.3, 0.99])) == pytest.approx(reference.ppf([1e-9, 0.3, 0.99]))
+    assert family.mean == pytest.approx(reference.mean())
 
 
 def test_hazard_is_inverted_far_into_both_tails(name):
@@ -23,11 +23,11 @@ def test_hazard_is_inverted_far_into_both_tails(name):
 
 
 def test_score_is_the_derivative(name):
-    law, h = standard(name), 1e-4
+    reference, h = standard(name), 1e-4
     slope, curvature = DISTRIBUTIONS[name].family.score(Z)
-    assert slope == pytest.approx((law.logpdf(Z + h) - law.logpdf(Z - h)) / (2 * h), abs=1e-5)
+    assert slope == pytest.approx((reference.logpdf(Z + h) - reference.logpdf(Z - h)) / (2 * h), abs=1e-5)
     assert curvature + 0 * Z == pytest.approx(
-        (law.logpdf(Z + h) - 2 * law.logpdf(Z) + law.logpdf(Z - h)) / h**2, abs=1e-4
+        (reference.logpdf(Z + h) - 2 * reference.logpdf(Z) + reference.logpdf(Z - h)) / h**2, abs=1e-4
     )
 
 
@@ -42,8 +42,8 @@ def test_pooling_keeps_the_likelihood_at_every_shift(name, kind, function):
 
 
 def test_mean_is_the_integral(name):
-    life, law = DISTRIBUTIONS[name], standard(name)
-    expected = integrate.quad(lambda z: life.time(1 + 0.4 * z) * law.pdf(z), -40, 80, points=[-3, 0, 3])[0]
+    life, reference = DISTRIBUTIONS[name], standard(name)
+    expected = integrate.quad(lambda z: life.time(1 + 0.4 * z) * reference.pdf(z), -40, 80, points=[-3, 0, 3])[0]
     assert life.time(Mean(life).value(1.0, 0.4)) == pytest.approx(expected)
 
 

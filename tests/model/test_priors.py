@@ -16,23 +16,25 @@ def life(text):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_mean_and_sd_are_as_stated(family):
-    law, x = life(f"scale ~ {family}(mean=50, sd=10)"), np.linspace(1, 7, 4001)
-    density = np.exp(law.logpdf(x))
+    reference, x = life(f"scale ~ {family}(mean=50, sd=10)"), np.linspace(1, 7, 4001)
+    density = np.exp(reference.logpdf(x))
     mass, first, second = (integrate.simpson(density * np.exp(k * x), x=x) for k in range(3))
     assert (first / mass, second / mass - (first / mass) ** 2) == pytest.approx((50, 100))
-    assert agrees(Simulated.mean(np.exp(law.draw(20_000, np.random.default_rng(1)))), 50)
+    assert agrees(Simulated.mean(np.exp(reference.draw(20_000, np.random.default_rng(1)))), 50)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("high", [20.01, 80, 2e6])
 def test_a_range_is_central(family, high):
-    law = life(f"t0.1 ~ {family}(low=20, high={high})")
-    assert np.exp(law.at_score(stats.norm.ppf([0.025, 0.975]))) == pytest.approx([20, high])
+    reference = life(f"t0.1 ~ {family}(low=20, high={high})")
+    assert np.exp(reference.at_score(stats.norm.ppf([0.025, 0.975]))) == pytest.approx([20, high])
 
 
 def test_a_prior_on_the_shape_is_one_on_its_reciprocal():
-    law = Priors.parse(["  Shape ~ Gamma( mean = 2, sd = 0.5 )"], WEIBULL).spread
-    assert np.exp(-law.at_score(np.array([1.0]))) == pytest.approx(stats.gamma(16, scale=1 / 8).ppf(stats.norm.cdf(-1)))
+    reference = Priors.parse(["  Shape ~ Gamma( mean = 2, sd = 0.5 )"], WEIBULL).spread
+    assert np.exp(-reference.at_score(np.array([1.0]))) == pytest.approx(
+        stats.gamma(16, scale=1 / 8).ppf(stats.norm.cdf(-1))
+    )
 
 
 def test_plain_words():

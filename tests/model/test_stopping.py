@@ -37,57 +37,58 @@ def score(log, h=1e-5):
     return np.array([log(h, 1) - log(-h, 1), log(0, 1 + h) - log(0, 1 - h)]) / (2 * h)
 
 
-def failing(law, low, high, given=0):
+def failing(reference, low, high, given=0):
     """The squared score, integrated over the failures between two fractions."""
-    z = np.linspace(law.ppf(max(low, 1e-15)), law.ppf(min(high, 1 - 1e-15)), 2001)
-    s = score(lambda mu, sigma: law.logpdf((z - mu) / sigma) - np.log(sigma)) - np.reshape(given, (-1, 1))
-    return integrate.simpson(s[:, None] * s * law.pdf(z), x=z)
+    z = np.linspace(reference.ppf(max(low, 1e-15)), reference.ppf(min(high, 1 - 1e-15)), 2001)
+    s = score(lambda mu, sigma: reference.logpdf((z - mu) / sigma) - np.log(sigma)) - np.reshape(given, (-1, 1))
+    return integrate.simpson(s[:, None] * s * reference.pdf(z), x=z)
 
 
-def survival_score(law, p):
-    return score(lambda mu, sigma: law.logsf((law.ppf(p) - mu) / sigma))
+def survival_score(reference, p):
+    return score(lambda mu, sigma: reference.logsf((reference.ppf(p) - mu) / sigma))
 
 
-def censored(law, p):
-    return failing(law, 0, p) + ((1 - p) * np.outer(*[survival_score(law, p)] * 2) if p < 1 else 0)
+def censored(reference, p):
+    return failing(reference, 0, p) + ((1 - p) * np.outer(*[survival_score(reference, p)] * 2) if p < 1 else 0)
 
 
 def case(name, rule):
     """A rule, and the information of one unit under it."""
-    life, law = DISTRIBUTIONS[name], standard(name)
+    life, reference = DISTRIBUTIONS[name], standard(name)
     sigma = life.sigma or 0.7
 
     def time(p):
-        return float(life.time(MU + sigma * law.ppf(p)))
+        return float(life.time(MU + sigma * reference.ppf(p)))
 
     if rule == "removal":  # one survivor is withdrawn at each failure until the time by which 40% would fail
         total, survival, share, at_risk = 0, 1.0, 1.0, UNITS
         while (after := survival * (1 - 1 / at_risk)) > 0.6:
             total += (
-                share * failing(law, 1 - survival, 1 - after) + np.outer(*[survival_score(law, 1 - after)] * 2) / UNITS
+                share * failing(reference, 1 - survival, 1 - after)
+                + np.outer(*[survival_score(reference, 1 - after)] * 2) / UNITS
             )
             survival, at_risk = after, at_risk - 2
             share = at_risk / UNITS / survival
-        last = failing(law, 1 - survival, 0.4) + 0.6 * np.outer(*[survival_score(law, 0.4)] * 2)
+        last = failing(reference, 1 - survival, 0.4) + 0.6 * np.outer(*[survival_score(reference, 0.4)] * 2)
         return Censoring(time(0.4), remove=(1,)), total + share * last
     if rule == "inspection":
         every = time(0.15)
         edges = (life.y(np.array([every, min(2 * every, time(0.8))])) - MU) / sigma
 
         def cells(mu, sigma):
-            return np.diff(law.cdf((edges - mu) / sigma), prepend=0, append=1)
+            return np.diff(reference.cdf((edges - mu) / sigma), prepend=0, append=1)
 
         s = score(lambda mu, sigma: np.log(cells(mu, sigma)))
         return Inspection(min(2 * every, time(0.8)), every=every), (s * cells(0, 1)) @ s.T
     if rule == "aged":
-        given = survival_score(law, 0.1)
-        rest = survival_score(law, 0.6) - given
+        given = survival_score(reference, 0.1)
+        rest = survival_score(reference, 0.6) - given
         return Censoring(time(0.6) - time(0.1), age=time(0.1)), (
-            failing(law, 0.1, 0.6, given) + 0.4 * np.outer(rest, rest)
+            failing(reference, 0.1, 0.6, given) + 0.4 * np.outer(rest, rest)
         ) / 0.9
     if rule == "groups":
         groups = Group(Censoring(time(0.1)), 1), Group(Censoring(time(0.7)), 2)
-        return Groups(groups), (censored(law, 0.1) + 2 * censored(law, 0.7)) / 3
+        return Groups(groups), (censored(reference, 0.1) + 2 * censored(reference, 0.7)) / 3
     chosen, p = {
         "time": (Censoring(time(0.3)), 0.3),
         "failures": (Censoring(fraction=0.25), 0.25),
@@ -95,7 +96,7 @@ def case(name, rule):
         "hybrid by time": (Censoring(time(0.2), fraction=0.5), 0.2),
         "hybrid by failures": (Censoring(time(0.5), fraction=0.2), 0.2),
     }[rule]
-    return chosen, censored(law, p)
+    return chosen, censored(reference, p)
 
 
 def truth(name, count=1):

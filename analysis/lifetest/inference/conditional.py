@@ -1,7 +1,7 @@
 """Posterior quantiles for a whole batch, by quadrature.
 
-Under priors that are flat in mu, log sigma and the slope they are also the conditional confidence bounds (Fisher
-1934; Lawless 1972), which are exact for a test that stops at a failure.
+Under priors that are flat in mu, log sigma and the slope they are also the conditional confidence bounds, which
+are exact for a test that stops at a failure.
 """
 
 from collections.abc import Callable
@@ -18,10 +18,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, blocks, floats, ignore_float_errors
-from lifetest.thresholds import TAIL_FAILURE, TAIL_TOLERANCE
-
-FINEST_TABLE = 3
-"""The last level of nodes that is tried for mu or the slope, whose density given sigma is always smooth."""
+from lifetest.thresholds import FINEST_TABLE, TAIL_FAILURE, TAIL_TOLERANCE
 
 
 def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:

@@ -36,7 +36,7 @@ class Conjugate:
 
     @classmethod
     def of(cls, model: Model, batch: Batch) -> Self | None:
-        """The posterior of each test, if it has this form."""
+        """The posterior of each test, if it has this form. The prior adds to the failures and to the total time."""
         earlier = prior_failures(model)
         if earlier is None or not batch.right_censored or batch.accelerated:
             return None
@@ -50,7 +50,7 @@ class Conjugate:
 
     @property
     def law(self) -> LogGamma:
-        """The law of mu."""
+        """The distribution of mu."""
         return LogGamma(self.shape, self.location, -self.sigma)
 
     @property

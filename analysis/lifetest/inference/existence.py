@@ -1,4 +1,9 @@
-"""Whether an estimate or a posterior exists, decided from the data. Each obstacle says what would help."""
+"""Whether an estimate or a posterior exists, decided from the data. Each obstacle says what would help.
+
+The likelihood has one peak unless it fails to fall in some direction: mu up or down, the slope up or down, sigma to
+0 or to infinity. Each direction is checked in turn. A proper prior closes its own, and one on sigma does so if its
+tail falls faster than the likelihood rises.
+"""
 
 import numpy as np
 
@@ -6,8 +11,26 @@ from lifetest.inference.model import Model
 from lifetest.model.batch import FAILED, SURVIVED, Batch, Kinds
 from lifetest.model.priors import Priors
 from lifetest.numerics import Array, Mask, golden_minimum, ignore_float_errors
+from lifetest.thresholds import ON_A_LINE
 
-SPREAD = "Give the shape as known (--known-shape with --shape or --sigma), or a prior on it (--prior)"
+_GIVE_SPREAD = "Give the shape as known (--known-shape with --shape or --sigma), or a prior on it (--prior)"
+NO_FAILURE = (
+    "no unit failed, so the data set no upper limit on life. Give {}a prior on life (--prior), or test for longer"
+)
+OR_A_BOUND = "a known shape (--known-shape with --shape or --sigma) for a lower bound, or "
+NO_SURVIVOR = (
+    "every unit had already failed when first seen, so the data set no lower limit on life. "
+    "Inspect earlier, or give a prior on life (--prior)"
+)
+ANY_SLOPE = (
+    "the data put no limit on the slope, as happens when all failures are at the highest stress. "
+    "Get failures at a second stress, or give a prior on the slope (--prior)"
+)
+NO_SPREAD = (
+    "the data fit all units (at each stress) failing at one instant, as when the only failure is the last time "
+    f"or all failures share a time, so they say nothing of the spread. {_GIVE_SPREAD}"
+)
+ANY_SPREAD = f"the data set no upper limit on the spread. {_GIVE_SPREAD}, or get more failures with known times"
 
 
 @ignore_float_errors
@@ -18,45 +41,45 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Mask]:
     """
     priors, found = model.priors or Priors(), {}
     if priors.life is None:
-        bound = "" if model.sigma else "a known shape (--known-shape with --shape or --sigma) for a lower bound, or "
-        found[
-            f"no unit failed, so the data set no upper limit on life. Give {bound}a prior on life (--prior), or test "
-            "for longer"
-        ] = batch.failures == 0
-        found[
-            "every unit had already failed when first seen, so the data set no lower limit on life. "
-            "Inspect earlier, or give a prior on life (--prior)"
-        ] = np.isinf(batch.last_survival)
+        found[NO_FAILURE.format("" if model.sigma else OR_A_BOUND)] = batch.failures == 0
+        found[NO_SURVIVOR] = np.isinf(batch.last_survival)
     if batch.accelerated and priors.slope is None:
-        failed, survived = (_stresses(batch, kinds, pinned=priors.life is not None) for kinds in (FAILED, SURVIVED))
-        found[
-            "the data put no limit on the slope, as happens when all failures are at the highest stress. "
-            "Get failures at a second stress, or give a prior on the slope (--prior)"
-        ] = (failed[0] >= survived[1]) | (failed[1] <= survived[0])
-    if model.sigma:
-        return found
-
-    # With one time inside every observation, the likelihood does not fall as sigma goes to 0.
-    common = batch.last_survival <= batch.first_failure
-    timed = batch.total(("exact", "interval"))
-    if model.bayesian:
-        left, right = priors.spread.tails if priors.spread else (0, 0)
-        flat = (priors.life is None) + (batch.accelerated and priors.slope is None)
-        exact = batch.total(("exact",))
-        narrow = common & (left <= np.maximum(exact - 1, 0))
-        if batch.accelerated and left < np.inf:
-            narrow |= _on_a_line(batch) & (left <= np.maximum(exact - 2, 0))
-        wide = right + timed - flat <= moments
-    else:
-        narrow, wide = common, (timed == 0) & (not batch.accelerated)
-        if wide.any():  # inspected once each: the failures must be the older units, on average
-            wide &= ~(_mean_y(batch, ("left",)) > _mean_y(batch, ("right",)))
-    found[
-        "the data fit all units (at each stress) failing at one instant, as when the only failure is the last time "
-        f"or all failures share a time, so they say nothing of the spread. {SPREAD}"
-    ] = narrow
-    found[f"the data set no upper limit on the spread. {SPREAD}, or get more failures with known times"] = wide
+        # The line can turn for ever about a stress that has the failures on one side and the survivors on the other.
+        failed_from, failed_to = _stresses(batch, FAILED, pinned=priors.life is not None)
+        survived_from, survived_to = _stresses(batch, SURVIVED, pinned=priors.life is not None)
+        found[ANY_SLOPE] = (failed_from >= survived_to) | (failed_to <= survived_from)
+    if not model.sigma:
+        spread = _posterior_spread(priors, batch, moments) if model.bayesian else _likelihood_spread(batch)
+        found[NO_SPREAD], found[ANY_SPREAD] = spread
     return found
+
+
+def _likelihood_spread(batch: Batch) -> tuple[Mask, Mask]:
+    """Whether the likelihood is greatest as sigma goes to 0, and as it goes to infinity."""
+    unbounded = (batch.total(("exact", "interval")) == 0) & (not batch.accelerated)
+    if unbounded.any():  # inspected once each: the failures must be the older units, on average
+        unbounded &= ~(_mean_y(batch, ("left",)) > _mean_y(batch, ("right",)))
+    return _at_one_time(batch), unbounded
+
+
+def _posterior_spread(priors: Priors, batch: Batch, moments: int) -> tuple[Mask, Mask]:
+    """Whether the posterior's mass is infinite as sigma goes to 0, and as it goes to infinity.
+
+    At each end the density of log sigma is a power of sigma. A failure with a time gives a factor 1/sigma, and
+    each of mu and the slope that ranges over a multiple of sigma gives one back. The prior adds its tail's rate.
+    """
+    left_rate, right_rate = priors.spread.tails if priors.spread else (0, 0)
+    exact = batch.total(("exact",))
+    at_zero = _at_one_time(batch) & (left_rate <= np.maximum(exact - 1, 0))
+    if batch.accelerated and left_rate < np.inf:
+        at_zero |= _on_a_line(batch) & (left_rate <= np.maximum(exact - 2, 0))
+    flat_priors = (priors.life is None) + (batch.accelerated and priors.slope is None)
+    return at_zero, right_rate + batch.total(("exact", "interval")) - flat_priors <= moments
+
+
+def _at_one_time(batch: Batch) -> Mask:
+    """Whether one time lies inside every observation, so that the likelihood does not fall as sigma goes to 0."""
+    return batch.last_survival <= batch.first_failure
 
 
 def _mean_y(batch: Batch, kinds: Kinds) -> Array:
@@ -78,7 +101,7 @@ def _on_a_line(batch: Batch) -> Mask:
     found = np.full(batch.tests, len(batch.stresses) > 1)
     for level in batch.by_stress():  # most tests are ruled out at a single stress
         if len(level.stresses) == 1:
-            found &= level.last_survival <= level.first_failure
+            found &= _at_one_time(level)
     if not found.any():
         return found
     batch = batch.some(np.flatnonzero(found))
@@ -89,7 +112,8 @@ def _on_a_line(batch: Batch) -> Mask:
         moved = batch.at_use(scale * np.sinh(angle))
         return moved.last_survival - moved.first_failure
 
-    found[found] = overlap(golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)) <= 1e-8 * height
+    best = golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)
+    found[found] = overlap(best) <= ON_A_LINE * height
     return found
 
 

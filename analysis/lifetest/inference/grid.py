@@ -15,7 +15,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
-from lifetest.thresholds import GRID_FAILURE, GRID_TOLERANCE, NEARLY_NORMAL_FAILURES
+from lifetest.thresholds import GRID_FAILURE, GRID_TOLERANCE, NEARLY_NORMAL_FAILURES, NEGLIGIBLE
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ class Grid:
     @ignore_float_errors
     def predictive_quantiles(self, p: Array) -> Array:
         """Quantiles of the life of a new unit, for one data set."""
-        family, kept = self.distribution.family, self.weight > 1e-14
+        family, kept = self.distribution.family, self.weight > NEGLIGIBLE
         mu, sigma, weight = self.mu[kept], np.broadcast_to(self.sigma, kept.shape)[kept], self.weight[kept]
 
         def cdf(y: Array, _: Index) -> tuple[Array, Array]:
@@ -99,7 +99,7 @@ class Grid:
         return Parameters(self.mu.ravel()[chosen], np.broadcast_to(self.sigma, self.weight.shape).ravel()[chosen])
 
     def sample(self, count: int, rng: np.random.Generator) -> Parameters:
-        """Independent draws from the continuous posterior of one data set, by inversion.
+        """Independent draws from the continuous posterior of one data set, by inversion. The slope is left out.
 
         Sigma is drawn first. Mu is the same quantile at the nodes of sigma on each side, interpolated.
         """

@@ -1,17 +1,20 @@
 """The log-likelihood of a batch, on the scale of y, and its derivatives."""
 
-from collections.abc import Sequence
 from itertools import combinations
+from typing import TypeAlias
 
 import numpy as np
 
-from lifetest.model.batch import Batch, Rows
+from lifetest.model.batch import Batch, Kind, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
 from lifetest.numerics import Array, dot, ignore_float_errors
 
+Design: TypeAlias = list[Array | None]
+"""The derivatives of something in each theta, for each row. None stands for 1, which saves a product."""
 
-def log_chance(family: Family, kind: str, z: Array, upper: Array | None = None) -> Array:
+
+def log_chance(family: Family, kind: Kind, z: Array, upper: Array | None = None) -> Array:
     """The log density or log probability of standardized observations."""
     if upper is not None:
         return family.log_between(z, upper)
@@ -35,49 +38,57 @@ def loglik(family: Family, batch: Batch, life: Parameters) -> Array:
 def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Array, Array]:
     """The log-likelihood, its gradient and minus its Hessian where z = theta[0] + theta[1] y + theta[2] x.
 
-    In these parameters (-mu/sigma, 1/sigma, -slope/sigma) the log-likelihood is concave.
+    In these parameters (-mu/sigma, 1/sigma, -slope/sigma) the log-likelihood is concave. A row with derivatives
+    l' and l'' in z adds l' d to the gradient and l'' d d' to the Hessian, where d = (1, y, x).
     """
     size = len(theta)
     value = np.zeros(batch.tests)
     gradient, curvature = np.zeros((size, batch.tests)), np.zeros((size, size, batch.tests))
 
-    def add_outer(factor: Array, vector: Sequence[Array | None]) -> None:
-        for i in range(size):
-            column = vector[i]
+    def add_to_hessian(factor: Array, design: Design) -> None:
+        for i, column in enumerate(design[:size]):
             scaled = factor if column is None else factor * column
             for j in range(i + 1):
-                curvature[i, j] -= _sum(scaled, vector[j])
+                curvature[i, j] -= _sum(scaled, design[j])
 
     for rows in batch.rows:
-        shift = theta[0] if size == 2 else theta[0] + theta[2] * rows.stress
-        z, design = shift + theta[1] * rows.y, [None, rows.y, rows.x]
-        if rows.upper is not None:
-            z_upper = shift + theta[1] * rows.upper
-            log = family.log_between(z, z_upper)
-            slopes = []
-            for sign, at, y in ((-1, z, rows.y), (1, z_upper, rows.upper)):
-                share = np.where(rows.weight > 0, sign * np.exp(family.logpdf(at) - log), 0)
-                add_outer(rows.weight * np.where(share == 0, 0, share * family.score(at)[0]), [None, y, rows.x])
-                slopes.append([share, share * y] + ([share * rows.stress] if size == 3 else []))
-            design = [a + b for a, b in zip(*slopes, strict=True)]
-            first, second = rows.weight, -rows.weight
-        else:
-            log = log_chance(family, rows.kind, z)
-            first, second = family.score(z)
-            if rows.kind != "exact":
-                share = np.exp(family.logpdf(z) - log) * (1 if rows.kind == "left" else -1)
-                first, second = share, np.where(share == 0, 0, share * (first - share))
+        intercept = theta[0] if size == 2 else theta[0] + theta[2] * rows.stress
+        z = intercept + theta[1] * rows.y
+        design: Design = [None, rows.y, rows.x]
+        if rows.upper is None:
+            log, first, second = _derivatives_in_z(family, rows.kind, z)
             first, second = weighted(rows, first), weighted(rows, second)
+        else:
+            # For the log of a chance P between two ends, the gradient is P'/P and the Hessian P''/P less its square.
+            z_upper = intercept + theta[1] * rows.upper
+            log, pulls = family.log_between(z, z_upper), []
+            for sign, end, y in ((-1, z, rows.y), (1, z_upper, rows.upper)):
+                pull = np.where(rows.weight > 0, sign * np.exp(family.logpdf(end) - log), 0)
+                add_to_hessian(rows.weight * np.where(pull == 0, 0, pull * family.score(end)[0]), [None, y, rows.x])
+                pulls.append(pull)
+            lower, upper = pulls
+            design = [lower + upper, lower * rows.y + upper * rows.upper, (lower + upper) * rows.stress]
+            first, second = rows.weight, -rows.weight
         value += weighted(rows, log).sum(axis=0)
         for i in range(size):
             gradient[i] += _sum(first, design[i])
-        add_outer(second, design)
-    exact = batch.total(("exact",))
+        add_to_hessian(second, design)
+
+    exact = batch.total(("exact",))  # each has the factor 1/sigma in its density
     gradient[1] += exact / theta[1]
     curvature[1, 1] += exact / theta[1] ** 2
     for i, j in combinations(range(size), 2):
         curvature[i, j] = curvature[j, i]
     return value + exact * np.log(theta[1]), gradient, curvature
+
+
+def _derivatives_in_z(family: Family, kind: Kind, z: Array) -> tuple[Array, Array, Array]:
+    """`log_chance` of rows with one end, and its first two derivatives."""
+    log, (score, bend) = log_chance(family, kind, z), family.score(z)
+    if kind == "exact":
+        return log, score, bend
+    first = np.exp(family.logpdf(z) - log) * (1 if kind == "left" else -1)  # for a survivor, minus the hazard
+    return log, first, np.where(first == 0, 0, first * (score - first))
 
 
 def _sum(values: Array, factor: Array | None) -> Array:

@@ -5,6 +5,7 @@ tilt = slope/sigma. The likelihood is log-concave in those two, so a slice has o
 the rows at one stress can often be pooled into one at a fixed sigma, after which a point costs little.
 """
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -73,7 +74,7 @@ class LogPosterior:
 
     @cached_property
     def rough(self) -> RoughFit:
-        def fit(level: Batch) -> list[Values]:
+        def fit(level: Batch) -> list[Array]:
             last, z, sigma = guess(self.model.distribution.family, level)
             failures = level.failures
             mean_failure = np.where(failures > 0, level.failure_sum / failures, last)
@@ -92,6 +93,7 @@ class LogPosterior:
         if self.model.sigma:
             return Peak(np.full(self.batch.tests, np.log(self.model.sigma)), np.ones(self.batch.tests))
         rough, prior = self.rough, self.priors.spread
+        # A level whose failures are all at its last time shows no spread.
         weight = rough.failures * (rough.mean_failure < rough.last) + 1e-9
         centre = dot(weight, np.log(rough.sigma)) / weight.sum(axis=0)
         precision = np.maximum(self.batch.total(("exact", "interval")) - 1, 1e-3 if prior else 1)
@@ -120,7 +122,7 @@ class LogPosterior:
         return (WeibullSlices if self.has_exposures else PooledSlices)(self, log_sigma, tests)
 
 
-class Slices:
+class Slices(ABC):
     """The posterior at fixed values of sigma, in one flat row: every test's first slice, then its second.
 
     The methods that take `which` slices and a `reference` are integrands, for `quadrature.integrate`.
@@ -141,9 +143,9 @@ class Slices:
         """From a value for each test, along the last axis, to one for each slice."""
         return np.tile(values[..., self.tests], self.count)
 
+    @abstractmethod
     def loglik(self, shift: Array, tilt: Array, which: Index) -> Array:
-        """Less the slices' `constant`."""
-        raise NotImplementedError
+        """The log-likelihood, less what is in the slices' `constant`."""
 
     def total(self, reference: Array | None) -> Moments:
         """The integral of each slice."""
@@ -279,7 +281,8 @@ class PooledSlices(Slices):
         shift, tilt = np.broadcast_arrays(shift, tilt)
         log = np.zeros(shift.shape)
         for rows in self.rows:
-            rows = rows.take(which) if len(which) != len(self.sigma) or self.accelerated else rows
+            if self.accelerated or len(which) < len(self.sigma):  # otherwise `which` is every slice in order
+                rows = rows.take(which)
             for some in blocks(len(log), len(rows.y) * len(which)):
                 at = shift[some, None] if rows.x is None else shift[some, None] + tilt[some, None] * rows.x
                 upper = None if rows.upper is None else rows.upper - at

@@ -14,7 +14,7 @@ from scipy import special
 from lifetest.inference.log_posterior import LogPosterior, Slices, WeibullSlices
 from lifetest.inference.quadrature import LEVELS, STRETCH, climb, nodes, normalized
 from lifetest.model.quantities import FailingBy, Quantity
-from lifetest.numerics import Array, Index, Values, blocks, dot, floats, ignore_float_errors
+from lifetest.numerics import Array, Index, blocks, dot, floats, ignore_float_errors
 from lifetest.thresholds import MAX_NEWTON_STEPS, QUANTILE_REACH, QUANTILE_STEP
 
 Variable: TypeAlias = Literal["mu", "slope"]

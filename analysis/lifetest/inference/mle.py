@@ -14,7 +14,7 @@ from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, Mask, ignore_float_errors, solve, stack
-from lifetest.thresholds import MAX_NEWTON_STEPS
+from lifetest.thresholds import ASCENT_STEP, MAX_NEWTON_STEPS, ROUNDING
 
 
 @dataclass(frozen=True)
@@ -35,13 +35,16 @@ class Estimates:
     def of(self, quantity: Quantity) -> tuple[Array, Array]:
         """A quantity at x = 0 and its standard error, on its working scale."""
         mu, sigma, _ = self.life
-        (a, b), c = quantity.gradient(mu, sigma), self.covariance
-        return quantity.value(mu, sigma), np.sqrt(a * a * c[0, 0] + 2 * a * b * c[0, 1] + b * b * c[1, 1])
+        by_mu, by_sigma = quantity.gradient(mu, sigma)
+        (var_mu, cross), (_, var_sigma) = self.covariance[:2, :2]
+        variance = by_mu**2 * var_mu + 2 * by_mu * by_sigma * cross + by_sigma**2 * var_sigma  # the delta method
+        return quantity.value(mu, sigma), np.sqrt(variance)
 
 
 @ignore_float_errors
 def estimate(model: Model, batch: Batch) -> Estimates:
-    family, size = model.distribution.family, 2 + batch.accelerated
+    """Weibull tests take a shortcut. The rest, and any that the shortcut misses, take Newton's ascent."""
+    family, size = model.distribution.family, 3 if batch.accelerated else 2
     found = exists(Model(model.distribution, model.sigma), batch)
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
     if family == SEV and batch.right_censored and not batch.accelerated and found.any():
@@ -54,17 +57,22 @@ def estimate(model: Model, batch: Batch) -> Estimates:
 
 
 def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
-    """A rough line on probability paper: a point (y, z) at the last time seen, and a sigma."""
-    units, failures = batch.total(EVERY), np.maximum(batch.failures, 0.5)
-    last, first = batch.greatest(EVERY, lambda rows: rows.last), batch.least(EVERY, lambda rows: rows.y)
-    mean = (batch.failure_sum - batch.failures * last) / failures
-    p = failures / (units + 1)
-    z = family.ppf(p)
-    sigma = np.maximum(-mean / (z - family.ppf(0.4 * p)), (last - first) / (z - family.ppf(1e-3 * p / failures)))
-    return last, z, np.where(last > first, sigma, 1.0)
+    """A rough line on probability paper: a point (y, z) at the last time seen, and a sigma.
+
+    Sigma puts the failures' mean at 0.4 of the fraction failed, unless the first time would then be far too early.
+    """
+    failures = np.maximum(batch.failures, 0.5)
+    first, last = batch.least(EVERY, lambda rows: rows.y), batch.greatest(EVERY, lambda rows: rows.last)
+    fraction = failures / (batch.total(EVERY) + 1)
+    z = family.ppf(fraction)
+    mean_before_last = (batch.failures * last - batch.failure_sum) / failures
+    from_mean = mean_before_last / (z - family.ppf(0.4 * fraction))
+    from_first = (last - first) / (z - family.ppf(1e-3 * fraction / failures))
+    return last, z, np.where(last > first, np.maximum(from_mean, from_first), 1.0)
 
 
 def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array, Array]:
+    """Maximize on y and x scaled to about 1, and carry the result and its covariance back to (mu, sigma, slope)."""
     centre, z, unit = guess(family, batch)
     if known:  # start at the known spread, with no observation so far out that it overflows
         unit = np.full(batch.tests, known)
@@ -76,8 +84,10 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
         x = np.concatenate([rows.stress.ravel() for rows in batch.rows])
         x_centre, x_unit = x.mean(), np.ptp(x) or 1.0
         standard = Batch(tuple(r._replace(x=(r.stress - x_centre) / x_unit) for r in standard.rows), batch.tests)
-    start = stack(z, 1, 0)[: 2 + batch.accelerated]
-    free = [i for i in range(len(start)) if i != 1 or not known]
+    start = stack(z, 1, 0)[: 3 if batch.accelerated else 2]
+    free = list(range(len(start)))
+    if known:
+        free.remove(1)
     theta, value, curvature, converged = maximize(family, standard, start, free)
 
     sigma = unit / theta[1]
@@ -97,8 +107,11 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
 def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Mask]:
     """Damped Newton ascent in the `free` entries of theta (see `derivatives`).
 
-    Returns theta, the log-likelihood, its curvature in the free entries, and which tests converged. The test
-    of convergence is the size of the step: where the maximum is at infinity, the gain dies but the step does not.
+    Returns theta, the log-likelihood, its curvature in the free entries, and which tests converged.
+
+    The log-likelihood is concave in theta, so a short enough Newton step always rises. Each round tries one step
+    for every live test: if it rose, the next is Newton's from there; if not, it is halved. The test of convergence
+    is the size of the step, because where the maximum is at infinity the gain dies but the step does not.
     """
     theta, step = start.copy(), np.zeros_like(start)
     best = np.full(batch.tests, -np.inf)
@@ -106,28 +119,35 @@ def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tup
     converged = np.zeros(batch.tests, dtype=bool)
     live = np.arange(batch.tests)
     for _ in range(MAX_NEWTON_STEPS):
-        before, move = theta.take(live, 1), step.take(live, 1)
-        trial = before + move
+        before, tried = theta.take(live, 1), step.take(live, 1)
+        trial = before + tried
         value, gradient, hessian = derivatives(family, batch, trial)
         hessian = hessian[free][:, free]
-        newton = np.zeros_like(trial)
-        if free:
-            newton[free] = solve(hessian, gradient[free])
-        length = (np.abs(newton) / (1 + np.abs(trial))).max(axis=0)
-        flat = np.isnan(length)
-        if flat.any():  # no curvature to go by: climb the gradient
-            uphill = gradient[free] / np.abs(gradient[free]).max(axis=0) * (1 + np.abs(trial[free])) / 2
-            newton[free] = np.where(flat, np.nan_to_num(uphill), newton[free])
-        newton /= np.fmax(np.fmax(1, length / 3), -1.25 * newton[1] / trial[1])  # sigma stays positive
-        rose = value >= best[live] - 1e-12 * (1 + np.abs(value))
-        rose &= np.isfinite(value)
-        done = rose & (length < 1e-8)
+        newton, length = _newton_step(trial, gradient, hessian, free)
+        rose = np.isfinite(value) & (value >= best[live] - ROUNDING * (1 + np.abs(value)))
+        done = rose & (length < ASCENT_STEP)
         theta[:, live] = np.where(rose, trial + newton * done, before)
-        step[:, live] = np.where(rose, newton, move / 2)
+        step[:, live] = np.where(rose, newton, tried / 2)
         best[live] = np.where(rose, value, best[live])
         curvature[..., live], converged[live] = hessian, done
-        going = np.flatnonzero(~done & (rose | (np.abs(move).max(axis=0) > 1e-14)))
+        stuck = ~rose & ~(np.abs(tried).max(axis=0) > 1e-14)
+        going = np.flatnonzero(~done & ~stuck)
         if not len(going):
             break
         live, batch = live[going], batch.some(going)
     return theta, best, curvature, converged
+
+
+def _newton_step(theta: Array, gradient: Array, curvature: Array, free: list[int]) -> tuple[Array, Array]:
+    """The step to take, and the length of Newton's full step relative to theta (NaN without curvature)."""
+    step, size = np.zeros_like(theta), 1 + np.abs(theta)
+    if free:
+        step[free] = solve(curvature, gradient[free])
+    length = (np.abs(step) / size).max(axis=0)
+    flat = np.isnan(length)
+    if flat.any():  # no curvature to go by: climb the gradient
+        uphill = gradient[free] / np.abs(gradient[free]).max(axis=0) * size[free] / 2
+        step[free] = np.where(flat, np.nan_to_num(uphill), step[free])
+    too_long = np.fmax(1, length / 3)
+    toward_zero = -1.25 * step[1] / theta[1]  # 1/sigma keeps a fifth of its value, and so stays positive
+    return step / np.fmax(too_long, toward_zero), length

@@ -15,10 +15,8 @@ from lifetest.model.distributions import Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Simulated, ignore_float_errors
+from lifetest.thresholds import BURN_IN, CHAIN_LENGTH, WALKERS
 
-WALKERS = 64
-CHAIN_LENGTH = 50
-"""A chain must be this many autocorrelation times long for that time to be estimated (emcee's own rule)."""
 MAX_STEPS = 20_000
 MAX_ROWS = 50_000
 
@@ -68,7 +66,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
         )
     import emcee  # slow to import
 
-    free = [0] + [1] * (not model.sigma) + [2] * batch.accelerated
+    free = [i for i, varies in enumerate([True, not model.sigma, batch.accelerated]) if varies]
     priors = model.priors or Priors()
 
     def life(points: Array) -> Parameters:
@@ -78,18 +76,19 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
     def log_posterior(points: Array) -> Array:
         mu, sigma, slope = at = life(points)
         log = loglik(model.distribution.family, batch, at)
-        for law, value in (
+        for prior, value in (
             (priors.life, mu + priors.anchor * sigma),
             (priors.spread, np.log(sigma)),
             (priors.slope, slope),
         ):
-            log = log + (law.logpdf(value) if law else 0)
+            log = log + (prior.logpdf(value) if prior else 0)
         return np.where(np.isnan(log), -np.inf, log)
 
     rng = np.random.default_rng(seed)
     centre, covariance = _start(model, batch)
-    start = rng.multivariate_normal(centre[free], covariance[np.ix_(free, free)], 50 * WALKERS, method="cholesky")
-    start = start[np.argsort(-np.concatenate([log_posterior(part) for part in np.split(start, 50)]))[: 4 * WALKERS : 4]]
+    cloud = rng.multivariate_normal(centre[free], covariance[np.ix_(free, free)], 50 * WALKERS, method="cholesky")
+    heights = np.concatenate([log_posterior(part) for part in np.split(cloud, 50)])
+    start = cloud[np.argsort(-heights)[: 4 * WALKERS : 4]]  # among the highest points, but not bunched
 
     def run(moves: object, state: Array, count: int) -> emcee.EnsembleSampler:
         sampler = emcee.EnsembleSampler(WALKERS, len(free), log_posterior, moves=moves, vectorize=True)
@@ -97,7 +96,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
         sampler.run_mcmc(state, count, skip_initial_state_check=True)
         return sampler
 
-    burn_in = run(emcee.moves.StretchMove(), start, 300).get_chain(discard=200)
+    burn_in = run(emcee.moves.StretchMove(), start, BURN_IN).get_chain(discard=2 * BURN_IN // 3)
     scatter = np.atleast_2d(np.cov(burn_in.reshape(-1, len(free)).T))
     # A diagonal proposal, because with a full matrix emcee gives every walker the same step.
     move = emcee.moves.GaussianMove(2 * np.diag(scatter)) if metropolis else emcee.moves.DEMove()

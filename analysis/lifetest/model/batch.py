@@ -3,22 +3,21 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple, Self, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution
+from lifetest.model.families import Kind as Kind
 from lifetest.numerics import Array, Index, Mask, Values, dot
+from lifetest.thresholds import STRESS_BANDS
 
-Kind: TypeAlias = Literal["exact", "right", "left", "interval"]
 Kinds: TypeAlias = tuple[Kind, ...]
 FAILED: Kinds = ("exact", "left", "interval")
 SURVIVED: Kinds = ("exact", "right", "interval")
 """The kinds of row that bound a life from above, and from below."""
 EVERY: Kinds = (*FAILED, "right")
-MAX_LEVELS = 30
-"""More distinct stresses than this are worked on in bands."""
 
 
 class Rows(NamedTuple):
@@ -84,8 +83,9 @@ class Batch:
                 y = (upper if kind == "left" else lower)[index]
                 end = upper[index] if kind == "interval" else None
                 own = Rows(kind, y, data.count[index], end, None if x is None else x[index])
-                pooled = kind == "right" and x is None and (y == y[0]).all()  # as when a test stops them all at once
-                rows.append(Rows(kind, y[:1], own.weight.sum(keepdims=True)) if pooled else own)
+                if kind == "right" and x is None and (y == y[0]).all():  # as when a test stops them all at once
+                    own = Rows(kind, y[:1], own.weight.sum(keepdims=True))
+                rows.append(own)
         return cls(tuple(rows))
 
     def __add__(self, other: "Batch") -> "Batch":
@@ -111,8 +111,9 @@ class Batch:
             own = rows if chosen.all() else rows.map(lambda values: values[chosen])
             return own._replace(x=own.stress[:1] if len(band) == 1 else own.stress)
 
-        bands = np.array_split(self.stresses, min(len(self.stresses), MAX_LEVELS))
-        return [Batch(tuple(filter(None, (within(r, band) for r in self.rows))), self.tests) for band in bands]
+        bands = np.array_split(self.stresses, min(len(self.stresses), STRESS_BANDS))
+        parts = ([within(rows, band) for rows in self.rows] for band in bands)
+        return [Batch(tuple(rows for rows in part if rows is not None), self.tests) for part in parts]
 
     def standardized(self, centre: Values, unit: Values) -> "Batch":
         return Batch(tuple(rows.map_y(lambda y: (y - centre) / unit) for rows in self.rows), self.tests)
@@ -138,7 +139,8 @@ class Batch:
         result = np.full(self.tests, -np.inf)
         for rows, padding in zip(self.rows, self._padding, strict=True):
             if rows.kind in kinds:
-                result = np.maximum(result, (value(rows) if padding is None else value(rows) + padding).max(axis=0))
+                values = value(rows) if padding is None else value(rows) + padding
+                result = np.maximum(result, values.max(axis=0))
         return result
 
     @cached_property

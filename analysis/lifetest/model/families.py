@@ -1,12 +1,16 @@
-"""The standard location-scale families: the law of Z in  log T = mu + sigma Z."""
+"""The standard location-scale families: the distribution of Z in  log T = mu + sigma Z."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 import numpy as np
 from scipy import special
 
 from lifetest.numerics import Array, Values, dot, floats
+
+Kind: TypeAlias = Literal["exact", "right", "left", "interval"]
+"""Of an observation: see `batch.Rows`."""
 
 
 @dataclass(frozen=True)  # so that a copy in another process is equal
@@ -51,7 +55,7 @@ class Family(ABC):
         inner = np.where(right, self.logsf(upper), self.logcdf(lower))
         return outer + np.log(-np.expm1(np.fmin(inner - outer, 0)))
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
+    def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         """Rows (z, weight) and a constant that give the log-likelihood of z = y/sigma at every shift of z.
 
         y and weight are (rows, 1, tests), and sigma is (nodes, tests). A family with sufficient statistics
@@ -61,11 +65,13 @@ class Family(ABC):
 
 
 def _pool_exponentials(y: Array, weight: Array, sigma: Array, exact: bool) -> tuple[Array, Array, Values]:
+    """One z whose exp(z) is the rows' mean. Exact rows also have the term z, which the constant puts right."""
     top, count = y.max(axis=0), weight.sum(axis=0)
     terms = (y - top) * (1 / sigma)
     total = dot(np.exp(terms, out=terms), weight)
     pooled = top / sigma + np.log(np.maximum(total, 1e-300) / np.maximum(count, 1))
-    return pooled[None], count[None], dot(weight, y) / sigma - count * pooled if exact else 0.0
+    constant = dot(weight, y) / sigma - count * pooled if exact else 0.0
+    return pooled[None], count[None], constant
 
 
 def _log_one_minus_exp(x: Values) -> Array:
@@ -99,7 +105,7 @@ class SmallestExtremeValue(Family):
     def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
         return floats(special.gammaln(1 + sigma)), floats(special.digamma(1 + sigma))
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
+    def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         if kind == "left":
             return super().pool(kind, y, weight, sigma)
         return _pool_exponentials(y, weight, sigma, kind == "exact")
@@ -135,7 +141,7 @@ class LargestExtremeValue(Family):
         value, slope = SEV.log_mgf(-sigma)
         return value, -slope
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
+    def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         if kind == "right":
             return super().pool(kind, y, weight, sigma)
         pooled, count, constant = _pool_exponentials(-y, weight, sigma, kind == "exact")
@@ -164,7 +170,7 @@ class Normal(Family):
     def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
         return floats(sigma**2 / 2), floats(sigma)
 
-    def pool(self, kind: str, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
+    def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         if kind != "exact":
             return super().pool(kind, y, weight, sigma)
         count = weight.sum(axis=0)

@@ -1,4 +1,4 @@
-"""One-dimensional laws, from which priors are built. A positive parameter is described by its logarithm."""
+"""Distributions of one parameter, from which priors are built. A positive one is described by its logarithm."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -29,6 +29,7 @@ class Marginal(ABC):
         return np.inf, np.inf
 
     def log_mgf(self, k: float) -> float:
+        """log E exp(k X)."""
         raise NotImplementedError
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
@@ -40,7 +41,7 @@ class Marginal(ABC):
 
     @cached_property
     def bulk(self) -> tuple[float, float]:
-        """The median, and a width that is the standard deviation of a normal law."""
+        """The median, and a width that is the standard deviation of a normal distribution."""
         low, median, high = self.at_score(np.array([-1.0, 0.0, 1.0]))
         return float(median), float(high - low) / 2
 
@@ -87,6 +88,7 @@ class LogGamma(Marginal):
         score = score * np.sign(self.power)
         tail = special.ndtr(-np.abs(score))
         gamma = np.where(score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail))
+        # Where the quantile underflows, the gamma's distribution function is g^shape / shape!.
         tiny = (special.log_ndtr(score) + special.gammaln(self.shape + 1)) / self.shape
         return floats(self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny))
 
@@ -114,7 +116,7 @@ class LogGamma(Marginal):
 
 @dataclass(frozen=True)
 class Exponentiated(Marginal):
-    """The positive variable whose logarithm has the law `log`."""
+    """The positive variable whose logarithm has the distribution `log`."""
 
     log: Marginal
 
@@ -138,8 +140,8 @@ class Exponentiated(Marginal):
 
 
 def log_gamma_by_moments(mean: float, cv: float, power: float) -> LogGamma:
-    """The law whose exponential has this mean and coefficient of variation (which may be infinite)."""
-    floor = max(0.0, -2 * power)
+    """The distribution whose exponential has this mean and coefficient of variation (which may be infinite)."""
+    floor = max(0.0, -2 * power)  # the shape below which the variance is infinite
 
     @ignore_float_errors
     def excess(log_shape: Array) -> Array:
@@ -154,7 +156,7 @@ def log_gamma_by_moments(mean: float, cv: float, power: float) -> LogGamma:
 
 
 def log_gamma_by_range(low: float, high: float, score: float, power: float) -> LogGamma:
-    """The law whose exponential has `low` and `high` at the normal scores -`score` and `score`."""
+    """The distribution whose exponential has `low` and `high` at the normal scores -`score` and `score`."""
 
     def ends(log_shape: Array) -> Array:
         return LogGamma(float(np.exp(log_shape)), 0, power).at_score(np.array([-score, score]))

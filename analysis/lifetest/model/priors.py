@@ -18,6 +18,7 @@ from lifetest.model.marginals import (
     log_gamma_by_moments,
     log_gamma_by_range,
 )
+from lifetest.thresholds import NARROWEST_PRIOR, WIDEST_PRIOR_CV, WIDEST_PRIOR_RANGE
 
 FAMILIES = ("gamma", "lognormal", "inverse-gamma", "conjugate", "normal")
 RANGE_SCORE = float(special.ndtri(0.975))
@@ -30,9 +31,9 @@ class Priors:
     """Independent priors. Where one is None the parameter is flat: mu, log sigma or the slope."""
 
     spread: Marginal | None = None
-    """The law of log sigma."""
+    """The distribution of log sigma."""
     life: Marginal | None = None
-    """The law of mu + anchor sigma, at the use stress."""
+    """The distribution of mu + anchor sigma, at the use stress."""
     anchor: float = 0.0
     slope: Marginal | None = None
 
@@ -51,7 +52,7 @@ class Priors:
         return priors
 
     def __bool__(self) -> bool:
-        return any(law is not None for law in (self.spread, self.life, self.slope))
+        return any(marginal is not None for marginal in (self.spread, self.life, self.slope))
 
     def over(self, other: "Priors") -> "Priors":
         """These priors, with gaps filled from `other`."""
@@ -69,16 +70,16 @@ def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tu
     if name in ("shape", "scale") and not distribution.logarithmic:
         raise InputError(f"a {distribution.title} distribution has no {name}. Use sigma, or a quantile (t0.1)")
     if not on_life and name not in ("sigma", "shape", "slope"):
-        raise InputError(
-            f"{name!r} is not a parameter. {suggest(name, ['sigma', 'shape', 'scale', 't0.1', 'slope'])[:-1]}"
-        )
-    law = _law(family, values, {"gamma": 1.0, "conjugate": -(sigma or 1)}.get(family, -1.0))
+        hint = suggest(name, ["sigma", "shape", "scale", "t0.1", "slope"])
+        raise InputError(f"{name!r} is not a parameter. {hint[:-1]}")
+    power = {"gamma": 1.0, "conjugate": -(sigma or 1)}.get(family, -1.0)  # of a gamma variable: see `LogGamma`
+    marginal = _marginal(family, values, power)
     if name == "slope":
-        return "slope", Priors(slope=law if family == "normal" else Exponentiated(law))
+        return "slope", Priors(slope=marginal if family == "normal" else Exponentiated(marginal))
     if on_life:
         anchor = 0.0 if name == "scale" else float(distribution.family.ppf(float(name[1:])))
-        return "life", Priors(life=law if distribution.logarithmic else Exponentiated(law), anchor=anchor)
-    return "spread", Priors(spread=law if name == "sigma" else _negated(law))
+        return "life", Priors(life=marginal if distribution.logarithmic else Exponentiated(marginal), anchor=anchor)
+    return "spread", Priors(spread=marginal if name == "sigma" else _negated(marginal))
 
 
 def _split(text: str) -> tuple[str, str, dict[str, float]]:
@@ -105,8 +106,8 @@ def _split(text: str) -> tuple[str, str, dict[str, float]]:
     return match[1], family, values
 
 
-def _law(family: str, values: dict[str, float], power: float) -> Marginal:
-    """The law of the parameter's logarithm; for the normal family, of the parameter."""
+def _marginal(family: str, values: dict[str, float], power: float) -> Marginal:
+    """The distribution of the parameter's logarithm; for the normal family, of the parameter."""
     positive = [value for key, value in values.items() if family != "normal" or key == "sd"]
     if any(value < 1e-100 for value in positive):
         raise InputError("its numbers must be positive")
@@ -114,7 +115,7 @@ def _law(family: str, values: dict[str, float], power: float) -> Marginal:
         case {"mean": mean, "sd": sd, **rest} if not rest:
             if family == "normal":
                 return Gaussian(mean, sd)
-            _check_width(sd / mean, 100)
+            _check_width(sd / mean, WIDEST_PRIOR_CV)
             if family == "lognormal":
                 variance = float(np.log1p((sd / mean) ** 2))
                 return Gaussian(np.log(mean) - variance / 2, variance**0.5)
@@ -124,25 +125,26 @@ def _law(family: str, values: dict[str, float], power: float) -> Marginal:
                 raise InputError("low must be less than high")
             if family == "normal":
                 return Gaussian((low + high) / 2, (high - low) / (2 * RANGE_SCORE))
-            _check_width(high / low - 1, 1e15)
+            _check_width(high / low - 1, WIDEST_PRIOR_RANGE)
             if family == "lognormal":
                 return Gaussian(np.log(low * high) / 2, np.log(high / low) / (2 * RANGE_SCORE))
             return log_gamma_by_range(low, high, RANGE_SCORE, power)
         case {"a": a, "b": b, **rest} if not rest and family in ("inverse-gamma", "conjugate"):
-            _check_width(a**-0.5, 100)
+            _check_width(a**-0.5, WIDEST_PRIOR_CV)
             return LogGamma(a, -power * np.log(b), power)
     raise InputError("give mean and sd, or low and high (a central 95% range)")
 
 
 def _check_width(relative: float, widest: float) -> None:
-    if relative < 1e-6:
+    if relative < NARROWEST_PRIOR:
         raise InputError("it is narrower than one part in a million. Widen it, or give the value as known")
     if relative > widest:
         raise InputError("it is too wide to compute with. Narrow it, or leave it out for a flat prior")
 
 
-def _negated(law: Marginal) -> Marginal:
-    if isinstance(law, LogGamma):
-        return LogGamma(law.shape, -law.location, -law.power)
-    assert isinstance(law, Gaussian)
-    return Gaussian(-law.mean, law.sd)
+def _negated(marginal: Marginal) -> Marginal:
+    """From the log of the shape to log sigma."""
+    if isinstance(marginal, LogGamma):
+        return LogGamma(marginal.shape, -marginal.location, -marginal.power)
+    assert isinstance(marginal, Gaussian)
+    return Gaussian(-marginal.mean, marginal.sd)

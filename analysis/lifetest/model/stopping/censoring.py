@@ -36,11 +36,12 @@ class Censoring(Stop):
         if self.remove:
             edges, share, step, end = self._progress(units, span)
             at_edges = fisher_information(family, family.at_hazard(edges))
+            # Each step gains information for the share still on test. The last step is cut short at the end.
             before = np.cumsum(share * np.diff(at_edges), axis=-1) - share * at_edges[..., 1:]
             return floats(units * (before[..., step] + share[step] * fisher_information(family, family.at_hazard(end))))
         span = np.minimum(span, -np.log1p(-min(self.allowed(units) / units, 1)))
         gained = fisher_information(family, family.at_hazard(start + span))
-        if self.age is not None:
+        if self.age is not None:  # given survival so far, whose chance is exp(-start)
             gained = np.exp(np.minimum(start, 45)) * (gained - fisher_information(family, family.at_hazard(start)))
         return units * gained
 
@@ -54,7 +55,7 @@ class Censoring(Stop):
         mean = units * (span if self.replacement else -np.expm1(-span))
         if last is None or self.time is None:
             return np.minimum(mean, self.allowed(units))
-        if self.replacement:
+        if self.replacement:  # the mean of a Poisson count that is capped at `last`
             return mean * (special.pdtr(last - 2, mean) if last > 1 else 0) + last * special.pdtrc(last - 1, mean)
         return capped_binomial_mean(int(units), mean / units, last)
 
@@ -62,8 +63,10 @@ class Censoring(Stop):
     def draw(
         self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
     ) -> tuple[Batch, Array]:
+        """Failures are drawn in order on the scale of the cumulative hazard, so the survivors cost nothing."""
         start, span = self._hazards(distribution, life)
-        hazard = self._spacings(units, span, float(np.max(self.expected_failures(distribution, life, units))), rng)
+        expected = float(np.max(self.expected_failures(distribution, life, units)))
+        hazard = self._spacings(units, span, expected, rng)
         end, reached = np.minimum(hazard[-1], span), hazard <= span
         kept = max(1, int(reached.any(axis=1).sum()))
         hazard, reached = hazard[:kept], reached[:kept]
@@ -84,7 +87,7 @@ class Censoring(Stop):
             rows = [Rows("exact", y(share), count), Rows("right", y(share * (1 + by_clock)), 1.0 * by_clock)]
             return Batch(tuple(rows), len(span)), duration
         z = np.empty_like(hazard)
-        z[:] = distribution.family.at_hazard(start + end)
+        z[:] = distribution.family.at_hazard(start + end)  # failures not reached are padding at the end
         z[reached] = distribution.family.at_hazard((hazard if self.age is None else start + hazard)[reached])
         rows, survivors = [Rows("exact", life.mu + life.sigma * z, failed)], units - failed.sum(axis=0)
         if self.remove:
@@ -108,7 +111,7 @@ class Censoring(Stop):
         Its spacings are exponential. They are drawn failure by failure, so plans of different sizes share them.
         """
         most, blocks, drawn = self._most_failures(units), list[Array](), 0
-        step = int(expected + 4 * expected**0.5 + 2)
+        step = int(expected + 4 * expected**0.5 + 2)  # nearly always enough at the first go
         while not blocks or (drawn < most and (blocks[-1][-1] <= span).any()):
             at_risk = self._at_risk(units, int(min(most, drawn + step)))[drawn:]
             block = rng.standard_exponential((len(at_risk), len(span)))
@@ -116,7 +119,7 @@ class Censoring(Stop):
             block[0] += blocks[-1][-1] if blocks else 0
             blocks.append(_accumulated(block))
             drawn, step = drawn + len(block), 2 + int(expected**0.5)
-        return np.concatenate(blocks) if blocks[1:] else blocks[0]
+        return np.concatenate(blocks) if len(blocks) > 1 else blocks[0]
 
     def _hazards(self, distribution: Distribution, life: Parameters) -> tuple[Array, Array]:
         """The cumulative hazard at the start, and what it gains by the stop time."""

@@ -79,7 +79,9 @@ class Stop(Rule):
         last = self.last_failure(units)
         ends = [] if self.time is None else [time_in_words(self.time, unit) if unit else f"time {self.time:g}"]
         ends += [] if last is None else [f"failure number {last}"]
-        return "until " + (" or ".join(ends) or "all have failed") + (", whichever comes first" * (len(ends) > 1))
+        if len(ends) == 2:
+            return f"until {ends[0]} or {ends[1]}, whichever comes first"
+        return f"until {ends[0] if ends else 'all have failed'}"
 
 
 def time_in_words(time: float, unit: str | None) -> str:
