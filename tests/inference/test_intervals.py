@@ -3,6 +3,7 @@ import oracle
 import pytest
 from lifetest import LifeData
 from lifetest.audit.calibration import TRUTH, accelerated, expecting, miss_rates
+from lifetest.inference import conditional
 from lifetest.inference.contour import Contour, LogSigma
 from lifetest.inference.intervals import bounds, calibration, spread_bounds, stopped_at_a_failure
 from lifetest.inference.mle import estimate
@@ -188,6 +189,20 @@ def test_a_complete_normal_sample_gets_the_textbook_intervals():
         assert modified < np.abs(one(times(y), quantity, "likelihood")[::2] - exact).max() / 5
 
 
+@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic"])
+@pytest.mark.parametrize("sigma", [None, 0.5])
+@pytest.mark.parametrize(
+    "plan", [Plan(Censoring(failures=100), 400), Plan(two_stresses(Censoring(failures=250)), 900)], ids=["one", "two"]
+)
+def test_with_many_failures_the_expansion_gives_the_conditional_interval(plan, sigma, name):
+    life = DISTRIBUTIONS[name]
+    model, batch = Model(life, sigma), drawn(life, *plan, 1)
+    for quantity in (Mean(life), FailingBy(life, 0.3)):
+        lower, _, upper = bounds(model, batch, quantity, "calibrated", TAILS)
+        exact = conditional.quantiles(model, batch, quantity, np.array(TAILS))
+        assert np.array([lower, upper]) == pytest.approx(exact, abs=3e-4 * (upper - lower)[0])
+
+
 @pytest.mark.parametrize("failures", [[40], [40, 40], [15, 40, 85]])
 def test_with_few_failing_of_many_the_shape_has_a_gamma_pivot(failures):
     """Given their number r, shape * sum(log(stop/t)) is gamma with shape r. One failure, or a tie, is no exception."""
@@ -271,7 +286,7 @@ def test_a_known_spread_is_its_own_interval():
     ],
 )
 def test_which_interval_holds_its_level(plan, wald, likelihood):
-    """Percent of intervals above and below the truth, from a separate simulation of 8,000 tests with two failures or more."""
+    """Percent wholly above and below the truth, given two failures, from a separate simulation of 8,000 tests."""
     batch, quantity = drawn(WEIBULL, *plan, 4000), Quantile(WEIBULL, 0.1)
     batch, truth = batch.take(np.flatnonzero(batch.failures >= 2)), quantity.value(TRUTH.mu, TRUTH.sigma)
     for method, expected in {"wald": wald, "likelihood": likelihood, "calibrated": (2.5, 2.5)}.items():

@@ -57,6 +57,9 @@ class Point(NamedTuple):
     def take(self, tests: Index) -> "Point":
         return Point(*(each.take(tests, -1) for each in self))
 
+    def copy(self) -> "Point":
+        return Point(*(each.copy() for each in self))
+
     def put(self, tests: Index, other: "Point") -> None:
         for own, given in zip(self, other, strict=True):
             own[..., tests] = given
@@ -169,7 +172,7 @@ class Contour:
         return bound, found
 
     def _newton(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
-        bound, found = np.full(len(cutoff), np.nan), Point(*(each.copy() for each in start))
+        bound, found = np.full(len(cutoff), np.nan), start.copy()
         live, contour, point = np.arange(len(cutoff)), self, start
         for _ in range(MAX_STEPS):
             step, length = contour._step(point, cutoff[live])

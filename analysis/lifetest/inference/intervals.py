@@ -14,6 +14,7 @@ from lifetest.inference.contour import LogSigma
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import likelihood_bounds
+from lifetest.inference.signed_root import EmpiricalRoot, FlatPriorRoot
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
@@ -26,6 +27,10 @@ CALIBRATIONS: dict[Calibration, str] = {
     "chi-square": "chi-square",
     "signed-root": "modified likelihood-ratio",
 }
+
+EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED = 100, 500
+"""From so many failures the conditional interval comes from its expansion, which is as accurate as the quadrature
+and far quicker. An accelerated test needs more, as one of its stresses may have few."""
 
 
 class Bounds(NamedTuple):
@@ -120,15 +125,17 @@ def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantit
     if _has_total_time(model, batch):
         return _chi_square(model, batch, quantity, p, exact)
     ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
-    if len(some := np.flatnonzero(found & exact)):
+    many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else EXPANDED_FAILURES)
+    if len(some := np.flatnonzero(found & exact & ~many)):
         flat = Model(model.distribution, model.known_sigma)
         if isinstance(quantity, LogSigma):
             ends[:, some] = np.log(conditional.spread_quantiles(flat, batch.some(some), p))
         else:
             ends[:, some] = conditional.quantiles(flat, batch.some(some), quantity, p)
-    if len(some := np.flatnonzero(found & ~exact)):
-        z = special.ndtri(p)
-        ends[:, some] = likelihood_bounds(model, batch.some(some), fitted.take(some), quantity, z, modified=True)
+    for root, chosen in ((FlatPriorRoot, exact & many), (EmpiricalRoot, ~exact)):
+        if len(some := np.flatnonzero(found & chosen)):
+            z = special.ndtri(p)
+            ends[:, some] = likelihood_bounds(model, batch.some(some), fitted.take(some), quantity, z, root)
     return ends
 
 

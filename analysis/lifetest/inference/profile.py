@@ -70,9 +70,9 @@ def _through(model: Model, batch: Batch, fitted: Estimates, y: Array, z: Array, 
 
 @ignore_float_errors
 def likelihood_bounds(
-    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, z: Array, modified: bool = False
+    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, z: Array, modified: type[SignedRoot] | None = None
 ) -> Array:
-    """Where the signed root of the deviance, or the `modified` one, takes each value of z: (len(z), tests).
+    """Where the signed root of the deviance, or a `modified` one, takes each value of z: (len(z), tests).
 
     Newton's method finds nearly all, and `search` the rest. A bound that the data do not set is infinite.
     """
@@ -82,7 +82,7 @@ def likelihood_bounds(
     if len(found) < batch.tests:
         batch, fitted = batch.take(found), fitted.take(found)
     contour = Contour.of(model, batch, fitted, quantity)
-    root = SignedRoot.of(contour) if modified else None
+    root = modified.of(contour) if modified else None
     for row, own in zip(bounds, z, strict=True):
         cutoff, start = root.cutoff(own) if root else (np.full(batch.tests, own), contour.peak)
         bound = contour.bound(cutoff, start)[0]

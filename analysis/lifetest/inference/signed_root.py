@@ -1,29 +1,27 @@
 """The modified signed root of the deviance, r* = r + log(u/r)/r (Barndorff-Nielsen 1986).
 
-The signed root r is normal only to first order: with few failures it has a bias that makes one end of the
-likelihood-ratio interval miss too often. The factor u needs a canonical parameter phi. Severini (1999) takes for
-it the sum over units of each one's log-likelihood times its score at the peak, which needs no model of the censoring.
-
-A bound on r* is the likelihood-ratio bound at another cutoff. This module finds that cutoff.
+With few failures the signed root r has a bias, which makes one end of the likelihood-ratio interval miss too often.
+r* is far nearer to normal. A bound on it is the likelihood-ratio bound at another cutoff, which is found here.
 """
 
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
-from lifetest.inference.contour import Contour, Point
+from lifetest.inference.contour import Contour, Frame, Point
 from lifetest.inference.likelihood import log_chance
 from lifetest.model.batch import EVERY, FAILED, Batch, Rows
 from lifetest.model.families import Family
-from lifetest.numerics import Array, Index, gauss_legendre, stack
+from lifetest.numerics import Array, Index, floats, gauss_legendre, stack
 
 IMAGINED_FAILURES = 0.1
 """Severini's sum needs more distinct observations than there are parameters. A fraction of an imagined failure,
 from the fitted distribution, makes up for a lone failure or tied ones. It enters phi only, not the likelihood."""
-MOST_INWARD, MOST_OUTWARD = 0.8, 2.0
+ROOT_MOST_INWARD, ROOT_MOST_OUTWARD = 0.8, 2.0
 """How far the cutoff may move. A larger correction means that the expansion behind r* has failed."""
-ALLOWANCE = 0.6
+SLOPE_ALLOWANCE = 0.6
 """A line in the stress can pass through two failures, and with few more the spread is known too poorly for r* to be
 normal. So z is raised by this share over (failures - 1)^2, which simulation shows to be just enough."""
 LEAST_ROOT = 0.1
@@ -34,65 +32,46 @@ MAX_STEPS = 12
 
 
 @dataclass(frozen=True)
-class SignedRoot:
+class SignedRoot(ABC):
+    """A form of r*, for each test of a contour."""
+
     contour: Contour
-    units: Batch
-    """The residuals, and the imagined units."""
-    weights: list[Array]
-    """For each kind of row: (axes, rows, tests), the factors of the rows' log-likelihoods in phi."""
-    phi: Array
-    """At the peak."""
-    scale: Array
-    """The part of u that depends on the peak alone."""
 
     @classmethod
     def of(cls, contour: Contour) -> Self:
-        family, axes = contour.model.distribution.family, contour.axes
-        units = contour.residuals + _imagined(contour)
-        terms = [_terms(family, rows, contour.peak.theta) for rows in units.rows]
-        weights = [rows.weight * each[1:][axes] for rows, each in zip(units.rows, terms, strict=True)]
-        mean = sum(each.sum(axis=1, keepdims=True) for each in weights) / units.total(EVERY)
-        weights = [each - rows.weight * mean for rows, each in zip(units.rows, weights, strict=True)]
-        sums = _sums(weights, terms)
-        scale = np.sqrt(_determinant(contour.peak.curvature[np.ix_(axes, axes)])) / _determinant(sums[1:][axes])
-        return cls(contour, units, weights, sums[0], scale)
+        return cls(contour)
 
-    def take(self, tests: Index) -> "SignedRoot":
-        if len(tests) == len(self.scale):
-            return self
-        weights = [each.take(tests, -1) for each in self.weights]
-        return SignedRoot(
-            self.contour.take(tests), self.units.take(tests), weights, self.phi[:, tests], self.scale[tests]
-        )
+    def take(self, tests: Index) -> Self:
+        return replace(self, contour=self.contour.take(tests))
+
+    @abstractmethod
+    def u(self, point: Point, frame: Frame, information: Array) -> Array:
+        """At a point of the profile. `information` is the root of the ratio of two determinants of curvature: that
+        along the axes which hold the quantity, to the whole at the peak."""
+
+    def target(self, z: float) -> Array:
+        """The value of r* at the bound whose normal score is z."""
+        return np.full(self.contour.residuals.tests, z)
 
     def correction(self, point: Point, side: Array) -> Array:
-        """r* - r at a point of the profile, on this side of the estimate. Where u has the wrong sign it is infinite."""
-        contour = self.contour
-        family, frame = contour.model.distribution.family, contour.frame(point)
-        sums = _sums(self.weights, [_terms(family, rows, point.theta) for rows in self.units.rows])
-        sums[2] -= frame.shear * sums[1]
-        moves = sums[1:][contour.axes]
-        moves[0] = sums[0] - self.phi
+        """r* - r at a point of the profile, on this side of the estimate; infinite where u has the wrong sign."""
+        peak, frame, axes = self.contour.peak, self.contour.frame(point), self.contour.axes
         nuisance = frame.curvature[1:, 1:].copy()
         nuisance[:1, :1] += frame.bend
-        u = contour.direction * _determinant(moves) * self.scale / np.sqrt(_determinant(nuisance))
-        r = np.copysign(np.sqrt(2 * (contour.peak.loglik - point.loglik)), side)
-        correction: Array = np.log(np.maximum(u / r, 0)) / r
-        return correction
+        information = np.sqrt(_determinant(nuisance) / _determinant(peak.curvature[np.ix_(axes, axes)]))
+        r = np.copysign(np.sqrt(2 * (peak.loglik - point.loglik)), side)
+        return floats(np.log(np.maximum(self.u(point, frame, information) / r, 0)) / r)
 
     def cutoff(self, z: float) -> tuple[Array, Point]:
-        """The r at which r* = z, by the secant method within a bracket, and a point to start the bound from.
+        """The r at which r* meets its target, by the secant method within a bracket, and a point near that bound.
 
         Where the correction does not exist, as when the data do not bound the quantity, the search stops short.
         """
-        residuals, outward = self.contour.residuals, np.copysign(1, z)
-        allowance = ALLOWANCE if residuals.accelerated and not self.contour.model.sigma else 0
-        target = z * (1 + allowance / np.maximum(residuals.failures - 1, 1) ** 2)
-        least, most = sorted([z - outward * MOST_INWARD, z + outward * MOST_OUTWARD])
+        target, outward = self.target(z), np.copysign(1, z)
+        least, most = sorted([z - outward * ROOT_MOST_INWARD, z + outward * ROOT_MOST_OUTWARD])
         cutoff, low, high = np.clip(target, least, most), np.full_like(target, least), np.full_like(target, most)
         last, last_error = np.full((2, len(cutoff)), np.nan)
-        points = Point(*(each.copy() for each in self.contour.peak))
-        live, root, point = np.arange(len(cutoff)), self, self.contour.peak
+        live, root, point, points = np.arange(len(cutoff)), self, self.contour.peak, self.contour.peak.copy()
         for step in range(MAX_STEPS):
             r = cutoff[live]
             apart = np.copysign(np.maximum(np.abs(r), LEAST_ROOT), r)
@@ -107,9 +86,61 @@ class SignedRoot:
             going = np.flatnonzero(np.abs(cutoff[live] - r) > TOLERANCE)
             if not len(going):
                 break
-            live, root, point = live[going], root.take(going), point.take(going)
+            if len(going) < len(live):
+                live, root, point = live[going], root.take(going), point.take(going)
             low, high, last, last_error = low[going], high[going], r[going], error[going]
         return cutoff, points
+
+
+class FlatPriorRoot(SignedRoot):
+    """The form that gives the posterior's tail under flat priors (DiCiccio and Martin 1991), and so the conditional
+    interval. In theta, that prior is sigma to the power of the number of parameters."""
+
+    def u(self, point: Point, frame: Frame, information: Array) -> Array:
+        prior_ratio = point.theta[1] ** len(frame.gradient)
+        return floats(-self.contour.direction * frame.gradient[0] * information * prior_ratio)
+
+
+@dataclass(frozen=True)
+class EmpiricalRoot(SignedRoot):
+    """The form for any censoring (Severini 1999).
+
+    It measures the distance from the peak in phi, the sum over units of each one's log-likelihood times its score at
+    the peak. That stands in for an exponential family's canonical parameter, and needs no model of the censoring.
+    """
+
+    units: Batch
+    """The residuals, and the imagined units."""
+    weights: list[Array]
+    """For each kind of row, the factors of its log-likelihoods in phi: (axes, rows, tests)."""
+    at_peak: Array
+    """Phi, followed by its derivatives in theta."""
+
+    @classmethod
+    def of(cls, contour: Contour) -> Self:
+        units = contour.residuals + _imagined(contour)
+        terms = [_terms(contour.model.distribution.family, rows, contour.peak.theta) for rows in units.rows]
+        weights = [rows.weight * each[1:][contour.axes] for rows, each in zip(units.rows, terms, strict=True)]
+        mean = sum(each.sum(axis=1, keepdims=True) for each in weights) / units.total(EVERY)
+        weights = [each - rows.weight * mean for rows, each in zip(units.rows, weights, strict=True)]
+        return cls(contour, units, weights, _sums(weights, terms))
+
+    def take(self, tests: Index) -> Self:
+        weights = [each.take(tests, -1) for each in self.weights]
+        return type(self)(self.contour.take(tests), self.units.take(tests), weights, self.at_peak.take(tests, -1))
+
+    def u(self, point: Point, frame: Frame, information: Array) -> Array:
+        family, axes = self.contour.model.distribution.family, self.contour.axes
+        sums = _sums(self.weights, [_terms(family, rows, point.theta) for rows in self.units.rows])
+        sums[2] -= frame.shear * sums[1]
+        moves = sums[1:][axes]
+        moves[0] = sums[0] - self.at_peak[0]
+        return floats(self.contour.direction * _determinant(moves) / _determinant(self.at_peak[1:][axes]) / information)
+
+    def target(self, z: float) -> Array:
+        residuals = self.contour.residuals
+        allowance = SLOPE_ALLOWANCE if residuals.accelerated and not self.contour.model.sigma else 0
+        return floats(z * (1 + allowance / np.maximum(residuals.failures - 1, 1) ** 2))
 
 
 def _imagined(contour: Contour) -> Batch:
