@@ -60,6 +60,12 @@ page, study = Page(), hong.Hong(**stated(hong.Hong, globals()))
 globals().update(study.inputs())  # the parameters, checked and in their standard form
 printed = sections.printed(study)
 
+
+def count(root):
+    """Units for the prose, rounded up."""
+    return f"{int(np.ceil(root)):,}" if np.isfinite(root) else "more than ten million"
+
+
 # %%
 sections.opening(page, study)
 
@@ -114,7 +120,7 @@ low, high = hong.prior_of_sigma(study.problem).interval(0.95)
 page.say(f"""Our example is {page.literal(product)} with {study.life.title} life. The prior for $\\sigma$ has mean
     {shown(mean, 3)} and standard deviation {shown(sd, 3)}, which puts the shape $1/\\sigma$ between {shown(1 / high, 3)}
     and {shown(1 / low, 3)} with 95% probability. The test will run until {percent(stop_fraction)} of the units have
-    failed. It is to estimate the {quantile:g} quantile, with a {percent(level)} interval that reaches a factor of
+    failed. It is to estimate the {quantile:g} quantile, with an interval at the {percent(level)} level that reaches a factor of
     about {precision:g} to either side. The code below finds these inputs in the variables `distribution`, `prior`,
     `stop_fraction`, `quantile`, `level` and `precision`.""")
 
@@ -295,27 +301,27 @@ page.figure(
 )
 
 # %%
-least, least_without = study.plans["least"], np.ceil(needed_without)
-if least < least_without < np.inf:
-    compared = f"The classical plan takes {shown(least_without)}, so the prior saves {percent(1 - least / least_without)} of the units."
-elif least_without == np.inf:
-    compared = "No classical plan of up to ten million units does."
+least, least_without = np.ceil(needed), np.ceil(needed_without)
+if not study.settled:
+    early, median = hong.units_needed(problem, stop_fraction, cut=1e-3), hong.units_for_median(problem, stop_fraction)
+    page.say(f"""**Under this prior the criterion cannot size the test.** Its average is decided by extremely unlikely
+        values of $\\sigma$. It asks for {count(needed)} units as computed above, but for {count(early)} if we leave out a
+        thousandth of each tail instead of a billionth. The figure omits the curve wherever this is so, and the section
+        “When the average is infinite” explains it. A median does not depend on the tail: half of all tests reach the
+        target with {count(median)} units, by the same approximation. The classical plan takes {count(needed_without)}.
+        We go on with {n:,} units only to show what simulation makes of them.""")
 else:
-    compared = f"""The classical plan takes {shown(least_without)}, which is no more. That plan is sized for one value of
-    $\\sigma$, whereas ours also allows for the larger values that the prior admits, and here that outweighs what the
-    prior adds to the analysis."""
-page.say(f"""A test of **{least:,} units** is the smallest that meets the target by the formula. {compared} The curves
-    climb steeply towards the left, because $\\log R$ shrinks only about as $1/\\sqrt{{n}}$: an interval half as long on
-    the log scale costs some four times the units.""")
+    compared = f"so the prior saves {1 - least / least_without:.0%} of them."
+    if least >= least_without:
+        compared = """which is no more. That plan is sized for one value of $\\sigma$, whereas ours also allows for the
+        larger values that the prior admits, and here the prior does not add enough to the analysis to make up for that."""
+    page.say(f"""A test of **{count(needed)} units** is the smallest that meets the target by the formula. The classical
+        plan takes {count(needed_without)} units, {compared} The curves climb steeply towards the left, because $\\log R$
+        shrinks only about as $1/\\sqrt{{n}}$: an interval half as long on the log scale costs some four times the units.""")
 if printed:
     page.say(f"""The paper prints {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]}
         units, which are our roots, {needed:.2f} and {needed_without:.2f}, rounded to the nearest whole number. It also
         cautions that the two plans are not strictly comparable, since one averages over $\\sigma$ and the other does not.""")
-if np.isnan(hong.settled_lsappf(problem, least, stop_fraction)):
-    early = hong.units_needed(problem, stop_fraction, cut=1e-3)
-    page.say(f"""**Do not rely on that number of units.** Under this prior the average is decided by extremely unlikely
-        values of $\\sigma$. Leaving out a thousandth of each tail, instead of a billionth, gives {np.ceil(early):,.0f}
-        units. The figure omits the curve wherever this is so, and the section “When the average is infinite” explains it.""")
 
 # %% [markdown]
 # ## When does the prior help?
@@ -373,8 +379,8 @@ page.say(f"""In the first panel there is no prior, and each curve is a valley. I
     walls are the first to fall.
 
     In the example, the best-estimated quantile is $p$ = {Z.cdf(f12 / f11):.2g}, and we want {quantile:g}. With {n:,}
-    units and $\\sigma$ at its prior mean, the ratio is {shown(mean**2 / n / sd**2, 3)}. That takes the variance factor
-    from {shown(V, 3)} to {shown(V_with, 3)}, and no prior on the shape could take it below {shown(1 / f11, 3)}.""")
+    units and $\\sigma$ at its prior mean, the ratio is {shown(mean**2 / n / sd**2, 3)}. The variance factor is
+    {shown(V, 3)} without the prior and {shown(V_with, 3)} with it, and no prior on the shape could take it below {shown(1 / f11, 3)}.""")
 
 # %% [markdown]
 # ### From variance to units
@@ -423,11 +429,11 @@ if study.published("distribution", "quantile", "fractions", "ratios"):
     page.say("""The two lowest curves nearly coincide when the ratio is small. A test that has already run past the quantile
         of interest gains little by running on, unless a prior on the shape lets the late failures speak for the early ones.""")
 m, heavy = sigma_means[0], min(fractions)
-steps = [f"{shown(np.ceil(hong.units_at_ratio(problem, m, each, heavy)))} at a ratio of {each:g}" for each in ratios]
+steps = [f"{count(hong.units_at_ratio(problem, m, each, heavy))} at a ratio of {each:g}" for each in ratios]
 floor = (z * m / np.log(precision)) ** 2 / lifetest.information(distribution, heavy)[0, 0]
 page.say(f"""A larger ratio saves units, but only up to a point. With $\\mathrm{{E}}(\\sigma)$ = {m:g} and {percent(heavy)}
     failing, the units needed for the target are {"; ".join(steps)}. Even a known shape would need
-    {shown(np.ceil(floor))}. Those units are there to find $\\mu$, about which the prior says nothing.""")
+    {count(floor)}. Those units are there to find $\\mu$, about which the prior says nothing.""")
 
 # %% [markdown]
 # There is something artificial in that figure. The ratio (12) has $n$ in it, so to hold it fixed along a curve the prior
@@ -507,9 +513,10 @@ else:
     verdict = f"""The formula is {"optimistic" if value > row.whole else "pessimistic"}, by
     {100 * abs(np.log(row.whole) / np.log(value) - 1):.1f}% in the length of the interval on the log scale."""
 middle = np.quantile(each_factor, [0.05, 0.95])
+digits = 3 + max(0, int(-np.log10(np.ptp(middle) / middle[0])) - 1)
 page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula
     {shown(row.whole, 5)}. {verdict} The histogram shows what no average can: nine tests in ten give a factor between
-    {shown(middle[0], 3)} and {shown(middle[1], 3)}, and the share that reach the target is {percent(row.met)}.""")
+    {shown(middle[0], digits)} and {shown(middle[1], digits)}, and the share that reach the target is {percent(row.met)}.""")
 if printed:
     page.say(f"""The paper's own simulation gave {printed["simulation/nearest/factor"]}, on the other side of the target.
         We return to that under “What the audit found”.""")
@@ -567,18 +574,22 @@ page.figure("strong-prior", "The same under the strong prior.", *comparison_pane
 
 
 # %%
-def widest_gap(found, size):
-    """In the length of the interval for the log quantile, over the fractions at which the formula is settled."""
-    rows = [points.loc[size] for points in found.values()]
-    gaps = [hong.length_gap(each.simulated, each.formula) for each in rows if np.isfinite(each.formula)]
-    return percent(max(gaps)) if gaps else "unknown"
+def widest_gaps(size):
+    """A sentence on the worst panel under each prior, of those in which the formula is settled."""
+    parts = []
+    for name, found in (("weak", under_weak), ("strong", under_strong)):
+        rows = [points.loc[size] for points in found.values()]
+        gaps = [hong.length_gap(each.simulated, each.formula) for each in rows if np.isfinite(each.formula)]
+        parts.append(
+            f"the {name} prior " + (f"leaves a gap of {percent(max(gaps))}" if gaps else "has no formula to compare")
+        )
+    return f"With {size:,} units, {parts[0]}, and {parts[1]}."
 
 
-fewest, most = min(compared_units), max(compared_units)
+ends = sorted({min(compared_units), max(compared_units)}, reverse=True)
 page.say(f"""Where a point lies above the line, the formula promises more than the test delivers. Measure the gap by the
-    length of the interval on the log scale, and take the worst of the panels that show the formula. With {most:,} units it is
-    {widest_gap(under_weak, most)} under the weak prior and {widest_gap(under_strong, most)} under the strong one. With
-    {fewest:,} units it is {widest_gap(under_weak, fewest)} and {widest_gap(under_strong, fewest)} in the same order.""")
+    length of the interval on the log scale, and take the worst of the panels that show the formula.
+    {" ".join(map(widest_gaps, ends))}""")
 if study.published("distribution", "quantile", "level", "compared_units"):
     page.say("""So the formula is good for the sizes at which most plans end up, and tends to be optimistic for small
         tests. Under the strong prior what counts is the number of failures: the points leave the line only where there
@@ -651,7 +662,7 @@ adrift = families[~(families["1e-12"] <= 1.02 * families["1e-06"] + 1)]
 rows = "; ".join(f"the {family.replace('-', ' ')} with standard deviation {each:.3g}" for each, family in adrift.index)
 page.say(
     f"""Read down the first column of sizes. Priors with the same standard deviation need the same units to within
-    {np.ceil(100 * apart.max()):.0f}%. Then read along the rows. """
+    {max(1, np.ceil(100 * apart.max())):.0f}%. Then read along the rows. """
     + (
         f"""The number keeps growing with the cut for {rows}. Such a number measures the far tail of the prior, which
         nobody chose on purpose, and should not size a test."""
@@ -699,7 +710,7 @@ page.table(
 )
 
 # %%
-sized = rules.units.map(shown)
+sized = rules.units.map(count)
 if stop_time is None:
     page.say(f"""The stop time is the one by which a typical product has lost {percent(min(stop_fraction, 0.99))} of its
         units, so the two kinds of test are meant to be alike.""")

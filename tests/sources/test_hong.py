@@ -97,6 +97,13 @@ def test_more_prior_information_never_needs_more_units():
     assert all(1.4 < row["simulated"].value < 1.7 for row in rows.values())
 
 
+def test_a_size_that_the_cut_decides_is_not_the_headline():
+    study = Hong(prior="sigma ~ inverse-gamma(mean=1.2, sd=0.8)", precision=2, quantile=0.2, level=0.99, tests=100)
+    label, units = next(iter(study.headline().items()))
+    assert study.root > 3000 and "median" in label and 60 < units < 80
+    assert Hong(tests=100).headline()["Units needed with the prior"] == 186
+
+
 def test_a_complete_test_with_its_own_units_and_stop_time():
     study = Hong(stop_fraction=1, units=40, stop_time=500, tests=200)
     assert study.simulation["nearest"]["failures"] == 40 and study.extensions["stop_time"] == 500

@@ -130,6 +130,11 @@ def units_needed(problem: Problem, fraction: float, cut: float = CUT) -> float:
     return root(lambda units: lsappf(problem, units, fraction, cut), problem)
 
 
+def units_for_median(problem: Problem, fraction: float) -> float:
+    """The real n at which the median of (10)'s integrand meets the target. No tail of the prior can decide it."""
+    return root(lambda units: approximation.median_precision(problem, type_2(units, fraction)), problem)
+
+
 def whole_units(root: float) -> float:
     """The least whole number of units from a root; infinite if that is."""
     return math.ceil(root) if math.isfinite(root) else root

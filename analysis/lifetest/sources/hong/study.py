@@ -101,8 +101,12 @@ class Hong(Study):
     def headline(self) -> Headline:
         units = self.plans["nearest"]
         tests = self._simulate(self.problem, units)
+        needed: Headline = {"Units needed with the prior": self.plans["least"]}
+        if not self.settled:
+            median = eq.whole_units(eq.units_for_median(self.problem, self.stop_fraction))
+            needed = {"Units for the median test (the prior's tail decides the mean)": median}
         return {
-            "Units needed with the prior": self.plans["least"],
+            **needed,
             "Units needed without it": eq.whole_units(self.classical_root),
             "Units in the plan that is simulated": units,
             "Its mean precision factor by formula": eq.lsappf(self.problem, units, self.stop_fraction),
@@ -121,6 +125,11 @@ class Hong(Study):
     @cached_property
     def root(self) -> float:
         return eq.units_needed(self.problem, self.stop_fraction)
+
+    @property
+    def settled(self) -> bool:
+        """Whether the root stands, wherever the prior's far tail is cut."""
+        return math.isfinite(eq.settled_lsappf(self.problem, self.root, self.stop_fraction))
 
     @cached_property
     def classical_root(self) -> float:
