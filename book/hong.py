@@ -283,7 +283,8 @@ classical = hong.without_prior(problem)
 needed_without = hong.units_needed(classical, stop_fraction)
 assert np.isclose(root, needed, rtol=1e-3)
 
-sizes = np.geomspace(needed / 3, 2 * min(max(needed, needed_without), 5 * needed), 60)
+fewer, more = sorted([needed, min(needed_without, 1e7)])
+sizes = np.geomspace(fewer / 3, 3 * more, 60)
 with_prior = [hong.settled_lsappf(problem, size, stop_fraction) for size in sizes]
 without = [hong.lsappf(classical, size, stop_fraction) for size in sizes]
 
@@ -292,8 +293,9 @@ axes = curves(
     {"with the prior": (with_prior, sizes), "classical": (without, sizes)},
     "Precision factor",
     "Units needed",
+    log="y",
     xlim=(1, precision**2),
-    ylim=(0, sizes[-1]),
+    ylim=(sizes[0], sizes[-1]),
 )
 axes.axvline(precision, **GUIDE)
 page.figure(
@@ -316,7 +318,7 @@ else:
         compared = """which is no more. That plan is sized for one value of $\\sigma$, whereas ours also allows for the
         larger values that the prior admits, and here the prior does not add enough to the analysis to make up for that."""
     page.say(f"""A test of **{count(needed)} units** is the smallest that meets the target by the formula. The classical
-        plan takes {count(needed_without)} units, {compared} The curves climb steeply towards the left, because $\\log R$
+        plan takes {count(needed_without)} units, {compared} The curves steepen towards the left, because $\\log R$
         shrinks only about as $1/\\sqrt{{n}}$: an interval half as long on the log scale costs some four times the units.""")
 if printed:
     page.say(f"""The paper prints {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]}

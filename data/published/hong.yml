@@ -32,7 +32,7 @@ claims:
     key: insulation/plans/nearest/factor
   - id: hong-simulated-185
     where: "Section 4.2"
-    title: "The mean precision factor of 185 units, by simulation"
+    title: "The simulated precision of the insulation test of 185 units"
     what: "the mean precision factor of simulated insulation tests of 185 units, each stopped at failure 37 and analysed with its exact posterior"
     printed: "1.4928"
     key: simulation/nearest/factor
@@ -43,7 +43,7 @@ claims:
     finding: unexplained
     weight: 6
     cause: "We do not know why. The gap is far more than the error of a run of 1,000 tests, and our posteriors agree with those of a Metropolis sampler, the paper's own method. The printed value, and the one for 180 units, are consistent with either of two small departures from the recipe: a prior for μ proportional to 1/η, which is what a missing Jacobian would give, or two more failures in each test. The two printed values move together, so they cannot tell these apart or rule out another cause."
-    effect: "Hardly any. The paper's simulation suggests that 180 units and 36 failures would do; ours needs {simulation/least/failures} failures. Its recommended plan comes from the formula, which reproduces."
+    effect: "The plan hardly changes. The paper's simulation suggests that 36 failures would do, and ours needs {simulation/least/failures}; the plan that it recommends comes from its formula, which reproduces."
     variants:
       - {what: "with a prior for μ proportional to 1/η (a missing Jacobian)", key: variants/nearest/jacobian_mu}
       - {what: "with two more failures", key: variants/nearest/two_more}
@@ -51,7 +51,7 @@ claims:
       - {what: "with the prior for σ divided by σ (a missing Jacobian for log σ)", key: variants/nearest/jacobian_sigma}
   - id: hong-simulated-180
     where: "Section 4.2"
-    title: "The mean precision factor of 180 units, by simulation"
+    title: "The simulated precision of the insulation test of 180 units"
     what: "the mean precision factor of simulated insulation tests of 180 units, each stopped at failure 36 and analysed with its exact posterior"
     printed: "1.5003"
     key: simulation/smaller/factor
