@@ -5,8 +5,9 @@ import textwrap
 
 from lifetest.audit import audit, published_claims
 from lifetest.compendium import findings
-from lifetest.compendium.page import Page, typed
+from lifetest.compendium.page import Page, shown, typed
 from lifetest.sources.study import Study
+from lifetest.text import Table
 
 
 def opening(page: Page, study: Study) -> None:
@@ -17,11 +18,13 @@ def opening(page: Page, study: Study) -> None:
     page.say("**This is a rerun on other inputs.** Its numbers and figures are not the publication's.")
     before, after = published.inputs(), study.inputs()
     changes = [[name, _brief(before[name]), _brief(after[name])] for name in after if not study.published(name)]
-    page.table("changed-inputs", "The inputs that were changed.", ["Parameter", "Published", "Here"], changes)
+    tables = [Table("The inputs that were changed", ["Parameter", "Published", "Here"], changes)]
     old, new = published.headline(), study.headline()
-    if moved := [[label, old.get(label), new.get(label)] for label in {**new, **old}]:
-        header = ["Result", "On the published inputs", "Here"]
-        page.table("changed-results", "The main results, both as computed by this chapter.", header, moved)
+    moved = [[label, *(shown(each.get(label, "")) for each in (old, new))] for label in {**new, **old}]
+    if moved:
+        tables.append(Table("The main results, as computed here", ["Result", "Published inputs", "Your inputs"], moved))
+    for table in tables:  # with no numbers, so that the chapter's own tables keep theirs
+        page.html(f'<div class="mathjax_ignore">{table.html()}</div>')
 
 
 def _brief(value: object) -> str:

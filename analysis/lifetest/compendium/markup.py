@@ -22,9 +22,14 @@ def formula(tex: str) -> str:
     return rf"\[{escape(tex)}\]"
 
 
+def unbroken(html: str) -> str:
+    """Keep punctuation on the line of the symbol before it."""
+    return re.sub(r'<span class="math[^"]*">[^<]{1,40}</span>[.,;:)]+', r'<span class="unbroken">\g<0></span>', html)
+
+
 def prose(markdown: str) -> str:
     """Markdown with $maths$."""
-    return str(_parser().render(markdown))
+    return unbroken(_parser().render(markdown))
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

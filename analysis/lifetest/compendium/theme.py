@@ -3,7 +3,7 @@
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from lifetest.compendium.markup import formula
+from lifetest.compendium.markup import formula, unbroken
 
 Context = dict[str, object]
 
@@ -31,7 +31,7 @@ def _prune(app: Sphinx, page: str, template: str, context: Context, tree: object
 def _accessible(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
     """What scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
     if isinstance(body := context.get("body"), str):
-        body = body.replace('<div class="math ', '<div tabindex="0" class="math ')
+        body = unbroken(body).replace('<div class="math ', '<div tabindex="0" class="math ')
         body = body.replace("<pre>", '<pre tabindex="0">')
         context["body"] = body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
 
