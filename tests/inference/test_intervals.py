@@ -55,6 +55,7 @@ def one(data, quantity, method="calibrated", tails=TAILS, sigma=None, **more):
         ("lognormal", "inspection", None),
         ("lognormal", "time", 0.5),
         ("loglogistic", "progressive", None),
+        ("loglogistic", "time", 0.5),
         ("frechet", "time", None),
         ("exponential", "inspection", None),
         ("normal", "stresses", None),
@@ -316,3 +317,10 @@ def test_an_accelerated_test_that_stops_at_failures_is_exact():
     found = miss_rates(Model(WEIBULL), Quantile(WEIBULL, 0.1), accelerated(4), ["likelihood", "calibrated"], 600)
     assert agrees(found["calibrated"].above, 0.025) and agrees(found["calibrated"].below, 0.025)
     assert found["likelihood"].above.value + found["likelihood"].below.value > 0.15
+
+
+def test_the_lower_bound_of_a_mean_from_two_failures_is_held_down():
+    plan, mean = Plan(Censoring(failures=2), 2), Mean(LOGNORMAL)
+    plain = conditional.quantiles(Model(LOGNORMAL), drawn(LOGNORMAL, *plan, 3000), mean, np.array([0.025]))
+    found = miss_rates(Model(LOGNORMAL), mean, plan, ["calibrated"], 3000, seed=3)["calibrated"]
+    assert found.above.value < 0.04 < 0.045 < np.mean(plain > mean.value(TRUTH.mu, TRUTH.sigma))

@@ -50,7 +50,7 @@ def miss_rates(
         lower, upper = lower[~np.isnan(lower)], upper[~np.isnan(lower)]
         above, below = Simulated.share(lower > truth), Simulated.share(upper < truth)
         width = np.subtract(upper, lower, out=np.full(len(lower), np.inf), where=lower < upper)
-        found[method] = Misses(above, below, len(lower) / tests, float(np.median(width)))
+        found[method] = Misses(above, below, len(lower) / tests, float(np.median(width)) if len(width) else np.nan)
     return found
 
 

@@ -122,7 +122,7 @@ class Contour:
 
     def frame(self, point: Point) -> Frame:
         (a, b), bend = point.theta[:2], floats(0.0)
-        if isinstance(self.quantity, LogSigma):
+        if self.axes[:2] != [0, 1]:  # sigma is known, or is the quantity
             shear = np.zeros_like(a)
         elif not self.quantity.is_time:
             pivot = self.quantity.pivot(0.0)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference import conditional
-from lifetest.inference.contour import LogSigma
+from lifetest.inference.contour import LogSigma, is_curved
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import likelihood_bounds
@@ -31,6 +31,10 @@ CALIBRATIONS: dict[Calibration, str] = {
 EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED = 100, 500
 """From so many failures the conditional interval comes from its expansion, which is as accurate as the quadrature
 and far quicker. An accelerated test needs more, as one of its stresses may have few."""
+
+MEAN_FAILURES = 5
+"""The mean of a distribution of log time has no exact interval. With fewer failures than this (one more with a slope)
+its conditional lower bound is too high in up to 7% of tests, so that tail is cut: at two failures, by half."""
 
 
 class Bounds(NamedTuple):
@@ -127,15 +131,24 @@ def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantit
     ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
     many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else EXPANDED_FAILURES)
     if len(some := np.flatnonzero(found & exact & ~many)):
-        flat = Model(model.distribution, model.known_sigma)
-        if isinstance(quantity, LogSigma):
-            ends[:, some] = np.log(conditional.spread_quantiles(flat, batch.some(some), p))
-        else:
-            ends[:, some] = conditional.quantiles(flat, batch.some(some), quantity, p)
+        ends[:, some] = _conditional(Model(model.distribution, model.known_sigma), batch.some(some), quantity, p)
     for root, chosen in ((FlatPriorRoot, exact & many), (EmpiricalRoot, ~exact)):
         if len(some := np.flatnonzero(found & chosen)):
             z = special.ndtri(p)
             ends[:, some] = likelihood_bounds(model, batch.some(some), fitted.take(some), quantity, z, root)
+    return ends
+
+
+def _conditional(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
+    if isinstance(quantity, LogSigma):
+        return np.log(conditional.spread_quantiles(model, batch, p))
+    if not is_curved(model, quantity):
+        return conditional.quantiles(model, batch, quantity, p)
+    shares = np.minimum((batch.failures - batch.accelerated + 1) / (MEAN_FAILURES + 1), 1)
+    ends = np.empty((len(p), batch.tests))
+    for share in np.unique(shares):
+        some, ranks = np.flatnonzero(shares == share), np.where(p < 0.5, share * p, p)
+        ends[:, some] = conditional.quantiles(model, batch.some(some), quantity, ranks)
     return ends
 
 
