@@ -110,3 +110,9 @@ def test_files_as_saved_give_their_tidy_copies(saved, tidy, stress):
     units = map(tuple, rows.repeat(data.count.astype(int), axis=0).tolist())
     assert sorted(units) == sorted(tidy_units(REFERENCE / "life-data" / f"{tidy}.csv"))
     assert data.warnings == ()
+
+
+def test_data_say_whether_they_could_mark_survivors(read):
+    unmarked = [read_life_data([3]), read("hours\n3"), read("days,failures\n3,2", layout="readouts")]
+    marked = [read("hours,status\n3,F"), read("start,end\n1,3")]
+    assert [data.has_status for data in unmarked + marked] == [False, False, False, True, True]

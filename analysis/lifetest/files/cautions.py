@@ -64,7 +64,7 @@ def warn(roles: Roles, lives: Lives, stress: Array | None) -> None:
 def _about_times(roles: Roles, lives: Lives) -> list[str]:
     """A warning that names --stop-time holds only until `fit` is told of the survivors by that flag."""
     time, warnings = lives.last_seen, []
-    unmarked = not roles.keys() & {"status", "survivors", "inspected"}
+    unmarked = roles.only_failures
     stop = flags(stop_time=f"{time.max():.12g}")
     found_at_times = roles.options.layout not in (None, "grid")
     if unmarked and lives.failed.all() and (found_at_times or "failures" in roles):

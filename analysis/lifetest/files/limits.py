@@ -11,6 +11,8 @@ MAX_PACKING = 200
 """How many times its own size a workbook may unpack to. Real ones reach about 20."""
 MAX_ELEMENTS = 15_000_000
 """Of XML in a workbook. A full sheet of six columns has 14 million."""
+MAX_FORMULAS = 2_000_000
+"""And merged ranges, on one sheet. Each is looked at in Python."""
 MAX_WORKBOOK_CELLS = 10_000_000
 """Counted to each sheet's last row and column, since the blanks between take memory too."""
 MAX_WORKBOOK_MEMORY = 2**30

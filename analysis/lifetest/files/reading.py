@@ -190,5 +190,5 @@ def _from_times(source: object) -> LifeData:
             "Give a flat list of plain numbers, a DataFrame, a CensoredData or the path of a file."
         )
     check_size(len(times), MAX_ROWS, "rows")
-    reading = ("Every value is a failure time.",)
-    return LifeData(times, times, np.ones(len(times)), row=np.arange(1, len(times) + 1), reading=reading)
+    rows, reading = np.arange(1, len(times) + 1), ("Every value is a failure time.",)
+    return LifeData(times, times, np.ones(len(times)), row=rows, reading=reading, has_status=False)

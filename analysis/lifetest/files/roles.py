@@ -35,6 +35,11 @@ class Roles(dict[str, Column]):
     def timed(self) -> bool:
         return bool(self.keys() & {"time", "lower", "upper"})
 
+    @property
+    def only_failures(self) -> bool:
+        """Whether the table has no way to mark a survivor."""
+        return bool(self.keys() & {"time", "failures"}) and not self.keys() & {"status", "survivors", "inspected"}
+
     def exchange(self, changed: dict[Column, Column]) -> None:
         """Put columns in the place of others, in their roles too."""
         self.columns = [changed.get(column, column) for column in self.columns]

@@ -63,6 +63,7 @@ def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
         warnings=tuple(dict.fromkeys(notes.warnings)),
         time_unit=unit,
         stress_unit=temperature_scale(_heading(roles["stress"])) if "stress" in roles else None,
+        has_status=not (roles.only_failures and lives.failed.all()),
     )
 
 

@@ -40,6 +40,8 @@ def read_sheet(content: bytes, options: Options, notes: Notes) -> Rows:
                 content = _with_faults_as_text(archive, notes) or content
         except InputError:
             raise
+        except MemoryError:
+            raise InputError(_TOO_LARGE) from None
         except Exception:  # a damaged archive can raise nearly anything
             raise InputError(_DAMAGED) from None
     visible, sheets = _load(content, options.sheet)
@@ -98,8 +100,10 @@ def _with_faults_as_text(archive: zipfile.ZipFile, notes: Notes) -> bytes | None
         saved = xml = archive.read(name)
         if b'"e"' in xml or b"'e'" in xml:
             xml = _ERROR.sub(rb"\1str", xml)
-        if b"<f" in xml or b":f" in xml:
-            all_zero = {match["result"] for match in _FORMULA.finditer(xml)} == {b"0"}
+        formulas = xml.count(b"<f") + xml.count(b":f")
+        limits.check_size(formulas + xml.count(b"mergeCell"), limits.MAX_FORMULAS, "formulas and merged ranges")
+        if formulas and _FORMULA.search(xml):
+            all_zero = all(match["result"] == b"0" for match in _FORMULA.finditer(xml))
             xml = _FORMULA.sub(_as_text if all_zero and zero_is_unsaved else _as_text_if_unsaved, xml)
             if all_zero and never_run and not zero_is_unsaved:
                 notes.warnings.append(
