@@ -6,209 +6,725 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] tags=["teaching"]
 # # Zhang and Meeker: known shape
 #
-# **How many failures do I need, if I know the Weibull shape and have some idea of the scale?** Zhang and
-# Meeker (2005) show that the answer is a formula, and that it does not depend on how the test turns out.
+# **How many failures must I wait for, if I know the Weibull shape and have some idea of the scale?** Few products are
+# wholly new. If yours wears out in the same way as its predecessors, their records may tell you the shape of its life
+# distribution well, and its typical life roughly. A test that ignores this pays to learn it a second time. But to
+# take credit for what you know, you need a way to say how much testing it is worth.
+#
+# This chapter follows Yao Zhang and William Q. Meeker (2005), “Bayesian life test planning for the Weibull
+# distribution with given shape parameter”, *Metrika* 61, 237–249. Numbered equations have the paper's numbers, so
+# they are not always in order here. Our copy has the paper's text and tables without its pictures, so the figures are
+# rebuilt from their captions, and the ranges of their axes are our choice.
+#
+# [Draper and Guttman](draper-guttman) showed how to combine a prior with exponential data once the test is over.
+# Zhang and Meeker carry that calculation over to any known Weibull shape, and use it *before* the test. Planning with
+# a prior usually means averaging over all the data that might turn up, which takes a simulation. The paper gives two
+# measures of precision from which the data cancel, so that the plan comes from a formula, and every test that follows
+# the plan reaches it.
 
 # %% tags=["parameters"]
+product = "component"
+time_unit = "time units"
 shapes = [0.5, 1, 2, 5]
 cvs = [0.1, 0.2, 0.5, 1]
 scale_mean = 1
 precision = 1.5
 quantile = 0.1
 level = 0.95
+seed = 1
 
-# %%
+# %% tags=["hide-input"]
+import lifetest
+import numpy as np
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, stated
-from lifetest.plots.style import curves
+from lifetest.compendium.page import Page, command_line, stated
+from lifetest.numerics import Simulated
+from lifetest.plots.style import GUIDE, curves
 from lifetest.sources import ZhangMeeker
-from lifetest.text import number
+from lifetest.sources import zhang_meeker as zhang
+from lifetest.text import counted, number, percent
+from scipy import optimize, special, stats
 
 page, study = Page(), ZhangMeeker(**stated(ZhangMeeker, globals()))
-printed = sections.printed(study)
-cases = [(shape, cv) for shape, by_cv in study.table_1.items() for cv in by_cv]
+globals().update(study.inputs())
+shapes, cvs, (shape, cv) = sorted(set(shapes)), study.all_cvs, study.example
+printed, unit = sections.printed(study), page.literal(time_unit)
+as_in_paper = study.published("shapes", "cvs", "precision", "level")
+sections.opening(page, study)
 
 # %% [markdown]
-# ## A prior is worth some failures
+# ## The model and its likelihood
 #
-# If life $T$ is Weibull with shape $\beta$ and scale $\eta$, then $T^\beta$ is exponential with mean
-# $\theta = \eta^\beta$. Stop the test at failure $r$, and add up $t^\beta$ over all units, failed or not, to
-# get $S$. An inverse gamma prior for $\theta$ then updates by addition:
+# Write $T$ for the life of one unit. It has a Weibull distribution if its chance of lasting beyond the time $t$ is
 #
-# $$\theta \sim \mathrm{IG}(a, b) \quad\Longrightarrow\quad \theta \mid \text{data} \sim \mathrm{IG}(a + r,\; b + S).$$
+# $$\Pr(T > t) = \exp\!\big[{-}(t/\eta)^\beta\big].$$
 #
-# So $a$ counts failures that you need not wait for. An engineer is more likely to state the mean $m$ of
-# $\eta$ and its coefficient of variation, cv. These fix $a$ and $b$:
+# The *scale* $\eta$ is the time by which 63% of all units fail, and it is what we do not know. The *shape* $\beta$
+# says how alike the lives are, and we take it as given. A shape of 1 is exponential life, in which age makes no
+# difference. A greater shape means wear, with lives that cluster round the scale, and a smaller one means early
+# failures and widely scattered lives.
 #
-# $$1 + \mathrm{cv}^2 = \frac{\Gamma(a - 2/\beta)\,\Gamma(a)}{\Gamma(a - 1/\beta)^2}, \qquad m = b^{1/\beta}\,\frac{\Gamma(a - 1/\beta)}{\Gamma(a)}.$$
+# The algebra is easier in terms of $\theta = \eta^\beta$, for then the chance of survival is $\exp(-t^\beta/\theta)$.
+# That is the formula for exponential life with mean $\theta$, except that $t^\beta$ stands in the place of $t$.
+# Differentiating it, and changing the sign, gives the density of a failure at $t$:
+#
+# $$f(t) = \frac{\beta\,t^{\beta - 1}}{\theta}\,\exp(-t^\beta/\theta).$$
+#
+# The test starts $n$ units together and stops when $r$ of them have failed, a rule known as *Type II censoring*. Call
+# the failure times, in order, $t_1, \dots, t_r$. Of the other $n - r$ units we learn only that they outlasted $t_r$.
+# The [likelihood](primer) is the product of a density for each failure and a chance of survival for each of the rest:
+#
+# $$\begin{aligned} L(\theta) &= \prod_{i=1}^{r} f(t_i) \times \Big[e^{-t_r^\beta/\theta}\Big]^{n-r} \\ &= \beta^r \prod_{i=1}^{r} t_i^{\beta-1} \times \theta^{-r} e^{-S/\theta}. \end{aligned}$$
+#
+# In the second line all the exponents have been gathered into one sum,
+#
+# $$S = \sum_{i=1}^{r} t_i^\beta + (n - r)\,t_r^\beta.$$
+#
+# To find $S$, raise each unit's running time to the power $\beta$, whether it failed or not, and add. The paper calls
+# this the *total transformed time on test*, $TTT_\beta$. The factors before the multiplication sign do not contain
+# $\theta$, so they favour no value of it over another. All that a test has to say is therefore in two numbers, $r$
+# and $S$.
+#
+# ## A prior that counts as failures
+#
+# A *prior* is a probability distribution that describes what we believe about $\theta$ before the test. Bayes' rule
+# multiplies its density by the likelihood, and rescales the product to have an area of 1. The result is the
+# *posterior*, our belief after the test. The multiplication is easiest if the prior is built from the same parts as
+# the likelihood, a power of $\theta$ and an exponential in $1/\theta$. The *inverse gamma* distribution,
+# $\mathrm{IG}(a, b)$, is built so. Its density is
+#
+# $$\omega(\theta) = \frac{b^a}{\Gamma(a)}\,\theta^{-a-1} e^{-b/\theta}. \tag{1}$$
+#
+# The positive numbers $a$ and $b$ are ours to choose, and are called *hyperparameters* to tell them from the
+# parameters of life. The *gamma function*, $\Gamma(a) = \int_0^\infty g^{a-1}e^{-g}\,dg$, makes the area 1. It
+# extends the factorial to all positive numbers, through the rule $\Gamma(a + 1) = a\,\Gamma(a)$.
+#
+# Prior times likelihood is proportional to $\theta^{-(a + r) - 1} e^{-(b + S)/\theta}$. This is (1) with other
+# numbers in it, so we can name the posterior without doing any integral:
+#
+# $$\theta \mid \text{data} \sim \mathrm{IG}(a + r,\; b + S). \tag{2}$$
+#
+# A prior whose family survives the data in this way is called *conjugate*. Notice that $a$ is added to the failures,
+# and $b$ to the time on test. The prior acts just like an earlier test, in which $a$ units failed in a total
+# transformed time of $b$.
+#
+# ### One tool for all that follows
+#
+# The inverse gamma has its name because $\theta = b/G$, where $G$ is a *gamma variable* with parameter $a$: one with
+# the density $g^{a-1}e^{-g}/\Gamma(a)$. You can check this by putting $g = b/\theta$ in that density and multiplying
+# by $|dg/d\theta| = b/\theta^2$, which gives (1). Powers of $G$ are easy to average, since multiplying the density by
+# $g^k$ leaves the integral that defines $\Gamma(a + k)$. Writing $E$ for a mean, we have the *power rule*
+#
+# $$E(G^k) = \frac{\Gamma(a + k)}{\Gamma(a)},$$
+#
+# provided that $a + k$ is positive. Otherwise the mean is infinite.
+#
+# ### From an engineer's opinion to a and b
+#
+# Nobody has an opinion about hours to the power $\beta$. An engineer can more easily give a best guess of the scale,
+# and say how far off it might be. The paper takes the guess as the prior mean of $\eta$, written $\mu_\eta$. It
+# measures the doubt by the *coefficient of variation*, cv, which is the prior standard deviation of $\eta$ divided by
+# that mean. A cv of 0.2 says that the guess may well be 20% out.
+#
+# Since $\eta = \theta^{1/\beta} = b^{1/\beta}G^{-1/\beta}$, the power rule with $k = -1/\beta$ gives the mean:
+#
+# $$\mu_\eta = b^{1/\beta}\,\frac{\Gamma(a - 1/\beta)}{\Gamma(a)}. \tag{12}$$
+#
+# With $k = -2/\beta$ it gives the mean of $\eta^2$. A variance is the mean square less the squared mean, so
+# $\mathrm{cv}^2 = E(\eta^2)/\mu_\eta^2 - 1$. In that ratio $b$ cancels:
+#
+# $$\mathrm{cv}^2 = \frac{\Gamma(a - 2/\beta)\,\Gamma(a)}{\Gamma(a - 1/\beta)^2} - 1. \tag{11}$$
+#
+# So the doubt alone decides $a$, and the guess then decides $b$. For exponential life the rule for $\Gamma(a + 1)$
+# reduces the fraction in (11) to $(a - 1)/(a - 2)$, and (12) to $b/(a - 1)$. These can be solved by hand:
+#
+# $$\begin{aligned} a &= \mathrm{cv}^{-2} + 2, \\ b &= \mu_\eta\,(\mathrm{cv}^{-2} + 1). \end{aligned} \tag{13}$$
+#
+# Our copy of the paper has the second line upside down, a slip to which we return at the end. For other shapes, a
+# computer must search for the $a$ that satisfies (11).
 
 # %%
-page.table(
-    "hyperparameters",
-    f"The prior's a and b when the scale has mean {study.scale_mean:g} (after the source's Table 1).",
-    ["cv", *(f"{name}, β={shape}" for shape in study.table_1 for name in "ab")],
-    [
-        [
-            f"{cv:g}".replace("inf", "∞"),
-            *(v for own in study.table_1.values() for v in own[f"{cv:g}"].values()),
-        ]
-        for cv in study.all_cvs
-    ],
-    digits=6,
+page.say(f"""We shall work through one case. The {page.literal(product)} has Weibull life with shape {shape:g}. Its
+    scale, in {unit}, has a prior mean of {number(scale_mean)} and a cv of {cv:g}. In the code these are `shape`,
+    `scale_mean` and `cv`. SciPy's `poch(a, k)` is the ratio in the power rule, and `brentq` finds where a function
+    crosses zero.""")
+
+
+# %%
+def cv_squared(a):  # (11)
+    return special.poch(a, -2 / shape) / special.poch(a, -1 / shape) ** 2 - 1
+
+
+a = optimize.brentq(lambda a: cv_squared(a) - cv**2, 2 / shape + 1e-12, 1e7)
+b = (scale_mean / special.poch(a, -1 / shape)) ** shape  # (12)
+print(f"a = {a:.5g}, b = {b:.5g}")
+
+# %% [markdown]
+# The library's module for this paper, imported here as `zhang`, does the same for a whole list of shapes and cvs.
+
+# %%
+assert np.allclose((a, b), zhang.hyperparameters(shape, cv, scale_mean), rtol=1e-4, atol=0)
+priors = zhang.table_1(shapes, cvs, scale_mean)
+
+
+# %% tags=["hide-input"]
+def label(value):
+    return f"{value:g}".replace("inf", "∞")
+
+
+def by_case(table, **columns):
+    """Named columns over the cases of a table, ready to be shown."""
+    return table[[]].assign(**columns).rename(index=label).rename_axis(["β", "cv"])
+
+
+def in_print(table, key):
+    return [printed.get(key.format(f"{each:g}/{doubt:g}")) for each, doubt in table.index]
+
+
+columns = {}
+for name in "ab":
+    columns[name] = priors[name]
+    if printed:
+        columns[f"Printed {name}"] = in_print(priors, "table_1/{}/" + name)
+caption = f"The prior's a and b, when the scale has a prior mean of {number(scale_mean)}."
+page.frame(
+    "hyperparameters", caption, by_case(priors, **columns), source="Table 1", digits=6, places=5 if printed else None
 )
 
-# %% [markdown]
-# An infinite cv is not a flat prior. It is the limit $a = 2/\beta$, at which the prior variance stops being
-# finite, and for a small shape that is still worth several failures.
-#
-# ## Two measures of precision
-#
-# The quantile $t_p$ is a constant times $\theta^{1/\beta}$, so the posterior variance of $\log t_p$ is
-# $\psi'(a + r)/\beta^2$, with $\psi'$ the trigamma function. The first measure is the precision factor of a
-# normal interval for $\log t_p$. The paper calls it LSAPPF:
-#
-# $$R = \exp\left(z\sqrt{\psi'(a + r)}\,/\,\beta\right).$$
-#
-# The second, ERPCIL, is the length of the exact interval over the posterior mean. With $q_-$ and $q_+$ the
-# lower and upper quantiles of a gamma distribution of shape $a + r$,
-#
-# $$L = \frac{\Gamma(a + r)}{\Gamma(a + r - 1/\beta)}\left(q_-^{-1/\beta} - q_+^{-1/\beta}\right).$$
-#
-# Neither contains $p$, $b$, the number of units or the data. Precision is bought with failures alone; more
-# units only bring them sooner.
+# %%
+page.say("""Read the column of $a$ as the failures that each prior is worth. It grows quickly as the doubt shrinks:
+    for a small cv, $a$ is roughly $1/(\\beta\\,\\mathrm{cv})^2$. The shape matters as much. When lives are widely
+    scattered, one failure says little about the scale, so it would take many of them to match a given cv.""")
+if as_in_paper:
+    page.say(f"""To know the scale within 10% is worth {priors.a[0.5, 0.1]:.0f} failures at a shape of 0.5, and only
+        {priors.a[5, 0.1]:.1f} at a shape of 5. Before you claim a cv, ask whether your experience amounts to that
+        many.""")
+page.say("""The rows with an infinite cv are the vaguest priors that (11) can describe. The cv grows without limit
+    as $a$ falls to $2/\\beta$, where the mean of $\\eta^2$ stops being finite. Such a prior has a very long upper
+    tail, but it is not empty. It still counts as $2/\\beta$ failures.""")
 
+# %% [markdown]
+# ## The first criterion: a precision factor
+#
+# The purpose of the test is to estimate a *quantile* $t_p$, the time by which a fraction $p$ of all units fail. Set
+# the chance of survival equal to $1 - p$, and solve for the time:
+#
+# $$t_p = \big[{-}\theta\log(1 - p)\big]^{1/\beta}. \tag{3}$$
+#
+# We shall report a *credibility interval*, a range that holds $t_p$ with a chosen posterior probability. That
+# probability is the *level*, $1 - \alpha$. With enough failures the posterior of $\log t_p$ is nearly normal, so the
+# interval for $\log t_p$ reaches $z$ standard deviations to either side of its centre. Here $z$ is the $1 - \alpha/2$
+# quantile of the standard normal distribution, which is 1.96 for a level of 95%. Taking antilogs gives an interval
+# from $\hat t_p/R$ to $\hat t_p R$ round the estimate $\hat t_p$, where
+#
+# $$R = \exp\!\Big[z\sqrt{\operatorname{Var}(\log t_p)}\Big] \tag{4}$$
+#
+# and the variance is that of the posterior. This $R$ is the *precision factor*, and the nearer it is to 1 the better.
+# The paper's name for it is LSAPPF, the *large-sample approximate posterior precision factor*.
+#
+# To find the variance, use the gamma variable again. By (2), after the test $\theta = (b + S)/G$, where $G$ has the
+# parameter $a + r$. Put that into (3), and take logarithms:
+#
+# $$\begin{aligned} \log t_p = {} & \frac{1}{\beta}\log\big[{-}(b + S)\log(1 - p)\big] \\ & - \frac{1}{\beta}\log G. \end{aligned}$$
+#
+# Once the test is over, the first term is a known number. It places the posterior on the axis, and adds nothing to
+# its variance. So we need only the variance of $\log G$, which the paper finds in its appendix.
+#
+# ### The variance of a log gamma variable
+#
+# Write $c$ for the parameter of $G$, and start from the definition $\Gamma(c) = \int_0^\infty g^{c-1}e^{-g}\,dg$. The
+# derivative of $g^{c-1}$ with respect to $c$ is $g^{c-1}\log g$, so each differentiation of $\Gamma$ puts one more
+# factor of $\log g$ inside the integral. Dividing by $\Gamma(c)$ turns these integrals into averages over the gamma
+# density:
+#
+# $$\begin{aligned} E(\log G) &= \Gamma'(c)/\Gamma(c), \\ E\big[(\log G)^2\big] &= \Gamma''(c)/\Gamma(c). \end{aligned}$$
+#
+# The first ratio is called the *digamma function*, $\psi(c)$. Differentiate it by the quotient rule, and out comes
+# the mean square less the squared mean:
+#
+# $$\begin{aligned} \psi'(c) &= \frac{\Gamma''(c)}{\Gamma(c)} - \bigg[\frac{\Gamma'(c)}{\Gamma(c)}\bigg]^2 \\ &= \operatorname{Var}(\log G). \end{aligned}$$
+#
+# This derivative is the *trigamma function*. It falls steadily as $c$ grows, and from $c = 3$ onward it is within 2%
+# of $1/(c - \tfrac12)$. Our $\log G$ is divided by $\beta$, which divides its variance by $\beta^2$:
+#
+# $$\operatorname{Var}(\log t_p) = \frac{\psi'(a + r)}{\beta^2}. \tag{5}$$
+#
+# Putting (5) into (4) gives the paper's first result,
+#
+# $$R = \exp\!\bigg[\frac{z}{\beta}\sqrt{\psi'(a + r)}\bigg]. \tag{6}$$
+#
+# With $\beta = 1$ this is its equation (9), for exponential life. Look at what (6) leaves out. It has no $S$, so it
+# can be worked out before any unit has failed. It has no $p$, so one plan serves every quantile. It has no $b$, so
+# your guess of the scale does not affect the plan, though your doubt about that guess does. And it has no $n$: extra
+# units shorten the wait for failure number $r$, but do not sharpen the answer.
+#
+# ### Computing the plan
 
 # %%
-def needed(criterion, label, limits):
-    failures = study.curves["failures"]
-    return [
-        curves(
-            {cv.replace("inf", "∞"): (values, failures) for cv, values in by_cv.items()},
-            label,
-            "Failures needed",
-            f"β = {shape}",
-            "y",
-            "prior cv",
-            xlim=limits,
-        )
-        for shape, by_cv in study.curves[criterion].items()
-    ]
+page.say(f"""Our target, `precision`, is a factor of {precision:g} at a `level` of {percent(level)}. We solve (6)
+    for $r$ as if it could be any real number, and call the solution the *root*. Then we round up, since a test
+    cannot stop at part of a failure. SciPy's trigamma function is `polygamma(1, c)`.""")
+
+# %%
+z = stats.norm.ppf((1 + level) / 2)
 
 
-widest = max(2.5, 1.2 * study.precision)
+def factor(r):  # (6)
+    return np.exp(z / shape * np.sqrt(special.polygamma(1, a + r)))
+
+
+root = 0  # if the prior alone meets the target
+if factor(0) > precision:
+    root = optimize.brentq(lambda r: factor(r) - precision, 0, 1e9)
+least = int(np.ceil(root))
+print(f"root = {root:.3f}; with r = {least}, R = {factor(least):.4f}")
+
+# %% [markdown]
+# The library's general planner takes the prior in the engineer's terms, and searches over whole numbers of failures.
+# The build checks that the routes agree.
+
+# %%
+prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
+known = {"shape": shape, "prior": prior, "quantile": quantile, "level": level}
+question = {"known_shape": True, "solve": "failures", "precision": precision}
+question["units"] = max(2 * least, 10)  # any number will do, if it is at least r
+
+assert np.isclose(factor(least), zhang.lsappf(a, least, shape, level))
+if 0 < least <= 10_000:  # the planner also simulates its test
+    answer = lifetest.plan(**known, **question, tests=100)
+    assert answer.stop_failures == least
+
+# %%
+if least:
+    page.say(f"""The test must run until **{counted(least, "unit")}** {"has" if least == 1 else "have"} failed. The
+        target calls for $a + r$ = {number(a + root)}, and the prior supplies {number(a)} of that.""")
+else:
+    page.say(f"""Here **no failure is needed**: the prior alone gives a factor of {factor(0):.4g}. That is no
+        evidence about the product. It says that you claim to know its life already, as well as you asked to.""")
+
+# %% [markdown]
+# ### Seeing the data cancel
+#
+# A promise that holds whatever the data show deserves a trial. We simulate three tests, of products whose true scales
+# are half, once and twice our guess, and analyse each with the same prior.
+
+# %%
+r = min(max(least, 2), 1000)  # our plan, kept to a handy size
+n, rng, fits = 2 * r, np.random.default_rng(seed), {}
+print(f"{n} units, stopped at failure {r}")
+for ratio in (0.5, 1, 2):
+    lives = np.sort(ratio * scale_mean * rng.weibull(shape, n))
+    times, failed = np.minimum(lives, lives[r - 1]), np.arange(n) < r
+    data = lifetest.LifeData.from_times(times, failed=failed)
+    fit = fits[ratio] = lifetest.fit(data, **known, known_shape=True)
+    print(f"× {ratio}: {fit.lower:.4g} to {fit.upper:.4g}, ratio {fit.upper / fit.lower:.4f}")
+
+# %% tags=["hide-input"]
+log_G = stats.loggamma(a + r)
+grid = np.linspace(*log_G.ppf([0.0005, 0.9995]), 200)
+at_lower = log_G.ppf((1 + level) / 2)
+densities = {
+    f"{ratio:g}": (fit.lower * np.exp((at_lower - grid) / shape), shape * log_G.pdf(grid))
+    for ratio, fit in fits.items()
+}
+axes = curves(
+    densities, f"The {quantile:g} quantile ({time_unit})", "Density of its logarithm", log="x", key="true scale ÷ guess"
+)
+page.figure("posteriors", "The posteriors from the three simulated tests, on a logarithmic axis of time.", axes)
+
+# %% [markdown]
+# Each test has an interval of its own, but the upper end is the same multiple of the lower in all three. The figure
+# shows why. On a logarithmic axis the three posteriors are one curve, which the data slide to the left or the right.
+# This also carries a warning. The interval is just as narrow when the data contradict the prior as when they confirm
+# it, so its width will never tell you that the prior was wrong. Exercise 3 measures the damage.
+#
+# ### What the target and the prior cost
+#
+# The paper's first figure shows (6) for every shape and cv. Choose a target along the bottom of a panel, go up to the
+# curve for your prior, and read off the failures.
+
+
+# %% tags=["hide-input"]
+def failures_axis(beta):
+    """From one failure to well past the plan without a prior."""
+    return np.geomspace(1, max(30, 10 * (z / beta / np.log(precision)) ** 2), 200)
+
+
+def needed_panel(beta, values, target, is_factor=True, key="prior cv"):
+    series = {name: (each, failures_axis(beta)) for name, each in values.items()}
+    widest = max(each.max() for each in values.values())
+    limits = (1, min(target**2.5, widest**1.15)) if is_factor else (0, min(2.5 * target, 1.15 * widest))
+    name, log = ("Precision factor R", "xy") if is_factor else ("Relative length", "y")
+    axes = curves(series, name, "Failures needed", f"β = {beta:g}", log, key, xlim=limits)
+    axes.axvline(target, **GUIDE)
+    axes.set_ylim(1, failures_axis(beta)[-1])
+    return axes
+
+
+def along(criterion, beta):
+    return {label(each): criterion(priors.a[beta, each], failures_axis(beta), beta, level) for each in cvs}
+
+
+guide = " The vertical line is our target, in the panels that reach as far."
 page.figure(
     "lsappf",
-    "Failures needed against the precision factor (after the source's Figure 1). Where a curve drops, the prior alone is enough.",
-    *needed("lsappf", "Precision factor R", (1, widest)),
-)
-page.figure(
-    "erpcil",
-    "Failures needed against the relative length of the exact interval (after the source's Figure 2).",
-    *needed("erpcil", "Relative length L", (0, widest - 1 / widest)),
+    "The failures needed for a given precision factor (LSAPPF)." + guide,
+    *(needed_panel(beta, along(zhang.lsappf, beta), precision) for beta in shapes),
+    source="Figure 1",
 )
 
+# %%
+page.say("""Every curve climbs to the left, since halving $\\log R$ takes about four times the total $a + r$. To the
+    right, a curve plunges to the floor of its panel as the target approaches what the prior gives unaided. The
+    curves in one panel differ only by a fixed number of failures, the difference between their values of $a$. They
+    draw together at the top because the axis is logarithmic: in a large test, that number is a small share of the
+    whole.""")
+if as_in_paper:
+    page.say("""The curves for a cv of 1 and an infinite cv lie close together, so vague knowledge saves little, and
+        there is no need to agonize over how vague it is. The large savings come with a cv of 0.2 or less. Compare
+        the panels, too, minding their different axes. At a shape of 5 a single failure meets our target, while at a
+        shape of 0.5 it can take ninety.""")
+
 # %% [markdown]
-# ## The plan
+# A table gives the plans more exactly than a curve can.
+
+# %%
+by_factor = zhang.table_2(zhang.lsappf, precision, shapes, cvs, level)
+
+# %% tags=["hide-input"]
+cases = by_factor.index
+if printed:
+    cases = cases[[bool(each) for each in in_print(by_factor, "table_2/lsappf/{}/root")]]
+
+
+def plans_table(anchor, caption, table, criterion):
+    table = table.loc[cases]
+    columns = {"Root": table.root.map("{:,.3f}".format), "Least r": table.least}
+    if printed:
+        sizes = [int(each) for each in in_print(table, f"table_2/{criterion.__name__}/{{}}/root")]
+        reached = [criterion(priors.a[case], size, case[0], level) for case, size in zip(cases, sizes, strict=True)]
+        columns |= {"Printed r": sizes, "It gives": [f"{each:.4f}" for each in reached]}
+    page.frame(anchor, caption, by_case(table, **columns), source="Table 2")
+
+
+plans_table("failures-needed", f"The failures needed for a precision factor of {precision:g}.", by_factor, zhang.lsappf)
+
+# %%
+page.say("""For one shape, the root and the prior's $a$ always add up to the same total, unless the prior exceeds
+    that total by itself. In that case no failure is needed.""")
+if printed:
+    page.say("""The table has the nine cases that the paper prints. Its numbers are the roots rounded to the
+        *nearest* whole number. Where that means rounding down, the last column shows that the printed plan misses
+        the target, though only just.""")
+
+# %% [markdown]
+# ## The second criterion: an exact length
 #
-# An interval from $t/R$ to $tR$ has relative length $R - 1/R$, which pairs the two targets. Each criterion
-# meets its target at some real number of failures, the root. A real test needs the next whole number above
-# it.
+# The variance (5) is exact, but the interval that we built on it is not, because it treats $\log t_p$ as normal. With
+# few failures the posterior leans toward long lives. To find out whether that matters, the paper builds a second
+# criterion with no approximation in it.
+#
+# Let $q_-$ and $q_+$ be the $\alpha/2$ and $1 - \alpha/2$ quantiles of the gamma variable $G$, whose parameter is
+# $a + r$. Then $G$ lies between them with probability exactly $1 - \alpha$. We saw that $t_p = K\,G^{-1/\beta}$,
+# where
+#
+# $$K = \big[{-}(b + S)\log(1 - p)\big]^{1/\beta}.$$
+#
+# A large $G$ means a short life, so the exact interval runs from $K q_+^{-1/\beta}$ up to $K q_-^{-1/\beta}$. It is
+# the interval that our three simulated tests reported. Its length is
+#
+# $$L_\alpha = K\,\Big(q_-^{-1/\beta} - q_+^{-1/\beta}\Big). \tag{7}$$
+#
+# We cannot plan with this as it stands, since $K$ contains the data. But a length means little by itself in any case:
+# 100 hours is narrow for a life of 10,000 hours, and hopeless for a life of 50. So divide it by the posterior mean of
+# $t_p$. By the power rule that mean is $K\,\Gamma(a + r - 1/\beta)/\Gamma(a + r)$, and $K$ cancels:
+#
+# $$\begin{aligned} \frac{L_\alpha}{E(t_p)} = {} & \frac{\Gamma(a + r)}{\Gamma(a + r - 1/\beta)} \\ & \times \Big(q_-^{-1/\beta} - q_+^{-1/\beta}\Big). \end{aligned} \tag{8}$$
+#
+# This is the *exact relative posterior credibility interval length*, or ERPCIL. Like (6), it depends only on $a + r$,
+# the shape and the level. For exponential life the ratio of gamma functions is $a + r - 1$, which leaves
+#
+# $$\frac{L_\alpha}{E(t_p)} = (a + r - 1)\Big(\frac{1}{q_-} - \frac{1}{q_+}\Big). \tag{10}$$
+#
+# To compare the two criteria we need targets that mean the same. An interval from $\hat t_p/R$ to $\hat t_p R$ has a
+# length of $R - 1/R$ times its estimate, so that is the relative length to aim for. A factor of 1.5 becomes a length
+# of 5/6.
 
 
 # %%
-def plans(criterion):
-    for shape, cv in cases:
-        own, source = (
-            study.table_2[criterion][shape][cv],
-            printed.get(f"table_2/{criterion}/{shape}/{cv}/root"),
-        )
-        if source or not printed:
-            note = [source, "one short" if int(source) < own["least"] else ""] if source else []
-            yield [criterion.upper(), shape, cv.replace("inf", "∞"), own["root"], own["least"], *note]
+def relative_length(r):  # (8)
+    q_minus, q_plus = stats.gamma.ppf([(1 - level) / 2, (1 + level) / 2], a + r)
+    length = q_minus ** (-1 / shape) - q_plus ** (-1 / shape)
+    return length / special.poch(a + r, -1 / shape)
 
 
-page.table(
-    "failures-needed",
-    f"Failures needed for L = {study.relative_length:.3g} and for R = {study.precision:g}, at the {100 * study.level:g}% level (after the source's Table 2).",
-    ["Criterion", "β", "cv", "Root", "Least r", *(["Printed", "Printed plan"] if printed else [])],
-    [*plans("erpcil"), *plans("lsappf")],
-    digits=5,
+target_length = precision - 1 / precision
+print(f"with r = {least} the length is {relative_length(least):.4f}")
+print(f"the target is {target_length:.4f}")
+
+assert np.isclose(relative_length(least), zhang.erpcil(a, least, shape, level))
+by_length = zhang.table_2(zhang.erpcil, target_length, shapes, cvs, level)
+
+# %% tags=["hide-input"]
+page.figure(
+    "erpcil",
+    "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide,
+    *(needed_panel(beta, along(zhang.erpcil, beta), target_length, is_factor=False) for beta in shapes),
+    source="Figure 2",
 )
+caption = f"The failures needed for a relative length of {target_length:.4g}."
+plans_table("failures-needed-exact", caption, by_length, zhang.erpcil)
+
+# %%
+apart = (by_length.least - by_factor.least).abs()
+if apart.any():
+    beta, doubt = case = apart.idxmax()
+    comparison = f"""The two criteria are farthest apart at a shape of {beta:g} and a cv of {label(doubt)}, where
+        the exact length asks for {counted(by_length.least[case], "failure")} and the factor for
+        {by_factor.least[case]:,}."""
+else:
+    comparison = "In every case the two criteria ask for the same number of failures."
+page.say(f"""Read the figure as you did the one for the factor. Only the measure along the bottom has changed, and
+    it starts from 0 where the factor started from 1. {comparison}""")
+if as_in_paper:
+    page.say("""So the normal approximation serves well, even for a handful of failures. That matters beyond this
+        paper. When the shape is unknown there is no exact formula, and the approximation is what [Hong and
+        colleagues](hong) build on.""")
+page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
+    far above the median, and dividing by that mean flatters the interval.""")
+
+# %% [markdown]
+# ### Lengths in units of time
+#
+# Suppose that a contract asks for the quantile within so many hours. Then the length (7) itself matters, and it does
+# depend on the data. The best that a planner can do is to average it over all the tests that the prior thinks
+# possible, which is called a *preposterior* average. The paper's section 4.4 mentions two such criteria without
+# showing them: the expected length of the exact interval, and that of an interval which reaches $z$ posterior
+# standard deviations of $t_p$ to either side.
+#
+# Neither needs a simulation. Each length is the posterior mean of $t_p$ times a ratio that the data cannot change.
+# For the exact interval the ratio is (8). For the other it is $2z$ times the posterior cv, which is (11) with $a + r$
+# in place of $a$. And the posterior mean, averaged over all possible tests, is the prior mean: if you expected the
+# test to raise your estimate, you would have raised it already. So the expected length is the ratio times
+# $\mu_\eta[-\log(1 - p)]^{1/\beta}$, the prior mean of (3).
+
+# %%
+lengths = zhang.expected_lengths(target_length, shapes, cvs, scale_mean, quantile, level)
+
+# %% tags=["hide-input"]
+listed = lengths.loc[cases]
+page.frame(
+    "absolute-lengths",
+    f"The expected length of the interval for the {quantile:g} quantile, in {time_unit}, at the plans of the last table.",
+    by_case(listed, Failures=listed.failures, Exact=listed.exact, Normal=listed.normal),
+)
+
+# %%
+if np.isfinite(listed.normal).all():
+    page.say(f"The two lengths differ by at most {percent((listed.normal / listed.exact - 1).abs().max())} here.")
+else:
+    page.say("The normal length is infinite where a prior with an infinite cv meets the target without a test.")
+page.say("""Unlike the relative criteria, these lengths depend on which quantile you want and on your guess of the
+    scale. They are also only averages. A product that lasts longer than you guessed will tend to have a longer
+    interval.""")
 
 # %% [markdown]
 # ## Against no prior at all
 #
-# Maximum likelihood gives $R = \exp(z / (\beta\sqrt{r}))$. Since $\psi'(x)$ is close to $1/(x - \tfrac12)$, a
-# prior saves about $a - \tfrac12$ failures, whatever the target.
+# How much has the prior saved? Without one we would use *maximum likelihood*. The logarithm of the likelihood is
+# $-r\log\theta - S/\theta$, apart from a constant, and it is greatest at $\hat\theta = S/r$. In a large test the
+# variance of such an estimate is one over the [Fisher information](primer), the expected curvature of the
+# log-likelihood. Differentiating twice and changing the sign gives the curvature, $2S/\theta^3 - r/\theta^2$.
+#
+# We need the mean of $S$. On the clock $t^\beta$ life is exponential, so a survivor is as good as new, and the
+# transformed time that all the units together run up between one failure and the next is exponential with mean
+# $\theta$. Thus $S$ is the sum of $r$ independent such times, and its mean is $r\theta$. The information is therefore
+# $r/\theta^2$, which the paper states in terms of the scale as $r\beta^2/\eta^2$.
+#
+# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. A small relative error in
+# a number is an absolute error in its logarithm, and (3) divides that by $\beta$. The precision factor is
+#
+# $$R = \exp\!\bigg[\frac{z}{\beta\sqrt r}\bigg]. \tag{14}$$
+#
+# This is (6) with $1/r$ in the place of $\psi'(a + r)$. As the latter is close to $1/(a + r - \tfrac12)$, the prior
+# saves about $a - \tfrac12$ failures, whatever the target, and the whole method comes down to a rule that fits on an
+# envelope:
+#
+# $$r \approx \bigg(\frac{z}{\beta\log R}\bigg)^2 + \frac12 - a.$$
 
 # %%
-page.figure(
-    "classical",
-    "The prior with an infinite cv against maximum likelihood (after the source's Figure 3).",
-    *(
-        curves(
-            {
-                "prior, cv = ∞": (study.curves["lsappf"][shape]["inf"], study.curves["failures"]),
-                "no prior": (factors, study.curves["failures"]),
-            },
-            "Precision factor R",
-            "Failures needed",
-            f"β = {shape}",
-            "y",
-            xlim=(1, widest),
-        )
-        for shape, factors in study.curves["classical"].items()
-    ),
-)
+without_prior = (z / (shape * np.log(precision))) ** 2  # (14), solved for r
+print(f"without a prior: {without_prior:.3f}")
+print(f"by the rule: {max(without_prior + 1 / 2 - a, 0):.3f}")
+print(f"by (6): {root:.3f}")
 
-# %% [markdown]
-# ## The exponential
-#
-# With $\beta = 1$ everything is explicit:
-#
-# $$a = \mathrm{cv}^{-2} + 2, \qquad b = m\,(\mathrm{cv}^{-2} + 1),$$
-#
-# $$R = \exp\left(z\sqrt{\psi'(a + r)}\right), \qquad L = (a + r - 1)\left(1/q_- - 1/q_+\right).$$
+assert np.isclose(zhang.classical_factor(without_prior, shape, level), precision)
+
+# %% tags=["hide-input"]
+panels = []
+for beta in shapes:
+    both = {
+        "prior with cv = ∞": along(zhang.lsappf, beta)["∞"],
+        "maximum likelihood": zhang.classical_factor(failures_axis(beta), beta, level),
+    }
+    panels.append(needed_panel(beta, both, precision, key="analysis"))
+page.figure("classical", "The vaguest prior against no prior." + guide, *panels, source="Figure 3")
 
 # %%
-page.say(f"""At cv = 0.5 and ten failures these formulas agree with the general solution to a relative
-    {max(1e-15, *(v for k, v in study.exponential.items() if k != "equation_13_b")):.0e} or better.""")
-
-# %% [markdown]
-# ## Lengths on the time scale
-#
-# Section 4.4 of the paper mentions two more criteria without showing them: the expected length of the exact
-# interval, and of a normal interval of $\pm z$ posterior standard deviations. Each length is the posterior
-# mean of $t_p$ times a ratio that no data can change. Averaged over tests, the posterior mean is the prior
-# mean, so the expected lengths have closed forms too.
-
-# %%
-page.table(
-    "absolute-lengths",
-    f"Expected length of the interval for the {study.quantile:g} quantile, at the least r that meets the relative target.",
-    ["β", "cv", "Failures", "Exact interval", "Normal interval"],
-    [
-        [shape, cv.replace("inf", "∞"), *study.absolute_lengths[shape][cv].values()]
-        for shape, cv in cases
-        if float(cv) >= min(0.5, max(study.cvs))
-    ],
-)
+page.say("""The paper makes the comparison for its vaguest prior, and the two curves merge as the failures grow. The
+    gap between them is about $2/\\beta - \\tfrac12$ failures. It is there because an infinite cv still counts as
+    $2/\\beta$ failures, and the exact variance takes about half a failure back. Near a shape of 4 the two effects
+    cancel, and beyond it maximum likelihood asks for slightly less. That is no real advantage, since (14) is too
+    hopeful when failures are few.""")
 
 # %% [markdown]
 # ## What it means for your test
+#
+# - **Choose the failures for precision, and the units for speed.** With a known shape these are separate decisions
+#   (Exercise 2).
+# - **Turn your prior into failures before you trust it.** If $a$ is more than all the relevant failures that you have
+#   ever seen, the cv is too small. The saving is real only if the prior is honest (Exercise 3).
+# - **Be sure of the shape.** It is why every quantile costs the same, even one far beyond the data. A wrong shape
+#   moves the interval without widening it (Exercise 4). If you are unsure, give the shape a prior too, as
+#   [Hong and colleagues](hong) do.
+# - **The guarantee needs a test that stops at a failure.** With a deadline the number of failures is left to chance,
+#   and so is the precision (Exercise 5).
+
+# %% tags=["remove-input"]
+if 0 < least <= 10_000:
+    page.say(
+        "This command makes the chapter's plan, and says how long the test should take. See also [Planning a test](plan)."
+    )
+    page.command(command_line(lifetest.plan, {**known, **question}))
+
+# %% [markdown]
+# ## What the audit found
 
 # %%
-needed_by_shape = [f"{number(own['inf']['least'])} at shape {shape}" for shape, own in study.table_2["lsappf"].items()]
-shape, tight = f"{min(study.shapes):g}", f"{min(study.cvs):g}"
-page.say(f"""With a vague prior, the failures needed for a factor of {study.precision:g} are {", ".join(needed_by_shape)}. At shape
-    {shape}, knowing the scale to a cv of {tight} makes that {number(study.table_2["lsappf"][shape][tight]["least"])}. Such savings are
-    only as good as what you claim to know; [the next source](hong) lets the shape be uncertain.""")
+if printed:
+    found = study.statements
+    page.say(f"""The method holds. Its general formulas agree with a numerical integration of prior times
+        likelihood, and all the plans of the paper's Table 2 come out as printed when the roots are rounded to the
+        nearest whole number. In {found["rounded_down"]} of them that rounds down, so the test needs one failure
+        more than is printed. At worst the printed plan gives a factor of {found["worst_factor"]:.3f} in place of
+        {precision:g}, which would trouble a contract more than an engineer.
+
+        In our copy, equation (13) gives the reciprocal of $b$. The paper's own Table 1 has the right values, so
+        this is a slip, the paper's or the transcription's. No plan depends on $b$, but do not use that line to set
+        up an analysis.
+
+        Five entries of Table 1 differ from ours in their last digit. Three are consistent with a digit that was cut
+        off, or rounded twice. The other two are the $a$ and $b$ of one prior, where the printed $a$ is
+        {printed["table_1/0.5/0.1/a"]} and ours is {priors.a[0.5, 0.1]:.2f}. A search that stopped a little early
+        would do that, but we cannot show that it did. None changes a plan.
+
+        Two phrases are looser than the mathematics beside them. The paper describes an infinite cv as no prior
+        information, though it is worth $2/\\beta$ failures. And it has the cv inversely proportional to the prior's
+        sample size, where by (13) it is the square of the cv. Its conclusions stand in both places.""")
+else:
+    page.say(
+        "The [audit](audit) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
+    )
+
+# %% [markdown]
+# ## Exercises
+#
+# These concern a bearing of our own invention. Its life is Weibull with a shape of 2, and its scale is thought to be
+# 1,000 hours, with a cv of 0.2. The 0.1 quantile is wanted within a factor of 1.2, at a level of 95%.
+#
+# **Exercise 1.** Plan the test with a pocket calculator, from $a \approx 1/(\beta\,\mathrm{cv})^2$ and the rule for
+# $r$. Then find the exact plan. How many failures does the prior save?
+
+# %% tags=["solution"]
+rough_a = 1 / (2 * 0.2) ** 2
+no_prior = (1.96 / (2 * np.log(1.2))) ** 2
+print(f"by hand: a = {rough_a:.2f}, r = {no_prior + 0.5 - rough_a:.2f}")
+
+a, b = zhang.hyperparameters(shape=2, cv=0.2, mean=1000)
+root = zhang.failures_needed(zhang.lsappf, 1.2, a, shape=2)
+r = int(np.ceil(root))
+print(f"exactly: a = {a:.2f}, r = {root:.2f}")
+
+page.say(f"""The test needs {r} failures, against {np.ceil(no_prior):.0f} without the prior. The pocket version errs
+    on the safe side by about one failure, because its $a$ is a little too small. The other exercises use this plan.""")
+
+# %% [markdown]
+# **Exercise 2.** You can put 23, 46, 92 or 184 bearings on test. If the scale really is 1,000 hours, how long must
+# you expect to wait for failure number 23 in each case? What happens to the precision?
+
+# %% tags=["solution"]
+rng = np.random.default_rng(seed)
+for n in (23, 46, 92, 184):
+    lives = np.sort(1000 * rng.weibull(2, size=(4000, n)))
+    wait = lives[:, r - 1]
+    print(f"{n} units: {wait.mean():.0f} ± {stats.sem(wait):.1f} hours")
+
+page.say("""The precision is the same in all four, by (6). The first doubling saves more than half of the time,
+    since you need not wait for the longest lives. After that each doubling saves about a third. For large $n$ the
+    wait is near $\\eta\\,(r/n)^{1/\\beta}$, so extra units buy less time when the shape is large.""")
+
+# %% [markdown]
+# **Exercise 3.** Suppose that the true scale is not 1,000 hours but 500, 700 or 1,400. How often does the exact 95%
+# interval contain the true quantile? No simulation is needed. The interval is right when $(b + S)/\theta$ lies
+# between $q_-$ and $q_+$, and $S/\theta$ is a gamma variable with parameter $r$.
+
+# %% tags=["solution"]
+q_minus, q_plus = stats.gamma.ppf([0.025, 0.975], a + r)
+for true_scale in (500, 700, 1000, 1400):
+    theta = true_scale**2
+    too_low = stats.gamma.cdf(q_minus - b / theta, r)
+    too_high = stats.gamma.sf(q_plus - b / theta, r)
+    right = 1 - too_low - too_high
+    print(f"{true_scale}: right {right:.1%}, too high {too_high:.1%}, too low {too_low:.1%}")
+
+page.say("""The level of 95% is an average over the scales that the prior allows. Near the guess the interval does
+    better than that, and far from it much worse. Optimism is the costly mistake. A prior that expects long lives
+    brings a large $b$, which swamps the small $S$ of a poor product, and the interval then promises a life that the
+    product does not have.""")
+
+# %% [markdown]
+# **Exercise 4.** This time the scale is right, but the true shape is 1.5. Test 46 bearings to failure number 23, and
+# analyse them with a shape of 2. How often does the interval contain the true 0.5, 0.1 and 0.01 quantiles?
+
+# %% tags=["solution"]
+lives = np.sort(1000 * rng.weibull(1.5, size=(10_000, 46)))
+S = (np.minimum(lives, lives[:, [r - 1]]) ** 2).sum(axis=1)
+for p in (0.5, 0.1, 0.01):
+    truth = 1000 * (-np.log(1 - p)) ** (1 / 1.5)
+    K = (-(b + S) * np.log(1 - p)) ** (1 / 2)
+    lower, upper = K / np.sqrt(q_plus), K / np.sqrt(q_minus)
+    print(f"p = {p}: {percent(Simulated.share((lower <= truth) & (truth <= upper)))}")
+
+page.say("""The test stops when half of the units have failed, and the median comes to little harm. The early
+    quantiles are reached by following the assumed shape down from there, and their intervals, as narrow as ever,
+    seldom contain the truth. The precision that (6) promises for every quantile is borrowed from your knowledge of
+    the shape.""")
+
+# %% [markdown]
+# **Exercise 5.** The laboratory wants a fixed end date, which is called *Type I censoring*. The paper suggests that
+# its plans are a fair approximation for such a test. Stop 46 bearings at the time when half should have failed if the
+# scale is 1,000 hours. Draw the true scale from the prior, and find how the factor (6) varies from test to test.
+
+# %% tags=["solution"]
+deadline = 1000 * np.log(2) ** (1 / 2)
+theta = b / rng.gamma(a, size=20_000)
+failures = rng.binomial(46, 1 - np.exp(-(deadline**2) / theta))
+factors = zhang.lsappf(a, failures, shape=2)
+print(f"deadline: {deadline:.0f} hours")
+print(f"mean factor: {factors.mean():.4f} ± {stats.sem(factors):.4f}")
+print(f"within 1.2: {percent(Simulated.share(factors <= 1.2))}")
+print(f"within 1.25: {percent(Simulated.share(factors <= 1.25))}")
+
+page.say("""The likelihood has the same form under either rule, so (6) still holds, with the failures that happen to
+    occur as $r$. On average the factor is close to the target, as the paper suggests, and it is seldom far above
+    it. But the guarantee has gone: a large share of the tests miss, mostly those of bearings that last longer than
+    was guessed.""")
 
 # %% [markdown]
 # ## Audit and rerun
 
-# %%
+# %% tags=["remove-input"]
 sections.conclude(page, study, "precision", "1.3")

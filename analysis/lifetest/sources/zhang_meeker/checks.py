@@ -49,7 +49,7 @@ def by_integration() -> dict[str, float]:
     from scipy import stats
 
     def log_likelihood(scale: Array) -> Array:
-        failed = stats.weibull_min.logpdf(TIMES[:, None], SHAPE, scale=scale).sum(axis=0)
+        failed = np.sum(stats.weibull_min.logpdf(TIMES[:, None], SHAPE, scale=scale), axis=0)
         return floats(failed + (UNITS - R) * stats.weibull_min.logsf(TIMES[-1], SHAPE, scale=scale))
 
     log_theta, step = np.linspace(-2, 12, 40_001, retstep=True)
