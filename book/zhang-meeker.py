@@ -360,7 +360,8 @@ def needed_panel(beta, values, target, is_factor=True, key="prior cv"):
     name, log = ("Precision factor R", "xy") if is_factor else ("Relative length", "y")
     axes = curves(series, name, "Failures needed", f"β = {beta:g}", log, key, xlim=limits)
     axes.axvline(target, **GUIDE)
-    axes.set_ylim(1, failures_axis(beta)[-1])
+    in_view = np.any([each <= limits[1] for each in values.values()], axis=0)
+    axes.set_ylim(max(1, failures_axis(beta)[in_view][0] / 2), failures_axis(beta)[-1])
     return axes
 
 
@@ -378,7 +379,8 @@ page.figure(
 
 # %%
 page.say("""Every curve climbs to the left, since halving $\\log R$ takes about four times the total $a + r$. To the
-    right, a curve plunges to the floor of its panel as the target approaches what the prior gives unaided. The
+    right, a curve
+    drops to the floor of its panel if the target comes near what the prior gives unaided. The
     curves in one panel differ only by a fixed number of failures, the difference between their values of $a$. They
     draw together at the top because the axis is logarithmic: in a large test, that number is a small share of the
     whole.""")
@@ -495,6 +497,9 @@ if as_in_paper:
         colleagues](hong) build on.""")
 page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
     far above the median, and dividing by that mean flatters the interval.""")
+if any((np.diff(each) > 0).any() for beta in shapes for each in along(zhang.erpcil, beta).values()):
+    page.say("""That happens here. Where a curve bends back to the left at its foot, the first failures seem to make matters
+        worse, and a plan of no failures means nothing. Plan by the precision factor in those cases.""")
 
 # %% [markdown]
 # ### Lengths in units of time
@@ -549,8 +554,8 @@ page.say("""Unlike the relative criteria, these lengths depend on which quantile
 #
 # $$R = \exp\!\bigg[\frac{z}{\beta\sqrt r}\bigg]. \tag{14}$$
 #
-# This is (6) with $1/r$ in the place of $\psi'(a + r)$. As the latter is close to $1/(a + r - \tfrac12)$, the prior
-# saves about $a - \tfrac12$ failures, whatever the target, and the whole method comes down to a rule that fits on an
+# This is (6) with $1/r$ in the place of $\psi'(a + r)$. Once $a + r$ is 3 or more, the latter is close to
+# $1/(a + r - \tfrac12)$. So the prior saves about $a - \tfrac12$ failures, whatever the target, and the whole method comes down to a rule that fits on an
 # envelope:
 #
 # $$r \approx \bigg(\frac{z}{\beta\log R}\bigg)^2 + \frac12 - a.$$
