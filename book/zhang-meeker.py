@@ -621,7 +621,7 @@ if printed:
         this is a slip, the paper's or the transcription's. No plan depends on $b$, but do not use that line to set
         up an analysis.
 
-        Five entries of Table 1 differ from ours in their last digit. Three are consistent with a digit that was cut
+        Five entries of Table 1 differ from ours in their last digits. Three are consistent with a digit that was cut
         off, or rounded twice. The other two are the $a$ and $b$ of one prior, where the printed $a$ is
         {printed["table_1/0.5/0.1/a"]} and ours is {priors.a[0.5, 0.1]:.2f}. A search that stopped a little early
         would do that, but we cannot show that it did. None changes a plan.
