@@ -14,8 +14,11 @@
 # brute-force integrals for every information matrix, and brute-force grids for posteriors and optimum plans.
 
 # %%
+from itertools import product
+
 import lifetest
 import numpy as np
+import pandas as pd
 from lifetest.audit import audit, calibration, read_claims
 from lifetest.audit.claims import OTHER_TOOLS
 from lifetest.compendium.page import Page
@@ -24,10 +27,11 @@ from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Mean, Quantile
-from lifetest.model.stopping import Censoring
+from lifetest.model.stopping import Censoring, Group, Groups, Inspection
+from lifetest.numerics import Simulated
 from lifetest.planning.problem import Plan
-from lifetest.plots.style import BLUE, GUIDE, panel
-from lifetest.text import percent
+from lifetest.plots.style import BLUE, GREEN, GUIDE, ORANGE, panel
+from lifetest.text import counted, percent, with_error
 
 page = Page()
 
@@ -98,75 +102,305 @@ findings_table(page, "other-tools", "Worked examples from other tools' documenta
 # %% [markdown]
 # ## Coverage
 #
-# A 95% interval should hold the truth in 95% of tests. Each test below stops when half of its units have
-# failed. The posterior uses flat priors; under this kind of censoring its interval for a quantile is an exact
-# confidence interval, so that column also checks the quadrature.
+# A 95% interval makes two promises. It should lie wholly above the truth in 2.5% of tests, and wholly below it in
+# 2.5%. They must be kept separately. If the quantity is a life, an interval that lies above the truth sends out a
+# product that is worse than its data sheet, and it is no comfort that the other end was cautious. So this section
+# counts each side's misses, among the simulated tests that give an interval at all.
+#
+# ### Three intervals
+#
+# **Wald's** interval is the estimate plus or minus 1.96 standard errors. It takes the log-likelihood $\ell$ for a
+# parabola, which with few failures it is not.
+#
+# The **likelihood-ratio** interval follows the real shape. Hold the quantity at a trial value $\psi$, fit everything
+# else, and see how far $\ell$ has dropped from its peak at $\hat\psi$. The *signed root*
+#
+# $$r(\psi) = \operatorname{sign}(\psi - \hat\psi)\sqrt{2\,[\ell(\hat\psi) - \ell(\psi)]}$$
+#
+# is roughly standard normal at the true value, and the interval holds every $\psi$ with $|r| \le 1.96$. But a few
+# failures tend to lie closer together than the lives that they came from. The fitted spread is then too small, and
+# $r$ is off centre.
+#
+# The **calibrated** interval (`--interval calibrated`) uses the best method that the way of stopping allows. It
+# tells which that is from the data, so a test in a plan's simulation gets the same interval as its data would in `fit`.
+#
+# 1. *The test stopped at a failure, or ran to the end.* Shift or stretch all the log lives, and the moment of stopping
+#    moves with them. The pattern of the failures, once their location and spread are taken out, therefore has the same
+#    distribution whatever the truth. Given that pattern, the error of the estimate has a known distribution too, and
+#    its quantiles give the *conditional* interval (Fisher 1934; Lawless 1972). It is exact with as few as two
+#    failures. It equals the posterior interval under priors flat in $\mu$, $\log\sigma$ and any slope, and lifetest
+#    computes it that way. The mean of a Weibull or lognormal life does not simply move with the log lives, so its
+#    interval is not exact. Below eight failures its lower bound would be too high too often, and lifetest lowers it.
+# 2. *The Weibull shape $\beta$ is known.* Then $t^\beta$ is exponential, and twice its total over all units, divided
+#    by its mean, is *chi-square* with two degrees of freedom for each failure. That is exact if the test stopped at a
+#    failure. If the clock stopped it, the next failure may have been a moment away. The standard remedy gives the
+#    lower bound on life two more degrees of freedom, and errs on the safe side.
+# 3. *Anything else:* a stop time, inspections, or units of many ages in the field. The clock does not move with the
+#    lives, so the first argument fails and no interval is exact. Here lifetest puts $r$ back on centre. The *modified*
+#    signed root is $r^* = r + \log(u/r)/r$ (Barndorff-Nielsen 1986), where $u$ is a second measure of the distance
+#    from $\hat\psi$ to $\psi$, which allows for the spread having been estimated. The interval holds every $\psi$ with
+#    $|r^*| \le 1.96$. [Methods](reference/methods) gives the details.
+#
+# Six Weibull tests show how much the choice matters.
 
 # %%
-TESTS, FAILURES = 2000, (3, 10, 50)
-quantities = {
-    "Weibull, 0.1 quantile": Quantile(WEIBULL, 0.1),
-    "Weibull, probability near 0.1": FailingBy(WEIBULL, 0.325),
-    "Weibull, mean": Mean(WEIBULL),
-    "Lognormal, 0.1 quantile": Quantile(DISTRIBUTIONS["lognormal"], 0.1),
+METHODS = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
+B10 = Quantile(WEIBULL, 0.1)
+
+
+def time_by(fraction, life=WEIBULL):
+    """The time by which this fraction of the simulated units fail."""
+    return float(life.quantile(fraction, calibration.TRUTH))
+
+
+def in_percent(share):
+    return Simulated(100 * share.value, 100 * share.se)
+
+
+six = {
+    "11 units, to failure 2": Plan(Censoring(failures=2), 11),
+    "20 units, to failure 3": Plan(Censoring(failures=3), 20),
+    "20 units, to failure 10": Plan(Censoring(failures=10), 20),
+    "45 units, to a time with 15% failing": Plan(Censoring(time_by(0.15)), 45),
+    "10 units, to a time with 50% failing": Plan(Censoring(time_by(0.5)), 10),
+    "500 units, to a time with 1% failing": Plan(Censoring(time_by(0.01)), 500),
 }
-intervals = ("wald", "likelihood", "posterior")
-covered = {
-    (name, r): [calibration.interval_coverage(quantity, calibration.type_two(r), each, TESTS) for each in intervals]
-    for name, quantity in quantities.items()
-    for r in FAILURES
-}
-for r in FAILURES:
-    plan = calibration.accelerated(r)
-    covered["Weibull, accelerated, 0.1 quantile", r] = [
-        *(calibration.interval_coverage(Quantile(WEIBULL, 0.1), plan, each, TESTS) for each in intervals[:2]),
-        None,
-    ]
-for r in FAILURES:
-    covered["Weibull, life of a new unit", r] = [
-        None,
-        None,
-        calibration.predictive_coverage(WEIBULL, calibration.type_two(r), TESTS),
-    ]
+six = {name: calibration.miss_rates(Model(WEIBULL), B10, plan, METHODS, 4000) for name, plan in six.items()}
 page.table(
-    "coverage",
-    f"The share of {TESTS:,} simulated tests whose 95% interval holds the truth. The accelerated tests have two levels.",
-    ["Quantity", "Failures", "Wald", "Likelihood ratio", "Posterior"],
-    [[*case, *shares] for case, shares in covered.items()],
+    "six-tests",
+    "Percent of 95% intervals for the 0.1 quantile that lie wholly above or below the truth, in 4,000 simulated tests. "
+    "Each should be 2.5.",
+    ["Test", "Side", *METHODS.values()],
+    [
+        [name, side, *(in_percent(getattr(each, side)) for each in found.values())]
+        for name, found in six.items()
+        for side in ("above", "below")
+    ],
 )
-wald, ratio, posterior = map(percent, covered["Weibull, 0.1 quantile", 3])
-page.say(f"""With three failures, the intervals for the Weibull quantile cover in {wald} (Wald), {ratio} (likelihood ratio) and
-    {posterior} (posterior) of tests. With so few failures, prefer `--posterior`.""")
-page.say(f"""The likelihood-ratio interval is the default because it fares better for quantiles and means, and does not depend on the scale.
-    It is not always better: for a probability with three failures, Wald's covers in {percent(covered["Weibull, probability near 0.1", 3][0])}.
-    And in an accelerated test with three failures for its three parameters, it covers in only
-    {percent(covered["Weibull, accelerated, 0.1 quantile", 3][1])}.""")
+three, spring = six["20 units, to failure 3"], six["45 units, to a time with 15% failing"]
+page.say(f"""With three failures, Wald's lower bound is too high in {percent(three["wald"].above)} of tests, and the likelihood
+    ratio's in {percent(three["likelihood"].above)}. The calibrated bound is too high in {percent(three["calibrated"].above)}.
+    An honest interval is a longer one: on log time, its median length there is
+    {three["calibrated"].width / three["likelihood"].width:.1f} times the likelihood ratio's. In the test of 45 units, which
+    expects about seven failures, it is {spring["calibrated"].width / spring["likelihood"].width:.2f} times.""")
 
 # %% [markdown]
-# The posterior of an accelerated test is sampled, which is too slow to repeat thousands of times. It is
-# checked against exact integration in the chapter on [Rodrigues et al.](rodrigues), which also gives that
-# interval's coverage.
+# ### Ten kinds of test
 #
-# ## Calibration
+# A method can look good on six tests by luck. The grid below crosses ten ways to run a test with five numbers of
+# failures and five questions. The questions differ in distribution, in the share of units that fail, and in the
+# quantity. The second is awkward on purpose: it asks for the very quantile at which the test stops, where the interval
+# depends on little but the count of failures.
+
+# %%
+LOGNORMAL, LOGLOGISTIC, FRECHET = (DISTRIBUTIONS[name] for name in ("lognormal", "loglogistic", "frechet"))
+QUESTIONS = {  # the quantity, and the share of units that fail
+    "Weibull 0.1 quantile, 1% failing": (B10, 0.01),
+    "Lognormal 0.2 quantile, 20% failing": (Quantile(LOGNORMAL, 0.2), 0.2),
+    "Loglogistic chance of early failure, 50% failing": (FailingBy(LOGLOGISTIC, time_by(0.05, LOGLOGISTIC)), 0.5),
+    "Fréchet median, 30% failing": (Quantile(FRECHET, 0.5), 0.3),
+    "Weibull mean, 90% failing": (Mean(WEIBULL), 0.9),
+}
+FAILURES = (2, 3, 6, 15, 50)
+TESTS = 1000
+
+
+def designs(life, fraction, failures):
+    """The plans that see, or expect, so many failures."""
+    stop, units = time_by(fraction, life), round(failures / fraction)
+    withdrawn = max(1, units // failures // 2)
+    ages = Groups(tuple(Group(Censoring(time_by(fraction * part, life)), 1) for part in (0.25, 0.5, 0.75, 1)))
+    # Life at the higher stress is exp(-1) of that in use, and the share that fail is the share there.
+    stresses = Groups(tuple(Group(Censoring(stop * np.exp(-1)), 1, x) for x in (0.75, 1.0)))
+    counts = (failures - failures // 2, failures // 2)
+    to_failures = Groups(tuple(Group(Censoring(failures=r), r, x) for x, r in zip((0.75, 1.0), counts, strict=True)))
+    return {
+        "Stopped at a failure": Plan(Censoring(failures=failures), units),
+        "Progressive withdrawals": Plan(
+            Censoring(failures=failures, remove=(withdrawn,)), max(units, failures * (1 + withdrawn))
+        ),
+        "Known shape, stopped at a failure": Plan(Censoring(failures=failures), units),
+        "Accelerated, stopped at failures": Plan(to_failures, units),
+        "Stopped at a time": Plan(Censoring(stop), units),
+        "Hybrid: whichever comes first": Plan(Censoring(stop, failures), units),
+        "Inspected six times": Plan(Inspection(stop, every=stop / 6), units),
+        "Field data of four ages": calibration.expecting(failures, ages, life),
+        "Known shape, stopped at a time": Plan(Censoring(stop), units),
+        "Accelerated, stopped at a time": calibration.expecting(failures, stresses, life),
+    }
+
+
+KINDS = list(designs(WEIBULL, 0.5, 2))
+AT_FAILURES = KINDS[:4]
+SLOW = [KINDS[1], KINDS[3], KINDS[5]]  # these need the most quadrature
+
+
+def is_run(kind, question, failures):
+    """Three parameters need three units and, unless survivors help, three failures."""
+    quantity, fraction = QUESTIONS[question]
+    too_few = kind.startswith("Accelerated") and failures == 2 and (kind in AT_FAILURES or fraction > 0.5)
+    return not too_few and not (kind in SLOW and quantity.distribution in (LOGLOGISTIC, FRECHET))
+
+
+def is_exact(kind, question):
+    return kind in AT_FAILURES and (kind.startswith("Known") or "mean" not in question)
+
+
+def simulate(kind, question, failures, methods, tests, seed):
+    quantity, fraction = QUESTIONS[question]
+    model = Model(quantity.distribution, calibration.TRUTH.sigma if kind.startswith("Known") else None)
+    plan = designs(quantity.distribution, fraction, failures)[kind]
+    return calibration.miss_rates(model, quantity, plan, methods, tests // 2 if kind == KINDS[3] else tests, seed)
+
+
+cases = [case for case in product(KINDS, QUESTIONS, FAILURES) if is_run(*case)]
+grid = {case: simulate(*case, METHODS, TESTS, seed) for seed, case in enumerate(cases)}
+rates = pd.DataFrame(
+    [
+        [*case, is_exact(*case[:2]), method, side, *in_percent(getattr(found, side)), found.with_interval]
+        for case, methods in grid.items()
+        for method, found in methods.items()
+        for side in ("above", "below")
+    ],
+    columns=["kind", "question", "failures", "exact", "method", "side", "rate", "se", "with_interval"],
+)
+calibrated = rates[rates.method == "calibrated"]
+
+# %%
+panels = []
+for kind in KINDS:
+    axes = panel("Failures, seen or expected", "Percent missed on one side", kind, log="xy")
+    worst = rates[rates.kind == kind].groupby(["method", "failures"]).rate.max()
+    axes.plot(worst["wald"], color=ORANGE, linestyle="--", label="Wald, worst")
+    axes.plot(worst["likelihood"], color=GREEN, linestyle="-.", label="likelihood ratio, worst")
+    for side, marker, nudge in (("above", "^", 0.96), ("below", "v", 1.04)):
+        own = calibrated[(calibrated.kind == kind) & (calibrated.side == side)]
+        look = {"marker": marker, "markersize": 5, "linestyle": "none", "color": BLUE, "alpha": 0.7, "clip_on": False}
+        axes.plot(nudge * own.failures, own.rate.clip(0.5), label=f"calibrated, {side}", **look)
+    axes.axhline(2.5, **GUIDE)
+    axes.set(ylim=(0.5, 60), xticks=FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
+    axes.legend()
+    panels.append(axes)
+page.figure(
+    "coverage",
+    f"How often a 95% interval misses on one side; the level line is the promised 2.5%. Each triangle is the calibrated "
+    f"interval for one question, from {TESTS:,} tests (half as many in the fourth panel), with a standard error of about "
+    f"{calibrated.se.median():.1f}. Rates under 0.5 are drawn at 0.5. The lines are the worst question and side for the other "
+    "two intervals. The loglogistic and Fréchet questions are left out of the second, fourth and sixth panels, to save time.",
+    *panels,
+)
+
+# %% [markdown]
+# ### Where the interval is exact
+#
+# Every miss rate of an exact interval is 2.5%, so the questions and the numbers of failures can be pooled for a sharper
+# check. The build fails if a pooled rate, or any single one, is more than four standard errors from 2.5%. Since the
+# theory leaves no room for error, this checks the quadrature too.
+
+
+# %%
+def pooled(rows):
+    return Simulated(rows.rate.mean(), np.sqrt((rows.se**2).sum()) / len(rows))
+
+
+exact = {
+    (kind, method, side): pooled(rows)
+    for (kind, method, side), rows in rates[rates.exact].groupby(["kind", "method", "side"])
+}
+assert all(abs(rate.value - 2.5) < 4 * rate.se for (_, method, _), rate in exact.items() if method == "calibrated")
+singly = calibrated[calibrated.exact]
+assert (abs(singly.rate - 2.5) < 4 * singly.se.clip(lower=singly.groupby("kind").se.transform("median"))).all()
+page.table(
+    "exact-coverage",
+    "Percent missed on each side where the calibrated interval is exact, averaged over the questions and the numbers of failures.",
+    ["Test", "Side", *METHODS.values()],
+    [
+        [kind, side, *(exact[kind, method, side] for method in METHODS)]
+        for kind, side in product(AT_FAILURES, ("above", "below"))
+    ],
+)
+
+# %% [markdown]
+# ### Where it is not
+#
+# Elsewhere the aim is that no side should miss in more than 3.5% of tests, and the build fails if one exceeds 4.5% by
+# three standard errors. Among hundreds of noisy rates, the highest are high partly by chance. So each case with a rate
+# over 3.5% is simulated again, with fresh random numbers and more tests, and is judged on that second run.
+
+# %%
+AGAIN = 6000
+inexact = calibrated[~calibrated.exact]
+suspects = inexact[inexact.rate > 3.5]
+again = {
+    (row.kind, row.question, row.failures, row.side): simulate(
+        row.kind, row.question, row.failures, ["calibrated"], AGAIN, len(cases) + seed
+    )["calibrated"]
+    for seed, row in enumerate(suspects.itertuples())
+}
+second = {case: in_percent(getattr(found, case[3])) for case, found in again.items()}
+assert all(rate.value < 4.5 + 3 * rate.se for rate in second.values())
+short = sorted((case for case in second if second[case].value > 3.5), key=second.get, reverse=True)
+over = (rates[~rates.exact].rate > 4.5).groupby(rates.method).sum()
+page.say(f"""Of these {len(inexact)} rates, Wald's interval exceeds 4.5% in {over["wald"]} and the likelihood ratio's in
+    {over["likelihood"]}. The calibrated interval averages {inexact.rate.mean():.1f}%. It exceeds 3.5% in {len(suspects)} on the
+    first run, and {len(short)} of those stay above it on the second.""")
+if short:
+    page.table(
+        "shortfalls",
+        f"Where the calibrated interval falls short of the aim of 3.5%, in a second run of {AGAIN:,} tests.",
+        ["Test", "Question", "Failures", "Side", "Percent missed", "Tests with an interval"],
+        [[*case, second[case], percent(again[case].with_interval)] for case in short],
+    )
+    kind, question, failures, side = short[0]
+    beyond = sum(second[case].value > 4.5 for case in short)
+    page.say(f"""The worst is {with_error(second[short[0]], "%")}, with {failures} failures ({kind.lower()}; {question}).
+        {f"The rate is over 4.5% in {counted(beyond, 'case')}." if beyond else "None is over 4.5%."}
+        No case with more than {max(case[2] for case in short)} failures falls short.""")
+
+# %% [markdown]
+# Two things stand in the way when a test expects only two or three failures. One is that failures come in whole
+# numbers. If the interval depends mainly on the count, it either covers the truth at five failures or does not, and
+# the miss rate jumps by the whole chance of that count. The other is that many such tests give no interval, and the
+# rates here leave those out. If 70% of tests have an interval and 2.5% of all tests miss on one side, then 3.6% of
+# the intervals do. For the same reasons the other side often misses far less than it may.
+#
+# All of this assumes that the distribution is the right one. No calibration protects against the wrong one, least of
+# all far from the data; [the chapter on robustness](cost-and-robustness) shows what that costs.
+#
+# ### The life of a new unit
+#
+# The argument for the conditional interval also makes the predictive interval exact, under flat priors, for a test
+# that stops at a failure.
+
+# %%
+predicted = {r: calibration.predictive_coverage(WEIBULL, calibration.type_two(r), 2 * TESTS) for r in (3, 10, 50)}
+assert all(abs(share.value - 0.95) < 4 * share.se for share in predicted.values())
+shares = ", ".join(f"{percent(share)} with {r} failures" for r, share in predicted.items())
+page.say(f"""In Weibull tests that stop when half of the units have failed, the 95% predictive interval holds the life of a
+    new unit in {shares}.""")
+
+# %% [markdown]
+# ## Posteriors
 #
 # Draw the truth from the prior, simulate a test, and find the posterior probability below the truth. If the
 # posterior is computed correctly, that rank is uniform. As a control that must fail, the second panel
 # analyses the same tests with a wrong prior.
 
 # %%
+DRAWS = 2000
 truth = Priors.parse(["shape between 1 and 4", "t0.1 between 20 and 80"], WEIBULL)
 wrong = Priors.parse(["shape between 1 and 4", "t0.1 between 35 and 60"], WEIBULL)
 panels = []
 for title, priors in (("The right prior", truth), ("Control: a wrong prior", wrong)):
     ranks = calibration.ranks(
-        Model(WEIBULL, priors=priors), truth, Quantile(WEIBULL, 0.1), Plan(Censoring(50), 20), TESTS
+        Model(WEIBULL, priors=priors), truth, Quantile(WEIBULL, 0.1), Plan(Censoring(50), 20), DRAWS
     )
     p = calibration.uniformity(ranks)
     assert (p > 0.001) == (priors is truth)
     axes = panel("Posterior rank of the truth", "Tests", f"{title} ({'p < 0.001' if p < 0.001 else f'p = {p:.2f}'})")
     axes.hist(ranks, bins=10, range=(0, 1), color=BLUE, edgecolor="white")
     for side in (-2, 2):
-        axes.axhline(TESTS / 10 + side * np.sqrt(TESTS * 0.09), **GUIDE)
+        axes.axhline(DRAWS / 10 + side * np.sqrt(DRAWS * 0.09), **GUIDE)
     panels.append(axes)
 page.figure(
     "calibration",

@@ -23,7 +23,7 @@ from lifetest.numerics import Array, Mask, ignore_float_errors
 Method = Literal["wald", "likelihood", "calibrated"]
 Calibration = Literal["conditional", "chi-square", "signed-root"]
 CALIBRATIONS: dict[Calibration, str] = {
-    "conditional": "exact conditional",
+    "conditional": "conditional",
     "chi-square": "chi-square",
     "signed-root": "modified likelihood-ratio",
 }
@@ -32,9 +32,9 @@ EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED = 100, 500
 """From so many failures the conditional interval comes from its expansion, which is as accurate as the quadrature
 and far quicker. An accelerated test needs more, as one of its stresses may have few."""
 
-MEAN_FAILURES = 5
+MEAN_FAILURES = 8
 """The mean of a distribution of log time has no exact interval. With fewer failures than this (one more with a slope)
-its conditional lower bound is too high in up to 7% of tests, so that tail is cut: at two failures, by half."""
+its conditional lower bound is too high in up to 7% of tests, so that tail is cut by a tenth for each one short."""
 
 
 class Bounds(NamedTuple):
@@ -144,7 +144,7 @@ def _conditional(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Ar
         return np.log(conditional.spread_quantiles(model, batch, p))
     if not is_curved(model, quantity):
         return conditional.quantiles(model, batch, quantity, p)
-    shares = np.minimum((batch.failures - batch.accelerated + 1) / (MEAN_FAILURES + 1), 1)
+    shares = np.minimum((batch.failures - batch.accelerated + 2) / (MEAN_FAILURES + 2), 1)
     ends = np.empty((len(p), batch.tests))
     for share in np.unique(shares):
         some, ranks = np.flatnonzero(shares == share), np.where(p < 0.5, share * p, p)
