@@ -188,9 +188,10 @@ page.say(f"""With three failures, Wald's lower bound is too high in {percent(thr
 # ### Ten kinds of test
 #
 # A method can look good on six tests by luck. The grid below crosses ten ways to run a test with five numbers of
-# failures and five questions. The questions differ in distribution, in the share of units that fail, and in the
-# quantity. The second is awkward on purpose: it asks for the very quantile at which the test stops, where the interval
-# depends on little but the count of failures.
+# failures and five questions: a Weibull quantile far beyond the data, a lognormal quantile at their edge, a loglogistic
+# chance of early failure, a Fréchet median and a Weibull mean. From 1% to 90% of the units fail. The second question is
+# awkward on purpose, because an interval for the very quantile at which the test stops depends on little but the count
+# of failures.
 
 # %%
 LOGNORMAL, LOGLOGISTIC, FRECHET = (DISTRIBUTIONS[name] for name in ("lognormal", "loglogistic", "frechet"))
@@ -250,7 +251,8 @@ def simulate(kind, question, failures, methods, tests, seed):
     quantity, fraction = QUESTIONS[question]
     model = Model(quantity.distribution, calibration.TRUTH.sigma if kind.startswith("Known") else None)
     plan = designs(quantity.distribution, fraction, failures)[kind]
-    return calibration.miss_rates(model, quantity, plan, methods, tests // 2 if kind == KINDS[3] else tests, seed)
+    slow = kind == KINDS[3] or (kind == KINDS[0] and quantity.distribution in (LOGLOGISTIC, FRECHET))
+    return calibration.miss_rates(model, quantity, plan, methods, tests * 2 // 5 if slow else tests, seed)
 
 
 cases = [case for case in product(KINDS, QUESTIONS, FAILURES) if is_run(*case)]
@@ -278,13 +280,13 @@ for kind in KINDS:
         look = {"marker": marker, "markersize": 5, "linestyle": "none", "color": BLUE, "alpha": 0.7, "clip_on": False}
         axes.plot(nudge * own.failures, own.rate.clip(0.5), label=f"calibrated, {side}", **look)
     axes.axhline(2.5, **GUIDE)
-    axes.set(ylim=(0.5, 60), xticks=FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
+    axes.set(xlim=(1.7, 60), ylim=(0.5, 80), xticks=FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
     axes.legend()
     panels.append(axes)
 page.figure(
     "coverage",
     f"How often a 95% interval misses on one side; the level line is the promised 2.5%. Each triangle is the calibrated "
-    f"interval for one question, from {TESTS:,} tests (half as many in the fourth panel), with a standard error of about "
+    f"interval for one question, from {TESTS:,} tests (fewer where the quadrature is slow), with a standard error of about "
     f"{calibrated.se.median():.1f}. Rates under 0.5 are drawn at 0.5. The lines are the worst question and side for the other "
     "two intervals. The loglogistic and Fréchet questions are left out of the second, fourth and sixth panels, to save time.",
     *panels,
@@ -328,7 +330,7 @@ page.table(
 # over 3.5% is simulated again, with fresh random numbers and more tests, and is judged on that second run.
 
 # %%
-AGAIN = 6000
+AGAIN = 5000
 inexact = calibrated[~calibrated.exact]
 suspects = inexact[inexact.rate > 3.5]
 again = {
@@ -343,7 +345,7 @@ short = sorted((case for case in second if second[case].value > 3.5), key=second
 over = (rates[~rates.exact].rate > 4.5).groupby(rates.method).sum()
 page.say(f"""Of these {len(inexact)} rates, Wald's interval exceeds 4.5% in {over["wald"]} and the likelihood ratio's in
     {over["likelihood"]}. The calibrated interval averages {inexact.rate.mean():.1f}%. It exceeds 3.5% in {len(suspects)} on the
-    first run, and {len(short)} of those stay above it on the second.""")
+    first run, and in {len(short)} of those on the second.""")
 if short:
     page.table(
         "shortfalls",
@@ -351,11 +353,9 @@ if short:
         ["Test", "Question", "Failures", "Side", "Percent missed", "Tests with an interval"],
         [[*case, second[case], percent(again[case].with_interval)] for case in short],
     )
-    kind, question, failures, side = short[0]
-    beyond = sum(second[case].value > 4.5 for case in short)
-    page.say(f"""The worst is {with_error(second[short[0]], "%")}, with {failures} failures ({kind.lower()}; {question}).
-        {f"The rate is over 4.5% in {counted(beyond, 'case')}." if beyond else "None is over 4.5%."}
-        No case with more than {max(case[2] for case in short)} failures falls short.""")
+    near = sum(second[case].value + 2 * second[case].se > 4.5 for case in short)
+    page.say(f"""The worst is {with_error(second[short[0]], "%")}. Allowing two standard errors, {counted(near, "rate")} may
+        be over 4.5%. On this grid, no test that expects more than {max(case[2] for case in short)} failures falls short.""")
 
 # %% [markdown]
 # Two things stand in the way when a test expects only two or three failures. One is that failures come in whole
