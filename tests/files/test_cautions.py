@@ -58,7 +58,7 @@ STEPS = "hours,volts|5,10|9,10|12,15|17,15|21,20|25,20"
         ("days,fail|30,4|60,5|90,7", {"layout": "readouts"}, "--units with the number tested, and --stop-time 90 "),
         ("Cycles,Cause|10,Seal|25,Shaft|40,Censored", {}, "several failure modes ('Seal', 'Shaft')"),
         ("Hours,Notes|10,cracked|20,leak|30,stopped with no failure", {}, "may mark a survivor"),
-        ("Pump,Hours|a,10|a,25|b,9|b,38|c,2", {}, "units may repeat"),
+        ("Pump,Hours|a,10|a,25|b,9|b,38|c,2|d,7", {}, "units may repeat"),
         ("Old,New|50,101|60,110|53,", {"time": "New"}, "belong to other samples"),
     ],
 )
@@ -72,6 +72,7 @@ def test_warnings(read, rows, options, message):
     [
         ("Specimen ID,kV,Minutes|1,30,100|2,30,150|1,40,20|2,40,35", {"stress": "kV"}),
         ("Hours,Temp C,Temp K|10,100,373|20,100,373|5,150,423|7,150,423", {"stress": "Temp C"}),
+        ("Test ID,Machine,Hours|1,a,10|1,b,25|2,a,9|2,b,38|2,a,2", {}),
         ("start,end,hours|1,30,29|2,52,50", {"time": "hours"}),
         ("Hours,Status,Truncation|10,F,0|25,S,0", {}),
         ("cycles,status|21,F|80,S|80,S|80,S", {}),
@@ -86,8 +87,14 @@ def test_the_log_rank_test_agrees_with_scipy():
     group = np.arange(60) % 2
     time, failed = np.ceil(10 * rng.weibull(2, 60) * (1 + group)), rng.random(60) < 0.7
     samples = [stats.CensoredData.right_censored(time[group == each], ~failed[group == each]) for each in (0, 1)]
-    p = LogRank(time, failed.astype(float), np.ones(60), None).p_value(group)
-    assert p == pytest.approx(stats.logrank(*samples).pvalue, rel=1e-9)
+    statistic, freedom, _ = LogRank(time, failed, np.ones(60), None).compare(group, np.arange(60), np.ones(60))
+    assert (statistic, freedom) == (pytest.approx(stats.logrank(*samples).statistic ** 2, rel=1e-9), 1)
+
+
+def test_many_small_groups_that_are_alike_are_seldom_said_to_differ():
+    rng, group, ones = np.random.default_rng(3), np.arange(40) % 10, np.ones(40)
+    alarms = sum(LogRank(rng.random(40), ones > 0, ones, None).plainly_differ(group, 0.01) for _ in range(200))
+    assert alarms <= 6  # the chi-square alone would give about 20
 
 
 def test_groups_are_named_only_when_their_lives_differ():

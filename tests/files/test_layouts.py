@@ -166,6 +166,8 @@ DATES = {"start": "a", "end": "b", "until": "2024-06-30"}
         ("serial,hours,celsius|a,10,40|b,25,60|c,,80", {}, "a blank is not a time"),
         ("hours,cycles,status|10,7,F|25,9,F|,12,S", {"time": "hours"}, "a blank is not a time"),
         ("Failures,Suspensions|10,40|25,", {"time": "Failures"}, "--failures 'Failures' --survivors 'Suspensions'"),
+        ("Failures,Suspensions|n/a,40|25,50|30,", {}, "'n/a' is not a time"),
+        ("a,b|44936,45000", DATES, "format the column as dates"),
         ("Days,Failed,Censored|10,4,2|20,3,9", {"count": "Failed"}, "--survivors 'Censored'"),
         ("Days,Inspected,Failed|10,20,21|20,30,3", {}, "'21' is more than 'Inspected'"),
         ("Days,Inspected,Failed|10,20,4|20,30,3", {"layout": "readouts"}, "fewer units than the later rows"),

@@ -20,9 +20,8 @@ from lifetest.files.table import Column
 from lifetest.files.uncovered import steps_up, stresses
 from lifetest.numerics import Array, Index
 
-GROUPS_DIFFER = 0.005
-"""The log-rank p, shared among the columns tested, below which groups differ. Small groups make the test too ready:
-at this level about 1% of files with like groups bring a warning."""
+GROUPS_DIFFER = 0.01
+"""How often groups that are alike may bring a warning. It is shared among the columns that are tested."""
 MAX_GROUPS = 50
 UNITS_PER_GROUP = 3
 """With fewer on average, a column names units and not groups."""
@@ -30,6 +29,7 @@ MAX_READOUTS = 30
 FAILURES_PER_READOUT = 2.5
 """So many failures at each of a few times are unlikely to have been timed exactly."""
 
+_STANDS = phrases("machine engine system unit")
 _TEMPERATURE = phrases("temp temperature deg degrees degc degf celsius kelvin fahrenheit")
 _SURVIVED = re.compile(r"\b(no|not|without)\W+fail|surviv|suspen|censor|still (run|work|in)|test (stop|end)")
 
@@ -54,7 +54,9 @@ def warn(roles: Roles, lives: Lives, stress: Array | None) -> None:
     differing = _differing(roles, lives, stress)
     for column in roles.free:
         if column in differing:
-            warnings.append(_pooled(column, differing[column], lives))
+            warnings.append(_pooled(column, lives))
+        elif column.kind == "mode" and len(column.values) <= MAX_GROUPS and len(_modes(column, lives)) > 1:
+            roles.notes.reading.append(f"The failure modes of column {column} are pooled: the fit is of any failure.")
         warnings += _about_role(roles, column, lives) + _about_conflict(roles, column, lives)
     status = roles.get("status")
     if status is not None and status.kind == "mode" and len(modes := _modes(status, lives)) > 1:
@@ -119,7 +121,7 @@ def _about_stress(roles: Roles, column: Column, lives: Lives) -> list[str]:
 
 def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
     """A column that possibly holds the counts or the status."""
-    if column.runs or column.kind not in (None, "maybe count") or column.words & (GROUP - {"type"}):
+    if column.runs or column.kind not in (None, "maybe count") or column.words & ((GROUP | _STANDS) - {"type"}):
         return []
     if _whole(column) and (column.kind or outcome(column.name) or _counts_units(roles, column, lives)):
         if roles.keys() & {"count", "failures"}:
@@ -166,21 +168,18 @@ def _about_conflict(roles: Roles, column: Column, lives: Lives) -> list[str]:
     return warnings
 
 
-def _differing(roles: Roles, lives: Lives, stress: Array | None) -> dict[Column, float]:
-    """The unused columns whose levels plainly have different lives, each with its p-value."""
+def _differing(roles: Roles, lives: Lives, stress: Array | None) -> list[Column]:
+    """The unused columns whose levels plainly have different lives."""
 
     @cache
     def test(failures_only: bool) -> LogRank:
-        failures = lives.count * lives.failed
-        return LogRank(lives.last_seen, failures, failures if failures_only else lives.count, stress)
+        count = lives.count * lives.failed if failures_only else lives.count
+        return LogRank(lives.last_seen, lives.failed, count, stress)
 
     groupings = {column: group for column in roles.free if (group := _grouping(column, lives)) is not None}
+    level = GROUPS_DIFFER / max(len(groupings), 1)
     # Modes are known only for failures. One distribution suits them all if their mix does not change with age.
-    p_values = {column: test(column.kind == "mode").p_value(group) for column, group in groupings.items()}
-    for column in groupings:
-        if column.kind == "mode" and len(_modes(column, lives)) > 1:
-            roles.notes.reading.append(f"The failure modes of column {column} are pooled: the fit is of any failure.")
-    return {column: p for column, p in p_values.items() if p < GROUPS_DIFFER / len(p_values)}
+    return [column for column, group in groupings.items() if test(column.kind == "mode").plainly_differ(group, level)]
 
 
 def _grouping(column: Column, lives: Lives) -> Index | None:
@@ -211,8 +210,8 @@ def _some(labels: list[str]) -> str:
     return ", ".join(labels[:6]) + (", ..." if labels[6:] else "")
 
 
-def _pooled(column: Column, p: float, lives: Lives) -> str:
-    evidence = f"log-rank p = {p:.1g}" if p > 1e-12 else "log-rank p below 1e-12"
+def _pooled(column: Column, lives: Lives) -> str:
+    evidence = f"log-rank test, p below {GROUPS_DIFFER}"
     if column.kind == "mode":
         return _pooled_modes(column, _modes(column, lives), f"They come at different ages ({evidence})")
     return (

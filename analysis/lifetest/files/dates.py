@@ -106,6 +106,8 @@ def _why(cell: Cell, order: str | None) -> str:
             if order
             else ("has its day and month in another order than the dates before it. Use one order throughout")
         )
+    if re.fullmatch(r"\d{5}([.,]\d+)?", spelt(cell)):
+        return "is not a date. If it is a spreadsheet's number for one, format the column as dates and save again"
     return "is not a date. Write it as year-month-day; or, for a survivor, leave the end blank"
 
 

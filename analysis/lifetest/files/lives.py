@@ -91,9 +91,13 @@ def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, coun
 
 def from_two_columns(roles: Roles, failures: Array, survivors: Array, count: Array) -> Lives:
     """A column of failure times, and one of survivors' times."""
+    both = ~np.isnan(failures) & ~np.isnan(survivors)
     if "count" in roles:
-        both = ~np.isnan(failures) & ~np.isnan(survivors)
         roles["count"].require(~both, "could count the row's failure or its survivor. Give each a row of its own")
+    if both.any():  # then each column is a list, and a gap in it is a unit that lost its time
+        for role, times in (("failures", failures), ("survivors", survivors)):
+            listed = np.arange(len(times)) <= np.flatnonzero(~np.isnan(times))[-1]
+            roles[role].require(np.isfinite(times) | ~listed, "is not a time. Give a number, or close the gap")
     lives = Lives.by_row(failures, failures, count).with_survivors(survivors, count)
     return lives.only(~np.isnan(lives.lower))
 

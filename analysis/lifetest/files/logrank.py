@@ -3,35 +3,55 @@
 import numpy as np
 from scipy.special import chdtrc
 
-from lifetest.numerics import Array, Index
+from lifetest.numerics import Array, Index, Mask
 
 MAX_TIMES = 500
 """More distinct times are gathered into this many classes, so that the work is linear in the rows."""
 MAX_STRATA = 20
 PLAIN_RATIO = 1.25
 """Hazards that are closer than this do not matter, though a large sample can tell them apart."""
+FEW_UNITS = 20
+"""With fewer in a group on average, the chi-square p is far too small, so it is checked by shuffling the groups."""
+SHUFFLES = 1000
 
 
 class LogRank:
     """The log-rank test (Mantel 1966), for any grouping of one set of units. Each stress is a stratum."""
 
-    def __init__(self, time: Array, failures: Array, count: Array, stress: Array | None) -> None:
-        self.failures, self.count = failures, count
-        stratum = np.zeros(len(time), dtype=int) if stress is None else _classes(stress, MAX_STRATA)
+    def __init__(self, time: Array, failed: Mask, count: Array, stress: Array | None) -> None:
+        self.failed, self.count = failed, count
+        self.stratum = np.zeros(len(time), dtype=int) if stress is None else _classes(stress, MAX_STRATA)
         step = _classes(time, MAX_TIMES)
-        self.shape = int(stratum.max()) + 1, int(step.max()) + 1
-        self.cell = stratum * self.shape[1] + step
+        self.shape = int(self.stratum.max()) + 1, int(step.max()) + 1
+        self.cell = self.stratum * self.shape[1] + step
 
-    def p_value(self, group: Index) -> float:
-        """The chance of so large a difference if there is none; 1 if the difference is too small to matter."""
+    def plainly_differ(self, group: Index, level: float) -> bool:
+        """Whether the groups differ at this level of significance, and by enough to matter."""
+        statistic, freedom, ratios = self.compare(group, np.arange(len(group)), self.count)
+        if not freedom or chdtrc(freedom, statistic) >= level or ratios.max() < PLAIN_RATIO * ratios.min():
+            return False
+        if self.count.sum() >= FEW_UNITS * (group.max() + 1):
+            return True
+        units = np.repeat(np.arange(len(group)), self.count.astype(int))
+        units = units[np.argsort(self.stratum[units], kind="stable")]
+        rng, as_large = np.random.default_rng(0), 0
+        for _ in range(SHUFFLES):
+            shuffled = units[np.argsort(self.stratum[units] + rng.random(len(units)))]  # within each stratum
+            as_large += self.compare(group[shuffled], units, np.ones(len(units)))[0] >= statistic * (1 - 1e-9)
+            if as_large > level * SHUFFLES:
+                return False
+        return True
+
+    def compare(self, group: Index, rows: Index, count: Array) -> tuple[float, int, Array]:
+        """For these rows: the chi-square, its degrees of freedom, and each group's failures over those expected."""
         groups, cells = int(group.max()) + 1, self.shape[0] * self.shape[1]
 
         def table(weights: Array) -> Array:
-            totals = np.bincount(group * cells + self.cell, weights, groups * cells)
+            totals = np.bincount(group * cells + self.cell[rows], weights, groups * cells)
             return totals.reshape(groups, *self.shape).astype(float)
 
-        failed = table(self.failures).reshape(groups, cells)
-        at_risk = np.cumsum(table(self.count)[..., ::-1], axis=-1)[..., ::-1].reshape(groups, cells)
+        failed = table(count * self.failed[rows]).reshape(groups, cells)
+        at_risk = np.cumsum(table(count)[..., ::-1], axis=-1)[..., ::-1].reshape(groups, cells)
         all_failed, all_at_risk = failed.sum(axis=0), at_risk.sum(axis=0)
         share = at_risk / np.maximum(all_at_risk, 1)
         observed, expected = failed.sum(axis=1), share @ all_failed
@@ -40,11 +60,8 @@ class LogRank:
 
         variances, directions = np.linalg.eigh(covariance)
         informative = variances > 1e-9 * max(variances.max(), 1)
-        ratios = observed[expected > 0] / expected[expected > 0]
-        if not informative.any() or ratios.max() < PLAIN_RATIO * ratios.min():
-            return 1.0
         statistic = np.sum(((observed - expected) @ directions[:, informative]) ** 2 / variances[informative])
-        return float(chdtrc(informative.sum(), statistic))
+        return float(statistic), int(informative.sum()), observed[expected > 0] / expected[expected > 0]
 
 
 def _classes(values: Array, most: int) -> Index:

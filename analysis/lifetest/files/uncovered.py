@@ -16,11 +16,14 @@ from lifetest.numerics import Array, Index
 
 REPEATED_SHARE = 0.2
 """Where this share of rows repeats a serial number, units recur. Fewer may be slips of typing, and bring a warning."""
+MAX_STANDS = 3
+"""So few machines or engines are more likely the test's stands, or groups, than units that recur."""
 
 _SHIPPED = phrases("shipped shipments shipment ship sold sales produced production built delivered installed")
 _PERIOD = re.compile(rf"(\d+\W*)?{MONTH}(\W*\d+)?|\d{{4}}\W\d\d?|\d\d?\W\d{{4}}|(month|week|period|mis|q|m)\W*\d+")
 _SHARE = re.compile("%|percent|pct|fraction|proportion", re.IGNORECASE)
 _SERIAL = phrases("id serial sn vin")
+_OF_A_UNIT = phrases("number no num specimen item device")
 _EQUIPMENT = phrases("unit system machine asset equipment tag pump engine vehicle truck aircraft compressor")
 
 
@@ -100,26 +103,26 @@ def _refuse_entry_ages(roles: Roles, column: Column, time: Array) -> None:
 
 def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
     """Several rows for one unit: a system that is repaired, or a unit that is measured again and again."""
-    serial = bool(column.words & _SERIAL) and not column.words & GROUP
-    if column.words & GROUP or column.kind not in (None, "label") or column.dated or not column.present.all():
-        return
-    if roles.keys() & {"failures", "survivors"} or (not serial and len(column.values) == len(column.codes)):
+    serial = bool(column.words & _SERIAL) and column.words <= _SERIAL | _EQUIPMENT | _OF_A_UNIT
+    named = serial or bool(column.words & _EQUIPMENT)
+    if not _could_name_units(roles, column) or (not serial and len(column.values) == len(column.codes)):
         return
     unit = column.levels
     rows, units = len(unit), int(unit.max()) + 1
-    if units == rows or ("count" in roles and (roles["count"].roughly > 1).any()):
+    if units in (1, rows):
         return
-    named = serial or bool(column.words & _EQUIPMENT)
     repeats = f"Column {column} has {units:,} different values in {rows:,} rows"
-    status = roles.get("status")
-    repaired = status is not None and any(re.match("repair|replace|recur", word) for word in status.spellings)
-    if units > 1 and status is not None and ((repaired and named) or _each_ends_once(unit, time, status, named)):
-        raise NotCovered(
-            f"{repeats}, so units repeat: the file looks like the repeated repairs of a few systems. Repairs are not "
-            "modelled, and repairable systems are not covered. Keep one row a unit, with its first failure or its "
-            "last time if it had none; or, if a repair renews the part, one row for each part's own life."
-        )
-    if not named or units == 1 or _numbered_within_groups(roles, column):
+    if status := roles.get("status"):
+        repaired = any(re.match("repair|replace|recur|retire|end$", word) for word in status.spellings)
+        # A few groups may end with one survivor each by chance: the less the words say, the more units it takes.
+        enough = units >= (2 if serial or repaired else 3 if named else 4)
+        if (repaired and named) or (enough and _each_ends_once(unit, time, status)):
+            raise NotCovered(
+                f"{repeats}, so units repeat: the file looks like the repeated repairs of a few systems. Repairs are "
+                "not modelled, and repairable systems are not covered. Keep one row a unit, with its first failure or "
+                "its last time if it had none; or, if a repair renews the part, one row for each part's own life."
+            )
+    if not named or _numbered_within_groups(roles, column):
         return
     times = len(np.unique(time))
     if status is None and times > 2 and rows == units * times:
@@ -131,15 +134,24 @@ def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
         f"{repeats}, so units may repeat. Each row is read as a life of its own, and repairs are not modelled. "
         f"Give {flags(ignore=column.name)} only if each row is a different unit."
     )
-    certain = serial and rows - units >= REPEATED_SHARE * rows
-    (roles.notes.questions if certain else roles.notes.warnings).append(advice)
+    if serial and rows - units >= REPEATED_SHARE * rows:
+        roles.ask(advice)
+    elif serial or units > MAX_STANDS:
+        roles.notes.warnings.append(advice)
 
 
-def _each_ends_once(unit: Index, time: Array, status: Column, named: bool) -> bool:
+def _could_name_units(roles: Roles, column: Column) -> bool:
+    grouped = roles.keys() & {"failures", "survivors"} or ("count" in roles and roles["count"].spellings != {"1"})
+    if grouped or column.words & GROUP or column.kind not in (None, "label") or column.dated:
+        return False
+    return "" not in column.values
+
+
+def _each_ends_once(unit: Index, time: Array, status: Column) -> bool:
     """Whether one status closes each unit's history, and is found nowhere else."""
     units = int(unit.max()) + 1
     totals = np.bincount(status.levels)
-    if units < (2 if named else 4) or len(totals) < 2:
+    if len(totals) < 2:
         return False
     latest = np.full(units, -np.inf)
     np.fmax.at(latest, unit, time)
