@@ -3,21 +3,7 @@ root: index
 parts:
   - caption: Start here
     chapters:
-      - file: which-method
       - file: primer
-      - file: calculator
-  - caption: Plan a test
-    chapters:
-      - file: plan
-      - file: plan-options
-      - file: cost-and-robustness
-      - file: plan-accelerated
-      - file: demonstrate
-  - caption: Analyse its data
-    chapters:
-      - file: fit
-      - file: fit-bayesian
-      - file: fit-accelerated
   - caption: The five sources
     chapters:
       - file: meeker-escobar-pascual
@@ -28,9 +14,24 @@ parts:
   - caption: Check the numbers
     chapters:
       - file: audit
+      - file: audit-your-own
       - file: exhibits
       - file: validation
-      - file: speed
+  - caption: Plan a test
+    chapters:
+      - file: which-method
+      - file: calculator
+      - file: plan
+      - file: plan-options
+      - file: cost-and-robustness
+      - file: plan-accelerated
+      - file: demonstrate
+  - caption: Analyse its data
+    chapters:
+      - file: fit
+      - file: fit-bayesian
+      - file: fit-accelerated
+      - file: library
   - caption: Reference
     chapters:
       - file: notation
@@ -41,6 +42,7 @@ parts:
       - file: reference/rerunning
       - file: reference/stored-files
       - file: reference/methods
+      - file: speed
       - file: reference/layout
       - file: reference/code
       - file: bibliography

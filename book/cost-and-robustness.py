@@ -29,7 +29,7 @@ page = Page()
 # $$\text{unit cost} \times n + \text{hour cost} \times t_c + \text{failure cost} \times \mathrm{E}(\text{failures}).$$
 #
 # An “hour” is one unit of your time scale. `--max-units` and `--max-time` set limits. If you do stop by failures, give that rule too, and the question becomes how many extra units are worth the time that they save. Short tests have few
-# failures, which is where the formula flatters, so this example simulates.
+# failures, which is where the formula flatters, so this example plans for the calibrated interval.
 
 # %%
 cheap = page.answer(
@@ -41,7 +41,8 @@ cheap = page.answer(
     hour_cost=50,
     failure_cost=20,
     max_time=150,
-    method="simulate",
+    interval="calibrated",
+    tests=2000,
 )
 page.figure(
     "frontier",
@@ -59,7 +60,7 @@ page.say(f"""The frontier has an elbow. Using the fewest units, {longest.units},
 #
 # `--robustness` keeps the plan and the analysis, and changes the truth: its spread, its life where that
 # matters, and its distribution. A different distribution agrees with the assumed one at the 10% and 50%
-# points. Precision is what the analysis will *claim*. Coverage is how often its interval really holds the
+# points. Precision is what the analysis will *claim*. Coverage is how often that same interval really holds the
 # true value.
 #
 # Here is the insulation test of Hong et al., with their prior.

@@ -16,14 +16,16 @@
 #
 # $$\Pr(\text{at most } c \text{ of } n \text{ fail}) \le 1 - \text{confidence}.$$
 #
-# The chance that one unit fails in the test comes from the requirement and from the shape, which must be assumed unless the test runs exactly to the required time. State the requirement as `--reliability` with `--at-time`, as `--mean-life`, or as `--scale`. Give
-# `--stop-time` to find the units, `--units` to find the time, or both to evaluate a test.
+# The chance that one unit fails in the test comes from the requirement and from the shape. State the requirement
+# as `--reliability` with `--at-time`, as `--mean-life`, or as `--scale`. Give `--stop-time` to find the units,
+# `--units` to find the time, or both to evaluate a test.
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
 distribution = None
 shape = None
 sigma = None
+time_unit = None
 known_shape = None
 prior = None
 reliability = None
@@ -61,6 +63,21 @@ page.record(answer.to_dict())
 # Nothing here is simulated; everything rests on the assumed distribution and shape.
 
 # %% [markdown] tags=["book-only"]
+# ## A test that lasts the mission
+#
+# If each unit runs for just the time at which the reliability is required, it fails with a known chance, and no
+# shape or distribution is needed. This is the success-run test.
+
+# %% tags=["book-only"]
+_ = page.answer(lifetest.demonstrate, brief=True, reliability=0.9)
+
+# %% [markdown] tags=["book-only"]
+# Leave out the requirement, and you get the reliability that a test shows. Here one of those units has failed.
+
+# %% tags=["book-only"]
+_ = page.answer(lifetest.demonstrate, brief=True, units=29, allowed_failures=1)
+
+# %% [markdown] tags=["book-only"]
 # ## Protect the producer too
 #
 # `--producer-risk` allows just enough failures that a good product, with `--true-ratio` times the required
@@ -91,8 +108,10 @@ _ = page.answer(
 # %% [markdown] tags=["book-only"]
 # ## With a prior
 #
-# With a prior on life, the test is sized so that even the worst result that passes gives the requirement the
-# stated posterior probability. The **assurance** is the prior chance of passing: look at it before you pay
+# With a prior on life, the test is sized so that the requirement has the stated posterior probability when
+# all the failures that are allowed occur. That counts the failures and ignores their times. Failures that come
+# early are worse news than the count says, so the answer also gives the probability after the worst times that
+# would pass. With no failure allowed the two are the same. The **assurance** is the prior chance of passing: look at it before you pay
 # for the test. A prior on the shape may replace `--shape`, and is then averaged over.
 
 # %% tags=["book-only"]

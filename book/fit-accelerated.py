@@ -18,7 +18,7 @@
 # | `--relation` | $x$ | Usual for |
 # | --- | --- | --- |
 # | `power` | $\log(\text{stress})$ | voltage, load |
-# | `arrhenius` | $11604.518 / \text{kelvin}$, so that the slope is in eV | temperature, in °C unless `--temperature` says otherwise |
+# | `arrhenius` | $11604.518 / \text{kelvin}$, so that the slope is in eV | temperature, in °C unless the column's name or `--temperature` says otherwise |
 # | `linear` | the stress itself | anything else |
 #
 # The example is motor insulation at four temperatures (Nelson and Hahn 1972). Nothing failed at the lowest,
@@ -48,19 +48,21 @@ sections.fit_figures(page, answer)
 # With a prior, or `--posterior`, emcee samples all three parameters. The slope is never fixed at its
 # estimate, for the reason that [Rodrigues et al.](rodrigues) illustrate. A prior on life refers to the use
 # stress. The chain runs until it is 50 autocorrelation times long, and one that cannot get there is refused.
+# With a prior on the slope, one stress is enough: that is the usual test at a known activation energy.
 
 # %%
 informed = page.answer(lifetest.fit, **motors, prior="slope between 0.7 and 1.1")
 page.figure(
     "posterior",
     "Prior, likelihood and posterior at the use stress.",
-    *posteriors.prior_and_posterior(informed._work),
+    *posteriors.prior_and_posterior(informed.analysis),
 )
 
 # %% [markdown]
 # ## The relation is an assumption
 #
-# `fit` tests whether the levels lie on the line, when there are three or more. No test can check it between
+# `fit` tests whether the shape is the same at each level, and whether the levels lie on the line when there are
+# three or more. It warns if life rises with stress. No test can check the relation between
 # the lowest level and the use stress. These breakdowns of an insulating fluid (Nelson, through Meeker and
 # Escobar 1998) suit two relations about equally:
 

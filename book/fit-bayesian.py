@@ -36,7 +36,7 @@ clash = page.answer(lifetest.fit, brief=True, data=fans, prior="shape between 3 
 page.figure(
     "conflict",
     "A prior at odds with the data. The posterior for σ sits where neither puts much weight.",
-    *posteriors.prior_and_posterior(clash._work),
+    *posteriors.prior_and_posterior(clash.analysis),
 )
 
 # %% [markdown]

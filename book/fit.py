@@ -12,7 +12,7 @@
 # %% [markdown] tags=["book-only"]
 # **What do my data say?** Give `lifetest fit` the file as it was saved. It finds the columns, says what it
 # read, and [refuses what is ambiguous](reference/data-files). The example is 70 generator fans in service
-# (Nelson 1982), most of them still running.
+# (Nelson 1969), most of them still running.
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
@@ -22,10 +22,12 @@ shape = None
 sigma = None
 known_shape = None
 prior = None
+time_unit = None
 quantile = None
 failing_by = None
 mean = None
 level = None
+side = None
 interval = None
 posterior = None
 compare = None
@@ -81,11 +83,24 @@ page.record(answer.to_dict())
 # %% [markdown] tags=["book-only"]
 # ## Which interval?
 #
-# The default holds every value that a likelihood-ratio test would not reject. The Wald interval, which many
-# tools report, is the estimate plus and minus $z$ standard errors on the log scale. It is symmetric there, and for a quantile or a mean it [covers too seldom](validation) when failures are few.
+# The default holds every value that a likelihood-ratio test would not reject. With few failures it misses more
+# often than it claims, so `fit` then sets the **calibrated** interval beside it, and `--interval calibrated` makes
+# that the answer. What it is depends on how the test stopped, which `fit` tells from the data and names:
+#
+# | The test | Its calibrated interval |
+# | --- | --- |
+# | stopped at a failure, or ran until all had failed | the conditional interval, which is exact |
+# | had exponential life, or Weibull life of known shape | the chi-square interval |
+# | stopped at a time, or anything else | the likelihood ratio with a correction for small samples |
+#
+# The [validation](validation) chapter shows how often each misses. The Wald interval (`--interval wald`), which many
+# tools report, is the estimate plus and minus $z$ standard errors on the log scale, and is the least trustworthy.
+#
+# A requirement is usually one-sided: life must be at least so much. `--side lower` puts all of the risk on that
+# side.
 
 # %% tags=["book-only"]
-wald = page.answer(lifetest.fit, brief=True, **fans, interval="wald")
+_ = page.answer(lifetest.fit, brief=True, **fans, interval="calibrated", side="lower")
 
 # %% [markdown] tags=["book-only"]
 # ## Which distribution?
@@ -123,5 +138,5 @@ sections.fit_figures(page, cracks)
 # print(lifetest.fit(data, shape=2, known_shape=True))
 # ```
 #
-# In Python, `fit` also takes a pandas DataFrame, an array of failure times, or SciPy's `CensoredData`. Next:
+# [In Python](library), `fit` also takes a pandas DataFrame, an array of failure times, or SciPy's `CensoredData`. Next:
 # [priors and the next test](fit-bayesian), or [accelerated tests](fit-accelerated).

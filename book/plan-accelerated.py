@@ -25,6 +25,7 @@ sigma = None
 scale = None
 mu = None
 point = None
+time_unit = None
 known_shape = None
 prior = None
 planning_prior = None
@@ -82,8 +83,8 @@ page.record(answer.to_dict())
 # %% [markdown]
 # ## How to read this
 #
-# A precision factor of R means that the interval will run from the estimate divided by R to the estimate
-# times R. The **formula** is the usual large-sample approximation, and the **simulation** checks it by
+# An interval with the precision factor R runs from about the estimate divided by R to the estimate
+# times R, and its **coverage** is how often it holds the truth. The **formula** is the usual large-sample approximation, and the **simulation** checks it by
 # running the plan many times; a number after ± is its standard error. Both take the relation between stress
 # and life on trust.
 
@@ -92,7 +93,7 @@ page.record(answer.to_dict())
 #
 # Two levels always lie on a line. The compromise plan puts a fifth of the units halfway, so that the line can
 # be checked. Give `--precision` in place of `--units` to find the total. To evaluate a plan of your own,
-# repeat `--allocation STRESS:UNITS`.
+# repeat `--allocation STRESS:UNITS`. `--interval calibrated` and `--assurance` work as they do for [any plan](plan).
 
 # %% tags=["book-only"]
 _ = page.answer(lifetest.plan_accelerated, brief=True, **bond, slope=0.726, design="compromise", precision=2)

@@ -10,7 +10,8 @@
 # # Stopping rules, targets and priors
 #
 # `lifetest plan` combines any stopping rule with any target and any state of knowledge. Unless said
-# otherwise, the examples are the spring of the [last chapter](plan). Each shows its recommendation and
+# otherwise, the examples are the spring of the [last chapter](plan), sized for the calibrated interval on average
+# from 2,000 simulated tests. Each shows its recommendation and
 # any warning not given above it; the command prints the rest.
 
 # %%
@@ -21,7 +22,7 @@ from lifetest.compendium.page import Page
 
 page = Page()
 ask = partial(page.answer, lifetest.plan, brief=True)
-spring = {"shape": 2, "point": "40:0.1"}
+spring = {"shape": 2, "point": "40:0.1", "interval": "calibrated", "tests": 2000}
 
 # %% [markdown]
 # ## How the test stops
@@ -34,11 +35,10 @@ _ = ask(**spring, stop_fraction=0.2, precision=1.5)
 
 # %% [markdown]
 # **At a time or a failure, whichever comes first** (hybrid). Draper and Guttman solve this for the
-# exponential and leave the Weibull open. The formula takes the earlier of the two ends in a large test; the
-# simulation is exact.
+# exponential and leave the Weibull open.
 
 # %%
-_ = ask(**spring, stop_time=55, stop_failures=10, precision=1.5, method="simulate")
+_ = ask(**spring, stop_time=55, stop_failures=10, precision=1.5)
 
 # %% [markdown]
 # **In groups**, each with its own stop time and share of the units.
@@ -73,14 +73,14 @@ _ = ask(distribution="exponential", scale=1000, mean=True, stop_time=500, replac
 # meets the target with those units.
 
 # %%
-_ = ask(**spring, units=80, solve="stop-time", precision=1.5, method="simulate")
+_ = ask(**spring, units=80, solve="stop-time", precision=1.5)
 
 # %% [markdown]
 # A target that cannot be reached is refused, with the best that can.
 
 # %%
 try:
-    lifetest.plan(**spring, stop_failures=5, precision=1.2)
+    lifetest.plan(shape=2, point="40:0.1", stop_failures=5, precision=1.2)
 except lifetest.InputError as refusal:
     page.say(f"Asking for a factor of 1.2 from five failures gives: “{refusal}”")
 

@@ -18,7 +18,9 @@
 # 2. **How the test stops.** At a time (`--stop-time`), at a failure (`--stop-failures`, `--stop-fraction`),
 #    or both.
 # 3. **What you need.** By default the life by which 10% fail. `--precision 1.5` asks for an interval from the
-#    estimate over 1.5 to the estimate times 1.5.
+#    estimate over 1.5 to the estimate times 1.5, or one as long.
+# 4. **Which interval, and how sure.** `--interval calibrated` plans for the interval that holds its level however
+#    few units fail. `--assurance 0.9` asks that nine tests in ten reach the target.
 #
 # The example is a spring with shape 2, of which 10% should fail by 40 thousand cycles, in a test that can run
 # to 50.
@@ -31,6 +33,7 @@ sigma = None
 scale = None
 mu = None
 point = None
+time_unit = None
 known_shape = None
 prior = None
 planning_prior = None
@@ -94,60 +97,62 @@ from lifetest.text import percent
 
 page = Page()
 spring = {"shape": 2, "point": "40:0.1", "stop_time": 50, "precision": 1.5}
-answer = page.answer(lifetest.plan, **stated(lifetest.plan, globals()) or spring)
+sound = spring | {"interval": "calibrated", "assurance": 0.9, "time_unit": "thousand cycles"}
+answer = page.answer(lifetest.plan, **stated(lifetest.plan, globals()) or sound)
 sections.plan_figures(page, answer)
 page.record(answer.to_dict())
 
 # %% [markdown]
 # ## How to read this
 #
-# A precision factor of R means that the interval will run from the estimate divided by R to the estimate
-# times R. The **formula** is the usual large-sample approximation. The **simulation** runs the plan many
-# times on imagined units and analyses each result, so it shows what the formula misses. A
-# number after ± is a standard error of the simulation. It does not cover the risk that the planning values,
-# the priors or the distribution are wrong.
+# The **precision factor** R of an interval is the square root of its upper end over its lower. An interval that is
+# symmetric on the log scale runs from the estimate divided by R to the estimate times R. The **formula** is the usual
+# large-sample approximation. The **simulation** runs the plan many times on imagined units, and analyses each
+# result as a real one would be analysed. **Coverage** is how often those same intervals held the truth. A number
+# after ± is a standard error of the simulation. None of this covers the risk that the planning values, the priors
+# or the distribution are wrong.
 
 # %% [markdown] tags=["book-only"]
-# ## Size it by simulation
+# When the test is over, give `lifetest fit` the same `--interval calibrated`. It then prints the very interval that
+# was planned for.
 #
-# `--method simulate` searches for the least plan whose simulated tests meet the target on average.
+# ## Why not the formula?
+#
+# Without `--interval` and `--assurance`, `plan` answers as the textbooks and most other tools do, by the
+# large-sample formula. That describes the Wald interval, the estimate plus and minus so many standard errors, in a
+# test with many failures. Where the formula flatters, `plan` sets the choices beside it.
 
 # %% tags=["book-only"]
-exact = page.answer(lifetest.plan, brief=True, **spring, method="simulate")
-page.say(f"Even so, only {percent((exact.probability_met, exact.probability_met_se))} of these tests reach the target.")
+usual = page.answer(lifetest.plan, brief=True, **spring)
+formula, average, sure = usual.choices
+page.say(f"""Two things lie between {formula.units} units and {answer.units}. With about {usual.failures:.0f} failures the Wald
+    interval is too short on one side, and an interval that holds its level takes about {average.units} units to be as
+    narrow on average. And an average is not a promise: you will run one test, and about half of all tests do worse than
+    the average. Of the formula's own tests, {percent((usual.probability_met, usual.probability_met_se))} reach the target, even
+    by the Wald interval. The table's simulated sizes are quick estimates; each command gives its size more exactly.""")
 
 # %% [markdown] tags=["book-only"]
-# ## Be sure of it
+# With some tens of failures the three sizes draw together, and the table is left out.
 #
-# An average is not a promise, and you will run only one test. `--assurance` sizes the test so that a stated
-# share of tests reach the target. A test with no estimate counts as a miss.
+# ## When a default would mislead
+#
+# `--method simulate` searches for the least plan whose simulated tests meet the target on average. It too plans
+# for the Wald interval unless told otherwise, and here that is a trap: a test that stops at its second failure
+# usually underestimates the spread, and so reports a short interval that misses the truth. If the Wald interval
+# would cover over ten points less than its level, `plan` sizes for the calibrated one, and says so.
 
 # %% tags=["book-only"]
-sure = page.answer(lifetest.plan, **spring, assurance=0.9)
-page.say(f"Assurance is dear: {sure.units} units against the formula's {answer.units}.")
+_ = page.answer(lifetest.plan, brief=True, shape=2, point="40:0.1", stop_fraction=0.1, precision=1.5, method="simulate")
 
 # %% [markdown] tags=["book-only"]
-# ## Plan for the interval that you will report
-#
-# Without a prior, the formula and the publications describe the Wald interval. With few failures that interval is
-# [too short](validation), and `lifetest fit` reports the likelihood-ratio interval in its place. `--interval likelihood`
-# simulates that one. Its factor is the square root of its upper end over its lower.
-
-# %% tags=["book-only"]
-_ = page.answer(lifetest.plan, brief=True, **spring, interval="likelihood", tests=2000)
+# It does the same when more than a quarter of the formula's tests would give no result at all. To have the
+# textbook's answer regardless, say `--method approx` or `--interval wald`.
 
 # %% [markdown] tags=["book-only"]
 # ## Hand it over
 #
-# `--report FILE.html` writes the answer and its figures as one page, and `--json` prints it for a program. In
-# Python, each flag is a keyword:
-#
-# ```python
-# import lifetest
-#
-# answer = lifetest.plan(shape=2, point="40:0.1", stop_time=50, precision=1.5)
-# print(answer.units, answer.probability_met)
-# ```
+# `--report FILE.html` writes the answer, its inputs and its figures as one page that can be filed. `--plot FILE`
+# saves the main figure, and `--json` prints the answer for a program. [In Python](library), each flag is a keyword.
 #
 # Next: [other stopping rules, targets and priors](plan-options), or [cost and
 # robustness](cost-and-robustness). The [methods](reference/methods) page says exactly what is computed.

@@ -74,7 +74,7 @@ shapes.set_xlim(3, 400)
 shapes.legend()
 data = lifetest.LifeData.from_times(times, failed=failed)
 answer = lifetest.fit(data)
-fitted = fits.probability_plot(answer._work, "The test above")
+fitted = fits.probability_plot(answer.analysis, "The test above")
 fitted.set_xlabel("Hours")
 page.figure("paper", "Weibull probability paper. The band shows which lines the data allow.", shapes, fitted)
 
@@ -112,7 +112,7 @@ informed = lifetest.fit(data, prior="shape between 1.7 and 2.4")
 page.figure(
     "prior",
     "The same test, with the prior “shape between 1.7 and 2.4”.",
-    *posteriors.prior_and_posterior(informed._work),
+    *posteriors.prior_and_posterior(informed.analysis),
 )
 page.say(f"""The interval for the 0.1 quantile was {number(answer.lower, 3)} to {number(answer.upper, 3)} hours. With the prior it is
     {number(informed.lower, 3)} to {number(informed.upper, 3)}. A prior that is right saves units; one that is wrong gives a

@@ -35,7 +35,7 @@ LAYERS = [
     "planning",
     "files",
 ]
-LAYERS += ["answers", "sources", "audit", "plots", "__init__", "compendium", "cli", "__main__"]
+LAYERS += ["plots", "answers", "sources", "audit", "__init__", "compendium", "cli", "__main__"]
 
 
 def imported(path):

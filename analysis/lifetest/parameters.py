@@ -1,48 +1,59 @@
 """How a parameter is declared and checked. It is then a flag, a notebook parameter and a Python keyword."""
 
-import inspect
 import math
 import os
 import reprlib
+import shlex
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
-from functools import wraps
-from typing import Any, ParamSpec, TypeAlias, TypeVar
+from typing import Generic, SupportsFloat, TypeAlias, TypeVar
+
+import numpy as np
 
 from lifetest.errors import InputError, suggest
 
-P = ParamSpec("P")
-R = TypeVar("R")
+T = TypeVar("T", covariant=True)
+A = TypeVar("A")
+B = TypeVar("B")
 Vocabulary: TypeAlias = Mapping[str, "Parameter"]
+Function: TypeAlias = Callable[..., A]  # type: ignore[explicit-any]
+"""A function whose keywords are known only at run time, from flags or from a file."""
 
 
 @dataclass(frozen=True)
-class Kind:
-    """A type and a range. `convert` takes text or a value, and raises ValueError on a bad one."""
+class Kind(Generic[T]):
+    """A type and a range. `convert` takes text or a value, and raises ValueError or TypeError on a bad one."""
 
     description: str
-    convert: Callable[[Any], Any]
+    convert: Callable[[object], T]
     metavar: str = "X"
+
+    def items(self, value: object) -> list[object]:
+        """One value or several, as a list."""
+        if not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping):
+            return [value]
+        values = list(value)
+        is_one_pair = ":" in self.metavar and len(values) == 2 and all(map(_is_single, values))
+        return [values] if is_one_pair else values
+
+    def each(self, value: object) -> tuple[T, ...]:
+        return tuple(map(self.convert, self.items(value)))
 
 
 @dataclass(frozen=True)
 class Parameter:
-    kind: Kind
+    kind: Kind[object]
     help: str
     repeated: bool = False
     """Takes a list of values; on the command line the flag is repeated."""
 
-    def check(self, name: str, value: Any) -> Any:
+    def check(self, name: str, value: object) -> object:
         """The value in its standard form. Checking that form again changes nothing."""
-        if not self.repeated:
-            return self._convert(name, value)
-        several = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
-        values = list(value) if several else [value]
-        if ":" in self.kind.metavar and len(values) == 2 and all(_is_single(each) for each in values):
-            values = [values]  # one pair, not two values
-        return tuple(self._convert(name, each) for each in values)
+        if self.repeated:
+            return tuple(self._convert(name, each) for each in self.kind.items(value))
+        return self._convert(name, value)
 
-    def _convert(self, name: str, value: Any) -> Any:
+    def _convert(self, name: str, value: object) -> object:
         try:
             return self.kind.convert(value)
         except InputError:
@@ -52,7 +63,7 @@ class Parameter:
             raise InputError(f"{flag(name)} cannot be {shown}. Give {self.kind.description}.") from None
 
 
-def _is_single(value: Any) -> bool:
+def _is_single(value: object) -> bool:
     return isinstance(value, int | float) or (isinstance(value, str) and ":" not in value)
 
 
@@ -60,25 +71,22 @@ def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _between(low: float, high: float) -> Callable[[Any], float]:
-    def convert(value: Any) -> float:
-        if isinstance(value, bool) or not low < float(value) < high:
+def number(low: float, high: float, description: str) -> Kind[float]:
+    """A number strictly between two limits."""
+
+    def convert(value: object) -> float:
+        if isinstance(value, bool) or not isinstance(value, str | SupportsFloat) or not low < float(value) < high:
             raise ValueError
         return float(value)
 
-    return convert
+    return Kind(description, convert)
 
 
-def number(low: float, high: float, description: str) -> Kind:
-    """A number strictly between two limits."""
-    return Kind(description, _between(low, high))
-
-
-def whole(low: int, high: int) -> Kind:
+def whole(low: int, high: int) -> Kind[int]:
     """A whole number from `low` to `high`."""
 
-    def convert(value: Any) -> int:
-        result = _between(low - 1, high + 1)(value)
+    def convert(value: object) -> int:
+        result = number(low - 1, high + 1, "").convert(value)
         if not result.is_integer():
             raise ValueError
         return int(result)
@@ -86,32 +94,34 @@ def whole(low: int, high: int) -> Kind:
     return Kind(f"a whole number from {low:,} to {high:,}", convert, "N")
 
 
-def choice(names: Iterable[str]) -> Kind:
+def choice(names: Iterable[A]) -> Kind[A]:
     known = list(names)
+    spellings = list(map(str, known))
 
-    def convert(value: Any) -> str:
-        word = _text(value).strip().lower().replace("_", "-")
-        return known[known.index(word)]
+    def convert(value: object) -> A:
+        return known[spellings.index(_text(value).strip().lower().replace("_", "-"))]
 
-    return Kind("one of " + ", ".join(known), convert, "NAME")
+    return Kind("one of " + ", ".join(spellings), convert, "NAME")
 
 
-def pair(first: Kind, second: Kind, metavar: str) -> Kind:
+def pair(first: Kind[A], second: Kind[B], metavar: str) -> Kind[tuple[A, B]]:
     """Two values, written `A:B`."""
 
-    def convert(value: Any) -> tuple[Any, Any]:
-        left, right = value.split(":") if isinstance(value, str) else value
+    def convert(value: object) -> tuple[A, B]:
+        if not isinstance(value, Iterable):
+            raise TypeError
+        parts: Iterable[object] = value.split(":") if isinstance(value, str) else value
+        left, right = parts
         return first.convert(left), second.convert(right)
 
     return Kind(f"{metavar}, that is {first.description}, a colon, and {second.description}", convert, metavar)
 
 
-def _switch(value: Any) -> bool:
-    value = value.item() if hasattr(value, "item") else value
-    return bool(["false", "true"].index(_text(value).lower()))
+def _switch(value: object) -> bool:
+    return bool(["false", "true"].index(_text(bool(value) if isinstance(value, np.bool_) else value).lower()))
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     if isinstance(value, list) and len(value) == 1 and isinstance(value[0], str):
         return value[0]
     if not isinstance(value, str | int | float | os.PathLike):
@@ -128,7 +138,7 @@ SWITCH = Kind("true or false", _switch)
 TEXT = Kind("text", _text, "TEXT")
 
 
-def check(values: Mapping[str, Any], known: Collection[str], vocabulary: Vocabulary) -> dict[str, Any]:
+def check(values: Mapping[str, object], known: Collection[str], vocabulary: Vocabulary) -> dict[str, object]:
     """Parameters in standard form. A name that is not `known` is refused; None stands for the default."""
     for name in values:
         if name not in known:
@@ -136,24 +146,28 @@ def check(values: Mapping[str, Any], known: Collection[str], vocabulary: Vocabul
     return {name: vocabulary[name].check(name, value) for name, value in values.items() if value is not None}
 
 
-def declared(function: Callable[..., Any]) -> Vocabulary:
-    """The parameters of a `checked` function, from which its flags and its reference are made."""
-    return vars(function)["parameters"]
+def declared(function: Function[object]) -> Vocabulary:
+    """The parameters of a command, from which its flags and its reference are made."""
+    parameters: Vocabulary = vars(function)["parameters"]
+    return parameters
 
 
-def checked(vocabulary: Vocabulary) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Decorate a function so that its keyword-only arguments are checked against a vocabulary."""
+def command_line(command: str, values: Mapping[str, object], vocabulary: Vocabulary) -> str:
+    """The shell command that states these values. One that is not in the vocabulary is a file."""
+    words = ["lifetest", command]
+    for name, value in values.items():
+        if name not in vocabulary:
+            words.append(str(value))
+        elif value is not None:
+            parameter = vocabulary[name]
+            for each in parameter.kind.each(value) if parameter.repeated else [parameter.kind.convert(value)]:
+                words += _flag_words(flag(name), each)
+    return shlex.join(words)
 
-    def decorate(function: Callable[P, R]) -> Callable[P, R]:
-        arguments = inspect.signature(function).parameters
-        own = {name: vocabulary[name] for name, a in arguments.items() if a.kind is a.KEYWORD_ONLY}
 
-        @wraps(function)
-        def wrapper(*args: Any, **values: Any) -> R:
-            positional = {name: values.pop(name) for name in arguments.keys() - own.keys() if name in values}
-            return function(*args, **positional, **check(values, own, own))
-
-        vars(wrapper)["parameters"] = own
-        return wrapper
-
-    return decorate
+def _flag_words(name: str, value: object) -> list[str]:
+    if isinstance(value, bool):
+        return [name] if value else []
+    parts = value if isinstance(value, tuple) else (value,)
+    text = ":".join(repr(part).removesuffix(".0") if isinstance(part, float) else str(part) for part in parts)
+    return [f"{name}={text}"] if text.startswith("-") else [name, text]

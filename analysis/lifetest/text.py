@@ -4,22 +4,23 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from html import escape
-from typing import Any, NamedTuple
-
-import numpy as np
-
-from lifetest.numerics import Simulated
+from numbers import Integral
+from typing import NamedTuple, SupportsFloat
 
 
-def number(value: Any, digits: int = 4) -> str:
+def number(value: SupportsFloat | None, digits: int = 4) -> str:
     """So many significant digits, without an exponent where a person would not write one."""
     if value is None or math.isnan(value):
         return "none"
+    if isinstance(value, Integral):
+        return f"{value:,}"
+    value = float(value)
     if math.isinf(value):
         return "infinite" if value > 0 else "minus infinity"
-    if isinstance(value, int | np.integer) or 10 ** (digits - 1) <= abs(value) < 1e9:
-        whole = isinstance(value, int | np.integer) or abs(value) < 1e5
-        return f"{value if whole else float(f'{value:.{max(digits, 3)}g}'):,.0f}"
+    if 1e5 <= abs(value) < 1e9:
+        value = float(f"{value:.{max(digits, 3)}g}")
+    if 10 ** (digits - 1) <= abs(value) < 1e9:
+        return f"{value:,.0f}"
     return f"{value:.{digits}g}"
 
 
@@ -36,7 +37,7 @@ def with_error(simulated: tuple[float, float], unit: str = "") -> str:
     return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in simulated)
 
 
-def percent(share: float | Simulated) -> str:
+def percent(share: float | tuple[float, float]) -> str:
     if isinstance(share, tuple) and share[0] in (0, 1):
         return f"{100 * share[0]:.0f}% (of {1 / share[1]:,.0f} tests)"  # see Simulated.share
     if isinstance(share, tuple):
@@ -59,25 +60,31 @@ class Table(NamedTuple):
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
+    notes: Sequence[str] = ()
+    """A line of text under each row."""
 
     def __str__(self) -> str:
         lines = [self.header, *self.rows] if any(self.header) else list(self.rows)
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        body = ("  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        body = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
+        for place, note in enumerate(self.notes, len(lines) - len(self.rows)):
+            body[place] += f"\n    {note}"
         return "\n".join([self.title, *body] if self.title else body)
 
     def html(self, links: Mapping[tuple[int, int], str] | None = None, notes: Sequence[str] = ()) -> str:
-        """`links` turns the cell at (row, column) into a link. `notes` puts a line of text under each row."""
+        """`links` turns the cell at (row, column) into a link. `notes` stand in for the table's own."""
+        notes = notes or self.notes
 
         def cell(row: int, column: int, text: str) -> str:
             target = (links or {}).get((row, column))
             content = f'<a href="{escape(target)}">{escape(text)}</a>' if target else escape(text)
-            return f'<td class="{"prose" if len(text) > 70 else "long" if len(text) > 18 else "short"}">{content}</td>'
+            width = "prose" if len(text) > 70 else "long" if len(text) > 18 else "short"
+            return f'<td class="{width}">{content}</td>'
 
         body = ""
         for i, row in enumerate(self.rows):
             body += "<tr>" + "".join(cell(i, j, text) for j, text in enumerate(row)) + "</tr>"
-            body += f'<tr class="note"><td colspan="{len(row)}">{escape(notes[i])}</td></tr>' if notes else ""
+            body += f'<tr class="note"><td colspan="{len(row)}">{html_text(notes[i])}</td></tr>' if notes else ""
         title = f"<caption>{escape(self.title)}</caption>" if self.title else ""
         head = "".join(f'<th scope="col">{escape(name)}</th>' for name in self.header)
         head, kind = (f"<thead><tr>{head}</tr></thead>", "columns") if any(self.header) else ("", "facts")

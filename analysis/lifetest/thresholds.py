@@ -70,3 +70,65 @@ NEGLIGIBLE = 1e-14
 """A node with less of the posterior than this cannot change a sum."""
 STRESS_BANDS = 30
 """Each stress level costs a posterior a little at every node, so more levels than this are taken in bands."""
+
+# Simulated plans
+
+USABLE = 0.75
+"""So many tests must give a result for their average to count. That of a lucky few says nothing of a plan."""
+UNDERCOVERAGE = 0.10
+"""An interval that covers this much less than its level is not one to size a test for."""
+NOTICEABLE_UNDERCOVERAGE = 0.025
+"""A plan warns of this much: at 95%, half as many misses again as were promised."""
+OUTER_SHARE = 0.02
+"""The share of simulated tests that count as a tail: enough, in a pilot run, to show how fast it falls."""
+HEAVY_UPPER_TAIL = 0.25
+"""Above this mean excess in its log, a precision has no fourth moment, so its mean has no usable standard error."""
+HEAVY_LOWER_TAIL = 1.0
+"""Above this, distances near zero sink a geometric mean. Ordinary scatter gives well under a half."""
+TAIL_EFFECT = 0.01
+"""The formula's average is driven by a prior's tail if the last millionth of that tail moves it by this share."""
+ABSURD = 10
+"""A plan for the mean precision is absurd if a tail makes it this many times the plan for the median."""
+SKEWED = 1.5
+"""A mean precision this many times the median is the work of the worst tests."""
+FORMULA_HOLDS = 1000
+"""With this many failures the formula is as good as simulation, and far quicker."""
+DISAGREEMENT = 0.025
+"""The formula and its check disagree when intervals differ in length by this share, which is 5% in units."""
+STANDARD_ERRORS = 3
+"""A simulated number departs from another when they are this many standard errors apart: 1 time in 370 by chance."""
+RARE = 0.01
+"""A mishap less likely than this, such as a test with no result, is reported but not warned of."""
+EMPTY_LEVEL = 0.05
+"""An accelerated plan warns when some level sees no failure more often than this."""
+TOKEN_SHARE = 0.1
+"""With a smaller share of the units at the highest stress, a test hardly checks the slope."""
+
+# Few failures
+
+FEW_FAILURES = 5
+"""With fewer, a probability plot has too few points to show that the distribution is wrong."""
+LARGE_SAMPLE_FAILURES = 30
+"""With fewer, the Wald and likelihood-ratio intervals miss noticeably more often than they claim."""
+MATERIAL_SHIFT = 0.05
+"""Two intervals differ materially when an end moves by this share of their length."""
+
+# Extrapolation
+
+FAR_IN_TIME = 3.0
+"""A time this many times the longest one seen rests on the model and no longer on the data."""
+FAR_IN_STRESS = 1.5
+"""So does a use stress this many times as far from the failures' stresses as those are from each other."""
+BEYOND_THE_END = 1.2
+"""A plan extrapolates when its quantity lies at this many times the fraction that the test sees fail."""
+BEFORE_THE_FIRST = 0.1
+"""A plan also extrapolates when so few units are expected to have failed by its quantity."""
+FAR_BEFORE_THE_FIRST = 0.01
+"""The same for a fit, whose interval already shows much of the doubt."""
+
+# Demonstration tests
+
+HARSH = 0.5
+"""A test that a good product fails more often than this is more a coin toss than a test."""
+LEANS_ON_SHAPE = 2.0
+"""A demonstration leans on its shape if a plausible error in it multiplies the consumer's risk by this much."""

@@ -49,7 +49,8 @@ def record(work, own, peer, theirs, aim=None):
 
 
 def seconds_a_test(stated, tests):
-    problem, plan, _ = lifetest.plan(**stated, tests=10)._work
+    answer = lifetest.plan(**stated, tests=10)
+    problem, plan = answer.problem, answer.design
     return timed(lambda: simulate(problem, plan, Settings(tests)))[0] / tests, problem, plan
 
 

@@ -34,7 +34,7 @@ TIMED = {**BOND, "slope": 0.726, "stop_time": 183}
 )
 def test_the_optimum_beats_a_grid_of_plans(stated):
     found = plan_accelerated(**stated, units=100)
-    problem, (best, _), _ = found._work
+    problem, best = found.problem, found.design.rule
     rule, _, top = best.groups[-1]
     middle, least = 20 * ("design" in stated), top * 30 / 70 if "min_stress" in stated else 0
     grid = [
@@ -74,7 +74,7 @@ def test_the_chance_of_an_empty_level_matches_simulation():
     found = plan_accelerated(
         **BOND, planning_prior="slope between 0.5 and 0.95", stop_time=183, allocation=["80:20", "120:5"]
     )
-    batch = draw(*found._work[:2], 4000, 1)[1]
+    batch = draw(found.problem, found.design, 4000, 1)[1]
     empty = np.array([rows.weight.sum(axis=0) == 0 for rows in batch.rows if rows.kind == "exact"])
     assert agrees(Simulated.share(empty.any(axis=0)), found.probability_empty_level)
     assert all(

@@ -1,21 +1,35 @@
-"""What every answer has: a sentence, facts, tables and warnings, as text, as HTML and as strict JSON."""
+"""What every answer has: a sentence, tables, warnings and a figure; as text, as HTML and as strict JSON."""
 
+import inspect
 import math
 import textwrap
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import wraps
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar, overload
 
 import numpy as np
 
+from lifetest.answers.vocabulary import VOCABULARY
+from lifetest.parameters import Function, check
 from lifetest.text import Table, html_text, printable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 FORMAT = 1
 """The version of stored results, parameter files and claims files."""
+Json: TypeAlias = "str | float | bool | list[Json] | dict[str, Json] | None"
+P = ParamSpec("P")
+R = TypeVar("R", bound="Result")
 
 
-def plain(value: Any) -> Any:
+@overload
+def plain(value: Mapping[str, object]) -> dict[str, Json]: ...
+@overload
+def plain(value: object) -> Json: ...
+def plain(value: object) -> Json:
     """A value as strict JSON data: NaN and the infinities become None."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
@@ -25,39 +39,55 @@ def plain(value: Any) -> Any:
         return {str(key): plain(each) for key, each in value.items()}
     if isinstance(value, list | tuple):
         return [plain(each) for each in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    return value if value is None or isinstance(value, str | int) else str(value)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
-    summary: str
+    summary: str = ""
     """The answer in a sentence."""
     warnings: tuple[str, ...] = ()
     """What to know before acting on it."""
-    _tables: tuple[Table, ...] = field(default=(), compare=False)
-    _work: Any = field(default=None, compare=False)
+    time_unit: str | None = None
+    """The unit of every time, if it was given or the data name it."""
+    _asked: Mapping[str, object] = field(default_factory=dict, compare=False)
 
     @property
     def tables(self) -> tuple[Table, ...]:
-        return self._tables
+        """The tables that are printed under the sentence."""
+        raise NotImplementedError
 
-    def to_dict(self) -> dict[str, Any]:
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the main figure on matplotlib Axes, or on a new pyplot figure, and return the Axes."""
+        if ax is None:
+            from matplotlib import pyplot
+
+            ax = pyplot.figure(layout="constrained").add_subplot()
+        return self._draw(ax)
+
+    def _draw(self, ax: "Axes") -> "Axes":
+        raise NotImplementedError
+
+    def to_dict(self) -> dict[str, Json]:
         """The object that `--json` prints."""
         values = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
-        return plain({"format": FORMAT, **values})
+        return {"format": FORMAT} | {name: plain(value) for name, value in values.items()}
 
     def __repr__(self) -> str:
         notes = [
             textwrap.fill(f"Warning: {each}", 100, subsequent_indent="  ", break_on_hyphens=False)
             for each in self.warnings
         ]
-        parts = [textwrap.fill(self.summary, 100), *map(str, self._tables), "\n".join(notes)]
+        parts = [textwrap.fill(self.summary, 100), *map(str, self.tables), "\n".join(notes)]
         return printable("\n\n".join(filter(None, parts)))
 
     def _repr_html_(self) -> str:
-        return self.html(self._tables, self.warnings)
+        return self.html(self.tables, self.warnings)
 
     def html(self, tables: Iterable[Table], warnings: Iterable[str]) -> str:
+        """The sentence as HTML, with these of its tables and warnings."""
         notes = "".join(f"<li>{html_text(each)}</li>" for each in warnings)
         return (
             f'<div class="lifetest-result mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
@@ -65,3 +95,19 @@ class Result:
             + "".join(table.html() for table in tables)
             + "</div>"
         )
+
+
+def command(function: Callable[P, R]) -> Callable[P, R]:
+    """Check a function's keywords against the vocabulary, and let its result remember them."""
+    arguments = inspect.signature(function).parameters
+    own = {name: VOCABULARY[name] for name, each in arguments.items() if each.kind is each.KEYWORD_ONLY}
+    call: Function[R] = function
+
+    @wraps(function)
+    def checked(*args: P.args, **values: P.kwargs) -> R:
+        positional = {name: values.pop(name) for name in arguments.keys() - own.keys() if name in values}
+        asked = check(values, own, own)
+        return replace(call(*args, **positional, **asked), _asked=asked)
+
+    vars(checked)["parameters"] = own
+    return checked

@@ -1,12 +1,13 @@
 """Every parameter of the four commands, declared once."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.files.options import COLUMN, READING
+from lifetest.inference.estimation import Side
+from lifetest.inference.intervals import Method
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.relations import RELATIONS, TEMPERATURES
 from lifetest.parameters import (
@@ -17,6 +18,7 @@ from lifetest.parameters import (
     REAL,
     SWITCH,
     TEXT,
+    Function,
     Kind,
     Parameter,
     check,
@@ -30,14 +32,26 @@ from lifetest.planning.problem import MAX_UNITS
 from lifetest.planning.simulation import MAX_TESTS
 
 
-def _unchanged(value: Any) -> Any:
+def _unchanged(value: object) -> object:
     return value
+
+
+def _short_text(value: object) -> str:
+    text = " ".join(TEXT.convert(value).split())
+    if not 0 < len(text) <= 40 or not text.isprintable():
+        raise ValueError
+    return text
 
 
 PRIOR = replace(TEXT, metavar="PRIOR")
 MAX_ALLOWED = 10_000
 UNITS = whole(1, MAX_UNITS)
 PROPORTION = number(0, 1 + 2e-16, "a fraction above 0 and at most 1 (0.2 for 20%)")
+POINT, GROUP = pair(POSITIVE, FRACTION, "TIME:FRACTION"), pair(POSITIVE, POSITIVE, "TIME:SHARE")
+ALLOCATION, REMOVED = pair(REAL, POSITIVE, "STRESS:UNITS"), whole(0, MAX_UNITS)
+INTERVAL: Kind[Method] = choice(["calibrated", "likelihood", "wald"])
+SIDE: Kind[Side] = choice(["lower", "upper"])
+TIME_UNIT = Kind("a short name, such as hours", _short_text, "NAME")
 
 SECTIONS = {
     "Life": {
@@ -46,7 +60,8 @@ SECTIONS = {
         "sigma": Parameter(POSITIVE, "the spread of log life (of life itself for normal, sev, logistic and lev)"),
         "scale": Parameter(POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"),
         "mu": Parameter(REAL, "the location of log life (of life itself for normal, sev, logistic and lev)"),
-        "point": Parameter(pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time", repeated=True),
+        "point": Parameter(POINT, "a fraction failed by a time", repeated=True),
+        "time_unit": Parameter(TIME_UNIT, "the unit of every time, for the wording; nothing is converted"),
         "known_shape": Parameter(SWITCH, "the analysis treats the spread as known"),
         "prior": Parameter(
             PRIOR,
@@ -60,9 +75,9 @@ SECTIONS = {
         "stop_time": Parameter(POSITIVE, "stop at this time (Type I)"),
         "stop_failures": Parameter(UNITS, "stop at this failure (Type II; with a stop time, hybrid)"),
         "stop_fraction": Parameter(PROPORTION, "stop when this fraction has failed, rounded up to whole units"),
-        "group": Parameter(pair(POSITIVE, POSITIVE, "TIME:SHARE"), "a share of the units with its own stop time", True),
+        "group": Parameter(GROUP, "a share of the units with its own stop time", True),
         "remove": Parameter(
-            whole(0, MAX_UNITS),
+            REMOVED,
             "survivors withdrawn at the first failure, the second, ...; the last value repeats",
             True,
         ),
@@ -78,7 +93,8 @@ SECTIONS = {
     },
     "Target": {
         "precision": Parameter(
-            FACTOR, "the interval is to run from estimate/R to estimate*R (of odds, for a probability)"
+            FACTOR,
+            "the factor R = sqrt(upper/lower), so about estimate/R to estimate*R (of odds, for a probability)",
         ),
         "half_width": Parameter(POSITIVE, "half the length of the interval, in time or in probability"),
         "lower_within": Parameter(POSITIVE, "a one-sided lower bound is to lie within this distance of the estimate"),
@@ -86,6 +102,7 @@ SECTIONS = {
         "level": Parameter(
             number(0.49, 1, "a level from 0.5 to below 1 (0.95 for 95%)"), "the confidence or credibility"
         ),
+        "side": Parameter(SIDE, "a one-sided bound on the quantity, in place of its interval"),
         "assurance": Parameter(FRACTION, "size the test so that this share of tests reach the target; simulates"),
         "solve": Parameter(choice(["units", "stop-time", "failures"]), "what to find: units, unless they are given"),
     },
@@ -107,13 +124,11 @@ SECTIONS = {
         "design": Parameter(
             choice(["optimum", "compromise"]), "two levels (optimum), or three with 20% of units halfway"
         ),
-        "allocation": Parameter(
-            pair(REAL, POSITIVE, "STRESS:UNITS"), "a level of your own plan: units or a share", True
-        ),
+        "allocation": Parameter(ALLOCATION, "a level of your own plan: units or a share", True),
     },
     "Demonstration": {
-        "reliability": Parameter(FRACTION, "the reliability to show, at --at-time"),
-        "at_time": Parameter(POSITIVE, "the time at which the reliability is required"),
+        "reliability": Parameter(FRACTION, "the reliability to show; without it, the greatest that the test shows"),
+        "at_time": Parameter(POSITIVE, "the mission time, at which the reliability is required"),
         "mean_life": Parameter(POSITIVE, "the mean life to show"),
         "allowed_failures": Parameter(
             whole(0, MAX_ALLOWED), "the test is passed with at most so many failures (0 unless given)"
@@ -122,10 +137,14 @@ SECTIONS = {
         "producer_risk": Parameter(FRACTION, "allow enough failures that a good product fails no more often than this"),
     },
     "Method": {
-        "method": Parameter(choice(["approx", "simulate"]), "the large-sample formula, or simulated tests"),
+        "method": Parameter(
+            choice(["approx", "simulate"]),
+            "the large-sample formula or simulated tests; unless given, the formula where it applies",
+        ),
         "interval": Parameter(
-            choice(["likelihood", "wald"]),
-            "the interval without a prior; unless given, fit uses likelihood and plan uses wald, as the formula does",
+            INTERVAL,
+            "the interval without a prior. The calibrated one holds its level with few failures. Unless given, fit "
+            "uses likelihood, and a plan uses wald, as the formula does",
         ),
         "posterior": Parameter(SWITCH, "a Bayesian analysis even without --prior, with flat priors"),
         "compare": Parameter(SWITCH, "also fit the other distributions, side by side"),
@@ -152,14 +171,14 @@ FILES = ("data", "after")
 """The parameters that name a file."""
 
 
-def described(function: Callable[..., Any], name: str) -> str:
+def described(function: Function[object], name: str) -> str:
     """A parameter's help, with its choices and its default in this command."""
     parameter, default = VOCABULARY[name], inspect.signature(function).parameters[name].default
     choices = f": {parameter.kind.description}" if parameter.kind.description.startswith("one of") else ""
     return parameter.help + choices + "; repeatable" * parameter.repeated + (f" (default {default})" if default else "")
 
 
-def checked_with_files(function: Callable[..., Any], values: Mapping[str, Any]) -> dict[str, Any]:
+def checked_with_files(function: Function[object], values: Mapping[str, object]) -> dict[str, object]:
     """A command's parameters from a document, checked; its data, if it takes any, come first."""
     own, rest = declared(function), dict(values)
     if "data" not in inspect.signature(function).parameters:
@@ -168,6 +187,6 @@ def checked_with_files(function: Callable[..., Any], values: Mapping[str, Any]) 
     if not isinstance(data, str | list):
         raise InputError("`fit` needs the parameter `data`. Give a file, or a list of failure times.")
     return {
-        "data": data if isinstance(data, str) else list(Parameter(REAL, "", True).check("data", data)),
+        "data": data if isinstance(data, str) else [Parameter(REAL, "").check("data", each) for each in data],
         **checked,
     }

@@ -4,24 +4,23 @@ from dataclasses import replace
 
 from matplotlib.axes import Axes
 
-from lifetest.answers.fit_report import FitResult
-from lifetest.answers.outlook import Outlook
-from lifetest.answers.plan_report import PlanResult
+from lifetest.answers import FitResult, PlanResult
+from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.compendium.page import Page
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.plots import fits, plans, posteriors
 
 
-def plan_figures(page: Page, result: Outlook) -> None:
-    if result._work is None:  # no further test is needed
+def plan_figures(page: Page, result: Preposterior) -> None:
+    if (tests := result.sizing.simulation) is None:  # no further test is needed
         return
     page.figure(
         f"precision-{page.figures + 1}",
         "Precision against the size of the test, by the large-sample formula, with this plan's simulated average "
         f"(two standard errors either way); and how precision varied over the {result.tests:,} simulated tests.",
-        plans.precision_against_units(result),
-        plans.chance_of_reaching(result),
+        plans.precision_against_units(tests, result.design),
+        plans.chance_of_reaching(tests),
     )
     if isinstance(result, PlanResult) and result.frontier:
         page.figure("frontier", "The plans that just meet the target, and their cost.", *plans.frontier(result))
@@ -29,8 +28,10 @@ def plan_figures(page: Page, result: Outlook) -> None:
 
 def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     """`points` is false where the data are only a total time, as with replacement."""
-    work = result._work
-    panels = [fits.probability_plot(work, points=points)] + ([fits.life_against_stress(work)] if work.relation else [])
+    work = result.analysis
+    panels = [fits.probability_plot(work, points=points, unit=result.time_unit)] + (
+        [fits.life_against_stress(work)] if work.relation else []
+    )
     page.figure(
         f"probability-{page.figures + 1}",
         "Probability plot. The points assume no distribution and allow for censoring and counts. The band is "
@@ -47,6 +48,9 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
 def compared(result: FitResult) -> list[Axes]:
     best = ((DISTRIBUTIONS[each.distribution], each.aic) for each in result.comparison[:4] if each.aic is not None)
     return [
-        fits.probability_plot(replace(result._work, model=Model(life)), f"{life.title}, AIC {aic:.1f}")
+        fits.probability_plot(
+            replace(result.analysis, model=Model(life), quantity=replace(result.analysis.quantity, distribution=life)),
+            f"{life.title}, AIC {aic:.1f}",
+        )
         for life, aic in best
     ]

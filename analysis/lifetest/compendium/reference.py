@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from importlib.metadata import distribution, version
 
 import lifetest
-from lifetest.answers import COMMANDS, after
+from lifetest.answers import COMMANDS
 from lifetest.answers.vocabulary import SECTIONS
 from lifetest.audit.claims import MAX_CLAIMS
 from lifetest.compendium import api
@@ -99,8 +99,8 @@ def _limits() -> Iterator[str]:
         "Simulated tests": simulation.MAX_TESTS,
         "Simulated tests times failures in each": simulation.MAX_ROWS,
         "Inspections": MAX_INSPECTIONS,
-        "Distinct rows for `--after`": after.MAX_EARLIER_ROWS,
-        "Distinct ages of running units": after.MAX_AGES,
+        "Distinct rows for `--after`": problem.MAX_EARLIER_ROWS,
+        "Distinct ages of running units": problem.MAX_AGES,
         "Distinct rows for the posterior of an accelerated test": sampling.MAX_ROWS,
         "Claims in a file": MAX_CLAIMS,
         "Bytes in a claims or parameter file": MAX_BYTES,

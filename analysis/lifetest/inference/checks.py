@@ -1,34 +1,71 @@
-"""Tests of a fit's assumptions on one data set. Each returns a p-value, which is 1 where it has nothing to go on."""
+"""Tests of a fit's assumptions on one data set. Each gives a p-value, which is 1 where it has nothing to go on.
+
+With few failures a likelihood ratio is larger than chi-square says. Each is corrected as it would be for a
+complete normal sample with as many failures, which simulation shows to hold the rate of false alarms.
+"""
 
 from dataclasses import replace
 
 import numpy as np
 from scipy import special
 
+from lifetest.inference import conditional
 from lifetest.inference.likelihood import loglik
-from lifetest.inference.mle import EVERY, Estimates, estimate
+from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
-from lifetest.model.batch import Batch, Rows
+from lifetest.inference.samples import Samples
+from lifetest.model.batch import EVERY, Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
-from lifetest.numerics import Array, gauss_legendre, golden_minimum, ignore_float_errors
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import Quantile
+from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors
 
 MAX_LEVELS = 30
+SUSPECT = 0.1
+"""A prior is checked exactly only if a quick normal approximation gives a p-value below this."""
 
 
-def _chi_square(gain: Array, freedom: int) -> float:
-    return float(special.chdtrc(freedom, 2 * np.asarray(np.fmax(gain, 0)).item()))
+def chi_square(gain: Values, freedom: int) -> float:
+    """The p-value of a gain in the log-likelihood."""
+    return float(special.chdtrc(freedom, 2 * np.fmax(gain, 0).item()))
+
+
+def f_test(gain: Values, freedom: int, failures: float, parameters: int) -> float:
+    """The same for a gain from more terms in the location, when sigma is estimated: Fisher's F.
+
+    `parameters` is the number of those terms in the larger model.
+    """
+    residual = failures - parameters
+    if residual < 1:
+        return 1.0
+    statistic = np.expm1(2 * np.fmax(gain, 0).item() / failures) * residual / freedom
+    return float(special.fdtrc(freedom, residual, statistic))
 
 
 def known_shape(model: Model, batch: Batch, fitted: Estimates) -> float:
-    """The likelihood ratio against a free shape."""
-    return _chi_square(estimate(Model(replace(model.distribution, sigma=None)), batch).loglik - fitted.loglik, 1)
+    """Against a free shape. Each term in the location takes a degree of freedom from sigma."""
+    free = estimate(Model(replace(model.distribution, sigma=None)), batch)
+    return chi_square((free.loglik - fitted.loglik) * _shrinkage(batch.failures, 1 + batch.accelerated), 1)
+
+
+def _shrinkage(failures: Array, terms: int = 1) -> float:
+    """Bartlett's correction for a test of sigma: one over the ratio's mean, for samples with so many failures."""
+    failures = np.maximum(failures, terms + 1)
+
+    def mean_deviance(count: Array, freedom: Array) -> float:
+        return float((freedom - count - count * (special.digamma(freedom / 2) - np.log(count / 2))).sum())
+
+    each = mean_deviance(failures, failures - terms)
+    if len(failures) == 1:
+        return 1 / each
+    return (len(failures) - 1) / (each - mean_deviance(failures.sum(), (failures - terms).sum()))
 
 
 @ignore_float_errors
 def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     """The likelihood ratio against a curve on probability paper: a Box-Cox transform of time."""
-    if batch.accelerated:
+    if accelerated := batch.accelerated:
         batch = batch.at_use(fitted.life.slope)
     low, high = batch.least(EVERY, lambda rows: rows.y), batch.greatest(EVERY, lambda rows: rows.last)
     standard = batch.standardized((low + high) / 2, high - low)
@@ -45,46 +82,109 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     bend = max(-(up + down) / 2, 1e-9)
     peak = np.clip((up - down) / (4 * bend), -8, 8)
     best = peak * (up - down) / 2 - bend * peak**2  # of a parabola, which is checked before it can raise an alarm
-    return _chi_square(best if best < 1 else np.fmax.reduce([down, up, *gain(np.array([peak]))]), 1)
+    if best >= 1:
+        best = np.fmax.reduce([down, up, *gain(np.array([peak]))])
+    return f_test(best, 1, batch.failures[0], 2 + accelerated)
+
+
+def _levels(batch: Batch) -> Samples | None:
+    """The data at each stress, in order of x; None if the stresses are too many to be levels."""
+    levels = np.unique(np.concatenate([np.ravel(rows.stress) for rows in batch.rows]))
+    if len(levels) > MAX_LEVELS:
+        return None
+    labels = [np.searchsorted(levels, np.ravel(rows.stress)) for rows in batch.rows]
+    return Samples.of(Batch(tuple(rows._replace(x=None) for rows in batch.rows)), labels, len(levels))
 
 
 @ignore_float_errors
 def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
-    """The likelihood ratio against a separate mu at each stress."""
-    levels = np.unique(np.concatenate([rows.x.ravel() for rows in batch.rows]))
-    if not 3 <= len(levels) <= MAX_LEVELS:
+    """Against a separate mu at each stress."""
+    levels = _levels(batch)
+    if levels is None or levels.count < 3:
         return 1.0
-    parts = []
-    for x in levels:
-        chosen = ((rows, rows.x[:, 0] == x) for rows in batch.rows)
-        own = (
-            Rows(r.kind, r.y[at], r.weight[at], None if r.upper is None else r.upper[at])
-            for r, at in chosen
-            if at.any()
-        )
-        parts.append(Batch(tuple(own)))
-    parts = [part for part in parts if part.failures[0] and np.isfinite(part.last_survival[0])]  # others fit perfectly
-
-    def loss(log_sigma: Array) -> float:
-        return -sum(estimate(Model(model.distribution, float(np.exp(log_sigma))), part).loglik.item() for part in parts)
-
-    best = np.log(fitted.life.sigma[0])
-    if not model.sigma:
-        best = golden_minimum(loss, best - 3, best + 1, 14)
-    return _chi_square(-loss(best) - fitted.loglik, len(levels) - 2)
+    # A level where nothing failed, or everything had before it was seen, is fitted perfectly by an infinite mu.
+    informative = levels.map(lambda each: floats((each.failures > 0) & np.isfinite(each.last_survival))) > 0
+    gain = levels.where(informative).loglik_with_one_sigma(model, fitted.life.sigma[0]) - fitted.loglik
+    if model.sigma:
+        return chi_square(gain, levels.count - 2)
+    return f_test(gain, levels.count - 2, batch.failures[0], int(informative.sum()))
 
 
-@ignore_float_errors
-def agreement(prior: Marginal, value: float, se: float) -> float:
-    """The two-sided prior chance of an estimate as far out as this one, allowing for its standard error."""
-    score, weight = gauss_legendre(-7, 7, 400)
-    weight = weight * np.exp(-(score**2) / 2)
-    below = weight @ special.ndtr((value - prior.at_score(score)) / se) / weight.sum()
-    return float(np.fmin(2 * min(below, 1 - below), 1) if np.isfinite(below) else 1)
+def sigma_by_level(model: Model, batch: Batch) -> Array:
+    """In order of x; NaN where a level gives no estimate."""
+    levels = _levels(batch)
+    return levels.map(lambda each: estimate(model, each).life.sigma) if levels else np.empty(0)
+
+
+def same_shape(model: Model, batch: Batch) -> float | None:
+    """That every stress has the same shape, whatever its mu."""
+    levels = _levels(batch)
+    return common_shape(model, levels) if levels else None
 
 
 @ignore_float_errors
-def prior_chance_of_no_failure(model: Model, batch: Batch) -> float:
+def common_shape(model: Model, samples: Samples) -> float | None:
+    """Among the samples with an estimate from two failures or more; None unless there are two such."""
+
+    def fit(batch: Batch) -> Array:
+        fitted = estimate(model, batch)
+        return np.array([fitted.loglik, np.log(fitted.life.sigma), batch.failures])
+
+    logliks, log_sigmas, failures = samples.map(fit)
+    terms = 1 + samples.batches[0][1].accelerated
+    kept = np.isfinite(logliks) & (failures > terms)
+    if kept.sum() < 2:
+        return None
+    guess = float(np.exp(np.average(log_sigmas[kept], weights=failures[kept])))
+    gain = logliks[kept].sum() - samples.where(kept).loglik_with_one_sigma(model, guess)
+    return chi_square(gain * _shrinkage(failures[kept], terms), int(kept.sum()) - 1)
+
+
+@ignore_float_errors
+def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, float]:
+    """For each prior, the two-sided prior chance of data that put the parameter as far out as these do.
+
+    What the data alone say of a parameter is its posterior under flat priors.
+    """
+    priors, found = model.priors or Priors(), {}
+    flat = Model(model.distribution, model.sigma, Priors())
+    if not batch.failures[0]:
+        found["life"] = _prior_chance_of_no_failure(model, batch)
+    if priors.spread and np.isnan(fitted.loglik[0]):  # judge the other priors at the spread's prior median
+        flat = Model(model.distribution, float(np.exp(priors.spread.bulk[0])), Priors())
+        fitted = estimate(flat, batch)
+    if np.isnan(fitted.loglik[0]):
+        return found
+
+    scores, weights = gauss_legendre(-4, 4, 32)
+    weights, p = weights * np.exp(-(scores**2) / 2), special.ndtr(scores)
+
+    def agreement(prior: Marginal, values: Array) -> float:
+        below = np.average(special.ndtr(prior.score(values)), weights=weights)
+        return 1.0 if np.isnan(values).any() else float(2 * min(below, 1 - below))
+
+    (_, sigma, slope), covariance = np.ravel(fitted.life), fitted.covariance[..., 0]
+    if priors.spread and not flat.sigma:
+        rough = agreement(priors.spread, np.log(sigma) + scores * np.sqrt(covariance[1, 1]) / sigma)
+        if rough < SUSPECT:
+            rough = agreement(priors.spread, np.log(conditional.spread_quantiles(flat, batch, p)[:, 0]))
+        found["the spread"] = rough
+    if priors.life:
+        life = Quantile(model.distribution, float(model.distribution.family.cdf(priors.anchor)))
+        value, se = fitted.of(life)
+        rough = agreement(priors.life, value + scores * se)
+        if rough < SUSPECT:
+            rough = agreement(priors.life, conditional.quantiles(flat, batch, life, p)[:, 0])
+        found["life"] = rough
+    if priors.slope:
+        rough = agreement(priors.slope, slope + scores * np.sqrt(covariance[2, 2]))
+        if rough < SUSPECT:
+            rough = agreement(priors.slope, conditional.slope_quantiles(flat, batch, p)[:, 0])
+        found["the slope"] = rough
+    return found
+
+
+def _prior_chance_of_no_failure(model: Model, batch: Batch) -> float:
     priors = model.priors
     if not priors or not priors.life or batch.accelerated or batch.size > 1000:
         return 1.0

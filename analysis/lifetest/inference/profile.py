@@ -70,7 +70,12 @@ def _through(model: Model, batch: Batch, fitted: Estimates, y: Array, z: Array, 
 
 @ignore_float_errors
 def likelihood_bounds(
-    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, z: Array, modified: type[SignedRoot] | None = None
+    model: Model,
+    batch: Batch,
+    fitted: Estimates,
+    quantity: Quantity,
+    z: Array,
+    modified: type[SignedRoot] | None = None,
 ) -> Array:
     """Where the signed root of the deviance, or a `modified` one, takes each value of z: (len(z), tests).
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -27,15 +28,19 @@ class Relation:
         return float(self.x(stress))
 
 
+def _arrhenius_x(zero: float, degree: float, stress: Values) -> Values:
+    return KELVIN_PER_EV / (degree * (stress - zero))
+
+
+def _arrhenius_stress(zero: float, degree: float, x: Values) -> Values:
+    return KELVIN_PER_EV / (degree * x) + zero
+
+
 def _arrhenius(unit: str, zero: float, degree: float) -> Relation:
+    """For a scale of temperature with this absolute zero, and a degree of so many kelvin."""
     kelvin = {"°C": "(°C + 273.15)", "K": "K", "°F": "((°F + 459.67)/1.8)"}[unit]
-    return Relation(
-        f"x = {KELVIN_PER_EV}/{kelvin}",
-        lambda stress: KELVIN_PER_EV / (degree * (stress - zero)),
-        lambda x: KELVIN_PER_EV / (degree * x) + zero,
-        zero,
-        " " + unit,
-    )
+    x, stress = partial(_arrhenius_x, zero, degree), partial(_arrhenius_stress, zero, degree)
+    return Relation(f"x = {KELVIN_PER_EV}/{kelvin}", x, stress, zero, " " + unit)
 
 
 TEMPERATURES = {

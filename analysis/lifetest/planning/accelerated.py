@@ -1,18 +1,21 @@
 """Accelerated test plans: which stresses, and how many units at each. The highest stress is the limit."""
 
+import math
 from dataclasses import dataclass
-from functools import cache
 from itertools import product
 
 import numpy as np
 
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array, golden_minimum, ignore_float_errors
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.planning.approximation import precision
 from lifetest.planning.problem import Plan, Problem
+from lifetest.planning.search import dip_of
 
 MIDDLE_SHARE = 0.2
 """The share of units that a compromise plan puts halfway, to check the relation (Meeker and Escobar 1998)."""
+HIGHEST = 0.999
+"""The low level stays below the high one."""
 
 
 @dataclass(frozen=True)
@@ -28,44 +31,62 @@ class Region:
     def fewest_units(self) -> int:
         return (5 if self.compromise else 2) * self.rule.fewest_units
 
-    def plan(self, units: int, position: float, low_units: float) -> Plan:
+    def groups(self, units: int, position: float, low_units: float) -> Groups:
         """The low level at `position` from 0 (least stress) to 1, with so many units."""
         x = self.x_low + position * (self.x_high - self.x_low)
         middle = self.middle_units(units)
         levels = [(low_units, x), (middle, (x + self.x_high) / 2), (units - middle - low_units, self.x_high)]
-        return Plan(Groups(tuple(Group(self.rule, count, at) for count, at in levels if count)), units)
+        return Groups(tuple(Group(self.rule, count, at) for count, at in levels if count))
 
     def middle_units(self, units: int) -> int:
         return round(MIDDLE_SHARE * units) if self.compromise else 0
 
 
-def optimum(problem: Problem, region: Region, units: int) -> Plan:
-    """The plan in whole units with the best large-sample precision, averaged over the belief."""
-    from scipy.optimize import minimize  # slow to import
+@dataclass(frozen=True)
+class Optimizer:
+    """Finds the plan in whole units with the best large-sample precision, averaged over the belief.
 
-    least = region.rule.fewest_units
-    room = units - region.middle_units(units) - 2 * least
+    Nelder and Mead's simplex, from the best of a coarse grid, finds the low level's position and its share of the
+    units. The share is then rounded each way, and the position polished for each.
+    """
 
-    def loss(position: float, low_units: float) -> float:
-        size = problem.criterion.size(precision(problem, region.plan(units, position, low_units)))
-        return float(np.log(np.fmin(size, 1e300)))
+    problem: Problem
+    region: Region
 
-    def smooth(point: Array) -> float:
-        return loss(point[0], least + point[1] * room)
+    def plan(self, units: int) -> Plan:
+        return Plan(self.groups(units), units)
 
-    @cache
-    def best_position(low_units: int) -> float:
-        low, high = max(rough[0] - 0.05, 0), min(rough[0] + 0.05, 0.999)
-        inside = float(golden_minimum(lambda position: loss(float(position), low_units), low, high, 16))
-        return min(low, inside, key=lambda position: loss(position, low_units))
+    def groups(self, units: int) -> Groups:
+        from scipy.optimize import minimize  # slow to import
 
-    start = min(product(np.linspace(0, 0.9, 7), (0.4, 0.8)), key=smooth)
-    simplex = np.array(start) + [[0, 0], [0.08, 0], [0, 0.15]]
-    options = {"xatol": 1e-3, "fatol": 1e-7, "initial_simplex": simplex}
-    rough = minimize(smooth, start, method="Nelder-Mead", bounds=[(0, 0.999), (0, 1)], options=options).x
-    whole = {least + int(rounding(rough[1] * room)) for rounding in (np.floor, np.ceil)}
-    count = min(sorted(whole), key=lambda each: loss(best_position(each), each))
-    return region.plan(units, best_position(count), count)
+        problem, region = self.problem, self.region
+        least = region.rule.fewest_units
+        room = units - region.middle_units(units) - 2 * least
+
+        def loss(position: float, low_units: float) -> float:
+            plan = Plan(region.groups(units, position, low_units), units)
+            return float(np.log(np.fmin(problem.criterion.size(precision(problem, plan)), 1e300)))
+
+        def smooth(point: Array) -> float:
+            return loss(point[0], least + point[1] * room)
+
+        def polished(low_units: int) -> tuple[float, int, float]:
+            low, high = max(rough[0] - 0.05, 0), min(rough[0] + 0.05, HIGHEST)
+            inside = dip_of(lambda position: loss(position, low_units), low, high, 16)
+            return min((loss(position, low_units), low_units, position) for position in (low, inside))
+
+        start = min(map(np.array, product(np.linspace(0, 0.9, 7), (0.4, 0.8))), key=smooth)
+        simplex = start + np.array([[0, 0], [0.08, 0], [0, 0.15]])
+        rough = minimize(
+            smooth,
+            start,
+            method="Nelder-Mead",
+            bounds=[(0, HIGHEST), (0, 1)],
+            options={"xatol": 1e-3, "fatol": 1e-7, "initial_simplex": simplex},
+        ).x
+        counts = {least + rounding(rough[1] * room) for rounding in (math.floor, math.ceil)}
+        _, count, position = min(map(polished, counts))
+        return region.groups(units, position, count)
 
 
 @ignore_float_errors

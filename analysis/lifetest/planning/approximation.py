@@ -5,11 +5,12 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
+from lifetest import thresholds
 from lifetest.inference.conjugate import prior_failures
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Exponentiated
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, ignore_float_errors, solve
+from lifetest.numerics import Array, floats, ignore_float_errors, solve
 from lifetest.planning.beliefs import TAIL, weighted_median
 from lifetest.planning.problem import Plan, Problem
 
@@ -31,8 +32,8 @@ def median_precision(problem: Problem, plan: Plan) -> float:
 
 
 def driven_by_tail(problem: Problem, plan: Plan) -> bool:
-    """Whether the last millionth of the belief's tails moves the average by over 1%."""
-    return not abs(precision(problem, plan, 1e-6) / precision(problem, plan) - 1) <= 0.01
+    """Whether the last millionth of the belief's tails moves the average."""
+    return not abs(precision(problem, plan, 1e-6) / precision(problem, plan) - 1) <= thresholds.TAIL_EFFECT
 
 
 def expected_failures(problem: Problem, plan: Plan) -> float:
@@ -55,12 +56,12 @@ def standard_error(problem: Problem, plan: Plan, life: Parameters) -> Array:
     gradient = problem.quantity.gradient(life.mu, life.sigma)
     earlier = prior_failures(model)
     if earlier and model.sigma and len(information) == 2 and problem.earlier is None:
-        return np.abs(gradient[0]) * model.sigma * np.sqrt(special.zeta(2, earlier + information[0, 0]))
+        return floats(np.abs(gradient[0]) * model.sigma * np.sqrt(special.zeta(2, earlier + information[0, 0])))
     size = len(information)
     total = information / (model.sigma or life.sigma) ** 2 + _prior_precision(problem)[:size, :size, None]
     gradient = np.concatenate([gradient, np.zeros_like(gradient[:1])])
     free = [i for i in range(size) if i != 1 or not model.sigma]
-    return np.sqrt((gradient[free] * solve(total[free][:, free], gradient[free])).sum(axis=0))
+    return np.sqrt(floats((gradient[free] * solve(total[free][:, free], gradient[free])).sum(axis=0)))
 
 
 def _prior_precision(problem: Problem) -> Array:

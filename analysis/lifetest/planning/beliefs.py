@@ -11,7 +11,7 @@ from lifetest.inference.grid import Grid
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Gaussian, Marginal
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, gauss_legendre
+from lifetest.numerics import Array, Values, gauss_legendre
 
 TAIL = 1e-9
 """Left out of each tail of a prior, because the average of a precision factor over all of it can diverge."""
@@ -30,36 +30,51 @@ class Belief(ABC):
     def typical(self) -> Parameters:
         """One central set of values."""
 
+    @property
+    def states_life(self) -> bool:
+        """Whether it says how long units live. Many plans need only the spread."""
+        return True
+
 
 @dataclass(frozen=True)
 class Independent(Belief):
-    """Independent laws, of which any may be a known value. One that is missing does not matter to the plan."""
+    """Independent distributions, of which any may be a known value. One that is missing does not matter to the plan."""
 
     priors: Priors
 
     @property
-    def laws(self) -> list[Marginal]:
-        return [law or Gaussian(0) for law in (self.priors.life, self.priors.spread, self.priors.slope)]
+    def marginals(self) -> list[Marginal]:
+        return [marginal or Gaussian(0) for marginal in (self.priors.life, self.priors.spread, self.priors.slope)]
 
     @lru_cache(64)  # noqa: B019 - a belief is a few numbers, so keeping it alive costs nothing
     def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
-        uncertain = [law.bulk[1] > 0 for law in self.laws]
+        uncertain = [marginal.bulk[1] > 0 for marginal in self.marginals]
         score, weight = score_nodes(tail, sum(uncertain))
         axes = [
-            law.at_score(score if varies else np.zeros(1)) for law, varies in zip(self.laws, uncertain, strict=True)
+            marginal.at_score(score if varies else np.zeros(1))
+            for marginal, varies in zip(self.marginals, uncertain, strict=True)
         ]
         weights = [weight if varies else np.ones(1) for varies in uncertain]
         product = np.prod(np.meshgrid(*weights), axis=0).ravel()
         return self._life(*(axis.ravel() for axis in np.meshgrid(*axes))), product / product.sum()
 
     def draw(self, count: int, rng: np.random.Generator) -> Parameters:
-        return self._life(*(law.draw(count, rng) if law.bulk[1] else np.full(count, law.bulk[0]) for law in self.laws))
+        return self._life(
+            *(
+                marginal.draw(count, rng) if marginal.bulk[1] else np.full(count, marginal.bulk[0])
+                for marginal in self.marginals
+            )
+        )
 
     @property
     def typical(self) -> Parameters:
-        return self._life(*(law.bulk[0] for law in self.laws))
+        return self._life(*(marginal.bulk[0] for marginal in self.marginals))
 
-    def _life(self, anchored: Array, log_sigma: Array, slope: Array) -> Parameters:
+    @property
+    def states_life(self) -> bool:
+        return self.priors.life is not None
+
+    def _life(self, anchored: Values, log_sigma: Values, slope: Values) -> Parameters:
         sigma = np.exp(np.clip(log_sigma, -300, 300))
         return Parameters(anchored - self.priors.anchor * sigma, sigma, slope)
 

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lifetest.numerics import Simulated, golden_minimum
+from lifetest.numerics import Simulated
 from lifetest.planning.approximation import expected_failures
 from lifetest.planning.problem import Problem
 from lifetest.planning.sample_size import Found
+from lifetest.planning.search import dip_of
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def frontier(
         return Option(found, duration, failures, costs.total(units, duration.value, failures) if found.met else np.inf)
 
     def cost(units: float) -> float:
-        return option(round(float(units))).cost
+        return option(round(units)).cost
 
     spread = np.geomspace(0.02, 8, 7 if coarse else 12)
     sizes = sorted({fewest, *(min(most, int(np.ceil(fewest * (1 + extra)))) for extra in spread)})
@@ -60,6 +61,6 @@ def frontier(
         sizes.append(min(most, 3 * sizes[-1]))
     place = sizes.index(min(sizes, key=cost))
     below, above = sizes[max(place - 1, 0)], sizes[min(place + 1, len(sizes) - 1)]
-    best = round(float(golden_minimum(cost, below, above, 4 if coarse else 22)))
+    best = round(dip_of(cost, below, above, 4 if coarse else 22))
     around = [best] if coarse else range(max(below, best - 3), min(above, best + 3) + 1)
     return [option(units) for units in sorted({*sizes, min(around, key=cost)}) if option(units).found.met]

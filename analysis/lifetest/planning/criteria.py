@@ -8,23 +8,19 @@ from scipy import special
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, ignore_float_errors
 
-PHRASES = {
-    "factor": "{level} interval within a factor of {value}",
-    "half-width": "{level} interval of half-width {value}",
-    "lower-within": "one-sided {level} lower bound within {value} of the estimate",
-    "upper-within": "one-sided {level} upper bound within {value} of the estimate",
-}
-
 
 @dataclass(frozen=True)
 class Criterion:
     name: str = "factor"
+    """factor (the square root of the upper end over the lower), half-width, lower-within or upper-within."""
     target: float | None = None
     level: float = 0.95
+    assurance: float | None = None
+    """The share of all tests that must reach the target. Without one, their average must."""
 
     @property
     def tails(self) -> tuple[float, float]:
-        """The ranks of the truth (see `inference.coverage`) that the interval covers."""
+        """The probabilities below the interval's two ends."""
         miss = 1 - self.level
         return {"lower-within": (miss, 1.0), "upper-within": (0.0, 1 - miss)}.get(self.name, (miss / 2, 1 - miss / 2))
 
@@ -50,6 +46,3 @@ class Criterion:
     def size(self, precision: float) -> float:
         """The precision on a scale that shrinks about as 1/sqrt(units)."""
         return float(np.log(precision)) if self.name == "factor" else precision
-
-    def phrase(self, value: str) -> str:
-        return PHRASES[self.name].format(level=f"{100 * self.level:g}%", value=value)

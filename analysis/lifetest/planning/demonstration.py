@@ -9,10 +9,13 @@ from scipy import special
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, gauss_legendre, ignore_float_errors, stack
+from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors, stack
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import MAX_UNITS
-from lifetest.planning.sample_size import walk
+from lifetest.planning.search import walk
+
+FAILURE_TIMES = np.concatenate([np.geomspace(1e-9, 0.05, 14), np.linspace(0.1, 1, 10)])
+"""The shares of the test's length at which failures are tried, in the search for the worst."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,7 @@ class Requirement:
     quantity: Quantity
     time: float
 
-    def life(self, sigma: Array, ratio: Array = 1.0) -> Parameters:
+    def life(self, sigma: Values, ratio: float = 1.0) -> Parameters:
         """The product whose life is `ratio` times the required one."""
         return Parameters(self.quantity.location(self.quantity.distribution.y(ratio * self.time), sigma), sigma)
 
@@ -36,19 +39,36 @@ class DemonstrationPlan:
     replacement: bool = False
 
     @ignore_float_errors
-    def chance_of_passing(self, life: Parameters) -> Array:
-        hazard = self._hazard(life)
+    def chance_of_passing(self, life: Parameters, time: Values | None = None) -> Array:
+        """Or of not yet having failed by an earlier `time`."""
+        hazard = self._hazard(life, self.time if time is None else time)
         if self.replacement:
-            return special.gammaincc(self.allowed + 1, self.units * hazard)
-        return special.betaincc(self.allowed + 1, self.units - self.allowed, -np.expm1(-hazard))
+            return floats(special.gammaincc(self.allowed + 1, self.units * hazard))
+        return floats(special.betaincc(self.allowed + 1, self.units - self.allowed, -np.expm1(-hazard)))
+
+    def expected_duration(self, life: Parameters) -> float:
+        """If the test is stopped as soon as it has been failed."""
+        times, weights = gauss_legendre(0, self.time, 200)
+        return float(weights @ self.chance_of_passing(life, times))
 
     @ignore_float_errors
     def log_likelihood(self, life: Parameters) -> Array:
-        """Of the worst result that passes, up to a constant."""
-        hazard = np.minimum(self._hazard(life), 1e290)
+        """Of the count alone, when all the failures that are allowed occur; up to a constant."""
+        hazard = np.minimum(self._hazard(life, self.time), 1e290)
         if self.replacement:
-            return special.xlogy(self.allowed, hazard) - self.units * hazard
-        return special.xlogy(self.allowed, -np.expm1(-hazard)) - (self.units - self.allowed) * hazard
+            return floats(special.xlogy(self.allowed, hazard) - self.units * hazard)
+        return floats(special.xlogy(self.allowed, -np.expm1(-hazard)) - (self.units - self.allowed) * hazard)
+
+    @ignore_float_errors
+    def timed_log_likelihood(self, life: Parameters, early: int, time: float) -> Array:
+        """Of those failures with their times: `early` of them at `time`, and the rest at the very end."""
+        at_time, at_end = (
+            self.distribution.family.logpdf(self.distribution.z(each, life)) - np.log(life.sigma)
+            for each in (time, self.time)
+        )
+        survivors = (self.units - self.allowed) * self._hazard(life, self.time)
+        late = (self.allowed - early) * at_end if early < self.allowed else 0
+        return floats(np.fmax(early * at_time + late - survivors, -1e300))
 
     def critical_z(self, level: float) -> float:
         """The standardized test time at which the chance of passing is 1 - level."""
@@ -56,10 +76,10 @@ class DemonstrationPlan:
             hazard = special.gammaincinv(self.allowed + 1, level) / self.units
         else:
             hazard = -np.log1p(-special.betaincinv(self.allowed + 1, self.units - self.allowed, level))
-        return float(self.distribution.family.at_hazard(hazard))
+        return float(self.distribution.family.at_hazard(float(hazard)))
 
-    def _hazard(self, life: Parameters) -> Array:
-        return -self.distribution.family.logsf(self.distribution.z(self.time, life))
+    def _hazard(self, life: Parameters, time: Values) -> Array:
+        return -self.distribution.family.logsf(self.distribution.z(time, life))
 
 
 @dataclass(frozen=True)
@@ -70,46 +90,66 @@ class Demonstration:
     priors: Priors
     """The spread may be a known value. Without a prior on life, the judgement is classical."""
 
-    @ignore_float_errors
-    def confidence(self, trial: DemonstrationPlan) -> float:
+    def confidence(self, plan: DemonstrationPlan) -> float:
         """One less the chance that a product just at the requirement passes; with a prior on life, the posterior
-        probability of the requirement after the worst result that passes."""
+        probability of the requirement on being told that the test passed with all the failures allowed."""
         if self.priors.life is None:
-            return 1 - self.passing(trial)
-        life, weight = self.halves
-        log = trial.log_likelihood(life) + np.log(weight)
-        bad, good = np.exp(log - log.max()).sum(axis=(0, 2))
-        return float(good / (bad + good))
+            return 1 - self.operating_characteristic(plan)
+        return self._posterior_probability(plan.log_likelihood(self._halves[0]))
 
-    def passing(self, trial: DemonstrationPlan, ratio: float = 1.0) -> float:
+    def worst_confidence(self, plan: DemonstrationPlan) -> float:
+        """The least posterior probability once the times of those failures are known too.
+
+        With a known shape the earliest failures are the worst. With an uncertain one, late failures can be, so
+        they are tried all at one time, and shared between that time and the end.
+        """
+        if plan.replacement or not plan.allowed:  # the times add nothing to the count
+            return self.confidence(plan)
+        counts = np.unique(np.linspace(1, plan.allowed, 4).round().astype(int))
+        return min(
+            self._posterior_probability(plan.timed_log_likelihood(self._halves[0], int(early), float(time)))
+            for early in counts
+            for time in plan.time * FAILURE_TIMES
+        )
+
+    @ignore_float_errors
+    def _posterior_probability(self, log_likelihood: Array) -> float:
+        log = log_likelihood + np.log(self._halves[1])
+        short, enough = np.exp(log - log.max()).sum(axis=(0, 2))
+        return float(enough / (short + enough))
+
+    def operating_characteristic(self, plan: DemonstrationPlan, ratio: float = 1.0) -> float:
         """The chance of passing when life is `ratio` times the requirement."""
-        sigma, weight = self.spreads
-        return float(weight @ trial.chance_of_passing(self.requirement.life(sigma, ratio)))
+        sigma, weight = self._spreads
+        return float(weight @ plan.chance_of_passing(self.requirement.life(sigma, ratio)))
 
-    def least_units(self, trial: DemonstrationPlan, level: float) -> int | None:
-        fewest = 1 if trial.replacement else trial.allowed + 1
-        return walk(lambda n: self.confidence(replace(trial, units=n)) >= level - 1e-13, fewest, 1, fewest, MAX_UNITS)
+    def least_units(self, plan: DemonstrationPlan, level: float) -> int | None:
+        def enough(units: int) -> bool:
+            return self.confidence(replace(plan, units=units)) >= level - 1e-13
 
-    def assurance(self, trial: DemonstrationPlan) -> float:
+        fewest = 1 if plan.replacement else plan.allowed + 1
+        return walk(enough, fewest, fewest, MAX_UNITS)
+
+    def assurance(self, plan: DemonstrationPlan) -> float:
         """The prior chance of passing."""
-        life, weight = self.halves
-        return float((weight * trial.chance_of_passing(life)).sum())
+        life, weight = self._halves
+        return float((weight * plan.chance_of_passing(life)).sum())
 
     @property
     def prior_probability(self) -> float:
-        return float(self.halves[1][:, 1].sum())
+        return float(self._halves[1][:, 1].sum())
 
     @cached_property
-    def spreads(self) -> tuple[Array, Array]:
+    def _spreads(self) -> tuple[Array, Array]:
         life, weight = Independent(Priors(self.priors.spread)).nodes()
         return life.sigma, weight
 
     @cached_property
-    def halves(self) -> tuple[Parameters, Array]:
+    def _halves(self) -> tuple[Parameters, Array]:
         """Nodes (life, half, spread) over the prior, cut where the requirement is just met: short of it, beyond it."""
-        law, anchor, (sigma, spread_weight) = self.priors.life, self.priors.anchor, self.spreads
-        assert law is not None
-        cut = law.score(self.requirement.life(sigma).mu + anchor * sigma)
+        prior, anchor, (sigma, spread_weight) = self.priors.life, self.priors.anchor, self._spreads
+        assert prior is not None
+        cut = prior.score(self.requirement.life(sigma).mu + anchor * sigma)
         score, weight = gauss_legendre(stack(-8, cut), stack(cut, 8), 200)
         weight = weight * np.exp(-(score**2) / 2) * spread_weight
-        return Parameters(law.at_score(score) - anchor * sigma, sigma), weight / weight.sum()
+        return Parameters(prior.at_score(score) - anchor * sigma, sigma), weight / weight.sum()

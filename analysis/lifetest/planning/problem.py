@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution
@@ -12,6 +13,10 @@ from lifetest.planning.beliefs import Belief
 from lifetest.planning.criteria import Criterion
 
 MAX_UNITS = 1_000_000
+MAX_EARLIER_ROWS = 20_000
+"""Of the data in hand, which are analysed again with every simulated test."""
+MAX_AGES = 200
+"""Of the units that are still running, each of which is a group of its own."""
 
 
 @dataclass(frozen=True)
@@ -26,14 +31,16 @@ class Problem:
     """Data in hand, which are analysed together with the test's."""
     truth: Distribution | None = None
     """The distribution that simulated lives follow, if it is not the one that the analysis assumes."""
-    likelihood_ratio: bool = False
-    """Whether simulated tests without a prior are judged by likelihood-ratio intervals, not by Wald's."""
+    interval: Method = "wald"
+    """The interval of a simulated test without a prior. The formula describes Wald's."""
     by_median: bool = False
-    """Whether the formula gives the median precision, because a prior's tail makes the mean useless."""
+    """Whether a plan is judged by its median test, because rare tests would decide the average."""
 
     @property
     def average(self) -> str:
         """How precision is averaged. A maximum likelihood factor has no finite mean when failures are few."""
+        if self.by_median:
+            return "median"
         return "mean" if self.model.bayesian else "geometric mean"
 
 

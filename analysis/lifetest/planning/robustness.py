@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
+from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array
 from lifetest.planning.beliefs import TAIL, Belief
 from lifetest.planning.problem import Plan, Problem
@@ -49,11 +50,11 @@ def scenarios(problem: Problem, plan: Plan) -> Iterator[tuple[str, Problem]]:
 
     yield "as planned", problem
     if plan.rule.stop_time or (priors and priors.life):
-        shift = np.log(LIFE_ERROR) if assumed.logarithmic else problem.belief.typical.sigma
+        shift = float(np.log(LIFE_ERROR) if assumed.logarithmic else problem.belief.typical.sigma)
         words = f"{LIFE_ERROR:g} times" if assumed.logarithmic else "one sigma"
         yield f"life {words} longer", mistaken(shift=shift)
         yield f"life {words} shorter", mistaken(shift=-shift)
-    if getattr(plan.rule, "replacement", False):  # which is simulated for exponential life only
+    if isinstance(plan.rule, Censoring) and plan.rule.replacement:  # which is simulated for exponential life only
         return
     yield f"sigma {SPREAD_ERROR:g} times larger", mistaken(stretch=SPREAD_ERROR)
     yield f"sigma {SPREAD_ERROR:g} times smaller", mistaken(stretch=1 / SPREAD_ERROR)

@@ -2,35 +2,55 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from lifetest import thresholds
 from lifetest.model.stopping import Rule
-from lifetest.numerics import Simulated, golden_minimum, ignore_float_errors
+from lifetest.model.stopping.rule import Stop
+from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.simulation import Settings, simulate
+from lifetest.planning.search import crossing, first, scan
+from lifetest.planning.simulation import Settings, Simulation, simulate
 
-USABLE = 0.75
-"""So many tests must give a result for their average to count. That of a lucky few says nothing of a plan."""
 TIME_STEP = 0.0005
 """Stop times are tried at steps of this many sigmas."""
+TIME_REACH = 30.0
+"""And this many sigmas either side of mu."""
+PILOT_TESTS = 1000
+"""So many tests find the neighbourhood of an answer, to within a few percent."""
 
 
 @dataclass(frozen=True)
 class Candidates:
-    """Plans of growing size, numbered by whole numbers from the first landing to the last."""
+    """Plans of growing size, numbered by whole numbers from the first point of a grid to the last."""
 
     plan: Callable[[int], Plan]
     grid: Sequence[int]
     """Where to look first. Precision need not improve all the way: with failures fixed, it has a best size."""
     value: Callable[[int], float] = float
     """What is solved for, in its own unit."""
-    stride: Callable[[int], int] = lambda rung: max(1, rung // 10)
-    """How many rungs make a change that stands well above the noise of a simulation."""
+    stride: Callable[[int], int] = lambda index: max(1, index // 10)
+    """How many steps make a change that stands well above the noise of a simulation."""
+    start: int | None = None
+    """Where the formula meets the target, if that is known and would be slow to find again."""
+
+    @property
+    def limits(self) -> tuple[int, int]:
+        return self.grid[0], self.grid[-1]
+
+    def around(self, index: int, strides: int) -> tuple[int, int]:
+        reach = strides * self.stride(index)
+        return max(index - reach, self.grid[0]), min(index + reach, self.grid[-1])
+
+    def failures(self, index: int) -> int | None:
+        """The failure that stops a candidate, if one does."""
+        rule, units = self.plan(index)
+        return rule.last_failure(units)
 
 
 class Found(NamedTuple):
@@ -40,149 +60,180 @@ class Found(NamedTuple):
     """If false, no plan meets the target and this is the best."""
     se: float | None = None
     """The simulation error of what was solved for."""
+    simulation: Simulation | None = None
 
 
 def _geometric(low: int, high: int) -> list[int]:
-    return sorted({low, high, *np.geomspace(low, high, 2 + int(3 * math.log(high / low))).round().astype(int).tolist()})
+    inner = np.geomspace(low, high, 2 + int(3 * math.log(high / low)))
+    return sorted({low, high, *(round(each) for each in inner)})
 
 
-def units_ladder(rule: Rule, most: int, fewest: int = 1) -> Candidates:
+def more_units(rule: Rule, most: int, fewest: int = 1) -> Candidates:
+    """The same rule, with more and more units."""
     return Candidates(lambda units: Plan(rule, units), _geometric(min(max(rule.fewest_units, fewest), most), most))
 
 
-def failures_ladder(rule: Callable[[int], Rule], units: int, most: int) -> Candidates:
+def more_failures(rule: Callable[[int], Rule], units: int, most: int) -> Candidates:
+    """The same units, stopped at a later and later failure."""
     return Candidates(lambda failures: Plan(rule(failures), units), _geometric(1, most))
 
 
-def time_ladder(
+def longer_times(
     problem: Problem, rule: Callable[[float], Rule], units: int, longest: float, step: float = TIME_STEP
 ) -> Candidates:
-    distribution, (mu, sigma, _) = problem.model.distribution, problem.belief.typical
+    """The same units, stopped at a later and later time: candidate k at mu + k step sigma."""
+    distribution, typical = problem.model.distribution, problem.belief.typical
+    mu, sigma = float(typical.mu), float(typical.sigma)
+    least_y, greatest_y = (-200.0, 200.0) if distribution.logarithmic else (0.0, np.inf)
 
-    def time(rung: int) -> float:
+    def exact_time(index: int) -> float:
+        return float(distribution.time(min(mu + sigma * step * index, greatest_y)))
+
+    def time(index: int) -> float:
         """Rounded to the digits that the step supports."""
-        here, above = (
-            float(distribution.time(min(mu + sigma * step * k, 200.0 if distribution.logarithmic else np.inf)))
-            for k in (rung, rung + 1)
-        )
-        gap = above - here or here
+        here = exact_time(index)
+        gap = exact_time(index + 1) - here or here
         return min(max(round(here, -math.floor(math.log10(gap))), gap), longest)
 
-    low = -30.0 if distribution.logarithmic else max(-30.0, -mu / sigma)
-    low = max(low, (-200 - mu) / sigma) if distribution.logarithmic else low
-    high = min(30.0, (distribution.y(longest) - mu) / sigma)
-    return Candidates(
-        lambda rung: Plan(rule(time(rung)), units),
-        [math.floor(min(low, high) / step), math.ceil(high / step)],
-        time,
-        lambda _: round(0.1 / step),
-    )
+    low = max(-TIME_REACH, (least_y - mu) / sigma)
+    high = min(TIME_REACH, (float(distribution.y(longest)) - mu) / sigma)
+    grid = [math.floor(min(low, high) / step), math.ceil(high / step)]
+    return Candidates(lambda index: Plan(rule(time(index)), units), grid, time, lambda _: round(0.1 / step))
 
 
-def by_approximation(problem: Problem, ladder: Candidates) -> Found:
-    measure = cache(lambda rung: approximation.precision(problem, ladder.plan(rung)))
+def least(problem: Problem, candidates: Candidates, settings: Settings | None) -> Found:
+    """By simulation if there are `settings` for it, and otherwise by formula."""
+    return by_simulation(problem, candidates, settings) if settings else by_approximation(problem, candidates)
+
+
+def by_approximation(problem: Problem, candidates: Candidates) -> Found:
+    measure = cache(lambda index: approximation.precision(problem, candidates.plan(index)))
     target = problem.criterion.target or 0
-    rung = scan(measure, target, ladder.grid)
-    return Found(ladder.plan(rung), measure(rung), measure(rung) <= target)
+    index = scan(measure, target, candidates.grid) if candidates.start is None else candidates.start
+    return Found(candidates.plan(index), measure(index), measure(index) <= target)
+
+
+def judged(tests: Simulation) -> Simulated:
+    """The precision that is held against the target: that which the assured share of tests reach, or the average."""
+    if assurance := tests.problem.criterion.assurance:
+        return tests.precision_reached_by(assurance)
+    return tests.precision if tests.usable.mean() >= thresholds.USABLE else Simulated(np.inf, np.nan)
+
+
+@dataclass(frozen=True)
+class _Search:
+    """Simulated precision along the candidates, as its excess over the target: the log of a ratio of lengths."""
+
+    problem: Problem
+    candidates: Candidates
+    simulation: Callable[[int], Simulation]
+    judged: Callable[[int], Simulated]
+
+    @classmethod
+    def of(cls, problem: Problem, candidates: Candidates, settings: Settings) -> "_Search":
+        simulation = lru_cache(2)(lambda index: simulate(problem, candidates.plan(index), settings))
+        return cls(problem, candidates, simulation, cache(lambda index: judged(simulation(index))))
+
+    def measure(self, index: int) -> float:
+        return float(np.fmin(self.judged(index).value, np.inf))
+
+    def excess(self, index: int) -> float:
+        return _excess(self.problem, self.measure(index))
+
+    def noise(self, index: int) -> float:
+        value, se = self.judged(index)
+        return _excess(self.problem, value + se) - _excess(self.problem, value)
+
+    def crossing(self, start: int, slope: float, resolution: int = 1) -> int | None:
+        return crossing(self.excess, start, slope, self.candidates.limits, self.candidates.stride, resolution)
+
+    def slope(self, index: int) -> float:
+        """Over a span wide enough to stand above the noise. Smaller plans may too seldom give a result."""
+        below, above = self.candidates.around(index, 2)
+        below = below if math.isfinite(self.excess(below)) else index
+        return float(np.divide(self.excess(above) - self.excess(below), above - below))
+
+
+def _excess(problem: Problem, precision: float) -> float:
+    size = problem.criterion.size
+    return float(np.fmin(np.log(np.divide(size(precision), size(problem.criterion.target or 0))), np.inf))
 
 
 @ignore_float_errors
-def by_simulation(
-    problem: Problem,
-    ladder: Candidates,
-    settings: Settings,
-    assurance: float | None = None,
-    start: int | None = None,
-) -> Found:
-    """Starts from the approximate answer. With an assurance, that share of all tests must reach the target."""
-    target, size = problem.criterion.target or 0, problem.criterion.size
-    low, high = ladder.grid[0], ladder.grid[-1]
-    approximate = cache(lambda rung: approximation.precision(problem, ladder.plan(rung)))
+def by_simulation(problem: Problem, candidates: Candidates, settings: Settings, roughly: bool = False) -> Found:
+    """A plan that meets the target while the next smaller does not; or `roughly`, an estimate of where that is.
 
-    @cache
-    def simulated(rung: int) -> Simulated:
-        tests = simulate(problem, ladder.plan(rung), settings)
-        if assurance is not None:
-            return tests.precision_reached_by(assurance)
-        return tests.precision if tests.usable.mean() >= USABLE else Simulated(np.inf, np.nan)
+    The formula gives a start, a pilot run the neighbourhood and the slope, and the full run the answer.
+    """
+    target, (low, high) = problem.criterion.target or 0, candidates.limits
+    start, slope, formula = _start(problem, candidates)
+    if formula > target and approximation.expected_failures(problem, candidates.plan(start)) > thresholds.FORMULA_HOLDS:
+        return Found(candidates.plan(start), formula, False)
 
-    def measure(rung: int) -> float:
-        return float(np.fmin(simulated(rung).value, np.inf))
+    full = pilot = _Search.of(problem, candidates, settings)
+    if settings.tests > 2 * PILOT_TESTS:
+        pilot = _Search.of(problem, candidates, replace(settings, tests=max(PILOT_TESTS, settings.tests // 10)))
+    index = pilot.crossing(start, slope, candidates.stride(start))
+    if index is None:
+        # Simulation is too slow to scan everywhere, unless more units bring no more failures to simulate.
+        failures_fixed = candidates.failures(low) is not None and candidates.failures(low) == candidates.failures(high)
+        index = scan(pilot.measure, target, candidates.grid) if failures_fixed else high
+    if roughly and pilot.excess(index) > 0:
+        return Found(candidates.plan(index), pilot.measure(index), False)
+    if pilot.excess(index) <= 0:
+        slope = measured if (measured := pilot.slope(index)) < 0 else slope
+        steps_of_error = float(abs(pilot.noise(index) / slope))
+        overshoot = np.nan_to_num(np.clip(pilot.excess(index) / slope, 0, candidates.stride(index) - 1))
+        index = max(low, index - int(overshoot))
+        if roughly:
+            index = _back_over_teeth(candidates, index, lambda each: pilot.excess(each) <= 0)
+            return Found(candidates.plan(index), target, True, _error(candidates, index, steps_of_error))
 
-    def neighbour(rung: int) -> int:
-        return min(high, rung + ladder.stride(rung)) if rung < high else max(low, rung - ladder.stride(rung))
-
-    if start is None:
-        start = scan(approximate, target, ladder.grid)
-    if approximate(start) > target or approximation.driven_by_tail(problem, ladder.plan(start)):
-        start = scan(lambda k: approximation.median_precision(problem, ladder.plan(k)), target, ladder.grid)
-        best = approximation.median_precision(problem, ladder.plan(start))
-        if best > target and approximation.expected_failures(problem, ladder.plan(start)) > 1000:
-            return Found(ladder.plan(start), best, False)  # the formula is reliable here, and simulation slow
-    slope = np.divide(size(approximate(neighbour(start))) - size(approximate(start)), neighbour(start) - start)
-    step = abs(np.divide(size(measure(start)) - size(target), slope))
-    rung = walk(lambda k: measure(k) <= target, start, math.ceil(np.fmin(step, 5 * ladder.stride(start))), low, high)
-    if rung is None:
-        # Simulation is too slow to scan everywhere; a plan whose size costs nothing more to simulate is not.
-        flat = ladder.plan(low).rule.last_failure(low) == ladder.plan(high).rule.last_failure(high) is not None
-        rung = scan(measure, target, ladder.grid) if flat else high
-    rung = _back_over_teeth(ladder, rung, lambda k: measure(k) <= target)
-    other = neighbour(rung)
-    error = simulated(rung).se * np.divide(ladder.value(other) - ladder.value(rung), measure(other) - measure(rung))
-    return Found(ladder.plan(rung), measure(rung), measure(rung) <= target, float(abs(error)))
+    if (crossed := full.crossing(index, slope)) is not None:
+        index = crossed
+    index = _back_over_teeth(candidates, index, lambda each: full.excess(each) <= 0)
+    error = _error(candidates, index, float(abs(full.noise(index) / slope)))
+    return Found(candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, full.simulation(index))
 
 
-def scan(measure: Callable[[int], float], target: float, grid: Sequence[int]) -> int:
-    """The first whole number whose measure meets the target; if none does, the one with the best measure."""
-    for below, above in zip([grid[0] - 1, *grid], grid, strict=False):
-        if measure(above) <= target:
-            return first(lambda k: measure(k) <= target, below, above)
-    values = np.fmin([measure(k) for k in grid], np.inf)
-    best = int(np.argmax(values <= values.min() * (1 + 1e-12)))  # the first of equals
-    if best == len(grid) - 1 or np.isinf(values[best]):
-        return grid[-1]
-    below, above = grid[max(best - 1, 0)], grid[best + 1]
-    dip = round(float(golden_minimum(lambda k: measure(round(float(k))), below, above, 24)))
-    dip = dip if measure(dip) < values[best] * (1 - 1e-12) else grid[best]
-    return first(lambda k: measure(k) <= target, below, dip) if measure(dip) <= target else dip
+def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:
+    """Where the formula meets the target or comes closest, the slope of its excess there, and its precision."""
+    target = problem.criterion.target or 0
+    measure = cache(lambda index: approximation.precision(problem, candidates.plan(index)))
+    start = scan(measure, target, candidates.grid) if candidates.start is None else candidates.start
+    if not problem.by_median and (
+        measure(start) > target or approximation.driven_by_tail(problem, candidates.plan(start))
+    ):
+        return _start(replace(problem, by_median=True), candidates)
+    other = candidates.around(start, 1)[start < candidates.grid[-1]]
+    slope = np.divide(_excess(problem, measure(other)) - _excess(problem, measure(start)), other - start)
+    return start, float(slope), measure(start)
 
 
-def walk(meets: Callable[[int], bool], start: int, step: int, low: int, high: int) -> int | None:
-    """The nearest whole number that meets while the one below does not, by doubling steps from `start`."""
-    step, here = max(step, 1), start
-    if meets(start):
-        while (there := max(here - step, low - 1)) >= low and meets(there):
-            here, step = there, 2 * step
-        return first(meets, there, here)
-    while here < high:
-        if meets(there := min(here + step, high)):
-            return first(meets, here, there)
-        here, step = there, 2 * step
-    return None
+def _error(candidates: Candidates, index: int, steps: float) -> float:
+    """So many steps of error, in the unit of what is solved for.
+
+    Under a stop fraction, answers lie a whole failure's worth of units apart, and a small error now and then
+    jumps that far: rounding a normal error to a grid gives a variance of about 0.56 error × spacing.
+    """
+    rule = candidates.plan(index).rule
+    if isinstance(rule, Stop) and rule.fraction and candidates.plan(index).units == index:
+        steps = max(steps, math.sqrt(0.56 * steps / rule.fraction))
+    below, above = candidates.around(index, 1)
+    return float(steps * np.divide(candidates.value(above) - candidates.value(below), above - below))
 
 
-def first(meets: Callable[[int], bool], below: int, above: int) -> int:
-    """Bisect between a number that does not meet and one that does."""
-    while above - below > 1:
-        middle = (below + above) // 2
-        below, above = (below, middle) if meets(middle) else (middle, above)
-    return above
-
-
-def _back_over_teeth(ladder: Candidates, rung: int, meets: Callable[[int], bool]) -> int:
+def _back_over_teeth(candidates: Candidates, index: int, meets: Callable[[int], bool]) -> int:
     """A fraction of failures is rounded up, which makes precision a sawtooth in the units: it may be best at the
     start of a run of sizes that share a number of failures. Step back while such a start meets the target."""
-    low = ladder.grid[0]
+    (low, high), failures = candidates.limits, candidates.failures
 
-    def failures(k: int) -> int | None:
-        return ladder.plan(k).rule.last_failure(ladder.plan(k).units)
+    def start_of_run(member: int) -> int:
+        return first(lambda other: failures(other) == failures(member), low - 1, member)
 
-    def start_of_run(k: int) -> int:
-        return first(lambda other: failures(other) == failures(k), low - 1, k)
-
-    while rung > low and failures(rung) is not None:
-        start = start_of_run(rung - 1)
-        if failures(start) == failures(ladder.grid[-1]) or not meets(start):
+    while index > low and failures(index) is not None:
+        start = start_of_run(index - 1)
+        if failures(start) == failures(high) or not meets(start):
             break
-        rung = start
-    return rung
+        index = start
+    return index

@@ -1,20 +1,20 @@
-"""Simulated tests, each analysed exactly: by maximum likelihood, or with a prior by quadrature."""
+"""Simulated tests, each analysed as a real one would be: by maximum likelihood, or with a prior by quadrature."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
-from lifetest import progress
+from lifetest import progress, thresholds
 from lifetest.errors import InputError
-from lifetest.inference.coverage import rank
+from lifetest.inference.intervals import bounds
 from lifetest.inference.mle import estimate
 from lifetest.inference.posterior import moments
-from lifetest.inference.profile import likelihood_interval
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.stopping import Groups
-from lifetest.numerics import Array, Simulated, ignore_float_errors
+from lifetest.numerics import Array, Mask, Simulated, ignore_float_errors
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.workers import Workers
 
@@ -22,8 +22,15 @@ TESTS = 10_000
 MAX_TESTS = 10_000_000
 MAX_ROWS = 10**10
 """The limit on tests times failures in one simulation."""
+MAX_FAILURES = 2_000_000
 MATCHED = np.array([0.1, 0.5])
 """A true distribution other than the assumed one agrees with it at these two quantiles."""
+CHUNK_ROWS = 2**19
+"""Rows simulated at a time, which bounds the memory."""
+QUICK_ROWS = 3e6
+"""Rows that maximum likelihood fits in a fraction of a second."""
+POSTERIOR_COST, ACCELERATED_POSTERIOR_COST = 40, 300
+"""Roughly what a posterior costs, in such fits."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +38,13 @@ class Settings:
     tests: int = TESTS
     seed: int = 1
     workers: Workers = Workers()
+
+
+class Chunk(NamedTuple):
+    """Some of a simulation's tests, with a stream of random numbers of their own."""
+
+    stream: int
+    tests: int
 
 
 @dataclass(frozen=True)
@@ -42,20 +56,29 @@ class Simulation:
     """NaN where the test gave no usable result."""
     failures: Array
     duration: Array
+    covered: Mask
+    """Whether the interval that has this precision holds the truth."""
 
     @cached_property
-    def usable(self) -> Array:
+    def usable(self) -> Mask:
         return ~np.isnan(self.log_precision)
 
     @cached_property
     @ignore_float_errors
     def precision(self) -> Simulated:
-        """The average over tests with a result: the mean with a prior, and without one the geometric mean."""
+        """The problem's average. A mean leaves out the tests with no result; for a median they count as worst."""
+        if self.problem.by_median:
+            return self.precision_reached_by(0.5)
         log = self.log_precision[self.usable]
         if self.problem.model.bayesian:
             return Simulated.mean(np.exp(log, out=log))
         mean, se = Simulated.mean(log)
         return Simulated(float(np.exp(mean)), float(np.exp(mean) * se))
+
+    @cached_property
+    def coverage(self) -> Simulated:
+        """Among the tests that have an interval."""
+        return Simulated.share(self.covered[self.usable])
 
     @ignore_float_errors
     def precision_reached_by(self, share: float) -> Simulated:
@@ -66,56 +89,61 @@ class Simulation:
     def share_reaching(self, target: float) -> Simulated:
         return Simulated.share(self.log_precision <= np.log(target))
 
-    @property
+    @cached_property
     @ignore_float_errors
     def carried_by_few(self) -> bool:
-        """Whether the worst tests, one in a thousand, raise a mean by over 2%."""
-        if not self.problem.model.bayesian or self.usable.sum() < 2:
+        """Whether rare tests decide the average, judged by the mean excess in a tail (Hill's estimator).
+
+        A mean is blown up by its worst tests. A geometric mean of distances is sunk by its best: an estimated
+        probability of all but 1 leaves its upper bound no room.
+        """
+        bayesian = self.problem.model.bayesian
+        if not bayesian and self.problem.criterion.name == "factor":
             return False
-        values = self.log_precision[self.usable]
-        kept = len(values) - max(1, len(values) // 1000)
-        values.partition(kept)
-        return not self.precision.value <= 1.02 * np.exp(values, out=values)[:kept].mean()
+        log = self.log_precision[self.usable]
+        outward = log if bayesian else np.negative(log, out=log)
+        edge = len(log) - 1 - max(1, int(thresholds.OUTER_SHARE * len(log)))
+        if edge < 0:
+            return False
+        outward.partition(edge)
+        excess = outward[edge + 1 :].mean() - outward[edge]
+        return not excess <= (thresholds.HEAVY_UPPER_TAIL if bayesian else thresholds.HEAVY_LOWER_TAIL)
 
 
 def simulate(problem: Problem, plan: Plan, settings: Settings) -> Simulation:
     """The result depends on the seed alone, not on the workers: each chunk of tests has its own stream."""
-    chunks = _chunks(problem, plan, settings)
-    log_precision, duration = np.empty((2, settings.tests))
-    failures, done = np.empty(settings.tests, dtype=np.float32), 0
+    chunks, done = _chunks(problem, plan, settings), 0
+    log_precision, failures, duration = np.empty((3, settings.tests))
+    covered = np.empty(settings.tests, dtype=bool)
     for part in settings.workers.map(partial(_run, problem, plan, settings.seed), chunks):
-        place = slice(done, done := done + len(part[0]))
-        log_precision[place], failures[place], duration[place] = part
+        place = slice(done, done + len(part[0]))
+        log_precision[place], failures[place], duration[place], covered[place] = part
+        done = place.stop
         progress.report(f"simulating {plan.units:,} units: {done:,} of {settings.tests:,} tests")
-    return Simulation(problem, log_precision, failures, duration)
-
-
-def coverage(problem: Problem, plan: Plan, settings: Settings, wald: bool = False) -> Simulated:
-    """The share of intervals that contain the truth, among the tests that have one."""
-    task = partial(_ranks, problem, plan, settings.seed, wald)
-    ranks = np.concatenate(list(settings.workers.map(task, _chunks(problem, plan, settings))))
-    ranks, (low, high) = ranks[~np.isnan(ranks)], problem.criterion.tails
-    return Simulated.share((low <= ranks) & (ranks <= high))
+    return Simulation(problem, log_precision, failures, duration, covered)
 
 
 def durations(problem: Problem, plan: Plan, settings: Settings) -> Array:
     """Of simulated tests that need not be analysed."""
     chunks = _chunks(problem, plan, settings)
-    return np.concatenate([draw(problem, plan, tests, settings.seed, chunk)[2] for chunk, tests in chunks])
+    return np.concatenate([draw(problem, plan, tests, settings.seed, stream)[2] for stream, tests in chunks])
 
 
 def quick_tests(problem: Problem, plan: Plan) -> int:
     """How many tests make a check that takes a fraction of a second."""
     rows = _rows(problem, plan)
-    accelerated = isinstance(plan.rule, Groups) and plan.rule.groups[0].x is not None
-    cost = (rows + 10) * (1 if not problem.model.bayesian else 1000 if accelerated else 40)
-    return int(np.clip(round(3e6 / cost, -2), 200 if rows < 5000 else 10, TESTS))
+    cost = rows + 10  # a test has its overhead
+    if problem.model.bayesian:
+        accelerated = isinstance(plan.rule, Groups) and plan.rule.groups[0].x is not None
+        cost *= ACCELERATED_POSTERIOR_COST if accelerated else POSTERIOR_COST
+    fewest = 200 if rows < 5000 else 10  # a very large test hardly varies
+    return int(np.clip(round(QUICK_ROWS / cost, -2), fewest, TESTS))
 
 
 @ignore_float_errors
-def draw(problem: Problem, plan: Plan, tests: int, seed: int, chunk: int = 0) -> tuple[Parameters, Batch, Array]:
+def draw(problem: Problem, plan: Plan, tests: int, seed: int, stream: int = 0) -> tuple[Parameters, Batch, Array]:
     """The true parameters, the data and the duration of some simulated tests."""
-    for_truth, for_data = map(np.random.default_rng, np.random.SeedSequence(seed, spawn_key=(chunk,)).spawn(2))
+    for_truth, for_data = map(np.random.default_rng, np.random.SeedSequence(seed, spawn_key=(stream,)).spawn(2))
     life, assumed = problem.belief.draw(tests, for_truth), problem.model.distribution
     if problem.truth:
         z, true_z = assumed.family.ppf(MATCHED), problem.truth.family.ppf(MATCHED)
@@ -135,38 +163,40 @@ def analyse(problem: Problem, batch: Batch) -> tuple[Array, Array]:
 
 
 @ignore_float_errors
-def _run(problem: Problem, plan: Plan, seed: int, chunk: tuple[int, int]) -> tuple[Array, Array, Array]:
-    _, batch, duration = draw(problem, plan, chunk[1], seed, chunk[0])
+def _run(problem: Problem, plan: Plan, seed: int, chunk: Chunk) -> tuple[Array, Array, Array, Mask]:
+    """The entries of `Simulation` for one chunk."""
+    life, batch, duration = draw(problem, plan, chunk.tests, seed, chunk.stream)
     criterion, quantity = problem.criterion, problem.quantity
-    if not problem.likelihood_ratio:
-        return criterion.log_precision(quantity, *analyse(problem, batch)), batch.failures, duration
-    fitted = estimate(problem.model, batch)
-    lower, upper = likelihood_interval(problem.model, batch, fitted, quantity, criterion.z)
-    value = fitted.of(quantity)[0]
-    log = criterion.of_interval(quantity, value, value - lower, upper - value)
-    return np.where(log < np.inf, log, np.nan), batch.failures, duration  # an endless interval is no result
-
-
-def _ranks(problem: Problem, plan: Plan, seed: int, wald: bool, chunk: tuple[int, int]) -> Array:
-    life, batch, _ = draw(problem, plan, chunk[1], seed, chunk[0])
-    quantity = replace(problem.quantity, distribution=problem.truth or problem.model.distribution)
-    batch = batch + problem.earlier if problem.earlier else batch
-    return rank(problem.model, batch, problem.quantity, quantity.value(life.mu, life.sigma), wald)
+    if problem.interval == "wald":  # with a prior, the same form about the posterior mean
+        value, se = analyse(problem, batch)
+        below = above = criterion.z * se
+        log = criterion.of_interval(quantity, value, below, above)
+    else:
+        lower, value, upper = bounds(problem.model, batch, quantity, problem.interval, criterion.tails)
+        below, above = value - lower, upper - value
+        log = criterion.of_interval(quantity, value, below, above)
+        log[log == np.inf] = np.nan  # an endless interval is no result
+    true_quantity = replace(quantity, distribution=problem.truth or quantity.distribution)
+    error = value - true_quantity.value(life.mu, life.sigma)
+    too_high = (error > below) & (criterion.name != "upper-within")
+    too_low = (-error > above) & (criterion.name != "lower-within")
+    return log, batch.failures, duration, ~(too_high | too_low | np.isnan(log))
 
 
 def _rows(problem: Problem, plan: Plan) -> float:
+    """The most rows that a simulated test is likely to have."""
     life = problem.belief.nodes(1e-4)[0]
     own = float(np.max(plan.rule.rows(problem.model.distribution, life, plan.units)))
     return own + (problem.earlier.size if problem.earlier else 0)
 
 
-def _chunks(problem: Problem, plan: Plan, settings: Settings) -> list[tuple[int, int]]:
-    """The number and size of each chunk. Sizes are powers of two, so similar plans share random numbers."""
+def _chunks(problem: Problem, plan: Plan, settings: Settings) -> list[Chunk]:
+    """Sizes are powers of two, so similar plans share random numbers."""
     rows, tests = _rows(problem, plan), settings.tests
-    if not rows * tests <= MAX_ROWS or rows > 2_000_000:
+    if not rows * tests <= MAX_ROWS or rows > MAX_FAILURES:
         raise InputError(
             f"{tests:,} tests of up to {rows:,.0f} failures each are too many to simulate; the limits are "
-            f"2,000,000 failures in a test and {MAX_ROWS:,} in all. Lower --tests, or shorten the test."
+            f"{MAX_FAILURES:,} failures in a test and {MAX_ROWS:,} in all. Lower --tests, or shorten the test."
         )
-    size = int(2 ** np.clip(np.floor(np.log2(2**19 / max(rows, 1))), 0, 12))
-    return [(number, min(size, tests - start)) for number, start in enumerate(range(0, tests, size))]
+    size = int(2 ** np.clip(np.floor(np.log2(CHUNK_ROWS / max(rows, 1))), 0, 12))
+    return [Chunk(stream, min(size, tests - start)) for stream, start in enumerate(range(0, tests, size))]

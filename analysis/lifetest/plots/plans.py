@@ -1,98 +1,117 @@
-"""Figures for a plan, an accelerated plan and a demonstration test."""
+"""Figures for a plan, an accelerated plan and a demonstration test. Results are known here by what they offer."""
+
+from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from lifetest.answers.accelerated_report import AcceleratedPlanResult
-from lifetest.answers.demonstrate_report import DemonstrationResult
-from lifetest.answers.outlook import Outlook
-from lifetest.answers.plan_report import PlanResult
 from lifetest.numerics import ignore_float_errors
 from lifetest.planning import approximation
+from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import MAX_UNITS, Plan
+from lifetest.planning.simulation import Simulation
 from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, panel
 
 
-def _label(result: Outlook) -> str:
-    return "Precision factor" if result.criterion == "factor" else result.criterion.replace("-", " ").capitalize()
+class HasFrontier(Protocol):
+    @property
+    def frontier(self) -> Sequence[tuple[int, float, float | None, float, float, float | None]]:
+        """Units, duration and its error, failures, cost and its error."""
 
 
-def precision_against_units(result: Outlook) -> Axes:
+class HasLevels(Protocol):
+    @property
+    def levels(self) -> Sequence[tuple[float, int, float, float]]:
+        """Stress, units, expected failures and the chance of none."""
+
+
+class HasCharacteristic(Protocol):
+    @property
+    def true_ratio(self) -> float: ...
+
+    def operating_characteristic(self, ratio: float) -> float: ...
+
+
+def _label(criterion: Criterion) -> str:
+    return "Precision factor" if criterion.name == "factor" else criterion.name.replace("-", " ").capitalize()
+
+
+def precision_against_units(tests: Simulation, plan: Plan) -> Axes:
     """The formula over a range of sizes, and the simulation at the plan's own."""
-    problem, (rule, units), tests = result._work
-    sizes = np.unique(np.clip(np.geomspace(units / 2.5, units * 4, 25).round(), rule.fewest_units, MAX_UNITS)).astype(
-        int
+    problem, (rule, units) = tests.problem, plan
+    spread = np.geomspace(units / 2.5, units * 4, 25).round()
+    sizes = np.unique(np.clip(spread, rule.fewest_units, MAX_UNITS))
+    values = np.array([approximation.precision(problem, Plan(rule, int(size))) for size in sizes])
+    name = "formula" if problem.interval == "wald" else "formula (Wald)"
+    axes = curves(
+        {name: (sizes, values)}, "Units on test", _label(problem.criterion), "More units, more precision", "x"
     )
-    values = [approximation.precision(problem, Plan(rule, size)) for size in sizes.tolist()]
-    axes = curves({"formula": (sizes, values)}, "Units on test", _label(result), "More units, more precision", "x")
-    if result.target:
-        axes.axhline(result.target, label="target", **GUIDE)
-    return add_simulated(axes, [units], [tests.precision], "this plan, simulated")
+    if problem.criterion.target:
+        axes.axhline(problem.criterion.target, label="target", **GUIDE)
+    return add_simulated(axes, np.array([units]), np.array([tests.precision]), "this plan, simulated")
 
 
 @ignore_float_errors
-def chance_of_reaching(result: Outlook) -> Axes:
-    """The share of simulated tests that reach each precision."""
-    log = np.sort(result._work.simulation.log_precision)
+def chance_of_reaching(tests: Simulation, ax: Axes | None = None) -> Axes:
+    """The share of simulated tests that reach each precision. The worst 3% are left off the axis."""
+    log, criterion = np.sort(tests.log_precision), tests.problem.criterion
     places = np.linspace(0.005 * len(log), 0.97 * np.isfinite(log).sum(), 120).astype(int)
-    series = {"simulated tests": (np.exp(log[places]), 100 * (places + 1) / len(log))}
-    axes = curves(
-        series,
-        _label(result),
-        "Percent of tests that reach it",
-        "One test can do better or worse",
-        ylim=(0, 100),
+    axes = panel(_label(criterion), "Percent of tests that reach it", "One test can do better or worse", ax=ax)
+    axes.plot(
+        np.exp(log[places]), 100 * (places + 1) / len(log), "-", color=BLUE, label=f"{len(log):,} simulated tests"
     )
-    if result.target:
-        axes.axvline(result.target, label="target", **GUIDE)
+    axes.set_ylim(0, 100)
+    if criterion.target:
+        axes.axvline(criterion.target, label="target", **GUIDE)
     axes.legend(loc="lower right")
     return axes
 
 
-def frontier(result: PlanResult) -> tuple[Axes, Axes]:
-    units, times, costs = np.transpose([(each.units, each.duration, each.cost) for each in result.frontier])
+def precision_so_far(precision: float, criterion: Criterion, ax: Axes | None = None) -> Axes:
+    """Where no further test is needed."""
+    axes = panel(_label(criterion), "", "The data so far meet the target", ax=ax)
+    axes.barh(0, precision, 0.4, color=BLUE, label="data so far")
+    axes.axvline(criterion.target or 0, label="target", **GUIDE)
+    axes.set(yticks=[], ylim=(-1, 1), xlim=(1 if criterion.name == "factor" else 0, None))
+    axes.legend(loc="lower left")
+    return axes
+
+
+def frontier(result: HasFrontier) -> tuple[Axes, Axes]:
+    units, times, _, _, costs, _ = np.array(result.frontier, dtype=float).T
     panels = (
         curves({"meets the target": (times, units)}, "Duration", "Units on test", "Units against time", "xy"),
         curves({"meets the target": (times, costs)}, "Duration", "Cost", "What each costs", "xy"),
     )
-    for axes, best in zip(panels, (result.units, costs.min()), strict=True):
-        axes.plot(times[costs.argmin()], best, "o", color=ORANGE, label="cheapest")
+    for axes, values in zip(panels, (units, costs), strict=True):
+        axes.plot(times[costs.argmin()], values[costs.argmin()], "o", color=ORANGE, label="cheapest")
         axes.legend()
     return panels
 
 
-def levels(result: AcceleratedPlanResult) -> Axes:
-    axes = panel("Stress", "Units", "Where the units go")
-    places = np.arange(len(result.levels))
-    axes.bar(places - 0.2, [each.units for each in result.levels], 0.4, color=BLUE, label="on test")
-    axes.bar(
-        places + 0.2,
-        [each.failures for each in result.levels],
-        0.4,
-        color=ORANGE,
-        hatch="//",
-        edgecolor="white",
-        label="expected to fail",
-    )
-    axes.set_xticks(places, [f"{each.stress:g}" for each in result.levels])
+def levels(result: HasLevels, ax: Axes | None = None, unit: str = "") -> Axes:
+    stresses, units, failures, _ = np.array(result.levels).T
+    axes = panel("Stress" + (f",{unit}" if unit else ""), "Units", "Where the units go", ax=ax)
+    places = np.arange(len(stresses))
+    axes.bar(places - 0.2, units, 0.4, color=BLUE, label="on test")
+    axes.bar(places + 0.2, failures, 0.4, color=ORANGE, hatch="//", edgecolor="white", label="expected to fail")
+    axes.set_xticks(places, [f"{stress:g}" for stress in stresses])
     axes.margins(y=0.25)
     axes.legend()
     return axes
 
 
 @ignore_float_errors
-def operating_characteristic(result: DemonstrationResult) -> Axes:
-    judge, trial = result._work
+def operating_characteristic(result: HasCharacteristic, ax: Axes | None = None) -> Axes:
+    def chance(ratio: float) -> float:
+        return 100 * result.operating_characteristic(ratio)
+
     ratios = np.geomspace(0.5, max(10, 1.2 * result.true_ratio), 80)
-    chances = [100 * judge.passing(trial, ratio) for ratio in ratios]
-    axes = curves(
-        {"this test": (ratios, chances)},
-        "True life / required life",
-        "Percent chance of passing",
-        log="x",
-        ylim=(0, 100),
-    )
-    axes.plot(1, 100 * result.consumer_risk, "o", color=ORANGE, label="just at the requirement")
-    axes.plot(result.true_ratio, 100 * result.probability_pass, "s", color="black", label="a good product")
+    axes = panel("True life / required life", "Percent chance of passing", log="x", ax=ax)
+    axes.plot(ratios, [chance(ratio) for ratio in ratios], "-", color=BLUE, label="this test")
+    axes.plot(1, chance(1), "o", color=ORANGE, label="just at the requirement")
+    axes.plot(result.true_ratio, chance(result.true_ratio), "s", color="black", label="a good product")
+    axes.set_ylim(0, 100)
     axes.legend()
     return axes

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy import special
 
-from lifetest.answers.estimation import Estimation
+from lifetest.inference.estimation import Estimation
 from lifetest.inference.grid import Grid
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import estimate
@@ -29,7 +29,8 @@ def prior_and_posterior(work: Estimation) -> list[Axes]:
 
 def _life(work: Estimation) -> Axes:
     priors, distribution, posterior = work.model.priors or Priors(), work.model.distribution, work.posterior
-    p = float(distribution.family.cdf(np.float64(priors.anchor))) if priors.life else getattr(work.quantity, "p", 0.1)
+    own = work.quantity.p if isinstance(work.quantity, Quantile) else 0.1
+    p = float(distribution.family.cdf(np.float64(priors.anchor))) if priors.life else own
     life = Quantile(distribution, p)
 
     def likelihood(value: float) -> Array:
@@ -47,8 +48,9 @@ def _life(work: Estimation) -> Axes:
         scores = np.linspace(-3.2, 3.2, 41)
         where = posterior.quantiles(life, special.ndtr(scores))
         shape = where, np.exp(-(scores**2) / 2) / np.gradient(where, scores)
+    estimate_of_life, se = work.fitted.of(life)
     label = f"Life by which {100 * p:.3g}% fail"
-    return _panel(work, label, priors.life, likelihood, np.ravel(work.fitted.of(life)), shape, distribution.logarithmic)
+    return _panel(work, label, priors.life, likelihood, (estimate_of_life[0], se[0]), shape, distribution.logarithmic)
 
 
 def _spread(work: Estimation) -> Axes:
@@ -89,7 +91,7 @@ def _panel(
     label: str,
     prior: Marginal | None,
     likelihood: Callable[[float], Array],
-    fitted: Array,
+    fitted: tuple[float, float],
     posterior: tuple[Array, Array],
     log: bool,
 ) -> Axes:

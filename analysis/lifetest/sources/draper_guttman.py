@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from lifetest.answers import FitResult
 from lifetest.answers.fit import fit
-from lifetest.answers.fit_report import FitResult
 from lifetest.errors import InputError
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.model import Model
@@ -87,7 +87,7 @@ class DraperGuttman(Study):
     @result
     def table_1(self) -> dict[str, dict[str, dict[str, Any]]]:
         def column(answer: FitResult) -> dict[str, Any]:
-            posterior = answer._work.posterior
+            posterior = answer.analysis.posterior
             score, weight = gauss_legendre(-8, 8, 200)  # E(X | data) by integrating the predictive quantiles
             lives = posterior.predictive_quantiles(special.ndtr(score))
             finite = np.isfinite(answer.posterior_mean or np.inf)
@@ -193,7 +193,7 @@ class DraperGuttman(Study):
         log_mass = special.logsumexp(-shape * log - total / np.exp(log), b=weight)
         times = sorted(self.failure_times)
         limit, wide = max(len(times), 1), Exponentiated(LogGamma(shape + 2, np.log(total), -1))
-        at_limit = float(np.exp(self.analysis(limit)._work.posterior.location[0])) - total
+        at_limit = float(np.exp(self.analysis(limit).analysis.posterior.location[0])) - total
         means = [column["posterior_mean"] for column in self.table_1["without"].values()]
         with np.errstate(all="ignore"):
             return {

@@ -116,7 +116,7 @@ def without_jacobian_for_mu(problem: Problem) -> Problem:
 
 def least_failures(problem: Problem, fraction: float, tests: int, seed: int) -> int:
     """The failures of the smallest plan that meets the target in simulation."""
-    candidates = sample_size.units_ladder(eq.type_2(1, fraction).rule, MAX_UNITS)
+    candidates = sample_size.more_units(eq.type_2(1, fraction).rule, MAX_UNITS)
     return eq.failures(sample_size.by_simulation(problem, candidates, Settings(tests, seed)).plan.units, fraction)
 
 

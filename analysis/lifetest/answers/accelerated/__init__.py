@@ -1,0 +1,95 @@
+"""Which stresses, and how many units at each?"""
+
+from dataclasses import replace
+
+from lifetest.answers.accelerated import wording
+from lifetest.answers.accelerated.design import Stresses, design_test
+from lifetest.answers.accelerated.result import AcceleratedPlanResult, assess
+from lifetest.answers.plan.sizing import refuse_unanswerable
+from lifetest.answers.request import (
+    Evaluation,
+    Knowledge,
+    Pairs,
+    PlanningValues,
+    Target,
+    Texts,
+    at_most_one,
+    need,
+    quantity_of_interest,
+    refuse_interval,
+    stress_relation,
+)
+from lifetest.answers.result import command
+from lifetest.answers.vocabulary import ALLOCATION, INTERVAL, POINT
+from lifetest.errors import InputError
+from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.model.stopping import Censoring
+from lifetest.parameters import TEXT
+from lifetest.planning.problem import Problem
+
+
+@command
+def plan_accelerated(
+    *,
+    distribution: str = "weibull",
+    shape: float | None = None,
+    sigma: float | None = None,
+    scale: float | None = None,
+    mu: float | None = None,
+    point: Pairs = (),
+    time_unit: str | None = None,
+    known_shape: bool = False,
+    prior: Texts = (),
+    planning_prior: Texts = (),
+    relation: str | None = None,
+    temperature: str | None = None,
+    slope: float | None = None,
+    use_stress: float | None = None,
+    max_stress: float | None = None,
+    min_stress: float | None = None,
+    design: str | None = None,
+    allocation: Pairs = (),
+    units: int | None = None,
+    stop_time: float | None = None,
+    stop_failures: int | None = None,
+    stop_fraction: float | None = None,
+    quantile: float | None = None,
+    failing_by: float | None = None,
+    mean: bool = False,
+    precision: float | None = None,
+    half_width: float | None = None,
+    lower_within: float | None = None,
+    upper_within: float | None = None,
+    level: float = 0.95,
+    assurance: float | None = None,
+    method: str | None = None,
+    interval: str | None = None,
+    tests: int | None = None,
+    seed: int = 1,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> AcceleratedPlanResult:
+    """Choose the stresses of an accelerated test and the units at each. Planning values are at the use stress."""
+    own = ALLOCATION.each(allocation)
+    need("An accelerated plan", relation=relation, use_stress=use_stress, max_stress=own or max_stress)
+    at_most_one(stop_failures=stop_failures, stop_fraction=stop_fraction)
+    assert relation is not None and use_stress is not None
+    values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point), slope)
+    knowledge = Knowledge(values, known_shape, TEXT.each(prior), TEXT.each(planning_prior), accelerated=True)
+    stresses = Stresses(stress_relation(relation, temperature), use_stress, min_stress, max_stress, design, own)
+    target = Target(precision, half_width, lower_within, upper_within, level, assurance)
+    evaluation = Evaluation(method, INTERVAL.convert(interval) if interval else None, tests, seed, jobs, scheduler)
+
+    model = knowledge.model()
+    belief, quantity = knowledge.belief(model), quantity_of_interest(model.distribution, quantile, failing_by, mean)
+    refuse_interval(model, evaluation.interval)
+    if not belief.priors.slope:
+        raise InputError(
+            "An accelerated plan needs the slope. Give --slope, or a prior such as 'slope between 0.6 and 0.9'."
+        )
+    problem = Problem(model, belief, quantity, target.criterion(quantity), interval=evaluation.interval or "wald")
+    refuse_unanswerable(problem, depends_on_time=stop_time is not None)
+    region = stresses.region(Censoring(stop_time, stop_failures, stop_fraction), float(belief.typical.slope))
+    result = assess(design_test(problem, stresses, region, units, evaluation), stresses, region, evaluation)
+    result = replace(result, time_unit=time_unit)
+    return replace(result, summary=wording.summary(result), warnings=tuple(wording.cautions(result)))

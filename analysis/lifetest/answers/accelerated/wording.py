@@ -1,0 +1,64 @@
+"""An accelerated plan in words."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from lifetest import thresholds
+from lifetest.answers.plan.cautions import of_precision
+from lifetest.answers.plan.wording import choices, expectations, promise
+from lifetest.answers.wording import suffix
+from lifetest.model.stopping import Censoring, Groups
+from lifetest.text import Table, counted, facts, number, percent
+
+if TYPE_CHECKING:
+    from lifetest.answers.accelerated.result import AcceleratedPlanResult
+
+
+def summary(result: "AcceleratedPlanResult") -> str:
+    assert isinstance(result.design.rule, Groups)
+    rule, degrees = result.design.rule.groups[0].rule, result.stresses.relation.unit
+    stop = rule.describe(result.units, result.time_unit)
+    if isinstance(rule, Censoring) and rule.fraction:
+        stop = f"until {percent(rule.fraction)} have failed"
+        stop += f" or {'' if result.time_unit else 'time '}{rule.time:g}{suffix(result.time_unit)}" if rule.time else ""
+    places = ", ".join(f"{level.units:,} at {level.stress:g}{degrees}" for level in result.levels)
+    return f"Test {counted(result.units, 'unit')}: {places}; each level {stop}. {promise(result)}"
+
+
+def tables(result: "AcceleratedPlanResult") -> Iterator[Table]:
+    yield from choices(result)
+    lines = [*expectations(result), ("Chance that a level sees no failure", percent(result.probability_empty_level))]
+    if len(result.problem.belief.nodes()[1]) > 1:
+        lines.append(("Point-guess plan, by formula", number(result.point_guess_precision, 5)))
+    if len(result.levels) == 2:
+        lines.append(("Check of the relation", "none from two levels; --design compromise adds a third"))
+    yield facts(lines)
+    degrees = result.stresses.relation.unit
+    rows = [
+        (f"{stress:g}{degrees}", number(units), number(failures, 3), percent(none))
+        for stress, units, failures, none in result.levels
+    ]
+    yield Table("The levels", ("Stress", "Units", "Expected failures", "Chance of none"), rows)
+    yield Table(
+        "Precision by formula if the slope is otherwise",
+        ("True slope", "This plan", "Point-guess plan", "Best possible"),
+        [[number(value) for value in row] for row in result.sensitivity],
+    )
+
+
+def cautions(result: "AcceleratedPlanResult") -> Iterator[str]:
+    yield from of_precision(result)
+    if result.probability_empty_level > thresholds.EMPTY_LEVEL:
+        yield f"The chance is {percent(result.probability_empty_level)} that some level sees no failure."
+    if not result.stresses.allocation and result.levels[0].stress == result.stresses.use_stress:
+        yield "The best plan tests at the use stress itself" + (
+            ". Acceleration gains little here."
+            if result.design.rule.stop_time
+            else ", because no stop time limits the test. Mind its duration; give --stop-time or --min-stress."
+        )
+    priors = result.problem.model.priors
+    if priors and priors.slope and result.levels[-1].units < thresholds.TOKEN_SHARE * result.units:
+        yield (
+            "Few units are at the highest stress: the plan takes the slope from its prior and will hardly test it. "
+            "To make the data carry the slope, state it with --planning-prior in place of --prior."
+        )

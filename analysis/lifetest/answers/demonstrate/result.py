@@ -1,0 +1,154 @@
+"""A demonstration test as a result."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from lifetest.answers.demonstrate import wording
+from lifetest.answers.demonstrate.solving import Solved
+from lifetest.answers.request import central_sigma
+from lifetest.answers.result import Result
+from lifetest.model.marginals import Gaussian
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import Mean
+from lifetest.numerics import ignore_float_errors
+from lifetest.text import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+RATIOS = (1, 1.25, 1.5, 2, 3, 4, 6, 10)
+SHAPE_ERRORS = (2 / 3, 0.8, 1, 1.25, 1.5)
+
+
+class Chance(NamedTuple):
+    ratio: float
+    probability_pass: float
+
+
+class Shape(NamedTuple):
+    """At another true sigma: the confidence that this plan gives, and the units that its test time would need."""
+
+    sigma: float
+    confidence: float
+    units: int | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class DemonstrationResult(Result):
+    """A demonstration test, and the risks that it carries."""
+
+    units: int
+    """Units to test; with replacement, test stands."""
+    stop_time: float | None
+    """How long each runs. None, like every other time, for a mission whose length was not given."""
+    total_time: float | None
+    """Units times stop time."""
+    allowed_failures: int
+    """The test is passed with at most so many failures, and can stop at the next."""
+    level: float
+    """The confidence asked for."""
+    confidence: float
+    """The confidence that a pass gives. With a prior on life, the posterior probability after the most failures
+    that pass, from their number alone."""
+    worst_confidence: float | None = None
+    """With a prior on life, the posterior probability after the worst failure times that pass."""
+    reliability: float | None
+    """The reliability required; if none was, the greatest that the test shows."""
+    reliability_shown: float | None
+    """If the units and the time were both given, the greatest reliability that a pass shows at `level`."""
+    scale: float | None
+    """exp(mu) of a product just at the requirement, at the central shape."""
+    mean_life: float | None
+    """Its mean life. Without a requirement or a mission time, the requirement is the greatest that the test shows."""
+    consumer_risk: float
+    """The chance that a product just at the requirement passes."""
+    true_ratio: float
+    """A good product's life, as a multiple of the required life."""
+    probability_pass: float
+    """The chance that the good product passes."""
+    producer_risk: float
+    """The chance that it fails."""
+    duration: float | None
+    """The expected length of the test of a product just at the requirement, stopped as soon as it has failed."""
+    curve: tuple[Chance, ...]
+    """The operating characteristic: ratio and probability_pass."""
+    sensitivity: tuple[Shape, ...]
+    """For other true values of sigma: this plan's confidence, and the units needed."""
+    assurance: float | None = None
+    """With a prior on life, the prior chance of passing."""
+    prior_probability: float | None = None
+    """With a prior on life, the probability of the requirement before any test."""
+    units_without_prior: int | None = None
+    """With a prior on life, the units that the classical test of the same length needs."""
+    _work: Solved = field(compare=False)
+
+    @property
+    def solution(self) -> Solved:
+        """The engine's view of the requirement and the test."""
+        return self._work
+
+    def operating_characteristic(self, ratio: float) -> float:
+        """The chance of passing when life is `ratio` times the required life."""
+        return self.solution.demonstration.operating_characteristic(self.solution.plan, ratio)
+
+    @cached_property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(wording.tables(self))
+
+    def _draw(self, ax: "Axes") -> "Axes":
+        from lifetest.plots import plans
+
+        return plans.operating_characteristic(self, ax)
+
+
+@ignore_float_errors
+def assess(solved: Solved) -> DemonstrationResult:
+    demonstration, plan, goal = solved.demonstration, solved.plan, solved.goal
+    life, sigma = plan.distribution, central_sigma(demonstration.priors) or 1
+    required = demonstration.requirement.life(sigma)
+    curve = {ratio: demonstration.operating_characteristic(plan, ratio) for ratio in sorted({*RATIOS, goal.true_ratio})}
+    result = DemonstrationResult(
+        units=plan.units,
+        stop_time=plan.time,
+        total_time=plan.units * plan.time,
+        allowed_failures=plan.allowed,
+        level=goal.level,
+        confidence=demonstration.confidence(plan),
+        reliability=goal.reliability or solved.reliability_shown,
+        reliability_shown=solved.reliability_shown,
+        scale=float(np.exp(required.mu)) if life.logarithmic else None,
+        mean_life=float(life.time(Mean(life).value(required.mu, sigma))),
+        consumer_risk=curve[1],
+        true_ratio=goal.true_ratio,
+        probability_pass=curve[goal.true_ratio],
+        producer_risk=1 - curve[goal.true_ratio],
+        duration=plan.expected_duration(required),
+        curve=tuple(Chance(*each) for each in curve.items()),
+        sensitivity=() if life.sigma else tuple(_other_shapes(solved, sigma)),
+        _work=solved,
+    )
+    if solved.timeless:
+        return replace(result, stop_time=None, total_time=None, scale=None, mean_life=None, duration=None)
+    if demonstration.priors.life is None:
+        return result
+    classical = replace(demonstration, priors=Priors(demonstration.priors.spread))
+    return replace(
+        result,
+        worst_confidence=demonstration.worst_confidence(plan),
+        assurance=demonstration.assurance(plan),
+        prior_probability=demonstration.prior_probability,
+        units_without_prior=classical.least_units(plan, goal.level),
+    )
+
+
+def _other_shapes(solved: Solved, sigma: float) -> Iterator[Shape]:
+    for error in SHAPE_ERRORS:
+        priors = replace(solved.demonstration.priors, spread=Gaussian(math.log(sigma / error)))
+        other = replace(solved.demonstration, priors=priors)
+        if np.isfinite(other.requirement.life(sigma / error).mu):
+            yield Shape(sigma / error, other.confidence(solved.plan), other.least_units(solved.plan, solved.goal.level))

@@ -1,0 +1,136 @@
+"""What do these life data say?"""
+
+from dataclasses import replace
+
+from lifetest.answers.fit import cautions, wording
+from lifetest.answers.fit.completion import completed
+from lifetest.answers.fit.result import FitResult, summarize
+from lifetest.answers.request import (
+    Knowledge,
+    PlanningValues,
+    Stopping,
+    Texts,
+    given,
+    need,
+    quantity_of_interest,
+    refuse,
+    refuse_interval,
+    stress_relation,
+)
+from lifetest.answers.result import command
+from lifetest.answers.vocabulary import INTERVAL, SIDE
+from lifetest.errors import InputError
+from lifetest.files.options import Options
+from lifetest.files.reading import Source, read_with
+from lifetest.inference.estimation import Estimation
+from lifetest.model.data import LifeData
+from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.model.relations import Relation
+from lifetest.parameters import TEXT, flag
+
+
+@command
+def fit(
+    data: Source,
+    *,
+    distribution: str = "weibull",
+    shape: float | None = None,
+    sigma: float | None = None,
+    known_shape: bool = False,
+    prior: Texts = (),
+    time_unit: str | None = None,
+    quantile: float | None = None,
+    failing_by: float | None = None,
+    mean: bool = False,
+    level: float = 0.95,
+    side: str | None = None,
+    interval: str | None = None,
+    posterior: bool = False,
+    compare: bool = False,
+    stress: str | None = None,
+    relation: str | None = None,
+    temperature: str | None = None,
+    use_stress: float | None = None,
+    units: int | None = None,
+    stop_time: float | None = None,
+    stop_failures: int | None = None,
+    replacement: bool = False,
+    seed: int = 1,
+    steps: int | None = None,
+    time: str | None = None,
+    status: str | None = None,
+    count: str | None = None,
+    lower: str | None = None,
+    upper: str | None = None,
+    failed_value: str | None = None,
+    ignore: Texts = (),
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    until: str | None = None,
+    dates: str | None = None,
+    layout: str | None = None,
+    codes: str | None = None,
+    failures: str | None = None,
+    survivors: str | None = None,
+    inspected: str | None = None,
+) -> FitResult:
+    """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData."""
+    values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
+    knowledge = Knowledge(values, known_shape or bool(shape or sigma), TEXT.each(prior), accelerated=bool(relation))
+    stopping = Stopping(units, stop_time=stop_time, stop_failures=stop_failures, replacement=replacement)
+    columns = Options(
+        stress=stress, time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
+        ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
+        dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
+    )  # fmt: skip
+    model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
+    quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
+    refuse_interval(model, method)
+    if replacement:
+        refuse("with --replacement, where the units' own lives are not known", compare=compare)
+    if not (model.bayesian and relation):
+        refuse("except to the posterior of an accelerated test", steps=steps)
+
+    life = read_with(data, columns)
+    if stopping != Stopping():
+        life = completed(life, stopping, model.distribution)
+    if life.stress is not None and model.bayesian:
+        need("An accelerated test", relation=relation, use_stress=use_stress)
+    analysis = Estimation(
+        life.merged() if model.bayesian else life,
+        model,
+        quantity,
+        level,
+        method=method or "likelihood",
+        side=SIDE.convert(side) if side else None,
+        by_clock=bool(stop_time) and life.failures not in (stop_failures, None if replacement else units),
+        relation=_relation(life, relation, temperature, use_stress),
+        use_stress=use_stress,
+        seed=seed,
+        steps=steps,
+    )
+    result = summarize(analysis, time_unit or life.time_unit, beside=method is None, compare=compare)
+    if replacement and units:
+        result = replace(result, units=units)
+
+    warnings = list(life.warnings)
+    if knowledge.known_shape and not known_shape:
+        warnings.append("The shape that you gave was taken as known. Add --known-shape to say so.")
+    warnings += cautions.of_units(life, time_unit, temperature)
+    warnings += cautions.of_fit(result, lives_known=not replacement)
+    return replace(result, summary=wording.summary(result), warnings=tuple(warnings))
+
+
+def _relation(life: LifeData, relation: str | None, temperature: str | None, use: float | None) -> Relation | None:
+    if life.stress is None:
+        if names := given(relation=relation, use_stress=use, temperature=temperature):
+            raise InputError(
+                f"{flag(names[0])} does not apply without a column of stresses. Name it with --stress COLUMN."
+            )
+        return None
+    need("An accelerated test", relation=relation)
+    assert relation
+    return stress_relation(relation, temperature or (life.stress_unit if relation == "arrhenius" else None))

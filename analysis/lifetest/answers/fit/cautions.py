@@ -1,0 +1,132 @@
+"""Warnings about a fit: few failures, extrapolation, lack of fit, and a prior at odds with the data."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lifetest import thresholds
+from lifetest.answers.fit.result import FitResult
+from lifetest.answers.wording import p_value
+from lifetest.inference import checks
+from lifetest.inference.estimation import Estimation
+from lifetest.inference.model import Model
+from lifetest.model.batch import EVERY
+from lifetest.model.data import LifeData
+from lifetest.model.quantities import FailingBy, Mean, Quantile
+from lifetest.text import counted, number
+
+
+def of_units(data: LifeData, time_unit: str | None, temperature: str | None) -> Iterator[str]:
+    """Where a flag contradicts a column's name."""
+    if (
+        time_unit
+        and data.time_unit
+        and time_unit.lower().rstrip("s") not in (data.time_unit.rstrip("s"), data.time_unit[0])
+    ):
+        yield f"The data are in {data.time_unit}, but --time-unit says {time_unit}. Nothing was converted."
+    if temperature and data.stress_unit not in (None, temperature):
+        yield f"The stress is headed as {data.stress_unit}, but was read as {temperature}, as --temperature says."
+
+
+def of_fit(result: FitResult, lives_known: bool) -> Iterator[str]:
+    analysis = result.analysis
+    yield from _few_failures(result)
+    if analysis.placed:
+        yield from _extrapolation(result)
+    else:
+        yield "There is no --use-stress, so the model is fitted but no life is estimated."
+    if analysis.has_estimate and analysis.relation:
+        yield from _acceleration(result)
+    if analysis.has_estimate and lives_known:
+        yield from _lack_of_fit(analysis, _shapes_differ(result))
+    if analysis.model.priors:
+        for name, p in checks.prior_agreement(analysis.model, analysis.batch, analysis.fitted).items():
+            if p < thresholds.ALARM:
+                yield (
+                    f"The prior on {name} and the data conflict ({p_value(p)}). The posterior is a compromise that "
+                    "neither supports; find out which is wrong."
+                )
+
+
+def _few_failures(result: FitResult) -> Iterator[str]:
+    analysis, model = result.analysis, result.analysis.model
+    if analysis.bound_only:
+        yield "Nothing failed, so there is no estimate, only a bound. It rests wholly on the shape that you gave."
+        return
+    effects = []
+    beside = result.calibrated_lower is not None or result.calibrated_upper is not None
+    uncalibrated = analysis.placed and not (model.bayesian or analysis.method == "calibrated" or beside)
+    if result.failures < thresholds.FEW_FAILURES:
+        effects += ["the answer leans on the prior"] * bool(model.priors) + ["the distribution cannot be checked"]
+    if uncalibrated and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
+        effects.append("this interval may miss more often than it claims (--interval calibrated holds its level)")
+    if effects:
+        yield f"With {counted(result.failures, 'failure')}, {' and '.join(effects)}."
+
+
+def _extrapolation(result: FitResult) -> Iterator[str]:
+    analysis, quantity, distribution = result.analysis, result.analysis.quantity, result.analysis.model.distribution
+    if isinstance(quantity, Mean) and result.estimate == np.inf:
+        yield f"At this sigma the mean of a {distribution.title} life is infinite or huge. Use a quantile."
+    elif not analysis.bound_only and (result.upper == np.inf or result.lower == -np.inf):
+        yield "The interval is open-ended: the data set no limit there."
+    time = quantity.time if isinstance(quantity, FailingBy) else result.estimate or 0
+    longest = float(distribution.time(analysis.batch.greatest(EVERY, lambda rows: rows.last)[0]))
+    if np.inf > time > thresholds.FAR_IN_TIME * longest > 0:
+        yield (
+            f"This is a far extrapolation: {number(time, 3)} is {number(time / longest, 2)} times the longest time in "
+            "the data. The interval does not allow for the model being wrong out there."
+        )
+    p = quantity.p if isinstance(quantity, Quantile) else None if quantity.is_time else result.estimate
+    if p and p * result.units < thresholds.FAR_BEFORE_THE_FIRST:
+        yield f"This is a far extrapolation: {result.units:,} units say little of a fraction of {number(p, 2)}."
+    if analysis.data.stress is not None and result.failures:
+        x = analysis.x(analysis.data.stress[np.isfinite(analysis.data.upper) & (analysis.data.count > 0)])
+        gap, span = max(x.min(), -x.max()), np.ptp(x)
+        if gap > thresholds.FAR_IN_STRESS * span > 0:
+            yield (
+                f"This is a far extrapolation in stress: the use stress is {gap / span:.1f} times as far from the "
+                "stresses with failures as they are from each other. The interval takes the relation on trust."
+            )
+
+
+def _shapes_differ(result: FitResult) -> bool:
+    return result.p_same_shape is not None and result.p_same_shape < thresholds.ALARM
+
+
+def _acceleration(result: FitResult) -> Iterator[str]:
+    analysis, stress = result.analysis, result.analysis.data.stress
+    assert stress is not None
+    at_lowest, at_highest = analysis.x(np.array([stress.min(), stress.max()]))
+    if (result.slope or 0) * (at_highest - at_lowest) > 0:
+        yield (
+            f"Life rises with stress here: the slope, {number(result.slope)}, has the wrong sign for an accelerated "
+            "test. Check the column. If the stress was raised in steps until each unit failed, that is not covered."
+        )
+    if _shapes_differ(result):
+        sigmas = checks.sigma_by_level(analysis.model, analysis.batch)
+        shapes = ", ".join(number(1 / sigma, 3) for sigma in (sigmas if at_highest > at_lowest else sigmas[::-1]))
+        name = "shapes are" if analysis.model.distribution.logarithmic else "values of 1/sigma are"
+        yield (
+            f"Lack of fit: the stress levels differ in shape ({p_value(result.p_same_shape or 0)}). From the lowest "
+            f"stress up, the {name} {shapes}. The model takes one shape for all, so its life at the use stress is in "
+            "doubt."
+        )
+
+
+def _lack_of_fit(analysis: Estimation, shapes_differ: bool) -> Iterator[str]:
+    model, batch, fitted = Model(analysis.model.distribution, analysis.model.sigma), analysis.batch, analysis.fitted
+    if analysis.relation and (p := checks.linearity(model, batch, fitted)) < thresholds.ALARM:
+        yield (
+            f"Lack of fit: the stress levels do not lie on the line ({p_value(p)}). A level, often the highest, may "
+            "fail in another way; look at life against stress and consider leaving it out."
+        )
+    elif analysis.data.failures < thresholds.FEW_FAILURES or shapes_differ:
+        return
+    elif model.sigma and (p := checks.known_shape(model, batch, fitted)) < thresholds.ALARM:
+        yield f"Lack of fit: the data disagree with the shape that was taken as known ({p_value(p)}). Estimate it."
+    elif not model.sigma and (p := checks.straightness(model, batch, fitted)) < thresholds.ALARM:
+        yield (
+            f"Lack of fit: the data curve on {model.distribution.title} probability paper ({p_value(p)}). Try "
+            "--compare, and look for a second failure mode or a weak subpopulation."
+        )

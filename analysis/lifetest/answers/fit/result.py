@@ -1,0 +1,315 @@
+"""A fit as a result, which answers further questions without being fitted again."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifetest import thresholds
+from lifetest.answers.fit import wording
+from lifetest.answers.result import Result
+from lifetest.answers.vocabulary import VOCABULARY
+from lifetest.errors import InputError
+from lifetest.inference import checks
+from lifetest.inference.conjugate import Conjugate
+from lifetest.inference.estimation import Estimation
+from lifetest.inference.model import Model
+from lifetest.inference.sampling import Chain
+from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import FailingBy, Quantile, Quantity
+from lifetest.numerics import Array, ignore_float_errors
+from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, Parameter, whole
+from lifetest.text import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+    from scipy.stats.distributions import rv_frozen
+
+DRAWS = whole(1, 10_000_000)
+
+
+class Candidate(NamedTuple):
+    """One distribution's maximum likelihood fit, or the `problem` that prevents it."""
+
+    distribution: str
+    loglik: float | None = None
+    aic: float | None = None
+    estimate: float | None = None
+    lower: float | None = None
+    upper: float | None = None
+    problem: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class FitResult(Result):
+    """An analysis of life data, under  y = mu + slope x + sigma Z  with y log time (or time itself)."""
+
+    units: int
+    """Units in the data."""
+    failures: int
+    """Those known to have failed, whether or not the time is exact."""
+    reading: tuple[str, ...]
+    """Which column served as what."""
+    distribution: str
+    """The distribution fitted."""
+    method: str
+    """How the estimate and the interval were found."""
+    level: float
+    """The level of the interval."""
+    estimate: float | None = None
+    """Of the quantity of interest: by maximum likelihood, or with a prior the posterior median."""
+    lower: float | None = None
+    """The lower end of its interval; None for an upper bound alone."""
+    upper: float | None = None
+    """The upper end. An end that the data do not bound is infinite (null in JSON)."""
+    calibrated_lower: float | None = None
+    """With few failures and no choice of interval, the lower end of the calibrated one."""
+    calibrated_upper: float | None = None
+    """Its upper end."""
+    shape: float | None = None
+    """1/sigma, for a distribution of log time: by maximum likelihood, with or without a prior."""
+    shape_lower: float | None = None
+    """The lower end of its two-sided interval, by the fit's method; None if it is known."""
+    shape_upper: float | None = None
+    """The upper end."""
+    scale: float | None = None
+    """exp(mu), for a distribution of log time; with a stress, at the use stress."""
+    scale_lower: float | None = None
+    """The lower end of its two-sided interval, by the fit's method."""
+    scale_upper: float | None = None
+    """The upper end."""
+    mu: float | None = None
+    """The maximum likelihood location, with or without a prior; with a stress, the intercept at x = 0."""
+    sigma: float | None = None
+    """The maximum likelihood spread, or the known one."""
+    slope: float | None = None
+    """The maximum likelihood slope in x."""
+    se_mu: float | None = None
+    """The standard error of mu, from the observed information."""
+    se_sigma: float | None = None
+    """That of sigma; None if it is known."""
+    se_slope: float | None = None
+    """That of the slope."""
+    loglik: float | None = None
+    """The maximum log-likelihood, on the time scale."""
+    p_same_shape: float | None = None
+    """With stresses, the p-value of the test that every level has the same shape."""
+    estimate_se: float | None = None
+    """The simulation error of the estimate, when it comes from emcee; likewise `lower_se` and `upper_se`."""
+    lower_se: float | None = None
+    upper_se: float | None = None
+    posterior_mean: float | None = None
+    """Of a quantile or of the mean life, where the posterior has a closed form."""
+    predictive_lower: float | None = None
+    """With a prior, the lower end of the predictive interval for the life of a new unit."""
+    predictive_upper: float | None = None
+    """Its upper end."""
+    effective_sample_size: float | None = None
+    """Of the chain, when emcee was run."""
+    comparison: tuple[Candidate, ...] = ()
+    """With `compare`, best first: distribution, loglik, aic, estimate, lower, upper, problem."""
+    _work: Estimation = field(compare=False)
+
+    @property
+    def analysis(self) -> Estimation:
+        """The engine's view of the fit: its data, model and posterior."""
+        return self._work
+
+    def quantiles(self, p: ArrayLike) -> "DataFrame":
+        """The life by which each fraction `p` fails: estimate, lower and upper, by the fit's own method."""
+        fractions = _checked("quantile", FRACTION, p)
+        return self._frame("p", fractions, [Quantile(self.analysis.model.distribution, each) for each in fractions])
+
+    def failing_by(self, t: ArrayLike) -> "DataFrame":
+        """The probability of failing by each time `t`: estimate, lower and upper, by the fit's own method."""
+        times = _checked("failing_by", NON_NEGATIVE, t)
+        return self._frame("time", times, [FailingBy(self.analysis.model.distribution, each) for each in times])
+
+    def _frame(self, name: str, values: Sequence[float], quantities: Sequence[Quantity]) -> "DataFrame":
+        import pandas as pd
+
+        analysis = self._placed()
+        rows = [analysis.interval(each) for each in quantities]
+        frame = pd.DataFrame(rows, pd.Index(values, name=name), ["lower", "estimate", "upper"], dtype=float)
+        columns = ["estimate", "lower", "upper"]
+        if self.effective_sample_size and quantities:
+            frame[["lower_se", "estimate_se", "upper_se"]] = np.array([analysis.errors(each) for each in quantities])
+            columns += [f"{column}_se" for column in columns]
+        return frame[columns]
+
+    @property
+    def life(self) -> "rv_frozen":
+        """The fitted distribution, frozen, from scipy.stats; with a stress, at the use stress.
+
+        With a prior it has the posterior median of sigma, and that of the quantity of interest.
+        """
+        analysis = self._placed()
+        if analysis.bound_only:
+            raise InputError("Nothing failed, so no distribution was fitted. Use `quantiles` for lower bounds.")
+        if not analysis.model.bayesian:
+            mu, sigma, _ = analysis.fitted.life
+            return analysis.model.distribution.frozen(float(np.ravel(mu)[0]), float(np.ravel(sigma)[0]))
+        quantity, sigma = analysis.quantity, analysis.sigma_interval()[1]
+        mu = quantity.location(analysis.posterior.quantiles(quantity, np.array([0.5]))[0], sigma)
+        if not np.isfinite(mu):  # an infinite mean, or the chance of failing by time 0
+            quantity = Quantile(quantity.distribution, 0.5)
+            mu = quantity.location(analysis.posterior.quantiles(quantity, np.array([0.5]))[0], sigma)
+        return analysis.model.distribution.frozen(float(mu), float(sigma))
+
+    def draws(self, n: int, seed: int | None = None) -> "DataFrame":
+        """`n` posterior draws of mu and sigma: under flat priors if the fit had none, and by its seed unless given.
+
+        With a stress, mu is the intercept at x = 0, and there are also the slope and mu_at_use.
+        """
+        import pandas as pd
+
+        (count,) = _checked("n", DRAWS, [n])
+        (start,) = _checked("seed", whole(0, 2**32 - 1), [self.analysis.seed if seed is None else seed])
+        analysis = self._bayesian
+        mu, sigma, slope = analysis.draws(int(count), np.random.default_rng(int(start)))
+        if not analysis.relation:
+            return pd.DataFrame({"mu": mu, "sigma": sigma})
+        at_use = {"mu_at_use": mu} if analysis.placed else {}
+        return pd.DataFrame({"mu": mu - slope * analysis.origin, "sigma": sigma, "slope": slope, **at_use})
+
+    @cached_property
+    def _bayesian(self) -> Estimation:
+        analysis = self.analysis
+        if analysis.model.bayesian:
+            return analysis
+        return replace(analysis, data=analysis.data.merged(), model=replace(analysis.model, priors=Priors()))
+
+    def _placed(self) -> Estimation:
+        if not self.analysis.placed:
+            raise InputError("Life depends on the stress, and this fit has no use stress. Fit with `use_stress`.")
+        return self.analysis
+
+    @cached_property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(wording.tables(self))
+
+    def _draw(self, ax: "Axes") -> "Axes":
+        from lifetest.plots.fits import probability_plot
+
+        replaced = bool(self._asked.get("replacement"))  # the data are then only a total time
+        return probability_plot(self.analysis, points=not replaced, unit=self.time_unit, ax=ax)
+
+
+def _checked(name: str, kind: Kind[float], values: ArrayLike) -> tuple[float, ...]:
+    listed = np.ravel(np.asarray(values, dtype=object)).tolist()
+    try:
+        Parameter(kind, "", repeated=True).check(name, listed)
+    except InputError as error:
+        raise InputError(str(error) if name in VOCABULARY else str(error).removeprefix("--")) from None
+    return kind.each(listed)
+
+
+def _numbers(values: Array) -> list[float | None]:
+    return [None if np.isnan(each) else float(each) for each in values]
+
+
+@ignore_float_errors
+def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare: bool) -> FitResult:
+    """The numbers of a fit. `beside` adds the calibrated interval where the default one may miss too often."""
+    data, model, quantity = analysis.data, analysis.model, analysis.quantity
+    if analysis.bound_only and analysis.side == ("upper" if quantity.is_time else "lower"):
+        raise InputError("Nothing failed, so the data give a bound on the other side only. Leave out --side.")
+    if not analysis.placed:
+        analysis.require_estimate()
+    lower, estimate, upper = _numbers(analysis.interval(quantity) if analysis.placed else np.full(3, np.nan))
+    ends = [lower] * (analysis.side != "upper") + [upper] * (analysis.side != "lower")
+    if estimate is not None and np.isfinite(estimate) and None in ends:
+        raise InputError(
+            f"These data give no {wording.INTERVALS[analysis.method]} interval: there are too few failures for it. "
+            "Give the shape as known (--known-shape) or a prior (--prior)."
+        )
+    result = FitResult(
+        units=data.units,
+        failures=data.failures,
+        reading=data.reading,
+        time_unit=time_unit,
+        distribution=model.distribution.name,
+        method=wording.method(analysis),
+        level=analysis.level,
+        estimate=estimate,
+        lower=lower,
+        upper=upper,
+        comparison=_compared(analysis) if compare else (),
+        _work=analysis,
+    )
+    result = _with_parameters(result)
+    if model.bayesian and not analysis.bound_only:
+        return _with_posterior(result)
+    if beside and estimate is not None and data.failures < thresholds.LARGE_SAMPLE_FAILURES:
+        lower, _, upper = _numbers(replace(analysis, method="calibrated").interval(quantity))
+        return replace(result, calibrated_lower=lower, calibrated_upper=upper)
+    return result
+
+
+def _with_parameters(result: FitResult) -> FitResult:
+    analysis, known = result.analysis, result.analysis.model.sigma
+    distribution, logarithmic = analysis.model.distribution, analysis.model.distribution.logarithmic
+    if logarithmic:
+        shape_upper, _, shape_lower = _numbers(1 / analysis.sigma_interval())
+        result = replace(result, shape_lower=shape_lower, shape_upper=shape_upper)
+    if logarithmic and analysis.placed:
+        scale_lower, _, scale_upper = _numbers(analysis.two_sided.interval(Quantile.at_mu(distribution)))
+        result = replace(result, scale_lower=scale_lower, scale_upper=scale_upper)
+    if not analysis.has_estimate:
+        return replace(result, sigma=known, shape=1 / known if known and logarithmic else None)
+
+    mu, sigma, slope = np.ravel(analysis.fitted.life).tolist()
+    covariance = analysis.fitted.covariance[..., 0]
+    to_intercept = np.array([1, 0, -analysis.origin])[: len(covariance)]
+    return replace(
+        result,
+        shape=1 / sigma if logarithmic else None,
+        scale=float(np.exp(mu)) if logarithmic and analysis.placed else None,
+        mu=mu - slope * analysis.origin,
+        se_mu=float(np.sqrt(to_intercept @ covariance @ to_intercept)),
+        sigma=sigma,
+        se_sigma=None if known else float(np.sqrt(covariance[1, 1])),
+        slope=slope if analysis.relation else None,
+        se_slope=float(np.sqrt(covariance[2, 2])) if analysis.relation else None,
+        loglik=analysis.loglik,
+        p_same_shape=checks.same_shape(analysis.model, analysis.batch) if analysis.relation and not known else None,
+    )
+
+
+def _with_posterior(result: FitResult) -> FitResult:
+    analysis = result.analysis
+    posterior, quantity = analysis.posterior, analysis.quantity
+    lower, _, upper = analysis.prediction().tolist()
+    result = replace(result, predictive_lower=lower, predictive_upper=upper)
+    if isinstance(posterior, Conjugate) and quantity.is_time and quantity.relative:
+        to_quantity = float(np.exp(quantity.value(0.0, posterior.sigma)))
+        return replace(result, posterior_mean=posterior.mean_scale * to_quantity)
+    if isinstance(posterior, Chain):
+        lower_se, estimate_se, upper_se = _numbers(analysis.errors(quantity))
+        size = posterior.effective_size
+        return replace(
+            result, lower_se=lower_se, estimate_se=estimate_se, upper_se=upper_se, effective_sample_size=size
+        )
+    return result
+
+
+def _compared(analysis: Estimation) -> tuple[Candidate, ...]:
+    found = []
+    for name, distribution in DISTRIBUTIONS.items():
+        quantity = replace(analysis.quantity, distribution=distribution)
+        other = replace(analysis, model=Model(distribution), quantity=quantity)
+        try:
+            lower, estimate, upper = _numbers(other.interval(quantity))
+        except InputError as error:
+            found.append(Candidate(name, problem=str(error).split(". ")[0]))
+            continue
+        if not other.bound_only:
+            parameters = 1 + (not distribution.sigma) + bool(analysis.relation)
+            answer = (estimate, lower, upper) if analysis.placed else (None, None, None)
+            found.append(Candidate(name, other.loglik, 2 * (parameters - other.loglik), *answer))
+    return tuple(sorted(found, key=lambda each: np.inf if each.aic is None else each.aic))

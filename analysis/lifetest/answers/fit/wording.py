@@ -1,0 +1,220 @@
+"""A fit in words."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lifetest import thresholds
+from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, suffix
+from lifetest.inference.conjugate import Conjugate
+from lifetest.inference.contour import is_curved
+from lifetest.inference.estimation import Estimation
+from lifetest.inference.grid import Grid
+from lifetest.inference.intervals import CALIBRATIONS
+from lifetest.inference.sampling import Chain
+from lifetest.model.quantities import Quantile, Quantity
+from lifetest.numerics import ignore_float_errors
+from lifetest.text import Table, counted, facts, number, with_error
+
+if TYPE_CHECKING:
+    from lifetest.answers.fit.result import FitResult
+
+__all__ = ["INTERVALS", "method", "summary", "tables"]
+B_LIVES = (0.01, 0.05, 0.1, 0.5)
+
+
+def method(analysis: Estimation) -> str:
+    share, quantity = level(analysis.level), analysis.quantity
+    kind = f"one-sided {analysis.side} bound" if analysis.side else "interval"
+    if analysis.bound_only:
+        return f"one-sided {share} confidence bound from no failures"
+    if analysis.model.bayesian:
+        route = {Conjugate: "closed form", Grid: "quadrature", Chain: "emcee"}[type(analysis.posterior)]
+        return f"posterior median and {'' if analysis.side else 'equal-tailed '}{share} {kind}, by {route}"
+    words = f"maximum likelihood, with a {share} {INTERVALS[analysis.method]} {kind}"
+    if analysis.method == "wald":
+        return f"{words} on {'log odds' if not quantity.is_time else 'log time' if quantity.relative else 'time'}"
+    return f"{words} ({_case(analysis)})" if analysis.method == "calibrated" else words
+
+
+def _case(analysis: Estimation) -> str:
+    """Which calibrated interval the data get, and why."""
+    if not analysis.batch.right_censored:
+        reason = "some failures are not timed"
+    elif not analysis.stopped_at_a_failure:
+        reason = "the test stopped at a time"
+    else:
+        reason = (
+            "every unit failed" if analysis.data.failures == analysis.data.units else "the test stopped at a failure"
+        )
+    exact = analysis.calibration == "conditional" and not is_curved(analysis.model, analysis.quantity)
+    return f"{'exact ' * exact}{CALIBRATIONS[analysis.calibration]}, as {reason}"
+
+
+def _span(lower: str, upper: str, side: str | None) -> str:
+    return {"lower": f"at least {lower}", "upper": f"at most {upper}", None: f"{lower} to {upper}"}[side]
+
+
+def _shown(analysis: Estimation, quantity: Quantity) -> list[str]:
+    """An interval, with its simulation errors if it has any."""
+    pairs = zip(analysis.interval(quantity), analysis.errors(quantity), strict=True)
+    return [with_error(each) for each in pairs]
+
+
+def summary(result: "FitResult") -> str:
+    analysis, quantity, side = result.analysis, result.analysis.quantity, result.analysis.side
+    if not analysis.placed:
+        return f"The {analysis.model.distribution.title} model was fitted."
+    what = ("" if isinstance(quantity, Quantile) else "The ") + named(quantity, result.time_unit)
+    what += f" at {analysis.use_stress:g}{analysis.relation.unit}" if analysis.relation else ""
+    unit, share = suffix(result.time_unit) * quantity.is_time, level(result.level)
+    lower, estimate, upper = (
+        "none" if value is None else with_error((value, se or 0))
+        for value, se in (
+            (result.lower, result.lower_se),
+            (result.estimate, result.estimate_se),
+            (result.upper, result.upper_se),
+        )
+    )
+    if analysis.bound_only:
+        return (
+            f"{what} is {_span(lower, upper, 'lower' if quantity.is_time else 'upper')}{unit} with {share} confidence."
+        )
+    if result.estimate == np.inf and not analysis.model.bayesian:
+        return f"{what} is infinite under the fitted model."
+    if side:
+        kind = "posterior probability" if analysis.model.bayesian else "confidence"
+        sentence = f"{what} is {estimate}{unit}, and {_span(lower, upper, side)}{unit} with {share} {kind}."
+    else:
+        kind = "credible" if analysis.model.bayesian else "confidence"
+        sentence = f"{what} is {estimate}{unit}, with {share} {kind} interval {lower} to {upper}{unit}."
+    if _calibration_matters(result):
+        calibrated = _span(number(result.calibrated_lower), number(result.calibrated_upper), side)
+        sentence += (
+            f" With {counted(result.failures, 'failure')}, rely on the calibrated {'bound' if side else 'interval'}, "
+            f"which holds its level: {calibrated}{unit}."
+        )
+    return sentence
+
+
+@ignore_float_errors
+def _calibration_matters(result: "FitResult") -> bool:
+    """Whether the calibrated interval reaches materially beyond the default one."""
+    ends = [result.lower, result.estimate, result.upper, result.calibrated_lower, result.calibrated_upper]
+    values = np.array(ends, dtype=float)
+    quantity = result.analysis.quantity
+    working = quantity.distribution.y(values) if quantity.is_time else np.log(values / (1 - values))
+    lower, estimate, upper, calibrated_lower, calibrated_upper = working
+    beyond = np.array([lower - calibrated_lower, calibrated_upper - upper])
+    return bool((beyond > thresholds.MATERIAL_SHIFT * 2 * np.array([estimate - lower, upper - estimate])).any())
+
+
+def tables(result: "FitResult") -> Iterator[Table]:
+    analysis = result.analysis
+    yield facts(list(_facts(result)))
+    if parameters := list(_parameters(result)):
+        heading = "Posterior median" if analysis.model.bayesian else "Estimate"
+        yield Table("Parameters", ("Parameter", heading, f"{level(result.level)} interval"), parameters)
+    if analysis.placed:
+        yield _b_lives(result)
+    data = f"{counted(result.units, 'unit')}, {counted(result.failures, 'failure')}"
+    yield facts([("Data", data), *(("", line) for line in result.reading)], "What was read")
+    if result.comparison:
+        rows = [
+            (each.distribution, "", "", "", f"no fit: {each.problem}")
+            if each.problem
+            else (
+                each.distribution,
+                f"{each.loglik:.2f}",
+                f"{each.aic:.1f}",
+                number(each.estimate),
+                _span(number(each.lower), number(each.upper), analysis.side),
+            )
+            for each in result.comparison
+        ]
+        header = ("Distribution", "Log-likelihood", "AIC", "Estimate", "Interval")
+        yield Table("Distributions by maximum likelihood with a free shape, best first", header, rows)
+
+
+def _facts(result: "FitResult") -> Iterator[tuple[str, str]]:
+    analysis, distribution, unit = result.analysis, result.analysis.model.distribution, suffix(result.time_unit)
+    y = "log time" if distribution.logarithmic else "time"
+    form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
+    yield "Model", f"{distribution.title}: {y} = {form}"
+    yield "Method", result.method
+    if result.calibrated_lower is not None or result.calibrated_upper is not None:
+        calibrated = _span(number(result.calibrated_lower), number(result.calibrated_upper), analysis.side)
+        yield "Calibrated interval", f"{calibrated} ({_case(analysis)})"
+    if analysis.placed and not analysis.quantity.is_time:
+        upper, estimate, lower = (
+            number(None if p is None else 1 - p, 6) for p in (result.lower, result.estimate, result.upper)
+        )
+        other_side = {"lower": "upper", "upper": "lower", None: None}[analysis.side]
+        yield "Reliability", f"{estimate} ({_span(lower, upper, other_side)})"
+    if result.predictive_lower is not None and result.predictive_upper is not None:
+        ends = [result.predictive_lower, result.predictive_upper]
+        if result.effective_sample_size:  # whose simulation error supports two digits
+            ends = [float(f"{each:.2g}") for each in ends]
+        span = f"{number(ends[0])} to {number(ends[1])}{unit}"
+        yield "Life of a new unit", f"{span} ({level(result.level)} predictive interval)"
+    if result.posterior_mean is not None:
+        yield "Posterior mean", number(result.posterior_mean) + unit
+    if result.p_same_shape is not None:
+        yield "Same shape at each stress", f"{p_value(result.p_same_shape)} (likelihood-ratio test)"
+    if result.effective_sample_size and isinstance(chain := analysis.posterior, Chain):
+        yield (
+            "Chain",
+            f"{chain.steps:,} steps; effective sample size {chain.effective_size:,.0f}; "
+            f"autocorrelation time {chain.autocorrelation:.0f}; acceptance {chain.acceptance:.0%}",
+        )
+    if result.loglik is not None:
+        yield "Log-likelihood", f"{result.loglik:.4f}"
+
+
+def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
+    """Shape and scale, and then the terms of the model."""
+    analysis, distribution = result.analysis, result.analysis.model.distribution
+    bayesian = analysis.model.bayesian and not analysis.bound_only
+    digits = 3 if result.effective_sample_size else 6  # a chain's simulation error supports no more
+
+    def row(name: str, lower: float | None, estimate: float | None, upper: float | None) -> tuple[str, str, str]:
+        span = f"{number(lower, min(digits, 4))} to {number(upper, min(digits, 4))}"
+        return name, number(estimate, digits), "known" if lower is None else span
+
+    if distribution.logarithmic:
+        shape = 1 / analysis.sigma_interval()[1] if bayesian else result.shape
+        yield row("Shape", result.shape_lower, shape, result.shape_upper)
+    if distribution.logarithmic and analysis.placed:
+        scale = analysis.interval(Quantile.at_mu(distribution))[1] if bayesian else result.scale
+        name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
+        yield row(name, result.scale_lower, scale, result.scale_upper)
+    if not distribution.logarithmic and bayesian and not analysis.model.sigma:
+        yield row("sigma", *analysis.sigma_interval())
+    if result.effective_sample_size and isinstance(chain := analysis.posterior, Chain):
+        lower, median, upper = (
+            with_error(chain.quantile(chain.life.slope, p)) for p in analysis.two_sided.probabilities
+        )
+        yield "slope", median, f"{lower} to {upper}"
+    terms = (
+        ("mu", result.mu, result.se_mu),
+        ("slope", result.slope, result.se_slope),
+        ("sigma", result.sigma, result.se_sigma),
+    )
+    for name, value, se in terms:
+        if value is not None and result.loglik is not None:
+            yield name + " (data alone)" * bayesian, number(value, 6), f"standard error {number(se)}" if se else "known"
+
+
+def _b_lives(result: "FitResult") -> Table:
+    analysis, rows = result.analysis, []
+    side = "lower" if analysis.bound_only else analysis.side
+    for p in B_LIVES:
+        lower, estimate, upper = _shown(analysis, Quantile(analysis.model.distribution, p))
+        rows.append((b_life(p), estimate, _span(lower, upper, side)))
+    title = (
+        "B-lives"
+        + " at the use stress" * bool(analysis.relation)
+        + (f", in {result.time_unit}" if result.time_unit else "")
+    )
+    return Table(title, ("Life", "Estimate", f"{level(result.level)} {'bound' if side else 'interval'}"), rows)

@@ -1,0 +1,130 @@
+"""How many units, for how long?"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from lifetest.answers.plan import cautions, wording
+from lifetest.answers.plan.after import plan_after
+from lifetest.answers.plan.result import PlanResult, assess
+from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
+from lifetest.answers.request import (
+    Budget,
+    Evaluation,
+    Knowledge,
+    Pairs,
+    PlanningValues,
+    Stopping,
+    Target,
+    Texts,
+    quantity_of_interest,
+    refuse,
+    refuse_interval,
+    refuse_replacement,
+)
+from lifetest.answers.result import command
+from lifetest.answers.vocabulary import GROUP, INTERVAL, POINT, REMOVED
+from lifetest.files.options import Options
+from lifetest.files.reading import Source, read_with
+from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.parameters import TEXT
+from lifetest.planning.problem import Problem
+
+
+@command
+def plan(
+    *,
+    distribution: str = "weibull",
+    shape: float | None = None,
+    sigma: float | None = None,
+    scale: float | None = None,
+    mu: float | None = None,
+    point: Pairs = (),
+    time_unit: str | None = None,
+    known_shape: bool = False,
+    prior: Texts = (),
+    planning_prior: Texts = (),
+    units: int | None = None,
+    stop_time: float | None = None,
+    stop_failures: int | None = None,
+    stop_fraction: float | None = None,
+    group: Pairs = (),
+    remove: int | Sequence[int] = (),
+    inspect_every: float | None = None,
+    replacement: bool = False,
+    quantile: float | None = None,
+    failing_by: float | None = None,
+    mean: bool = False,
+    precision: float | None = None,
+    half_width: float | None = None,
+    lower_within: float | None = None,
+    upper_within: float | None = None,
+    level: float = 0.95,
+    assurance: float | None = None,
+    solve: str | None = None,
+    unit_cost: float | None = None,
+    hour_cost: float | None = None,
+    failure_cost: float | None = None,
+    max_units: int | None = None,
+    max_time: float | None = None,
+    method: str | None = None,
+    interval: str | None = None,
+    robustness: bool = False,
+    tests: int | None = None,
+    seed: int = 1,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    after: Source | None = None,
+    running: str | None = None,
+    time: str | None = None,
+    status: str | None = None,
+    count: str | None = None,
+    lower: str | None = None,
+    upper: str | None = None,
+    failed_value: str | None = None,
+    ignore: Texts = (),
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    until: str | None = None,
+    dates: str | None = None,
+    layout: str | None = None,
+    codes: str | None = None,
+    failures: str | None = None,
+    survivors: str | None = None,
+    inspected: str | None = None,
+) -> PlanResult:
+    """Size a life test for a precision, or evaluate a given plan."""
+    values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point))
+    knowledge = Knowledge(values, known_shape, TEXT.each(prior), TEXT.each(planning_prior))
+    stopping = Stopping(
+        units, stop_time, stop_failures, stop_fraction, GROUP.each(group), REMOVED.each(remove), inspect_every,
+        replacement,
+    )  # fmt: skip
+    target = Target(precision, half_width, lower_within, upper_within, level, assurance)
+    budget = Budget(unit_cost, hour_cost, failure_cost, max_units, max_time)
+    evaluation = Evaluation(method, INTERVAL.convert(interval) if interval else None, tests, seed, jobs, scheduler)
+    columns = Options(
+        time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
+        ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
+        dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
+    )  # fmt: skip
+
+    model = knowledge.model(bayesian=after is not None)
+    quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
+    criterion, sizing = target.criterion(quantity), Sizing(stopping, budget, solve)
+    refuse_interval(model, evaluation.interval)
+    if replacement:
+        refuse_replacement(model.distribution)
+
+    if after is None:
+        refuse("without --after", running=running, **vars(columns))
+        problem = Problem(model, knowledge.belief(model), quantity, criterion, interval=evaluation.interval or "wald")
+        refuse_unanswerable(problem, sizing.depends_on_time)
+        result = assess(sizing.plan(problem, evaluation), evaluation, budget, robustness)
+    else:
+        data = read_with(after, columns)
+        result = plan_after(data, knowledge, quantity, criterion, sizing, evaluation, running, robustness)
+    result = replace(result, time_unit=time_unit or result.time_unit)
+    return replace(result, summary=wording.summary(result), warnings=tuple(cautions.of_plan(result, budget)))

@@ -1,0 +1,129 @@
+"""Planning from the data so far: their posterior is the prior, and the next test is analysed together with them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from scipy import special
+
+from lifetest.answers.plan.policy import Sized, soundly
+from lifetest.answers.plan.result import PlanResult, SoFar, assess
+from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
+from lifetest.answers.request import Evaluation, Knowledge, refuse
+from lifetest.errors import InputError
+from lifetest.inference.estimation import refuse_without_answer
+from lifetest.inference.grid import Grid
+from lifetest.model.batch import Batch
+from lifetest.model.data import LifeData
+from lifetest.model.distributions import Distribution
+from lifetest.model.quantities import Quantity
+from lifetest.model.stopping import Censoring, Group, Groups, Rule
+from lifetest.numerics import ignore_float_errors
+from lifetest.planning.beliefs import Learned
+from lifetest.planning.criteria import Criterion
+from lifetest.planning.problem import MAX_AGES, MAX_EARLIER_ROWS, MAX_UNITS, Plan, Problem
+
+
+@ignore_float_errors
+def plan_after(
+    data: LifeData,
+    knowledge: Knowledge,
+    quantity: Quantity,
+    criterion: Criterion,
+    sizing: Sizing,
+    evaluation: Evaluation,
+    running: str | None,
+    robustness: bool,
+) -> PlanResult:
+    model, earlier = knowledge.model(bayesian=True), _earlier(data, knowledge)
+    refuse_without_answer(model, earlier, moments=2)
+    problem = Problem(model, Learned(Grid.of(model, earlier)), quantity, criterion, earlier)
+    refuse_unanswerable(problem, depends_on_time=True)
+
+    p = special.ndtr(criterion.z * np.array([-1, 0, 1]))
+    lower, middle, upper = ends = Grid.settled(model, earlier, quantity, p).quantiles(quantity, p)
+    reached = float(np.exp(criterion.of_interval(quantity, middle, middle - lower, upper - middle)))
+    if running:
+        rule, units, rest = _still_running(data, model.distribution, running, sizing)
+        problem = replace(problem, earlier=rest)
+
+    solving = not sizing.stopping.stop_time if running else sizing.unknown
+    if solving and reached <= (criterion.target or 0):
+        result = _no_further(problem, reached, evaluation)
+    else:
+        sized = _further(problem, rule, units, sizing, evaluation) if running else sizing.plan(problem, evaluation)
+        result = assess(sized, evaluation, sizing.budget, robustness)
+    lower, middle, upper = quantity.natural(ends).tolist()
+    so_far = SoFar(data, lower, middle, upper, bool(running))
+    return replace(result, precision_so_far=reached, time_unit=data.time_unit, _so_far=so_far)
+
+
+def _earlier(data: LifeData, knowledge: Knowledge) -> Batch:
+    values, reason = knowledge.values, "with --after, where the data say what to expect"
+    refuse(reason, scale=values.scale, mu=values.mu, point=values.point, planning_prior=knowledge.planning_prior)
+    if not knowledge.known_shape:
+        refuse("with --after unless it is known (--known-shape)", shape=values.shape, sigma=values.sigma)
+    if data.stress is not None:
+        raise InputError("--after takes data from one stress. Keep the rows of the stress that you will test at.")
+    batch = Batch.of(data.merged(), values.distribution)
+    if batch.size > MAX_EARLIER_ROWS:
+        raise InputError(
+            f"The data so far have {batch.size:,} distinct rows; the limit for --after is {MAX_EARLIER_ROWS:,}. "
+            "Round the times, or state what the data show as priors (--prior)."
+        )
+    return batch
+
+
+def _still_running(
+    data: LifeData, distribution: Distribution, which: str, sizing: Sizing
+) -> tuple[Callable[[float], Rule], int, Batch]:
+    """The rule for keeping the survivors on test for a further time, their number, and the rest of the data."""
+    reason = "with --running, which keeps the survivors on test for a further --stop-time"
+    refuse(reason, **vars(replace(sizing.stopping, stop_time=None)), max_units=sizing.budget.max_units)
+    data = data.merged()
+    running = np.isinf(data.upper) & (data.count > 0)
+    if not running.any():
+        raise InputError("Every unit in the data has failed, so none is running. Leave out --running.")
+    if which == "latest":
+        running &= data.lower == data.lower[running].max()
+    ages, counts = data.lower[running], data.count[running]
+    if len(ages) > MAX_AGES or counts.sum() > MAX_UNITS:
+        raise InputError(
+            f"There are {counts.sum():,.0f} survivors of {len(ages):,} ages; the limits are {MAX_UNITS:,} and "
+            f"{MAX_AGES}. Round the survivors' times."
+        )
+
+    def rule(time: float) -> Rule:
+        return Groups(tuple(Group(Censoring(time, age=age), count) for age, count in zip(ages, counts, strict=True)))
+
+    rest = Batch(()) if running.all() else Batch.of(replace(data, count=data.count * ~running), distribution)
+    return rule, int(counts.sum()), rest
+
+
+def _further(
+    problem: Problem, rule: Callable[[float], Rule], units: int, sizing: Sizing, evaluation: Evaluation
+) -> Sized:
+    if stop_time := sizing.stopping.stop_time:
+        refuse("when --running is given a --stop-time", solve=sizing.solve, max_time=sizing.budget.max_time)
+        return Sized(problem, Plan(rule(stop_time), units), evaluation.simulates(problem.criterion))
+    if not problem.criterion.target or sizing.solve not in (None, "stop-time"):
+        raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
+    return soundly(partial(sizing.shortest, rule, units, remedy="test new units"), problem, evaluation)
+
+
+def _no_further(problem: Problem, reached: float, evaluation: Evaluation) -> PlanResult:
+    return PlanResult(
+        units=0,
+        failures=0,
+        precision=reached,
+        probability_met=1,
+        interval="posterior",
+        criterion=problem.criterion.name,
+        target=problem.criterion.target,
+        level=problem.criterion.level,
+        method=evaluation.method or "approx",
+        average=problem.average,
+        seed=evaluation.seed,
+        _work=Sized(problem, Plan(Censoring(), 0), simulated=False),
+    )

@@ -1,0 +1,120 @@
+"""Warnings about a plan. A sound one has none."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from lifetest import thresholds
+from lifetest.answers.plan.preposterior import Preposterior
+from lifetest.answers.plan.result import PlanResult
+from lifetest.answers.request import Budget
+from lifetest.answers.wording import INTERVALS, named
+from lifetest.model.stopping import Censoring, Groups
+from lifetest.numerics import Simulated, ignore_float_errors
+from lifetest.planning import approximation
+from lifetest.planning.simulation import Simulation
+from lifetest.text import counted, number, percent, with_error
+
+
+@ignore_float_errors
+def of_plan(result: PlanResult, budget: Budget) -> list[str]:
+    warnings = list(result.so_far.data.warnings if result.so_far else ())
+    if (tests := result.sizing.simulation) is None:
+        return warnings
+    warnings += of_precision(result)
+    if not result.so_far or result.so_far.running:
+        warnings += _extrapolation(result, tests)
+    if (late := Simulated.share(tests.duration > (budget.max_time or np.inf))).value > thresholds.RARE:
+        warnings.append(f"{percent(late)} of tests run past --max-time. Add --stop-time to cut them short.")
+    if result.solved == "units" and result.units == 1 and result.problem.model.priors:
+        warnings.append("One unit is enough: the prior does nearly all the work, so be sure of it.")
+    return warnings
+
+
+def of_precision(result: Preposterior) -> Iterator[str]:
+    problem, tests, assurance = result.problem, result.sizing.simulation, result.problem.criterion.assurance
+    assert tests
+    if assurance and (result.probability_met or 0) < assurance:
+        yield f"This plan falls short of the assurance of {percent(assurance)}. Use more units or time."
+    elif result.target and not assurance and not result.precision <= result.target:
+        yield f"This plan falls short of the target of {result.target:g}. Use more units or time."
+    by_tail = problem.by_median or approximation.driven_by_tail(problem, result.design) or tests.carried_by_few
+    if by_tail and not assurance:
+        yield _carried_by_few(result, tests)
+    yield from _small_sample(result, tests, compare=not by_tail)
+    if (
+        problem.model.bayesian
+        and result.criterion.endswith("within")
+        and result.failures < thresholds.LARGE_SAMPLE_FAILURES
+    ):
+        yield "The bound is planned from the posterior standard deviation. A skewed posterior may put it further out."
+
+
+def _carried_by_few(result: Preposterior, tests: Simulation) -> str:
+    if result.problem.model.bayesian or approximation.driven_by_tail(result.problem, result.design):
+        cause = "is driven by a prior's tail or by a few unlucky tests, and may be infinite"
+    else:
+        cause = "is sunk by a few tests whose estimate leaves the interval no room"
+    sized = ", so this plan is sized for the median test" if result.problem.by_median and result.solved else ""
+    return (
+        f"The average precision {cause}{sized}. The median simulated test reaches "
+        f"{with_error(tests.precision_reached_by(0.5))}. To be surer than even, size the test with --assurance."
+    )
+
+
+def _small_sample(result: Preposterior, tests: Simulation, compare: bool) -> Iterator[str]:
+    """All that comes of having few failures, in one warning."""
+    problem, model, faults = result.problem, result.problem.model, []
+    if compare and result.method == "approx" and result.formula_disagrees:
+        promised, delivered = number(result.approximate_precision), with_error(tests.precision)
+        faults.append(f"the formula promises {promised}, but simulated tests deliver {delivered}")
+    coverage = tests.coverage
+    undercovers = result.level - coverage.value > max(
+        thresholds.NOTICEABLE_UNDERCOVERAGE, thresholds.STANDARD_ERRORS * coverage.se
+    )
+    name = "posterior" if model.bayesian else INTERVALS[problem.interval]
+    if undercovers:
+        faults.append(f"the {name} interval covers in only {percent(coverage)} of tests")
+    elif result.interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
+        faults.append("the Wald interval is narrower than the one that lifetest fit will report")
+    if (no_result := Simulated.share(~tests.usable)).value >= thresholds.RARE:
+        faults.append(f"{percent(no_result)} of tests give no usable result")
+    if not faults and result.failures < thresholds.FEW_FAILURES and problem.earlier is None:
+        faults.append("the distribution cannot be checked")
+    if not faults:
+        return
+
+    if result.interval in ("wald", "likelihood"):
+        remedy = " Add --interval calibrated for a plan that holds."
+    elif undercovers and model.bayesian:
+        remedy = " Check the priors against the planning values, or use more units."
+    elif result.method == "approx":
+        remedy = " Size the test with --method simulate."
+    else:
+        remedy = (
+            "" if problem.criterion.assurance or no_result.value < thresholds.RARE else " --assurance allows for that."
+        )
+    failures = counted(round(result.failures), "failure")
+    yield f"With about {failures}, {'; and '.join(faults)}.{remedy}"
+
+
+def _extrapolation(result: PlanResult, tests: Simulation) -> Iterator[str]:
+    """Whether the quantity lies well beyond the part of life that a typical test sees."""
+    problem, rule = result.problem, result.design.rule
+    life, distribution, quantity = problem.belief.typical, problem.model.distribution, problem.quantity
+    parts = [group.rule for group in rule.groups] if isinstance(rule, Groups) else []
+    oldest = max((part.age or 0 for part in parts if isinstance(part, Censoring)), default=0)
+    seen = float(distribution.cdf(oldest + np.median(tests.duration), life))
+    value = quantity.natural(quantity.value(life.mu, life.sigma))
+    wanted = float(distribution.cdf(value, life) if quantity.is_time else value)
+    name, leans = named(quantity, result.time_unit), f"The answer leans on the {distribution.title} shape."
+    if wanted > thresholds.BEYOND_THE_END * seen and not distribution.sigma:
+        yield (
+            f"This is an extrapolation: the test ends when about {percent(seen)} have failed, but the {name} lies at "
+            f"{percent(wanted)}. {leans}"
+        )
+    elif wanted * result.units < thresholds.BEFORE_THE_FIRST and problem.earlier is None:
+        yield (
+            f"This is an extrapolation: the {name} lies at {percent(wanted)} failed, far below the first failure of "
+            f"{counted(result.units, 'unit')}. {leans}"
+        )

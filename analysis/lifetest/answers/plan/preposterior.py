@@ -1,0 +1,258 @@
+"""What to expect of a plan before it is run: its precision by formula and by simulation, coverage and duration."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
+
+import numpy as np
+
+from lifetest import thresholds
+from lifetest.answers.plan.policy import Sized
+from lifetest.answers.request import Evaluation
+from lifetest.answers.result import Json, Result, plain
+from lifetest.answers.vocabulary import VOCABULARY
+from lifetest.errors import InputError
+from lifetest.numerics import Simulated, ignore_float_errors
+from lifetest.parameters import command_line
+from lifetest.planning import approximation, sample_size
+from lifetest.planning.problem import Plan, Problem
+from lifetest.planning.sample_size import Found
+from lifetest.planning.simulation import Settings, Simulation
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+SURE = 0.9
+"""The assurance that the table of choices offers, if none was asked for."""
+
+
+class Choice(NamedTuple):
+    """One way to size the test, and the command that does. `units` is None if it cannot reach the target."""
+
+    sized_for: str
+    units: int | None
+    stop_time: float | None
+    stop_failures: int | None
+    solved_se: float | None
+    command: str
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Preposterior(Result):
+    COMMAND: ClassVar[str] = "plan"
+
+    units: int
+    """Units to test."""
+    failures: float
+    """Expected failures. The formula does not round a stop fraction up to whole units."""
+    failures_se: float | None = None
+    precision: float
+    """The average precision, by `method`, in the terms of `criterion`."""
+    precision_se: float | None = None
+    """Its simulation error. Every field that ends in `_se` is one, and is None for a number not simulated."""
+    probability_met: float | None = None
+    """The simulated share of all tests that reach the target; None without a target."""
+    probability_met_se: float | None = None
+    interval: str
+    """The interval that has this precision: wald, likelihood, calibrated or posterior."""
+    coverage: float | None = None
+    """The simulated share of those intervals that hold the truth, among the tests that have one."""
+    coverage_se: float | None = None
+    criterion: str
+    """factor, half-width, lower-within or upper-within."""
+    target: float | None
+    """The precision asked for."""
+    level: float
+    """The level of the interval."""
+    method: str
+    """approx or simulate."""
+    average: str
+    """The mean with a prior, else the geometric mean; or the median, where rare tests would decide those."""
+    solved: str | None = None
+    """What was solved for: units, stop-time or failures. None if a given plan was evaluated."""
+    solved_se: float | None = None
+    approximate_precision: float | None = None
+    """The average precision by the large-sample formula."""
+    simulated_precision: float | None = None
+    """The average precision of the simulated tests that gave a result."""
+    simulated_precision_se: float | None = None
+    median_precision: float | None = None
+    """The median precision, by `method`."""
+    median_precision_se: float | None = None
+    probability_no_result: float | None = None
+    """The simulated share of tests without an interval, or without a finite posterior variance."""
+    probability_no_result_se: float | None = None
+    duration: float | None = None
+    """The simulated mean length of the test; None if nothing was said of how long units live."""
+    duration_se: float | None = None
+    duration_90: float | None = None
+    """The length that 90% of tests stay within."""
+    duration_90_se: float | None = None
+    tests: int = 0
+    """How many tests were simulated."""
+    seed: int
+    """The seed of the simulation."""
+    _work: Sized = field(compare=False)
+
+    @property
+    def sizing(self) -> Sized:
+        """The engine's record of how the plan was found."""
+        return self._work
+
+    @property
+    def problem(self) -> Problem:
+        """The engine's view of the model, the planning belief and the target."""
+        return self.sizing.problem
+
+    @property
+    def design(self) -> Plan:
+        """The engine's view of the stopping rule and the units."""
+        return self.sizing.plan
+
+    @property
+    @ignore_float_errors
+    def simulated(self) -> "DataFrame":
+        """A row for each simulated test: its precision (NaN without a result), failures, duration, and whether
+        its interval covered the truth. The duration is NaN if nothing was said of how long units live."""
+        import pandas as pd
+
+        if (tests := self.sizing.simulation) is None:
+            return pd.DataFrame(columns=["precision", "failures", "duration", "covered"])
+        columns = {
+            "precision": np.exp(tests.log_precision),
+            "failures": tests.failures.astype(int),
+            "duration": np.nan if self.duration is None else tests.duration,
+            "covered": tests.covered,
+        }
+        return pd.DataFrame(columns).rename_axis("test")
+
+    @cached_property
+    def choices(self) -> tuple[Choice, ...]:
+        """Where the formula flatters, the test sized three ways: by formula, for the calibrated interval on
+        average, and to be sure of that. Each has sized_for, units, stop_time, stop_failures, solved_se and command."""
+        problem, candidates = self.problem, self.sizing.candidates
+        small = self.failures < thresholds.LARGE_SAMPLE_FAILURES or self.sizing.rejected or self.formula_disagrees
+        if not candidates or not small or problem.model.bayesian or "interval" in self._asked:
+            return ()
+        formula = sample_size.by_approximation(problem, candidates)
+        assurance = problem.criterion.assurance or SURE
+        average = self._calibrated(None)
+        sizes = [getattr(self._choice("", each), self.solved_key) or np.inf for each in (formula, average)]
+        if sizes[1] - (average.se or 0) <= sizes[0] * (1 + thresholds.DISAGREEMENT) ** 2:
+            return ()
+        return (
+            self._choice("the formula", formula, method="approx" if self.sizing.rejected else None),
+            self._choice("the calibrated interval, on average", average, interval="calibrated"),
+            self._choice(
+                f"the calibrated interval, {100 * assurance:g}% sure",
+                self._calibrated(assurance),
+                interval="calibrated",
+                assurance=assurance,
+            ),
+        )
+
+    def _calibrated(self, assurance: float | None) -> Found:
+        criterion = replace(self.problem.criterion, assurance=assurance)
+        problem = replace(self.problem, interval="calibrated", criterion=criterion)
+        if problem == self.problem:
+            return Found(self.design, self.precision, True, self.solved_se)
+        assert self.sizing.candidates
+        settings = Settings(sample_size.PILOT_TESTS, self.seed)
+        return sample_size.by_simulation(problem, self.sizing.candidates, settings, roughly=True)
+
+    def _choice(self, sized_for: str, found: Found, **flags: object) -> Choice:
+        left_out = ("method", "assurance", "tests", "robustness")
+        asked = {name: value for name, value in self._asked.items() if name not in left_out}
+        line = command_line(self.COMMAND, asked | flags, VOCABULARY)
+        if not found.met:
+            return Choice(sized_for, None, None, None, None, line)
+        rule, units = found.plan
+        return Choice(sized_for, units, rule.stop_time, rule.last_failure(units), found.se, line)
+
+    @property
+    def solved_key(self) -> str:
+        """The name of the field that was solved for."""
+        return {"stop-time": "stop_time", "failures": "stop_failures"}.get(self.solved or "", "units")
+
+    @property
+    @ignore_float_errors
+    def formula_disagrees(self) -> bool:
+        """Whether simulated tests give a materially different precision from the formula's."""
+        formula, value, se = self.approximate_precision, self.simulated_precision, self.simulated_precision_se
+        if formula is None or value is None or se is None or self.interval not in ("wald", "posterior"):
+            return False
+        size = self.problem.criterion.size
+        material = abs(np.divide(size(value), size(formula)) - 1) > thresholds.DISAGREEMENT
+        return bool(material and abs(value - formula) > thresholds.STANDARD_ERRORS * se)
+
+    def to_dict(self) -> dict[str, Json]:
+        """The object that `--json` prints."""
+        return super().to_dict() | {"choices": plain(self.choices)}
+
+
+@ignore_float_errors
+def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
+    problem, plan, tests = sized.problem, sized.plan, sized.tests(evaluation)
+    _refuse_fruitless(tests, sized)
+    if not problem.model.bayesian and tests.carried_by_few:  # a sunken geometric mean says nothing
+        tests = replace(tests, problem=replace(problem, by_median=True))
+        problem = tests.problem if sized.simulated else problem
+    formula, target = approximation.precision(problem, plan), problem.criterion.target
+
+    unknown = (None, None)
+    met = tests.share_reaching(target) if target else unknown
+    no_result = Simulated.share(~tests.usable)
+    duration = Simulated.mean(tests.duration) if problem.belief.states_life else unknown
+    duration_90 = Simulated.quantile(tests.duration, 0.9) if problem.belief.states_life else unknown
+    precision = tests.precision if sized.simulated else (formula, None)
+    median = (
+        tests.precision_reached_by(0.5) if sized.simulated else (approximation.median_precision(problem, plan), None)
+    )
+    failures = (
+        Simulated.mean(tests.failures) if sized.simulated else (approximation.expected_failures(problem, plan), None)
+    )
+    return Preposterior(
+        units=plan.units,
+        failures=failures[0],
+        failures_se=failures[1],
+        precision=precision[0],
+        precision_se=precision[1],
+        probability_met=met[0],
+        probability_met_se=met[1],
+        interval="posterior" if problem.model.bayesian else problem.interval,
+        coverage=tests.coverage.value,
+        coverage_se=tests.coverage.se,
+        criterion=problem.criterion.name,
+        target=target,
+        level=problem.criterion.level,
+        method="simulate" if sized.simulated else "approx",
+        average=problem.average,
+        solved=sized.solved,
+        solved_se=sized.se,
+        approximate_precision=formula,
+        simulated_precision=tests.precision.value,
+        simulated_precision_se=tests.precision.se,
+        median_precision=median[0],
+        median_precision_se=median[1],
+        probability_no_result=no_result.value,
+        probability_no_result_se=no_result.se,
+        duration=duration[0],
+        duration_se=duration[1],
+        duration_90=duration_90[0],
+        duration_90_se=duration_90[1],
+        tests=len(tests.usable),
+        seed=evaluation.seed,
+        _work=sized._replace(problem=problem, simulation=tests),
+    )
+
+
+def _refuse_fruitless(tests: Simulation, sized: Sized) -> None:
+    """A few tests that only check the formula may all fail by chance."""
+    if tests.usable.any():
+        return
+    conclusive = sized.simulated or len(tests.usable) >= sample_size.PILOT_TESTS
+    if conclusive or not np.isfinite(approximation.median_precision(sized.problem, sized.plan)):
+        raise InputError(
+            f"None of {len(tests.usable):,} simulated tests of this plan gave an estimate (they averaged "
+            f"{tests.failures.mean():.2g} failures). Use more units, time or inspections, a known shape or a prior."
+        )

@@ -1,0 +1,178 @@
+"""A plan as a result."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from lifetest import progress
+from lifetest.answers.plan import wording
+from lifetest.answers.plan.policy import Sized, Unreachable, soundly
+from lifetest.answers.plan.preposterior import Preposterior, preposterior
+from lifetest.answers.plan.sizing import least
+from lifetest.answers.request import Budget, Evaluation
+from lifetest.model.data import LifeData
+from lifetest.model.distributions import Parameters
+from lifetest.model.stopping import Groups
+from lifetest.numerics import Simulated, ignore_float_errors, solve, stack
+from lifetest.planning import approximation, sample_size
+from lifetest.planning.cost import Costs
+from lifetest.planning.problem import MAX_UNITS, Problem
+from lifetest.planning.robustness import scenarios
+from lifetest.planning.simulation import Settings, simulate
+from lifetest.text import Table
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+ROBUSTNESS_TESTS = 2000
+
+
+class Option(NamedTuple):
+    """A plan that meets the target. `duration` is its stop time, or the expected one if failures stop it."""
+
+    units: int
+    duration: float
+    duration_se: float | None
+    failures: float
+    cost: float
+    cost_se: float | None
+
+
+class Scenario(NamedTuple):
+    """What the plan delivers under another truth. The precision and the coverage are those of one interval."""
+
+    truth: str
+    precision: float
+    precision_se: float
+    coverage: float
+    coverage_se: float
+    probability_no_result: float
+    probability_no_result_se: float
+
+
+class SoFar(NamedTuple):
+    """The data in hand, the interval that they give, and whether their survivors stay on test."""
+
+    data: LifeData
+    lower: float
+    estimate: float
+    upper: float
+    running: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class PlanResult(Preposterior):
+    """A test plan, and what to expect of it."""
+
+    stop_time: float | None = None
+    """When the test stops at the latest, if it stops by the clock; for a running test, how much longer."""
+    stop_failures: int | None = None
+    """The failure that stops the test, if one does."""
+    variance_factor: float | None = None
+    """n Var / sigma² of the quantity on its working scale, by formula, at the central planning values."""
+    variance_factor_sigma: float | None = None
+    """The same for the estimate of sigma, without any prior."""
+    units_without_prior: int | None = None
+    """The units that maximum likelihood would need: for the same precision by formula, or for the same assurance."""
+    units_without_prior_se: float | None = None
+    precision_so_far: float | None = None
+    """The precision that the data in `after` already give."""
+    cost: float | None = None
+    """The expected cost. Time is charged to the stop time, or for the expected duration if failures stop the test."""
+    cost_se: float | None = None
+    frontier: tuple[Option, ...] = ()
+    """The trade between units and time, when the cheapest plan was sought: units, duration, failures, cost."""
+    robustness: tuple[Scenario, ...] = ()
+    """With `robustness`, for each other truth: precision, coverage and probability_no_result."""
+    _so_far: SoFar | None = field(default=None, compare=False)
+
+    @property
+    def so_far(self) -> SoFar | None:
+        """With `after`: the data, and the lower end, estimate and upper end that they already give."""
+        return self._so_far
+
+    @cached_property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(wording.tables(self))
+
+    def _draw(self, ax: "Axes") -> "Axes":
+        from lifetest.plots import plans
+
+        if self.sizing.simulation:
+            return plans.chance_of_reaching(self.sizing.simulation, ax)
+        assert self.so_far
+        return plans.precision_so_far(self.precision, self.problem.criterion, ax)
+
+
+@ignore_float_errors
+def assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bool) -> PlanResult:
+    expected, (rule, units) = preposterior(sized, evaluation), sized.plan
+    hour_cost = budget.hour_cost or 0
+    result = PlanResult(
+        **vars(expected),
+        stop_time=rule.stop_time,
+        stop_failures=rule.last_failure(units),
+        frontier=tuple(
+            Option(
+                found.plan.units, duration.value, duration.se or None, failures, cost, hour_cost * duration.se or None
+            )
+            for found, duration, failures, cost in sized.frontier
+        ),
+        robustness=_robustness(expected.sizing, evaluation) if robustness else (),
+    )
+    if sized.problem.earlier is None:
+        result = _with_variance_factors(result)
+    if sized.problem.earlier is None and sized.problem.model.bayesian and (bare := _without_prior(result, evaluation)):
+        result = replace(result, units_without_prior=bare.plan.units, units_without_prior_se=bare.se)
+    return _with_cost(result, budget.costs) if budget.costs else result
+
+
+def _with_variance_factors(result: PlanResult) -> PlanResult:
+    problem, (rule, units) = result.problem, result.design
+    life = Parameters(*np.atleast_2d(problem.belief.typical).T)
+    variance = approximation.standard_error(problem, result.design, life) ** 2 / life.sigma**2
+    information = rule.information(problem.model.distribution, life, units)
+    of_sigma = None if problem.model.sigma else float(units * solve(information, stack(0, np.ones(1)))[1, 0])
+    return replace(result, variance_factor=float(units * variance[0]), variance_factor_sigma=of_sigma)
+
+
+def _without_prior(result: PlanResult, evaluation: Evaluation) -> Sized | None:
+    """The plan with the same rule that maximum likelihood needs; None if there is none, or no fair comparison."""
+    problem, criterion = result.problem, result.problem.criterion
+    if not wording.compares_without_prior(result):
+        return None
+    if not criterion.assurance and result.solved != "units":
+        criterion = replace(criterion, target=result.approximate_precision)
+    bare = replace(problem, model=replace(problem.model, priors=None), criterion=criterion)
+
+    def solver(problem: Problem, settings: Settings | None) -> Sized:
+        return least(problem, sample_size.more_units(result.design.rule, MAX_UNITS), settings, "units", "")
+
+    with suppress(Unreachable):
+        return soundly(solver, bare, evaluation) if criterion.assurance else solver(bare, None)
+    return None
+
+
+def _with_cost(result: PlanResult, costs: Costs) -> PlanResult:
+    rule = result.design.rule
+    parts = [group.rule for group in rule.groups] if isinstance(rule, Groups) else [rule]
+    if result.stop_time and not any(part.last_failure(result.units) for part in parts):
+        duration = Simulated(result.stop_time, (result.solved_se or 0) * (result.solved == "stop-time"))
+    else:
+        duration = Simulated(result.duration or 0, result.duration_se or 0)
+    failures = approximation.expected_failures(result.problem, result.design)
+    return replace(
+        result, cost=costs.total(result.units, duration.value, failures), cost_se=costs.hour * duration.se or None
+    )
+
+
+def _robustness(sized: Sized, evaluation: Evaluation) -> tuple[Scenario, ...]:
+    settings, found = replace(evaluation.settings, tests=evaluation.tests or ROBUSTNESS_TESTS), []
+    for truth, problem in scenarios(sized.problem, sized.plan):
+        progress.report(f"robustness: {truth}")
+        tests = simulate(problem, sized.plan, settings)
+        found.append(Scenario(truth, *tests.precision, *tests.coverage, *Simulated.share(~tests.usable)))
+    return tuple(found)

@@ -1,0 +1,304 @@
+"""What was asked, in small typed groups. Each refuses what is contradictory, and makes the engine's objects."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from lifetest.errors import InputError
+from lifetest.inference.intervals import Method
+from lifetest.inference.model import Model
+from lifetest.model.distributions import Distribution
+from lifetest.model.marginals import Gaussian
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import FailingBy, Mean, Quantile, Quantity
+from lifetest.model.relations import RELATIONS, TEMPERATURES, Relation
+from lifetest.model.stopping import Censoring, Group, Groups, Inspection, Rule
+from lifetest.parameters import flag
+from lifetest.planning.beliefs import Independent
+from lifetest.planning.cost import Costs
+from lifetest.planning.criteria import Criterion
+from lifetest.planning.problem import MAX_UNITS
+from lifetest.planning.simulation import TESTS, Settings
+from lifetest.planning.workers import Workers
+
+Pair: TypeAlias = tuple[float, float]
+Pairs: TypeAlias = str | Sequence[float] | Sequence[str | Sequence[float]]
+"""One or several of `A:B`, each as text or as two numbers."""
+Texts: TypeAlias = str | Sequence[str]
+MAX_GROUPS = 100
+
+
+def given(**values: object) -> list[str]:
+    """The names of those values that were stated."""
+    unset = (None, False)
+    return [
+        name
+        for name, value in values.items()
+        if not any(value is each for each in unset) and not (isinstance(value, tuple) and not value)
+    ]
+
+
+def at_most_one(**values: object) -> None:
+    if len(names := given(**values)) > 1:
+        raise InputError(f"{flag(names[0])} and {flag(names[1])} cannot both be given. Keep one.")
+
+
+def refuse(reason: str, /, **values: object) -> None:
+    if names := given(**values):
+        raise InputError(f"{flag(names[0])} does not apply {reason}. Leave it out.")
+
+
+def need(what: str, /, **values: object) -> None:
+    if missing := [flag(name) for name in values if name not in given(**values)]:
+        raise InputError(f"{what} needs {' and '.join(missing)}. Give {'them' if missing[1:] else 'it'}.")
+
+
+def refuse_replacement(distribution: Distribution) -> None:
+    if not distribution.sigma:
+        raise InputError("Replacement is supported for exponential life only. Use --distribution exponential.")
+
+
+@dataclass(frozen=True)
+class PlanningValues:
+    distribution: Distribution
+    shape: float | None = None
+    sigma: float | None = None
+    scale: float | None = None
+    mu: float | None = None
+    point: tuple[Pair, ...] = ()
+    slope: float | None = None
+
+    @cached_property
+    def as_priors(self) -> Priors:
+        """The values as priors of no width."""
+        distribution, sigma, points = self.distribution, self._stated_sigma(), self._points()
+        if len(points) + bool(sigma) > 2:
+            raise InputError(
+                "There are more planning values than parameters. Give a spread (--shape or --sigma) with one of "
+                "--scale and --point, or two points; for the exponential, one scale or point."
+            )
+        if len(points) == 2:
+            (z_low, y_low), (z_high, y_high) = points
+            if z_low == z_high or y_low >= y_high:
+                raise InputError("The two points must differ, with more failed by the later time. Correct --point.")
+            sigma = (y_high - y_low) / (z_high - z_low)
+        if distribution.logarithmic and not (1e-6 <= (sigma or 1) <= 1e4 and all(abs(y) < 240 for _, y in points)):
+            raise InputError(
+                "Sigma must lie between 1e-6 and 10,000, and mu within 240 of zero. Check the planning values."
+            )
+        return Priors(
+            spread=Gaussian(float(np.log(sigma))) if sigma else None,
+            life=Gaussian(points[0][1]) if points else None,
+            anchor=points[0][0] if points else 0.0,
+            slope=None if self.slope is None else Gaussian(self.slope),
+        )
+
+    def _stated_sigma(self) -> float | None:
+        distribution = self.distribution
+        if not distribution.logarithmic and (names := given(shape=self.shape, scale=self.scale)):
+            raise InputError(
+                f"A {distribution.title} distribution has no {names[0]}. Use --sigma, with --mu or --point."
+            )
+        at_most_one(shape=self.shape, sigma=self.sigma)
+        sigma = 1 / self.shape if self.shape else self.sigma
+        if distribution.sigma and sigma not in (None, distribution.sigma):
+            raise InputError(
+                "An exponential distribution has shape 1. Leave the shape out, or use --distribution weibull."
+            )
+        return distribution.sigma or sigma
+
+    def _points(self) -> list[Pair]:
+        """The stated points (z, y) of the line on probability paper, in order."""
+        at_most_one(scale=self.scale, mu=self.mu)
+        life = self.distribution
+        points = [(float(life.family.ppf(fraction)), float(life.y(time))) for time, fraction in self.point]
+        mu = self.mu if self.scale is None else float(np.log(self.scale))
+        return sorted(points if mu is None else [*points, (0.0, mu)])
+
+
+def central_sigma(priors: Priors) -> float | None:
+    return float(np.exp(priors.spread.bulk[0])) if priors.spread else None
+
+
+@dataclass(frozen=True)
+class Knowledge:
+    """What is known before the test: for the analysis, and for the plan alone."""
+
+    values: PlanningValues
+    known_shape: bool = False
+    prior: tuple[str, ...] = ()
+    planning_prior: tuple[str, ...] = ()
+    accelerated: bool = False
+
+    def model(self, bayesian: bool = False) -> Model:
+        """How the data are to be analysed. `bayesian` asks for a posterior even if no prior is stated."""
+        distribution, sigma = self.values.distribution, central_sigma(self.values.as_priors)
+        if self.known_shape and not sigma:
+            raise InputError("--known-shape needs the shape's value. Give --shape or --sigma.")
+        sigma = sigma if self.known_shape or distribution.sigma else None
+        priors = self._parsed(self.prior, sigma)
+        if sigma and priors.spread:
+            raise InputError(
+                "The shape is both known and given a prior. Leave out the prior, or let the shape be unknown."
+            )
+        return Model(distribution, sigma, priors if priors or bayesian else None)
+
+    def belief(self, model: Model) -> Independent:
+        """For each parameter: its planning prior, or else its planning value, or else its prior."""
+        planning = self._parsed(self.planning_prior, model.sigma)
+        if planning.spread and model.distribution.sigma:
+            raise InputError(
+                "Exponential life has no spread to draw. Use --distribution weibull --shape 1 --known-shape."
+            )
+        priors = planning.over(self.values.as_priors).over(model.priors or Priors())
+        if not priors.spread:
+            raise InputError(
+                "Planning needs the spread of life. Give --shape or --sigma, two of --point, or a prior on it."
+            )
+        return Independent(priors)
+
+    def _parsed(self, statements: tuple[str, ...], sigma: float | None) -> Priors:
+        priors = Priors.parse(statements, self.values.distribution, sigma)
+        if priors.slope and not self.accelerated:
+            raise InputError("A prior on the slope is for accelerated tests. Leave it out.")
+        return priors
+
+
+@dataclass(frozen=True)
+class Stopping:
+    units: int | None = None
+    stop_time: float | None = None
+    stop_failures: int | None = None
+    stop_fraction: float | None = None
+    group: tuple[Pair, ...] = ()
+    remove: tuple[int, ...] = ()
+    inspect_every: float | None = None
+    replacement: bool = False
+
+    def __post_init__(self) -> None:
+        at_most_one(stop_failures=self.stop_failures, stop_fraction=self.stop_fraction)
+        at_most_one(inspect_every=self.inspect_every, remove=self.remove, replacement=self.replacement)
+        if self.remove:
+            reason = "with --remove, which stops by time or by a number of failures"
+            refuse(reason, stop_fraction=self.stop_fraction, group=self.group)
+        if self.group:
+            reason = "with --group, where each group stops at its own time"
+            refuse(reason, stop_time=self.stop_time, stop_failures=self.stop_failures)
+        if len(self.group) > MAX_GROUPS:
+            raise InputError(
+                f"There are {len(self.group)} groups; the limit is {MAX_GROUPS}. Merge those with similar times."
+            )
+
+    @property
+    def by_failures(self) -> bool:
+        return bool(self.stop_failures or self.stop_fraction)
+
+    @property
+    def latest_time(self) -> float | None:
+        return self.stop_time or max((time for time, _ in self.group), default=None)
+
+    def rule(self) -> Rule:
+        if self.replacement and not (self.latest_time or self.by_failures):
+            raise InputError("With replacement a test never ends by itself. Give --stop-time or --stop-failures.")
+        if self.group:
+            return Groups(tuple(Group(self._until(time), share) for time, share in self.group))
+        return self._until(self.stop_time)
+
+    def _until(self, time: float | None) -> Rule:
+        if self.inspect_every:
+            return Inspection(time, self.stop_failures, self.stop_fraction, self.inspect_every)
+        return Censoring(time, self.stop_failures, self.stop_fraction, self.remove, self.replacement)
+
+
+def quantity_of_interest(life: Distribution, quantile: float | None, failing_by: float | None, mean: bool) -> Quantity:
+    at_most_one(quantile=quantile, failing_by=failing_by, mean=mean)
+    if failing_by is not None:
+        return FailingBy(life, failing_by)
+    return Mean(life) if mean else Quantile(life, quantile or 0.1)
+
+
+@dataclass(frozen=True)
+class Target:
+    precision: float | None = None
+    half_width: float | None = None
+    lower_within: float | None = None
+    upper_within: float | None = None
+    level: float = 0.95
+    assurance: float | None = None
+
+    def criterion(self, quantity: Quantity) -> Criterion:
+        distances = {
+            "half_width": self.half_width,
+            "lower_within": self.lower_within,
+            "upper_within": self.upper_within,
+        }
+        at_most_one(precision=self.precision, **distances)
+        if self.precision:
+            return Criterion("factor", self.precision, self.level, self.assurance)
+        for name, distance in distances.items():
+            if distance is None:
+                continue
+            if not quantity.is_time and distance >= 1:
+                raise InputError(
+                    f"For a probability, {flag(name)} is a fraction. Give 0.05 for five percentage points."
+                )
+            if name != "half_width" and self.level <= 0.5:
+                raise InputError(
+                    "A one-sided bound at a level of 0.5 or less is not beyond the estimate. Raise --level."
+                )
+            return Criterion(name.replace("_", "-"), distance, self.level, self.assurance)
+        refuse("without a target such as --precision", assurance=self.assurance)
+        return Criterion("factor" if quantity.relative else "half-width", None, self.level)
+
+
+@dataclass(frozen=True)
+class Budget:
+    unit_cost: float | None = None
+    hour_cost: float | None = None
+    failure_cost: float | None = None
+    max_units: int | None = None
+    max_time: float | None = None
+
+    @property
+    def costs(self) -> Costs | None:
+        if self.unit_cost is None and self.hour_cost is None and self.failure_cost is None:
+            return None
+        return Costs(self.unit_cost or 0, self.hour_cost or 0, self.failure_cost or 0)
+
+    @property
+    def most_units(self) -> int:
+        return self.max_units or MAX_UNITS
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """How a plan's precision is to be found. Where `method` or `interval` is None, lifetest chooses."""
+
+    method: str | None = None
+    interval: Method | None = None
+    tests: int | None = None
+    seed: int = 1
+    jobs: int = 1
+    scheduler: str | None = None
+
+    @property
+    def settings(self) -> Settings:
+        return Settings(self.tests or TESTS, self.seed, Workers(self.jobs, self.scheduler))
+
+    def simulates(self, criterion: Criterion) -> bool:
+        """The formula knows nothing of an assurance, or of any interval but Wald's, so they imply simulation."""
+        return self.method == "simulate" or criterion.assurance is not None or self.interval not in (None, "wald")
+
+
+def refuse_interval(model: Model, interval: Method | None) -> None:
+    if model.bayesian:
+        refuse("to a posterior, which has its own interval", interval=interval)
+
+
+def stress_relation(relation: str, temperature: str | None) -> Relation:
+    if relation != "arrhenius":
+        refuse("except to the Arrhenius relation", temperature=temperature)
+    return TEMPERATURES[temperature] if temperature else RELATIONS[relation]

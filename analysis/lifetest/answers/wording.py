@@ -1,0 +1,32 @@
+"""Words that all four answers use."""
+
+from lifetest.inference.intervals import Method
+from lifetest.model.quantities import FailingBy, Quantile, Quantity
+
+INTERVALS: dict[Method, str] = {"wald": "Wald", "likelihood": "likelihood-ratio", "calibrated": "calibrated"}
+
+
+def suffix(unit: str | None) -> str:
+    """What follows a number of this unit."""
+    return f" {unit}" if unit else ""
+
+
+def b_life(p: float) -> str:
+    return f"B{100 * p:.10g}"
+
+
+def named(quantity: Quantity, unit: str | None) -> str:
+    """A quantity as an engineer says it, to follow "the"."""
+    if isinstance(quantity, Quantile):
+        return f"{b_life(quantity.p)} life (the {quantity.p:g} quantile)"
+    if isinstance(quantity, FailingBy):
+        return f"probability of failing by {quantity.time:,.10g}{suffix(unit)}"
+    return "mean life"
+
+
+def level(share: float) -> str:
+    return f"{100 * share:g}%"
+
+
+def p_value(p: float) -> str:
+    return "p < 0.0001" if p < 1e-4 else f"p = {p:.1g}" if p < 0.01 else f"p = {p:.2f}"
