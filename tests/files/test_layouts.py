@@ -173,6 +173,7 @@ DATES = {"start": "a", "end": "b", "until": "2024-06-30"}
         ("Days,Inspected,Failed|10,20,4|20,30,3", {"layout": "readouts"}, "fewer units than the later rows"),
         ("Days,Failed|10,4|20,3", {"layout": "cumulative"}, "less than the total before"),
         ("Days,Cum failed|10,4|20,7", {"layout": "readouts"}, "--layout cumulative"),
+        ("Days,Failed|10,1e999|20,1e999", {}, "numbers of units that failed"),
         ("Days,Surviving|10,16|20,13", {}, "no column has the numbers failed"),
         ("Lives|210,480,690|305,540,760", {}, "--decimal point.*--layout grid"),
         ("10 2O 30", {"layout": "grid"}, "'2O' is not a number"),

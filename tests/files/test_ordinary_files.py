@@ -73,3 +73,10 @@ def test_warnings(name, message):
 def test_refusals(name, message):
     with pytest.raises(lifetest.InputError, match=message):
         lifetest.read(FILES / name)
+
+
+def test_readouts_with_their_survivors():
+    data = lifetest.read(FILES / "readouts.csv", layout="readouts")
+    whole = lifetest.LifeData.from_intervals([*data.lower, 120], [*data.upper, None], count=[*data.count, 20])
+    found = lifetest.fit(whole).to_dict()
+    assert (found["shape"], found["estimate"]) == pytest.approx((1.8371, 42.8908), rel=1e-5)

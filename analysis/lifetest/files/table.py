@@ -95,7 +95,8 @@ class Column:
     def roughly(self) -> Array:
         """The cells as numbers, or NaN, to judge a column by. The decimal mark is not checked."""
         cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in self.values]
-        return pd.to_numeric(pd.Series(cells), errors="coerce").to_numpy(dtype=float)[self.codes]
+        numbers = pd.to_numeric(pd.Series(cells), errors="coerce").to_numpy(dtype=float)
+        return np.where(np.isfinite(numbers), numbers, np.nan)[self.codes]
 
     def only(self, kept: Mask) -> Self:
         """The column in some of its rows."""
