@@ -40,6 +40,35 @@ BURN_IN = 300
 CHAIN_LENGTH = 50
 """A chain must be this many autocorrelation times long for that time to be estimated (emcee's own rule)."""
 
+# Confidence bounds
+
+BOUND_STEP = 2e-4
+"""Newton's last step toward a likelihood-ratio bound, in standard errors. What is left is about its square."""
+MAX_BOUND_STEPS = 20
+"""A bound takes about four steps. One that takes this many is circling, or does not exist."""
+BOUND_STAGES = 5
+"""Where the likelihood is too far from quadratic for one leap, the cutoff is raised in so many stages."""
+ROOT_STEP = 0.01
+"""A last secant step of this size leaves an error in the modified signed root of about 0.001."""
+MAX_ROOT_STEPS = 12
+"""The secant method takes two or three steps. The rest are for halving the bracket."""
+LEAST_ROOT = 0.1
+"""The correction to the signed root is 0/0 at the estimate, so it is taken no nearer than this."""
+ROOT_MOST_INWARD, ROOT_MOST_OUTWARD = 0.8, 2.0
+"""How far the correction may move a cutoff. A larger one means that the expansion behind it has failed."""
+IMAGINED_FAILURES = 0.1
+"""Severini's correction needs more distinct observations than parameters. This much of a failure, from the fitted
+distribution, makes up for a lone failure or tied ones. It enters the correction only, never the likelihood."""
+SLOPE_ALLOWANCE = 0.6
+"""A line in the stress can pass through two failures, and with few more the corrected root is not yet normal. Its
+cutoff is raised by this share over (failures - 1)^2, which in simulations keeps each side's misses to about 4.5%."""
+EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED = 100, 500
+"""From so many failures the conditional interval comes from its expansion, which is about as accurate as the
+quadrature and far quicker. An accelerated test needs more, as one of its stresses may have few."""
+MEAN_FAILURES = 8
+"""The mean of a distribution of log time has no exact interval. With fewer failures than this (one more with a slope)
+its conditional lower bound is too high in up to 7% of tests, so that tail is cut by a tenth for each one short."""
+
 # Quadrature
 
 QUADRATURE_TOLERANCE = 1.6e-5

@@ -144,6 +144,7 @@ def test_a_failure_rounded_to_the_stop_time_does_not_make_a_clock_test_exact():
     tied, apart = (times([30, 70, last, 100], failed=failed, count=[1, 1, 1, 300]) for last in (100, 99.9999))
     assert calibration(Model(WEIBULL), Batch.of(tied, WEIBULL), by_clock=True) == "signed-root"
     assert one(tied, quantity, by_clock=True) == pytest.approx(one(apart, quantity), rel=1e-4)
+    assert calibration(Model(WEIBULL), Batch.of(times([30, 70, 100]), WEIBULL), by_clock=True) == "conditional"
     assert one(tied, quantity)[2] > one(apart, quantity)[2] + 1
 
 

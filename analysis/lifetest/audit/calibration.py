@@ -1,12 +1,13 @@
 """Checks of the engine against its own promises: the coverage of intervals, and the calibration of posteriors."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy import special
 
-from lifetest.inference.coverage import rank
+from lifetest.inference import conditional
+from lifetest.inference.existence import exists
 from lifetest.inference.grid import Grid
 from lifetest.inference.intervals import Method, bounds
 from lifetest.inference.mle import estimate
@@ -21,6 +22,7 @@ from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import draw
 
+TAILS = (0.025, 0.975)
 STANDARD = Independent(Priors(Gaussian(np.log(0.5)), Gaussian(0), 0.0, Gaussian(-1)))
 """Scale 1 and shape 2. Under Type II censoring, the coverage of a quantile's interval does not depend on them."""
 TRUTH = Parameters(0.0, 0.5, -1.0)
@@ -46,7 +48,7 @@ def miss_rates(
     batch, _ = plan.rule.draw(model.distribution, life, plan.units, np.random.default_rng(seed))
     fitted, truth, found = estimate(model, batch), quantity.value(TRUTH.mu, TRUTH.sigma), {}
     for method in methods:
-        lower, _, upper = bounds(model, batch, quantity, method, (0.025, 0.975), fitted)
+        lower, _, upper = bounds(model, batch, quantity, method, TAILS, fitted)
         lower, upper = lower[~np.isnan(lower)], upper[~np.isnan(lower)]
         above, below = Simulated.share(lower > truth), Simulated.share(upper < truth)
         width = np.subtract(upper, lower, out=np.full(len(lower), np.inf), where=lower < upper)
@@ -71,12 +73,16 @@ def accelerated(failures: int) -> Plan:
     return Plan(Groups(tuple(Group(Censoring(failures=r), r, x) for x, r in enumerate(counts, 1))), 2 * failures)
 
 
-def interval_coverage(quantity: Quantity, plan: Plan, interval: str, tests: int) -> Simulated:
-    """Of the 95% `wald` or `likelihood` interval, or of the `posterior` one under flat priors."""
-    model = Model(quantity.distribution, priors=Priors() if interval == "posterior" else None)
+def interval_coverage(quantity: Quantity, plan: Plan, interval: Method | Literal["posterior"], tests: int) -> Simulated:
+    """Of a 95% confidence interval, or of the `posterior` one under flat priors, among the tests that have one."""
+    model = Model(quantity.distribution)
     life, batch, _ = draw(Problem(model, STANDARD, quantity), plan, tests, seed=1)
-    found = rank(model, batch, quantity, quantity.value(life.mu, life.sigma), wald=interval == "wald")
-    return Simulated.share(np.abs(found[~np.isnan(found)] - 0.5) <= 0.475)
+    if interval == "posterior":
+        lower, upper = conditional.quantiles(model, batch, quantity, np.array(TAILS))
+    else:
+        lower, _, upper = bounds(model, batch, quantity, interval, TAILS)
+    truth = quantity.value(life.mu, life.sigma)
+    return Simulated.share(((lower <= truth) & (truth <= upper))[~np.isnan(lower)])
 
 
 @ignore_float_errors
@@ -93,7 +99,11 @@ def predictive_coverage(distribution: Distribution, plan: Plan, tests: int) -> S
 def ranks(model: Model, truth: Priors, quantity: Quantity, plan: Plan, tests: int) -> Array:
     """Simulation-based calibration: the posterior rank of each truth. Uniform if the truth follows the prior."""
     life, batch, _ = draw(Problem(model, Independent(truth), quantity), plan, tests, seed=1)
-    return rank(model, batch, quantity, quantity.value(life.mu, life.sigma))
+    values, found = quantity.value(life.mu, life.sigma), np.flatnonzero(exists(model, batch))
+    result = np.full(tests, np.nan)
+    for some in np.array_split(found, 1 + len(found) // 200):
+        result[some] = Grid.of(model, batch.take(some)).cdf(quantity, values[some])
+    return result
 
 
 def uniformity(values: Array) -> float:

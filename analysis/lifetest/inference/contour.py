@@ -18,12 +18,7 @@ from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, Values, dot, floats, stack
-
-TOLERANCE = 2e-4
-"""The last step, in standard errors. What is left after it is about its square."""
-MAX_STEPS = 20
-STAGES = 5
-"""Where the likelihood is too far from quadratic for one leap, the cutoff is raised in so many stages."""
+from lifetest.thresholds import BOUND_STAGES, BOUND_STEP, MAX_BOUND_STEPS
 
 
 @dataclass(frozen=True)
@@ -132,6 +127,7 @@ class Contour:
             shear = (self.quantity.gradient(0.0, 1.0)[1] - a) / b
         else:
             sigma = self.life.sigma / b
+            # The mean is mu + m(sigma). Here z is m', and a difference gives m''.
             z, nearby = (self.quantity.gradient(0.0, each)[1] for each in (sigma, sigma * (1 - 1e-7)))
             shear, bend = (z - a) / b, -point.gradient[0] * (z - nearby) * 1e7 / b**2
         gradient, curvature = point.gradient.copy(), point.curvature.copy()
@@ -144,7 +140,7 @@ class Contour:
         return Frame(shear, gradient, curvature, bend)
 
     def bound(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
-        """The bound at which the signed root of the deviance is `cutoff`, and a point within `TOLERANCE` of it.
+        """The bound at which the signed root of the deviance is `cutoff`, and a point within `BOUND_STEP` of it.
 
         The bound is NaN where the steps do not settle, as happens when the data do not bound the quantity.
         """
@@ -166,7 +162,7 @@ class Contour:
         if len(lost := np.flatnonzero(np.isnan(bound) & ~np.isnan(cutoff))):
             contour = self.take(lost)
             point = contour.peak
-            for share in np.linspace(0, 1, STAGES + 1)[1:]:
+            for share in np.linspace(0, 1, BOUND_STAGES + 1)[1:]:
                 bound[lost], point = contour._newton(share * cutoff[lost], point)
             found.put(lost, point)
         return bound, found
@@ -174,12 +170,12 @@ class Contour:
     def _newton(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
         bound, found = np.full(len(cutoff), np.nan), start.copy()
         live, contour, point = np.arange(len(cutoff)), self, start
-        for _ in range(MAX_STEPS):
+        for _ in range(MAX_BOUND_STEPS):
             step, length = contour._step(point, cutoff[live])
-            if len(done := np.flatnonzero(length < TOLERANCE)):
+            if len(done := np.flatnonzero(length < BOUND_STEP)):
                 bound[live[done]] = contour.value(point.theta + step)[done]
                 found.put(live[done], point.take(done))
-            going = np.flatnonzero(length >= TOLERANCE)
+            going = np.flatnonzero(length >= BOUND_STEP)
             if not len(going):
                 break
             live, contour = live[going], contour.take(going)
@@ -187,7 +183,11 @@ class Contour:
         return bound, found
 
     def _step(self, point: Point, cutoff: Array) -> tuple[Array, Array]:
-        """Newton's step, and its length in standard errors."""
+        """Newton's step, and its length in standard errors.
+
+        Along the ridge of the local quadratic, the log-likelihood is a parabola with a `slope` and a `sharpness`. The
+        step goes to where that has used up its `spare` height, on the side of the cutoff.
+        """
         shear, gradient, curvature, bend = self.frame(point)
         spare = point.loglik - self.peak.loglik + cutoff**2 / 2
         slope, sharpness = gradient[0], curvature[0, 0]
@@ -215,10 +215,11 @@ class Contour:
         """Take a step, shortened to keep sigma in its range and to stay off the likelihood's cliffs."""
         distribution = self.model.distribution
         floor = self.life.sigma / distribution.family.mgf_limit if is_curved(self.model, self.quantity) else 0
+        # A fall in theta[1] is taken on a logarithmic scale, so that it never reaches the floor.
         fall = np.clip(-step[1] / (theta[1] - floor), 1e-300, None)
         step = step * (-np.expm1(-np.minimum(fall, 2)) / fall)
         point = _point(distribution, self.residuals, theta + step)
-        for _ in range(MAX_STEPS):
+        for _ in range(MAX_BOUND_STEPS):
             cliff = np.flatnonzero(~(self.peak.loglik - point.loglik < 2 * cutoff**2 + 5))
             if not len(cliff):
                 break

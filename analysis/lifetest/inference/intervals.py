@@ -19,6 +19,7 @@ from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Mask, ignore_float_errors
+from lifetest.thresholds import EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED, MEAN_FAILURES
 
 Method = Literal["wald", "likelihood", "calibrated"]
 Calibration = Literal["conditional", "chi-square", "signed-root"]
@@ -27,14 +28,6 @@ CALIBRATIONS: dict[Calibration, str] = {
     "chi-square": "chi-square",
     "signed-root": "modified likelihood-ratio",
 }
-
-EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED = 100, 500
-"""From so many failures the conditional interval comes from its expansion, which is as accurate as the quadrature
-and far quicker. An accelerated test needs more, as one of its stresses may have few."""
-
-MEAN_FAILURES = 8
-"""The mean of a distribution of log time has no exact interval. With fewer failures than this (one more with a slope)
-its conditional lower bound is too high in up to 7% of tests, so that tail is cut by a tenth for each one short."""
 
 
 class Bounds(NamedTuple):
@@ -58,7 +51,7 @@ def bounds(
 ) -> Bounds:
     """The interval that covers the ranks `tails`, such as (0.025, 0.975), or (0.05, 1) for a lower bound alone.
 
-    `by_clock` says that the tests stopped at a time, even if a failure is recorded at that very time.
+    `by_clock` says that any survivors were stopped at a time, even if a failure is recorded at that very time.
     """
     fitted = fitted or estimate(model, batch)
     value, se = fitted.of(quantity)
@@ -70,7 +63,7 @@ def bounds(
     elif method == "likelihood":
         ends[wanted] = likelihood_bounds(model, batch, fitted, quantity, z[wanted])
     else:
-        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, stopped_at_a_failure(batch) & (not by_clock))
+        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, _exact(batch, by_clock))
     ends[:, np.isnan(ends).any(axis=0)] = np.nan
     return Bounds(ends[0], value, ends[1])
 
@@ -94,7 +87,7 @@ def calibration(model: Model, batch: Batch, *, by_clock: bool = False) -> Calibr
     """Which calibrated interval a batch of one data set gets."""
     if _has_total_time(model, batch):
         return "chi-square"
-    return "conditional" if stopped_at_a_failure(batch)[0] and not by_clock else "signed-root"
+    return "conditional" if _exact(batch, by_clock)[0] else "signed-root"
 
 
 def stopped_at_a_failure(batch: Batch) -> Mask:
@@ -109,6 +102,11 @@ def stopped_at_a_failure(batch: Batch) -> Mask:
     return stopped
 
 
+def _exact(batch: Batch, by_clock: bool) -> Mask:
+    """A clock changes nothing if every unit failed before it ran out."""
+    return batch.right_censored & (batch.total(("right",)) == 0) if by_clock else stopped_at_a_failure(batch)
+
+
 def _survivors_tie(batch: Batch) -> Mask:
     """Sorted by stress and time, with failures first among equals, no survivor may be the first at its time."""
 
@@ -121,7 +119,8 @@ def _survivors_tie(batch: Batch) -> Mask:
     order = np.lexsort(keys, axis=0)
     survivor, y, x = (np.take_along_axis(key, order, axis=0) for key in keys)
     tied = (y[1:] == y[:-1]) & (x[1:] == x[:-1])
-    return ~(survivor[0] | (survivor[1:] & ~tied).any(axis=0))
+    alone: Mask = survivor[0] | (survivor[1:] & ~tied).any(axis=0)
+    return ~alone
 
 
 def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask) -> Array:

@@ -10,7 +10,7 @@ from lifetest.inference.signed_root import SignedRoot
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Index, bisect, blocks, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, Values, bisect, blocks, floats, ignore_float_errors, stack
 
 SCAN, ZOOMS = 15, 7
 """Each scan of the spread narrows its range sevenfold."""
@@ -25,7 +25,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
     if isinstance(quantity, LogSigma):
         return _through(model, batch, fitted, mu, 0.0, np.exp(value), [0])
     if model.sigma:
-        return _held(model, batch, fitted, quantity, value, np.log(sigma)[None])[0]
+        return floats(_held(model, batch, fitted, quantity, value, np.log(sigma)[None])[0])
     if pivot := quantity.pivot(value):
         y, z = pivot
         # A wide start cannot overflow, and a point far from the data needs one in proportion.
@@ -46,7 +46,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
             ]
         )
         low, high = (np.choose(np.clip(drops.argmin(axis=0) + side, 0, SCAN - 1), scan) for side in (-1, 1))
-    return drops.min(axis=0)
+    return floats(drops.min(axis=0))
 
 
 def _held(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array, log_sigma: Array) -> Array:
@@ -56,7 +56,9 @@ def _held(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, val
     return _through(model, batch.take(tests), fitted.take(tests), mu, 0.0, sigma, []).reshape(log_sigma.shape)
 
 
-def _through(model: Model, batch: Batch, fitted: Estimates, y: Array, z: Array, start: Array, free: list[int]) -> Array:
+def _through(
+    model: Model, batch: Batch, fitted: Estimates, y: Array, z: Values, start: Array, free: list[int]
+) -> Array:
     """The deviance of the best line through (y, z), from the spread `start`, which is held unless 1 is `free`."""
     (mu, _, slope), covariance = fitted.life, fitted.covariance
     theta = stack(z, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
@@ -75,9 +77,9 @@ def likelihood_bounds(
     fitted: Estimates,
     quantity: Quantity,
     z: Array,
-    modified: type[SignedRoot] | None = None,
+    form: type[SignedRoot] | None = None,
 ) -> Array:
-    """Where the signed root of the deviance, or a `modified` one, takes each value of z: (len(z), tests).
+    """Where the signed root of the deviance, or a modified `form` of it, takes each value of z: (len(z), tests).
 
     Newton's method finds nearly all, and `search` the rest. A bound that the data do not set is infinite.
     """
@@ -87,7 +89,7 @@ def likelihood_bounds(
     if len(found) < batch.tests:
         batch, fitted = batch.take(found), fitted.take(found)
     contour = Contour.of(model, batch, fitted, quantity)
-    root = modified.of(contour) if modified else None
+    root = form.of(contour) if form else None
     for row, own in zip(bounds, z, strict=True):
         cutoff, start = root.cutoff(own) if root else (np.full(batch.tests, own), contour.peak)
         bound = contour.bound(cutoff, start)[0]
@@ -95,10 +97,6 @@ def likelihood_bounds(
             bound[lost] = search(model, batch.take(lost), fitted.take(lost), quantity, cutoff[lost])
         row[found] = np.where(quantity.relative & (np.abs(bound) > REACH), bound * np.inf, bound)
     return bounds
-
-
-def likelihood_interval(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: float) -> Array:
-    return likelihood_bounds(model, batch, fitted, quantity, np.array([-cutoff, cutoff]))
 
 
 @ignore_float_errors
@@ -117,7 +115,7 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
                 for some in blocks(len(live), max(1, batch.size // 2))
             ]
         )
-        return np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff[live]
+        return floats(np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff[live])
 
     bounds = np.full(batch.tests, np.nan)
     near, below = np.clip(centre, -reach, reach), -cutoff
@@ -158,6 +156,6 @@ def no_failure_bound(model: Model, batch: Batch, level: float) -> float:
     family, last, sigma = model.distribution.family, batch.last_survival, model.sigma or 1.0
 
     def excess(mu: Array) -> Array:
-        return loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level)
+        return floats(loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level))
 
     return float(bisect(excess, last - 50 * sigma, last + 100 * sigma)[0])

@@ -15,20 +15,15 @@ from lifetest.inference.likelihood import log_chance
 from lifetest.model.batch import EVERY, FAILED, Batch, Rows
 from lifetest.model.families import Family
 from lifetest.numerics import Array, Index, floats, gauss_legendre, stack
-
-IMAGINED_FAILURES = 0.1
-"""Severini's sum needs more distinct observations than there are parameters. A fraction of an imagined failure,
-from the fitted distribution, makes up for a lone failure or tied ones. It enters phi only, not the likelihood."""
-ROOT_MOST_INWARD, ROOT_MOST_OUTWARD = 0.8, 2.0
-"""How far the cutoff may move. A larger correction means that the expansion behind r* has failed."""
-SLOPE_ALLOWANCE = 0.6
-"""A line in the stress can pass through two failures, and with few more the spread is known too poorly for r* to be
-normal. So z is raised by this share over (failures - 1)^2, which simulation shows to be just enough."""
-LEAST_ROOT = 0.1
-"""The correction is 0/0 at the estimate, so it is taken no nearer than this."""
-TOLERANCE = 0.01
-"""A last secant step of this size leaves an error in r* of about 0.001 at most."""
-MAX_STEPS = 12
+from lifetest.thresholds import (
+    IMAGINED_FAILURES,
+    LEAST_ROOT,
+    MAX_ROOT_STEPS,
+    ROOT_MOST_INWARD,
+    ROOT_MOST_OUTWARD,
+    ROOT_STEP,
+    SLOPE_ALLOWANCE,
+)
 
 
 @dataclass(frozen=True)
@@ -72,7 +67,7 @@ class SignedRoot(ABC):
         cutoff, low, high = np.clip(target, least, most), np.full_like(target, least), np.full_like(target, most)
         last, last_error = np.full((2, len(cutoff)), np.nan)
         live, root, point, points = np.arange(len(cutoff)), self, self.contour.peak, self.contour.peak.copy()
-        for step in range(MAX_STEPS):
+        for step in range(MAX_ROOT_STEPS):
             r = cutoff[live]
             apart = np.copysign(np.maximum(np.abs(r), LEAST_ROOT), r)
             bound, point = root.contour.reach(apart, point) if step else root.contour.bound(apart, point)
@@ -83,7 +78,7 @@ class SignedRoot(ABC):
             trial = np.clip(r - np.clip(error / slope, -1, 1), least, most)
             trial = np.where((low <= trial) & (trial <= high) & (trial != last), trial, (low + high) / 2)
             cutoff[live] = np.where(np.isnan(error), r, trial)
-            going = np.flatnonzero(np.abs(cutoff[live] - r) > TOLERANCE)
+            going = np.flatnonzero(np.abs(cutoff[live] - r) > ROOT_STEP)
             if not len(going):
                 break
             if len(going) < len(live):
@@ -191,4 +186,4 @@ def _determinant(matrix: Array) -> Array:
     if len(matrix) == 1:
         return np.array(matrix[0, 0])
     minors = ((-1) ** j * matrix[0, j] * _determinant(np.delete(matrix[1:], j, axis=1)) for j in range(len(matrix)))
-    return np.sum(list(minors), axis=0)
+    return floats(sum(minors))
