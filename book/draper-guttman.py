@@ -6,14 +6,32 @@
 #     name: python3
 # ---
 
-# %% [markdown]
+# %% [markdown] tags=["teaching"]
 # # Draper and Guttman: hybrid tests
 #
-# **What can I say after a test that stops at a deadline or at a set number of failures, whichever comes
-# first?** Such a hybrid rule is awkward for confidence intervals. Draper and Guttman (1987) show that for
-# exponential life the Bayesian answer is as simple as ever, because the stopping rule drops out.
+# **My test stops at a deadline or at a set number of failures, whichever comes first. What can I say when it ends?**
+# There are good reasons to run a test that way. If you stop only at a deadline, which is called *Type I censoring*, a
+# poor product keeps the rig busy long after it has shown itself poor. If you stop only at a set number of failures,
+# which is *Type II censoring*, a good product keeps you waiting with no end in sight. A *hybrid* test caps both the
+# time and the number of units destroyed.
+#
+# The price seems to come in the analysis. A confidence interval is a promise about all the tests that might have
+# happened, and here some of those end by the clock and some at a failure. This chapter follows Norman Draper and
+# Irwin Guttman (1987), “Bayesian analysis of hybrid life tests with exponential failure times”, *Annals of the
+# Institute of Statistical Mathematics*, doi:10.1007/BF02491461. They show that for a Bayesian there is no price. The
+# whole test comes down to two numbers, and the rule that stopped it drops out. One formula then gives an interval for
+# the mean life, another gives an interval for the life of a single new unit, and the same reasoning suggests a
+# deadline before the test begins.
+#
+# In the [previous chapter](meeker-escobar-pascual), what the engineer knew beforehand was a guess, used to choose the
+# test and then put aside. Here it is a probability distribution, and it enters the answer. This is the simplest
+# Bayesian life test there is, and every step can be done with a pencil. Numbered equations have the paper's numbers.
+# The paper has one table and no figures, so the figures are ours.
 
 # %% tags=["parameters"]
+product = "item"
+time_unit = "time units"
+data = None
 units = 10
 stop_time = 1300
 failure_limits = [4, 5]
@@ -21,157 +39,782 @@ failure_times = [836, 974, 1108, 1236]
 prior_failures = 2
 prior_time = 1000
 tail_areas = [0.25, 0.1, 0.05, 0.01]
-true_mean = 1000
+true_mean = None
 level = 0.95
 tests = 20000
 seed = 1
 
-# %%
+# %% tags=["hide-input"]
+import lifetest
 import numpy as np
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import COLOURS, GUIDE, add_simulated, curves, legend_below, panel
+from lifetest.compendium.page import Page, command_line, estimate, stated, typed
+from lifetest.numerics import Simulated
+from lifetest.plots.style import BLUE, COLOURS, DASHES, GUIDE, add_simulated, curves, legend_below, panel
 from lifetest.sources import DraperGuttman
-from lifetest.text import percent
+from lifetest.sources import draper_guttman as draper
+from lifetest.text import counted, number, percent
+from scipy import optimize, stats
 
 page, study = Page(), DraperGuttman(**stated(DraperGuttman, globals()))
+globals().update(study.inputs())  # in standard form, and with what a data file says
+unit, thing, level_text = page.literal(time_unit), page.literal(product), percent(level)
+printed = sections.printed(study)
+has_prior = prior_failures > 0
+predicts = prior_failures >= draper.LEAST_SHAPE  # a vaguer prior has ranges too large to compute
+example = study.published("units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time")
+example = example and study.published("level")
+sections.opening(page, study)
 
 # %% [markdown]
-# ## Failures and total time
+# ## The test and the model
 #
-# Put $n$ units on test, and stop at time $t^*$ or at failure $K$. However the test ends, the likelihood for
-# the mean life $\theta$ depends only on the failures seen, $k$, and the total time on test, $A$. Without
-# replacement, $A$ is the sum of all units' running times. With replacement it is $n$ times the length of the
-# test.
+# Put $n$ units on test together. Before you start, choose a deadline $t^*$ and a number of failures $K$, and stop at
+# whichever is reached first. The paper remarks that $K$ is often about half of $n$. Write $k$ for the number of
+# failures that you actually see, and $x_1 \le x_2 \le \dots \le x_k$ for their times. There are two ways for the test
+# to end. Either $k = K$ and it ends at $x_K$, or $k < K$ and it ends at $t^*$. The units that are still running at
+# the end are [censored](primer): we know only that they would have lasted longer.
 #
-# An inverse gamma prior acts as an earlier test with $\gamma$ failures in a total time $t_0$:
+# The life $X$ of a unit is taken to be *exponential*. Its density is
 #
-# $$p(\theta) = \frac{t_0^{\gamma}}{\Gamma(\gamma)}\,\theta^{-(\gamma + 1)} e^{-t_0/\theta}, \qquad \frac{2(A + t_0)}{\theta} \,\Big|\, \text{data} \sim \chi^2_{2(k + \gamma)}.$$
+# $$f(x \mid \theta) = \frac{1}{\theta}\,e^{-x/\theta}, \tag{1.1}$$
 #
-# The life $X$ of a new unit is far less certain than the mean, since it has its own scatter too:
+# where $\theta$ is the *mean life*, the one unknown of this chapter. The bar is read as “given”. Integrating (1.1)
+# from $x$ upward gives the chance that a unit outlives $x$, which is $e^{-x/\theta}$.
 #
-# $$\Pr(X > x \mid \text{data}) = \left(1 + \frac{x}{A + t_0}\right)^{-(k + \gamma)}.$$
-#
-# Both $\theta$ and $X$ have the posterior mean $(A + t_0)/(k + \gamma - 1)$.
+# This is a strong assumption. A unit that has reached the age $s$ lasts a further $x$ with probability
+# $e^{-(s + x)/\theta}/e^{-s/\theta} = e^{-x/\theta}$, just as a new one does. So exponential units do not age. They
+# fail at the constant rate $1/\theta$, as if struck by accidents. That can be a fair description of a complex
+# electronic assembly in its working years, and it is a poor one of a bearing that wears out.
 
 # %%
-page.say(f"""In the example, {study.units} units run until {study.stop_time:g} at the latest, and the failures seen are:
-    {", ".join(f"{time:g}" for time in study.failure_times) or "none"}. The prior has γ = {study.prior_failures:g} and t₀ = {study.prior_time:g}.
-    For the columns with replacement, which the paper does not tabulate, the same times are read off the test's clock.""")
+times = ", ".join(map(typed, sorted(failure_times)[:12])) + " and so on" * (len(failure_times) > 12)
+count = len(failure_times)
+seen_text = (
+    f"There {'is' if count == 1 else 'are'} {counted(count, 'failure')}, at {times}." if count else "None fails."
+)
+page.say(f"""In {"the paper's example" if example else "our test"}, {counted(units, "unit")} run{"s" * (units == 1)} until {typed(stop_time)} {unit} at the
+    latest. {seen_text}""")
+if example:
+    page.say("""The paper uses these data twice. With $K = 4$ the test would have stopped at the fourth failure. With $K = 5$ it
+        would have run on to the deadline, waiting for a fifth that did not come. We work through the second case, and then
+        tabulate both.""")
+else:
+    page.say(f"""We work through the case $K$ = {max(failure_limits):,}. A test stops at failure $K$, so it does not see any
+        later ones.""")
+if not example and count < max(failure_limits):
+    page.say("Here the deadline comes first, so any $K$ above the number of failures would give the same posterior.")
+if study.file:
+    if study.file.failures == study.file.units:
+        page.say("""**Check the number of units and the deadline.** Your file lists failures only, so those two come from the
+            parameters `units` and `stop_time`, and every unit that is not in the file is taken to have survived.""")
+    for warning in study.file.warnings:
+        page.say("**Check the file.** " + page.literal(warning))
+
+# %% [markdown]
+# ## The likelihood, and why the stopping rule drops out
+#
+# The *likelihood* is the probability of the data that we saw, regarded as a function of $\theta$. Units are
+# independent, so it is a product with one factor for each unit. A unit that failed at $x_j$ contributes its density
+# (1.1). A survivor contributes its chance of lasting to the end.
+#
+# Take first a test that the clock ended. It has $k$ failures, and $n - k$ units that lasted to $t^*$, so the product
+# is
+#
+# $$\prod_{j=1}^{k} \frac{e^{-x_j/\theta}}{\theta} \times \big(e^{-t^*/\theta}\big)^{n - k}.$$
+#
+# Now take a test that ended at failure $K$. Its survivors lasted to $x_K$, so the product is
+#
+# $$\prod_{j=1}^{K} \frac{e^{-x_j/\theta}}{\theta} \times \big(e^{-x_K/\theta}\big)^{n - K}.$$
+#
+# Should there be a further factor, for the chance that the test stopped when it did? No, because the rule looks only
+# at the clock and at the failures so far. Once those are given, stopping is certain, and the factor is 1. There is
+# also a count of the ways to choose which units failed, but that is the same for every $\theta$. Only the ratios of a
+# likelihood matter, so we drop such constants, and write $\propto$, “is proportional to”, in place of an equals sign.
+#
+# In either product, each failure brings one factor $1/\theta$, and the exponents add. So both have the same form,
+#
+# $$l(\theta) \propto \theta^{-k}\,e^{-A/\theta}, \tag{3.1}$$
+#
+# where $A$, which the paper writes $A_k$, is the sum of the times for which all the units ran, failed or not:
+#
+# $$A = \begin{cases} \sum_j x_j + (n - k)\,t^*, & k < K, \\ \sum_j x_j + (n - K)\,x_K, & k = K. \end{cases} \tag{3.2}$$
+#
+# This is the *total time on test*. Look at what is missing from (3.1). It has no $K$, no $t^*$ and no $n$, and it
+# does not say how the test ended. The rule affects which $k$ and $A$ you are likely to get, but once you have them it
+# has nothing to add. Two engineers who reach the same $k$ and $A$ by different rules have the same likelihood.
+#
+# The logarithm of (3.1) is $-k\log\theta - A/\theta$, and its derivative $-k/\theta + A/\theta^2$ is zero at
+#
+# $$\hat\theta = A/k.$$
+#
+# This *maximum likelihood estimate* is the running time per failure. It is not the average of the failure times,
+# which would ignore the survivors. If nothing fails there is no such estimate, since a longer life then always fits
+# better.
 
 # %%
-columns = {
-    f"K = {k}" + ", replaced" * (case == "with"): column
-    for case, own in study.table_1.items()
-    for k, column in own.items()
-}
-rows = {
+n, K = units, max(failure_limits)
+x = np.sort(failure_times)[:K]  # the failures that this test sees
+k = len(x)
+end = x[-1] if k == K else stop_time
+A = x.sum() + (n - k) * end  # (3.2)
+print(f"k = {k}, the test ends at {end:g}, A = {A:g}")
+
+# %% tags=["hide-input"]
+steps, running = np.concatenate([[0], x, [end]]), n - np.append(np.arange(k + 1), k)
+axes = panel(f"Time ({time_unit})", "Units running")
+axes.fill_between(steps, running, step="post", color=BLUE, alpha=0.2, linewidth=0, label="total time on test, A")
+axes.step(steps, running, where="post", color=BLUE)
+if stop_time < 3 * end:
+    axes.axvline(stop_time, **GUIDE, label="deadline")
+axes.set(xlim=(0, None), ylim=(0, 1.08 * n))
+axes.locator_params(axis="y", integer=True)
+legend_below(axes, None, 2)
+page.figure("total-time", f"The units on test as time passes, with K = {K:,}. Each step down is a failure.", axes)
+
+# %%
+page.say(
+    f"""The shaded area is $A$, for each unit adds a strip that is one unit high and as long as its run. The survivors supply
+    {percent((n - k) * end / A)} of it. """
+    + (
+        f"The estimate $A/k$ is {number(A / k)} {unit}, while the failure times alone average {number(x.mean())}."
+        if k
+        else "There is no failure, and so no estimate $A/k$."
+    )
+)
+
+# %% [markdown]
+# ### When failed units are replaced
+#
+# Some rigs have $n$ places, and each failed unit is at once replaced by a new one. The argument is unchanged: every
+# unit that was ever on test contributes $e^{-(\text{its running time})/\theta}$, and a factor $1/\theta$ if it
+# failed. Only the total is different. All $n$ places are always full, so $A$ is $n$ times the length of the test. The
+# paper states the deadline of such a test as a total time $T^*$, which in our terms is $nt^*$, and writes $T_K$ for
+# the total at failure $K$. Then
+#
+# $$A = \begin{cases} T^*, & k < K, \\ T_K, & k = K. \end{cases} \tag{3.6}$$
+#
+# From here on everything depends on $k$ and $A$ alone, and so holds with or without replacement.
+#
+# ## The prior
+#
+# A Bayesian describes what is known about $\theta$ by a probability distribution. The product has only one true mean
+# life; the distribution expresses our doubt about which it is. The distribution before the test is the *prior*, and
+# that after it is the *posterior*. *Bayes' theorem* links the two: the posterior is proportional to the prior times
+# the likelihood.
+#
+# The multiplication is easy if the prior has the same form as the likelihood (3.1), a power of $\theta$ times an
+# exponential in $1/\theta$. Such a prior is called *conjugate*. Here it is the *inverse gamma* distribution,
+#
+# $$p(\theta) = \frac{t_0^{\,\gamma}}{\Gamma(\gamma)}\,\theta^{-(\gamma + 1)}\,e^{-t_0/\theta}. \tag{2.1}$$
+#
+# You choose its *shape* $\gamma$ and its *scale* $t_0$. The fraction in front only makes the area 1. In it $\Gamma$
+# is the gamma function, which extends the factorial: $\Gamma(\gamma) = (\gamma - 1)!$ for a whole number, and
+# $\Gamma(\gamma + 1) = \gamma\,\Gamma(\gamma)$ always.
+#
+# Set (2.1) beside (3.1), and the two numbers acquire a meaning. Apart from one factor $1/\theta$, the prior is the
+# likelihood of a test with $\gamma$ failures in a total time $t_0$. So **the prior is worth $\gamma$ failures in a
+# time $t_0$**. If you have run an earlier test of the same product, use its failures and its total time. If not,
+# $\gamma$ need not be a whole number.
+#
+# The spare factor $1/\theta$ is what is left when $\gamma = t_0 = 0$, and the paper takes it to stand for no
+# knowledge at all. It gives equal weight to each tenfold range: 10 to 100 is as likely as 100 to 1,000. Its area is
+# infinite, so it is called *improper*. It makes no predictions of its own, but a single failure is enough to turn it
+# into a *proper* posterior, one with area 1.
+#
+# ### Choosing the two numbers
+#
+# To see what a choice of $\gamma$ and $t_0$ says, change the variable to $G = t_0/\theta$. Then $\theta = t_0/G$, and
+# a small step in $G$ is a step $t_0/G^2$ times as long in $\theta$. Multiplying (2.1) by that factor gives the
+# density of $G$,
+#
+# $$G^{\gamma - 1}\,e^{-G}/\,\Gamma(\gamma).$$
+#
+# This is the *gamma* distribution with shape $\gamma$, which explains the prior's name. Twice such a variable has the
+# *chi-square* distribution with $2\gamma$ degrees of freedom, and so
+#
+# $$2t_0/\theta \sim \chi^2_{2\gamma},$$
+#
+# where $\sim$ is read as “is distributed as”. Any probability about $\theta$ can therefore be had from a chi-square
+# table.
+#
+# The moments follow too. Dividing the gamma density by $G$ lowers its shape by one, so the mean of $1/G$ is
+# $\Gamma(\gamma - 1)/\Gamma(\gamma) = 1/(\gamma - 1)$. In the same way the mean of $1/G^2$ is
+# $1/[(\gamma - 1)(\gamma - 2)]$. The mean $E$ and the variance $V$ of $\theta = t_0/G$ are thus
+#
+# $$\begin{aligned} E(\theta) &= \frac{t_0}{\gamma - 1}, \\ V(\theta) &= \frac{t_0^2}{(\gamma - 1)^2(\gamma - 2)}. \end{aligned} \tag{2.2}$$
+#
+# The mean is finite only if $\gamma > 1$, and the variance only if $\gamma > 2$. With less than that, the prior
+# leaves so much room for very long lives that the integrals do not converge. You can choose $\gamma$ and $t_0$ to
+# match a mean and a variance, or to match a range in which you believe $\theta$ to lie. Exercise 1 does both.
+
+# %%
+if predicts:
+    low, high = draper.posterior_interval(prior_failures, prior_time, level)
+    page.say(f"""Our prior has $\\gamma$ = {number(prior_failures)} and $t_0$ = {number(prior_time)}. Its mean is
+        {number(study.stop_times["prior_mean"])}, and it gives a probability of {level_text} to mean lives from {number(low)} to
+        {number(high)} {unit}. Always look at that range before you accept a prior, and ask whether you believe it.""")
+elif has_prior:
+    page.say(
+        f"Our prior has $\\gamma$ = {number(prior_failures)} and $t_0$ = {number(prior_time)}. It is worth next to no failures."
+    )
+else:
+    page.say("We use the improper prior, with $\\gamma = t_0 = 0$.")
+
+# %% [markdown]
+# ## The posterior
+#
+# Multiply the prior (2.1) by the likelihood (3.1). The powers of $\theta$ add, and so do the exponents:
+#
+# $$\begin{aligned} p(\theta \mid \text{data}) \propto {} & \theta^{-(k + \gamma + 1)} \\ & \times e^{-(A + t_0)/\theta}. \end{aligned} \tag{3.3}$$
+#
+# This is an inverse gamma again, and no integral was needed to find it. Learning from the test is two additions.
+# **Add the failures to the prior's failures, and add the time to the prior's time.** We shall call the sums
+#
+# $$a = k + \gamma, \qquad b = A + t_0.$$
+#
+# All that we found for the prior now holds for the posterior, with $a$ and $b$ in place of $\gamma$ and $t_0$. By
+# (2.2), its mean is
+#
+# $$E(\theta \mid \text{data}) = \frac{A + t_0}{k + \gamma - 1}, \tag{3.4}$$
+#
+# provided that $k + \gamma > 1$. When the prior has a mean and something has failed, this is a weighted average of
+# the prior mean $t_0/(\gamma - 1)$ and the estimate $A/k$, with the weights $\gamma - 1$ and $k$. As failures
+# accumulate, the data take over.
+#
+# For an interval, choose the probability $1 - \alpha$ that it should hold, so that $\alpha = 0.05$ for 95%. Following
+# the paper, write $\chi^2_{m,\,q}$ for the point that a chi-square variable with $m$ degrees of freedom *exceeds*
+# with probability $q$. After the test, $2b/\theta \sim \chi^2_{2a}$. So with probability $1 - \alpha$ it lies between
+# the points for $1 - \alpha/2$ and $\alpha/2$. Solve those two inequalities for $\theta$, which swaps the ends:
+#
+# $$\frac{2b}{\chi^2_{2a,\,\alpha/2}} < \theta < \frac{2b}{\chi^2_{2a,\,1 - \alpha/2}}. \tag{3.5}$$
+#
+# This is a *posterior interval*, also called a *credible interval*. It means what it seems to mean: given the model,
+# the prior and these data, $\theta$ lies inside with probability $1 - \alpha$. It needs only $k + \gamma > 0$, so
+# with a proper prior it exists even when nothing fails. In SciPy, the point that is exceeded with a given probability
+# is `isf`.
+
+# %%
+a, b = k + prior_failures, A + prior_time  # (3.3)
+alpha = 1 - level
+tails = np.array([alpha / 2, 1 - alpha / 2])
+
+mean = b / (a - 1) if a > 1 else np.inf  # (3.4)
+lower, upper = 2 * b / stats.chi2.isf(tails, 2 * a)  # (3.5)
+print(f"a = {a:g}, b = {b:g}")
+print(f"mean {mean:.5g}, interval {lower:.5g} to {upper:.5g}")
+
+# %% [markdown]
+# The library, `lifetest`, has a general function for analysing life data, `fit`. We give it the data of each unit and
+# the prior, and say nothing of the stopping rule. The build checks that it agrees with our few lines.
+
+# %%
+lives = lifetest.LifeData.from_times(
+    [*x, end],
+    failed=[True] * k + [False],
+    count=[1] * k + [n - k],  # the last row holds the survivors
+)
+prior = f"scale ~ inverse-gamma(a={prior_failures}, b={prior_time})"
+wanted = {"distribution": "exponential", "mean": True, "level": level}
+answer = lifetest.fit(lives, **wanted, prior=prior if has_prior else [], posterior=True)
+
+assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)
+
+# %% tags=["hide-input"]
+beliefs = {"posterior": (a, b), "prior": (prior_failures, prior_time), "data alone": (k, A)}
+beliefs = {name: each for name, each in beliefs.items() if each[0] > 0 and (has_prior or name == "posterior")}
+
+
+def on_log_scale(density, interval, beliefs, label):
+    """The density of the logarithm, over a range that holds the bulk of each curve."""
+    centre = b / a
+    ends = np.clip([interval(*each, 0.995) for each in beliefs.values()], centre / 1e5, centre * 1e5)
+    grid = np.unique([np.geomspace(*span, 200) for span in [*ends, (ends.min(), ends.max())]])
+    series = {name: (grid, grid * density(grid, *each)) for name, each in beliefs.items()}
+    return curves(series, f"{label} ({time_unit})", "Density on the logarithmic scale", log="x")
+
+
+axes = on_log_scale(draper.density, draper.posterior_interval, beliefs, "Mean life θ")
+inside = np.geomspace(lower, min(upper, 1e5 * b / a), 200)
+axes.fill_between(inside, inside * draper.density(inside, a, b), color=BLUE, alpha=0.15, linewidth=0)
+legend_below(axes, None, 3)
+page.figure(
+    "densities", f"What is known about the mean life. The shading is the {level_text} posterior interval.", axes
+)
+
+# %%
+page.say(f"""After the test, the mean life of the {thing} lies between **{number(lower)} and {number(upper)}** {unit}, with
+    probability {level_text}. The figure has a logarithmic axis, and is scaled so that area is still probability. On that scale the
+    posterior has its peak at $b/a$, and its width depends on $a$ alone. You can see this in (3.5), where $b$ cancels from the
+    ratio of the two ends. That ratio is {number(upper / lower, 3)} here. Running time says where the mean life is, but only
+    failures, seen or prior, say how precisely.""")
+if has_prior and k:
+    page.say(f"""The curve for the data alone is the posterior that the improper prior would give. It peaks at $A/k$ =
+        {number(A / k)}, and the prior peaks at $t_0/\\gamma$ = {number(prior_time / prior_failures)}. The posterior's peak lies between
+        them, and it is narrower than either. The prior supplies {percent(prior_failures / a)} of the failures in $a$, and
+        {percent(prior_time / b)} of the time in $b$.""")
+if example:
+    page.say("""So this prior is not a light touch. It expected much shorter lives than the test suggests, and it pulls the answer
+        down.""")
+if not k:
+    page.say("""Nothing failed, so $a$ is still $\\gamma$. The test has moved the curve to the right without narrowing it, and the
+        upper end of the interval rests on the prior.""")
+if a <= 1:
+    page.say("With $k + \\gamma$ no more than 1 the posterior mean is infinite. The interval is still valid.")
+
+# %% [markdown]
+# ## The life of one new unit
+#
+# A customer does not buy the mean. To say how long *one* new unit will last, we must allow for two uncertainties: we
+# do not know $\theta$, and even if we did, lives would scatter about it. The *predictive distribution* has both. It
+# averages the density (1.1) over all values of $\theta$, each weighted by its posterior probability:
+#
+# $$h(x) = \int_0^\infty f(x \mid \theta)\,p(\theta \mid \text{data})\,d\theta. \tag{4.1}$$
+#
+# It is a little easier to average the chance of survival, $e^{-x/\theta}$. With the posterior written out in full,
+#
+# $$\begin{aligned} & \Pr(X > x \mid \text{data}) \\ & = \frac{b^a}{\Gamma(a)} \int_0^\infty \theta^{-(a + 1)}\,e^{-(b + x)/\theta}\,d\theta. \end{aligned}$$
+#
+# Under the integral sign is an inverse gamma density with the scale $b + x$, lacking only its constant. A density has
+# area 1, so by (2.1) the integral is $\Gamma(a)/(b + x)^a$. That leaves
+#
+# $$\Pr(X > x \mid \text{data}) = \Big(1 + \frac{x}{b}\Big)^{-a}.$$
+#
+# The density is the rate at which this falls:
+#
+# $$h(x) = \frac{a}{b}\Big(1 + \frac{x}{b}\Big)^{-(a + 1)}. \tag{4.2}$$
+#
+# For each $\theta$ the mean of $X$ is $\theta$, so the predictive mean is just the posterior mean, again if
+# $k + \gamma > 1$:
+#
+# $$E(X \mid \text{data}) = \frac{A + t_0}{k + \gamma - 1}. \tag{4.3}$$
+#
+# To find the life that is exceeded with probability $q$, set the chance of survival equal to $q$ and solve. It is
+# $b\,(q^{-1/a} - 1)$. The paper writes the same thing with the *F distribution*, which was to be found in every book
+# of tables. An F variable is the ratio of two independent chi-square variables, each divided by its degrees of
+# freedom. By (1.1), $X/\theta$ is gamma with shape 1. So $2X/\theta$ is chi-square with 2 degrees of freedom whatever
+# $\theta$ is, and $2b/\theta$ is chi-square with $2a$. In their ratio $\theta$ cancels, and $aX/b$ is F with 2 and
+# $2a$ degrees of freedom. With $F_{2,\,2a,\,q}$ for the point that it exceeds with probability $q$, the *predictive
+# interval* is
+#
+# $$\frac{b}{a}\,F_{2,\,2a,\,1 - \alpha/2} < X < \frac{b}{a}\,F_{2,\,2a,\,\alpha/2}. \tag{4.4}$$
+
+# %%
+longest, shortest = b / a * stats.f.isf(tails, 2, 2 * a)  # (4.4)
+print(f"a new unit lasts from {shortest:.5g} to {longest:.5g}")
+
+assert np.allclose([longest, shortest], b * (tails ** (-1 / a) - 1), atol=0)
+assert np.allclose([shortest, longest], draper.predictive_interval(a, b, level), atol=0)
+
+# %% tags=["hide-input"]
+grid = np.geomspace(*np.clip(draper.predictive_interval(a, b, 0.994), b / a / 20, b / a * 1e5), 300)
+chances = {"predictive": draper.predictive_survival(grid, a, b), "if θ were known to be b/a": np.exp(-grid * a / b)}
+if predicts:
+    chances["before the test"] = draper.predictive_survival(grid, prior_failures, prior_time)
+axes = curves(
+    {name: (grid, 100 * np.maximum(chance, 1e-9)) for name, chance in chances.items()},
+    f"Life of a new unit ({time_unit})",
+    "Chance of lasting (%)",
+    log="xy",
+    ylim=(0.3, 130),
+)
+legend_below(axes, None, 2)
+page.figure("prediction", "The chance that a new unit outlives a given time. Both axes are logarithmic.", axes)
+
+# %%
+known = -np.log(tails) * b / a
+page.say(f"""One new unit will last between **{number(shortest)} and {number(longest)}** {unit}, with probability {level_text}. The
+    ends differ by a factor of {number(longest / shortest, 3)}, against {number(upper / lower, 3)} for the mean life. More testing would
+    not close this interval, because exponential lives are very unlike one another. Even if we knew that $\\theta$ was exactly $b/a$, it
+    would run from {number(known[1])} to {number(known[0])}.
+
+    The figure shows what the doubt about $\\theta$ adds. The predictive curve and the curve for a known $\\theta$ start out together, since
+    both begin with the failure rate $a/b$. Any gap opens at long lives, where the predictive curve is the higher: it allows that the
+    product may be much better than our estimate. The greater $a$ is, the smaller the gap.""")
+
+# %% [markdown]
+# ## The paper's table
+#
+# We now have all of the paper's Table 1. The library's module for this source, imported here as `draper`, has a
+# function for each formula above. We apply the stopping rule for each $K$, and tabulate the results.
+
+# %%
+outcomes = {K: draper.hybrid_test(failure_times, n, stop_time, K) for K in failure_limits}
+table = draper.table_1(outcomes, prior_failures, prior_time, level)
+
+# %% tags=["hide-input"]
+labels = {
     "failures": "Failures, k",
     "total_time": "Total time, A",
-    "posterior_mean": "Posterior mean of θ",
-    "lower": "Interval for θ, from",
-    "upper": "Interval for θ, to",
-    "predictive_mean": "Predictive mean of X",
-    "predictive_lower": "Interval for X, from",
-    "predictive_upper": "Interval for X, to",
+    "posterior_mean": "Mean of θ (3.4)",
+    "lower": "θ, lower (3.5)",
+    "upper": "θ, upper (3.5)",
+    "predictive_mean": "Mean of X (4.3)",
+    "predictive_lower": "X, lower (4.4)",
+    "predictive_upper": "X, upper (4.4)",
 }
-page.table(
+columns = {}
+for limit in table:
+    columns[f"K = {limit}"] = table[limit]
+    if printed:
+        columns[f"Printed, K = {limit}"] = [printed.get(f"table_1/without/{limit}/{key}") for key in table.index]
+page.frame(
     "estimates",
-    f"Estimates and {100 * study.level:g}% intervals (after the source's Table 1).",
-    ["Quantity", *columns],
-    [[label, *(column[key] for column in columns.values())] for key, label in rows.items()],
+    f"Estimates and {level_text} intervals, without replacement.",
+    table[[]].assign(**columns).rename(labels).rename_axis("Quantity"),
+    source="Table 1",
 )
-densities = study.densities
-page.figure(
-    "densities",
-    "The mean life and the life of a new unit, before and after the test.",
-    *(
-        curves(
-            {
-                **{f"K = {k}": (densities["time"], own[what]) for k, own in densities[case].items()},
-                "prior": (densities["time"], densities["prior"][what]),
-            },
-            label,
-            "Density",
-            f"{case.capitalize()} replacement",
-        )
-        for case in ("without", "with")
-        for what, label in (("mean", "Mean life θ"), ("life", "Life of a new unit"))
-    ),
+
+# %%
+if example:
+    four, five = table[4], table[5]
+    page.say(f"""Both tests saw the same four failures. But with $K = 5$ the {n - k} survivors each ran for a further
+        {number(stop_time - x[-1])} {unit}, which adds {number(five.total_time - four.total_time)} to $A$. Time that passes without a failure
+        is good news, and it raises every estimate in the table by the same {percent(five.lower / four.lower - 1)}. It does not make any of
+        them relatively more precise, because $k$ has not changed.""")
+else:
+    page.say("""Every estimate in a column is $b = A + t_0$ times a number that depends only on $a = k + \\gamma$ and the level. So if two
+        tests saw the same failures, and one ran on without another, its estimates are all higher in the same proportion. Time that passes
+        without a failure is good news.""")
+
+# %% [markdown]
+# The paper has no example with replacement. Suppose that the same times had been read off the clock of a rig whose
+# places were kept full. Only $A$ changes, by (3.6). Any replacement that runs adds to it, and the estimates rise with
+# it.
+
+# %%
+for limit in failure_limits:
+    outcomes[limit] = draper.hybrid_test(failure_times, n, stop_time, limit, replacement=True)
+with_replacement = draper.table_1(outcomes, prior_failures, prior_time, level)
+
+# %% tags=["hide-input"]
+page.frame(
+    "replaced",
+    "The same, if failed units had been replaced.",
+    with_replacement.rename(index=labels, columns="K = {}".format).rename_axis("Quantity"),
 )
 
 # %% [markdown]
 # ## Choosing the deadline
 #
-# A deadline that is too early may end the test with nothing failed. The paper picks $t^*$ so that, under the
-# prior, one unit outlives it with a small chance $\delta$:
+# So far the test was over. The predictive distribution is useful before it starts, too, for the danger of a hybrid
+# test is a deadline so early that nothing fails. With no data yet, the average (4.1) is taken over the prior, which
+# is the paper's equation (2.3). The result is (4.2) with $\gamma$ and $t_0$ for $a$ and $b$:
 #
-# $$t^* = t_0\left(\delta^{-1/\gamma} - 1\right).$$
+# $$h(x) = \frac{\gamma}{t_0}\Big(1 + \frac{x}{t_0}\Big)^{-(\gamma + 1)}. \tag{2.4}$$
+#
+# The paper's advice is to choose a small probability $\delta$, and to set the deadline at the life that one unit
+# exceeds with just that probability:
+#
+# $$\begin{aligned} t^* &= \frac{t_0}{\gamma}\,F_{2,\,2\gamma,\,\delta} \\ &= t_0\big(\delta^{-1/\gamma} - 1\big). \end{aligned}$$
+#
+# The improper prior predicts nothing, and so cannot choose a deadline.
+#
+# What we really fear is that *all* $n$ units survive. It is tempting to say that this has the probability $\delta^n$,
+# but that is wrong. The units share one unknown $\theta$, so if one of them lasts, the others probably will as well.
+# For a given $\theta$ the chance is $e^{-nt^*/\theta}$, the same as that of one unit lasting to $nt^*$. Averaging
+# over the prior as before,
+#
+# $$\Pr(\text{no failure}) = \Big(1 + \frac{nt^*}{t_0}\Big)^{-\gamma}.$$
+#
+# This formula is our addition. It is never more than $\delta$, which bears out the paper's advice.
 
 # %%
-page.table("stop-times", "The deadline for each δ.", ["δ", "t*"], study.stop_times["by_delta"].items(), digits=6)
-page.say(f"""The deadline {study.stop_time:g} has δ = {study.stop_times["delta"]:.5g}. The prior chance that none of the
-    {study.units} units fails by then is {percent(study.stop_times["no_failure"])}. That is not δ to the power n, since the units share one unknown mean.""")
+delta = np.array(tail_areas)
+deadlines = draper.deadline(delta, prior_failures, prior_time)
+no_failure = draper.predictive_survival(n * deadlines, prior_failures, prior_time)
+
+# %% tags=["hide-input"]
+if predicts:
+    columns = {"δ": delta, "Deadline t*": deadlines}
+    if printed:
+        columns["Printed t*"] = [printed[f"stop_times/by_delta/{each:g}"] for each in delta]
+    columns["Chance of no failure"] = [percent(max(each, 1e-9)) for each in no_failure]
+    caption = f"The deadline for each δ, and the prior chance that no unit fails by then, of {n:,} on test."
+    page.table("stop-times", caption, list(columns), zip(*columns.values(), strict=True), digits=5, source="section 5")
+
+# %%
+if predicts:
+    own = study.stop_times
+    page.say(f"""Our deadline of {number(stop_time)} {unit} has $\\delta$ = {own["delta"]:.3g}. The prior chance of no failure is
+        {percent(max(own["no_failure"], 1e-9))}, and $\\delta^n$ would have put it at {percent(max(own["delta"] ** n, 1e-9))}.""")
+else:
+    page.say("Our prior says too little to choose a deadline, so there is no table of them.")
+if example:
+    page.say(f"""The paper chose that deadline arbitrarily, and the table shows that it is already safe. A small $\\delta$ is
+        expensive: going from {delta[0]:g} to {delta[-1]:g} makes the deadline {deadlines[-1] / deadlines[0]:.0f} times as long, to
+        remove a risk that was under 1% to begin with. With ten units, it is better to choose the chance of no failure directly.""")
 
 # %% [markdown]
 # ## The classical interval
 #
-# The paper quotes a confidence interval of Fairbanks, Madsen and Dykstra (1982) as its equation (1.2).
-# With $\chi^2_{m, q}$ the point that has $q$
-# above it,
+# How does (3.5) compare with an ordinary *confidence interval*, which uses no prior? Such an interval promises that,
+# whatever the true $\theta$, it will contain it in at least a share $1 - \alpha$ of repeated tests. The share that it
+# achieves is its *coverage*. The paper opens by quoting an interval for hybrid tests from Fairbanks, Madsen and
+# Dykstra (1982), which is close to one that Epstein had proposed. If the clock ended the test, it is
 #
-# $$\left[\frac{2A}{\chi^2_{2k + 2,\; \alpha/2}},\;\; \frac{2A}{\chi^2_{2k,\; 1 - \alpha/2}}\right],$$
+# $$\frac{2A}{\chi^2_{2k + 2,\,\alpha/2}} < \theta < \frac{2A}{\chi^2_{2k,\,1 - \alpha/2}}, \tag{1.2}$$
 #
-# where $2k + 2$ becomes $2K$ if the test ended at a failure, and the upper end is infinite if $k = 0$. As
-# transcribed, it has $n$ times the length of the test in place of $A$. Those are equal only with replacement;
-# without, failed units are credited with time that they did not run.
+# with no upper end if $k = 0$. If failure $K$ ended the test, $2k + 2$ becomes $2K$.
+#
+# Compare this with (3.5) under the improper prior, where $a = k$ and $b = A$. When a failure ended the test, the two
+# are identical. When the clock ended it, the classical lower end counts one failure more, as though the next had been
+# just about to happen. So the classical interval needs to know *why* the test stopped, and the Bayesian one does not.
+#
+# We have written (1.2) with the total time on test. For a test without replacement, our copy of the paper has $n$
+# times the length of the test in that place. That is the total only *with* replacement. Without, it credits failed
+# units with time that they did not run, which is the blank corner of the first figure. We compute both forms.
 
 # %%
+intervals = {
+    "(1.2) with total time": draper.classical_interval(k, A, K, level),
+    "(1.2) as printed": draper.classical_interval(k, n * end, K, level),
+    "(3.5), improper prior": draper.posterior_interval(k, A, level),
+    "(3.5), our prior": draper.posterior_interval(a, b, level),
+}
+
+# %% tags=["hide-input"]
 page.table(
     "classical",
-    "The classical interval for θ in the example, without replacement.",
-    ["K", "Total time", "Lower", "Upper"],
-    [
-        [k, label, *own[form]]
-        for k, own in study.classical_intervals.items()
-        for form, label in (("printed", "as transcribed"), ("total_time", "A"))
-    ],
+    f"{level_text} intervals for the mean life, with K = {K:,} and without replacement.",
+    ["Interval", "Lower end", "Upper end"],
+    [[name, *map(float, ends)] for name, ends in intervals.items() if has_prior or "our" not in name],
 )
-forms = {"printed": "(1.2) as transcribed", "total_time": "(1.2) with total time", "posterior": "posterior"}
-
-
-def coverage(case):
-    axes = panel("True mean life θ", "Percent of intervals that cover", f"{case.capitalize()} replacement", "x")
-    axes.axhline(100 * study.level, **GUIDE)
-    for (form, label), colour, marker in zip(forms.items(), COLOURS, "os^", strict=False):
-        values = 100 * np.array([estimate(each[f"{case}-{form}"]) for each in study.coverage_curves["coverage"]])
-        axes.plot(study.coverage_curves["mean"], values[:, 0], "-", color=colour, linewidth=0.8)
-        add_simulated(axes, study.coverage_curves["mean"], values, label, colour, marker)
-    legend_below(axes, None, 2)
-    return axes
-
-
-page.figure(
-    "coverage",
-    f"Coverage at K = {max(study.failure_limits)}, from {study.tests:,} simulated tests a point, with bars of two "
-    "standard errors. The posterior interval covers poorly where the truth is far from its prior.",
-    coverage("without"),
-    coverage("with"),
-)
-
-# %%
-found = {name: percent(estimate(value)) for name, value in study.coverage.items()}
-page.say(f"""At θ = {shown(study.true_mean)} without replacement, the interval as transcribed covers in {found["without-printed"]} of
-    tests, and with the total time on test in {found["without-total_time"]}. With replacement it covers in {found["with-printed"]}.""")
 
 # %% [markdown]
-# ## What it means for your test
-#
-# A hybrid rule caps both time and scrap, and costs nothing in the analysis. The paper leaves other
-# distributions to numerical integration, which is what lifetest does: see [hybrid plans for the
-# Weibull](plan-options), and [this analysis on your own data](fit-bayesian).
-#
-# ## Audit and rerun
+# One data set cannot tell us which interval keeps its promise, but a simulation can. We fix a true mean life, run the
+# test many times on the computer, and count the intervals that contain the truth. A simulated share is followed by ±
+# its standard error.
 
 # %%
+truth = np.full(study.simulation_size, true_mean)
+failures, total, length = draper.simulated_tests(truth, n, stop_time, K, seed=seed)
+
+simulated = {
+    "(1.2) with total time": draper.classical_interval(failures, total, K, level),
+    "(1.2) as printed": draper.classical_interval(failures, n * length, K, level),
+    "posterior": draper.posterior_interval(failures + prior_failures, total + prior_time, level),
+}
+print(f"coverage when the true mean is {true_mean:g}")
+for name, interval in simulated.items():
+    print(f"  {name}: {percent(draper.coverage(interval, truth))}")
+
+# %% tags=["hide-input"]
+forms = {"total_time": "(1.2) with total time", "posterior": "posterior", "printed": "(1.2) as printed"}
+means, points = study.coverage_curves["mean"], study.coverage_curves["coverage"]
+panels = []
+for case, drawn in (("without", list(forms)), ("with", list(forms)[:2])):
+    axes = panel(f"True mean life ({time_unit})", "Coverage (%)", f"{case.capitalize()} replacement", "x")
+    axes.axhline(100 * level, **GUIDE)
+    for form, colour, dashes, marker in zip(drawn, COLOURS, DASHES, "os^", strict=False):
+        values = 100 * np.array([estimate(each[f"{case}-{form}"]) for each in points])
+        axes.plot(means, values[:, 0], color=colour, linestyle=dashes, linewidth=1)
+        add_simulated(axes, means, values, forms[form], colour, marker)
+    panels.append(axes)
+ends = [limit for axes in panels for limit in axes.get_ylim()]
+for axes in panels:
+    axes.set_ylim(min(ends), max(ends))
+page.figure(
+    "coverage",
+    f"Coverage at K = {K:,}, from {study.simulation_size:,} simulated tests a point, with bars of two standard errors. The "
+    f"horizontal line is {level_text}. With replacement the two forms of (1.2) are the same."
+    + " A test with no failure has no posterior, and counts as a miss."
+    * (not has_prior),
+    *panels,
+)
+
+# %%
+least = {form: percent(estimate(study.least_coverage[f"without-{form}"])) for form in forms}
+page.say(f"""A confidence interval should stay on or above the line everywhere. Without replacement, the lowest point of (1.2) is
+    {least["total_time"]} with the total time on test, and {least["printed"]} as printed. The lowest point of the posterior interval is
+    {least["posterior"]}. Where a curve zigzags by more than its bars, that is not noise: tests that the clock ends give
+    intervals that move in jumps, since $k$ is a whole number.""")
+if not has_prior:
+    page.say("""Where the mean life is so long that many tests see no failure, the posterior's curve falls for that reason: under
+        the improper prior those tests give no interval at all.""")
+if example and study.published("true_mean"):
+    page.say("""With the total time, the classical interval keeps its promise. It is exact for short lives, where the fifth failure nearly
+        always comes before the deadline, and mostly on the cautious side for long ones. The printed form falls short for short lives, where
+        half of the units fail and the time wrongly credited to them matters most. The posterior interval covers more often than it claims
+        where the prior expected $\\theta$ to be, and less often on either side.""")
+
+# %% [markdown]
+# A posterior interval that dips below the line has not broken its promise, because it made a different one. It does
+# not claim its level at each $\theta$. It claims it *on average over the prior*: among all products whose mean lives
+# vary as the prior says, that share of the intervals will be right. We can test that as well, by drawing a new
+# $\theta$ from the prior for each simulated test.
+
+# %%
+if predicts:  # the prior is proper, and not extremely vague
+    G = stats.gamma.rvs(prior_failures, size=len(truth), random_state=seed)
+    truth = prior_time / G
+    failures, total, _ = draper.simulated_tests(truth, n, stop_time, K, seed=seed)
+    interval = draper.posterior_interval(failures + prior_failures, total + prior_time, level)
+    print(f"coverage over the prior: {percent(draper.coverage(interval, truth))}")
+else:
+    print("This prior is too vague to draw from.")
+
+# %% [markdown]
+# With a proper prior this average is exactly the stated level, under any stopping rule that looks only at the data,
+# and a simulation differs from it only by chance. That is the bargain of a prior. If it describes products like
+# yours, you get an honest interval from fewer failures. If your product is not what the prior expected, the interval
+# is pulled toward the wrong place.
+#
+# ## Other distributions
+#
+# All this was easy because an exponential unit's chance of survival has the same form as its density:
+#
+# $$\Pr(X > x \mid \theta) = \theta\,f(x \mid \theta). \tag{6.1}$$
+#
+# That is why failures and survivors merged into one total $A$. For Weibull, gamma or normal life in general they do
+# not, and the paper closes by noting that the integrals must then be done numerically. The stopping rule still drops
+# out, since our argument for that made no use of (1.1). The library does those integrals for Weibull, normal and
+# several other lives: see [Bayesian fits](fit-bayesian) and [plans for hybrid tests](plan-options). One more case
+# does stay simple. A Weibull life of known shape is exponential on a stretched clock, and [Zhang and
+# Meeker](zhang-meeker) build on that.
+#
+# ## What it means for your test
+#
+# - **Cap both the time and the failures if it suits you.** It costs nothing in a Bayesian analysis. For exponential
+#   life, the failures and the total time on test are all that the answer needs.
+# - **Precision is bought with failures.** The ratio of the interval's ends depends only on $k + \gamma$. Choose $K$
+#   for the precision that you need, and then a deadline that gives a good chance of reaching it (Exercise 3).
+# - **State the prior as failures and time.** Anyone can then compare $\gamma$ with $k$, and see how much of the
+#   answer was assumed. Report the answer without the prior too.
+# - **Do not quote the interval for the mean as the life of a unit.** About 63% of exponential units fail before the
+#   mean life. For one unit, use the predictive interval.
+# - **Keep the failure times, and check the model.** The two totals cannot reveal wear-out (Exercise 4).
+#
+# This command makes the chapter's analysis from a file that lists the failures seen. Add `--replacement` if failed
+# units were replaced.
+
+# %% tags=["remove-input"]
+rule = {"units": n, "stop_time": stop_time, "stop_failures": K} if k else {}
+knowledge = {"prior": prior} if has_prior else {"posterior": True}
+page.command(command_line(lifetest.fit, {"data": "failures.csv", **wanted, **rule, **knowledge}))
+if not k:
+    page.say(
+        "With no failure to list, let the file hold the survivors, with a column that marks them as censored. Replacement then makes no difference, so leave that flag out."
+    )
+
+# %% [markdown]
+# ## What the audit found
+
+# %%
+if printed:
+    page.say(f"""The paper's own method holds. Every entry of its Table 1 is reproduced, and its formulas for the posterior and for prediction
+        agree with numerical integration. Of its four deadlines, three are reproduced. For $\\delta = 0.1$ it prints
+        {printed["stop_times/by_delta/0.1"]} where we get {study.stop_times["by_delta"]["0.1"]:.2f}, which is consistent with an F point
+        taken from a table to three decimals.
+
+        One finding could matter to a user. The classical interval (1.2), in the form given for tests without replacement, covers in
+        {percent(estimate(study.coverage["without-printed"]))} of tests like the example's when the true mean is {number(true_mean)}. With the
+        total time on test in it, it covers in {percent(estimate(study.coverage["without-total_time"]))}. The paper only quotes this interval, and
+        computes nothing from it. We have not read its source, so we cannot say where the slip arose.
+
+        We work from a transcription, and three small faults may well be its own. The constant of (2.1) lacks its exponent $\\gamma$. The first case of
+        (3.2) is said to hold up to $k = K$, where it should stop one short. And two subscripts are garbled. The paper's numbers follow the right
+        forms, which are those given in this chapter.""")
+else:
+    page.say(
+        "The [audit](audit) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
+    )
+
+# %% [markdown]
+# ## Exercises
+#
+# These all start from the paper's example: ten units, a deadline of 1,300, failures at 836, 974, 1,108 and 1,236, and
+# a prior with $\gamma = 2$ and $t_0 = 1{,}000$.
+#
+# **Exercise 1.** One colleague expects a mean life of 2,000, with a standard deviation of 1,000. Another is 95% sure
+# that it lies between 1,000 and 4,000. Turn each belief into $\gamma$ and $t_0$. How many failures is each worth, and
+# what 95% interval does each give after the test with $K = 5$?
+
+# %% tags=["solution"]
+test = draper.hybrid_test([836, 974, 1108, 1236], units=10, stop_time=1300, limit=5)
+
+
+def ratio_of_ends(gamma):
+    return stats.chi2.isf(0.025, 2 * gamma) / stats.chi2.isf(0.975, 2 * gamma)
+
+
+first = 2 + (2000 / 1000) ** 2  # by (2.2), E²/V = gamma - 2
+second = optimize.brentq(lambda gamma: ratio_of_ends(gamma) - 4, 1, 100)
+priors = [
+    (first, 2000 * (first - 1)),
+    (second, 1000 * stats.chi2.isf(0.025, 2 * second) / 2),  # puts the lower end at 1,000
+]
+for gamma, t0 in priors:
+    low, high = draper.posterior_interval(test.failures + gamma, test.total_time + t0)
+    print(f"gamma = {gamma:.1f}, t0 = {t0:.0f}: from {low:.0f} to {high:.0f}")
+
+page.say("""In each case the relative spread of the belief fixes $\\gamma$, and its position then fixes $t_0$. Both statements sound modest, yet
+    each is worth more failures than the four that the test saw. It is easy to claim more knowledge than you meant to, and counting it in failures
+    is the way to notice.""")
+
+# %% [markdown]
+# **Exercise 2.** Suppose that none of the ten units had failed by the deadline. What is the probability that the mean
+# life exceeds 5,000? Repeat with the priors $\gamma = 1$, $t_0 = 500$ and $\gamma = 4$, $t_0 = 2{,}000$, which have
+# their peak in the same place. What does the classical interval say?
+
+# %% tags=["solution"]
+time_run = 10 * 1300
+for gamma, t0 in ((1, 500), (2, 1000), (4, 2000)):
+    chance = stats.chi2.cdf(2 * (time_run + t0) / 5000, 2 * gamma)
+    low, high = draper.posterior_interval(gamma, time_run + t0)
+    print(f"gamma = {gamma}: chance {chance:.2f}, interval {low:.0f} to {high:.0f}")
+low, high = draper.classical_interval(0, time_run, limit=5)
+print(f"classical: {low:.0f} to {high:.0f}")
+
+page.say("""The mean life exceeds 5,000 when $2b/\\theta$ is *below* $2b/5000$, which is why the code uses `cdf`. The three priors give very
+    different answers, above all at the upper end. A test without a failure says that $\\theta$ is not small, and nothing about how large it is, so
+    the classical interval has no upper end. Any upper end that a posterior supplies has come from the prior.""")
+
+# %% [markdown]
+# **Exercise 3.** You want the ends of the 95% interval to differ by a factor of at most 4. Find the least $K$ that
+# achieves it. Then put twice that many units on test, draw $\theta$ from the prior, and find the chance of reaching
+# failure $K$ by each of the deadlines 1,000, 2,000 and 4,000. How long does the test last on average?
+
+# %% tags=["solution"]
+counts = np.arange(1, 100)
+low, high = draper.posterior_interval(counts + 2, 1.0)  # b cancels from the ratio
+needed = int(counts[high / low <= 4][0])
+print(f"K = {needed}, with {2 * needed} units")
+
+mean_lives = 1000 / stats.gamma.rvs(2, size=20_000, random_state=1)
+for latest in (1000, 2000, 4000):
+    runs = draper.simulated_tests(mean_lives, 2 * needed, latest, needed)
+    reached = Simulated.share(runs.failures == needed)
+    lasts = Simulated.mean(runs.duration)
+    print(f"t* = {latest}: reached in {percent(reached)}, lasts {lasts.value:.0f} ± {lasts.se:.0f}")
+
+page.say("""The precision fixes $K$ before any data are seen. The deadline decides how often you get that precision. Notice how little a generous
+    deadline adds to the average length: most tests end at failure $K$ long before it, and the extra time is spent only on the long-lived products
+    that need it. That is the attraction of the hybrid rule.""")
+
+# %% [markdown]
+# **Exercise 4.** In the example nothing failed for the first 836 time units, and then four units failed within 400.
+# Is that what a constant failure rate looks like? Fit a Weibull distribution, of which the exponential is the case
+# with shape 1, and compare what the two models say about the time by which 10% fail.
+
+# %% tags=["solution"]
+record = lifetest.LifeData.from_times(
+    [836, 974, 1108, 1236, 1300],
+    failed=[True, True, True, True, False],
+    count=[1, 1, 1, 1, 6],
+)
+fits = {name: lifetest.fit(record, distribution=name, quantile=0.1) for name in ("exponential", "weibull")}
+for name, fit in fits.items():
+    print(f"{name}: shape {fit.shape:.1f}, 10% fail by {fit.estimate:.0f} ({fit.lower:.0f} to {fit.upper:.0f})")
+print(f"likelihood ratio: {np.exp(fits['weibull'].loglik - fits['exponential'].loglik):.0f}")
+
+page.say("""It is not. A shape well above 1 means wear-out, and the best Weibull makes these data many times more likely than the best exponential
+    does. The two models put the time to 10% failed about a factor of three apart. Four failures are slender evidence, and the paper offers these
+    times only to illustrate its formulas. But had they come from your rig, the choice of model would matter more than the choice of prior, and
+    $k$ and $A$ would have given you no hint of it.""")
+
+# %% [markdown]
+# ## Audit and rerun
+
+# %% tags=["remove-input"]
 sections.conclude(page, study, "prior_failures", "3")

@@ -1,0 +1,34 @@
+"""Draper and Guttman (1987): the Bayesian analysis of hybrid life tests with exponential life."""
+
+from lifetest.sources.draper_guttman.equations import (
+    classical_interval,
+    coverage,
+    deadline,
+    density,
+    expected_life,
+    hybrid_test,
+    posterior_interval,
+    predictive_density,
+    predictive_interval,
+    predictive_survival,
+    simulated_tests,
+    table_1,
+)
+from lifetest.sources.draper_guttman.study import LEAST_SHAPE, DraperGuttman
+
+__all__ = [
+    "LEAST_SHAPE",
+    "DraperGuttman",
+    "classical_interval",
+    "coverage",
+    "deadline",
+    "density",
+    "expected_life",
+    "hybrid_test",
+    "posterior_interval",
+    "predictive_density",
+    "predictive_interval",
+    "predictive_survival",
+    "simulated_tests",
+    "table_1",
+]

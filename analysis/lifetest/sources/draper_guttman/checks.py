@@ -1,0 +1,99 @@
+"""Numbers that only the audit needs: each formula as it is printed, and what it should give by another route."""
+
+import numpy as np
+from scipy import special
+
+from lifetest.numerics import Array, floats, gauss_legendre, golden_minimum
+from lifetest.sources.draper_guttman import equations
+
+DELTA = 0.1
+"""The upper tail area at which formulas for a percentage point are checked."""
+
+
+def chi_square(freedom: float, above: float) -> float:
+    return float(special.chdtri(freedom, above))
+
+
+def f_point(freedom: float, above: float) -> float:
+    """Of the F distribution with 2 and so many degrees of freedom."""
+    return float(special.fdtri(2, freedom, 1 - above))
+
+
+def printed_formulas(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
+    """For a test that the clock ended. Moments of the prior are taken at γ + 2, where its variance exists."""
+    k, wide = len(times), gamma + 2
+    total = times.sum() + (n - k) * stop
+    return {
+        "constant": t0 / special.gamma(gamma),
+        "constant_corrected": t0**gamma / special.gamma(gamma),
+        "equation_2_2_mean": t0 / (wide - 1),
+        "equation_2_2": t0**2 / ((wide - 1) ** 2 * (wide - 2)),
+        "prior_chi_square": 2 * t0 / chi_square(2 * gamma, 1 - DELTA),
+        "equation_2_4_density": gamma / t0 * (1 + stop / t0) ** (-gamma - 1),
+        "equation_2_4": t0 / gamma * f_point(2 * gamma, DELTA),
+        "subscript": t0 / gamma * f_point(2 * k, DELTA),
+        "equation_3_2": total,
+        "equation_3_2_second": times.sum() + (n - k) * times[-1],
+        "estimate": total / k,
+        "equation_3_4": (total + t0) / (k + gamma - 1),
+        "equation_3_5": 2 * (total + t0) / chi_square(2 * (k + gamma), 1 - DELTA),
+        "equation_4_3": (total + t0) / (k + gamma - 1),
+        "equation_4_4": (total + t0) / (k + gamma) * f_point(2 * (k + gamma), DELTA),
+    }
+
+
+def right_values(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
+    """The same by brute force: the likelihood is multiplied up unit by unit, and θ is integrated out numerically."""
+    from scipy import optimize
+
+    def likelihood(theta: Array) -> Array:
+        failed = np.prod([np.exp(-time / theta) / theta for time in times], axis=0)
+        return floats(failed * np.exp(-stop / theta) ** (n - len(times)))
+
+    def integral(gamma: float, data: bool, power: int = 0, life: float = 0, start: float = 0) -> float:
+        """Of θ^power exp(−life/θ), times the prior and perhaps the likelihood, over θ above `start`."""
+        log, weight = gauss_legendre(np.log(start or t0 / 1000), np.log(t0) + 25, 400)
+        theta = np.exp(log)
+        prior = theta ** -(gamma + 1) * np.exp(-t0 / theta)
+        return float(
+            weight @ (theta ** (power + 1) * np.exp(-life / theta) * prior * (likelihood(theta) if data else 1))
+        )
+
+    def moment(gamma: float, data: bool, power: int, life: float = 0) -> float:
+        return integral(gamma, data, power, life) / integral(gamma, data)
+
+    def upper_point(data: bool, of: str) -> float:
+        """What θ, or a new unit's life, exceeds with probability DELTA."""
+
+        def excess(x: float) -> float:
+            above = integral(gamma, data, start=x) if of == "mean" else integral(gamma, data, life=x)
+            return above / integral(gamma, data) - DELTA
+
+        return float(optimize.brentq(excess, t0 / 100, 100 * t0))
+
+    log_life, weight = gauss_legendre(np.log(t0) - 25, np.log(t0) + 10, 200)
+    survival = np.array([moment(gamma, True, 0, life) for life in np.exp(log_life)])
+    running = n - np.arange(len(times))  # between one failure and the next
+    at_last_failure = float(running @ np.diff(times, prepend=0))
+    return {
+        "constant": 1 / integral(gamma, False),
+        "constant_corrected": 1 / integral(gamma, False),
+        "equation_2_2_mean": moment(gamma + 2, False, 1),
+        "equation_2_2": moment(gamma + 2, False, 2) - moment(gamma + 2, False, 1) ** 2,
+        "prior_chi_square": upper_point(False, "mean"),
+        "equation_2_4_density": moment(gamma, False, -1, stop),
+        "equation_2_4": upper_point(False, "life"),
+        "subscript": upper_point(False, "life"),
+        "equation_3_2": at_last_failure,
+        "equation_3_2_second": at_last_failure,
+        "estimate": float(golden_minimum(lambda theta: -likelihood(theta), t0 / 10, 10 * t0)),
+        "equation_3_4": moment(gamma, True, 1),
+        "equation_3_5": upper_point(True, "mean"),
+        "equation_4_3": float(weight @ (np.exp(log_life) * survival)),
+        "equation_4_4": upper_point(True, "life"),
+    }
+
+
+def deadline_from_table(delta: float, gamma: float, t0: float, places: int = 3) -> float:
+    """t*, with the F point rounded as in a printed table."""
+    return t0 / gamma * round(float(equations.deadline(delta, gamma, t0)) * gamma / t0, places)

@@ -1,0 +1,273 @@
+"""The paper's example: its inputs, and the results that the chapter shows and the audit reads."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lifetest.answers import FitResult, fit
+from lifetest.errors import InputError
+from lifetest.files import read_life_data
+from lifetest.inference.conjugate import Conjugate
+from lifetest.model.data import LifeData
+from lifetest.numerics import Array
+from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
+from lifetest.sources.draper_guttman import checks, equations
+from lifetest.sources.study import Headline, Study, Tree, gap, result, simulated
+
+CASES = {"without": False, "with": True}
+"""Whether failed units are replaced."""
+MOST_FAILURES = 10_000
+"""In one test, so that some hundreds of tests can still be simulated."""
+SIMULATED_FAILURES = 4_000_000
+"""In one simulation. With a large K fewer tests are run, so that the chapter takes seconds."""
+LEAST_SHAPE = 0.1
+"""Below this k + γ, the posterior's upper end is too large for floating point."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class DraperGuttman(Study):
+    name = "draper-guttman"
+    citation = "Draper and Guttman (1987)"
+    own_parameters = {
+        "failure_times": Parameter(POSITIVE, "the failure times seen; no other unit fails before the stop time", True),
+        "failure_limits": Parameter(whole(1, MOST_FAILURES), "values of K, the failure that stops the test", True),
+        "prior_failures": Parameter(NON_NEGATIVE, "gamma: the failures that the prior is worth; 0 for no knowledge"),
+        "prior_time": Parameter(NON_NEGATIVE, "t0: the total time that the prior is worth; 0 for no knowledge"),
+        "tail_areas": Parameter(FRACTION, "values of delta, the prior chance that a unit outlives the test", True),
+        "true_mean": Parameter(POSITIVE, "the mean life in simulated tests; if not set, it follows the data"),
+        "tests": Parameter(whole(100, 100_000), "tests to simulate"),
+    }
+
+    product: str = "item"
+    time_unit: str = "time units"
+    data: str | None = None
+    units: int = 10
+    stop_time: float = 1300
+    failure_limits: tuple[int, ...] = (4, 5)
+    failure_times: tuple[float, ...] = (836, 974, 1108, 1236)
+    prior_failures: float = 2
+    prior_time: float = 1000
+    tail_areas: tuple[float, ...] = (0.25, 0.1, 0.05, 0.01)
+    true_mean: float | None = None
+    level: float = 0.95
+    tests: int = 20_000
+    seed: int = 1
+
+    def validate(self) -> None:
+        if self.file:
+            self._take_inputs_from(self.file)
+        if not 1 <= len(self.failure_limits) <= 4 or not self.tail_areas:
+            raise InputError("Give from 1 to 4 failure_limits, and at least one of tail_areas.")
+        if max(self.failure_times, default=0) > self.stop_time:
+            raise InputError(
+                f"Some failure_times are after the stop_time of {self.stop_time:g}. Give the test's own stop_time."
+            )
+        if max(len(self.failure_times), *self.failure_limits) > self.units:
+            raise InputError(
+                f"There are more failure_times or failure_limits than the {self.units} units. Use more units."
+            )
+        if (self.prior_failures == 0) != (self.prior_time == 0):
+            raise InputError("Give prior_failures and prior_time both positive, or both 0 for no prior knowledge.")
+        if len(self.failure_times) + self.prior_failures < LEAST_SHAPE:
+            raise InputError(
+                "With no failure, and a prior that is worth next to none, nothing bounds the mean life from above. "
+                f"Give prior_failures of {LEAST_SHAPE} or more, with a prior_time."
+            )
+        if self.true_mean is None:
+            vars(self)["true_mean"] = self._typical_mean()
+
+    @cached_property
+    def file(self) -> LifeData | None:
+        """The reader's own data, if there are any."""
+        return read_life_data(self.data) if self.data else None
+
+    def _take_inputs_from(self, file: LifeData) -> None:
+        """A file gives the failure times; if it lists the survivors, also the units and the end of the test."""
+        data = file.merged()
+        failed, survived = data.lower == data.upper, np.isinf(data.upper)
+        last, ends = float(data.lower[failed].max(initial=0)), data.lower[survived]
+        if not (failed | survived).all() or len(ends) > 1 or (ends < last).any():
+            raise InputError(
+                "These data are not from a hybrid test, in which each failure has an exact time and all survivors "
+                "stop together at the end. Analyse them with `lifetest fit --distribution exponential`."
+            )
+        if data.failures >= MOST_FAILURES:
+            raise InputError(f"This chapter takes fewer than {MOST_FAILURES:,} failures. Use `lifetest fit`.")
+        data.require(data.lower > 0, data.lower, "the time {} is not positive. Correct it")
+
+        times = np.repeat(data.lower[failed], data.count[failed].astype(int))
+        stated: dict[str, object] = {"failure_times": tuple(times.tolist())}
+        at_a_failure = bool((ends == last).any())
+        if len(ends):
+            stated["units"] = data.units
+            if not at_a_failure or self._left_alone("stop_time"):
+                stated["stop_time"] = float(ends[0])
+        elif (times == self.stop_time).sum() > 1:
+            raise InputError("Several times in the data equal the stop_time. If those units survived, leave them out.")
+        for name, value in stated.items():
+            if not self._left_alone(name) and getattr(self, name) != value:
+                raise InputError(f"The data file and the parameter {name} disagree. Leave out one of them.")
+        vars(self).update(stated)
+
+        seen = data.failures
+        if self._left_alone("failure_limits"):  # as in the paper: a K that was reached, and one that was not
+            limits = (seen,) if at_a_failure else (seen, seen + 1)
+            vars(self)["failure_limits"] = tuple(limit for limit in limits if 1 <= limit <= max(self.units, seen))
+        elif at_a_failure and max(self.failure_limits, default=0) > seen:
+            raise InputError(f"The test in the data file ended at failure {seen}. Give no failure_limits above that.")
+        if data.time_unit and self._left_alone("time_unit"):
+            vars(self)["time_unit"] = data.time_unit
+
+    def _left_alone(self, *names: str) -> bool:
+        return all(getattr(self, name) == getattr(type(self), name) for name in names)
+
+    def _typical_mean(self) -> float:
+        """For the paper's data, the mean of the paper's prior. For others, their own estimate to two digits."""
+        if self._left_alone("units", "stop_time", "failure_times"):
+            return equations.expected_life(DraperGuttman.prior_failures, DraperGuttman.prior_time)
+        test = self.outcome(max(self.failure_limits))
+        return float(f"{test.total_time / max(int(test.failures), 1):.2g}")
+
+    def headline(self) -> Headline:
+        column = self.table_1["without"][str(max(self.failure_limits))]
+        labels = {
+            "failures": "Failures seen, at the greatest K",
+            "posterior_mean": "Posterior mean of the mean life",
+            "lower": "Mean life, lower end",
+            "upper": "Mean life, upper end",
+            "predictive_lower": "A new unit's life, lower end",
+            "predictive_upper": "A new unit's life, upper end",
+        }
+        return {label: column[key] for key, label in labels.items()}
+
+    @property
+    def prior(self) -> Conjugate:
+        return equations.belief(self.prior_failures, self.prior_time)
+
+    @property
+    def simulation_size(self) -> int:
+        return min(self.tests, SIMULATED_FAILURES // max(self.failure_limits))
+
+    def outcome(self, limit: int, replacement: bool = False) -> equations.Outcome:
+        return equations.hybrid_test(self.failure_times, self.units, self.stop_time, limit, replacement)
+
+    def analysis(self, limit: int, replacement: bool = False) -> FitResult:
+        """What `lifetest fit` makes of the failures that a test with this K would see."""
+        seen = sorted(self.failure_times)[:limit]
+        prior = [f"scale ~ inverse-gamma(a={self.prior_failures}, b={self.prior_time})"] if self.prior_time else []
+        if not seen:
+            survivors = LifeData.from_times([self.stop_time], failed=[False], count=[self.units])
+            return fit(survivors, distribution="exponential", mean=True, prior=prior, level=self.level)
+        return fit(
+            LifeData.from_times(seen, failed=[True] * len(seen)),
+            distribution="exponential",
+            mean=True,
+            prior=prior,
+            posterior=True,
+            level=self.level,
+            units=self.units,
+            stop_time=self.stop_time,
+            stop_failures=limit,
+            replacement=replacement,
+        )
+
+    def classical(self, failures: Array, total: Array, limit: int) -> tuple[Array, Array]:
+        return equations.classical_interval(failures, total, limit, self.level)
+
+    def covered(self, mean: float) -> dict[str, dict[str, float]]:
+        """The share of simulated tests, at the greatest K, whose interval contains the true mean."""
+        limit, means, found = max(self.failure_limits), np.full(self.simulation_size, mean), {}
+        for case, replacement in CASES.items():
+            k, total, end = equations.simulated_tests(means, self.units, self.stop_time, limit, replacement, self.seed)
+            intervals = {
+                "printed": equations.classical_interval(k, self.units * end, limit, self.level),
+                "total_time": equations.classical_interval(k, total, limit, self.level),
+                "posterior": equations.posterior_interval(k + self.prior_failures, total + self.prior_time, self.level),
+            }
+            for name, interval in intervals.items():
+                found[f"{case}-{name}"] = simulated(equations.coverage(interval, mean), len(means))
+        return found
+
+    @result
+    def table_1(self) -> dict[str, dict[str, dict[str, float]]]:
+        return {
+            case: {
+                str(limit): equations.estimates(
+                    self.outcome(limit, replacement), self.prior_failures, self.prior_time, self.level
+                )
+                for limit in self.failure_limits
+            }
+            for case, replacement in CASES.items()
+        }
+
+    @result
+    def stop_times(self) -> dict[str, Tree]:
+        """Section 2: the t* that a unit outlives with prior chance delta."""
+        prior = self.prior_failures, self.prior_time
+        return {
+            "prior_mean": equations.expected_life(*prior),
+            "delta": float(equations.predictive_survival(self.stop_time, *prior)),
+            "no_failure": float(equations.predictive_survival(self.units * self.stop_time, *prior)),
+            "by_delta": {f"{delta:g}": float(equations.deadline(delta, *prior)) for delta in self.tail_areas},
+        }
+
+    @result
+    def densities(self) -> dict[str, Tree]:
+        """Of the mean life and of a new unit's life: before the test, and after it at each K."""
+        time = np.linspace(0.002, 1.3, 200) * max(c["upper"] for case in self.table_1.values() for c in case.values())
+
+        def curves(failures: float = 0, total_time: float = 0) -> dict[str, Array]:
+            belief = failures + self.prior_failures, total_time + self.prior_time
+            return {"mean": equations.density(time, *belief), "life": equations.predictive_density(time, *belief)}
+
+        after = {
+            case: {limit: curves(column["failures"], column["total_time"]) for limit, column in columns.items()}
+            for case, columns in self.table_1.items()
+        }
+        return {"time": time, "prior": curves(), **after}
+
+    @result
+    def classical_intervals(self) -> dict[str, dict[str, Array]]:
+        """(1.2) on the data, without replacement: as printed, and with the total time on test."""
+        found = {}
+        for limit in self.failure_limits:
+            k, total, end = self.outcome(limit)
+            found[str(limit)] = {
+                name: np.array(equations.classical_interval(k, time, limit, self.level))
+                for name, time in {"printed": self.units * end, "total_time": total}.items()
+            }
+        return found
+
+    @result
+    def coverage(self) -> dict[str, dict[str, float]]:
+        assert self.true_mean
+        return self.covered(self.true_mean)
+
+    @cached_property
+    def _coverage_by_mean(self) -> dict[float, dict[str, dict[str, float]]]:
+        assert self.true_mean
+        return {mean: self.covered(mean) for mean in self.true_mean * np.geomspace(0.2, 10, 12)}
+
+    @result
+    def coverage_curves(self) -> dict[str, Tree]:
+        return {"mean": np.array(list(self._coverage_by_mean)), "coverage": list(self._coverage_by_mean.values())}
+
+    @result
+    def least_coverage(self) -> dict[str, dict[str, float]]:
+        """The lowest point of each of those curves."""
+        points = self._coverage_by_mean.values()
+        return {name: min((each[name] for each in points), key=lambda share: share["value"]) for name in self.coverage}
+
+    @result
+    def formulas(self) -> dict[str, float]:
+        """Relative gaps from the right values. Formulas are checked on the paper's example, whatever the inputs."""
+        paper = DraperGuttman
+        prior = paper.prior_failures, paper.prior_time
+        example = np.array(paper.failure_times), paper.units, paper.stop_time, *prior
+        printed, right = checks.printed_formulas(*example), checks.right_values(*example)
+        means = [column["posterior_mean"] for column in self.table_1["without"].values()]
+        return {name: gap(printed[name], right[name]) for name in printed} | {
+            "means_ratio": means[0] / means[-1],
+            "deadline_from_table": checks.deadline_from_table(0.1, *prior),
+        }
