@@ -1,7 +1,7 @@
 """Tests of a fit's assumptions on one data set. Each gives a p-value, which is 1 where it has nothing to go on.
 
-With few failures a likelihood ratio is larger than chi-square says. Each is corrected as it would be for a
-complete normal sample with as many failures, which simulation shows to hold the rate of false alarms.
+With few failures a likelihood ratio is larger than chi-square says. It is corrected as it would be for a complete
+normal sample with as many failures, which holds the rate of false alarms, and under censoring lowers it.
 """
 
 from dataclasses import replace
@@ -65,7 +65,7 @@ def _shrinkage(failures: Array, terms: int = 1) -> float:
 @ignore_float_errors
 def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     """The likelihood ratio against a curve on probability paper: a Box-Cox transform of time."""
-    if accelerated := batch.accelerated:
+    if batch.accelerated:
         batch = batch.at_use(fitted.life.slope)
     low, high = batch.least(EVERY, lambda rows: rows.y), batch.greatest(EVERY, lambda rows: rows.last)
     standard = batch.standardized((low + high) / 2, high - low)
@@ -84,12 +84,12 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     best = peak * (up - down) / 2 - bend * peak**2  # of a parabola, which is checked before it can raise an alarm
     if best >= 1:
         best = np.fmax.reduce([down, up, *gain(np.array([peak]))])
-    return f_test(best, 1, batch.failures[0], 2 + accelerated)
+    return f_test(best, 1, batch.failures[0], 1)
 
 
 def _levels(batch: Batch) -> Samples | None:
     """The data at each stress, in order of x; None if the stresses are too many to be levels."""
-    levels = np.unique(np.concatenate([np.ravel(rows.stress) for rows in batch.rows]))
+    levels = batch.stresses
     if len(levels) > MAX_LEVELS:
         return None
     labels = [np.searchsorted(levels, np.ravel(rows.stress)) for rows in batch.rows]
@@ -98,16 +98,26 @@ def _levels(batch: Batch) -> Samples | None:
 
 @ignore_float_errors
 def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
-    """Against a separate mu at each stress."""
+    """Against a separate mu at each stress; and against one at the harshest alone, which is the usual way for a
+    relation to fail and is diluted among many levels. The two tests share the risk of a false alarm."""
     levels = _levels(batch)
     if levels is None or levels.count < 3:
         return 1.0
+
+    def against(samples: Samples, terms: int) -> float:
+        gain = samples.loglik_with_one_sigma(model, fitted.life.sigma[0]) - fitted.loglik
+        return chi_square(gain, terms - 2) if model.sigma else f_test(gain, terms - 2, batch.failures[0], terms)
+
     # A level where nothing failed, or everything had before it was seen, is fitted perfectly by an infinite mu.
     informative = levels.map(lambda each: floats((each.failures > 0) & np.isfinite(each.last_survival))) > 0
-    gain = levels.where(informative).loglik_with_one_sigma(model, fitted.life.sigma[0]) - fitted.loglik
-    if model.sigma:
-        return chi_square(gain, levels.count - 2)
-    return f_test(gain, levels.count - 2, batch.failures[0], int(informative.sum()))
+    overall = against(levels.where(informative), levels.count)
+    if levels.count == 3:  # the two tests are then one
+        return overall
+    place = 0 if fitted.life.slope[0] > 0 else levels.count - 1
+    milder = tuple(rows._replace(weight=rows.weight * (rows.stress != batch.stresses[place])) for rows in batch.rows)
+    harshest = levels.where(informative & (np.arange(levels.count) == place))
+    apart = Samples(2, (*harshest.batches, (np.array([1]), Batch(milder))))
+    return min(1.0, 2 * min(overall, against(apart, 3)))
 
 
 def sigma_by_level(model: Model, batch: Batch) -> Array:
