@@ -321,7 +321,7 @@ def test_an_accelerated_test_that_stops_at_failures_is_exact():
 
 
 def test_the_lower_bound_of_a_mean_from_two_failures_is_held_down():
-    plan, mean = Plan(Censoring(failures=2), 2), Mean(LOGNORMAL)
-    plain = conditional.quantiles(Model(LOGNORMAL), drawn(LOGNORMAL, *plan, 3000), mean, np.array([0.025]))
-    found = miss_rates(Model(LOGNORMAL), mean, plan, ["calibrated"], 3000, seed=3)["calibrated"]
+    plan, mean = Plan(Censoring(failures=2), 3), Mean(WEIBULL)
+    plain = conditional.quantiles(Model(WEIBULL), drawn(WEIBULL, *plan, 5000), mean, np.array([0.025]))
+    found = miss_rates(Model(WEIBULL), mean, plan, ["calibrated"], 5000, seed=3)["calibrated"]
     assert found.above.value < 0.04 < 0.045 < np.mean(plain > mean.value(TRUTH.mu, TRUTH.sigma))
