@@ -54,6 +54,7 @@ from lifetest.plots.style import BLUE, COLOURS, DASHES, GUIDE, add_simulated, cu
 from lifetest.sources import DraperGuttman
 from lifetest.sources import draper_guttman as draper
 from lifetest.text import counted, number, percent
+from lifetest.thresholds import HYBRID_LEAST_SHAPE
 from scipy import optimize, stats
 
 page, study = Page(), DraperGuttman(**stated(DraperGuttman, globals()))
@@ -61,7 +62,7 @@ globals().update(study.inputs())  # in standard form, and with what a data file 
 unit, thing, level_text = page.literal(time_unit), page.literal(product), percent(level)
 printed = sections.printed(study)
 has_prior = prior_failures > 0
-predicts = prior_failures >= draper.LEAST_SHAPE  # a vaguer prior has ranges too large to compute
+predicts = prior_failures >= HYBRID_LEAST_SHAPE  # a vaguer prior has ranges too large to compute
 example = study.published("units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time")
 example = example and study.published("level")
 sections.opening(page, study)

@@ -155,6 +155,14 @@ BEFORE_THE_FIRST = 0.1
 FAR_BEFORE_THE_FIRST = 0.01
 """The same for a fit, whose interval already shows much of the doubt."""
 
+# The chapter on hybrid tests
+HYBRID_MAX_FAILURES = 10_000
+"""In one test, so that some hundreds of tests can still be simulated."""
+HYBRID_SIMULATED_FAILURES = 4_000_000
+"""In one simulation. With a large K fewer tests are run, so that the chapter takes seconds."""
+HYBRID_LEAST_SHAPE = 0.1
+"""The least failures that a prior or posterior must be worth. Below it, upper quantiles soon overflow."""
+
 # Demonstration tests
 
 HARSH = 0.5

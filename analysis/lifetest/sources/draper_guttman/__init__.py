@@ -14,10 +14,9 @@ from lifetest.sources.draper_guttman.equations import (
     simulated_tests,
     table_1,
 )
-from lifetest.sources.draper_guttman.study import LEAST_SHAPE, DraperGuttman
+from lifetest.sources.draper_guttman.study import DraperGuttman
 
 __all__ = [
-    "LEAST_SHAPE",
     "DraperGuttman",
     "classical_interval",
     "coverage",

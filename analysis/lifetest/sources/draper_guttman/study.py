@@ -14,15 +14,10 @@ from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
 from lifetest.sources.draper_guttman import checks, equations
 from lifetest.sources.study import Headline, Study, Tree, gap, result, simulated
+from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
 """Whether failed units are replaced."""
-MOST_FAILURES = 10_000
-"""In one test, so that some hundreds of tests can still be simulated."""
-SIMULATED_FAILURES = 4_000_000
-"""In one simulation. With a large K fewer tests are run, so that the chapter takes seconds."""
-LEAST_SHAPE = 0.1
-"""Below this k + γ, the posterior's upper end is too large for floating point."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +26,9 @@ class DraperGuttman(Study):
     citation = "Draper and Guttman (1987)"
     own_parameters = {
         "failure_times": Parameter(POSITIVE, "the failure times seen; no other unit fails before the stop time", True),
-        "failure_limits": Parameter(whole(1, MOST_FAILURES), "values of K, the failure that stops the test", True),
+        "failure_limits": Parameter(
+            whole(1, HYBRID_MAX_FAILURES), "values of K, the failure that stops the test", True
+        ),
         "prior_failures": Parameter(NON_NEGATIVE, "gamma: the failures that the prior is worth; 0 for no knowledge"),
         "prior_time": Parameter(NON_NEGATIVE, "t0: the total time that the prior is worth; 0 for no knowledge"),
         "tail_areas": Parameter(FRACTION, "values of delta, the prior chance that a unit outlives the test", True),
@@ -69,10 +66,10 @@ class DraperGuttman(Study):
             )
         if (self.prior_failures == 0) != (self.prior_time == 0):
             raise InputError("Give prior_failures and prior_time both positive, or both 0 for no prior knowledge.")
-        if len(self.failure_times) + self.prior_failures < LEAST_SHAPE:
+        if len(self.failure_times) + self.prior_failures < HYBRID_LEAST_SHAPE:
             raise InputError(
                 "With no failure, and a prior that is worth next to none, nothing bounds the mean life from above. "
-                f"Give prior_failures of {LEAST_SHAPE} or more, with a prior_time."
+                f"Give prior_failures of {HYBRID_LEAST_SHAPE} or more, with a prior_time."
             )
         if self.true_mean is None:
             vars(self)["true_mean"] = self._typical_mean()
@@ -92,8 +89,8 @@ class DraperGuttman(Study):
                 "These data are not from a hybrid test, in which each failure has an exact time and all survivors "
                 "stop together at the end. Analyse them with `lifetest fit --distribution exponential`."
             )
-        if data.failures >= MOST_FAILURES:
-            raise InputError(f"This chapter takes fewer than {MOST_FAILURES:,} failures. Use `lifetest fit`.")
+        if data.failures >= HYBRID_MAX_FAILURES:
+            raise InputError(f"This chapter takes fewer than {HYBRID_MAX_FAILURES:,} failures. Use `lifetest fit`.")
         data.require(data.lower > 0, data.lower, "the time {} is not positive. Correct it")
 
         times = np.repeat(data.lower[failed], data.count[failed].astype(int))
@@ -147,7 +144,7 @@ class DraperGuttman(Study):
 
     @property
     def simulation_size(self) -> int:
-        return min(self.tests, SIMULATED_FAILURES // max(self.failure_limits))
+        return min(self.tests, HYBRID_SIMULATED_FAILURES // max(self.failure_limits))
 
     def outcome(self, limit: int, replacement: bool = False) -> equations.Outcome:
         return equations.hybrid_test(self.failure_times, self.units, self.stop_time, limit, replacement)
