@@ -80,7 +80,7 @@ def _answer_with_files(options: Namespace, values: Mapping[str, object], inputs:
     outputs.check(filter(None, [options.report, options.plot]))
     files: dict[Path, str | bytes] = {}
     with read_once(inputs):
-        result: Result = COMMANDS[options.command](**values)
+        result = COMMANDS[options.command](**values)
         from lifetest.compendium import report
 
         if options.report:
@@ -99,6 +99,7 @@ def _audit(options: Namespace) -> Outcome:
     if options.source and options.claims:
         raise InputError(f"Give the source {options.source!r} or --claims, and not both.")
     seed = None if options.seed is None else VOCABULARY["seed"].check("seed", options.seed)
+    assert seed is None or isinstance(seed, int)
     claims = read_claims(options.claims) if options.claims else None
     if options.source:
         claims = published_claims(options.source)

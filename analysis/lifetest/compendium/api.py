@@ -54,6 +54,7 @@ def _described(kind: type, known: set[type]) -> Iterator[str]:
     owners = [owner for owner in owners if owner not in known]
     names = {each.name for each in fields(kind)} if is_dataclass(kind) else set()
     notes = {name: note for owner in owners for name, note in _field_notes(owner) if name in names}
+    notes = {name: note for name, note in notes.items() if note or f"`{name}`" not in (kind.__doc__ or "")}
     if rows := [(f"`{name}`", note or _implied(name)) for name, note in notes.items() if not name.startswith("_")]:
         yield markdown_table(("Field", "Meaning"), rows)
     members = {name: member for owner in owners for name, member in vars(owner).items() if not name.startswith("_")}

@@ -6,28 +6,30 @@ Users' text reaches a page only through here, where it is escaped. `say` is for 
 import base64
 import inspect
 import re
-import shlex
 import string
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from lifetest import parameters
 from lifetest.answers.result import FORMAT, Result, plain
 from lifetest.compendium.notebooks import RESULTS
 from lifetest.files import csv_text
 from lifetest.numerics import Simulated
-from lifetest.parameters import declared, flag
+from lifetest.parameters import Function, declared
 from lifetest.plots import style
 from lifetest.resources import ROOT
 from lifetest.text import Table, html_text, number, printable, with_error
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+R = TypeVar("R", bound=Result)
 
 
 def example(name: str) -> str:
@@ -36,29 +38,14 @@ def example(name: str) -> str:
     return str(path if Path.cwd().resolve() == ROOT.resolve() else ROOT / path)
 
 
-def stated(takes: Callable[..., Any], namespace: Mapping[str, Any]) -> dict[str, Any]:
+def stated(takes: Function[object], namespace: Mapping[str, object]) -> dict[str, object]:
     """The parameters of a command or a study that a notebook's parameters cell has set."""
     return {name: namespace[name] for name in inspect.signature(takes).parameters if namespace.get(name) is not None}
 
 
-def command_line(function: Callable[..., Any], values: Mapping[str, object]) -> str:
+def command_line(function: Function[object], values: Mapping[str, object]) -> str:
     """The command that asks the same as `function(**values)`."""
-    words = ["lifetest", function.__name__.replace("_", "-")]
-    for name, value in values.items():
-        if parameter := declared(function).get(name):
-            checked = parameter.check(name, value)
-            for each in checked if parameter.repeated else [checked]:
-                words += _flag_words(name, each)
-        else:  # the data
-            words.append(str(value))
-    return shlex.join(words)
-
-
-def _flag_words(name: str, value: object) -> list[str]:
-    if isinstance(value, bool):
-        return [flag(name)] if value else []
-    text = ":".join(map(typed, value)) if isinstance(value, tuple) else typed(value)
-    return [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
+    return parameters.command_line(function.__name__.replace("_", "-"), values, declared(function))
 
 
 def typed(value: object) -> str:
@@ -175,12 +162,12 @@ class Page:
     def command(self, line: str) -> None:
         self.html(f'<div class="highlight"><pre class="command">{html_text(line)}</pre></div>')
 
-    def answer(self, function: Callable[..., Any], brief: bool = False, **values: Any) -> Any:
+    def answer(self, function: Function[R], brief: bool = False, **values: object) -> R:
         """Ask one of the four questions, and show the command with its answer.
 
-        `brief` leaves out the plain facts, and any warning that this page has already given word for word.
+        `brief` leaves out the tables, but for one of choices, and any warning that this page has already given.
         """
-        result: Result = function(**values)
+        result = function(**values)
         self.command(command_line(function, values))
         self.result(result, brief)
         return result
@@ -192,8 +179,9 @@ class Page:
         self.html(result.html([], new) if brief else result.html(facts, result.warnings))
         self.warned.update(new)
         for table in result.tables:
-            if any(table.header) and not brief:
-                self.table(f"answer-table-{self.tables + 1}", table.title + ".", table.header, table.rows)
+            if any(table.header) and (table.notes or not brief):
+                anchor = f"answer-table-{self.tables + 1}"
+                self.table(anchor, f"{table.title}.", table.header, table.rows, notes=table.notes)
 
 
 def _paragraph(text: str) -> str:

@@ -7,8 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from lifetest import AcceleratedPlanResult, DemonstrationResult, FitResult, LifeData, PlanResult
-from lifetest.answers import COMMANDS
+from lifetest.answers import COMMANDS, AcceleratedPlanResult, DemonstrationResult, FitResult, PlanResult
 from lifetest.answers.result import Result
 from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.compendium import figures, notebooks, reference
@@ -18,6 +17,7 @@ from lifetest.compendium.rerun import named_files
 from lifetest.compendium.standalone import Document
 from lifetest.files.paths import readable
 from lifetest.files.seals import checksum
+from lifetest.model.data import LifeData
 from lifetest.plots import plans, style
 from lifetest.text import counted, facts, number
 

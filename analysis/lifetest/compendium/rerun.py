@@ -80,7 +80,7 @@ def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:
         COMMANDS[name](**used)
     elif values:
         raise InputError(f"The notebook {name} has no parameters. These have: {', '.join([*STUDIES, *COMMANDS])}.")
-    return {key: plain(value) for key, value in used.items()}
+    return dict(plain(used))
 
 
 def _located(values: dict[str, object], folder: Path) -> dict[str, object]:
