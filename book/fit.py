@@ -60,6 +60,7 @@ codes = None
 failures = None
 survivors = None
 inspected = None
+entry = None
 
 # %%
 import lifetest

@@ -33,9 +33,23 @@ READING = {
     "failures": Parameter(COLUMN, "the column of failure times or, beside a time, of numbers failed"),
     "survivors": Parameter(COLUMN, "the column of survivors' times or, beside a time, of their numbers"),
     "inspected": Parameter(COLUMN, "the column of numbers inspected, beside the numbers failed"),
+    "entry": Parameter(COLUMN, "the column of ages at which units came under observation"),
 }
 """How each option is declared as a flag and a keyword."""
-ROLES = ("time", "lower", "upper", "start", "end", "status", "count", "failures", "survivors", "inspected", "stress")
+ROLES = (
+    "time",
+    "lower",
+    "upper",
+    "start",
+    "end",
+    "status",
+    "count",
+    "failures",
+    "survivors",
+    "inspected",
+    "stress",
+    "entry",
+)
 """The options that name a column."""
 
 _STATUS = ("status", "failed_value", "codes")
@@ -71,6 +85,7 @@ class Options:
     failures: str | None = None
     survivors: str | None = None
     inspected: str | None = None
+    entry: str | None = None
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():

@@ -51,6 +51,7 @@ def read_life_data(
     failures: str | None = None,
     survivors: str | None = None,
     inspected: str | None = None,
+    entry: str | None = None,
 ) -> LifeData:
     """Read life data, as `fit` does.
 
@@ -58,6 +59,7 @@ def read_life_data(
     or a list of failure times. Columns are found by their names where those are plain, and otherwise named here:
 
     - `time`, or `lower` and `upper` for intervals; `status`; `count`; `stress`; and `ignore`, columns to leave out.
+    - `entry`, the age at which each unit came under observation.
     - `start` and `end`, columns of dates. Lives are in days, and a unit with no end survives `until` that date.
     - `failures` and `survivors`, a column of times for each. Beside a time they are numbers of units, as
       `inspected` is, and `layout` says when those failed: "readouts" (since the time before), "cumulative",
@@ -93,6 +95,7 @@ def read_life_data(
         failures=failures,
         survivors=survivors,
         inspected=inspected,
+        entry=entry,
     )
     return read_with(source, options)
 

@@ -29,7 +29,7 @@ from lifetest.files.units import temperature_scale, time_unit
 from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 
-_TITLES = {"lower": "Start", "upper": "End"}
+_TITLES = {"lower": "Start", "upper": "End", "entry": "Age at entry"}
 _SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
 
 
@@ -64,6 +64,7 @@ def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
         time_unit=unit,
         stress_unit=temperature_scale(_heading(roles["stress"])) if "stress" in roles else None,
         has_status=not (roles.only_failures and lives.failed.all()),
+        entry=numbers["entry"][lives.position] if "entry" in roles else None,
     )
 
 
@@ -114,6 +115,7 @@ def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
     dates = ("start", "end", "survivors") if "start" in roles else ()
     numbers = {role: read_durations(roles[role]) for role in _times(roles)} if _in_durations(roles) else {}
     if numbers:
+        numbers |= {"entry": read_durations(roles["entry"])} if "entry" in roles else {}
         notes.reading.append("The times are durations, and were read in hours.")
     plain = {role: roles[role] for role in ROLES if role in roles and role not in ("status", *dates, *numbers)}
     numbers |= zip(plain, read_numbers(plain.values(), roles.options.decimal, separator, notes), strict=True)
@@ -122,6 +124,9 @@ def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
             notes.reading.append(f"{_TITLES.get(role, role.capitalize())}: column {roles[role]}.")
         if role in roles and role in ("time", "count", "stress"):
             roles[role].require(np.isfinite(numbers[role]), f"is not a {role}. Give a number, or remove the row")
+    if "entry" in roles and (blank := np.isnan(numbers["entry"])).any():
+        numbers["entry"] = np.where(blank, 0, numbers["entry"])
+        notes.warnings.append(f"A blank under {roles['entry']} was read as a unit that was observed from new.")
     return numbers
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
+from lifetest.errors import InputError
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution
 from lifetest.model.families import Kind as Kind
@@ -63,6 +64,8 @@ class Batch:
     @classmethod
     def of(cls, data: LifeData, distribution: Distribution, x: Array | None = None) -> Self:
         """A batch of one data set."""
+        if data.entry is not None:
+            raise InputError("Delayed entry is not covered, and a fit without those ages would overstate the life.")
         if distribution.logarithmic:
             remedy = "Correct it, or choose a distribution on the time scale itself, such as normal"
             problem = f"the time {{}} is not possible under a {distribution.title} distribution. {remedy}"

@@ -37,9 +37,11 @@ class LifeData:
     """The scale that the source gives for a temperature: celsius, kelvin or fahrenheit."""
     has_status: bool = True
     """False if the source was a bare list of times, all of which were taken as failures."""
+    entry: Array | None = None
+    """The age at which each row's units came under observation, with 0 for new; None if all were new."""
 
     def __post_init__(self) -> None:
-        columns = [self.lower, self.upper, self.count] + ([] if self.stress is None else [self.stress])
+        columns = [self.lower, self.upper, self.count, *self._keys.values()]
         if len({column.shape for column in columns}) > 1 or self.lower.ndim != 1:
             shapes = ", ".join(str(column.shape) for column in columns)
             raise InputError(f"The columns have shapes {shapes}. Give flat columns of one length.")
@@ -53,6 +55,23 @@ class LifeData:
             self.require(np.isfinite(self.stress), self.stress, "the stress {} is not a number. Correct it")
         if not self.count.sum():
             raise InputError("The data hold no units. Give at least one row with a time.")
+        if self.entry is not None:
+            self._enter(self.entry)
+
+    def _enter(self, entry: Array) -> None:
+        """A unit was running when it entered, so a failure that was only found later lies after that age."""
+        self.require(np.isfinite(entry) & (entry >= 0), entry, "the entry age {} is not an age. Give 0 for a new unit")
+        found = np.isfinite(self.upper) & (self.lower < self.upper)
+        in_time = (entry == 0) | np.where(found, entry < self.upper, entry <= self.lower)
+        self.require(in_time, entry, "the entry age {} is after the unit's time. Give both as ages from new")
+        object.__setattr__(self, "lower", np.where(entry > 0, np.maximum(self.lower, entry), self.lower))
+        object.__setattr__(self, "entry", entry if entry[self.count > 0].any() else None)
+
+    @property
+    def _keys(self) -> dict[str, Array]:
+        """What else tells rows apart."""
+        columns = {"entry": self.entry, "stress": self.stress}
+        return {name: column for name, column in columns.items() if column is not None}
 
     @classmethod
     def from_times(
@@ -62,13 +81,14 @@ class LifeData:
         failed: ArrayLike | None = None,
         count: ArrayLike | None = None,
         stress: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
     ) -> Self:
         """Failures and survivors. `failed` is true for a failure; without it, every unit failed."""
         times = _numbers("time", time)
         flags = np.ones_like(times) if failed is None else _numbers("failed", failed)
         if flags.shape != times.shape or not ((flags == 0) | (flags == 1)).all():
             raise InputError("`failed` needs one value for each time: True if it failed, False if not.")
-        return cls._of(times, np.where(flags == 1, times, np.inf), count, stress, has_status=failed is not None)
+        return cls._of(times, np.where(flags == 1, times, np.inf), count, stress, entry, failed is not None)
 
     @classmethod
     def from_intervals(
@@ -78,18 +98,27 @@ class LifeData:
         *,
         count: ArrayLike | None = None,
         stress: ArrayLike | None = None,
+        entry: ArrayLike | None = None,
     ) -> Self:
         """Lives known to lie between two times. None, NaN or an infinity leaves an end open."""
         start, end = _numbers("lower", lower), _numbers("upper", upper)
         start, end = np.where(np.isnan(start), -np.inf, start), np.where(np.isnan(end), np.inf, end)
-        return cls._of(start, end, count, stress)
+        return cls._of(start, end, count, stress, entry)
 
     @classmethod
     def _of(
-        cls, lower: Array, upper: Array, count: ArrayLike | None, stress: ArrayLike | None, has_status: bool = True
+        cls,
+        lower: Array,
+        upper: Array,
+        count: ArrayLike | None,
+        stress: ArrayLike | None,
+        entry: ArrayLike | None,
+        has_status: bool = True,
     ) -> Self:
         counts = np.ones_like(lower) if count is None else _numbers("count", count)
-        return cls(lower, upper, counts, None if stress is None else _numbers("stress", stress), has_status=has_status)
+        stresses = None if stress is None else _numbers("stress", stress)
+        ages = None if entry is None else _numbers("entry", entry)
+        return cls(lower, upper, counts, stresses, has_status=has_status, entry=ages)
 
     @property
     def units(self) -> int:
@@ -102,7 +131,7 @@ class LifeData:
 
     def merged(self) -> Self:
         """The same data with equal rows counted together, in order of stress and time. Empty rows are dropped."""
-        keys = [self.upper, self.lower] + ([] if self.stress is None else [self.stress])
+        keys = [self.upper, self.lower, *self._keys.values()]
         order = np.lexsort(keys)
         order = order[self.count[order] > 0]
         changes = np.any([key[order][1:] != key[order][:-1] for key in keys], axis=0)
@@ -114,6 +143,7 @@ class LifeData:
             upper=self.upper[kept],
             count=np.add.reduceat(self.count[order], starts),
             stress=None if self.stress is None else self.stress[kept],
+            entry=None if self.entry is None else self.entry[kept],
             row=kept + 1 if self.row is None else self.row[kept],
         )
 

@@ -76,6 +76,7 @@ def fit(
     failures: str | None = None,
     survivors: str | None = None,
     inspected: str | None = None,
+    entry: str | None = None,
 ) -> FitResult:
     """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData."""
     values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
@@ -85,6 +86,7 @@ def fit(
         stress=stress, time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
         ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
         dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
+        entry=entry,
     )  # fmt: skip
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)

@@ -14,10 +14,10 @@ from lifetest.text import counted
 def completed(data: LifeData, stopping: Stopping, distribution: Distribution) -> LifeData:
     need("Completing a test from its stopping rule", units=stopping.units)
     units, stop_time, stop_failures = stopping.units or 0, stopping.stop_time, stopping.stop_failures
-    if np.isinf(data.upper).any() or data.stress is not None:
+    if np.isinf(data.upper).any() or data.stress is not None or data.entry is not None:
         raise InputError(
-            "--units completes a plain list of failures, but these data already have survivors or stresses. "
-            "Leave out --units and the stopping rule."
+            "--units completes a plain list of failures, but these data already have survivors, stresses or entry "
+            "ages. Leave out --units and the stopping rule."
         )
     data.require(data.upper <= (stop_time or np.inf), data.upper, "the failure at {} is after --stop-time. Correct one")
     data = replace(data, warnings=tuple(each for each in data.warnings if "--stop-time" not in each))  # heeded

@@ -94,6 +94,7 @@ def plan(
     failures: str | None = None,
     survivors: str | None = None,
     inspected: str | None = None,
+    entry: str | None = None,
 ) -> PlanResult:
     """Size a life test for a precision, or evaluate a given plan."""
     values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point))
@@ -109,6 +110,7 @@ def plan(
         time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
         ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
         dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
+        entry=entry,
     )  # fmt: skip
 
     model = knowledge.model(bayesian=after is not None)
