@@ -77,10 +77,23 @@ def test_a_row_of_robustness_is_about_one_interval(interval, factor, coverage):
 
 def test_rare_tests_do_not_decide_an_accelerated_plan():
     stated = {**BOND, "stop_time": 183, "prior": "slope between 0.6 and 0.85", "precision": 2, "method": "simulate"}
-    for seed in (1, 2):
-        found = plan_accelerated(**stated, seed=seed, tests=2000)
-        assert found.average == "median" and "sized for the median" in found.warnings[0]
-        assert abs(found.units - 77) <= 3 + 3 * found.solved_se < 12
+    first, second = (plan_accelerated(**stated, seed=seed, tests=2000) for seed in (1, 2))
+    assert first.average == "median" and "sized for the median" in first.warnings[0]
+    assert abs(first.units - second.units) <= 1 + 3 * np.hypot(first.solved_se, second.solved_se) < 10
+    other = plan_accelerated(**stated, units=first.units, seed=3, tests=2000)
+    assert other.probability_met == pytest.approx(0.5, abs=0.06)
+
+
+@pytest.mark.parametrize(
+    ("stated", "targets"),
+    [({"stop_fraction": 0.1}, (1.4, 1.35, 1.25)), ({"stop_time": 50, "quantile": 0.5}, (3, 2.5, 1.8))],
+)
+def test_a_stricter_target_needs_no_fewer_units_where_the_wald_interval_takes_over(stated, targets):
+    loose, between, strict = (
+        plan(**SPRING, **stated, precision=each, method="simulate", tests=2000) for each in targets
+    )
+    assert (loose.interval, between.interval) == ("calibrated", "wald") and "a looser one" in between.summary
+    assert loose.units - 2 * between.solved_se <= between.units <= strict.units
 
 
 def test_the_worst_failure_times_that_pass_are_what_fit_would_judge():

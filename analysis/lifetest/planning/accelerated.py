@@ -42,51 +42,41 @@ class Region:
         return round(MIDDLE_SHARE * units) if self.compromise else 0
 
 
-@dataclass(frozen=True)
-class Optimizer:
-    """Finds the plan in whole units with the best large-sample precision, averaged over the belief.
+def optimum(problem: Problem, region: Region, units: int) -> Groups:
+    """The levels, in whole units, with the best large-sample precision averaged over the belief.
 
     Nelder and Mead's simplex, from the best of a coarse grid, finds the low level's position and its share of the
     units. The share is then rounded each way, and the position polished for each.
     """
+    from scipy.optimize import minimize  # slow to import
 
-    problem: Problem
-    region: Region
+    least = region.rule.fewest_units
+    room = units - region.middle_units(units) - 2 * least
 
-    def plan(self, units: int) -> Plan:
-        return Plan(self.groups(units), units)
+    def loss(position: float, low_units: float) -> float:
+        plan = Plan(region.groups(units, position, low_units), units)
+        return float(np.log(np.fmin(problem.criterion.size(precision(problem, plan)), 1e300)))
 
-    def groups(self, units: int) -> Groups:
-        from scipy.optimize import minimize  # slow to import
+    def smooth(point: Array) -> float:
+        return loss(point[0], least + point[1] * room)
 
-        problem, region = self.problem, self.region
-        least = region.rule.fewest_units
-        room = units - region.middle_units(units) - 2 * least
+    def polished(low_units: int) -> tuple[float, int, float]:
+        low, high = max(rough[0] - 0.05, 0), min(rough[0] + 0.05, HIGHEST)
+        inside = dip_of(lambda position: loss(position, low_units), low, high, 16)
+        return min((loss(position, low_units), low_units, position) for position in (low, inside))
 
-        def loss(position: float, low_units: float) -> float:
-            plan = Plan(region.groups(units, position, low_units), units)
-            return float(np.log(np.fmin(problem.criterion.size(precision(problem, plan)), 1e300)))
-
-        def smooth(point: Array) -> float:
-            return loss(point[0], least + point[1] * room)
-
-        def polished(low_units: int) -> tuple[float, int, float]:
-            low, high = max(rough[0] - 0.05, 0), min(rough[0] + 0.05, HIGHEST)
-            inside = dip_of(lambda position: loss(position, low_units), low, high, 16)
-            return min((loss(position, low_units), low_units, position) for position in (low, inside))
-
-        start = min(map(np.array, product(np.linspace(0, 0.9, 7), (0.4, 0.8))), key=smooth)
-        simplex = start + np.array([[0, 0], [0.08, 0], [0, 0.15]])
-        rough = minimize(
-            smooth,
-            start,
-            method="Nelder-Mead",
-            bounds=[(0, HIGHEST), (0, 1)],
-            options={"xatol": 1e-3, "fatol": 1e-7, "initial_simplex": simplex},
-        ).x
-        counts = {least + rounding(rough[1] * room) for rounding in (math.floor, math.ceil)}
-        _, count, position = min(map(polished, counts))
-        return region.groups(units, position, count)
+    start = min(map(np.array, product(np.linspace(0, 0.9, 7), (0.4, 0.8))), key=smooth)
+    simplex = start + np.array([[0, 0], [0.08, 0], [0, 0.15]])
+    rough = minimize(
+        smooth,
+        start,
+        method="Nelder-Mead",
+        bounds=[(0, HIGHEST), (0, 1)],
+        options={"xatol": 1e-3, "fatol": 1e-7, "initial_simplex": simplex},
+    ).x
+    counts = {least + rounding(rough[1] * room) for rounding in (math.floor, math.ceil)}
+    _, count, position = min(map(polished, counts))
+    return region.groups(units, position, count)
 
 
 @ignore_float_errors

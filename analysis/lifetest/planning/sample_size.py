@@ -61,6 +61,8 @@ class Found(NamedTuple):
     se: float | None = None
     """The simulation error of what was solved for."""
     simulation: Simulation | None = None
+    place: int = 0
+    """Its number among the candidates."""
 
 
 def _geometric(low: int, high: int) -> list[int]:
@@ -193,7 +195,9 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings, 
         index = crossed
     index = _back_over_teeth(candidates, index, lambda each: full.excess(each) <= 0)
     error = _error(candidates, index, float(abs(full.noise(index) / slope)))
-    return Found(candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, full.simulation(index))
+    return Found(
+        candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, full.simulation(index), index
+    )
 
 
 def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:

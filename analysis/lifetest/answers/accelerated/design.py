@@ -15,7 +15,7 @@ from lifetest.errors import InputError
 from lifetest.model.relations import Relation
 from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.planning import approximation, search
-from lifetest.planning.accelerated import Optimizer, Region
+from lifetest.planning.accelerated import Region, optimum
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.sample_size import Candidates
 from lifetest.planning.simulation import Settings
@@ -102,7 +102,7 @@ def _own_plans(stresses: Stresses, region: Region, units: int | None) -> tuple[C
 def _best_plans(problem: Problem, stresses: Stresses, region: Region) -> Callable[[int], Plan]:
     """The optimum at any total, with its inner stresses rounded to a setting that can be dialled."""
     span = abs(stresses.stress(region.x_high) - stresses.stress(region.x_low))
-    digits, optimizer = 3 - math.floor(math.log10(span)), Optimizer(problem, region)
+    digits = 3 - math.floor(math.log10(span))
 
     def dialled(group: Group) -> Group:
         if group.x in (region.x_low, region.x_high):
@@ -112,7 +112,7 @@ def _best_plans(problem: Problem, stresses: Stresses, region: Region) -> Callabl
     @cache
     def plan(units: int) -> Plan:
         progress.report(f"optimizing a plan of {units:,} units")
-        return Plan(Groups(tuple(map(dialled, optimizer.groups(units).groups))), units)
+        return Plan(Groups(tuple(map(dialled, optimum(problem, region, units).groups))), units)
 
     return plan
 

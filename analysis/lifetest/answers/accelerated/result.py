@@ -15,7 +15,7 @@ from lifetest.model.marginals import Gaussian
 from lifetest.model.stopping import Groups
 from lifetest.numerics import ignore_float_errors
 from lifetest.planning import approximation
-from lifetest.planning.accelerated import Optimizer, Region, chances_of_no_failure
+from lifetest.planning.accelerated import Region, chances_of_no_failure, optimum
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
 from lifetest.text import Table
@@ -92,7 +92,8 @@ def assess(sized: Sized, stresses: Stresses, region: Region, evaluation: Evaluat
     prior, typical = problem.belief.priors.slope, float(problem.belief.typical.slope)
     slopes = prior.at_score(SLOPE_SCORES) if prior and prior.bulk[1] else typical * SLOPE_ERRORS
     best = {
-        slope: Optimizer(_certain(problem, slope), region).plan(plan.units) for slope in {typical, *slopes.tolist()}
+        slope: Plan(optimum(_certain(problem, slope), region, plan.units), plan.units)
+        for slope in {typical, *slopes.tolist()}
     }
     sensitivity = tuple(
         Sensitivity(

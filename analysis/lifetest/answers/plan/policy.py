@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -12,9 +13,9 @@ from lifetest.answers.request import Evaluation
 from lifetest.errors import InputError
 from lifetest.model.stopping import Groups
 from lifetest.numerics import Simulated
-from lifetest.planning import approximation, cost
+from lifetest.planning import approximation, cost, search
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.sample_size import PILOT_TESTS, Candidates, Found
+from lifetest.planning.sample_size import PILOT_TESTS, Candidates, Found, judged
 from lifetest.planning.simulation import Settings, Simulation, quick_tests, simulate
 from lifetest.text import counted, number
 
@@ -29,6 +30,8 @@ class Sized(NamedTuple):
     se: float | None = None
     simulation: Simulation | None = None
     candidates: Candidates | None = None
+    place: int = 0
+    """The plan's number among the candidates."""
     frontier: tuple[cost.Option, ...] = ()
     rejected: "Sized | None" = None
     """The plan for the Wald interval or by formula, where that would have misled."""
@@ -81,24 +84,61 @@ class Unreachable(InputError):
 def soundly(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
     """Two defaults give way to a simulated search for the calibrated interval: the formula, if too many of its
     tests would have no result, and a simulated Wald interval, if it covers far less than its level."""
+    chosen = evaluation.interval is not None
     if evaluation.simulates(problem.criterion):
         sized = _by_simulation(solve, problem, evaluation.settings)
-        tests = sized.tests(evaluation)
-        undercovers = tests.coverage.value < problem.criterion.level - thresholds.UNDERCOVERAGE
-        misleads = undercovers and not problem.model.bayesian and evaluation.interval is None
+        sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
+        if chosen or problem.model.bayesian:
+            return sized
+        if not _undercovers(tests):
+            return _no_less_than_a_looser_target(solve, sized, evaluation.settings)
     else:
         sized = _by_formula(solve, problem)
-        tests = sized.tests(evaluation)
+        sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
         usable = Simulated.share(tests.usable)
-        misleads = (
-            usable.value + usable.se < thresholds.USABLE and evaluation.method is None and evaluation.interval is None
-        )
-    sized = sized._replace(simulation=tests)
-    if not misleads:
-        return sized
+        if chosen or evaluation.method or usable.value + usable.se >= thresholds.USABLE:
+            return sized
     if not problem.model.bayesian:
         problem = replace(problem, interval="calibrated")
     return _by_simulation(solve, problem, evaluation.settings)._replace(rejected=sized)
+
+
+def _undercovers(tests: Simulation) -> bool:
+    return not tests.coverage.value >= tests.problem.criterion.level - thresholds.UNDERCOVERAGE
+
+
+def _no_less_than_a_looser_target(solve: Solver, sized: Sized, settings: Settings) -> Sized:
+    """A Wald plan, enlarged if need be so that a stricter target never gets a smaller test.
+
+    A looser target leads to a plan where the Wald interval undercovers, and so to one for the calibrated interval,
+    which is larger. The greatest of those is found from the last candidate that undercovers.
+    """
+    problem, candidates = sized.problem, sized.candidates
+    if candidates is None or approximation.expected_failures(problem, sized.plan) > thresholds.LARGE_SAMPLE_FAILURES:
+        return sized
+    tests = cache(lambda place: simulate(problem, candidates.plan(place), settings))
+    half = candidates.around(sized.place, 5)[0]
+    if not _undercovers(tests(half)):
+        return sized
+    edge = search.first(lambda place: not _undercovers(tests(place)), half, sized.place) - 1
+    looser = judged(tests(edge)).value
+    if not (problem.criterion.target or 0) < looser < np.inf:
+        return sized
+    try:
+        floor = solve(
+            replace(problem, interval="calibrated", criterion=replace(problem.criterion, target=looser)), settings
+        )
+    except Unreachable:
+        return sized
+    if floor.place <= sized.place:
+        return sized
+    # The edge is itself uncertain: by the error of a coverage, over the rate at which coverage rises.
+    rise = np.fmax(
+        tests(sized.place).coverage.value - np.nan_to_num(tests(half).coverage.value), tests(edge).coverage.se
+    )
+    edge_error = tests(edge).coverage.se / rise * (candidates.value(floor.place) - candidates.value(half))
+    error = float(np.hypot(floor.se or 0, edge_error))
+    return sized._replace(plan=floor.plan, place=floor.place, se=error, simulation=None, rejected=sized)
 
 
 def _by_formula(solve: Solver, problem: Problem) -> Sized:

@@ -171,7 +171,7 @@ def least(problem: Problem, candidates: Candidates, settings: Settings | None, s
     found = sample_size.least(problem, candidates, settings)
     if not found.met:
         raise Unreachable.of(problem, found, solved, remedy)
-    return Sized(problem, found.plan, settings is not None, solved, found.se, found.simulation, candidates)
+    return Sized(problem, found.plan, settings is not None, solved, found.se, found.simulation, candidates, found.place)
 
 
 def _fitting(rule: Rule, units: int) -> Rule:

@@ -59,6 +59,11 @@ def _why_resized(result: Preposterior) -> str:
     plan, tests = counted(rejected.plan.units, "unit"), rejected.simulation
     if result.solved != "units":
         plan += " " + rejected.plan.rule.describe(rejected.plan.units, result.time_unit)
+    if result.interval == "wald":
+        return (
+            f" The target alone would take {plan}. But a looser one takes this many, because in a slightly smaller "
+            "test the Wald interval covers too seldom to be sized for."
+        )
     if rejected.simulated:
         return (
             f" It is sized for the calibrated interval because the Wald interval, from {plan}, would cover in only "
