@@ -9,74 +9,62 @@
 # %% [markdown]
 # # lifetest
 #
-# **Plan a life test, analyse its data, and see how sure the answer is.** This book is the manual of a small
-# Python package, and a compendium: it regenerates the tables and figures of five publications on life testing, four of them Bayesian, and checks every number that they print.
+# **Five publications on life testing: taught, regenerated and audited.** How many units should go on test, for how
+# long, and what do their failures then say? This book derives the answers of Meeker, Escobar and Pascual (2021),
+# Draper and Guttman (1987), Zhang and Meeker (2005), Hong et al. (2014) and Rodrigues et al. (1990), and recomputes
+# what they print. It is also the manual of the Python package behind it, which puts the same methods to work on your
+# own problem.
 #
 # <div class="ways">
 #
-# - **I have a test to plan.** Use the [calculator](calculator) now, or [`lifetest plan`](plan) for an exact answer. With data in hand, [analyse them](fit).
-# - **I want to learn the methods.** Start with the [primer](primer), or find [the method that you
-#   need](which-method).
+# - **I want to learn the methods.** Start with the [primer](primer), and go on to
+#   [the five sources](meeker-escobar-pascual). You need one course in statistics, and none of the papers.
 # - **I want to check the numbers.** The [audit](audit) gives each a verdict and a cause.
 #   [Validation](validation) checks the checker.
+# - **I have a test to plan.** Use the [calculator](calculator) now, or find [the command that you
+#   need](which-method). With data in hand, [analyse them](fit).
 #
 # </div>
-
-# %%
-from collections import Counter
-
-import lifetest
-import numpy as np
-from lifetest.audit import audit
-from lifetest.compendium.page import Page
-from lifetest.plots.style import GUIDE, add_simulated, curves
-from lifetest.text import percent
-
-page, found = Page(), audit()
-spring = {"shape": 2, "point": "40:0.1", "stop_time": 50, "precision": 1.5}
-usual, sure = lifetest.plan(**spring), lifetest.plan(**spring, assurance=0.9)
-sizes = np.arange(20, 131, 10)
-answers = [lifetest.plan(**spring, units=units) for units in sizes]
-average = curves(
-    {"the usual formula": (sizes, [each.precision for each in answers])},
-    "Units on test",
-    "Precision factor",
-    "The formula flatters a small test",
-)
-average.axhline(spring["precision"], label="target", **GUIDE)
-add_simulated(average, sizes, [(each.simulated_precision, each.simulated_precision_se) for each in answers])
-chances = 100 * np.array([(each.probability_met, each.probability_met_se) for each in answers])
-chance = curves({}, "Units on test", "Percent of tests on target", "And an average is not a promise", ylim=(0, 102))
-chance.axvline(usual.units, label="the formula's size", **GUIDE)
-page.figure(
-    "front",
-    f"A test of springs. The usual formula asks for {usual.units} units, and {percent((usual.probability_met, usual.probability_met_se))} of "
-    f"such tests reach the target. To be 90% sure takes {sure.units} ± {sure.solved_se:.0f}.",
-    average,
-    add_simulated(chance, sizes, chances),
-)
-
-# %% [markdown]
+#
 # ## What the audit found
 
 # %%
-numbers = Counter(each.verdict for each in found.findings if each.claim.key and not each.claim.holds)
-readings = Counter(each.verdict for each in found.findings if each.claim.holds)
-page.say(f"""Of {numbers.total()} comparisons with a printed number, **{numbers["reproduced"] + numbers["within-simulation-error"]} agree**,
-    {numbers["last-digit"]} are one off in the last digit, and **{numbers["differs"]} differ**. Of {readings.total()} formulas and statements,
-    {readings.total() - readings["differs"]} hold as we read them. Most differences are slips of no consequence, some perhaps in the
-    transcriptions that we worked from. Four matter:""")
+import lifetest
+import numpy as np
+from lifetest.audit import audit
+from lifetest.compendium import findings
+from lifetest.compendium.page import Page
+from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, panel
+from lifetest.text import percent
+
+page = Page()
+findings.summary(page, audit())
+
+# %% [markdown]
+# ## A plan that holds
+#
+# Most life tests see few failures, and there the usual sample-size formula promises more than the test delivers.
+# lifetest simulates the test, analyses each imagined result as you will analyse the real one, and sizes the test so
+# that you can be as sure of the precision as you choose.
 
 # %%
-narrow, simulated = found["rodrigues-equation-15"], found["hong-simulated-185"]
-for finding in (
-    f"""**An interval that is far too narrow.** The closed-form posterior of [Rodrigues et al.](rodrigues) fixes the slope. Its 95%
-    interval holds the truth in {percent((narrow.computed, narrow.se))} of simulated tests.""",
-    f"""**A simulation that does not reproduce.** [Hong et al.](hong) print a mean factor of {simulated.claim.printed}; exact posteriors give
-    {simulated.shown}. We do not know why.""",
-    f"""**A formula that can be infinite.** Under one of that paper's priors, its large-sample average precision is infinite for every test of up to
-    {found["hong-equation-10"].shown} units.""",
-    f"""**Plans one failure short.** [Zhang and Meeker](zhang-meeker) round to the nearest whole number, so
-    {found["zhang-meeker-table-2-meets"].shown} of their plans just miss their own target.""",
-):
-    page.say(finding)
+spring = {"shape": 2, "point": "40:0.1", "stop_time": 50, "precision": 1.5}
+usual = lifetest.plan(**spring)
+sure = page.answer(lifetest.plan, brief=True, **spring, interval="calibrated", assurance=0.9)
+sizes = np.arange(25, 146, 10)
+axes = panel("Units on test", "Percent of tests on target")
+for interval, label, colour, marker in (("wald", "Wald", ORANGE, "s"), ("calibrated", "calibrated", BLUE, "o")):
+    answers = [lifetest.plan(**spring, units=units, interval=interval, tests=4000) for units in sizes]
+    chances = 100 * np.array([(each.probability_met, each.probability_met_se) for each in answers])
+    add_simulated(axes, sizes, chances, f"{label} interval", colour, marker)
+axes.axvline(usual.units, label="the formula's size", **GUIDE)
+axes.set_ylim(0, 102)
+axes.legend(loc="lower right")
+honest = lifetest.plan(**spring, units=usual.units, interval="calibrated")
+page.figure(
+    "front",
+    f"A test of springs. The formula asks for {usual.units} units. By the Wald interval, which it describes, "
+    f"{percent((usual.probability_met, usual.probability_met_se))} of such tests reach the target; by the calibrated "
+    f"interval, which misses about as often on each side as it claims, {percent((honest.probability_met, honest.probability_met_se))} do.",
+    axes,
+)

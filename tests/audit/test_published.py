@@ -27,8 +27,7 @@ def source(request):
 
 def rows_of(source):
     found = audited(source)
-    if not found.ledger:
-        pytest.skip("it has no ledger")
+    assert found.ledger
     return found.findings
 
 

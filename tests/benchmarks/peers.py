@@ -13,6 +13,7 @@ import surpyval
 from scipy import special
 
 Z = special.ndtri(0.975)
+RELEASE = "f9d7144"
 
 
 def timed(work, repeats=3):
@@ -52,6 +53,22 @@ def surpyval_plan(scale, tests):
 def surpyval_fit(times, failed):
     seconds, fitted = timed(lambda: surpyval.Weibull.fit(times, 1 - failed.astype(int)))
     return seconds, fitted.params[1]
+
+
+def surpyval_bounds(times, failed):
+    """A fit and its likelihood-ratio interval for t0.1."""
+    with warnings.catch_warnings(action="ignore"):
+        seconds, ends = timed(lambda: surpyval.Weibull.fit(times, 1 - failed.astype(int)).quantile_cb(0.1, method="lr"))
+    return seconds, np.ravel(ends)
+
+
+def release(folder):
+    """The folder of the release's package, unpacked from the history; None without that."""
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=Path(__file__).parents[2], capture_output=True)
+    if archive.returncode:
+        return None
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    return Path(folder, "analysis")
 
 
 def surpyval_posterior(data, distribution, sigmas, lives):

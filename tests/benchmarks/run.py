@@ -13,6 +13,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
@@ -31,6 +32,14 @@ from peers import timed
 SPRING = {"shape": 2, "point": "40:0.1", "stop_time": 50, "units": 45}
 SPRING_LINE = "plan --shape 2 --point 40:0.1 --stop-time 50 --precision 1.5"
 INSULATION_LINE = "plan --prior 'sigma ~ gamma(mean=1.2, sd=0.1)' --stop-fraction 0.2 --precision 1.5"
+SIZINGS = {
+    "a mean by likelihood ratio": f"{SPRING_LINE} --mean --interval likelihood",
+    "the cheapest plan by likelihood ratio": "plan --shape 2 --point 40:0.1 --precision 1.5 --interval likelihood "
+    "--unit-cost 100 --hour-cost 50 --failure-cost 20 --max-time 150",
+    "an accelerated plan with a slope prior": "plan-accelerated --relation arrhenius --shape 1.667 --point 183:0.001 "
+    "--use-stress 50 --max-stress 120 --stop-time 183 --prior 'slope between 0.6 and 0.85' --precision 2 "
+    "--method simulate",
+}
 SIGMAS, LIVES = (1.0, 1.4), (50, 200)
 HEADER = ("Work", "lifetest", "Peer", "Its time", "Ratio", "Aim")
 rows, notes = [], []
@@ -80,6 +89,39 @@ def spring_tests(with_r):
             theirs, factor = peers.surpyval_plan(float(np.exp(problem.belief.typical.mu)), 100)
             np.testing.assert_allclose(factor, lifetest.plan(**SPRING).precision, rtol=1e-5)
             record(work, own, "surpyval", theirs)
+
+
+def intervals():
+    for name, stated, aim in (("B10 life", SPRING, 7), ("mean life", SPRING | {"mean": True}, 15)):
+        wald, ratio, calibrated = (
+            seconds_a_test(stated | {"interval": each}, 50_000)[0] for each in ("wald", "likelihood", "calibrated")
+        )
+        notes.append(
+            f"For the {name}, a simulated spring test costs {ratio / wald:.1f} times as much with a likelihood-ratio "
+            f"interval as with Wald's (the aim is at most {aim}{', missed' * (ratio > aim * wald)}), and "
+            f"{calibrated / wald:.0f} times with the calibrated one."
+        )
+    own, problem, plan = seconds_a_test(SPRING | {"interval": "likelihood"}, 50_000)
+    data = as_data(draw(problem, plan, 1, 1)[1], 0)
+    theirs, ends = peers.surpyval_bounds(*unit_by_unit(data))
+    np.testing.assert_allclose(ends, [lifetest.fit(data).lower, lifetest.fit(data).upper], rtol=1e-3)
+    record("A spring test with its likelihood-ratio interval", own, "surpyval", theirs)
+
+
+def sizings():
+    with tempfile.TemporaryDirectory() as folder:
+        if not (package := peers.release(folder)):
+            notes.append("The git history was not found, so the rows against the release are left out.")
+            return
+        for work, line in SIZINGS.items():
+            own, ours, _ = command(f"{line} --json")
+            theirs, released, _ = command(f"{line} --json", 1, package)
+            ours, released = json.loads(ours), json.loads(released)
+            if ours["average"] == released["average"]:  # else the release let rare tests decide
+                np.testing.assert_allclose(
+                    ours["cost"] or ours["units"], released["cost"] or released["units"], rtol=0.02
+                )
+            record(f"The command, sizing by simulation: {work}", own, f"release {peers.RELEASE}", theirs, 10)
 
 
 def posteriors():
@@ -136,7 +178,7 @@ def single_fits(with_r):
         record(f"A million rows: {route}", own, "surpyval", theirs, 3)
 
 
-def command(line, repeats=3):
+def command(line, repeats=3, package=None):
     """Seconds, output and peak memory in MB, start-up included."""
     script = (
         "import sys; from lifetest.cli import main; status = main(); "
@@ -144,7 +186,10 @@ def command(line, repeats=3):
         "sys.exit(status)"
     )
     words = [sys.executable, "-c", script, *shlex.split(line)]
-    seconds, done = timed(lambda: subprocess.run(words, capture_output=True, text=True, check=True), repeats)
+    environment = os.environ | ({"PYTHONPATH": str(package)} if package else {})
+    seconds, done = timed(
+        lambda: subprocess.run(words, capture_output=True, text=True, check=True, env=environment), repeats
+    )
     peak = re.search(r"VmHWM:\s+(\d+)", done.stderr)
     return seconds, done.stdout, int(peak[1]) / 1000 if peak else np.nan
 
@@ -186,9 +231,11 @@ def hardware():
 if __name__ == "__main__":
     with_r = peers.has_r()
     spring_tests(with_r)
+    intervals()
     posteriors()
     single_fits(with_r)
     whole_commands()
+    sizings()
     notes += [hardware()] + ["R's survival package was not found, so the rows for survreg are left out."] * (not with_r)
     print(Table("", HEADER, rows), *notes, sep="\n\n")
     if "--save" in sys.argv:
