@@ -61,6 +61,8 @@ failures = None
 survivors = None
 inspected = None
 entry = None
+by = None
+mode = None
 
 # %%
 import lifetest

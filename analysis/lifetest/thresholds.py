@@ -142,6 +142,19 @@ LARGE_SAMPLE_FAILURES = 30
 MATERIAL_SHIFT = 0.05
 """Two intervals differ materially when an end moves by this share of their length."""
 
+# Groups and failure modes
+
+JOINT_STEP = 1e-3
+"""A bound that joins several samples has settled when a step is this many standard errors; its error is the square."""
+MAX_JOINT_STEPS = 200
+"""Nearly all settle within 30. One that is still moving outwards after so many is taken as unbounded."""
+RIVAL_FAILURES = 100
+"""With more failures a sample's likelihood is too narrow to give such a bound a second solution."""
+JOINT_DRAWS = 20_000
+"""Posterior draws for such a bound. They place the end of a 95% interval to within 0.5% of its length."""
+PARTS_IN_DETAIL = 6
+"""So many groups or modes can be told apart on a plot, and each be checked without a flood of warnings."""
+
 # Extrapolation
 
 FAR_IN_TIME = 3.0

@@ -12,10 +12,6 @@ from scipy import stats
 @pytest.mark.parametrize(
     ("rows", "options", "looks_like"),
     [
-        ("Hours,Status,Truncation Hours|10,F,0|25,S,5|30,F,7", {}, "delayed entry"),
-        ("Age at install,Age,Status|0,10,F|5,25,S|7,30,F", {"time": "Age"}, "delayed entry"),
-        ("entry,exit,event|0,10,1|5,25,0|7,30,1", {}, "delayed entry"),
-        ("start,stop,event|0,10,1|5,25,0|7,30,1", {}, "delayed entry"),
         ("pump,days,event|a,9,repair|a,20,end|b,7,repair|b,30,end", {}, "repeated repairs"),
         ("pump,days,event|a,9,repair|a,20,end|b,7,repair|b,30,end", {"failed_value": "repair"}, "repeated repairs"),
         ("x,days,event|a,9,1|a,20,0|b,7,1|b,8,1|b,30,0|c,40,0|d,5,1|d,50,0", {}, "repeated repairs"),
@@ -43,6 +39,77 @@ def test_a_file_outside_the_model_is_told_so_and_gets_no_flag(read, rows, option
 def test_refusals(read, rows, message):
     with pytest.raises(InputError, match=message):
         read(rows.replace("|", "\n"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "options"),
+    [
+        ("Hours,Status,Truncation Hours|10,F,0|25,S,5|30,F,7", {}),
+        ("Age at install,Age,Status|0,10,F|5,25,S|7,30,F", {"time": "Age"}),
+        ("entry,exit,event|0,10,1|5,25,0|7,30,1", {}),
+        ("start,stop,event|0,10,1|5,25,0|7,30,1", {}),
+    ],
+)
+def test_entry_ages_are_asked_about_and_the_advice_reads_them(read, advice, lives, rows, options):
+    with pytest.raises(InputError, match="delayed entry") as refusal:
+        read(rows.replace("|", "\n"), **options)
+    suggested = next(flags for flags in advice(refusal.value) if "entry" in flags)
+    data = read(rows.replace("|", "\n"), **options, **suggested)
+    assert (lives(data), data.entry.tolist()) == ([(10, 10, 1), (25, np.inf, 1), (30, 30, 1)], [0, 5, 7])
+
+
+def test_a_failure_that_was_only_found_lies_after_its_entry(read, lives):
+    data = read("hours,status,entry\n10,left,4\n20,F,\n30,S,30", entry="entry")
+    assert lives(data)[0] == (4, 10, 1)
+    assert "observed from new" in data.warnings[0]
+    with pytest.raises(InputError, match="Row 3: the entry age 25 is after"):
+        read("hours,entry\n10,4\n20,25", entry="entry")
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "codes"),
+    [
+        ("Hours,Cause|10,Seal|25,Shaft|30,seal|40,Censored", {"mode": "Cause"}, [0, 1, 0, -1]),
+        ("Hours,Status|10,Seal|25,Shaft|30,Seal|40,Censored", {"mode": "Status"}, [0, 1, 0, -1]),
+        ("Hours,How|10,Seal|25,Shaft|30,Seal|40,Censored", {"mode": "How", "status": "How"}, [0, 1, 0, -1]),
+        ("Hours,Status,How|10,F,Seal|25,F,Shaft|30,F,Seal|40,S,", {"mode": "How"}, [0, 1, 0, -1]),
+        ("Hours,How|10,1|25,2|30,1|40,0", {"mode": "How", "codes": "0=survived,other=failed"}, [0, 1, 0, -1]),
+        ("Hours,How|10,A|25,B|30,C", {"mode": "How"}, [0, 1, 2]),
+        ("Hours,Lot|10,b|25,a|30,B|40,", {"by": "Lot"}, [0, 1, 0, 2]),
+    ],
+)
+def test_groups_and_modes(read, rows, options, codes):
+    data = read(rows.replace("|", "\n"), **options)
+    assert (data.labels.codes.tolist(), data.failures, data.warnings) == (codes, len(codes) - codes.count(-1), ())
+
+
+def test_a_mode_that_may_mean_survival_is_asked_about(read, advice):
+    rows = "Hours,How\n10,Seal\n25,Shaft\n40,"
+    with pytest.raises(InputError) as refusal:
+        read(rows, mode="How")
+    assert [read(rows, mode="How", **flags).failures for flags in advice(refusal.value)] == [2, 3]
+
+
+def test_pooled_modes_come_with_the_flag_that_parts_them(read, advice):
+    rows = "Cycles,Cause\n10,Seal\n25,Shaft\n40,Censored"
+    (flags,) = advice(read(rows).warnings[0])
+    assert read(rows, **flags).labels.names == ("Seal", "Shaft")
+    with pytest.raises(InputError, match="--mode 'Cause' instead"):
+        read(rows, by="Cause")
+
+
+def test_each_group_has_its_own_readouts(read, lives):
+    rows = "lot,hours,failures\na,10,1\na,30,3\nb,20,2\nb,40,3"
+    data = read(rows, by="lot", failures="failures", layout="cumulative")
+    assert lives(data) == [(-np.inf, 10, 1), (10, 30, 2), (-np.inf, 20, 2), (20, 40, 1)]
+
+
+def test_groups_that_only_entered_at_different_ages_are_not_said_to_differ():
+    lot = np.arange(200) % 2
+    hours = lot + np.random.default_rng(4).exponential(size=200)
+    frame = pd.DataFrame({"hours": hours, "lot": np.array(["a", "b"])[lot], "entry": lot})
+    assert read_life_data(frame, entry="entry").warnings == ()
+    assert "--by 'lot'" in read_life_data(frame.drop(columns="entry")).warnings[0]
 
 
 STEPS = "hours,volts|5,10|9,10|12,15|17,15|21,20|25,20"

@@ -5,6 +5,7 @@ from dataclasses import replace
 from matplotlib.axes import Axes
 
 from lifetest.answers import FitResult, PlanResult
+from lifetest.answers.fit.parts import PartsResult
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.compendium.page import Page
 from lifetest.inference.model import Model
@@ -29,6 +30,11 @@ def plan_figures(page: Page, result: Preposterior) -> None:
 def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     """`points` is false where the data are only a total time, as with replacement."""
     work = result.analysis
+    if isinstance(result, PartsResult):
+        each = "group" if result.groups else "mode, with the others as survivors, and of the system (black)"
+        caption = f"Probability plot of each {each}. Points assume no distribution, and a band is pointwise."
+        page.figure(f"probability-{page.figures + 1}", caption, fits.parts_plot(result.parts, result.time_unit))
+        return
     panels = [fits.probability_plot(work, points=points, unit=result.time_unit)] + (
         [fits.life_against_stress(work)] if work.relation else []
     )

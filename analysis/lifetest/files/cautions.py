@@ -45,22 +45,50 @@ def _whole(column: Column) -> bool:
     return bool(column.spellings) and all(re.fullmatch(r"\d+|\d{1,3}([ ,.]\d{3})+", word) for word in column.spellings)
 
 
-def warn(roles: Roles, lives: Lives, stress: Array | None) -> None:
-    """`stress` is given for each of the lives."""
+def warn(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> None:
+    """`stratum` and `entry` are given for each row of the table."""
     warnings = roles.notes.warnings
     warnings += _about_times(roles, lives)
     for column in stresses(roles):
         warnings += _about_stress(roles, column, lives)
-    differing = _differing(roles, lives, stress)
+    differing = _differing(roles, lives, stratum[lives.position], None if entry is None else entry[lives.position])
     for column in roles.free:
         if column in differing:
-            warnings.append(_pooled(column, lives))
+            warnings.append(_pooled(column, lives) + _taking_apart(roles, column, lives))
         elif column.kind == "mode" and len(column.values) <= MAX_GROUPS and len(_modes(column, lives)) > 1:
             roles.notes.reading.append(f"The failure modes of column {column} are pooled: the fit is of any failure.")
         warnings += _about_role(roles, column, lives) + _about_conflict(roles, column, lives)
     status = roles.get("status")
-    if status is not None and status.kind == "mode" and len(modes := _modes(status, lives)) > 1:
-        warnings.append(_pooled_modes(status, modes, "Each was read as a failure"))
+    if status is not None and status.kind == "mode" and "mode" not in roles and len(modes := _modes(status, lives)) > 1:
+        warnings.append(
+            _pooled_modes(status, modes, "Each was read as a failure") + _taking_apart(roles, status, lives)
+        )
+    if "mode" in roles:
+        warnings += _about_modes(roles["mode"], lives)
+    elif "by" in roles and roles["by"].kind == "mode":
+        warnings.append(
+            f"Column {roles['by']} looks like failure modes, and a fit of a mode's own rows leaves out the units that "
+            f"outlasted it. Give {flags(mode=roles['by'].name)} instead if so."
+        )
+
+
+def _taking_apart(roles: Roles, column: Column, lives: Lives) -> str:
+    """The flag that would fit a column's groups or modes apart, where it can be added."""
+    if roles.keys() & {"by", "mode"} or (column.kind == "mode" and (lives.failed & (lives.lower < lives.upper)).any()):
+        return ""
+    return f" Give {flags(**{'mode' if column.kind == 'mode' else 'by': column.name})} to fit each apart."
+
+
+def _about_modes(column: Column, lives: Lives) -> list[str]:
+    """Failures with no mode, and survivors with one."""
+    named, level = column.present[lives.position], column.levels[lives.position]
+    problems = {
+        "names no mode for a failure. Such failures were taken as a mode of their own": lives.failed & ~named,
+        "is a mode, but the status says that the unit survived. The status was used": (
+            ~lives.failed & named & np.isin(level, level[lives.failed]) & (len(column.codes) == len(level))
+        ),
+    }
+    return [column.about(lives.position[rows][0], problem) for problem, rows in problems.items() if rows.any()]
 
 
 def _about_times(roles: Roles, lives: Lives) -> list[str]:
@@ -127,7 +155,7 @@ def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
         if roles.keys() & {"count", "failures"}:
             return [f"Column {column} was not used, but may hold numbers of units. Check what was counted."]
         return [might_hold(column, "count", "was not used, but may hold numbers of units")]
-    if not roles.keys() <= {"time", "count", "stress"}:
+    if not roles.keys() <= {"time", "count", "stress", "entry", "by", "mode"}:
         return []
     for cell in column.sample:
         if _SURVIVED.search(fold(spelt(cell))):
@@ -168,15 +196,18 @@ def _about_conflict(roles: Roles, column: Column, lives: Lives) -> list[str]:
     return warnings
 
 
-def _differing(roles: Roles, lives: Lives, stress: Array | None) -> list[Column]:
+def _differing(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> list[Column]:
     """The unused columns whose levels plainly have different lives."""
 
     @cache
     def test(failures_only: bool) -> LogRank:
         count = lives.count * lives.failed if failures_only else lives.count
-        return LogRank(lives.last_seen, lives.failed, count, stress)
+        return LogRank(lives.last_seen, lives.failed, count, stratum, entry)
 
     groupings = {column: group for column in roles.free if (group := _grouping(column, lives)) is not None}
+    if "by" in roles:  # a column that only gathers the groups has been taken apart with them
+        by = roles["by"].levels[lives.position]
+        groupings = {c: g for c, g in groupings.items() if len(np.unique(by * MAX_GROUPS + g)) > len(np.unique(by))}
     level = GROUPS_DIFFER / max(len(groupings), 1)
     # Modes are known only for failures. One distribution suits them all if their mix does not change with age.
     return [column for column, group in groupings.items() if test(column.kind == "mode").plainly_differ(group, level)]
@@ -216,7 +247,7 @@ def _pooled(column: Column, lives: Lives) -> str:
         return _pooled_modes(column, _modes(column, lives), f"They come at different ages ({evidence})")
     return (
         f"The groups of column {column} ({_some(_labels(column, lives.position))}) have plainly different lives "
-        f"({evidence}), but are pooled, so the answer holds for none of them. Fit each group's rows apart."
+        f"({evidence}), but are pooled, so the answer holds for none of them."
     )
 
 

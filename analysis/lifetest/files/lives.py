@@ -7,6 +7,7 @@ import numpy as np
 
 from lifetest.files.dates import iso, read_dates, read_until
 from lifetest.files.names import CUMULATIVE, REMOVED
+from lifetest.files.options import flags
 from lifetest.files.roles import Roles
 from lifetest.files.status import Status, read_status
 from lifetest.files.table import Column
@@ -78,12 +79,13 @@ def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, coun
     if (status == Status.INTERVAL).any():  # as in R, an exact failure then needs no second time
         end, has_end = np.where(failed & ~has_end, start, end), has_end | failed
     spans = has_start & has_end & (start < end)
-    entry = "If they are ages at entry and exit, the file has delayed entry, which is not covered"
+    ages = flags(entry=roles["lower"].name, time=roles["upper"].name)
+    entry = f"If they are ages at entry and exit, the file has delayed entry: give {ages} instead"
     sound = np.select([failed, right, left], [has_end, has_start & ~spans, ~spans | (start == 0)], True)
     roles["status"].require(
         sound, f"disagrees with the start and end. A survivor has a start only, and a failure needs an end. {entry}"
     )
-    if (failed & spans).any() and not inspections:
+    if (failed & spans).any() and not inspections and "entry" not in roles:
         roles.notes.warnings.append(f"Each failure is read as lying between its start and its end. {entry}.")
     lower, upper = np.where(left, -np.inf, start), np.where(right, np.inf, np.where(left & ~has_end, start, end))
     return Lives.by_row(lower, upper, count)
@@ -162,7 +164,7 @@ def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
         survived = tallies["inspected"] - failed if "inspected" in roles else survived
     else:
         failed, survived = failed.copy(), survived.copy()
-        for rows in _at_each_stress(numbers.get("stress"), time):
+        for rows in _in_each_stratum(strata(roles, numbers.get("stress")), time):
             failed[rows], survived[rows] = _follow(roles, {role: tallies[role][rows] for role in tallies}, rows)
         if survived.any():
             roles.notes.reading.append("Survivors left the test at the last time of their row.")
@@ -196,19 +198,26 @@ def _follow(roles: Roles, tallies: dict[str, Array], rows: Index) -> tuple[Array
     return failed, left
 
 
-def _at_each_stress(stress: Array | None, time: Array) -> list[Index]:
-    """The positions of each stress's rows, in order of time."""
-    stress = np.zeros(len(time)) if stress is None else stress
-    order = np.lexsort((time, stress))
-    return np.split(order, np.flatnonzero(np.diff(stress[order])) + 1)
+def strata(roles: Roles, stress: Array | None) -> Index:
+    """A number for each row of the table, which is the same for one group at one stress."""
+    level = (
+        np.zeros(len(roles.columns[0].rows), dtype=int) if stress is None else np.unique(stress).searchsorted(stress)
+    )
+    return roles["by"].levels * (level.max() + 1) + level if "by" in roles else level
 
 
-def as_found(roles: Roles, lives: Lives, stress: Array | None) -> Lives:
+def _in_each_stratum(stratum: Index, time: Array) -> list[Index]:
+    """The positions of each stratum's rows, in order of time."""
+    order = np.lexsort((time, stratum))
+    return np.split(order, np.flatnonzero(np.diff(stratum[order])) + 1)
+
+
+def as_found(roles: Roles, lives: Lives, stratum: Index) -> Lives:
     """Failures that were only found at their times: since the readout before, or at any time before."""
     lower, time = lives.lower.copy(), lives.last_seen
     exact = lives.lower == lives.upper
     if roles.options.layout in ("readouts", "cumulative"):
-        for rows in _at_each_stress(None if stress is None else stress[lives.position], time):
+        for rows in _in_each_stratum(stratum[lives.position], time):
             readouts = np.concatenate([[-np.inf], np.unique(time[rows])])
             lower[rows] = readouts[np.searchsorted(readouts, time[rows]) - 1]
         roles.notes.reading.append("Each failure lies between its time and the readout before.")

@@ -16,14 +16,21 @@ SHUFFLES = 1000
 
 
 class LogRank:
-    """The log-rank test (Mantel 1966), for any grouping of one set of units. Each stress is a stratum."""
+    """The log-rank test (Mantel 1966), for any grouping of one set of units.
 
-    def __init__(self, time: Array, failed: Mask, count: Array, stress: Array | None) -> None:
+    Units are compared within their `stratum`, and are at risk only after any age of `entry`.
+    """
+
+    def __init__(
+        self, time: Array, failed: Mask, count: Array, stratum: Index | None, entry: Array | None = None
+    ) -> None:
         self.failed, self.count = failed, count
-        self.stratum = np.zeros(len(time), dtype=int) if stress is None else _classes(stress, MAX_STRATA)
-        step = _classes(time, MAX_TIMES)
+        self.stratum = np.zeros(len(time), dtype=int) if stratum is None else _classes(stratum, MAX_STRATA)
+        step = _classes(time if entry is None else np.append(time, entry), MAX_TIMES)
         self.shape = int(self.stratum.max()) + 1, int(step.max()) + 1
-        self.cell = self.stratum * self.shape[1] + step
+        cells = self.stratum * self.shape[1] + step.reshape(-1, len(time))
+        self.cell = cells[0]
+        self.entered = None if entry is None else (cells[1], (entry > 0) & (cells[1] < cells[0]))
 
     def plainly_differ(self, group: Index, level: float) -> bool:
         """Whether the groups differ at this level of significance, and by enough to matter."""
@@ -46,12 +53,15 @@ class LogRank:
         """For these rows: the chi-square, its degrees of freedom, and each group's failures over those expected."""
         groups, cells = int(group.max()) + 1, self.shape[0] * self.shape[1]
 
-        def table(weights: Array) -> Array:
-            totals = np.bincount(group * cells + self.cell[rows], weights, groups * cells)
+        def table(weights: Array, cell: Index = self.cell) -> Array:
+            totals = np.bincount(group * cells + cell[rows], weights, groups * cells)
             return totals.reshape(groups, *self.shape).astype(float)
 
         failed = table(count * self.failed[rows]).reshape(groups, cells)
-        at_risk = np.cumsum(table(count)[..., ::-1], axis=-1)[..., ::-1].reshape(groups, cells)
+        leaving = table(count)
+        if self.entered:  # counted backwards in time, a unit leaves at its entry
+            leaving -= table(count * self.entered[1][rows], self.entered[0])
+        at_risk = np.cumsum(leaving[..., ::-1], axis=-1)[..., ::-1].reshape(groups, cells)
         all_failed, all_at_risk = failed.sum(axis=0), at_risk.sum(axis=0)
         share = at_risk / np.maximum(all_at_risk, 1)
         observed, expected = failed.sum(axis=1), share @ all_failed
@@ -64,7 +74,7 @@ class LogRank:
         return float(statistic), int(informative.sum()), observed[expected > 0] / expected[expected > 0]
 
 
-def _classes(values: Array, most: int) -> Index:
+def _classes(values: Array | Index, most: int) -> Index:
     """Each value's rank among the distinct values, scaled down if there are more than `most`."""
     distinct, rank = np.unique(values, return_inverse=True)
     return rank * min(most, len(distinct)) // len(distinct)

@@ -34,6 +34,8 @@ READING = {
     "survivors": Parameter(COLUMN, "the column of survivors' times or, beside a time, of their numbers"),
     "inspected": Parameter(COLUMN, "the column of numbers inspected, beside the numbers failed"),
     "entry": Parameter(COLUMN, "the column of ages at which units came under observation"),
+    "by": Parameter(COLUMN, "the column of groups, to fit each and compare them"),
+    "mode": Parameter(COLUMN, "the column of failure modes, to fit each and the system that they make"),
 }
 """How each option is declared as a flag and a keyword."""
 ROLES = (
@@ -49,6 +51,8 @@ ROLES = (
     "inspected",
     "stress",
     "entry",
+    "by",
+    "mode",
 )
 """The options that name a column."""
 
@@ -86,8 +90,15 @@ class Options:
     survivors: str | None = None
     inspected: str | None = None
     entry: str | None = None
+    by: str | None = None
+    mode: str | None = None
 
     def __post_init__(self) -> None:
+        if self.by is not None and self.mode is not None:
+            raise InputError(
+                "--by cannot go with --mode, since each group would be a system of its own. Give --by alone to "
+                "compare the times to any failure, or --mode with the rows of one group."
+            )
         for name, value in vars(self).items():
             if name != "ignore" and not isinstance(value, str | None):
                 raise InputError(

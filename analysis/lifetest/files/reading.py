@@ -52,6 +52,8 @@ def read_life_data(
     survivors: str | None = None,
     inspected: str | None = None,
     entry: str | None = None,
+    by: str | None = None,
+    mode: str | None = None,
 ) -> LifeData:
     """Read life data, as `fit` does.
 
@@ -59,7 +61,7 @@ def read_life_data(
     or a list of failure times. Columns are found by their names where those are plain, and otherwise named here:
 
     - `time`, or `lower` and `upper` for intervals; `status`; `count`; `stress`; and `ignore`, columns to leave out.
-    - `entry`, the age at which each unit came under observation.
+    - `entry`, the age at which each unit came under observation; `by`, its group; or `mode`, how it failed.
     - `start` and `end`, columns of dates. Lives are in days, and a unit with no end survives `until` that date.
     - `failures` and `survivors`, a column of times for each. Beside a time they are numbers of units, as
       `inspected` is, and `layout` says when those failed: "readouts" (since the time before), "cumulative",
@@ -96,6 +98,8 @@ def read_life_data(
         survivors=survivors,
         inspected=inspected,
         entry=entry,
+        by=by,
+        mode=mode,
     )
     return read_with(source, options)
 

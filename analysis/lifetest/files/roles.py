@@ -20,7 +20,10 @@ class Roles(dict[str, Column]):
         super().__init__({role: _find(table, name, f"--{role}") for role, name in options.named.items()})
         self.options, self.notes = options, notes
         self.ignored = list({_find(table, name, "--ignore"): None for name in options.ignore})
-        taken = [*self.values(), *self.ignored]
+        if "mode" in self:
+            self["mode"].kind = "mode"  # whatever its name
+        taken = [column for role, column in self.items() if role != "mode" or column is not self.get("status")]
+        taken += self.ignored
         for column in taken:
             if taken.count(column) > 1:
                 raise InputError(f"Column {column} is named by two options. Give it one use.")
@@ -123,12 +126,15 @@ def find_status(roles: Roles) -> None:
     if "status" in roles:
         return
     options, free = roles.options, roles.free
+    if "by" in roles and roles["by"].kind == "mode":  # so that it may be found to mark the survivors
+        free.append(roles["by"])
     named = [column for column in free if column.kind == "status" and not column.dated]
+    modes = [roles["mode"]] if "mode" in roles else [column for column in free if column.kind == "mode"]
     found = (
         [column for column in named if column.sample]
         or named
         or [column for column in free if holds_status(column)]
-        or [column for column in free if column.kind == "mode" and column.sample and not_modes(column)]
+        or [column for column in modes if column.sample and (not_modes(column) or (options.mode and options.codes))]
         or [column for column in free if plain_words(column)]
     )
     if len(found) > 1 and not _agree(found, options):

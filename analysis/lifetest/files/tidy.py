@@ -17,19 +17,21 @@ from lifetest.files.lives import (
     from_tallies,
     from_times,
     from_two_columns,
+    strata,
     whole_numbers,
 )
 from lifetest.files.names import kind
-from lifetest.files.options import ROLES, Options
+from lifetest.files.options import ROLES, Options, flags
 from lifetest.files.roles import Roles, find_count, find_status, find_time, split_marked_survivors
 from lifetest.files.status import read_status
-from lifetest.files.table import Column, Notes, Table, listed
+from lifetest.files.table import Cells, Column, Notes, Table, listed
 from lifetest.files.uncovered import NotCovered, check_coverage, refuse_warranty_table
 from lifetest.files.units import temperature_scale, time_unit
 from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 
-_TITLES = {"lower": "Start", "upper": "End", "entry": "Age at entry"}
+BLANK = "(blank)"
+_TITLES = {"by": "Group", "mode": "Failure mode", "lower": "Start", "upper": "End", "entry": "Age at entry"}
 _SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
 
 
@@ -47,12 +49,14 @@ def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
         notes.refuse_if_in_doubt()  # the fault may come from a guess
         raise
     stress = numbers["stress"][lives.position] if "stress" in roles else None
+    if "by" in roles and roles["by"] is roles.get("status"):
+        raise InputError(f"Column {roles['by']} holds failure modes. Give {flags(mode=roles['by'].name)} instead.")
     if unused := roles.free + roles.ignored:
         notes.reading.append(f"Not used: {listed(unused)}.")
     if lives.count.any():
-        cautions.warn(roles, lives, stress)
+        cautions.warn(roles, lives, strata(roles, numbers.get("stress")), numbers.get("entry"))
     unit = _time_unit(roles)
-    return LifeData(
+    data = LifeData(
         lives.lower,
         lives.upper,
         lives.count,
@@ -66,6 +70,17 @@ def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
         has_status=not (roles.only_failures and lives.failed.all()),
         entry=numbers["entry"][lives.position] if "entry" in roles else None,
     )
+    if "by" in roles:
+        return data.grouped(_labels(roles["by"], lives))
+    return data.with_modes(_labels(roles["mode"], lives)) if "mode" in roles else data
+
+
+def _labels(column: Column, lives: Lives) -> Cells:
+    """The label of each of the lives. Cells that differ only in spelling take the first one's."""
+    firsts = np.unique(column.levels, return_index=True)[1]
+    names = [spelt(column.cell(position)) or BLANK for position in firsts.tolist()]
+    labels: Cells = np.array(names, dtype=object)[column.levels[lives.position]]
+    return labels
 
 
 def _refuse_totals(table: Table) -> None:
@@ -117,7 +132,9 @@ def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
     if numbers:
         numbers |= {"entry": read_durations(roles["entry"])} if "entry" in roles else {}
         notes.reading.append("The times are durations, and were read in hours.")
-    plain = {role: roles[role] for role in ROLES if role in roles and role not in ("status", *dates, *numbers)}
+    plain = {
+        role: roles[role] for role in ROLES if role in roles and role not in ("status", "by", "mode", *dates, *numbers)
+    }
     numbers |= zip(plain, read_numbers(plain.values(), roles.options.decimal, separator, notes), strict=True)
     for role in ROLES:
         if role in roles and role != "status":
@@ -153,7 +170,7 @@ def _lives(roles: Roles, numbers: dict[str, Array]) -> Lives:
     if layout == "cumulative" and not _tallied(roles):
         raise InputError("--layout cumulative needs the numbers failed. Name their column with --failures.")
     if layout in ("readouts", "cumulative", "inspected-once") and "lower" not in roles:
-        lives = as_found(roles, lives, numbers.get("stress"))
+        lives = as_found(roles, lives, strata(roles, numbers.get("stress")))
     return lives.only(lives.count > 0) if _tallied(roles) else lives
 
 

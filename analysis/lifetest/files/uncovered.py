@@ -67,8 +67,8 @@ def check_coverage(roles: Roles, time: Array) -> None:
     for column in roles.free:
         _refuse_mixed_units(column)
         _check_repeats(roles, column, time)
-    for column in roles.free:
-        _refuse_entry_ages(roles, column, time)
+    for column in roles.free if "entry" not in roles else ():
+        _ask_about_entry_ages(roles, column, time)
     _refuse_two_stresses(roles)
 
 
@@ -79,7 +79,7 @@ def _refuse_mixed_units(column: Column) -> None:
         raise NotCovered(f"Column {column} gives the times in several units: {found}. Convert them to one.")
 
 
-def _refuse_entry_ages(roles: Roles, column: Column, time: Array) -> None:
+def _ask_about_entry_ages(roles: Roles, column: Column, time: Array) -> None:
     """Ages at which units came under observation. Those that failed younger were never seen."""
     if column.kind not in ("entry", "lower", "time") or not column.numeric or column.runs or column.words & NO_LIFE:
         return
@@ -94,10 +94,10 @@ def _refuse_entry_ages(roles: Roles, column: Column, time: Array) -> None:
     if column.kind != "entry" and "time" in roles:
         ends = flags(lower=column.name, upper=roles["time"].name)
         intervals = f" If each unit failed between the two times, give {ends} in place of the time."
-    raise NotCovered(
-        f"Column {column} looks like the age at which each unit came under observation. Such delayed entry (left "
-        f"truncation) is not covered, and a fit without those ages would overstate the life.{intervals} "
-        "If the column means something else, take it out of the file."
+    roles.ask(
+        f"Column {column} looks like the age at which each unit came under observation. Give "
+        f"{flags(entry=column.name)} to allow for such delayed entry (left truncation): a fit without those ages "
+        f"would overstate the life.{intervals} If the column means something else, take it out of the file."
     )
 
 
@@ -165,7 +165,7 @@ def _each_ends_once(unit: Index, time: Array, status: Column) -> bool:
 def _numbered_within_groups(roles: Roles, column: Column) -> bool:
     """Whether numbers only repeat because each group or stress starts again from 1."""
     groups = [other for other in roles.columns if other.words & GROUP or other.kind == "stress"]
-    groups += [roles["stress"]] if "stress" in roles else []
+    groups += [roles[role] for role in ("stress", "by") if role in roles]
     return any(_combinations(column, group) == len(column.codes) for group in groups[:10])
 
 

@@ -4,6 +4,7 @@ With few failures a likelihood ratio is larger than chi-square says. It is corre
 normal sample with as many failures, which holds the rate of false alarms, and under censoring lowers it.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +20,7 @@ from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
-from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors
+from lifetest.numerics import Array, Mask, Values, floats, gauss_legendre, ignore_float_errors
 
 MAX_LEVELS = 30
 SUSPECT = 0.1
@@ -52,14 +53,15 @@ def known_shape(model: Model, batch: Batch, fitted: Estimates) -> float:
 def _shrinkage(failures: Array, terms: int = 1) -> float:
     """Bartlett's correction for a test of sigma: one over the ratio's mean, for samples with so many failures."""
     failures = np.maximum(failures, terms + 1)
-
-    def mean_deviance(count: Array, freedom: Array) -> float:
-        return float((freedom - count - count * (special.digamma(freedom / 2) - np.log(count / 2))).sum())
-
-    each = mean_deviance(failures, failures - terms)
+    each = _mean_deviance(failures, failures - terms)
     if len(failures) == 1:
         return 1 / each
-    return (len(failures) - 1) / (each - mean_deviance(failures.sum(), (failures - terms).sum()))
+    return (len(failures) - 1) / (each - _mean_deviance(failures.sum(), (failures - terms).sum()))
+
+
+def _mean_deviance(count: Array, freedom: Array) -> float:
+    """Of the true sigma, summed over normal samples of these sizes and residual degrees of freedom."""
+    return float((freedom - count - count * (special.digamma(freedom / 2) - np.log(count / 2))).sum())
 
 
 @ignore_float_errors
@@ -148,6 +150,33 @@ def common_shape(model: Model, samples: Samples) -> float | None:
     guess = float(np.exp(np.average(log_sigmas[kept], weights=failures[kept])))
     gain = logliks[kept].sum() - samples.where(kept).loglik_with_one_sigma(model, guess)
     return chi_square(gain * _shrinkage(failures[kept], terms), int(kept.sum()) - 1)
+
+
+@ignore_float_errors
+def same_distribution(
+    model: Model, samples: Samples, pooled: Callable[[Mask], Batch]
+) -> tuple[float, float] | tuple[None, None]:
+    """That one distribution suits all samples: by chi-square, and corrected for few failures.
+
+    A sample in which nothing failed, or everything had before it was seen, is fitted perfectly by an infinite mu. Any
+    other with no estimate is left out. `pooled` gives the kept samples as one data set.
+    """
+    one_sided = samples.map(lambda each: floats((each.failures == 0) | np.isinf(each.last_survival))) > 0
+    logliks = np.where(one_sided, 0, samples.estimates(model).loglik)
+    kept = np.isfinite(logliks)
+    if kept.sum() < 2 or np.isnan(gain := logliks[kept].sum() - estimate(model, pooled(kept)).loglik[0]):
+        return None, None
+    failures, terms = samples.map(lambda each: each.failures)[kept], 1 + samples.batches[0][1].accelerated
+
+    def mean_deviance(count: Array) -> float:
+        if model.sigma:  # as for exponential life
+            return float((terms + 1 / (6 * np.maximum(count, 1))).sum())
+        count = np.maximum(count, terms + 1)
+        return terms * count.size + _mean_deviance(count, count - terms)
+
+    freedom = (len(failures) - 1) * (terms + (not model.sigma))
+    expected = mean_deviance(failures) - mean_deviance(failures.sum())
+    return chi_square(gain, freedom), chi_square(gain * freedom / expected, freedom)
 
 
 @ignore_float_errors

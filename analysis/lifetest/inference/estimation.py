@@ -149,14 +149,18 @@ class Estimation:
     def interval(self, quantity: Quantity) -> Array:
         """As times or probabilities."""
         if self.bound_only:
-            mu = profile.no_failure_bound(self.model, self.batch, self.level)
+            mu = profile.no_failure_bound(self.model, self.batch, self.level)[0]
             bound = quantity.natural(quantity.value(mu, self.model.sigma or 1))
             found = np.array([bound, np.nan, np.inf] if quantity.is_time else [0, np.nan, bound])
         elif self.model.bayesian:
             found = quantity.natural(self.posterior.quantiles(quantity, self.probabilities))
         else:
             found = quantity.natural(self._confidence_interval(quantity))
-        return np.where([self.side == "upper", False, self.side == "lower"], np.nan, found)
+        return self.on_its_side(found)
+
+    def on_its_side(self, ends: Array) -> Array:
+        """Without the end that a one-sided bound does not have."""
+        return np.where([self.side == "upper", False, self.side == "lower"], np.nan, ends.T).T
 
     @ignore_float_errors
     def errors(self, quantity: Quantity) -> Array:
@@ -165,7 +169,7 @@ class Estimation:
         if self.model.bayesian and self.relation and isinstance(chain := self.posterior, Chain):
             values = quantity.natural(quantity.value(chain.life.mu, chain.life.sigma))
             errors = np.array([chain.quantile(values, p).se for p in self.probabilities])
-        return np.where([self.side == "upper", False, self.side == "lower"], np.nan, errors)
+        return self.on_its_side(errors)
 
     def _confidence_interval(self, quantity: Quantity) -> Array:
         self.require_estimate()

@@ -151,11 +151,11 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
 
 
 @ignore_float_errors
-def no_failure_bound(model: Model, batch: Batch, level: float) -> float:
+def no_failure_bound(model: Model, batch: Batch, level: float) -> Array:
     """The lower confidence bound on mu when nothing failed and sigma is known: all survive with chance 1 - level."""
     family, last, sigma = model.distribution.family, batch.last_survival, model.sigma or 1.0
 
     def excess(mu: Array) -> Array:
         return floats(loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level))
 
-    return float(bisect(excess, last - 50 * sigma, last + 100 * sigma)[0])
+    return bisect(excess, last - 50 * sigma, last + 100 * sigma)

@@ -2,14 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Self, TypeVar, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
-from lifetest.inference.mle import estimate
+from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch, Rows
-from lifetest.numerics import Array, Index, Mask, ignore_float_errors
+from lifetest.model.distributions import Parameters
+from lifetest.numerics import Array, Index, Mask, ignore_float_errors, stack
+from lifetest.parameters import Function
+
+T = TypeVar("T", bound=np.generic)
 
 
 @dataclass(frozen=True)
@@ -39,17 +44,46 @@ class Samples:
             batches.append((members, Batch(tuple(part for part in parts if len(part.y)), len(members))))
         return cls(count, tuple(batches))
 
-    def map(self, function: Callable[[Batch], Array]) -> Array:
-        """A function's values, with the samples along the last axis; NaN for one that has no rows."""
-        parts = [(members, function(batch)) for members, batch in self.batches]
+    @classmethod
+    def by_x(cls, whole: Batch, count: int) -> Self:
+        """From a batch of one data set that has each row's sample in the place of its stress."""
+        labels = [np.ravel(rows.stress).astype(int) for rows in whole.rows]
+        return cls.of(Batch(tuple(rows._replace(x=None) for rows in whole.rows)), labels, count)
+
+    @overload
+    def map(self, function: Callable[[Batch], Array]) -> Array: ...
+    @overload
+    def map(self, function: Callable[[Batch, NDArray[T]], Array], given: NDArray[T]) -> Array: ...
+    def map(self, function: Function[Array], given: NDArray[T] | None = None) -> Array:
+        """A function's values, with the samples along the last axis; NaN for one that has no rows.
+
+        The function takes a batch, and its samples' part of anything `given` along such an axis.
+        """
+        parts = [
+            (members, function(batch, *([] if given is None else [given[..., members]])))
+            for members, batch in self.batches
+        ]
         result = np.full((*parts[0][1].shape[:-1], self.count), np.nan)
         for members, values in parts:
             result[..., members] = values
         return result
 
+    def estimates(self, model: Model) -> Estimates:
+        def listed(batch: Batch) -> Array:
+            fitted = estimate(model, batch)
+            return np.vstack([stack(*fitted.life, fitted.loglik), *fitted.covariance])
+
+        found, size = self.map(listed), 2 + self.batches[0][1].accelerated
+        return Estimates(Parameters(*found[:3]), found[4:].reshape(size, size, -1), found[3])
+
+    def only(self, kept: Mask) -> "Samples":
+        """Like `where`, but numbered afresh."""
+        numbers = kept.cumsum() - 1
+        return Samples(int(kept.sum()), tuple((numbers[own], batch) for own, batch in self.where(kept).batches))
+
     def where(self, kept: Mask) -> "Samples":
         parts = ((members, np.flatnonzero(kept[members]), batch) for members, batch in self.batches)
-        return Samples(self.count, tuple((members[own], batch.take(own)) for members, own, batch in parts if len(own)))
+        return Samples(self.count, tuple((members[own], batch.some(own)) for members, own, batch in parts if len(own)))
 
     @ignore_float_errors
     def loglik_with_one_sigma(self, model: Model, guess: float) -> float:

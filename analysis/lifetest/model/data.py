@@ -1,13 +1,34 @@
 """One set of life data, validated once."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest.errors import InputError
 from lifetest.numerics import Array, Index, Mask
+
+
+class Labels(NamedTuple):
+    """Each row's group, or its failure mode. Untrusted text."""
+
+    kind: Literal["group", "mode"]
+    names: tuple[str, ...]
+    """In order of first appearance."""
+    codes: Index
+    """Each row's place among the names; -1 for a survivor's mode, and for a row with no units."""
+
+    @classmethod
+    def of(cls, kind: Literal["group", "mode"], values: ArrayLike, counted: Mask) -> Self:
+        """From a label for each row, of which only the `counted` ones are read."""
+        labels = np.asarray(values, dtype=object)
+        if labels.shape != counted.shape:
+            raise InputError(f"`{kind}` needs one label for each time.")
+        places: dict[str, int] = {}
+        codes = np.full(len(labels), -1)
+        codes[counted] = [places.setdefault(str(label), len(places)) for label in labels[counted].tolist()]
+        return cls(kind, tuple(places), codes)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,9 +60,11 @@ class LifeData:
     """False if the source was a bare list of times, all of which were taken as failures."""
     entry: Array | None = None
     """The age at which each row's units came under observation, with 0 for new; None if all were new."""
+    labels: Labels | None = None
+    """Each row's group or failure mode, if `fit` is to take them apart."""
 
     def __post_init__(self) -> None:
-        columns = [self.lower, self.upper, self.count, *self._keys.values()]
+        columns = [self.lower, self.upper, self.count, *self._keys]
         if len({column.shape for column in columns}) > 1 or self.lower.ndim != 1:
             shapes = ", ".join(str(column.shape) for column in columns)
             raise InputError(f"The columns have shapes {shapes}. Give flat columns of one length.")
@@ -68,10 +91,10 @@ class LifeData:
         object.__setattr__(self, "entry", entry if entry[self.count > 0].any() else None)
 
     @property
-    def _keys(self) -> dict[str, Array]:
+    def _keys(self) -> list[Array | Index]:
         """What else tells rows apart."""
-        columns = {"entry": self.entry, "stress": self.stress}
-        return {name: column for name, column in columns.items() if column is not None}
+        columns = (self.entry, self.stress, self.labels.codes if self.labels else None)
+        return [column for column in columns if column is not None]
 
     @classmethod
     def from_times(
@@ -120,6 +143,14 @@ class LifeData:
         ages = None if entry is None else _numbers("entry", entry)
         return cls(lower, upper, counts, stresses, has_status=has_status, entry=ages)
 
+    def grouped(self, groups: ArrayLike) -> Self:
+        """The same data with a group for each row."""
+        return replace(self, labels=Labels.of("group", groups, self.count > 0))
+
+    def with_modes(self, modes: ArrayLike) -> Self:
+        """The same data with a failure mode for each row. Those of the survivors are not read."""
+        return replace(self, labels=Labels.of("mode", modes, (self.count > 0) & np.isfinite(self.upper)))
+
     @property
     def units(self) -> int:
         return int(self.count.sum())
@@ -131,21 +162,34 @@ class LifeData:
 
     def merged(self) -> Self:
         """The same data with equal rows counted together, in order of stress and time. Empty rows are dropped."""
-        keys = [self.upper, self.lower, *self._keys.values()]
+        keys = [self.upper, self.lower, *self._keys]
         order = np.lexsort(keys)
         order = order[self.count[order] > 0]
         changes = np.any([key[order][1:] != key[order][:-1] for key in keys], axis=0)
         starts = np.flatnonzero(np.concatenate([[True], changes]))
-        kept = order[starts]
+        return replace(self.take(order[starts]), count=np.add.reduceat(self.count[order], starts))
+
+    def take(self, rows: Index) -> Self:
+        """These rows, which keep their numbers."""
         return replace(
             self,
-            lower=self.lower[kept],
-            upper=self.upper[kept],
-            count=np.add.reduceat(self.count[order], starts),
-            stress=None if self.stress is None else self.stress[kept],
-            entry=None if self.entry is None else self.entry[kept],
-            row=kept + 1 if self.row is None else self.row[kept],
+            lower=self.lower[rows],
+            upper=self.upper[rows],
+            count=self.count[rows],
+            stress=None if self.stress is None else self.stress[rows],
+            entry=None if self.entry is None else self.entry[rows],
+            labels=self.labels and self.labels._replace(codes=self.labels.codes[rows]),
+            row=rows + 1 if self.row is None else self.row[rows],
         )
+
+    def as_groups(self) -> Self:
+        """Failure modes as groups. Each has every unit, and those that failed in another way are its survivors."""
+        if not self.labels or self.labels.kind == "group":
+            return self
+        modes, rows = np.indices((len(self.labels.names), len(self.count))).reshape(2, -1)
+        copies = self.take(rows)
+        upper = np.where(self.labels.codes[rows] == modes, copies.upper, np.inf)
+        return replace(copies, upper=upper, labels=self.labels._replace(kind="group", codes=modes))
 
     def require(self, sound: Mask, values: Array, problem: str) -> None:
         """Refuse the first row that is not `sound`, with its value filled into `problem`."""

@@ -1,5 +1,6 @@
 """Figures for a fit: the probability plot, and life against stress."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,15 +8,19 @@ from matplotlib.axes import Axes
 
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.nonparametric import plotting_positions
+from lifetest.inference.parts import Parts
 from lifetest.inference.sampling import Chain
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import Parameters
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantile
 from lifetest.numerics import Array, floats, ignore_float_errors
 from lifetest.plots.paper import add_line, add_points, paper
-from lifetest.plots.style import BLUE, COLOURS, GUIDE, panel
+from lifetest.plots.style import BLUE, COLOURS, DASHES, GUIDE, panel
+from lifetest.text import printable
+from lifetest.thresholds import PARTS_IN_DETAIL
 
 MARKERS = "osD^vP"
+MAX_LINES = 200
 MANY_ROWS = 20_000
 """From here on a band is the Wald band, which is quicker and cannot be told from the others."""
 
@@ -68,14 +73,71 @@ def _add_fit(axes: Axes, work: Estimation) -> None:
         axes.plot(lower, z, "-", color=BLUE, label="lower bound")
         return
     axes.plot(estimate, z, "-", color=BLUE, label=f"{work.use_stress:g} (use)" if work.relation else "fit")
-    left, right = distribution.y(np.array(axes.dataLim.intervalx))
+    _add_band(axes, distribution, z, lower, upper, BLUE, f"{100 * work.level:g}% band")
+
+
+def _add_band(
+    axes: Axes, distribution: Distribution, z: Array, lower: Array, upper: Array, colour: str, label: str = ""
+) -> None:
+    """The first band sets the range of time, from what has been drawn."""
+    margin = 0.2 * axes.get_autoscalex_on()
+    left, right = distribution.y(np.array(axes.dataLim.intervalx if margin else axes.get_xlim()))
 
     def widened(share: float) -> Array:
         return distribution.time(np.array([left - share * (right - left), right + share * (right - left)]))
 
     lower, upper = np.clip([lower, upper], *widened(9))  # an endless band must still be drawn
-    axes.fill_betweenx(z, lower, upper, color=BLUE, alpha=0.18, linewidth=0, label=f"{100 * work.level:g}% band")
-    axes.set_xlim(*widened(0.2))
+    axes.fill_betweenx(z, lower, upper, color=colour, alpha=0.18, linewidth=0, label=label)
+    axes.set_xlim(*widened(margin))
+
+
+@ignore_float_errors
+def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) -> Axes:
+    """Each group or mode on one paper, with the system that modes make. Of many, only the extremes stand out."""
+    whole = replace(parts.whole, side=None)
+    distribution, life, parts = whole.model.distribution, parts.life, Parts(whole) if parts.whole.side else parts
+    order = np.argsort(whole.quantity.value(life.mu, life.sigma) * (1 if whole.quantity.is_time else -1))
+    order = order[np.isfinite(life.mu[order])]
+    shown = np.arange(len(parts))
+    if len(parts) > PARTS_IN_DETAIL:
+        shown = order[:PARTS_IN_DETAIL] if parts.are_modes else np.unique(np.append(order[:1], order[-1:]))
+    wanted = whole.quantity.p if isinstance(whole.quantity, Quantile) else 0.1
+    low = max(min(0.5 / parts.units[shown].max(initial=1), wanted, 0.05) / 2, 1e-9)
+    axes = paper(distribution, low, 0.995, _time_name(whole, unit), "", ax)
+    z = np.linspace(*axes.get_ylim(), 13)
+    quantities = [Quantile(distribution, p) for p in distribution.family.cdf(z)]
+
+    for place, part in enumerate(shown.tolist()):
+        # A leading underscore would hide the name from the legend, and dollar signs would start mathematics.
+        name = re.sub("^_", " _", printable(parts.labels.names[part][:24])).replace("$", "\uff04")
+        look = {"color": COLOURS[place], "marker": MARKERS[place], "markersize": 4}
+        if not whole.relation and parts.failures[part]:
+            add_points(axes, distribution, parts.alone(part).data, **look)
+        line = {"linestyle": DASHES[place], "linewidth": 1.4}
+        add_line(axes, distribution, Parameters(life.mu[part], life.sigma[part]), color=COLOURS[place], **line)
+        axes.plot([], [], label=name, **look, **line)  # type: ignore[arg-type]
+    if parts.are_modes and len(order) == len(parts):
+        lower, estimate, upper = np.transpose([parts.system(each)[0] for each in quantities])
+        if not whole.relation:
+            add_points(axes, distribution, replace(whole.data, labels=None), markersize=2.5, zorder=3)
+        axes.plot(estimate, z, "-", color="black", label="system")
+        left, right = distribution.y(np.array([estimate[0], estimate[-1]]))
+        axes.set_xlim(*distribution.time(np.array([1.15 * left - 0.15 * right, 1.15 * right - 0.15 * left])))
+        _add_band(axes, distribution, z, lower, upper, "#777777", f"{100 * whole.level:g}% band")
+    elif len(parts) <= 3:
+        for part, (lower, _, upper) in enumerate(np.transpose([parts.intervals(each) for each in quantities])):
+            if part in order:
+                _add_band(axes, distribution, z, lower, upper, COLOURS[part])
+
+    others = np.setdiff1d(order, shown)
+    axes.set_xlim(axes.get_xlim())
+    for part in others[:: 1 + len(others) // MAX_LINES].tolist():
+        add_line(axes, distribution, Parameters(life.mu[part], life.sigma[part]), color="#BBBBBB", lw=0.5, zorder=1)
+    if len(others):
+        axes.plot([], [], "-", color="#BBBBBB", label="others" if len(others) < MAX_LINES else "some of the others")
+    title = f"At {whole.use_stress:g}{whole.relation.unit}" if whole.relation else None
+    axes.legend(loc="upper left", fontsize=8, labelspacing=0.3, title=title)
+    return axes
 
 
 @ignore_float_errors

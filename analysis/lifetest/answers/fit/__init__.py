@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from lifetest.answers.fit import cautions, wording
 from lifetest.answers.fit.completion import completed
+from lifetest.answers.fit.parts import fit_parts
 from lifetest.answers.fit.result import FitResult, summarize
 from lifetest.answers.request import (
     Knowledge,
@@ -77,6 +78,8 @@ def fit(
     survivors: str | None = None,
     inspected: str | None = None,
     entry: str | None = None,
+    by: str | None = None,
+    mode: str | None = None,
 ) -> FitResult:
     """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData."""
     values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
@@ -86,7 +89,7 @@ def fit(
         stress=stress, time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
         ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
         dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
-        entry=entry,
+        entry=entry, by=by, mode=mode,
     )  # fmt: skip
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
@@ -114,14 +117,18 @@ def fit(
         seed=seed,
         steps=steps,
     )
-    result = summarize(analysis, time_unit or life.time_unit, beside=method is None, compare=compare)
-    if replacement and units:
-        result = replace(result, units=units)
-
     warnings = list(life.warnings)
     if knowledge.known_shape and not known_shape:
         warnings.append("The shape that you gave was taken as known. Add --known-shape to say so.")
     warnings += cautions.of_units(life, time_unit, temperature)
+    if life.labels:
+        refuse("with --by or --mode, where no chain is run", steps=steps)
+        apart = fit_parts(analysis, time_unit or life.time_unit, compare)
+        return replace(apart, warnings=(*warnings, *apart.warnings))
+
+    result = summarize(analysis, time_unit or life.time_unit, beside=method is None, compare=compare)
+    if replacement and units:
+        result = replace(result, units=units)
     warnings += cautions.of_fit(result, lives_known=not replacement)
     return replace(result, summary=wording.summary(result), warnings=tuple(warnings))
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from lifetest import thresholds
 from lifetest.answers.fit.result import FitResult
+from lifetest.answers.fit.wording import keeping
 from lifetest.answers.wording import p_value
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
@@ -29,8 +30,12 @@ def of_units(data: LifeData, time_unit: str | None, temperature: str | None) -> 
 
 
 def of_fit(result: FitResult, lives_known: bool) -> Iterator[str]:
-    analysis = result.analysis
     yield from _few_failures(result)
+    yield from of_model(result, lives_known)
+
+
+def of_model(result: FitResult, lives_known: bool) -> Iterator[str]:
+    analysis = result.analysis
     if analysis.placed:
         yield from _extrapolation(result)
     else:
@@ -59,7 +64,7 @@ def _few_failures(result: FitResult) -> Iterator[str]:
     if result.failures < thresholds.FEW_FAILURES:
         effects += ["the answer leans on the prior"] * bool(model.priors) + ["the distribution cannot be checked"]
     if uncalibrated and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
-        effects.append("this interval may miss more often than it claims (--interval calibrated holds its level)")
+        effects.append(f"this interval may miss more often than it claims (--interval calibrated {keeping(analysis)})")
     if effects:
         yield f"With {counted(result.failures, 'failure')}, {' and '.join(effects)}."
 

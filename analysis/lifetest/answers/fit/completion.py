@@ -12,6 +12,13 @@ from lifetest.text import counted
 
 
 def completed(data: LifeData, stopping: Stopping, distribution: Distribution) -> LifeData:
+    if data.labels and (stopping.replacement or (stopping.units and data.labels.kind == "group")):
+        raise InputError(
+            "--units and --replacement do not say which units were in each group or open to each mode. "
+            "Leave them out, and give the survivors rows of their own."
+        )
+    if not stopping.units and not stopping.replacement and np.isinf(data.upper).any():
+        return _as_stopped(data, stopping)
     need("Completing a test from its stopping rule", units=stopping.units)
     units, stop_time, stop_failures = stopping.units or 0, stopping.stop_time, stopping.stop_failures
     if np.isinf(data.upper).any() or data.stress is not None or data.entry is not None:
@@ -43,9 +50,20 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
         lower=np.append(data.lower, end),
         upper=np.append(data.upper, np.inf),
         count=np.append(data.count, units - data.units),
+        labels=data.labels and data.labels._replace(codes=np.append(data.labels.codes, -1)),
         row=None if data.row is None else np.append(data.row, 0),
         reading=(*data.reading, f"The other {units - failures} of {units} units were taken to survive until {end:g}."),
     )
+
+
+def _as_stopped(data: LifeData, stopping: Stopping) -> LifeData:
+    """Data that have their survivors need nothing added. The rule then only says how the test stopped."""
+    last = np.where(np.isinf(data.upper), data.lower, data.upper)
+    data.require(last <= (stopping.stop_time or np.inf), last, "the time {} is after --stop-time. Correct one")
+    wanted = stopping.stop_failures or np.inf
+    if data.failures > wanted or (data.failures < wanted and not stopping.stop_time):
+        raise InputError(f"The data have {counted(data.failures, 'failure')}, unlike --stop-failures. Correct it.")
+    return data
 
 
 def _without_survivors(data: LifeData, units: int, stop_time: float) -> LifeData:
@@ -57,11 +75,12 @@ def _without_survivors(data: LifeData, units: int, stop_time: float) -> LifeData
     if listed == 1 and data.units < units:
         note = f"The one time of {stop_time:g}, the stop time, was read as a failure. If that unit survived, remove it."
         return replace(data, warnings=(*data.warnings, note))
-    return replace(
+    data = replace(
         data,
         upper=np.where(at_the_end, np.inf, data.upper),
         reading=(*data.reading, f"The {counted(listed, 'unit')} listed at the stop time survived."),
     )
+    return data.with_modes(np.array(data.labels.names, dtype=object)[data.labels.codes]) if data.labels else data
 
 
 def _pooled(data: LifeData, stands: int, end: float, at_a_failure: bool) -> LifeData:

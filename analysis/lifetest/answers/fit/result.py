@@ -1,5 +1,6 @@
 """A fit as a result, which answers further questions without being fitted again."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -45,6 +46,60 @@ class Candidate(NamedTuple):
     problem: str | None = None
 
 
+class Part(NamedTuple):
+    """One group or failure mode, or the `problem` that leaves it without an estimate."""
+
+    name: str
+    units: int
+    failures: int
+    shape: float | None
+    scale: float | None
+    estimate: float | None
+    lower: float | None
+    upper: float | None
+    shape_lower: float | None
+    shape_upper: float | None
+    scale_lower: float | None
+    scale_upper: float | None
+    mu: float | None
+    sigma: float | None
+    problem: str | None
+
+
+class Contrast(NamedTuple):
+    """The quantity `of` one group, set against that of another."""
+
+    kind: str
+    of: str
+    to: str
+    estimate: float | None
+    lower: float | None
+    upper: float | None
+    estimate_se: float | None = None
+    lower_se: float | None = None
+    upper_se: float | None = None
+
+
+class Removal(NamedTuple):
+    """The system's quantity without one mode."""
+
+    name: str
+    estimate: float | None
+    lower: float | None
+    upper: float | None
+    estimate_se: float | None
+    lower_se: float | None
+    upper_se: float | None
+
+
+class Dominance(NamedTuple):
+    """The ages between which a mode has the highest fitted hazard."""
+
+    name: str
+    start: float
+    end: float
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class FitResult(Result):
     """An analysis of life data, under  y = mu + slope x + sigma Z  with y log time (or time itself)."""
@@ -62,7 +117,8 @@ class FitResult(Result):
     level: float
     """The level of the interval."""
     estimate: float | None = None
-    """Of the quantity of interest: by maximum likelihood, or with a prior the posterior median."""
+    """Of the quantity of interest: by maximum likelihood, or with a prior the posterior median. With `mode` it is
+    the series system's, and with `by` there is none. With either, the parameters are only in `groups` or `modes`."""
     lower: float | None = None
     """The lower end of its interval; None for an upper bound alone."""
     upper: float | None = None
@@ -98,9 +154,9 @@ class FitResult(Result):
     loglik: float | None = None
     """The maximum log-likelihood, on the time scale."""
     p_same_shape: float | None = None
-    """With stresses, the p-value of the test that every level has the same shape."""
+    """The p-value of the test that every stress, or with `by` every group, has the same shape."""
     estimate_se: float | None = None
-    """The simulation error of the estimate, when it comes from emcee; likewise `lower_se` and `upper_se`."""
+    """The simulation error of the estimate, when it comes from random draws; likewise `lower_se` and `upper_se`."""
     lower_se: float | None = None
     upper_se: float | None = None
     posterior_mean: float | None = None
@@ -113,15 +169,38 @@ class FitResult(Result):
     """Of the chain, when emcee was run."""
     comparison: tuple[Candidate, ...] = ()
     """With `compare`, best first: distribution, loglik, aic, estimate, lower, upper, problem."""
+    groups: tuple[Part, ...] = ()
+    """With `by`, in the order of the data: name, units, failures, shape, scale, estimate, lower, upper, the ends of
+    shape and scale, mu, sigma, problem. With a prior they are posterior medians, and with a stress, in use."""
+    p_same: float | None = None
+    """The p-value of the likelihood-ratio test of one distribution for all groups, from chi-square."""
+    p_same_corrected: float | None = None
+    """The same, corrected for few failures. The summary goes by it."""
+    contrast: Contrast | None = None
+    """With two groups, the second against the first: kind (ratio; odds ratio for a probability; difference on the
+    time scale), of, to, estimate, lower, upper."""
+    modes: tuple[Part, ...] = ()
+    """With `mode`, each as if it were the only one, with the entries of `groups`."""
+    without: tuple[Removal, ...] = ()
+    """The system's quantity without each of the six worst modes: name, estimate, lower, upper."""
+    dominant: tuple[Dominance, ...] = ()
+    """The mode with the highest fitted hazard, between the system's B1 and B99 lives: name, start, end."""
     _work: Estimation = field(compare=False)
 
     @property
     def analysis(self) -> Estimation:
-        """The engine's view of the fit: its data, model and posterior."""
+        """The engine's view of the fit: its data, model and posterior. With `by` or `mode`, of all rows pooled."""
         return self._work
 
+    def part(self, name: object) -> "FitResult":
+        """With `by` or `mode`, the whole fit of one group or mode, which has its own `life` and `draws`."""
+        raise InputError("This fit has no groups or modes. Fit with `by` or `mode`.")
+
     def quantiles(self, p: ArrayLike) -> "DataFrame":
-        """The life by which each fraction `p` fails: estimate, lower and upper, by the fit's own method."""
+        """The life by which each fraction `p` fails: estimate, lower and upper, by the fit's own method.
+
+        With `by` there is a row for each group and fraction, and with `mode` it is the system's. So is `failing_by`.
+        """
         fractions = _checked("quantile", FRACTION, p)
         return self._frame("p", fractions, [Quantile(self.analysis.model.distribution, each) for each in fractions])
 
@@ -209,8 +288,8 @@ def _checked(name: str, kind: Kind[float], values: ArrayLike) -> tuple[float, ..
     return kind.each(listed)
 
 
-def _numbers(values: Array) -> list[float | None]:
-    return [None if np.isnan(each) else float(each) for each in values]
+def or_none(values: Array) -> list[float | None]:
+    return [None if math.isnan(each) else each for each in values.tolist()]
 
 
 @ignore_float_errors
@@ -221,7 +300,7 @@ def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare
         raise InputError("Nothing failed, so the data give a bound on the other side only. Leave out --side.")
     if not analysis.placed:
         analysis.require_estimate()
-    lower, estimate, upper = _numbers(analysis.interval(quantity) if analysis.placed else np.full(3, np.nan))
+    lower, estimate, upper = or_none(analysis.interval(quantity) if analysis.placed else np.full(3, np.nan))
     ends = [lower] * (analysis.side != "upper") + [upper] * (analysis.side != "lower")
     if estimate is not None and np.isfinite(estimate) and None in ends:
         raise InputError(
@@ -246,7 +325,7 @@ def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare
     if model.bayesian and not analysis.bound_only:
         return _with_posterior(result)
     if beside and estimate is not None and data.failures < thresholds.LARGE_SAMPLE_FAILURES:
-        lower, _, upper = _numbers(replace(analysis, method="calibrated").interval(quantity))
+        lower, _, upper = or_none(replace(analysis, method="calibrated").interval(quantity))
         return replace(result, calibrated_lower=lower, calibrated_upper=upper)
     return result
 
@@ -255,10 +334,10 @@ def _with_parameters(result: FitResult) -> FitResult:
     analysis, known = result.analysis, result.analysis.model.sigma
     distribution, logarithmic = analysis.model.distribution, analysis.model.distribution.logarithmic
     if logarithmic:
-        shape_upper, _, shape_lower = _numbers(1 / analysis.sigma_interval())
+        shape_upper, _, shape_lower = or_none(1 / analysis.sigma_interval())
         result = replace(result, shape_lower=shape_lower, shape_upper=shape_upper)
     if logarithmic and analysis.placed:
-        scale_lower, _, scale_upper = _numbers(analysis.two_sided.interval(Quantile.at_mu(distribution)))
+        scale_lower, _, scale_upper = or_none(analysis.two_sided.interval(Quantile.at_mu(distribution)))
         result = replace(result, scale_lower=scale_lower, scale_upper=scale_upper)
     if not analysis.has_estimate:
         return replace(result, sigma=known, shape=1 / known if known and logarithmic else None)
@@ -290,7 +369,7 @@ def _with_posterior(result: FitResult) -> FitResult:
         to_quantity = float(np.exp(quantity.value(0.0, posterior.sigma)))
         return replace(result, posterior_mean=posterior.mean_scale * to_quantity)
     if isinstance(posterior, Chain):
-        lower_se, estimate_se, upper_se = _numbers(analysis.errors(quantity))
+        lower_se, estimate_se, upper_se = or_none(analysis.errors(quantity))
         size = posterior.effective_size
         return replace(
             result, lower_se=lower_se, estimate_se=estimate_se, upper_se=upper_se, effective_sample_size=size
@@ -304,7 +383,7 @@ def _compared(analysis: Estimation) -> tuple[Candidate, ...]:
         quantity = replace(analysis.quantity, distribution=distribution)
         other = replace(analysis, model=Model(distribution), quantity=quantity)
         try:
-            lower, estimate, upper = _numbers(other.interval(quantity))
+            lower, estimate, upper = or_none(other.interval(quantity))
         except InputError as error:
             found.append(Candidate(name, problem=str(error).split(". ")[0]))
             continue

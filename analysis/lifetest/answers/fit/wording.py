@@ -52,7 +52,12 @@ def _case(analysis: Estimation) -> str:
     return f"{'exact ' * exact}{CALIBRATIONS[analysis.calibration]}, as {reason}"
 
 
-def _span(lower: str, upper: str, side: str | None) -> str:
+def keeping(analysis: Estimation) -> str:
+    """What the calibrated interval does for these data."""
+    return "keeps closer to its level" if analysis.calibration == "signed-root" else "holds its level"
+
+
+def span(lower: str, upper: str, side: str | None) -> str:
     return {"lower": f"at least {lower}", "upper": f"at most {upper}", None: f"{lower} to {upper}"}[side]
 
 
@@ -79,21 +84,21 @@ def summary(result: "FitResult") -> str:
     )
     if analysis.bound_only:
         return (
-            f"{what} is {_span(lower, upper, 'lower' if quantity.is_time else 'upper')}{unit} with {share} confidence."
+            f"{what} is {span(lower, upper, 'lower' if quantity.is_time else 'upper')}{unit} with {share} confidence."
         )
     if result.estimate == np.inf and not analysis.model.bayesian:
         return f"{what} is infinite under the fitted model."
     if side:
         kind = "posterior probability" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, and {_span(lower, upper, side)}{unit} with {share} {kind}."
+        sentence = f"{what} is {estimate}{unit}, and {span(lower, upper, side)}{unit} with {share} {kind}."
     else:
         kind = "credible" if analysis.model.bayesian else "confidence"
         sentence = f"{what} is {estimate}{unit}, with {share} {kind} interval {lower} to {upper}{unit}."
     if _calibration_matters(result):
-        calibrated = _span(number(result.calibrated_lower), number(result.calibrated_upper), side)
+        calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), side)
         sentence += (
             f" With {counted(result.failures, 'failure')}, rely on the calibrated {'bound' if side else 'interval'}, "
-            f"which holds its level: {calibrated}{unit}."
+            f"which {keeping(analysis)}: {calibrated}{unit}."
         )
     return sentence
 
@@ -118,46 +123,57 @@ def tables(result: "FitResult") -> Iterator[Table]:
         yield Table("Parameters", ("Parameter", heading, f"{level(result.level)} interval"), parameters)
     if analysis.placed:
         yield _b_lives(result)
+    yield from closing_tables(result)
+
+
+def closing_tables(result: "FitResult", estimates: bool = True) -> Iterator[Table]:
+    """What was read, and any comparison of distributions."""
+    analysis, width = result.analysis, 5 if estimates else 3
     data = f"{counted(result.units, 'unit')}, {counted(result.failures, 'failure')}"
     yield facts([("Data", data), *(("", line) for line in result.reading)], "What was read")
     if result.comparison:
         rows = [
-            (each.distribution, "", "", "", f"no fit: {each.problem}")
+            (each.distribution, *[""] * (width - 2), f"no fit: {each.problem}")
             if each.problem
             else (
                 each.distribution,
                 f"{each.loglik:.2f}",
                 f"{each.aic:.1f}",
                 number(each.estimate),
-                _span(number(each.lower), number(each.upper), analysis.side),
-            )
+                span(number(each.lower), number(each.upper), analysis.side),
+            )[:width]
             for each in result.comparison
         ]
         header = ("Distribution", "Log-likelihood", "AIC", "Estimate", "Interval")
-        yield Table("Distributions by maximum likelihood with a free shape, best first", header, rows)
+        yield Table("Distributions by maximum likelihood with a free shape, best first", header[:width], rows)
+
+
+def model(analysis: Estimation) -> str:
+    distribution = analysis.model.distribution
+    y = "log time" if distribution.logarithmic else "time"
+    form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
+    return f"{distribution.title}: {y} = {form}"
 
 
 def _facts(result: "FitResult") -> Iterator[tuple[str, str]]:
-    analysis, distribution, unit = result.analysis, result.analysis.model.distribution, suffix(result.time_unit)
-    y = "log time" if distribution.logarithmic else "time"
-    form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
-    yield "Model", f"{distribution.title}: {y} = {form}"
+    analysis, unit = result.analysis, suffix(result.time_unit)
+    yield "Model", model(analysis)
     yield "Method", result.method
     if result.calibrated_lower is not None or result.calibrated_upper is not None:
-        calibrated = _span(number(result.calibrated_lower), number(result.calibrated_upper), analysis.side)
+        calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), analysis.side)
         yield "Calibrated interval", f"{calibrated} ({_case(analysis)})"
     if analysis.placed and not analysis.quantity.is_time:
         upper, estimate, lower = (
             number(None if p is None else 1 - p, 6) for p in (result.lower, result.estimate, result.upper)
         )
         other_side = {"lower": "upper", "upper": "lower", None: None}[analysis.side]
-        yield "Reliability", f"{estimate} ({_span(lower, upper, other_side)})"
+        yield "Reliability", f"{estimate} ({span(lower, upper, other_side)})"
     if result.predictive_lower is not None and result.predictive_upper is not None:
         ends = [result.predictive_lower, result.predictive_upper]
         if result.effective_sample_size:  # whose simulation error supports two digits
             ends = [float(f"{each:.2g}") for each in ends]
-        span = f"{number(ends[0])} to {number(ends[1])}{unit}"
-        yield "Life of a new unit", f"{span} ({level(result.level)} predictive interval)"
+        between = f"{number(ends[0])} to {number(ends[1])}{unit}"
+        yield "Life of a new unit", f"{between} ({level(result.level)} predictive interval)"
     if result.posterior_mean is not None:
         yield "Posterior mean", number(result.posterior_mean) + unit
     if result.p_same_shape is not None:
@@ -179,8 +195,8 @@ def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
     digits = 3 if result.effective_sample_size else 6  # a chain's simulation error supports no more
 
     def row(name: str, lower: float | None, estimate: float | None, upper: float | None) -> tuple[str, str, str]:
-        span = f"{number(lower, min(digits, 4))} to {number(upper, min(digits, 4))}"
-        return name, number(estimate, digits), "known" if lower is None else span
+        ends = f"{number(lower, min(digits, 4))} to {number(upper, min(digits, 4))}"
+        return name, number(estimate, digits), "known" if lower is None else ends
 
     if distribution.logarithmic:
         shape = 1 / analysis.sigma_interval()[1] if bayesian else result.shape
@@ -211,7 +227,7 @@ def _b_lives(result: "FitResult") -> Table:
     side = "lower" if analysis.bound_only else analysis.side
     for p in B_LIVES:
         lower, estimate, upper = _shown(analysis, Quantile(analysis.model.distribution, p))
-        rows.append((b_life(p), estimate, _span(lower, upper, side)))
+        rows.append((b_life(p), estimate, span(lower, upper, side)))
     title = (
         "B-lives"
         + " at the use stress" * bool(analysis.relation)

@@ -1,0 +1,170 @@
+"""A fit by groups or by failure modes, in words."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lifetest import thresholds
+from lifetest.answers.fit import wording
+from lifetest.answers.fit.result import Contrast, Part, Removal
+from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, suffix
+from lifetest.inference.parts import Parts
+from lifetest.model.quantities import Quantile
+from lifetest.text import Table, counted, facts, number, with_error
+
+if TYPE_CHECKING:
+    from lifetest.answers.fit.parts import PartsResult
+
+SHOWN = 20
+"""Rows in the table of groups. With more, it has the worst and the best."""
+
+
+def _short(name: str) -> str:
+    name = " ".join(name.split())
+    return name if len(name) <= 40 else name[:37] + "..."
+
+
+def some(names: Sequence[str]) -> str:
+    shown = [repr(_short(name)) for name in names[:4]] + [f"{len(names) - 4:,} more"] * (len(names) > 4)
+    return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))
+
+
+def method(parts: Parts) -> str:
+    whole = parts.whole
+    kind = f"one-sided {whole.side} bounds" if whole.side else "intervals"
+    if whole.model.bayesian:
+        return f"posterior medians and {level(whole.level)} {kind}, by quadrature, with the same priors for each part"
+    return f"maximum likelihood, with {level(whole.level)} {INTERVALS[whole.method]} {kind}"
+
+
+def _joining(parts: Parts) -> str:
+    """The method of an interval that joins the parts."""
+    if not parts.by_draws:
+        return "Wald, by the delta method" if parts.whole.method == "wald" else "likelihood ratio, over all parameters"
+    priors = "" if parts.whole.model.bayesian else " under flat priors"
+    return f"{thresholds.JOINT_DRAWS:,} draws from each posterior{priors}"
+
+
+def _shown(row: "Contrast | Removal | PartsResult", side: str | None) -> tuple[str, str]:
+    """An estimate and its interval, with any simulation errors."""
+    pairs = ((row.estimate, row.estimate_se), (row.lower, row.lower_se), (row.upper, row.upper_se))
+    estimate, lower, upper = ("none" if value is None else with_error((value, se or 0)) for value, se in pairs)
+    return estimate, "none" if row.lower is row.upper is None else wording.span(lower, upper, side)
+
+
+def _interval(row: Part) -> str:
+    if row.lower is row.upper is None:
+        return "none"
+    side = "upper" if row.lower is None else "lower" if row.upper is None else None
+    return wording.span(number(row.lower), number(row.upper), side)
+
+
+def summary(result: "PartsResult") -> str:
+    return _of_groups(result) if result.groups else _of_modes(result)
+
+
+def _what(result: "PartsResult") -> tuple[str, str, str]:
+    """The quantity, what follows a value of it, and what its interval is called."""
+    whole = result.analysis
+    what = named(whole.quantity, result.time_unit)
+    what += f" at {whole.use_stress:g}{whole.relation.unit}" if whole.relation else ""
+    kind = f"{level(result.level)} {'credible' if whole.model.bayesian else 'confidence'}"
+    return what, suffix(result.time_unit) * whole.quantity.is_time, kind
+
+
+def _of_groups(result: "PartsResult") -> str:
+    (what, unit, kind), p, count = _what(result), result.p_same_corrected, len(result.groups)
+    sentences = []
+    if p is not None:
+        verdict = "differ" if p < 1 - result.level else "cannot be told apart by these data"
+        sentences.append(f"The {count:,} groups {verdict} ({p_value(p)}).")
+    found = sorted((row for row in result.groups if row.estimate is not None), key=lambda row: row.estimate or 0)
+    ends = [f"{number(row.estimate)}{unit} for {some([row.name])}" for row in found[:1] + found[1:][-1:]]
+    if found:
+        sentences.append(f"The {what} {'runs from ' + ' to '.join(ends) if found[2:] else 'is ' + ' and '.join(ends)}.")
+    if contrast := result.contrast:
+        estimate, ends_shown = _shown(contrast, None)
+        unit *= contrast.kind == "difference"
+        pair = f"{some([contrast.of])} {'less' if contrast.kind == 'difference' else 'to'} {some([contrast.to])}"
+        interval = "" if contrast.lower is None else f", with {kind} interval {ends_shown}{unit}"
+        sentences.append(f"The {contrast.kind}, {pair}, is {estimate}{unit}{interval}.")
+    if len(found) < count:
+        sentences.append(
+            f"There is no estimate for {some([row.name for row in result.groups if row.estimate is None])}."
+        )
+    return " ".join(sentences)
+
+
+def _of_modes(result: "PartsResult") -> str:
+    (what, unit, kind), side = _what(result), result.analysis.side
+    if result.estimate is None:
+        lost = [row.name for row in result.modes if row.estimate is None]
+        return f"The system's life cannot be estimated, since there is no estimate for {some(lost)}."
+    estimate, ends = _shown(result, side)
+    interval = "" if ends == "none" else f", with {kind} {'bound' if side else 'interval'} {ends}{unit}"
+    sentence = f"With {counted(len(result.modes), 'independent mode')}, the {what} is {estimate}{unit}{interval}."
+    for best in result.without[:1]:
+        sentence += f" Without {some([best.name])} it would be {_shown(best, side)[0]}{unit}."
+    return sentence
+
+
+def tables(result: "PartsResult") -> Iterator[Table]:
+    whole, parts = result.analysis, result.parts
+    yield facts(list(_facts(result)))
+    yield _each(result)
+    heading = f"{level(result.level)} {'bound' if whole.side else 'interval'}"
+    if result.without:
+        rows = [(_short(row.name), *_shown(row, whole.side)) for row in result.without]
+        yield Table("The system if one mode were removed", ("Removed", "Estimate", heading), rows)
+    if result.estimate is not None:
+        rows = []
+        for p in wording.B_LIVES:
+            found, errors = parts.system(Quantile(whole.model.distribution, p))
+            lower, estimate, upper = map(with_error, zip(found, np.nan_to_num(errors), strict=True))
+            rows.append((b_life(p), estimate, wording.span(lower, upper, whole.side)))
+        title = "B-lives of the system" + (f", in {result.time_unit}" if result.time_unit else "")
+        yield Table(title, ("Life", "Estimate", heading), rows)
+    yield from wording.closing_tables(result, estimates=bool(result.modes))
+
+
+def _facts(result: "PartsResult") -> Iterator[tuple[str, str]]:
+    yield "Model", f"{wording.model(result.analysis)}, for each {'group' if result.groups else 'mode'}"
+    yield "Method", result.method
+    if result.modes or result.contrast:
+        yield f"Interval of the {result.contrast.kind if result.contrast else 'system'}", _joining(result.parts)
+    if result.p_same is not None and result.p_same_corrected is not None:
+        both = f"{p_value(result.p_same_corrected)} (likelihood-ratio test; {p_value(result.p_same)} uncorrected)"
+        yield "One distribution for all", both
+    if result.p_same_shape is not None:
+        yield "Same shape for all", f"{p_value(result.p_same_shape)} (likelihood-ratio test)"
+    for place, each in enumerate(result.dominant if result.modes[1:] else ()):
+        ages = f"from {number(each.start, 3)} to {number(each.end, 3)}{suffix(result.time_unit)}"
+        yield "" if place else "Highest fitted hazard", f"{some([each.name])} {ages}"
+
+
+def _each(result: "PartsResult") -> Table:
+    rows, whole = list(result.groups or result.modes), result.analysis
+    title = f"The {_what(result)[0]} of each {'group' if result.groups else 'mode, if it were the only one'}"
+    if len(rows) > SHOWN and result.groups:
+        found = sorted((row for row in rows if row.estimate is not None), key=lambda row: row.estimate or 0) or rows
+        rows = found[: SHOWN // 2] + found[SHOWN // 2 :][-SHOWN // 2 :]
+        title += f": the lowest and the highest (--json has all {len(result.groups):,})"
+    logarithmic = whole.model.distribution.logarithmic
+
+    def cells(row: Part) -> list[str]:
+        spread, location = (row.shape, row.scale) if logarithmic else (row.sigma, row.mu)
+        ends = "" if row.shape_lower is None else f" ({number(row.shape_lower, 3)} to {number(row.shape_upper, 3)})"
+        counts = number(row.units), number(row.failures)
+        return [
+            _short(row.name),
+            *counts,
+            number(spread) + ends,
+            number(location),
+            number(row.estimate),
+            _interval(row),
+        ]
+
+    terms = ("Shape", "Scale") if logarithmic else ("sigma", "mu")
+    heading = f"{level(result.level)} {'bound' if whole.side else 'interval'}"
+    return Table(title, ("Name", "Units", "Failures", *terms, "Estimate", heading), list(map(cells, rows)))

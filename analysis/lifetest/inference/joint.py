@@ -1,0 +1,152 @@
+"""Confidence bounds on a function of several independent samples' parameters: a ratio of lives, or a system's life.
+
+A likelihood-ratio bound is the function's extreme over all parameters whose summed log-likelihood has dropped by no
+more than z^2/2. Each step finds that extreme for a linear function and a quadratic log-likelihood, in the
+parameters theta of `contour`. Arrays have the parts and then the tests as their last axes.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from lifetest.inference.contour import Contour, LogSigma, Point
+from lifetest.inference.likelihood import derivatives
+from lifetest.inference.mle import Estimates
+from lifetest.inference.model import Model
+from lifetest.inference.samples import Samples
+from lifetest.model.batch import Batch
+from lifetest.model.distributions import Parameters
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array, Index, dot, floats, ignore_float_errors, solve, stack
+from lifetest.thresholds import JOINT_STEP, MAX_JOINT_STEPS, RIVAL_FAILURES
+
+Function: TypeAlias = Callable[[Parameters], tuple[Array, Array]]
+"""From the parts' parameters (parts, tests), a value and its gradient in mu and sigma (2, parts, tests)."""
+
+
+def difference(quantity: Quantity, lives: Parameters) -> tuple[Array, Array]:
+    """The second part's quantity less the first's, on the working scale."""
+    first, second = quantity.value(lives.mu, lives.sigma)
+    return second - first, quantity.gradient(lives.mu, lives.sigma) * np.array([[-1], [1]])
+
+
+@ignore_float_errors
+def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Array, wald: bool = False) -> Array:
+    """The bounds at each z: (len(z), tests). The samples are the first part of every test, then the second, and so on.
+
+    A test has NaN if a part has no estimate, and an infinite bound where the data set no limit.
+    """
+    fitted = samples.estimates(model)
+    life = Parameters(*(each.reshape(parts, -1) for each in fitted.life))
+    value, gradient = function(life)
+    if wald:
+        covariance = fitted.covariance[:2, :2].reshape(2, 2, parts, -1)
+        return floats(value + z[:, None] * np.sqrt(np.einsum("ipt,ijpt,jpt->t", gradient, covariance, gradient)))
+
+    region = _Region.of(model, samples, fitted, life, function)
+    # A bound may be reached by moving all parts a little or one of them a lot, so each is tried as a start.
+    failures = samples.map(lambda batch: batch.failures).reshape(parts, -1)
+    leads = [np.ones(parts), *np.eye(parts)[failures.min(axis=1) < RIVAL_FAILURES]]
+    found = np.full((len(z), len(value)), np.nan)
+    tests = np.flatnonzero(np.isfinite(value))
+    for row, own in zip(found, z, strict=True):
+        reached, settled = np.swapaxes([region.climb(tests, own, lead) for lead in leads], 0, 1)
+        best = np.where(settled, reached, -np.inf).max(axis=0)
+        endless = np.isinf(best) | (np.fmax.reduce(reached) > best + 0.01 * np.abs(best - np.sign(own) * value[tests]))
+        row[tests] = np.copysign(1, own) * np.where(endless, np.inf, best)
+    return found
+
+
+@dataclass(frozen=True)
+class _Region:
+    model: Model
+    residuals: Samples
+    life: Parameters
+    function: Function
+
+    @classmethod
+    def of(cls, model: Model, samples: Samples, fitted: Estimates, life: Parameters, function: Function) -> "_Region":
+        spread = LogSigma(model.distribution)
+        batches = (
+            (own, Contour.of(model, batch, fitted.take(own), spread).residuals) for own, batch in samples.batches
+        )
+        return cls(model, Samples(samples.count, tuple(batches)), life, function)
+
+    def at(self, tests: Index, theta: Array) -> Point:
+        size, (parts, every) = len(theta), self.life.mu.shape
+        chosen, thetas = np.zeros((parts, every), dtype=bool), np.zeros((size, parts, every))
+        chosen[:, tests], thetas[..., tests] = True, theta
+
+        def listed(batch: Batch, own: Array) -> Array:
+            loglik, gradient, curvature = derivatives(self.model.distribution.family, batch, own)
+            return np.vstack([loglik, gradient, *curvature])
+
+        found = self.residuals.where(chosen.ravel()).map(listed, thetas.reshape(size, -1))
+        found = found.reshape(-1, parts, every)[..., tests]
+        return Point(theta, found[0].sum(axis=0), found[1 : 1 + size], found[1 + size :].reshape(size, *theta.shape))
+
+    def slope(self, tests: Index, theta: Array) -> tuple[Array, Array]:
+        """The function, and its gradient in theta."""
+        sigma = self.life.sigma[:, tests] / theta[1]
+        value, (by_mu, by_sigma) = self.function(Parameters(self.life.mu[:, tests] - sigma * theta[0], sigma))
+        return value, stack(-sigma * by_mu, sigma * (by_mu * theta[0] - by_sigma) / theta[1], 0)[: len(theta)]
+
+    def climb(self, tests: Index, z: float, lead: Array) -> tuple[Array, Array]:
+        """The greatest value reached of the function times the sign of z, and whether the steps settled there.
+
+        The first step moves only the parts that `lead`. A step that turns back halves the pace of the next.
+        """
+        reached, settled = np.full(len(tests), -np.inf), np.zeros(len(tests))
+        if not len(tests):
+            return reached, settled
+        size, sign = 2 + self.residuals.batches[0][1].accelerated, np.copysign(1, z)
+        free = [axis for axis in range(size) if axis != 1 or not self.model.sigma]
+        point = peak = self.at(tests, stack(0, np.ones((len(lead), len(tests))), 0)[:size])
+        live, pace, before = np.arange(len(tests)), np.ones(len(tests)), np.zeros_like(peak.theta)
+        for count in range(MAX_JOINT_STEPS):
+            value, pull = self.slope(tests[live], point.theta)
+            pull *= sign * (1 if count else lead[:, None])
+            spare = point.loglik - peak.loglik + z**2 / 2
+            step = _step(point, peak, pull, spare, free)
+            pushed = dot(peak.curvature, step[:, None])
+            done = (_inner(step, pushed) < JOINT_STEP**2) & (count > 0)
+            inside = np.where(spare > -JOINT_STEP, np.fmax(reached[live], sign * value), reached[live])
+            reached[live], settled[live] = np.where(done, sign * value + _inner(pull, step), inside), done
+            pace = np.where(_inner(before, pushed) < 0, pace / 2, np.minimum(1.5 * pace, 1))
+            going = np.flatnonzero(~done & np.isfinite(_inner(step, pushed)))
+            if not len(going):
+                break
+            live, pace, before, peak = live[going], pace[going], step[..., going], peak.take(going)
+            point = self._advance(tests[live], point.theta[..., going], pace * before, peak.loglik - 2 * z**2 - 5)
+        return reached, settled
+
+    def _advance(self, tests: Index, theta: Array, step: Array, floor: Array) -> Point:
+        """Take a step, shortened to keep sigma positive and to stay off the likelihood's cliffs."""
+        step = step / np.maximum(1, (-2 * step[1] / theta[1]).max(axis=0))
+        point = self.at(tests, theta + step)
+        for _ in range(MAX_JOINT_STEPS):
+            cliff = np.flatnonzero(~(point.loglik > floor))
+            if not len(cliff):
+                break
+            step[..., cliff] /= 2
+            point.put(cliff, self.at(tests[cliff], (theta + step)[..., cliff]))
+        return point
+
+
+def _step(point: Point, peak: Point, pull: Array, spare: Array, free: list[int]) -> Array:
+    """Newton's step to the top, and from there along the pull until the `spare` log-likelihood is used up."""
+
+    def solved(vector: Array) -> Array:
+        found = np.zeros_like(vector)
+        here, there = (solve(each.curvature[np.ix_(free, free)], vector[free]) for each in (point, peak))
+        found[free] = np.where(np.isnan(here).any(axis=0), there, here)  # the peak's serves where it is not concave
+        return found
+
+    up, along = solved(point.gradient), solved(pull)
+    return floats(up + along * np.sqrt(np.maximum(2 * spare + _inner(point.gradient, up), 0) / _inner(pull, along)))
+
+
+def _inner(a: Array, b: Array) -> Array:
+    return floats((a * b).sum(axis=(0, 1)))

@@ -1,0 +1,211 @@
+"""One data set taken apart into groups or failure modes. All the parts are fitted at once, as batches."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+from scipy import special
+
+from lifetest.errors import InputError
+from lifetest.inference import conditional, existence, intervals, joint, profile, series
+from lifetest.inference.estimation import Estimation, refuse_without_answer
+from lifetest.inference.grid import Grid
+from lifetest.inference.mle import Estimates
+from lifetest.inference.samples import Samples
+from lifetest.model.batch import Batch
+from lifetest.model.data import Labels, LifeData
+from lifetest.model.distributions import Parameters
+from lifetest.model.priors import Priors
+from lifetest.model.quantities import Quantile, Quantity
+from lifetest.numerics import Array, Index, Mask, Simulated, blocks, floats, ignore_float_errors
+from lifetest.thresholds import JOINT_DRAWS
+
+
+@dataclass(frozen=True)
+class Parts:
+    """Intervals are as in `Estimation`, with the parts along a last axis."""
+
+    whole: Estimation
+    """All the rows, with the model and the method for every part."""
+
+    @cached_property
+    def data(self) -> LifeData:
+        """With the parts as groups."""
+        return self.whole.data.merged().as_groups()
+
+    @property
+    def labels(self) -> Labels:
+        assert self.data.labels
+        return self.data.labels
+
+    @property
+    def are_modes(self) -> bool:
+        return self.whole.data.labels is not None and self.whole.data.labels.kind == "mode"
+
+    def __len__(self) -> int:
+        return len(self.labels.names)
+
+    def alone(self, part: int) -> Estimation:
+        return replace(self.whole, data=replace(self.data.take(np.flatnonzero(self.labels.codes == part)), labels=None))
+
+    def batch(self, rows: Mask) -> Batch:
+        """Some of the rows, as one data set."""
+        data = self.data.take(np.flatnonzero(rows))
+        return Batch.of(data, self.whole.model.distribution, None if data.stress is None else self.whole.x(data.stress))
+
+    @cached_property
+    def samples(self) -> Samples:
+        self.whole.batch  # noqa: B018 (it refuses what no part could use)
+        if self.whole.relation:  # the tests of a batch share their stresses, so each part is a batch of its own
+            each = ((np.array([part]), self.batch(self.labels.codes == part)) for part in range(len(self)))
+            return Samples(len(self), tuple((part, batch) for part, batch in each if batch.rows))
+        return Samples.by_x(Batch.of(self.data, self.whole.model.distribution, floats(self.labels.codes)), len(self))
+
+    @cached_property
+    def units(self) -> Index:
+        return np.bincount(self.labels.codes, self.data.count).astype(int)
+
+    @cached_property
+    def failures(self) -> Index:
+        return np.bincount(self.labels.codes, self.data.count * np.isfinite(self.data.upper)).astype(int)
+
+    @cached_property
+    def fitted(self) -> Estimates:
+        return self.samples.estimates(self.whole.model)
+
+    @cached_property
+    def life(self) -> Parameters:
+        """By maximum likelihood, or with priors the posterior medians."""
+        if not self.whole.model.bayesian:
+            return self.fitted.life
+        distribution = self.whole.model.distribution
+        return Parameters(distribution.y(self.scales[1]), self.sigmas[1])
+
+    @cached_property
+    def scales(self) -> Array:
+        return self.intervals(Quantile.at_mu(self.whole.model.distribution), two_sided=True)
+
+    @cached_property
+    def sigmas(self) -> Array:
+        whole, model = self.whole.two_sided, self.whole.model
+
+        def of(batch: Batch, own: Index) -> Array:
+            if model.bayesian:
+                return conditional.spread_quantiles(model, batch, whole.probabilities)
+            fitted = self.fitted.take(own)
+            return np.exp(
+                intervals.spread_bounds(model, batch, whole.method, whole.tails, fitted, by_clock=whole.by_clock)
+            )
+
+        if model.sigma:
+            return np.repeat([[np.nan], [model.sigma], [np.nan]], len(self), axis=1)
+        return self.samples.map(of, np.arange(len(self)))
+
+    @ignore_float_errors
+    def intervals(self, quantity: Quantity, two_sided: bool = False) -> Array:
+        """Each part's own. One with a known shape and no failure has a one-sided bound, as it would alone."""
+        whole, model = self.whole.two_sided if two_sided else self.whole, self.whole.model
+
+        def of(batch: Batch, own: Index) -> Array:
+            if model.bayesian:
+                return conditional.quantiles(model, batch, quantity, whole.probabilities)
+            fitted = self.fitted.take(own)
+            return floats(
+                intervals.bounds(model, batch, quantity, whole.method, whole.tails, fitted, by_clock=whole.by_clock)
+            )
+
+        found = self.samples.map(of, np.arange(len(self)))
+        unfailed = self.samples.where(self.failures == 0)
+        if unfailed.batches and model.sigma and not (model.priors or Priors()).life and not whole.relation:
+            mu = unfailed.map(lambda batch: profile.no_failure_bound(model, batch, whole.level))
+            end = 0 if quantity.is_time else 2
+            found[end] = np.where(self.failures == 0, quantity.value(mu, model.sigma), found[end])
+        return whole.on_its_side(quantity.natural(found))
+
+    @cached_property
+    def problems(self) -> list[str | None]:
+        """Why each part has no estimate."""
+        found: list[str | None] = ["no unit ran for any time"] * len(self)
+        lost = np.isnan(self.life.mu)
+        for own, batch in self.samples.batches:
+            for part in own.tolist():
+                found[part] = "the likelihood has no peak" if lost[part] else None
+            for reason, applies in reversed(existence.obstacles(self.whole.model, batch).items()):
+                for part in own[applies & lost[own]].tolist():
+                    found[part] = reason
+        return found
+
+    @property
+    def by_draws(self) -> bool:
+        """Whether an interval that joins the parts comes from their posteriors: with flat priors it is calibrated."""
+        return self.whole.model.bayesian or self.whole.method == "calibrated"
+
+    @cached_property
+    def _posteriors(self) -> dict[int, Parameters]:
+        return {}
+
+    def draws(self, part: int) -> Parameters:
+        """Independent of every other part's; NaN if the posterior is improper."""
+        if part not in self._posteriors:
+            whole, batch = self.whole, self.batch(self.labels.codes == part)
+            model = replace(whole.model, priors=whole.model.priors or Priors())
+            try:
+                refuse_without_answer(model, batch)
+                grid = Grid.settled(model, batch, whole.quantity, whole.probabilities)
+                self._posteriors[part] = grid.sample(JOINT_DRAWS, np.random.default_rng([whole.seed, part]))
+            except InputError:
+                self._posteriors[part] = Parameters(*np.full((2, JOINT_DRAWS), np.nan))
+        return self._posteriors[part]
+
+    @ignore_float_errors
+    def joined(self, function: joint.Function, kept: Mask, p: Array) -> Array:
+        """A function of the `kept` parts: its bounds of rank p[0] and p[2] about its estimate.
+
+        A second and a third row have these less and plus their simulation errors.
+        """
+        model, life = self.whole.model, self.life
+        if np.isnan(life.mu[kept]).any():
+            return np.full((3, 3), np.nan)
+        estimate = function(Parameters(life.mu[kept, None], life.sigma[kept, None]))[0][0]
+        if not self.by_draws:
+            z, wald = special.ndtri(p[::2]), self.whole.method == "wald"
+            lower, upper = joint.bounds(model, self.samples.only(kept), int(kept.sum()), function, z, wald)[:, 0]
+            return np.tile([lower, estimate, upper], (3, 1))
+        mu, sigma, _ = series.of([self.draws(part) for part in np.flatnonzero(kept).tolist()])
+        values = np.concatenate(
+            [function(Parameters(mu[:, some], sigma[:, some]))[0] for some in blocks(JOINT_DRAWS, 8 * len(mu))]
+        )
+        found, se = np.transpose([Simulated.quantile(values, each) for each in p])
+        if np.isnan(mu).any():
+            found[:] = np.nan
+        if not model.bayesian:
+            found[1], se[1] = estimate, 0
+        return floats(found + np.outer([0, -1, 1], np.where(np.isfinite(se), se, 0)))
+
+    @ignore_float_errors
+    def system(self, quantity: Quantity, without: int = -1) -> tuple[Array, Array]:
+        """The interval of the series system, perhaps `without` one mode, and its simulation errors."""
+        function, kept = partial(series.value_and_gradient, quantity), np.arange(len(self)) != without
+        found, less, more = quantity.natural(self.joined(function, kept, self.whole.probabilities))
+        return self.whole.on_its_side(found), self.whole.on_its_side(np.nan_to_num((more - less) / 2))
+
+    @ignore_float_errors
+    def contrast(self) -> tuple[Array, Array]:
+        """The second group against the first, two-sided: a ratio of lives or of odds, or a difference of lives."""
+        quantity, p = self.whole.quantity, self.whole.two_sided.probabilities
+        joined = self.joined(partial(joint.difference, quantity), np.ones(2, dtype=bool), p)
+        found, less, more = np.exp(joined) if quantity.relative else joined
+        return found, np.nan_to_num((more - less) / 2)
+
+    @ignore_float_errors
+    def dominant(self) -> list[tuple[int, float, float]]:
+        """The mode with the highest fitted hazard, from and until what age, while 1% to 99% of systems have failed."""
+        distribution, modes = self.whole.model.distribution, Parameters(*(each[:, None] for each in self.life[:2]))
+        first, last = (series.value_and_gradient(Quantile(distribution, p), modes)[0][0] for p in (0.01, 0.99))
+        if np.isnan(first):
+            return []
+        y = np.linspace(first, last, 20_001)
+        leader = series.hazards(distribution.family, modes, y)[1].argmax(axis=0)
+        starts = np.flatnonzero(np.diff(leader, prepend=-1))
+        ages = distribution.time(np.append(y[starts], last)).tolist()
+        return list(zip(leader[starts].tolist(), ages, ages[1:], strict=False))
