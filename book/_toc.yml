@@ -11,6 +11,7 @@ parts:
       - file: zhang-meeker
       - file: hong
       - file: rodrigues
+      - file: one-model
   - caption: Check the numbers
     chapters:
       - file: audit
