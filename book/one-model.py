@@ -215,7 +215,7 @@ answers = {
 # %% [markdown]
 # The library is built on the same model, so its one function `fit` must give the same five intervals. For Rodrigues we ask for
 # the calibrated interval, which for this test is the posterior under flat priors. It is the *exact* posterior of that chapter, and
-# not the report's closed form, which fixes the slope at its estimate and so is too narrow by about $\sqrt{1 + h^2}$.
+# not the report's closed form, which fixes the slope at its estimate and so is too narrow by a factor of about $\sqrt{1 + h^2}$.
 
 # %%
 stressed = {"relation": "power", "use_stress": 100, "interval": "calibrated"}
@@ -347,7 +347,11 @@ for case in truths:
     axes.set(xlim=(0, 100), ylim=(4.6, -0.6))
     axes.grid(axis="y", visible=False)
     panels.append(axes)
-page.figure("costs", "The same coverages. The dashed line is the promised 95%, and orange bars are below 90%.", *panels)
+page.figure(
+    "costs",
+    "The same coverages. The dashed line is the promised 95%, and orange bars are below 90%. Whiskers reach two standard errors.",
+    *panels,
+)
 
 # %%
 pct = {key: percent(each) for key, each in covers.items()}
@@ -406,8 +410,8 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
 #   with few failures use the calibrated interval.
 # - **Choose Hong** if you know the way of failing and have shapes from past products. Make the prior wide enough to span them
 #   all, and report the answer without it too.
-# - **Choose Zhang** if much data fixes the shape, or if the test will end near your quantile (Exercise 2). Let the prior be
-#   worth no more failures than you have really seen.
+# - **Choose Zhang** if much data fixes the shape. Ending the test near your quantile limits the harm of an error in it
+#   (Exercise 2). Let the prior be worth no more failures than you have really seen.
 # - **Choose Draper** if units do not age and you need a deadline. Check the first on probability paper, and work out the
 #   chance that the deadline leaves you too few failures.
 # - **Choose Rodrigues** if too few units would fail in time at the use stress. Use the exact posterior, add a third stress to
