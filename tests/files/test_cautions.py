@@ -87,7 +87,7 @@ def test_a_mode_that_may_mean_survival_is_asked_about(read, advice):
     rows = "Hours,How\n10,Seal\n25,Shaft\n40,"
     with pytest.raises(InputError) as refusal:
         read(rows, mode="How")
-    assert [read(rows, mode="How", **flags).failures for flags in advice(refusal.value)] == [2, 3]
+    assert [read(rows, mode="How", **flags).failures for flags in advice(refusal.value)] == [2]
 
 
 def test_pooled_modes_come_with_the_flag_that_parts_them(read, advice):

@@ -200,26 +200,27 @@ def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, 
 
     def agreement(prior: Marginal, values: Array) -> float:
         below = np.average(special.ndtr(prior.score(values)), weights=weights)
-        return 1.0 if np.isnan(values).any() else float(2 * min(below, 1 - below))
+        return np.nan if np.isnan(values).any() else float(2 * min(below, 1 - below))
+
+    def checked(prior: Marginal, rough: Array, exact: Callable[[], Array]) -> float:
+        """The rough value stands if the data alone have no proper posterior."""
+        first = agreement(prior, rough)
+        second = agreement(prior, exact()[:, 0]) if first < SUSPECT else first
+        return first if np.isnan(second) else second
 
     (_, sigma, slope), covariance = np.ravel(fitted.life), fitted.covariance[..., 0]
     if priors.spread and not flat.sigma:
-        rough = agreement(priors.spread, np.log(sigma) + scores * np.sqrt(covariance[1, 1]) / sigma)
-        if rough < SUSPECT:
-            rough = agreement(priors.spread, np.log(conditional.spread_quantiles(flat, batch, p)[:, 0]))
-        found["the spread"] = rough
+        rough = np.log(sigma) + scores * np.sqrt(covariance[1, 1]) / sigma
+        found["the spread"] = checked(
+            priors.spread, rough, lambda: np.log(conditional.spread_quantiles(flat, batch, p))
+        )
     if priors.life:
         life = Quantile(model.distribution, float(model.distribution.family.cdf(priors.anchor)))
         value, se = fitted.of(life)
-        rough = agreement(priors.life, value + scores * se)
-        if rough < SUSPECT:
-            rough = agreement(priors.life, conditional.quantiles(flat, batch, life, p)[:, 0])
-        found["life"] = rough
+        found["life"] = checked(priors.life, value + scores * se, lambda: conditional.quantiles(flat, batch, life, p))
     if priors.slope:
-        rough = agreement(priors.slope, slope + scores * np.sqrt(covariance[2, 2]))
-        if rough < SUSPECT:
-            rough = agreement(priors.slope, conditional.slope_quantiles(flat, batch, p)[:, 0])
-        found["the slope"] = rough
+        rough = slope + scores * np.sqrt(covariance[2, 2])
+        found["the slope"] = checked(priors.slope, rough, lambda: conditional.slope_quantiles(flat, batch, p))
     return found
 
 

@@ -120,10 +120,8 @@ def _padded(rows: Rows, column: Index, seen: Array) -> Rows:
         table[line, column] = values[order, 0]
         return table
 
-    return Rows(
-        rows.kind,
-        spread(rows.y, seen),
-        spread(rows.weight, 0.0),
-        None if rows.upper is None else spread(rows.upper, seen + 1),
-        None if rows.x is None else spread(rows.x, float(rows.x[0, 0])),
+    return rows.map(lambda values: spread(values, seen))._replace(
+        weight=spread(rows.weight, 0.0),
+        upper=None if rows.upper is None else spread(rows.upper, seen + 1),
+        x=None if rows.x is None else spread(rows.x, float(rows.x[0, 0])),
     )
