@@ -97,3 +97,23 @@ def test_the_median_takes_over_when_a_tail_makes_the_mean_absurd():
     found = plan(distribution="lognormal", **priors, stop_time=186, precision=1.3, tests=500)
     assert found.average == "median" and found.precision == found.median_precision <= 1.3
     assert any("sized for the median" in each for each in found.warnings)
+
+
+@pytest.mark.parametrize(
+    "stated",
+    [
+        {"shape": 5, "point": "40:0.1", "precision": 2.5, "stop_time": 80, "inspect_every": 20},
+        {**SPRING, "precision": 3, "stop_time": 50, "method": "simulate"},
+    ],
+)
+def test_a_size_that_is_set_by_the_chance_of_a_result_has_an_error_too(stated):
+    found = [plan(**stated, interval="wald", assurance=0.8, seed=seed, tests=1000) for seed in range(1, 7)]
+    assert np.std([each.units for each in found]) <= 0.5 + 2 * np.mean([each.solved_se for each in found]) < 4
+    assert "nan" not in str(plan(**stated, tests=300))
+
+
+def test_the_stated_error_of_a_size_is_its_scatter_over_seeds():
+    found = [plan(**SPRING, stop_time=50, precision=1.25, assurance=0.8, seed=seed, tests=1000) for seed in range(20)]
+    assert np.std([each.units for each in found], ddof=1) == pytest.approx(
+        np.mean([each.solved_se for each in found]), rel=0.5
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lifetest import progress
-from lifetest.answers.result import FORMAT, plain
+from lifetest.answers.result import FORMAT, Json, plain
 from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.audit import verdicts, wording
 from lifetest.audit.claims import Claim, Claims, Unaudited, published_claims
@@ -59,13 +59,10 @@ class Audit:
     def surprises(self) -> list[str]:
         return [wording.surprise(each) for each in self.findings if not each.announced]
 
-    def to_dict(self) -> dict[str, object]:
+    def to_dict(self) -> dict[str, Json]:
         claims = [each.row() | _details(each) for each in self.findings]
         counts = {"counts": self.counts, "outcomes": self.outcomes}
-        result: dict[str, object] = plain(
-            {"format": FORMAT, "seed": self.seed, **counts, "claims": claims, "warnings": self.surprises}
-        )
-        return result
+        return plain({"format": FORMAT, "seed": self.seed, **counts, "claims": claims, "warnings": self.surprises})
 
     def to_csv(self) -> str:
         return csv_text(COLUMNS, [list(each.row().values()) for each in self.findings])
@@ -106,7 +103,7 @@ def audit(claims: Iterable[Claim] | None = None, study: Study | None = None, see
     draws random numbers.
     """
     claims = published_claims() if claims is None else claims
-    seed = None if seed is None else VOCABULARY["seed"].check("seed", seed)
+    seed = None if seed is None else int(str(VOCABULARY["seed"].check("seed", seed)))
     results, findings = Results(study, seed), []
     for claim in claims:
         progress.report(f"auditing {claim.id}")

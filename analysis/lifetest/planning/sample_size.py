@@ -142,10 +142,6 @@ class _Search:
     def excess(self, index: int) -> float:
         return _excess(self.problem, self.measure(index))
 
-    def noise(self, index: int) -> float:
-        value, se = self.judged(index)
-        return _excess(self.problem, value + se) - _excess(self.problem, value)
-
     def crossing(self, start: int, slope: float, resolution: int = 1) -> int | None:
         return crossing(self.excess, start, slope, self.candidates.limits, self.candidates.stride, resolution)
 
@@ -154,6 +150,23 @@ class _Search:
         below, above = self.candidates.around(index, 2)
         below = below if math.isfinite(self.excess(below)) else index
         return float(np.divide(self.excess(above) - self.excess(below), above - below))
+
+    def share(self, index: int) -> Simulated:
+        """Of the tests that reach the target, under an assurance; otherwise of those that give a result."""
+        tests, criterion = self.simulation(index), self.problem.criterion
+        return tests.share_reaching(criterion.target or 0) if criterion.assurance else Simulated.share(tests.usable)
+
+    def error(self, index: int, slope: float, pilot: "_Search") -> float | None:
+        """The simulation error of an answer: that of its precision over the slope. But where a smaller plan fails
+        for want of results, the precision jumps, and it is that of a share of the tests over the share's slope."""
+        (value, se), candidates = self.judged(index), self.candidates
+        steps = np.divide(_excess(self.problem, value + se) - _excess(self.problem, value), slope)
+        below, above = candidates.around(index, 1)
+        if not np.isfinite(steps) or (below < index and np.isinf(pilot.excess(below))):
+            rise = pilot.share(above).value - pilot.share(below).value
+            steps = np.divide(self.share(index).se * (above - below), rise)
+        error = _in_its_unit(candidates, index, float(abs(steps)))
+        return error if math.isfinite(error) else None
 
 
 def _excess(problem: Problem, precision: float) -> float:
@@ -180,24 +193,23 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings, 
         # Simulation is too slow to scan everywhere, unless more units bring no more failures to simulate.
         failures_fixed = candidates.failures(low) is not None and candidates.failures(low) == candidates.failures(high)
         index = scan(pilot.measure, target, candidates.grid) if failures_fixed else high
-    if roughly and pilot.excess(index) > 0:
-        return Found(candidates.plan(index), pilot.measure(index), False)
-    if pilot.excess(index) <= 0:
-        slope = measured if (measured := pilot.slope(index)) < 0 else slope
-        steps_of_error = float(abs(pilot.noise(index) / slope))
-        overshoot = np.nan_to_num(np.clip(pilot.excess(index) / slope, 0, candidates.stride(index) - 1))
-        index = max(low, index - int(overshoot))
-        if roughly:
-            index = _back_over_teeth(candidates, index, lambda each: pilot.excess(each) <= 0)
-            return Found(candidates.plan(index), target, True, _error(candidates, index, steps_of_error))
+    if pilot.excess(index) > 0 and (roughly or full.excess(index) > 0):
+        return Found(candidates.plan(index), (pilot if roughly else full).measure(index), False)
+
+    if (measured := pilot.slope(index)) < 0:
+        slope = measured
+    met = index
+    overshoot = np.clip(np.divide(pilot.excess(index), slope), 0, candidates.stride(index) - 1)
+    index = max(low, index - int(np.nan_to_num(overshoot)))
+    if roughly:
+        index = _back_over_teeth(candidates, index, lambda each: pilot.excess(each) <= 0)
+        return Found(candidates.plan(index), target, True, pilot.error(met, slope, pilot))
 
     if (crossed := full.crossing(index, slope)) is not None:
         index = crossed
     index = _back_over_teeth(candidates, index, lambda each: full.excess(each) <= 0)
-    error = _error(candidates, index, float(abs(full.noise(index) / slope)))
-    return Found(
-        candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, full.simulation(index), index
-    )
+    error, tests = full.error(index, slope, pilot), full.simulation(index)
+    return Found(candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, tests, index)
 
 
 def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:
@@ -214,7 +226,7 @@ def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]
     return start, float(slope), measure(start)
 
 
-def _error(candidates: Candidates, index: int, steps: float) -> float:
+def _in_its_unit(candidates: Candidates, index: int, steps: float) -> float:
     """So many steps of error, in the unit of what is solved for.
 
     Under a stop fraction, answers lie a whole failure's worth of units apart, and a small error now and then
