@@ -18,7 +18,7 @@
 # <div class="ways">
 #
 # - **I want to learn the methods.** Start with the [primer](primer), and go on to
-#   [the five sources](meeker-escobar-pascual). You need one course in statistics, and none of the papers.
+#   [the five sources](meeker-escobar-pascual), which are [one model](one-model). You need one course in statistics, and none of the papers.
 # - **I want to check the numbers.** The [audit](audit) gives each a verdict and a cause.
 #   [Validation](validation) checks the checker.
 # - **I have a test to plan.** Use the [calculator](calculator) now, or find [the command that you

@@ -127,7 +127,7 @@ findings_table(page, "other-tools", "Worked examples from other tools' documenta
 # 1. *The test stopped at a failure, or ran to the end.* Shift or stretch all the log lives, and the moment of stopping
 #    moves with them. The pattern of the failures, once their location and spread are taken out, therefore has the same
 #    distribution whatever the truth. Given that pattern, the error of the estimate has a known distribution too, and
-#    its quantiles give the *conditional* interval (Fisher 1934; Lawless 1972). It is exact with as few as two
+#    its quantiles give the *conditional* interval (Fisher 1934). It is exact with as few as two
 #    failures. It equals the posterior interval under priors flat in $\mu$, $\log\sigma$ and any slope, and lifetest
 #    computes it that way. The mean of a Weibull or lognormal life does not simply move with the log lives, so its
 #    interval is not exact. Below eight failures its lower bound would be too high too often, and lifetest lowers it.

@@ -88,7 +88,7 @@ class SignedRoot(ABC):
 
 
 class FlatPriorRoot(SignedRoot):
-    """The form that gives the posterior's tail under flat priors (DiCiccio and Martin 1991), and so the conditional
+    """The form that gives the posterior's tail under flat priors (DiCiccio and Martin's), and so the conditional
     interval. In theta, that prior is sigma to the power of the number of parameters."""
 
     def u(self, point: Point, frame: Frame, information: Array) -> Array:
@@ -98,7 +98,7 @@ class FlatPriorRoot(SignedRoot):
 
 @dataclass(frozen=True)
 class EmpiricalRoot(SignedRoot):
-    """The form for any censoring (Severini 1999).
+    """The form for any censoring (Severini's).
 
     It measures the distance from the peak in phi, the sum over units of each one's log-likelihood times its score at
     the peak. That stands in for an exponential family's canonical parameter, and needs no model of the censoring.
