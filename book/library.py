@@ -26,7 +26,7 @@ path = example("generator_fan.csv")
 # %% [markdown]
 # ## Read and fit
 #
-# The file lists the hours of service of 70 generator fans (Nelson 1969), and whether each had failed. `read` finds
+# The file at `path` lists the hours of service of 70 generator fans (Nelson 1969), and whether each had failed. `read` finds
 # the columns and says what it took each for. You may skip it and give the path straight to `fit`, but reading
 # once is quicker when you fit several models.
 
@@ -49,8 +49,12 @@ print(f"shape {fitted.shape:.2f} ({fitted.shape_lower:.2f} to {fitted.shape_uppe
 # return a pandas DataFrame with a row for each value, and both use the interval that the fit was made with.
 
 # %%
-page.frame("quantiles", "Hours by which a fraction p of the fans fail.", fitted.quantiles([0.01, 0.1, 0.25]))
-page.frame("failing-by", "The fraction failed by three ages.", fitted.failing_by([1000, 5000, 8000]), digits=3)
+lives = fitted.quantiles([0.01, 0.1, 0.25])
+failed = fitted.failing_by([1000, 5000, 8000])
+
+# %% tags=["remove-input"]
+page.frame("quantiles", "Hours by which a fraction p of the fans fail.", lives)
+page.frame("failing-by", "The fraction failed by three ages.", failed, digits=3)
 
 # %% [markdown]
 # `life` is the fitted distribution, as a frozen distribution of `scipy.stats`. It knows nothing of the doubt in
@@ -116,10 +120,11 @@ page.say(f"""Of all {len(tests):,} tests, {reached[0]} reach the target. Of thos
 
 # %%
 left, right = fitted.plot(panel("", "")), planned.plot(panel("", ""))
-left.set_title("Generator fans")
-page.figure(
-    "plots", "The fit on probability paper, and the chance that the next test reaches each precision.", left, right
-)
+title = left.set_title("Generator fans")
+
+# %% tags=["remove-input"]
+caption = "The fit on probability paper, and the chance that the next test reaches each precision."
+page.figure("plots", caption, left, right)
 
 # %% [markdown]
 # ## The numbers behind the formula

@@ -19,7 +19,7 @@
 #    or both.
 # 3. **What you need.** By default the life by which 10% fail. `--precision 1.5` asks for an interval from the
 #    estimate over 1.5 to the estimate times 1.5, or one as long.
-# 4. **Which interval, and how sure.** `--interval calibrated` plans for the interval that holds its level however
+# 4. **Which interval, and how sure.** `--interval calibrated` plans for the interval that keeps to its level when
 #    few units fail. `--assurance 0.9` asks that nine tests in ten reach the target.
 #
 # The example is a spring with shape 2, of which 10% should fail by 40 thousand cycles, in a test that can run
@@ -128,12 +128,12 @@ usual = page.answer(lifetest.plan, brief=True, **spring)
 formula, average, sure = usual.choices
 page.say(f"""Two things lie between {formula.units} units and {answer.units}. With about {usual.failures:.0f} failures the Wald
     interval is too short on one side, and an interval that holds its level takes about {average.units} units to be as
-    narrow on average. And an average is not a promise: you will run one test, and about half of all tests do worse than
+    narrow on average. And an average is not a promise: you will run one test, and many tests do worse than
     the average. Of the formula's own tests, {percent((usual.probability_met, usual.probability_met_se))} reach the target, even
     by the Wald interval. The table's simulated sizes are quick estimates; each command gives its size more exactly.""")
 
 # %% [markdown] tags=["book-only"]
-# With some tens of failures the three sizes draw together, and the table is left out.
+# With some tens of failures the formula is close to the calibrated average, and the table is left out.
 #
 # ## When a default would mislead
 #
@@ -147,7 +147,7 @@ _ = page.answer(lifetest.plan, brief=True, shape=2, point="40:0.1", stop_fractio
 
 # %% [markdown] tags=["book-only"]
 # It does the same when more than a quarter of the formula's tests would give no result at all. To have the
-# textbook's answer regardless, say `--method approx` or `--interval wald`.
+# textbook's answer regardless, say `--interval wald`.
 
 # %% [markdown] tags=["book-only"]
 # ## Hand it over
