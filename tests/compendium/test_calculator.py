@@ -49,7 +49,7 @@ def test_equals_the_command_on_fifty_random_inputs(site, tab, cli):
         tab.evaluate(FILL, inputs)
         command = tab.inner_text("#calculator-result pre")
         assert f"--precision {inputs['precision']} " in command
-        expected = cli("", *shlex.split(command)[1:], "--tests", 10, "--json").json
+        expected = cli("", *shlex.split(command)[1:], "--method", "approx", "--tests", 10, "--json").json
         shown = tab.eval_on_selector("#calculator-result .summary", "each => ({...each.dataset})")
         assert int(shown["units"]) == expected["units"], command
         assert float(shown["precision"]) == pytest.approx(expected["precision"], rel=1e-7), command
