@@ -16,9 +16,14 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import Labels, LifeData
 from lifetest.model.distributions import Parameters
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantile, Quantity
+from lifetest.model.quantities import FailingBy, Quantile, Quantity
 from lifetest.numerics import Array, Index, Mask, Simulated, blocks, floats, ignore_float_errors
 from lifetest.thresholds import JOINT_DRAWS
+
+
+def _at_time_zero(quantity: Quantity) -> bool:
+    """Whether it is the chance of failing before any unit can."""
+    return isinstance(quantity, FailingBy) and quantity.distribution.logarithmic and not quantity.time
 
 
 @dataclass(frozen=True)
@@ -115,6 +120,8 @@ class Parts:
             )
 
         found = self.samples.map(of, np.arange(len(self)))
+        if _at_time_zero(quantity):
+            found[:] = found[1]
         unfailed = self.samples.where(self.failures == 0)
         if unfailed.batches and model.sigma and not (model.priors or Priors()).life and not whole.relation:
             mu = unfailed.map(lambda batch: profile.no_failure_bound(model, batch, whole.level))
@@ -137,8 +144,11 @@ class Parts:
 
     @property
     def by_draws(self) -> bool:
-        """Whether an interval that joins the parts comes from their posteriors: with flat priors it is calibrated."""
-        return self.whole.model.bayesian or self.whole.method == "calibrated"
+        """Whether an interval that joins the parts comes from their posteriors.
+
+        Flat priors calibrate the contrast of two groups. In a system their errors add up, mode by mode.
+        """
+        return self.whole.model.bayesian or (self.whole.method == "calibrated" and not self.are_modes)
 
     @cached_property
     def _posteriors(self) -> dict[int, Parameters]:
@@ -185,6 +195,8 @@ class Parts:
     @ignore_float_errors
     def system(self, quantity: Quantity, without: int = -1) -> tuple[Array, Array]:
         """The interval of the series system, perhaps `without` one mode, and its simulation errors."""
+        if _at_time_zero(quantity):
+            return self.whole.on_its_side(np.zeros(3)), self.whole.on_its_side(np.zeros(3))
         function, kept = partial(series.value_and_gradient, quantity), np.arange(len(self)) != without
         found, less, more = quantity.natural(self.joined(function, kept, self.whole.probabilities))
         return self.whole.on_its_side(found), self.whole.on_its_side(np.nan_to_num((more - less) / 2))

@@ -155,9 +155,9 @@ def _as_groups(result: PartsResult, rows: tuple[Part, ...]) -> PartsResult:
     )
     same_shape = None if model.sigma else checks.common_shape(model, parts.samples)
     result = replace(result, groups=rows, p_same=plain, p_same_corrected=corrected, p_same_shape=same_shape)
-    if len(rows) != 2 or any(row.estimate is None for row in rows):
-        return result
     quantity = result.analysis.quantity
+    if len(rows) != 2 or not np.isfinite(quantity.value(parts.life.mu, parts.life.sigma)).all():
+        return result
     kind = "odds ratio" if not quantity.is_time else "ratio" if quantity.relative else "difference"
     found, errors = (or_none(each[[1, 0, 2]]) for each in parts.contrast())
     return replace(result, contrast=Contrast(kind, rows[1].name, rows[0].name, *found, *errors * parts.by_draws))
@@ -171,6 +171,8 @@ def _as_modes(result: PartsResult, rows: tuple[Part, ...]) -> PartsResult:
         return found + (errors if parts.by_draws else [None] * 3)
 
     estimate, lower, upper, estimate_se, lower_se, upper_se = system()
+    if estimate is None and not any(parts.problems):
+        raise InputError("A mode's posterior is too spread out to draw from. Give a narrower prior (--prior).")
     # The modes that are worst alone are those whose removal gains most.
     order = np.argsort(quantity.value(parts.life.mu, parts.life.sigma) * (1 if quantity.is_time else -1))
     removed = order[: thresholds.PARTS_IN_DETAIL].tolist() if len(parts) > 1 and estimate is not None else []
@@ -189,7 +191,7 @@ def _as_modes(result: PartsResult, rows: tuple[Part, ...]) -> PartsResult:
 
 
 def _compared(parts: Parts) -> tuple[Candidate, ...]:
-    """Each distribution for all the parts, leaving out those that not even the exponential or any other can fit."""
+    """Each distribution for all the parts, among those that every distribution can fit."""
     whole, others = parts.whole, {}
     found = []
     for name, distribution in DISTRIBUTIONS.items():
@@ -225,12 +227,21 @@ def _cautions(result: PartsResult) -> Iterator[str]:
     if (result.estimate is not None and result.lower is result.upper is None) or (
         result.contrast and result.contrast.lower is None
     ):
-        yield f"A {kind} has too few failures for an interval that joins them. Give a prior on the shape (--prior)."
-    few = [row.name for row in rows if row.estimate is not None and row.failures < thresholds.LARGE_SAMPLE_FAILURES]
-    if few and not parts.by_draws:
         yield (
-            f"With under {thresholds.LARGE_SAMPLE_FAILURES} failures for {parts_wording.some(few)}, the intervals may "
-            "miss more often than they claim (--interval calibrated keeps closer to the level)."
+            f"There is no interval that joins the {kind}s, as happens when one has a single failure or the estimate is 0 "
+            "or infinite. A known shape (--known-shape) or a prior on it (--prior) may give one."
+        )
+    few = [row.name for row in rows if row.estimate is not None and row.failures < thresholds.LARGE_SAMPLE_FAILURES]
+    model = result.analysis.model
+    if few and result.modes[1:] and model.priors is not None and not (model.sigma or model.priors.spread):
+        yield (
+            "With few failures, flat priors on the shapes make the system's early life look shorter than it is, and "
+            "more so with each mode. Give a prior on the shape (--prior), or no prior at all."
+        )
+    if few and not model.bayesian and result.analysis.method != "calibrated":
+        yield (
+            f"With under {thresholds.LARGE_SAMPLE_FAILURES} failures for {parts_wording.some(few)}, a {kind}'s own "
+            "interval may miss more often than it claims (--interval calibrated keeps closer to its level)."
         )
     remarks: dict[str, list[str]] = {}
     for place, row in enumerate(rows):
