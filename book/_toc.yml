@@ -32,6 +32,7 @@ parts:
       - file: fit
       - file: fit-bayesian
       - file: fit-accelerated
+      - file: fit-groups
       - file: library
   - caption: Reference
     chapters:

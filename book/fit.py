@@ -142,4 +142,4 @@ sections.fit_figures(page, cracks)
 # ```
 #
 # [In Python](library), `fit` also takes a pandas DataFrame, an array of failure times, or SciPy's `CensoredData`. Next:
-# [priors and the next test](fit-bayesian), or [accelerated tests](fit-accelerated).
+# [priors and the next test](fit-bayesian), [accelerated tests](fit-accelerated), or [groups and failure modes](fit-groups).

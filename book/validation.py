@@ -14,6 +14,7 @@
 # brute-force integrals for every information matrix, and brute-force grids for posteriors and optimum plans.
 
 # %%
+from functools import partial
 from itertools import product
 
 import lifetest
@@ -23,8 +24,12 @@ from lifetest.audit import audit, calibration, read_claims
 from lifetest.audit.claims import OTHER_TOOLS
 from lifetest.compendium.page import Page
 from lifetest.compendium.sections import findings_table
+from lifetest.inference import joint, series
+from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
-from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL
+from lifetest.inference.samples import Samples
+from lifetest.model.batch import Batch
+from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Mean, Quantile
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection
@@ -378,6 +383,80 @@ assert all(abs(share.value - 0.95) < 4 * share.se for share in predicted.values(
 shares = ", ".join(f"{percent(share)} with {r} failures" for r, share in predicted.items())
 page.say(f"""In Weibull tests that stop when half of the units have failed, the 95% predictive interval holds the life of a
     new unit in {shares}.""")
+
+# %% [markdown]
+# ### A ratio of lives, and a series system
+#
+# [Groups and failure modes](fit-groups) bring intervals that join several fits: the ratio of two groups' 0.1 quantiles, and
+# the 0.1 quantile of a system of modes. Besides Wald's and the likelihood ratio's, the table has the interval from draws of each
+# part's posterior under flat priors. It is the calibrated interval for a ratio, and what `--posterior` gives for a system.
+
+# %%
+JOINED = {  # the Weibull shapes and scales, the units, and the stop time
+    "Ratio: 5 units each, all failing": ([2, 3], [1, 1.6], 5, np.inf),
+    "Ratio: 20 units each, about 14 and 5 failing": ([2, 3], [1, 1.6], 20, 1.1),
+    "Two modes: 12 units, all failing": ([1, 4], [2, 1], 12, np.inf),
+    "Two modes: 30 units, about 18 failing": ([1, 4], [2, 1], 30, 0.85),
+    "Five like modes: 25 units, all failing": ([2] * 5, [1] * 5, 25, np.inf),
+}
+
+
+def joined_misses(ratio, shapes, scales, units, stop, rng, tests=1000, draws=400):
+    """For each method, whether each test's interval lies above the truth, and whether below."""
+    function, parts = partial(joint.difference if ratio else series.value_and_gradient, B10), len(shapes)
+    life = Parameters(np.log(scales)[:, None], 1 / np.array(shapes)[:, None])
+    truth = function(life)[0]
+    lives = np.exp(life.mu) * rng.exponential(size=(parts, tests * units)) ** life.sigma
+    seen = np.minimum(lives if ratio else np.tile(lives.min(axis=0), (parts, 1)), stop)
+    data = times(seen.ravel(), failed=(lives == seen).ravel())
+    samples = Samples.by_x(Batch.of(data, WEIBULL, np.arange(lives.size) // units), parts * tests)
+
+    found = {}
+    for method in ("Wald", "Likelihood ratio"):
+        lower, upper = joint.bounds(Model(WEIBULL), samples, parts, function, np.array([-1.96, 1.96]), method == "Wald")
+        found[method] = np.array([lower > truth, upper < truth])[:, ~np.isnan(lower)]
+
+    def drawn(batch):  # from the nodes of each posterior's grid, by their weights
+        grid = Grid.of(Model(WEIBULL, priors=Priors()), batch, 0)
+        mu, sigma, weight = (
+            each.reshape(-1, batch.tests) for each in np.broadcast_arrays(grid.mu, grid.sigma, grid.weight)
+        )
+        nodes = np.transpose([rng.choice(len(own), draws, p=own / own.sum()) for own in weight.T])
+        return np.array([np.take_along_axis(each, nodes, 0) for each in (mu, sigma)])
+
+    proper = (samples.map(lambda batch: batch.failures).reshape(parts, tests) > 1).all(axis=0)
+    mu, sigma = samples.only(np.tile(proper, parts)).map(drawn).reshape(2, draws, parts, -1)
+    rank = np.mean([function(Parameters(*each))[0] < truth for each in zip(mu, sigma, strict=True)], axis=0)
+    return found | {"Flat-prior draws": np.array([rank < 0.025, rank > 0.975])}
+
+
+rng = np.random.default_rng(1)
+joined = {
+    (name, side, method): in_percent(Simulated.share(missed))
+    for name, design in JOINED.items()
+    for method, misses in joined_misses(name.startswith("Ratio"), *design, rng).items()
+    for side, missed in zip(("above", "below"), misses, strict=True)
+}
+JOINING = ("Wald", "Likelihood ratio", "Flat-prior draws")
+page.table(
+    "joined-coverage",
+    "Percent of 95% intervals that lie wholly above or below the truth, in 1,000 simulated tests. Each should be 2.5.",
+    ["Test", "Side", *JOINING],
+    [
+        [name, side, *(joined[name, side, each] for each in JOINING)]
+        for name, side in product(JOINED, ("above", "below"))
+    ],
+)
+worst = {
+    (ratio, each): max(rate for (name, _, method), rate in joined.items() if (name[0] == "R", method) == (ratio, each))
+    for ratio, each in product((True, False), JOINING)
+}
+assert all(worst[case].value < 4.5 + 3 * worst[case].se for case in [(True, JOINING[2]), (False, JOINING[1])])
+said = {case: with_error(rate, "%") for case, rate in worst.items()}
+page.say(f"""For a ratio, the likelihood ratio's worst side misses in {said[True, JOINING[1]]} of tests, and that of the draws in
+    {said[True, JOINING[2]]}. For a system it is the other way round: {said[False, JOINING[1]]} against {said[False, JOINING[2]]}.
+    Every mode with few failures might have a long early tail, and the draws add up those fears. So a system keeps the likelihood
+    ratio even with `--interval calibrated`, and `fit` warns of flat priors on its shapes.""")
 
 # %% [markdown]
 # ## Posteriors
