@@ -7,7 +7,7 @@ BIN := .venv/bin
 endif
 INSTALLED := .venv/installed
 
-.PHONY: book test lint serve pdf bench pins clean
+.PHONY: book test lint serve lab pdf bench pins clean
 
 book: $(INSTALLED)
 	$(BIN)/lifetest book
@@ -24,6 +24,10 @@ lint: $(INSTALLED)
 serve: book
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory _build/html 8000
 
+# The setting in .jupyter opens the book's .py files as notebooks. Jupyter makes a token, and puts it in the address.
+lab: .venv/lab
+	JUPYTER_CONFIG_PATH=.jupyter $(BIN)/python -m jupyterlab --ip=127.0.0.1 --allow-root --LabApp.default_url=/lab/tree/book
+
 pdf: $(INSTALLED)
 	$(BIN)/lifetest book --pdf
 
@@ -38,6 +42,10 @@ pins:
 
 clean:
 	rm -rf _build
+
+.venv/lab: $(INSTALLED)
+	$(BIN)/pip install --quiet --constraint requirements.txt --editable '.[lab]'
+	touch $@
 
 $(INSTALLED): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lifetest needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -10,6 +10,10 @@ parse:
 html:
   home_page_in_navbar: true
   favicon: _static/icon.svg
+# Give the repository's web address as `url`, and each page links to its source and each notebook to Binder.
+repository:
+  url: ""
+  branch: main
 launch_buttons:
   thebe: false
 sphinx:

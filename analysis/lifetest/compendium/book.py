@@ -19,6 +19,7 @@ from nbformat.v4 import new_markdown_cell
 from lifetest import progress
 from lifetest.compendium import calculator, folding, notebooks, reference
 from lifetest.compendium.outputs import Outputs
+from lifetest.compendium.repository import Repository
 from lifetest.compendium.site import Site
 from lifetest.compendium.standalone import mathjax
 from lifetest.errors import BuildError, InputError
@@ -135,12 +136,17 @@ def _stage(folder: Path, cache: Path) -> None:
     unwanted = shutil.ignore_patterns("*.py", "*.ipynb", "__pycache__", ".*")
     shutil.copytree(BOOK, folder, ignore=unwanted, copy_function=shutil.copyfile)
     shutil.copyfile(mathjax(), folder / "_static" / "mathjax.js")
-    (folder / "_static" / "calculator-tables.js").write_text(calculator.tables(), "utf-8")
+    (folder / "_static" / "live").mkdir(exist_ok=True)
+    (folder / "_static" / "live" / "tables.js").write_text(calculator.tables(), "utf-8")
+    repository = Repository.configured(ROOT / "_config.yml")
     for path in folder.rglob("*.md"):
-        path.write_text(reference.filled(path.read_text("utf-8")), "utf-8")
+        links = repository.links(path.relative_to(folder).as_posix()) if repository else ""
+        ending = f'\n<p class="page-source">{links}</p>\n' if links else ""
+        path.write_text(reference.filled(path.read_text("utf-8")) + ending, "utf-8")
     for name in notebooks.names():
         notebook = notebooks.read(cache / f"{name}.ipynb")
-        footer = new_markdown_cell(reference.footer(name), id="footer")  # type: ignore[no-untyped-call]
+        links = repository.links(f"{name}.py") if repository else ""
+        footer = new_markdown_cell(reference.footer(name, links), id="footer")  # type: ignore[no-untyped-call]
         notebook.cells = [*(_tagged(cell, way) for cell, way in folding.cells(notebook)), footer]
         (folder / f"{name}.ipynb").write_text(notebooks.text(notebook), "utf-8")
 

@@ -14,7 +14,7 @@ import lifetest
 from lifetest.answers import COMMANDS
 from lifetest.answers.vocabulary import SECTIONS
 from lifetest.audit.claims import MAX_CLAIMS
-from lifetest.compendium import api
+from lifetest.compendium import api, calculator
 from lifetest.compendium.markup import markdown_table
 from lifetest.compendium.page import typed
 from lifetest.files.documents import MAX_BYTES, read_document
@@ -33,12 +33,13 @@ def filled(page: str) -> str:
     return re.sub(r"<!-- generated: ([\w-]+) -->", lambda match: "\n\n".join(PARTS[match[1]]()), page)
 
 
-def footer(name: str) -> str:
+def footer(name: str, links: str = "") -> str:
     """What ends each notebook's page. A source's chapter has its own example of a rerun."""
     rerun = "" if name in STUDIES else f", or rerun it with <code>lifetest run {name} --out _build/{name}</code>"
     return (
         f'<p class="page-source">This page is a notebook: <a href="_sources/{name}.ipynb" download>download it</a>'
-        f'{rerun}. Works cited are in the <a href="bibliography.html">bibliography</a>.</p>'
+        f"{rerun}. In a clone, <code>make lab</code> opens it in JupyterLab. {links} "
+        'Works cited are in the <a href="bibliography.html">bibliography</a>.</p>'
     )
 
 
@@ -132,6 +133,7 @@ def _benchmarks() -> Iterator[str]:
 PARTS: dict[str, Callable[[], Iterator[str]]] = {
     "parameters": _parameters,
     "python": api.python,
+    "calculator": calculator.markup,
     "chapters": _chapters,
     "code": api.code,
     "exhibits": _exhibits,

@@ -1,5 +1,7 @@
 """A Sphinx extension that keeps the book off the network and open to keyboards and screen readers."""
 
+import re
+
 from docutils import nodes
 from sphinx.application import Sphinx
 
@@ -21,11 +23,19 @@ def _prune(app: Sphinx, page: str, template: str, context: Context, tree: object
     def wanted(name: str, attributes: dict[str, str]) -> bool:
         if name.endswith("mathjax.js"):
             return "defer" in attributes  # Sphinx's own tag, which only pages with mathematics have
-        return "thebe" not in f"{name}{attributes}".lower() and ("calculator" not in name or page == "calculator")
+        return "thebe" not in f"{name}{attributes}".lower() and not name.startswith("_static/live/")
 
     for files in (context.get("script_files"), context.get("css_files")):
         if isinstance(files, list):
             files[:] = [file for file in files if wanted(str(file.filename), file.attributes)]
+
+
+def _live(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
+    """A live figure's page gets the scripts that its form names. The single page for printing keeps its stills."""
+    if app.builder.name != "singlehtml" and isinstance(body := context.get("body"), str):
+        names = dict.fromkeys(" ".join(re.findall(r'<form class="live"[^>]* data-scripts="([^"]*)"', body)).split())
+        folder = "../" * page.count("/") + "_static/live"
+        context["body"] = body + "".join(f'<script defer src="{folder}/{name}.js"></script>' for name in names)
 
 
 def _accessible(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
@@ -39,5 +49,6 @@ def _accessible(app: Sphinx, page: str, template: str, context: Context, tree: o
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-resolved", _formulas)
     app.connect("html-page-context", _prune, priority=900)
+    app.connect("html-page-context", _live)
     app.connect("html-page-context", _accessible)
     return {"parallel_read_safe": True}

@@ -1,7 +1,8 @@
 // The large-sample formula of `lifetest plan`, by interpolation in tables that the package supplies.
 "use strict";
 
-const lifetestEngine = (() => {
+const Formula = (() => {
+  const { invert, normalScore } = Stats;
   const POINTS = 10;
 
   // Lagrange interpolation in an evenly spaced table.
@@ -17,37 +18,32 @@ const lifetestEngine = (() => {
     return sum;
   }
 
-  // Where a rising function reaches a value.
-  function invert(rising, value, low, high) {
-    for (let i = 0; i < 50; i++) {
-      const middle = (low + high) / 2;
-      if (rising(middle) < value) low = middle; else high = middle;
-    }
-    return high;
-  }
-
   const logOdds = (p) => Math.log(p) - Math.log1p(-p);
-  const normalScore = (p) => lookUp(LIFETEST_TABLES.normal.scores, LIFETEST_TABLES.normal.start, logOdds(p));
 
-  // Nodes for sigma, and the prior's precision (0 for a planning value).
+  // What is believed of sigma: its nodes, and the prior's precision (0 for a planning value). A prior also has
+  // the `logDensity` of log sigma, and that curve's `sharpness`.
   function spread(input) {
     const { nodes, gamma } = LIFETEST_TABLES;
     if (input.spread === "shape") return { sigmas: [1 / input.shape], weights: [1], scores: [0], precision: 0 };
-    let logs, variance = input.sd ** 2;
+    let logs, logDensity, sharpness, variance = input.sd ** 2;
     if (input.spread === "gamma" || input.spread === "inverse-gamma") {
-      const inverse = input.spread !== "gamma", shape = (input.mean / input.sd) ** 2 + 2 * inverse;
-      const about = gamma.standardized.map((row) => lookUp(row, gamma.start, Math.log(shape)) / Math.sqrt(shape));
-      logs = about.map((x) => Math.log(input.mean) + (inverse ? Math.log1p(-1 / shape) - x : x));
+      const inverse = input.spread !== "gamma", shape = (input.mean / input.sd) ** 2 + 2 * inverse, sign = inverse ? -1 : 1;
+      const mode = Math.log(input.mean) + (inverse ? Math.log1p(-1 / shape) : 0);
+      logs = gamma.standardized.map((row) => mode + sign * lookUp(row, gamma.start, Math.log(shape)) / Math.sqrt(shape));
+      logDensity = (log) => shape * (sign * (log - mode) - Math.expm1(sign * (log - mode)));
+      sharpness = shape;
     } else {
       const between = input.spread === "between";
       const sd = between ? Math.log(input.high / input.low) / (2 * normalScore(0.975))
         : Math.sqrt(Math.log1p((input.sd / input.mean) ** 2));
       const centre = between ? -Math.log(input.low * input.high) / 2 : Math.log(input.mean) - sd ** 2 / 2;
       logs = nodes.scores.map((score) => centre + sd * score);
+      logDensity = (log) => -(((log - centre) / sd) ** 2) / 2;
+      sharpness = 1 / sd ** 2;
       variance = Math.expm1(sd ** 2) * Math.exp(2 * centre + sd ** 2);
     }
     const sigmas = logs.map((log) => Math.exp(Math.min(Math.max(log, -300), 300)));
-    return { sigmas, weights: nodes.weights, scores: nodes.scores, precision: 1 / variance };
+    return { sigmas, weights: nodes.weights, scores: nodes.scores, precision: 1 / variance, logDensity, sharpness };
   }
 
   function plan(input) {
@@ -104,8 +100,27 @@ const lifetestEngine = (() => {
     const [units, factor] = byMedian ? [forMedian, median] : [forMean, mean];
     if (units === Infinity) return { units: null, best: mean(maxUnits) };
     const failing = tests.reduce((sum, test, i) => sum + belief.weights[i] * test.failing, 0);
-    return { units, factor, failing, byMedian, drivenByTail: wild(units) };
+    return { units, factor, failing, belief, byMedian, drivenByTail: wild(units) };
   }
 
-  return { plan };
+  // The command for a plan, without its method.
+  function command(input) {
+    const words = ["lifetest plan", `--distribution ${input.distribution}`];
+    if (input.shape) words.push(`--shape ${input.shape}`);
+    if (input.low) words.push(`--prior 'shape between ${input.low} and ${input.high}'`);
+    if (input.mean) words.push(`--prior 'sigma ~ ${input.spread}(mean=${input.mean}, sd=${input.sd})'`);
+    if (input.time) words.push(`--point ${input.time}:${input.fraction}`);
+    for (const name of ["stop_time", "stop_fraction", "quantile", "precision", "level"]) {
+      if (input[name]) words.push(`--${name.replace("_", "-")} ${input[name]}`);
+    }
+    return words.join(" ");
+  }
+
+  // Why a plan's size may mislead.
+  const cautions = ({ units, failing, drivenByTail, byMedian }) => [
+    units * failing < 10 && Live.warn`With so few failures the formula is unreliable.`,
+    drivenByTail && Live.warn`The average factor is driven by the prior's far tail${byMedian ? ", so this plan is sized for the median test" : ""}.`,
+  ];
+
+  return { spread, plan, command, cautions };
 })();

@@ -1,0 +1,91 @@
+"""The notebooks outside the book: in JupyterLab, and in their repository."""
+
+import json
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import time
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+from lifetest import InputError
+from lifetest.compendium import book, notebooks
+from lifetest.compendium.repository import Repository
+from oracle import ROOT
+
+
+@pytest.fixture
+def lab(tmp_path):
+    """What `make lab` starts, on a copy of the book, as the server describes itself."""
+    pytest.importorskip("jupyterlab", reason="`make .venv/lab` installs JupyterLab")
+    for folder in ("book", ".jupyter"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    recipe = subprocess.check_output(["make", "--dry-run", "--no-print-directory", "lab"], cwd=ROOT, text=True)
+    setting, _, *arguments = shlex.split(recipe.splitlines()[-1])
+    own = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
+    environment = os.environ | dict.fromkeys(own, str(tmp_path / "home")) | dict([setting.split("=")])
+    command = [sys.executable, *arguments, "--no-browser", "--port=0", "--LabApp.extension_manager=readonly"]
+    with (
+        (tmp_path / "log").open("w") as log,
+        subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=log) as server,
+    ):
+        try:
+            while "Control-C" not in (said := (tmp_path / "log").read_text()):
+                assert server.poll() is None, said
+                time.sleep(0.1)
+            yield json.loads(next((tmp_path / "home").glob("jpserver-*.json")).read_text())
+        finally:
+            server.terminate()
+
+
+def test_a_chapter_opens_as_a_notebook_and_runs_with_a_changed_parameter(lab, browser):
+    assert lab["url"].startswith("http://127.0.0.1:")
+    with pytest.raises(HTTPError, match="403"):
+        build_opener(ProxyHandler({})).open(f"{lab['url']}api/contents")
+
+    with browser.new_context(viewport={"width": 1200, "height": 900}) as context:
+        context.set_default_timeout(120_000)
+        page = context.new_page()
+        page.goto(f"{lab['url']}lab/tree/book/zhang-meeker.py?token={lab['token']}")
+        page.get_by_text("| Idle").wait_for()
+        page.locator(".jp-CodeCell .cm-line", has_text="precision = 1.5").first.click()
+        page.keyboard.press("End")
+        page.keyboard.press("Backspace")
+        page.keyboard.type("3")
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.locator("[data-command='runmenu:run-all']").click()
+        page.locator(".jp-OutputArea", has_text="lifetest run zhang-meeker").wait_for(state="attached")
+        assert "These inputs are not the publication's" in page.locator(".jp-Notebook").text_content()
+        assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+
+
+@pytest.mark.parametrize(
+    ("url", "binder"),
+    [
+        ("https://github.com/OWNER/NAME.git", "gh/OWNER/NAME"),
+        ("https://example.org/OWNER/NAME/", "git/https%3A%2F%2Fexample.org%2FOWNER%2FNAME"),
+    ],
+)
+def test_pages_link_to_a_configured_repository(site, tmp_path, monkeypatch, url, binder):
+    (tmp_path / "_config.yml").write_text(f"repository: {{url: '{url}', branch: trunk}}")
+    monkeypatch.setattr(book, "ROOT", tmp_path)
+    monkeypatch.setattr(book.reference, "filled", str)
+    monkeypatch.setattr(book.calculator, "tables", str)
+    book._stage(tmp_path / "book", site.parent / "notebooks")
+    footer = notebooks.read(tmp_path / "book" / "hong.ipynb").cells[-1].source
+    assert "/OWNER/NAME/blob/trunk/book/hong.py" in footer
+    assert f'"https://mybinder.org/v2/{binder}/trunk?urlpath=lab/tree/book/hong.py"' in footer
+    page = (tmp_path / "book" / "reference" / "layout.md").read_text("utf-8")
+    assert "/OWNER/NAME/blob/trunk/book/reference/layout.md" in page and "mybinder" not in page
+
+
+def test_no_address_gives_no_links_and_a_bad_one_is_refused(tmp_path):
+    config = tmp_path / "_config.yml"
+    config.write_text("repository: {url: ''}")
+    assert Repository.configured(config) is None
+    config.write_text("repository: {url: 'git@example.org:NAME'}")
+    with pytest.raises(InputError, match="https://"):
+        Repository.configured(config)
