@@ -117,9 +117,9 @@ page.say(f"""The test of a common shape gives p = {fluid.p_same_shape:.2f}, so t
 # %%
 pumps = example("simulated_pumps.csv")
 rows = pd.read_csv(pumps)
-seal, bearing = (
-    lifetest.fit(lifetest.LifeData.from_times(rows.hours, failed=rows.cause == mode)) for mode in ("seal", "bearing")
-)
+from_times = lifetest.LifeData.from_times
+seal = lifetest.fit(from_times(rows.hours, failed=rows.cause == "seal"))
+bearing = lifetest.fit(from_times(rows.hours, failed=rows.cause == "bearing"))
 print(f"shapes: seal {seal.shape:.2f}, bearing {bearing.shape:.2f}")
 
 # %% [markdown]
@@ -164,7 +164,7 @@ page.say(f"""Bearings caused {bearing.failures} failures and seals {seal.failure
 # | Option | With `--by` | With `--mode` |
 # | --- | --- | --- |
 # | `--quantile`, `--mean` | Each group's, and for two their ratio; for a distribution on the time scale, their difference | Each mode's, and the system's |
-# | `--failing-by` | Each group's, and for two the ratio of their odds | Likewise |
+# | `--failing-by` | Each group's, and for two the ratio of their odds | Each mode's, and the system's |
 # | `--side` | Each group's bound; the ratio stays two-sided | Each mode's, and the system's |
 # | `--interval calibrated` | Each group's; the ratio from draws under flat priors | Each mode's; the system keeps the likelihood ratio, [which does better](validation) |
 # | `--prior`, `--known-shape` | The same for each group, separately. The tests use the data alone | The same for each mode; the system from posterior draws |

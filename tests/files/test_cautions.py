@@ -83,6 +83,13 @@ def test_groups_and_modes(read, rows, options, codes):
     assert (data.labels.codes.tolist(), data.failures, data.warnings) == (codes, len(codes) - codes.count(-1), ())
 
 
+@pytest.mark.parametrize("repeats", [1, 200])
+def test_labels_that_are_only_equal_as_numbers_stay_apart(read, repeats):
+    names = ("1.1", "1.10", "01", "1", "1000000000000001", "1000000000000002")
+    rows = "hours,version\n" + "".join(f"{place + 5},{name}\n" for place, name in enumerate(names)) * repeats
+    assert read(rows, by="version").labels.names == names
+
+
 def test_a_mode_that_may_mean_survival_is_asked_about(read, advice):
     rows = "Hours,How\n10,Seal\n25,Shaft\n40,"
     with pytest.raises(InputError) as refusal:

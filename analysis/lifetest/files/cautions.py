@@ -65,6 +65,7 @@ def warn(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> Non
         )
     if "mode" in roles:
         warnings += _about_modes(roles["mode"], lives)
+        warnings += _about_conflict(roles, roles["mode"], lives) if roles["mode"] is not status else []
     elif "by" in roles and roles["by"].kind == "mode":
         warnings.append(
             f"Column {roles['by']} looks like failure modes, and a fit of a mode's own rows leaves out the units that "
@@ -206,7 +207,7 @@ def _differing(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) 
 
     groupings = {column: group for column in roles.free if (group := _grouping(column, lives)) is not None}
     if "by" in roles:  # a column that only gathers the groups has been taken apart with them
-        by = roles["by"].levels[lives.position]
+        by = roles["by"].labels[1][lives.position]
         groupings = {c: g for c, g in groupings.items() if len(np.unique(by * MAX_GROUPS + g)) > len(np.unique(by))}
     level = GROUPS_DIFFER / max(len(groupings), 1)
     # Modes are known only for failures. One distribution suits them all if their mix does not change with age.

@@ -203,7 +203,7 @@ def strata(roles: Roles, stress: Array | None) -> Index:
     level = (
         np.zeros(len(roles.columns[0].rows), dtype=int) if stress is None else np.unique(stress).searchsorted(stress)
     )
-    return roles["by"].levels * (level.max() + 1) + level if "by" in roles else level
+    return roles["by"].labels[1] * (level.max() + 1) + level if "by" in roles else level
 
 
 def _in_each_stratum(stratum: Index, time: Array) -> list[Index]:

@@ -92,6 +92,14 @@ class Column:
         return pd.factorize(np.array(values, dtype=object))[0][self.codes]
 
     @cached_property
+    def labels(self) -> tuple[Cells, Index]:
+        """The cells as names, and each row's place among them. Only case and spacing are ignored: 1.1 is not 1.10."""
+        texts = [cell if isinstance(cell, str) else repr(cell).removesuffix(".0") for cell in self.values]
+        places = pd.factorize(np.array(list(map(fold, texts)), dtype=object))[0]
+        names = [texts[first] or "(blank)" for first in np.unique(places, return_index=True)[1].tolist()]
+        return np.array(names, dtype=object), places[self.codes]
+
+    @cached_property
     def roughly(self) -> Array:
         """The cells as numbers, or NaN, to judge a column by. The decimal mark is not checked."""
         cells = [cell.replace(",", ".") if isinstance(cell, str) else cell for cell in self.values]

@@ -30,7 +30,6 @@ from lifetest.files.units import temperature_scale, time_unit
 from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 
-BLANK = "(blank)"
 _TITLES = {"by": "Group", "mode": "Failure mode", "lower": "Start", "upper": "End", "entry": "Age at entry"}
 _SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
 
@@ -76,11 +75,8 @@ def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
 
 
 def _labels(column: Column, lives: Lives) -> Cells:
-    """The label of each of the lives. Cells that differ only in spelling take the first one's."""
-    firsts = np.unique(column.levels, return_index=True)[1]
-    names = [spelt(column.cell(position)) or BLANK for position in firsts.tolist()]
-    labels: Cells = np.array(names, dtype=object)[column.levels[lives.position]]
-    return labels
+    names, places = column.labels
+    return names[places[lives.position]]
 
 
 def _refuse_totals(table: Table) -> None:
