@@ -58,7 +58,7 @@ def read_text(text: str, options: Options, notes: Notes) -> Table:
         separator = _separator(text[:_SAMPLE], options)
     if separator.strip(" "):
         check_size(text.count(separator), MAX_CELLS, "cells")
-    shortcut = partial(_plain_frame, text, separator, options.decimal)
+    shortcut = partial(_plain_frame, text, separator, options)
     table = Table.from_rows(_rows(text, separator, notes.warnings), options, notes, separator, shortcut)
     if separator != "," and len(table.columns) > 1:
         notes.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
@@ -127,7 +127,7 @@ def _rows(text: str, separator: str, warnings: list[str]) -> Iterator[list[str]]
         warnings.append("A quoted cell runs over several lines. Check that a stray quote has not hidden rows.")
 
 
-def _plain_frame(text: str, separator: str, decimal: str | None, start: int, width: int) -> pd.DataFrame | None:
+def _plain_frame(text: str, separator: str, options: Options, start: int, width: int) -> pd.DataFrame | None:
     """A regular table, through pandas' faster parser. Anything odd is left to `_rows`, which can name it."""
     body = text.split("\n", start)[-1]
     lines = body.count("\n") + (not body.endswith("\n"))
@@ -135,12 +135,14 @@ def _plain_frame(text: str, separator: str, decimal: str | None, start: int, wid
         return None
     if body.count(separator) != lines * (width - 1):
         return None
+    # Cells stay text if the decimal mark is unknown, or if some are labels.
+    as_numbers = separator == "," and options.decimal != "comma" and options.by is options.mode is None
     try:
         frame = pd.read_csv(
             io.BytesIO(body.encode(errors="replace")),
             sep=separator,
             header=None,
-            dtype=None if separator == "," and decimal != "comma" else object,  # else the mark is unknown
+            dtype=None if as_numbers else object,
             na_filter=False,
             low_memory=False,
         )
