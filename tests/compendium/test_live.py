@@ -246,7 +246,7 @@ def test_the_calculators_intervals_on_the_same_data(figure, tab, rng, between):
 
 def test_the_calculator_leaves_a_large_simulation_to_the_command(figure):
     answer = figure("calculator", precision=1.01).answer
-    assert "The formula asks for" in answer and "too large to simulate" in answer
+    assert "The formula asks for" in answer and "too long to simulate" in answer
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -5,6 +5,7 @@
   const { say, note, warn, rounded, result, counted, chart, Refusal } = Live;
   const SURE = 0.9;
   const MAX_FAILURES = 1000; // expected in a test: beyond that a simulation is too slow for a page
+  const PATIENCE = 20000; // milliseconds of work, after which the page gives up
   const testsFor = (failures) => (failures <= 30 ? 2000 : failures <= 150 ? 1000 : 400);
 
   function inUse(name, { distribution, spread, stop_time }) {
@@ -108,9 +109,10 @@
       throw new Refusal(`Even ${rounded(LIFETEST_TABLES.maxUnits)} units give ${best}. Loosen the target, test for longer, or narrow the prior.`);
     }
     const command = Formula.command(input), simulate = `${command} ${plan.belief.precision ? "--method simulate" : "--interval calibrated"}`;
+    const failures = rounded(units * failing, 3);
     const answer = [
-      say`The formula asks for ${counted("units", units, "unit")}. Expect about ${rounded(units * failing, 3)} failures, and a
-        factor of ${result("precision", plan.factor(units))}.`,
+      say`The formula asks for ${counted("units", units, "unit")}. Expect about ${failures} failure${failures === "1" ? "" : "s"},
+        and a factor of ${result("precision", plan.factor(units))}.`,
       ...Formula.cautions(plan),
       input.spread && input.quantile > 1.2 * failing && warn`The test ends before the quantile, so the answer is an extrapolation.`,
     ];
@@ -122,9 +124,20 @@
     ];
     yield { answer: [...answer, note`Simulating…`], charts, commands };
 
+    let spent = 0;
+    function* patiently(work) {
+      while (spent < PATIENCE) {
+        const start = performance.now(), { value, done } = work.next();
+        spent += performance.now() - start;
+        if (done) return value;
+        yield;
+      }
+      throw new Simulation.TooLarge();
+    }
+
     const chances = new Map();
     function* chanceAt(size) {
-      if (!chances.has(size)) chances.set(size, yield* chanceOf(input, plan, size));
+      if (!chances.has(size)) chances.set(size, yield* patiently(chanceOf(input, plan, size)));
       return chances.get(size);
     }
 
@@ -138,8 +151,8 @@
       charts.push(chanceChart(chances, sure.value));
     } catch (error) {
       if (!(error instanceof Simulation.TooLarge)) throw error;
-      const sought = chances.size ? `To be ${100 * SURE}% sure takes a test that is` : "This test is";
-      answer.push(warn`${sought} too large to simulate in a page. The commands below can do it.`);
+      const sought = chances.size ? `The units to be ${100 * SURE}% sure` : "This test";
+      answer.push(warn`${sought} would take too long to simulate in a page. Use the commands below.`);
     }
     return { answer, charts };
   }, inUse);
