@@ -9,20 +9,19 @@
 # %% [markdown] tags=["teaching"]
 # # Hong et al.: a prior on the shape
 #
-# **How many units must I test, if experience tells me roughly what the shape is?** A new product is seldom new in
-# every way. Its life may be anyone's guess, but it will probably fail by a mechanism that you have met before, and
-# the mechanism largely sets the shape of the life distribution. A classical plan throws that knowledge away, and pays
-# in test units to learn the shape again. A plan that [takes the shape as known](zhang-meeker) goes to the other
-# extreme, and promises too much if the shape is a little off. This chapter takes the middle way: you say how sure you
-# are of the shape, and the plan gives you credit for exactly that much.
+# **How many units must I test, if experience tells me roughly what the shape is?** The life of a new product may be
+# anyone's guess, but it will probably fail by a mechanism that you have met before, and the mechanism largely sets the
+# shape of the life distribution. A classical plan throws that knowledge away, and pays in test units to learn the shape
+# again. A plan that [takes the shape as known](zhang-meeker) goes to the other extreme, and promises too much if the
+# shape is a little off. This chapter takes the middle way: you say how sure you are of the shape, and the plan gives
+# you credit for exactly that much.
 #
 # The source is Yili Hong, Caleb King, Yao Zhang and William Q. Meeker (2014), *Bayesian life test planning for the
-# log-location-scale family of distributions*, Statistics Preprint 131, Iowa State University.
-# Once the shape is uncertain, the posterior has no closed form, and neither has the precision that a test will give.
-# The paper's contribution is a large-sample approximation that reduces the problem to a single integral, together
-# with a simulation that checks it. We derive the first, run the second, and find out where each can be trusted.
-# Equations carry the numbers that they have in the paper. The [primer](primer) introduces censoring, priors and Fisher
-# information at a slower pace.
+# log-location-scale family of distributions*, Statistics Preprint 131, Iowa State University. Once the shape is
+# uncertain, the posterior has no closed form, and neither has the precision that a test will give. The paper's
+# contribution is a large-sample approximation that reduces the problem to a single integral, together with a simulation
+# that checks it. Equations carry the numbers that they have in the paper. The [primer](primer) introduces censoring,
+# priors and Fisher information at a slower pace.
 
 # %% tags=["parameters"]
 product = "a new insulation"
@@ -74,8 +73,8 @@ sections.opening(page, study)
 #
 # Let $T$ be the life of one unit. In a *log-location-scale* model, log life is a fixed standard variable $Z$, stretched
 # by a spread $\sigma$ and shifted by a location $\mu$, so that $\log T = \mu + \sigma Z$. Write $\Phi$ for the
-# distribution function of $Z$ and $\phi$ for its density. The chance of failing by time $t$, and the density of life
-# there, are
+# distribution function of $Z$ and $\phi$ for its density, whether or not $Z$ is normal. The chance of failing by time
+# $t$, and the density of life there, are
 #
 # $$\begin{aligned} F(t) &= \Phi\!\left(\frac{\log t - \mu}{\sigma}\right), \\
 # f(t) &= \frac{1}{\sigma t}\,\phi\!\left(\frac{\log t - \mu}{\sigma}\right). \end{aligned}\tag{1}$$
@@ -90,7 +89,7 @@ sections.opening(page, study)
 # $$\log t_p = \mu + z_p \sigma = c'\theta,$$
 #
 # where $\theta = (\mu, \sigma)'$ collects the two unknowns, $c = (1, z_p)'$, and a prime turns a row into a column or
-# back. The log quantile is linear in the unknowns, which will make its variance easy to find.
+# back. This linear form will make the variance easy to find.
 #
 # ### The test and its likelihood
 #
@@ -111,8 +110,9 @@ sections.opening(page, study)
 # everything that you believe, while the customer who reads the report accepts only a vague prior, or none. Only the
 # inference prior can add information to the result, and so only it can stand in for test units.
 #
-# In the paper's examples one distribution for $\sigma$ does both jobs, and the prior for $\mu$ is flat: it favours no
-# value over any other. The posterior density is then proportional to $\omega(\sigma)\,L(\mu, \sigma)$.
+# In the paper's examples one distribution for $\sigma$ does both jobs. It is a *gamma* distribution, with a density
+# proportional to $\sigma^{a-1} e^{-\sigma/s}$, whose mean is $as$ and variance $as^2$. The prior for $\mu$ is flat: it
+# favours no value over any other. The posterior density is then proportional to $\omega(\sigma)\,L(\mu, \sigma)$.
 
 # %%
 mean, sd = hong.sigma_moments(study.problem)
@@ -136,7 +136,7 @@ page.say(f"""Our example is {page.literal(product)} with {study.life.title} life
 #
 # $$g(v) = \exp\!\big(z\sqrt{v}\big). \tag{3}$$
 #
-# $R$ is the *precision factor*. It is never below 1, and smaller is better. Let us watch three imagined tests produce
+# $R$ is the *precision factor*. It is never below 1, and smaller is better. Let us watch five imagined tests produce
 # one. Each draws a $\sigma$ from the prior, draws the lives, and stops when enough units have failed. The location
 # $\mu$ only sets the unit of time, and changes no factor, so any value will do.
 
@@ -154,12 +154,13 @@ omega = hong.prior_of_sigma(problem)  # as a SciPy distribution
 n = units or round(hong.units_needed(problem, stop_fraction))  # derived below
 r = hong.failures(n, stop_fraction)
 rng = np.random.default_rng(seed)
-for sigma in omega.rvs(3, random_state=rng):
+print(f"{n} units, {r} failures")
+for sigma in omega.rvs(5, random_state=rng):
     lives = np.sort(np.exp(7 + sigma * Z.rvs(size=n, random_state=rng)))
     seen = np.minimum(lives, lives[r - 1])
     data = lifetest.LifeData.from_times(seen, failed=np.arange(n) < r)
     R = hong.precision_factor(problem, data)
-    print(f"{n} units, {r} failures, true sigma {sigma:.3f}: R = {R:.3f}")
+    print(f"true sigma {sigma:.3f}: R = {R:.3f}")
 
 # %% [markdown]
 # The same plan gives a different factor each time, and you must choose the plan before you know which you will get.
@@ -178,37 +179,41 @@ for sigma in omega.rvs(3, random_state=rng):
 #
 # ### Step 1: what the test will tell you
 #
-# The *score* of one unit is the gradient of its log-likelihood with respect to $(\mu, \sigma)$. Its *Fisher
-# information* is the covariance matrix of that score, and measures how sharply the unit tells nearby values of $\theta$
-# apart. We can find both by hand. A unit that fails at the standardized time $u = (\log t - \mu)/\sigma$ has the
-# log-likelihood $\log\phi(u) - \log\sigma$. The derivatives of $u$ with respect to $\mu$ and $\sigma$ are $-1/\sigma$ and
-# $-u/\sigma$. So, if $k(u)$ is the slope of $\log\phi$ at $u$, the chain rule gives the score
+# The *score* of one unit is the pair of derivatives of its log-likelihood, with respect to $\mu$ and to $\sigma$. Its
+# *Fisher information* is the covariance matrix of that score, and measures how sharply the unit tells nearby values of
+# $\theta$ apart. We can find both by hand. A unit that fails at the standardized time $u = (\log t - \mu)/\sigma$ has
+# the log-likelihood $\log\phi(u) - \log\sigma$. The derivatives of $u$ with respect to $\mu$ and $\sigma$ are
+# $-1/\sigma$ and $-u/\sigma$. So, if $k(u)$ is the slope of $\log\phi$ at $u$, the chain rule gives the score
 #
 # $$-\frac{1}{\sigma}\,\big(k(u),\; 1 + u\,k(u)\big)'.$$
 #
 # A large test stops very near the standardized time $\zeta$ at which $\Phi(\zeta) = p_c$. A unit that survives it has
 # the log-likelihood $\log[1 - \Phi(\zeta)]$, and in the same way the score $(h, \zeta h)'/\sigma$, where
-# $h = \phi(\zeta)/(1 - p_c)$ is the hazard of $Z$ at the end of the test.
+# $h = \phi(\zeta)/(1 - p_c)$.
 #
-# A score has mean zero, so its covariance is the mean of its product with its own transpose. Both scores are $1/\sigma$
-# times something that involves neither parameter, and the information of $n$ independent units is $n$ times that of one.
-# Hence the information of the whole test is
+# A score has mean zero, so its covariance is the mean of its product with its own transpose. Leave out the factor
+# $1/\sigma$, and call what remains $w(u)$ for a failure and $w_c$ for a survivor. Averaging over both fates gives the
+# *scaled information*
+#
+# $$\begin{aligned} \mathcal{F}(p_c) = {} & \int_{-\infty}^{\zeta} w(u)\,w(u)'\,\phi(u)\,du \\ & + (1 - p_c)\,w_c\,w_c', \end{aligned}$$
+#
+# which involves neither parameter. Put back $1/\sigma$ twice, and add over $n$ independent units. Then the information
+# of the whole test is
 #
 # $$I_\theta(D) = \frac{n}{\sigma^2}\,\mathcal{F}(p_c). \tag{9}$$
 #
-# The *scaled information* $\mathcal{F}$ is a symmetric 2 × 2 matrix that depends only on the distribution and on the
-# fraction failing. We call its elements $f_{11}$ (for $\mu$), $f_{22}$ (for $\sigma$) and $f_{12}$. To compute it,
-# integrate over the failures and add the survivors:
+# $\mathcal{F}$ is a symmetric 2 × 2 matrix, with $f_{11}$ (for $\mu$) and $f_{22}$ (for $\sigma$) on its diagonal and
+# $f_{12}$ off it. In the code, SciPy's `pdf` is $\phi$, `sf` is $1 - \Phi$, and `ppf` gives a quantile.
 
 # %%
 zeta = Z.ppf(min(stop_fraction, 1 - 1e-12))
 u = np.linspace(Z.ppf(1e-14), zeta, 40_001)
 k = np.gradient(Z.logpdf(u), u, edge_order=2)
-failure = np.array([k, 1 + u * k])
-survivor = np.array([1, zeta]) * Z.pdf(zeta) / Z.sf(zeta)
+w = -np.array([k, 1 + u * k])
+w_c = np.array([1, zeta]) * Z.pdf(zeta) / Z.sf(zeta)
 
-F = integrate.simpson(failure[:, None] * failure * Z.pdf(u), x=u)
-F += Z.sf(zeta) * np.outer(survivor, survivor)
+F = integrate.simpson(w[:, None] * w * Z.pdf(u), x=u)
+F += Z.sf(zeta) * np.outer(w_c, w_c)
 assert np.allclose(F, lifetest.information(distribution, stop_fraction), atol=1e-5)
 print(F.round(5))
 
@@ -236,10 +241,10 @@ print(F.round(5))
 #
 # ### Step 3: average over the prior
 #
-# It remains to average over the estimates $\hat\theta$ that the test might give. An estimate is the truth plus an error,
-# and in a large test the error is small. So the paper averages over the truth itself, whose distribution is the
-# planning prior; this is the passage from its equation (6) to (8). By (9) the information does not depend on $\mu$, which
-# leaves one integral, over $\sigma$:
+# It remains to average over the estimates $\hat\theta$ that the test might give. An estimate is the truth plus an
+# error, and in a large test the error is small. So the paper averages over the truth itself, whose distribution is the
+# planning prior. (This takes its equation (7) to (8), as step 2 took (6) to (7).) By (9) the information does not
+# depend on $\mu$, which leaves one integral, over $\sigma$:
 #
 # $$\begin{aligned} C(D) &\approx \int \exp\!\big(z\sqrt{v(\sigma)}\big)\,\omega(\sigma)\,d\sigma, \\
 # v(\sigma) &= c'\Big[S^{-1} + \frac{n}{\sigma^2}\,\mathcal{F}(p_c)\Big]^{-1} c. \end{aligned}\tag{10}$$
@@ -258,24 +263,24 @@ print(F.round(5))
 z, c = stats.norm.ppf((1 + level) / 2), np.array([1, Z.ppf(quantile)])
 S_inverse = np.diag([0, 1 / omega.var()])
 normal = np.linspace(-1, 1, 4001) * stats.norm.isf(1e-9)
-sigma2 = omega.ppf(stats.norm.cdf(normal)) ** 2
+sigmas = omega.ppf(stats.norm.cdf(normal)).clip(min=1e-50)
 
 
 @np.errstate(over="ignore")  # a hopeless plan may have an infinite factor
 def lsappf(n):
-    # The bracket of (10) times sigma², one matrix for each sigma.
-    bracket = np.multiply.outer(sigma2, S_inverse) + n * F
-    v = sigma2 * (c @ np.linalg.inv(bracket) @ c)
+    information = np.multiply.outer(n / sigmas**2, F)  # (9), for each sigma
+    v = c @ np.linalg.inv(S_inverse + information) @ c
     return np.trapezoid(np.exp(z * np.sqrt(v)) * stats.norm.pdf(normal), normal)
 
 
 root = optimize.bisect(lambda n: lsappf(n) - precision, 1, 1e7, xtol=1e-6)
-print(f"The LSAPPF is {precision} at n = {root:.2f}, and {lsappf(n):.5g} at n = {n}.")
+print(f"LSAPPF = {precision} at n = {root:.2f}")
+print(f"LSAPPF = {lsappf(n):.5g} at n = {n}")
 
 # %% [markdown]
-# The library does the same by its general route, which also serves for other stopping rules and other priors. The build
-# checks that the two agree. It also sizes the classical test, which has no prior in its analysis and takes the prior
-# mean of $\sigma$ as its one planning value. (`settled_lsappf` is (10) with a gap wherever that last billionth matters.)
+# The library does the same by its general route, and the `assert` checks that the two agree. We also size the classical
+# test, which has no prior in its analysis and takes the prior mean of $\sigma$ as the truth. For the curves we use
+# `settled_lsappf`, which gives no value where (10) depends on the prior's far tail.
 
 # %%
 needed = hong.units_needed(problem, stop_fraction)
@@ -321,9 +326,10 @@ else:
         plan takes {count(needed_without)} units, {compared} The curves steepen towards the left, because $\\log R$
         shrinks only about as $1/\\sqrt{{n}}$: an interval half as long on the log scale costs some four times the units.""")
 if printed:
-    page.say(f"""The paper prints {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]}
-        units, which are our roots, {needed:.2f} and {needed_without:.2f}, rounded to the nearest whole number. It also
-        cautions that the two plans are not strictly comparable, since one averages over $\\sigma$ and the other does not.""")
+    page.say(f"""The paper, which takes the example from Meeker and Escobar (1998) and adds the prior, prints
+        {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]} units. These match our
+        {needed:.2f} and {needed_without:.2f}, rounded to the nearest whole number. It cautions that the two plans are
+        not strictly comparable, since only one averages over $\\sigma$.""")
 
 # %% [markdown]
 # ## When does the prior help?
@@ -334,17 +340,22 @@ if printed:
 # $$r_\sigma = \frac{\sigma^2/n}{\mathrm{Var}(\sigma)}. \tag{12}$$
 #
 # Its numerator is, up to a constant, the variance with which the test would estimate $\sigma$. So the ratio is large
-# when the prior knows more about $\sigma$ than the test can find out. It is simply added to $f_{22}$, and inverting the
-# 2 × 2 matrix by hand gives the *variance factor* $V = n\,v(\sigma)/\sigma^2$:
+# when the prior knows more about $\sigma$ than the test can find out. The bracket has become $\mathcal{F}$ with
+# $f_{22} + r_\sigma$ in place of $f_{22}$. Inverting it by hand gives the *variance factor*
+# $V = n\,v(\sigma)/\sigma^2$,
+#
+# $$V = \frac{f_{22} + r_\sigma - 2 z_p f_{12} + z_p^2 f_{11}}{f_{11}(f_{22} + r_\sigma) - f_{12}^2},$$
+#
+# and completing the square in $z_p$ turns that into
 #
 # $$V = \frac{1}{f_{11}} + \frac{(z_p - f_{12}/f_{11})^2}{f_{22} - f_{12}^2/f_{11} + r_\sigma}. \tag{11}$$
 #
-# The paper leaves (11) as a matrix product, but this form shows its two parts. On probability paper the distribution is
-# a straight line. The first term is the uncertainty in the line's position, at the point $z_p = f_{12}/f_{11}$ where the
-# data hold it most firmly. The second is the uncertainty in its slope, multiplied by the squared distance from that point
-# to the quantile that you want. **A prior on the shape acts on the second term alone.** With $r_\sigma = 0$ you have the
-# variance of maximum likelihood. As $r_\sigma$ grows the second term vanishes, and $V$ falls to $1/f_{11}$, its value
-# when the shape is known.
+# The paper leaves (11) as a matrix product, but this form shows its two parts. Plotted against $z_p$, the log quantile
+# $\mu + z_p\sigma$ is a straight line with slope $\sigma$. The first term is the uncertainty in the line's position, at
+# the point $z_p = f_{12}/f_{11}$ where the data hold it most firmly. The second is the uncertainty in its slope,
+# multiplied by the squared distance from that point to the quantile that you want. **A prior on the shape acts on the
+# second term alone.** With $r_\sigma = 0$ you have the classical variance. As $r_\sigma$ grows the second term
+# vanishes, and $V$ falls to $1/f_{11}$, its value when the shape is known.
 
 # %%
 p = special.expit(np.linspace(-7, 2.5, 120))  # from about 0.001 to 0.9
@@ -418,7 +429,7 @@ def size_panels(found, name):
 page.figure(
     "fixed-ratio",
     f"Units against precision for the {quantile:g} quantile, at fixed prior precision ratios. The vertical line is the "
-    "target. A curve that ends inside its frame would depend, from there on, on the far tail of the prior.",
+    "target. A curve stops short where the far tail of the prior would decide its value.",
     *size_panels(at_ratio, "ratio"),
     source="Figure 2",
 )
@@ -438,7 +449,7 @@ page.say(f"""A larger ratio saves units, but only up to a point. With $\\mathrm{
     {count(floor)}. Those units are there to find $\\mu$, about which the prior says nothing.""")
 
 # %% [markdown]
-# There is something artificial in that figure. The ratio (12) has $n$ in it, so to hold it fixed along a curve the prior
+# That figure is artificial. The ratio (12) has $n$ in it, so to hold it fixed along a curve the prior
 # must tighten as the test grows. A real prior is the same whatever test you run. The next figure holds the prior fixed,
 # and labels it by $(\text{mean}/\text{sd})^2$, which is the ratio for a test of one unit. A value of 100 means that you
 # know $\sigma$ to about 10%.
@@ -451,29 +462,29 @@ for ratio, m in itertools.product(fixed_ratios, sigma_means):
 # %% tags=["hide-input"]
 page.figure(
     "fixed-prior",
-    "The same for fixed gamma priors.",
+    "Units against precision again, for gamma priors that stay the same along each curve.",
     *size_panels(at_prior, "(mean/sd)²"),
     source="Figure 3",
 )
 
 # %% [markdown]
-# The curves lie in the same order as before. The difference is at the top of each panel: a fixed prior is a fixed amount
-# of information, and a very large test swamps it. A prior is worth most to a test that will see few failures.
+# The curves lie in the same order as before. Follow one through the panels that share a mean: it moves most at its
+# right-hand end, where the test is small. A fixed prior is a fixed amount of information, and a large test swamps it.
 #
 # ## Checking by simulation
 #
 # Each of the three steps assumed a large test. Simulation assumes nothing of the kind, because it carries out the
-# definition (2) literally, as we did for three tests above:
+# definition (2) literally, as we did for five tests above:
 #
 # 1. Draw $\theta$ from the planning prior.
 # 2. Simulate the test with that $\theta$.
 # 3. Find the posterior variance of $\log t_p$ under the inference prior, and from it the factor $R$.
 # 4. Repeat many times, and average the factors.
 #
-# The paper does step 3 with the Metropolis algorithm, a random walk that visits values of $\theta$ in proportion to their
-# posterior probability. With only two parameters we can integrate the posterior numerically instead, which is faster and
-# adds no noise of its own. We try the plan from above, the plan with one failure fewer, and the smallest plan that meets
-# the target by the formula, if that is another.
+# The paper does step 3 with the Metropolis algorithm, a random walk that visits values of $\theta$ in proportion to
+# their posterior probability. With only two parameters we can integrate the posterior numerically instead, which is
+# faster and adds no noise of its own. We try the plan from above, a slightly smaller one, and the smallest that meets
+# the target by the formula.
 
 # %%
 tried = sorted({n - round(1 / stop_fraction), n, int(np.ceil(needed))})
@@ -509,37 +520,42 @@ page.figure("factors", f"The factors of the simulated tests of {n:,} units, with
 # %%
 row = table.loc[n]
 value, se = row.simulated
-if abs(value - row.whole) <= 2 * se:
+if np.isnan(hong.settled_lsappf(problem, n, stop_fraction)):
+    verdict = "Neither can be trusted, since the far tail of the prior decides the mean at this size."
+elif abs(value - row.whole) <= 2 * se:
     verdict = "The two agree to within the error of the simulation."
 else:
     verdict = f"""The formula is {"optimistic" if value > row.whole else "pessimistic"}, by
     {100 * abs(np.log(row.whole) / np.log(value) - 1):.1f}% in the length of the interval on the log scale."""
 middle = np.quantile(each_factor, [0.05, 0.95])
 digits = 3 + max(0, int(-np.log10(np.ptp(middle) / middle[0])) - 1)
-page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula
-    {shown(row.whole, 5)}. {verdict} The histogram shows what no average can: nine tests in ten give a factor between
+page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula, at
+    {row.failures:,} whole failures, {shown(row.whole, 5)}. {verdict} The histogram shows what no average can: nine tests in ten give a factor between
     {shown(middle[0], digits)} and {shown(middle[1], digits)}, and the share that reach the target is {percent(row.met)}.""")
 if printed:
     page.say(f"""The paper's own simulation gave {printed["simulation/nearest/factor"]}, on the other side of the target.
         We return to that under “What the audit found”.""")
 
 # %% [markdown]
-# Does it matter that we integrate where the paper samples? The table takes six simulated tests and finds the posterior
-# standard deviation of $\log t_p$ both ways, using the Metropolis sampler of the `emcee` package. The two columns should
-# differ by no more than two or three of the sampler's standard errors.
+# Does it matter that we integrate where the paper samples? We analyse six simulated tests both ways, using the
+# Metropolis sampler of the `emcee` package. The two columns should differ by no more than two or three of the sampler's
+# standard errors.
+
+# %%
+both_ways = hong.metropolis(problem, n, stop_fraction, seed)
 
 # %% tags=["hide-input"]
 page.table(
     "metropolis",
     "The posterior standard deviation of the log quantile in six simulated tests.",
     ["Test", "By integration", "By Metropolis"],
-    [[i, each["quadrature"], each["emcee"]] for i, each in enumerate(study.metropolis, 1)],
+    [[i, each["quadrature"], each["emcee"]] for i, each in enumerate(both_ways, 1)],
 )
 
 # %% [markdown]
 # ### How large is large?
 #
-# One example does not show where the approximation gives way. The paper compares it with simulation over a range of
+# The paper also compares the formula with simulation over a range of
 # sizes, under two gamma priors with mean 1: a weak one with standard deviation 1, and a strong one with 0.1. Under the
 # weak prior, a few tests with a very large $\sigma$ supply much of the average, and a plain random sample holds too many
 # of them or too few. So `comparison` spreads its values of $\sigma$ evenly over the prior and far into its tail, and
@@ -597,7 +613,7 @@ if study.published("distribution", "quantile", "level", "compared_units"):
         tests. Under the strong prior what counts is the number of failures: the points leave the line only where there
         are fewer than about ten, too few for the posterior of $\\mu$ to be normal. Under the weak prior the test must
         find $\\sigma$ as well, and it takes about a hundred units before the formula is close. The practical rule is the
-        paper's own: size the test by the formula, and simulate the plan before you trust it.""")
+        paper's own: size the test by the formula, and simulate the plan if it will see few failures.""")
 
 # %% [markdown]
 # ### When the average is infinite
@@ -608,9 +624,9 @@ if study.published("distribution", "quantile", "level", "compared_units"):
 #
 # $$\exp\!\big(z\sigma/\sqrt{n f_{11}}\big).$$
 #
-# The density of a gamma prior falls like $\exp(-\sigma/s)$, where its scale $s$ is its variance divided by its mean.
-# The integral is a race between these two exponentials, and it is infinite if $z s \ge \sqrt{n f_{11}}$. A computer will
-# not tell you so. It stops integrating somewhere, and reports a finite number that depends on where it stopped.
+# The density of a gamma prior falls like $\exp(-\sigma/s)$, where $s$ is its variance over its mean. The integral is a
+# race between these two exponentials, and it is infinite if $z s \ge \sqrt{n f_{11}}$. A computer stops integrating
+# somewhere, and reports a finite number that depends on where.
 
 # %%
 small = hong.infinite_up_to(distribution, scale=1, fraction=0.2, level=level) or 1
@@ -629,33 +645,37 @@ else:
     page.say("At this level the weak prior leaves (10) finite for every size of test, so both columns have a limit.")
 
 # %% [markdown]
-# Under a gamma prior this is mostly a fault of the approximation. A real posterior is pulled back from a huge $\sigma$ by
-# the prior, which (5) overlooks, so the exact criterion (2) can be finite where (10) is not. Lognormal and inverse gamma
-# priors are different. Their tails fall more slowly than any exponential, so under them (10) is strictly infinite at
-# every $n$. Under the inverse gamma the data easily overrule the prior's tail, and the exact mean is infinite as well.
+# Under a gamma prior this is mostly a fault of the approximation. A real posterior is pulled back from a huge $\sigma$
+# by the prior, which (5) overlooks, so the exact criterion (2) can be finite where (10) is not. It is different if the
+# prior is lognormal ($\log\sigma$ is normal) or inverse gamma ($1/\sigma$ is gamma). Those tails fall more slowly than
+# any exponential, so (10) is infinite at every $n$. They also pull too weakly against the data, and the exact mean is
+# infinite as well.
 #
-# This is less alarming than it sounds, because the values of $\sigma$ responsible are usually absurd. The useful question
-# is whether the answer stays put while the cut moves through the merely improbable. lifetest cuts at a billionth, and
-# distrusts an average that moves by more than 1% when the cut is made at a millionth.
+# The values of $\sigma$ responsible are usually absurd, so the useful question is whether the answer stays put when the
+# cut moves. The planner cuts at a billionth, and distrusts an average that moves by more than 1% when the cut is made
+# at a millionth. It warns you, and if the tail has made the plan more than ten times as large, it sizes for the median
+# factor instead.
 #
 # ## Other priors, and other ways to stop
 #
-# The paper's section 5 describes three extensions without showing numbers for them. We compute each for the example.
+# We compute three extensions that the paper's section 5 describes without numbers.
 #
 # ### The family of the prior
 #
-# The gamma family was chosen for convenience. The approximation (5) sees the inference prior only through its variance,
-# so another family with the same mean and variance changes nothing but the weights in the average. The table sizes the
-# test under three families, at the example's standard deviation and at a quarter and a half of its mean.
+# The paper chose the gamma family for its flexible shape, and reports almost identical plans from the other two. Here
+# is why. The approximation (5) sees the inference prior only through its variance, so another family with the same mean
+# and variance changes nothing but the weights in the average. The table sizes the test under three families, at the
+# example's standard deviation and at a quarter and a half of its mean.
 
 # %%
 families = hong.prior_families(problem, stop_fraction, sds=study.widths)
 
 # %% tags=["hide-input"]
+shares = {"0.001": "thousandth", "1e-06": "millionth", "1e-09": "billionth", "1e-12": "trillionth"}
 page.frame(
     "prior-shapes",
     "The units needed under three families of prior for σ with the same mean, by the share of each tail that is left out.",
-    families.rename_axis(["Prior sd", "Family"]).rename(columns=lambda cut: f"Cut at {cut}"),
+    families.rename_axis(["Prior sd", "Family"]).rename(columns=lambda cut: f"Cut at a {shares[cut]}"),
 )
 
 # %%
@@ -685,7 +705,8 @@ page.say(
 # $t_q$, and not for $\mu$. Your experience comes from censored tests, and such tests pin down an early quantile almost
 # independently of $\sigma$ (it is the floor of the valley again), whereas their estimates of $\mu$ and $\sigma$ are
 # strongly correlated. With $d = (1, z_q)'$, an independent prior on $\log t_q = d'\theta$ adds
-# $d\,d'/\mathrm{Var}(\log t_q)$ to the precision matrix (4), and the rest is unchanged.
+# $d\,d'/\mathrm{Var}(\log t_q)$ to the precision matrix (4), and the rest is unchanged. The parameter `life_prior`
+# holds such a belief: `t0.1 between 50 and 200` gives the 0.1 quantile a 95% chance of lying in that range.
 
 # %%
 goal["distribution"] = distribution
@@ -715,12 +736,16 @@ page.table(
 sized = rules.units.map(count)
 if stop_time is None:
     page.say(f"""The stop time is the one by which a typical product has lost {percent(min(stop_fraction, 0.99))} of its
-        units, so the two kinds of test are meant to be alike.""")
+        units, so the two kinds of test are meant to be alike. But the one that stops by the clock must allow for a
+        product so good that fewer units fail.""")
 page.say(f"""With a prior on the shape alone, the units needed are {sized["II", False]} for a test that stops at a failure
-    and {sized["I", False]} for one that stops by the clock, which must allow for a product so good that few units fail.
-    With the belief about life in the analysis as well, they are {sized["II", True]} and {sized["I", True]}. Unlike a
+    and {sized["I", False]} for one that stops by the clock. With the belief about life in the analysis as well, they are {sized["II", True]} and {sized["I", True]}. Unlike a
     prior on the shape, this one can go below the floor $1/f_{{11}}$. It is also much harder to defend, since it is an
     opinion on the very thing that the test is meant to show.""")
+missed = sum(value - 2 * se > precision for value, se in rules.simulated)
+if missed:
+    page.say(f"""In {missed} of the 4 rows the simulated factor is over two standard errors above the target, so there
+        the formula asks for too few units.""")
 if average == "median":
     page.say("""For at least one of these plans the mean factor is decided by the far tail of a prior, or cannot reach the
         target at all. So that the rows can still be compared, **all four are sized for the median test**, which is a
@@ -734,8 +759,8 @@ if average == "median":
 # - **The saving is borrowed from the prior.** The more units it saves, the more the answer depends on its being right.
 #   Use it for a failure mechanism that you know, and make it wide enough to cover your past products (exercise 4).
 # - **The criterion is an average.** A plan that just meets it leaves a large chance of a wider interval than you asked
-#   for. If the target is a commitment, ask for an assurance (exercise 5).
-# - **Simulate a small plan**, and any plan under a wide prior.
+#   for. If the target is a commitment, ask for an *assurance*, a stated chance of reaching it (exercise 5).
+# - **Simulate a small plan**, and any plan under a wide prior. With `--method simulate` the planner sizes it that way.
 #
 # The [planner](plan) sizes such a test, and simulates it, in one command:
 
@@ -749,8 +774,8 @@ answer = page.answer(lifetest.plan, brief=True, prior=prior, stop_fraction=stop_
 if printed:
     nearest, smaller = (estimate(study.simulation[name]["factor"]) for name in ("nearest", "smaller"))
     error = nearest.se * np.sqrt(tests / 1000)
-    page.say(f"""The paper's method holds up. Its large-sample numbers reproduce, and so does what it says in words about
-        its figures, wherever that can be put to a test. The text that we worked from has no pictures, so our figures
+    page.say(f"""The paper's method holds up. Its large-sample numbers reproduce, and so do the trends that it reads
+        from its figures. The text that we worked from has no pictures, so our figures
         follow its captions, and the ranges and curves in them are our choice. Its sample size of
         {printed["insulation/plans/least/units"]} is one unit short of the target, by a margin of no practical weight.
 
@@ -784,10 +809,10 @@ if printed:
         sampler that moves in $\\mu$, without the factor for the change of variable (the Jacobian). But the two printed
         values move together, so they are in effect one clue, and two quite different recipes fit it. We can say only
         that they are consistent with either. The paper's conclusion stands in any case: formula and simulation differ
-        by about one failure.
+        by about one failure, though our simulation asks for one more, and the paper's for one fewer.
 
         The rest of what the audit lists are remarks of our own, and no faults of the paper. The chief one is that the
-        average (10) can be infinite. Under the paper's gamma priors for Figures 4 and 5 that happens only with a
+        average (10) can be infinite. Under the weak and strong priors above, that happens only with a
         handful of failures, where the authors already warn against the approximation.""")
 else:
     page.say("""The audit concerns the paper's own example, so it is not repeated for these inputs. The published chapter
@@ -865,9 +890,9 @@ page.say(f"""Here $\\phi(u) = \\exp(u - e^u)$, so the likelihood is $\\sigma^{{-
     the variance of its mean. Over 4,000 tests the mean factor is {shown((R.mean(), stats.sem(R)))}.""")
 
 # %% [markdown]
-# **Exercise 4.** The new insulation turns out to fail by another mechanism, and $\sigma$ is really 0.8. You run the test
-# of 185 units and analyse it with the old prior. How often does the 95% interval hold the true 0.1 quantile? And the 0.2
-# and 0.01 quantiles? Use the function from exercise 3.
+# **Exercise 4.** The new insulation turns out to fail by another mechanism, and $\sigma$ is really 0.8. You run the
+# test of 185 units and analyse it with the old prior. How often does the 95% interval of (3) hold the true 0.1
+# quantile? And the 0.2 and 0.01 quantiles? Use the function from exercise 3.
 
 # %% tags=["solution"]
 for wanted in (0.2, 0.1, 0.01):
@@ -889,7 +914,7 @@ page.say("""Near the end of the test the data fix the quantile whatever the slop
 demand = {"precision": 1.5, "assurance": 0.9}
 sure = lifetest.plan(prior=PRIOR, stop_fraction=0.2, tests=4000, seed=seed, **demand)
 page.say(f"""The plan must now put nine tenths of the histogram of factors below the target, instead of its mean. That takes
-    {sure.units} units, with a simulation error of {sure.solved_se:.1f}. It is
+    {sure.units} ± {sure.solved_se:.1f} units, stopped at failure {sure.stop_failures}. It is
     {100 * (sure.units / hong.units_needed(insulation, 0.2) - 1):.0f}% more than the plan that is right on average.""")
 
 # %% [markdown]

@@ -9,21 +9,21 @@
 # %% [markdown] tags=["teaching"]
 # # Zhang and Meeker: known shape
 #
-# **How many failures must I wait for, if I know the Weibull shape and have some idea of the scale?** Few products are
-# wholly new. If yours wears out in the same way as its predecessors, their records may tell you the shape of its life
-# distribution well, and its typical life roughly. A test that ignores this pays to learn it a second time. But to
-# take credit for what you know, you need a way to say how much testing it is worth.
+# **How many failures must I wait for, if I know the Weibull shape and have some idea of the scale?** If your product
+# wears out in the same way as its predecessors, their records may tell you the shape of its life distribution well, and
+# its typical life roughly. A test that ignores this pays to learn it a second time. But to take credit for what you
+# know, you need a way to say how much testing it is worth.
 #
 # This chapter follows Yao Zhang and William Q. Meeker (2005), “Bayesian life test planning for the Weibull
 # distribution with given shape parameter”, *Metrika* 61, 237–249. Numbered equations have the paper's numbers, so
 # they are not always in order here. Our copy has the paper's text and tables without its pictures, so the figures are
 # rebuilt from their captions, and the ranges of their axes are our choice.
 #
-# [Draper and Guttman](draper-guttman) showed how to combine a prior with exponential data once the test is over.
-# Zhang and Meeker carry that calculation over to any known Weibull shape, and use it *before* the test. Planning with
-# a prior usually means averaging over all the data that might turn up, which takes a simulation. The paper gives two
-# measures of precision from which the data cancel, so that the plan comes from a formula, and every test that follows
-# the plan reaches it.
+# Combining a prior with the data, once the test is over, is a standard calculation, which the chapter on [Draper and
+# Guttman](draper-guttman) does for exponential life. Zhang and Meeker use it *before* the test, for any known shape.
+# Planning with a prior usually means averaging over all the data that might turn up, which takes a simulation. The
+# paper gives two measures of precision from which the data cancel, so that the plan comes from a formula, and every
+# test that follows the plan reaches it.
 
 # %% tags=["parameters"]
 product = "component"
@@ -163,7 +163,8 @@ b = (scale_mean / special.poch(a, -1 / shape)) ** shape  # (12)
 print(f"a = {a:.5g}, b = {b:.5g}")
 
 # %% [markdown]
-# The library's module for this paper, imported here as `zhang`, does the same for a whole list of shapes and cvs.
+# The library's module for this paper, imported here as `zhang`, does the same for every pair from the lists `shapes`
+# and `cvs`.
 
 # %%
 assert np.allclose((a, b), zhang.hyperparameters(shape, cv, scale_mean), rtol=1e-4, atol=0)
@@ -199,7 +200,7 @@ page.say("""Read the column of $a$ as the failures that each prior is worth. It 
     for a small cv, $a$ is roughly $1/(\\beta\\,\\mathrm{cv})^2$. The shape matters as much. When lives are widely
     scattered, one failure says little about the scale, so it would take many of them to match a given cv.""")
 if as_in_paper:
-    page.say(f"""To know the scale within 10% is worth {priors.a[0.5, 0.1]:.0f} failures at a shape of 0.5, and only
+    page.say(f"""A cv of 0.1 is worth {priors.a[0.5, 0.1]:.0f} failures at a shape of 0.5, and only
         {priors.a[5, 0.1]:.1f} at a shape of 5. Before you claim a cv, ask whether your experience amounts to that
         many.""")
 page.say("""The rows with an infinite cv are the vaguest priors that (11) can describe. The cv grows without limit
@@ -209,20 +210,21 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 # %% [markdown]
 # ## The first criterion: a precision factor
 #
-# The purpose of the test is to estimate a *quantile* $t_p$, the time by which a fraction $p$ of all units fail. Set
-# the chance of survival equal to $1 - p$, and solve for the time:
+# The purpose of the test is to estimate a *quantile* $t_p$, the time by which a fraction $p$ of all units fail. (With
+# the subscript $p$, $t$ is always this quantile, and never a failure time.) Set the chance of survival equal to
+# $1 - p$, and solve for the time, using natural logarithms:
 #
 # $$t_p = \big[{-}\theta\log(1 - p)\big]^{1/\beta}. \tag{3}$$
 #
-# We shall report a *credibility interval*, a range that holds $t_p$ with a chosen posterior probability. That
-# probability is the *level*, $1 - \alpha$. With enough failures the posterior of $\log t_p$ is nearly normal, so the
-# interval for $\log t_p$ reaches $z$ standard deviations to either side of its centre. Here $z$ is the $1 - \alpha/2$
-# quantile of the standard normal distribution, which is 1.96 for a level of 95%. Taking antilogs gives an interval
-# from $\hat t_p/R$ to $\hat t_p R$ round the estimate $\hat t_p$, where
+# We shall report a *credible interval* (the paper says *credibility interval*), a range that holds $t_p$ with a chosen
+# posterior probability. That probability is the *level*, $1 - \alpha$. With enough failures the posterior of $\log t_p$
+# is nearly normal, so the interval for $\log t_p$ reaches $z$ standard deviations to either side of its centre. Here
+# $z$ is the $1 - \alpha/2$ quantile of the standard normal distribution, which is 1.96 for a level of 95%. Taking
+# antilogs gives an interval from $\hat t_p/R$ to $\hat t_p R$ round the estimate $\hat t_p$, where
 #
 # $$R = \exp\!\Big[z\sqrt{\operatorname{Var}(\log t_p)}\Big] \tag{4}$$
 #
-# and the variance is that of the posterior. This $R$ is the *precision factor*, and the nearer it is to 1 the better.
+# and Var is the variance of the posterior. This $R$ is the *precision factor*, and the nearer it is to 1 the better.
 # The paper's name for it is LSAPPF, the *large-sample approximate posterior precision factor*.
 #
 # To find the variance, use the gamma variable again. By (2), after the test $\theta = (b + S)/G$, where $G$ has the
@@ -264,8 +266,8 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 # ### Computing the plan
 
 # %%
-page.say(f"""Our target, `precision`, is a factor of {precision:g} at a `level` of {percent(level)}. We solve (6)
-    for $r$ as if it could be any real number, and call the solution the *root*. Then we round up, since a test
+page.say(f"""We want the {quantile:g} `quantile` with a `precision` of {precision:g} at a `level` of {percent(level)}.
+    We solve (6) for $r$ as if it could be any real number, and call the solution the *root*. Then we round up, since a test
     cannot stop at part of a failure. SciPy's trigamma function is `polygamma(1, c)`.""")
 
 # %%
@@ -284,7 +286,7 @@ print(f"root = {root:.3f}; with r = {least}, R = {factor(least):.4f}")
 
 # %% [markdown]
 # The library's general planner takes the prior in the engineer's terms, and searches over whole numbers of failures.
-# The build checks that the routes agree.
+# The `assert` lines would stop this page from being made if the routes disagreed.
 
 # %%
 prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
@@ -303,32 +305,33 @@ if least:
         target calls for $a + r$ = {number(a + root)}, and the prior supplies {number(a)} of that.""")
 else:
     page.say(f"""Here **no failure is needed**: the prior alone gives a factor of {factor(0):.4g}. That is no
-        evidence about the product. It says that you claim to know its life already, as well as you asked to.""")
+        evidence about the product: you claim to know its life already, to the precision that you asked for.""")
 
 # %% [markdown]
 # ### Seeing the data cancel
 #
-# A promise that holds whatever the data show deserves a trial. We simulate three tests, of products whose true scales
+# To try this promise, we simulate three tests, of products whose true scales
 # are half, once and twice our guess, and analyse each with the same prior.
 
 # %%
 r = min(max(least, 2), 1000)  # our plan, kept to a handy size
 n, rng, fits = 2 * r, np.random.default_rng(seed), {}
 print(f"{n} units, stopped at failure {r}")
-for ratio in (0.5, 1, 2):
-    lives = np.sort(ratio * scale_mean * rng.weibull(shape, n))
+for multiple in (0.5, 1, 2):
+    lives = np.sort(multiple * scale_mean * rng.weibull(shape, n))
     times, failed = np.minimum(lives, lives[r - 1]), np.arange(n) < r
     data = lifetest.LifeData.from_times(times, failed=failed)
-    fit = fits[ratio] = lifetest.fit(data, **known, known_shape=True)
-    print(f"× {ratio}: {fit.lower:.4g} to {fit.upper:.4g}, ratio {fit.upper / fit.lower:.4f}")
+    fit = fits[multiple] = lifetest.fit(data, **known, known_shape=True)
+    interval = f"{fit.lower:.4g} to {fit.upper:.4g}"
+    print(f"{multiple} × guess: {interval}, ratio {fit.upper / fit.lower:.4f}")
 
 # %% tags=["hide-input"]
 log_G = stats.loggamma(a + r)
 grid = np.linspace(*log_G.ppf([0.0005, 0.9995]), 200)
 at_lower = log_G.ppf((1 + level) / 2)
 densities = {
-    f"{ratio:g}": (fit.lower * np.exp((at_lower - grid) / shape), shape * log_G.pdf(grid))
-    for ratio, fit in fits.items()
+    f"{multiple:g}": (fit.lower * np.exp((at_lower - grid) / shape), shape * log_G.pdf(grid))
+    for multiple, fit in fits.items()
 }
 axes = curves(
     densities, f"The {quantile:g} quantile ({time_unit})", "Density of its logarithm", log="x", key="true scale ÷ guess"
@@ -336,10 +339,10 @@ axes = curves(
 page.figure("posteriors", "The posteriors from the three simulated tests, on a logarithmic axis of time.", axes)
 
 # %% [markdown]
-# Each test has an interval of its own, but the upper end is the same multiple of the lower in all three. The figure
-# shows why. On a logarithmic axis the three posteriors are one curve, which the data slide to the left or the right.
-# This also carries a warning. The interval is just as narrow when the data contradict the prior as when they confirm
-# it, so its width will never tell you that the prior was wrong. Exercise 3 measures the damage.
+# Each test has an interval of its own, but the upper end is the same multiple of the lower in all three, about $R^2$.
+# The figure shows why. On a logarithmic axis the three posteriors are one curve, which the data slide to the left or
+# the right. This also carries a warning. The interval is just as narrow when the data contradict the prior as when they
+# confirm it, so its width will never tell you that the prior was wrong. Exercise 3 measures the damage.
 #
 # ### What the target and the prior cost
 #
@@ -378,20 +381,18 @@ page.figure(
 )
 
 # %%
-page.say("""Every curve climbs to the left, since halving $\\log R$ takes about four times the total $a + r$. To the
-    right, a curve
-    drops to the floor of its panel if the target comes near what the prior gives unaided. The
-    curves in one panel differ only by a fixed number of failures, the difference between their values of $a$. They
-    draw together at the top because the axis is logarithmic: in a large test, that number is a small share of the
-    whole.""")
+page.say("""Every curve climbs to the left, since halving $\\log R$ takes about four times the total $a + r$. It drops
+    to the floor of its panel where the target comes near what the prior gives unaided. Two curves in one panel differ
+    by a fixed number of failures, the difference between their values of $a$. The axis is logarithmic, so they draw
+    together once the test is much larger than that difference.""")
 if as_in_paper:
-    page.say("""The curves for a cv of 1 and an infinite cv lie close together, so vague knowledge saves little, and
-        there is no need to agonize over how vague it is. The large savings come with a cv of 0.2 or less. Compare
+    page.say("""The curves for a cv of 1 and an infinite cv lie close together, so vague knowledge saves little.
+        The large savings come with a cv of 0.2 or less. Compare
         the panels, too, minding their different axes. At a shape of 5 a single failure meets our target, while at a
         shape of 0.5 it can take ninety.""")
 
 # %% [markdown]
-# A table gives the plans more exactly than a curve can.
+# The table reads the curves at our target.
 
 # %%
 by_factor = zhang.table_2(zhang.lsappf, precision, shapes, cvs, level)
@@ -404,11 +405,11 @@ if printed:
 
 def plans_table(anchor, caption, table, criterion):
     table = table.loc[cases]
-    columns = {"Root": table.root.map("{:,.3f}".format), "Least r": table.least}
+    columns = {"Root": table.root.map("{:,.3f}".format), "Rounded up": table.least}
     if printed:
         sizes = [int(each) for each in in_print(table, f"table_2/{criterion.__name__}/{{}}/root")]
         reached = [criterion(priors.a[case], size, case[0], level) for case, size in zip(cases, sizes, strict=True)]
-        columns |= {"Printed r": sizes, "It gives": [f"{each:.4f}" for each in reached]}
+        columns |= {"Printed": sizes, "Which gives": [f"{each:.4f}" for each in reached]}
     page.frame(anchor, caption, by_case(table, **columns), source="Table 2")
 
 
@@ -418,7 +419,7 @@ plans_table("failures-needed", f"The failures needed for a precision factor of {
 page.say("""For one shape, the root and the prior's $a$ always add up to the same total, unless the prior exceeds
     that total by itself. In that case no failure is needed.""")
 if printed:
-    page.say("""The table has the nine cases that the paper prints. Its numbers are the roots rounded to the
+    page.say("""The table has the nine cases that the paper prints. Its numbers match the roots rounded to the
         *nearest* whole number. Where that means rounding down, the last column shows that the printed plan misses
         the target, though only just.""")
 
@@ -484,17 +485,16 @@ plans_table("failures-needed-exact", caption, by_length, zhang.erpcil)
 apart = (by_length.least - by_factor.least).abs()
 if apart.any():
     beta, doubt = case = apart.idxmax()
-    comparison = f"""The two criteria are farthest apart at a shape of {beta:g} and a cv of {label(doubt)}, where
+    comparison = f"""The two criteria are nowhere farther apart than at a shape of {beta:g} and a cv of {label(doubt)}, where
         the exact length asks for {counted(by_length.least[case], "failure")} and the factor for
         {by_factor.least[case]:,}."""
 else:
     comparison = "In every case the two criteria ask for the same number of failures."
-page.say(f"""Read the figure as you did the one for the factor. Only the measure along the bottom has changed, and
-    it starts from 0 where the factor started from 1. {comparison}""")
+page.say(f"""Read the figure as you did the one for the factor, but note that a perfect length is 0, where a perfect
+    factor was 1. {comparison}""")
 if as_in_paper:
-    page.say("""So the normal approximation serves well, even for a handful of failures. That matters beyond this
-        paper. When the shape is unknown there is no exact formula, and the approximation is what [Hong and
-        colleagues](hong) build on.""")
+    page.say("""So the normal approximation serves well, even for a handful of failures. [Hong and
+        colleagues](hong) build on it for an unknown shape, where there is no exact formula.""")
 page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
     far above the median, and dividing by that mean flatters the interval.""")
 if any((np.diff(each) > 0).any() for beta in shapes for each in along(zhang.erpcil, beta).values()):
@@ -529,7 +529,9 @@ page.frame(
 
 # %%
 if np.isfinite(listed.normal).all():
-    page.say(f"The two lengths differ by at most {percent((listed.normal / listed.exact - 1).abs().max())} here.")
+    page.say(
+        f"Compare the last two columns: they differ by at most {percent((listed.normal / listed.exact - 1).abs().max())}."
+    )
 else:
     page.say("The normal length is infinite where a prior with an infinite cv meets the target without a test.")
 page.say("""Unlike the relative criteria, these lengths depend on which quantile you want and on your guess of the
@@ -541,22 +543,24 @@ page.say("""Unlike the relative criteria, these lengths depend on which quantile
 #
 # How much has the prior saved? Without one we would use *maximum likelihood*. The logarithm of the likelihood is
 # $-r\log\theta - S/\theta$, apart from a constant, and it is greatest at $\hat\theta = S/r$. In a large test the
-# variance of such an estimate is one over the [Fisher information](primer), the expected curvature of the
-# log-likelihood. Differentiating twice and changing the sign gives the curvature, $2S/\theta^3 - r/\theta^2$.
+# variance of such an estimate is one over the [Fisher information](primer), which is the mean curvature of the
+# log-likelihood: a sharp peak leaves little doubt. Differentiating twice and changing the sign gives the curvature,
+# $2S/\theta^3 - r/\theta^2$.
 #
-# We need the mean of $S$. On the clock $t^\beta$ life is exponential, so a survivor is as good as new, and the
-# transformed time that all the units together run up between one failure and the next is exponential with mean
-# $\theta$. Thus $S$ is the sum of $r$ independent such times, and its mean is $r\theta$. The information is therefore
+# We need the mean of $S$. On the clock $t^\beta$ life is exponential, so a survivor is as good as new. With $m$ units
+# running, the wait for the next failure is exponential with mean $\theta/m$, and all $m$ add that wait to $S$. So each
+# of the $r$ failures adds $\theta$ on average, and the mean of $S$ is $r\theta$. The information is therefore
 # $r/\theta^2$, which the paper states in terms of the scale as $r\beta^2/\eta^2$.
 #
-# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. A small relative error in
-# a number is an absolute error in its logarithm, and (3) divides that by $\beta$. The precision factor is
+# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. An error of 1% in a number
+# is an error of about 0.01 in its logarithm, so $\log\hat\theta$ has the standard error $1/\sqrt r$, and (3) divides
+# that by $\beta$. The precision factor is
 #
 # $$R = \exp\!\bigg[\frac{z}{\beta\sqrt r}\bigg]. \tag{14}$$
 #
 # This is (6) with $1/r$ in the place of $\psi'(a + r)$. Once $a + r$ is 3 or more, the latter is close to
-# $1/(a + r - \tfrac12)$. So the prior saves about $a - \tfrac12$ failures, whatever the target, and the whole method comes down to a rule that fits on an
-# envelope:
+# $1/(a + r - \tfrac12)$. So the prior saves about $a - \tfrac12$ failures, if the test needs as many, and the method
+# fits on an envelope:
 #
 # $$r \approx \bigg(\frac{z}{\beta\log R}\bigg)^2 + \frac12 - a.$$
 
@@ -580,10 +584,10 @@ page.figure("classical", "The vaguest prior against no prior." + guide, *panels,
 
 # %%
 page.say("""The paper makes the comparison for its vaguest prior, and the two curves merge as the failures grow. The
-    gap between them is about $2/\\beta - \\tfrac12$ failures. It is there because an infinite cv still counts as
-    $2/\\beta$ failures, and the exact variance takes about half a failure back. Near a shape of 4 the two effects
-    cancel, and beyond it maximum likelihood asks for slightly less. That is no real advantage, since (14) is too
-    hopeful when failures are few.""")
+    gap between them is about $2/\\beta - \\tfrac12$ failures. The half is the difference between an exact
+    variance and a large-sample one, to which the paper points. The rest is what an infinite cv is still worth. Beyond
+    a shape of about 4, maximum likelihood asks for slightly less, but only because (14) is too hopeful when failures
+    are few.""")
 
 # %% [markdown]
 # ## What it means for your test
@@ -592,7 +596,7 @@ page.say("""The paper makes the comparison for its vaguest prior, and the two cu
 #   (Exercise 2).
 # - **Turn your prior into failures before you trust it.** If $a$ is more than all the relevant failures that you have
 #   ever seen, the cv is too small. The saving is real only if the prior is honest (Exercise 3).
-# - **Be sure of the shape.** It is why every quantile costs the same, even one far beyond the data. A wrong shape
+# - **Be sure of the shape.** The plan serves quantiles far from the data only by trusting it. A wrong shape
 #   moves the interval without widening it (Exercise 4). If you are unsure, give the shape a prior too, as
 #   [Hong and colleagues](hong) do.
 # - **The guarantee needs a test that stops at a failure.** With a deadline the number of failures is left to chance,
@@ -615,7 +619,7 @@ if printed:
         likelihood, and all the plans of the paper's Table 2 come out as printed when the roots are rounded to the
         nearest whole number. In {found["rounded_down"]} of them that rounds down, so the test needs one failure
         more than is printed. At worst the printed plan gives a factor of {found["worst_factor"]:.3f} in place of
-        {precision:g}, which would trouble a contract more than an engineer.
+        {precision:g}.
 
         In our copy, equation (13) gives the reciprocal of $b$. The paper's own Table 1 has the right values, so
         this is a slip, the paper's or the transcription's. No plan depends on $b$, but do not use that line to set
@@ -627,8 +631,8 @@ if printed:
         would do that, but we cannot show that it did. None changes a plan.
 
         Two phrases are looser than the mathematics beside them. The paper describes an infinite cv as no prior
-        information, though it is worth $2/\\beta$ failures. And it has the cv inversely proportional to the prior's
-        sample size, where by (13) it is the square of the cv. Its conclusions stand in both places.""")
+        information, though it is worth $2/\\beta$ failures. And it says that the prior's sample size goes
+        as $1/\\mathrm{{cv}}$, whereas by (13) it goes as $1/\\mathrm{{cv}}^2$. Its conclusions stand in both places.""")
 else:
     page.say(
         "The [audit](audit) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
@@ -657,8 +661,8 @@ page.say(f"""The test needs {r} failures, against {np.ceil(no_prior):.0f} withou
     on the safe side by about one failure, because its $a$ is a little too small. The other exercises use this plan.""")
 
 # %% [markdown]
-# **Exercise 2.** You can put 23, 46, 92 or 184 bearings on test. If the scale really is 1,000 hours, how long must
-# you expect to wait for failure number 23 in each case? What happens to the precision?
+# **Exercise 2.** You can put 23, 46, 92 or 184 bearings on test. If the scale really is 1,000 hours, how long must you
+# expect to wait for failure number 23 in each case? Simulate it. What happens to the precision?
 
 # %% tags=["solution"]
 rng = np.random.default_rng(seed)
@@ -672,13 +676,13 @@ page.say("""The precision is the same in all four, by (6). The first doubling sa
     wait is near $\\eta\\,(r/n)^{1/\\beta}$, so extra units buy less time when the shape is large.""")
 
 # %% [markdown]
-# **Exercise 3.** Suppose that the true scale is not 1,000 hours but 500, 700 or 1,400. How often does the exact 95%
+# **Exercise 3.** Suppose that the true scale is 500, 700, 1,000, 1,400 or 2,000 hours. How often does the exact 95%
 # interval contain the true quantile? No simulation is needed. The interval is right when $(b + S)/\theta$ lies
 # between $q_-$ and $q_+$, and $S/\theta$ is a gamma variable with parameter $r$.
 
 # %% tags=["solution"]
 q_minus, q_plus = stats.gamma.ppf([0.025, 0.975], a + r)
-for true_scale in (500, 700, 1000, 1400):
+for true_scale in (500, 700, 1000, 1400, 2000):
     theta = true_scale**2
     too_low = stats.gamma.cdf(q_minus - b / theta, r)
     too_high = stats.gamma.sf(q_plus - b / theta, r)
@@ -686,8 +690,8 @@ for true_scale in (500, 700, 1000, 1400):
     print(f"{true_scale}: right {right:.1%}, too high {too_high:.1%}, too low {too_low:.1%}")
 
 page.say("""The level of 95% is an average over the scales that the prior allows. Near the guess the interval does
-    better than that, and far from it much worse. Optimism is the costly mistake. A prior that expects long lives
-    brings a large $b$, which swamps the small $S$ of a poor product, and the interval then promises a life that the
+    better than that, and far from it much worse. Compare 500 with 2,000: optimism is the costly mistake. A prior that
+    expects long lives brings a large $b$, which outweighs the small $S$ of a poor product, and the interval then promises a life that the
     product does not have.""")
 
 # %% [markdown]

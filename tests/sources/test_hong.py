@@ -1,6 +1,7 @@
 """Hong et al. by independent routes, on hard inputs, and with a false version of each statement."""
 
 import math
+from dataclasses import replace
 from functools import cache
 
 import lifetest
@@ -101,6 +102,7 @@ def test_a_size_that_the_cut_decides_is_not_the_headline():
     study = Hong(prior="sigma ~ inverse-gamma(mean=1.2, sd=0.8)", precision=2, quantile=0.2, level=0.99, tests=100)
     label, units = next(iter(study.headline().items()))
     assert study.root > 3000 and "median" in label and 60 < units < 80
+    assert "Its mean precision factor by formula" not in replace(study, units=60).headline()
     assert Hong(tests=100).headline()["Units needed with the prior"] == 186
 
 

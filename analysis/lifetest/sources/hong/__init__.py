@@ -1,5 +1,6 @@
 """Hong, King, Zhang and Meeker (2014): planning a life test with a prior on the shape."""
 
+from lifetest.sources.hong.checks import metropolis
 from lifetest.sources.hong.equations import (
     failures,
     infinite_up_to,
@@ -30,6 +31,7 @@ __all__ = [
     "infinite_up_to",
     "length_gap",
     "lsappf",
+    "metropolis",
     "plan_table",
     "precision_factor",
     "prior_families",

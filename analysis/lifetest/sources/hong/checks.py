@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -120,6 +120,7 @@ def least_failures(problem: Problem, fraction: float, tests: int, seed: int) -> 
     return eq.failures(sample_size.by_simulation(problem, candidates, Settings(tests, seed)).plan.units, fraction)
 
 
+@lru_cache(4)
 def metropolis(problem: Problem, units: int, fraction: float, seed: int, tests: int = 6) -> list[dict[str, Tree]]:
     """The posterior standard deviation of log t_p in a few simulated tests, by quadrature and by emcee."""
     _, batch, _ = draw(problem, eq.type_2(units, fraction), tests, seed)

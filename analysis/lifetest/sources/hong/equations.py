@@ -20,7 +20,7 @@ from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, Simulated, Values, bisect, floats, ignore_float_errors
 from lifetest.planning import approximation
-from lifetest.planning.beliefs import Independent
+from lifetest.planning.beliefs import TAIL, Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, Simulation, analyse, simulate
@@ -28,8 +28,6 @@ from lifetest.planning.simulation import Settings, Simulation, analyse, simulate
 if TYPE_CHECKING:
     from scipy.stats._distn_infrastructure import rv_continuous_frozen
 
-CUT = 1e-9
-"""The share of each tail of the prior that (10) leaves out, because over all of it the integral can be infinite."""
 FAMILIES = ("gamma", "lognormal", "inverse-gamma")
 """The families of prior for sigma in section 5.2."""
 MOST_UNITS = 1e7
@@ -112,8 +110,8 @@ def failures(units: int, fraction: float) -> int:
     return type_2(units, fraction).rule.last_failure(units) or units
 
 
-def lsappf(problem: Problem, units: float, fraction: float, cut: float = CUT) -> float:
-    """(10): the large-sample approximate preposterior precision factor."""
+def lsappf(problem: Problem, units: float, fraction: float, cut: float = TAIL) -> float:
+    """(10): the large-sample approximate preposterior precision factor, leaving out `cut` of each tail of the prior."""
     return approximation.precision(problem, type_2(units, fraction), cut)
 
 
@@ -125,14 +123,14 @@ def settled_lsappf(problem: Problem, units: float, fraction: float) -> float:
     )
 
 
-def units_needed(problem: Problem, fraction: float, cut: float = CUT) -> float:
+def units_needed(problem: Problem, fraction: float, cut: float = TAIL) -> float:
     """Section 3.3: the real n at which (10) equals the problem's target; infinite if there is none."""
     return root(lambda units: lsappf(problem, units, fraction, cut), problem)
 
 
 def units_for_median(problem: Problem, fraction: float) -> float:
     """The real n at which the median of (10)'s integrand meets the target. No tail of the prior can decide it."""
-    return root(lambda units: approximation.median_precision(problem, type_2(units, fraction)), problem)
+    return units_needed(replace(problem, by_median=True), fraction)
 
 
 def whole_units(root: float) -> float:

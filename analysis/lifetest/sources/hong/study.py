@@ -15,6 +15,7 @@ from lifetest.model.distributions import DISTRIBUTIONS, Distribution
 from lifetest.model.priors import Priors
 from lifetest.numerics import Simulated
 from lifetest.parameters import POSITIVE, TEXT, Parameter, number, whole
+from lifetest.planning.beliefs import TAIL
 from lifetest.planning.problem import Problem
 from lifetest.planning.simulation import Simulation
 from lifetest.sources.hong import checks, tables
@@ -105,12 +106,17 @@ class Hong(Study):
         if not self.settled:
             median = eq.whole_units(eq.units_for_median(self.problem, self.stop_fraction))
             needed = {"Units for the median test (the prior's tail decides the mean)": median}
+        means: Headline = {}
+        if math.isfinite(formula := eq.settled_lsappf(self.problem, units, self.stop_fraction)):
+            means = {
+                "Its mean precision factor by formula": formula,
+                "Its mean precision factor by simulation": tests.precision,
+            }
         return {
             **needed,
             "Units needed without it": eq.whole_units(self.classical_root),
             "Units in the plan that is simulated": units,
-            "Its mean precision factor by formula": eq.lsappf(self.problem, units, self.stop_fraction),
-            "Its mean precision factor by simulation": tests.precision,
+            **means,
             "Its chance of reaching the target": tests.share_reaching(self.precision),
         }
 
@@ -312,7 +318,7 @@ class Hong(Study):
     @result
     def prior_shapes(self) -> Tree:
         """Section 5.2: the units needed, by the prior's standard deviation and family."""
-        units = tables.prior_families(self.problem, self.stop_fraction, self.widths)[f"{eq.CUT:g}"].to_dict()
+        units = tables.prior_families(self.problem, self.stop_fraction, self.widths)[f"{TAIL:g}"].to_dict()
         return {f"{sd:.3g}": {family: units[sd, family] for family in eq.FAMILIES} for sd in self.widths}
 
     @result

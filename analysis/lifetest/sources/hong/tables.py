@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import TYPE_CHECKING, cast
 
@@ -80,21 +81,19 @@ def stopping_rules(
     """
     cases = list(product({"II": Censoring(fraction=fraction), "I": Censoring(time=time)}.items(), (alone, joint)))
 
-    def formula(problem: Problem, plan: Plan, median: bool) -> float:
-        return approximation.median_precision(problem, plan) if median else approximation.precision(problem, plan)
-
-    def sized(problem: Problem, rule: Censoring, median: bool) -> Plan | None:
-        units = eq.root(lambda n: formula(problem, Plan(rule, cast(int, n)), median), problem)
+    def sized(problem: Problem, rule: Censoring) -> Plan | None:
+        units = eq.root(lambda n: approximation.precision(problem, Plan(rule, cast(int, n))), problem)
         return Plan(rule, math.ceil(units)) if math.isfinite(units) else None
 
-    by_mean = ((problem, sized(problem, rule, False)) for (_, rule), problem in cases)
+    by_mean = ((problem, sized(problem, rule)) for (_, rule), problem in cases)
     median = any(plan is None or approximation.driven_by_tail(problem, plan) for problem, plan in by_mean)
     rows: list[dict[str, Tree]] = []
     for (name, rule), problem in cases:
         units, factor, simulated = math.inf, math.nan, Simulated(math.nan, math.nan)
-        if plan := sized(problem, rule, median):
+        criterion = replace(problem, by_median=median)
+        if plan := sized(criterion, rule):
             found = simulate(problem, plan, Settings(tests, seed))
-            units, factor = plan.units, formula(problem, plan, median)
+            units, factor = plan.units, approximation.precision(criterion, plan)
             simulated = found.precision_reached_by(0.5) if median else found.precision
         row: dict[str, Tree] = {"type": name, "joint": problem is joint, "average": "median" if median else "mean"}
         rows.append({**row, "units": units, "formula": factor, "simulated": simulated})
