@@ -673,7 +673,20 @@ else:
 # several other lives: see [Bayesian fits](fit-bayesian) and [plans for hybrid tests](plan-options). One more case
 # does stay simple. A Weibull life of known shape is exponential on a stretched clock, and [Zhang and
 # Meeker](zhang-meeker) build on that.
+
+# %% [markdown] tags=["book-only"]
+# ## Try it yourself
 #
+# The live figure starts from the paper's test, and you can type failure times of your own. Raise the prior's failures
+# and time together, as if you had seen a much longer test before. The interval for the mean life shrinks, while that
+# for a new unit hardly does, because most of its width is the scatter of the lives themselves.
+
+# %% tags=["book-only", "remove-input"]
+from lifetest.compendium import live
+
+live.figure(page, study.name)
+
+# %% [markdown]
 # ## What it means for your test
 #
 # - **Cap both the time and the failures if it suits you.** It costs nothing in a Bayesian analysis. For exponential

@@ -751,6 +751,18 @@ if average == "median":
         target at all. So that the rows can still be compared, **all four are sized for the median test**, which is a
         weaker demand than the mean that the rest of this chapter uses.""")
 
+# %% [markdown] tags=["book-only"]
+# ## Try it yourself
+#
+# The live figure plans the insulation test with the prior and without it. The gap between the curves is what the
+# prior saves. Move the quantile, and see that the gap closes where the fraction failing equals it, since little then
+# hangs on the slope.
+
+# %% tags=["book-only", "remove-input"]
+from lifetest.compendium import live
+
+live.figure(page, study.name)
+
 # %% [markdown]
 # ## What it means for your test
 #

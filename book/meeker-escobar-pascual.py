@@ -696,7 +696,20 @@ for anchor, life, frame, source in (
 # but cannot tell a long life with a wide spread from a shorter life with a narrow one. There V(μ) is many times V(μ∣σ),
 # which is why knowledge of the shape is worth so much in a short test. In the Weibull table, $f_{11}$ is simply the
 # fraction that fails.
+
+# %% [markdown] tags=["book-only"]
+# ## Try it yourself
 #
+# The live figure rehearses any plan for the spring. Lengthen the test, and watch the waist of the bundle move up
+# towards the later quantiles. Then go back to the example, and add units until the chance of reaching the target is
+# nine in ten.
+
+# %% tags=["book-only", "remove-input"]
+from lifetest.compendium import live
+
+live.figure(page, study.name)
+
+# %% [markdown]
 # ## What it means for your test
 #
 # - **Run past the quantile if you can.** A test that stops well short of it needs many more units, and its answer rests on a

@@ -581,6 +581,18 @@ else:
         stretches the times at each stress, and the intervals stretch to match."""
 page.say(text)
 
+# %% [markdown] tags=["book-only"]
+# ## Try it yourself
+#
+# The live figure moves the use stress, and keeps the data. Slide it into the middle of the tested stresses, where the
+# two intervals nearly agree. Then slide it away in either direction: the exact interval opens out, and the closed
+# form's keeps its width on the logarithmic axis.
+
+# %% tags=["book-only", "remove-input"]
+from lifetest.compendium import live
+
+live.figure(page, study.name)
+
 # %% [markdown]
 # ## What it means for your test
 #

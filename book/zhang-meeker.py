@@ -589,6 +589,18 @@ page.say("""The paper makes the comparison for its vaguest prior, and the two cu
     a shape of about 4, maximum likelihood asks for slightly less, but only because (14) is too hopeful when failures
     are few.""")
 
+# %% [markdown] tags=["book-only"]
+# ## Try it yourself
+#
+# The live figure solves for the failures as you move the inputs. Lower the coefficient of variation, and the curve
+# slides to the left without changing its form, by just the number of failures that the prior has gained. Then change
+# the shape, and see how much more that matters.
+
+# %% tags=["book-only", "remove-input"]
+from lifetest.compendium import live
+
+live.figure(page, study.name)
+
 # %% [markdown]
 # ## What it means for your test
 #
