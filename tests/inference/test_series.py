@@ -2,11 +2,10 @@
 
 import numpy as np
 import pytest
-from scipy import integrate, special
-
 from lifetest.inference import series
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
 from lifetest.model.quantities import FailingBy, Mean, Quantile
+from scipy import integrate, special
 
 
 @pytest.mark.parametrize("name", [name for name in DISTRIBUTIONS if name != "exponential"])

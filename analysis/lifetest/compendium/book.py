@@ -38,6 +38,8 @@ BROWSERS = (
     os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
 )
 """Names on the PATH, then where macOS and Windows install them."""
+FIRST = ("audit", "validation")
+"""The notebooks to start with: the likeliest to fail, and the slowest, which would otherwise leave a core idle."""
 PRINTING = (
     "--headless",
     "--disable-gpu",
@@ -121,7 +123,7 @@ def _execute_all(cache: Path, engine: str, outputs: Outputs) -> None:
         outputs.write({paths[name]: notebooks.text(notebook)})
         return name, time.monotonic() - start
 
-    stale = [name for name in paths if not is_saved(name)]  # "audit" sorts first, so it fails early
+    stale = sorted((name for name in paths if not is_saved(name)), key=lambda name: name not in FIRST)
     outputs.check(paths[name] for name in stale)
     progress.step(f"Executing {len(stale)} of {len(paths)} notebooks; the rest are unchanged.")
     import papermill  # noqa: F401 - once, before the threads do

@@ -216,7 +216,7 @@ def _compared(parts: Parts) -> tuple[Candidate, ...]:
 
 
 def _cautions(result: PartsResult) -> Iterator[str]:
-    parts, rows, kind = result.parts, result.groups or result.modes, "group" if result.groups else "mode"
+    rows, kind = result.groups or result.modes, "group" if result.groups else "mode"
     if result.modes[1:]:
         yield (
             "The modes are taken as independent, which the data cannot check. If one cause hastens several, each "
@@ -228,8 +228,8 @@ def _cautions(result: PartsResult) -> Iterator[str]:
         result.contrast and result.contrast.lower is None
     ):
         yield (
-            f"There is no interval that joins the {kind}s, as happens when one has a single failure or the estimate is 0 "
-            "or infinite. A known shape (--known-shape) or a prior on it (--prior) may give one."
+            f"There is no interval that joins the {kind}s, as happens when one has a single failure or the estimate "
+            "is 0 or infinite. A known shape (--known-shape) or a prior on it (--prior) may give one."
         )
     few = [row.name for row in rows if row.estimate is not None and row.failures < thresholds.LARGE_SAMPLE_FAILURES]
     model = result.analysis.model
