@@ -4,10 +4,12 @@ import ast
 from collections.abc import Iterator
 from copy import copy
 from enum import Enum
-
-from nbformat import NotebookNode
+from typing import TYPE_CHECKING
 
 from lifetest.compendium.notebooks import RESULTS
+
+if TYPE_CHECKING:  # importing it takes over a second, in every notebook
+    from nbformat import NotebookNode
 
 TEACHING = "teaching"
 """The tag, on its first markdown cell, of a notebook whose code is part of the lesson."""
@@ -22,17 +24,17 @@ class Code(Enum):
     VISIBLE = "show-input"
 
 
-def teaches(notebook: NotebookNode) -> bool:
+def teaches(notebook: "NotebookNode") -> bool:
     first = next(cell for cell in notebook.cells if cell.cell_type == "markdown")
     return TEACHING in first.metadata.get("tags", ())
 
 
-def outputs(cell: NotebookNode) -> list[NotebookNode]:
+def outputs(cell: "NotebookNode") -> "list[NotebookNode]":
     """What a cell shows: all its outputs but the record of results."""
     return [output for output in cell.get("outputs", ()) if RESULTS not in output.get("data", ())]
 
 
-def cells(notebook: NotebookNode) -> Iterator[tuple[NotebookNode, Code | None]]:
+def cells(notebook: "NotebookNode") -> "Iterator[tuple[NotebookNode, Code | None]]":
     """Each cell, and how its code is shown; None for markdown.
 
     Code that follows a folded cell with nothing to show is put into the same fold, if it is folded too.
@@ -66,7 +68,7 @@ def _without_prose(source: str) -> str:
     return "\n".join(lines).strip()
 
 
-def _way(cell: NotebookNode, usual: Code) -> Code | None:
+def _way(cell: "NotebookNode", usual: Code) -> Code | None:
     if cell.cell_type != "code":
         return None
     tags = cell.metadata.get("tags", ())
@@ -78,7 +80,7 @@ def _way(cell: NotebookNode, usual: Code) -> Code | None:
     return Code.REMOVED if _only_speaks(cell) else usual
 
 
-def _only_speaks(cell: NotebookNode) -> bool:
+def _only_speaks(cell: "NotebookNode") -> bool:
     """Whether a cell is there for its prose, of which on these inputs there may be none."""
     if cell.source.startswith(("sections.opening(", "sections.conclude(")):
         return True

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from nbformat import NotebookNode
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
@@ -17,6 +17,9 @@ from lifetest.compendium.markup import prose
 from lifetest.compendium.page import Page, data_uri
 from lifetest.resources import BOOK
 from lifetest.text import printable
+
+if TYPE_CHECKING:  # importing it takes over a second, in every notebook
+    from nbformat import NotebookNode
 
 TEMPLATE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -49,7 +52,7 @@ def mathjax() -> Path:
     return next(Path(package.origin).parent.rglob("tex-svg-full.js"))
 
 
-def page(notebook: NotebookNode) -> str:
+def page(notebook: "NotebookNode") -> str:
     """A notebook's page. Code is folded as in the book, or left out if the notebook does not teach it."""
     with_code = folding.teaches(notebook)
     parts = [_cell(cell, way if with_code else Code.REMOVED) for cell, way in folding.cells(notebook)]
@@ -57,7 +60,7 @@ def page(notebook: NotebookNode) -> str:
     return _wrapped(title, "\n".join(parts))
 
 
-def _cell(cell: NotebookNode, way: Code | None) -> str:
+def _cell(cell: "NotebookNode", way: Code | None) -> str:
     if cell.cell_type == "markdown":
         return prose(cell.source)
     code = f'<pre class="code" tabindex="0">{highlight(cell.source, PythonLexer(), _CODE).rstrip()}</pre>'
