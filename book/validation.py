@@ -24,10 +24,11 @@ from lifetest.audit import audit, calibration, read_claims
 from lifetest.audit.claims import OTHER_TOOLS
 from lifetest.compendium.page import Page
 from lifetest.compendium.sections import findings_table
-from lifetest.inference import joint, series
+from lifetest.inference import joint
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
+from lifetest.model import series
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
 from lifetest.model.priors import Priors

@@ -7,11 +7,12 @@ import numpy as np
 from scipy import special
 
 from lifetest.errors import InputError
-from lifetest.inference import conditional, existence, intervals, joint, profile, series
+from lifetest.inference import conditional, existence, intervals, joint, profile
 from lifetest.inference.estimation import Estimation, refuse_without_answer
 from lifetest.inference.grid import Grid
 from lifetest.inference.mle import Estimates
 from lifetest.inference.samples import Samples
+from lifetest.model import series
 from lifetest.model.batch import Batch
 from lifetest.model.data import Labels, LifeData
 from lifetest.model.distributions import Parameters

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from lifetest.inference import series
+from lifetest.model import series
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
 from lifetest.model.quantities import FailingBy, Mean, Quantile
 from scipy import integrate, special

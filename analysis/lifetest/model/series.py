@@ -8,11 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import special
 
-from lifetest.inference.mle import Estimates
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
-from lifetest.numerics import Array, Values, bisect, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, Values, bisect, ignore_float_errors, stack
 
 _HAZARDS = np.exp(np.arange(-18, 6.5, 1 / 3))
 """Nodes for the mean. The cumulative hazard at failure is standard exponential, whatever the system."""
@@ -38,7 +37,7 @@ def value_and_gradient(quantity: Quantity, modes: Parameters) -> tuple[Array, Ar
     """The system's quantity on its working scale, and its derivatives in (mu, sigma): an array (2, modes, ...)."""
     distribution, family = quantity.distribution, quantity.distribution.family
     if isinstance(quantity, Quantile):
-        return _reaching(family, modes, -np.log1p(-quantity.p))
+        return reaching(family, modes, -np.log1p(-quantity.p))
     if isinstance(quantity, FailingBy):
         y = distribution.y(quantity.time)
         cumulative, rate = hazards(family, modes, y)
@@ -46,7 +45,7 @@ def value_and_gradient(quantity: Quantity, modes: Parameters) -> tuple[Array, Ar
         failed = -np.expm1(-total)
         return np.log(failed) + total, -stack(rate, rate * (y - modes.mu) / modes.sigma) / failed
 
-    y, gradient = _reaching(family, Parameters(modes.mu[..., None], modes.sigma[..., None]), _HAZARDS)
+    y, gradient = reaching(family, Parameters(modes.mu[..., None], modes.sigma[..., None]), _HAZARDS)
     if not distribution.logarithmic:
         return y @ _WEIGHTS, gradient @ _WEIGHTS
     terms = y + np.log(_WEIGHTS)
@@ -55,7 +54,7 @@ def value_and_gradient(quantity: Quantity, modes: Parameters) -> tuple[Array, Ar
     return mean, (gradient * special.softmax(terms, axis=-1)).sum(axis=-1)
 
 
-def _reaching(family: Family, modes: Parameters, hazard: Values) -> tuple[Array, Array]:
+def reaching(family: Family, modes: Parameters, hazard: Values) -> tuple[Array, Array]:
     """The y at which the system reaches a cumulative hazard, with its gradient.
 
     By then no mode has more than all of it, and some mode has an equal share. Newton's method ends the search.
@@ -69,11 +68,3 @@ def _reaching(family: Family, modes: Parameters, hazard: Values) -> tuple[Array,
         y = np.clip(y - np.log(total / hazard) * total / rate.sum(axis=0), low, high)
     share = rate / rate.sum(axis=0)
     return y, stack(share, share * (y - modes.mu) / modes.sigma)
-
-
-@ignore_float_errors
-def estimate(quantity: Quantity, fits: Sequence[Estimates]) -> tuple[Array, Array]:
-    """The system's quantity in each test, and its standard error by the delta method; NaN if a mode has no fit."""
-    value, gradient = value_and_gradient(quantity, of([fit.life for fit in fits]))
-    covariance = np.stack([fit.covariance[:2, :2] for fit in fits], axis=2)
-    return value, floats(np.sqrt(np.einsum("imt,ijmt,jmt->t", gradient, covariance, gradient)))
