@@ -145,3 +145,10 @@ def test_a_plan_for_likelihood_intervals_predicts_what_fit_reports():
         agrees(naive, np.log(found.precision)) and found.precision > plan(**stated, method="simulate").precision + 0.1
     )
     assert "falls short" in found.warnings[0]
+
+
+def test_an_option_of_the_frontier_unpacks_as_five_and_its_cost_has_an_error():
+    found = lifetest.plan(**SPRING, stop_failures=30, precision=1.5, unit_cost=10, hour_cost=50, tests=100)
+    for (units, duration, duration_se, _, cost), cost_se in zip(found.frontier, found.frontier_cost_se, strict=True):
+        assert (cost, cost_se) == pytest.approx((10 * units + 50 * duration, 50 * duration_se))
+    assert all("±" in row[3] for row in found.tables[-1].rows)

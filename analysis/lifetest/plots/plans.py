@@ -16,8 +16,8 @@ from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, pan
 
 class HasFrontier(Protocol):
     @property
-    def frontier(self) -> Sequence[tuple[int, float, float | None, float, float, float | None]]:
-        """Units, duration and its error, failures, cost and its error."""
+    def frontier(self) -> Sequence[tuple[int, float, float | None, float, float]]:
+        """Units, duration and its error, failures and cost."""
 
 
 class HasLevels(Protocol):
@@ -79,7 +79,7 @@ def precision_so_far(precision: float, criterion: Criterion, ax: Axes | None = N
 
 
 def frontier(result: HasFrontier) -> tuple[Axes, Axes]:
-    units, times, _, _, costs, _ = np.array(result.frontier, dtype=float).T
+    units, times, _, _, costs = np.array(result.frontier, dtype=float).T
     panels = (
         curves({"meets the target": (times, units)}, "Duration", "Units on test", "Units against time", "xy"),
         curves({"meets the target": (times, costs)}, "Duration", "Cost", "What each costs", "xy"),

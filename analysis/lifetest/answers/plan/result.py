@@ -38,7 +38,6 @@ class Option(NamedTuple):
     duration_se: float | None
     failures: float
     cost: float
-    cost_se: float | None
 
 
 class Scenario(NamedTuple):
@@ -85,6 +84,8 @@ class PlanResult(Preposterior):
     cost_se: float | None = None
     frontier: tuple[Option, ...] = ()
     """The trade between units and time, when the cheapest plan was sought: units, duration, failures, cost."""
+    frontier_cost_se: tuple[float | None, ...] = ()
+    """The simulation error of each of those costs."""
     robustness: tuple[Scenario, ...] = ()
     """With `robustness`, for each other truth: precision, coverage and probability_no_result."""
     _so_far: SoFar | None = field(default=None, compare=False)
@@ -116,11 +117,10 @@ def assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: boo
         stop_time=rule.stop_time,
         stop_failures=rule.last_failure(units),
         frontier=tuple(
-            Option(
-                found.plan.units, duration.value, duration.se or None, failures, cost, hour_cost * duration.se or None
-            )
+            Option(found.plan.units, duration.value, duration.se or None, failures, cost)
             for found, duration, failures, cost in sized.frontier
         ),
+        frontier_cost_se=tuple(hour_cost * option.duration.se or None for option in sized.frontier),
         robustness=_robustness(expected.sizing, evaluation) if robustness else (),
     )
     if sized.problem.earlier is None:

@@ -172,9 +172,9 @@ def tables(result: "PlanResult") -> Iterator[Table]:
                 number(each.units),
                 with_error(simulated(each.duration, each.duration_se)),
                 number(each.failures, 3),
-                with_error(simulated(each.cost, each.cost_se)),
+                with_error(simulated(each.cost, cost_se)),
             )
-            for each in result.frontier
+            for each, cost_se in zip(result.frontier, result.frontier_cost_se, strict=True)
         ]
         yield Table("Plans that meet the target", ("Units", "Duration", "Failures", "Cost"), options)
     if result.robustness:
