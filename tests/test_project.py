@@ -56,6 +56,12 @@ def test_imports_run_one_way():
     assert [(own, to) for own, to in edges if LAYERS.index(to) > LAYERS.index(own)] == []
 
 
+def test_a_notebook_does_not_wait_for_what_only_the_build_needs():
+    script = "import sys, lifetest.compendium.sections, lifetest.compendium.live; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "lifetest.compendium.standalone" in loaded and not {"nbformat", "papermill", "jupytext"} & set(loaded)
+
+
 def test_the_pins_cover_the_project_and_conda_installs_the_same():
     lines = (ROOT / "requirements.txt").read_text().splitlines()
     assert all(re.fullmatch(r"[\w.-]+==[\w.]+( ; .*)?", line) for line in lines)
