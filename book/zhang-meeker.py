@@ -263,6 +263,9 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 # your guess of the scale does not affect the plan, though your doubt about that guess does. And it has no $n$: extra
 # units shorten the wait for failure number $r$, but do not sharpen the answer.
 #
+# Equation (5) also explains the rough rule for $a$. A 1% change in a number changes its logarithm by about 0.01, so a
+# small cv is about the standard deviation of $\log\eta$. With $r = 0$ that is near $1/(\beta\sqrt a)$.
+#
 # ### Computing the plan
 
 # %%
@@ -310,8 +313,8 @@ else:
 # %% [markdown]
 # ### Seeing the data cancel
 #
-# To try this promise, we simulate three tests, of products whose true scales
-# are half, once and twice our guess, and analyse each with the same prior.
+# Can the precision really be the same whatever the test shows? We simulate three tests, of products whose true scales
+# are half, once and twice our guess. Each is analysed with the same prior, and gives an interval for the quantile.
 
 # %%
 r = min(max(least, 2), 1000)  # our plan, kept to a handy size
@@ -392,7 +395,7 @@ if as_in_paper:
         shape of 0.5 it can take ninety.""")
 
 # %% [markdown]
-# The table reads the curves at our target.
+# To read the curves exactly at our target, we find the root for every shape and cv.
 
 # %%
 by_factor = zhang.table_2(zhang.lsappf, precision, shapes, cvs, level)
@@ -409,7 +412,7 @@ def plans_table(anchor, caption, table, criterion):
     if printed:
         sizes = [int(each) for each in in_print(table, f"table_2/{criterion.__name__}/{{}}/root")]
         reached = [criterion(priors.a[case], size, case[0], level) for case, size in zip(cases, sizes, strict=True)]
-        columns |= {"Printed": sizes, "Which gives": [f"{each:.4f}" for each in reached]}
+        columns |= {"Printed": sizes, "Printed plan gives": [f"{each:.4f}" for each in reached]}
     page.frame(anchor, caption, by_case(table, **columns), source="Table 2")
 
 
@@ -485,8 +488,8 @@ plans_table("failures-needed-exact", caption, by_length, zhang.erpcil)
 apart = (by_length.least - by_factor.least).abs()
 if apart.any():
     beta, doubt = case = apart.idxmax()
-    comparison = f"""The two criteria are nowhere farther apart than at a shape of {beta:g} and a cv of {label(doubt)}, where
-        the exact length asks for {counted(by_length.least[case], "failure")} and the factor for
+    comparison = f"""The two criteria differ by at most {counted(apart.max(), "failure")}. At a shape of {beta:g} and a
+        cv of {label(doubt)}, the exact length asks for {by_length.least[case]:,} and the factor for
         {by_factor.least[case]:,}."""
 else:
     comparison = "In every case the two criteria ask for the same number of failures."
@@ -498,8 +501,9 @@ if as_in_paper:
 page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
     far above the median, and dividing by that mean flatters the interval.""")
 if any((np.diff(each) > 0).any() for beta in shapes for each in along(zhang.erpcil, beta).values()):
-    page.say("""That happens here. Where a curve bends back to the left at its foot, the first failures seem to make matters
-        worse, and a plan of no failures means nothing. Plan by the precision factor in those cases.""")
+    page.say("""That happens here. Where a curve bends back to the left at its foot, the first failures seem to make
+        matters worse. The table gives the failures from which the length *stays* within the target, but the precision
+        factor is the safer guide in those cases.""")
 
 # %% [markdown]
 # ### Lengths in units of time
@@ -548,13 +552,13 @@ page.say("""Unlike the relative criteria, these lengths depend on which quantile
 # $2S/\theta^3 - r/\theta^2$.
 #
 # We need the mean of $S$. On the clock $t^\beta$ life is exponential, so a survivor is as good as new. With $m$ units
-# running, the wait for the next failure is exponential with mean $\theta/m$, and all $m$ add that wait to $S$. So each
-# of the $r$ failures adds $\theta$ on average, and the mean of $S$ is $r\theta$. The information is therefore
-# $r/\theta^2$, which the paper states in terms of the scale as $r\beta^2/\eta^2$.
+# running, all outlast a further wait $w$ with the chance $e^{-mw/\theta}$. The wait for the next failure is therefore
+# exponential with mean $\theta/m$, and all $m$ add it to $S$. So each of the $r$ failures adds $\theta$ on average, and
+# the mean of $S$ is $r\theta$. Put that into the curvature, and the information is $r/\theta^2$, which the paper states
+# in terms of the scale as $r\beta^2/\eta^2$.
 #
-# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. An error of 1% in a number
-# is an error of about 0.01 in its logarithm, so $\log\hat\theta$ has the standard error $1/\sqrt r$, and (3) divides
-# that by $\beta$. The precision factor is
+# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. As with the cv, that is
+# about the standard error of $\log\hat\theta$, and (3) divides it by $\beta$. The precision factor is
 #
 # $$R = \exp\!\bigg[\frac{z}{\beta\sqrt r}\bigg]. \tag{14}$$
 #
@@ -690,7 +694,8 @@ page.say("""The precision is the same in all four, by (6). The first doubling sa
 # %% [markdown]
 # **Exercise 3.** Suppose that the true scale is 500, 700, 1,000, 1,400 or 2,000 hours. How often does the exact 95%
 # interval contain the true quantile? No simulation is needed. The interval is right when $(b + S)/\theta$ lies
-# between $q_-$ and $q_+$, and $S/\theta$ is a gamma variable with parameter $r$.
+# between $q_-$ and $q_+$. And $S/\theta$, being a sum of $r$ exponential waits with mean 1, is a gamma variable with
+# parameter $r$.
 
 # %% tags=["solution"]
 q_minus, q_plus = stats.gamma.ppf([0.025, 0.975], a + r)

@@ -49,6 +49,14 @@ def test_a_rerun_keeps_every_case_and_its_curves_reach_its_plans(inputs):
             assert least == 0 or study.factor(float(shape), a + least - 1) > study.precision
 
 
+def test_a_length_that_rises_at_first_is_planned_from_where_it_stays_within_the_target():
+    a, failures = 20, np.arange(1000)  # an infinite cv at a shape of 0.1
+    lower, upper = stats.gamma.ppf([[0.75], [0.25]], a + failures) ** -10.0
+    misses = failures[(upper - lower) / special.poch(a + failures, -10) > 5 / 6]
+    assert misses[0] > 0
+    assert np.ceil(zhang.failures_needed(zhang.erpcil, 5 / 6, a, shape=0.1, level=0.5)) == misses[-1] + 1
+
+
 def test_a_prior_beyond_floating_point_is_refused_with_a_remedy():
     with pytest.raises(InputError, match="unit of time"):
         ZhangMeeker(shapes=[50], scale_mean=1e9)

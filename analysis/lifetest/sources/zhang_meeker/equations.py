@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 Criterion = Callable[[float, Values, float, float], Array]
 """A measure of precision, from a, the failures, the shape and the level. Smaller is better."""
+RISES_UNTIL = 100
+"""The relative length peaks before 1/shape² failures, and the chapter's least shape is 0.1."""
 
 
 def normal_quantile(level: float) -> float:
@@ -58,10 +60,15 @@ def classical_factor(failures: Values, shape: float, level: float = 0.95) -> Arr
 
 
 def failures_needed(criterion: Criterion, target: float, a: float, shape: float, level: float = 0.95) -> float:
-    """The real number of failures at which a criterion just meets its target; 0 if the prior alone does."""
-    if criterion(a, 0, shape, level) <= target:
+    """The real number of failures from which a criterion stays within its target; 0 if it always does.
+
+    The relative length of a very wide posterior rises before it falls, so the search starts from the worst point.
+    """
+    few = np.arange(RISES_UNTIL)
+    worst = few[np.argmax(criterion(a, few, shape, level))]
+    if criterion(a, worst, shape, level) <= target:
         return 0.0
-    return float(bisect(lambda failures: target - criterion(a, failures, shape, level), 0, 1e9, 64))
+    return float(bisect(lambda failures: target - criterion(a, failures, shape, level), worst, 1e9, 64))
 
 
 def table_1(shapes: Sequence[float], cvs: Sequence[float], mean: float = 1) -> "DataFrame":
