@@ -48,6 +48,8 @@ def test_refusals(read, rows, message):
         ("Age at install,Age,Status|0,10,F|5,25,S|7,30,F", {"time": "Age"}),
         ("entry,exit,event|0,10,1|5,25,0|7,30,1", {}),
         ("start,stop,event|0,10,1|5,25,0|7,30,1", {}),
+        ("tstart,tstop,event|0,10,1|5,25,0|7,30,1", {}),
+        ("tl,x,event|0,10,1|5,25,0|7,30,1", {}),
     ],
 )
 def test_entry_ages_are_asked_about_and_the_advice_reads_them(read, advice, lives, rows, options):
@@ -56,6 +58,38 @@ def test_entry_ages_are_asked_about_and_the_advice_reads_them(read, advice, live
     suggested = next(flags for flags in advice(refusal.value) if "entry" in flags)
     data = read(rows.replace("|", "\n"), **options, **suggested)
     assert (lives(data), data.entry.tolist()) == ([(10, 10, 1), (25, np.inf, 1), (30, 30, 1)], [0, 5, 7])
+
+
+def test_two_readings_of_one_clock_are_never_cut_to_one_in_silence(read, advice):
+    rows = "Odometer in,Odometer out,event\n2,10,1\n5,25,0\n7,30,1"
+    with pytest.raises(InputError) as refusal:
+        read(rows)
+    assert {"time": "Odometer out", "entry": "Odometer in"} in advice(refusal.value)
+    with pytest.raises(InputError, match="delayed entry.*readings of a meter"):
+        read(rows, time="Odometer out")
+
+
+@pytest.mark.parametrize(
+    ("name", "ended"),
+    [("Cause", "Test ended"), ("Removal reason", "Scheduled"), ("Mode", "End of study"), ("Reason", "In use")],
+)
+def test_a_reason_that_may_be_no_failure_is_asked_about(read, advice, lives, name, ended):
+    rows = f"Hours,{name}\n10,Leak\n25,{ended}\n30,Termination"
+    with pytest.raises(InputError, match=f"marked '{ended}'") as refusal:
+        read(rows)
+    (flags,) = advice(refusal.value)
+    assert lives(read(rows, **flags)) == [(10, 10, 1), (25, np.inf, 1), (30, 30, 1)]
+
+
+def test_yes_and_no_under_a_status_word_are_asked_about(read):
+    with pytest.raises(InputError, match="'In service' looks like a status"):
+        read("Months,In service\n10,no\n25,yes\n30,no")
+
+
+def test_n_is_offered_as_the_life_of_a_fatigue_test(read, advice):
+    with pytest.raises(InputError) as refusal:
+        read("Specimen,Stress,N\n1,300,5200\n2,300,9100\n3,300,7000")
+    assert advice(refusal.value) == [{"time": "N"}]
 
 
 def test_a_failure_that_was_only_found_lies_after_its_entry(read, lives):

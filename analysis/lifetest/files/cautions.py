@@ -15,7 +15,7 @@ from lifetest.files.logrank import LogRank
 from lifetest.files.names import GROUP, fold, outcome, phrases
 from lifetest.files.options import flags
 from lifetest.files.roles import Roles, might_hold
-from lifetest.files.status import Status, plain_words
+from lifetest.files.status import SURVIVED, Status, plain_words
 from lifetest.files.table import Column
 from lifetest.files.uncovered import steps_up, stresses
 from lifetest.numerics import Array, Index
@@ -31,7 +31,6 @@ FAILURES_PER_READOUT = 2.5
 
 _STANDS = phrases("machine engine system unit")
 _TEMPERATURE = phrases("temp temperature deg degrees degc degf celsius kelvin fahrenheit")
-_SURVIVED = re.compile(r"\b(no|not|without)\W+fail|surviv|suspen|censor|still (run|work|in)|test (stop|end)")
 
 
 def ask_about_counts(roles: Roles) -> None:
@@ -159,7 +158,7 @@ def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
     if not roles.keys() <= {"time", "count", "stress", "entry", "by", "mode"}:
         return []
     for cell in column.sample:
-        if _SURVIVED.search(fold(spelt(cell))):
+        if SURVIVED.search(fold(spelt(cell))):
             return [
                 column.about(
                     column.first(cell), "may mark a survivor, but was read as a failure. Add a `status` column"

@@ -128,7 +128,7 @@ def _why(shape: str) -> str:
         return "is a clock time, or a duration in doubtful units. If it is hours and minutes, name the column `hours`"
     if _DATE.search(shape):
         return "is a date or a clock time. Give the time on test as a number, or two columns of dates"
-    if re.fullmatch(r"[<>] ?[\d.,]+|[\d.,]+ ?[+*]", shape):
+    if re.fullmatch(r"[<>] ?[\d.,]+|[\d.,]+ ?[+*]|[\d.,]+ ?\(?[FSCfsc]\)?", shape):
         return "is not a number. Mark censored units in a `status` column instead"
     if re.search(r"\d[\s,;|]+\S+[\s,;|]+\S|\d[\t;|]", shape):
         return "is not a number. If it is several cells, give the header one name, without spaces, for each"

@@ -36,12 +36,12 @@ GROUP = phrases(
     "model material version variant treatment population customer region operator rig stand chamber oven"
 )
 _TIME = TIME_UNITS | phrases("time times life lives lifetime lifetimes survival age duration ttf runtime")
-_TIME |= phrases("mileage distance")
+_TIME |= phrases("mileage distance odometer")
 NO_LIFE = phrases("cure curing dwell ramp soak model build repair downtime lead storage per ambient")
 _LOWER = phrases("lower start begin from left low lo last")
 _UPPER = phrases("upper end stop to right high hi")
 _ENDS = _TIME | phrases("t h s interval bound limit inspection inspected state of endpoint")
-_ENTRY = phrases("entry entered enter entering truncation truncated trunc ltrunc enrolment enrollment")
+_ENTRY = phrases("entry entered enter entering truncation truncated trunc ltrunc tl tstart enrolment enrollment")
 _EARLIER = phrases("start initial prior previous install installation installed purchase already first")
 _STATUS = phrases("status state event outcome result censor censored censoring cens suspended failed")
 _COUNT = phrases("count counts n qty quantity freq frequency units number_of_units unit_count n_units")
@@ -129,9 +129,9 @@ def kind(name: str) -> Kind | None:
         return "time"
     if phrase in ("no", "number failed", "number censored", "number suspended"):
         return "maybe count"
-    if found & {"mode", "modes", "cause", "mechanism"}:
+    if found & {"mode", "modes", "cause", "mechanism", "reason"}:
         return "mode"
-    if found & {"failure", "failed"} and found & {"type", "reason", "part", "component", "location"}:
+    if found & {"failure", "failed"} and found & {"type", "part", "component", "location"}:
         return "mode"
     if found & _STATUS or phrase in ("c", "delta") or yes_means_failed(name) is not None:
         return "status"

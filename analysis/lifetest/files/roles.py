@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from lifetest.errors import InputError, suggest
-from lifetest.files.cells import show, spelt
+from lifetest.files.cells import code, show, spelt
 from lifetest.files.dates import holds_durations
 from lifetest.files.names import STATUS_STEM, fold, may_be_no_life
 from lifetest.files.options import Options, either, flags
-from lifetest.files.status import Status, holds_status, not_modes, plain_words, read_status
+from lifetest.files.status import WORDS, Status, holds_status, not_modes, plain_words, read_status
 from lifetest.files.table import Column, Notes, Table, listed
 
 
@@ -102,7 +102,9 @@ def _ask_for_time(roles: Roles, found: list[Column]) -> None:
     problem = f"Several columns could hold the time: {listed(found)}"
     if not found[1:]:
         problem = f"No column is named as a time among {listed(roles.columns)}"
-    found = found or [column for column in roles.free if column.numeric and column.kind not in ("status", "count")]
+    numbers = [column for column in roles.free if column.numeric and column.kind != "status"]
+    varied = [column for column in numbers if not column.runs and not column.coded and column.kind != "stress"]
+    found = found or varied or [column for column in numbers if column.kind != "count"]  # in fatigue, N is the life
     if not found:
         raise InputError(f"{problem}. Name it with --time, or an interval's ends with --lower and --upper.")
     likely = [column for column in found if column.kind == "time" and not may_be_no_life(column.name)] or found
@@ -114,11 +116,15 @@ def _ask_for_time(roles: Roles, found: list[Column]) -> None:
 
 
 def as_ends(columns: list[Column]) -> str:
-    """Advice to read two of the columns as the ends of intervals, if they could be."""
+    """Advice to read two of the columns as the ends of intervals, or of an observation, if they could be."""
     for lower, upper in zip(columns, columns[1:], strict=False):
-        alike = lower.words == upper.words or lower.kind == "lower" or lower.kind is upper.kind is None
+        alike = (
+            lower.words - {"in"} == upper.words - {"out"} or lower.kind == "lower" or lower.kind is upper.kind is None
+        )
         if alike and not lower.coded and not (lower.roughly > upper.roughly).any():
-            return f", or {flags(lower=lower.name, upper=upper.name)} if units failed between the two"
+            ends = f", or {flags(lower=lower.name, upper=upper.name)} if units failed between the two"
+            watched = f", or {flags(time=upper.name, entry=lower.name)} if each was watched only from the first age"
+            return ends + watched * (lower.kind != "lower")  # a start is asked about as an entry age anyway
     return ""
 
 
@@ -157,7 +163,8 @@ def _two_codes(column: Column) -> bool:
     """Zeros and ones, or two other codes under a name that sounds like a status in some language."""
     if column.kind == "stress":
         return False
-    sounds_so = column.kind is None and bool(STATUS_STEM.search(column.name)) and (column.coded or not column.numeric)
+    named = STATUS_STEM.search(column.name) or (len(column.name) > 1 and code(column.name) in WORDS)
+    sounds_so = column.kind is None and bool(named) and (column.coded or not column.numeric)
     return column.spellings == {"0", "1"} or (sounds_so and len(column.spellings) == 2 and not column.dated)
 
 

@@ -47,7 +47,16 @@ _CONVENTIONS = {
     "R's Surv": "0=survived,1=failed,2=left,3=interval",
     "surpyval": "0=failed,1=survived,-1=left,2=interval",
 }
-_NO_MODE = re.compile(r"0|no|no (fault|damage|defect)\b.*|nff|.*\b(remov|retir|schedul|prevent|surviv|censor|suspen).*")
+SURVIVED = re.compile(
+    r"\b(no|not|without)\W+fail|surviv|suspen|censor|\bstill (run|work|in|op|alive)|\btime limit"
+    r"|\b(test|study|trial)\W+(stop|end|over|term|compl|finish|halt)|\bend of\W+(the )?(test|study|trial|obs)"
+)
+"""Words that say, anywhere in a remark, that a unit may not have failed."""
+_NO_MODE = re.compile(
+    r"^(0|no|nff|running|stopped|ended|finished|sold)$|^no (fault|damage|defect|issue|problem)"
+    r"|\b(remov|retir|schedul|prevent|planned|routine|terminated|completed|withdr|upgrad|in service|in use)"
+)
+"""And those that say so in the place of a failure mode."""
 
 
 def holds_status(column: Column) -> bool:
@@ -72,7 +81,8 @@ def not_modes(column: Column) -> list[str]:
     def doubtful(word: str) -> bool:
         if len(word) == 1 and word.isalpha():
             return word in "cs" and not letters_are_modes
-        return word in MISSING or bool(_NO_MODE.fullmatch(word) or get_close_matches(word[:40], survivors, cutoff=0.85))
+        worded = SURVIVED.search(word) or _NO_MODE.search(word)
+        return word in MISSING or bool(worded or get_close_matches(word[:40], survivors, cutoff=0.85))
 
     return list(filter(doubtful, codes))
 

@@ -86,7 +86,8 @@ def _ask_about_entry_ages(roles: Roles, column: Column, time: Array) -> None:
     ages = column.roughly
     if not (ages > 0).any() or np.mean(ages >= time) > 0.1:
         return
-    if column.kind == "time" and not ((ages == 0).any() and column.words & roles.get("time", column).words):
+    akin = column.words & roles.get("time", column).words
+    if column.kind == "time" and not (akin and ((ages == 0).any() or column.name.casefold().endswith(" in"))):
         return  # a name such as t0 says little, unless some units were seen from new
     if any(other.kind == "upper" for other in roles.free):
         return  # with its end, it is a reading of a clock
@@ -97,7 +98,8 @@ def _ask_about_entry_ages(roles: Roles, column: Column, time: Array) -> None:
     roles.ask(
         f"Column {column} looks like the age at which each unit came under observation. Give "
         f"{flags(entry=column.name)} to allow for such delayed entry (left truncation): a fit without those ages "
-        f"would overstate the life.{intervals} If the column means something else, take it out of the file."
+        f"would overstate the life.{intervals} If both are readings of a meter, and each unit was new at the first, "
+        "put their difference in their place. If the column means something else, take it out of the file."
     )
 
 
