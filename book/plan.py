@@ -89,6 +89,8 @@ failures = None
 survivors = None
 inspected = None
 entry = None
+competing = None
+system = None
 
 # %%
 import lifetest

@@ -130,6 +130,8 @@ RARE = 0.01
 """A mishap less likely than this, such as a test with no result, is reported but not warned of."""
 EMPTY_LEVEL = 0.05
 """An accelerated plan warns when some level sees no failure more often than this."""
+MATERIAL_MODE = 0.05
+"""A mode with less of the system's hazard where the quantity lies moves it too little for its absence to mislead."""
 TOKEN_SHARE = 0.1
 """With a smaller share of the units at the highest stress, a test hardly checks the slope."""
 

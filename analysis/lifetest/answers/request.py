@@ -15,12 +15,12 @@ from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Mean, Quantile, Quantity
 from lifetest.model.relations import RELATIONS, TEMPERATURES, Relation
-from lifetest.model.stopping import Censoring, Group, Groups, Inspection, Rule
+from lifetest.model.stopping import Censoring, Competing, Group, Groups, Inspection, Rule
 from lifetest.parameters import flag
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.cost import Costs
 from lifetest.planning.criteria import Criterion
-from lifetest.planning.problem import MAX_UNITS
+from lifetest.planning.problem import MAX_COMPETING, MAX_UNITS
 from lifetest.planning.simulation import TESTS, Settings
 from lifetest.planning.workers import Workers
 
@@ -211,6 +211,40 @@ class Stopping:
         if self.inspect_every:
             return Inspection(time, self.stop_failures, self.stop_fraction, self.inspect_every)
         return Censoring(time, self.stop_failures, self.stop_fraction, self.remove, self.replacement)
+
+
+def competing_modes(life: Distribution, modes: tuple[Pair, ...], system: bool, stopping: Stopping) -> Competing | None:
+    """From the shape and scale of each."""
+    if not modes:
+        refuse("without --competing, where the one mode is the whole product", system=system)
+        return None
+    if not life.logarithmic:
+        raise InputError(
+            f"--competing takes a shape and a scale, which a {life.title} distribution does not have. Use a "
+            "distribution of log time, such as weibull or lognormal."
+        )
+    if life.sigma and any(shape != 1 for shape, _ in modes):
+        raise InputError(
+            "An exponential mode has shape 1. Give --competing 1:MEAN, or use --distribution weibull --shape 1."
+        )
+    if len(modes) > MAX_COMPETING:
+        raise InputError(
+            f"There are {len(modes)} competing modes; the limit is {MAX_COMPETING}. Leave out the rarest, or merge "
+            "those of about the same shape."
+        )
+    refuse(
+        "with --competing: an inspection does not show how long a failed unit outlasted the other modes",
+        inspect_every=stopping.inspect_every,
+    )
+    refuse(
+        "with --competing, which leaves it to chance how many survivors there are to withdraw", remove=stopping.remove
+    )
+    if stopping.replacement:
+        raise InputError(
+            "--replacement and --competing cannot both be given: where units are replaced, the main mode loses no "
+            "time on test. Leave out --competing; for the whole product, plan for one mode with the summed rate."
+        )
+    return Competing(tuple((float(np.log(scale)), 1 / shape) for shape, scale in modes), system)
 
 
 def quantity_of_interest(life: Distribution, quantile: float | None, failing_by: float | None, mean: bool) -> Quantity:

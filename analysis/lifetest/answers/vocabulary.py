@@ -48,6 +48,8 @@ MAX_ALLOWED = 10_000
 UNITS = whole(1, MAX_UNITS)
 PROPORTION = number(0, 1 + 2e-16, "a fraction above 0 and at most 1 (0.2 for 20%)")
 POINT, GROUP = pair(POSITIVE, FRACTION, "TIME:FRACTION"), pair(POSITIVE, POSITIVE, "TIME:SHARE")
+SHAPE = number(1e-4, 1e6, "a number between 0.0001 and 1,000,000")
+COMPETING = pair(SHAPE, POSITIVE, "SHAPE:SCALE")
 ALLOCATION, REMOVED = pair(REAL, POSITIVE, "STRESS:UNITS"), whole(0, MAX_UNITS)
 INTERVAL: Kind[Method] = choice(["calibrated", "likelihood", "wald"])
 SIDE: Kind[Side] = choice(["lower", "upper"])
@@ -56,7 +58,7 @@ TIME_UNIT = Kind("a short name, such as hours", _short_text, "NAME")
 SECTIONS = {
     "Life": {
         "distribution": Parameter(choice(DISTRIBUTIONS), "the life distribution"),
-        "shape": Parameter(number(1e-4, 1e6, "a number between 0.0001 and 1,000,000"), "the shape, 1/sigma"),
+        "shape": Parameter(SHAPE, "the shape, 1/sigma"),
         "sigma": Parameter(POSITIVE, "the spread of log life (of life itself for normal, sev, logistic and lev)"),
         "scale": Parameter(POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"),
         "mu": Parameter(REAL, "the location of log life (of life itself for normal, sev, logistic and lev)"),
@@ -69,6 +71,9 @@ SECTIONS = {
             True,
         ),
         "planning_prior": Parameter(PRIOR, "a prior that the truth is drawn from, in place of a planning value", True),
+        "competing": Parameter(
+            COMPETING, "another failure mode, independent and of the same distribution, that removes units", True
+        ),
     },
     "Stopping": {
         "units": Parameter(UNITS, "the number of units on test"),
@@ -90,6 +95,7 @@ SECTIONS = {
         ),
         "failing_by": Parameter(NON_NEGATIVE, "the probability of failing by this time"),
         "mean": Parameter(SWITCH, "the mean life"),
+        "system": Parameter(SWITCH, "with --competing: the quantity is the whole product's, not the main mode's"),
     },
     "Target": {
         "precision": Parameter(

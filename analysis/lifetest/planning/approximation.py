@@ -10,7 +10,7 @@ from lifetest.inference.conjugate import prior_failures
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Exponentiated
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, floats, ignore_float_errors, solve
+from lifetest.numerics import Array, Values, floats, ignore_float_errors, solve
 from lifetest.planning.beliefs import TAIL, weighted_median
 from lifetest.planning.problem import Plan, Problem
 
@@ -37,31 +37,58 @@ def driven_by_tail(problem: Problem, plan: Plan) -> bool:
 
 
 def expected_failures(problem: Problem, plan: Plan) -> float:
+    """Of the modes that the quantity is about."""
+    each = failures_by_mode(problem, plan)
+    return float(each.sum() if problem.system else each[0])
+
+
+def failures_by_mode(problem: Problem, plan: Plan) -> Array:
+    """The expected failures of the main mode, and then of any others."""
     life, weight = problem.belief.nodes()
-    return float(weight @ plan.rule.expected_failures(problem.model.distribution, life, plan.units))
+    each = problem.acting(plan.rule).expected_failures(problem.model.distribution, life, plan.units)
+    return floats([weight @ own for own in np.atleast_2d(each)])
+
+
+def information(problem: Problem, plan: Plan, life: Parameters) -> Array:
+    """The test's scaled information about each mode: (parameters, parameters, modes, sets)."""
+    found = problem.acting(plan.rule).information(problem.model.distribution, life, plan.units)
+    return found if problem.competing else found[:, :, None]
 
 
 @ignore_float_errors
 def log_precision(problem: Problem, plan: Plan, life: Parameters) -> Array:
-    value = problem.quantity.value(life.mu, life.sigma)
-    log = problem.criterion.log_precision(problem.quantity, value, standard_error(problem, plan, life))
+    value, gradient = problem.value_and_gradient(life)
+    se = np.sqrt(_variances(problem, plan, life, gradient).sum(axis=0))
+    log = problem.criterion.log_precision(problem.quantity, value, se)
     return np.where(np.isnan(log), np.inf, log)
 
 
 @ignore_float_errors
 def standard_error(problem: Problem, plan: Plan, life: Parameters) -> Array:
     """Of the quantity on its working scale, at each set of parameters (one flat row)."""
-    model = problem.model
-    information = plan.rule.information(model.distribution, life, plan.units)
-    gradient = problem.quantity.gradient(life.mu, life.sigma)
-    earlier = prior_failures(model)
-    if earlier and model.sigma and len(information) == 2 and problem.earlier is None:
-        return floats(np.abs(gradient[0]) * model.sigma * np.sqrt(special.zeta(2, earlier + information[0, 0])))
-    size = len(information)
-    total = information / (model.sigma or life.sigma) ** 2 + _prior_precision(problem)[:size, :size, None]
+    return floats(np.sqrt(_variances(problem, plan, life, problem.value_and_gradient(life)[1]).sum(axis=0)))
+
+
+def _variances(problem: Problem, plan: Plan, life: Parameters, gradient: Array) -> Array:
+    """What each mode adds to the quantity's variance. Their estimates are independent; a prior is the main one's."""
+    model, scaled = problem.model, information(problem, plan, life)
+    size, earlier = len(scaled), prior_failures(model)
     gradient = np.concatenate([gradient, np.zeros_like(gradient[:1])])
     free = [i for i in range(size) if i != 1 or not model.sigma]
-    return np.sqrt(floats((gradient[free] * solve(total[free][:, free], gradient[free])).sum(axis=0)))
+
+    def variance(mode: int, sigma: Values, prior: Values = 0.0) -> Array:
+        total, own = scaled[:, :, mode] / sigma**2 + prior, gradient[free, mode]
+        return floats((own * solve(total[free][:, free], own)).sum(axis=0))
+
+    if earlier and model.sigma and size == 2 and problem.earlier is None:
+        found = [(gradient[0, 0] * model.sigma) ** 2 * special.zeta(2, earlier + scaled[0, 0, 0])]
+    else:
+        found = [variance(0, model.sigma or life.sigma, _prior_precision(problem)[:size, :size, None])]
+    if problem.competing and problem.system:
+        found += [variance(mode, sigma) for mode, (_, sigma) in enumerate(problem.competing.lives, 1)]
+        # A mode that has no bearing on the quantity adds nothing, even if the test says nothing of it.
+        return np.where(np.abs(gradient[0]) > thresholds.NEGLIGIBLE * np.abs(gradient[0]).sum(axis=0), found, 0)
+    return floats(found)
 
 
 def _prior_precision(problem: Problem) -> Array:

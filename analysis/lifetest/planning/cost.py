@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lifetest.numerics import Simulated
-from lifetest.planning.approximation import expected_failures
-from lifetest.planning.problem import Problem
+from lifetest.planning.approximation import expected_failures, failures_by_mode
+from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.sample_size import Found
 from lifetest.planning.search import dip_of
 
@@ -20,8 +20,10 @@ class Costs:
     hour: float = 0.0
     failure: float = 0.0
 
-    def total(self, units: int, duration: float, failures: float) -> float:
-        return self.unit * units + (self.hour * duration if self.hour else 0) + self.failure * failures
+    def total(self, problem: Problem, plan: Plan, duration: float) -> float:
+        """A failure of any mode is charged."""
+        failures = float(failures_by_mode(problem, plan).sum())
+        return self.unit * plan.units + (self.hour * duration if self.hour else 0) + self.failure * failures
 
 
 class Option(NamedTuple):
@@ -49,8 +51,8 @@ def frontier(
     @cache
     def option(units: int) -> Option:
         found, duration = sized(units)
-        failures = expected_failures(problem, found.plan)
-        return Option(found, duration, failures, costs.total(units, duration.value, failures) if found.met else np.inf)
+        total = costs.total(problem, found.plan, duration.value) if found.met else np.inf
+        return Option(found, duration, expected_failures(problem, found.plan), total)
 
     def cost(units: float) -> float:
         return option(round(units)).cost

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
+from lifetest.model import series
 from lifetest.model.batch import Batch
-from lifetest.model.distributions import Distribution
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.model.stopping import Rule
+from lifetest.model.stopping import Competing, Rule
+from lifetest.numerics import Array
 from lifetest.planning.beliefs import Belief
 from lifetest.planning.criteria import Criterion
 
@@ -17,6 +19,8 @@ MAX_EARLIER_ROWS = 20_000
 """Of the data in hand, which are analysed again with every simulated test."""
 MAX_AGES = 200
 """Of the units that are still running, each of which is a group of its own."""
+MAX_COMPETING = 7
+"""A system's interval is sought apart for each set of modes that a simulated test may show."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,26 @@ class Problem:
     """The interval of a simulated test without a prior. The formula describes Wald's."""
     by_median: bool = False
     """Whether a plan is judged by its median test, because rare tests would decide the average."""
+    competing: Competing | None = None
+
+    @property
+    def system(self) -> bool:
+        """Whether the quantity is that of all the modes together."""
+        return self.competing is not None and self.competing.system
+
+    def acting(self, rule: Rule) -> Rule:
+        """The rule as it acts among any competing modes."""
+        return self.competing.acting_on(rule) if self.competing else rule
+
+    def modes(self, life: Parameters) -> Parameters:
+        """Those that the quantity is about, along a first axis."""
+        return self.competing.beside(life) if self.competing and self.system else series.of([life])
+
+    def value_and_gradient(self, life: Parameters) -> tuple[Array, Array]:
+        """The quantity on its working scale, and its derivatives in those modes' (mu, sigma): (2, modes, ...)."""
+        if self.system:
+            return series.value_and_gradient(self.quantity, self.modes(life))
+        return self.quantity.value(life.mu, life.sigma), self.quantity.gradient(life.mu, life.sigma)[:, None]
 
     @property
     def average(self) -> str:

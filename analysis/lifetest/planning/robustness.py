@@ -49,11 +49,14 @@ def scenarios(problem: Problem, plan: Plan) -> Iterator[tuple[str, Problem]]:
         return replace(problem, belief=Mistaken(problem.belief, pivot, **error))
 
     yield "as planned", problem
-    if plan.rule.stop_time or (priors and priors.life):
+    if plan.rule.stop_time or (priors and priors.life) or problem.competing:
         shift = float(np.log(LIFE_ERROR) if assumed.logarithmic else problem.belief.typical.sigma)
         words = f"{LIFE_ERROR:g} times" if assumed.logarithmic else "one sigma"
         yield f"life {words} longer", mistaken(shift=shift)
         yield f"life {words} shorter", mistaken(shift=-shift)
+        if problem.competing:
+            yield f"competing lives {words} longer", replace(problem, competing=problem.competing.shifted(shift))
+            yield f"competing lives {words} shorter", replace(problem, competing=problem.competing.shifted(-shift))
     if isinstance(plan.rule, Censoring) and plan.rule.replacement:  # which is simulated for exponential life only
         return
     yield f"sigma {SPREAD_ERROR:g} times larger", mistaken(stretch=SPREAD_ERROR)

@@ -14,7 +14,8 @@ from lifetest.inference.posterior import moments
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.stopping import Groups
-from lifetest.numerics import Array, Mask, Simulated, ignore_float_errors
+from lifetest.numerics import Array, Mask, Simulated, floats, ignore_float_errors
+from lifetest.planning import system
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.workers import Workers
 
@@ -31,6 +32,8 @@ QUICK_ROWS = 3e6
 """Rows that maximum likelihood fits in a fraction of a second."""
 POSTERIOR_COST, ACCELERATED_POSTERIOR_COST = 40, 300
 """Roughly what a posterior costs, in such fits."""
+MODE_COST = 3
+"""And each of several modes, with the drawing of its failures."""
 
 
 @dataclass(frozen=True)
@@ -54,10 +57,20 @@ class Simulation:
     problem: Problem
     log_precision: Array
     """NaN where the test gave no usable result."""
-    failures: Array
+    by_mode: Array
+    """The failures of the main mode, and then of any others: (modes, tests)."""
     duration: Array
     covered: Mask
     """Whether the interval that has this precision holds the truth."""
+
+    @property
+    def failures(self) -> Array:
+        """Of the modes that the quantity is about."""
+        return floats(self.by_mode.sum(axis=0) if self.problem.system else self.by_mode[0])
+
+    @property
+    def left_out(self) -> Mask:
+        return system.left_out(self.problem.model, self.by_mode)
 
     @cached_property
     def usable(self) -> Mask:
@@ -113,11 +126,12 @@ class Simulation:
 def simulate(problem: Problem, plan: Plan, settings: Settings) -> Simulation:
     """The result depends on the seed alone, not on the workers: each chunk of tests has its own stream."""
     chunks, done = _chunks(problem, plan, settings), 0
-    log_precision, failures, duration = np.empty((3, settings.tests))
+    log_precision, duration = np.empty((2, settings.tests))
+    failures = np.empty((_modes(problem), settings.tests))
     covered = np.empty(settings.tests, dtype=bool)
     for part in settings.workers.map(partial(_run, problem, plan, settings.seed), chunks):
         place = slice(done, done + len(part[0]))
-        log_precision[place], failures[place], duration[place], covered[place] = part
+        log_precision[place], failures[:, place], duration[place], covered[place] = part
         done = place.stop
         progress.report(f"simulating {plan.units:,} units: {done:,} of {settings.tests:,} tests")
     return Simulation(problem, log_precision, failures, duration, covered)
@@ -133,6 +147,8 @@ def quick_tests(problem: Problem, plan: Plan) -> int:
     """How many tests make a check that takes a fraction of a second."""
     rows = _rows(problem, plan)
     cost = rows + 10  # a test has its overhead
+    if problem.competing:
+        cost *= MODE_COST * (1 if problem.model.bayesian and not problem.system else _modes(problem))
     if problem.model.bayesian:
         accelerated = isinstance(plan.rule, Groups) and plan.rule.groups[0].x is not None
         cost *= ACCELERATED_POSTERIOR_COST if accelerated else POSTERIOR_COST
@@ -144,12 +160,26 @@ def quick_tests(problem: Problem, plan: Plan) -> int:
 def draw(problem: Problem, plan: Plan, tests: int, seed: int, stream: int = 0) -> tuple[Parameters, Batch, Array]:
     """The true parameters, the data and the duration of some simulated tests."""
     for_truth, for_data = map(np.random.default_rng, np.random.SeedSequence(seed, spawn_key=(stream,)).spawn(2))
-    life, assumed = problem.belief.draw(tests, for_truth), problem.model.distribution
-    if problem.truth:
-        z, true_z = assumed.family.ppf(MATCHED), problem.truth.family.ppf(MATCHED)
-        sigma = life.sigma * np.ptp(z) / np.ptp(true_z)
-        life = Parameters(life.mu + life.sigma * z[0] - sigma * true_z[0], sigma, life.slope)
-    return life, *plan.rule.draw(problem.truth or assumed, life, plan.units, for_data)
+    life, true = _matched(problem, problem.belief.draw(tests, for_truth)), _true(problem)
+    return life, *true.acting(plan.rule).draw(true.quantity.distribution, life, plan.units, for_data)
+
+
+def _matched(problem: Problem, life: Parameters) -> Parameters:
+    """Parameters of the assumed distribution, as those of the true one."""
+    if not problem.truth:
+        return life
+    z, true_z = problem.model.distribution.family.ppf(MATCHED), problem.truth.family.ppf(MATCHED)
+    sigma = life.sigma * np.ptp(z) / np.ptp(true_z)
+    return Parameters(life.mu + life.sigma * z[0] - sigma * true_z[0], sigma, life.slope)
+
+
+def _true(problem: Problem) -> Problem:
+    """With the quantity and the competing modes in terms of the true distribution."""
+    if competing := problem.competing:
+        lives = (_matched(problem, Parameters(*life)) for life in competing.lives)
+        competing = replace(competing, lives=tuple((float(life.mu), float(life.sigma)) for life in lives))
+    quantity = replace(problem.quantity, distribution=problem.truth or problem.model.distribution)
+    return replace(problem, quantity=quantity, competing=competing)
 
 
 @ignore_float_errors
@@ -167,26 +197,36 @@ def _run(problem: Problem, plan: Plan, seed: int, chunk: Chunk) -> tuple[Array, 
     """The entries of `Simulation` for one chunk."""
     life, batch, duration = draw(problem, plan, chunk.tests, seed, chunk.stream)
     criterion, quantity = problem.criterion, problem.quantity
-    if problem.interval == "wald":  # with a prior, the same form about the posterior mean
+    failures = batch.failures.reshape(-1, chunk.tests)
+    if not problem.system:
+        batch = batch.some(np.arange(chunk.tests))  # the main mode's
+    if problem.interval == "wald" and not problem.system:  # with a prior, the same form about the posterior mean
         value, se = analyse(problem, batch)
         below = above = criterion.z * se
         log = criterion.of_interval(quantity, value, below, above)
     else:
-        lower, value, upper = bounds(problem.model, batch, quantity, problem.interval, criterion.tails)
+        lower, value, upper = (
+            system.bounds(problem, batch)
+            if problem.system
+            else bounds(problem.model, batch, quantity, problem.interval, criterion.tails)
+        )
         below, above = value - lower, upper - value
         log = criterion.of_interval(quantity, value, below, above)
         log[log == np.inf] = np.nan  # an endless interval is no result
-    true_quantity = replace(quantity, distribution=problem.truth or quantity.distribution)
-    error = value - true_quantity.value(life.mu, life.sigma)
+    error = value - _true(problem).value_and_gradient(life)[0]
     too_high = (error > below) & (criterion.name != "upper-within")
     too_low = (-error > above) & (criterion.name != "lower-within")
-    return log, batch.failures, duration, ~(too_high | too_low | np.isnan(log))
+    return log, failures, duration, ~(too_high | too_low | np.isnan(log))
+
+
+def _modes(problem: Problem) -> int:
+    return 1 + len(problem.competing.lives) if problem.competing else 1
 
 
 def _rows(problem: Problem, plan: Plan) -> float:
     """The most rows that a simulated test is likely to have."""
     life = problem.belief.nodes(1e-4)[0]
-    own = float(np.max(plan.rule.rows(problem.model.distribution, life, plan.units)))
+    own = float(np.max(problem.acting(plan.rule).rows(problem.model.distribution, life, plan.units)))
     return own + (problem.earlier.size if problem.earlier else 0)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lifetest.answers.plan import cautions, wording
 from lifetest.answers.plan.after import plan_after
-from lifetest.answers.plan.result import PlanResult, assess
+from lifetest.answers.plan.result import Mode, PlanResult, assess
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
 from lifetest.answers.request import (
     Budget,
@@ -16,13 +16,14 @@ from lifetest.answers.request import (
     Stopping,
     Target,
     Texts,
+    competing_modes,
     quantity_of_interest,
     refuse,
     refuse_interval,
     refuse_replacement,
 )
 from lifetest.answers.result import command
-from lifetest.answers.vocabulary import GROUP, INTERVAL, POINT, REMOVED
+from lifetest.answers.vocabulary import COMPETING, GROUP, INTERVAL, POINT, REMOVED
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
 from lifetest.model.distributions import DISTRIBUTIONS
@@ -95,6 +96,8 @@ def plan(
     survivors: str | None = None,
     inspected: str | None = None,
     entry: str | None = None,
+    competing: Pairs = (),
+    system: bool = False,
 ) -> PlanResult:
     """Size a life test for a precision, or evaluate a given plan."""
     values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point))
@@ -119,14 +122,19 @@ def plan(
     refuse_interval(model, evaluation.interval)
     if replacement:
         refuse_replacement(model.distribution)
+    others = COMPETING.each(competing)
+    if after is not None:
+        refuse("with --after, which reads the data so far as failures of one mode", competing=others)
+    modes = competing_modes(model.distribution, others, system, stopping)
 
     if after is None:
         refuse("without --after", running=running, **vars(columns))
-        problem = Problem(model, knowledge.belief(model), quantity, criterion, interval=evaluation.interval or "wald")
-        refuse_unanswerable(problem, sizing.depends_on_time)
+        belief = knowledge.belief(model)
+        problem = Problem(model, belief, quantity, criterion, interval=evaluation.interval or "wald", competing=modes)
+        refuse_unanswerable(problem, sizing.depends_on_time or bool(modes))
         result = assess(sizing.plan(problem, evaluation), evaluation, budget, robustness)
     else:
         data = read_with(after, columns)
         result = plan_after(data, knowledge, quantity, criterion, sizing, evaluation, running, robustness)
-    result = replace(result, time_unit=time_unit or result.time_unit)
+    result = replace(result, time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
     return replace(result, summary=wording.summary(result), warnings=tuple(cautions.of_plan(result, budget)))

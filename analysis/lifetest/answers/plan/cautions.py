@@ -7,10 +7,12 @@ import numpy as np
 from lifetest import thresholds
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.plan.result import PlanResult
+from lifetest.answers.plan.wording import known_shapes_differ
 from lifetest.answers.request import Budget
 from lifetest.answers.wording import INTERVALS, named
+from lifetest.model import series
 from lifetest.model.stopping import Censoring, Groups
-from lifetest.numerics import Simulated, ignore_float_errors
+from lifetest.numerics import Simulated, Values, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.simulation import Simulation
 from lifetest.text import counted, number, percent, with_error
@@ -24,6 +26,8 @@ def of_plan(result: PlanResult, budget: Budget) -> list[str]:
     warnings += of_precision(result)
     if not result.so_far or result.so_far.running:
         warnings += _extrapolation(result, tests)
+    if result.competing:
+        warnings += _of_competing_modes(result, tests)
     if (late := Simulated.share(tests.duration > (budget.max_time or np.inf))).value > thresholds.RARE:
         warnings.append(f"{percent(late)} of tests run past --max-time. Add --stop-time to cut them short.")
     if result.solved == "units" and result.units == 1 and result.problem.model.priors:
@@ -98,15 +102,42 @@ def _small_sample(result: Preposterior, tests: Simulation, compare: bool) -> Ite
     yield f"With about {failures}, {'; and '.join(faults)}.{remedy}"
 
 
+def _of_competing_modes(result: PlanResult, tests: Simulation) -> Iterator[str]:
+    problem, last = result.problem, result.stop_failures or 0
+    exhausted = Simulated.share((tests.by_mode.sum(axis=0) == result.units) & (tests.failures < last))
+    if exhausted.value > thresholds.RARE:
+        yield f"In {percent(exhausted)} of tests no unit is left before failure number {last:,} of the main mode."
+    if not problem.system:
+        return
+    bearing = np.abs(problem.value_and_gradient(problem.belief.typical)[1][0])
+    missed = Simulated.share(tests.left_out[bearing > thresholds.MATERIAL_MODE * bearing.sum()].any(axis=0))
+    if missed.value > thresholds.RARE:
+        yield (
+            f"In {percent(missed)} of tests a mode that bears on the answer never fails. It is then left out, and the "
+            "system looks better than it is. Use more units or time."
+        )
+    if problem.model.bayesian or known_shapes_differ(result):
+        given = "priors" if problem.model.bayesian else "known shape"
+        yield (
+            f"lifetest fit --mode gives every mode the same {given}, so it will not print this interval. Fit each mode "
+            "alone, with the others as survivors, and join them."
+        )
+
+
 def _extrapolation(result: PlanResult, tests: Simulation) -> Iterator[str]:
     """Whether the quantity lies well beyond the part of life that a typical test sees."""
     problem, rule = result.problem, result.design.rule
     life, distribution, quantity = problem.belief.typical, problem.model.distribution, problem.quantity
     parts = [group.rule for group in rule.groups] if isinstance(rule, Groups) else []
     oldest = max((part.age or 0 for part in parts if isinstance(part, Censoring)), default=0)
-    seen = float(distribution.cdf(oldest + np.median(tests.duration), life))
-    value = quantity.natural(quantity.value(life.mu, life.sigma))
-    wanted = float(distribution.cdf(value, life) if quantity.is_time else value)
+
+    def failed_by(time: Values) -> float:
+        hazards = series.hazards(distribution.family, problem.modes(life), distribution.y(time))[0]
+        return -float(np.expm1(-hazards.sum()))
+
+    seen = failed_by(oldest + np.median(tests.duration))
+    value = quantity.natural(problem.value_and_gradient(life)[0])
+    wanted = failed_by(value) if quantity.is_time else float(value)
     name, leans = named(quantity, result.time_unit), f"The answer leans on the {distribution.title} shape."
     if wanted > thresholds.BEYOND_THE_END * seen and not distribution.sigma:
         yield (

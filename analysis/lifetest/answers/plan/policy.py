@@ -62,7 +62,7 @@ class Unreachable(InputError):
             if accelerated
             else " run for as long as allowed"
             if solved == "stop-time"
-            else f" {rule.describe(units)}"
+            else f" {problem.acting(rule).describe(units)}"
         )
         median = approximation.median_precision(problem, best.plan)
         if problem.average == "mean" and not criterion.assurance and best.precision > thresholds.SKEWED * median:

@@ -44,7 +44,7 @@ class Preposterior(Result):
     units: int
     """Units to test."""
     failures: float
-    """Expected failures. The formula does not round a stop fraction up to whole units."""
+    """Expected failures. The formula does not round a stop fraction up to whole units, unless modes compete."""
     failures_se: float | None = None
     precision: float
     """The average precision, by `method`, in the terms of `criterion`."""
@@ -113,7 +113,8 @@ class Preposterior(Result):
     @ignore_float_errors
     def simulated(self) -> "DataFrame":
         """A row for each simulated test: its precision (NaN without a result), failures, duration, and whether
-        its interval covered the truth. The duration is NaN if nothing was said of how long units live."""
+        its interval covered the truth. The duration is NaN if nothing was said of how long units live. With
+        competing modes, competing_failures has the units that they removed."""
         import pandas as pd
 
         if (tests := self.sizing.simulation) is None:
@@ -124,6 +125,8 @@ class Preposterior(Result):
             "duration": np.nan if self.duration is None else tests.duration,
             "covered": tests.covered,
         }
+        if self.problem.competing:
+            columns["competing_failures"] = tests.by_mode[1:].sum(axis=0).astype(int)
         return pd.DataFrame(columns).rename_axis("test")
 
     @cached_property

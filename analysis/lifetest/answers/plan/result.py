@@ -40,6 +40,13 @@ class Option(NamedTuple):
     cost: float
 
 
+class Mode(NamedTuple):
+    """A competing failure mode's planning values."""
+
+    shape: float
+    scale: float
+
+
 class Scenario(NamedTuple):
     """What the plan delivers under another truth. The precision and the coverage are those of one interval."""
 
@@ -88,6 +95,16 @@ class PlanResult(Preposterior):
     """The simulation error of each of those costs."""
     robustness: tuple[Scenario, ...] = ()
     """With `robustness`, for each other truth: precision, coverage and probability_no_result."""
+    competing: tuple[Mode, ...] = ()
+    """The shape and scale of each competing mode. The modes are taken as independent."""
+    system: bool = False
+    """Whether the quantity is the whole product's. Then `failures` and a stop count every mode; else the main one."""
+    competing_failures: float | None = None
+    """The units that the competing modes are expected to remove, by `method`."""
+    competing_failures_se: float | None = None
+    probability_mode_unseen: float | None = None
+    """For a system, the simulated share of tests in which a mode never fails, and so is left out of it."""
+    probability_mode_unseen_se: float | None = None
     _so_far: SoFar | None = field(default=None, compare=False)
 
     @property
@@ -123,6 +140,8 @@ def assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: boo
         frontier_cost_se=tuple(hour_cost * option.duration.se or None for option in sized.frontier),
         robustness=_robustness(expected.sizing, evaluation) if robustness else (),
     )
+    if sized.problem.competing:
+        result = _with_competing_modes(result)
     if sized.problem.earlier is None:
         result = _with_variance_factors(result)
     if sized.problem.earlier is None and sized.problem.model.bayesian and (bare := _without_prior(result, evaluation)):
@@ -130,11 +149,27 @@ def assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: boo
     return _with_cost(result, budget.costs) if budget.costs else result
 
 
+def _with_competing_modes(result: PlanResult) -> PlanResult:
+    problem, tests = result.problem, result.sizing.simulation
+    assert tests
+    removed = float(approximation.failures_by_mode(problem, result.design)[1:].sum())
+    value, se = Simulated.mean(tests.by_mode[1:].sum(axis=0)) if result.sizing.simulated else (removed, None)
+    unseen = Simulated.share(tests.left_out.sum(axis=0) > 0) if problem.system else (None, None)
+    return replace(
+        result,
+        system=problem.system,
+        competing_failures=value,
+        competing_failures_se=se,
+        probability_mode_unseen=unseen[0],
+        probability_mode_unseen_se=unseen[1],
+    )
+
+
 def _with_variance_factors(result: PlanResult) -> PlanResult:
-    problem, (rule, units) = result.problem, result.design
+    problem, units = result.problem, result.units
     life = Parameters(*np.atleast_2d(problem.belief.typical).T)
     variance = approximation.standard_error(problem, result.design, life) ** 2 / life.sigma**2
-    information = rule.information(problem.model.distribution, life, units)
+    information = approximation.information(problem, result.design, life)[:, :, 0]
     of_sigma = None if problem.model.sigma else float(units * solve(information, stack(0, np.ones(1)))[1, 0])
     return replace(result, variance_factor=float(units * variance[0]), variance_factor_sigma=of_sigma)
 
@@ -163,10 +198,8 @@ def _with_cost(result: PlanResult, costs: Costs) -> PlanResult:
         duration = Simulated(result.stop_time, (result.solved_se or 0) * (result.solved == "stop-time"))
     else:
         duration = Simulated(result.duration or 0, result.duration_se or 0)
-    failures = approximation.expected_failures(result.problem, result.design)
-    return replace(
-        result, cost=costs.total(result.units, duration.value, failures), cost_se=costs.hour * duration.se or None
-    )
+    total = costs.total(result.problem, result.design, duration.value)
+    return replace(result, cost=total, cost_se=costs.hour * duration.se or None)
 
 
 def _robustness(sized: Sized, evaluation: Evaluation) -> tuple[Scenario, ...]:

@@ -23,7 +23,7 @@ DURATION_TESTS = 2000
 
 
 def refuse_unanswerable(problem: Problem, depends_on_time: bool) -> None:
-    quantity, model, (mu, sigma, _) = problem.quantity, problem.model, problem.belief.typical
+    quantity, model, life = problem.quantity, problem.model, problem.belief.typical
     distribution = model.distribution
     unitless = quantity.is_time and problem.criterion.name == ("factor" if distribution.logarithmic else "half-width")
     if not problem.belief.states_life and (depends_on_time or not unitless):
@@ -32,12 +32,12 @@ def refuse_unanswerable(problem: Problem, depends_on_time: bool) -> None:
             "scale), or a prior on life such as 't0.1 between 20 and 80'."
         )
     limit = distribution.family.mgf_limit if isinstance(quantity, Mean) and distribution.logarithmic else np.inf
-    if sigma >= limit or (limit < np.inf and model.bayesian and not model.sigma):
+    value = problem.value_and_gradient(life)[0]
+    if limit < np.inf and (np.isinf(value) or (model.bayesian and not model.sigma)):
         raise InputError(
             f"The mean of a {distribution.title} life is infinite when sigma is 1 or more, which the planning "
             "values or the prior allow. Plan for a quantile, such as --quantile 0.5."
         )
-    value = quantity.value(mu, sigma)
     if isinstance(quantity, FailingBy) and not abs(value) < 200:  # in log odds
         raise InputError(f"Under the planning values {quantity} is all but 0 or 1. Choose a time within the life.")
     if problem.criterion.name == "factor" and not quantity.relative and value <= 0:

@@ -35,7 +35,10 @@ def _phrase(result: Preposterior, value: str) -> str:
 
 def _about(result: Preposterior) -> str:
     name = named(result.problem.quantity, result.time_unit)
-    return name.replace("probability", "odds") if result.criterion == "factor" else name
+    name = name.replace("probability", "odds") if result.criterion == "factor" else name
+    if not result.problem.competing:
+        return name
+    return f"system's {name}" if result.problem.system else f"main mode's {name}"
 
 
 def promise(result: Preposterior) -> str:
@@ -58,7 +61,7 @@ def _why_resized(result: Preposterior) -> str:
         return ""
     plan, tests = counted(rejected.plan.units, "unit"), rejected.simulation
     if result.solved != "units":
-        plan += " " + rejected.plan.rule.describe(rejected.plan.units, result.time_unit)
+        plan += " " + result.problem.acting(rejected.plan.rule).describe(rejected.plan.units, result.time_unit)
     if result.interval == "wald":
         return (
             f" The target alone would take {plan}. But a looser one takes this many, because in a slightly smaller "
@@ -74,7 +77,8 @@ def _why_resized(result: Preposterior) -> str:
 
 
 def summary(result: "PlanResult") -> str:
-    so_far, (rule, units), unit = result.so_far, result.design, suffix(result.time_unit)
+    so_far, units, unit = result.so_far, result.design.units, suffix(result.time_unit)
+    rule = result.problem.acting(result.design.rule)
     if so_far and not units:
         reached = _phrase(result, number(result.precision))
         return f"Test no further: the data so far give a {reached} for the {_about(result)}. {_so_far(result)}."
@@ -82,7 +86,19 @@ def summary(result: "PlanResult") -> str:
         action = f"Keep the {counted(units, 'survivor')} on test for a further {result.stop_time:g}{unit}"
     else:
         action = f"Test {counted(units, 'more unit' if so_far else 'unit')} {rule.describe(units, result.time_unit)}"
-    return f"{action}. {promise(result)}"
+    if not result.competing:
+        return f"{action}. {promise(result)}"
+    modes, removed = "mode" + "s" * (len(result.competing) > 1), _removed(result)
+    return (
+        f"{action}. {promise(result)} Expect the competing {modes} to remove {removed} of the units. The modes are "
+        "taken as independent."
+    )
+
+
+def _removed(result: "PlanResult") -> str:
+    if result.competing_failures_se:
+        return with_error(simulated(result.competing_failures, result.competing_failures_se))
+    return number(result.competing_failures, 3) if (result.competing_failures or 0) >= 0.005 else "all but none"
 
 
 def _so_far(result: "PlanResult") -> str:
@@ -109,11 +125,13 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     interval = "posterior" if model.bayesian else f"{INTERVALS[result.problem.interval]} interval"
     yield "Analysis", f"{model.distribution.title}{known}; {interval}"
     if not result.design.rule.stop_time and np.ptp(tests.failures) == 0:
-        yield "Expected failures", number(int(tests.failures[0]))
+        failures = number(int(tests.failures[0]))
     elif result.failures_se is None:
-        yield "Expected failures", number(result.failures, 3)
+        failures = number(result.failures, 3)
     else:
-        yield "Expected failures", with_error((result.failures, result.failures_se))
+        failures = with_error((result.failures, result.failures_se))
+    whose = " of all modes" if result.problem.system else " of the main mode" * bool(result.problem.competing)
+    yield "Expected failures", failures + whose
 
     name = result.criterion.replace("-", " ").capitalize()
     lopsided = result.interval not in ("wald", "posterior")
@@ -195,6 +213,8 @@ def tables(result: "PlanResult") -> Iterator[Table]:
 
 
 def _more_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
+    if result.competing:
+        yield from _competing_facts(result)
     if compares_without_prior(result):
         units, se = result.units_without_prior, result.units_without_prior_se
         how = f" ± {max(round(se), 1):,} (for the same assurance)" if se else " (by formula)"
@@ -202,3 +222,28 @@ def _more_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
         yield "Units needed without the prior", f"{units:,}{how}" if units else none
     if result.cost is not None:
         yield "Expected cost", with_error(simulated(result.cost, result.cost_se))
+
+
+def _competing_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
+    unit = suffix(result.time_unit)
+    for place, (shape, scale) in enumerate(result.competing):
+        yield "" if place else "Competing", f"shape {shape:g} (sigma {number(1 / shape)}), scale {scale:,.10g}{unit}"
+    yield "Units they remove" if result.competing[1:] else "Units it removes", _removed(result)
+    if result.system:
+        unseen = simulated(result.probability_mode_unseen, result.probability_mode_unseen_se)
+        yield "Chance that a mode goes unseen", f"{percent(unseen)}; it is then left out"
+        yield "The system's interval", _joining(result)
+
+
+def _joining(result: "PlanResult") -> str:
+    """How the modes are joined, and whether a fit does the same."""
+    model = result.problem.model
+    if model.bayesian:
+        return "the main mode's posterior and the others' estimates, by the delta method"
+    how = "delta method" if result.interval == "wald" else "likelihood ratio"
+    return f"{how}, with each mode's own known shape" if known_shapes_differ(result) else f"{how}, as in fit --mode"
+
+
+def known_shapes_differ(result: "PlanResult") -> bool:
+    known = result.problem.model.sigma
+    return bool(known and not np.allclose([1 / mode.shape for mode in result.competing], known, rtol=1e-3))

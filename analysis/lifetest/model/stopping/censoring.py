@@ -117,7 +117,7 @@ class Censoring(Stop):
             block = rng.standard_exponential((len(at_risk), len(span)))
             block *= 1 / at_risk[:, None]
             block[0] += blocks[-1][-1] if blocks else 0
-            blocks.append(_accumulated(block))
+            blocks.append(accumulated(block))
             drawn, step = drawn + len(block), 2 + int(expected**0.5)
         return np.concatenate(blocks) if len(blocks) > 1 else blocks[0]
 
@@ -157,7 +157,7 @@ class Censoring(Stop):
         return edges, at_risk * np.exp(edges[:-1]) / units, step, end
 
 
-def _accumulated(rows: Array) -> Array:
+def accumulated(rows: Array) -> Array:
     """The running sum down the rows, in place. Over long rows, a loop is several times quicker than `cumsum`."""
     if rows.shape[1] < 256:
         return rows.cumsum(axis=0, out=rows)

@@ -65,7 +65,7 @@ class Groups(Rule):
             batch, own = group.rule.draw(distribution, group.life(life), count, stream)
             rows += [each._replace(x=None if group.x is None else np.full((1, 1), group.x)) for each in batch.rows]
             duration = np.maximum(duration, own)
-        return Batch(tuple(rows), len(duration)), duration
+        return Batch(tuple(rows), batch.tests), duration
 
     def describe(self, units: int, unit: str | None = None) -> str:
         return "in groups: " + "; ".join(f"{n} {group.rule.describe(n, unit)}" for group, n in self._whole(units))

@@ -75,10 +75,10 @@ class Stop(Rule):
         """The failures that stop the test in the approximation, where a fraction is not rounded."""
         return self.failures or (np.inf if self.fraction is None else units * self.fraction)
 
-    def until(self, units: int, unit: str | None = None) -> str:
+    def until(self, units: int, unit: str | None = None, whose: str = "") -> str:
         last = self.last_failure(units)
         ends = [] if self.time is None else [time_in_words(self.time, unit) if unit else f"time {self.time:g}"]
-        ends += [] if last is None else [f"failure number {last}"]
+        ends += [] if last is None else [f"failure number {last}{whose}"]
         if len(ends) == 2:
             return f"until {ends[0]} or {ends[1]}, whichever comes first"
         return f"until {ends[0] if ends else 'all have failed'}"
