@@ -9,10 +9,11 @@
 # %% [markdown] tags=["teaching"]
 # # A primer
 #
-# **Twenty pump seals went on test, and we stopped when the eighth had failed. How long do such seals last, how sure
-# can we be, and how large should the next test be?** This chapter answers those three questions, and on the way it
-# builds the tools that the five sources take for granted. It assumes one course in statistics: you should have met a
-# density, a variance, and the confidence interval for a mean, and be able to differentiate.
+# **Twenty pump seals went on test, and we stopped when the eighth had failed. How long do such seals last, how sure can
+# we be, and how large should the next test be?** This chapter answers those three questions, and on the way it builds
+# the tools that the five sources take for granted. It assumes one course in statistics: you should have met a density,
+# a variance, and the confidence interval for a mean, and be able to differentiate. The little that we need of matrices
+# is explained when we get there.
 #
 # The seals are simulated, so we have the rare luxury of knowing the truth and can see how well each method finds it.
 # We compute each main result twice, first in a few lines of NumPy and SciPy and then with this book's library,
@@ -84,13 +85,14 @@ page.say(f"""The solid lines are all that the engineer sees. If we dropped the s
 #
 # $$w = \frac{\log t - \mu}{\sigma}.$$
 #
-# Then $(t/\eta)^\beta = e^w$, so $F(t) = 1 - \exp(-e^w)$, a formula in which no parameter is left. Let $Z$ be a variable with
-# that distribution function. It is known as the *smallest extreme value* variable, and we have shown that
+# Then $(t/\eta)^\beta = e^w$, so $F(t) = 1 - \exp(-e^w)$, a formula in which no parameter is left. So the standardized
+# life $Z = (\log T - \mu)/\sigma$ has the same distribution for every Weibull product. It is known as the *smallest
+# extreme value* variable. Solved for the log life, its definition reads
 #
 # $$\log T = \mu + \sigma Z. \tag{1}$$
 #
-# Other models have the same form with another $Z$. A normal $Z$, for instance, gives *lognormal* life. All that follows
-# carries over to them.
+# Other models have the same form with another $Z$. A normal $Z$, for instance, gives *lognormal* life. The methods
+# below carry over to them, with other formulas.
 #
 # ### Quantiles and probability paper
 #
@@ -125,10 +127,11 @@ for axes in (shapes, ours):
 page.figure("paper", "Weibull probability paper. A line crosses the horizontal one at its B10 life.", shapes, ours)
 
 # %% [markdown]
-# The three lines in the first panel meet at the scale, yet their B10 lives are far apart. A wrong shape does most harm far from
-# where the line is pinned, and much of this book turns on that fact. In the second, our failures scatter about the true
-# line. Points that clearly curved would be a warning against the Weibull. The survivors have no points of their own, but
-# they are the reason why the last failure is plotted near 40% and not near 100%.
+# The three lines in the first panel meet at the scale, yet their B10 lives are far apart. Data pin a line down near
+# where the test ends, and a wrong shape does more harm the further you follow the line from there. Much of this book
+# turns on that fact. In the second panel, our failures scatter about the true line. Points that clearly curved would be
+# a warning against the Weibull. The survivors have no points of their own, but they are the reason why the last failure
+# is plotted near 40% and not near 100%.
 #
 # ## The likelihood
 #
@@ -154,7 +157,7 @@ def loglik(mu, sigma):  # (3)
 
 
 top = optimize.minimize(lambda x: -loglik(*x), [7, 1], method="Nelder-Mead", tol=1e-9)
-mu, sigma = top.x
+mu, sigma = top.x  # the estimates
 estimate = np.exp(mu + z_p * sigma)  # (2)
 print(f"scale {np.exp(mu):.0f}, shape {1 / sigma:.2f}, B10 life {estimate:.1f}")
 
@@ -177,7 +180,7 @@ axes.contour(b10, 1 / spread[:, 0], drop, -np.log([0.5, 0.1, 0.01]), colors=BLUE
 axes.plot(estimate, 1 / sigma, "o", color=BLUE, label="estimate")
 axes.plot(truth, 2, "x", color=ORANGE, label="truth")
 axes.set(xlim=(50, 800), ylim=(0.5, 7))
-axes.legend(loc="upper left")
+legend_below(axes, None, 2)
 page.figure("likelihood", "The likelihood, with contours at 50%, 10% and 1% of its greatest height.", axes)
 
 # %% [markdown]
@@ -196,16 +199,32 @@ page.figure("likelihood", "The likelihood, with contours at 50%, 10% and 1% of i
 # $n/\sigma^2$. And the variance of $\bar y$ is $\sigma^2/n$, which is one over the curvature.
 #
 # We borrow one theorem, which says that this holds quite generally. **In a large test, maximum likelihood estimates are
-# nearly normal, and their variance is the inverse of the curvature.** With two parameters the curvature is a 2 × 2 matrix,
-# called the *observed information* $J$. Its inverse is the *covariance matrix*, with the two variances on its diagonal and
-# the covariance off it.
+# nearly normal, and their variance is the inverse of the curvature.**
+#
+# With two parameters there are three curvatures. Write $\partial\ell/\partial\mu$ for the derivative in $\mu$ with
+# $\sigma$ held still. Differentiating twice in $\mu$, and changing the sign, gives $J_{11}$. Twice in $\sigma$ gives
+# $J_{22}$, and once in each gives $J_{12}$. Set out in a square, or *matrix*, they are the *observed information* $J$.
+# The theorem then calls for the *inverse* of that matrix, which is
+#
+# $$J^{-1} = \frac{1}{J_{11}J_{22} - J_{12}^2} \begin{pmatrix} J_{22} & -J_{12} \\ -J_{12} & J_{11} \end{pmatrix}.$$
+#
+# This is the *covariance matrix*. Its top left entry is the variance of $\hat\mu$, and its bottom right that of
+# $\hat\sigma$. The other two are their *covariance*, the average product of their errors, which is positive if the two
+# tend to err in the same direction. When $J_{12} = 0$, each variance is again one over its own curvature.
 #
 # So differentiate (3). Each $w$ changes with $\mu$ at the rate $-1/\sigma$, and with $\sigma$ at the rate $-w/\sigma$.
 # With sums over all units unless marked otherwise,
 #
 # $$\begin{aligned} \sigma\,\frac{\partial\ell}{\partial\mu} &= \sum e^{w_i} - r, \\ \sigma\,\frac{\partial\ell}{\partial\sigma} &= \sum w_i e^{w_i} - \sum_{\text{failed}} w_i - r. \end{aligned}$$
 #
-# At the peak both are zero. Differentiate once more, and use those two zeros to tidy the result:
+# At the peak both are zero, so there $\sum e^{w_i} = r$. Differentiating the first line in $\mu$ gives
+# $J_{11} = \sum e^{w_i}/\sigma^2$, which is therefore $r/\sigma^2$. Differentiating it in $\sigma$ gives $J_{12}$. (The
+# product rule adds a term on the left, but that term is the first derivative, which is zero.) The second line,
+# differentiated in $\sigma$, gives
+#
+# $$\begin{aligned} \sigma^2 J_{22} = {} & \sum w_i^2 e^{w_i} \\ & + \sum w_i e^{w_i} - \sum_{\text{failed}} w_i, \end{aligned}$$
+#
+# and the last two sums come to $r$, because that line is zero too. Altogether,
 #
 # $$J = \frac{1}{\sigma^2} \begin{pmatrix} r & \sum w_i e^{w_i} \\ \sum w_i e^{w_i} & r + \sum w_i^2 e^{w_i} \end{pmatrix}. \tag{4}$$
 #
@@ -220,8 +239,9 @@ page.figure("likelihood", "The likelihood, with contours at 50%, 10% and 1% of i
 #
 # $$\begin{aligned} \operatorname{Var}(\hat g) \approx {} & c_1^2\operatorname{Var}(\hat\mu) + c_2^2\operatorname{Var}(\hat\sigma) \\ & + 2c_1c_2\operatorname{Cov}(\hat\mu, \hat\sigma). \end{aligned} \tag{5}$$
 #
-# This is the *delta method*. In matrix form it is $c^\top J^{-1} c$, where $c$ is the column of derivatives and $\top$
-# turns it into a row. (Python writes a matrix product as `@`.) For $g = \log t_p$, equation (2) gives $c_1 = 1$ and $c_2 = z_p$.
+# This is the *delta method*. Matrix notation shortens the right side to $c^\top J^{-1} c$, where $c$ is the column of
+# the two derivatives and $\top$ turns it into a row. You need only read that as another way to write (5). (Python
+# writes a matrix product as `@`.) For $g = \log t_p$, equation (2) gives $c_1 = 1$ and $c_2 = z_p$.
 #
 # ### The precision factor
 #
@@ -231,7 +251,7 @@ page.figure("likelihood", "The likelihood, with contours at 50%, 10% and 1% of i
 #
 # $$R = e^{zs} = \sqrt{\text{upper}/\text{lower}}. \tag{6}$$
 #
-# This is the *precision factor*, the book's measure of how much a test has found out. It has no units, and the nearer it is
+# This is the *precision factor*, the book's measure of how much a test has found out. It is a pure number, and the nearer it is
 # to 1 the better. The second form serves for any interval, even one that reaches further to one side than to the other.
 
 
@@ -253,15 +273,19 @@ assert np.allclose([wald.lower, wald.upper], [estimate / R, estimate * R])
 # %% [markdown]
 # ## Fisher information: precision before the test
 #
-# Equation (4) needs data. To plan a test, we replace it by its average over all the data that the test might give. That
-# average is the *Fisher information* $I$. (The two derivatives that were zero at the peak are zero on average at the
-# truth, so the tidying still holds.) The sums in (4) have a term for each unit, so the average is $n$ times that of
-# one unit:
+# Equation (4) needs data. To plan a test, we take the curvature at the true $\mu$ and $\sigma$, and average it over all
+# the data that the test might give. That average is the *Fisher information* $I$. (The two derivatives that were zero
+# at the peak are zero on average at the truth, so we may average (4) as it stands.) Each unit adds its own term to the
+# sums in (4), and adds 1 to $r$ if it fails. So the average is $n$ times that of one unit:
 #
 # $$I = \frac{n}{\sigma^2}\,f.$$
 #
-# The matrix $f$ is made of averages of the standardized times $w$. These are values of $Z$, cut off where the test stops,
-# so $f$ depends only on the fraction that fails. Putting $I$ for $J$ in (5) gives $s^2 = \sigma^2 V/n$, where
+# The first entry of the matrix $f$ is the fraction of the units that fail. The others need the averages of $we^w$ and
+# $w^2e^w$. But $w$ is just a value of $Z$, cut off where the test stops, so they too depend only on that fraction, and
+# not on $\mu$ or $\sigma$. This is exact for a test that stops at a time, and nearly so for a large one that stops at a
+# failure.
+#
+# Putting $I$ for $J$ in (5) gives $s^2 = \sigma^2 V/n$, where
 # $V = c^\top f^{-1} c$ is called the *variance factor*. Now set (6) equal to the factor $R$ that you want, and solve for
 # the number of units:
 #
@@ -277,10 +301,10 @@ w = np.log(-np.log(1 - np.minimum(fractions, 0.4)))  # survivors stop at 40%
 f = curvature(w, 0.4 * len(w)) / len(w)
 V = c @ np.linalg.inv(f) @ c
 needed = z**2 * 0.5**2 * V / np.log(1.3) ** 2  # (7)
-print(f"V = {V:.3f}, n = {needed:.1f}")
+print(f"f =\n{f.round(3)}\nV = {V:.3f}, n = {needed:.1f}")
 
 goal = {"quantile": 0.1, "stop_fraction": 0.4, "precision": 1.3}
-classical = lifetest.plan(shape=2, **goal, interval="wald", tests=100)
+classical = lifetest.plan(shape=2, **goal, interval="wald", tests=100)  # simulate little
 assert np.allclose(f, lifetest.information("weibull", 0.4), atol=1e-4)
 assert classical.units == np.ceil(needed)
 
@@ -297,9 +321,9 @@ page.say(f"""The next test needs **{classical.units} units**. Precision is dear,
 # With few failures it has two faults. It takes the likelihood for a symmetric hill, which we saw that it is not. And it
 # trusts $\hat\sigma$, which tends to be too small, so that the interval is shortest just when the estimate is too hopeful.
 #
-# The *likelihood-ratio interval* mends the first fault. If the profile were a parabola, it would have dropped by $z^2/2$ at
-# the ends of the Wald interval. So keep that drop, but use the real profile: accept every B10 life whose profile is within
-# $z^2/2$ of the top.
+# The *likelihood-ratio interval* mends the first fault. Wald treats the profile as a parabola in $\log t_p$ with
+# curvature $1/s^2$. At the ends of the interval, $zs$ from the top, that parabola has dropped by $z^2/2$. So keep that
+# drop, but use the real profile: accept every B10 life whose profile is within $z^2/2$ of the top.
 
 # %%
 accepted = b10[profile_drop <= z**2 / 2]
@@ -313,7 +337,8 @@ print(f"from {ratio.lower:.0f} to {ratio.upper:.0f} hours")
 # test stops at a failure, it is the *conditional interval*, whose coverage for a quantile is exact; we shall compute it in
 # the next section. When a clock stops the test, it is a close approximation, which [Validation](validation) describes.
 #
-# Since we know the truth, we can hold each recipe to its promise. First we repeat our test sixty times.
+# Since we know the truth, we can hold each recipe to its promise. First we repeat our test sixty times. (The library
+# estimates the B10 life unless it is asked for something else.)
 
 
 # %%
@@ -445,10 +470,11 @@ page.say(f"""In the first panel, the posterior of the shape is narrower than eit
 # %% [markdown]
 # ## Planning with a prior
 #
-# A prior sharpens the answer, so it should let us run a smaller test. But the posterior depends on data that we do not have
-# yet. The way out is to rehearse: draw a truth from the prior, simulate the test, analyse it, and note the precision factor.
-# This is called *preposterior* analysis, since it studies the posterior before there is one. Here are four rehearsals of a
-# test of 60 seals. The scale only sets the unit of time, and no factor depends on it.
+# A prior sharpens the answer, so it should let us run a smaller test. But the posterior depends on data that we do not
+# have yet. The way out is to rehearse: draw a truth from the prior, simulate the test, analyse it, and note the
+# precision factor. This is called *preposterior* analysis, since it studies the posterior before there is one. Here are
+# four rehearsals of a test of 60 seals, stopped at failure 24. We draw only the shape. A flat prior cannot be drawn
+# from, but any scale will do, since it stretches both ends of the interval alike and cancels from (6).
 
 # %%
 for log_shape in rng.normal((low + high) / 2, (high - low) / (2 * z), 4):
@@ -457,10 +483,10 @@ for log_shape in rng.normal((low + high) / 2, (high - low) / (2 * z), 4):
     print(f"true shape {np.exp(log_shape):.2f}: R = {factor:.3f}")
 
 # %% [markdown]
-# One plan gives many factors, so “a factor of 1.3” can mean two things. You may ask that the factor be 1.3 *on average*, as
-# [Hong and colleagues](hong) do. Or you may ask for a stated chance of reaching 1.3, which is called the *assurance*. The planner rehearses
-# thousands of tests at each size that it tries, and finds the smallest that meets either demand. (It takes each factor
-# as $e^{zs}$, with the posterior standard deviation of $\log t_p$ for $s$.)
+# One plan gives many factors, so “a factor of 1.3” can mean two things. You may ask that the factor be 1.3 *on
+# average*, as [Hong and colleagues](hong) do. Or you may ask for a stated chance of reaching 1.3, which is called the
+# *assurance*. The planner rehearses thousands of tests at each size that it tries, and finds the smallest that meets
+# either demand. (It takes each factor as $e^{zs}$, with the posterior standard deviation of $\log t_p$ for $s$.)
 
 # %%
 average = lifetest.plan(prior=prior, **goal, method="simulate")
