@@ -37,9 +37,11 @@ page, rng = Page(), np.random.default_rng(1)
 # interval whose precision factor $R = \sqrt{\text{upper}/\text{lower}}$ is 1.5. The laboratory will run a test until about
 # 40% of the units have failed. The engineers have three beliefs, which come from earlier capacitors.
 #
-# - **The shape.** Life is Weibull with a shape of about 1, so nearly exponential. Pressed for a range, they say 0.8 to 1.25.
-# - **The life.** The scale is about 10,000 hours, give or take half of that.
-# - **The stress.** Life falls as a power of the voltage, at least up to 300 volts. The power is about 4.
+# - **The shape.** Life is Weibull with a shape of about 1, so nearly exponential. They are 95% sure that it lies
+#   between 0.8 and 1.25.
+# - **The life.** The scale is about 10,000 hours, with a standard deviation of half of that.
+# - **The stress.** Life falls as a power of the voltage, at least up to 300 volts. The power in this *power rule* is
+#   about 4, so doubling the voltage divides life by 16.
 #
 # We have chosen a shape of 1 so that all five methods can be right at once. The question is how far to lean on each belief.
 #
@@ -62,8 +64,9 @@ page, rng = Page(), np.random.default_rng(1)
 # | [Draper](draper-guttman) | fixed at 1 | prior | not used |
 # | [Rodrigues](rodrigues) | fixed at 1 | free | free |
 #
-# We name each method by its first author. The first four test at the use stress, where $x = 0$ and the slope drops out.
-# Meeker and Hong also allow other distributions for $Z$.
+# We name each method by its first author. The first four test at the voltage of service, the *use stress*, where
+# $x = 0$ and the slope drops out. The fifth *accelerates* the test with higher ones. Meeker and Hong also allow other
+# distributions for $Z$.
 #
 # The methods ask different questions as well. Meeker asks how many units are needed if a guess is right, and Hong how many
 # on average over a prior. Zhang asks how many failures guarantee the precision. The last two look back from the end of
@@ -77,17 +80,19 @@ page, rng = Page(), np.random.default_rng(1)
 #
 # $$u_i = \big(t_i\,e^{-\kappa x_i}\big)^{1/\sigma}.$$
 #
-# On this clock life is exponential, with mean $\theta = e^{\mu/\sigma}$. As in the primer, every unit brings to the likelihood
-# its chance of lasting so long, $e^{-u_i/\theta}$, and a failure brings $u_i/(\sigma\theta)$ as well. With $r$ failures,
+# On this clock life is exponential, with mean $\theta = e^{\mu/\sigma}$. To see why, standardize the time as in the
+# primer: $w_i = (\log t_i - \mu - \kappa x_i)/\sigma$, so that $e^{w_i} = u_i/\theta$. The primer's factors of the
+# likelihood then become $e^{-u_i/\theta}$ for every unit, which is an exponential's chance of lasting so long, and
+# $u_i/(\sigma\theta)$ as well for a failure. With $r$ failures,
 #
 # $$L = \frac{P}{\sigma^r}\,\theta^{-r} e^{-S/\theta},$$
 #
-# where $P$ is the product of the $u_i$ of the failures, and $S$ is the sum of the $u_i$ of all units. The stopping rule does not
-# appear, as Draper and Guttman showed.
+# where $P$ is the product of the $u_i$ of the failures, and $S$ is the sum of the $u_i$ of all units. The stopping rule
+# does not appear, for the reason given in [Draper's chapter](draper-guttman).
 #
 # Give $\theta$ the inverse gamma prior, proportional to $\theta^{-a-1}e^{-b/\theta}$, which is worth $a$ failures in a time $b$.
 # Multiplying by $L$ adds the exponents, so the posterior is inverse gamma with $a + r$ and $b + S$. That is to say,
-# $G = (b + S)/\theta$ is a gamma variable with parameter $a + r$. Since $\mu = \sigma\log\theta$,
+# $G = (b + S)/\theta$ is a gamma variable with shape $a + r$. Since $\mu = \sigma\log\theta$,
 #
 # $$\log t_p = \sigma\Big[z_p + \log\frac{b + S}{G}\Big]. \tag{2}$$
 #
@@ -100,13 +105,15 @@ page, rng = Page(), np.random.default_rng(1)
 #
 # $$\text{weight} \propto \frac{\omega\,P}{\sigma^{r-1}\,(b + S)^{a+r}}. \tag{3}$$
 #
-# (We use $a > 0$ only with a fixed $\sigma$, where the extra factor is a constant and does no harm.) The posterior of the
-# quantile is the average of (2) over all pairs, with these weights. Hong averages over $\sigma$, and Rodrigues over $\kappa$.
-# Meeker uses no prior at all, and reports a Wald interval. But with many failures that is close to the credible interval
-# under a prior flat in $\log\sigma$, which will stand in for it here.
+# (We use $a > 0$ only with a fixed $\sigma$, where the extra factor is a constant and does no harm.) For each pair, the
+# quantile lies below a given life just when $G$ exceeds the value that (2) gives for that life. The posterior chance of
+# this is the average of those gamma tail areas over all pairs, with these weights. Hong averages over $\sigma$, and
+# Rodrigues over $\kappa$. Meeker uses no prior at all, and reports a Wald interval. But with many failures that is
+# close to the credible interval under a prior flat in $\log\sigma$, which will stand in for it here.
 #
-# So one function serves for all five. It takes a grid of values for whatever is uncertain, and a single value for whatever is
-# fixed.
+# So one function serves for all five. It takes a grid of values for whatever is uncertain, and a single value for
+# whatever is fixed. It works with the logarithms of the weights, which `softmax` turns back into weights with a total
+# of one. Then it seeks the lives that have 2.5%, 50% and 97.5% of the posterior below them.
 
 # %%
 z_p, z = np.log(-np.log(1 - 0.1)), stats.norm.ppf(0.975)
@@ -132,16 +139,18 @@ def interval(t, failed, x=0, sigma=1, slope=0, prior=1, a=0, b=0):
 # %% [markdown]
 # ## Five plans
 #
-# Each method now sizes its own test. Meeker takes the beliefs as planning values, and stops at the time by which 40% should
-# have failed. Hong takes the range of the shape as a prior, and stops at a failure. Zhang fixes the shape, and turns the belief
-# about life into a prior: a mean of 10,000 with a coefficient of variation of 0.5 gives $a = 0.5^{-2} + 2 = 6$, and
-# $b = 10{,}000\,(a - 1)$.
+# Each method now sizes its own test. Meeker takes the beliefs as planning values, and stops at the time by which 40%
+# should have failed. Hong takes the range of the shape as a prior, and stops at a failure. (We make $\log\sigma$
+# normal, as in the primer, where the paper's main example has a gamma prior.) Zhang fixes the shape, and turns the
+# belief about life into a prior. By equation (2.2) of Draper's chapter, that prior has the mean $b/(a - 1)$, and its
+# standard deviation is $1/\sqrt{a - 2}$ of the mean. Setting these to 10,000 and a half gives $a = 6$ and
+# $b = 50{,}000$.
 
 # %%
 a, b, scale, power = 6, 50_000, 10_000, 4
 on_shape, on_life = "shape between 0.8 and 1.25", f"scale ~ inverse-gamma(a={a}, b={b})"
 stop_time = -scale * np.log(1 - 0.4)
-goal = {"quantile": 0.1, "precision": 1.5, "tests": 100}
+goal = {"quantile": 0.1, "precision": 1.5, "tests": 100}  # simulate little here
 
 meeker = lifetest.plan(shape=1, scale=scale, stop_time=stop_time, interval="wald", **goal)
 hong = lifetest.plan(prior=on_shape, stop_fraction=0.4, **goal)
@@ -149,11 +158,12 @@ zhang = lifetest.plan(shape=1, known_shape=True, prior=on_life, stop_fraction=0.
 print(f"Meeker {meeker.units} units, Hong {hong.units}, Zhang {zhang.units}")
 
 # %% [markdown]
-# The other two sources analyse a test, and give no sample size, so we supply one. Draper has Zhang's posterior, and so takes the
-# same units and failures, but adds a deadline. We put it a quarter beyond Meeker's stop time. Rodrigues tests half of the units
-# at 150 volts and half at 300. That chapter shows that the variance of the log life is about $(1 + h^2)/r$, where the *leverage*
-# $h$ is the distance from the failures' mean $x$ to the use stress, in standard deviations of their $x$. We set
-# $z\sqrt{(1 + h^2)/r}$ equal to $\log 1.5$ and solve for $r$.
+# The other two sources analyse a test, and give no sample size, so we supply one. Draper has Zhang's posterior, so we
+# give it the same units and failures, and add a deadline a quarter beyond Meeker's stop time. For Rodrigues, whose own
+# example also has units at the use stress, we test half of the units at 150 volts and half at 300, and stop each half
+# at a failure. [That chapter](rodrigues) shows that the variance of the estimated log life is about $(1 + h^2)/r$, where the
+# *leverage* $h$ is the distance from the failures' mean $x$ to the use stress, in standard deviations of their $x$. We
+# set $z\sqrt{(1 + h^2)/r}$ equal to $\log 1.5$ and solve for $r$.
 
 # %%
 volts = np.array([150, 300])
@@ -240,8 +250,8 @@ for name, (lower, _, upper) in answers.items():
 # %% tags=["hide-input"]
 page.table(
     "answers",
-    "One test by each method: what it took, and its 95% interval for the B10 life in hours.",
-    ["Method", "Units", "Failures", "Hours", "Interval", "Factor"],
+    "One test by each method: what it took, and its 95% interval for the B10 life. Times are in hours.",
+    ["Method", "Units", "Failures", "Length", "Interval", "Factor"],
     [
         [
             name,
@@ -266,7 +276,8 @@ page.figure("intervals", "The five intervals, each with its median. The dashed l
 # %%
 wald = lifetest.fit(life_data(*seen["Meeker"]), interval="wald")
 page.say(f"""The true B10 life is {scale * np.exp(z_p):,.0f} hours. The intervals lie in different places, because each comes from its
-    own test. They have about the same width, as they were sized to, but at very different prices. Assuming nothing about the parameters takes {meeker.units} units. A range for the shape brings
+    own test. They have about the same width, as they were sized to, but at very different prices.
+    Assuming nothing about the parameters takes {meeker.units} units. A range for the shape brings
     that down to {hong.units}, and fixing the shape and adding a prior on life brings it to {zhang.units}. Acceleration makes another
     trade: it takes {len(seen["Rodrigues"][0])} units, and ends in {seen["Rodrigues"][0].max() / stop_time:.0%} of the
     time of the first test. (On the first row's data, the Wald interval is {wald.lower:,.0f} to {wald.upper:,.0f} hours.)""")
@@ -330,26 +341,22 @@ for name in plans:
         hours[case, name] = Simulated.mean(durations)
 
 # %% tags=["hide-input"]
-page.table(
-    "coverage",
-    f"The percent of {TESTS:,} simulated tests whose 95% interval holds the true B10 life, ± its standard error.",
-    ["The truth", *plans],
-    [[case, *(Simulated(*(100 * each for each in covers[case, name])) for name in plans)] for case in truths],
-)
-
 panels = []
 for case in truths:
     axes = panel("Percent of intervals that hold the truth", "", case, inches=(4.2, 2.2))
     value, se = 100 * np.array([covers[case, name] for name in plans]).T
-    axes.barh(range(5), value, 0.6, xerr=2 * se, color=np.where(value < 90, ORANGE, BLUE))
+    axes.barh(range(5), value, 0.6, color=np.where(value < 90, ORANGE, BLUE))
+    for row, each in enumerate(zip(value, se, strict=True)):
+        axes.text(102, row, "{:.1f} ± {:.1f}".format(*each), va="center", fontsize="small")
     axes.axvline(95, **GUIDE)
     axes.set_yticks(range(5), list(plans))
-    axes.set(xlim=(0, 100), ylim=(4.6, -0.6))
+    axes.set(xlim=(0, 132), xticks=range(0, 101, 25), ylim=(4.6, -0.6))
     axes.grid(axis="y", visible=False)
     panels.append(axes)
 page.figure(
     "costs",
-    "The same coverages. The dashed line is the promised 95%, and orange bars are below 90%. Whiskers reach two standard errors.",
+    f"The coverage of each method under six truths, in {TESTS:,} simulated tests, ± its standard error. The dashed line is the "
+    "promised 95%, and orange bars are below 90%.",
     *panels,
 )
 
@@ -360,7 +367,7 @@ page.say(f"""When the beliefs are right, every method comes close to its promise
     because here the truth lies at the centre of the prior, which is better luck than a prior expects.
 
     **A wrong shape** is the costly mistake. The test sees 40% fail, and the B10 life is found by following the line back from
-    there, so a wrong slope on the paper misplaces it. At a shape of 1.5, Zhang's interval holds the truth in
+    there, so a line of the wrong steepness on probability paper misplaces it. At a shape of 1.5, Zhang's interval holds the truth in
     {pct["Shape 1.5", "Zhang"]} of tests. Hong's prior is wrong too, but the data can pull against it, and the coverage is
     {pct["Shape 1.5", "Hong"]}. With wear-out, all the methods that lean on the shape understate the life. At a shape of 0.7 they overstate it, which is
     worse: early failures will surprise the customer.
@@ -398,8 +405,7 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
     The rows for a long life show the difference between the stopping rules. Zhang's test waits for its failures, so it keeps its
     precision and takes {shown(hours["Life × 3", "Zhang"])} hours. Draper's, with the same prior, stops at the deadline of
     {plans["Draper"][2]:,.0f} hours and accepts a factor of {shown(factor["Life × 3", "Draper"])}. Meeker's test also stops by the
-    clock, and sees far fewer failures than planned, yet its factor is still {shown(factor["Life × 3", "Meeker"])}. It then ends close
-    to the B10 life, where a test that must find the shape is at its best.""")
+    clock, and sees far fewer failures than planned, yet its factor is still {shown(factor["Life × 3", "Meeker"])}. Even then it runs past the B10 life, and when the shape must be found, the failures beyond that point add little.""")
 
 # %% [markdown]
 # ## Which to choose
@@ -461,8 +467,9 @@ page.say("""When the test ends at the quantile, the estimate is close to the tim
     paid for in units, about as many as Meeker's plan takes, but the test is much shorter.""")
 
 # %% [markdown]
-# **Exercise 3.** No source treats an accelerated test whose shape is unknown. Simulate Rodrigues's test with a true shape of 1.5, and
-# analyse it with `interval`, first as exponential life and then with both the shape and the slope free. Check the second against the library.
+# **Exercise 3.** No source treats an accelerated test whose shape is unknown. Simulate Rodrigues's test with a true
+# shape of 1.5, and analyse it with `interval`, first as exponential life and then with both the shape and the slope
+# free. Check the second against the library.
 
 # %% tags=["solution"]
 worn = accelerated(shape=1.5)
