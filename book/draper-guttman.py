@@ -12,16 +12,16 @@
 # **My test stops at a deadline or at a set number of failures, whichever comes first. What can I say when it ends?**
 # There are good reasons to run a test that way. If you stop only at a deadline, which is called *Type I censoring*, a
 # poor product keeps the rig busy long after it has shown itself poor. If you stop only at a set number of failures,
-# which is *Type II censoring*, a good product keeps you waiting with no end in sight. A *hybrid* test caps both the
-# time and the number of units destroyed.
+# which is *Type II censoring*, a good product keeps you waiting with no end in sight. A *hybrid* test, which is due to
+# Epstein (1954), caps both the time and the number of units destroyed.
 #
 # The price seems to come in the analysis. A confidence interval is a promise about all the tests that might have
-# happened, and here some of those end by the clock and some at a failure. This chapter follows Norman Draper and
-# Irwin Guttman (1987), “Bayesian analysis of hybrid life tests with exponential failure times”, *Annals of the
-# Institute of Statistical Mathematics*, doi:10.1007/BF02491461. They show that for a Bayesian there is no price. The
-# whole test comes down to two numbers, and the rule that stopped it drops out. One formula then gives an interval for
-# the mean life, another gives an interval for the life of a single new unit, and the same reasoning suggests a
-# deadline before the test begins.
+# happened, and here some of those end by the clock and some at a failure. This chapter follows Norman Draper and Irwin
+# Guttman (1987), “Bayesian analysis of hybrid life tests with exponential failure times”, *Annals of the Institute of
+# Statistical Mathematics*, doi:10.1007/BF02491461. In their analysis there is no price. The whole test comes down to
+# two numbers, and we shall see that the rule that stopped it drops out. One formula then gives an interval for the mean
+# life, another gives an interval for the life of a single new unit, and the same reasoning suggests a deadline before
+# the test begins.
 #
 # In the [previous chapter](meeker-escobar-pascual), what the engineer knew beforehand was a guess, used to choose the
 # test and then put aside. Here it is a probability distribution, and it enters the answer. This is the simplest
@@ -101,21 +101,29 @@ if example:
         would have run on to the deadline, waiting for a fifth that did not come. We work through the second case, and then
         tabulate both.""")
 else:
-    page.say(f"""We work through the case $K$ = {max(failure_limits):,}. A test stops at failure $K$, so it does not see any
-        later ones.""")
-if not example and count < max(failure_limits):
-    page.say("Here the deadline comes first, so any $K$ above the number of failures would give the same posterior.")
+    page.say(f"We work through the case $K$ = {max(failure_limits):,}.")
+    if count < max(failure_limits):
+        page.say(
+            "Here the deadline comes first, so any $K$ above the number of failures would give the same posterior."
+        )
+    elif count > max(failure_limits):
+        page.say(f"""**Such a test stops early, and never sees the last {counted(count - max(failure_limits), "failure")} of your
+            list.** To use them all, set `failure_limits` to {count:,} or more.""")
 if study.file:
     if study.file.failures == study.file.units:
         page.say("""**Check the number of units and the deadline.** Your file lists failures only, so those two come from the
             parameters `units` and `stop_time`, and every unit that is not in the file is taken to have survived.""")
+    elif failure_times and max(failure_times) == stop_time:
+        page.say("""**Check the deadline.** Your test ended at a failure, so the file does not say what its deadline was, and we have
+            taken the time of that failure. This changes no estimate or interval, but it does change δ and the simulated coverages.
+            Set `stop_time` to the real deadline.""")
     for warning in study.file.warnings:
         page.say("**Check the file.** " + page.literal(warning))
 
 # %% [markdown]
 # ## The likelihood, and why the stopping rule drops out
 #
-# The *likelihood* is the probability of the data that we saw, regarded as a function of $\theta$. Units are
+# The *likelihood* $L$ is the probability of the data that we saw, regarded as a function of $\theta$. Units are
 # independent, so it is a product with one factor for each unit. A unit that failed at $x_j$ contributes its density
 # (1.1). A survivor contributes its chance of lasting to the end.
 #
@@ -128,14 +136,14 @@ if study.file:
 #
 # $$\prod_{j=1}^{K} \frac{e^{-x_j/\theta}}{\theta} \times \big(e^{-x_K/\theta}\big)^{n - K}.$$
 #
-# Should there be a further factor, for the chance that the test stopped when it did? No, because the rule looks only
-# at the clock and at the failures so far. Once those are given, stopping is certain, and the factor is 1. There is
-# also a count of the ways to choose which units failed, but that is the same for every $\theta$. Only the ratios of a
-# likelihood matter, so we drop such constants, and write $\propto$, “is proportional to”, in place of an equals sign.
+# Should there be a further factor, for the chance that the test stopped when it did? No, because the rule looks only at
+# the clock and at the failures so far. Once those are given, stopping is certain, and the factor is 1. There is also a
+# count of the ways to choose which units failed, but that is the same for every $\theta$. Only the ratios of a
+# likelihood matter, so we drop such constants, and write $\propto$, “is proportional to”.
 #
 # In either product, each failure brings one factor $1/\theta$, and the exponents add. So both have the same form,
 #
-# $$l(\theta) \propto \theta^{-k}\,e^{-A/\theta}, \tag{3.1}$$
+# $$L(\theta) \propto \theta^{-k}\,e^{-A/\theta}, \tag{3.1}$$
 #
 # where $A$, which the paper writes $A_k$, is the sum of the times for which all the units ran, failed or not:
 #
@@ -199,19 +207,19 @@ page.say(
 #
 # ## The prior
 #
-# A Bayesian describes what is known about $\theta$ by a probability distribution. The product has only one true mean
-# life; the distribution expresses our doubt about which it is. The distribution before the test is the *prior*, and
-# that after it is the *posterior*. *Bayes' theorem* links the two: the posterior is proportional to the prior times
-# the likelihood.
+# As in the [primer](primer), we describe our doubt about $\theta$ by a probability distribution: the *prior* before the
+# test, and the *posterior* after it. By Bayes' theorem, the posterior is proportional to the prior times the
+# likelihood.
 #
 # The multiplication is easy if the prior has the same form as the likelihood (3.1), a power of $\theta$ times an
 # exponential in $1/\theta$. Such a prior is called *conjugate*. Here it is the *inverse gamma* distribution,
 #
 # $$p(\theta) = \frac{t_0^{\,\gamma}}{\Gamma(\gamma)}\,\theta^{-(\gamma + 1)}\,e^{-t_0/\theta}. \tag{2.1}$$
 #
-# You choose its *shape* $\gamma$ and its *scale* $t_0$. The fraction in front only makes the area 1. In it $\Gamma$
-# is the gamma function, which extends the factorial: $\Gamma(\gamma) = (\gamma - 1)!$ for a whole number, and
-# $\Gamma(\gamma + 1) = \gamma\,\Gamma(\gamma)$ always.
+# You choose its *shape* $\gamma$ and its *scale* $t_0$, which describe your doubt and have nothing to do with a
+# Weibull's. The fraction in front only makes the area 1. In it $\Gamma$ is the gamma function, which extends the
+# factorial: $\Gamma(\gamma) = (\gamma - 1)!$ for a whole number, and $\Gamma(\gamma + 1) = \gamma\,\Gamma(\gamma)$
+# always.
 #
 # Set (2.1) beside (3.1), and the two numbers acquire a meaning. Apart from one factor $1/\theta$, the prior is the
 # likelihood of a test with $\gamma$ failures in a total time $t_0$. So **the prior is worth $\gamma$ failures in a
@@ -241,7 +249,8 @@ page.say(
 #
 # The moments follow too. Dividing the gamma density by $G$ lowers its shape by one, so the mean of $1/G$ is
 # $\Gamma(\gamma - 1)/\Gamma(\gamma) = 1/(\gamma - 1)$. In the same way the mean of $1/G^2$ is
-# $1/[(\gamma - 1)(\gamma - 2)]$. The mean $E$ and the variance $V$ of $\theta = t_0/G$ are thus
+# $1/[(\gamma - 1)(\gamma - 2)]$. A variance is the mean of the square less the square of the mean, so the mean $E$ and
+# the variance $V$ of $\theta = t_0/G$ are
 #
 # $$\begin{aligned} E(\theta) &= \frac{t_0}{\gamma - 1}, \\ V(\theta) &= \frac{t_0^2}{(\gamma - 1)^2(\gamma - 2)}. \end{aligned} \tag{2.2}$$
 #
@@ -279,9 +288,10 @@ else:
 #
 # $$E(\theta \mid \text{data}) = \frac{A + t_0}{k + \gamma - 1}, \tag{3.4}$$
 #
-# provided that $k + \gamma > 1$. When the prior has a mean and something has failed, this is a weighted average of
-# the prior mean $t_0/(\gamma - 1)$ and the estimate $A/k$, with the weights $\gamma - 1$ and $k$. As failures
-# accumulate, the data take over.
+# provided that $k + \gamma > 1$. The paper notes that Bhattacharya (1967) had found the same mean for tests of Type I
+# and of Type II. When the prior has a mean and something has failed, this is a weighted average of the prior mean
+# $t_0/(\gamma - 1)$ and the estimate $A/k$, with the weights $\gamma - 1$ and $k$. As failures accumulate, the data
+# take over.
 #
 # For an interval, choose the probability $1 - \alpha$ that it should hold, so that $\alpha = 0.05$ for 95%. Following
 # the paper, write $\chi^2_{m,\,q}$ for the point that a chi-square variable with $m$ degrees of freedom *exceeds*
@@ -306,8 +316,8 @@ print(f"a = {a:g}, b = {b:g}")
 print(f"mean {mean:.5g}, interval {lower:.5g} to {upper:.5g}")
 
 # %% [markdown]
-# The library, `lifetest`, has a general function for analysing life data, `fit`. We give it the data of each unit and
-# the prior, and say nothing of the stopping rule. The build checks that it agrees with our few lines.
+# The library's general function `fit` must agree with our few lines. We give it the data of each unit and the prior,
+# and say nothing of the stopping rule.
 
 # %%
 lives = lifetest.LifeData.from_times(
@@ -317,25 +327,20 @@ lives = lifetest.LifeData.from_times(
 )
 prior = f"scale ~ inverse-gamma(a={prior_failures}, b={prior_time})"
 wanted = {"distribution": "exponential", "mean": True, "level": level}
-answer = lifetest.fit(lives, **wanted, prior=prior if has_prior else [], posterior=True)
+answer = lifetest.fit(lives, **wanted, prior=prior if prior_failures else [], posterior=True)
 
 assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)
 
 # %% tags=["hide-input"]
 beliefs = {"posterior": (a, b), "prior": (prior_failures, prior_time), "data alone": (k, A)}
 beliefs = {name: each for name, each in beliefs.items() if each[0] > 0 and (has_prior or name == "posterior")}
-
-
-def on_log_scale(density, interval, beliefs, label):
-    """The density of the logarithm, over a range that holds the bulk of each curve."""
-    centre = b / a
-    ends = np.clip([interval(*each, 0.995) for each in beliefs.values()], centre / 1e5, centre * 1e5)
-    grid = np.unique([np.geomspace(*span, 200) for span in [*ends, (ends.min(), ends.max())]])
-    series = {name: (grid, grid * density(grid, *each)) for name, each in beliefs.items()}
-    return curves(series, f"{label} ({time_unit})", "Density on the logarithmic scale", log="x")
-
-
-axes = on_log_scale(draper.density, draper.posterior_interval, beliefs, "Mean life θ")
+spans = []  # the bulk of each curve, without the long tail of a vague prior
+for name, (shape, scale) in beliefs.items():
+    reach = 1e5 if name == "posterior" else 30
+    spans.append(np.clip(draper.posterior_interval(shape, scale, 0.995), scale / shape / reach, scale / shape * reach))
+grid = np.unique([np.geomspace(*span, 200) for span in [*spans, (np.min(spans), np.max(spans))]])
+series = {name: (grid, grid * draper.density(grid, *each)) for name, each in beliefs.items()}
+axes = curves(series, f"Mean life θ ({time_unit})", "Density on the logarithmic scale", log="x")
 inside = np.geomspace(lower, min(upper, 1e5 * b / a), 200)
 axes.fill_between(inside, inside * draper.density(inside, a, b), color=BLUE, alpha=0.15, linewidth=0)
 legend_below(axes, None, 3)
@@ -362,6 +367,9 @@ if not k:
         upper end of the interval rests on the prior.""")
 if a <= 1:
     page.say("With $k + \\gamma$ no more than 1 the posterior mean is infinite. The interval is still valid.")
+if answer.warnings and not example:
+    page.say(f"""**Take care.** The library's estimate is the posterior median, {number(answer.estimate)} {unit}, and it adds a
+        caution. {page.literal(" ".join(answer.warnings))}""")
 
 # %% [markdown]
 # ## The life of one new unit
@@ -391,12 +399,12 @@ if a <= 1:
 # $$E(X \mid \text{data}) = \frac{A + t_0}{k + \gamma - 1}. \tag{4.3}$$
 #
 # To find the life that is exceeded with probability $q$, set the chance of survival equal to $q$ and solve. It is
-# $b\,(q^{-1/a} - 1)$. The paper writes the same thing with the *F distribution*, which was to be found in every book
-# of tables. An F variable is the ratio of two independent chi-square variables, each divided by its degrees of
-# freedom. By (1.1), $X/\theta$ is gamma with shape 1. So $2X/\theta$ is chi-square with 2 degrees of freedom whatever
-# $\theta$ is, and $2b/\theta$ is chi-square with $2a$. In their ratio $\theta$ cancels, and $aX/b$ is F with 2 and
-# $2a$ degrees of freedom. With $F_{2,\,2a,\,q}$ for the point that it exceeds with probability $q$, the *predictive
-# interval* is
+# $b\,(q^{-1/a} - 1)$. The paper writes the same thing with the *F distribution*, which was to be found in every book of
+# tables. An F variable is the ratio of two independent chi-square variables, each divided by its degrees of freedom. By
+# (1.1), $X/\theta$ is gamma with shape 1. So $2X/\theta$ is chi-square with 2 degrees of freedom whatever $\theta$ is.
+# That makes it independent of $2b/\theta$, which is chi-square with $2a$. In their ratio $\theta$ cancels, and $aX/b$
+# is F with 2 and $2a$ degrees of freedom. With $F_{2,\,2a,\,q}$ for the point that it exceeds with probability $q$, the
+# *predictive interval* is
 #
 # $$\frac{b}{a}\,F_{2,\,2a,\,1 - \alpha/2} < X < \frac{b}{a}\,F_{2,\,2a,\,\alpha/2}. \tag{4.4}$$
 
@@ -405,13 +413,14 @@ longest, shortest = b / a * stats.f.isf(tails, 2, 2 * a)  # (4.4)
 print(f"a new unit lasts from {shortest:.5g} to {longest:.5g}")
 
 assert np.allclose([longest, shortest], b * (tails ** (-1 / a) - 1), atol=0)
-assert np.allclose([shortest, longest], draper.predictive_interval(a, b, level), atol=0)
+assert np.allclose([shortest, longest], [answer.predictive_lower, answer.predictive_upper], atol=0)
 
 # %% tags=["hide-input"]
 grid = np.geomspace(*np.clip(draper.predictive_interval(a, b, 0.994), b / a / 20, b / a * 1e5), 300)
-chances = {"predictive": draper.predictive_survival(grid, a, b), "if θ were known to be b/a": np.exp(-grid * a / b)}
+chances = {"predictive": draper.predictive_survival(grid, a, b)}
 if predicts:
-    chances["before the test"] = draper.predictive_survival(grid, prior_failures, prior_time)
+    chances["from the prior alone"] = draper.predictive_survival(grid, prior_failures, prior_time)
+chances["if θ were known to be b/a"] = np.exp(-grid * a / b)
 axes = curves(
     {name: (grid, 100 * np.maximum(chance, 1e-9)) for name, chance in chances.items()},
     f"Life of a new unit ({time_unit})",
@@ -498,7 +507,7 @@ page.frame(
 # %% [markdown]
 # ## Choosing the deadline
 #
-# So far the test was over. The predictive distribution is useful before it starts, too, for the danger of a hybrid
+# The predictive distribution is useful before the test starts, too, for the danger of a hybrid
 # test is a deadline so early that nothing fails. With no data yet, the average (4.1) is taken over the prior, which
 # is the paper's equation (2.3). The result is (4.2) with $\gamma$ and $t_0$ for $a$ and $b$:
 #
@@ -537,12 +546,17 @@ if predicts:
 # %%
 if predicts:
     own = study.stop_times
-    page.say(f"""Our deadline of {number(stop_time)} {unit} has $\\delta$ = {own["delta"]:.3g}. The prior chance of no failure is
-        {percent(max(own["no_failure"], 1e-9))}, and $\\delta^n$ would have put it at {percent(max(own["delta"] ** n, 1e-9))}.""")
+    right, tempting = (percent(max(each, 1e-9)) for each in (own["no_failure"], own["delta"] ** n))
+    page.say(
+        f"""Our deadline of {number(stop_time)} {unit} has $\\delta$ = {own["delta"]:.3g}"""
+        + (f", which the paper prints as {printed['stop_times/delta']}" if printed else "")
+        + f". The prior chance of no failure is {right}."
+        + f" The tempting $\\delta^n$ would have put it at {tempting}." * (tempting != right)
+    )
 else:
     page.say("Our prior says too little to choose a deadline, so there is no table of them.")
-if example:
-    page.say(f"""The paper chose that deadline arbitrarily, and the table shows that it is already safe. A small $\\delta$ is
+if example and study.published("tail_areas"):
+    page.say(f"""The paper chose that deadline arbitrarily, and if the prior is right it is already safe. A small $\\delta$ is
         expensive: going from {delta[0]:g} to {delta[-1]:g} makes the deadline {deadlines[-1] / deadlines[0]:.0f} times as long, to
         remove a risk that was under 1% to begin with. With ten units, it is better to choose the chance of no failure directly.""")
 
@@ -552,7 +566,7 @@ if example:
 # How does (3.5) compare with an ordinary *confidence interval*, which uses no prior? Such an interval promises that,
 # whatever the true $\theta$, it will contain it in at least a share $1 - \alpha$ of repeated tests. The share that it
 # achieves is its *coverage*. The paper opens by quoting an interval for hybrid tests from Fairbanks, Madsen and
-# Dykstra (1982), which is close to one that Epstein had proposed. If the clock ended the test, it is
+# Dykstra (1982), which is close to one that Epstein (1960) had proposed. If the clock ended the test, it is
 #
 # $$\frac{2A}{\chi^2_{2k + 2,\,\alpha/2}} < \theta < \frac{2A}{\chi^2_{2k,\,1 - \alpha/2}}, \tag{1.2}$$
 #
@@ -656,10 +670,10 @@ else:
     print("This prior is too vague to draw from.")
 
 # %% [markdown]
-# With a proper prior this average is exactly the stated level, under any stopping rule that looks only at the data,
-# and a simulation differs from it only by chance. That is the bargain of a prior. If it describes products like
-# yours, you get an honest interval from fewer failures. If your product is not what the prior expected, the interval
-# is pulled toward the wrong place.
+# With a proper prior this average is exactly the stated level, and a simulation differs from it only by chance. For
+# whatever data come up, the interval holds $\theta$ with probability $1 - \alpha$, and so it does on average over all
+# of them. That is the bargain of a prior. If it describes products like yours, you get an honest interval from fewer
+# failures. If your product is not what the prior expected, the interval is pulled toward the wrong place.
 #
 # ## Other distributions
 #
@@ -768,8 +782,8 @@ page.say("""In each case the relative spread of the belief fixes $\\gamma$, and 
 
 # %% [markdown]
 # **Exercise 2.** Suppose that none of the ten units had failed by the deadline. What is the probability that the mean
-# life exceeds 5,000? Repeat with the priors $\gamma = 1$, $t_0 = 500$ and $\gamma = 4$, $t_0 = 2{,}000$, which have
-# their peak in the same place. What does the classical interval say?
+# life exceeds 5,000? Repeat with the priors $\gamma = 1$, $t_0 = 500$ and $\gamma = 4$, $t_0 = 2{,}000$, which have the
+# same ratio $t_0/\gamma$. What does the classical interval say?
 
 # %% tags=["solution"]
 time_run = 10 * 1300
