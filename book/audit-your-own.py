@@ -201,6 +201,8 @@ page.record(found.to_dict())
 #
 # - **Are the inputs theirs?** A different distribution, level or kind of interval is the usual cause of a
 #   difference. Try each as a variant, and mark what you had to infer.
+# - **Which copy did you read?** A draft or a scan may have faults that the final report has not. Say what you read
+#   in `about`, beside `source`, and the page will show it.
 # - **Were the inputs rounded?** A shape printed as 2.0 may have been 1.95 or 2.05. Try both ends.
 # - **Was their number simulated?** Give the size of their simulation as `source_tests`, and its error counts too.
 # - **Did they say it?** If you object to something that the report does not claim, file it as a `remark`, which

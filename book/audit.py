@@ -57,8 +57,7 @@ findings.agreements(page, found)
 # ## Every number accounted for
 #
 # An audit could look thorough by checking only what is easy. So each source has a ledger, which goes through it
-# number by number and says why any that is not audited is not. Years, and the numbers of equations, sections,
-# pages and references, are left out.
+# number by number and says why any that is not audited is not.
 
 # %% tags=["remove-input"]
 findings.ledger(page, found)

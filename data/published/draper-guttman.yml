@@ -3,12 +3,13 @@
 # The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: draper-guttman
+about: "“Bayesian analysis of hybrid life tests with exponential failure times”. We read a transcription of the paper. A test of n units ends at the deadline t* or at failure K, whichever comes first, with k failures and a total time on test A. Failed units may or may not be replaced. The prior for the mean life θ is worth γ failures in a time t₀. X is the life of a new unit, and δ the prior chance that a unit outlives the deadline."
 claims:
   - id: draper-guttman-interval-without
     where: "Equation (1.2)"
-    title: "The classical interval that Draper and Guttman quote, for a test without replacement"
+    title: "A classical interval that Draper and Guttman quote runs high if failed units are not replaced"
     what: "the share of simulated tests whose 95% interval contains the true mean life, for 10 units without replacement, stopped at time 1300 or failure 5, when the true mean is 1000"
-    printed: "[(1.2) is a confidence interval for tests without replacement]"
+    printed: "[Equation (1.2) is a confidence interval for the mean life θ, in a test without replacement]"
     tex: '\frac{2n\tau_K}{\chi^2_{2K,\,\alpha/2}} < \theta < \frac{2n\tau_K}{\chi^2_{2K,\,1-\alpha/2}}'
     corrected_tex: '\frac{2A}{\chi^2_{2K,\,\alpha/2}} < \theta < \frac{2A}{\chi^2_{2K,\,1-\alpha/2}}'
     key: coverage/without-printed
@@ -23,7 +24,7 @@ claims:
     variants:
       - what: "with the total time on test, A, in place of n times the length of the test"
         key: coverage/without-total_time
-    cause: "The interval multiplies the n units by the length of the test: τK if failure K ended it, as shown, or else the deadline t*. That is the total time on test only if failed units are replaced. Without replacement it credits them with time that they did not run. The paper gives the form with a total time under “with replacement”, so this is consistent with the two cases having changed places. It quotes the interval from Fairbanks, Madsen and Dykstra (1982), whom we have not read, so we cannot say where the slip arose."
+    cause: "The interval multiplies the n units by the length of the test, which is the time τ of failure K, as shown, or else the deadline. That is the total time on test, A, only if failed units are replaced. Without replacement it credits them with time that they did not run. The paper gives the form with a total time under “with replacement”, so this is consistent with the two cases having changed places. It quotes the interval from Fairbanks, Madsen and Dykstra (1982), whom we have not read, so we cannot say where the slip arose."
     effect: "The paper's own Bayesian method and its Table 1 do not use this interval. A reader who does would overstate the mean life: on the paper's data with K = 5, the lower end would be {classical_intervals/5/printed/0:.0f} in place of {classical_intervals/5/total_time/0:.0f}."
   - id: draper-guttman-interval-with
     where: "Section 1"
@@ -61,7 +62,7 @@ claims:
     variants:
       - what: "with t₀ raised to the power γ"
         key: formulas/constant_corrected
-    cause: "The exponent γ is missing. A small superscript is easily lost in a transcription, and the paper's equation (2.4) is what the right constant gives."
+    cause: "The exponent γ is missing, so here the constant is t₀ times too small. A small superscript is easily lost in a transcription, and the paper's equation (2.4) is what the right constant gives."
     effect: "No number in the paper, and no plan, depends on it."
   - id: draper-guttman-equation-2-2-mean
     where: "Equation (2.2)"
@@ -133,7 +134,7 @@ claims:
     variants:
       - what: "from the second case, which is given for k = K"
         key: formulas/equation_3_2_second
-    cause: "Our copy has ≤ where < is meant, so that both cases claim k = K. The parallel equation (3.6) has <, and Table 1 uses the right case."
+    cause: "Our copy has ≤ where < is meant, so that both cases claim k = K. The first would run the survivors on to the deadline, though failure K has ended the test. The parallel equation (3.6) has <, and Table 1 uses the right case."
     effect: "No number in the paper, and no plan, depends on it."
   - id: draper-guttman-equation-3-4
     where: "Equation (3.4)"

@@ -3,17 +3,18 @@
 # The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: hong
+about: "“Bayesian life test planning for the log-location-scale family of distributions”, Statistics Preprint 131, Iowa State University. We read a transcription of the preprint, without figures, and have not seen the version that was published later. The paper finds the number of units for a test when log life has an unknown location μ and an unknown spread σ, with prior information on σ alone. The Weibull scale η is exp(μ). The precision factor is the factor by which a 95% interval reaches to either side of the estimate. The paper finds its mean over possible tests by a large-sample formula (LSAPPF), and by simulation. The prior precision ratio weighs the prior's information against the test's. The weak prior and the strong prior give σ a mean of 1, and a standard deviation of 1 and 0.1."
 claims:
   - id: hong-units
     where: "Section 4.1"
-    title: "The units that the insulation test needs"
+    title: "“At least” 185 units for the insulation test"
     what: "the least whole number of units whose large-sample mean precision factor (LSAPPF) is at most 1.5"
     printed: "185"
     key: insulation/plans/least/units
     known: last-digit
     by: "1"
     finding: wording
-    cause: "The factor is exactly 1.5 at {insulation/root:.2f} units, which rounds to the printed number. At 185 units it is a shade above 1.5, as the paper itself reports, so only the words “at least” are not strictly met."
+    cause: "The factor is exactly 1.5 at {insulation/root:.2f} units, and the paper gives the nearest whole number. At 185 units the factor is a shade above 1.5, as the paper itself reports, so “at least” 185 is not strictly enough. The engineers of its example ask only for about 1.5, and for them it is."
     effect: "One unit, which is of no practical weight."
     variants:
       - {what: "the real number of units at which the factor is 1.5", key: insulation/root}
@@ -22,6 +23,7 @@ claims:
     title: "The units that the insulation test needs without a prior"
     what: "the real number of units at which maximum likelihood gives a precision factor of 1.5"
     printed: "245"
+    reading: "The paper does not say “at least” here, so the nearest whole number counts."
     key: insulation/classical_root
     inferred: "The paper does not give the planning value. We take σ = 1.2, the mean of its prior."
   - id: hong-factor-185
@@ -33,17 +35,17 @@ claims:
   - id: hong-simulated-185
     where: "Section 4.2"
     title: "The simulated precision of the insulation test of 185 units"
-    what: "the mean precision factor of simulated insulation tests of 185 units, each stopped at failure 37 and analysed with its exact posterior"
+    what: "the mean precision factor (how far the 95% interval reaches to either side of the estimate) of simulated insulation tests of 185 units, each stopped at failure 37 and analysed with its exact posterior"
     printed: "1.4928"
     key: simulation/nearest/factor
     source_tests: 1000
-    inferred: &run "Section 4.2 does not give the size of its simulation. We allow for the error of 1,000 tests, the size given in section 3.4."
+    inferred: &run "Section 4.2 does not give the size of its simulation, so we allow for the error of 1,000 tests, the size given in section 3.4. The prior for the location μ is said to be diffuse; we take the uniform one, which the paper gives as its example."
     known: differs
     by: "0.011"
     finding: unexplained
     weight: 6
-    cause: "We do not know why. The gap is far more than the error of a run of 1,000 tests, and our posteriors agree with those of a Metropolis sampler, the paper's own method. The printed value, and the one for 180 units, are consistent with either of two small departures from the recipe: a prior for μ proportional to 1/η, which is what a missing Jacobian would give, or two more failures in each test. The two printed values move together, so they cannot tell these apart or rule out another cause."
-    effect: "The plan hardly changes. The paper's simulation suggests that 36 failures would do, and ours needs {simulation/least/failures}; the plan that it recommends comes from its formula, which reproduces."
+    cause: "We do not know why, and we have not seen the authors' program. The gap is more than ten times the error of the two simulations, and our posteriors agree with those of a Metropolis sampler, the paper's own method. The printed value, and the one for 180 units, are consistent with either of two small changes to our calculation. One is a prior for μ that is proportional to 1/η, where η is the Weibull scale; it arises if the uniform prior, written for η, is used for μ without its Jacobian. The other is two more failures in each test. The two printed values move together, so they cannot tell these apart or rule out another cause."
+    effect: "The plan hardly changes. The paper's simulation suggests that 36 failures would do, and ours needs {simulation/least/failures}. The plan that the paper recommends comes from its formula, whose value we reproduce."
     variants:
       - {what: "with a prior for μ proportional to 1/η (a missing Jacobian)", key: variants/nearest/jacobian_mu}
       - {what: "with two more failures", key: variants/nearest/two_more}
@@ -61,7 +63,7 @@ claims:
     by: "0.012"
     finding: unexplained
     same_as: hong-simulated-185
-    cause: "The gap has the same size as at 185 units, and is consistent with the same two departures from the recipe."
+    cause: "The gap has the same size as at 185 units, and is consistent with the same two changes."
     variants:
       - {what: "with a prior for μ proportional to 1/η (a missing Jacobian)", key: variants/smaller/jacobian_mu}
       - {what: "with two more failures", key: variants/smaller/two_more}
@@ -81,18 +83,18 @@ claims:
     cause: "The percentage follows correctly from the printed 1.4928 and 1.5001. It differs only because our simulated factor does."
   - id: hong-failures-apart
     where: "Section 4.2"
-    title: "The simulation needs one failure fewer than the formula"
+    title: "Whether simulation needs one failure fewer than the formula, or one more"
     what: "the failures of the smallest plan that meets the target in simulation, less the 37 of the formula's plan"
-    printed: "only differ by 1 [one fewer by simulation]"
+    printed: "[simulation needs 36 failures, one fewer than the formula]"
     unit: "more"
     key: failures_apart
     holds: [-1, -1]
-    reading: "The paper compares 180 units by simulation with 185 by formula, which is 36 failures against 37: a difference of −1."
+    reading: "The paper compares 180 units by simulation with 185 by formula, and a fifth of each fail."
     known: differs
     by: "1.0"
     finding: unexplained
     same_as: hong-simulated-185
-    cause: "We too find the plans one failure apart, as the words say, but in the other direction. That follows from the simulated factors."
+    cause: "The paper's words are that the two “only differ by 1”, and that is true of our plans too. Only the direction differs, which follows from the simulated factors."
   - id: hong-approaches-agree
     where: "Section 4.2"
     title: "Formula and simulation agree in the insulation example"
@@ -258,7 +260,7 @@ claims:
     where: "Section 5.2"
     title: "Under a wide prior, its family can matter through its far tail"
     what: "the greatest gap between the three families of prior, as a share of the length of the interval for the log quantile, over the panels of Figure 2 at 50 units, without the outer millionth of each tail"
-    printed: "almost identical"
+    printed: "[gamma, lognormal and inverse gamma priors for σ give almost identical results]"
     key: gaps/families_50
     unit: "%"
     finding: remark
@@ -280,7 +282,7 @@ claims:
     what: "the prior mean of σ that the text gives as its extreme case"
     printed: "E(σ) = 10"
     finding: remark
-    cause: "In the text that we worked from, the panels of Figure 2 are captioned with means of 0.5 and 2, and none with 10. Without the picture we cannot tell whether the sentence, the captions or the transcription is at odds. No result depends on it, and we follow the captions."
+    cause: "The text gives this prior mean as the extreme case of Figure 2. In our copy, the figure's panels are captioned with means of 0.5 and 2, and none with 10. Without the picture we cannot tell whether the sentence, the captions or the transcription is at odds. No result depends on it, and we follow the captions."
   - id: hong-figure-1
     where: "Figure 1"
     title: "The picture of the variance factor at six prior precision ratios"
@@ -330,6 +332,10 @@ numbers:
     numbers: ["1.1", "1.5"]
     as: neither
     reason: "A range for the Weibull shape of steel bearings, quoted from Nelson (1990)."
+  - where: "Section 3.1"
+    numbers: ["100"]
+    as: neither
+    reason: "It turns a level into a percentage. Other constants inside formulas are not listed."
   - where: "Section 3.2 and Figure 1"
     numbers: ["0", "0.01", "0.1", "1", "10", "100"]
     as: input

@@ -3,6 +3,7 @@
 # The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: meeker-escobar-pascual
+about: "The authors' slides for chapter 13, “Planning life tests for estimation”, of Statistical Methods for Reliability Data, second edition. We read a transcription of the slides, without figures, and our findings say nothing of the book. The slides plan tests of n units that are analysed by maximum likelihood. The variance factor V is the variance of an estimate times n/σ², and it is found from the elements f of the Fisher information. The precision factor is the factor by which an interval reaches to either side of the estimate."
 claims:
   - id: meeker-escobar-pascual-normal-mean
     where: "Segment 1, the mean of a normal distribution"
@@ -260,11 +261,11 @@ claims:
     reading: "The definition is right if it gives the f₁₁ of the slide before it, which does not depend on the number of units."
     known: differs
     by: "0.98"
-    finding: slip
+    finding: transcription
     variants:
       - what: "with the whole test's log-likelihood"
         key: formulas/information_of_all_units
-    cause: "In segment 3 the subscript i marks one unit's log-likelihood, so dividing by n as well makes each element n times too small. The slide before has the whole test's information, and the meaning is plain. We have only a transcription, which may have added the subscript."
+    cause: "In segment 3 the subscript i marks one unit's log-likelihood, so dividing by n as well makes each element n times too small. The slide before has the whole test's information, and the meaning is plain. The subscript is in all three definitions, so it may be the slides' own. But our copy misreads other symbols nearby, and we cannot tell."
     effect: "It is a matter of notation. No number in the slides, and no plan, depends on it."
   - id: meeker-escobar-pascual-quantile-factor
     where: "Segment 4, the sample size for a quantile"

@@ -3,6 +3,7 @@
 # The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: rodrigues
+about: "“A Bayesian analysis of the accelerated life tests via the orthogonal parameters”, Notas do ICMSC-USP 75. We read a transcription of the report, without its figure. Life is exponential, with a mean that falls as the stress V to the power β. At each stress, r is the number of failures and A the total time on test. The aim is θ₁, the mean life at the use stress V₁. The report works through λ, the mean life at the centre of the failures: the stress V₁V̇, which is the geometric mean of the stresses at which the failures occurred."
 claims:
   - id: rodrigues-theta-1
     where: "Table 1"
@@ -20,9 +21,9 @@ claims:
     known: last-digit
     by: "-0.0059"
     finding: slip
-    cause: "It is one unit high in the last place, in the report or its transcription, and we found no rounding that explains it. No result uses it."
+    cause: "It is consistent with a hand calculation that kept five decimals of the stress to the power −0.8. That puts the mean exactly half way between the printed value and ours rounded. No result uses it."
     variants:
-      - {what: "scaled from the table's first mean after rounding", key: variants/scaled_means/1}
+      - {what: "with the power of the stress rounded to five decimals", key: variants/rounded_means/1}
   - id: rodrigues-theta-3
     where: "Table 1"
     title: "The true mean life at stress 30"
@@ -33,10 +34,11 @@ claims:
     cell: ["Table 1", "stress 30", "true mean life"]
     known: last-digit
     by: "0.0058"
+    same_as: rodrigues-theta-2
     finding: slip
-    cause: "It is one unit low in the last place. That is consistent with scaling it from the table's first mean after that was rounded. No result uses it."
+    cause: "It is consistent with a hand calculation that kept five decimals of the stress to the power −0.8. That puts the mean exactly half way between the printed value and ours rounded. No result uses it."
     variants:
-      - {what: "scaled from the table's first mean after rounding", key: variants/scaled_means/2}
+      - {what: "with the power of the stress rounded to five decimals", key: variants/rounded_means/2}
   - id: rodrigues-theta-4
     where: "Table 1"
     what: "the true mean life at stress 40, from the power rule"
@@ -53,7 +55,7 @@ claims:
     cell: ["Table 1", "stress 50", "true mean life"]
   - id: rodrigues-power
     where: "Section 3"
-    title: "The estimate of the power, from Table 1 as transcribed"
+    title: "One failure time of the accelerated test appears to be miscopied"
     what: "the maximum likelihood estimate of the power β, from the failure times in our copy of Table 1"
     printed: "0.79945"
     key: estimates/given/power
@@ -97,20 +99,23 @@ claims:
     where: "Equation (15) and Figure 1"
     title: "The closed-form posterior of mean life in an accelerated test is too narrow"
     what: "the share of simulated repeats of the report's test in which the 95% interval from (15) holds the true mean life"
-    printed: "[(15) is the marginal posterior of θ₁, the mean life at the use stress]"
+    printed: "[Equation (15) is plotted as the marginal posterior of θ₁, the mean life at the use stress]"
+    tex: '\pi(\theta_1) \propto \theta_1^{-(r+1/2)}\, e^{-\sum_i A_i (V_i/V_1)^{\hat\beta}/\theta_1}'
+    corrected_tex: '\pi(\theta_1) \propto \theta_1^{-(r+1)} \int \dot V^{r\beta} e^{-\sum_i A_i (V_i/V_1)^{\beta}/\theta_1}\,d\beta'
+    inferred: "Our copy lacks Figure 1. We take it to show (15), the only posterior of θ₁ that the report derives. For the two intervals below, we read the last failure at stress 20 as 14, not 10; the share above does not depend on that."
     key: coverage/closed_form
     holds: [0.93, 0.97]
     unit: "%"
-    reading: "In this test the marginal posterior's 95% interval holds the truth 95% of the time. We accept 93% to 97% from an approximation to it."
+    reading: "In this test the exact marginal posterior's 95% interval holds the truth 95% of the time, so we accept 93% to 97% from an approximation."
     known: differs
     by: "0.51"
     finding: error
     weight: 8
-    cause: "The step from (14) to (15) fixes the power β at its estimate. The report says so, but then presents the result as the marginal posterior. The mean life at the centre of the failures hardly depends on β; that at the use stress does, and this part of its uncertainty is lost."
-    effect: "The report prints no interval, and its point estimate is a sensible one. But a 95% interval for mean life read from its closed form (15) runs from {estimates/corrected/closed_form/0:.0f} to {estimates/corrected/closed_form/2:.0f}, where the marginal posterior gives {estimates/corrected/exact/0:.0f} to {estimates/corrected/exact/2:.0f}. A test sized by it would be far too small."
+    cause: "Mean life falls as the stress to a power β, which is itself estimated. The argument is sound as far as (14), which is for the mean life at a central stress; that mean hardly depends on β. The step to (15) carries that to the use stress with β fixed at its estimate, so the uncertainty of β is lost. The report states this step openly, but its Figure 1 calls the result the marginal posterior."
+    effect: "The report prints no interval, and its point estimate is a sensible one. But on the data behind that estimate, a 95% interval for mean life read from (15) runs from {estimates/corrected/closed_form/0:.0f} to {estimates/corrected/closed_form/2:.0f}, where the marginal posterior gives {estimates/corrected/exact/0:.0f} to {estimates/corrected/exact/2:.0f}."
     variants:
       - {what: "the exact marginal posterior, under the same prior", key: coverage/exact}
-      - {what: "the closed form at the centre of the failures, which is (14)", key: coverage/centre}
+      - {what: "equation (14), for the mean life at the central stress", key: coverage/centre}
   - id: rodrigues-exact-mode
     where: "Equation (16)"
     title: "The mode of the exact marginal posterior"
@@ -157,7 +162,7 @@ claims:
     known: differs
     by: "6.1e+10"
     finding: transcription
-    cause: "λ has slipped into the exponent, probably in transcription. Equations (5), (7) and (8) all agree with the right form."
+    cause: "λ stands in the exponent, where a copy could easily have put it. Equations (5), (7) and (8) all agree with the right form, so no result is affected."
     variants:
       - {what: "with λ as a factor", key: formulas/equation_6_corrected}
   - id: rodrigues-equation-7

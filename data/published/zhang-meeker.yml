@@ -3,6 +3,7 @@
 # The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: zhang-meeker
+about: "“Bayesian life test planning for the Weibull distribution with given shape parameter”, Metrika 61. We read a transcription, without figures, of what appears to be the authors' manuscript, and have not seen the journal's pages. The paper finds the number of failures r that a test needs when the Weibull shape β is known. The prior for the scale η is stated by its mean and its cv (standard deviation over mean). These fix the parameters a and b of an inverse gamma prior for θ, which is η to the power β; a counts like failures already seen. Precision is measured by the factor by which an interval reaches to either side of the estimate (LSAPPF), or by the interval's length relative to the estimate (ERPCIL)."
 claims:
   - id: zhang-meeker-table-1-a-shape-0.5-cv-0.1
     where: "Table 1"
@@ -116,7 +117,7 @@ claims:
     variants:
       - what: "b, cut off after four decimals"
         key: table_1_variants/b_cut
-      - what: "b from equation (12), with a cut off after four decimals"
+      - what: "b by equation (12), from the value of a as it is printed"
         key: table_1_variants/b_from_cut_a
   - id: zhang-meeker-table-1-a-shape-5-cv-0.2
     where: "Table 1"
@@ -392,9 +393,9 @@ claims:
     cell: ["Table 2", "LSAPPF, β = 2", "cv = 0.5"]
   - id: zhang-meeker-table-2-meets
     where: "Table 2"
-    title: "Six plans for a known shape are one failure short of their target"
+    title: "Six plans for a known shape are rounded down, and just miss their target"
     what: "how many of the table's plans have fewer failures than their criterion asks for"
-    printed: "[the numbers of failures needed to reach the target]"
+    printed: "Needed number of failures"
     key: statements/rounded_down
     holds: [0, 0]
     unit: "of 18 plans"
@@ -518,17 +519,18 @@ claims:
   - id: zhang-meeker-equation-13-b
     where: "Equation (13)"
     title: "The formula for an exponential prior's b is upside down"
-    what: "b from this formula for a mean of 1 and a cv of 0.5, beside the b that equation (12) gives"
+    what: "the parameter b of the inverse gamma prior from this formula, for a prior mean of 1 and a cv (standard deviation over mean) of 0.5"
     printed: "b = 1 / (μ (cv⁻² + 1))"
     tex: 'b = \frac{1}{\mu_\eta(\mathrm{cv}^{-2} + 1)}'
     corrected_tex: 'b = \mu_\eta(\mathrm{cv}^{-2} + 1)'
+    reading: "It gives 1/{table_1/1/0.5/b:.0f}, where equation (12) and the paper's own Table 1 give {table_1/1/0.5/b:.0f}."
     key: exponential/equation_13_b
     holds: [0, 1e-06]
     known: differs
     by: "0.96"
     finding: slip
     weight: 4
-    cause: "In our copy the formula gives the reciprocal of b. Equation (12) and the paper's own Table 1 both have b = {table_1/1/0.5/b:.0f} here. The reciprocal is the scale parameter of the gamma distribution of 1/θ, so the slip is consistent with a mix of two conventions. We work from a transcription, and cannot rule out that the slip is the copy's."
+    cause: "The formula gives the reciprocal of b. That is the scale parameter of the gamma distribution of 1/θ, so the slip is consistent with a mix of two conventions. A transcription may lose a symbol, but is unlikely to add a fraction. Our copy appears to be of the manuscript, however, and the journal may have it right."
     effect: "No plan changes, since b enters neither criterion. An analysis that took its prior from this formula would centre it on the wrong life."
     variants:
       - what: "b without the reciprocal"
@@ -595,7 +597,7 @@ claims:
   - id: zhang-meeker-pseudo-sample
     where: "Section 4.2"
     title: "How the prior's cv is related to the failures that it is worth"
-    what: "how many times larger a − 2 becomes, for exponential life, when the cv is halved from 0.2 to 0.1"
+    what: "how many times larger the pseudo-sample (the failures that the prior is worth, which we take as a − 2) becomes, for exponential life, when the cv is halved from 0.2 to 0.1"
     printed: "[the prior cv is inversely proportional to the pseudo-sample size]"
     key: statements/pseudo_sample_ratio
     holds: [1.9, 2.1]
@@ -608,7 +610,7 @@ claims:
   - id: zhang-meeker-vague-prior
     where: "Section 4.2"
     title: "An infinite cv is not quite the absence of a prior"
-    what: "a, the failures that this prior is worth, for exponential life"
+    what: "the prior's a at an infinite cv, for exponential life; in both criteria it counts like failures already seen"
     printed: "cv = ∞ (no prior information)"
     key: statements/vague_failures
     holds: [0, 0]
@@ -617,7 +619,7 @@ claims:
     known: differs
     by: "2"
     finding: wording
-    cause: "An infinite cv is the limit a = 2/β, as the paper's Table 1 shows. It is this a that parts the curves of Figure 3. For the shapes of Table 2, using the exact variance brings them closer again, by about half a failure: for exponential life and a factor of 1.5 the prior saves {statements/vague_saving:.1f} failures."
+    cause: "An infinite cv is the limit a = 2/β, as the paper's own Table 1 shows, so the authors plainly mean the vaguest prior of their family. It is worth little. For exponential life and a factor of 1.5, its plan needs {statements/vague_saving:.1f} failures fewer than that of maximum likelihood: a saves two, and the use of the exact variance takes back about half a failure."
   - id: zhang-meeker-small-shape
     where: "Section 4.2, on Figure 1"
     title: "The prior matters more when the shape is small"

@@ -86,6 +86,24 @@ def test_a_claim_on_data_finds_them_beside_the_file(audited, tmp_path):
     assert audited("- {command: fit, parameters: {data: generator_fan.csv}, key: shape, printed: 1.06}").status == 0
 
 
+def test_a_claims_data_may_be_in_the_home_folder(audited, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(EXAMPLES))
+    assert audited("- {command: fit, parameters: {data: ~/generator_fan.csv}, key: shape, printed: 1.06}").status == 0
+
+
+def test_a_tiny_bound_on_a_commands_result_is_not_a_formula():
+    claim = Claim("rare", "very rare", key="estimate", command="fit", holds=(0, 1e-5))
+    assert wording.result(judge(claim, Computed(0.002))) == "0.002"
+    assert wording.reading(claim) == "It holds if this is between 0 and 1e-05."
+
+
+def test_rows_that_share_a_cause_are_counted_once(audited):
+    first = CLAIM.replace("1.50", "1.60") + "  known: differs\n  cause: why"
+    assert "come to 2 separate findings" in " ".join(audited(first * 3 + "\n  same_as: claim-1").out.split())
+    assert "separate" not in audited(first * 3).out
+
+
 def test_a_disagreement_has_an_unknown_cause_and_a_label_stays_text_in_csv(audited):
     run = audited(CLAIM.replace("1.50", "1.60") + "  where: =1+1", "--csv")
     (row,) = csv.DictReader(io.StringIO(run.out))
@@ -99,6 +117,7 @@ def test_a_disagreement_has_an_unknown_cause_and_a_label_stays_text_in_csv(audit
         ("a: [", "line 1"),
         (CLAIM.replace("precision", "cost"), "no value for 'cost'"),
         ("- {command: plan, key: units, printed: 26,300}", "in quotes"),
+        ("about: [a]\nclaims:" + CLAIM, "`about` must be text"),
         ("format: 2\nclaims: []", "Upgrade"),
         (CLAIM + "  printed: 2", "repeated"),
         (CLAIM.replace("key:", "kye:"), "Did you mean 'key'"),
@@ -164,7 +183,7 @@ def test_variants_are_computed_and_results_are_quoted():
 
     text = " ".join(found.text().split())
     assert row.cause in text and "with 90% confidence: 22" in text and "reproduced" not in text.split("Error: sure")[1]
-    assert re.search(r"units +45 +45 +reproduced", found.text(all=True))
+    assert "units (reproduced): printed 45, we get 45" in found.text(all=True)
 
 
 def test_quotes_take_formats_and_other_braces_stay(audited):
@@ -185,6 +204,7 @@ def test_the_rounding_of_inputs_is_allowed_for(printed, verdict):
     [
         (1e-9, "the right value"),
         (0.96, "off by 96%"),
+        (0.999, "off by 99.9%"),
         (1.6, "off by 160%"),
         (24.0, "off by a factor of 25"),
         (6.1e10, "off by 11 orders of magnitude"),

@@ -27,7 +27,7 @@ def source(request):
 
 def rows_of(source):
     found = audited(source)
-    assert found.ledger
+    assert found.ledger and found.about[source]
     return found.findings
 
 
@@ -58,6 +58,13 @@ def test_every_row_can_be_read(source):
         }
         faults += [f"{claim.id} needs {what}" for what, is_wanting in wanting.items() if is_wanting]
     assert faults == []
+
+
+def test_the_terminal_names_every_row_within_100_columns(source):
+    found = audited(source)
+    assert max(map(len, (found.text() + "\n" + found.text(all=True)).splitlines())) <= 100
+    assert all(f"{each.claim.id} ({each.verdict}" in found.text(all=True) for each in found.findings)
+    assert all(each.claim.id in found.text() for each in found.findings if each.finding)
 
 
 def test_the_ledger_gives_places_and_reasons(source):

@@ -56,7 +56,7 @@ def assert_whole(found):
 
 
 def test_a_source_has_each_row_once():
-    assert_whole(audit(published_claims("zhang-meeker")))
+    assert "the authors' manuscript" in assert_whole(audit(published_claims("zhang-meeker"))).text
 
 
 def test_rows_of_every_kind_appear_once(audited):
@@ -89,6 +89,7 @@ def test_a_users_text_stays_text(audited):
         statement | {"id": odd + "2", "holds": ["0", "99"]},
         statement | {"id": odd + "3", "holds": ["0", "99"], "same_as": odd},
         source=odd,
+        about=odd,
         numbers=[{"where": odd, "numbers": [odd], "as": "neither", "reason": odd}],
     )
     page = assert_whole(found)

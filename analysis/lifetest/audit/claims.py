@@ -1,6 +1,7 @@
 """Claims files: what a source printed, where, and which result it is to be compared with."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
@@ -11,6 +12,7 @@ from lifetest.answers.vocabulary import FILES, checked_with_files
 from lifetest.audit import verdicts
 from lifetest.errors import InputError, suggest
 from lifetest.files.documents import read_document
+from lifetest.files.paths import located
 from lifetest.resources import DATA
 from lifetest.sources import STUDIES
 
@@ -78,7 +80,14 @@ class Claim:
     @property
     def is_formula(self) -> bool:
         """Whether the result is a relative gap from the right value, which only rounding may leave above zero."""
-        return self.holds is not None and self.holds[0] == 0 < self.holds[1] <= verdicts.FORMULA_GAP
+        if self.command or not self.holds:  # no command gives a gap, but one may give a tiny probability
+            return False
+        return self.holds[0] == 0 < self.holds[1] <= verdicts.FORMULA_GAP
+
+    @property
+    def paraphrase(self) -> str | None:
+        """The auditor's words for what was printed, which square brackets mark."""
+        return self.printed[1:-1] if re.fullmatch(r"\[[^][]+\]", self.printed) else None
 
     @property
     def name(self) -> str:
@@ -101,11 +110,14 @@ class Unaudited:
 
 
 class Claims(list[Claim]):
-    """Claims, with the ledger of their sources' other numbers."""
+    """Claims, with the ledger of their sources' other numbers, and what a reader should know `about` each source."""
 
-    def __init__(self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = ()) -> None:
+    def __init__(
+        self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = (), about: Mapping[str, str] | None = None
+    ) -> None:
         super().__init__(claims)
         self.ledger = tuple(ledger)
+        self.about = dict(about or {})
 
 
 def published_claims(source: str | None = None) -> Claims:
@@ -113,7 +125,11 @@ def published_claims(source: str | None = None) -> Claims:
     if source is not None and source not in STUDIES:
         raise InputError(f"There is no source {source!r}. {suggest(source, STUDIES)}")
     files = [read_claims(DATA / "published" / f"{name}.yml") for name in ([source] if source else STUDIES)]
-    return Claims((claim for file in files for claim in file), (line for file in files for line in file.ledger))
+    return Claims(
+        (claim for file in files for claim in file),
+        (line for file in files for line in file.ledger),
+        {name: text for file in files for name, text in file.about.items()},
+    )
 
 
 def read_claims(path: Path | str) -> Claims:
@@ -124,11 +140,14 @@ def read_claims(path: Path | str) -> Claims:
         raise InputError(
             f"{path} has no claims. It needs a list `claims`, each with command, parameters, key and printed."
         )
-    for name in content.keys() - {"claims", "source", "exhibits", "numbers"}:
-        known = ["format", "source", "claims", "numbers"]
+    for name in content.keys() - {"claims", "source", "about", "exhibits", "numbers"}:
+        known = ["format", "source", "about", "claims", "numbers"]
         raise InputError(f"{path} has an unknown entry {name!r}. {suggest(str(name), known)}")
     if len(entries) > MAX_CLAIMS:
         raise InputError(f"{path} has {len(entries):,} claims; the limit is {MAX_CLAIMS:,}. Split it.")
+
+    if not isinstance(about := content.get("about") or "", str):
+        raise InputError(f"{path}: `about` must be text. Put it in quotes.")
 
     source = content.get("source") or path.stem
     claims: dict[str, Claim] = {}
@@ -149,7 +168,7 @@ def read_claims(path: Path | str) -> Claims:
             ledger.append(_unaudited(entry, str(source)))
     except InputError as error:
         raise InputError(f"{path}, {place}: {str(error).rstrip('.')}.".replace("?.", "?")) from None
-    return Claims(claims.values(), ledger)
+    return Claims(claims.values(), ledger, {str(source): about} if about else {})
 
 
 class _Entries:
@@ -312,7 +331,7 @@ def _checked(command: str | None, given: dict[str, object], folder: Path) -> dic
             raise InputError(f"it needs a `command`. {suggest('', COMMANDS)}")
         return {}
     values = checked_with_files(COMMANDS[command], given)
-    return {name: folder / v if name in FILES and isinstance(v, str) else v for name, v in values.items()}
+    return {name: located(v, folder) if name in FILES and isinstance(v, str) else v for name, v in values.items()}
 
 
 def _unaudited(entry: object, source: str) -> Unaudited:

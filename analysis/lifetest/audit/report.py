@@ -1,8 +1,8 @@
 """An audit: every claim recomputed and judged, with the counts and the forms in which it is written out."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
 from lifetest import progress
 from lifetest.answers.result import FORMAT, Json, plain
@@ -22,6 +22,8 @@ class Audit:
     """A row for each claim, whatever its verdict."""
     ledger: tuple[Unaudited, ...] = ()
     seed: int | None = None
+    about: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """By source: what it is, and which copy was read."""
 
     def __getitem__(self, id: str) -> Finding:
         return {each.claim.id: each for each in self.findings}[id]
@@ -37,6 +39,13 @@ class Audit:
         """The counts with the disagreements told apart by what they amount to."""
         counts = Counter(each.outcome for each in self.findings)
         return {outcome: counts[outcome] for outcome in verdicts.OUTCOMES}
+
+    @property
+    def tally(self) -> str:
+        """The counts in sentences."""
+        disagreeing = {each.claim.id: each for each in self.findings if each.disagrees}
+        repeats = sum(each.claim.same_as in disagreeing and each.announced for each in disagreeing.values())
+        return wording.tally(self.outcomes, repeats)
 
     @property
     def weighty(self) -> list[Finding]:
@@ -69,12 +78,12 @@ class Audit:
 
     def text(self, all: bool = False) -> str:
         """The counts, the findings that matter, and the other disagreements a line each; with `all`, every row."""
-        parts = [wording.wrapped(wording.tally(self.outcomes))]
+        parts = [wording.wrapped(self.tally)]
         if self.weighty:
             parts += ["Findings that matter"]
             parts += [wording.paragraph(each, self.same_as(each)) for each in self.weighty]
         if all:
-            parts += [wording.lines("Every claim", self.findings, causes=True)]
+            parts += ["\n".join(["Every claim", *map(wording.in_full, self.findings)])]
         elif self.others:
             parts += [wording.lines(wording.others_heading(bool(self.weighty)), self.others)]
         if not all:
@@ -111,4 +120,5 @@ def audit(claims: Iterable[Claim] | None = None, study: Study | None = None, see
             findings.append(recompute(claim, results))
         except InputError as error:
             raise InputError(f"Claim {claim.id}: {error}") from None
-    return Audit(tuple(findings), claims.ledger if isinstance(claims, Claims) else (), seed)
+    beside = claims if isinstance(claims, Claims) else Claims()
+    return Audit(tuple(findings), beside.ledger, seed, beside.about)

@@ -5,14 +5,16 @@ import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 from lifetest.audit import verdicts
 from lifetest.audit.claims import Claim
 from lifetest.audit.rows import Finding
-from lifetest.text import Table, counted, number, percent, printable
+from lifetest.text import counted, number, percent, printable
 
-WIDTH = 80
+WIDTH, ROW_WIDTH = 80, 100
+"""The columns of a paragraph in the terminal, and of a row, which starts with a long id."""
 
 
 class Words(NamedTuple):
@@ -66,10 +68,10 @@ OUTCOMES = {
     ),
     "transcription": Words(
         label="transcription",
-        heading="Probably the transcription's",
-        one="is probably the transcription's",
-        many="are probably the transcription's",
-        meaning="The fault is probably in the copy that we worked from, and is not held against the authors.",
+        heading="Put down to the transcription",
+        one="is put down to the transcription",
+        many="are put down to the transcription",
+        meaning="The fault may well lie in the copy that we worked from, so it is not held against the authors.",
     ),
     "remark": Words(
         label="our remark",
@@ -101,8 +103,8 @@ def listed(parts: Sequence[str]) -> str:
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
-def tally(outcomes: Mapping[str, int]) -> str:
-    """The counts in sentences, with the disagreements told apart."""
+def tally(outcomes: Mapping[str, int], repeats: int = 0) -> str:
+    """The counts in sentences, with the disagreements told apart. So many `repeats` share the cause of another."""
 
     def counts(*names: str) -> list[str]:
         return [f"{outcomes[name]:,} {OUTCOMES[name].after(outcomes[name])}" for name in names if outcomes[name]]
@@ -118,6 +120,8 @@ def tally(outcomes: Mapping[str, int]) -> str:
         sentences += [f"The one that does not {counts(*kinds)[0].removeprefix('1 ')}."]
     elif disagreeing:
         sentences += [f"Of the {disagreeing:,} that do not, {listed(counts(*kinds))}."]
+    if repeats:
+        sentences += [f"Some share a cause, so they come to {counted(disagreeing - repeats, 'separate finding')}."]
     rest = [counted(outcomes["remark"], "remark") + " of our own"] if outcomes["remark"] else []
     if outcomes["not-checkable"]:
         rest += [counted(outcomes["not-checkable"], "claim") + " that cannot be checked"]
@@ -156,7 +160,7 @@ def result(finding: Finding) -> str:
     if claim.holds and gap <= claim.holds[1]:
         return "the right value"
     if gap < 9:
-        return f"off by {number(100 * gap, 2)}%"
+        return f"off by {number(100 * gap, 3 if 0.99 < gap < 1 else 2)}%"
     power = math.log10(1 + gap)
     return f"off by a factor of {number(1 + gap, 2)}" if power < 6 else f"off by {power:.0f} orders of magnitude"
 
@@ -213,9 +217,10 @@ def paragraph(finding: Finding, same: Sequence[Finding]) -> str:
     """A finding that matters, for the terminal, with the variants that match and the findings that go with it."""
     claim = finding.claim
     parts = [" ".join(filter(None, [f"{OUTCOMES[finding.outcome].label.capitalize()}: {claim.id}.", claim.where]))]
-    parts += [f"Printed: {claim.printed}"]
+    parts += [f"Printed: {printed(claim)}"]
     if finding.computed is not None:
-        parts += [f"We get: {result(finding)}" + (f", for {claim.what}" if claim.what else "")]
+        computed = sentence(f"We compute {claim.what}") if claim.what and claim.title else ""
+        parts += [" ".join(filter(None, [f"We get: {result(finding)}.", computed, reading(claim)]))]
     if claim.inferred:
         parts += [f"Inferred by us: {claim.inferred}"]
     parts += [f"Why: {finding.cause}"]
@@ -225,30 +230,42 @@ def paragraph(finding: Finding, same: Sequence[Finding]) -> str:
     if claim.effect and finding.announced:
         parts += [f"Consequence: {claim.effect}"]
     for each in same:
-        if each.disagrees:
-            parts += [f"Also {each.claim.id}: printed {each.claim.printed}, we get {result(each)}"]
-        elif each.finding:
-            parts += [f"Our remark {each.claim.id}: {each.claim.name}"]
+        if each.finding:
+            parts += [f"{'Also' if each.disagrees else 'Our remark'} {each.claim.id}: {gist(each)}"]
     return "\n".join([wrapped(capitalized(claim.name), 2), *(wrapped(part, 4) for part in parts)])
 
 
-def lines(title: str, findings: Sequence[Finding], causes: bool = False) -> str:
-    """Rows for the terminal, a line each. With `causes` each has its verdict, and under it any cause."""
-    rows = []
-    for each in findings:
-        label = OUTCOMES[each.outcome].label if each.finding else ""
-        judged = ", ".join(filter(None, [each.verdict, label])) if causes else label
-        printed = textwrap.shorten(each.claim.printed, 30, placeholder="…") or each.claim.printed[:29]
-        rows.append([printable(" ".join(cell.split())) for cell in (each.claim.id, printed, result(each), judged)])
-    header = ("Claim", "Printed", "We get", "Verdict" if causes else "Finding")
-    head, *body = str(Table("", header, rows)).split("\n")
-    text = [title, head]
-    for each, line in zip(findings, body, strict=True):
-        text += [line, wrapped(each.cause, 6)] if causes and each.cause else [line]
+def printed(claim: Claim) -> str:
+    return f"{claim.paraphrase} (in our words)" if claim.paraphrase else claim.printed
+
+
+def gist(finding: Finding) -> str:
+    """A number with ours beside it. A statement or a formula would not fit on a line, so it goes by its name."""
+    claim = finding.claim
+    if claim.is_number:
+        return f"printed {claim.printed}, we get {result(finding)}"
+    return capitalized(claim.title or claim.what or printed(claim))
+
+
+def lines(title: str, findings: Sequence[Finding]) -> str:
+    """Rows for the terminal, a line each, under what they amount to."""
+    text = [title]
+    for outcome, rows in groupby(findings, lambda each: each.outcome):
+        text += [wrapped(OUTCOMES[outcome].heading, 2)]
+        text += [wrapped(f"{each.claim.id}: {gist(each)}", 4, ROW_WIDTH) for each in rows]
     return "\n".join(text)
 
 
-def wrapped(text: str, indent: int = 0) -> str:
+def in_full(finding: Finding) -> str:
+    """A row for the terminal with its verdict, and under it any cause."""
+    claim = finding.claim
+    judged = finding.verdict + (f", {OUTCOMES[finding.outcome].label}" if finding.finding else "")
+    ours = f". We get: {result(finding)}" if claim.key and not claim.is_number else ""
+    row = wrapped(f"{claim.id} ({judged}): {gist(finding)}{ours}", 2, ROW_WIDTH)
+    return f"{row}\n{wrapped(f'Why: {finding.cause}', 4)}" if finding.cause else row
+
+
+def wrapped(text: str, indent: int = 0, width: int = WIDTH) -> str:
     """A paragraph for the terminal. If it is indented, its later lines hang."""
     first, later = " " * indent, " " * (indent + 2 if indent else 0)
-    return printable(textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=later, break_on_hyphens=False))
+    return printable(textwrap.fill(text, width, initial_indent=first, subsequent_indent=later, break_on_hyphens=False))

@@ -74,8 +74,9 @@ def entry(finding: Finding, same: Sequence[Finding], level: int, in_book: bool) 
     label = f"{badge(finding.outcome)} <b>{wording.OUTCOMES[finding.outcome].label.capitalize()}</b>"
     related = "".join(line(each, in_book, told=finding) for each in same)
     kinds = wording.brief_tally(Counter(each.outcome for each in same))
+    words = "" if claim.tex and claim.is_formula else _printed(claim)
     facts = {
-        "The source" if is_remark else "Printed": formula(claim.tex) if claim.tex else _printed(claim),
+        "The source" if is_remark else "Printed": words + (claim.tex and formula(claim.tex)),
         "Corrected": formula(claim.corrected_tex) if claim.corrected_tex else "",
         "We get": _we_get(finding, in_book),
         "Inferred by us": escape(claim.inferred),
@@ -166,8 +167,8 @@ def _printed(claim: Claim) -> str:
     text = claim.printed
     if claim.is_number:
         return f"<b>{escape(text)}</b>"
-    if re.fullmatch(r"\[[^][]+\]", text):
-        return f'{escape(text[1:-1])} <span class="place">(in our words)</span>'
+    if claim.paraphrase:
+        return f'{escape(claim.paraphrase)} <span class="place">(in our words)</span>'
     return escape(text) if claim.is_formula else f"“{escape(text)}”"
 
 

@@ -32,13 +32,18 @@ def overview(page: Page, audit: Audit) -> None:
         if count := audit.outcomes[outcome]:
             words = wording.OUTCOMES[outcome]
             legend += f"<li>{markup.badge(outcome)} <b>{words.label.capitalize()} ({count}).</b> {words.meaning}</li>"
+    about = "".join(
+        f"<p><b>{escape(wording.capitalized(markup.citation(source)))}.</b> {escape(text)}</p>"
+        for source, text in audit.about.items()
+    )
     download = data_uri("text/csv;charset=utf-8", "\ufeff" + audit.to_csv())  # the mark is for Excel
     _show(
         page,
-        f"<p>{escape(wording.tally(audit.outcomes))}</p>"
+        f"<p>{escape(audit.tally)}</p>"
         f'<div class="claim-picture">{bands}<p class="place">Each mark is a claim, and leads to its row. '
         f'Every row is also in this <a download="audit.csv" href="{download}">CSV file</a>.</p>'
-        f'<ul class="claim-legend">{legend}</ul></div>',
+        f'<ul class="claim-legend">{legend}</ul></div>'
+        + (about and markup.folded("What we read, and the terms that the rows use", about)),
     )
 
 
@@ -99,7 +104,8 @@ def ledger(page: Page, audit: Audit) -> None:
     page.say(f"""The audit makes {counted(compared, "comparison")} with a printed number, and checks
         {statements:,} {"statement or formula" if statements == 1 else "statements and formulas"}.
         The ledger lists the other numbers that are printed: {counted(inputs, "input")} of the calculations, and
-        {neither:,} that {"is" if neither == 1 else "are"} neither an input nor a result.""")
+        {neither:,} that {"is" if neither == 1 else "are"} neither an input nor a result. Years, and the numbers of
+        equations, sections, pages and references, are left out.""")
     header = ["Source", "Numbers compared", "Statements and formulas", "Inputs", "Neither"]
     page.table("audit-ledger", "The numbers accounted for.", header, [[name, *row] for name, row in totals.items()])
     _show(page, folds)
@@ -156,12 +162,12 @@ def summary(page: Page, audit: Audit) -> None:
         place = f"{escape(markup.citation(claim.source))} · {wording.OUTCOMES[each.outcome].label}"
         items += f'<li>{markup.badge(each.outcome)} <b>{title}</b> <span class="place">{place}</span>'
         items += f"<br>{escape(claim.effect)}</li>"
-    _show(page, f'<p>{escape(wording.tally(audit.outcomes))}</p><ul class="claim-legend weighty">{items}</ul>')
+    _show(page, f'<p>{escape(audit.tally)}</p><ul class="claim-legend weighty">{items}</ul>')
 
 
 def of_source(page: Page, audit: Audit) -> None:
     """End a source's chapter: its counts, and its disagreements and remarks, each leading to its row of the audit."""
-    page.say(f"{wording.tally(audit.outcomes)} The [audit](audit) has every row, with its cause.")
+    page.say(f"{audit.tally} The [audit](audit) has every row, with its cause.")
     first = [row for each in audit.weighty for row in (each, *audit.same_as(each)) if row.finding]
     findings = [*first, *audit.others]
     rows, notes, links = [], [], {}

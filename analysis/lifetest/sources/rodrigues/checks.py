@@ -1,5 +1,6 @@
 """The report's equations against the engine, which works from the units' own times and knows none of them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -148,9 +149,9 @@ class Formulas:
             return {name: getattr(self, name)() for name in names}
 
 
-def scaled_means(test: equations.Totals, mean: float, power: float) -> Array:
-    """The true means, worked out from the first after it was rounded to two decimals."""
-    return np.asarray(round(mean, 2) * np.exp(-power * test.x))
+def rounded_means(stresses: Sequence[float], constant: float, power: float) -> list[float]:
+    """The true means by (2), with the power of each stress rounded to five decimals."""
+    return [constant * round(float(stress**-power), 5) for stress in stresses]
 
 
 def mode_range(test: equations.Totals) -> list[float]:

@@ -299,7 +299,7 @@ class Rodrigues(Study):
     def variants(self) -> dict[str, Tree]:
         """Other ways to a printed value, for the audit."""
         return {
-            "scaled_means": checks.scaled_means(self.test, *self.truth),
+            "rounded_means": checks.rounded_means(Rodrigues.stresses, Rodrigues.true_constant, Rodrigues.true_power),
             "mode_range": checks.mode_range(self.test),
         }
 
