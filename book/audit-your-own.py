@@ -92,6 +92,7 @@ claims += """\
     unit: "%"
     holds: [0.9, 1]
     reading: We read “almost certainly” as at least nine times in ten.
+    inferred: The plan names no kind of interval, so we take Wald's, as the formula does.
 """
 for seed in (1, 2, 3):
     row = check(claims, seed)["sure"]

@@ -23,6 +23,7 @@ claims:
     unit: "%"
     holds: [0.9, 1]
     reading: We read “almost certainly” as at least nine times in ten.
+    inferred: The plan names no kind of interval, so we take Wald's, as the formula does.
     known: differs
     finding: error
     weight: 5

@@ -100,8 +100,8 @@ claims:
     title: "The closed-form posterior of mean life in an accelerated test is too narrow"
     what: "the share of simulated repeats of the report's test in which the 95% interval from (15) holds the true mean life"
     printed: "[Equation (15) is plotted as the marginal posterior of θ₁, the mean life at the use stress]"
-    tex: '\pi(\theta_1) \propto \theta_1^{-(r+1/2)}\, e^{-\sum_i A_i (V_i/V_1)^{\hat\beta}/\theta_1}'
-    corrected_tex: '\pi(\theta_1) \propto \theta_1^{-(r+1)} \int \dot V^{r\beta} e^{-\sum_i A_i (V_i/V_1)^{\beta}/\theta_1}\,d\beta'
+    tex: '\pi(\theta_1 \mid \text{data}) \propto \theta_1^{-(r+1/2)}\, e^{-\sum_i A_i (V_i/V_1)^{\hat\beta}/\theta_1}'
+    corrected_tex: '\propto \theta_1^{-(r+1)} \int \dot V^{r\beta} e^{-\sum_i A_i (V_i/V_1)^{\beta}/\theta_1}\,d\beta'
     inferred: "Our copy lacks Figure 1. We take it to show (15), the only posterior of θ₁ that the report derives. For the two intervals below, we read the last failure at stress 20 as 14, not 10; the share above does not depend on that."
     key: coverage/closed_form
     holds: [0.93, 0.97]

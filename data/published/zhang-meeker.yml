@@ -619,7 +619,7 @@ claims:
     known: differs
     by: "2"
     finding: wording
-    cause: "An infinite cv is the limit a = 2/β, as the paper's own Table 1 shows, so the authors plainly mean the vaguest prior of their family. It is worth little. For exponential life and a factor of 1.5, its plan needs {statements/vague_saving:.1f} failures fewer than that of maximum likelihood: a saves two, and the use of the exact variance takes back about half a failure."
+    cause: "An infinite cv is the limit a = 2/β, as the paper's own Table 1 shows, so the authors plainly mean the vaguest prior of their family. It is worth little. For exponential life and a factor of 1.5, its plan needs {statements/vague_saving:.1f} failures fewer than that of maximum likelihood: the prior saves two, and the use of the exact variance takes back about half a failure."
   - id: zhang-meeker-small-shape
     where: "Section 4.2, on Figure 1"
     title: "The prior matters more when the shape is small"
