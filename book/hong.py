@@ -138,7 +138,9 @@ page.say(f"""Our example is {page.literal(product)} with {study.life.title} life
 #
 # $R$ is the *precision factor*. It is never below 1, and smaller is better. Let us watch five imagined tests produce
 # one. Each draws a $\sigma$ from the prior, draws the lives, and stops when enough units have failed. The location
-# $\mu$ only sets the unit of time, and changes no factor, so any value will do.
+# $\mu$ only sets the unit of time, and changes no factor, so any value will do, and we take 7. In the code, `hong` is
+# the library's module for this paper, and `problem` gathers the prior and the goal. Unless `units` is set, we borrow the
+# size of the test from the formula that we are about to derive, rounded to the nearest unit as the paper does.
 
 # %%
 Z = {
@@ -151,7 +153,7 @@ goal = {"quantile": quantile, "precision": precision, "level": level}
 problem = hong.problem(prior, distribution=distribution, **goal)
 omega = hong.prior_of_sigma(problem)  # as a SciPy distribution
 
-n = units or round(hong.units_needed(problem, stop_fraction))  # derived below
+n = units or round(hong.units_needed(problem, stop_fraction))
 r = hong.failures(n, stop_fraction)
 rng = np.random.default_rng(seed)
 print(f"{n} units, {r} failures")
@@ -224,10 +226,11 @@ print(F.round(5))
 # ### Step 2: precisions add
 #
 # The *precision matrix* of a distribution is the inverse of its covariance matrix. (The word has two
-# uses: more of this precision is better, whereas a precision factor should be small.) In a large test the log-likelihood
-# is nearly a quadratic in $\theta$, whose curvature is the Fisher information. If we treat the log of the inference
-# prior as a quadratic too, its curvature is the prior's precision matrix. A flat prior has no precision, so that matrix
-# is
+# uses: more of this precision is better, whereas a precision factor should be small.) The log of a normal
+# density is a quadratic, and its *curvature*, the matrix of second derivatives with the sign changed, is its precision
+# matrix. In a large test the log-likelihood is nearly a quadratic in $\theta$ too, and we borrow the theorem that its mean
+# curvature equals the Fisher information of step 1. (The [primer](primer) defines the information that way.) The paper
+# treats the inference prior as normal. A flat prior has no precision, so the prior's matrix is
 #
 # $$S^{-1} = \begin{pmatrix} 0 & 0 \\ 0 & 1/\mathrm{Var}(\sigma) \end{pmatrix}, \tag{4}$$
 #
@@ -243,7 +246,7 @@ print(F.round(5))
 #
 # It remains to average over the estimates $\hat\theta$ that the test might give. An estimate is the truth plus an
 # error, and in a large test the error is small. So the paper averages over the truth itself, whose distribution is the
-# planning prior. (This takes its equation (7) to (8), as step 2 took (6) to (7).) By (9) the information does not
+# planning prior. (Steps 2 and 3 are its equations (6) to (8).) By (9) the information does not
 # depend on $\mu$, which leaves one integral, over $\sigma$:
 #
 # $$\begin{aligned} C(D) &\approx \int \exp\!\big(z\sqrt{v(\sigma)}\big)\,\omega(\sigma)\,d\sigma, \\
@@ -274,7 +277,7 @@ def lsappf(n):
 
 
 root = optimize.bisect(lambda n: lsappf(n) - precision, 1, 1e7, xtol=1e-6)
-print(f"LSAPPF = {precision} at n = {root:.2f}")
+print(f"LSAPPF = {precision:g} at n = {root:.2f}")
 print(f"LSAPPF = {lsappf(n):.5g} at n = {n}")
 
 # %% [markdown]
@@ -341,7 +344,8 @@ if printed:
 #
 # Its numerator is, up to a constant, the variance with which the test would estimate $\sigma$. So the ratio is large
 # when the prior knows more about $\sigma$ than the test can find out. The bracket has become $\mathcal{F}$ with
-# $f_{22} + r_\sigma$ in place of $f_{22}$. Inverting it by hand gives the *variance factor*
+# $f_{22} + r_\sigma$ in place of $f_{22}$. To invert a 2 × 2 matrix, swap its diagonal entries, change the sign of the
+# other two, and divide by its determinant. Multiplying by $c$ on both sides then gives the *variance factor*
 # $V = n\,v(\sigma)/\sigma^2$,
 #
 # $$V = \frac{f_{22} + r_\sigma - 2 z_p f_{12} + z_p^2 f_{11}}{f_{11}(f_{22} + r_\sigma) - f_{12}^2},$$
@@ -444,9 +448,12 @@ if study.published("distribution", "quantile", "fractions", "ratios"):
 m, heavy = sigma_means[0], min(fractions)
 steps = [f"{count(hong.units_at_ratio(problem, m, each, heavy))} at a ratio of {each:g}" for each in ratios]
 floor = (z * m / np.log(precision)) ** 2 / lifetest.information(distribution, heavy)[0, 0]
-page.say(f"""A larger ratio saves units, but only up to a point. With $\\mathrm{{E}}(\\sigma)$ = {m:g} and {percent(heavy)}
-    failing, the units needed for the target are {"; ".join(steps)}. Even a known shape would need
-    {count(floor)}. Those units are there to find $\\mu$, about which the prior says nothing.""")
+instance = f"""With $\\mathrm{{E}}(\\sigma)$ = {m:g} and {percent(heavy)} failing, the units needed for the target are
+    {"; ".join(steps)}. Even a known shape would need {count(floor)}."""
+if floor * heavy < hong.FEWEST_FAILURES:
+    instance = "The formula means little, however, for a plan that expects only a failure or two."
+page.say(f"""A larger ratio saves units, but only up to a point, because the test must still find $\\mu$, about which the
+    prior says nothing. {instance}""")
 
 # %% [markdown]
 # That figure is artificial. The ratio (12) has $n$ in it, so to hold it fixed along a curve the prior
@@ -462,7 +469,8 @@ for ratio, m in itertools.product(fixed_ratios, sigma_means):
 # %% tags=["hide-input"]
 page.figure(
     "fixed-prior",
-    "Units against precision again, for gamma priors that stay the same along each curve.",
+    "Units against precision again, for gamma priors that stay the same along each curve. Where a curve is missing, it "
+    "lies outside the panel, or the far tail of the prior would decide it.",
     *size_panels(at_prior, "(mean/sd)²"),
     source="Figure 3",
 )
@@ -526,7 +534,7 @@ elif abs(value - row.whole) <= 2 * se:
     verdict = "The two agree to within the error of the simulation."
 else:
     verdict = f"""The formula is {"optimistic" if value > row.whole else "pessimistic"}, by
-    {100 * abs(np.log(row.whole) / np.log(value) - 1):.1f}% in the length of the interval on the log scale."""
+    {percent(hong.length_gap(row.simulated, row.whole))} in the length of the interval on the log scale."""
 middle = np.quantile(each_factor, [0.05, 0.95])
 digits = 3 + max(0, int(-np.log10(np.ptp(middle) / middle[0])) - 1)
 page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula, at
@@ -575,6 +583,8 @@ def comparison_panels(found):
     for fraction, points in found.items():
         series = {"formula (10)": (points.index, points.formula)}
         axes = curves(series, "Units on test", "Mean precision factor", f"Fraction failing {fraction}", "xy")
+        if points.formula.count() == 1:  # too few for a line
+            axes.lines[0].set(marker="_", markersize=20)
         add_simulated(axes, points.index, list(points.simulated), colour=ORANGE)
         values = [*points.formula.dropna(), *(each.value for each in points.simulated)]
         axes.set_ylim(min(values) ** 0.8, min(max(values) ** 1.15, 1e4 * min(values)))
@@ -701,12 +711,13 @@ page.say(
 # unknowns. So the planning prior must now say something about life, even if the inference prior does not, and (10)
 # becomes a double integral.
 #
-# Once you have stated a belief about life, you may want to use it in the analysis too. State it for an early quantile
-# $t_q$, and not for $\mu$. Your experience comes from censored tests, and such tests pin down an early quantile almost
+# Once you have stated a belief about life, you may want to use it in the analysis too. The paper's advice is to state
+# it for an early quantile $t_q$, and not for $\mu$. Your experience comes from censored tests, and such tests pin down an early quantile almost
 # independently of $\sigma$ (it is the floor of the valley again), whereas their estimates of $\mu$ and $\sigma$ are
 # strongly correlated. With $d = (1, z_q)'$, an independent prior on $\log t_q = d'\theta$ adds
 # $d\,d'/\mathrm{Var}(\log t_q)$ to the precision matrix (4), and the rest is unchanged. The parameter `life_prior`
-# holds such a belief: `t0.1 between 50 and 200` gives the 0.1 quantile a 95% chance of lying in that range.
+# holds such a belief: `t0.1 between 50 and 200` gives the 0.1 quantile a 95% chance of lying in that range. The paper
+# states none for its example, so that range is our invention.
 
 # %%
 goal["distribution"] = distribution
@@ -734,29 +745,29 @@ page.table(
 
 # %%
 sized = rules.units.map(count)
+if average == "median":
+    page.say("""For at least one of these plans the mean factor is decided by the far tail of a prior, or cannot reach the
+        target at all. So that the rows can still be compared, **all four are sized for the median test**, which is a
+        weaker demand than the mean that the rest of this chapter uses.""")
 if stop_time is None:
     page.say(f"""The stop time is the one by which a typical product has lost {percent(min(stop_fraction, 0.99))} of its
         units, so the two kinds of test are meant to be alike. But the one that stops by the clock must allow for a
         product so good that fewer units fail.""")
 page.say(f"""With a prior on the shape alone, the units needed are {sized["II", False]} for a test that stops at a failure
     and {sized["I", False]} for one that stops by the clock. With the belief about life in the analysis as well, they are {sized["II", True]} and {sized["I", True]}. Unlike a
-    prior on the shape, this one can go below the floor $1/f_{{11}}$. It is also much harder to defend, since it is an
+    prior on the shape, this one can take the variance factor below its floor, $1/f_{{11}}$. It is also much harder to defend, since it is an
     opinion on the very thing that the test is meant to show.""")
 missed = sum(value - 2 * se > precision for value, se in rules.simulated)
 if missed:
     page.say(f"""In {missed} of the 4 rows the simulated factor is over two standard errors above the target, so there
         the formula asks for too few units.""")
-if average == "median":
-    page.say("""For at least one of these plans the mean factor is decided by the far tail of a prior, or cannot reach the
-        target at all. So that the rows can still be compared, **all four are sized for the median test**, which is a
-        weaker demand than the mean that the rest of this chapter uses.""")
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
 #
 # The live figure plans the insulation test with the prior and without it. The gap between the curves is what the
-# prior saves. Move the quantile, and see that the gap closes where the fraction failing equals it, since little then
-# hangs on the slope.
+# prior saves. Move the quantile, and see that the gap closes near the point where it equals the fraction failing, since
+# little then hangs on the slope.
 
 # %% tags=["book-only", "remove-input"]
 from lifetest.compendium import live
@@ -816,7 +827,7 @@ if printed:
             ),
         ],
     )
-    page.say("""The first two departures give both printed values, to within the error of such a run. The first would
+    page.say("""The first two departures give both printed values, to within about two standard errors of such a run. The first would
         come about if the flat prior for $\\mu$ were written as the density $1/\\eta$ for the scale, and then used in a
         sampler that moves in $\\mu$, without the factor for the change of variable (the Jacobian). But the two printed
         values move together, so they are in effect one clue, and two quite different recipes fit it. We can say only

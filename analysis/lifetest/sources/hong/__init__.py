@@ -21,10 +21,11 @@ from lifetest.sources.hong.equations import (
     with_prior,
     without_prior,
 )
-from lifetest.sources.hong.study import Hong
+from lifetest.sources.hong.study import FEWEST_FAILURES, Hong
 from lifetest.sources.hong.tables import comparison, plan_table, prior_families, stopping_rules
 
 __all__ = [
+    "FEWEST_FAILURES",
     "Hong",
     "comparison",
     "failures",

@@ -125,7 +125,13 @@ def settled_lsappf(problem: Problem, units: float, fraction: float) -> float:
 
 def units_needed(problem: Problem, fraction: float, cut: float = TAIL) -> float:
     """Section 3.3: the real n at which (10) equals the problem's target; infinite if there is none."""
-    return root(lambda units: lsappf(problem, units, fraction, cut), problem)
+    return units_under(problem, Censoring(fraction=fraction), cut)
+
+
+@lru_cache(256)
+def units_under(problem: Problem, rule: Censoring, cut: float = TAIL) -> float:
+    """The same under either kind of censoring: section 5.1."""
+    return root(lambda units: approximation.precision(problem, Plan(rule, cast(int, units)), cut), problem)
 
 
 def units_for_median(problem: Problem, fraction: float) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import product
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Simulated
@@ -82,7 +82,7 @@ def stopping_rules(
     cases = list(product({"II": Censoring(fraction=fraction), "I": Censoring(time=time)}.items(), (alone, joint)))
 
     def sized(problem: Problem, rule: Censoring) -> Plan | None:
-        units = eq.root(lambda n: approximation.precision(problem, Plan(rule, cast(int, n))), problem)
+        units = eq.units_under(problem, rule)
         return Plan(rule, math.ceil(units)) if math.isfinite(units) else None
 
     by_mean = ((problem, sized(problem, rule)) for (_, rule), problem in cases)
