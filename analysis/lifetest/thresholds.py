@@ -120,6 +120,8 @@ ABSURD = 10
 """A plan for the mean precision is absurd if a tail makes it this many times the plan for the median."""
 SKEWED = 1.5
 """A mean precision this many times the median is the work of the worst tests."""
+PAST_THE_BEST = 10
+"""With the failures fixed, so many times the formula's units gain nothing, and only bring removals to simulate."""
 FORMULA_HOLDS = 1000
 """With this many failures the formula is as good as simulation, and far quicker."""
 DISAGREEMENT = 0.025

@@ -117,6 +117,8 @@ def by_approximation(problem: Problem, candidates: Candidates) -> Found:
 
 def judged(tests: Simulation) -> Simulated:
     """The precision that is held against the target: that which the assured share of tests reach, or the average."""
+    if tests.misled.mean() > thresholds.UNDERCOVERAGE:  # a test too small to show a mode only looks precise
+        return Simulated(np.inf, np.nan)
     if assurance := tests.problem.criterion.assurance:
         return tests.precision_reached_by(assurance)
     return tests.precision if tests.usable.mean() >= thresholds.USABLE else Simulated(np.inf, np.nan)
@@ -154,7 +156,8 @@ class _Search:
     def share(self, index: int) -> Simulated:
         """Of the tests that reach the target, under an assurance; otherwise of those that give a result."""
         tests, criterion = self.simulation(index), self.problem.criterion
-        return tests.share_reaching(criterion.target or 0) if criterion.assurance else Simulated.share(tests.usable)
+        good = tests.log_precision <= np.log(criterion.target or 0) if criterion.assurance else tests.usable
+        return Simulated.share(good & ~tests.misled)
 
     def error(self, index: int, slope: float, pilot: "_Search") -> float | None:
         """The simulation error of an answer: that of its precision over the slope. But where a smaller plan fails

@@ -73,6 +73,20 @@ class Simulation:
         return system.left_out(self.problem.model, self.by_mode)
 
     @cached_property
+    def overlooked(self) -> Mask:
+        """Whether a mode that bears on a system's quantity was left out."""
+        if not self.problem.system:
+            return np.zeros_like(self.covered)
+        bearing = np.abs(self.problem.value_and_gradient(self.problem.belief.typical)[1][0])
+        material: Mask = self.left_out[bearing > thresholds.MATERIAL_MODE * bearing.sum()].sum(axis=0) > 0
+        return material
+
+    @property
+    def misled(self) -> Mask:
+        """Whether the interval then missed the truth."""
+        return self.overlooked & self.usable & ~self.covered
+
+    @cached_property
     def usable(self) -> Mask:
         return ~np.isnan(self.log_precision)
 

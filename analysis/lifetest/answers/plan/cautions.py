@@ -109,9 +109,7 @@ def _of_competing_modes(result: PlanResult, tests: Simulation) -> Iterator[str]:
         yield f"In {percent(exhausted)} of tests no unit is left before failure number {last:,} of the main mode."
     if not problem.system:
         return
-    bearing = np.abs(problem.value_and_gradient(problem.belief.typical)[1][0])
-    missed = Simulated.share(tests.left_out[bearing > thresholds.MATERIAL_MODE * bearing.sum()].any(axis=0))
-    if missed.value > thresholds.RARE:
+    if (missed := Simulated.share(tests.overlooked)).value > thresholds.RARE:
         yield (
             f"In {percent(missed)} of tests a mode that bears on the answer never fails. It is then left out, and the "
             "system looks better than it is. Use more units or time."
@@ -139,9 +137,10 @@ def _extrapolation(result: PlanResult, tests: Simulation) -> Iterator[str]:
     value = quantity.natural(problem.value_and_gradient(life)[0])
     wanted = failed_by(value) if quantity.is_time else float(value)
     name, leans = named(quantity, result.time_unit), f"The answer leans on the {distribution.title} shape."
+    failed = "would have failed by the main mode alone" if problem.competing and not problem.system else "have failed"
     if wanted > thresholds.BEYOND_THE_END * seen and not distribution.sigma:
         yield (
-            f"This is an extrapolation: the test ends when about {percent(seen)} have failed, but the {name} lies at "
+            f"This is an extrapolation: the test ends when about {percent(seen)} {failed}, but the {name} lies at "
             f"{percent(wanted)}. {leans}"
         )
     elif wanted * result.units < thresholds.BEFORE_THE_FIRST and problem.earlier is None:

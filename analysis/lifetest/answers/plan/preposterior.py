@@ -12,18 +12,21 @@ from lifetest.answers.request import Evaluation
 from lifetest.answers.result import Json, Result, plain
 from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.errors import InputError
+from lifetest.model.quantities import Mean
 from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.parameters import command_line
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.sample_size import Found
-from lifetest.planning.simulation import Settings, Simulation
+from lifetest.planning.simulation import Settings, Simulation, quick_tests
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 SURE = 0.9
 """The assurance that the table of choices offers, if none was asked for."""
+FEWEST_CHOICE_TESTS = 100
+"""If there is time for no more tests a candidate, the table is left out."""
 
 
 class Choice(NamedTuple):
@@ -137,6 +140,8 @@ class Preposterior(Result):
         small = self.failures < thresholds.LARGE_SAMPLE_FAILURES or self.sizing.rejected or self.formula_disagrees
         if not candidates or not small or problem.model.bayesian or "interval" in self._asked:
             return ()
+        if self._choice_tests < FEWEST_CHOICE_TESTS:
+            return ()
         formula = sample_size.by_approximation(problem, candidates)
         assurance = problem.criterion.assurance or SURE
         average = self._calibrated(None)
@@ -154,13 +159,22 @@ class Preposterior(Result):
             ),
         )
 
+    @cached_property
+    def _choice_tests(self) -> int:
+        """As many for each candidate as keep the table to a few seconds. A system's bounds are slow, its mean most."""
+        problem = self.problem
+        if not problem.competing:
+            return sample_size.PILOT_TESTS
+        slower = 15 * problem.competing.counted * (3 if isinstance(problem.quantity, Mean) else 1)
+        return min(sample_size.PILOT_TESTS, quick_tests(problem, self.design) // (slower if problem.system else 4))
+
     def _calibrated(self, assurance: float | None) -> Found:
         criterion = replace(self.problem.criterion, assurance=assurance)
         problem = replace(self.problem, interval="calibrated", criterion=criterion)
         if problem == self.problem:
             return Found(self.design, self.precision, True, self.solved_se)
         assert self.sizing.candidates
-        settings = Settings(sample_size.PILOT_TESTS, self.seed)
+        settings = Settings(self._choice_tests, self.seed)
         return sample_size.by_simulation(problem, self.sizing.candidates, settings, roughly=True)
 
     def _choice(self, sized_for: str, found: Found, **flags: object) -> Choice:

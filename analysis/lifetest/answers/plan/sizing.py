@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from lifetest import thresholds
 from lifetest.answers.plan.policy import Sized, Unreachable, soundly
 from lifetest.answers.request import Budget, Evaluation, Stopping, need, refuse
 from lifetest.errors import InputError
@@ -135,7 +136,11 @@ class Sizing:
     def _least_units(self, problem: Problem, settings: Settings | None, rule: Rule) -> Sized:
         model, most = problem.model, self.budget.most_units
         spread_known = model.sigma or (model.priors and model.priors.spread) or problem.earlier
-        candidates = sample_size.more_units(_fitting(rule, most), most, fewest=1 if spread_known else 2)
+        fewest = 1 if spread_known else 2
+        candidates = sample_size.more_units(_fitting(rule, most), most, fewest)
+        if settings and problem.competing and self.stopping.stop_failures:
+            most = min(most, thresholds.PAST_THE_BEST * sample_size.by_approximation(problem, candidates).plan.units)
+            candidates = sample_size.more_units(rule, most, fewest)
         remedy = "allow more units" if self.budget.max_units else "allow more failures or a longer test"
         return least(problem, candidates, settings, "units", remedy)
 
