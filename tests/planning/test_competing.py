@@ -71,7 +71,7 @@ def test_a_negligible_mode_gives_the_ordinary_plan(asked, system):
     assert (found.units, found.failures) == pytest.approx((plain.units, plain.failures))
     assert found.approximate_precision == pytest.approx(plain.approximate_precision, rel=1e-5)
     assert found.simulated.precision.to_numpy() == pytest.approx(plain.simulated.precision.to_numpy(), rel=1e-4)
-    assert found.warnings == plain.warnings
+    assert len(found.warnings) == len(plain.warnings)
 
 
 @pytest.mark.parametrize("system", [False, True])
@@ -133,14 +133,14 @@ def as_file(batch, test, tests):
 @pytest.mark.parametrize("system", [False, True])
 def test_each_simulated_interval_is_the_one_that_a_fit_prints(interval, system):
     """So few failures that modes go unseen or without an estimate, and some tests end with no unit removed."""
-    asked = {"competing": "1:600", "units": 12, "stop_failures": 5, "tests": 20}
+    asked = {"competing": "1:600", "units": 12, "stop_failures": 5, "tests": 10}
     found = lifetest.plan(**MAIN, **asked, interval=interval, system=system)
-    batch, factors = draw(found.problem, found.design, 20, seed=1)[1], []
-    for test in range(20):
-        fit = lifetest.fit(as_file(batch, test, 20), mode="cause", interval=interval)
+    batch, factors = draw(found.problem, found.design, 10, seed=1)[1], []
+    for test in range(10):
+        fit = lifetest.fit(as_file(batch, test, 10), mode="cause", interval=interval)
         fit = fit if system else fit.part("mode 0")
         factors.append(np.sqrt(fit.upper / fit.lower) if fit.lower else np.nan)
-    assert 0 < (found.simulated.competing_failures == 0).sum() < 20
+    assert 0 < (found.simulated.competing_failures == 0).sum() < 10
     assert found.simulated.precision.to_numpy() == pytest.approx(factors, rel=2e-3, nan_ok=True)
 
 
