@@ -83,7 +83,8 @@ class _LogTicks(ticker.Locator):
         if decades < 0.7:
             return ticker.MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
         powers = np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1, np.ceil(decades / 5))
-        multiples = (1, 2, 5) if decades < 2.1 else (1, 3) if decades < 3 else (1,)
+        crowding = decades * (1.4 if low < 1e6 and high > 2e5 else 1)  # labels such as 200,000 are the widest
+        multiples = (1, 2, 5) if crowding < 2.1 else (1, 3) if crowding < 3 else (1,)
         return [multiple * 10.0**power for power in powers for multiple in multiples]
 
 
