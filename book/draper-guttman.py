@@ -270,6 +270,9 @@ elif has_prior:
     )
 else:
     page.say("We use the improper prior, with $\\gamma = t_0 = 0$.")
+if study.published("prior_failures", "prior_time") and not study.published("failure_times"):
+    page.say("""**Check the prior.** It is still the paper's, which says nothing about your product. Set `prior_failures` and
+        `prior_time` to your own, or both to 0 for none.""")
 
 # %% [markdown]
 # ## The posterior
