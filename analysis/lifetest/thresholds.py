@@ -31,6 +31,17 @@ ON_A_LINE = 1e-8
 TURNBULL_GROWTH = 1e-7
 """Turnbull's estimate has converged when no mass grows by this share in a round: far finer than a plot shows."""
 
+# Delayed entry
+
+OTHER_STARTS = ((0.0, 0.2), (0.0, 5.0), (3.0, 1.0), (3.0, 0.3), (-2.0, 2.0))
+"""Where else the ascent starts, as a shift in z and a factor on 1/sigma: wide, narrow, in the right tail and early."""
+PEAK_MARGIN = 1e-6
+"""A peak must stand this far above the log-likelihood's plateau, on which rounding alone can end an ascent."""
+THIN_RISK_SET = 3
+"""With fewer units under observation, one failure would move every later point of a plot by half or more."""
+UNSEEN_SHARE = 0.1
+"""An answer is partly an extrapolation if this share of the failures that it counts come before observation began."""
+
 # Sampling
 
 WALKERS = 64

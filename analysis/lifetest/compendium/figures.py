@@ -11,6 +11,7 @@ from lifetest.compendium.page import Page
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.plots import fits, plans, posteriors
+from lifetest.thresholds import THIN_RISK_SET
 
 
 def plan_figures(page: Page, result: Preposterior) -> None:
@@ -30,9 +31,13 @@ def plan_figures(page: Page, result: Preposterior) -> None:
 def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     """`points` is false where the data are only a total time, as with replacement."""
     work = result.analysis
+    late = work.batch.truncated * (
+        f" With delayed entry the fit stands in at ages when under {THIN_RISK_SET} units were being observed. "
+        "Failures at those ages are not shown, and later points lean on it."
+    )
     if isinstance(result, PartsResult):
         each = "group" if result.groups else "mode, with the others as survivors, and of the system (black)"
-        caption = f"Probability plot of each {each}. Points assume no distribution, and a band is pointwise."
+        caption = f"Probability plot of each {each}. Points assume no distribution, and a band is pointwise.{late}"
         page.figure(f"probability-{page.figures + 1}", caption, fits.parts_plot(result.parts, result.time_unit))
         return
     panels = [fits.probability_plot(work, points=points, unit=result.time_unit)] + (
@@ -41,7 +46,9 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     page.figure(
         f"probability-{page.figures + 1}",
         "Probability plot. The points assume no distribution and allow for censoring and counts. The band is "
-        "pointwise, by the same method as the interval above." + " Then life against stress." * bool(work.relation),
+        f"pointwise, by the same method as the interval above.{late}"
+        + " Then life against stress."
+        * bool(work.relation),
         *panels,
     )
     if work.model.bayesian and not work.bound_only:

@@ -104,11 +104,17 @@ def from_two_columns(roles: Roles, failures: Array, survivors: Array, count: Arr
     return lives.only(~np.isnan(lives.lower))
 
 
-def from_dates(roles: Roles, count: Array) -> Lives:
-    """Days from the start to the end. A unit with no end survives to its own last date, or else to the data's."""
+def from_dates(roles: Roles, count: Array, numbers: dict[str, Array]) -> Lives:
+    """Days from the start to the end. A unit with no end survives to its own last date, or else to the data's.
+
+    Dates of entry are added to the `numbers` as ages. A unit that started later was observed from new.
+    """
     options, notes = roles.options, roles.notes
     columns = [roles[role] for role in ("start", "end", "survivors") if role in roles]
-    (start, end, *withdrawn), order = read_dates(columns, options.dates, notes)
+    entries = [roles["entry"]] if "entry" in roles and "entry" not in numbers else []
+    (start, end, *withdrawn), order = read_dates(columns + entries, options.dates, notes)
+    if entries:
+        numbers["entry"] = np.maximum(withdrawn.pop() - start, 0)
     roles["start"].require(~np.isnan(start), "is not a date. Give one, or remove the row")
     ended = ~np.isnan(end)
     failed = ended.copy()

@@ -41,7 +41,7 @@ NO_LIFE = phrases("cure curing dwell ramp soak model build repair downtime lead 
 _LOWER = phrases("lower start begin from left low lo last")
 _UPPER = phrases("upper end stop to right high hi")
 _ENDS = _TIME | phrases("t h s interval bound limit inspection inspected state of endpoint")
-_ENTRY = phrases("entry entered enter entering truncation truncated trunc ltrunc tl tstart enrolment enrollment")
+ENTRY = phrases("entry entered enter entering truncation truncated trunc ltrunc tl tstart enrolment enrollment")
 _EARLIER = phrases("start initial prior previous install installation installed purchase already first")
 _STATUS = phrases("status state event outcome result censor censored censoring cens suspended failed")
 _COUNT = phrases("count counts n qty quantity freq frequency units number_of_units unit_count n_units")
@@ -121,7 +121,7 @@ def kind(name: str) -> Kind | None:
         return "upper"
     if found & {"id", "serial", "date"} or fold(name) == "#":
         return "label"
-    if found & _ENTRY and not found & {"number", "no", "since", "after"}:
+    if found & ENTRY and not found & {"number", "no", "since", "after"}:
         return "entry"
     if found & _EARLIER and found & _TIME and not found & {"to", "since", "after", "from", "failure", "life"}:
         return "entry"

@@ -47,6 +47,9 @@ def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
     except InputError:
         notes.refuse_if_in_doubt()  # the fault may come from a guess
         raise
+    if "entry" in roles and (blank := np.isnan(numbers["entry"])).any():
+        numbers["entry"] = np.where(blank, 0, numbers["entry"])
+        notes.warnings.append(f"A blank under {roles['entry']} was read as a unit that was observed from new.")
     stress = numbers["stress"][lives.position] if "stress" in roles else None
     if "by" in roles and roles["by"] is roles.get("status"):
         raise InputError(f"Column {roles['by']} holds failure modes. Give {flags(mode=roles['by'].name)} instead.")
@@ -123,7 +126,8 @@ def _in_durations(roles: Roles) -> bool:
 def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
     """The numbers of each role that has them."""
     notes = roles.notes
-    dates = ("start", "end", "survivors") if "start" in roles else ()
+    dates = ["start", "end", "survivors"] if "start" in roles else []
+    dates += ["entry"] * bool(dates and "entry" in roles and roles["entry"].dated)
     numbers = {role: read_durations(roles[role]) for role in _times(roles)} if _in_durations(roles) else {}
     if numbers:
         numbers |= {"entry": read_durations(roles["entry"])} if "entry" in roles else {}
@@ -137,16 +141,13 @@ def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
             notes.reading.append(f"{_TITLES.get(role, role.capitalize())}: column {roles[role]}.")
         if role in roles and role in ("time", "count", "stress"):
             roles[role].require(np.isfinite(numbers[role]), f"is not a {role}. Give a number, or remove the row")
-    if "entry" in roles and (blank := np.isnan(numbers["entry"])).any():
-        numbers["entry"] = np.where(blank, 0, numbers["entry"])
-        notes.warnings.append(f"A blank under {roles['entry']} was read as a unit that was observed from new.")
     return numbers
 
 
 def _lives(roles: Roles, numbers: dict[str, Array]) -> Lives:
     count = whole_numbers(roles["count"], numbers["count"]) if "count" in roles else np.ones(len(roles.columns[0].rows))
     if "start" in roles:
-        lives = from_dates(roles, count)
+        lives = from_dates(roles, count, numbers)
         check_coverage(roles, lives.last_seen)
         roles.notes.refuse_if_in_doubt()
         return lives

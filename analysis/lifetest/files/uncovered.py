@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import MONTH, is_date, show, spelt
 from lifetest.files.lives import Lives
-from lifetest.files.names import GROUP, NO_LIFE, fold, phrases
+from lifetest.files.names import ENTRY, GROUP, NO_LIFE, fold, phrases
 from lifetest.files.options import flags
 from lifetest.files.roles import Roles
 from lifetest.files.table import Column, listed
@@ -81,6 +81,12 @@ def _refuse_mixed_units(column: Column) -> None:
 
 def _ask_about_entry_ages(roles: Roles, column: Column, time: Array) -> None:
     """Ages at which units came under observation. Those that failed younger were never seen."""
+    if "start" in roles and column.dated and column.words & ENTRY:
+        roles.ask(
+            f"Column {column} looks like the date on which each unit came under observation. Give "
+            f"{flags(entry=column.name)} to allow for such delayed entry (left truncation). If the column means "
+            "something else, take it out of the file."
+        )
     if column.kind not in ("entry", "lower", "time") or not column.numeric or column.runs or column.words & NO_LIFE:
         return
     ages = column.roughly

@@ -11,15 +11,17 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference import conditional
+from lifetest.inference.contour import LogSigma
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
+from lifetest.inference.profile import likelihood_bounds
 from lifetest.inference.samples import Samples
 from lifetest.model.batch import EVERY, Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantile
+from lifetest.model.quantities import Quantile, Quantity
 from lifetest.numerics import Array, Mask, Values, floats, gauss_legendre, ignore_float_errors
 
 MAX_LEVELS = 30
@@ -202,22 +204,30 @@ def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, 
         below = np.average(special.ndtr(prior.score(values)), weights=weights)
         return np.nan if np.isnan(values).any() else float(2 * min(below, 1 - below))
 
-    def checked(prior: Marginal, rough: Array, exact: Callable[[], Array]) -> float:
-        """The rough value stands if the data alone have no proper posterior."""
+    def checked(prior: Marginal, rough: Array, exact: Callable[[], Array], quantity: Quantity | None = None) -> float:
+        """The rough value stands if the data alone have no proper posterior. After late entry that is usual, and the
+        likelihood is far from normal, so its own bounds are taken."""
         first = agreement(prior, rough)
         second = agreement(prior, exact()[:, 0]) if first < SUSPECT else first
+        if np.isnan(second) and quantity and batch.truncated:
+            second = agreement(prior, likelihood_bounds(flat, batch, fitted, quantity, scores)[:, 0].clip(-1e9, 1e9))
         return first if np.isnan(second) else second
 
     (_, sigma, slope), covariance = np.ravel(fitted.life), fitted.covariance[..., 0]
     if priors.spread and not flat.sigma:
         rough = np.log(sigma) + scores * np.sqrt(covariance[1, 1]) / sigma
         found["the spread"] = checked(
-            priors.spread, rough, lambda: np.log(conditional.spread_quantiles(flat, batch, p))
+            priors.spread,
+            rough,
+            lambda: np.log(conditional.spread_quantiles(flat, batch, p)),
+            LogSigma(model.distribution),
         )
     if priors.life:
         life = Quantile(model.distribution, float(model.distribution.family.cdf(priors.anchor)))
         value, se = fitted.of(life)
-        found["life"] = checked(priors.life, value + scores * se, lambda: conditional.quantiles(flat, batch, life, p))
+        found["life"] = checked(
+            priors.life, value + scores * se, lambda: conditional.quantiles(flat, batch, life, p), life
+        )
     if priors.slope:
         rough = slope + scores * np.sqrt(covariance[2, 2])
         found["the slope"] = checked(priors.slope, rough, lambda: conditional.slope_quantiles(flat, batch, p))

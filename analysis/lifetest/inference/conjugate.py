@@ -42,8 +42,7 @@ class Conjugate:
             return None
         assert model.priors is not None and model.sigma
         sigma, life, top = model.sigma, model.priors.life, batch.last_survival
-        exposure = batch.total(("exact", "right"), lambda rows: np.exp(np.minimum(rows.y - top, 0) / sigma))
-        log_total = np.log(exposure) + top / sigma
+        log_total = np.log(batch.exposure(sigma)) + top / sigma
         if isinstance(life, LogGamma):
             log_total = np.logaddexp(log_total, life.location / sigma - model.priors.anchor)
         return cls(model.distribution, sigma, batch.failures + earlier, sigma * log_total)

@@ -229,7 +229,7 @@ class Contour:
 
 
 def _point(distribution: Distribution, residuals: Batch, theta: Array) -> Point:
-    if distribution.family != SEV or not residuals.right_censored:
+    if distribution.family != SEV or not residuals.right_censored or residuals.truncated:
         return Point(theta, *derivatives(distribution.family, residuals, theta))
     # The usual case, at a third of the cost. Each unit takes exp(z) away, and each failure adds z + log theta[1].
     size = len(theta)

@@ -16,7 +16,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Parameters
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantity
+from lifetest.model.quantities import Quantile, Quantity
 from lifetest.model.relations import Relation
 from lifetest.numerics import Array, bisect, floats, ignore_float_errors
 
@@ -184,6 +184,8 @@ class Estimation:
     def require_estimate(self) -> None:
         if not self.has_estimate:
             refuse_without_answer(self.model, self.batch)
+            if self.batch.truncated:
+                raise InputError(f"No estimate exists: {existence.NO_PEAK}.")
             raise InputError(
                 "No estimate exists: the likelihood keeps rising without reaching a peak, as when the failures lie "
                 "exactly on a line in the stress. Give the shape as known (--known-shape) or a prior (--prior)."
@@ -204,6 +206,18 @@ class Estimation:
             return floats(np.quantile(self.posterior.life.sigma, p))
         assert isinstance(self.posterior, Grid)
         return self.posterior.spread_quantiles(p)
+
+    @cached_property
+    def life(self) -> Parameters:
+        """The fitted line. With a prior it has the posterior median of sigma, of any slope, and of the quantity."""
+        if not self.model.bayesian or self.bound_only:
+            return self.fitted.life
+        posterior, sigma = self.posterior, self.sigma_interval()[1]
+        for quantity in (self.quantity, Quantile(self.model.distribution, 0.5)):
+            mu = quantity.location(posterior.quantiles(quantity, np.array([0.5])), sigma)
+            if np.isfinite(mu):  # as it is not from an infinite mean, or the chance of failing by time 0
+                break
+        return Parameters(mu, sigma, np.median(posterior.life.slope) if isinstance(posterior, Chain) else 0)
 
     @ignore_float_errors
     def prediction(self) -> Array:

@@ -3,12 +3,17 @@
 The likelihood has one peak unless it fails to fall in some direction: mu up or down, the slope up or down, sigma to
 0 or to infinity. Each direction is checked in turn. A proper prior closes its own, and one on sigma does so if its
 tail falls faster than the likelihood rises.
+
+Late entry adds a direction. Units that are far into the right tail have a nearly constant hazard, so unless some unit
+survived from new, the likelihood levels off as life goes to 0 (`likelihood.plateau`). Whether a peak stands above that
+is known only after the search.
 """
 
 import numpy as np
 
 from lifetest.inference.model import Model
 from lifetest.model.batch import FAILED, SURVIVED, Batch, Kinds
+from lifetest.model.families import NORMAL, SEV
 from lifetest.model.priors import Priors
 from lifetest.numerics import Array, Mask, golden_minimum, ignore_float_errors
 from lifetest.thresholds import ON_A_LINE
@@ -31,6 +36,20 @@ NO_SPREAD = (
     f"or all failures share a time, so they say nothing of the spread. {_GIVE_SPREAD}"
 )
 ANY_SPREAD = f"the data set no upper limit on the spread. {_GIVE_SPREAD}, or get more failures with known times"
+NO_PEAK = (
+    "the likelihood keeps rising without reaching a peak. With delayed entry that happens when the failure rate falls "
+    "so fast over the ages observed that the best fit has nearly all units failing before they could enter, with a "
+    "scale or a shape of 0. Add units that were observed from new, try another distribution, or give a prior on the "
+    "shape and perhaps on life (--prior)"
+)
+AT_ENTRY = (
+    "units that failed at their very ages of entry, older than any unit was seen to survive to, make the likelihood "
+    "infinite. Give their times more exactly, or remove them if they had failed before they entered"
+)
+_UNSEEN = "too few units were observed from new to rule out that nearly all fail before they could enter"
+ANY_EARLY_LIFE = f"{_UNSEEN}, and a flat prior gives that infinite weight. Give a prior on life (--prior)"
+ANY_EARLY_SLOPE = f"{_UNSEEN} at some stress, and a flat prior gives that infinite weight. Give a prior on the slope"
+ANY_EARLY_SPREAD = f"{_UNSEEN}, and a flat or very wide prior on the spread gives that infinite weight. {_GIVE_SPREAD}"
 
 
 @ignore_float_errors
@@ -44,19 +63,58 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Mask]:
         found[NO_FAILURE.format("" if model.sigma else OR_A_BOUND)] = batch.failures == 0
         found[NO_SURVIVOR] = np.isinf(batch.last_survival)
     if batch.accelerated and priors.slope is None:
-        # The line can turn for ever about a stress that has the failures on one side and the survivors on the other.
-        failed_from, failed_to = _stresses(batch, FAILED, pinned=priors.life is not None)
-        survived_from, survived_to = _stresses(batch, SURVIVED, pinned=priors.life is not None)
-        found[ANY_SLOPE] = (failed_from >= survived_to) | (failed_to <= survived_from)
+        found[ANY_SLOPE] = _turns(priors, batch, batch)
     if not model.sigma:
         spread = _posterior_spread(priors, batch, moments) if model.bayesian else _likelihood_spread(batch)
         found[NO_SPREAD], found[ANY_SPREAD] = spread
+    if batch.truncated:
+        found[AT_ENTRY] = _fail_on_entering(model, batch)
+    if batch.truncated and model.bayesian:
+        found |= {reason: batch.late & blocked for reason, blocked in _on_the_plateau(model, batch, moments).items()}
     return found
+
+
+def _fail_on_entering(model: Model, batch: Batch) -> Mask:
+    """Whether failures at their very ages of entry let the hazard there rise without limit and at no cost.
+
+    That is so if no unit was seen to survive at all, or if a Weibull hazard gains more at them than it loses earlier.
+    """
+    top = batch.last_survival
+    if model.sigma or model.distribution.family != SEV:
+        return np.isinf(top) & (batch.total(("exact",)) > 0)
+    found = batch.total(("left", "interval"), lambda rows: np.minimum(rows.last - top, 0))
+    return batch.total(("exact",), lambda rows: rows.y - top) + found > 0
+
+
+def _on_the_plateau(model: Model, batch: Batch, moments: int) -> dict[str, Mask]:
+    """Whether a flat prior may give the plateau infinite mass. Only units that survived from new hold it off.
+
+    A heavy tail reaches it at any sigma. The others do as sigma grows, and there a late failure gives no factor
+    1/sigma, while mu and the slope range over a multiple of sigma, or for the normal family of its square.
+    """
+    priors, family, new, found = model.priors or Priors(), model.distribution.family, batch.from_new, {}
+    flat_life, flat_slope = priors.life is None, batch.accelerated and priors.slope is None
+    slides, turns = flat_life & (new.total(SURVIVED) == 0), flat_slope & _turns(priors, batch, new)
+    if family.heavy_tailed:
+        found[ANY_EARLY_LIFE], found[ANY_EARLY_SLOPE] = slides, turns
+    if not model.sigma:
+        rate = (priors.spread.tails[1] if priors.spread else 0) + new.total(("exact", "interval"))
+        found[ANY_EARLY_SPREAD] = (slides | turns) & (
+            rate <= (flat_life + flat_slope + moments) * (1 + (family == NORMAL))
+        )
+    return found
+
+
+def _turns(priors: Priors, failed: Batch, survived: Batch) -> Mask:
+    """Whether the line can turn for ever, about a stress with failures on one side and survivors on the other."""
+    failed_from, failed_to = _stresses(failed, FAILED, pinned=priors.life is not None)
+    survived_from, survived_to = _stresses(survived, SURVIVED, pinned=priors.life is not None)
+    return (failed_from >= survived_to) | (failed_to <= survived_from)
 
 
 def _likelihood_spread(batch: Batch) -> tuple[Mask, Mask]:
     """Whether the likelihood is greatest as sigma goes to 0, and as it goes to infinity."""
-    unbounded = (batch.total(("exact", "interval")) == 0) & (not batch.accelerated)
+    unbounded = (batch.total(("exact", "interval")) == 0) & (not batch.accelerated and not batch.truncated)
     if unbounded.any():  # inspected once each: the failures must be the older units, on average
         unbounded &= ~(_mean_y(batch, ("left",)) > _mean_y(batch, ("right",)))
     return _at_one_time(batch), unbounded

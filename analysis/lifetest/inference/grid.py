@@ -33,12 +33,14 @@ class Grid:
     def settled(cls, model: Model, batch: Batch, quantity: Quantity, p: Array) -> Self:
         """The grid of one data set, refined until the quantiles `p` of a quantity stop moving."""
         grid = cls.of(model, batch, 0)
-        if batch.failures[0] >= NEARLY_NORMAL_FAILURES:
+        if batch.failures[0] >= NEARLY_NORMAL_FAILURES and not batch.truncated:
             return grid
         for level in range(1, len(LEVELS)):
             before, grid = grid.quantiles(quantity, p), cls.of(model, batch, level)
             finite = np.isfinite(before)
             moved = np.abs(grid.cdf(quantity, before[finite, None])[:, 0] - p[finite]).max(initial=0)
+            if batch.truncated and not model.sigma:  # nodes that have closed in on a false peak do not move either
+                moved = max(moved, grid.mixture.mass[[0, -1]].max())
             if moved < GRID_TOLERANCE:
                 break
         if not moved < GRID_FAILURE:

@@ -87,7 +87,7 @@ def calibration(model: Model, batch: Batch, *, by_clock: bool = False) -> Calibr
     """Which calibrated interval a batch of one data set gets."""
     if _has_total_time(model, batch):
         return "chi-square"
-    return "conditional" if _exact(batch, by_clock)[0] else "signed-root"
+    return "conditional" if _exact(batch, by_clock)[0] and not batch.late[0] else "signed-root"
 
 
 def stopped_at_a_failure(batch: Batch) -> Mask:
@@ -124,9 +124,13 @@ def _survivors_tie(batch: Batch) -> Mask:
 
 
 def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask) -> Array:
-    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure."""
+    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure.
+
+    Ages at entry are fixed times, like a clock's, so they leave no conditional interval. A total time allows for them.
+    """
     if _has_total_time(model, batch):
         return _chi_square(model, batch, quantity, p, exact)
+    exact = exact & ~batch.late
     ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
     many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else EXPANDED_FAILURES)
     if len(some := np.flatnonzero(found & exact & ~many)):
@@ -163,7 +167,7 @@ def _chi_square(model: Model, batch: Batch, quantity: Quantity, p: Array, at_a_f
     """
     assert model.sigma
     sigma, top, failures = model.sigma, batch.last_survival, batch.failures
-    total = batch.total(("exact", "right"), lambda rows: np.exp(np.minimum(rows.y - top, 0) / sigma))
+    total = batch.exposure(sigma)
     ends = []
     for rank in p if quantity.is_time else 1 - p:
         counts, place = np.unique(failures + (~at_a_failure & (rank < 0.5)), return_inverse=True)

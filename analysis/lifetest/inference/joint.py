@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 
 from lifetest.inference.contour import Contour, LogSigma, Point
-from lifetest.inference.likelihood import derivatives
+from lifetest.inference.likelihood import derivatives, plateau
 from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
@@ -49,12 +49,17 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
     # A bound may be reached by moving all parts a little or one of them a lot, so each is tried as a start.
     failures = samples.map(lambda batch: batch.failures).reshape(parts, -1)
     leads = [np.ones(parts), *np.eye(parts)[failures.min(axis=1) < RIVAL_FAILURES]]
+    # After late entry a heavy tail's plateau may be in reach beyond a dip, which no climb crosses.
+    family, gap = model.distribution.family, np.full(failures.shape, np.inf)
+    if family.heavy_tailed:
+        gap = (fitted.loglik - samples.map(lambda batch: plateau(family, batch, model.sigma))).reshape(parts, -1)
     found = np.full((len(z), len(value)), np.nan)
     tests = np.flatnonzero(np.isfinite(value))
     for row, own in zip(found, z, strict=True):
         reached, settled = np.swapaxes([region.climb(tests, own, lead) for lead in leads], 0, 1)
         best = np.where(settled, reached, -np.inf).max(axis=0)
         endless = np.isinf(best) | (np.fmax.reduce(reached) > best + 0.01 * np.abs(best - np.sign(own) * value[tests]))
+        endless |= ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)[tests]
         row[tests] = np.copysign(1, own) * np.where(endless, np.inf, best)
     return found
 

@@ -5,10 +5,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lifetest.model.batch import Batch, Kind, Rows
+from lifetest.model.batch import SURVIVED, Batch, Kind, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
-from lifetest.numerics import Array, dot, ignore_float_errors
+from lifetest.numerics import Array, dot, floats, golden_minimum, ignore_float_errors
 
 Design: TypeAlias = list[Array | None]
 """The derivatives of something in each theta, for each row. None stands for 1, which saves a product."""
@@ -24,22 +24,26 @@ def log_chance(family: Family, kind: Kind, z: Array, upper: Array | None = None)
 def weighted(rows: Rows, values: Array) -> Array:
     """Values times weights. An empty censored row counts for nothing even where it is impossible."""
     product = rows.weight * values
-    return product if rows.kind == "exact" else np.where(rows.weight > 0, product, 0)
+    return product if rows.kind == "exact" else np.where(rows.weight != 0, product, 0)
 
 
 @ignore_float_errors
 def loglik(family: Family, batch: Batch, life: Parameters) -> Array:
     """The log-likelihood of each test; or of one test at many parameter values."""
     standard = (batch.at_use(life.slope) if batch.accelerated else batch).standardized(life.mu, life.sigma)
-    sums = (weighted(rows, log_chance(family, rows.kind, rows.y, rows.upper)).sum(axis=0) for rows in standard.rows)
+    sums = (
+        sign * weighted(rows, log_chance(family, rows.kind, rows.y, rows.upper)).sum(axis=0)
+        for whole in standard.rows
+        for sign, rows in whole.parts()
+    )
     return sum(sums) - batch.total(("exact",)) * np.log(life.sigma)
 
 
 def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Array, Array]:
     """The log-likelihood, its gradient and minus its Hessian where z = theta[0] + theta[1] y + theta[2] x.
 
-    In these parameters (-mu/sigma, 1/sigma, -slope/sigma) the log-likelihood is concave. A row with derivatives
-    l' and l'' in z adds l' d to the gradient and l'' d d' to the Hessian, where d = (1, y, x).
+    In these parameters (-mu/sigma, 1/sigma, -slope/sigma) the log-likelihood is concave, unless units entered late.
+    A row with derivatives l' and l'' in z adds l' d to the gradient and l'' d d' to the Hessian, where d = (1, y, x).
     """
     size = len(theta)
     value = np.zeros(batch.tests)
@@ -51,7 +55,9 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
             for j in range(i + 1):
                 curvature[i, j] -= _sum(scaled, design[j])
 
-    for rows in batch.rows:
+    for part_sign, rows in (part for whole in batch.rows for part in whole.parts()):
+        if part_sign < 0:
+            rows = rows._replace(weight=-rows.weight)
         intercept = theta[0] if size == 2 else theta[0] + theta[2] * rows.stress
         z = intercept + theta[1] * rows.y
         design: Design = [None, rows.y, rows.x]
@@ -80,6 +86,30 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
     for i, j in combinations(range(size), 2):
         curvature[i, j] = curvature[j, i]
     return value + exact * np.log(theta[1]), gradient, curvature
+
+
+@ignore_float_errors
+def plateau(family: Family, batch: Batch, known: float | None) -> Array:
+    """The log-likelihood of the best constant hazard on the scale of y; minus infinity if a new unit survived at all.
+
+    Every family's far right tail tends to that model. So when all units entered late the likelihood does not fall
+    to nothing as life goes to 0, but levels off at this height. With sigma `known`, only an exponential tail gets
+    there, and its hazard is 1/sigma.
+    """
+    all_late = batch.late & (batch.from_new.total(SURVIVED) == 0)
+    if not all_late.any() or (known and not family.heavy_tailed):
+        return np.full(batch.tests, -np.inf)
+    exact = batch.total(("exact",))
+    exposure = batch.total(SURVIVED, lambda rows: 0 * rows.y if rows.entry is None else rows.y - rows.entry)
+
+    def drop(log_rate: Array) -> Array:
+        rate = np.exp(log_rate)
+        found = batch.total(("interval",), lambda rows: np.log(-np.expm1(rate * (rows.y - rows.last))))
+        return floats(rate * exposure - exact * log_rate - found)
+
+    most = np.log(batch.total(("exact", "interval")) / exposure)
+    best = np.full(batch.tests, -np.log(known)) if known else golden_minimum(drop, most - 20, most)
+    return np.where(all_late, -drop(best), -np.inf)
 
 
 def _derivatives_in_z(family: Family, kind: Kind, z: Array) -> tuple[Array, Array, Array]:

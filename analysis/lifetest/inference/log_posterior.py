@@ -1,8 +1,9 @@
 """The log posterior density of each test in a batch, in slices of fixed sigma.
 
 Within a slice an observation's z is (y - origin)/sigma - shift - tilt x, where shift = (mu - origin)/sigma and
-tilt = slope/sigma. The likelihood is log-concave in those two, so a slice has one peak. Sigma is outermost because
-the rows at one stress can often be pooled into one at a fixed sigma, after which a point costs little.
+tilt = slope/sigma. The likelihood is log-concave in those two, so a slice has one peak. With late entry it may have
+a long shoulder too, which the quadrature meets with more nodes. Sigma is outermost because the rows at one stress
+can often be pooled into one at a fixed sigma, after which a point costs little.
 """
 
 from abc import ABC, abstractmethod
@@ -22,7 +23,7 @@ from lifetest.model.families import SEV
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import BLOCK, Array, Index, Values, blocks, dot, floats
-from lifetest.thresholds import LOG_SIGMA_REACH
+from lifetest.thresholds import LOG_SIGMA_REACH, ROUNDING
 
 
 class Peak(NamedTuple):
@@ -149,6 +150,8 @@ class Slices(ABC):
 
     def total(self, reference: Array | None) -> Moments:
         """The integral of each slice."""
+        if reference is None and self.posterior.batch.truncated:  # a rough mass would miss a shoulder, and jump about
+            reference = np.full(len(self.sigma), -np.inf)
         if self.accelerated:
             return integrate(self.along_tilt, *self.tilt_peak(), reference)
         return integrate(self.along_shift, *self.shift_peak(), reference)
@@ -265,29 +268,34 @@ class PooledSlices(Slices):
         def flat(values: Array) -> Array:
             return np.broadcast_to(values, (len(values), *shape)).reshape(len(values), -1)
 
-        self.rows: list[Rows] = []
-        """Standardized at shift 0 and tilt 0, with a column a slice."""
-        for rows in (rows.take(tests) for level in posterior.levels for rows in level.rows):
+        self.rows: list[tuple[int, Rows]] = []
+        """Standardized at shift 0 and tilt 0, with a column a slice; and their signs."""
+        parts = (part for level in posterior.levels for rows in level.rows for part in rows.take(tests).parts())
+        for sign, rows in parts:
             y, weight = (rows.y - origin)[:, None], np.broadcast_to(rows.weight, (len(rows.y), len(tests)))[:, None]
             if rows.upper is None and len(rows.stress) == 1:
                 z, weight, constant = self.family.pool(rows.kind, y, weight, sigma)
-                self.constant += np.ravel(constant)
+                self.constant += sign * np.ravel(constant)
             else:
                 z = y / sigma
             upper = None if rows.upper is None else flat((rows.upper - origin)[:, None] / sigma)
-            self.rows.append(Rows(rows.kind, flat(z), flat(weight), upper, rows.x))
+            self.rows.append((sign, Rows(rows.kind, flat(z), flat(weight), upper, rows.x)))
 
     def loglik(self, shift: Array, tilt: Array, which: Index) -> Array:
         shift, tilt = np.broadcast_arrays(shift, tilt)
         log = np.zeros(shift.shape)
-        for rows in self.rows:
+        for sign, rows in self.rows:
             if self.accelerated or len(which) < len(self.sigma):  # otherwise `which` is every slice in order
                 rows = rows.take(which)
             for some in blocks(len(log), len(rows.y) * len(which)):
                 at = shift[some, None] if rows.x is None else shift[some, None] + tilt[some, None] * rows.x
                 upper = None if rows.upper is None else rows.upper - at
                 terms = weighted(rows, log_chance(self.family, rows.kind, rows.y - at, upper))
-                log[some] += terms[:, 0] if len(rows.y) == 1 else terms.sum(axis=1)
+                total = terms[:, 0] if len(rows.y) == 1 else terms.sum(axis=1)
+                if sign > 0:
+                    log[some] += total
+                else:  # so far into the tail that the difference is rounding, the density is nothing
+                    log[some] = np.where(total > -1 / ROUNDING, log[some] - total, -np.inf)
         return log
 
 
@@ -308,8 +316,7 @@ class WeibullSlices(Slices):
         for row, level in zip(self.log_exposures, posterior.levels, strict=True):
             top, total = level.last_survival[tests], np.zeros_like(shape)
             for rows in (rows.take(tests) for rows in level.rows):
-                terms = np.minimum(rows.y - top, 0)[:, None] * shape  # padding may lie above the last real time
-                total += dot(np.exp(terms, out=terms), rows.weight[:, None])
+                total += dot(rows.map_y(lambda y: y[:, None]).exposure(top, shape), rows.weight[:, None])
             row[:] = (np.log(total) + (top - posterior.origin[tests]) * shape).ravel()
 
     @cached_property

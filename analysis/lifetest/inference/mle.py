@@ -6,7 +6,7 @@ import numpy as np
 
 from lifetest.inference import weibull
 from lifetest.inference.existence import exists
-from lifetest.inference.likelihood import derivatives
+from lifetest.inference.likelihood import derivatives, plateau
 from lifetest.inference.model import Model
 from lifetest.model.batch import EVERY as EVERY
 from lifetest.model.batch import Batch
@@ -14,7 +14,7 @@ from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, Mask, ignore_float_errors, solve, stack
-from lifetest.thresholds import ASCENT_STEP, MAX_NEWTON_STEPS, ROUNDING
+from lifetest.thresholds import ASCENT_STEP, MAX_NEWTON_STEPS, OTHER_STARTS, PEAK_MARGIN, ROUNDING
 
 
 @dataclass(frozen=True)
@@ -47,12 +47,15 @@ def estimate(model: Model, batch: Batch) -> Estimates:
     family, size = model.distribution.family, 3 if batch.accelerated else 2
     found = exists(Model(model.distribution, model.sigma), batch)
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
-    if family == SEV and batch.right_censored and not batch.accelerated and found.any():
+    if family == SEV and batch.right_censored and not (batch.accelerated or batch.truncated) and found.any():
         values, covariance = weibull.estimate(batch, model.sigma, found)
         found &= np.isnan(values[0])
     rest = np.flatnonzero(found)
     if len(rest):
         values[:, rest], covariance[..., rest] = _estimate(family, batch.some(rest), model.sigma)
+    if batch.truncated:
+        false = values[3] <= plateau(family, batch, model.sigma) + PEAK_MARGIN
+        values[:, false], covariance[..., false] = np.nan, np.nan
     return Estimates(Parameters(*values[:3]), covariance, values[3])
 
 
@@ -105,11 +108,27 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
 
 
 def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Mask]:
-    """Damped Newton ascent in the `free` entries of theta (see `derivatives`).
+    """The highest point in the `free` entries of theta (see `derivatives`).
 
     Returns theta, the log-likelihood, its curvature in the free entries, and which tests converged.
 
-    The log-likelihood is concave in theta, so a short enough Newton step always rises. Each round tries one step
+    With late entry a peak may be a false one, so several starts are climbed. If the highest climb never ends, the
+    test has not converged. Weibull data without intervals have one peak even so: they are concave in the log hazard.
+    """
+    if not batch.truncated or (family == SEV and batch.right_censored and 0 in free):
+        return _ascend(family, batch, start, free)
+    moves = sorted({(0.0, 1.0), *((shift * (0 in free), factor ** (1 in free)) for shift, factor in OTHER_STARTS)})
+    starts = np.hstack([stack(start[0] + shift, *(start[1:] * factor)) for shift, factor in moves])
+    tests = np.arange(batch.tests)
+    theta, value, curvature, converged = _ascend(family, batch.take(np.tile(tests, len(moves))), starts, free)
+    best = (value + PEAK_MARGIN * converged).reshape(len(moves), -1).argmax(axis=0) * batch.tests + tests
+    return theta[:, best], value[best], curvature[..., best], converged[best]
+
+
+def _ascend(family: Family, batch: Batch, start: Array, free: list[int]) -> tuple[Array, Array, Array, Mask]:
+    """Damped Newton ascent.
+
+    The step points uphill, so it rises if it is short enough. Each round tries one step
     for every live test: if it rose, the next is Newton's from there; if not, it is halved. The test of convergence
     is the size of the step, because where the maximum is at infinity the gain dies but the step does not.
     """
@@ -123,7 +142,7 @@ def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tup
         trial = before + tried
         value, gradient, hessian = derivatives(family, batch, trial)
         hessian = hessian[free][:, free]
-        newton, length = _newton_step(trial, gradient, hessian, free)
+        newton, length = _newton_step(trial, gradient, hessian, free, concave=not batch.truncated)
         rose = np.isfinite(value) & (value >= best[live] - ROUNDING * (1 + np.abs(value)))
         done = rose & (length < ASCENT_STEP)
         theta[:, live] = np.where(rose, trial + newton * done, before)
@@ -138,16 +157,24 @@ def maximize(family: Family, batch: Batch, start: Array, free: list[int]) -> tup
     return theta, best, curvature, converged
 
 
-def _newton_step(theta: Array, gradient: Array, curvature: Array, free: list[int]) -> tuple[Array, Array]:
+def _newton_step(
+    theta: Array, gradient: Array, curvature: Array, free: list[int], concave: bool
+) -> tuple[Array, Array]:
     """The step to take, and the length of Newton's full step relative to theta (NaN without curvature)."""
     step, size = np.zeros_like(theta), 1 + np.abs(theta)
     if free:
         step[free] = solve(curvature, gradient[free])
-    length = (np.abs(step) / size).max(axis=0)
-    flat = np.isnan(length)
+    length = reach = (np.abs(step) / size).max(axis=0)
+    if not concave and (saddle := np.isnan(length) & np.isfinite(curvature).all(axis=(0, 1))).any():
+        # Newton's step, with every upward bend taken as a downward one.
+        bends, axes = np.linalg.eigh(curvature[..., saddle].T)
+        turned = np.einsum("tij,tj,tkj,kt->it", axes, 1 / np.abs(bends), axes, gradient[free][:, saddle])
+        step[np.ix_(np.array(free), np.flatnonzero(saddle))] = turned
+        reach = (np.abs(step) / size).max(axis=0)
+    flat = np.isnan(reach)
     if flat.any():  # no curvature to go by: climb the gradient
         uphill = gradient[free] / np.abs(gradient[free]).max(axis=0) * size[free] / 2
         step[free] = np.where(flat, np.nan_to_num(uphill), step[free])
-    too_long = np.fmax(1, length / 3)
+    too_long = np.fmax(1, reach / 3)
     toward_zero = -1.25 * step[1] / theta[1]  # 1/sigma keeps a fifth of its value, and so stays positive
     return step / np.fmax(too_long, toward_zero), length

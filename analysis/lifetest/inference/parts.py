@@ -136,8 +136,9 @@ class Parts:
         found: list[str | None] = ["no unit ran for any time"] * len(self)
         lost = np.isnan(self.life.mu)
         for own, batch in self.samples.batches:
-            for part in own.tolist():
-                found[part] = "the likelihood has no peak" if lost[part] else None
+            for part, late in zip(own.tolist(), batch.late, strict=True):
+                peakless = existence.NO_PEAK if late else "the likelihood has no peak"
+                found[part] = peakless if lost[part] else None
             for reason, applies in reversed(existence.obstacles(self.whole.model, batch).items()):
                 for part in own[applies & lost[own]].tolist():
                     found[part] = reason
@@ -147,9 +148,11 @@ class Parts:
     def by_draws(self) -> bool:
         """Whether an interval that joins the parts comes from their posteriors.
 
-        Flat priors calibrate the contrast of two groups. In a system their errors add up, mode by mode.
+        Flat priors calibrate the contrast of two groups. In a system their errors add up, mode by mode, and after
+        late entry they may give no posterior.
         """
-        return self.whole.model.bayesian or (self.whole.method == "calibrated" and not self.are_modes)
+        calibrated = self.whole.method == "calibrated" and not (self.are_modes or self.whole.batch.truncated)
+        return self.whole.model.bayesian or calibrated
 
     @cached_property
     def _posteriors(self) -> dict[int, Parameters]:

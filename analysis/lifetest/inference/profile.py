@@ -3,7 +3,7 @@
 import numpy as np
 
 from lifetest.inference.contour import Contour, LogSigma, is_curved
-from lifetest.inference.likelihood import loglik
+from lifetest.inference.likelihood import loglik, plateau
 from lifetest.inference.mle import Estimates, estimate, maximize
 from lifetest.inference.model import Model
 from lifetest.inference.signed_root import SignedRoot
@@ -11,6 +11,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, Values, bisect, blocks, floats, ignore_float_errors, stack
+from lifetest.thresholds import PEAK_MARGIN
 
 SCAN, ZOOMS = 15, 7
 """Each scan of the spread narrows its range sevenfold."""
@@ -93,10 +94,28 @@ def likelihood_bounds(
     for row, own in zip(bounds, z, strict=True):
         cutoff, start = root.cutoff(own) if root else (np.full(batch.tests, own), contour.peak)
         bound = contour.bound(cutoff, start)[0]
+        if batch.truncated:
+            bound = _confirmed(model, batch, fitted, quantity, cutoff, bound)
         if len(lost := np.flatnonzero(np.isnan(bound))):
             bound[lost] = search(model, batch.take(lost), fitted.take(lost), quantity, cutoff[lost])
         row[found] = np.where(quantity.relative & (np.abs(bound) > REACH), bound * np.inf, bound)
     return bounds
+
+
+def _confirmed(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: Array, bound: Array) -> Array:
+    """Newton's bounds after late entry: NaN for one on a lower ridge, and infinite where the plateau is in reach."""
+    family, toward_plateau = model.distribution.family, -1 if quantity.is_time else 1
+    if len(some := np.flatnonzero(np.isfinite(bound))):
+        drop = deviance(model, batch.some(some), fitted.take(some), quantity, bound[some])
+        bound[some[drop < cutoff[some] ** 2 - PEAK_MARGIN]] = np.nan
+    if isinstance(quantity, LogSigma):  # a heavy tail gets there at a finite sigma
+        toward_plateau = 0 if family.heavy_tailed else 1
+    within = 2 * (fitted.loglik - plateau(family, batch, model.sigma)) < cutoff**2
+    if (
+        is_curved(model, quantity) and not family.heavy_tailed
+    ):  # the spread grows as mu falls, so a mean may go either way
+        return np.where(within, np.nan, bound)
+    return np.where(within & (cutoff * toward_plateau > 0), cutoff * np.inf, bound)
 
 
 @ignore_float_errors
@@ -125,6 +144,8 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
     limit = model.distribution.family.mgf_limit
     if is_curved(model, quantity) and limit < np.inf:  # a spread that the data allow makes the mean infinite
         at_limit = estimate(Model(model.distribution, limit), batch).loglik
+        if batch.truncated:
+            at_limit = np.fmax(at_limit, plateau(model.distribution.family, batch, limit))
         bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)] = np.inf
     step = np.fmin(cutoff * se, reach / 10)
     far, above, moved = np.full(batch.tests, np.nan), np.full(batch.tests, np.nan), np.zeros(batch.tests)
@@ -158,4 +179,5 @@ def no_failure_bound(model: Model, batch: Batch, level: float) -> Array:
     def excess(mu: Array) -> Array:
         return floats(loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level))
 
-    return bisect(excess, last - 50 * sigma, last + 100 * sigma)
+    low = last - 30 * sigma  # if even that is allowed, the units entered late and were seen too briefly
+    return np.where(excess(low) < 0, bisect(excess, low, last + 100 * sigma), -np.inf)

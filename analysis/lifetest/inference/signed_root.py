@@ -157,6 +157,9 @@ def _imagined(contour: Contour) -> Batch:
 
 def _terms(family: Family, rows: Rows, theta: Array) -> Array:
     """Each row's log-likelihood, followed by its derivatives in theta."""
+    if rows.entry is not None:
+        (_, whole), (_, to_entry) = rows.parts()
+        return _terms(family, whole, theta) - _terms(family, to_entry, theta)
     shift = theta[0] if rows.x is None else theta[0] + theta[2] * rows.x
     z, upper = shift + theta[1] * rows.y, None if rows.upper is None else shift + theta[1] * rows.upper
     log = log_chance(family, rows.kind, z, upper)

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from lifetest.errors import InputError
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution
 from lifetest.model.families import Kind as Kind
@@ -34,6 +34,8 @@ class Rows(NamedTuple):
     upper: Array | None = None
     x: Array | None = None
     """Transformed stress, in an accelerated test. All tests share it."""
+    entry: Array | None = None
+    """The y at which the units came under observation, if not from new. The likelihood is conditional on that."""
 
     @property
     def last(self) -> Array:
@@ -44,16 +46,34 @@ class Rows(NamedTuple):
         """x, taking rows without one to be at the use stress."""
         return np.zeros((1, 1)) if self.x is None else self.x
 
-    def map_y(self, change: Callable[[Array], Array]) -> Self:
-        return self._replace(y=change(self.y), upper=None if self.upper is None else change(self.upper))
+    @property
+    def outlasted(self) -> Array:
+        """The y to which a unit of a `SURVIVED` kind was seen to survive; minus infinity if it never was."""
+        return self.y if self.entry is None else np.where(self.y > self.entry, self.y, -np.inf)
+
+    def parts(self) -> "list[tuple[int, Rows]]":
+        """Rows without an entry, and signs with which their log-likelihoods add up to that of these."""
+        if self.entry is None:
+            return [(1, self)]
+        return [(1, self._replace(entry=None)), (-1, Rows("right", self.entry, self.weight, x=self.x))]
+
+    def exposure(self, top: Array, shape: Values) -> Array:
+        """Each unit's time under observation on the clock exp(shape y), in units of the reading at `top`."""
+        reading = np.minimum(self.y - top, 0) * shape  # padding may lie above the last real time
+        np.exp(reading, out=reading)
+        return reading if self.entry is None else reading * -np.expm1(np.minimum(self.entry - self.y, 0) * shape)
+
+    def map_y(self, change: Callable[[Array], Array]) -> "Rows":
+        upper, entry = (None if each is None else change(each) for each in (self.upper, self.entry))
+        return Rows(self.kind, change(self.y), self.weight, upper, self.x, entry)
 
     def take(self, tests: Index) -> "Rows":
         return self.map(lambda values: values if values.shape[1] == 1 else values.take(tests, 1))
 
     def map(self, change: Callable[[Array], Array]) -> "Rows":
         """The same change to every array."""
-        upper, x = (None if each is None else change(each) for each in (self.upper, self.x))
-        return Rows(self.kind, change(self.y), change(self.weight), upper, x)
+        upper, x, entry = (None if each is None else change(each) for each in (self.upper, self.x, self.entry))
+        return Rows(self.kind, change(self.y), change(self.weight), upper, x, entry)
 
 
 @dataclass(frozen=True)
@@ -64,8 +84,6 @@ class Batch:
     @classmethod
     def of(cls, data: LifeData, distribution: Distribution, x: Array | None = None) -> Self:
         """A batch of one data set."""
-        if data.entry is not None:
-            raise InputError("Delayed entry is not covered, and a fit without those ages would overstate the life.")
         if distribution.logarithmic:
             remedy = "Correct it, or choose a distribution on the time scale itself, such as normal"
             problem = f"the time {{}} is not possible under a {distribution.title} distribution. {remedy}"
@@ -79,14 +97,22 @@ class Batch:
             "left": ended & ~began,
             "interval": began & ended & (lower < upper),
         }
+        entries: list[tuple[Mask, Array | None]] = [(data.count > 0, None)]
+        if data.entry is not None:  # a survivor that left as it entered says nothing
+            late = (data.entry > 0) & (ended | (data.lower > data.entry))
+            entries = [
+                ((data.count > 0) & (data.entry == 0), None),
+                ((data.count > 0) & late, distribution.y(data.entry)),
+            ]
         rows = []
-        for kind, chosen in kinds.items():
-            index = np.flatnonzero(chosen & (data.count > 0))[:, None]
+        for (kind, chosen), (entered, entry) in product(kinds.items(), entries):
+            index = np.flatnonzero(chosen & entered)[:, None]
             if len(index):
                 y = (upper if kind == "left" else lower)[index]
                 end = upper[index] if kind == "interval" else None
-                own = Rows(kind, y, data.count[index], end, None if x is None else x[index])
-                if kind == "right" and x is None and (y == y[0]).all():  # as when a test stops them all at once
+                stress, start = (None if each is None else each[index] for each in (x, entry))
+                own = Rows(kind, y, data.count[index], end, stress, start)
+                if kind == "right" and x is None and entry is None and (y == y[0]).all():  # all stopped at once
                     own = Rows(kind, y[:1], own.weight.sum(keepdims=True))
                 rows.append(own)
         return cls(tuple(rows))
@@ -167,6 +193,25 @@ class Batch:
     def accelerated(self) -> bool:
         return any(rows.x is not None for rows in self.rows)
 
+    @property
+    def truncated(self) -> bool:
+        """Whether any units came under observation already aged."""
+        return any(rows.entry is not None for rows in self.rows)
+
+    @cached_property
+    def from_new(self) -> "Batch":
+        """The other units."""
+        return Batch(tuple(rows for rows in self.rows if rows.entry is None), self.tests)
+
+    @property
+    def late(self) -> Mask:
+        """Which tests have any units that entered late."""
+        return self.from_new.total(EVERY) < self.total(EVERY) if self.truncated else np.zeros(self.tests, dtype=bool)
+
+    def exposure(self, sigma: float) -> Array:
+        """Total time under observation, on the clock exp(y/sigma) in units of its reading at `last_survival`."""
+        return self.total(("exact", "right"), lambda rows: rows.exposure(self.last_survival, 1 / sigma))
+
     @cached_property
     def stresses(self) -> Array:
         """The distinct values of x, in order."""
@@ -188,8 +233,8 @@ class Batch:
 
     @cached_property
     def last_survival(self) -> Array:
-        """The greatest y that some unit is known to have reached."""
-        return self.greatest(SURVIVED, lambda rows: rows.y)
+        """The greatest y that some unit was seen to survive to."""
+        return self.greatest(SURVIVED, lambda rows: rows.outlasted)
 
     @cached_property
     def first_failure(self) -> Array:

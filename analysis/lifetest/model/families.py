@@ -45,6 +45,11 @@ class Family(ABC):
     def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
         """log E exp(sigma Z) and its derivative, for sigma below `mgf_limit`."""
 
+    @property
+    def heavy_tailed(self) -> bool:
+        """Whether the hazard levels off, at 1, so that the far right tail is exponential."""
+        return self.mgf_limit < np.inf
+
     def cdf(self, z: Values) -> Array:
         return np.exp(self.logcdf(z))
 

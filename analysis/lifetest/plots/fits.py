@@ -7,9 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.nonparametric import plotting_positions
+from lifetest.inference.nonparametric import LogSurvival, plotting_positions
 from lifetest.inference.parts import Parts
-from lifetest.inference.sampling import Chain
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantile
@@ -38,25 +37,39 @@ def _levels(work: Estimation) -> dict[float, LifeData]:
     return {s: replace(data, count=data.count * (data.stress == s)) for s in stresses} if len(stresses) <= 12 else {}
 
 
+def _lasting(distribution: Distribution, life: Parameters) -> LogSurvival | None:
+    """Under a fitted line, or under several in series. None if there is no fit."""
+    if not np.isfinite(life.mu).all():
+        return None
+    return lambda times: distribution.family.logsf(distribution.z(times[:, None], life)).sum(axis=1)
+
+
+def _note_unseen_ages(axes: Axes, data: LifeData) -> None:
+    if data.entry is not None:
+        axes.plot([], [], linestyle="none", label="points use the fit at any unseen ages")
+
+
 @ignore_float_errors
 def probability_plot(
     work: Estimation, title: str = "", points: bool = True, unit: str | None = None, ax: Axes | None = None
 ) -> Axes:
     """The data, and the fit with a pointwise band from the same method as the answer's interval."""
     distribution, levels = work.model.distribution, _levels(work)
-    seen = plotting_positions(work.data)[1]
+    seen = plotting_positions(work.data, None if work.relation else _lasting(distribution, work.life))[1]
     wanted = work.quantity.p if isinstance(work.quantity, Quantile) else 0.1
     low, high = max(min(*seen[:1], wanted, 0.05) / 2, 1e-9), min(max(*seen[-1:], wanted, 0.2) * 1.6, 0.995)
     axes = paper(distribution, low, 0.995 if levels else high, _time_name(work, unit), title, ax)
-    mu, sigma, slope = work.fitted.life
+    mu, sigma, slope = work.life if work.batch.truncated else work.fitted.life
     for i, (stress, data) in enumerate(levels.items()):
         colour = COLOURS[(i + 1) % len(COLOURS)]
-        add_points(axes, distribution, data, color=colour, marker=MARKERS[i % len(MARKERS)], label=f"{stress:g}")
-        add_line(axes, distribution, Parameters(mu + slope * work.x(floats(stress)), sigma), color=colour, linewidth=1)
+        line, look = Parameters(mu + slope * work.x(floats(stress)), sigma), {"marker": MARKERS[i % len(MARKERS)]}
+        add_points(axes, distribution, data, _lasting(distribution, line), color=colour, label=f"{stress:g}", **look)
+        add_line(axes, distribution, line, color=colour, linewidth=1)
     if not work.relation and points:
-        add_points(axes, distribution, work.data, label="data", zorder=3)
+        add_points(axes, distribution, work.data, _lasting(distribution, work.life), label="data", zorder=3)
     if work.placed:
         _add_fit(axes, work.two_sided)
+    _note_unseen_ages(axes, work.data)
     axes.legend(loc="upper left", fontsize=8, handlelength=1.2, labelspacing=0.3)
     return axes
 
@@ -111,15 +124,19 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
         # A leading underscore would hide the name from the legend, and dollar signs would start mathematics.
         name = re.sub("^_", " _", printable(parts.labels.names[part][:24])).replace("$", "\uff04")
         look = {"color": COLOURS[place], "marker": MARKERS[place], "markersize": 4}
+        own = Parameters(life.mu[part], life.sigma[part])
         if not whole.relation and parts.failures[part]:
-            add_points(axes, distribution, parts.alone(part).data, **look)
+            data, logsf = parts.alone(part).data, _lasting(distribution, own)
+            if logsf or data.entry is None:
+                add_points(axes, distribution, data, logsf, **look)
         line = {"linestyle": DASHES[place], "linewidth": 1.4}
-        add_line(axes, distribution, Parameters(life.mu[part], life.sigma[part]), color=COLOURS[place], **line)
+        add_line(axes, distribution, own, color=COLOURS[place], **line)
         axes.plot([], [], label=name, **look, **line)  # type: ignore[arg-type]
     if parts.are_modes and len(order) == len(parts):
         lower, estimate, upper = np.transpose([parts.system(each)[0] for each in quantities])
         if not whole.relation:
-            add_points(axes, distribution, replace(whole.data, labels=None), markersize=2.5, zorder=3)
+            pooled = replace(whole.data, labels=None)
+            add_points(axes, distribution, pooled, _lasting(distribution, life), markersize=2.5, zorder=3)
         axes.plot(estimate, z, "-", color="black", label="system")
         left, right = distribution.y(np.array([estimate[0], estimate[-1]]))
         axes.set_xlim(*distribution.time(np.array([1.15 * left - 0.15 * right, 1.15 * right - 0.15 * left])))
@@ -135,6 +152,8 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
         add_line(axes, distribution, Parameters(life.mu[part], life.sigma[part]), color="#BBBBBB", lw=0.5, zorder=1)
     if len(others):
         axes.plot([], [], "-", color="#BBBBBB", label="others" if len(others) < MAX_LINES else "some of the others")
+    if not whole.relation:
+        _note_unseen_ages(axes, whole.data)
     title = f"At {whole.use_stress:g}{whole.relation.unit}" if whole.relation else None
     axes.legend(loc="upper left", fontsize=8, labelspacing=0.3, title=title)
     return axes
@@ -153,9 +172,7 @@ def life_against_stress(work: Estimation) -> Axes:
     failed = np.isfinite(data.upper[shown])
     x, times = floats(relation.x(stress[shown])), np.where(failed, data.upper[shown], data.lower[shown])
     ends = np.unique([stress.min(), stress.max(), *([] if work.use_stress is None else [work.use_stress])])
-    life = work.fitted.life
-    if np.isnan(life.mu[0]) and isinstance(work.posterior, Chain):
-        life = Parameters(*map(np.median, work.posterior.life))
+    life = work.fitted.life if work.has_estimate else work.life
     for p in (0.9, 0.5, 0.1):
         at = Parameters(life.mu + life.slope * work.x(ends), life.sigma)
         axes.plot(relation.x(ends), distribution.quantile(p, at), label=f"{p:.0%} failed", linewidth=1.4)

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lifetest.inference.mle import Estimates
-from lifetest.inference.nonparametric import plotting_positions
+from lifetest.inference.nonparametric import LogSurvival, plotting_positions
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
@@ -47,8 +47,11 @@ def add_line(axes: Axes, distribution: Distribution, life: Parameters, **style: 
     axes.plot(times, z, **{"linestyle": "-", **style})  # type: ignore[arg-type]
 
 
-def add_points(axes: Axes, distribution: Distribution, data: LifeData, **style: object) -> None:
-    times, fractions = plotting_positions(data)
+def add_points(
+    axes: Axes, distribution: Distribution, data: LifeData, logsf: LogSurvival | None = None, **style: object
+) -> None:
+    """After late entry, `logsf` stands in at the ages when too few units were under observation."""
+    times, fractions = plotting_positions(data, logsf)
     z = distribution.family.ppf(fractions)
     if len(z) > MAX_POINTS:  # thinned evenly along the paper, which keeps the tails
         kept = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], MAX_POINTS)).clip(max=len(z) - 1))

@@ -13,7 +13,9 @@ from lifetest.inference.estimation import Estimation
 from lifetest.inference.model import Model
 from lifetest.model.batch import EVERY
 from lifetest.model.data import LifeData
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import FailingBy, Mean, Quantile
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.text import counted, number
 
 
@@ -85,14 +87,45 @@ def _extrapolation(result: FitResult) -> Iterator[str]:
     p = quantity.p if isinstance(quantity, Quantile) else None if quantity.is_time else result.estimate
     if p and p * result.units < thresholds.FAR_BEFORE_THE_FIRST:
         yield f"This is a far extrapolation: {result.units:,} units say little of a fraction of {number(p, 2)}."
-    if analysis.data.stress is not None and result.failures:
-        x = analysis.x(analysis.data.stress[np.isfinite(analysis.data.upper) & (analysis.data.count > 0)])
+    bound = result.lower if analysis.bound_only and quantity.is_time else None
+    data = analysis.data
+    x = None if data.stress is None else analysis.x(data.stress)
+    yield from of_entry(data, distribution, analysis.fitted.life, bound or time, x)
+    if x is not None and result.failures:
+        x = x[np.isfinite(data.upper) & (data.count > 0)]
         gap, span = max(x.min(), -x.max()), np.ptp(x)
         if gap > thresholds.FAR_IN_STRESS * span > 0:
             yield (
                 f"This is a far extrapolation in stress: the use stress is {gap / span:.1f} times as far from the "
                 "stresses with failures as they are from each other. The interval takes the relation on trust."
             )
+
+
+@ignore_float_errors
+def of_entry(
+    data: LifeData, distribution: Distribution, life: Parameters, time: float, x: Array | None = None
+) -> Iterator[str]:
+    """Whether an answer about the age `time` rests on ages at which hardly any unit was under observation."""
+    if data.entry is None:
+        return
+    ages, where = data.entry, ""
+    if x is not None and np.isfinite(life.slope):
+        ages = np.where(ages > 0, distribution.time(distribution.y(ages) - life.slope * x), 0)
+        where = " (moved to the use stress)"
+    order = np.argsort(ages)
+    entered = data.count[order].cumsum()
+    first, enough = ages[order[np.searchsorted(entered, [1, min(thresholds.THIN_RISK_SET, data.units)])]]
+    start = first if first and time <= first else enough
+    unseen, wanted = distribution.cdf(np.array([start, time]), life)
+    if not start or (time > start and unseen < thresholds.UNSEEN_SHARE * wanted):
+        return
+    earlier = int(data.count @ (ages < start))
+    few = f"only {counted(earlier, 'unit')}" if earlier else "no unit"
+    what = "This is" if time <= start else "This is partly"
+    yield (
+        f"{what} an extrapolation: {few} came under observation before the age of {number(start)}{where}. The share "
+        f"that fails younger comes from the {distribution.title} model, and the interval takes that on trust."
+    )
 
 
 def _shapes_differ(result: FitResult) -> bool:

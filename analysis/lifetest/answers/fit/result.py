@@ -230,15 +230,8 @@ class FitResult(Result):
         analysis = self._placed()
         if analysis.bound_only:
             raise InputError("Nothing failed, so no distribution was fitted. Use `quantiles` for lower bounds.")
-        if not analysis.model.bayesian:
-            mu, sigma, _ = analysis.fitted.life
-            return analysis.model.distribution.frozen(float(np.ravel(mu)[0]), float(np.ravel(sigma)[0]))
-        quantity, sigma = analysis.quantity, analysis.sigma_interval()[1]
-        mu = quantity.location(analysis.posterior.quantiles(quantity, np.array([0.5]))[0], sigma)
-        if not np.isfinite(mu):  # an infinite mean, or the chance of failing by time 0
-            quantity = Quantile(quantity.distribution, 0.5)
-            mu = quantity.location(analysis.posterior.quantiles(quantity, np.array([0.5]))[0], sigma)
-        return analysis.model.distribution.frozen(float(mu), float(sigma))
+        mu, sigma, _ = analysis.life
+        return analysis.model.distribution.frozen(mu.item(), sigma.item())
 
     def draws(self, n: int, seed: int | None = None) -> "DataFrame":
         """`n` posterior draws of mu and sigma: under flat priors if the fit had none, and by its seed unless given.

@@ -42,6 +42,8 @@ def _case(analysis: Estimation) -> str:
     """Which calibrated interval the data get, and why."""
     if not analysis.batch.right_censored:
         reason = "some failures are not timed"
+    elif analysis.batch.truncated and analysis.calibration == "signed-root":
+        reason = "some units entered late"
     elif not analysis.stopped_at_a_failure:
         reason = "the test stopped at a time"
     else:
@@ -152,7 +154,7 @@ def model(analysis: Estimation) -> str:
     distribution = analysis.model.distribution
     y = "log time" if distribution.logarithmic else "time"
     form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
-    return f"{distribution.title}: {y} = {form}"
+    return f"{distribution.title}: {y} = {form}" + ", given survival to the age at entry" * analysis.batch.truncated
 
 
 def _facts(result: "FitResult") -> Iterator[tuple[str, str]]:

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 from scipy import special
 
+from lifetest.answers.fit.cautions import of_entry
 from lifetest.answers.plan.policy import Sized, soundly
 from lifetest.answers.plan.result import PlanResult, SoFar, assess
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
@@ -16,10 +17,10 @@ from lifetest.inference.estimation import refuse_without_answer
 from lifetest.inference.grid import Grid
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import Distribution
-from lifetest.model.quantities import Quantity
+from lifetest.model.distributions import Distribution, Parameters
+from lifetest.model.quantities import FailingBy, Quantity
 from lifetest.model.stopping import Censoring, Group, Groups, Rule
-from lifetest.numerics import ignore_float_errors
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.planning.beliefs import Learned
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import MAX_AGES, MAX_EARLIER_ROWS, MAX_UNITS, Plan, Problem
@@ -55,6 +56,8 @@ def plan_after(
         sized = _further(problem, rule, units, sizing, evaluation) if running else sizing.plan(problem, evaluation)
         result = assess(sized, evaluation, sizing.budget, robustness)
     lower, middle, upper = quantity.natural(ends).tolist()
+    time = quantity.time if isinstance(quantity, FailingBy) else middle
+    data = replace(data, warnings=(*data.warnings, *of_entry(data, model.distribution, problem.belief.typical, time)))
     so_far = SoFar(data, lower, middle, upper, bool(running))
     return replace(result, precision_so_far=reached, time_unit=data.time_unit, _so_far=so_far)
 
@@ -87,18 +90,35 @@ def _still_running(
         raise InputError("Every unit in the data has failed, so none is running. Leave out --running.")
     if which == "latest":
         running &= data.lower == data.lower[running].max()
-    ages, counts = data.lower[running], data.count[running]
+    ages, place = np.unique(data.lower[running], return_inverse=True)
+    counts = np.bincount(place, data.count[running])
     if len(ages) > MAX_AGES or counts.sum() > MAX_UNITS:
         raise InputError(
             f"There are {counts.sum():,.0f} survivors of {len(ages):,} ages; the limits are {MAX_UNITS:,} and "
             f"{MAX_AGES}. Round the survivors' times."
         )
 
-    def rule(time: float) -> Rule:
-        return Groups(tuple(Group(Censoring(time, age=age), count) for age, count in zip(ages, counts, strict=True)))
+    further = Censoring if data.entry is None else _Continued
 
-    rest = Batch(()) if running.all() else Batch.of(replace(data, count=data.count * ~running), distribution)
-    return rule, int(counts.sum()), rest
+    def rule(time: float) -> Rule:
+        return Groups(tuple(Group(further(time, age=age), count) for age, count in zip(ages, counts, strict=True)))
+
+    rest = data.count * ~running if data.entry is None else data.count
+    return rule, int(counts.sum()), Batch.of(replace(data, count=rest), distribution) if rest.any() else Batch(())
+
+
+class _Continued(Censoring):
+    """Survivors that enter afresh at their present age. Their rows so far, with their ages at entry, then stay."""
+
+    def draw(
+        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
+    ) -> tuple[Batch, Array]:
+        batch, duration = super().draw(distribution, life, units, rng)
+        if not self.age:
+            return batch, duration
+        entry = np.full((1, 1), distribution.y(self.age))
+        rows = tuple(each._replace(entry=np.broadcast_to(entry, (len(each.y), 1))) for each in batch.rows)
+        return Batch(rows, batch.tests), duration
 
 
 def _further(
