@@ -9,8 +9,8 @@
 # %% [markdown]
 # # Cost and robustness
 #
-# Hong et al. (2014) close with two open questions: how to bring cost into the plan, and what happens when the
-# prior is wrong. Both can be answered by computing.
+# Hong et al. (2014) close with three open questions. This chapter computes answers to two: how to bring cost into the
+# plan, and what happens when the prior is wrong. [The next](competing-modes) takes up the third, several failure modes.
 
 # %%
 import lifetest

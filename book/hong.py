@@ -784,6 +784,8 @@ live.figure(page, study.name)
 # - **The criterion is an average.** A plan that just meets it leaves a large chance of a wider interval than you asked
 #   for. If the target is a commitment, ask for an *assurance*, a stated chance of reaching it (exercise 5).
 # - **Simulate a small plan**, and any plan under a wide prior. With `--method simulate` the planner sizes it that way.
+# - **The paper's closing questions** are taken up in [cost and robustness](cost-and-robustness) and
+#   [competing failure modes](competing-modes).
 #
 # The [planner](plan) sizes such a test, and simulates it, in one command:
 

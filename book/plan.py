@@ -157,5 +157,5 @@ _ = page.answer(lifetest.plan, brief=True, shape=2, point="40:0.1", stop_fractio
 # `--report FILE.html` writes the answer, its inputs and its figures as one page that can be filed. `--plot FILE`
 # saves the main figure, and `--json` prints the answer for a program. [In Python](library), each flag is a keyword.
 #
-# Next: [other stopping rules, targets and priors](plan-options), or [cost and
-# robustness](cost-and-robustness). The [methods](reference/methods) page says exactly what is computed.
+# Next: [other stopping rules, targets and priors](plan-options), [cost and robustness](cost-and-robustness), or
+# [competing failure modes](competing-modes). The [methods](reference/methods) page says exactly what is computed.
