@@ -20,8 +20,9 @@
 # log-location-scale family of distributions*, Statistics Preprint 131, Iowa State University. Once the shape is
 # uncertain, the posterior has no closed form, and neither has the precision that a test will give. The paper's
 # contribution is a large-sample approximation that reduces the problem to a single integral, together with a simulation
-# that checks it. Equations carry the numbers that they have in the paper. The [primer](primer) introduces censoring,
-# priors and Fisher information at a slower pace.
+# that checks it. Equations carry the numbers that they have in the paper. Our copy has no pictures, so the figures
+# follow its captions, and their ranges and curves are our choice. The [primer](primer) introduces censoring, priors and
+# Fisher information at a slower pace.
 
 # %% tags=["parameters"]
 product = "a new insulation"
@@ -423,7 +424,7 @@ def size_panels(found, name):
             f"E(σ) = {m:g}, {name} = {ratio:g}",
             "y",
             "Fraction failing",
-            xlim=(1, max(2, 2 * precision)),
+            xlim=(1, min(precision**3, 2 * precision)),
             ylim=(grid[0], grid[-1]),
         )
         axes.axvline(precision, **GUIDE)
@@ -489,8 +490,8 @@ page.figure(
 # 3. Find the posterior variance of $\log t_p$ under the inference prior, and from it the factor $R$.
 # 4. Repeat many times, and average the factors.
 #
-# The paper does step 3 with the Metropolis algorithm, a random walk that visits values of $\theta$ in proportion to
-# their posterior probability. With only two parameters we can integrate the posterior numerically instead, which is
+# The paper finds each posterior with the Metropolis algorithm, a random walk that visits values of $\theta$ in proportion
+# to their posterior probability. With only two parameters we can integrate the posterior numerically instead, which is
 # faster and adds no noise of its own. We try the plan from above, a slightly smaller one, and the smallest that meets
 # the target by the formula.
 
@@ -538,7 +539,7 @@ else:
 middle = np.quantile(each_factor, [0.05, 0.95])
 digits = 3 + max(0, int(-np.log10(np.ptp(middle) / middle[0])) - 1)
 page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula, at
-    {row.failures:,} whole failures, {shown(row.whole, 5)}. {verdict} The histogram shows what no average can: nine tests in ten give a factor between
+    {row.failures:,} whole failures, {shown(row.whole, digits + 2)}. {verdict} The histogram shows what no average can: nine tests in ten give a factor between
     {shown(middle[0], digits)} and {shown(middle[1], digits)}, and the share that reach the target is {percent(row.met)}.""")
 if printed:
     page.say(f"""The paper's own simulation gave {printed["simulation/nearest/factor"]}, on the other side of the target.
@@ -757,6 +758,8 @@ page.say(f"""With a prior on the shape alone, the units needed are {sized["II", 
     and {sized["I", False]} for one that stops by the clock. With the belief about life in the analysis as well, they are {sized["II", True]} and {sized["I", True]}. Unlike a
     prior on the shape, this one can take the variance factor below its floor, $1/f_{{11}}$. It is also much harder to defend, since it is an
     opinion on the very thing that the test is meant to show.""")
+if (rules.units == 1).any():
+    page.say("A size of 1 means that the belief meets the target almost unaided, so such a test would show nothing.")
 missed = sum(value - 2 * se > precision for value, se in rules.simulated)
 if missed:
     page.say(f"""In {missed} of the 4 rows the simulated factor is over two standard errors above the target, so there
@@ -800,9 +803,8 @@ if printed:
     nearest, smaller = (estimate(study.simulation[name]["factor"]) for name in ("nearest", "smaller"))
     error = nearest.se * np.sqrt(tests / 1000)
     page.say(f"""The paper's method holds up. Its large-sample numbers reproduce, and so do the trends that it reads
-        from its figures. The text that we worked from has no pictures, so our figures
-        follow its captions, and the ranges and curves in them are our choice. Its sample size of
-        {printed["insulation/plans/least/units"]} is one unit short of the target, by a margin of no practical weight.
+        from its figures. Its sample size of {printed["insulation/plans/least/units"]} is one unit short of the target, by
+        a margin of no practical weight.
 
         The two simulated factors of section 4.2 do not reproduce. The paper prints
         {printed["simulation/nearest/factor"]} for {n} units and {printed["simulation/smaller/factor"]} for
@@ -883,9 +885,9 @@ page.say("""The 0.2 quantile is where the test ends, almost on the floor of the 
 # %% [markdown]
 # **Exercise 3.** For Weibull life, $\mu$ can be integrated out by hand. Let $y_i$ be the log times, with each survivor at
 # the stop time, and let $A = \sum e^{y_i/\sigma}$ over all $n$ units. Show that, for a given $\sigma$, the posterior of
-# $G = A e^{-\mu/\sigma}$ is gamma with shape $r$. Use this to simulate the criterion (2) for 185 units and 37 failures
+# $G = A e^{-\mu/\sigma}$ is gamma with $a = r$ and $s = 1$. Use this to simulate the criterion (2) for 185 units and 37 failures
 # without the library. You will need the mean and variance of $\log G$, which are the digamma and trigamma functions
-# $\psi(r)$ and $\psi'(r)$. The prior is the gamma distribution with shape $(1.2/0.1)^2 = 144$.
+# $\psi(r)$ and $\psi'(r)$. The prior is the gamma distribution with $a = (1.2/0.1)^2 = 144$ and $s = 1.2/144$.
 
 
 # %% tags=["solution"]

@@ -515,7 +515,7 @@ if any((np.diff(each) > 0).any() for beta in shapes for each in along(zhang.erpc
 # standard deviations of $t_p$ to either side.
 #
 # Neither needs a simulation. Each length is the posterior mean of $t_p$ times a ratio that the data cannot change.
-# For the exact interval the ratio is (8). For the other it is $2z$ times the posterior cv, which is (11) with $a + r$
+# For the exact interval the ratio is (8). For the other it is $2z$ times the posterior cv, which comes from (11) with $a + r$
 # in place of $a$. And the posterior mean, averaged over all possible tests, is the prior mean: if you expected the
 # test to raise your estimate, you would have raised it already. So the expected length is the ratio times
 # $\mu_\eta[-\log(1 - p)]^{1/\beta}$, the prior mean of (3).

@@ -51,11 +51,13 @@ class Hong(Study):
         "stop_time": Parameter(
             POSITIVE, "of the Type I test (unless set, when the stop fraction typically has failed)"
         ),
-        "fractions": Parameter(_FRACTION, "the fractions failing in Figures 1 to 3", True),
-        "sigma_means": Parameter(number(0.01, 20, "a mean between 0.01 and 20"), "E(σ) in Figures 2 and 3", True),
-        "ratios": Parameter(_RATIO, "the prior precision ratios of Figure 2", True),
-        "fixed_ratios": Parameter(_RATIO, "the priors of Figure 3, each as (mean/sd)²", True),
-        "compared_units": Parameter(whole(10, 2000), "the sizes of test in Figures 4 and 5", True),
+        "fractions": Parameter(_FRACTION, "the fractions failing in the paper's Figures 1 to 3", True),
+        "sigma_means": Parameter(
+            number(0.01, 20, "a mean between 0.01 and 20"), "E(σ) in the paper's Figures 2 and 3", True
+        ),
+        "ratios": Parameter(_RATIO, "the prior precision ratios of the paper's Figure 2", True),
+        "fixed_ratios": Parameter(_RATIO, "the priors of the paper's Figure 3, each as (mean/sd)²", True),
+        "compared_units": Parameter(whole(10, 2000), "the sizes of test in the paper's Figures 4 and 5", True),
         "tests": CHAPTER_TESTS,
     }
 
