@@ -72,6 +72,19 @@ def test_other_inputs_give_every_result(inputs):
     assert MeekerEscobarPascual(**study.inputs()) == study
 
 
+def test_unset_units_read_as_the_formulas_and_stay_unset_among_the_inputs():
+    steep, given = MeekerEscobarPascual(shape=5), MeekerEscobarPascual(units="12")
+    assert (SPRING.units, steep.units, given.units, given.answer.units) == (45, 7, 12, 45)
+    assert [each.inputs()["units"] for each in (SPRING, steep, given)] == [None, None, 12]
+
+
+def test_a_program_for_the_release_gets_what_the_release_gave():
+    assert SPRING.z == pytest.approx(1.959964)
+    assert SPRING.ask(stop_time=30, precision=1.5).units == 137
+    assert SPRING.ask(group=[(30, 0.5), (120, 0.5)], precision=1.5).units == SPRING.multiple_censoring["units"] == 49
+    assert SPRING.simulation("short-large").precision == SPRING.rows["short-large"].factor
+
+
 def test_sigma_stands_for_the_shape_and_the_other_stop_times_follow():
     study = MeekerEscobarPascual(sigma=0.25, point="4000:0.1", stop_time=5000)
     assert (study.shape, study.short_stop_time, study.long_stop_time) == (4, 3000, 12_000)

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from typing import overload
 
 import numpy as np
 
-from lifetest.answers import plan
+from lifetest.answers import PlanResult, plan
 from lifetest.answers.large_sample import variance_factor
 from lifetest.errors import InputError
 from lifetest.inference.mle import Estimates
@@ -15,6 +16,7 @@ from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair, whole
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
+from lifetest.planning.simulation import Settings, Simulation, simulate
 from lifetest.sources.meeker_escobar_pascual import checks, equations
 from lifetest.sources.study import CHAPTER_TESTS, LOG_DISTRIBUTION, Headline, Study, result, simulated
 
@@ -24,6 +26,22 @@ FEWEST_UNITS = 3
 """Fewer leave nothing to judge a line on probability paper by."""
 MOST_FAILURES = 20_000
 """Expected in one test. Beyond it the chapter's simulations would take many minutes."""
+
+
+class _Units:
+    """An input that may be left unset, and then reads as the formula's number. `inputs()` has it as it was given."""
+
+    @overload
+    def __get__(self, study: None, owner: type) -> None: ...
+    @overload
+    def __get__(self, study: "MeekerEscobarPascual", owner: type) -> int: ...
+    def __get__(self, study: "MeekerEscobarPascual | None", owner: type) -> int | None:
+        if study is None:
+            return None  # the field's default
+        return vars(study)["units"] or max(math.ceil(study.root(study.factor)), FEWEST_UNITS)
+
+    def __set__(self, study: "MeekerEscobarPascual", units: int | None) -> None:
+        vars(study)["units"] = units
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +70,7 @@ class MeekerEscobarPascual(Study):
     stop_time: float = 50
     short_stop_time: float = 30
     long_stop_time: float = 120
-    units: int | None = None
+    units: _Units = _Units()
     large_units: int | None = None
     quantile: float = 0.1
     precision: float = 1.5
@@ -98,19 +116,31 @@ class MeekerEscobarPascual(Study):
             "Units needed in the exponential example": self.exponential["units"],
         }
 
-    @cached_property
-    def problem(self) -> Problem:
-        return plan(
+    @property
+    def ask(self) -> partial[PlanResult]:
+        """`lifetest.plan`, with these planning values, this quantile and this level filled in."""
+        return partial(
+            plan,
             distribution=self.distribution,
             shape=self.shape,
             point=[self.point],
-            stop_time=self.stop_time,
             quantile=self.quantile,
-            precision=self.precision,
             level=self.level,
             interval="wald",
             tests=100,
-        ).problem
+        )
+
+    @cached_property
+    def answer(self) -> PlanResult:
+        return self.ask(stop_time=self.stop_time, precision=self.precision)
+
+    @property
+    def problem(self) -> Problem:
+        return self.answer.problem
+
+    @property
+    def z(self) -> float:
+        return equations.normal_quantile(self.level)
 
     @ignore_float_errors
     def fraction(self, time: float) -> float:
@@ -127,8 +157,7 @@ class MeekerEscobarPascual(Study):
     @property
     def sizes(self) -> tuple[int, int]:
         """The units of the simulated tests: the smaller and the larger."""
-        small = self.units or max(math.ceil(self.root(self.factor)), FEWEST_UNITS)
-        return small, self.large_units or LARGER * small
+        return self.units, self.large_units or LARGER * self.units
 
     @cached_property
     def runs(self) -> dict[str, tuple[int, float, int]]:
@@ -151,6 +180,10 @@ class MeekerEscobarPascual(Study):
     def rows(self) -> dict[str, equations.TradeOff]:
         return {name: equations.trade_off_row(self.problem, *run, self.seed) for name, run in self.runs.items()}
 
+    def simulation(self, name: str) -> Simulation:
+        """All the simulated tests of a plan, which its row in `rows` sums up."""
+        return simulate(self.problem, self.plans[name], Settings(self.runs[name][2], self.seed))
+
     def first_tests(self, name: str, count: int) -> tuple[Batch, Estimates]:
         """Some simulated tests of a plan, and their fits."""
         return equations.simulated_fits(self.problem, *self.runs[name][:2], count, self.seed)
@@ -160,7 +193,7 @@ class MeekerEscobarPascual(Study):
         """The sample-size tool: the units needed against the target, at several levels."""
         targets, levels = 1 + np.geomspace(0.05, 2, 40), sorted({0.8, 0.9, self.level, 0.99})
         return {
-            "z": equations.normal_quantile(self.level),
+            "z": self.z,
             "fraction": self.fraction(self.stop_time),
             "variance_factor": self.factor,
             "root": self.root(self.factor),
