@@ -57,10 +57,12 @@ from lifetest.plots.style import GUIDE, curves, legend_below
 from lifetest.sources import MeekerEscobarPascual
 from lifetest.sources import meeker_escobar_pascual as meeker
 from lifetest.text import counted, number, percent
+from lifetest.thresholds import FEW_FAILURES
 from scipy import integrate, stats
 
 page, study = Page(), MeekerEscobarPascual(**stated(MeekerEscobarPascual, globals()))
 globals().update(study.inputs())  # in standard form: `point` is a pair, and `shape` agrees with `sigma`
+original = MeekerEscobarPascual()  # the published inputs, whatever was set above
 printed, title = sections.printed(study), study.problem.model.distribution.title
 
 # Other planning values are not those of the slides' spring, so they do not inherit its name or its unit.
@@ -96,18 +98,18 @@ sections.opening(page, study)
 # guess $\mu$ directly, but many can name a shape, from experience of the failure mode, and one point on the
 # distribution. Equation (2) turns that point into $\mu$.
 #
-# The test puts $n$ units on at once and stops at a fixed time $t_c$. Units that are still running then are
-# *censored*: we learn only that they would have lasted longer. On the scale of $Z$, the test stops at $\zeta$, and
-# the fraction expected to fail is $p_c$:
+# The test puts $n$ units on at once and stops at a fixed time $t_c$, which makes it a *Type I* test. Units that are still
+# running then are *censored*: we learn only that they would have lasted longer. On the scale of $Z$, the test stops at
+# $\zeta$, and the fraction expected to fail is $p_c$:
 #
 # $$\zeta = \frac{\log t_c - \mu}{\sigma}, \qquad p_c = \Phi(\zeta). \tag{3}$$
 
 # %%
-page.say(f"""Our engineers expect the {page.literal(product)} to have {title} life with shape {shape:.4g}, that is
-    $\\sigma$ = {1 / shape:.4g}, and expect
-    {percent(point[1])} of the units to fail by {number(point[0])} {unit}. The test can run for {number(stop_time)} {unit}.
+page.say(f"""Our engineers expect the {page.literal(product)} to have {title} life with $\\sigma$ = {1 / shape:.4g}, which
+    is a shape of {shape:.4g}, and expect {percent(point[1])} of the units to fail by {number(point[0])} {unit}. The test can run for {number(stop_time)} {unit}.
     It is to estimate the {quantile:g} quantile. In the code these inputs are `distribution`, `shape`, `point`, `stop_time`
-    and `quantile`. SciPy calls $\\Phi$ `cdf`, its inverse `ppf`, $1 - \\Phi$ `sf` and $\\phi$ `pdf`.""")
+    and `quantile`. In SciPy, `cdf` is $\\Phi$ and `ppf` is its inverse; `sf` is $1 - \\Phi$ and `isf` is its inverse; and
+    `pdf` is $\\phi$.""")
 
 # %%
 standard = {
@@ -178,7 +180,8 @@ page.say(f"""[Probability paper](primer) plots $z_p$ against $\\log t$, with the
 # ## Where the variance factor comes from
 #
 # Three steps lead to $V$: the likelihood of the data, the information that it holds about $\mu$ and $\sigma$, and
-# the passage from those two to the quantile. They make up the slides' third and fourth segments.
+# the passage from those two to the quantile. The slides' third and fourth segments state the results, and take the
+# information from tables. We fill in the steps, and compute it.
 #
 # ### The likelihood
 #
@@ -202,15 +205,15 @@ page.say(f"""[Probability paper](primer) plots $z_p$ against $\\log t$, with the
 # of the *first* derivatives, which are easier to find.
 #
 # So differentiate one unit's term of (7). Both $w$ and $\zeta$ change with $\mu$ at the rate $-1/\sigma$, and with
-# $\sigma$ at the rates $-w/\sigma$ and $-\zeta/\sigma$. Write $\psi = \phi'/\phi$ for the slope of $\log\phi$, and
-# $h = \phi(\zeta)/(1 - p_c)$ for the rate at which survivors are failing when the test stops. By the chain rule, the
-# derivatives in $\mu$ and $\sigma$ are $s(w)/\sigma$ for a unit that fails at $w$, and $s_c/\sigma$ for a survivor,
-# where
+# $\sigma$ at the rates $-w/\sigma$ and $-\zeta/\sigma$. Write $\psi = \phi'/\phi$ for the slope of $\log\phi$. The slope
+# of $\log[1 - \Phi(\zeta)]$ is $-h$, where $h = \phi(\zeta)/(1 - p_c)$ is the rate at which survivors are failing when
+# the test stops. Apply the chain rule, and stack the derivative in $\mu$ above that in $\sigma$. This column is
+# $s(w)/\sigma$ for a unit that fails at $w$, and $s_c/\sigma$ for a survivor, where
 #
 # $$\begin{aligned} s(w) &= -\begin{pmatrix} \psi(w) \\ 1 + w\,\psi(w) \end{pmatrix}, \\ s_c &= \begin{pmatrix} h \\ \zeta h \end{pmatrix}. \end{aligned}$$
 #
-# Now average the squares and products over the two things that can happen to a unit. It fails at some $w$ below
-# $\zeta$, with density $\phi(w)$, or it survives, with probability $1 - p_c$:
+# The 1 comes from a failure's $-\log\sigma$. Now average the squares and products over the two things that can happen
+# to a unit. It fails at some $w$ below $\zeta$, with density $\phi(w)$, or it survives, with probability $1 - p_c$:
 #
 # $$\begin{aligned} f = {} & \int_{-\infty}^{\zeta} s(w)\,s(w)^\top \phi(w)\,dw \\ & + (1 - p_c)\,s_c\,s_c^\top. \end{aligned} \tag{8}$$
 #
@@ -279,7 +282,8 @@ print(f"V = {V:.4g}, n = {n:.2f}")
 
 # %% [markdown]
 # The library, `lifetest`, finds the information from a different integral, which suits its other stopping rules. Its
-# module for this source, imported here as `meeker`, has the slides' formulas. The build checks that the routes agree.
+# module for this source, imported here as `meeker`, has the slides' formulas, and `study` holds the chapter's inputs.
+# The build checks that the routes agree. (`plan` also simulates its answer; we keep that short, with `tests=100`.)
 
 # %%
 guess = {"distribution": distribution, "shape": shape, "point": [point]}
@@ -321,7 +325,8 @@ page.say(f"""The curves climb steeply to the left, because halving $\\log R_T$ t
 
 # %% [markdown]
 # The other lever is the length of the test, which acts through $V$. Its effect is easier to see after a little
-# algebra. Put the elements of (9) into (11), and complete the square in $z_p$:
+# algebra of our own. By (9), $V_{\mu\sigma} = -V_\sigma f_{12}/f_{11}$. Put that into (11), and complete the square in
+# $z_p$. What is left over is $V_\mu - V_\sigma f_{12}^2/f_{11}^2$, which by (9) is $1/f_{11}$:
 #
 # $$V = \frac{1}{f_{11}} + V_\sigma\Big(z_p - \frac{f_{12}}{f_{11}}\Big)^2. \tag{12}$$
 #
@@ -353,8 +358,8 @@ page.figure(
 # %%
 pivot = Z.cdf(f[0, 1] / f[0, 0])
 page.say(f"""Every curve falls from left to right: watching the same units for longer can only add information. For each
-    quantile the fall is steep while the test stops well short of it, and gentler once the test has passed it. Where few
-    units fail, the high quantiles are by far the dearest, because they lie far beyond the data. A very small quantile
+    quantile the fall is steep while the test stops well short of it, and gentler once the test has passed it. The slides
+    advise running a test past the quantile where possible, to avoid extrapolating. Where few units fail, the high quantiles are by far the dearest, because they lie far beyond the data. A very small quantile
     goes on gaining from a long test, since late failures help to fix the slope.
 
     In our test, where {percent(round(p_c, 9))} fail, the pivot is at {percent(pivot)} failed, and no quantile is estimated
@@ -415,7 +420,7 @@ page.figure(
 
 # %% tags=["hide-input"]
 compared = {name: study.runs[name][:2] for name in ("short", "planned", "long", "short-large")}
-headings = {name: f"{size:,} units to {number(time)}" for name, (size, time) in compared.items()}
+headings = {name: f"{size:,} units, stop at {number(time)}" for name, (size, time) in compared.items()}
 panels = [
     paper.simulated_fits(study.problem, time, study.first_tests(name, 50)[1], headings[name], time_name, quantile)
     for name, (_, time) in compared.items()
@@ -435,21 +440,22 @@ page.say("""Read each panel along its horizontal line. The width of the bundle t
     that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
     a sparse bundle is a bad sign and not a good one.""")
 spring = study.published("distribution", "shape", "point", "stop_time", "short_stop_time", "long_stop_time", "quantile")
-spring = spring and study.published("precision", "level", "tests") and study.sizes == MeekerEscobarPascual().sizes
+spring = spring and study.published("precision", "level", "tests") and study.sizes == original.sizes
 if spring:
     page.say("""The short test's lines point in almost any direction, since two or three failures cannot fix a slope. The
-        planned test has a waist close to our quantile, and fans out above it: this is the rod on its pivot. The long test
+        planned test has a waist close to our quantile, and fans out on both sides: this is the rod on its pivot. The long test
         pulls in the top of the fan, but is hardly narrower where we are looking. The large short test has its waist below
         our quantile, which it reaches by extending the line a little beyond the data.""")
 
 # %% [markdown]
-# To put numbers on this, simulate each plan many times and average the factors $\hat R$. A test with one or two failures
-# can have an enormous factor, which would swamp an ordinary mean. The slides use the *geometric mean*, which averages
-# $\log\hat R$ and then takes the antilog. They leave out the tests without a failure, which have no factor.
+# To put numbers on this, simulate each plan many times and average the factors $\hat R$. The slides use the
+# *geometric mean*, which averages $\log\hat R$ and then takes the antilog. That suits a factor, since a test with one or two
+# failures can have an enormous one, which would swamp an ordinary mean. They leave out the tests without a failure, which
+# have no factor.
 
 # %%
 stop_times = (short_stop_time, stop_time, long_stop_time)
-plans = [(n_small, time, tests) for time in stop_times]  # `tests` are simulated
+plans = [(n_small, time, tests) for time in stop_times]  # units, stop time, repeats
 plans += [(n_large, time, tests // 4) for time in stop_times]
 table = meeker.trade_off(answer.problem, plans, seed)
 
@@ -502,15 +508,15 @@ page.frame(
 )
 
 # %%
-page.say(f"""For the planned test the formula promises {shown(planned.formula)}, and {percent(planned.missed)} of the
-    simulated tests miss the target. The chance of no failure needs no simulation: it is $(1 - p_c)^n$.""")
+page.say(f"""For the planned test the formula promises {shown(planned.formula)}, and the share of simulated tests that
+    miss the target is {percent(planned.missed)}. The chance of no failure needs no simulation: it is $(1 - p_c)^n$.""")
 if spring:
     page.say(f"""The formula is good where failures are many, and too hopeful where they are few. For the short test it
         promises {short.formula:.2f}, and the simulation gives {shown(short.factor)}. Tests with a single failure make that
         gap: without them the figure is {shown(short.factor_from_two_failures)}.""")
 if (empty := table.probability_no_failure.max()) > 0.2:
-    page.say(f"""Take care with the simulated factors here. In the worst plan {percent(empty)} of the tests have no failure,
-        and the average describes only the rest, which saw more failures than they should expect. Such a plan can seem to
+    page.say(f"""Take care with the simulated factors here. In the worst plan {percent(empty)} of the tests have no failure.
+        An average covers only tests that have one, and those saw more failures than they should expect. Such a plan can seem to
         beat one with more units or more time. Judge it by the last column; Exercise 4 shows why.""")
 
 # %% [markdown]
@@ -533,20 +539,21 @@ axes = curves(reached, "Precision factor", "Percent of tests that reach it", log
 axes.axvline(precision, **GUIDE)
 page.figure(
     "factors-reached",
-    f"How often each plan reaches a given factor, in {study.kept_tests:,} simulated tests. The vertical line is the target.",
+    f"How often each plan reaches a given factor or a smaller one, in {study.kept_tests:,} simulated tests. The vertical line is the target.",
     axes,
 )
 
 # %%
 page.say("""A curve that rises steeply to 100% belongs to a plan whose precision you can count on. One that rises slowly
-    belongs to a gamble, whatever its average.""")
+    belongs to a gamble, whatever its average. Tests without a failure reach no factor, and keep a curve below 100%.""")
 if spring:
     page.say("""This shows a merit of the long test that the averages hid. It is only a little more precise than the planned
         one on average, but it is far more predictable.""")
 
 # %% [markdown]
 # A narrow interval is worth having only if it is in the right place. In a simulation we know the truth, so we can count
-# how often the interval lies wholly below it, and how often wholly above.
+# how often the interval lies wholly below it, and how often wholly above. `Simulated.share` gives such a share with its
+# standard error.
 
 # %%
 intervals = [each.dropna() for each in rehearsals]  # the tests that have one
@@ -570,9 +577,12 @@ page.say("""An interval that lies wholly above the truth is the dangerous kind, 
     precise than it is.""")
 if spring:
     page.say(f"""For the planned test the two shares add up to about what they should, but they are not even:
-        {percent(too_high[1])} of its intervals are too high, and {percent(too_low[1])} too low. More failures do not cure that
-        quickly, as the long test shows. The Wald interval is symmetric on the logarithmic scale, and the uncertainty in an early
-        quantile is not.""")
+        {percent(too_high[1])} of its intervals are too high, and {percent(too_low[1])} too low. Running longer does not cure that,
+        as the long test shows. The two short tests, which must extrapolate, miss on the other side. The Wald interval is
+        symmetric on the logarithmic scale, and the uncertainty in a quantile is not.""")
+elif len(intervals[1]) > 1:
+    page.say(f"""For the planned test, the share of intervals that are too high is {percent(too_high[1])}, and the share that are
+        too low is {percent(too_low[1])}.""")
 
 # %% [markdown]
 # ## An example by hand: exponential life
@@ -585,8 +595,9 @@ if spring:
 # $$\mathcal L(\theta) = -r\log\theta - S/\theta,$$
 #
 # which is greatest at $\hat\theta = S/r$. Its second derivative, with the sign changed, is $2S/\theta^3 - r/\theta^2$.
-# On average $r$ is $np_c$, where $p_c = 1 - e^{-t_c/\theta}$. A unit's average running time is the area under its survival
-# curve $e^{-t/\theta}$ from 0 to $t_c$, which is $\theta p_c$, so on average $S$ is $n\theta p_c$. Hence the information is
+# On average $r$ is $np_c$, where $p_c = 1 - e^{-t_c/\theta}$. A unit is still running at time $t$ with probability
+# $e^{-t/\theta}$, so its average running time is the integral of that from 0 to $t_c$, which is $\theta p_c$. On average,
+# then, $S$ is $n\theta p_c$. Hence the information is
 # $np_c/\theta^2$, and the variance of $\hat\theta$ is about $\theta^2/(np_c)$.
 #
 # We want the variance of $\log\hat\theta$. The derivative of $\log\theta$ is $1/\theta$, so the delta method divides the
@@ -619,12 +630,15 @@ as_printed = (
     if printed
     else ""
 )
-page.say(f"""So the test takes **{counted(study.exponential["units"], "specimen")}**.{as_printed}
+failures_needed = (z / np.log(precision)) ** 2
+page.say(f"""So the formula asks for **{counted(study.exponential["units"], "specimen")}**.{as_printed}
 
     There is a simpler way to say it. With $V = 1/p_c$, equation (6) becomes $np_c = (z/\\log R_T)^2$, and the left side is the expected number of
-    failures. The test needs {number((z / np.log(precision)) ** 2, 3)} failures on average, and it does not matter whether they
+    failures. The test needs {number(failures_needed, 3)} failures on average, and it does not matter whether they
     come from many units in a short time or from few in a long one. That holds only because the shape is known. It is the
     idea on which [Zhang and Meeker](zhang-meeker) build.""")
+if failures_needed < FEW_FAILURES:
+    page.say("That is too few failures for a large-sample formula. Simulate such a test before you rely on it.")
 
 # %% [markdown]
 # ## Two generalizations
@@ -721,33 +735,32 @@ live.figure(page, study.name)
 # - **Try other guesses.** All of this takes the planning values as true. Repeat the plan with a longer life (Exercise 2)
 #   and another shape, or state your doubt as a distribution, as [Hong and colleagues](hong) do.
 #
-# This command makes the chapter's plan, and simulates it. [Planning a test](plan) describes its other options, among them
-# planning for intervals that hold their level better than Wald's when failures are few.
+# This command sizes the test by (6), and simulates it. When failures are few, an interval that holds its level on both
+# sides can take many more units than Wald's. [Planning a test](plan) shows how to plan for one.
 
 # %% tags=["remove-input"]
-page.command(command_line(lifetest.plan, {**guess, **aim, "stop_time": stop_time}))
+spread = {"shape": None, "sigma": study.sigma} if study.sigma else {}
+page.command(command_line(lifetest.plan, {**guess, **spread, **aim, "stop_time": stop_time}))
 
 # %% [markdown]
 # ## What the audit found
+#
+# These findings concern the slides' own examples.
 
 # %%
-if printed:
-    page.say(f"""The slides' numbers hold. Their expected failures and their exponential example come out to the last printed
-        digit. Their four simulated factors come from 2,000 tests each, and ours agree with them within the error of such a run.
-        Their remarks on the variance factor, and on the four plans, also hold when they are put into numbers.
+page.say(f"""The slides' numbers hold. Their expected failures and their exponential example come out to the last printed
+    digit. Their four simulated factors come from 2,000 tests each, and ours agree with them within the error of such a run.
+    Their remarks on the variance factor, and on the four plans, also hold when they are put into numbers.
 
-        Two inputs are our inference, since the text does not state them for the spring: the target of {precision:g} and the
-        level of {percent(level)}. That they lead to {printed["sample_size/units"]} units shows that they are consistent with
-        the slides, and is not an independent check.
+    Two inputs are our inference, since the text does not state them for the spring: the target of {original.precision:g} and
+    the level of {percent(original.level)}. That they lead to {original.units} units shows that they are consistent with the
+    slides, and is not an independent check.
 
-        Two formulas do not work as they stand in our copy, which is a transcription without the figures. In the half-width
-        that leads to (14), $V$ stands outside the square root. The sample size that follows it is right, so this is probably
-        a fault of the transcription. And the definition of $f$ divides by $n$ although it is written for a single unit, a slip
-        of notation, whether the slides' or our copy's, that the slide before it does not share. Neither touches any number in the slides, or any plan.""")
-else:
-    page.say(
-        "The [audit](audit) compares the slides with this chapter on the published inputs, and so does not apply to this rerun."
-    )
+    Two formulas do not work as they stand in our copy, which is a transcription. In the half-width that leads to (14), $V$
+    stands outside the square root. The sample size that follows it is right, so this is probably a fault of the
+    transcription. And the definition of $f$ divides by $n$ although it is written for a single unit. That is a slip of
+    notation, in the slides or in our copy, for the slide before has it right. Neither touches any number in the slides, or
+    any plan.""")
 
 # %% [markdown]
 # ## Exercises
