@@ -57,7 +57,7 @@ import lifetest
 import numpy as np
 from lifetest.compendium import sections
 from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import BLUE, GREEN, GUIDE, ORANGE, add_simulated, curves, panel
+from lifetest.plots.style import BLUE, GREEN, GUIDE, ORANGE, add_simulated, curves, legend_below, panel
 from lifetest.sources import rodrigues
 from lifetest.text import percent
 from scipy import optimize, special, stats
@@ -125,15 +125,14 @@ sections.opening(page, study)
 table = rodrigues.table_1(study.given_data)
 
 # %% tags=["hide-input"]
-if study.truth_is_stated:
-    table["True mean"] = study.true_means
-if study.as_published:
+if study.has_report_data:
+    table["True mean"] = report.true_means
     table["True mean, printed"] = [printed[f"true_means/{i}"].replace(",", ".") for i in range(len(table))]
 if study.data is None:
     table["Failure times"] = [", ".join(f"{t:g}" for t in times) or "none" for times in study.failure_times]
 caption = f"The test of the {study.product}." + f" Times are in {time_name}." * (time_name != report.time_unit)
-if study.truth_is_stated:
-    caption += f" The true means follow the power rule with α = {study.true_constant:g} and β = {study.true_power:g}."
+if study.has_report_data:
+    caption += f" The true means follow the power rule with α = {report.true_constant:g} and β = {report.true_power:g}."
 page.frame("data", caption, table, source="Table 1" if study.has_report_data else "")
 
 # %%
@@ -141,7 +140,7 @@ life, test = study.best_data, study.test
 if study.has_report_data:
     first = study.failure_times[0]
     survivors = table["Units"].iloc[0] - len(first)
-    page.say(f"""The report's data were simulated, so the true means are known, and it names no unit of stress or time.
+    page.say(f"""The report simulated its data, so the true means are known. It names no unit of stress or time.
         To check the first row, add its failure times, which come to {sum(first):g}, and {survivors} survivors that ran
         for {first[-1]:g} each: the total is {test.total_times[0]:g}. Notice that only {len(first)} of the {test.r:g}
         failures happened at the lowest stress. The point of the model is to make the others count too.
@@ -152,9 +151,9 @@ if study.has_report_data:
         that row's total {test.total_times[1]:g}. This correction is our inference, and Exercise 2 shows the evidence
         for it. From here on we use the corrected data.""")
 else:
+    at_use = f"{int(test.failures @ (test.x == 0)) or 'none'} failed" if 0 in test.x else "none was tested"
     page.say(f"""The test had {life.units:,} units at {len(test.stresses)} stresses, and {life.failures:,} of them failed.
-        At the use stress of {test.use_stress:g}, {int(test.failures @ (test.x == 0)) or "none"} failed. The
-        point of the model is to make the failures at every stress count.""")
+        At the use stress of {test.use_stress:g}, {at_use}. The point of the model is to make the failures at every stress count.""")
     if life.reading:
         page.say("The file was read as follows. " + page.literal(" ".join(life.reading)))
     for warning in life.warnings:
@@ -164,15 +163,15 @@ else:
             Fahrenheit scale it depends on an arbitrary zero. Use [the Arrhenius relation](fit-accelerated) instead.""")
 
 # %% [markdown]
-# The levels are tested independently, so their log-likelihoods $-r_i\log\theta_i - A_i/\theta_i$ add. Put the power
-# rule into each, and two sums appear. The first comes from $A_i/\theta_i$:
+# The levels are tested independently (the report runs them in random order to ensure it), so their log-likelihoods
+# $-r_i\log\theta_i - A_i/\theta_i$ add. Put the power rule into each, and two sums appear. The first comes from $A_i/\theta_i$:
 #
 # $$S(\beta) = \sum_i A_i\,(V_i/V_1)^{\beta}.$$
 #
 # Under the power rule, an hour at stress $V_i$ carries the same risk as $(V_i/V_1)^\beta$ hours in service. So
 # $S(\beta)$, which is our shorthand, is the whole test's running time converted into time at the use stress. The
-# second sum is $\beta\sum_i r_i \log(V_i/V_1)$. With $r = \sum_i r_i$ the number of failures in all, the report
-# writes it as $\beta\, r\log\dot V$, where
+# second sum comes from $-r_i\log\theta_i$, and is $\beta\sum_i r_i \log(V_i/V_1)$. With $r = \sum_i r_i$ the number
+# of failures in all, the report writes it as $\beta\, r\log\dot V$, where
 #
 # $$\dot V = \prod_i (V_i/V_1)^{r_i/r}.$$
 #
@@ -192,8 +191,8 @@ else:
 #
 # The *Fisher information* puts this into numbers. It is the matrix of the second derivatives of $-\ell$, averaged
 # over the data that the test might give, and in a large test its inverse is the covariance matrix of the maximum
-# likelihood estimates. Write $x_i = \log(V_i/V_1)$, so that each derivative of $S(\beta)$ multiplies its terms by
-# $x_i$. Then
+# likelihood estimates. Write $x_i = \log(V_i/V_1)$, so that $S(\beta) = \sum_i A_i e^{\beta x_i}$, and each derivative in
+# $\beta$ multiplies its terms by $x_i$. Then
 #
 # $$\begin{aligned}
 # -\frac{\partial^2\ell}{\partial\theta_1^2} &= \frac{2S(\beta)}{\theta_1^3} - \frac{r}{\theta_1^2}, \\
@@ -202,24 +201,34 @@ else:
 # \end{aligned}$$
 #
 # To average these we need one fact. Units that do not age fail once in every $\theta_i$ of running time on average,
-# however many are running, so $r_i$ failures take an average total time of $r_i\theta_i$. Each $A_i e^{\beta x_i}$
-# therefore has the mean $r_i\theta_1$. Since $\sum_i r_i x_i = r\log\dot V$, the information is
+# however many are running, so $r_i$ failures take an average total time of $r_i\theta_i$. By the power rule
+# $\theta_i e^{\beta x_i} = \theta_1$, so each $A_i e^{\beta x_i}$ has the mean $r_i\theta_1$. Since
+# $\sum_i r_i x_i = r\log\dot V$, the information is
 #
 # $$I = \begin{bmatrix} \dfrac{r}{\theta_1^2} & -\dfrac{r}{\theta_1}\log\dot V \\[2ex] -\dfrac{r}{\theta_1}\log\dot V & \sum_i r_i x_i^2 \end{bmatrix}. \tag{4}$$
 #
-# The entry off the diagonal is what ties the two estimates together. Two parameters are called *orthogonal* when
-# that entry is zero, and their estimates are then nearly independent. Cox and Reid (1987) showed how to look for
-# such a pair. Keep $\beta$, and replace $\theta_1$ by a new parameter $\lambda$, so that $\theta_1$ becomes a
-# function of $\lambda$ and $\beta$. By the chain rule, the new entry off the diagonal is proportional to
-# $I_{11}\,\partial\theta_1/\partial\beta + I_{12}$, where $I_{11}$ and $I_{12}$ make up the first row of (4). It
-# vanishes if, at fixed $\lambda$,
+# Call these entries $I_{11}$, $I_{12}$ and $I_{22}$, by row and column. The one off the diagonal ties the two estimates
+# together: inverting the matrix shows that their correlation is $-I_{12}/\sqrt{I_{11}I_{22}}$. Two parameters are called
+# *orthogonal* when that entry is zero, and their estimates are then nearly independent.
+#
+# Cox and Reid (1987) showed how to look for such a pair. Keep $\beta$, and replace $\theta_1$ by a new parameter
+# $\lambda$, so that $\theta_1$ becomes a function of $\lambda$ and $\beta$. A step in $\lambda$ now moves $\theta_1$ alone.
+# A step in $\beta$ moves $\beta$, and drags $\theta_1$ along at the rate $\partial\theta_1/\partial\beta$. By the chain
+# rule, the new entry off the diagonal is
+#
+# $$\frac{\partial\theta_1}{\partial\lambda}\Big(I_{11}\,\frac{\partial\theta_1}{\partial\beta} + I_{12}\Big).$$
+#
+# (The chain rule also gives a term in the first derivative of $\ell$, but that averages to zero.) With the entries of
+# (4), the bracket vanishes if, at fixed $\lambda$,
 #
 # $$\frac{d\theta_1}{\theta_1} = \log\dot V\; d\beta. \tag{5}$$
 #
 # Integrating gives $\log\theta_1 = \beta\log\dot V$ plus a constant, and we are free to call the constant
 # $\log\lambda$:
 #
-# $$\theta_1 = \lambda\,\dot V^{\beta}, \tag{6}$$
+# $$\theta_1 = \lambda\,\dot V^{\beta}. \tag{6}$$
+#
+# Since $\theta_1 = \alpha/V_1^\beta$, this says that
 #
 # $$\lambda = \frac{\alpha}{(V_1\dot V)^{\beta}}. \tag{7}$$
 #
@@ -233,8 +242,8 @@ else:
 #
 # $$I = \begin{bmatrix} r/\lambda^2 & 0 \\ 0 & \sum_i r_i (\log u_i)^2 \end{bmatrix}. \tag{9}$$
 #
-# Read the two entries as advice. The mean life at the centre is learnt from the number of failures alone, and the
-# power from how widely those failures are spread in stress.
+# Read the two entries as advice. The relative precision of the mean life at the centre depends on the number of
+# failures alone. The precision of the power depends also on how widely those failures are spread in stress.
 
 # %% tags=["hide-input"]
 power, power_se = rodrigues.power_estimate(test)
@@ -262,7 +271,7 @@ correlation = -matrix[0, 1] / np.sqrt(matrix[0, 0] * matrix[1, 1])
 tilt = "the contours lean: a change in the power can be partly made up for by a change in the mean life"
 page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stress)}, and the use stress is {test.use_stress:g}.
     By (4), the estimates of $\\theta_1$ and $\\beta$ have a correlation of {round(correlation, 2) + 0:.2f}. So in the first panel
-    {tilt if abs(correlation) > 0.4 else "the contours lean only a little"}. In the second panel they lie level. Whatever
+    {tilt if abs(correlation) > 0.4 else "the contours lean only a little"}. In the second panel they do not lean at all. Whatever
     value of $\\lambda$ you pick, the best power is the same.""")
 
 # %% [markdown]
@@ -296,9 +305,9 @@ page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stres
 #
 # $$J = \frac{1}{\lambda}\sum_i A_i\, u_i^{\hat\beta} (\log u_i)^2.$$
 #
-# $J$ is the curvature at the peak, minus the second derivative of (8) in $\beta$. The exponential of a parabola is
-# a normal curve, here with variance $1/J$, and the area under it is its height times $\sqrt{2\pi/J}$ (with $\pi$
-# the number, for once). Dropping the constant,
+# $J$ is the curvature at the peak: the second derivative of (8) in $\beta$, with its sign changed. The exponential of
+# a parabola is a normal curve, here with variance $1/J$, and the area under it is its height times $\sqrt{2\pi/J}$
+# (with $\pi$ the number, for once). Dropping the constant,
 #
 # $$\pi(\lambda \mid \text{data}) \propto \frac{1}{\lambda}\; e^{\ell(\lambda, \hat\beta)}\; J^{-1/2}. \tag{13}$$
 #
@@ -309,9 +318,9 @@ page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stres
 # $$\begin{aligned} \pi(\lambda \mid \text{data}) \propto {}& \lambda^{-(r + 1/2)} \\ & \times \exp\Big({-\frac{1}{\lambda}\sum_i A_i u_i^{\hat\beta}}\Big). \end{aligned} \tag{14}$$
 #
 # A density proportional to $y^{-(a+1)} e^{-b/y}$ is called *inverse gamma* with shape $a$ and scale $b$, because
-# $b/y$ then has a gamma distribution with shape $a$. So (14) is inverse gamma with shape $r - \tfrac12$. Had the
-# power been known, there would have been no integral, and the shape would have been $r$. At the centre of the
-# failures, not knowing the power costs just half a failure.
+# $b/y$ then has the *gamma* distribution with shape $a$, whose density at $g$ is proportional to $g^{a-1}e^{-g}$. So
+# (14) is inverse gamma with shape $r - \tfrac12$. Had the power been known, there would have been no integral, and
+# the shape would have been $r$. At the centre of the failures, not knowing the power costs just half a failure.
 #
 # It remains to get from $\lambda$ back to $\theta_1$. The report sets $\beta = \hat\beta$ in (6), so that $\theta_1$
 # is $\lambda$ times the fixed number $\dot V^{\hat\beta}$. Multiplying an inverse gamma by a number multiplies its
@@ -364,8 +373,8 @@ if study.as_published:
     rows.append(["printed", None, None, printed["estimates/given/power"], printed["estimates/given/mode"]])
 page.table(
     "estimates",
-    f"The estimates. Mean lives are in {time_name}.",
-    ["Data", "V̇", "λ", "Power β", "Mode of θ₁"],
+    f"The estimates: λ and β by maximum likelihood, and θ₁ by (16). Mean lives are in {time_name}.",
+    ["Data", "V̇", "Mean life λ", "Power β", "Mode of θ₁"],
     rows,
     digits=7 if study.as_published else 5,
     source="Section 3" if study.as_published else "",
@@ -376,12 +385,16 @@ text = f"""The power is estimated as {shown(power, 3)}, with a standard error of
     {"divides" if power >= 0 else "multiplies"} the mean life by about {shown(2 ** min(abs(power), 1000), 3)}. The test's
     {shown(A.sum())} {unit} of running time are worth {shown(S)} at the use stress, and (16) puts the mean life there at
     **{shown(mode)} {unit}**."""
-if power < 0:
-    text += " Life that lengthens with stress is not what an accelerated test expects, so check the data."
 if study.as_published:
-    text += """ With the corrected datum we get the report's power to all of its digits, and its mode as closely as
-        a power rounded to five decimals can fix it."""
+    text += """ With the corrected datum we get the report's power to all of its digits, and its mode to six. The gap in the
+        seventh is less than rounding the power to five decimals would cause."""
 page.say(text)
+if not study.has_report_data or not study.published("use_stress"):
+    check = lifetest.fit(life, distribution="exponential", relation="power", use_stress=V_1, mean=True)
+    if warnings := [f"- {page.literal(each)}" for each in check.warnings if each not in life.warnings]:
+        page.say(
+            "\n\n".join(["**Before you use that number,** note what `lifetest fit` says of this model:", *warnings])
+        )
 
 # %% [markdown]
 # ## What the last step leaves out
@@ -399,7 +412,10 @@ page.say(text)
 #
 # The exact posterior of $\theta_1$ is therefore an average of inverse gammas, one for each power, weighted by how
 # probable that power is. The closed form keeps, in effect, only the one in the middle. To compute the average, lay
-# a fine grid over the power. We work with logarithms, so that nothing overflows.
+# a fine grid over the power. We work with logarithms, so that nothing overflows: `logsumexp` adds numbers that are given
+# by their logarithms, `softmax` turns logarithms into weights that add up to 1, and `loggamma` is the distribution of the
+# logarithm of a gamma variable. The library finds an *equal-tailed* credible interval, which leaves the same posterior
+# probability on either side, and our few lines check its ends.
 
 # %%
 beta = beta_hat + power_se * np.linspace(-50, 50, 20_001)
@@ -409,21 +425,22 @@ weight = special.softmax(r * (beta * np.log(V_dot) - log_S))
 
 
 def chance_below(theta):
-    """Given the power, S / theta is gamma with shape r."""
+    """Given the power, S / theta_1 is gamma with shape r."""
     return weight @ stats.loggamma.sf(log_S - np.log(theta), r)
 
 
 exact = rodrigues.exact_posterior(test)  # the library's
 lower, median, upper = exact.interval(level)
-assert abs(chance_below(lower) - (1 - level) / 2) < 0.003
-assert abs(chance_below(upper) - (1 + level) / 2) < 0.003
+for end, wanted in ((lower, (1 - level) / 2), (upper, (1 + level) / 2)):
+    print(f"chance below {end:.4g}: {chance_below(end):.3f}")
+    assert abs(chance_below(end) - wanted) < 0.003
 
 summaries = rodrigues.summaries(test, level)
 
 # %% [markdown]
-# The interval is *equal-tailed*: it leaves the same posterior probability on either side. As a further check, the
-# figure shows a histogram of random draws from the posterior. They come from emcee, the Markov chain sampler behind
-# [`lifetest fit`](fit-accelerated), which uses none of this chapter's algebra.
+# As a further check, the figure shows a histogram of random draws from the posterior. They come from emcee, the *sampler*
+# behind [`lifetest fit`](fit-accelerated). It takes a random walk that visits each pair of parameters as often as the
+# posterior says, and uses none of this chapter's algebra.
 
 # %% tags=["hide-input"]
 figure, panels = study.figure_1, []
@@ -442,12 +459,12 @@ for part, title, name in (
         axes.stairs(heights, edges, fill=True, color=GREEN, alpha=0.3, label="emcee")
     axes.legend()
     panels.append(axes)
-page.figure(
-    "posterior",
-    "The posterior of the mean life at two stresses. The closed form is (14) in the first panel and (15) in the second. The exact posterior, the sampler and the first panel are our additions.",
-    *panels,
-    source="Figure 1",
+caption = (
+    "The posterior of the mean life at two stresses. The closed form is (14) in the first panel and (15) in the second."
 )
+caption += " The exact posterior, the sampler and the first panel are our additions."
+caption += " On these logarithmic axes the peaks lie to the right of the modes in the table." * figure["wide"]
+page.figure("posterior", caption, *panels, source="Figure 1")
 rows = [[name, *row] for name, row in summaries.iterrows()]
 caption = f"The posterior of θ₁, in {time_name}, with its {level_text} interval."
 if figure["emcee_interval"]:
@@ -464,7 +481,7 @@ widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
 laplace = study.formulas["laplace"]
 verdict = "Laplace's method does very well" if laplace < 0.01 else "With so few failures, Laplace's method is rough"
 page.say(f"""{verdict}. In the first panel, the cumulative probabilities of (14) are within about {laplace:.1g} of the exact ones.
-    {"The second panel is another matter." if widening > 1.2 else "In the second panel, too, the intervals are of much the same width."}
+    {"In the second panel, (15) is clearly too narrow." if widening > 1.2 else "In the second panel the intervals are of much the same width."}
     The closed form's {level_text} interval runs from {shown(closed_lower, 3)} to {shown(closed_upper, 3)} {unit}, and the
     exact one from **{shown(lower, 3)} to {shown(upper, 3)}**. The exact posterior gives the closed form's interval
     a probability of {percent(inside)}.
@@ -484,8 +501,9 @@ page.say(f"""{verdict}. In the first panel, the cumulative probabilities of (14)
 # $$\log\theta_1 = \log\lambda + \beta\log\dot V.$$
 #
 # The two terms are nearly independent, so their variances add. Inverting (9), the variance of $\lambda$ is about
-# $\lambda^2/r$, so that of $\log\lambda$ is about $1/r$. The variance of $\beta$ is about $1/(r s^2)$, where
-# $s^2 = \sum_i r_i (\log u_i)^2 / r$ is the variance of the log stress among the failures. Hence
+# $\lambda^2/r$. The slope of $\log\lambda$ is $1/\lambda$, so by the delta method its variance is about $1/r$. The
+# variance of $\beta$ is about $1/(r s^2)$, where $s^2 = \sum_i r_i (\log u_i)^2 / r$ is the variance of the log
+# stress among the failures. Hence
 #
 # $$\operatorname{Var}(\log\theta_1) \approx \frac{1 + h^2}{r}, \qquad h = \frac{|\log\dot V|}{s}.$$
 #
@@ -513,7 +531,7 @@ axes.plot(along, bands["closed form"][:, 0], color=ORANGE, linestyle="--", label
 axes.plot(along, bands["closed form"][:, 2], color=ORANGE, linestyle="--")
 axes.plot(V[r_i > 0], A[r_i > 0] / r_i[r_i > 0], "o", color="black", markersize=4, label="time per failure")
 axes.axvline(V_1, label="use stress", **GUIDE)
-axes.legend()
+legend_below(axes, None, 2)
 page.figure("band", f"The {level_text} interval for the mean life at each stress, by the two posteriors.", axes)
 
 # %%
@@ -569,7 +587,7 @@ text = f"""The closed form is at its best near the centre of the failures, and f
 if usable < study.tests:
     text += f"We leave out any with failures at fewer than two stresses, which leaves {usable:,}. "
 if usable:
-    text += f"""At the use stress, the closed form's {level_text} interval held the truth in **{percent(closed_coverage)}** of them,
+    text += f"""\n\nAt the use stress, the closed form's {level_text} interval held the truth in **{percent(closed_coverage)}** of them,
         where the formula expects {percent(expected)}. The exact interval held it in **{percent(exact_coverage)}**. (The number
         after ± is the standard error of the simulation.) At the centre of the failures, where there is no leverage, the closed
         form held it in {percent(estimate(study.coverage["centre"]))}."""
@@ -597,8 +615,8 @@ live.figure(page, study.name)
 # ## What it means for your test
 #
 # **Never extrapolate along an estimated slope as if it were known.** The same step is taken whenever someone works
-# out an acceleration factor from a test, converts the test's hours into service hours with it, and then applies the
-# usual interval for an exponential mean. Use (16) for a quick estimate if you like, but take the interval from a
+# out an *acceleration factor* $(V_i/V_1)^\beta$ from a test, converts the test's hours into service hours with it, and then
+# applies the usual interval for an exponential mean. Use (16) for a quick estimate if you like, but take the interval from a
 # method that carries the doubt about the power, such as the exact posterior or
 # [`lifetest fit`](fit-accelerated).
 #
@@ -618,13 +636,6 @@ page.say(f"""For the {page.literal(study.product)}, the {r:,.0f} failures tell y
 # **Remember what even the exact interval assumes.** It is exact only if life is exponential and the power rule holds
 # all the way to the use stress. Exercise 4 checks both within the tested range. No data can check them outside it.
 
-# %%
-if not study.has_report_data:
-    check = lifetest.fit(life, distribution="exponential", relation="power", use_stress=V_1, mean=True)
-    for warning in check.warnings:
-        if warning not in life.warnings:
-            page.say("**On these data, `lifetest fit` warns about this model.** " + page.literal(warning))
-
 # %% [markdown]
 # ## What the audit found
 #
@@ -633,8 +644,8 @@ if not study.has_report_data:
 # %%
 given, corrected = report.estimates["given"], report.estimates["corrected"]
 page.say(f"""The orthogonal parameters, the information matrices, the equation for the power, the prior and the Laplace step
-    all check out. Two formulas, (6) and (14), are garbled in our copy in ways that the neighbouring equations put right,
-    and this chapter gives them as they must have been meant. Two of the true means in Table 1 are one off in the last
+    all check out. Three formulas are garbled in our copy: (6), (14) and that for $\\dot V$. The words and equations around them
+    put them right, and this chapter gives them as they must have been meant. Two of the true means in Table 1 are one off in the last
     digit, which affects nothing.
 
     The table as transcribed gives a power of {given["power"]:.5f} and a mode of {given["mode"]:.2f}, where the report prints
@@ -696,8 +707,8 @@ page.say(f"""Any of the five can be bent to give the printed power, but only the
 
 # %% [markdown]
 # **Exercise 3.** You may test only at the report's second and fifth stresses, with as many units as you need, and can
-# wait for as many failures as it had in all. How should you divide the failures between the two, to estimate the mean life at its use stress as
-# precisely as you can? Compare the result with the report's design.
+# wait for as many failures as it had in all. How should you divide the failures between the two, to estimate the mean
+# life at its use stress as precisely as you can? Compare the result with the report's design.
 
 # %% tags=["solution"]
 theirs = report.test
@@ -725,7 +736,7 @@ page.say(f"""The best split is {splits[best, 0]} failures at stress {chosen[0]:g
 
 # %% tags=["solution"]
 line = rodrigues.log_likelihood(test, S / r, beta_hat)
-free = np.sum(special.xlogy(r_i, r_i / A) - r_i)
+free = np.sum(special.xlogy(r_i, r_i / A) - r_i)  # each theta_i at A_i / r_i
 if len(V) > 2:
     p_line = stats.chi2.sf(2 * (free - line), len(V) - 2)
     print(f"power rule: p = {p_line:.5f}")
@@ -745,8 +756,9 @@ else:
         {shown(exponential.estimate, 3)} to {shown(weibull.estimate, 3)} {unit}. No interval in this chapter includes that kind
         of doubt.""")
     if study.has_report_data:
-        page.say("""The report describes its data as generated from the model, but they are an unusual sample from it: the
-            times per failure lie remarkably close to the line, and the Weibull shape is high. That does not touch the
+        page.say("""The report describes its data as generated from the model, but they are an unusual sample from it: a
+            p-value so near 1 says that the times per failure lie closer to the line than chance would put them, and the Weibull
+            shape is high. That does not touch the
             derivation, or the coverages, which come from our own simulated tests. With real data, so small a p-value for
             exponential life would be a reason to change the model.""")
 

@@ -25,7 +25,7 @@ def figure(page: Page, source: str) -> None:
 
 def _meeker() -> str:
     study = meeker.MeekerEscobarPascual()
-    units, percents, times = study.sizes[0], (0.1, 0.3, 1, 3, 10, 30, 60, 90, 99), (3, 500)
+    units, percents, times = study.units, (0.1, 0.3, 1, 3, 10, 30, 60, 90, 99), (3, 500)
     fields = [
         Number("units", "Units", units, (2, 2000), "n", (5, 1000), "whole"),
         Number("stop_time", "Stop time", study.stop_time, times, "t<sub>c</sub>", (10, 300)),
@@ -116,7 +116,7 @@ def _rodrigues() -> str:
     fields = [Number("use_stress", "Use stress", test.use_stress, stresses, "V<sub>1</sub>", stresses)]
     caption = f"The {percent(level)} intervals for the mean life, from the report's corrected data."
     along = np.geomspace(*stresses, 25)
-    exact = np.array([rodrigues.exact_posterior(test.at(each)).interval(level) for each in along])
+    exact = np.array([rodrigues.exact_posterior(test.at(each), 601).interval(level) for each in along])
     closed = np.array([rodrigues.closed_form(test.at(each)).interval(level) for each in along])
     axes = panel("Stress", "Mean life", log="xy")
     axes.fill_between(along, exact[:, 0], exact[:, 2], color=BLUE, alpha=0.2, linewidth=0, label="exact")
