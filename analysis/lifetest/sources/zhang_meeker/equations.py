@@ -64,7 +64,7 @@ def failures_needed(criterion: Criterion, target: float, a: float, shape: float,
 
     The relative length of a very wide posterior rises before it falls, so the search starts from the worst point.
     """
-    few = np.arange(RISES_UNTIL)
+    few = floats(np.arange(RISES_UNTIL))
     worst = few[np.argmax(criterion(a, few, shape, level))]
     if criterion(a, worst, shape, level) <= target:
         return 0.0
