@@ -126,8 +126,8 @@ page.say(f"""The connector does two things. It thins the breakdowns, from {perce
 #
 # Think of the fitted line on probability paper as a see-saw, with its pivot at $w = 1 + m$. The first part is the doubt about the
 # height of the pivot. It depends on the number of breakdowns, $nP$, and on nothing else. The second is the doubt about the tilt,
-# times the square of the arm from the pivot to your quantile. **The prior appears only in the second.** It cannot replace lost
-# failures. It can only steady the tilt, and that matters only if the arm is long.
+# times the square of the arm from the pivot to your quantile. **The prior appears only in the second.** It does nothing for the
+# pivot. It steadies the tilt, and that matters only if the arm is long.
 #
 # The precision factor is $e^{zs}$, with $z = 1.96$, so we raise $n$ until that is 1.5.
 
@@ -149,7 +149,7 @@ print(f"alone:          {units(None)} units, {units(None, d=prior_sd)} with the 
 print(f"with connector: {units(connector)} units, {units(connector, d=prior_sd)} with the prior")
 
 # %% [markdown]
-# The library gets there by its general route, for any of its distributions of log time and any number of modes. The build checks
+# The library gets there by its general route, for any of its distributions of log time and for several modes. The build checks
 # that the two agree.
 
 # %%
@@ -235,9 +235,11 @@ page.figure(
     ),
 )
 useless = optimize.brentq(lambda scale: Z.ppf(0.1) - 1 - summary((2, scale))[1], 120, 4000)
-page.say(f"""On the left the three curves touch at a scale of {number(useless, 3)} hours, where the arm is zero. So the
-    expectation that a prior adds strength holds only in part. It makes up for a competing mode that moves the failures away from
-    your quantile. It does not make up for their being fewer.""")
+page.say(f"""For the B10 life the three curves touch at a scale of {number(useless, 3)} hours, where the arm is zero.
+
+    So a competing mode takes two things, knowledge of the pivot and knowledge of the tilt, and a prior on the shape gives back
+    only the second. That is much when your quantile lies far from the breakdowns that remain, and next to nothing when it
+    lies at their pivot. The lowest curve, $n = (z\\sigma/\\log R)^2/P$, is a floor that only more breakdowns can lower.""")
 
 # %% [markdown]
 # ## The whole product
@@ -258,8 +260,9 @@ page.say(f"""On the left the three curves touch at a scale of {number(useless, 3
 whole = page.answer(lifetest.plan, brief=True, **asked, system=True, time_unit="hours", interval="wald", tests=1000)
 helped = lifetest.plan(**asked, system=True, prior=prior, tests=10)
 assert whole.units < main.units
-page.say(f"""The system needs {whole.units} units where the main mode needed {main.units}, because a failed connector is now
-    information and no longer a loss. With the prior on the insulation's shape it needs {helped.units}.""")
+page.say(f"""The system needs {whole.units} units where the main mode needed {main.units}. A failed connector is now
+    information and no longer a loss, and connectors' lives scatter less than the insulation's. With the prior on the
+    insulation's shape, the formula asks for {helped.units}.""")
 
 # %% [markdown]
 # ## Does the formula hold?
@@ -303,26 +306,32 @@ page.say(f"""With {min(SIZES)} units, and some {min(SIZES) * thinned[0]:.0f} bre
 
 # %% tags=["remove-input"]
 small = 60
-INTERVALS = {
-    ("Main mode", "Wald"): {"interval": "wald"},
-    ("Main mode", "Likelihood ratio"): {"interval": "likelihood"},
-    ("Main mode", "Calibrated"): {"interval": "calibrated"},
-    ("System", "Wald"): {"interval": "wald", "system": True},
-    ("System", "Likelihood ratio"): {"interval": "likelihood", "system": True},
+LIVES = {
+    "Main B10": {},
+    "Main B1": {"quantile": 0.01},
+    "System B10": {"system": True},
 }
-plans = {key: simulated(small, 1000, **more) for key, more in INTERVALS.items()}
+plans = {
+    (life, interval): simulated(small, 1000, interval=interval, **more)
+    for life, more in LIVES.items()
+    for interval in ("Wald", "Calibrated")
+}
 covers = {key: (plan.coverage, plan.coverage_se) for key, plan in plans.items()}
 page.table(
     "coverage",
-    f"95% intervals for the B10 life from {small} units, in 1,000 simulated tests.",
-    ["Life of", "Interval", "Coverage, %", "Median factor"],
+    f"95% intervals from {small} units, in 1,000 simulated tests.",
+    ["Life", "Interval", "Coverage, %", "Median factor"],
     [
         [*key, tuple(100 * each for each in covers[key]), (plan.median_precision, plan.median_precision_se)]
         for key, plan in plans.items()
     ],
 )
-page.say(f"""With about {small * thinned[0]:.0f} breakdowns, the main mode's Wald interval covers in
-    {percent(covers["Main mode", "Wald"])} of tests, and the calibrated one in {percent(covers["Main mode", "Calibrated"])}.
+wald, calibrated = (
+    max((covers[life, each] for life in LIVES), key=lambda c: abs(c[0] - 0.95)) for each in ("Wald", "Calibrated")
+)
+assert abs(calibrated[0] - 0.95) < abs(wald[0] - 0.95)
+page.say(f"""With about {small * thinned[0]:.0f} breakdowns, the Wald interval's coverage strays as far as {percent(wald)}. The
+    calibrated interval is longer, and strays no further than {percent(calibrated)}.
     A competing mode can make a test of many units a small one, so look at the expected failures before you trust the formula.
     If they are few, add `--interval calibrated`.""")
 
@@ -358,12 +367,13 @@ page.say(f"""With equal shapes the hazards are in proportion at every age, so ea
     are taken at the stop time. The product is $P$ = {by_hand:.4f}, as the integral has it.""")
 
 # %% [markdown]
-# **Exercise 2.** Without a competing mode you could save units by running for 2,000 hours. Does that work with the connector?
+# **Exercise 2.** With the prior and no competing mode, running for 2,000 hours saves units. Does that work with the connector?
 
 # %% tags=["solution"]
-longer = insulation | {"stop_time": 2000, "precision": precision, "interval": "wald", "tests": 10}
+longer = insulation | {"stop_time": 2000, "precision": precision, "prior": prior, "tests": 10}
 free, limited = lifetest.plan(**longer), lifetest.plan(**longer, competing=connector)
-page.say(f"""Alone, the units fall from {units(None)} to {free.units}. With the connector they go from {main.units} to
+page.say(f"""Alone, the units fall from {units(None, d=prior_sd)} to {free.units}. With the connector they go from
+    {units(connector, d=prior_sd)} to
     {limited.units}. Only {percent(np.exp(-((stop_time / connector[1]) ** connector[0])))} of connectors last 1,000 hours, so there
     is next to nothing left to watch.""")
 
