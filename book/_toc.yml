@@ -34,6 +34,7 @@ parts:
       - file: fit-bayesian
       - file: fit-accelerated
       - file: fit-groups
+      - file: fit-entry
       - file: library
   - caption: Reference
     chapters:

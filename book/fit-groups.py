@@ -169,7 +169,7 @@ page.say(f"""Bearings caused {bearing.failures} failures and seals {seal.failure
 # | `--interval calibrated` | Each group's; the ratio from draws under flat priors | Each mode's; the system keeps the likelihood ratio, [which does better](validation) |
 # | `--prior`, `--known-shape` | The same for each group, separately. The tests use the data alone | The same for each mode; the system from posterior draws |
 # | `--stress` | Each group has its own slope; it needs `--use-stress` | Each mode has its own slope; likewise |
-# | `--entry` | Allowed for | Allowed for |
+# | [`--entry`](fit-entry) | Allowed for; the ratio keeps the likelihood ratio, even if calibrated | Allowed for |
 # | `--compare` | One distribution for all groups, by their summed log-likelihood | Likewise, with the system's estimate |
 # | Failures found at inspections | Allowed for | Refused: it is not known how long the unit outlasted the other modes |
 # | `--units` | Refused: it does not say which group the survivors are in | Adds the survivors |

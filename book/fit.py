@@ -142,4 +142,5 @@ sections.fit_figures(page, cracks)
 # ```
 #
 # [In Python](library), `fit` also takes a pandas DataFrame, an array of failure times, or SciPy's `CensoredData`. Next:
-# [priors and the next test](fit-bayesian), [accelerated tests](fit-accelerated), or [groups and failure modes](fit-groups).
+# [priors and the next test](fit-bayesian), [accelerated tests](fit-accelerated), [groups and failure modes](fit-groups),
+# or [delayed entry](fit-entry).

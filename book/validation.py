@@ -24,7 +24,7 @@ from lifetest.audit import audit, calibration, read_claims
 from lifetest.audit.claims import OTHER_TOOLS
 from lifetest.compendium.page import Page
 from lifetest.compendium.sections import findings_table
-from lifetest.inference import joint
+from lifetest.inference import intervals, joint
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
@@ -458,6 +458,50 @@ page.say(f"""For a ratio, the likelihood ratio's worst side misses in {said[True
     {said[True, JOINING[2]]}. For a system it is the other way round: {said[False, JOINING[1]]} against {said[False, JOINING[2]]}.
     Every mode with few failures might have a long early tail, and the draws add up those fears. So a system keeps the likelihood
     ratio even with `--interval calibrated`, and `fit` warns of flat priors on its shapes.""")
+
+# %% [markdown]
+# ### Delayed entry
+#
+# With [delayed entry](fit-entry) no interval is exact unless the shape is known. Here life is Weibull with shape 2 and scale 1, so the
+# 0.1 quantile is about a third. A late unit enters at a random age, and every unit is watched for the same time.
+
+# %%
+ENTERING = {  # the units, those of them seen from new, the range of the others' ages, and the time watched
+    "10 units, 3 from new": (10, 3, (0.1, 1), 0.5),
+    "20 units, 10 from new": (20, 10, (0.3, 1), 0.6),
+    "20 units, none from new": (20, 0, (0.1, 1), 0.6),
+    "25 units, all older than the quantile": (25, 0, (0.4, 1.5), 0.6),
+}
+
+
+def late_tests(units, new, ages, watched, rng):
+    entry = rng.uniform(*ages, (TESTS, units)) * (np.arange(units) >= new)
+    life = np.sqrt(entry**2 + rng.exponential(size=entry.shape))
+    seen = np.minimum(life, entry + watched)
+    data = times(seen.ravel(), failed=(life == seen).ravel(), entry=entry.ravel())
+    return Samples.by_x(Batch.of(data, WEIBULL, np.arange(entry.size) // units), TESTS)
+
+
+rng, true_b10, rows, late = np.random.default_rng(1), B10.value(0, 0.5), [], {}
+for name, design in ENTERING.items():
+    ((_, batch),) = late_tests(*design, rng).batches
+    for method in METHODS:
+        lower, _, upper = intervals.bounds(Model(WEIBULL), batch, B10, method, (0.025, 0.975))
+        for side, missed in (("above", lower > true_b10), ("below", upper < true_b10)):
+            late[name, side, method] = in_percent(Simulated.share(missed[~np.isnan(lower)]))
+    for side in ("above", "below"):
+        counts = [f"{batch.failures.mean():.0f}", int(np.isnan(lower).sum())]
+        rows.append([name, *counts, side, *(late[name, side, each] for each in METHODS)])
+page.table(
+    "entry-coverage",
+    f"Percent of 95% intervals that lie wholly above or below the truth, in {TESTS:,} simulated fleets. Each should be 2.5.",
+    ["Fleet", "Mean failures", "No result", "Side", *METHODS.values()],
+    rows,
+)
+worst = {each: max(rate for (_, _, method), rate in late.items() if method == each) for each in METHODS}
+assert worst["calibrated"].value < 3 + 3 * worst["calibrated"].se
+page.say(f"""On its worst side the calibrated interval misses in {with_error(worst["calibrated"], "%")} of the fleets, the likelihood
+    ratio's in {with_error(worst["likelihood"], "%")}, and Wald's in {with_error(worst["wald"], "%")}.""")
 
 # %% [markdown]
 # ## Posteriors

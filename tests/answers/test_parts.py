@@ -247,3 +247,10 @@ def test_a_stop_time_alone_says_how_the_test_stopped():
     assert "at a time" in fit(data, interval="calibrated", stop_time=100).method
     with pytest.raises(InputError, match="after --stop-time"):
         fit(data, stop_time=90)
+
+
+def test_the_sentence_gives_the_bound_of_a_group_without_failures():
+    data = lifetest.LifeData.from_times([10, 20, 60, 60], failed=[1, 1, 0, 0]).grouped(list("aabb"))
+    bound = np.sqrt(-np.log(0.9) * 2 * 60**2 / np.log(20))
+    summary = lifetest.fit(data, shape=2, known_shape=True).summary
+    assert f"For 'b', where nothing failed, it is at least {bound:.2f}." in summary

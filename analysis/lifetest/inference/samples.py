@@ -14,7 +14,7 @@ from lifetest.model.distributions import Parameters
 from lifetest.numerics import Array, Index, Mask, ignore_float_errors, stack
 from lifetest.parameters import Function
 
-T = TypeVar("T", bound=np.generic)
+T = TypeVar("T", np.float64, np.intp)
 
 
 @dataclass(frozen=True)

@@ -85,14 +85,17 @@ def _of_groups(result: "PartsResult") -> str:
         sentences.append(f"The {what} {'runs from ' + ' to '.join(ends) if found[2:] else 'is ' + ' and '.join(ends)}.")
     if contrast := result.contrast:
         estimate, ends_shown = _shown(contrast, None)
-        unit *= contrast.kind == "difference"
+        own = unit * (contrast.kind == "difference")
         pair = f"{some([contrast.of])} {'less' if contrast.kind == 'difference' else 'to'} {some([contrast.to])}"
-        interval = "" if contrast.lower is None else f", with {kind} interval {ends_shown}{unit}"
-        sentences.append(f"The {contrast.kind}, {pair}, is {estimate}{unit}{interval}.")
+        interval = "" if contrast.lower is None else f", with {kind} interval {ends_shown}{own}"
+        sentences.append(f"The {contrast.kind}, {pair}, is {estimate}{own}{interval}.")
     if len(found) < count:
         sentences.append(
             f"There is no estimate for {some([row.name for row in result.groups if row.estimate is None])}."
         )
+    if bounded := [row for row in result.groups if row.estimate is None and _interval(row) != "none"]:
+        first = bounded[0]
+        sentences.append(f"For {some([first.name])}, where nothing failed, it is {_interval(first)}{unit}.")
     return " ".join(sentences)
 
 
