@@ -59,7 +59,7 @@ class Samples:
 
         The function takes a batch, and its samples' part of anything `given` along such an axis.
         """
-        parts = [
+        parts: list[tuple[Index, Array]] = [
             (members, function(batch, *([] if given is None else [given[..., members]])))
             for members, batch in self.batches
         ]
