@@ -758,8 +758,8 @@ page.say(f"""The slides' numbers hold. Their expected failures and their exponen
 
     Two formulas do not work as they stand in our copy, which is a transcription. In the half-width that leads to (14), $V$
     stands outside the square root. The sample size that follows it is right, so this is probably a fault of the
-    transcription. And the definition of $f$ divides by $n$ although it is written for a single unit. That is a slip of
-    notation, in the slides or in our copy, for the slide before has it right. Neither touches any number in the slides, or
+    transcription. And the definition of $f$ divides by $n$ although it is written for a single unit. The slide
+    before has it right, and we cannot tell where the fault arose, so we put that down to our copy too. Neither touches any number in the slides, or
     any plan.""")
 
 # %% [markdown]

@@ -116,7 +116,7 @@ sections.opening(page, study)
 # The inverse gamma has its name because $\theta = b/G$, where $G$ is a *gamma variable* with parameter $a$: one with
 # the density $g^{a-1}e^{-g}/\Gamma(a)$. You can check this by putting $g = b/\theta$ in that density and multiplying
 # by $|dg/d\theta| = b/\theta^2$, which gives (1). Powers of $G$ are easy to average, since multiplying the density by
-# $g^k$ leaves the integral that defines $\Gamma(a + k)$. Writing $E$ for a mean, we have the *power rule*
+# $g^k$ leaves the integral that defines $\Gamma(a + k)$. Writing $E$ for a mean, we have the *moment rule*
 #
 # $$E(G^k) = \frac{\Gamma(a + k)}{\Gamma(a)},$$
 #
@@ -129,7 +129,7 @@ sections.opening(page, study)
 # measures the doubt by the *coefficient of variation*, cv, which is the prior standard deviation of $\eta$ divided by
 # that mean. A cv of 0.2 says that the guess may well be 20% out.
 #
-# Since $\eta = \theta^{1/\beta} = b^{1/\beta}G^{-1/\beta}$, the power rule with $k = -1/\beta$ gives the mean:
+# Since $\eta = \theta^{1/\beta} = b^{1/\beta}G^{-1/\beta}$, the moment rule with $k = -1/\beta$ gives the mean:
 #
 # $$\mu_\eta = b^{1/\beta}\,\frac{\Gamma(a - 1/\beta)}{\Gamma(a)}. \tag{12}$$
 #
@@ -149,7 +149,7 @@ sections.opening(page, study)
 # %%
 page.say(f"""We shall work through one case. The {page.literal(product)} has Weibull life with shape {shape:g}. Its
     scale, in {unit}, has a prior mean of {number(scale_mean)} and a cv of {cv:g}. In the code these are `shape`,
-    `scale_mean` and `cv`. SciPy's `poch(a, k)` is the ratio in the power rule, and `brentq` finds where a function
+    `scale_mean` and `cv`. SciPy's `poch(a, k)` is the ratio in the moment rule, and `brentq` finds where a function
     crosses zero.""")
 
 
@@ -446,7 +446,7 @@ if printed:
 #
 # We cannot plan with this as it stands, since $K$ contains the data. But a length means little by itself in any case:
 # 100 hours is narrow for a life of 10,000 hours, and hopeless for a life of 50. So divide it by the posterior mean of
-# $t_p$. By the power rule that mean is $K\,\Gamma(a + r - 1/\beta)/\Gamma(a + r)$, and $K$ cancels:
+# $t_p$. By the moment rule that mean is $K\,\Gamma(a + r - 1/\beta)/\Gamma(a + r)$, and $K$ cancels:
 #
 # $$\begin{aligned} \frac{L_\alpha}{E(t_p)} = {} & \frac{\Gamma(a + r)}{\Gamma(a + r - 1/\beta)} \\ & \times \Big(q_-^{-1/\beta} - q_+^{-1/\beta}\Big). \end{aligned} \tag{8}$$
 #

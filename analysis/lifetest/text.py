@@ -51,6 +51,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
+def one(phrase: str) -> str:
+    """A phrase that may begin with a percentage, with its article: "an 80% interval"."""
+    return f"{'an' if re.match(r'8|1[18][.%]', phrase) else 'a'} {phrase}"
+
+
 def printable(text: str) -> str:
     """Text with its control characters spelt out, so that it cannot steer a terminal."""
     return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)

@@ -95,7 +95,8 @@ def _split(text: str) -> tuple[str, str, dict[str, float]]:
         raise InputError(f"its form is not recognized. {FORM}")
     family = match[2].replace("_", "-")
     if family not in FAMILIES:
-        raise InputError(f"there is no family {family!r}. {suggest(family, FAMILIES)[:-1]}")
+        hint = "Give a range as 'shape between 1 and 3'." if family == "uniform" else suggest(family, FAMILIES)
+        raise InputError(f"there is no family {family!r}. {hint[:-1]}")
     try:
         pairs = [item.split("=") for item in match[3].split(",")]
         values = {key.strip(): float(value) for key, value in pairs}

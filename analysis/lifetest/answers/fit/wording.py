@@ -13,9 +13,10 @@ from lifetest.inference.estimation import Estimation
 from lifetest.inference.grid import Grid
 from lifetest.inference.intervals import CALIBRATIONS
 from lifetest.inference.sampling import Chain
+from lifetest.model.families import NORMAL
 from lifetest.model.quantities import Quantile, Quantity
 from lifetest.numerics import ignore_float_errors
-from lifetest.text import Table, counted, facts, number, with_error
+from lifetest.text import Table, counted, facts, number, one, with_error
 
 if TYPE_CHECKING:
     from lifetest.answers.fit.result import FitResult
@@ -32,7 +33,7 @@ def method(analysis: Estimation) -> str:
     if analysis.model.bayesian:
         route = {Conjugate: "closed form", Grid: "quadrature", Chain: "emcee"}[type(analysis.posterior)]
         return f"posterior median and {'' if analysis.side else 'equal-tailed '}{share} {kind}, by {route}"
-    words = f"maximum likelihood, with a {share} {INTERVALS[analysis.method]} {kind}"
+    words = f"maximum likelihood, with {one(share)} {INTERVALS[analysis.method]} {kind}"
     if analysis.method == "wald":
         return f"{words} on {'log odds' if not quantity.is_time else 'log time' if quantity.relative else 'time'}"
     return f"{words} ({_case(analysis)})" if analysis.method == "calibrated" else words
@@ -74,7 +75,7 @@ def summary(result: "FitResult") -> str:
     if not analysis.placed:
         return f"The {analysis.model.distribution.title} model was fitted."
     what = ("" if isinstance(quantity, Quantile) else "The ") + named(quantity, result.time_unit)
-    what += f" at {analysis.use_stress:g}{analysis.relation.unit}" if analysis.relation else ""
+    what += f" at {analysis.relation.named(analysis.use_stress)}" if analysis.relation else ""
     unit, share = suffix(result.time_unit) * quantity.is_time, level(result.level)
     lower, estimate, upper = (
         "none" if value is None else with_error((value, se or 0))
@@ -202,11 +203,17 @@ def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
 
     if distribution.logarithmic:
         shape = 1 / analysis.sigma_interval()[1] if bayesian else result.shape
-        yield row("Shape", result.shape_lower, shape, result.shape_upper)
+        yield row(
+            "Shape" + " (1/sigma)" * (distribution.family == NORMAL), result.shape_lower, shape, result.shape_upper
+        )
     if distribution.logarithmic and analysis.placed:
         scale = analysis.interval(Quantile.at_mu(distribution))[1] if bayesian else result.scale
         name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
-        yield row(name, result.scale_lower, scale, result.scale_upper)
+        if result.effective_sample_size:
+            lower, median, upper = _shown(analysis.two_sided, Quantile.at_mu(distribution))
+            yield name, median, f"{lower} to {upper}"
+        else:
+            yield row(name, result.scale_lower, scale, result.scale_upper)
     if not distribution.logarithmic and bayesian and not analysis.model.sigma:
         yield row("sigma", *analysis.sigma_interval())
     if result.effective_sample_size and isinstance(chain := analysis.posterior, Chain):

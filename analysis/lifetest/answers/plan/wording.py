@@ -9,7 +9,7 @@ from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.wording import INTERVALS, level, named, suffix
 from lifetest.numerics import Simulated
 from lifetest.planning import approximation
-from lifetest.text import Table, counted, facts, number, percent, with_error
+from lifetest.text import Table, counted, facts, number, one, percent, with_error
 
 if TYPE_CHECKING:
     from lifetest.answers.plan.result import PlanResult
@@ -45,13 +45,14 @@ def promise(result: Preposterior) -> str:
     """What the plan gives, and why it is not the plan that was asked for if it is not."""
     if result.problem.criterion.assurance:
         chance = percent(simulated(result.probability_met, result.probability_met_se))
-        gives = f"the chance of a {_phrase(result, format(result.target, 'g'))} is {chance}"
+        gives = f"the chance of {one(_phrase(result, format(result.target, 'g')))} is {chance}"
     elif not np.isfinite(result.precision):
-        gives = f"the median test gives a {_phrase(result, number(result.median_precision))}"
+        gives = f"the median test gives {one(_phrase(result, number(result.median_precision)))}"
     else:
         source = "by simulation" if result.method == "simulate" else "by the large-sample formula"
         source += ", for the median test" * (result.average == "median")
-        gives = f"expect a {_phrase(result, with_error(simulated(result.precision, result.precision_se)))} ({source})"
+        reached = with_error(simulated(result.precision, result.precision_se))
+        gives = f"expect {one(_phrase(result, reached))} ({source})"
     return f"For the {_about(result)}, {gives}.{_why_resized(result)}"
 
 
