@@ -254,3 +254,10 @@ def test_the_sentence_gives_the_bound_of_a_group_without_failures():
     bound = np.sqrt(-np.log(0.9) * 2 * 60**2 / np.log(20))
     summary = lifetest.fit(data, shape=2, known_shape=True).summary
     assert f"For 'b', where nothing failed, it is at least {bound:.2f}." in summary
+
+
+def test_the_draws_of_two_groups_are_independent():
+    frame = pd.DataFrame({"hours": [10, 14, 19, 23, 30] * 2, "lot": ["a"] * 5 + ["b"] * 5})
+    fitted = lifetest.fit(frame, by="lot")
+    first, second = (fitted.part(name).draws(4000) for name in "ab")
+    assert abs(np.corrcoef(first.mu, second.mu)[0, 1]) < 0.06

@@ -47,11 +47,20 @@ class Estimation:
     use_stress: float | None = None
     seed: int = 1
     steps: int | None = None
+    stream: int = 0
+    """Which of a seed's streams gives the draws. Each group or mode has its own, so that theirs can be joined."""
 
     @property
     def placed(self) -> bool:
         """Whether life can be estimated: an accelerated test needs a use stress."""
         return self.relation is None or self.use_stress is not None
+
+    @property
+    def where(self) -> str:
+        """The words for the use stress, if there is one: " at 50 °C"."""
+        if self.relation is None or self.use_stress is None:
+            return ""
+        return f" at {'' if self.relation.unit else 'stress '}{self.use_stress:g}{self.relation.unit}"
 
     @cached_property
     def origin(self) -> float:

@@ -52,7 +52,8 @@ class Parts:
         return len(self.labels.names)
 
     def alone(self, part: int) -> Estimation:
-        return replace(self.whole, data=replace(self.data.take(np.flatnonzero(self.labels.codes == part)), labels=None))
+        data = replace(self.data.take(np.flatnonzero(self.labels.codes == part)), labels=None)
+        return replace(self.whole, data=data, stream=part)
 
     def batch(self, rows: Mask) -> Batch:
         """Some of the rows, as one data set."""

@@ -22,9 +22,6 @@ class Relation:
     """Stresses must lie above this."""
     unit: str = ""
 
-    def named(self, stress: float) -> str:
-        return f"{stress:g}{self.unit}" if self.unit else f"stress {stress:g}"
-
     def checked_x(self, stress: float, name: str) -> float:
         if stress <= self.floor:
             raise InputError(f"{name} is {stress:g}, but {self.formula} needs one above {self.floor:g}. Raise it.")

@@ -154,7 +154,7 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
         axes.plot([], [], "-", color="#BBBBBB", label="others" if len(others) < MAX_LINES else "some of the others")
     if not whole.relation:
         _note_unseen_ages(axes, whole.data)
-    title = f"At {whole.relation.named(whole.use_stress)}" if whole.relation else None
+    title = whole.where.replace(" at", "At", 1) or None
     axes.legend(loc="upper left", fontsize=8, labelspacing=0.3, title=title)
     return axes
 

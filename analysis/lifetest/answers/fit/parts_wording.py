@@ -68,7 +68,7 @@ def _what(result: "PartsResult") -> tuple[str, str, str]:
     """The quantity, what follows a value of it, and what its interval is called."""
     whole = result.analysis
     what = named(whole.quantity, result.time_unit)
-    what += f" at {whole.relation.named(whole.use_stress)}" if whole.relation else ""
+    what += whole.where
     kind = f"{level(result.level)} {'credible' if whole.model.bayesian else 'confidence'}"
     return what, suffix(result.time_unit) * whole.quantity.is_time, kind
 

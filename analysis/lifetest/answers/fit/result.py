@@ -243,7 +243,7 @@ class FitResult(Result):
         (count,) = _checked("n", DRAWS, [n])
         (start,) = _checked("seed", whole(0, 2**32 - 1), [self.analysis.seed if seed is None else seed])
         analysis = self._bayesian
-        mu, sigma, slope = analysis.draws(int(count), np.random.default_rng(int(start)))
+        mu, sigma, slope = analysis.draws(int(count), np.random.default_rng([int(start), analysis.stream]))
         if not analysis.relation:
             return pd.DataFrame({"mu": mu, "sigma": sigma})
         at_use = {"mu_at_use": mu} if analysis.placed else {}

@@ -75,7 +75,7 @@ def summary(result: "FitResult") -> str:
     if not analysis.placed:
         return f"The {analysis.model.distribution.title} model was fitted."
     what = ("" if isinstance(quantity, Quantile) else "The ") + named(quantity, result.time_unit)
-    what += f" at {analysis.relation.named(analysis.use_stress)}" if analysis.relation else ""
+    what += analysis.where
     unit, share = suffix(result.time_unit) * quantity.is_time, level(result.level)
     lower, estimate, upper = (
         "none" if value is None else with_error((value, se or 0))

@@ -98,7 +98,7 @@ def _small_sample(result: Preposterior, tests: Simulation, compare: bool) -> Ite
         remedy = (
             "" if problem.criterion.assurance or no_result.value < thresholds.RARE else " --assurance allows for that."
         )
-    failures = counted(round(tests.failures.mean() if result.stop_time is None else result.failures), "failure")
+    failures = counted(round(result.failures if result.design.rule.stop_time else tests.failures.mean()), "failure")
     yield f"With about {failures}, {'; and '.join(faults)}.{remedy}"
 
 
