@@ -14,7 +14,7 @@ book: $(INSTALLED)
 
 # Some tests read the built book.
 test: book
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -44,12 +44,12 @@ clean:
 	rm -rf _build
 
 .venv/lab: $(INSTALLED)
-	$(BIN)/pip install --quiet --constraint requirements.txt --editable '.[lab]'
+	$(BIN)/pip install --quiet --no-compile --constraint requirements.txt --editable '.[lab]'
 	touch $@
 
 $(INSTALLED): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lifetest needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-deps --requirement requirements.txt --editable .
+	$(BIN)/pip install --quiet --no-compile --no-deps --requirement requirements.txt --editable .
 	$(BIN)/python -m compileall -q analysis
 	touch $@

@@ -70,6 +70,7 @@ class Figure:
 
 @pytest.fixture
 def figure(tab, site):
+    tab.route("**/mathjax.js*", lambda route: route.fulfill(body=""))  # the forms need none, and it takes seconds
     return lambda name, **inputs: Figure(tab, site, name, **inputs)
 
 
@@ -182,7 +183,8 @@ def test_the_calculators_formula(figure, run, rng, between):
     for inputs in (*(random_plan(rng, between) for _ in range(30)), wild):
         found, (command, *_) = shown.ask(inputs, wait=False)
         assert f"--precision {inputs['precision']} " in command
-        expected = run(command, "--tests", 10)
+        without_choices = [] if "--prior" in command else ["--interval", "wald"]
+        expected = run(command, "--tests", 10, *without_choices)
         assert found["units"] == expected["units"], command
         assert found["precision"] == pytest.approx(expected["precision"], rel=1e-7), command
     assert expected["average"] == "median" and "sized for the median" in shown.output.inner_text()

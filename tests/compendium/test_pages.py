@@ -24,6 +24,19 @@ STUBS_IN_A_ROW = """(cells) => cells.filter((each) => {
     const bare = each.querySelector(":scope > details") && !each.querySelector(":scope > .cell_output");
     return bare && each.nextElementSibling?.matches(".cell:has(> details)");
 }).map((each) => each.textContent.trim().slice(0, 120))"""
+THIN_OUT = """() => {
+    const seen = new Set();
+    for (const block of document.querySelectorAll("article pre")) {
+        const setting = [block.closest("details")?.open, block.parentElement.parentElement.className];
+        for (const span of block.querySelectorAll("span")) {
+            const kind = [...setting, span.className].join();
+            if (seen.has(kind)) span.replaceWith(span.textContent);
+            seen.add(kind);
+        }
+    }
+    document.querySelectorAll("mjx-container > *").forEach((each) => each.replaceChildren());
+}"""
+"""Axe takes minutes over the strokes of formulas, and over thousands of words of code in the same few colours."""
 
 
 @cache
@@ -52,6 +65,7 @@ def test_page(site, tab, name):
     assert tab.eval_on_selector_all("div.cell", STUBS_IN_A_ROW) == []
     assert str(ROOT) not in tab.content()
     axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
+    tab.evaluate(THIN_OUT)
     options = {"resultTypes": ["violations"], "preload": False}  # axe may not fetch style sheets from disk
     for theme, rules in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
         tab.evaluate("theme => { document.documentElement.dataset.theme = theme; }", theme)

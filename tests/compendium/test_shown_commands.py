@@ -16,7 +16,7 @@ import pytest
 from lifetest.audit import audit, read_claims
 from lifetest.compendium import notebooks, rerun
 from lifetest.sources import STUDIES
-from oracle import ROOT
+from oracle import EXAMPLES, ROOT
 
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "book").rglob("*.md")), *sorted((ROOT / "book").glob("*.py"))]
 
@@ -34,6 +34,7 @@ def having(language):
 @pytest.fixture
 def run(cli, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "data", tmp_path / "data")
+    shutil.copy(EXAMPLES / "hybrid_test.csv", tmp_path / "failures.csv")  # the reader's own, in Draper and Guttman
     monkeypatch.chdir(tmp_path)
 
     def run(line):
@@ -64,14 +65,23 @@ def test_commands_that_notebooks_display_give_the_answer_shown(site, run, name):
     page = "".join(
         "".join(output.get("data", {}).get("text/html", "")) for cell in cells for output in cell.get("outputs", ())
     )
-    text = html.unescape(re.sub("<[^>]+>", "", page))
-    for shown in re.findall(r'<pre class="command">(.*?)</pre>', page):
-        found = json.loads(run(html.unescape(re.sub("<[^>]+>", "", shown)) + " --json"))
-        assert found["summary"] in text if "summary" in found else len(found["files"]) == 4
+    answer = r'(?:<div class="lifetest-result[^>]*><p class="summary">(.*?)</p>)?'
+    shown = re.findall(rf'<pre class="command">(.*?)</pre></div>{answer}', page)
+    assert name != "plan" or all(summary for _, summary in shown)
+    for line, summary in ([html.unescape(re.sub("<[^>]+>", "", each)) for each in pair] for pair in shown):
+        found = json.loads(run(line + " --json"))
+        assert found["summary"] == summary if summary else found.get("summary") or len(found["files"]) == 4
 
 
 @pytest.mark.parametrize("name", [name for name in notebooks.names() if name not in STUDIES])
-def test_the_rerun_that_ends_each_page(site, run, name):
+def test_the_rerun_that_ends_each_page(site, run, name, monkeypatch):
+    def as_built(*arguments):
+        """The build has just executed the notebook in this very way."""
+        assert arguments == (name, {}, ROOT, "")
+        return notebooks.read(site.parent / "notebooks" / f"{name}.ipynb")
+
+    if name != "fit":
+        monkeypatch.setattr(notebooks, "execute", as_built)
     (line,) = re.findall("<code>(lifetest run .*?)</code>", (site / f"{name}.html").read_text("utf-8"))
     assert len(run(line).splitlines()) == 4
 
