@@ -6,6 +6,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 INSTALLED := .venv/installed
+# Far quicker than pip's own compiling, which uses one core and includes the packages' tests.
+COMPILE := $(BIN)/python -m compileall -qq -j0 -x '[/\\]tests[/\\]' analysis .venv || true
 
 .PHONY: book test lint serve lab pdf bench pins clean
 
@@ -45,11 +47,12 @@ clean:
 
 .venv/lab: $(INSTALLED)
 	$(BIN)/pip install --quiet --no-compile --constraint requirements.txt --editable '.[lab]'
+	$(COMPILE)
 	touch $@
 
 $(INSTALLED): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lifetest needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --no-deps --requirement requirements.txt --editable .
-	$(BIN)/python -m compileall -q analysis
+	$(COMPILE)
 	touch $@
