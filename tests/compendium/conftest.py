@@ -17,13 +17,21 @@ def browser():
     if path is None:
         pytest.skip("there is no Chromium or Chrome on the PATH")
     with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+
+
+@pytest.fixture(scope="session")
+def phone(browser):
+    """One window for all the tabs, since a new one takes a second to open."""
+    window = browser.new_context(viewport={"width": 390, "height": 800})
+    window.new_page()
+    return window
 
 
 @pytest.fixture
-def tab(browser):
+def tab(phone):
     """A page at phone width. It fails the test on a script error, a missing file or an outside request."""
-    page, faults = browser.new_page(viewport={"width": 390, "height": 800}), []
+    page, faults = phone.new_page(), []
 
     def refuse(route):
         faults.append(f"outside request: {route.request.url}")

@@ -24,19 +24,35 @@ STUBS_IN_A_ROW = """(cells) => cells.filter((each) => {
     const bare = each.querySelector(":scope > details") && !each.querySelector(":scope > .cell_output");
     return bare && each.nextElementSibling?.matches(".cell:has(> details)");
 }).map((each) => each.textContent.trim().slice(0, 120))"""
-THIN_OUT = """() => {
-    const seen = new Set();
-    for (const block of document.querySelectorAll("article pre")) {
-        const setting = [block.closest("details")?.open, block.parentElement.parentElement.className];
-        for (const span of block.querySelectorAll("span")) {
-            const kind = [...setting, span.className].join();
-            if (seen.has(kind)) span.replaceWith(span.textContent);
+FAULTS = """async () => {
+    const faults = [], all = (selector) => document.querySelectorAll(selector);
+    async function check(options) {  // axe may not fetch style sheets from disk
+        const { violations } = await axe.run("article", { resultTypes: ["violations"], preload: false, ...options });
+        const serious = violations.filter((each) => ["serious", "critical"].includes(each.impact));
+        faults.push(...serious.map((each) => [each.id, each.nodes[0].html.slice(0, 200)]));
+    }
+    const name = (each) => `${each.tagName}.${each.className}.${each.open}.${each.getAttribute("style")}`;
+    const path = (each) => each.matches("article, section") ? "" : path(each.parentElement) + name(each);
+    function keepOneOfEachKind(selector) {
+        const seen = new Set();
+        for (const each of all(selector)) {
+            if (!each.isConnected) continue;
+            const kind = path(each) + [...new Set([...each.querySelectorAll("*")].map(name))].sort();
+            if (seen.has(kind)) each.remove();
             seen.add(kind);
         }
     }
-    document.querySelectorAll("mjx-container > *").forEach((each) => each.replaceChildren());
+    // Axe takes minutes over the strokes of formulas, and over thousands of words in the same few colours.
+    all("mjx-container > *").forEach((each) => each.replaceChildren());
+    keepOneOfEachKind("article pre span");
+    await check({ rules: { "color-contrast": { enabled: false } } });
+    keepOneOfEachKind("article :is(p, tr, td, li, pre, h2, h3, h4, dt, dd, code, a)");
+    for (const theme of ["light", "dark"]) {
+        document.documentElement.dataset.theme = theme;
+        await check({ runOnly: ["color-contrast"] });
+    }
+    return faults;
 }"""
-"""Axe takes minutes over the strokes of formulas, and over thousands of words of code in the same few colours."""
 
 
 @cache
@@ -52,6 +68,11 @@ def is_broken(link):
     )
 
 
+def accessibility_faults(tab):
+    tab.evaluate(pytest.importorskip("axe_playwright_python.sync_playwright").Axe().axe_script)
+    return tab.evaluate(FAULTS)
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_page(site, tab, name):
     tab.goto((site / f"{name}.html").as_uri())
@@ -64,20 +85,16 @@ def test_page(site, tab, name):
     assert tab.eval_on_selector_all("div.math mjx-container > svg, tr.note", CUT_OFF) == []
     assert tab.eval_on_selector_all("div.cell", STUBS_IN_A_ROW) == []
     assert str(ROOT) not in tab.content()
-    axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
-    tab.evaluate(THIN_OUT)
-    options = {"resultTypes": ["violations"], "preload": False}  # axe may not fetch style sheets from disk
-    for theme, rules in (("light", {}), ("dark", {"runOnly": ["color-contrast"]})):
-        tab.evaluate("theme => { document.documentElement.dataset.theme = theme; }", theme)
-        found = axe.run(tab, "article", options | rules)
-        serious = [each for each in found.response["violations"] if each["impact"] in ("serious", "critical")]
-        assert [(theme, each["id"], each["nodes"][0]["html"][:200]) for each in serious] == []
+    assert accessibility_faults(tab) == []
 
 
 def test_the_checks_can_fail(site, tab):
     tab.set_content('<div class="cell"><details></details></div>' * 2)
     assert len(tab.eval_on_selector_all("div.cell", STUBS_IN_A_ROW)) == 1
     page = (site / "plan.html").as_uri()
+    tab.goto(page)
+    tab.add_style_tag(content="[data-theme=dark] article td { color: #333 !important }")
+    assert [fault for fault, _ in accessibility_faults(tab)] == ["color-contrast"]
     assert is_broken(page + "#nowhere") and is_broken(page + "l") and not is_broken(page + "#how-to-read-this")
 
 
