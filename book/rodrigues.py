@@ -693,7 +693,8 @@ terms = np.exp(printed_power * log_u) * log_u
 for i, V_i in enumerate(copied.stresses):
     mended = copied.total_times.copy()
     mended[i] -= (mended @ terms) / terms[i]  # (10) is linear in A_i
-    its_mode = rodrigues.mode(copied._replace(total_times=mended))
+    totals = rodrigues.Totals(copied.stresses, copied.failures, mended, copied.use_stress)
+    its_mode = rodrigues.mode(totals)
     print(f"stress {V_i:g}: total {mended[i]:.2f}, mode {its_mode:.3f}")
 
 running = report.units - report.counts[1] + 1
@@ -715,7 +716,7 @@ theirs = report.test
 total, chosen = int(theirs.r), theirs.stresses[[1, 4]]
 at_low = np.arange(1, total)
 splits = np.column_stack([at_low, total - at_low])
-designs = theirs._replace(stresses=chosen, failures=splits)
+designs = rodrigues.Totals(chosen, splits, theirs.total_times, theirs.use_stress)
 
 variance = (1 + rodrigues.leverage(designs) ** 2) / total
 their_variance = (1 + rodrigues.leverage(theirs) ** 2) / total
