@@ -77,7 +77,7 @@ def accessibility_faults(tab):
 def test_page(site, tab, name):
     tab.goto((site / f"{name}.html").as_uri())
     tab.evaluate("window.MathJax?.startup?.promise")
-    assert not re.findall(r"\\[a-zA-Z(\[]+|\$|\bnan\b|np\.float|generated:", tab.evaluate(PROSE))
+    assert not re.findall(r"\\[a-zA-Z(\[]+|\$|\bnan\b|np\.float|generated:|\s–[a-z]", tab.evaluate(PROSE))
     assert tab.locator("[data-mjx-error]").count() == 0
     assert list(filter(is_broken, tab.eval_on_selector_all("a[href]", "links => links.map((each) => each.href)"))) == []
     assert tab.evaluate("[...document.images].every((each) => each.naturalWidth > 0 && each.alt)")
@@ -96,6 +96,15 @@ def test_the_checks_can_fail(site, tab):
     tab.add_style_tag(content="[data-theme=dark] article td { color: #333 !important }")
     assert [fault for fault, _ in accessibility_faults(tab)] == ["color-contrast"]
     assert is_broken(page + "#nowhere") and is_broken(page + "l") and not is_broken(page + "#how-to-read-this")
+
+
+@pytest.mark.parametrize("name", ["draper-guttman", "hong"])
+def test_on_a_laptop_panels_stand_side_by_side_and_a_finding_is_in_view(site, tab, name):
+    tab.set_viewport_size({"width": 1280, "height": 800})
+    tab.goto((site / f"{name}.html").as_uri())
+    first, second, *_ = tab.locator(".panels:has(img + img) img").all()
+    assert first.bounding_box()["y"] == second.bounding_box()["y"]
+    assert tab.locator(".scrolls:has(tr.note)").last.evaluate("(table) => table.scrollWidth <= table.clientWidth")
 
 
 def test_search_works_from_disk(site, tab):

@@ -61,7 +61,7 @@ def _parameters() -> Iterator[str]:
         for name, parameter in section.items():
             users = {command: f for command, f in COMMANDS.items() if name in declared(f)}
             default = inspect.signature(next(iter(users.values()))).parameters[name].default
-            meaning = f"{parameter.help[0].upper()}{parameter.help[1:]}."
+            meaning = re.sub(r"--[a-z-]+", r"`\g<0>`", f"{parameter.help[0].upper()}{parameter.help[1:]}.")
             if parameter.kind is not SWITCH:
                 meaning += f" Takes {parameter.kind.description}{', repeatable' if parameter.repeated else ''}."
             if default:

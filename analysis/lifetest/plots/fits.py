@@ -46,7 +46,7 @@ def _lasting(distribution: Distribution, life: Parameters) -> LogSurvival | None
 
 def _note_unseen_ages(axes: Axes, data: LifeData) -> None:
     if data.entry is not None:
-        axes.plot([], [], linestyle="none", label="points use the fit at any unseen ages")
+        axes.plot([], [], linestyle="none", label="points use the fit\nat any unseen ages")
 
 
 @ignore_float_errors

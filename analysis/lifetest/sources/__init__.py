@@ -1,4 +1,4 @@
-"""The publications, one module each. A `Study` has the source's inputs as defaults, and computes its results."""
+"""The publications, a package each. A `Study` has the source's inputs as defaults, and computes its results."""
 
 from lifetest.sources.draper_guttman import DraperGuttman
 from lifetest.sources.hong import Hong
