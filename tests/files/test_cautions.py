@@ -108,6 +108,7 @@ def test_a_failure_that_was_only_found_lies_after_its_entry(read, lives):
         ("Hours,How|10,Seal|25,Shaft|30,Seal|40,Censored", {"mode": "How", "status": "How"}, [0, 1, 0, -1]),
         ("Hours,Status,How|10,F,Seal|25,F,Shaft|30,F,Seal|40,S,", {"mode": "How"}, [0, 1, 0, -1]),
         ("Hours,How|10,1|25,2|30,1|40,0", {"mode": "How", "codes": "0=survived,other=failed"}, [0, 1, 0, -1]),
+        ("Hours,How|10,Seal|25,Shaft|30,seal.", {"mode": "How"}, [0, 1, 0]),
         ("Hours,How|10,A|25,B|30,C", {"mode": "How"}, [0, 1, 2]),
         ("Hours,Lot|10,b|25,a|30,B|40,", {"by": "Lot"}, [0, 1, 0, 2]),
     ],

@@ -93,9 +93,12 @@ class Column:
 
     @cached_property
     def labels(self) -> tuple[Cells, Index]:
-        """The cells as names, and each row's place among them. Only case and spacing are ignored: 1.1 is not 1.10."""
+        """The cells as names, and each row's place among them.
+
+        Only case, spacing and a closing full stop are ignored: 1.1 is not 1.10.
+        """
         texts = [cell if isinstance(cell, str) else repr(cell).removesuffix(".0") for cell in self.values]
-        places = pd.factorize(np.array(list(map(fold, texts)), dtype=object))[0]
+        places = pd.factorize(np.array([fold(text).removesuffix(".") for text in texts], dtype=object))[0]
         names = [texts[first] or "(blank)" for first in np.unique(places, return_index=True)[1].tolist()]
         return np.array(names, dtype=object), places[self.codes]
 
