@@ -1,0 +1,68 @@
+"""What a release offers to programs. `python tests/freeze.py COMMIT` records it, in a built checkout of that commit."""
+
+import inspect
+import json
+import sys
+from dataclasses import fields
+from importlib import import_module
+from pathlib import Path
+
+import lifetest
+import yaml
+from lifetest.answers import COMMANDS
+from lifetest.compendium import notebooks
+from lifetest.sources import STUDIES
+
+
+def public(names):
+    return [name for name in names if not name.startswith("_")]
+
+
+def arguments(function):
+    return [name for name in inspect.signature(function).parameters if name != "self"]
+
+
+def surface():
+    """The public names, under the place that has them."""
+    found = {"lifetest": lifetest.__all__}
+    for name, function in COMMANDS.items():
+        found[f"{name} parameters"] = arguments(function)
+        found[f"{name} keys"] = public(each.name for each in fields(inspect.signature(function).return_annotation))
+    for name in lifetest.__all__:
+        found |= _described(name, getattr(lifetest, name)) if name.replace("_", "-") not in COMMANDS else {}
+    for name, study in STUDIES.items():
+        found |= {f"{name} parameters": list(study.parameters()), f"{name} keys": study.result_names()}
+        found |= _described(study.__name__, study)
+        module = import_module(f"lifetest.sources.{name.replace('-', '_')}")
+        found[f"{name} module"] = offered = getattr(module, "__all__", public(vars(module)))
+        for each in offered:
+            if not (inspect.isclass(member := getattr(module, each)) or inspect.ismodule(member)):
+                found |= _described(f"{name} {each}", member)
+    return found
+
+
+def _described(place, member):
+    """A function's arguments; or a class's members, and the arguments of its methods."""
+    if not inspect.isclass(member):
+        return {f"{place} arguments": arguments(member)} if callable(member) else {}
+    found = {f"{place} members": public(dir(member))}
+    for name in public(dir(member)):
+        if inspect.isfunction(method := getattr(member, name)) or inspect.ismethod(method):
+            found[f"{place}.{name} arguments"] = arguments(method)
+    return found
+
+
+def keys(result):
+    """The keys of a result at every depth. The first item of a list stands for them all."""
+    result = result[0] if isinstance(result, list) and result else result
+    return {key: keys(each) for key, each in result.items()} if isinstance(result, dict) else 0
+
+
+if __name__ == "__main__":
+    folder = Path(__file__).parent / "released" / sys.argv[1]
+    folder.mkdir(exist_ok=True)
+    names = {place: " ".join(each) for place, each in surface().items() if each}
+    (folder / "names.yml").write_text(yaml.safe_dump(names, sort_keys=False, width=116))
+    recorded = {path.stem: notebooks.results(notebooks.read(path)) for path in Path("_build/notebooks").glob("*.ipynb")}
+    lines = [f'"{name}":{json.dumps(keys(recorded[name]), separators=(",", ":"))}' for name in sorted(recorded)]
+    (folder / "result-keys.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
