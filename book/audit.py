@@ -9,8 +9,9 @@
 # %% [markdown]
 # # The audit
 #
-# Every result that the five sources print is recomputed here, by the same code that answers your own
-# questions. We worked from text transcriptions, some of a preprint or a report, so a fault may belong to the
+# Every result that the five sources print is recomputed here, and each number was reached twice. A
+# [small package](reference/code) follows each source's own equations, and a test has the general library, which shares
+# none of those calculations, confirm what it finds. We worked from text transcriptions, some of a preprint or a report, so a fault may belong to the
 # transcription and not to the authors. The counts keep the two apart.
 
 # %% tags=["remove-input"]
@@ -70,8 +71,8 @@ findings.method(page)
 
 # %% [markdown]
 # The project's tests guard the audit itself. If any verdict or size departs from the record, the book is not
-# built. Each statement and formula that passes has a counter-case, a false version that the same check must
-# reject. And the verdicts that rest on simulation must hold with other random numbers.
+# built. Each statement and formula that passes has a counter-case: a test makes it false in the code that the audit
+# runs, and the verdict must turn. And the verdicts that rest on simulation must hold with other random numbers.
 #
 # ## Run it yourself
 #

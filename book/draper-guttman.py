@@ -47,17 +47,20 @@ seed = 1
 # %% tags=["hide-input"]
 import lifetest
 import numpy as np
+import pandas as pd
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, command_line, estimate, stated, typed
-from lifetest.numerics import Simulated
-from lifetest.plots.style import BLUE, COLOURS, DASHES, GUIDE, add_simulated, curves, legend_below, panel
+from lifetest.compendium.exhibits import Chapter
+from lifetest.compendium.page import command_line, estimate, stated, typed
+from lifetest.plots.style import BLUE, GUIDE, legend_below, panel
 from lifetest.sources import DraperGuttman
-from lifetest.sources import draper_guttman as draper
 from lifetest.text import counted, number, percent
 from lifetest.thresholds import HYBRID_LEAST_SHAPE
+from lifetest_papers import draper_guttman as draper
+from lifetest_papers.common import average, share
 from scipy import optimize, stats
 
-page, study = Page(), DraperGuttman(**stated(DraperGuttman, globals()))
+study = DraperGuttman(**stated(DraperGuttman, globals()))
+page = Chapter(study)
 globals().update(study.inputs())  # in standard form, and with what a data file says
 unit, thing, level_text = page.literal(time_unit), page.literal(product), percent(level)
 printed = sections.printed(study)
@@ -160,13 +163,16 @@ if study.file:
 # This *maximum likelihood estimate* is the running time per failure. It is not the average of the failure times,
 # which would ignore the survivors. If nothing fails there is no such estimate, since a longer life then always fits
 # better.
+#
+# The functions that this chapter shows are those of `lifetest_papers.draper_guttman`, which it imports as `draper`.
+
+# %%
+page.source(draper.hybrid_test)
 
 # %%
 n, K = units, max(failure_limits)
-x = np.sort(failure_times)[:K]  # the failures that this test sees
-k = len(x)
-end = x[-1] if k == K else stop_time
-A = x.sum() + (n - k) * end  # (3.2)
+k, A, end = test = draper.hybrid_test(failure_times, n, stop_time, K)
+x = np.sort(failure_times)[:k]  # the failures that this test sees
 print(f"k = {k}, the test ends at {end:g}, A = {A:g}")
 
 # %% tags=["hide-input"]
@@ -305,16 +311,16 @@ if study.published("prior_failures", "prior_time") and not study.published("fail
 #
 # This is a *posterior interval*, also called a *credible interval*. It means what it seems to mean: given the model,
 # the prior and these data, $\theta$ lies inside with probability $1 - \alpha$. It needs only $k + \gamma > 0$, so
-# with a proper prior it exists even when nothing fails. In SciPy, the point that is exceeded with a given probability
-# is `isf`.
+# with a proper prior it exists even when nothing fails. In the code, `chi_square(m, q)` is that point, and
+# `shape` and `scale` are $a$ and $b$.
 
 # %%
-a, b = k + prior_failures, A + prior_time  # (3.3)
-alpha = 1 - level
-tails = np.array([alpha / 2, 1 - alpha / 2])
+page.source(draper.posterior, draper.expected_life, draper.posterior_interval)
 
-mean = b / (a - 1) if a > 1 else np.inf  # (3.4)
-lower, upper = 2 * b / stats.chi2.isf(tails, 2 * a)  # (3.5)
+# %%
+a, b = draper.posterior(test, prior_failures, prior_time)
+mean = draper.expected_life(a, b)
+lower, upper = draper.posterior_interval(a, b, level)
 print(f"a = {a:g}, b = {b:g}")
 print(f"mean {mean:.5g}, interval {lower:.5g} to {upper:.5g}")
 
@@ -335,20 +341,8 @@ answer = lifetest.fit(lives, **wanted, prior=prior if prior_failures else [], po
 assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)
 
 # %% tags=["hide-input"]
-beliefs = {"posterior": (a, b), "prior": (prior_failures, prior_time), "data alone": (k, A)}
-beliefs = {name: each for name, each in beliefs.items() if each[0] > 0 and (has_prior or name == "posterior")}
-spans = []  # the bulk of each curve, without the long tail of a vague prior
-for name, (shape, scale) in beliefs.items():
-    reach = 1e5 if name == "posterior" else 30
-    spans.append(np.clip(draper.posterior_interval(shape, scale, 0.995), scale / shape / reach, scale / shape * reach))
-grid = np.unique([np.geomspace(*span, 200) for span in [*spans, (np.min(spans), np.max(spans))]])
-series = {name: (grid, grid * draper.density(grid, *each)) for name, each in beliefs.items()}
-axes = curves(series, f"Mean life θ ({time_unit})", "Density on the logarithmic scale", log="x")
-inside = np.geomspace(lower, min(upper, 1e5 * b / a), 200)
-axes.fill_between(inside, inside * draper.density(inside, a, b), color=BLUE, alpha=0.15, linewidth=0)
-legend_below(axes, None, 3)
-page.figure(
-    "densities", f"What is known about the mean life. The shading is the {level_text} posterior interval.", axes
+page.exhibit(
+    draper.densities, f"What is known about the mean life. The shading is the {level_text} posterior interval."
 )
 
 # %%
@@ -412,34 +406,23 @@ if answer.warnings and not example:
 # $$\frac{b}{a}\,F_{2,\,2a,\,1 - \alpha/2} < X < \frac{b}{a}\,F_{2,\,2a,\,\alpha/2}. \tag{4.4}$$
 
 # %%
-longest, shortest = b / a * stats.f.isf(tails, 2, 2 * a)  # (4.4)
+page.source(draper.f_point, draper.predictive_interval)
+
+# %%
+shortest, longest = draper.predictive_interval(a, b, level)
 print(f"a new unit lasts from {shortest:.5g} to {longest:.5g}")
 
-assert np.allclose([longest, shortest], b * (tails ** (-1 / a) - 1), atol=0)
 assert np.allclose([shortest, longest], [answer.predictive_lower, answer.predictive_upper], atol=0)
 
 # %% tags=["hide-input"]
-grid = np.geomspace(*np.clip(draper.predictive_interval(a, b, 0.994), b / a / 20, b / a * 1e5), 300)
-chances = {"predictive": draper.predictive_survival(grid, a, b)}
-if predicts:
-    chances["from the prior alone"] = draper.predictive_survival(grid, prior_failures, prior_time)
-chances["if θ were known to be b/a"] = np.exp(-grid * a / b)
-axes = curves(
-    {name: (grid, 100 * np.maximum(chance, 1e-9)) for name, chance in chances.items()},
-    f"Life of a new unit ({time_unit})",
-    "Chance of lasting (%)",
-    log="xy",
-    ylim=(0.3, 130),
-)
-legend_below(axes, None, 2)
-page.figure("prediction", "The chance that a new unit outlives a given time. Both axes are logarithmic.", axes)
+page.exhibit(draper.prediction, "The chance that a new unit outlives a given time. Both axes are logarithmic.")
 
 # %%
-known = -np.log(tails) * b / a
+known = stats.expon.interval(level, scale=b / a)
 page.say(f"""One new unit will last between **{number(shortest)} and {number(longest)}** {unit}, with probability {level_text}. The
     ends differ by a factor of {number(longest / shortest, 3)}, against {number(upper / lower, 3)} for the mean life. More testing would
     not close this interval, because exponential lives are very unlike one another. Even if we knew that $\\theta$ was exactly $b/a$, it
-    would run from {number(known[1])} to {number(known[0])}.
+    would run from {number(known[0])} to {number(known[1])}.
 
     The figure shows what the doubt about $\\theta$ adds. The predictive curve and the curve for a known $\\theta$ start out together, since
     both begin with the failure rate $a/b$. Any gap opens at long lives, where the predictive curve is the higher: it allows that the
@@ -448,14 +431,10 @@ page.say(f"""One new unit will last between **{number(shortest)} and {number(lon
 # %% [markdown]
 # ## The paper's table
 #
-# We now have all of the paper's Table 1. The library's module for this source, imported here as `draper`, has a
-# function for each formula above. We apply the stopping rule for each $K$, and tabulate the results.
-
-# %%
-outcomes = {K: draper.hybrid_test(failure_times, n, stop_time, K) for K in failure_limits}
-table = draper.table_1(outcomes, prior_failures, prior_time, level)
+# We now have all of the paper's Table 1. We apply the stopping rule for each $K$, and tabulate the results.
 
 # %% tags=["hide-input"]
+table = pd.DataFrame(study.table_1["without"]).rename(columns=int)
 labels = {
     "failures": "Failures, k",
     "total_time": "Total time, A",
@@ -471,12 +450,8 @@ for limit in table:
     columns[f"K = {limit}"] = table[limit]
     if printed:
         columns[f"Printed, K = {limit}"] = [printed.get(f"table_1/without/{limit}/{key}") for key in table.index]
-page.frame(
-    "estimates",
-    f"Estimates and {level_text} intervals, without replacement.",
-    table[[]].assign(**columns).rename(labels).rename_axis("Quantity"),
-    source="Table 1",
-)
+caption = f"Estimates and {level_text} intervals, without replacement."
+page.exhibit(draper.table_1, caption, table[[]].assign(**columns).rename(labels).rename_axis("Quantity"))
 
 # %%
 if example:
@@ -495,17 +470,9 @@ else:
 # places were kept full. Only $A$ changes, by (3.6). Any replacement that runs adds to it, and the estimates rise with
 # it.
 
-# %%
-for limit in failure_limits:
-    outcomes[limit] = draper.hybrid_test(failure_times, n, stop_time, limit, replacement=True)
-with_replacement = draper.table_1(outcomes, prior_failures, prior_time, level)
-
 # %% tags=["hide-input"]
-page.frame(
-    "replaced",
-    "The same, if failed units had been replaced.",
-    with_replacement.rename(index=labels, columns="K = {}".format).rename_axis("Quantity"),
-)
+replaced = pd.DataFrame(study.table_1["with"]).rename(index=labels, columns="K = {}".format)
+page.frame("replaced", "The same, if failed units had been replaced.", replaced.rename_axis("Quantity"))
 
 # %% [markdown]
 # ## Choosing the deadline
@@ -533,18 +500,17 @@ page.frame(
 # This formula is our addition. It is never more than $\delta$, which bears out the paper's advice.
 
 # %%
-delta = np.array(tail_areas)
-deadlines = draper.deadline(delta, prior_failures, prior_time)
-no_failure = draper.predictive_survival(n * deadlines, prior_failures, prior_time)
+page.source(draper.deadline)
 
 # %% tags=["hide-input"]
+delta, deadlines, no_failure = study.compute(draper.deadlines).reset_index().to_numpy().T
 if predicts:
-    columns = {"δ": delta, "Deadline t*": deadlines}
+    columns = {"Deadline t*": deadlines}
     if printed:
         columns["Printed t*"] = [printed[f"stop_times/by_delta/{each:g}"] for each in delta]
     columns["Chance of no failure"] = [percent(max(each, 1e-9)) for each in no_failure]
     caption = f"The deadline for each δ, and the prior chance that no unit fails by then, of {n:,} on test."
-    page.table("stop-times", caption, list(columns), zip(*columns.values(), strict=True), digits=5, source="section 5")
+    page.exhibit(draper.deadlines, caption, pd.DataFrame(columns, pd.Index(delta, name="δ")), digits=5)
 
 # %%
 if predicts:
@@ -584,6 +550,9 @@ if example and study.published("tail_areas"):
 # units with time that they did not run, which is the blank corner of the first figure. We compute both forms.
 
 # %%
+page.source(draper.classical_interval)
+
+# %%
 intervals = {
     "(1.2) with total time": draper.classical_interval(k, A, K, level),
     "(1.2) as printed": draper.classical_interval(k, n * end, K, level),
@@ -605,40 +574,19 @@ page.table(
 # its standard error.
 
 # %%
-truth = np.full(study.simulation_size, true_mean)
-failures, total, length = draper.simulated_tests(truth, n, stop_time, K, seed=seed)
-
-simulated = {
-    "(1.2) with total time": draper.classical_interval(failures, total, K, level),
-    "(1.2) as printed": draper.classical_interval(failures, n * length, K, level),
-    "posterior": draper.posterior_interval(failures + prior_failures, total + prior_time, level),
-}
-print(f"coverage when the true mean is {true_mean:g}")
-for name, interval in simulated.items():
-    print(f"  {name}: {percent(draper.coverage(interval, truth))}")
+page.source(draper.simulated_tests, draper.coverage)
 
 # %% tags=["hide-input"]
-forms = {"total_time": "(1.2) with total time", "posterior": "posterior", "printed": "(1.2) as printed"}
-means, points = study.coverage_curves["mean"], study.coverage_curves["coverage"]
-panels = []
-for case, drawn in (("without", list(forms)), ("with", list(forms)[:2])):
-    axes = panel(f"True mean life ({time_unit})", "Coverage (%)", f"{case.capitalize()} replacement", "x")
-    axes.axhline(100 * level, **GUIDE)
-    for form, colour, dashes, marker in zip(drawn, COLOURS, DASHES, "os^", strict=False):
-        values = 100 * np.array([estimate(each[f"{case}-{form}"]) for each in points])
-        axes.plot(means, values[:, 0], color=colour, linestyle=dashes, linewidth=1)
-        add_simulated(axes, means, values, forms[form], colour, marker)
-    panels.append(axes)
-ends = [limit for axes in panels for limit in axes.get_ylim()]
-for axes in panels:
-    axes.set_ylim(min(ends), max(ends))
-page.figure(
-    "coverage",
+forms = {"total_time": "(1.2) with total time", "printed": "(1.2) as printed", "posterior": "posterior"}
+print(f"coverage when the true mean is {true_mean:g}")
+for form, name in forms.items():
+    print(f"  {name}: {percent(estimate(study.coverage[f'without-{form}']))}")
+page.exhibit(
+    draper.coverage_curves,
     f"Coverage at K = {K:,}, from {study.simulation_size:,} simulated tests a point, with bars of two standard errors. The "
     f"horizontal line is {level_text}. With replacement the two forms of (1.2) are the same."
     + " A test with no failure has no posterior, and counts as a miss."
     * (not has_prior),
-    *panels,
 )
 
 # %%
@@ -664,7 +612,7 @@ if example and study.published("true_mean"):
 
 # %%
 if predicts:  # the prior is proper, and not extremely vague
-    G = stats.gamma.rvs(prior_failures, size=len(truth), random_state=seed)
+    G = stats.gamma.rvs(prior_failures, size=study.simulation_size, random_state=seed)
     truth = prior_time / G
     failures, total, _ = draper.simulated_tests(truth, n, stop_time, K, seed=seed)
     interval = draper.posterior_interval(failures + prior_failures, total + prior_time, level)
@@ -815,8 +763,8 @@ print(f"K = {needed}, with {2 * needed} units")
 mean_lives = 1000 / stats.gamma.rvs(2, size=20_000, random_state=1)
 for latest in (1000, 2000, 4000):
     runs = draper.simulated_tests(mean_lives, 2 * needed, latest, needed)
-    reached = Simulated.share(runs.failures == needed)
-    lasts = Simulated.mean(runs.duration)
+    reached = share(runs.failures == needed)
+    lasts = average(runs.duration)
     print(f"t* = {latest}: reached in {percent(reached)}, lasts {lasts.value:.0f} ± {lasts.se:.0f}")
 
 page.say("""The precision fixes $K$ before any data are seen. The deadline decides how often you get that precision. Notice how little a generous

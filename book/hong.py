@@ -45,18 +45,24 @@ tests = 10000
 seed = 1
 
 # %% tags=["hide-input"]
-import itertools
-
 import lifetest
 import numpy as np
+import pandas as pd
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, panel
-from lifetest.sources import hong
+from lifetest.compendium.exhibits import Chapter
+from lifetest.compendium.page import estimate, shown, stated
+from lifetest.plots.style import BLUE, GUIDE, panel
+from lifetest.sources import Hong
+from lifetest.sources.hong.checks import length_gap
+from lifetest.sources.hong.study import FEWEST_FAILURES
+from lifetest.sources.study import paired
 from lifetest.text import percent
-from scipy import integrate, optimize, special, stats
+from lifetest_papers import hong
+from lifetest_papers.common import average, normal_quantile, share
+from lifetest_papers.location_scale import information
 
-page, study = Page(), hong.Hong(**stated(hong.Hong, globals()))
+study = Hong(**stated(Hong, globals()))
+page = Chapter(study)
 globals().update(study.inputs())  # the parameters, checked and in their standard form
 printed = sections.printed(study)
 
@@ -116,14 +122,14 @@ sections.opening(page, study)
 # favours no value over any other. The posterior density is then proportional to $\omega(\sigma)\,L(\mu, \sigma)$.
 
 # %%
-mean, sd = hong.sigma_moments(study.problem)
-low, high = hong.prior_of_sigma(study.problem).interval(0.95)
+omega, aim, Z = study.omega, study.aim, study.aim.Z
+mean, sd, (low, high) = omega.mean(), omega.std(), omega.interval(0.95)
 page.say(f"""Our example is {page.literal(product)} with {study.life.title} life. The prior for $\\sigma$ has mean
     {shown(mean, 3)} and standard deviation {shown(sd, 3)}, which puts the shape $1/\\sigma$ between {shown(1 / high, 3)}
     and {shown(1 / low, 3)} with 95% probability. The test will run until {percent(stop_fraction)} of the units have
     failed. It is to estimate the {quantile:g} quantile, with an interval at the {percent(level)} level that reaches a factor of
-    about {precision:g} to either side. The code below finds these inputs in the variables `distribution`, `prior`,
-    `stop_fraction`, `quantile`, `level` and `precision`.""")
+    about {precision:g} to either side. In the code, `omega` is the prior and `Z` the standard variable, both as
+    SciPy distributions, and `aim` gathers `Z` with the quantile, the precision and the level.""")
 
 # %% [markdown]
 # ## The criterion
@@ -139,30 +145,23 @@ page.say(f"""Our example is {page.literal(product)} with {study.life.title} life
 #
 # $R$ is the *precision factor*. It is never below 1, and smaller is better. Let us watch five imagined tests produce
 # one. Each draws a $\sigma$ from the prior, draws the lives, and stops when enough units have failed. The location
-# $\mu$ only sets the unit of time, and changes no factor, so any value will do, and we take 7. In the code, `hong` is
-# the library's module for this paper, and `problem` gathers the prior and the goal. Unless `units` is set, we borrow the
-# size of the test from the formula that we are about to derive, rounded to the nearest unit as the paper does.
+# $\mu$ only sets the unit of time, and changes no factor, so any value will do. The functions that this chapter shows
+# are those of `lifetest_papers.hong`. Unless `units` is set, we borrow the size of the test from the formula that we are
+# about to derive, rounded to the nearest unit as the paper does.
 
 # %%
-Z = {
-    "weibull": stats.gumbel_l,  # SciPy's name for the smallest extreme value
-    "lognormal": stats.norm,
-    "loglogistic": stats.logistic,
-    "frechet": stats.gumbel_r,
-}[distribution]
-goal = {"quantile": quantile, "precision": precision, "level": level}
-problem = hong.problem(prior, distribution=distribution, **goal)
-omega = hong.prior_of_sigma(problem)  # as a SciPy distribution
+page.source(hong.g, hong.failure_times)
 
-n = units or round(hong.units_needed(problem, stop_fraction))
+# %%
+n = units or round(aim.units_needed(stop_fraction, omega))
 r = hong.failures(n, stop_fraction)
 rng = np.random.default_rng(seed)
+sigmas = omega.rvs(5, rng)
+y = hong.failure_times(sigmas, n, r, rng, Z)
+_, variances = aim.posterior(y, n, omega, quantile)  # Exercise 3 shows how
+
 print(f"{n} units, {r} failures")
-for sigma in omega.rvs(5, random_state=rng):
-    lives = np.sort(np.exp(7 + sigma * Z.rvs(size=n, random_state=rng)))
-    seen = np.minimum(lives, lives[r - 1])
-    data = lifetest.LifeData.from_times(seen, failed=np.arange(n) < r)
-    R = hong.precision_factor(problem, data)
+for sigma, R in zip(sigmas, hong.g(variances, level), strict=True):
     print(f"true sigma {sigma:.3f}: R = {R:.3f}")
 
 # %% [markdown]
@@ -206,18 +205,14 @@ for sigma in omega.rvs(5, random_state=rng):
 # $$I_\theta(D) = \frac{n}{\sigma^2}\,\mathcal{F}(p_c). \tag{9}$$
 #
 # $\mathcal{F}$ is a symmetric 2 × 2 matrix, with $f_{11}$ (for $\mu$) and $f_{22}$ (for $\sigma$) on its diagonal and
-# $f_{12}$ off it. In the code, SciPy's `pdf` is $\phi$, `sf` is $1 - \Phi$, and `ppf` gives a quantile.
+# $f_{12}$ off it. In the code, SciPy's `pdf` is $\phi$, `sf` is $1 - \Phi$, `ppf` gives a quantile, and `PSI` holds
+# each distribution's $k$.
 
 # %%
-zeta = Z.ppf(min(stop_fraction, 1 - 1e-12))
-u = np.linspace(Z.ppf(1e-14), zeta, 40_001)
-k = np.gradient(Z.logpdf(u), u, edge_order=2)
-w = -np.array([k, 1 + u * k])
-w_c = np.array([1, zeta]) * Z.pdf(zeta) / Z.sf(zeta)
+page.source(information)
 
-F = integrate.simpson(w[:, None] * w * Z.pdf(u), x=u)
-F += Z.sf(zeta) * np.outer(w_c, w_c)
-assert np.allclose(F, lifetest.information(distribution, stop_fraction), atol=1e-5)
+# %%
+F = information(stop_fraction, Z)
 print(F.round(5))
 
 # %% [markdown]
@@ -259,62 +254,38 @@ print(F.round(5))
 #
 # ## The worked example
 #
-# Here is (10) as code. For the integral, we lay an even grid over a standard normal variable, match each point to the
-# value of $\sigma$ at the same quantile of the prior, and weight it by the normal density. That works for any prior. We
-# stop one billionth of probability short of each end, for a reason that we shall come to.
+# Here is (10) as code. For the integral, `quadrature` lays a grid over a standard normal variable, matches each point to
+# the value of $\sigma$ at the same quantile of the prior, and weights it by the normal density. That works for any
+# prior. It stops one billionth of probability short of each end, for a reason that we shall come to.
 
 # %%
-z, c = stats.norm.ppf((1 + level) / 2), np.array([1, Z.ppf(quantile)])
-S_inverse = np.diag([0, 1 / omega.var()])
-normal = np.linspace(-1, 1, 4001) * stats.norm.isf(1e-9)
-sigmas = omega.ppf(stats.norm.cdf(normal)).clip(min=1e-50)
+page.source(hong.lsappf)
 
 
-@np.errstate(over="ignore")  # a hopeless plan may have an infinite factor
-def lsappf(n):
-    information = np.multiply.outer(n / sigmas**2, F)  # (9), for each sigma
-    v = c @ np.linalg.inv(S_inverse + information) @ c
-    return np.trapezoid(np.exp(z * np.sqrt(v)) * stats.norm.pdf(normal), normal)
+# %%
+def factor(n):
+    return hong.lsappf(n, stop_fraction, omega, quantile, level, Z)
 
 
-root = optimize.bisect(lambda n: lsappf(n) - precision, 1, 1e7, xtol=1e-6)
-print(f"LSAPPF = {precision:g} at n = {root:.2f}")
-print(f"LSAPPF = {lsappf(n):.5g} at n = {n}")
+needed = hong.units_needed(factor, target=precision)
+print(f"LSAPPF = {precision:g} at n = {needed:.2f}")
+print(f"LSAPPF = {factor(n):.5g} at n = {n}")
 
 # %% [markdown]
-# The library does the same by its general route, and the `assert` checks that the two agree. We also size the classical
-# test, which has no prior in its analysis and takes the prior mean of $\sigma$ as the truth. For the curves we use
-# `settled_lsappf`, which gives no value where (10) depends on the prior's far tail.
-
-# %%
-needed = hong.units_needed(problem, stop_fraction)
-classical = hong.without_prior(problem)
-needed_without = hong.units_needed(classical, stop_fraction)
-assert np.isclose(root, needed, rtol=1e-3)
-
-fewer, more = sorted([needed, min(needed_without, 1e7)])
-sizes = np.geomspace(fewer / 3, 3 * more, 60)
-with_prior = [hong.settled_lsappf(problem, size, stop_fraction) for size in sizes]
-without = [hong.lsappf(classical, size, stop_fraction) for size in sizes]
+# We also size the classical test, which has no prior in its analysis and takes the prior mean of $\sigma$ as the truth.
+# The figure leaves out any part of a curve where (10) depends on the prior's far tail.
 
 # %% tags=["hide-input"]
-axes = curves(
-    {"with the prior": (with_prior, sizes), "classical": (without, sizes)},
-    "Precision factor",
-    "Units needed",
-    log="y",
-    xlim=(1, precision**2),
-    ylim=(sizes[0], sizes[-1]),
-)
-axes.axvline(precision, **GUIDE)
-page.figure(
-    "insulation", "The units needed for each precision. The vertical line is the target.", axes, source="Figure 6"
-)
+needed_without = study.classical_root
+table = study.compute(hong.insulation_example).set_axis(["Root", "Rounded up"], axis=1).rename_axis("Analysis")
+caption = f"The units that the formula needs for a precision factor of {precision:g}."
+page.exhibit(hong.insulation_example, caption, table.rename({"prior": "with the prior"}), digits=6, places=2)
+page.exhibit(hong.figure_6, "The units needed for each precision. The vertical line is the target.")
 
 # %%
 least, least_without = np.ceil(needed), np.ceil(needed_without)
 if not study.settled:
-    early, median = hong.units_needed(problem, stop_fraction, cut=1e-3), hong.units_for_median(problem, stop_fraction)
+    early, median = aim.units_needed(stop_fraction, omega, cut=1e-3), study.median_root
     page.say(f"""**Under this prior the criterion cannot size the test.** Its average is decided by extremely unlikely
         values of $\\sigma$. It asks for {count(needed)} units as computed above, but for {count(early)} if we leave out a
         thousandth of each tail instead of a billionth. The figure omits the curve wherever this is so, and the section
@@ -363,41 +334,23 @@ if printed:
 # vanishes, and $V$ falls to $1/f_{11}$, its value when the shape is known.
 
 # %%
-p = special.expit(np.linspace(-7, 2.5, 120))  # from about 0.001 to 0.9
-factors = {}
-for ratio in (0, 0.01, 0.1, 1, 10, 100):
-    factors[ratio] = [hong.variance_factor(distribution, f, p, ratio) for f in fractions]
+page.source(hong.precision_ratio, hong.variance_factor)
 
 # %% tags=["hide-input"]
-limits = 0.7 * np.min(factors[100]), 1.3 * np.max(factors[0])
-page.figure(
-    "variance-factor",
-    f"The {study.life.title} variance factor (11) for each quantile, at six prior precision ratios.",
-    *(
-        curves(
-            {f"{fraction:g}": (p, values) for fraction, values in zip(fractions, by_fraction, strict=True)},
-            "Quantile of interest p",
-            "Variance factor V",
-            f"Prior precision ratio {ratio:g}",
-            "xy",
-            "Fraction failing",
-            ylim=limits,
-        )
-        for ratio, by_fraction in factors.items()
-    ),
-    source="Figure 1",
-)
+caption = f"The {study.life.title} variance factor (11) for each quantile, at six prior precision ratios."
+page.exhibit(hong.figure_1, caption)
 
 # %%
 (f11, f12), (_, f22) = F
-V, V_with = (hong.variance_factor(distribution, stop_fraction, quantile, each) for each in (0, mean**2 / n / sd**2))
+r_sigma = hong.precision_ratio(mean, n, omega)
+V, V_with = (hong.variance_factor(stop_fraction, quantile, each, Z) for each in (0, r_sigma))
 page.say(f"""In the first panel there is no prior, and each curve is a valley. Its floor is the quantile that such a test
     estimates best, and its walls are the price of extrapolating from there. Going through the panels, the prior flattens
     the walls and leaves the floor where it is. A heavily censored test learns little about the slope by itself, so its
     walls are the first to fall.
 
     In the example, the best-estimated quantile is $p$ = {Z.cdf(f12 / f11):.2g}, and we want {quantile:g}. With {n:,}
-    units and $\\sigma$ at its prior mean, the ratio is {shown(mean**2 / n / sd**2, 3)}. The variance factor is
+    units and $\\sigma$ at its prior mean, the ratio is {shown(r_sigma, 3)}. The variance factor is
     {shown(V, 3)} without the prior and {shown(V_with, 3)} with it, and no prior on the shape could take it below {shown(1 / f11, 3)}.""")
 
 # %% [markdown]
@@ -407,36 +360,11 @@ page.say(f"""In the first panel there is no prior, and each curve is a valley. I
 # the paper labels a prior by the ratio at the prior mean, $\mathrm{E}(\sigma)$. Each panel below takes gamma priors with
 # one mean and one such ratio, and shows the units that each precision needs.
 
-# %%
-grid = np.geomspace(10, 100_000, 25).round().astype(int).tolist()
-at_ratio = {}
-for ratio, m in itertools.product(ratios, sigma_means):
-    at_ratio[ratio, m] = hong.size_curves(problem, m, ratio, grid, fractions)
-
-
 # %% tags=["hide-input"]
-def size_panels(found, name):
-    for (ratio, m), by_fraction in found.items():
-        axes = curves(
-            {fraction: (values, grid) for fraction, values in by_fraction.items()},
-            "Precision factor (LSAPPF)",
-            "Units needed",
-            f"E(σ) = {m:g}, {name} = {ratio:g}",
-            "y",
-            "Fraction failing",
-            xlim=(1, min(precision**3, 2 * precision)),
-            ylim=(grid[0], grid[-1]),
-        )
-        axes.axvline(precision, **GUIDE)
-        yield axes
-
-
-page.figure(
-    "fixed-ratio",
+page.exhibit(
+    hong.figure_2,
     f"Units against precision for the {quantile:g} quantile, at fixed prior precision ratios. The vertical line is the "
     "target. A curve stops short where the far tail of the prior would decide its value.",
-    *size_panels(at_ratio, "ratio"),
-    source="Figure 2",
 )
 
 # %%
@@ -444,14 +372,14 @@ page.say("""Read a panel upwards along the vertical line. The smaller the fracti
     the test needs, so you can trade units against time. Between panels, a larger $\\mathrm{E}(\\sigma)$ costs units
     roughly as its square, because lives that scatter more say less about any quantile.""")
 if study.published("distribution", "quantile", "fractions", "ratios"):
-    page.say("""The two lowest curves nearly coincide when the ratio is small. A test that has already run past the quantile
+    page.say("""The four lowest curves nearly coincide when the ratio is small. A test that has already run past the quantile
         of interest gains little by running on, unless a prior on the shape lets the late failures speak for the early ones.""")
 m, heavy = sigma_means[0], min(fractions)
-steps = [f"{count(hong.units_at_ratio(problem, m, each, heavy))} at a ratio of {each:g}" for each in ratios]
-floor = (z * m / np.log(precision)) ** 2 / lifetest.information(distribution, heavy)[0, 0]
+steps = [f"{count(aim.units_at_ratio(heavy, m, each))} at a ratio of {each:g}" for each in ratios]
+floor = (normal_quantile(level) * m / np.log(precision)) ** 2 / information(heavy, Z)[0, 0]
 instance = f"""With $\\mathrm{{E}}(\\sigma)$ = {m:g} and {percent(heavy)} failing, the units needed for the target are
     {"; ".join(steps)}. Even a known shape would need {count(floor)}."""
-if floor * heavy < hong.FEWEST_FAILURES:
+if floor * heavy < FEWEST_FAILURES:
     instance = "The formula means little, however, for a plan that expects only a failure or two."
 page.say(f"""A larger ratio saves units, but only up to a point, because the test must still find $\\mu$, about which the
     prior says nothing. {instance}""")
@@ -462,18 +390,11 @@ page.say(f"""A larger ratio saves units, but only up to a point, because the tes
 # and labels it by $(\text{mean}/\text{sd})^2$, which is the ratio for a test of one unit. A value of 100 means that you
 # know $\sigma$ to about 10%.
 
-# %%
-at_prior = {}
-for ratio, m in itertools.product(fixed_ratios, sigma_means):
-    at_prior[ratio, m] = hong.size_curves(problem, m, ratio, grid, fractions, fixed=True)
-
 # %% tags=["hide-input"]
-page.figure(
-    "fixed-prior",
+page.exhibit(
+    hong.figure_3,
     "Units against precision again, for gamma priors that stay the same along each curve. Where a curve is missing, it "
     "lies outside the panel, or the far tail of the prior would decide it.",
-    *size_panels(at_prior, "(mean/sd)²"),
-    source="Figure 3",
 )
 
 # %% [markdown]
@@ -496,11 +417,10 @@ page.figure(
 # the target by the formula.
 
 # %%
-tried = sorted({n - round(1 / stop_fraction), n, int(np.ceil(needed))})
-table = hong.plan_table(problem, tried, stop_fraction, tests, seed)
-simulated = hong.simulated_tests(problem, n, stop_fraction, tests, seed)
+page.source(hong.simulation, hong.simulated_factors)
 
 # %% tags=["hide-input"]
+table = paired(study.compute(hong.insulation_simulated)).drop_duplicates("units").set_index("units").sort_index()
 shown_table = table.set_axis(
     ["Failures", "Formula", "Formula, whole failures", "Simulated", "Reach the target"], axis=1
 )
@@ -509,16 +429,15 @@ if printed:
     for place, column, key in ((2, "Formula", "insulation/plans/{}/factor"), (5, "Simulated", "simulation/{}/factor")):
         values = {size: printed.get(key.format(name)) for name, size in study.plans.items()}
         shown_table.insert(place, f"{column}, printed", [values[size] for size in table.index])
-page.frame(
-    "insulation-simulated",
+page.exhibit(
+    hong.insulation_simulated,
     f"The mean precision factor by formula and in {tests:,} simulated tests, with standard errors. A real test rounds its "
     "failures up to a whole number, so compare the simulation with the formula at those whole failures.",
     shown_table.rename_axis("Units"),
-    source="Section 4.2",
     digits=5,
 )
 
-each_factor = np.exp(simulated.log_precision[simulated.usable])
+each_factor = hong.simulation(n, r, omega, aim, tests, seed)
 axes = panel("Precision factor R of one test", "Share of tests")
 edges = np.linspace(*np.quantile(each_factor, [0.001, 0.99]), 41)
 axes.hist(each_factor, edges, weights=np.full(len(each_factor), 1 / tests), color=BLUE, alpha=0.6)
@@ -529,13 +448,13 @@ page.figure("factors", f"The factors of the simulated tests of {n:,} units, with
 # %%
 row = table.loc[n]
 value, se = row.simulated
-if np.isnan(hong.settled_lsappf(problem, n, stop_fraction)):
+if np.isnan(aim.settled_lsappf(n, stop_fraction, omega)):
     verdict = "Neither can be trusted, since the far tail of the prior decides the mean at this size."
 elif abs(value - row.whole) <= 2 * se:
     verdict = "The two agree to within the error of the simulation."
 else:
     verdict = f"""The formula is {"optimistic" if value > row.whole else "pessimistic"}, by
-    {percent(hong.length_gap(row.simulated, row.whole))} in the length of the interval on the log scale."""
+    {percent(length_gap(row.simulated, row.whole))} in the length of the interval on the log scale."""
 middle = np.quantile(each_factor, [0.05, 0.95])
 digits = 3 + max(0, int(-np.log10(np.ptp(middle) / middle[0])) - 1)
 page.say(f"""With {n:,} units the simulation gives a mean factor of {shown(row.simulated)}, and the formula, at
@@ -546,19 +465,16 @@ if printed:
         We return to that under “What the audit found”.""")
 
 # %% [markdown]
-# Does it matter that we integrate where the paper samples? We analyse six simulated tests both ways, using the
+# Does it matter that we integrate where the paper samples? The library analyses six simulated tests both ways, using the
 # Metropolis sampler of the `emcee` package. The two columns should differ by no more than two or three of the sampler's
 # standard errors.
-
-# %%
-both_ways = hong.metropolis(problem, n, stop_fraction, seed)
 
 # %% tags=["hide-input"]
 page.table(
     "metropolis",
     "The posterior standard deviation of the log quantile in six simulated tests.",
     ["Test", "By integration", "By Metropolis"],
-    [[i, each["quadrature"], each["emcee"]] for i, each in enumerate(both_ways, 1)],
+    [[i, each["quadrature"], each["emcee"]] for i, each in enumerate(study.metropolis, 1)],
 )
 
 # %% [markdown]
@@ -567,48 +483,25 @@ page.table(
 # The paper also compares the formula with simulation over a range of
 # sizes, under two gamma priors with mean 1: a weak one with standard deviation 1, and a strong one with 0.1. Under the
 # weak prior, a few tests with a very large $\sigma$ supply much of the average, and a plain random sample holds too many
-# of them or too few. So `comparison` spreads its values of $\sigma$ evenly over the prior and far into its tail, and
-# weights them to match. Each point has 1,000 tests and its own random numbers.
-
-# %%
-weak = hong.with_prior(problem, mean=1, sd=1)
-strong = hong.with_prior(problem, mean=1, sd=0.1)
-under_weak, under_strong = {}, {}
-for f in (0.2, 0.4, 0.6, 0.8):
-    under_weak[f] = hong.comparison(weak, compared_units, f, seed=seed)
-    under_strong[f] = hong.comparison(strong, compared_units, f, seed=seed)
-
+# of them or too few. So we spread the values of $\sigma$ evenly over the prior and far into its tail, and
+# weight them to match. Each point has 1,000 tests and its own random numbers.
 
 # %% tags=["hide-input"]
-def comparison_panels(found):
-    for fraction, points in found.items():
-        series = {"formula (10)": (points.index, points.formula)}
-        axes = curves(series, "Units on test", "Mean precision factor", f"Fraction failing {fraction}", "xy")
-        if points.formula.count() == 1:  # too few for a line
-            axes.lines[0].set(marker="_", markersize=20)
-        add_simulated(axes, points.index, list(points.simulated), colour=ORANGE)
-        values = [*points.formula.dropna(), *(each.value for each in points.simulated)]
-        axes.set_ylim(min(values) ** 0.8, min(max(values) ** 1.15, 1e4 * min(values)))
-        yield axes
-
-
-page.figure(
-    "weak-prior",
+page.exhibit(
+    hong.figure_4,
     "Formula and simulation under the weak prior. Bars reach two standard errors, and are themselves rough for tests with "
     "very few failures. The formula is left out where it would depend on the far tail of the prior.",
-    *comparison_panels(under_weak),
-    source="Figure 4",
 )
-page.figure("strong-prior", "The same under the strong prior.", *comparison_panels(under_strong), source="Figure 5")
+page.exhibit(hong.figure_5, "The same under the strong prior.")
 
 
 # %%
 def widest_gaps(size):
     """A sentence on the worst panel under each prior, of those in which the formula is settled."""
     parts = []
-    for name, found in (("weak", under_weak), ("strong", under_strong)):
-        rows = [points.loc[size] for points in found.values()]
-        gaps = [hong.length_gap(each.simulated, each.formula) for each in rows if np.isfinite(each.formula)]
+    for name, figure in (("weak", hong.figure_4), ("strong", hong.figure_5)):
+        points = paired(study.compute(figure)).dropna()
+        gaps = [length_gap(each.simulated, each.formula) for each in points.itertuples() if each.units == size]
         parts.append(
             f"the {name} prior " + (f"leaves a gap of {percent(max(gaps))}" if gaps else "has no formula to compare")
         )
@@ -640,11 +533,11 @@ if study.published("distribution", "quantile", "level", "compared_units"):
 # somewhere, and reports a finite number that depends on where.
 
 # %%
-small = hong.infinite_up_to(distribution, scale=1, fraction=0.2, level=level) or 1
+small = hong.infinite_up_to(scale=1, p_c=0.2, level=level, Z=Z) or 1
 large = 10 * (small + 1)
 print(f"{'Left out':<10}{f'n = {small}':<12}n = {large}")
 for cut in (1e-3, 1e-6, 1e-9, 1e-12):
-    values = [hong.lsappf(weak, size, 0.2, cut) for size in (small, large)]
+    values = [aim.lsappf(size, 0.2, hong.WEAK, cut) for size in (small, large)]
     print(f"{cut:<10g}{values[0]:<12.4g}{values[1]:.4g}")
 
 # %%
@@ -678,20 +571,18 @@ else:
 # and variance changes nothing but the weights in the average. The table sizes the test under three families, at the
 # example's standard deviation and at a quarter and a half of its mean.
 
-# %%
-families = hong.prior_families(problem, stop_fraction, sds=study.widths)
-
 # %% tags=["hide-input"]
-shares = {"0.001": "thousandth", "1e-06": "millionth", "1e-09": "billionth", "1e-12": "trillionth"}
-page.frame(
-    "prior-shapes",
+families = study.compute(hong.prior_families)
+shares = dict(zip(hong.CUTS, ["thousandth", "millionth", "billionth", "trillionth"], strict=True))
+page.exhibit(
+    hong.prior_families,
     "The units needed under three families of prior for σ with the same mean, by the share of each tail that is left out.",
     families.rename_axis(["Prior sd", "Family"]).rename(columns=lambda cut: f"Cut at a {shares[cut]}"),
 )
 
 # %%
-apart = families["0.001"].groupby("sd").agg(lambda each: each.max() / each.min() - 1)
-adrift = families[~(families["1e-12"] <= 1.02 * families["1e-06"] + 1)]
+apart = families[1e-3].groupby("sd").agg(lambda each: each.max() / each.min() - 1)
+adrift = families[~(families[1e-12] <= 1.02 * families[1e-6] + 1)]
 rows = "; ".join(f"the {family.replace('-', ' ')} with standard deviation {each:.3g}" for each, family in adrift.index)
 page.say(
     f"""Read down the first column of sizes. Priors with the same standard deviation need the same units to within
@@ -718,20 +609,15 @@ page.say(
 # strongly correlated. With $d = (1, z_q)'$, an independent prior on $\log t_q = d'\theta$ adds
 # $d\,d'/\mathrm{Var}(\log t_q)$ to the precision matrix (4), and the rest is unchanged. The parameter `life_prior`
 # holds such a belief: `t0.1 between 50 and 200` gives the 0.1 quantile a 95% chance of lying in that range. The paper
-# states none for its example, so that range is our invention.
-
-# %%
-goal["distribution"] = distribution
-for_planning = hong.problem(prior, planning_prior=life_prior, **goal)
-for_both = hong.problem([prior, life_prior], **goal)
-t_c = study.type_1_time
-rules = hong.stopping_rules(for_planning, for_both, stop_fraction, t_c, seed=seed)
+# states none for its example, so that range is our invention. This goes beyond what the paper
+# computes, so the table comes from the general library.
 
 # %% tags=["hide-input"]
-average = rules.average.iloc[0]
+t_c, rules = study.extensions["stop_time"], pd.DataFrame(study.extensions["plans"]).set_index(["type", "joint"])
+judged_by = rules.average.iloc[0]
 page.table(
     "extensions",
-    f"The example with the belief “{life_prior}” about life, in {time_unit}. The factor is the {average} over tests, of "
+    f"The example with the belief “{life_prior}” about life, in {time_unit}. The factor is the {judged_by} over tests, of "
     "which 2,000 were simulated for each row.",
     ["The test stops", "Prior in the analysis", "Units", "Formula", "Simulated"],
     [
@@ -746,7 +632,7 @@ page.table(
 
 # %%
 sized = rules.units.map(count)
-if average == "median":
+if judged_by == "median":
     page.say("""For at least one of these plans the mean factor is decided by the far tail of a prior, or cannot reach the
         target at all. So that the rows can still be compared, **all four are sized for the median test**, which is a
         weaker demand than the mean that the rest of this chapter uses.""")
@@ -793,6 +679,7 @@ live.figure(page, study.name)
 # The [planner](plan) sizes such a test, and simulates it, in one command:
 
 # %% tags=["remove-input"]
+goal = {"distribution": distribution, "quantile": quantile, "precision": precision, "level": level}
 answer = page.answer(lifetest.plan, brief=True, prior=prior, stop_fraction=stop_fraction, **goal)
 
 # %% [markdown]
@@ -810,8 +697,8 @@ if printed:
         {printed["simulation/nearest/factor"]} for {n} units and {printed["simulation/smaller/factor"]} for
         {study.plans["smaller"]}, where we get {shown(nearest)} and {shown(smaller)}. A run of 1,000 tests, the size that
         the paper gives for its other simulations, has a standard error of about {error:.4f}, so the first gap is some
-        {(nearest.value - float(printed["simulation/nearest/factor"])) / error:.0f} standard errors. Exercise 3 confirms
-        our value without the library. We tried several small departures from the recipe:""")
+        {(nearest.value - float(printed["simulation/nearest/factor"])) / error:.0f} standard errors. The library's engine, which
+        shares no code with our simulation, confirms our value. We tried several small departures from the recipe:""")
     recipes = {
         "jacobian_mu": "Prior for μ proportional to 1/η",
         "two_more": "Two more failures",
@@ -820,7 +707,7 @@ if printed:
     }
     page.table(
         "slips",
-        "The simulated mean factor under other recipes, all with the same random numbers.",
+        "The simulated mean factor under other recipes, all with the same draws of σ.",
         ["Recipe", f"{n} units", f"{study.plans['smaller']} units"],
         [
             ["Printed", printed["simulation/nearest/factor"], printed["simulation/smaller/factor"]],
@@ -856,16 +743,15 @@ else:
 # very most? Find the answer from (11) with a pencil, and then check it by narrowing the prior.
 
 # %% tags=["solution"]
-PRIOR = "sigma ~ gamma(mean=1.2, sd=0.1)"
-insulation = hong.problem(PRIOR, precision=1.5)
+insulation, example = hong.INSULATION, hong.Aim(p=0.1, precision=1.5)
 for width in (0.3, 0.1, 0.03, 0.001):
-    sharper = hong.with_prior(insulation, mean=1.2, sd=width)
-    print(f"sd {width:<6} {hong.units_needed(sharper, 0.2):.1f} units")
+    sharper = hong.prior_with(mean=1.2, sd=width)
+    print(f"sd {width:<6} {example.units_needed(0.2, sharper):.1f} units")
 
-known = (stats.norm.ppf(0.975) * 1.2 / np.log(1.5)) ** 2 / 0.2
+known = (normal_quantile(0.95) * 1.2 / np.log(1.5)) ** 2 / 0.2
 page.say(f"""With $\\sigma$ known, $V = 1/f_{{11}} = 1/p_c$. Solving $\\log R = z\\sigma\\sqrt{{V/n}}$ gives
     $n = (z\\sigma/\\log R)^2/p_c$ = {known:.1f}. So the search can save at most about
-    {hong.units_needed(insulation, 0.2) - known:.0f} units. Most of what a prior can give, this one has given already.""")
+    {example.units_needed(0.2, insulation) - known:.0f} units. Most of what a prior can give, this one has given already.""")
 
 # %% [markdown]
 # **Exercise 2.** Keep the prior and the stopping rule, but suppose that the quantile of interest is 0.01, 0.2 or 0.5.
@@ -873,9 +759,7 @@ page.say(f"""With $\\sigma$ known, $V = 1/f_{{11}} = 1/p_c$. Solving $\\log R = 
 
 # %% tags=["solution"]
 for wanted in (0.01, 0.1, 0.2, 0.5):
-    other = hong.problem(PRIOR, quantile=wanted, precision=1.5)
-    bayesian = hong.units_needed(other, 0.2)
-    plain = hong.units_needed(hong.without_prior(other), 0.2)
+    bayesian, plain = hong.insulation_example(aim=hong.Aim(p=wanted)).root
     print(f"p = {wanted:<5} {bayesian:5.0f} units with the prior, {plain:5.0f} without")
 
 page.say("""The 0.2 quantile is where the test ends, almost on the floor of the valley.
@@ -885,36 +769,20 @@ page.say("""The 0.2 quantile is where the test ends, almost on the floor of the 
 # %% [markdown]
 # **Exercise 3.** For Weibull life, $\mu$ can be integrated out by hand. Let $y_i$ be the log times, with each survivor at
 # the stop time, and let $A = \sum e^{y_i/\sigma}$ over all $n$ units. Show that, for a given $\sigma$, the posterior of
-# $G = A e^{-\mu/\sigma}$ is gamma with $a = r$ and $s = 1$. Use this to simulate the criterion (2) for 185 units and 37 failures
-# without the library. You will need the mean and variance of $\log G$, which are the digamma and trigamma functions
+# $G = A e^{-\mu/\sigma}$ is gamma with $a = r$ and $s = 1$. Use this to simulate the criterion (2) for 185 units and 37 failures.
+# You will need the mean and variance of $\log G$, which are the digamma and trigamma functions
 # $\psi(r)$ and $\psi'(r)$. The prior is the gamma distribution with $a = (1.2/0.1)^2 = 144$ and $s = 1.2/144$.
 
-
 # %% tags=["solution"]
-def weibull_tests(true_sigma, p, n=185, r=37):
-    """The posterior mean and sd of log t_p in one test for each sigma, with mu = 0."""
-    unit_lives = np.sort(rng.exponential(size=(len(true_sigma), n)))
-    y = true_sigma[:, None] * np.log(unit_lives[:, :r])
-    s = np.linspace(0.6, 1.9, 66)[:, None]  # a grid for sigma, down the first axis
-    A = np.exp(y / s[..., None]).sum(axis=2) + (n - r) * np.exp(y[:, -1] / s)
-    log_prior = stats.gamma.logpdf(s, 144, scale=1.2 / 144)
-    log_marginal = (1 - r) * np.log(s) + y.sum(axis=1) / s - r * np.log(A)
-    weight = special.softmax(log_prior + log_marginal, axis=0)
-
-    centre = s * (np.log(A) - special.digamma(r) + stats.gumbel_l.ppf(p))
-    overall = (weight * centre).sum(axis=0)
-    squares = s**2 * special.polygamma(1, r) + (centre - overall) ** 2
-    return overall, np.sqrt((weight * squares).sum(axis=0))
-
-
-centre, spread = weibull_tests(rng.gamma(144, 1.2 / 144, 4000), p=0.1)
-R = np.exp(stats.norm.ppf(0.975) * spread)
+R = hong.simulation(185, 37, insulation, tests=4000, seed=seed)
 page.say(f"""Here $\\phi(u) = \\exp(u - e^u)$, so the likelihood is $\\sigma^{{-r}} e^{{Y/\\sigma}} A^{{-r}}\\,G^r e^{{-G}}$,
     where $Y$ is the sum of the failures' log times. Changing the variable from $\\mu$ to $G$ brings a factor $\\sigma/G$.
     That leaves $G^{{r-1}} e^{{-G}}$, the gamma density, and for $\\sigma$ the posterior
     $\\omega(\\sigma)\\,\\sigma^{{1-r}} e^{{Y/\\sigma}} A^{{-r}}$. Given $\\sigma$,
     $\\log t_p = \\sigma(\\log A - \\log G + z_p)$. Its whole variance is the mean of its variance given $\\sigma$, plus
-    the variance of its mean. Over 4,000 tests the mean factor is {shown((R.mean(), stats.sem(R)))}.""")
+    the variance of its mean. Over 4,000 tests the mean factor is {shown(average(R))}. This is the function that
+    the chapter's simulations of Weibull life use:""")
+page.source(hong.weibull_posterior)
 
 # %% [markdown]
 # **Exercise 4.** The new insulation turns out to fail by another mechanism, and $\sigma$ is really 0.8. You run the
@@ -922,12 +790,12 @@ page.say(f"""Here $\\phi(u) = \\exp(u - e^u)$, so the likelihood is $\\sigma^{{-
 # quantile? And the 0.2 and 0.01 quantiles? Use the function from exercise 3.
 
 # %% tags=["solution"]
+y = hong.failure_times(np.full(2000, 0.8), 185, 37, rng)
 for wanted in (0.2, 0.1, 0.01):
-    centre, spread = weibull_tests(np.full(2000, 0.8), wanted)
-    miss = abs(centre - 0.8 * stats.gumbel_l.ppf(wanted))
-    holds = miss <= stats.norm.ppf(0.975) * spread
-    share = shown((100 * holds.mean(), 100 * stats.sem(holds)))
-    print(f"p = {wanted:<5} holds the truth in {share} percent of tests")
+    centre, variance = hong.weibull_posterior(y, 185, insulation, wanted)
+    miss = abs(centre - 0.8 * example.Z.ppf(wanted))
+    holds = miss <= np.log(hong.g(variance))
+    print(f"p = {wanted:<5} holds the truth in {percent(share(holds))} of tests")
 
 page.say("""Near the end of the test the data fix the quantile whatever the slope, and the interval is merely too wide.
     At the 0.01 quantile the answer comes from the prior's slope, and the interval usually misses. Compare exercise 2:
@@ -939,10 +807,10 @@ page.say("""Near the end of the test the data fix the quantile whatever the slop
 
 # %% tags=["solution"]
 demand = {"precision": 1.5, "assurance": 0.9}
-sure = lifetest.plan(prior=PRIOR, stop_fraction=0.2, tests=4000, seed=seed, **demand)
+sure = lifetest.plan(prior=Hong.prior, stop_fraction=0.2, tests=4000, seed=seed, **demand)
 page.say(f"""The plan must now put nine tenths of the histogram of factors below the target, instead of its mean. That takes
     {sure.units} ± {sure.solved_se:.1f} units, stopped at failure {sure.stop_failures}. It is
-    {100 * (sure.units / hong.units_needed(insulation, 0.2) - 1):.0f}% more than the plan that is right on average.""")
+    {100 * (sure.units / example.units_needed(0.2, insulation) - 1):.0f}% more than the plan that is right on average.""")
 
 # %% [markdown]
 # ## Audit and rerun

@@ -49,28 +49,28 @@ seed = 1
 # %% tags=["hide-input"]
 import lifetest
 import numpy as np
+import pandas as pd
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, command_line, shown, stated
-from lifetest.numerics import Simulated
-from lifetest.plots import paper
-from lifetest.plots.style import GUIDE, curves, legend_below
+from lifetest.compendium.exhibits import Chapter
+from lifetest.compendium.page import command_line, shown, stated
+from lifetest.plots.style import GUIDE, curves
 from lifetest.sources import MeekerEscobarPascual
-from lifetest.sources import meeker_escobar_pascual as meeker
 from lifetest.text import counted, number, percent
 from lifetest.thresholds import FEW_FAILURES
-from scipy import integrate, stats
+from lifetest_papers import meeker_escobar_pascual as meeker
+from lifetest_papers.common import normal_quantile, share
+from lifetest_papers.location_scale import information
+from scipy import stats
 
-page, study = Page(), MeekerEscobarPascual(**stated(MeekerEscobarPascual, globals()))
+study = MeekerEscobarPascual(**stated(MeekerEscobarPascual, globals()))
+page = Chapter(study)
 globals().update(study.inputs())  # in standard form: `point` is a pair, and `shape` agrees with `sigma`
 original = MeekerEscobarPascual()  # the published inputs, whatever was set above
 printed, title = sections.printed(study), study.problem.model.distribution.title
 
-# Other planning values are not those of the slides' spring, so they do not inherit its name or its unit.
 if study.published("product") and not study.published("distribution", "shape", "point"):
-    product = "product"
-if study.published("time_unit") and not study.published("point"):
-    time_unit = "time units"
-unit, time_name = page.literal(time_unit), f"Time ({time_unit})"
+    product = "product"  # it is not the slides' spring
+time_unit, unit = study.unit, page.literal(study.unit)
 sections.opening(page, study)
 
 # %% [markdown]
@@ -108,31 +108,17 @@ sections.opening(page, study)
 page.say(f"""Our engineers expect the {page.literal(product)} to have {title} life with $\\sigma$ = {1 / shape:.4g}, which
     is a shape of {shape:.4g}, and expect {percent(point[1])} of the units to fail by {number(point[0])} {unit}. The test can run for {number(stop_time)} {unit}.
     It is to estimate the {quantile:g} quantile. In the code these inputs are `distribution`, `shape`, `point`, `stop_time`
-    and `quantile`. In SciPy, `cdf` is $\\Phi$ and `ppf` is its inverse; `sf` is $1 - \\Phi$ and `isf` is its inverse; and
-    `pdf` is $\\phi$.""")
+    and `quantile`. The functions that this chapter shows are those of `lifetest_papers.meeker_escobar_pascual`, which it
+    imports as `meeker`. In SciPy, `cdf` is $\\Phi$ and `ppf` is its inverse, `sf` is $1 - \\Phi$, and `pdf` is $\\phi$.""")
 
 # %%
-standard = {
-    "weibull": stats.gumbel_l,
-    "lognormal": stats.norm,
-    "loglogistic": stats.logistic,
-    "frechet": stats.gumbel_r,
-}
-Z = standard[distribution]
-
-point_time, point_fraction = point
-sigma = 1 / shape
-mu = np.log(point_time) - Z.ppf(point_fraction) * sigma  # equation (2)
-zeta = (np.log(stop_time) - mu) / sigma  # equation (3)
-zeta = min(zeta, Z.isf(1e-15))  # no later than when all have failed
-p_c = Z.cdf(zeta)
-print(f"mu = {mu:.4g}, sigma = {sigma:.4g}, zeta = {zeta:.4g}, p_c = {p_c:.4g}")
+guess = meeker.Guess(distribution, shape, *point)
+Z, mu, sigma = guess.Z, guess.mu, guess.sigma  # mu by (2)
+p_c = guess.failing(stop_time)  # (3)
+print(f"mu = {mu:.4g}, sigma = {sigma:.4g}, p_c = {p_c:.4g}")
 
 # %% tags=["hide-input"]
-axes = paper.planning_values(study.problem, stop_time, "", time_name, [point_fraction, quantile, min(p_c, 0.99)])
-axes.plot(point_time, Z.ppf(point_fraction), "o", color="black", zorder=5, label="the guessed point")
-legend_below(axes, None, 3)
-page.figure("planning-values", f"The planning values on {title} probability paper.", axes, source="segment 1")
+page.exhibit(meeker.planning_values, f"The planning values on {title} probability paper.")
 
 # %%
 reach = (
@@ -258,41 +244,21 @@ else:
 # $\psi$. For Weibull life, $\log\phi(w) = w - e^w$, and so $\psi(w) = 1 - e^w$.
 
 # %%
-psi = {
-    "weibull": lambda w: 1 - np.exp(w),
-    "lognormal": lambda w: -w,
-    "loglogistic": lambda w: -np.tanh(w / 2),
-    "frechet": lambda w: np.exp(-w) - 1,
-}[distribution]
+page.source(information, meeker.covariance_factors, meeker.variance_factor, meeker.sample_size)
 
-w = np.linspace(Z.ppf(1e-15 * p_c), zeta, 20_001)  # where a failure can fall
-s = -np.array([psi(w), 1 + w * psi(w)])
-s_c = Z.pdf(zeta) / Z.sf(zeta) * np.array([1, zeta])
-from_failures = integrate.simpson(s[:, None] * s * Z.pdf(w), x=w)
-f = from_failures + Z.sf(zeta) * np.outer(s_c, s_c)  # (8)
-
-(V_mu, V_mu_sigma), (_, V_sigma) = np.linalg.inv(f)  # (9)
-z_p = Z.ppf(quantile)
-V = V_mu + z_p**2 * V_sigma + 2 * z_p * V_mu_sigma  # (11)
-
-z = stats.norm.ppf((1 + level) / 2)
-n = z**2 * sigma**2 * V / np.log(precision) ** 2  # (6)
+# %%
+f = information(p_c, Z)  # (8)
+V = meeker.variance_factor(f, quantile, Z)  # (9) and (11)
+n = meeker.sample_size(sigma, V, precision, level)  # (6)
 print(f"f11 = {f[0, 0]:.4g}, f12 = {f[0, 1]:.4g}, f22 = {f[1, 1]:.4g}")
 print(f"V = {V:.4g}, n = {n:.2f}")
 
 # %% [markdown]
-# The library, `lifetest`, finds the information from a different integral, which suits its other stopping rules. Its
-# module for this source, imported here as `meeker`, has the slides' formulas, and `study` holds the chapter's inputs.
-# The build checks that the routes agree. (`plan` also simulates its answer; we keep that short, with `tests=100`.)
+# The general library, `lifetest`, finds the information from a different integral, which suits its other stopping
+# rules. The build checks that the two routes agree.
 
 # %%
-guess = {"distribution": distribution, "shape": shape, "point": [point]}
-aim = {"quantile": quantile, "precision": precision, "level": level}
-answer = lifetest.plan(**guess, **aim, stop_time=stop_time, interval="wald", tests=100)
-
-assert np.allclose(f, lifetest.information(distribution, p_c))
-assert np.isclose(V, answer.variance_factor)
-assert np.isclose(n, meeker.sample_size(sigma, V, precision, level))
+assert np.isclose(V, lifetest.variance_factor(distribution, p_c, quantile))
 
 # %%
 needed = study.sample_size["units"]
@@ -310,13 +276,7 @@ if study.sizes[0] != needed:
 # its effect with what they call the sample-size tool.
 
 # %% tags=["hide-input"]
-targets = precision ** np.geomspace(0.4, 2.5, 60)
-by_level = {
-    percent(each): (targets, meeker.sample_size(sigma, V, targets, each)) for each in sorted({0.8, 0.9, 0.99, level})
-}
-axes = curves(by_level, "Target precision factor", "Units needed", log="xy", key="confidence level")
-axes.plot(precision, n, "o", color="black")
-page.figure("sample-size-tool", "The sample-size tool. The dot is our target.", axes, source="segment 1")
+page.exhibit(meeker.sample_size_tool, "The sample-size tool. The dot is our target.")
 
 # %%
 page.say(f"""The curves climb steeply to the left, because halving $\\log R_T$ takes four times the units. To tighten our
@@ -336,24 +296,8 @@ page.say(f"""The curves climb steeply to the left, because halving $\\log R_T$ t
 # your quantile lies from the pivot, the more it moves.
 
 # %% tags=["hide-input"]
-fractions = np.geomspace(min(0.005, p_c / 2), 1, 120)
-titles = {"weibull": "Weibull", "lognormal": "Lognormal", "loglogistic": "Loglogistic"}
-panels = {}
-for name in {**titles, distribution: title}:
-    factors = {
-        f"{p:g}": (fractions, lifetest.variance_factor(name, fractions, p))
-        for p in sorted({0.001, 0.01, 0.1, 0.5, 0.9, quantile})
-    }
-    panels[name] = curves(
-        factors, "Fraction failing by the stop time", "Variance factor", titles.get(name, title), "xy", "quantile p"
-    )
-panels[distribution].plot(p_c, V, "o", color="black")
-page.figure(
-    "variance-factors",
-    "The variance factor against the fraction that fails, for several quantiles. The dot is our test.",
-    *panels.values(),
-    source="segment 1",
-)
+caption = "The variance factor against the fraction that fails, for several quantiles. The dot is our test."
+page.exhibit(meeker.variance_factors, caption)
 
 # %%
 pivot = Z.cdf(f[0, 1] / f[0, 0])
@@ -376,64 +320,25 @@ page.say(f"""Every curve falls from left to right: watching the same units for l
 # the time, even when the guess is exactly right.
 #
 # Their second segment therefore rehearses the test on a computer. Draw $n$ lives from the planning values, censor
-# them at the stop time, and analyse them as you would real data. Here is one rehearsal.
-
-# %%
-n_small, n_large = study.sizes  # the units in the plans that we compare
-truth = np.exp(mu + z_p * sigma)  # (2)
-
-lives = np.exp(mu + sigma * Z.rvs(size=n_small, random_state=seed))  # (1)
-failed = lives <= stop_time
-print(f"{failed.sum()} of {n_small} units failed; the true quantile is {truth:.4g}")
-
-if failed.any():
-    data = lifetest.LifeData.from_times(np.minimum(lives, stop_time), failed=failed)
-    wanted = {"distribution": distribution, "quantile": quantile, "level": level}
-    fit = lifetest.fit(data, **wanted, interval="wald")
-    print(f"estimate {fit.estimate:.4g}, interval {fit.lower:.4g} to {fit.upper:.4g}")
-    print(f"precision factor {fit.upper / fit.estimate:.4g}")
-
-# %% [markdown]
-# One rehearsal says little, because the next will differ. Here are four more, of the very same plan.
+# them at the stop time, and analyse them as you would real data. The slides do this for four plans: the planned test,
+# a shorter and a longer test of the same units, and the shorter test with more units. One rehearsal says little,
+# because the next will differ, so here are two of each.
 
 # %% tags=["hide-input"]
-batch, fitted = study.first_tests("planned", 4)
-page.figure(
-    "single-tests",
-    f"Four simulated tests of {n_small:,} units, stopped at {number(stop_time)} {time_unit}.",
-    *(
-        paper.single_test(study.problem, stop_time, batch, fitted, test, counted(int(count), "failure"), time_name)
-        for test, count in enumerate(batch.failures)
-    ),
-    source="segment 2",
-)
+page.exhibit(meeker.single_tests, f"Two simulated tests of each of four plans. Times are in {time_unit}.")
 
 # %% [markdown]
 # In each panel the solid line is the truth, the dots are the failures, and the sloping dashed line is the fit that an engineer
-# would report. The product is the same in all four, so every difference between them is chance. A test without a failure
-# has no fit at all.
+# would report. The product is the same throughout, so every difference between two tests of a plan is chance. A test without
+# a failure has no fit at all.
 #
 # ### More time, or more units?
 #
-# Many fits drawn together show how far to trust any one of them. The slides do this for four plans: the planned
-# test, a shorter and a longer test of the same units, and the shorter test with more units.
+# Many fits drawn together show how far to trust any one of them.
 
 # %% tags=["hide-input"]
-compared = {name: study.runs[name][:2] for name in ("short", "planned", "long", "short-large")}
-headings = {name: f"{size:,} units, stop at {number(time)}" for name, (size, time) in compared.items()}
-panels = [
-    paper.simulated_fits(study.problem, time, study.first_tests(name, 50)[1], headings[name], time_name, quantile)
-    for name, (_, time) in compared.items()
-]
-ends = [end for axes in panels for end in axes.get_xlim()]
-for axes in panels:  # one range, so that widths can be compared
-    axes.set_xlim(min(ends), max(ends))
-page.figure(
-    "summaries",
-    "The fitted lines of 50 simulated tests of each plan. A line crosses the horizontal one at its estimate of the quantile.",
-    *panels,
-    source="segment 2",
-)
+caption = "The fitted lines of 50 simulated tests of each plan. A line crosses the horizontal one at its estimate of the quantile."
+page.exhibit(meeker.summaries, caption)
 
 # %%
 page.say("""Read each panel along its horizontal line. The width of the bundle there is the uncertainty in the quantile
@@ -451,15 +356,14 @@ if spring:
 # To put numbers on this, simulate each plan many times and average the factors $\hat R$. The slides use the
 # *geometric mean*, which averages $\log\hat R$ and then takes the antilog. That suits a factor, since a test with one or two
 # failures can have an enormous one, which would swamp an ordinary mean. They leave out the tests without a failure, which
-# have no factor.
+# have no factor. These two functions run the tests, all at once; `fit` finds the estimates and the observed $V$.
 
 # %%
-stop_times = (short_stop_time, stop_time, long_stop_time)
-plans = [(n_small, time, tests) for time in stop_times]  # units, stop time, repeats
-plans += [(n_large, time, tests // 4) for time in stop_times]
-table = meeker.trade_off(answer.problem, plans, seed)
+page.source(meeker.failure_times, meeker.simulated_tests)
 
 # %% tags=["hide-input"]
+n_small, n_large = study.sizes
+table = pd.DataFrame(study.rows.values()).set_index(["units", "stop_time"])
 columns = {}
 for key, heading in {"factor": "Simulated factor", "failures": "Expected failures"}.items():
     columns[heading] = table.factor if key == "factor" else table.failures.round(9)
@@ -467,11 +371,8 @@ for key, heading in {"factor": "Simulated factor", "failures": "Expected failure
         columns[f"Printed {key}"] = [printed.get(f"trade_off/{name}/{key}") for name in study.runs]
 labelled = table[[]].rename_axis(["Units", "Stop time"])
 caption = "Test length against sample size. The factor is a geometric mean over the tests with a failure, ± its standard error."
-page.frame(
-    "trade-off",
-    caption + " The slides leave the last two plans out." * bool(printed),
-    labelled.assign(**columns),
-    source="the trade-off table",
+page.exhibit(
+    meeker.trade_off, caption + " The slides leave the last two plans out." * bool(printed), labelled.assign(**columns)
 )
 
 # %%
@@ -520,20 +421,16 @@ if (empty := table.probability_no_failure.max()) > 0.2:
         beat one with more units or more time. Judge it by the last column; Exercise 4 shows why.""")
 
 # %% [markdown]
-# The whole distribution of $\hat R$ says more again. For the slides' four plans, we ask the library for a row for each
+# The whole distribution of $\hat R$ says more again. For the slides' four plans, we keep a row for each
 # simulated test, with its estimate, its interval and its factor.
 
-# %%
-rehearsals = [
-    meeker.simulated_intervals(answer.problem, size, time, study.kept_tests, seed)
-    for size, time, _ in plans[:4]  # the slides' four
-]
-
 # %% tags=["hide-input"]
+plans = list(table.index[:4])
+rehearsals = [study.rehearsals(name) for name in list(study.runs)[:4]]
 asked = precision ** np.linspace(0, 3, 200)
 reached = {
-    heading: (asked, 100 * (each.factor.to_numpy()[:, None] <= asked).mean(axis=0))
-    for heading, each in zip(headings.values(), rehearsals, strict=True)
+    f"{size:,} units, stop at {number(time)}": (asked, 100 * (each.factor.to_numpy()[:, None] <= asked).mean(axis=0))
+    for (size, time), each in zip(plans, rehearsals, strict=True)
 }
 axes = curves(reached, "Precision factor", "Percent of tests that reach it", log="x", key="plan", ylim=(-2, 102))
 axes.axvline(precision, **GUIDE)
@@ -552,13 +449,14 @@ if spring:
 
 # %% [markdown]
 # A narrow interval is worth having only if it is in the right place. In a simulation we know the truth, so we can count
-# how often the interval lies wholly below it, and how often wholly above. `Simulated.share` gives such a share with its
+# how often the interval lies wholly below it, and how often wholly above. `share` gives such a share with its
 # standard error.
 
 # %%
+truth = guess.quantile(quantile)
 intervals = [each.dropna() for each in rehearsals]  # the tests that have one
-too_low = [Simulated.share(each.upper < truth) for each in intervals]
-too_high = [Simulated.share(each.lower > truth) for each in intervals]
+too_low = [share(each.upper < truth) for each in intervals]
+too_high = [share(each.lower > truth) for each in intervals]
 
 # %% tags=["hide-input"]
 page.table(
@@ -566,8 +464,8 @@ page.table(
     f"How often the {percent(level)} Wald interval misses the true quantile. Each side should be {percent((1 - level) / 2)}.",
     ["Units", "Stop time", "Tests with an interval", "Wholly below", "Wholly above"],
     [
-        [size, time, len(each), *(percent(share) if len(each) > 1 else None for share in shares)]
-        for (size, time, _), each, *shares in zip(plans, intervals, too_low, too_high, strict=False)
+        [size, time, len(each), *(percent(side) if len(each) > 1 else None for side in shares)]
+        for (size, time), each, *shares in zip(plans, intervals, too_low, too_high, strict=True)
     ],
 )
 
@@ -614,15 +512,11 @@ if not insulation and not study.published("time_unit"):
     clock = unit
 page.say(f"""{subject} is expected to have a mean life of {number(exponential_mean)} {clock}, and its test must end after
     {number(exponential_stop_time)} {clock}. The mean is wanted within a factor of {precision:g}, at {percent(level)} confidence.""")
+page.source(meeker.exponential_variance_factor)
 
-# %%
-p_exponential = 1 - np.exp(-exponential_stop_time / exponential_mean)
-V_exponential = 1 / p_exponential  # (13)
-n_exponential = z**2 * V_exponential / np.log(precision) ** 2  # (6)
-print(f"V = {V_exponential:.4f}, n = {n_exponential:.2f}")
-
-by_integral = lifetest.information("exponential", p_exponential)
-assert np.isclose(V_exponential, 1 / by_integral[0, 0])
+# %% tags=["hide-input"]
+example = study.compute(meeker.exponential_example).set_axis(["V, by (13)", "n, by (6)", "Rounded up"], axis=1)
+page.exhibit(meeker.exponential_example, "The units needed for the exponential mean.", example, digits=5)
 
 # %%
 as_printed = (
@@ -630,7 +524,7 @@ as_printed = (
     if printed
     else ""
 )
-failures_needed = (z / np.log(precision)) ** 2
+failures_needed = (normal_quantile(level) / np.log(precision)) ** 2
 page.say(f"""So the formula asks for **{counted(study.exponential["units"], "specimen")}**.{as_printed}
 
     There is a simpler way to say it. With $V = 1/p_c$, equation (6) becomes $np_c = (z/\\log R_T)^2$, and the left side is the expected number of
@@ -652,8 +546,8 @@ if failures_needed < FEW_FAILURES:
 # The slides give no numbers for this, so take a normal measurement with $\sigma = 10$, to be estimated within $D = 2$.
 
 # %%
-V_normal = lifetest.variance_factor("normal", fraction=0.5, quantile=0.1)
-n_mean = meeker.sample_size_unrestricted(10, 1, half_width=2, level=level)
+V_normal = meeker.variance_factor(information(0.5, stats.norm), 0.1, stats.norm)
+n_mean = meeker.sample_size_for_mean(10, half_width=2, level=level)
 n_quantile = meeker.sample_size_unrestricted(10, V_normal, half_width=2, level=level)
 print(f"the mean, with no censoring: V = 1, n = {n_mean:.1f}")
 print(f"the 0.1 quantile, when half fail: V = {V_normal:.3f}, n = {n_quantile:.1f}")
@@ -668,14 +562,13 @@ print(f"the 0.1 quantile, when half fail: V = {V_normal:.3f}, n = {n_quantile:.1
 # and $J$ takes the place of $f$ in (9). Let half of our units stop at the short time and half at the long one.
 
 # %%
-fractions = [study.fraction(short_stop_time), study.fraction(long_stop_time)]
-J = lifetest.information(distribution, fractions).mean(axis=0)  # (15), with equal shares
-gradient = np.array([1, z_p])
-V_split = gradient @ np.linalg.inv(J) @ gradient  # (11), as a matrix product
+fractions = [guess.failing(short_stop_time), guess.failing(long_stop_time)]
+J = meeker.mixed_information(fractions, shares=[0.5, 0.5], Z=Z)  # (15)
+V_split = meeker.variance_factor(J, quantile, Z)
 print(f"V = {V_split:.4g}, n = {meeker.sample_size(sigma, V_split, precision, level):.2f}")
 
 # %%
-V_short, V_long = lifetest.variance_factor(distribution, fractions, quantile)
+V_short, V_long = (meeker.planned_factor(guess, time, quantile) for time in (short_stop_time, long_stop_time))
 if 1.01 * V_long < V_short < 1e9:
     page.say(f"""With every unit stopped at the short time $V$ would be {number(V_short)}, and with every unit stopped at the
         long time {number(V_long)}. Average the information and then invert it, as here. The average of those two variance
@@ -688,18 +581,14 @@ if 1.01 * V_long < V_short < 1e9:
 # the book's Table C.20, for normal and lognormal life, without printing it. We rebuild it from that description, and add
 # its counterpart for Weibull life.
 
-# %%
-normal_table = meeker.information_table("lognormal", zeta=np.arange(-3, 3.1, 0.5))
-weibull_table = meeker.information_table("weibull", zeta=np.arange(-5, 2.1, 1))
-
 # %% tags=["hide-input"]
 symbols = ["% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"]
-for anchor, life, frame, source in (
-    ("information-normal", "normal and lognormal", normal_table, "Table C.20"),
-    ("information-sev", "Weibull", weibull_table, ""),
-):
-    frame = frame.set_axis(symbols, axis="columns").rename_axis("ζ")
-    page.frame(anchor, f"Information and variance factors for {life} life.", frame, source=source, places=4)
+normal, weibull = (
+    pd.DataFrame(study.information_table[name]).set_index("zeta").set_axis(symbols, axis=1).rename_axis("ζ")
+    for name in ("normal", "sev")
+)
+page.exhibit(meeker.table_c_20, "Information and variance factors for normal and lognormal life.", normal, places=4)
+page.frame("information-sev", "Information and variance factors for Weibull life.", weibull, places=4)
 
 # %% [markdown]
 # The columns V(μ), V(σ) and V(μ,σ) are the elements of (9), and ρ is the correlation of $\hat\mu$ and $\hat\sigma$. The
@@ -739,8 +628,9 @@ live.figure(page, study.name)
 # sides can take many more units than Wald's. [Planning a test](plan) shows how to plan for one.
 
 # %% tags=["remove-input"]
-spread = {"shape": None, "sigma": study.sigma} if study.sigma else {}
-page.command(command_line(lifetest.plan, {**guess, **spread, **aim, "stop_time": stop_time}))
+spread = {"sigma": study.sigma} if study.sigma else {"shape": shape}
+aim = {"stop_time": stop_time, "quantile": quantile, "precision": precision, "level": level}
+page.command(command_line(lifetest.plan, {"distribution": distribution, **spread, "point": [point], **aim}))
 
 # %% [markdown]
 # ## What the audit found
@@ -773,12 +663,10 @@ page.say(f"""The slides' numbers hold. Their expected failures and their exponen
 # worth most?
 
 # %% tags=["solution"]
-fraction = 1 - 0.9 ** ((50 / 40) ** 2)  # failed by 50
-f11 = lifetest.information("weibull", fraction)[0, 0]
-known = meeker.sample_size(sigma=0.5, factor=1 / f11, precision=1.5)
+f = information(meeker.SPRING.failing(50))
+known = meeker.sample_size(sigma=0.5, factor=1 / f[0, 0], precision=1.5)
 for p in (0.01, 0.1, 0.5):
-    factor = lifetest.variance_factor("weibull", fraction, p)
-    estimated = meeker.sample_size(sigma=0.5, factor=factor, precision=1.5)
+    estimated = meeker.sample_size(0.5, meeker.variance_factor(f, p), precision=1.5)
     print(f"p = {p}: n = {estimated:.1f}, or {known:.1f} with the shape known")
 
 page.say("""With the shape known only the first term of (12) remains, and every quantile costs the same. The 0.1 quantile
@@ -791,8 +679,8 @@ page.say("""With the shape known only the first term of (12) remains, and every 
 
 # %% tags=["solution"]
 for times_longer in (0.5, 1, 2):
-    fraction = 1 - 0.9 ** ((50 / (40 * times_longer)) ** 2)
-    factor = lifetest.variance_factor("weibull", fraction, 0.1)
+    fraction = meeker.Guess(time=40 * times_longer).failing(50)
+    factor = meeker.variance_factor(information(fraction), 0.1)
     R = meeker.precision_factor(sigma=0.5, factor=factor, units=45)
     print(f"life × {times_longer}: {45 * fraction:.1f} failures, R = {R:.2f}")
 
@@ -808,8 +696,8 @@ page.say("""Good news about the product is bad news for the test. Springs that l
 slides = {"point": "40:0.1", "stop_time": 50, "precision": 1.5, "interval": "wald"}
 sure = lifetest.plan(shape=2, **slides, assurance=0.9)
 for size in (45, 60, 75, 90, 105):
-    factors = meeker.simulated_intervals(sure.problem, size, 50, tests=4000).factor
-    print(f"{size} units: {percent(Simulated.share(factors <= 1.5))} reach the target")
+    factors = meeker.simulated_tests(meeker.SPRING, size, 50, tests=4000).factor
+    print(f"{size} units: {percent(share(factors <= 1.5))} reach the target")
 
 page.say(f"""The planner's search gives {sure.units} units, with a simulation error of {sure.solved_se:.1f}. That is about
     twice the formula's number: going from an even chance to a good one costs as much again as the test itself.""")
@@ -819,13 +707,12 @@ page.say(f"""The planner's search gives {sure.units} units, with a simulation er
 # Compare the geometric mean factor of 7 units with that of 28. The smaller test seems the more precise. Is it?
 
 # %% tags=["solution"]
-steep = lifetest.plan(shape=5, **slides, tests=100).problem
 for size in (7, 28):
-    row = meeker.trade_off(steep, [(size, 30, 20_000)]).iloc[0]
-    some = meeker.simulated_intervals(steep, size, 30, tests=4000).dropna()
-    right = Simulated.share((some.lower <= 40) & (some.upper >= 40))
-    print(f"{size} units: factor {shown(row.factor)}")
-    print(f"  tests with no failure: {percent(row.probability_no_failure)}")
+    runs = meeker.simulated_tests(meeker.Guess(shape=5), size, 30, tests=20_000)
+    some = runs.dropna()
+    right = share((some.lower <= 40) & (some.upper >= 40))
+    print(f"{size} units: factor {shown(meeker.geometric_mean(some.factor))}")
+    print(f"  tests with no failure: {percent(share(runs.failures == 0))}")
     print(f"  intervals that contain the truth: {percent(right)}")
 
 page.say("""It is not. Most tests of 7 units see no failure, and the average leaves them out. In the rest, at least one unit

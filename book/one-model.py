@@ -23,9 +23,9 @@ import numpy as np
 from lifetest.compendium.page import Page, shown
 from lifetest.numerics import Simulated
 from lifetest.plots.style import BLUE, GUIDE, ORANGE, panel
-from lifetest.sources import draper_guttman as draper
-from lifetest.sources import rodrigues
 from lifetest.text import percent
+from lifetest_papers import draper_guttman as draper
+from lifetest_papers import rodrigues
 from scipy import optimize, special, stats
 
 page, rng = Page(), np.random.default_rng(1)

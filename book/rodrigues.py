@@ -56,18 +56,21 @@ failed_value = None
 import lifetest
 import numpy as np
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, estimate, shown, stated
-from lifetest.plots.style import BLUE, GREEN, GUIDE, ORANGE, add_simulated, curves, legend_below, panel
-from lifetest.sources import rodrigues
+from lifetest.compendium.exhibits import Chapter
+from lifetest.compendium.page import estimate, shown, stated
+from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, legend_below, panel
+from lifetest.sources import RodriguesWithFile
+from lifetest.sources.rodrigues.data import by_stress, stopping
 from lifetest.text import percent
-from scipy import optimize, special, stats
+from lifetest_papers import rodrigues
+from scipy import special, stats
 
-page = Page()
-study = rodrigues.RodriguesWithFile(**stated(rodrigues.RodriguesWithFile, globals()))
-report = rodrigues.RodriguesWithFile()  # the published inputs, whatever was set above
+study = RodriguesWithFile(**stated(RodriguesWithFile, globals()))
+page = Chapter(study)
+report = RodriguesWithFile()  # the published inputs, whatever was set above
 printed = sections.printed(report)
 level, level_text = study.level, f"{100 * study.level:g}%"
-time_name = (study.published("time_unit") and study.best_data.time_unit) or study.time_unit
+time_name = study.unit
 unit = page.literal(time_name)
 
 # %%
@@ -119,12 +122,10 @@ sections.opening(page, study)
 # the data at a stress come down to two numbers, $r_i$ and $A_i$. On their own they would estimate the mean life
 # there as the time per failure, $\hat\theta_i = A_i / r_i$.
 #
-# In the code, `rodrigues` is the library's module for this report, and `study` holds the chapter's inputs.
-
-# %%
-table = rodrigues.table_1(study.given_data)
+# The functions that this chapter shows are those of `lifetest_papers.rodrigues`, and `study` holds its inputs.
 
 # %% tags=["hide-input"]
+table = by_stress(study.given_data)
 if study.has_report_data:
     table["True mean"] = report.true_means
     table["True mean, printed"] = [printed[f"true_means/{i}"].replace(",", ".") for i in range(len(table))]
@@ -133,7 +134,7 @@ if study.data is None:
 caption = f"The test of the {study.product}." + f" Times are in {time_name}." * (time_name != report.time_unit)
 if study.has_report_data:
     caption += f" The true means follow the power rule with α = {report.true_constant:g} and β = {report.true_power:g}."
-page.frame("data", caption, table, source="Table 1" if study.has_report_data else "")
+page.exhibit(rodrigues.table_1, caption, table)
 
 # %%
 life, test = study.best_data, study.test
@@ -334,50 +335,38 @@ page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stres
 # $$\hat\theta_1 = \frac{S(\hat\beta)}{r + \tfrac12}. \tag{16}$$
 #
 # In words: convert all the running time into time at the use stress, and divide by the number of failures plus a
-# half. The whole calculation is one root and one sum. Here `test` holds the stresses, failures and total times of the
-# data above.
+# half. The whole calculation is one root, found by bisection, and one sum. Here `test` holds the stresses, failures
+# and total times of the data above, and `test.x` is $\log(V_i/V_1)$.
 
 # %%
-V, r_i, A = test.stresses, test.failures, test.total_times
-V_1, r = test.use_stress, r_i.sum()
+page.source(rodrigues.centre, rodrigues.u, rodrigues.power_equation, rodrigues.log_equivalent_time, rodrigues.mode)
 
-V_dot = np.prod((V / V_1) ** (r_i / r))
-u = V / (V_1 * V_dot)
-
-
-def equation_10(beta):
-    return np.sum(A * u**beta * np.log(u))
-
-
-far = 100 / np.abs(np.log(u)).max()  # past any root
-beta_hat = optimize.bisect(equation_10, -far, far)
-S = np.sum(A * (V / V_1) ** beta_hat)
-mode = S / (r + 1 / 2)  # (16)
-print(f"power {beta_hat:.5f}, mode {mode:.7g}")
+# %%
+power, power_se = rodrigues.power_estimate(test)  # the root of (10)
+mode = rodrigues.mode(test)
+print(f"power {power:.5f}, mode {mode:.7g}")
 
 # %% [markdown]
 # The library finds the power by another route, with the general maximum likelihood code that fits every model in
 # this book. The two must agree, and the build stops if they do not.
 
 # %%
-power, power_se = rodrigues.power_estimate(test)
-assert np.isclose(power, beta_hat)
-assert np.isclose(rodrigues.mode(test), mode, atol=0)
+asked = {"relation": "power", "use_stress": test.use_stress, "mean": True}
+exponential = lifetest.fit(life, distribution="exponential", **asked)
+assert np.isclose(-exponential.slope, power, atol=1e-6)
 
 # %% tags=["hide-input"]
-labels = {"given": "as transcribed" if study.has_report_data else "as given", "corrected": "corrected"}
-rows = [
-    [labels[name], own["centre"], own["lambda"], own["power"], own["mode"]] for name, own in study.estimates.items()
-]
+V, r_i, A, V_1 = test
+r, S = test.r, np.exp(rodrigues.log_equivalent_time(test, power))
+labels = {"given": "as transcribed" if study.has_report_data else "as given"}
+table = study.compute(rodrigues.estimates).rename(labels).astype(object)
 if study.as_published:
-    rows.append(["printed", None, None, printed["estimates/given/power"], printed["estimates/given/mode"]])
-page.table(
-    "estimates",
+    table.loc["printed"] = [None, None, printed["estimates/given/power"], printed["estimates/given/mode"]]
+page.exhibit(
+    rodrigues.estimates,
     f"The estimates: λ and β by maximum likelihood, and θ₁ by (16). Mean lives are in {time_name}.",
-    ["Data", "V̇", "Mean life λ", "Power β", "Mode of θ₁"],
-    rows,
+    table.set_axis(["V̇", "Mean life λ", "Power β", "Mode of θ₁"], axis=1).rename_axis("Data"),
     digits=7 if study.as_published else 5,
-    source="Section 3" if study.as_published else "",
 )
 
 # %%
@@ -389,12 +378,9 @@ if study.as_published:
     text += """ With the corrected datum we get the report's power to all of its digits, and its mode to six. The gap in the
         seventh is less than rounding the power to five decimals would cause."""
 page.say(text)
-if not study.has_report_data or not study.published("use_stress"):
-    check = lifetest.fit(life, distribution="exponential", relation="power", use_stress=V_1, mean=True)
-    if warnings := [f"- {page.literal(each)}" for each in check.warnings if each not in life.warnings]:
-        page.say(
-            "\n\n".join(["**Before you use that number,** note what `lifetest fit` says of this model:", *warnings])
-        )
+warnings = [f"- {page.literal(each)}" for each in exponential.warnings if each not in life.warnings]
+if warnings and not (study.has_report_data and study.published("use_stress")):
+    page.say("\n\n".join(["**Before you use that number,** note what `lifetest fit` says of this model:", *warnings]))
 
 # %% [markdown]
 # ## What the last step leaves out
@@ -413,69 +399,41 @@ if not study.has_report_data or not study.published("use_stress"):
 # The exact posterior of $\theta_1$ is therefore an average of inverse gammas, one for each power, weighted by how
 # probable that power is. The closed form keeps, in effect, only the one in the middle. To compute the average, lay
 # a fine grid over the power. We work with logarithms, so that nothing overflows: `logsumexp` adds numbers that are given
-# by their logarithms, `softmax` turns logarithms into weights that add up to 1, and `loggamma` is the distribution of the
-# logarithm of a gamma variable. The library finds an *equal-tailed* credible interval, which leaves the same posterior
-# probability on either side, and our few lines check its ends.
+# by their logarithms, and `softmax` turns logarithms into weights that add up to 1. From the average we take an
+# *equal-tailed* credible interval, which leaves the same posterior probability on either side.
 
 # %%
-beta = beta_hat + power_se * np.linspace(-50, 50, 20_001)
-log_terms = np.log(A) + np.outer(beta, np.log(V / V_1))
-log_S = special.logsumexp(log_terms, axis=1)
-weight = special.softmax(r * (beta * np.log(V_dot) - log_S))
+page.source(rodrigues.closed_form, rodrigues.exact_posterior)
 
-
-def chance_below(theta):
-    """Given the power, S / theta_1 is gamma with shape r."""
-    return weight @ stats.loggamma.sf(log_S - np.log(theta), r)
-
-
-exact = rodrigues.exact_posterior(test)  # the library's
+# %%
+closed, exact = rodrigues.closed_form(test), rodrigues.exact_posterior(test)
 lower, median, upper = exact.interval(level)
-for end, wanted in ((lower, (1 - level) / 2), (upper, (1 + level) / 2)):
-    print(f"chance below {end:.4g}: {chance_below(end):.3f}")
-    assert abs(chance_below(end) - wanted) < 0.003
-
-summaries = rodrigues.summaries(test, level)
+print(f"median {median:.4g}, interval {lower:.4g} to {upper:.4g}")
 
 # %% [markdown]
-# As a further check, the figure shows a histogram of random draws from the posterior. They come from emcee, the *sampler*
-# behind [`lifetest fit`](fit-accelerated). It takes a random walk that visits each pair of parameters as often as the
-# posterior says, and uses none of this chapter's algebra.
+# As a check, the figure shows a histogram of random draws from the posterior. They come from emcee, a *sampler*. It
+# takes a random walk that visits each pair of parameters as often as the posterior says, and uses nothing of this
+# chapter but the likelihood (3).
 
 # %% tags=["hide-input"]
-figure, panels = study.figure_1, []
-for part, title, name in (
-    (figure["centre"], "At the centre of the failures", "λ"),
-    (figure, "At the use stress", "θ₁"),
-):
-    theta, wide = part["theta"], figure["wide"]
-    per = theta if wide else 1  # on a logarithmic axis, area is probability if the density is of the logarithm
-    series = {"exact": (theta, part["exact"] * per), "closed form": (theta, part["closed_form"] * per)}
-    density = "Posterior density" + " of the logarithm" * wide
-    axes = curves(series, f"Mean life {name}, {time_name}", density, title, log="x" * wide)
-    if part["emcee"]:
-        edges = part["emcee"]["edges"]
-        heights = part["emcee"]["density"] * (np.diff(edges) / np.diff(np.log(edges)) if wide else 1)
-        axes.stairs(heights, edges, fill=True, color=GREEN, alpha=0.3, label="emcee")
-    axes.legend()
-    panels.append(axes)
+figure = study.figure_1
 caption = (
     "The posterior of the mean life at two stresses. The closed form is (14) in the first panel and (15) in the second."
 )
 caption += " The exact posterior, the sampler and the first panel are our additions."
 caption += " On these logarithmic axes the peaks lie to the right of the modes in the table." * figure["wide"]
-page.figure("posterior", caption, *panels, source="Figure 1")
-rows = [[name, *row] for name, row in summaries.iterrows()]
+page.exhibit(rodrigues.figure_1, caption)
+rows = [["closed form", mode, *closed.interval(level)], ["exact", exact.mode(), lower, median, upper]]
 caption = f"The posterior of θ₁, in {time_name}, with its {level_text} interval."
 if figure["emcee_interval"]:
     rows.append(["emcee", None, *figure["emcee_interval"]])
     caption += " The sampler's values carry their standard errors."
 else:
     caption += " The sampler did not settle on these data, and is left out."
-page.table("intervals", caption, ["Posterior", *summaries.columns], rows)
+page.table("intervals", caption, ["Posterior", "Mode", "Lower", "Median", "Upper"], rows)
 
 # %%
-closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
+closed_lower, _, closed_upper = closed.interval(level)
 inside, exact_mode = exact.cdf(closed_upper) - exact.cdf(closed_lower), exact.mode()
 widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
 laplace = study.formulas["laplace"]
@@ -513,9 +471,10 @@ page.say(f"""{verdict}. In the first panel, the cumulative probabilities of (14)
 # proportions, shrink both intervals and leave that factor as it is.
 
 # %%
-s = np.sqrt(np.sum(r_i * np.log(u) ** 2) / r)
-h = abs(np.log(V_dot)) / s
-assert np.isclose(h, rodrigues.leverage(test))
+page.source(rodrigues.leverage)
+
+# %%
+h = rodrigues.leverage(test)
 print(f"leverage {h:.2f}, factor {np.sqrt(1 + h**2):.2f}")
 
 # %% tags=["hide-input"]
@@ -550,15 +509,17 @@ page.say(f"""The figure shows the see-saw. The closed form draws a band of the s
 #
 # $$\text{coverage} \approx 2\,\Phi\big(z/\sqrt{1 + h^2}\big) - 1.$$
 #
-# To check this, the library simulates the whole test many times from a known power rule, analyses each run, and counts.
+# To check this, we simulate the whole test many times from a known power rule, analyse each run, and count. An interval
+# holds the truth if the posterior probability below the truth is neither too small nor too large.
 
 # %%
-z = stats.norm.ppf((1 + level) / 2)
-expected = 2 * stats.norm.cdf(z / np.sqrt(1 + h**2)) - 1
-assert np.isclose(expected, rodrigues.approximate_coverage(test, level))
+page.source(rodrigues.repeats, rodrigues.coverage)
 
-closed_coverage = study.coverage_at(V_1)
-exact_coverage = study.coverage_at(V_1, exact=True)
+# %%
+expected = rodrigues.approximate_coverage(test, level)
+true_mean, _ = study.truth
+closed_coverage = rodrigues.coverage(study.runs, true_mean, level)
+exact_coverage = rodrigues.coverage(study.runs, true_mean, level, exact=True)
 
 # %% tags=["hide-input"]
 fine, some = np.geomspace(along[0], along[-1], 200), np.exp(np.linspace(*ends, 7))
@@ -577,7 +538,7 @@ page.figure(
 
 # %%
 usable = len(study.runs.failures)
-timed = any(rodrigues.stopping(life, v)[1] for v in V)
+timed = any(stopping(life, v)[1] for v in V)
 truth = (
     f"α = {study.true_constant:g} and β = {study.true_power:g}" if study.truth_is_stated else "the fitted power rule"
 )
@@ -685,9 +646,9 @@ page.say(f"""Each level's likelihood $L_i$ is greatest at $\\theta_i = A_i/r_i$.
 # give the printed power, and then use the printed mode to decide between the five.
 
 # %% tags=["solution"]
-copied = rodrigues.totals(report.given_data)
+copied = rodrigues.totals(rodrigues.TABLE_1)
 printed_power = float(printed["estimates/given/power"])
-log_u = rodrigues.at_centre(copied).x
+log_u = np.log(rodrigues.u(copied))
 terms = np.exp(printed_power * log_u) * log_u
 
 for i, V_i in enumerate(copied.stresses):
@@ -736,14 +697,12 @@ page.say(f"""The best split is {splits[best, 0]} failures at stress {chosen[0]:g
 # many degrees of freedom as parameters were added.
 
 # %% tags=["solution"]
-line = rodrigues.log_likelihood(test, S / r, beta_hat)
+line = rodrigues.log_likelihood(test, S / r, power)
 free = np.sum(special.xlogy(r_i, r_i / A) - r_i)  # each theta_i at A_i / r_i
 if len(V) > 2:
     p_line = stats.chi2.sf(2 * (free - line), len(V) - 2)
     print(f"power rule: p = {p_line:.5f}")
 
-asked = {"relation": "power", "use_stress": V_1, "mean": True}
-exponential = lifetest.fit(life, distribution="exponential", **asked)
 try:
     weibull = lifetest.fit(life, distribution="weibull", **asked)
 except lifetest.InputError:

@@ -40,15 +40,17 @@ seed = 1
 import lifetest
 import numpy as np
 from lifetest.compendium import sections
-from lifetest.compendium.page import Page, command_line, stated
-from lifetest.numerics import Simulated
-from lifetest.plots.style import GUIDE, curves
+from lifetest.compendium.exhibits import Chapter
+from lifetest.compendium.page import command_line, stated
+from lifetest.plots.style import curves
 from lifetest.sources import ZhangMeeker
-from lifetest.sources import zhang_meeker as zhang
 from lifetest.text import counted, number, percent
-from scipy import optimize, special, stats
+from lifetest_papers import zhang_meeker as zhang
+from lifetest_papers.common import share
+from scipy import stats
 
-page, study = Page(), ZhangMeeker(**stated(ZhangMeeker, globals()))
+study = ZhangMeeker(**stated(ZhangMeeker, globals()))
+page = Chapter(study)
 globals().update(study.inputs())
 shapes, cvs, (shape, cv) = sorted(set(shapes)), study.all_cvs, study.example
 printed, unit = sections.printed(study), page.literal(time_unit)
@@ -149,26 +151,21 @@ sections.opening(page, study)
 # %%
 page.say(f"""We shall work through one case. The {page.literal(product)} has Weibull life with shape {shape:g}. Its
     scale, in {unit}, has a prior mean of {number(scale_mean)} and a cv of {cv:g}. In the code these are `shape`,
-    `scale_mean` and `cv`. SciPy's `poch(a, k)` is the ratio in the moment rule, and `brentq` finds where a function
-    crosses zero.""")
-
+    `scale_mean` and `cv`. The functions that follow are those of `lifetest_papers.zhang_meeker`, which this
+    chapter imports as `zhang`. SciPy's `poch(a, k)` is the ratio in the moment rule, and `brentq` finds where a
+    function crosses zero.""")
+page.source(zhang.prior_cv, zhang.prior_mean, zhang.hyperparameters)
 
 # %%
-def cv_squared(a):  # (11)
-    return special.poch(a, -2 / shape) / special.poch(a, -1 / shape) ** 2 - 1
-
-
-a = optimize.brentq(lambda a: cv_squared(a) - cv**2, 2 / shape + 1e-12, 1e7)
-b = (scale_mean / special.poch(a, -1 / shape)) ** shape  # (12)
+a, b = zhang.hyperparameters(shape, cv, scale_mean)
 print(f"a = {a:.5g}, b = {b:.5g}")
 
 # %% [markdown]
-# The library's module for this paper, imported here as `zhang`, does the same for every pair from the lists `shapes`
-# and `cvs`.
+# The paper's first table does the same for every pair from the lists `shapes` and `cvs`. Here `study.compute` calls
+# a function with the chapter's inputs.
 
 # %%
-assert np.allclose((a, b), zhang.hyperparameters(shape, cv, scale_mean), rtol=1e-4, atol=0)
-priors = zhang.table_1(shapes, cvs, scale_mean)
+priors = study.compute(zhang.table_1)
 
 
 # %% tags=["hide-input"]
@@ -185,15 +182,13 @@ def in_print(table, key):
     return [printed.get(key.format(f"{each:g}/{doubt:g}")) for each, doubt in table.index]
 
 
-columns = {}
+priors, columns = priors.stack("shape").swaplevel().sort_index(), {}
 for name in "ab":
     columns[name] = priors[name]
     if printed:
         columns[f"Printed {name}"] = in_print(priors, "table_1/{}/" + name)
 caption = f"The prior's a and b, when the scale has a prior mean of {number(scale_mean)}."
-page.frame(
-    "hyperparameters", caption, by_case(priors, **columns), source="Table 1", digits=6, places=5 if printed else None
-)
+page.exhibit(zhang.table_1, caption, by_case(priors, **columns), digits=6, places=5 if printed else None)
 
 # %%
 page.say("""Read the column of $a$ as the failures that each prior is worth. It grows quickly as the doubt shrinks:
@@ -272,24 +267,17 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 page.say(f"""We want the {quantile:g} `quantile` with a `precision` of {precision:g} at a `level` of {percent(level)}.
     We solve (6) for $r$ as if it could be any real number, and call the solution the *root*. Then we round up, since a test
     cannot stop at part of a failure. SciPy's trigamma function is `polygamma(1, c)`.""")
+page.source(zhang.precision_factor, zhang.log_variance, zhang.lsappf)
 
 # %%
-z = stats.norm.ppf((1 + level) / 2)
-
-
-def factor(r):  # (6)
-    return np.exp(z / shape * np.sqrt(special.polygamma(1, a + r)))
-
-
-root = 0  # if the prior alone meets the target
-if factor(0) > precision:
-    root = optimize.brentq(lambda r: factor(r) - precision, 0, 1e9)
+root = zhang.failures_needed(zhang.lsappf, precision, a, shape, level)
 least = int(np.ceil(root))
-print(f"root = {root:.3f}; with r = {least}, R = {factor(least):.4f}")
+factor = zhang.lsappf(a, least, shape, level)
+print(f"root = {root:.3f}; with r = {least}, R = {factor:.4f}")
 
 # %% [markdown]
 # The library's general planner takes the prior in the engineer's terms, and searches over whole numbers of failures.
-# The `assert` lines would stop this page from being made if the routes disagreed.
+# It shares no code with those functions, and the `assert` would stop this page from being made if they disagreed.
 
 # %%
 prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
@@ -297,7 +285,6 @@ known = {"shape": shape, "prior": prior, "quantile": quantile, "level": level}
 question = {"known_shape": True, "solve": "failures", "precision": precision}
 question["units"] = max(2 * least, 10)  # any number will do, if it is at least r
 
-assert np.isclose(factor(least), zhang.lsappf(a, least, shape, level))
 if 0 < least <= 10_000:  # the planner also simulates its test
     answer = lifetest.plan(**known, **question, tests=100)
     assert answer.stop_failures == least
@@ -307,7 +294,7 @@ if least:
     page.say(f"""The test must run until **{counted(least, "unit")}** {"has" if least == 1 else "have"} failed. The
         target calls for $a + r$ = {number(a + root)}, and the prior supplies {number(a)} of that.""")
 else:
-    page.say(f"""Here **no failure is needed**: the prior alone gives a factor of {factor(0):.4g}. That is no
+    page.say(f"""Here **no failure is needed**: the prior alone gives a factor of {factor:.4g}. That is no
         evidence about the product: you claim to know its life already, to the precision that you asked for.""")
 
 # %% [markdown]
@@ -352,36 +339,9 @@ page.figure("posteriors", "The posteriors from the three simulated tests, on a l
 # The paper's first figure shows (6) for every shape and cv. Choose a target along the bottom of a panel, go up to the
 # curve for your prior, and read off the failures.
 
-
 # %% tags=["hide-input"]
-def failures_axis(beta):
-    """From one failure to well past the plan without a prior."""
-    return np.geomspace(1, max(30, 10 * (z / beta / np.log(precision)) ** 2), 200)
-
-
-def needed_panel(beta, values, target, is_factor=True, key="prior cv"):
-    series = {name: (each, failures_axis(beta)) for name, each in values.items()}
-    widest = max(each.max() for each in values.values())
-    limits = (1, min(target**2.5, widest**1.15)) if is_factor else (0, min(2.5 * target, 1.15 * widest))
-    name, log = ("Precision factor R", "xy") if is_factor else ("Relative length", "y")
-    axes = curves(series, name, "Failures needed", f"β = {beta:g}", log, key, xlim=limits)
-    axes.axvline(target, **GUIDE)
-    in_view = np.any([each <= limits[1] for each in values.values()], axis=0)
-    axes.set_ylim(max(1, failures_axis(beta)[in_view][0] / 2), failures_axis(beta)[-1])
-    return axes
-
-
-def along(criterion, beta):
-    return {label(each): criterion(priors.a[beta, each], failures_axis(beta), beta, level) for each in cvs}
-
-
 guide = " The vertical line is our target, in the panels that reach as far."
-page.figure(
-    "lsappf",
-    "The failures needed for a given precision factor (LSAPPF)." + guide,
-    *(needed_panel(beta, along(zhang.lsappf, beta), precision) for beta in shapes),
-    source="Figure 1",
-)
+page.exhibit(zhang.figure_1, "The failures needed for a given precision factor (LSAPPF)." + guide)
 
 # %%
 page.say("""Every curve climbs to the left, since halving $\\log R$ takes about four times the total $a + r$. It drops
@@ -398,25 +358,23 @@ if as_in_paper:
 # To read the curves exactly at our target, we find the root for every shape and cv.
 
 # %%
-by_factor = zhang.table_2(zhang.lsappf, precision, shapes, cvs, level)
+by_factor = zhang.plans(zhang.lsappf, precision, shapes, cvs, level)
 
 # %% tags=["hide-input"]
-cases = by_factor.index
-if printed:
-    cases = cases[[bool(each) for each in in_print(by_factor, "table_2/lsappf/{}/root")]]
+tabled = study.compute(zhang.table_2).stack()
 
 
-def plans_table(anchor, caption, table, criterion):
-    table = table.loc[cases]
+def plans_table(criterion):
+    table = study.plans(criterion).loc[tabled[criterion.__name__].index].sort_index()
     columns = {"Root": table.root.map("{:,.3f}".format), "Rounded up": table.least}
     if printed:
         sizes = [int(each) for each in in_print(table, f"table_2/{criterion.__name__}/{{}}/root")]
-        reached = [criterion(priors.a[case], size, case[0], level) for case, size in zip(cases, sizes, strict=True)]
+        reached = [criterion(priors.a[case], r, case[0], level) for case, r in zip(table.index, sizes, strict=True)]
         columns |= {"Printed": sizes, "Printed plan gives": [f"{each:.4f}" for each in reached]}
-    page.frame(anchor, caption, by_case(table, **columns), source="Table 2")
+    return by_case(table, **columns)
 
 
-plans_table("failures-needed", f"The failures needed for a precision factor of {precision:g}.", by_factor, zhang.lsappf)
+page.exhibit(zhang.table_2, f"The failures needed for a precision factor of {precision:g}.", plans_table(zhang.lsappf))
 
 # %%
 page.say("""For one shape, the root and the prior's $a$ always add up to the same total, unless the prior exceeds
@@ -459,30 +417,19 @@ if printed:
 # length of $R - 1/R$ times its estimate, so that is the relative length to aim for. A factor of 1.5 becomes a length
 # of 5/6.
 
+# %%
+page.source(zhang.delta, zhang.erpcil)
 
 # %%
-def relative_length(r):  # (8)
-    q_minus, q_plus = stats.gamma.ppf([(1 - level) / 2, (1 + level) / 2], a + r)
-    length = q_minus ** (-1 / shape) - q_plus ** (-1 / shape)
-    return length / special.poch(a + r, -1 / shape)
-
-
 target_length = precision - 1 / precision
-print(f"with r = {least} the length is {relative_length(least):.4f}")
+print(f"with r = {least} the length is {zhang.erpcil(a, least, shape, level):.4f}")
 print(f"the target is {target_length:.4f}")
-
-assert np.isclose(relative_length(least), zhang.erpcil(a, least, shape, level))
-by_length = zhang.table_2(zhang.erpcil, target_length, shapes, cvs, level)
+by_length = zhang.plans(zhang.erpcil, target_length, shapes, cvs, level)
 
 # %% tags=["hide-input"]
-page.figure(
-    "erpcil",
-    "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide,
-    *(needed_panel(beta, along(zhang.erpcil, beta), target_length, is_factor=False) for beta in shapes),
-    source="Figure 2",
-)
+page.exhibit(zhang.figure_2, "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide)
 caption = f"The failures needed for a relative length of {target_length:.4g}."
-plans_table("failures-needed-exact", caption, by_length, zhang.erpcil)
+page.frame("failures-needed-exact", caption, plans_table(zhang.erpcil), source="Table 2")
 
 # %%
 apart = (by_length.least - by_factor.least).abs()
@@ -500,7 +447,7 @@ if as_in_paper:
         colleagues](hong) build on it for an unknown shape, where there is no exact formula.""")
 page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
     far above the median, and dividing by that mean flatters the interval.""")
-if any((np.diff(each) > 0).any() for beta in shapes for each in along(zhang.erpcil, beta).values()):
+if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).any():
     page.say("""That happens here. Where a curve bends back to the left at its foot, the first failures seem to make
         matters worse. The table gives the failures from which the length *stays* within the target, but the precision
         factor is the safer guide in those cases.""")
@@ -520,13 +467,10 @@ if any((np.diff(each) > 0).any() for beta in shapes for each in along(zhang.erpc
 # test to raise your estimate, you would have raised it already. So the expected length is the ratio times
 # $\mu_\eta[-\log(1 - p)]^{1/\beta}$, the prior mean of (3).
 
-# %%
-lengths = zhang.expected_lengths(target_length, shapes, cvs, scale_mean, quantile, level)
-
 # %% tags=["hide-input"]
-listed = lengths.loc[cases]
-page.frame(
-    "absolute-lengths",
+listed = study.compute(zhang.expected_lengths).sort_index()
+page.exhibit(
+    zhang.expected_lengths,
     f"The expected length of the interval for the {quantile:g} quantile, in {time_unit}, at the plans of the last table.",
     by_case(listed, Failures=listed.failures, Exact=listed.exact, Normal=listed.normal),
 )
@@ -569,22 +513,13 @@ page.say("""Unlike the relative criteria, these lengths depend on which quantile
 # $$r \approx \bigg(\frac{z}{\beta\log R}\bigg)^2 + \frac12 - a.$$
 
 # %%
-without_prior = (z / (shape * np.log(precision))) ** 2  # (14), solved for r
+without_prior = zhang.classical_failures(precision, shape, level)  # (14)
 print(f"without a prior: {without_prior:.3f}")
 print(f"by the rule: {max(without_prior + 1 / 2 - a, 0):.3f}")
 print(f"by (6): {root:.3f}")
 
-assert np.isclose(zhang.classical_factor(without_prior, shape, level), precision)
-
 # %% tags=["hide-input"]
-panels = []
-for beta in shapes:
-    both = {
-        "prior with cv = ∞": along(zhang.lsappf, beta)["∞"],
-        "maximum likelihood": zhang.classical_factor(failures_axis(beta), beta, level),
-    }
-    panels.append(needed_panel(beta, both, precision, key="analysis"))
-page.figure("classical", "The vaguest prior against no prior." + guide, *panels, source="Figure 3")
+page.exhibit(zhang.figure_3, "The vaguest prior against no prior." + guide)
 
 # %%
 page.say("""The paper makes the comparison for its vaguest prior, and the two curves merge as the failures grow. The
@@ -722,7 +657,7 @@ for p in (0.5, 0.1, 0.01):
     truth = 1000 * (-np.log(1 - p)) ** (1 / 1.5)
     K = (-(b + S) * np.log(1 - p)) ** (1 / 2)
     lower, upper = K / np.sqrt(q_plus), K / np.sqrt(q_minus)
-    print(f"p = {p}: {percent(Simulated.share((lower <= truth) & (truth <= upper)))}")
+    print(f"p = {p}: {percent(share((lower <= truth) & (truth <= upper)))}")
 
 page.say("""The test stops when half of the units have failed, and the median comes to little harm. The early
     quantiles are reached by following the assumed shape down from there, and their intervals, as narrow as ever,
@@ -741,8 +676,8 @@ failures = rng.binomial(46, 1 - np.exp(-(deadline**2) / theta))
 factors = zhang.lsappf(a, failures, shape=2)
 print(f"deadline: {deadline:.0f} hours")
 print(f"mean factor: {factors.mean():.4f} ± {stats.sem(factors):.4f}")
-print(f"within 1.2: {percent(Simulated.share(factors <= 1.2))}")
-print(f"within 1.25: {percent(Simulated.share(factors <= 1.25))}")
+print(f"within 1.2: {percent(share(factors <= 1.2))}")
+print(f"within 1.25: {percent(share(factors <= 1.25))}")
 
 page.say("""The likelihood has the same form under either rule, so (6) still holds, with the failures that happen to
     occur as $r$. On average the factor is close to the target, as the paper suggests, and it is seldom far above

@@ -1,29 +1,47 @@
-"""A pass must be able to fail: each statement and formula is given a false version, which its check must reject."""
+"""A pass must be able to fail. Each formula is made false where it stands, and the real audit must then reject it."""
 
-from lifetest.audit import published_claims
-from lifetest.audit.results import Computed
-from lifetest.audit.rows import judge
+import inspect
+import textwrap
+from contextlib import contextmanager, nullcontext
+from types import CodeType
 
-
-def assert_all_can_fail(source, cases):
-    """`cases` maps a claim's id to a function that returns the claim's statistic for a deliberately false version.
-
-    The statistic is a number, a `Simulated`, or a study's simulated result. A claim that is on record as a
-    disagreement is its own counter-case, and a remark has no verdict, so neither needs one.
-    """
-    claims = {claim.id: claim for claim in published_claims(source) if claim.key and claim.holds}
-    needed = {id for id, claim in claims.items() if not claim.known and claim.finding != "remark"}
-    assert not needed - cases.keys(), f"no counter-case for {sorted(needed - cases.keys())}"
-    assert not cases.keys() - claims.keys(), f"not a statement or formula: {sorted(cases.keys() - claims.keys())}"
-    passed = {}
-    for id, case in cases.items():
-        value = case()
-        computed = Computed(**value) if isinstance(value, dict) else Computed(*_as_tuple(value))
-        assert computed.value == computed.value, f"{id}: the counter-case is not a number"
-        if judge(claims[id], computed).agrees:
-            passed[id] = value
-    assert not passed, f"false versions that pass: {passed}"
+from lifetest.audit import audit, published_claims
+from lifetest.sources import STUDIES
+from lifetest_papers import hong, location_scale, meeker_escobar_pascual
 
 
-def _as_tuple(value):
-    return value if isinstance(value, tuple) else (float(value),)
+def forget():
+    """Empty the small package's caches, so that no result outlives the code that made it."""
+    for module in (hong, location_scale, meeker_escobar_pascual):
+        for each in vars(module).values():
+            getattr(each, "cache_clear", lambda: None)()
+
+
+@contextmanager
+def rewritten(function, true, false):
+    """For the length of a block, the function's own code has `false` in the place of `true`."""
+    function = inspect.unwrap(function)
+    source, own = textwrap.dedent(inspect.getsource(function)), function.__code__
+    assert source.count(true) == 1, f"{function.__name__} has {true!r} {source.count(true)} times"
+    constants = compile(source.replace(true, false), "<false>", "exec").co_consts
+    function.__code__ = next(each for each in constants if isinstance(each, CodeType))
+    forget()
+    try:
+        yield
+    finally:
+        function.__code__ = own
+        forget()
+
+
+def passing(source):
+    """The statements and formulas that need a counter-case. A disagreement is its own, and a remark has no verdict."""
+    claims = [claim for claim in published_claims(source) if claim.key and claim.holds]
+    return {claim.id.removeprefix(f"{source}-"): claim for claim in claims if not claim.known and not claim.finding}
+
+
+def verdict(source, name, case, **inputs):
+    """The audit's verdict on a claim under a counter-case: (function, true text, false text), or other inputs."""
+    study = STUDIES[source](**inputs, **(case if isinstance(case, dict) else {}))
+    with nullcontext() if isinstance(case, dict) else rewritten(*case):
+        (finding,) = audit([passing(source)[name]], study).findings
+    return finding.verdict

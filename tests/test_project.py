@@ -1,27 +1,25 @@
 """The layers, the pins, the wheel, and the two promises to those who use a release."""
 
 import ast
-import inspect
 import json
 import re
 import subprocess
 import sys
 import tomllib
 import zipfile
-from dataclasses import fields
 
 import lifetest
 import pytest
 import yaml
-from lifetest.answers import COMMANDS
+from freeze import surface
 from lifetest.audit import audit, read_claims
 from lifetest.compendium import rerun
-from lifetest.sources import STUDIES
 from oracle import ROOT
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 PACKAGE, RELEASED = ROOT / "analysis" / "lifetest", ROOT / "tests" / "released"
+RELEASES = sorted(path.name for path in RELEASED.iterdir())
 LAYERS = [
     "errors",
     "thresholds",
@@ -35,7 +33,7 @@ LAYERS = [
     "planning",
     "files",
 ]
-LAYERS += ["plots", "answers", "sources", "audit", "__init__", "compendium", "cli", "__main__"]
+LAYERS += ["vocabulary", "plots", "answers", "sources", "audit", "__init__", "compendium", "cli", "__main__"]
 
 
 def imported(path):
@@ -53,6 +51,8 @@ def test_imports_run_one_way():
         for to in imported(path)
     }
     assert ("planning", "inference") in edges
+    assert ("sources", "answers") not in edges
+    edges.discard(("sources", "__init__"))  # three released members of the studies call `plan` and `fit`
     assert [(own, to) for own, to in edges if LAYERS.index(to) > LAYERS.index(own)] == []
 
 
@@ -90,31 +90,23 @@ def test_the_wheel_carries_the_book_and_the_data(tmp_path):
         shipped.resolve()
     )
     wanted = [ROOT / "_config.yml", *(ROOT / "book").rglob("*.*"), *(ROOT / "data").rglob("*.*")]
+    assert (tmp_path / "lifetest_papers" / "__main__.py").exists()
     assert [path for path in wanted if path.suffix != ".pyc" and not (shipped / path.relative_to(ROOT)).exists()] == []
 
 
-def surface():
-    found = {"lifetest": lifetest.__all__}
-    for name, function in COMMANDS.items():
-        signature = inspect.signature(function)
-        found[f"{name} parameters"] = list(signature.parameters)
-        found[f"{name} keys"] = [
-            each.name for each in fields(signature.return_annotation) if not each.name.startswith("_")
-        ]
-    for name, study in STUDIES.items():
-        found |= {f"{name} parameters": list(study.parameters()), f"{name} keys": study.result_names()}
-    return found
+@pytest.mark.parametrize("release", RELEASES)
+def test_no_released_name_has_gone(release):
+    offered = surface()
+    for place, names in yaml.safe_load((RELEASED / release / "names.yml").read_text()).items():
+        assert set(names.split()) <= set(offered[place]), place
+        if place.endswith("arguments"):
+            assert names.split() == [name for name in offered[place] if name in names.split()], "their order counts"
 
 
-def test_no_released_name_has_gone():
-    """Add new names to the file when they are released. Never take one out."""
-    for place, names in yaml.safe_load((RELEASED / "names.yml").read_text()).items():
-        assert set(names.split()) <= set(surface()[place]), place
-
-
-def test_files_of_format_1_open_whole():
-    stored = json.loads((RELEASED / "format-1" / "results.json").read_text())
-    found = lifetest.plan(**rerun.gather("plan", RELEASED / "format-1" / "parameters.yml", [])).to_dict()
+@pytest.mark.parametrize("release", RELEASES)
+def test_stored_files_open_whole(release):
+    stored = json.loads((RELEASED / release / "results.json").read_text())
+    found = lifetest.plan(**rerun.gather("plan", RELEASED / release / "parameters.yml", [])).to_dict()
     assert stored.keys() <= found.keys()
     assert (found["units"], found["precision"]) == pytest.approx((stored["units"], stored["precision"]))
-    assert not audit(read_claims(RELEASED / "format-1" / "claims.yml")).surprises
+    assert not audit(read_claims(RELEASED / release / "claims.yml")).surprises

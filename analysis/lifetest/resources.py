@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent
+PAPERS = PACKAGE.with_name("lifetest_papers")
 ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 BOOK, DATA = ROOT / "book", ROOT / "data"
 

@@ -371,22 +371,27 @@ numbers:
     as: neither
     reason: "The numbers of a contract and a grant."
 exhibits:
-  - label: "Table 1"
+  - name: table-1
+    label: "Table 1"
     shows: "Posterior and predictive estimates"
     anchor: estimates
-  - label: "Section 5"
+  - name: deadlines
+    label: "Section 5"
     shows: "The choice of t*"
     anchor: stop-times
-    chosen: "the chance of no failure is added"
-  - label: "Equation (3.3)"
+    chosen: "to add the chance of no failure"
+  - name: densities
+    label: "Equation (3.3)"
     shows: "The prior and the posterior (not drawn in the source)"
     anchor: densities
     chosen: "the axis range"
-  - label: "Equation (4.2)"
+  - name: prediction
+    label: "Equation (4.2)"
     shows: "The life of a new unit (not drawn in the source)"
     anchor: prediction
     chosen: "the axis range"
-  - label: "Equation (1.2)"
+  - name: coverage
+    label: "Equation (1.2)"
     shows: "The classical interval and its coverage"
     anchor: coverage
     chosen: "the true means"

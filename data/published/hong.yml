@@ -397,38 +397,46 @@ numbers:
     as: input
     reason: "The two sizes of test that are simulated, and their fraction failing."
 exhibits:
-  - label: "Figure 1"
+  - name: figure-1
+    label: "Figure 1"
     shows: "Variance factor at six prior precision ratios"
     anchor: variance-factor
     chosen: "the range of p; the fractions failing"
-  - label: "Figure 2"
+  - name: figure-2
+    label: "Figure 2"
     shows: "Units against LSAPPF, at fixed ratios"
     anchor: fixed-ratio
-    chosen: "n from 10 to 100,000; 1%, 5%, 20% and 80% failing"
-  - label: "Figure 3"
+    chosen: "n from 10 to 100,000; six fractions failing, from 1% to 80%"
+  - name: figure-3
+    label: "Figure 3"
     shows: "Units against LSAPPF, for fixed priors"
     anchor: fixed-prior
-    chosen: "n from 10 to 100,000; 1%, 5%, 20% and 80% failing; all six panels' values"
-  - label: "Figure 4"
+    chosen: "n from 10 to 100,000; six fractions failing, from 1% to 80%; all six panels' values"
+  - name: figure-4
+    label: "Figure 4"
     shows: "Formula against simulation, weak prior"
     anchor: weak-prior
     chosen: "n from 10 to 200"
-  - label: "Figure 5"
+  - name: figure-5
+    label: "Figure 5"
     shows: "Formula against simulation, strong prior"
     anchor: strong-prior
     chosen: "n from 10 to 200"
-  - label: "Figure 6"
+  - name: figure-6
+    label: "Figure 6"
     shows: "The insulation example"
     anchor: insulation
     chosen: "the range of n"
-  - label: "Section 4.2"
+  - name: insulation-example
+    label: "Section 4.1"
+    shows: "The units that the insulation example needs"
+    anchor: insulation-units
+  - name: insulation-simulated
+    label: "Section 4.2"
     shows: "The insulation example, simulated"
     anchor: insulation-simulated
-  - label: "Sections 5.1, 5.3"
-    shows: "Type I censoring and a joint prior (described, not shown)"
-    anchor: extensions
-    chosen: "the prior on life; the stop time"
-  - label: "Section 5.2"
+  - name: prior-families
+    label: "Section 5.2"
     shows: "Other families of prior (described, not shown)"
     anchor: prior-shapes
     chosen: "two wider priors"

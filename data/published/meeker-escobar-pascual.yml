@@ -360,31 +360,42 @@ numbers:
     as: neither
     reason: "The sum of the shares of the units."
 exhibits:
-  - label: "Probability paper"
+  - name: planning-values
+    label: "Probability paper"
     shows: "The planning values"
     anchor: planning-values
     chosen: "the axis ranges"
-  - label: "Sample-size tool"
+  - name: sample-size-tool
+    label: "Sample-size tool"
     shows: "Units against the target"
     anchor: sample-size-tool
     chosen: "the levels; the range of targets"
-  - label: "Variance factors"
+  - name: variance-factors
+    label: "Variance factors"
     shows: "Weibull, lognormal and loglogistic"
     anchor: variance-factors
     chosen: "five values of p"
-  - label: "Simulated tests"
+  - name: single-tests
+    label: "Simulated tests"
     shows: "Single spring tests"
     anchor: single-tests
-    chosen: "four tests of the planned size and length; the seed"
-  - label: "Summaries"
+    chosen: "two tests of each plan; the seed"
+  - name: summaries
+    label: "Summaries"
     shows: "Four plans, simulated"
     anchor: summaries
     chosen: "50 fitted lines a plan"
-  - label: "Trade-off table"
+  - name: trade-off
+    label: "Trade-off table"
     shows: "Test length against sample size"
     anchor: trade-off
-    chosen: "two cells that the slides leave empty are filled"
-  - label: "Table C.20"
+    chosen: "to fill the two cells that the slides leave empty"
+  - name: exponential-example
+    label: "Segment 3"
+    shows: "The units that the exponential example needs"
+    anchor: exponential-example
+  - name: table-C.20
+    label: "Table C.20"
     shows: "Information elements (described, not shown)"
     anchor: information-normal
-    chosen: "the values of ζ; a second table, for the Weibull"
+    chosen: "the values of ζ"

@@ -288,13 +288,16 @@ numbers:
     as: input
     reason: "Simulated data, which cannot be drawn again."
 exhibits:
-  - label: "Table 1"
+  - name: table-1
+    label: "Table 1"
     shows: "The generated data"
     anchor: data
-  - label: "Section 3"
+  - name: estimates
+    label: "Section 3"
     shows: "The estimate and the mode"
     anchor: estimates
-  - label: "Figure 1"
+  - name: figure-1
+    label: "Figure 1"
     shows: "The marginal posterior of θ₁"
     anchor: posterior
-    chosen: "the axis range; the exact posterior, emcee and the panel for λ are added"
+    chosen: "the axis range, and to add the exact posterior, emcee and a panel for λ"

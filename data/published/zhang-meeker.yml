@@ -570,7 +570,7 @@ claims:
   - id: zhang-meeker-figure-1-order
     where: "Section 4.2, on Figure 1"
     title: "A looser target, a tighter prior or a greater shape needs fewer failures"
-    what: "the number of steps, over the cases of Table 1 and 1 to 300 failures, at which more failures, a smaller cv or a greater shape do not improve the factor"
+    what: "the number of steps, between the points of our Figure 1, at which more failures, a smaller cv or a greater shape do not improve the factor"
     printed: "[fewer failures with less precision, more prior or greater β]"
     key: statements/figure_1_exceptions
     holds: [0, 0]
@@ -742,25 +742,31 @@ numbers:
     as: neither
     reason: "The scale parameter of the standard inverse gamma variable."
 exhibits:
-  - label: "Table 1"
+  - name: table-1
+    label: "Table 1"
     shows: "Hyperparameters of the prior"
     anchor: hyperparameters
-  - label: "Table 2"
+  - name: table-2
+    label: "Table 2"
     shows: "Failures needed"
     anchor: failures-needed
-  - label: "Figure 1"
+  - name: figure-1
+    label: "Figure 1"
     shows: "Failures against LSAPPF"
     anchor: lsappf
     chosen: "one panel for each shape, from 1 failure to ten times the plan without a prior, or to 30"
-  - label: "Figure 2"
+  - name: figure-2
+    label: "Figure 2"
     shows: "Failures against ERPCIL"
     anchor: erpcil
     chosen: "one panel for each shape, from 1 failure to ten times the plan without a prior, or to 30"
-  - label: "Figure 3"
+  - name: figure-3
+    label: "Figure 3"
     shows: "A vague prior against no prior"
     anchor: classical
     chosen: "one panel for each shape, from 1 failure to ten times the plan without a prior, or to 30"
-  - label: "Section 4.4"
+  - name: expected-lengths
+    label: "Section 4.4"
     shows: "Expected lengths (described, not shown)"
     anchor: absolute-lengths
     chosen: "the 0.1 quantile; the plans of Table 2"

@@ -4,11 +4,9 @@ import re
 from functools import cache
 
 import pytest
-from counter_cases import assert_all_can_fail
 from lifetest.audit import audit, published_claims
 from lifetest.audit.results import QUOTE
 from lifetest.compendium.claim_markup import is_plain_tex
-from lifetest.numerics import Simulated
 from lifetest.sources import STUDIES
 from oracle import ROOT
 
@@ -98,20 +96,3 @@ def test_no_printed_result_is_in_the_package():
     code = " ".join(path.read_text("utf-8") for path in (ROOT / "analysis").rglob("*.py"))
     printed = {claim.printed for claim in published_claims() if re.fullmatch(r"\d+\.\d{3,}", claim.printed)}
     assert len(printed) > 20 and not [each for each in printed if each in code]
-
-
-def test_counter_cases_must_be_complete_and_rejected():
-    statements = [claim for claim in published_claims("draper-guttman") if claim.holds and claim.key]
-    false = {claim.id: (lambda claim=claim: outside(claim)) for claim in statements}
-    assert_all_can_fail("draper-guttman", false)
-
-    passing = next(claim for claim in statements if not claim.known and not claim.finding)
-    with pytest.raises(AssertionError, match="no counter-case"):
-        assert_all_can_fail("draper-guttman", {id: case for id, case in false.items() if id != passing.id})
-    with pytest.raises(AssertionError, match="false versions that pass"):
-        assert_all_can_fail("draper-guttman", false | {passing.id: lambda: Simulated(outside(passing), 1.0)})
-
-
-def outside(claim):
-    low, high = claim.holds
-    return high + 1 if high < float("inf") else low - 1

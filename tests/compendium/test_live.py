@@ -16,8 +16,9 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
-from lifetest.sources import STUDIES, rodrigues
-from lifetest.sources import zhang_meeker as zhang
+from lifetest.sources import STUDIES
+from lifetest_papers import rodrigues
+from lifetest_papers import zhang_meeker as zhang
 
 MEEKER, DRAPER, ZHANG, HONG = "meeker-escobar-pascual", "draper-guttman", "zhang-meeker", "hong"
 PAGES = [*STUDIES, "calculator"]

@@ -121,7 +121,7 @@ def test_the_menu_opens_on_a_phone(site, tab):
 
 def test_a_table_downloads_with_its_errors_and_a_chapter_offers_its_notebook(site, tab):
     tab.goto((site / "hong.html").as_uri())
-    links = tab.eval_on_selector_all("figure a[download]", "links => links.map((each) => each.href)")
+    links = tab.eval_on_selector_all("figure a[href^=data]", "links => links.map((each) => each.href)")
     tables = [base64.b64decode(link.split(",")[1]).decode() for link in links]
     assert any(", standard error" in text and re.search(r"1\.\d{10}", text) for text in tables)
     assert tab.locator("a[href$='hong.ipynb']").count() >= 1

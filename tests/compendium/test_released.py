@@ -1,4 +1,4 @@
-"""Release f9d7144, taken from git history: its notebooks still run, and what it wrote is still known as ours."""
+"""The releases, taken from git history: their notebooks still run, and what they wrote is still known as ours."""
 
 import io
 import json
@@ -9,23 +9,23 @@ import sys
 import zipfile
 
 import pytest
+import yaml
 from lifetest.compendium import notebooks, outputs
 from lifetest.compendium.page import Page
 from lifetest.plots.style import house_style
+from lifetest.sources import STUDIES
 from lifetest.sources.study import result
 from oracle import EXAMPLES, ROOT
 
-RELEASE = "f9d7144"
-KEYS = json.loads((ROOT / "tests" / "released" / "format-1" / "result-keys.json").read_text())
+RELEASED = ROOT / "tests" / "released"
+NOTEBOOKS = {"f9d7144": 17, "5cca3fb": 23}
 
 
-@pytest.fixture(scope="module")
-def release(tmp_path_factory):
-    command = ["git", "archive", "--format=zip", RELEASE, "analysis", "book", "data"]
+def checked_out(release, folder):
+    command = ["git", "archive", "--format=zip", release, "analysis", "book", "data"]
     done = shutil.which("git") and subprocess.run(command, cwd=ROOT, capture_output=True)
     if not done or done.returncode:
-        pytest.skip(f"this copy has no git history back to {RELEASE}")
-    folder = tmp_path_factory.mktemp("release")
+        pytest.skip(f"this copy has no git history back to {release}")
     zipfile.ZipFile(io.BytesIO(done.stdout)).extractall(folder)
     return folder
 
@@ -40,7 +40,8 @@ def missing(wanted, found, path=""):
             yield f"{path}/{key}"
 
 
-def test_its_notebooks_run_and_record_every_key_that_they_did(release, monkeypatch):
+@pytest.mark.parametrize("release", NOTEBOOKS)
+def test_its_notebooks_run_and_record_every_key_that_they_did(release, tmp_path, monkeypatch):
     """In one process, where equal studies share their results, as the audit and the chapters ask for the same ones."""
     known, compute, shown, faults = {}, result.__get__, [], {}
 
@@ -54,7 +55,8 @@ def test_its_notebooks_run_and_record_every_key_that_they_did(release, monkeypat
     monkeypatch.setattr(result, "__get__", once)
     monkeypatch.setattr(Page, "show", lambda _, output: shown.append(output))
     monkeypatch.chdir(ROOT)
-    paths = sorted((release / "book").glob("*.py"))
+    paths = sorted((checked_out(release, tmp_path) / "book").glob("*.py"))
+    keys = json.loads((RELEASED / release / "result-keys.json").read_text())
     for path in paths:
         shown.clear()
         try:
@@ -65,14 +67,23 @@ def test_its_notebooks_run_and_record_every_key_that_they_did(release, monkeypat
             continue
         recorded = [each[notebooks.RESULTS] for each in shown if notebooks.RESULTS in each]
         assert any("text/html" in each for each in shown), path.stem
-        if lost := list(missing(KEYS.get(path.stem), recorded[-1:])):
+        if lost := list(missing(keys.get(path.stem), recorded[-1:] or {"format": 1, "warnings": []})):
             faults[path.stem] = lost
-    assert (len(paths), faults) == (17, {})
+    assert (len(paths), faults) == (NOTEBOOKS[release], {})
+
+
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/reruns/*.yml")), ids=lambda path: path.stem)
+def test_a_chapters_stored_parameters_run(cli, tmp_path, path):
+    assert cli("run", path.stem, "-f", path, "--out", tmp_path).status == 0
+    stored, used = (yaml.safe_load(each.read_text()) for each in (path, tmp_path / "parameters.yml"))
+    assert stored.items() <= used.items()
+    assert len(list((tmp_path / "exhibits").glob("*.csv"))) >= len(STUDIES[path.stem].exhibits) - 1
 
 
 @pytest.fixture(scope="module")
-def written(release):
-    """A rerun and a report, as the release itself writes them."""
+def written(tmp_path_factory):
+    """A rerun and a report, as the first release itself writes them, without checksums."""
+    release = checked_out("f9d7144", tmp_path_factory.mktemp("release"))
     out = release / "written"
     shutil.copy(EXAMPLES / "generator_fan.csv", release / "fans.csv")
     script = f"""from lifetest.cli import main

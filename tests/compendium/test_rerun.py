@@ -36,6 +36,7 @@ def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
         "draper-guttman.html",
         "results.json",
         "parameters.yml",
+        "exhibits",
     }
     results, page = json.loads((out / "results.json").read_text()), (out / "draper-guttman.html").read_text("utf-8")
     assert results["table_1"]["without"]["3"]["posterior_mean"] == pytest.approx((300 + 3000 + 1000) / 3)

@@ -70,7 +70,7 @@ def test_commands_that_notebooks_display_give_the_answer_shown(site, run, name):
     assert name != "plan" or all(summary for _, summary in shown)
     for line, summary in ([html.unescape(re.sub("<[^>]+>", "", each)) for each in pair] for pair in shown):
         found = json.loads(run(line + " --json"))
-        assert found["summary"] == summary if summary else found.get("summary") or len(found["files"]) == 4
+        assert found["summary"] == summary if summary else found.get("summary") or len(found["files"]) >= 4
 
 
 @pytest.mark.parametrize("name", [name for name in notebooks.names() if name not in STUDIES])

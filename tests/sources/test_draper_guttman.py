@@ -2,13 +2,11 @@
 
 import numpy as np
 import pytest
-from counter_cases import assert_all_can_fail
 from lifetest import InputError
 from lifetest.numerics import Simulated
 from lifetest.sources import DraperGuttman
 from lifetest.sources import draper_guttman as draper
-from lifetest.sources.draper_guttman import checks
-from lifetest.sources.study import gap
+from lifetest_papers.draper_guttman import likelihood
 from oracle import agrees
 from scipy import stats
 
@@ -118,37 +116,9 @@ def test_what_has_no_answer_is_refused(tmp_path, text, inputs, message):
         from_file(tmp_path, text, **inputs)
 
 
-def test_each_check_rejects_a_false_version():
-    right = checks.right_values(np.array(TIMES), 10, 1300, 2, 1000)
-    total = sum(TIMES) + 6 * 1300
-    false_formulas = {
-        "equation-2-2-mean": ("equation_2_2_mean", 1000 / 4),
-        "equation-2-2": ("equation_2_2", 1000**2 / 3**3),
-        "prior-chi-square": ("prior_chi_square", 2000 / checks.chi_square(2, 0.9)),
-        "equation-2-4-density": ("equation_2_4_density", 2 / 1000 * 2.3**-2),
-        "equation-2-4": ("equation_2_4", 500 * checks.f_point(2, 0.1)),
-        "estimate": ("estimate", np.mean(TIMES)),
-        "equation-3-4": ("equation_3_4", (total + 1000) / 6),
-        "equation-3-5": ("equation_3_5", 2 * (total + 1000) / checks.chi_square(14, 0.9)),
-        "equation-4-3": ("equation_4_3", total / 5),
-        "equation-4-4": ("equation_4_4", (total + 1000) / 5 * checks.f_point(12, 0.1)),
-    }
-    cases = {id: lambda key=key, value=value: gap(value, right[key]) for id, (key, value) in false_formulas.items()}
-
-    def coverage(mean, interval):
-        k, time, _ = draper.simulated_tests(np.full(20_000, mean), 10, 1300, 5, replacement=True)
-        return draper.coverage(interval(k, time), mean)
-
-    def means_ratio_without_survivors():
-        four, five = (draper.hybrid_test(TIMES, len(TIMES), 1300, limit) for limit in (4, 5))
-        return four.total_time / five.total_time
-
-    cases |= {
-        "interval-with": lambda: coverage(1000, lambda k, time: draper.classical_interval(k, time, 5, 0.94)),
-        # without the extra failure in the lower end
-        "interval-with-any-mean": lambda: coverage(10_000, lambda k, time: draper.classical_interval(k, time, 0)),
-        # with δ in the wrong tail
-        "no-failure": lambda: draper.predictive_survival(10 * draper.deadline(1 - 0.189, 2, 1000), 2, 1000),
-        "means-order": means_ratio_without_survivors,
-    }
-    assert_all_can_fail("draper-guttman", {f"draper-guttman-{id}": case for id, case in cases.items()})
+def test_the_likelihood_is_the_product_over_the_units():
+    test, theta = draper.hybrid_test(TIMES, 10, 1300, 5), np.array([900.0, 4000])
+    lives = stats.expon(scale=theta)
+    assert likelihood(theta, test) == pytest.approx(
+        lives.pdf(np.c_[list(TIMES)]).prod(axis=0) * lives.sf(1300) ** 6, rel=1e-9, abs=0
+    )

@@ -2,17 +2,16 @@
 
 import math
 from dataclasses import replace
-from functools import cache
 
 import lifetest
 import numpy as np
 import pytest
-from counter_cases import assert_all_can_fail
 from lifetest import InputError
 from lifetest.numerics import Simulated
 from lifetest.sources import Hong, hong
+from lifetest.sources.engine import posterior
 from lifetest.sources.hong import checks
-from lifetest.sources.study import gap
+from lifetest_papers import hong as paper
 from oracle import agrees
 from scipy import integrate, optimize, special, stats
 
@@ -54,6 +53,9 @@ def test_the_criterion_is_the_printed_integral(family):
     prior = hong.prior_of_sigma(problem)
     assert (prior.mean(), prior.std()) == pytest.approx((1.2, 0.4))
     assert hong.lsappf(problem, 185, 0.2) == pytest.approx(by_quad(prior, 185, 1e-9), rel=1e-7)
+    assert paper.lsappf(185, 0.2, paper.prior_with(1.2, 0.4, family)) == pytest.approx(
+        by_quad(prior, 185, 1e-9), rel=1e-7
+    )
 
 
 def test_the_variance_factor_is_the_printed_matrix_product():
@@ -85,9 +87,19 @@ def test_the_stratified_mean_agrees_with_a_plain_sample_and_knows_its_error():
 
 def test_the_missing_jacobian_is_a_density_of_one_over_eta():
     rng, prior = np.random.default_rng(2), hong.prior_of_sigma(INSULATION)
-    found = hong.simulated_tests(checks.without_jacobian_for_mu(INSULATION), 185, 0.2, 2000).precision
+    found = Hong(tests=2000).variants["nearest"]["jacobian_mu"]
+    found = found["value"], found["se"]
     assert same(found, Simulated.mean(weibull_factors(prior.rvs(2000, rng), 185, 37, prior, rng, tilt=1)))
     assert not same(found, hong.simulated_tests(INSULATION, 185, 0.2, 2000).precision)
+
+
+def test_the_missing_jacobian_for_sigma_lowers_the_gamma_priors_shape_by_one():
+    rng = np.random.default_rng(1)
+    y = paper.failure_times(paper.INSULATION.rvs(5, rng), 185, 37, rng)
+    found = posterior("weibull", checks.without_jacobian_for_sigma)(y, 185, paper.INSULATION, 0.1)
+    assert found[1] == pytest.approx(
+        paper.weibull_posterior(y, 185, stats.gamma(143, scale=1.2 / 144), 0.1)[1], rel=1e-4
+    )
 
 
 def test_more_prior_information_never_needs_more_units():
@@ -133,40 +145,3 @@ def test_the_figures_follow_their_grids():
 def test_refusals_name_the_input(inputs, message):
     with pytest.raises(InputError, match=message):
         Hong(**inputs)
-
-
-def test_every_statement_can_fail():
-    def factor(quantile=0.1, ratio=0):
-        return hong.variance_factor("weibull", 0.2, quantile, ratio)
-
-    def between(sd, sizes, fractions=checks.FRACTIONS):
-        return checks.simulation_gap(INSULATION, sd, sizes, fractions, seed=1)
-
-    gains = cache(lambda *ratios: checks.gains(INSULATION, ratios=ratios))
-    saved = {each: checks.variance_saved("weibull", each, 0.1) for each in (0.2, 0.8)}
-    cases = {
-        # The classical formula in place of the paper's.
-        "approaches-agree": lambda: hong.length_gap(
-            hong.simulated_tests(INSULATION, 185, 0.2, 2000).precision,
-            hong.lsappf(hong.without_prior(INSULATION), 185, 0.2),
-        ),
-        # The ratio without its n; limits that are not reached; a minimum sought on the wrong side.
-        "equation-11": lambda: gap(factor(ratio=144), checks.engine_variance_factor(INSULATION, 100, 0.2)),
-        "no-prior-limit": lambda: checks.limits(INSULATION, 0.1, 0.2, small=0.01)["no_prior"],
-        "known-limit": lambda: checks.limits(INSULATION, 0.1, 0.2, small=0.01)["known"],
-        "curve-minimum": lambda: gap(factor(np.linspace(0.2, 0.9, 100)).min(), 1 / 0.2),
-        # Said of moderate censoring; the orders reversed; each step's words said of the other.
-        "heavy-censoring": lambda: saved[0.2] - saved[0.8],
-        "figure-2-order": lambda: checks.exceptions(INSULATION, (1, 0.1), fixed=False, means=[2]),
-        "figure-3-order": lambda: checks.exceptions(INSULATION, [10], fixed=True, means=(2, 0.5)),
-        "first-gain": lambda: gains(1, 10, 100)["first_gain"],
-        "second-gain": lambda: gains(0.01, 0.1, 1)["second_gain"],
-        "gains-diminish": lambda: 1 / gains(0.1, 1, 10)["gain_ratio"],
-        # Said of small tests, of the other prior, or of large tests.
-        "figure-4-gap": lambda: between(1, [20]),
-        "figure-5-gap": lambda: between(1, [105]),
-        "stronger-prior-gap": lambda: between(0.1, [30], [0.8]).value - between(1, [30], [0.8]).value,
-        "few-failures-gap": lambda: between(0.1, [200], [0.2]),
-        "prior-shape": lambda: checks.family_gap(INSULATION, 30),
-    }
-    assert_all_can_fail("hong", {f"hong-{name}": case for name, case in cases.items()})

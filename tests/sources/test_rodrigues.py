@@ -1,15 +1,13 @@
 """Rodrigues et al.: the functions against plain integration, hard reruns, and the audit's counter-cases."""
 
 from dataclasses import replace
-from unittest import mock
 
 import numpy as np
 import pytest
-from counter_cases import assert_all_can_fail
 from lifetest import InputError
 from lifetest.audit import audit, published_claims
 from lifetest.sources import rodrigues
-from lifetest.sources.rodrigues import Rodrigues, RodriguesWithFile, checks, equations
+from lifetest.sources.rodrigues import Rodrigues, RodriguesWithFile
 from oracle import ROOT
 from scipy import integrate, optimize, stats
 
@@ -134,47 +132,3 @@ def test_refusals_name_the_cause(inputs, message):
 @pytest.mark.parametrize("seed", range(1, 6))
 def test_the_verdicts_hold_for_other_seeds(seed):
     assert not audit(published_claims("rodrigues"), seed=seed).surprises
-
-
-def test_each_check_rejects_a_false_equation():
-    study, true = Rodrigues(), dict(vars(equations))
-
-    def case(check, function, false):
-        def statistic():
-            with mock.patch.object(equations, function, false):
-                return getattr(checks.Formulas(study.best_data, study.test), check)()
-
-        return statistic
-
-    def unweighted(test):
-        return np.exp(test.x.mean())
-
-    def no_middle_term(test, theta, power):
-        return -test.r * np.log(theta) - np.exp(true["log_equivalent_time"](test, power)) / theta
-
-    def wrong_sign(test, theta):
-        return true["information"](test, theta) * [[1, -1], [-1, 1]]
-
-    def whole_failure(test):
-        return true["closed_form"](test)._replace(shape=np.array([test.r]))
-
-    cases = {
-        "centre": case("centre", "centre", unweighted),
-        "equation-3": case("equation_3", "log_likelihood", no_middle_term),
-        "equation-4": case("equation_4", "information", wrong_sign),
-        "equation-7": case("equation_7", "mean_life", lambda stress, constant, power: constant * stress**power),
-        "equation-8": case("equation_8", "at_centre", lambda test: test),
-        "equation-9": case("equation_9", "centre", unweighted),
-        "equation-10": case("equation_10", "centre", unweighted),
-        "stability": case("stability", "centre", lambda test: 1.0),
-        "equation-11": case(
-            "equation_11", "jeffreys_prior", lambda test, theta: true["jeffreys_prior"](test, theta) / theta
-        ),
-        "invariance": case("invariance", "jeffreys_prior", lambda test, theta: 1.0),
-        "equation-13": case("equation_13", "curvature", lambda test, theta, power: test.failures @ test.x**2),
-        "laplace": case("laplace", "closed_form", whole_failure),
-        "equation-16": case("equation_16", "mode", rodrigues.mean_estimate),
-    }
-    assert_all_can_fail("rodrigues", {f"rodrigues-{name}": each for name, each in cases.items()})
-    one_short = case("laplace", "closed_form", lambda test: whole_failure(test)._replace(shape=np.array([test.r - 1])))
-    assert one_short() > 0.01

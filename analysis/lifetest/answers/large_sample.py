@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.errors import InputError
 from lifetest.model.distributions import DISTRIBUTIONS, Distribution
 from lifetest.model.information import fisher_information
 from lifetest.numerics import Array, ignore_float_errors
+from lifetest.vocabulary import VOCABULARY
 
 
 @ignore_float_errors

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar, overload
 
 import numpy as np
 
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.parameters import Function, check
 from lifetest.text import Table, html_text, printable
+from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

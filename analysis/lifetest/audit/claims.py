@@ -8,13 +8,13 @@ from pathlib import Path
 
 from lifetest import parameters
 from lifetest.answers import COMMANDS
-from lifetest.answers.vocabulary import FILES, checked_with_files
 from lifetest.audit import verdicts
 from lifetest.errors import InputError, suggest
 from lifetest.files.documents import read_document
 from lifetest.files.paths import located
 from lifetest.resources import DATA
 from lifetest.sources import STUDIES
+from lifetest.vocabulary import FILES, checked_with_files
 
 MAX_CLAIMS = 2000
 MAX_VARIANTS = 20

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 
 from lifetest import progress
 from lifetest.answers.result import FORMAT, Json, plain
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.audit import verdicts, wording
 from lifetest.audit.claims import Claim, Claims, Unaudited, published_claims
 from lifetest.audit.results import Results
@@ -14,6 +13,7 @@ from lifetest.audit.rows import COLUMNS, Finding, recompute
 from lifetest.errors import InputError
 from lifetest.files import csv_text
 from lifetest.sources.study import Study
+from lifetest.vocabulary import VOCABULARY
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import FORMAT, Result
-from lifetest.answers.vocabulary import FILES, VOCABULARY
 from lifetest.cli import terminal
 from lifetest.cli.parser import parse
 from lifetest.errors import BuildError, InputError
 from lifetest.files.paths import located, read_once
 from lifetest.files.writing import remedy
 from lifetest.text import printable
+from lifetest.vocabulary import FILES, VOCABULARY
 
 FAILED, REFUSED, INTERRUPTED = 1, 2, 130
 OUTPUT_OPTIONS = ("command", "json", "report", "plot", "force")

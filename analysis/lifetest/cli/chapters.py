@@ -7,13 +7,13 @@ import textwrap
 
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.compendium import notebooks
 from lifetest.compendium.rerun import check_name
 from lifetest.parameters import Parameter
 from lifetest.sources import STUDIES
 from lifetest.sources.study import DATA_FILE
 from lifetest.text import facts
+from lifetest.vocabulary import VOCABULARY
 
 
 def listing() -> str:

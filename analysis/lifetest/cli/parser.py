@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from lifetest.answers import COMMANDS
-from lifetest.answers.vocabulary import SECTIONS, described
 from lifetest.errors import InputError, suggest
 from lifetest.files.paths import located
 from lifetest.parameters import SWITCH, declared, flag
+from lifetest.vocabulary import SECTIONS, described
 
 OTHERS = {
     "audit": "Recompute the values that the sources print, or those in a claims file.",

@@ -13,6 +13,7 @@ from pathlib import Path
 import lifetest
 from lifetest.answers.result import Result
 from lifetest.compendium.markup import markdown_table
+from lifetest.resources import PAPERS
 from lifetest.sources import STUDIES
 
 
@@ -88,29 +89,37 @@ def _implied(name: str) -> str:
     return meanings.get(ending, "") if stem else ""
 
 
+def anchor(*names: str) -> str:
+    return "-".join(names).replace("_", "-")
+
+
 def code() -> Iterator[str]:
-    """For each source its functions, module by module, and then the results, which lead to the functions they call."""
+    """For each source: its module of `lifetest_papers`, the audit's own checks, and the results that lead to them."""
+    yield "## Shared by two sources"
+    yield from _listing(PAPERS / "location_scale.py", "location-scale", {})
     for name, study in STUDIES.items():
         yield f"## {study.citation}"
-        home = Path(inspect.getfile(study))
-        modules = sorted(home.parent.glob("[a-z]*.py")) if home.name == "study.py" else []
         anchors: dict[str, str] = {}
-        for path in sorted(modules, key=lambda path: path.name != "equations.py"):
-            listed = [each for each in _definitions(path) if each[0] != study.__name__]
-            if listed:
-                yield f"### `{home.parent.name}/{path.name}`"
-            for function, source in listed:
-                anchors[function] = anchor = f"{name}-{path.stem}-{function}".replace("_", "-")
-                yield f'<h4 id="{anchor}"><code>{function}</code></h4>'
-                yield f"```python\n{source}\n```"
+        yield from _listing(PAPERS / f"{name.replace('-', '_')}.py", anchor(name, "equations"), anchors)
+        yield from _listing(Path(inspect.getfile(study)).with_name("checks.py"), anchor(name, "checks"), anchors)
         yield f"### The results of `{study.__name__}`"
         for result in study.result_names():
             source = textwrap.dedent(inspect.getsource(getattr(study, result).func))
-            yield f'<h4 id="{name}-{result.replace("_", "-")}"><code>{result}</code></h4>'
+            yield f'<h4 id="{anchor(name, result)}"><code>{result}</code></h4>'
             yield f"```python\n{source}```"
-            if called := [each for each in anchors if re.search(rf"(?<!def )(?<!self\.)\b{each}\(", source)]:
+            if called := [each for each in anchors if re.search(rf"(?<!self)\.{each}\b", source)]:
                 links = (f'<a href="#{anchors[each]}"><code>{each}</code></a>' for each in called)
                 yield f"<p>It calls {', '.join(links)}.</p>"
+
+
+def _listing(path: Path, prefix: str, anchors: dict[str, str]) -> Iterator[str]:
+    """A module's description and its definitions, whose anchors are added to `anchors`."""
+    yield f"### `{path.parent.name}/{path.name}`"
+    yield ast.get_docstring(ast.parse(path.read_text("utf-8"))) or ""
+    for function, source in _definitions(path):
+        anchors[function] = anchor(prefix, function)
+        yield f'<h4 id="{anchors[function]}"><code>{function}</code></h4>'
+        yield f"```python\n{source}\n```"
 
 
 def _definitions(path: Path) -> Iterator[tuple[str, str]]:

@@ -17,15 +17,16 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from lifetest import progress
-from lifetest.compendium import calculator, folding, notebooks, reference
+from lifetest.compendium import calculator, exhibits, folding, notebooks, reference
 from lifetest.compendium.outputs import Outputs
 from lifetest.compendium.repository import Repository
 from lifetest.compendium.site import Site
 from lifetest.compendium.standalone import mathjax
 from lifetest.errors import BuildError, InputError
 from lifetest.files.seals import is_intact
-from lifetest.files.writing import FULL
-from lifetest.resources import BOOK, DATA, PACKAGE, ROOT
+from lifetest.files.writing import FULL, write_together
+from lifetest.resources import BOOK, DATA, PACKAGE, PAPERS, ROOT
+from lifetest.sources import STUDIES
 
 BROWSERS = (
     "chromium",
@@ -68,6 +69,11 @@ def build(out: Path, builder: str = "html", force: bool = False) -> Path:
         built = _compile(staging, builder)
         for download in (built / "_sources").glob("*.ipynb"):
             shutil.copyfile(out / "notebooks" / download.name, download)  # with its cells as they were written
+        chapters = [name for name in notebooks.names() if name in STUDIES]
+        executed = {
+            f"{name}/": (notebooks.read(out / "notebooks" / f"{name}.ipynb"), STUDIES[name]()) for name in chapters
+        }
+        write_together({built / exhibits.FOLDER / name: each for name, each in exhibits.files(executed).items()})
         site.replace(built, whole)
     return site.folder / "index.html"
 
@@ -96,7 +102,7 @@ def print_to_pdf(out: Path, force: bool = False) -> Path:
 def engine_fingerprint() -> str:
     """Of all that a notebook's result depends on besides its own source: code, data and installed packages."""
     versions = " ".join(sorted({f"{each.name}={each.version}" for each in distributions()}))
-    return _fingerprint([*PACKAGE.rglob("*.py"), *DATA.rglob("*")], sys.version + versions)
+    return _fingerprint([*PACKAGE.rglob("*.py"), *PAPERS.glob("*.py"), *DATA.rglob("*")], sys.version + versions)
 
 
 def _fingerprint(paths: Iterable[Path], salt: str) -> str:
@@ -149,6 +155,9 @@ def _stage(folder: Path, cache: Path) -> None:
         notebook = notebooks.read(cache / f"{name}.ipynb")
         links = repository.links(f"{name}.py") if repository else ""
         footer = new_markdown_cell(reference.footer(name, links), id="footer")  # type: ignore[no-untyped-call]
+        for output in exhibits.html_outputs(notebook):
+            link = rf'<a class="exhibit" download href="{exhibits.FOLDER}/{name}/\g<name>">'
+            output["text/html"] = exhibits.LINK.sub(link, output["text/html"])
         notebook.cells = [*(_tagged(cell, way) for cell, way in folding.cells(notebook)), footer]
         (folder / f"{name}.ipynb").write_text(notebooks.text(notebook), "utf-8")
 

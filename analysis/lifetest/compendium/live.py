@@ -3,15 +3,18 @@
 from collections.abc import Callable
 
 import numpy as np
+from lifetest_papers import draper_guttman as draper
+from lifetest_papers import (
+    hong,
+    rodrigues,
+)
+from lifetest_papers import meeker_escobar_pascual as meeker
+from lifetest_papers import zhang_meeker as zhang
 
 from lifetest.compendium.forms import Form, Number, still
 from lifetest.compendium.page import Page
-from lifetest.plots import paper
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, curves, panel
-from lifetest.sources import draper_guttman as draper
-from lifetest.sources import hong, rodrigues
-from lifetest.sources import meeker_escobar_pascual as meeker
-from lifetest.sources import zhang_meeker as zhang
+from lifetest.plots.style import BLUE, GUIDE, ORANGE, curves, house_style, panel
+from lifetest.sources import DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, ZhangMeeker
 from lifetest.text import number, percent
 
 DRAWN_FITS = 50
@@ -24,7 +27,7 @@ def figure(page: Page, source: str) -> None:
 
 
 def _meeker() -> str:
-    study = meeker.MeekerEscobarPascual()
+    study = MeekerEscobarPascual()
     units, percents, times = study.units, (0.1, 0.3, 1, 3, 10, 30, 60, 90, 99), (3, 500)
     fields = [
         Number("units", "Units", units, (2, 2000), "n", (5, 1000), "whole"),
@@ -34,14 +37,14 @@ def _meeker() -> str:
     given = {name: study.inputs()[name] for name in ("shape", "point", "quantile", "level", "time_unit")}
     given |= {"times": times, "percents": percents, "drawn": DRAWN_FITS}
     caption = f"The fitted lines of {DRAWN_FITS} simulated tests of the spring, on Weibull paper."
-    fits, time_name = study.first_tests("planned", DRAWN_FITS)[1], f"Time ({study.time_unit})"
-    axes = paper.simulated_fits(study.problem, study.stop_time, fits, "", time_name, study.quantile)
+    with house_style():
+        meeker.draw_summary(meeker.summaries(plans=[(units, study.stop_time)], lines=DRAWN_FITS), axes := panel("", ""))
     plan = f" Each has {units} units, and stops at {study.stop_time:g} {study.time_unit}."
     return Form(study.name, ["simulation"], {"": fields}, given, caption).html() + still(caption + plan, axes)
 
 
 def _draper() -> str:
-    study = draper.DraperGuttman()
+    study = DraperGuttman()
     times, limit = " ".join(f"{time:g}" for time in study.failure_times), max(study.failure_limits)
     fields = [
         Number("failure_times", "Failure times, with spaces between", times, TIMES, kind="list"),
@@ -52,8 +55,7 @@ def _draper() -> str:
         Number("stop_time", "Deadline", study.stop_time, TIMES, "t*"),
     ]
     caption = f"The mean life θ and the life of a new unit, with their {percent(study.level)} intervals shaded."
-    test = draper.hybrid_test(study.failure_times, study.units, study.stop_time, limit)
-    a, b = float(test.failures + study.prior_failures), float(test.total_time + study.prior_time)
+    a, b = map(float, draper.posterior(study.example.outcome(), *study.example.prior))
     life = draper.predictive_interval(a, b, study.level)
     along, axes = np.geomspace(life[0] / 3, 3 * life[1], 400), panel("Time", "Density of the logarithm", log="x")
     for label, density, (lower, upper), colour in (
@@ -69,7 +71,7 @@ def _draper() -> str:
 
 
 def _zhang() -> str:
-    study = zhang.ZhangMeeker()
+    study = ZhangMeeker()
     (shape, cv), target = study.example, study.precision
     fields = [
         Number("shape", "Shape", shape, (0.3, 10), "β", (0.5, 5)),
@@ -89,8 +91,8 @@ def _zhang() -> str:
 
 
 def _hong() -> str:
-    study, fractions = hong.Hong(), (0.01, 1)
-    mean, sd = (round(each, 9) for each in hong.sigma_moments(study.problem))
+    study, fractions = Hong(), (0.01, 1)
+    mean, sd = (round(float(each), 9) for each in (study.omega.mean(), study.omega.std()))
     fields = [
         Number("mean", "Prior mean of σ", mean, (0.05, 5), slider=(0.3, 3)),
         Number("sd", "Prior sd of σ", sd, (0.001, 2.5), slider=(0.01, 0.6)),
@@ -99,8 +101,8 @@ def _hong() -> str:
     ]
     caption = f"The units needed for a factor of {study.precision:g} at {percent(study.level)}, with Weibull life."
     along = np.geomspace(*fractions, 20)
-    problems = {"with the prior": study.problem, "classical": hong.without_prior(study.problem)}
-    series = {name: (along, np.array([hong.units_needed(each, p) for p in along])) for name, each in problems.items()}
+    roots = np.transpose([hong.insulation_example(p_c=p_c).root for p_c in along])
+    series = {"with the prior": (along, roots[0]), "classical": (along, roots[1])}
     axes = curves(series, "Fraction failing", "Units needed", log="xy")
     axes.axvline(study.stop_fraction, **GUIDE)
     given = {"precision": study.precision, "level": study.level, "fractions": fractions}
@@ -111,7 +113,7 @@ def _hong() -> str:
 
 
 def _rodrigues() -> str:
-    study, stresses = rodrigues.Rodrigues(), (2, 100)
+    study, stresses = Rodrigues(), (2, 100)
     test, level = study.test, study.level
     fields = [Number("use_stress", "Use stress", test.use_stress, stresses, "V<sub>1</sub>", stresses)]
     caption = f"The {percent(level)} intervals for the mean life, from the report's corrected data."

@@ -30,12 +30,13 @@ class Outputs:
             refuse([path for path in paths if any(same_file(path, each) for each in self.inputs)], "also an input")
             refuse([path for path in paths if not is_replaceable(path)])
 
-    def write(self, files: Mapping[Path, str | bytes]) -> None:
-        self.check(files)
+    def write(self, files: Mapping[Path, str | bytes], exhibits: Mapping[Path, bytes] = {}) -> None:
+        """Each of `files` gets a checksum of its own. The `exhibits` stay as they are: their manifest has theirs."""
+        self.check([*files, *exhibits])
         encoded = {
             path: each.encode(errors="replace") if isinstance(each, str) else each for path, each in files.items()
         }
-        write_together({path: sealed(content, path.suffix) for path, content in encoded.items()})
+        write_together({path: sealed(content, path.suffix) for path, content in encoded.items()} | dict(exhibits))
 
 
 def refuse(paths: Sequence[Path], fault: str = "not written by lifetest, or edited since") -> None:
@@ -54,9 +55,22 @@ def is_replaceable(path: Path) -> bool:
         content = path.read_bytes()
         if path.name == RESULTS_FILE:
             return _are_our_results(content, path.parent)
-        return is_intact(content, path.suffix) or released.wrote(path, content)
+        return is_intact(content, path.suffix) or path in listed(path.parent) or released.wrote(path, content)
     except (OSError, ValueError, RecursionError):
         return False
+
+
+def listed(folder: Path) -> list[Path]:
+    """The exhibits in a folder that are as their manifest lists them, and the manifest; none if it has been edited."""
+    manifest = folder / "manifest.json"
+    try:
+        record = json.loads(manifest.read_bytes()) if manifest.is_file() else {}
+        if record.pop("sha256") != checksum(json.dumps(record).encode()):
+            return []
+        files = {folder / Path(each["file"]).name: each["sha256"] for each in record["files"]}
+        return [manifest, *(path for path in files if path.is_file() and checksum(path.read_bytes()) == files[path])]
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
+        return []
 
 
 def results_text(results: object) -> str:

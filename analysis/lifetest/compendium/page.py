@@ -70,17 +70,19 @@ def shown(cell: object, digits: int = 4) -> str:
     return number(cell, digits) if cell is None or isinstance(cell, int | float) else str(cell)
 
 
-def data_uri(kind: str, text: str) -> str:
-    return f"data:{kind};base64,{base64.b64encode(text.encode()).decode()}"
+def data_uri(kind: str, text: str | bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(text.encode() if isinstance(text, str) else text).decode()}"
 
 
 class Page:
     """Numbers its figures and tables in order. In a notebook, it also sets the house style for that kernel."""
 
+    in_notebook = True
+
     def __init__(self) -> None:
         self.figures = self.tables = 0
         self.warned: set[str] = set()
-        if "ipykernel" in sys.modules and type(self) is Page:
+        if "ipykernel" in sys.modules and self.in_notebook:
             style.adopt()
             np.set_printoptions(legacy="1.25")  # 1.5, not np.float64(1.5)
 
@@ -107,15 +109,18 @@ class Page:
         """What goes into results.json."""
         self.show({RESULTS: plain({"format": FORMAT, "warnings": [], **results})})
 
-    def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "") -> None:
-        """Panels side by side, over one legend if theirs agree. `source` is the figure's name in the publication."""
+    def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "", files: str = "") -> None:
+        """Panels side by side, over one legend if theirs agree.
+
+        `source` is the figure's name in the publication, and `files` the HTML of links to its files.
+        """
         self.figures += 1
         legend = style.shared_legend(panels)
         images = "".join(f'<img {_image(axes)} alt="{escape(_alt(axes))}" width="403" height="317">' for axes in panels)
         below = f'<img class="legend" {_image(legend)} alt="The legend of the panels above.">' if legend else ""
         self.html(
             f'<figure class="lifetest mathjax_ignore" id="{anchor}"><div class="panels">{images}</div>{below}'
-            f"<figcaption>{_label(f'Figure {self.figures}', source)} {escape(caption)}</figcaption></figure>"
+            f"<figcaption>{_label(f'Figure {self.figures}', source)} {escape(caption)} {files}</figcaption></figure>"
         )
 
     def table(
@@ -129,16 +134,18 @@ class Page:
         links: Mapping[tuple[int, int], str] | None = None,
         notes: Sequence[str] = (),
         source: str = "",
+        files: str = "",
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
         table = Table("", header, [[_cell(cell, digits, places) for cell in row] for row in cells])
         download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
+        files = files or f'<a download="{anchor}.csv" href="{download}">CSV</a>'
         self.html(
             f'<figure class="lifetest mathjax_ignore" id="{anchor}">'
             f"<figcaption>{_label(f'Table {self.tables}', source)} {escape(caption)} "
-            f'<a download="{anchor}.csv" href="{download}">CSV</a></figcaption>{table.html(links, notes)}</figure>'
+            f"{files}</figcaption>{table.html(links, notes)}</figure>"
         )
 
     def frame(
@@ -149,6 +156,7 @@ class Page:
         source: str = "",
         digits: int = 4,
         places: int | None = None,
+        files: str = "",
     ) -> None:
         """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
         named = [i for i, name in enumerate(frame.index.names) if name is not None]
@@ -157,7 +165,7 @@ class Page:
         rows = []
         for label, row in zip(labels, frame.astype(object).where(frame.notna(), None).to_numpy(), strict=True):
             rows.append([*(label[i] for i in named), *row])
-        self.table(anchor, caption, header, rows, digits, places, source=source)
+        self.table(anchor, caption, header, rows, digits, places, source=source, files=files)
 
     def command(self, line: str) -> None:
         self.html(f'<div class="highlight"><pre class="command">{html_text(line)}</pre></div>')

@@ -12,18 +12,18 @@ from importlib.metadata import distribution, version
 
 import lifetest
 from lifetest.answers import COMMANDS
-from lifetest.answers.vocabulary import SECTIONS
 from lifetest.audit.claims import MAX_CLAIMS
-from lifetest.compendium import api, calculator
+from lifetest.compendium import api, calculator, exhibits
 from lifetest.compendium.markup import markdown_table
 from lifetest.compendium.page import typed
-from lifetest.files.documents import MAX_BYTES, read_document
+from lifetest.files.documents import MAX_BYTES
 from lifetest.inference import sampling
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
 from lifetest.parameters import SWITCH, declared, flag
 from lifetest.planning import problem, simulation
 from lifetest.resources import DATA, PACKAGE, ROOT
 from lifetest.sources import STUDIES
+from lifetest.vocabulary import SECTIONS
 
 PACKAGES = ("lifetest", "numpy", "scipy", "pandas", "matplotlib", "emcee", "papermill", "jupytext", "jupyter-book")
 LAYERS = ("model", "inference", "planning", "files", "plots", "answers", "sources", "audit", "compendium", "cli")
@@ -84,14 +84,20 @@ def _chapters() -> Iterator[str]:
 
 def _exhibits() -> Iterator[str]:
     for name, study in STUDIES.items():
-        published = read_document(DATA / "published" / f"{name}.yml")
-        assert isinstance(published, dict)
-        rows = []
-        for each in published["exhibits"]:
-            link = f'<a href="{name}.html#{each["anchor"]}">{each["label"]}</a>'
-            rows.append((link, each["shows"], each.get("chosen", "")))
+        rows, entries = [], exhibits.index(name)
+        for exhibit in study.exhibits:
+            entry, function = entries[exhibit.name], exhibit.function.__name__
+            page = f'<a href="{name}.html#{entry["anchor"]}">{entry["label"]}</a>'
+            files = (
+                f'<a download href="{exhibits.FOLDER}/{name}/{each}">{each[-3:].upper()}</a>' for each in exhibit.names
+            )
+            code = (
+                f'<a href="reference/code.html#{api.anchor(name, "equations", function)}"><code>{function}</code></a>'
+            )
+            chosen = f". We chose {entry['chosen']}." if "chosen" in entry else ""
+            rows.append((page, entry["shows"] + chosen, f"{code}<br>{' '.join(files)}"))
         yield f"## {study.citation}"
-        yield markdown_table(("In the source", "Shows", "Chosen or added here"), rows)
+        yield markdown_table(("In the source", "Shows", "Function and files"), rows)
 
 
 def _limits() -> Iterator[str]:

@@ -9,7 +9,6 @@ import numpy as np
 
 from lifetest.answers import COMMANDS, AcceleratedPlanResult, DemonstrationResult, FitResult, PlanResult
 from lifetest.answers.result import Result
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.compendium import figures, notebooks, reference
 from lifetest.compendium.markup import prose
 from lifetest.compendium.page import Page, command_line, typed
@@ -20,6 +19,7 @@ from lifetest.files.seals import checksum
 from lifetest.model.data import LifeData
 from lifetest.plots import plans, style
 from lifetest.text import counted, facts, number
+from lifetest.vocabulary import VOCABULARY
 
 TITLES = {
     "plan": "Plan of a life test",

@@ -4,20 +4,25 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import yaml
+from lifetest_papers.exhibit import MANIFEST
 
 from lifetest import parameters, progress
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
-from lifetest.answers.vocabulary import FILES, checked_with_files
-from lifetest.compendium import notebooks, outputs
+from lifetest.compendium import exhibits, notebooks, outputs
 from lifetest.compendium.outputs import PARAMETERS_FILE, RESULTS_FILE, Outputs
 from lifetest.errors import InputError, suggest
 from lifetest.files.documents import FORMAT, parse_value, read_document
 from lifetest.files.paths import located, read_once, same_file
 from lifetest.resources import ROOT
 from lifetest.sources import STUDIES
+from lifetest.vocabulary import FILES, checked_with_files
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 
 def check_name(name: str) -> None:
@@ -50,19 +55,29 @@ def named_files(values: Mapping[str, object]) -> dict[str, Path]:
 def run(
     name: str, values: Mapping[str, object], out: Path, file: Path | None = None, force: bool = False
 ) -> list[Path]:
-    """Write the notebook, its page, its results and its parameters. `file` is where the values came from."""
+    """Write the notebook, its page, its results, its parameters and any exhibits. `file` gave the values."""
     paths = [out / each for each in (f"{name}.ipynb", f"{name}.html", RESULTS_FILE, PARAMETERS_FILE)]
     data = list(named_files(values).values())
     inputs, wanted = [*data, *filter(None, [file])], paths
     if file and not force and same_file(file, paths[-1]) and gather(name, file, []) == values:
         # The folder's own parameter file, and nothing overrides it. If it is the user's work, it stays as it is.
         inputs, wanted = data, paths if outputs.is_replaceable(file) else paths[:-1]
-    guard = Outputs(inputs, force)
-    guard.check(wanted)
+    guard, folder = Outputs(inputs, force), out / exhibits.FOLDER
+    names = [each for exhibit in STUDIES[name].exhibits for each in exhibit.names] if name in STUDIES else []
+    guard.check([*wanted, *(folder / each for each in names and [*names, MANIFEST])])
     with read_once(data):
-        texts = dict(zip(paths, _texts(name, checked(name, values)), strict=True))
-    guard.write({path: texts[path] for path in wanted})
-    return paths
+        used = checked(name, values)
+        progress.report(f"executing {name}")
+        notebook = notebooks.execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
+        texts = dict(zip(paths, _texts(notebook, used), strict=True))
+        files = exhibits.files({"": (notebook, STUDIES[name](**used))}) if names else {}
+    # An earlier run's exhibits would pass for this one's.
+    earlier = [path for path in outputs.listed(folder) if not any(same_file(path, each) for each in inputs)]
+    guard.write({path: texts[path] for path in wanted}, {folder / each: content for each, content in files.items()})
+    for path in earlier:
+        if path.name not in files:
+            path.unlink()
+    return [*paths, folder] if files else paths
 
 
 def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:
@@ -87,11 +102,9 @@ def _located(values: dict[str, object], folder: Path) -> dict[str, object]:
     return values | {key: str(located(path, folder)) for key, path in named_files(values).items()}
 
 
-def _texts(name: str, used: Mapping[str, object]) -> list[str]:
+def _texts(notebook: "NotebookNode", used: Mapping[str, object]) -> list[str]:
     from lifetest.compendium import standalone
 
-    progress.report(f"executing {name}")
-    notebook = notebooks.execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
     results = outputs.results_text(notebooks.results(notebook))
     files = {key: str(path.resolve() if path.is_file() else path) for key, path in named_files(used).items()}
     stored = {"format": FORMAT, **used, **files}

@@ -33,6 +33,8 @@ _CODE = HtmlFormatter(style="xcode", nowrap=True)
 class Document(Page):
     """A page that keeps what it is shown, and needs no notebook. Draw its figures inside `house_style()`."""
 
+    in_notebook = False
+
     def __init__(self) -> None:
         super().__init__()
         self._parts: list[str] = []
@@ -63,8 +65,7 @@ def page(notebook: "NotebookNode") -> str:
 def _cell(cell: "NotebookNode", way: Code | None) -> str:
     if cell.cell_type == "markdown":
         return prose(cell.source)
-    code = f'<pre class="code" tabindex="0">{highlight(cell.source, PythonLexer(), _CODE).rstrip()}</pre>'
-    code = code if cell.source else ""
+    code = _code(cell.source) if cell.source else ""
     shown = "".join(_output(each.get("data") or {"text/plain": each.text}) for each in folding.outputs(cell))
     match way:
         case Code.SOLUTION:
@@ -76,9 +77,15 @@ def _cell(cell: "NotebookNode", way: Code | None) -> str:
     return shown
 
 
+def _code(source: str) -> str:
+    return f'<pre class="code" tabindex="0">{highlight(source, PythonLexer(), _CODE).rstrip()}</pre>'
+
+
 def _output(forms: Mapping[str, object]) -> str:
     """The richest of the forms in which an output is offered."""
     match forms:
+        case {"text/markdown": str(text)} if text.startswith("```python"):
+            return _code(text.removeprefix("```python").removesuffix("```"))
         case {"text/markdown": str(text)}:
             return prose(text)
         case {"text/html": str(html)}:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from lifetest_papers.style import probability_scale
 from matplotlib.axes import Axes
 
 from lifetest.inference.mle import Estimates
@@ -13,10 +14,6 @@ from lifetest.model.distributions import Distribution, Parameters
 from lifetest.planning.problem import Problem
 from lifetest.plots.style import BLUE, GUIDE, ORANGE, panel
 
-TICKS = np.array(
-    [0.1, 0.5, 0.01, 0.9, 1e-3, 0.99, 1e-4, 1e-5, 1e-6, 1e-8, 0.999, 0.03, 0.2, 0.003, 0.7, 0.05, 0.3, 0.02]
-)
-"""In order of preference."""
 MAX_POINTS = 300
 
 
@@ -31,13 +28,7 @@ def paper(
     """Paper for fractions failed from `low` to `high`. Its vertical coordinate is z."""
     name = distribution.title if len(distribution.title) < 18 else distribution.name  # to fit the axis
     axes = panel(time_name, f"Percent failed ({name} scale)", title, "x" * distribution.logarithmic, ax)
-    bottom, top = distribution.family.ppf(np.array([low, high]))
-    ticks: dict[float, str] = {}
-    for p, z in zip(TICKS, distribution.family.ppf(TICKS), strict=True):
-        if bottom <= z <= top and all(abs(z - other) > (top - bottom) / 12 for other in ticks):
-            ticks[z] = f"{100 * p:g}"
-    axes.set_yticks(list(ticks), list(ticks.values()))
-    axes.set_ylim(bottom, top)
+    probability_scale(axes, distribution.family.ppf, low, high)
     return axes
 
 
@@ -58,6 +49,9 @@ def add_points(
         times, z = times[kept], z[kept]
     style = {"marker": "o", "markersize": 4, "linestyle": "none", "color": "black", **style}
     axes.plot(times, z, **style)  # type: ignore[arg-type]
+
+
+# The rest is for the notebooks of earlier releases.
 
 
 def planning_values(

@@ -1,4 +1,7 @@
-"""The publications, a package each. A `Study` has the source's inputs as defaults, and computes its results."""
+"""The chapters' inputs, checked and passed to `lifetest_papers`; and the audit's own checks of each publication.
+
+Each publication has a package, whose `__init__.py` keeps the names that earlier releases offered.
+"""
 
 from lifetest.sources.draper_guttman import DraperGuttman
 from lifetest.sources.hong import Hong

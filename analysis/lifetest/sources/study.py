@@ -5,16 +5,21 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import ClassVar, SupportsFloat, TypeAlias, TypeVar
 
-from lifetest.answers.vocabulary import VOCABULARY
-from lifetest.numerics import Array, Simulated
+import pandas as pd
+from lifetest_papers.common import Simulated
+from lifetest_papers.exhibit import Exhibit, Function, Inputs, arguments, described
+from lifetest_papers.location_scale import STANDARD
+
+from lifetest.numerics import Array
 from lifetest.parameters import TEXT, Parameter, choice, whole
+from lifetest.vocabulary import VOCABULARY
 
 T = TypeVar("T")
 Tree: TypeAlias = "float | str | None | Array | Sequence[Tree] | Mapping[str, Tree]"
 """A result as results.json holds it: numbers and text, in lists and under names."""
 Headline: TypeAlias = Mapping[str, float | Simulated]
 
-LOG_DISTRIBUTION = Parameter(choice(["weibull", "lognormal", "loglogistic", "frechet"]), "the life distribution")
+LOG_DISTRIBUTION = Parameter(choice(list(STANDARD)), "the life distribution")
 CHAPTER_TESTS = Parameter(whole(100, 1_000_000), "tests to simulate for each plan")
 PRODUCT = Parameter(TEXT, "what is tested, as the chapter should call it")
 TIME_UNIT = Parameter(TEXT, "the unit of time, in the plural")
@@ -32,6 +37,7 @@ class Study:
 
     name: ClassVar[str]
     citation: ClassVar[str]
+    exhibits: ClassVar[Sequence[Exhibit]]
     own_parameters: ClassVar[dict[str, Parameter]] = {}
     """Inputs that the commands' vocabulary does not have, or that have a narrower range here."""
 
@@ -45,6 +51,23 @@ class Study:
     def headline(self) -> Headline:
         """The few main results, by label. A rerun's page opens with how they moved."""
         return {}
+
+    def arguments(self) -> Inputs:
+        """The inputs as the functions of `lifetest_papers` take them."""
+        raise NotImplementedError
+
+    @cached_property
+    def changed(self) -> Inputs:
+        """The arguments that differ from the published ones. For the rest, the functions' own defaults serve."""
+        published = type(self)().arguments()
+        return {name: each for name, each in self.arguments().items() if described(each) != described(published[name])}
+
+    def compute(self, function: Function[pd.DataFrame]) -> pd.DataFrame:
+        """Call an exhibit's function on these inputs, once: the page, its files and its results share the answer."""
+        frames: dict[object, pd.DataFrame] = vars(self).setdefault("_frames", {})
+        if function not in frames:
+            frames[function] = function(**arguments(function, self.changed))
+        return frames[function].copy()
 
     @classmethod
     def parameters(cls) -> dict[str, Parameter]:
@@ -92,5 +115,40 @@ def simulated(estimate: Simulated, tests: int) -> dict[str, float]:
 
 
 def gap(printed: SupportsFloat, computed: SupportsFloat) -> float:
-    """The relative gap between a formula as printed and the engine."""
+    """The relative gap between a formula as printed and the same quantity by another route."""
     return abs(float(printed) / float(computed) - 1)
+
+
+def exceptions(points: pd.DataFrame, value: str, **signs: int) -> int:
+    """The steps between a figure's points at which `value` does not move as it should when one input rises.
+
+    Each input is named with a sign: 1 if the value should rise with it, and -1 if it should fall.
+    """
+    count = 0
+    for name, sign in signs.items():
+        steps = points.sort_values(name).groupby([each for each in signs if each != name])[value].diff()
+        count += int((sign * steps <= 0).sum())
+    return count
+
+
+def nested(frame: pd.DataFrame, *keys: str, column: str | None = None) -> dict[str, Tree]:
+    """A DataFrame as results.json holds it: under the value of each key in turn, a `column`, or else the one row."""
+    found: dict[str, Tree] = {}
+    for value, rows in frame.groupby(keys[0], sort=False):
+        name = value if isinstance(value, str) else format(value, "g")
+        if keys[1:]:
+            found[name] = nested(rows, *keys[1:], column=column)
+        else:
+            found[name] = rows[column].to_numpy() if column else records(rows)[0]
+    return found
+
+
+def paired(frame: pd.DataFrame) -> pd.DataFrame:
+    """The table with each column `x_se` folded into its `x`, whose cells become `Simulated`."""
+    names = [name.removesuffix("_se") for name in frame.columns if str(name).endswith("_se")]
+    cells = {name: pd.Series(map(Simulated, frame[name], frame[f"{name}_se"]), frame.index) for name in names}
+    return frame.drop(columns=[f"{name}_se" for name in names]).assign(**cells)
+
+
+def records(frame: pd.DataFrame) -> list[dict[str, Tree]]:
+    return [{str(name): cell for name, cell in row.items()} for row in paired(frame).to_dict("records")]

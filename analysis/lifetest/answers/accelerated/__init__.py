@@ -20,12 +20,12 @@ from lifetest.answers.request import (
     stress_relation,
 )
 from lifetest.answers.result import command
-from lifetest.answers.vocabulary import ALLOCATION, INTERVAL, POINT
 from lifetest.errors import InputError
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.stopping import Censoring
 from lifetest.parameters import TEXT
 from lifetest.planning.problem import Problem
+from lifetest.vocabulary import ALLOCATION, INTERVAL, POINT
 
 
 @command

@@ -7,7 +7,6 @@ import numpy as np
 from scipy import special
 
 from lifetest.answers.request import PlanningValues, at_most_one, central_sigma, need, refuse, refuse_replacement
-from lifetest.answers.vocabulary import MAX_ALLOWED
 from lifetest.errors import InputError
 from lifetest.model.distributions import WEIBULL, Distribution
 from lifetest.model.marginals import Gaussian
@@ -17,6 +16,7 @@ from lifetest.planning.demonstration import Demonstration, DemonstrationPlan, Re
 from lifetest.planning.problem import MAX_UNITS
 from lifetest.planning.search import root_of, walk
 from lifetest.text import counted, percent
+from lifetest.vocabulary import MAX_ALLOWED
 
 TIME_REACH = 15
 """A test time is sought within this many sigmas of the classical one."""

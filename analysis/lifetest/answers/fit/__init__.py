@@ -19,7 +19,6 @@ from lifetest.answers.request import (
     stress_relation,
 )
 from lifetest.answers.result import command
-from lifetest.answers.vocabulary import INTERVAL, SIDE
 from lifetest.errors import InputError
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
@@ -28,6 +27,7 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.relations import Relation
 from lifetest.parameters import TEXT, flag
+from lifetest.vocabulary import INTERVAL, SIDE
 
 
 @command

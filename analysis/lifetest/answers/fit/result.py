@@ -12,7 +12,6 @@ from numpy.typing import ArrayLike
 from lifetest import thresholds
 from lifetest.answers.fit import wording
 from lifetest.answers.result import Result
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.errors import InputError
 from lifetest.inference import checks
 from lifetest.inference.conjugate import Conjugate
@@ -25,6 +24,7 @@ from lifetest.model.quantities import FailingBy, Quantile, Quantity
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, Parameter, whole
 from lifetest.text import Table
+from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

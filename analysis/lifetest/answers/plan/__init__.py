@@ -23,12 +23,12 @@ from lifetest.answers.request import (
     refuse_replacement,
 )
 from lifetest.answers.result import command
-from lifetest.answers.vocabulary import COMPETING, GROUP, INTERVAL, POINT, REMOVED
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.parameters import TEXT
 from lifetest.planning.problem import Problem
+from lifetest.vocabulary import COMPETING, GROUP, INTERVAL, POINT, REMOVED
 
 
 @command

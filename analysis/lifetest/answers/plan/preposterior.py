@@ -10,7 +10,6 @@ from lifetest import thresholds
 from lifetest.answers.plan.policy import Sized
 from lifetest.answers.request import Evaluation
 from lifetest.answers.result import Json, Result, plain
-from lifetest.answers.vocabulary import VOCABULARY
 from lifetest.errors import InputError
 from lifetest.model.quantities import Mean
 from lifetest.numerics import Simulated, ignore_float_errors
@@ -19,6 +18,7 @@ from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.sample_size import Found
 from lifetest.planning.simulation import Settings, Simulation, quick_tests
+from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from pandas import DataFrame

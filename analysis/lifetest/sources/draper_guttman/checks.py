@@ -1,50 +1,42 @@
 """Numbers that only the audit needs: each formula as it is printed, and what it should give by another route."""
 
 import numpy as np
-from scipy import special
+from lifetest_papers import draper_guttman as draper
+from scipy import optimize, special
 
 from lifetest.numerics import Array, floats, gauss_legendre, golden_minimum
-from lifetest.sources.draper_guttman import equations
 
 DELTA = 0.1
 """The upper tail area at which formulas for a percentage point are checked."""
 
 
-def chi_square(freedom: float, above: float) -> float:
-    return float(special.chdtri(freedom, above))
-
-
-def f_point(freedom: float, above: float) -> float:
-    """Of the F distribution with 2 and so many degrees of freedom."""
-    return float(special.fdtri(2, freedom, 1 - above))
-
-
 def printed_formulas(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
     """For a test that the clock ended. Moments of the prior are taken at γ + 2, where its variance exists."""
-    k, wide = len(times), gamma + 2
-    total = times.sum() + (n - k) * stop
-    return {
-        "constant": t0 / special.gamma(gamma),
-        "constant_corrected": t0**gamma / special.gamma(gamma),
-        "equation_2_2_mean": t0 / (wide - 1),
-        "equation_2_2": t0**2 / ((wide - 1) ** 2 * (wide - 2)),
-        "prior_chi_square": 2 * t0 / chi_square(2 * gamma, 1 - DELTA),
-        "equation_2_4_density": gamma / t0 * (1 + stop / t0) ** (-gamma - 1),
-        "equation_2_4": t0 / gamma * f_point(2 * gamma, DELTA),
-        "subscript": t0 / gamma * f_point(2 * k, DELTA),
-        "equation_3_2": total,
-        "equation_3_2_second": times.sum() + (n - k) * times[-1],
-        "estimate": total / k,
-        "equation_3_4": (total + t0) / (k + gamma - 1),
-        "equation_3_5": 2 * (total + t0) / chi_square(2 * (k + gamma), 1 - DELTA),
-        "equation_4_3": (total + t0) / (k + gamma - 1),
-        "equation_4_4": (total + t0) / (k + gamma) * f_point(2 * (k + gamma), DELTA),
+    k, level = len(times), 1 - 2 * DELTA
+    test = draper.hybrid_test(list(times), n, stop, k + 1)
+    after = draper.estimates(test, gamma, t0, level)
+    values = {
+        "constant": t0 / special.gamma(gamma),  # as printed
+        "constant_corrected": draper.density(t0, gamma, t0) / (t0 ** -(gamma + 1) * np.exp(-1)),
+        "equation_2_2_mean": draper.expected_life(gamma + 2, t0),
+        "equation_2_2": draper.variance(gamma + 2, t0),
+        "prior_chi_square": draper.posterior_interval(gamma, t0, level)[1],
+        "equation_2_4_density": draper.predictive_density(stop, gamma, t0),
+        "equation_2_4": draper.deadline(DELTA, gamma, t0),
+        "subscript": t0 / gamma * draper.f_point(2 * k, DELTA),  # as printed
+        "equation_3_2": test.total_time,  # the first case, which as printed holds at k = K too
+        "equation_3_2_second": draper.hybrid_test(list(times), n, stop, k).total_time,
+        "estimate": draper.maximum_likelihood(test),
+        "equation_3_4": after["posterior_mean"],
+        "equation_3_5": after["upper"],
+        "equation_4_3": after["predictive_mean"],
+        "equation_4_4": after["predictive_upper"],
     }
+    return {name: float(value) for name, value in values.items()}
 
 
 def right_values(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
     """The same by brute force: the likelihood is multiplied up unit by unit, and θ is integrated out numerically."""
-    from scipy import optimize
 
     def likelihood(theta: Array) -> Array:
         failed = np.prod([np.exp(-time / theta) / theta for time in times], axis=0)
@@ -96,4 +88,4 @@ def right_values(times: Array, n: int, stop: float, gamma: float, t0: float) -> 
 
 def deadline_from_table(delta: float, gamma: float, t0: float, places: int = 3) -> float:
     """t*, with the F point rounded as in a printed table."""
-    return t0 / gamma * round(float(equations.deadline(delta, gamma, t0)) * gamma / t0, places)
+    return t0 / gamma * round(float(draper.f_point(2 * gamma, delta)), places)

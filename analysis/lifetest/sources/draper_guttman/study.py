@@ -4,26 +4,38 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from lifetest_papers import draper_guttman as draper
+from lifetest_papers.common import Simulated
+from lifetest_papers.exhibit import Inputs
+from pandas import DataFrame
 
-from lifetest.answers import FitResult, fit
+import lifetest
 from lifetest.errors import InputError
 from lifetest.files import read_life_data
 from lifetest.inference.conjugate import Conjugate
 from lifetest.model.data import LifeData
-from lifetest.numerics import Array
+from lifetest.model.distributions import EXPONENTIAL
+from lifetest.numerics import Array, floats, ignore_float_errors
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
-from lifetest.sources.draper_guttman import checks, equations
-from lifetest.sources.study import Headline, Study, Tree, gap, result, simulated
+from lifetest.sources.draper_guttman import checks
+from lifetest.sources.study import Headline, Study, Tree, gap, nested, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
 """Whether failed units are replaced."""
 
 
+def column(test: draper.Outcome, prior_failures: float, prior_time: float, level: float) -> dict[str, float]:
+    """A column of Table 1, with what the test saw."""
+    seen = {"failures": int(test.failures), "total_time": float(test.total_time)}
+    return seen | draper.estimates(test, prior_failures, prior_time, level)
+
+
 @dataclass(frozen=True, kw_only=True)
 class DraperGuttman(Study):
     name = "draper-guttman"
     citation = "Draper and Guttman (1987)"
+    exhibits = draper.EXHIBITS
     own_parameters = {
         "failure_times": Parameter(POSITIVE, "the failure times seen; no other unit fails before the stop time", True),
         "failure_limits": Parameter(
@@ -122,9 +134,19 @@ class DraperGuttman(Study):
     def _typical_mean(self) -> float:
         """For the paper's data, the mean of the paper's prior. For others, their own estimate to two digits."""
         if self._left_alone("units", "stop_time", "failure_times"):
-            return equations.expected_life(DraperGuttman.prior_failures, DraperGuttman.prior_time)
+            return draper.expected_life(DraperGuttman.prior_failures, DraperGuttman.prior_time)
         test = self.outcome(max(self.failure_limits))
         return float(f"{test.total_time / max(int(test.failures), 1):.2g}")
+
+    @property
+    def example(self) -> draper.Example:
+        test = self.failure_times, self.units, self.stop_time, self.failure_limits
+        return draper.Example(*test, self.prior_failures, self.prior_time)
+
+    def arguments(self) -> Inputs:
+        simulation = {"true_mean": self.true_mean, "tests": self.simulation_size, "seed": self.seed}
+        shown = {"deltas": self.tail_areas, "level": self.level, "time_unit": self.time_unit}
+        return {"example": self.example, **simulation, **shown}
 
     def headline(self) -> Headline:
         column = self.table_1["without"][str(max(self.failure_limits))]
@@ -139,90 +161,61 @@ class DraperGuttman(Study):
         return {label: column[key] for key, label in labels.items()}
 
     @property
-    def prior(self) -> Conjugate:
-        return equations.belief(self.prior_failures, self.prior_time)
-
-    @property
     def simulation_size(self) -> int:
         return min(self.tests, HYBRID_SIMULATED_FAILURES // max(self.failure_limits))
 
-    def outcome(self, limit: int, replacement: bool = False) -> equations.Outcome:
-        return equations.hybrid_test(self.failure_times, self.units, self.stop_time, limit, replacement)
-
-    def analysis(self, limit: int, replacement: bool = False) -> FitResult:
-        """What `lifetest fit` makes of the failures that a test with this K would see."""
-        seen = sorted(self.failure_times)[:limit]
-        prior = [f"scale ~ inverse-gamma(a={self.prior_failures}, b={self.prior_time})"] if self.prior_time else []
-        if not seen:
-            survivors = LifeData.from_times([self.stop_time], failed=[False], count=[self.units])
-            return fit(survivors, distribution="exponential", mean=True, prior=prior, level=self.level)
-        return fit(
-            LifeData.from_times(seen, failed=[True] * len(seen)),
-            distribution="exponential",
-            mean=True,
-            prior=prior,
-            posterior=True,
-            level=self.level,
-            units=self.units,
-            stop_time=self.stop_time,
-            stop_failures=limit,
-            replacement=replacement,
-        )
-
-    def classical(self, failures: Array, total: Array, limit: int) -> tuple[Array, Array]:
-        return equations.classical_interval(failures, total, limit, self.level)
+    def outcome(self, limit: int, replacement: bool = False) -> draper.Outcome:
+        return self.example.outcome(limit, replacement)
 
     def covered(self, mean: float) -> dict[str, dict[str, float]]:
         """The share of simulated tests, at the greatest K, whose interval contains the true mean."""
-        limit, means, found = max(self.failure_limits), np.full(self.simulation_size, mean), {}
-        for case, replacement in CASES.items():
-            k, total, end = equations.simulated_tests(means, self.units, self.stop_time, limit, replacement, self.seed)
-            intervals = {
-                "printed": equations.classical_interval(k, self.units * end, limit, self.level),
-                "total_time": equations.classical_interval(k, total, limit, self.level),
-                "posterior": equations.posterior_interval(k + self.prior_failures, total + self.prior_time, self.level),
-            }
-            for name, interval in intervals.items():
-                found[f"{case}-{name}"] = simulated(equations.coverage(interval, mean), len(means))
-        return found
+        return self._shares(draper.coverages(mean, self.example, self.level, self.simulation_size, self.seed))
+
+    def _shares(self, rows: DataFrame) -> dict[str, dict[str, float]]:
+        names, shares = rows.replacement + "-" + rows.form, map(Simulated, rows.share, rows.share_se)
+        return {name: simulated(each, self.simulation_size) for name, each in zip(names, shares, strict=True)}
 
     @result
     def table_1(self) -> dict[str, dict[str, dict[str, float]]]:
+        prior = self.example.prior
         return {
-            case: {
-                str(limit): equations.estimates(
-                    self.outcome(limit, replacement), self.prior_failures, self.prior_time, self.level
-                )
-                for limit in self.failure_limits
-            }
+            case: {str(K): column(self.outcome(K, replacement), *prior, self.level) for K in self.failure_limits}
             for case, replacement in CASES.items()
         }
 
     @result
     def stop_times(self) -> dict[str, Tree]:
         """Section 2: the t* that a unit outlives with prior chance delta."""
-        prior = self.prior_failures, self.prior_time
+        prior, deadlines = self.example.prior, self.compute(draper.deadlines)
         return {
-            "prior_mean": equations.expected_life(*prior),
-            "delta": float(equations.predictive_survival(self.stop_time, *prior)),
-            "no_failure": float(equations.predictive_survival(self.units * self.stop_time, *prior)),
-            "by_delta": {f"{delta:g}": float(equations.deadline(delta, *prior)) for delta in self.tail_areas},
+            "prior_mean": draper.expected_life(*prior),
+            "delta": float(draper.predictive_survival(self.stop_time, *prior)),
+            "no_failure": float(draper.predictive_survival(self.units * self.stop_time, *prior)),
+            "by_delta": {f"{delta:g}": time for delta, time in deadlines.deadline.items()},
+            "no_failure_by_delta": {f"{delta:g}": chance for delta, chance in deadlines.no_failure.items()},
         }
 
     @result
     def densities(self) -> dict[str, Tree]:
         """Of the mean life and of a new unit's life: before the test, and after it at each K."""
-        time = np.linspace(0.002, 1.3, 200) * max(c["upper"] for case in self.table_1.values() for c in case.values())
+        points = self.compute(draper.densities)
+        time = points.theta.unique()
 
-        def curves(failures: float = 0, total_time: float = 0) -> dict[str, Array]:
+        def curves(failures: float = 0, total_time: float = 0) -> Tree:
             belief = failures + self.prior_failures, total_time + self.prior_time
-            return {"mean": equations.density(time, *belief), "life": equations.predictive_density(time, *belief)}
+            return {"mean": draper.density(time, *belief), "life": draper.predictive_density(time, *belief)}
 
         after = {
             case: {limit: curves(column["failures"], column["total_time"]) for limit, column in columns.items()}
             for case, columns in self.table_1.items()
         }
-        return {"time": time, "prior": curves(), **after}
+        drawn = nested(points, "curve", column="density_of_log")
+        return {"time": time, "prior": curves(), **after, "of_logarithm": drawn}
+
+    @result
+    def prediction(self) -> Tree:
+        points = self.compute(draper.prediction)
+        return {"life": points.life.unique(), "chance": nested(points, "curve", column="chance")}
 
     @result
     def classical_intervals(self) -> dict[str, dict[str, Array]]:
@@ -231,7 +224,7 @@ class DraperGuttman(Study):
         for limit in self.failure_limits:
             k, total, end = self.outcome(limit)
             found[str(limit)] = {
-                name: np.array(equations.classical_interval(k, time, limit, self.level))
+                name: np.array(draper.classical_interval(k, time, limit, self.level))
                 for name, time in {"printed": self.units * end, "total_time": total}.items()
             }
         return found
@@ -241,20 +234,16 @@ class DraperGuttman(Study):
         assert self.true_mean
         return self.covered(self.true_mean)
 
-    @cached_property
-    def _coverage_by_mean(self) -> dict[float, dict[str, dict[str, float]]]:
-        assert self.true_mean
-        return {mean: self.covered(mean) for mean in self.true_mean * np.geomspace(0.2, 10, 12)}
-
     @result
     def coverage_curves(self) -> dict[str, Tree]:
-        return {"mean": np.array(list(self._coverage_by_mean)), "coverage": list(self._coverage_by_mean.values())}
+        points = self.compute(draper.coverage_curves)
+        return {"mean": points["mean"].unique(), "coverage": [self._shares(rows) for _, rows in points.groupby("mean")]}
 
     @result
     def least_coverage(self) -> dict[str, dict[str, float]]:
-        """The lowest point of each of those curves."""
-        points = self._coverage_by_mean.values()
-        return {name: min((each[name] for each in points), key=lambda share: share["value"]) for name in self.coverage}
+        """The lowest point of each of the coverage curves."""
+        points = self.compute(draper.coverage_curves).sort_values("share", kind="stable")
+        return self._shares(points.drop_duplicates(["replacement", "form"]))
 
     @result
     def formulas(self) -> dict[str, float]:
@@ -268,3 +257,33 @@ class DraperGuttman(Study):
             "means_ratio": means[0] / means[-1],
             "deadline_from_table": checks.deadline_from_table(0.1, *prior),
         }
+
+    # Members that earlier releases offered.
+
+    @property
+    @ignore_float_errors
+    def prior(self) -> Conjugate:
+        return Conjugate(EXPONENTIAL, 1.0, floats(self.prior_failures or np.nan), floats(np.log(self.prior_time)))
+
+    def analysis(self, limit: int, replacement: bool = False) -> "lifetest.FitResult":
+        """What `lifetest fit` makes of the failures that a test with this K would see."""
+        seen = sorted(self.failure_times)[:limit]
+        prior = [f"scale ~ inverse-gamma(a={self.prior_failures}, b={self.prior_time})"] if self.prior_time else []
+        if not seen:
+            survivors = LifeData.from_times([self.stop_time], failed=[False], count=[self.units])
+            return lifetest.fit(survivors, distribution="exponential", mean=True, prior=prior, level=self.level)
+        return lifetest.fit(
+            LifeData.from_times(seen, failed=[True] * len(seen)),
+            distribution="exponential",
+            mean=True,
+            prior=prior,
+            posterior=True,
+            level=self.level,
+            units=self.units,
+            stop_time=self.stop_time,
+            stop_failures=limit,
+            replacement=replacement,
+        )
+
+    def classical(self, failures: Array, total: Array, limit: int) -> tuple[Array, Array]:
+        return draper.classical_interval(failures, total, limit, self.level)

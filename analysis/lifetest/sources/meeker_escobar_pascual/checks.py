@@ -1,103 +1,96 @@
 """Numbers that only the audit needs: one for each formula and statement of the slides.
 
-A formula is an argument of its check, so that a false one can be put in its place. It is compared with the general
-planner at inputs where no symbol is 1 and no two shares are equal, since those would hide a misplaced one.
+A formula is compared with the general planner at inputs where no symbol is 1 and no two shares are equal, since those
+would hide a misplaced one.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
+from lifetest_papers import meeker_escobar_pascual as meeker
+from lifetest_papers.common import Simulated
+from lifetest_papers.location_scale import STANDARD, information
 
-from lifetest.answers import plan
-from lifetest.answers.large_sample import information, variance_factor
-from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.numerics import Array, Simulated, Values, gauss_legendre, ignore_float_errors
-from lifetest.planning.problem import Problem
-from lifetest.sources.meeker_escobar_pascual import equations
+from lifetest.model.families import SEV
+from lifetest.model.information import fisher_information
+from lifetest.model.stopping import Censoring, Group, Groups, Rule
+from lifetest.numerics import ignore_float_errors
+from lifetest.sources import engine
 from lifetest.sources.study import gap
 
-PLOTTED = ("weibull", "lognormal", "loglogistic")
-"""The distributions of which the slides' statements on variance factors speak."""
-QUANTILES = (0.001, 0.01, 0.1, 0.5, 0.9)
 SIGMA, UNITS, FRACTION, QUANTILE = 0.7, 200, 0.5, 0.1
 """The test on which formulas are checked."""
-
-Factor = Callable[[str, Array, float], Array]
-"""A variance factor, from the distribution, the fractions that fail and the quantile."""
+RULE = Censoring(fraction=FRACTION)
 
 
-def size_gap(formula: Callable[[float, float, float], Values], distribution: str, mean: bool = False) -> float:
-    """Whether n = formula(sigma, V, target) gives back the units, from the precision that the planner finds."""
-    if mean:
-        found, factor = plan(distribution=distribution, sigma=SIGMA, units=UNITS, mean=True, tests=100), 1.0
-    else:
-        found = plan(
-            distribution=distribution, sigma=SIGMA, units=UNITS, stop_fraction=FRACTION, quantile=QUANTILE, tests=100
-        )
-        factor = float(variance_factor(distribution, FRACTION, QUANTILE))
-    return gap(formula(SIGMA, factor, found.precision), UNITS)
+def factor(distribution: str, fraction: float, p: float) -> float:
+    """The slides' V."""
+    return float(meeker.variance_factor(information(fraction, STANDARD[distribution]), p, STANDARD[distribution]))
 
 
-def half_width_gap(formula: Callable[[float, float, float, int], float]) -> float:
-    """Of D = formula(z, sigma, V, n), for a censored normal test."""
-    found = plan(distribution="normal", sigma=SIGMA, units=UNITS, stop_fraction=FRACTION, quantile=QUANTILE, tests=100)
-    factor = float(variance_factor("normal", FRACTION, QUANTILE))
-    return gap(formula(equations.normal_quantile(found.level), SIGMA, factor, UNITS), found.precision)
+def planned(distribution: str, rule: Rule = RULE, p: float = QUANTILE) -> float:
+    """The general planner's precision: a factor, or for normal life a half-width."""
+    return engine.precision(engine.problem(distribution, 0, SIGMA, p), rule, UNITS)
 
 
-def exponential_gap(formula: Callable[[float, float], float], mean: float, stop_time: float) -> float:
-    """Of V = formula(mean, stop time), from the general information integral."""
-    return gap(formula(mean, stop_time), 1 / information("exponential", -np.expm1(-stop_time / mean))[0, 0])
+def planned_factor(rule: Rule) -> float:
+    """The V that the planner's precision factor implies, for Weibull life."""
+    return float((np.log(planned("weibull", rule)) / meeker.half_width(SIGMA, 1, UNITS)) ** 2)
 
 
-def quantile_factor_gap(formula: Callable[[float, float, float, float], float]) -> float:
-    """Of V = formula(V of mu, V of sigma, their covariance factor, z_p), for a censored Weibull test."""
-    v = np.linalg.inv(information("weibull", FRACTION))
-    z = float(DISTRIBUTIONS["weibull"].family.ppf(QUANTILE))
-    return gap(formula(v[0, 0], v[1, 1], v[0, 1], z), variance_factor("weibull", FRACTION, QUANTILE))
+def unrestricted_gaps() -> dict[str, float]:
+    """The formulas for a normal life. One for n holds if it gives back the units."""
+    V, D = factor("lognormal", FRACTION, QUANTILE), planned("normal")
+    return {
+        "mean_formula": gap(meeker.sample_size_for_mean(SIGMA, planned("normal", Censoring(), 0.5)), UNITS),
+        "formula": gap(meeker.sample_size_unrestricted(SIGMA, V, D), UNITS),
+        "outside_the_root": gap(meeker.half_width(SIGMA, 1, UNITS) * V, D),  # as printed
+        "inside_the_root": gap(meeker.half_width(SIGMA, V, UNITS), D),
+    }
 
 
-def multiple_censoring_gap(formula: Callable[[str, Array, Sequence[float], float], float]) -> float:
-    """Of V = formula(distribution, fractions, shares, quantile), for Weibull units with two stop times."""
+def weibull_gaps(units: int) -> dict[str, float]:
+    """The formulas for Weibull life. As printed, f11 is one unit's information divided by the `units`."""
+    V, f11 = factor("weibull", FRACTION, QUANTILE), fisher_information(SEV, SEV.ppf(FRACTION))[0, 0]
+    return {
+        "positive_quantile": gap(meeker.sample_size(SIGMA, V, planned("weibull")), UNITS),
+        "quantile_factor": gap(V, planned_factor(RULE)),
+        "information_of_one_unit": gap(information(FRACTION)[0, 0] / units, f11),
+        "information_of_all_units": gap(information(FRACTION)[0, 0], f11),
+    }
+
+
+def exponential_gap(mean: float, stop_time: float) -> float:
+    """Of V for an exponential mean, from the general information integral."""
+    f11 = fisher_information(SEV, np.log(stop_time / mean))[0, 0]
+    return gap(meeker.exponential_variance_factor(mean, stop_time), 1 / f11)
+
+
+def multiple_censoring_gap() -> float:
+    """Of V from J, for Weibull units with two stop times."""
     times, shares = np.array([0.3, 1.2]), (0.7, 0.3)
-    groups = list(zip(times, shares, strict=True))
-    found = plan(sigma=SIGMA, scale=1, units=UNITS, group=groups, quantile=QUANTILE, tests=100)
-    fractions = -np.expm1(-(times ** (1 / SIGMA)))
-    return gap(formula("weibull", fractions, shares, QUANTILE), found.variance_factor or np.nan)
+    J = meeker.mixed_information(list(-np.expm1(-(times ** (1 / SIGMA)))), shares)
+    rule = Groups(tuple(Group(Censoring(time), share) for time, share in zip(times, shares, strict=True)))
+    return gap(meeker.variance_factor(J, QUANTILE), planned_factor(rule))
 
 
-def information_gap(units_in_likelihood: int, units: int) -> float:
-    """Of f11 = (σ²/n) E(−∂²L/∂μ²), when the log-likelihood L sums over so many of the n Weibull units."""
-    family = DISTRIBUTIONS["weibull"].family
-    zeta = family.ppf(FRACTION)
-    z, weight = gauss_legendre(family.ppf(1e-15), zeta, 100)
-    from_failures = -np.sum(weight * family.score(z)[1] * np.exp(family.logpdf(z)))
-    hazard = np.exp(family.logpdf(zeta) - family.logsf(zeta))
-    from_survivors = (1 - FRACTION) * hazard * (hazard + family.score(zeta)[0])
-    f11 = units_in_likelihood / units * (from_failures + from_survivors)
-    return gap(f11, information("weibull", FRACTION)[0, 0])
-
-
-def longer_exceptions(fractions: Array, factor: Factor = variance_factor) -> int:
-    """The steps along rising fractions at which a variance factor does not fall."""
-    return sum(int((np.diff(factor(name, fractions, p)) >= 0).sum()) for name in PLOTTED for p in QUANTILES)
-
-
-def late_returns(factor: Factor = variance_factor) -> float:
+def late_returns() -> float:
     """The fall in log V as the fraction goes from 0.8 to 0.9, over that from 0.1 to 0.2: the greatest such ratio."""
-    steps = [np.diff(np.log(factor(name, np.array([0.1, 0.2, 0.8, 0.9]), p))) for name in PLOTTED for p in QUANTILES]
-    return float(max(late / early for early, _, late in steps))
+    logs = [
+        [np.log(factor(name, p_c, p)) for p_c in (0.1, 0.2, 0.8, 0.9)]
+        for name in meeker.PLOTTED
+        for p in meeker.QUANTILES
+    ]
+    return float(max(late / early for early, _, late in np.diff(logs)))
 
 
-def extreme_ratio(distributions: Sequence[str], fractions: Sequence[float], factor: Factor = variance_factor) -> float:
+def extreme_ratio(distributions: Sequence[str], fractions: Sequence[float]) -> float:
     """V at p = 0.01 or 0.9, over V at a p that is a quarter above the fraction that fails: the least such ratio."""
-    return float(
-        min(
-            factor(name, np.array(fraction), extreme) / factor(name, np.array(fraction), 1.25 * fraction)
-            for name in distributions
-            for fraction in fractions
-            for extreme in (0.01, 0.9)
-        )
+    return min(
+        factor(name, fraction, extreme) / factor(name, fraction, 1.25 * fraction)
+        for name in distributions
+        for fraction in fractions
+        for extreme in (0.01, 0.9)
     )
 
 
@@ -107,16 +100,3 @@ def gain(before: Simulated, after: Simulated) -> Simulated:
     ratio = np.log(after.value) / np.log(before.value)
     relative_errors = [each.se / (each.value * np.log(each.value)) for each in (before, after)]
     return Simulated(float(1 - ratio), float(ratio * np.hypot(*relative_errors)))
-
-
-def formula_gain(distribution: str, before: float, after: float, quantile: float) -> float:
-    """The same by formula, when the fraction that fails goes from `before` to `after`."""
-    first, second = variance_factor(distribution, [before, after], quantile)
-    return float(1 - np.sqrt(second / first))
-
-
-def far_off(problem: Problem, units: int, stop_time: float, tests: int, seed: int) -> Simulated:
-    """The share of tests with no estimate, or with one that is out by more than a factor of 2."""
-    life = problem.belief.typical
-    estimates = equations.simulated_fits(problem, units, stop_time, tests, seed)[1].of(problem.quantity)[0]
-    return Simulated.share(~(np.abs(estimates - problem.quantity.value(life.mu, life.sigma)) <= np.log(2)))

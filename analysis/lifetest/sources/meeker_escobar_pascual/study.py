@@ -6,19 +6,32 @@ from functools import cached_property, partial
 from typing import overload
 
 import numpy as np
+import pandas as pd
+from lifetest_papers import meeker_escobar_pascual as meeker
+from lifetest_papers.common import Simulated, normal_quantile, share
+from lifetest_papers.exhibit import Inputs
 
-from lifetest.answers import PlanResult, plan
-from lifetest.answers.large_sample import variance_factor
+import lifetest
 from lifetest.errors import InputError
-from lifetest.inference.mle import Estimates
+from lifetest.inference.mle import Estimates, estimate
 from lifetest.model.batch import Batch
 from lifetest.model.stopping import Censoring
-from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair, whole
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
-from lifetest.planning.simulation import Settings, Simulation, simulate
-from lifetest.sources.meeker_escobar_pascual import checks, equations
-from lifetest.sources.study import CHAPTER_TESTS, LOG_DISTRIBUTION, Headline, Study, result, simulated
+from lifetest.planning.simulation import Settings, Simulation, draw, simulate
+from lifetest.sources import engine
+from lifetest.sources.meeker_escobar_pascual import checks
+from lifetest.sources.study import (
+    CHAPTER_TESTS,
+    LOG_DISTRIBUTION,
+    Headline,
+    Study,
+    Tree,
+    nested,
+    records,
+    result,
+    simulated,
+)
 
 LARGER = 4
 """The larger test is simulated this much less often, and unless told has this many times the units."""
@@ -26,6 +39,19 @@ FEWEST_UNITS = 3
 """Fewer leave nothing to judge a line on probability paper by."""
 MOST_FAILURES = 20_000
 """Expected in one test. Beyond it the chapter's simulations would take many minutes."""
+
+
+def fit_for(guess: meeker.Guess) -> meeker.Fit:
+    """The slides simulate Weibull life. The engine fits any other."""
+    return meeker.weibull_fit if guess.distribution == "weibull" else engine.fit(guess.distribution)
+
+
+def simulated_fits(
+    problem: Problem, units: int, stop_time: float, tests: int, seed: int = 1
+) -> tuple[Batch, Estimates]:
+    """The engine's own simulated tests, and their fits."""
+    batch = draw(problem, Plan(Censoring(stop_time), units), tests, seed)[1]
+    return batch, estimate(problem.model, batch)
 
 
 class _Units:
@@ -48,6 +74,7 @@ class _Units:
 class MeekerEscobarPascual(Study):
     name = "meeker-escobar-pascual"
     citation = "Meeker, Escobar and Pascual (2021)"
+    exhibits = meeker.EXHIBITS
     own_parameters = {
         "distribution": LOG_DISTRIBUTION,
         "point": Parameter(pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time"),
@@ -95,6 +122,8 @@ class MeekerEscobarPascual(Study):
                 f"stop_time, {self.stop_time:g}, must lie between short_stop_time, {self.short_stop_time:g}, and "
                 f"long_stop_time, {self.long_stop_time:g}. Change them."
             )
+        if not self.root(self.factor) <= MAX_UNITS:
+            raise InputError(f"The target needs over {MAX_UNITS:,} units. Relax the precision, or raise stop_time.")
         small, large = self.sizes
         if large <= small:
             raise InputError(f"large_units, {large:,}, must be more than the {small:,} of the smaller test. Raise it.")
@@ -103,7 +132,26 @@ class MeekerEscobarPascual(Study):
                 f"The largest plan expects {failures:,.0f} failures, and this chapter simulates up to "
                 f"{MOST_FAILURES:,}. Lower large_units or long_stop_time, or use `lifetest plan`."
             )
-        self.exponential  # noqa: B018 - it refuses what it cannot plan
+        if self.exponential_stop_time / self.exponential_mean < 1e-50:
+            raise InputError("Nothing would fail by exponential_stop_time. Raise it, or lower exponential_mean.")
+
+    def arguments(self) -> Inputs:
+        small, large = self.sizes
+        return {
+            "guess": self.guess,
+            "stop_time": self.stop_time,
+            "stop_times": (self.short_stop_time, self.stop_time, self.long_stop_time),
+            "plans": [run[:2] for run in self.runs.values()][:4],
+            "runs": {small: self.tests, large: self.tests // LARGER},
+            "p": self.quantile,
+            "precision": self.precision,
+            "level": self.level,
+            "mean": self.exponential_mean,
+            "exponential_stop_time": self.exponential_stop_time,
+            "seed": self.seed,
+            "fit": fit_for(self.guess),
+            "time_unit": self.unit,
+        }
 
     def headline(self) -> Headline:
         planned = self.rows["planned"]
@@ -117,42 +165,25 @@ class MeekerEscobarPascual(Study):
         }
 
     @property
-    def ask(self) -> partial[PlanResult]:
-        """`lifetest.plan`, with these planning values, this quantile and this level filled in."""
-        return partial(
-            plan,
-            distribution=self.distribution,
-            shape=self.shape,
-            point=[self.point],
-            quantile=self.quantile,
-            level=self.level,
-            interval="wald",
-            tests=100,
-        )
-
-    @cached_property
-    def answer(self) -> PlanResult:
-        return self.ask(stop_time=self.stop_time, precision=self.precision)
+    def guess(self) -> meeker.Guess:
+        assert isinstance(self.point, tuple)
+        return meeker.Guess(self.distribution, self.shape, *self.point)
 
     @property
-    def problem(self) -> Problem:
-        return self.answer.problem
+    def unit(self) -> str:
+        """Of time. Planning values that are not those of the slides' spring do not inherit its unit."""
+        inherited = self.time_unit == type(self).time_unit and self.guess[2:] != meeker.SPRING[2:]
+        return "time units" if inherited else self.time_unit
 
-    @property
-    def z(self) -> float:
-        return equations.normal_quantile(self.level)
-
-    @ignore_float_errors
     def fraction(self, time: float) -> float:
-        """The fraction failed by a time, at the planning values. It is kept above zero, which has no information."""
-        return max(float(self.problem.model.distribution.cdf(time, self.problem.belief.typical)), 1e-50)
+        return self.guess.failing(time)
 
     def root(self, factor: float) -> float:
-        return float(equations.sample_size(1 / self.shape, factor, self.precision, self.level))
+        return float(meeker.sample_size(self.guess.sigma, factor, self.precision, self.level))
 
     @cached_property
     def factor(self) -> float:
-        return float(variance_factor(self.distribution, self.fraction(self.stop_time), self.quantile))
+        return meeker.planned_factor(self.guess, self.stop_time, self.quantile)
 
     @property
     def sizes(self) -> tuple[int, int]:
@@ -172,41 +203,40 @@ class MeekerEscobarPascual(Study):
         """How many tests of a plan to look at one by one: as many as the slides', if their data fit in memory."""
         return int(np.clip(2e6 / (1 + self.sizes[1] * self.fraction(self.long_stop_time)), 100, 2000))
 
-    @property
-    def plans(self) -> dict[str, Plan]:
-        return {name: Plan(Censoring(time), units) for name, (units, time, _) in self.runs.items()}
-
     @cached_property
-    def rows(self) -> dict[str, equations.TradeOff]:
-        return {name: equations.trade_off_row(self.problem, *run, self.seed) for name, run in self.runs.items()}
+    def rows(self) -> dict[str, meeker.TradeOff]:
+        rest = self.quantile, self.precision, self.level, self.seed, fit_for(self.guess)
+        return {name: meeker.judged(self.guess, *run, *rest) for name, run in self.runs.items()}
 
-    def simulation(self, name: str) -> Simulation:
-        """All the simulated tests of a plan, which its row in `rows` sums up."""
-        return simulate(self.problem, self.plans[name], Settings(self.runs[name][2], self.seed))
-
-    def first_tests(self, name: str, count: int) -> tuple[Batch, Estimates]:
-        """Some simulated tests of a plan, and their fits."""
-        return equations.simulated_fits(self.problem, *self.runs[name][:2], count, self.seed)
+    def rehearsals(self, name: str) -> pd.DataFrame:
+        """A row for each of `kept_tests` simulated tests of a plan."""
+        n, t_c, _ = self.runs[name]
+        fit = fit_for(self.guess)
+        return meeker.simulated_tests(self.guess, n, t_c, self.kept_tests, self.quantile, self.level, self.seed, fit)
 
     @result
-    def sample_size(self) -> dict[str, object]:
-        """The sample-size tool: the units needed against the target, at several levels."""
-        targets, levels = 1 + np.geomspace(0.05, 2, 40), sorted({0.8, 0.9, self.level, 0.99})
+    def sample_size(self) -> dict[str, Tree]:
+        """The planned test; and the sample-size tool, which has the units against the target at several levels."""
+        points = self.compute(meeker.sample_size_tool)
         return {
             "z": self.z,
             "fraction": self.fraction(self.stop_time),
             "variance_factor": self.factor,
             "root": self.root(self.factor),
             "units": math.ceil(self.root(self.factor)),
-            "targets": targets,
-            "curves": {f"{v:g}": equations.sample_size(1 / self.shape, self.factor, targets, v) for v in levels},
+            "targets": points.precision.unique(),
+            "curves": nested(points, "level", column="units"),
         }
 
     @result
-    def variance_factors(self) -> dict[str, Array | dict[str, Array]]:
-        fractions = np.geomspace(0.005, 1 - 1e-9, 70)
-        curves = {k: {f"{p:g}": variance_factor(k, fractions, p) for p in checks.QUANTILES} for k in checks.PLOTTED}
-        return {"fraction": fractions, **curves}
+    def variance_factors(self) -> Tree:
+        points = self.compute(meeker.variance_factors)
+        return {"fraction": points.p_c.unique(), **nested(points, "distribution", "p", column="V")}
+
+    @result
+    def probability_plots(self) -> Tree:
+        figures = meeker.planning_values, meeker.single_tests, meeker.summaries
+        return {each.__name__: records(self.compute(each)) for each in figures}
 
     @result
     def trade_off(self) -> dict[str, dict[str, object]]:
@@ -217,56 +247,38 @@ class MeekerEscobarPascual(Study):
 
     @result
     def exponential(self) -> dict[str, float]:
-        times = self.exponential_mean, self.exponential_stop_time
-        factor = equations.exponential_variance_factor(*times)
-        root = float(equations.sample_size(1, factor, self.precision, self.level))
-        return {
-            "variance_factor": factor,
-            "root": root,
-            "units": math.ceil(root),
-            "formula": checks.exponential_gap(equations.exponential_variance_factor, *times),
-        }
+        gap = checks.exponential_gap(self.exponential_mean, self.exponential_stop_time)
+        return {**self.compute(meeker.exponential_example).astype(object).iloc[0], "formula": gap}
 
     @result
-    def information_table(self) -> dict[str, list[dict[str, float]]]:
-        """Table C.20, for each standard family."""
+    def information_table(self) -> Tree:
+        """Table C.20, and its counterparts for the other standard families."""
         starts = {"normal": -3, "sev": -5, "logistic": -5, "lev": -2}
-        return {k: [equations.information_row(k, low + step / 2) for step in range(15)] for k, low in starts.items()}
+        tables = {k: meeker.table_c_20(list(low + np.arange(15) / 2), engine.standard(k)) for k, low in starts.items()}
+        return {name: records(table.reset_index()) for name, table in tables.items()}
 
     @result
     def unrestricted(self) -> dict[str, float]:
         """A normal life, to a fifth of sigma: its mean in a complete test, and its 0.1 quantile when half fail."""
-        half_width, factor = 0.2, float(variance_factor("normal", 0.5, 0.1))
+        half_width, factor = 0.2, checks.factor("lognormal", 0.5, 0.1)
         return {
             "half_width": half_width,
-            "mean_units": math.ceil(equations.sample_size_unrestricted(1, 1, half_width, self.level)),
+            "mean_units": math.ceil(meeker.sample_size_for_mean(1, half_width, self.level)),
             "variance_factor": factor,
-            "units": math.ceil(equations.sample_size_unrestricted(1, factor, half_width, self.level)),
-            "mean_formula": checks.size_gap(equations.sample_size_unrestricted, "normal", mean=True),
-            "formula": checks.size_gap(equations.sample_size_unrestricted, "normal"),
-            "outside_the_root": checks.half_width_gap(lambda z, sigma, v, n: z * math.sqrt(sigma**2 / n) * v),
-            "inside_the_root": checks.half_width_gap(lambda z, sigma, v, n: z * math.sqrt(sigma**2 / n * v)),
+            "units": math.ceil(meeker.sample_size_unrestricted(1, factor, half_width, self.level)),
+            **checks.unrestricted_gaps(),
         }
 
     @result
     def multiple_censoring(self) -> dict[str, float]:
         """Half of the units stopped at the short time, and half at the long."""
-        fractions = np.array([self.fraction(self.short_stop_time), self.fraction(self.long_stop_time)])
-        factor = equations.multiple_censoring_variance_factor(self.distribution, fractions, (0.5, 0.5), self.quantile)
-        return {
-            "units": math.ceil(self.root(factor)),
-            "variance_factor": factor,
-            "formula": checks.multiple_censoring_gap(equations.multiple_censoring_variance_factor),
-        }
+        fractions, Z = [self.fraction(self.short_stop_time), self.fraction(self.long_stop_time)], self.guess.Z
+        V = float(meeker.variance_factor(meeker.mixed_information(fractions, (0.5, 0.5), Z), self.quantile, Z))
+        return {"units": math.ceil(self.root(V)), "variance_factor": V, "formula": checks.multiple_censoring_gap()}
 
     @result
     def formulas(self) -> dict[str, float]:
-        return {
-            "positive_quantile": checks.size_gap(equations.sample_size, "weibull"),
-            "quantile_factor": checks.quantile_factor_gap(lambda mu, sigma, both, z: mu + z**2 * sigma + 2 * z * both),
-            "information_of_one_unit": checks.information_gap(1, self.sizes[0]),
-            "information_of_all_units": checks.information_gap(self.sizes[0], self.sizes[0]),
-        }
+        return checks.weibull_gaps(self.units)
 
     @result
     def gains(self) -> dict[str, Simulated]:
@@ -276,20 +288,52 @@ class MeekerEscobarPascual(Study):
 
     @result
     def far_off(self) -> dict[str, Simulated]:
-        names = ("short", "planned", "short-large")
-        return {name: checks.far_off(self.problem, *self.runs[name][:2], self.kept_tests, self.seed) for name in names}
+        """The share of tests with no estimate, or with one that is out by more than a factor of 2."""
+        truth, names = self.guess.quantile(self.quantile), ("short", "planned", "short-large")
+        return {name: share(~self.rehearsals(name).estimate.between(truth / 2, 2 * truth)) for name in names}
 
     @result
     def statements(self) -> dict[str, float]:
         """A number for each of the other things that the slides say."""
-        planned, long = self.fraction(self.stop_time), self.fraction(self.long_stop_time)
+        planned, long = (meeker.planned_factor(self.guess, t, 0.9) for t in (self.stop_time, self.long_stop_time))
+        curves = self.compute(meeker.variance_factors).groupby(["distribution", "p"])
         return {
-            "longer_exceptions": checks.longer_exceptions(np.geomspace(0.005, 1 - 1e-9, 70)),
+            "longer_exceptions": int((curves.V.diff() >= 0).sum()),
             "late_returns": checks.late_returns(),
             "extreme_ratio": checks.extreme_ratio([self.distribution], [0.2]),
-            "least_extreme_ratio": checks.extreme_ratio(checks.PLOTTED, [0.1, 0.2, 0.3, 0.4, 0.5]),
+            "least_extreme_ratio": checks.extreme_ratio(meeker.PLOTTED, [0.1, 0.2, 0.3, 0.4, 0.5]),
             "planned_gain": self.gains["planned"].value,
             "long_gain": self.gains["long"].value,
-            "long_gain_upper": checks.formula_gain(self.distribution, planned, long, 0.9),
+            "long_gain_upper": 1 - math.sqrt(long / planned),
             "short_reach": self.fraction(self.short_stop_time) / self.quantile,
         }
+
+    # Members that earlier releases offered.
+
+    @property
+    def z(self) -> float:
+        return normal_quantile(self.level)
+
+    @property
+    def ask(self) -> "partial[lifetest.PlanResult]":
+        guessed = partial(lifetest.plan, distribution=self.distribution, shape=self.shape, point=[self.point])
+        return partial(guessed, quantile=self.quantile, level=self.level, interval="wald", tests=100)
+
+    @cached_property
+    def answer(self) -> "lifetest.PlanResult":
+        return self.ask(stop_time=self.stop_time, precision=self.precision)
+
+    @cached_property
+    def problem(self) -> Problem:
+        guess = self.guess
+        return engine.problem(self.distribution, guess.mu, guess.sigma, self.quantile, self.level, self.precision)
+
+    @property
+    def plans(self) -> dict[str, Plan]:
+        return {name: Plan(Censoring(time), units) for name, (units, time, _) in self.runs.items()}
+
+    def simulation(self, name: str) -> Simulation:
+        return simulate(self.problem, self.plans[name], Settings(self.runs[name][2], self.seed))
+
+    def first_tests(self, name: str, count: int) -> tuple[Batch, Estimates]:
+        return simulated_fits(self.problem, *self.runs[name][:2], count, self.seed)

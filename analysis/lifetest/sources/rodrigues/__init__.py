@@ -1,15 +1,15 @@
-"""Rodrigues, Achcar and Louzada Neto (1990): exponential life under the power rule, by orthogonal parameters."""
+"""Rodrigues et al. (1990), under the names that earlier releases offered. New code uses `lifetest_papers`."""
 
-from lifetest.sources.rodrigues.equations import (
+import numpy as np
+from lifetest_papers.rodrigues import (
     Marginal,
     Totals,
+    approximate_coverage,
     at_centre,
     centre,
     closed_form,
-    curvature,
     exact_posterior,
     information,
-    jeffreys_prior,
     leverage,
     log_equivalent_time,
     log_likelihood,
@@ -17,36 +17,16 @@ from lifetest.sources.rodrigues.equations import (
     mean_life,
     mode,
     power_estimate,
-    stopping,
-    summaries,
-    table_1,
-    totals,
 )
-from lifetest.sources.rodrigues.repeats import approximate_coverage
-from lifetest.sources.rodrigues.study import Rodrigues, RodriguesWithFile
 
-__all__ = [
-    "Marginal",
-    "Rodrigues",
-    "RodriguesWithFile",
-    "Totals",
-    "approximate_coverage",
-    "at_centre",
-    "centre",
-    "closed_form",
-    "curvature",
-    "exact_posterior",
-    "information",
-    "jeffreys_prior",
-    "leverage",
-    "log_equivalent_time",
-    "log_likelihood",
-    "mean_estimate",
-    "mean_life",
-    "mode",
-    "power_estimate",
-    "stopping",
-    "summaries",
-    "table_1",
-    "totals",
-]
+from lifetest.sources.rodrigues.data import by_stress as table_1
+from lifetest.sources.rodrigues.data import stopping, totals
+from lifetest.sources.rodrigues.study import Rodrigues, RodriguesWithFile, summaries
+
+
+def jeffreys_prior(test: Totals, theta: float) -> float:
+    return float(np.sqrt(np.linalg.det(information(test, theta))))
+
+
+def curvature(test: Totals, theta: float, power: float) -> float:
+    return float(test.total_times @ (test.x**2 * np.exp(power * test.x)) / theta)

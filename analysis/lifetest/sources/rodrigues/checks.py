@@ -1,10 +1,12 @@
 """The report's equations against the engine, which works from the units' own times and knows none of them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from lifetest_papers import rodrigues
+from lifetest_papers.rodrigues import Totals
 
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import estimate
@@ -13,8 +15,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array, golden_minimum
-from lifetest.sources.rodrigues import equations
+from lifetest.numerics import Array, Values, golden_minimum
 from lifetest.sources.study import gap
 
 
@@ -23,7 +24,7 @@ class Formulas:
     """Each method gives a relative gap, which is 0 if the equation holds on these data."""
 
     data: LifeData
-    test: equations.Totals
+    test: Totals
 
     @cached_property
     def _batch(self) -> Batch:
@@ -54,55 +55,53 @@ class Formulas:
         log_theta, power = self._fit
         return float(np.exp(log_theta - power * self._origin))
 
-    def _loglik_gap(self, test: equations.Totals, origin: float, mean: float) -> float:
+    def _loglik_gap(self, printed: Callable[[Totals, float, float], Values], origin: float, mean: float) -> float:
         """The worst gap at the estimate and at two points off it. The engine's density is of log time."""
         means, powers = mean * np.array([1, 0.5, 3]), self._fit[1] + np.array([0, 0.2, -0.3])
         life = Parameters(np.log(means) + powers * origin, 1.0, -powers)
         engine = loglik(EXPONENTIAL.family, self._batch, life) - self._batch.failure_sum
-        return max(map(gap, np.ravel(equations.log_likelihood(test, means, powers)), engine))
+        return max(map(gap, map(printed, 3 * [self.test], means, powers), engine))
 
-    def _information_gap(self, test: equations.Totals, origin: float, mean: float) -> float:
-        printed = equations.information(test, mean) * np.outer([mean, 1], [mean, 1])
-        engine = self._information(origin)
-        return float(np.abs(printed - engine).max() / np.abs(engine).max())
+    def _information_gap(self, printed: Callable[[Totals, float], Array], origin: float, mean: float) -> float:
+        own, engine = printed(self.test, mean) * np.outer([mean, 1], [mean, 1]), self._information(origin)
+        return float(np.abs(own - engine).max() / np.abs(engine).max())
 
     def centre(self) -> float:
-        return gap(equations.centre(self.test), np.exp(self._origin))
+        return gap(rodrigues.centre(self.test), np.exp(self._origin))
 
     def equation_3(self) -> float:
-        return self._loglik_gap(self.test, 0.0, np.exp(self._fit[0]))
+        return self._loglik_gap(rodrigues.log_likelihood, 0.0, np.exp(self._fit[0]))
 
     def equation_4(self) -> float:
-        return self._information_gap(self.test, 0.0, np.exp(self._fit[0]))
+        return self._information_gap(rodrigues.information, 0.0, np.exp(self._fit[0]))
 
     def equation_6(self) -> float:
         """As transcribed, with lambda in the exponent."""
         log_theta, power = self._fit
-        return gap(equations.centre(self.test) ** (power * self._lambda), np.exp(log_theta))
+        return gap(rodrigues.centre(self.test) ** (power * self._lambda), np.exp(log_theta))
 
     def equation_6_corrected(self) -> float:
         log_theta, power = self._fit
-        return gap(self._lambda * equations.centre(self.test) ** power, np.exp(log_theta))
+        return gap(rodrigues.mean_in_use(self.test, self._lambda, power), np.exp(log_theta))
 
     def equation_7(self) -> float:
         (log_theta, power), first = self._fit, self.test.use_stress
         constant = np.exp(log_theta + power * np.log(first))
-        return gap(equations.mean_life(first * equations.centre(self.test), constant, power), self._lambda)
+        return gap(rodrigues.mean_at_centre(self.test, constant, power), self._lambda)
 
     def equation_8(self) -> float:
-        return self._loglik_gap(equations.at_centre(self.test), self._origin, self._lambda)
+        return self._loglik_gap(rodrigues.orthogonal_log_likelihood, self._origin, self._lambda)
 
     def equation_9(self) -> float:
-        return self._information_gap(equations.at_centre(self.test), self._origin, self._lambda)
+        return self._information_gap(rodrigues.orthogonal_information, self._origin, self._lambda)
 
     def equation_10(self) -> float:
         """Its left side at the engine's estimate, as a share of the sum of its weights."""
-        log_u = equations.at_centre(self.test).x
-        return abs(float(np.average(log_u, weights=self.test.total_times * np.exp(self._fit[1] * log_u))))
+        return abs(float(rodrigues.power_equation(self.test, self._fit[1]) / (self.test.r * self._lambda)))
 
     def stability(self) -> float:
         """The power that maximizes the engine's likelihood, with lambda held at half and at twice its estimate."""
-        origin, power = np.log(equations.centre(self.test)), self._fit[1]
+        origin, power = np.log(rodrigues.centre(self.test)), self._fit[1]
         held, reach = np.log(self._lambda * np.array([0.5, 2])), np.full(2, 3 / np.ptp(self.test.x))
 
         def loss(powers: Array) -> Array:
@@ -113,35 +112,35 @@ class Formulas:
     def equation_11(self) -> float:
         """The engine's information is of log lambda, so the density of lambda has a further 1 / lambda."""
         engine = np.sqrt(np.linalg.det(self._information(self._origin))) / self._lambda
-        return gap(equations.jeffreys_prior(equations.at_centre(self.test), self._lambda), engine)
+        return gap(rodrigues.jeffreys_prior(self.test, self._lambda), engine)
 
     def invariance(self) -> float:
         """The prior of (theta_1, beta), carried over to (lambda, beta) by the derivative of theta_1 in lambda."""
         theta = np.exp(self._fit[0])
-        carried = equations.jeffreys_prior(self.test, theta) * theta / self._lambda
-        return gap(carried, equations.jeffreys_prior(equations.at_centre(self.test), self._lambda))
+        carried = np.sqrt(np.linalg.det(rodrigues.information(self.test, theta))) * theta / self._lambda
+        return gap(carried, rodrigues.jeffreys_prior(self.test, self._lambda))
 
     def equation_13(self) -> float:
         """J at the estimates is one over the variance of the power."""
         variance = estimate(Model(EXPONENTIAL), self._batch).covariance[2, 2, 0]
-        return gap(equations.curvature(equations.at_centre(self.test), self._lambda, self._fit[1]), 1 / variance)
+        return gap(rodrigues.curvature(self.test, self._lambda, self._fit[1]), 1 / variance)
 
     def laplace(self) -> float:
         """Not a relative gap: the most by which (14) misstates a cumulative probability of lambda."""
-        centred, p = equations.at_centre(self.test), np.linspace(0.05, 0.95, 19)
-        exact = equations.exact_posterior(centred).cdf(equations.closed_form(centred).quantiles(p))
+        centred, p = rodrigues.at_centre(self.test), np.linspace(0.05, 0.95, 19)
+        exact = rodrigues.exact_posterior(centred).cdf(rodrigues.laplace_posterior(self.test).quantiles(p))
         return float(np.abs(exact - p).max())
 
     def equation_14(self) -> float:
         """As transcribed, its sum lacks V-dot. The sum should be r times the estimate of lambda."""
-        return gap(np.exp(equations.log_equivalent_time(self.test, self._fit[1])), self.test.r * self._lambda)
+        return gap(np.exp(rodrigues.log_equivalent_time(self.test, self._fit[1])), self.test.r * self._lambda)
 
     def equation_14_corrected(self) -> float:
-        log_time = equations.log_equivalent_time(equations.at_centre(self.test), self._fit[1])
+        (log_time,) = rodrigues.laplace_posterior(self.test).log_scale
         return gap(np.exp(log_time), self.test.r * self._lambda)
 
     def equation_16(self) -> float:
-        return gap(equations.mode(self.test), equations.closed_form(self.test).mode())
+        return gap(rodrigues.mode(self.test), rodrigues.closed_form(self.test).mode())
 
     def gaps(self) -> dict[str, float]:
         names = [name for name in vars(type(self)) if not name.startswith("_") and name != "gaps"]
@@ -154,7 +153,7 @@ def rounded_means(stresses: Sequence[float], constant: float, power: float) -> l
     return [constant * round(float(stress**-power), 5) for stress in stresses]
 
 
-def mode_range(test: equations.Totals) -> list[float]:
+def mode_range(test: Totals) -> list[float]:
     """The least and the greatest mode (16) over the powers that round to the same five decimals as the estimate."""
-    power = round(float(equations.power_estimate(test)[0]), 5)
-    return sorted(equations.mode(test, power + half) for half in (-5e-6, 5e-6))
+    power = round(float(rodrigues.power_estimate(test)[0]), 5)
+    return sorted(rodrigues.mode(test, power + half) for half in (-5e-6, 5e-6))

@@ -6,33 +6,43 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
+from lifetest_papers import rodrigues
+from lifetest_papers.common import Simulated
+from lifetest_papers.draper_guttman import simulated_tests
+from lifetest_papers.exhibit import Inputs
 
-from lifetest.answers import fit
 from lifetest.errors import InputError
 from lifetest.files import read_life_data
 from lifetest.inference.model import Model
-from lifetest.inference.sampling import Chain
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean
-from lifetest.numerics import Array, Simulated
 from lifetest.parameters import NON_NEGATIVE, POSITIVE, TEXT, Kind, Parameter, number, whole
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
-from lifetest.sources.rodrigues import checks, equations, repeats
-from lifetest.sources.study import Headline, Study, Tree, result, simulated
+from lifetest.sources.rodrigues import checks
+from lifetest.sources.rodrigues.data import plan_of, stopping, totals
+from lifetest.sources.study import Headline, Study, Tree, records, result, simulated
 
-CORRECTION = (1, 14.0)
-"""An inference, not in the source: the last failure of the second level is 14, where the transcription has 10."""
 MAX_STRESSES = 20
 MAX_SIMULATED_FAILURES = 10**7
 MAX_LOG_FACTOR = 20
 """Extrapolating by e^20, or with that much doubt, says nothing about life and soon leaves floating point."""
-WIDE = 12
-"""A posterior whose interval spans more than this factor can be seen only on a logarithmic axis."""
+
+
+def summaries(test: rodrigues.Totals, level: float) -> pd.DataFrame:
+    """The mode, the median and the interval of the closed form and of the exact posterior."""
+    exact = rodrigues.exact_posterior(test)
+    rows = [
+        [rodrigues.mode(test), *rodrigues.closed_form(test).interval(level)],
+        [exact.mode(), *exact.interval(level)],
+    ]
+    index = pd.Index(["closed form", "exact"], name="Posterior")
+    return pd.DataFrame(rows, index=index, columns=["Mode", "Lower", "Median", "Upper"])
 
 
 def _items(value: object) -> list[object]:
@@ -56,6 +66,7 @@ def _units(value: object) -> int | tuple[int, ...]:
 class Rodrigues(Study):
     name = "rodrigues"
     citation = "Rodrigues et al. (1990)"
+    exhibits = rodrigues.EXHIBITS
     own_parameters = {
         "stresses": Parameter(POSITIVE, "the stresses, in rising order", True),
         "units": Parameter(
@@ -79,13 +90,7 @@ class Rodrigues(Study):
 
     stresses: tuple[float, ...] = (10, 20, 30, 40, 50)
     units: int | tuple[int, ...] = 30
-    failure_times: tuple[str | Sequence[float], ...] = (
-        "6 8 10 12 14",
-        "4 5 5 6 8 8 9 10",
-        "2 3 3 5 6 7 7 8 8 9 10 17",
-        "3 3 4 5 6 6 8 9 10 10 12 12 13 14 14 14 15 24",
-        "2 3 4 5 5 8 8 8 9 10 12 13 14 14 15 18 18 18 19 20 20 27",
-    )
+    failure_times: tuple[str | Sequence[float], ...] = tuple(" ".join(map(str, t)) for *_, t in rodrigues.TABLE_1)
     stop_times: tuple[float, ...] | None = None
     use_stress: float | None = None
     true_constant: float = 500
@@ -97,7 +102,7 @@ class Rodrigues(Study):
     time_unit: str = "time units"
 
     def validate(self) -> None:
-        test = equations.totals(self.given_data, self.use_stress)
+        test = totals(self.given_data, self.use_stress)
         if len(test.stresses) > MAX_STRESSES:
             raise InputError(f"The data have more than {MAX_STRESSES} stresses. Use `lifetest fit`.")
         if np.count_nonzero(test.failures) < 2:
@@ -105,14 +110,14 @@ class Rodrigues(Study):
                 "The power cannot be estimated without failures at two stresses. Test for longer, or give "
                 "`lifetest fit` a prior on the slope."
             )
-        power, se = equations.power_estimate(test)
-        if not (np.abs(power) + se) * abs(np.log(equations.centre(test))) < MAX_LOG_FACTOR:
+        power, se = rodrigues.power_estimate(test)
+        if not (np.abs(power) + se) * abs(np.log(rodrigues.centre(test))) < MAX_LOG_FACTOR:
             raise InputError("The use stress is too far from these stresses for them to say anything. Check it.")
         if self.true_power * np.ptp([0, *test.x]) > MAX_LOG_FACTOR:
             raise InputError("With that true_power, life varies by more than 10^8 over the stresses. Lower it.")
         problem, plan = self.design
         failures = plan.rule.expected_failures(EXPONENTIAL, problem.belief.typical, plan.units)
-        if failures * self.tests > MAX_SIMULATED_FAILURES:
+        if max(float(failures), float(test.r)) * self.tests > MAX_SIMULATED_FAILURES:
             raise InputError(f"The simulated tests would have over {MAX_SIMULATED_FAILURES:,} failures. Lower `tests`.")
 
     @cached_property
@@ -151,10 +156,7 @@ class Rodrigues(Study):
         """The data as given; and, if they are the report's, as corrected."""
         if not self.has_report_data:
             return {"given": self.given_data}
-        level, time = CORRECTION
-        corrected = list(self.failure_times)
-        corrected[level] = (*_times(corrected[level])[:-1], time)
-        return {"given": self.given_data, "corrected": self._life_data(corrected)}
+        return {"given": self.given_data, "corrected": self._life_data([each.times for each in rodrigues.CORRECTED])}
 
     @property
     def data(self) -> dict[str, LifeData]:
@@ -165,8 +167,8 @@ class Rodrigues(Study):
         return self.versions.get("corrected", self.given_data)
 
     @cached_property
-    def test(self) -> equations.Totals:
-        return equations.totals(self.best_data, self.use_stress)
+    def test(self) -> rodrigues.Totals:
+        return totals(self.best_data, self.use_stress)
 
     @property
     def counts(self) -> list[int]:
@@ -182,9 +184,9 @@ class Rodrigues(Study):
     def truth(self) -> tuple[float, float]:
         """The mean life at the use stress and the power, in simulated tests."""
         if self.truth_is_stated:
-            mean = equations.mean_life(self.test.use_stress, self.true_constant, self.true_power)
+            mean = rodrigues.mean_life(self.test.use_stress, self.true_constant, self.true_power)
             return float(mean), self.true_power
-        return equations.mean_estimate(self.test), float(equations.power_estimate(self.test)[0])
+        return rodrigues.mean_estimate(self.test), float(rodrigues.power_estimate(self.test)[0])
 
     @property
     def design(self) -> tuple[Problem, Plan]:
@@ -192,18 +194,49 @@ class Rodrigues(Study):
         mean, power = self.truth
         truth = Priors(Gaussian(0), Gaussian(np.log(mean)), 0.0, Gaussian(-power))
         problem = Problem(Model(EXPONENTIAL), Independent(truth), Mean(EXPONENTIAL), Criterion(level=self.level))
-        return problem, repeats.plan_of(self.best_data, self.test)
+        return problem, plan_of(self.best_data, self.test)
 
     @cached_property
-    def runs(self) -> equations.Totals:
-        return repeats.run(*self.design, self.test, self.tests, self.seed)
+    def runs(self) -> rodrigues.Totals:
+        """Simulated repeats of the test, less those with failures at fewer than two stresses."""
+        means = self.truth[0] * np.exp(-self.truth[1] * self.test.x)
+        runs = rodrigues.repeats(self.test, means, self.tests, self.seed)
+        r, A = runs.failures, runs.total_times
+        for i, stress in enumerate(self.test.stresses):
+            units, time = stopping(self.best_data, stress)
+            if time:  # the report stops each stress at a failure, and a user's test may stop by the clock
+                seed = MAX_STRESSES * (self.seed + 1) + i
+                r[:, i], A[:, i], _ = simulated_tests(np.full(self.tests, means[i]), units, time, units, seed=seed)
+        usable = np.count_nonzero(r, axis=1) >= 2
+        return runs._replace(failures=r[usable], total_times=A[usable])
+
+    @property
+    def unit(self) -> str:
+        """Of time: the one that was given, or else the data's own."""
+        return (self.time_unit == Rodrigues.time_unit and self.best_data.time_unit) or self.time_unit
+
+    def arguments(self) -> Inputs:
+        data, levels = self.given_data, []
+        for stress in self.test.stresses:
+            failed = (data.stress == stress) & (data.lower == data.upper)
+            times = np.sort(np.repeat(data.lower[failed], data.count[failed].astype(int)))
+            levels.append(rodrigues.Level(stress, stopping(data, stress)[0], times.tolist()))
+        return {
+            "levels": levels,
+            "constant": self.true_constant if self.truth_is_stated else np.nan,
+            "power": self.true_power,
+            "versions": {name: totals(each, self.use_stress) for name, each in self.versions.items()},
+            "test": self.test,
+            "seed": self.seed,
+            "time_unit": self.unit,
+        }
 
     def headline(self) -> Headline:
-        exact, coverage = equations.exact_posterior(self.test), self.coverage["closed_form"]
+        exact, coverage = rodrigues.exact_posterior(self.test), self.coverage["closed_form"]
         lower, _, upper = exact.interval(self.level)
         return {
-            "The estimate of the power": float(equations.power_estimate(self.test)[0]),
-            "Mean life in use: mode of the closed form": equations.mode(self.test),
+            "The estimate of the power": float(rodrigues.power_estimate(self.test)[0]),
+            "Mean life in use: mode of the closed form": rodrigues.mode(self.test),
             "Mean life in use: exact mode": exact.mode(),
             "Lower end of the exact interval": lower,
             "Upper end of the exact interval": upper,
@@ -213,81 +246,57 @@ class Rodrigues(Study):
     @result
     def true_means(self) -> list[float]:
         """The mean lives under `true_constant` and `true_power`."""
-        return [float(equations.mean_life(v, self.true_constant, self.true_power)) for v in self.test.stresses]
+        return [float(rodrigues.mean_life(v, self.true_constant, self.true_power)) for v in self.test.stresses]
 
     @result
     def estimates(self) -> dict[str, Tree]:
-        return {name: self._estimates(equations.totals(data, self.use_stress)) for name, data in self.versions.items()}
+        rows = zip(self.versions.items(), records(self.compute(rodrigues.estimates)), strict=True)
+        return {name: row | self._additions(totals(data, self.use_stress)) for (name, data), row in rows}
 
-    def _estimates(self, test: equations.Totals) -> Tree:
-        (power, se), exact = equations.power_estimate(test), equations.exact_posterior(test)
-        closed_interval = equations.closed_form(test).interval(self.level)
+    def _additions(self, test: rodrigues.Totals) -> dict[str, Tree]:
+        """What we add to the report's estimates."""
+        exact, closed_interval = rodrigues.exact_posterior(test), rodrigues.closed_form(test).interval(self.level)
         return {
             "total_times": test.total_times,
-            "power": power,
-            "power_standard_error": se,
-            "centre": equations.centre(test),
-            "lambda": equations.mean_estimate(equations.at_centre(test)),
-            "leverage": equations.leverage(test),
-            "mode": equations.mode(test),
+            "power_standard_error": rodrigues.power_estimate(test)[1],
+            "leverage": rodrigues.leverage(test),
             "exact_mode": exact.mode(),
             "closed_form": closed_interval,
             "exact": exact.interval(self.level),
             "probability_in_closed_form": np.ptp(exact.cdf(closed_interval)),
         }
 
-    @cached_property
-    def _sampled(self) -> tuple[Array, Array, list[Simulated], float] | None:
-        """emcee's log mean lives and slopes, its interval and its effective size; None if it did not settle."""
-        try:
-            answer = fit(self.best_data, distribution="exponential", relation="power", use_stress=self.test.use_stress,
-                         mean=True, posterior=True, level=self.level, seed=self.seed)  # fmt: skip
-        except InputError:
-            return None
-        chain = answer.analysis.posterior
-        assert isinstance(chain, Chain)
-        interval = [Simulated(getattr(answer, k), getattr(answer, f"{k}_se")) for k in ("lower", "estimate", "upper")]
-        return np.ravel(chain.life.mu), np.ravel(chain.life.slope), interval, chain.effective_size
-
-    def _densities(self, test: equations.Totals, wide: bool) -> dict[str, Tree]:
-        exact, closed = equations.exact_posterior(test), equations.closed_form(test)
-        low, _, high = exact.interval(0.95)
-        least, _, most = exact.interval(0.995)
-        theta = np.geomspace(least, most, 241) if wide else np.linspace(low / 2, high * 1.3, 241)
-        edges, histogram = theta[::6], None
-        if self._sampled:
-            mu, slope = self._sampled[:2]
-            counts = np.histogram(mu + slope * np.log(test.use_stress / self.test.use_stress), np.log(edges))[0]
-            histogram = {"edges": edges, "density": counts / len(mu) / np.diff(edges)}
-        peak = closed.interval(0.999)
-        if np.ptp(np.searchsorted(theta, peak)) < 40:  # too few points to draw the closed form
-            theta = np.union1d(theta, np.geomspace(peak[0], peak[2], 61))
-        return {"theta": theta, "closed_form": closed.pdf(theta), "exact": exact.pdf(theta), "emcee": histogram}
-
     @result
     def figure_1(self) -> dict[str, Tree]:
-        low, _, high = equations.exact_posterior(self.test).interval(0.95)
-        wide = bool(high / low > WIDE)
-        return {
-            **self._densities(self.test, wide),
-            "centre": self._densities(equations.at_centre(self.test), wide),
-            "wide": wide,
-            "emcee_interval": self._sampled[2] if self._sampled else None,
-            "effective_size": self._sampled[3] if self._sampled else None,
+        points, chain = self.compute(rodrigues.figure_1), rodrigues.sample(self.test, self.seed)
+
+        def panel(of: str) -> dict[str, Tree]:
+            exact, closed, bins = (
+                points[(points.of == of) & (points.curve == each)][["theta", "density"]].to_numpy().T
+                for each in ("exact", "closed form", "emcee")
+            )
+            histogram = {"edges": bins[0], "density": bins[1, :-1]} if chain else None
+            return {"theta": exact[0], "closed_form": closed[1], "exact": exact[1], "emcee": histogram}
+
+        return panel("theta_1") | {
+            "centre": panel("lambda"),
+            "wide": bool(points.wide.any()),
+            "emcee_interval": chain.interval(self.level) if chain else None,
+            "effective_size": chain.effective_size if chain else None,
         }
 
     def coverage_at(self, stress: float, exact: bool = False) -> Simulated:
         """How often the interval for the mean life at a stress holds the truth, in simulated repeats."""
         mean, power = self.truth
         truth = mean * (stress / self.test.use_stress) ** -power
-        return repeats.coverage(self.runs.at(stress), truth, self.level, exact)
+        return rodrigues.coverage(self.runs.at(stress), truth, self.level, exact)
 
     @result
     def coverage(self) -> dict[str, dict[str, float]]:
         shares = {
             "closed_form": self.coverage_at(self.test.use_stress),
             "exact": self.coverage_at(self.test.use_stress, exact=True),
-            "centre": self.coverage_at(equations.at_centre(self.test).use_stress),
+            "centre": self.coverage_at(rodrigues.at_centre(self.test).use_stress),
         }
         return {name: simulated(share, len(self.runs.failures)) for name, share in shares.items()}
 

@@ -1,36 +1,35 @@
 """The paper's example: its inputs, and the results that the chapter records and the audit looks up."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
+from lifetest_papers import zhang_meeker as zhang
+from lifetest_papers.common import normal_quantile
+from lifetest_papers.exhibit import Inputs
+from lifetest_papers.zhang_meeker import Criterion, erpcil, hyperparameters, lsappf, normal_length
 
 from lifetest.errors import InputError
 from lifetest.model.marginals import LogGamma, log_gamma_by_moments
-from lifetest.numerics import Array
 from lifetest.parameters import Parameter, number
-from lifetest.sources.study import Headline, Study, Tree, gap, result
-from lifetest.sources.zhang_meeker import checks, equations
-from lifetest.sources.zhang_meeker.equations import Criterion, erpcil, hyperparameters, lsappf, normal_length
+from lifetest.sources.study import Headline, Study, Tree, exceptions, gap, nested, result
+from lifetest.sources.zhang_meeker import checks
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-FAILURES = np.unique(np.geomspace(1, 300, 30).round())
-"""The failures at which the criteria are recorded, unless a plan needs more."""
 LARGEST_POWER = 306
 """b is near the mean scale to the power of the shape, and a float ends soon after this power of ten."""
 
-ByCase = dict[str, dict[str, dict[str, float]]]
-"""A table's rows, by shape and then by cv."""
+
+def by_case(table_1: pd.DataFrame) -> pd.DataFrame:
+    """Table 1 with a row for each shape and cv."""
+    return pd.DataFrame(table_1.stack("shape")).swaplevel().sort_index()
 
 
 @dataclass(frozen=True, kw_only=True)
 class ZhangMeeker(Study):
     name = "zhang-meeker"
     citation = "Zhang and Meeker (2005)"
+    exhibits = zhang.EXHIBITS
     own_parameters = {
         "shapes": Parameter(number(0.099, 51, "a shape from 0.1 to 50"), "known Weibull shapes", True),
         "cvs": Parameter(
@@ -44,7 +43,7 @@ class ZhangMeeker(Study):
 
     product: str = "component"
     time_unit: str = "time units"
-    shapes: tuple[float, ...] = (0.5, 1, 2, 5)
+    shapes: tuple[float, ...] = zhang.SHAPES
     cvs: tuple[float, ...] = (0.1, 0.2, 0.5, 1)
     scale_mean: float = 1
     precision: float = 1.5
@@ -61,17 +60,18 @@ class ZhangMeeker(Study):
                 "hold. Give scale_mean in a unit of time that brings it nearer to 1."
             )
 
+    def arguments(self) -> Inputs:
+        cases = {"shapes": self.all_shapes, "cvs": self.all_cvs, "mean": self.scale_mean}
+        return cases | {"precision": self.precision, "p": self.quantile, "level": self.level}
+
     def headline(self) -> Headline:
         shape, cv = self.example
-        a = hyperparameters(shape, cv)[0]
         return {
             "Shape of the worked example": shape,
             "Its prior cv": cv,
-            "Failures that its prior is worth, a": a,
-            "Failures needed for the factor (LSAPPF)": int(np.ceil(self._root(lsappf, self.precision, shape, cv))),
-            "Failures needed for the length (ERPCIL)": int(
-                np.ceil(self._root(erpcil, self.relative_length, shape, cv))
-            ),
+            "Failures that its prior is worth, a": hyperparameters(shape, cv)[0],
+            "Failures needed for the factor (LSAPPF)": self.plans(lsappf).least[shape, cv],
+            "Failures needed for the length (ERPCIL)": self.plans(erpcil).least[shape, cv],
             "Failures needed without a prior": int(np.ceil(self._classical_root(shape))),
         }
 
@@ -81,75 +81,50 @@ class ZhangMeeker(Study):
         return min(self.shapes, key=lambda b: abs(np.log(b))), min(self.cvs, key=lambda cv: abs(np.log(2 * cv)))
 
     @property
+    def all_shapes(self) -> list[float]:
+        return sorted(set(self.shapes))
+
+    @property
     def all_cvs(self) -> list[float]:
         return [*sorted(set(self.cvs)), np.inf]
 
-    @property
-    def z(self) -> float:
-        return equations.normal_quantile(self.level)
-
-    def prior(self, shape: float, cv: float) -> LogGamma:
-        """The law of the log scale."""
-        return log_gamma_by_moments(self.scale_mean, cv, -1 / shape)
-
-    def factor(self, shape: float, total: float) -> float:
-        """LSAPPF, where `total` is a + r. The two lengths below take it likewise."""
-        return float(lsappf(total, 0, shape, self.level))
-
-    def length(self, shape: float, total: float) -> float:
-        return float(erpcil(total, 0, shape, self.level))
-
-    def normal_length(self, shape: float, total: float) -> float:
-        return float(normal_length(total, 0, shape, self.level))
+    def plans(self, criterion: Criterion) -> pd.DataFrame:
+        """Table 2 for one criterion, with every shape and cv."""
+        target = self.precision if criterion is lsappf else self.relative_length
+        return zhang.plans(criterion, target, self.all_shapes, self.all_cvs, self.level)
 
     def _root(self, criterion: Criterion, target: float, shape: float, cv: float) -> float:
-        return equations.failures_needed(criterion, target, hyperparameters(shape, cv)[0], shape, self.level)
+        return zhang.failures_needed(criterion, target, hyperparameters(shape, cv)[0], shape, self.level)
 
     def _classical_root(self, shape: float) -> float:
-        return float((self.z / shape / np.log(self.precision)) ** 2)
-
-    @cached_property
-    def _targets(self) -> dict[Criterion, float]:
-        return {erpcil: self.relative_length, lsappf: self.precision}
+        return zhang.classical_failures(self.precision, shape, self.level)
 
     @result
     def relative_length(self) -> float:
-        """The length of an interval from t/R to tR, over t."""
-        return self.precision - 1 / self.precision
+        return zhang.matching_length(self.precision)
 
     @result
-    def table_1(self) -> ByCase:
-        return _nested(equations.table_1(self.shapes, self.all_cvs, self.scale_mean))
+    def table_1(self) -> Tree:
+        return nested(by_case(self.compute(zhang.table_1)), "shape", "cv")
 
     @result
-    def table_2(self) -> dict[str, ByCase]:
-        return {
-            criterion.__name__: _nested(equations.table_2(criterion, target, self.shapes, self.all_cvs, self.level))
-            for criterion, target in self._targets.items()
-        }
+    def table_2(self) -> Tree:
+        return {each.__name__: nested(self.plans(each), "shape", "cv") for each in (erpcil, lsappf)}
 
     @result
     def curves(self) -> Tree:
         """Figures 1 to 3: each criterion against the failures."""
-        most = max(FAILURES[-1], 3 * self._classical_root(min(self.shapes)))
-        failures = np.unique(np.geomspace(1, most, 30).round())
-
-        def along(criterion: Criterion, shape: float) -> dict[str, Array]:
-            return {
-                f"{cv:g}": criterion(hyperparameters(shape, cv)[0], failures, shape, self.level) for cv in self.all_cvs
-            }
-
         return {
-            "failures": failures,
-            "lsappf": {f"{shape:g}": along(lsappf, shape) for shape in self.shapes},
-            "erpcil": {f"{shape:g}": along(erpcil, shape) for shape in self.shapes},
-            "classical": {f"{b:g}": equations.classical_factor(failures, b, self.level) for b in self.shapes},
+            "failures": self.compute(zhang.figure_1).failures.unique(),
+            "lsappf": nested(self.compute(zhang.figure_1), "shape", "cv", column="lsappf"),
+            "erpcil": nested(self.compute(zhang.figure_2), "shape", "cv", column="erpcil"),
+            "classical": nested(self.compute(zhang.figure_3), "shape", column="classical"),
         }
 
     @result
-    def absolute_lengths(self) -> ByCase:
-        cases = (self.shapes, self.all_cvs, self.scale_mean, self.quantile, self.level)
-        return _nested(equations.expected_lengths(self.relative_length, *cases))
+    def absolute_lengths(self) -> Tree:
+        cases = self.all_shapes, self.all_cvs, self.scale_mean
+        return nested(zhang.expected_lengths(self.precision, *cases, self.quantile, self.level), "shape", "cv")
 
     @result
     def exponential(self) -> dict[str, float]:
@@ -157,9 +132,7 @@ class ZhangMeeker(Study):
 
     @result
     def formulas(self) -> dict[str, float]:
-        """The relative gap of each general formula from its value by integration."""
-        right = checks.by_integration()
-        return {name: gap(value, right[name]) for name, value in checks.printed_formulas().items()}
+        return checks.formula_gaps()
 
     @result
     def table_1_variants(self) -> dict[str, float]:
@@ -168,15 +141,13 @@ class ZhangMeeker(Study):
     @result
     def statements(self) -> dict[str, float]:
         """A number for each thing that the prose says. Plans are those of Table 2: shapes to 2, and cvs from 0.5."""
-        shapes = sorted(set(self.shapes))
+        shapes, lengths = self.all_shapes, self.compute(zhang.expected_lengths)
         cases = [(shape, cv) for shape, cv in product(shapes, self.all_cvs) if shape <= 2 and cv >= 0.5]
-        exact, approximate, normal = (
-            [self._root(criterion, target, *case) for case in cases]
-            for criterion, target in (*self._targets.items(), (normal_length, self.relative_length))
+        exact, normal = (
+            [self._root(by, self.relative_length, *case) for case in cases] for by in (erpcil, normal_length)
         )
-        lengths = [self.absolute_lengths[f"{shape:g}"][f"{cv:g}"] for shape, cv in cases]
+        approximate, tighter = ([self._root(lsappf, self.precision**k, *case) for case in cases] for k in (1, 0.5))
         vague, wide = ([self._root(lsappf, self.precision, b, cv) for b in shapes] for cv in (np.inf, 1))
-        tighter = [self._root(lsappf, self.precision**0.5, *case) for case in cases]
         tabled = sum(shape <= 2 for shape in shapes)
 
         def worst(criterion: Criterion, roots: list[float]) -> float:
@@ -191,24 +162,33 @@ class ZhangMeeker(Study):
             "worst_factor": worst(lsappf, approximate),
             "worst_length": worst(erpcil, exact),
             "criteria_gap": checks.greatest_gap(exact, approximate),
-            "figure_1_exceptions": checks.order_exceptions(lsappf, shapes, self.all_cvs, FAILURES, self.level),
+            "figure_1_exceptions": exceptions(self.compute(zhang.figure_1), "lsappf", shape=-1, cv=1, failures=-1),
             "steepness": checks.least_ratio(tighter, approximate),
             "figure_3_gap": checks.greatest_gap(vague, [self._classical_root(shape) for shape in shapes]),
-            "absolute_gap": checks.greatest_gap(
-                [each["normal"] for each in lengths], [each["exact"] for each in lengths]
-            ),
+            "absolute_gap": checks.greatest_gap(list(lengths.normal), list(lengths.exact)),
             "absolute_plans_gap": checks.greatest_gap(normal, exact),
             "wide_prior_gap": checks.greatest_gap(vague[:tabled], wide[:tabled]),
-            "equation_14": checks.classical_gap(equations.classical_factor, self.level),
+            "equation_14": gap(zhang.classical_factor(10, 2, self.level), checks.planned_factor(10, 40, 2, self.level)),
             "vague_failures": hyperparameters(1, np.inf)[0],
             "vague_saving": self._classical_root(1) - self._root(lsappf, self.precision, 1, np.inf),
             "saving_exceptions": sum(checks.rises([hyperparameters(b, cv)[0] for b in shapes]) for cv in self.all_cvs),
             "pseudo_sample_ratio": (hyperparameters(1, 0.1)[0] - 2) / (hyperparameters(1, 0.2)[0] - 2),
         }
 
+    # Members that earlier releases offered.
 
-def _nested(table: "DataFrame") -> ByCase:
-    nested: ByCase = {}
-    for (shape, cv), row in zip(table.index, table.to_dict("records"), strict=True):
-        nested.setdefault(f"{shape:g}", {})[f"{cv:g}"] = {str(name): value for name, value in row.items()}
-    return nested
+    @property
+    def z(self) -> float:
+        return normal_quantile(self.level)
+
+    def prior(self, shape: float, cv: float) -> LogGamma:
+        return log_gamma_by_moments(self.scale_mean, cv, -1 / shape)
+
+    def factor(self, shape: float, total: float) -> float:
+        return float(lsappf(total, 0, shape, self.level))
+
+    def length(self, shape: float, total: float) -> float:
+        return float(erpcil(total, 0, shape, self.level))
+
+    def normal_length(self, shape: float, total: float) -> float:
+        return float(normal_length(total, 0, shape, self.level))

@@ -1,0 +1,144 @@
+"""How figures look. Nothing here computes a result."""
+
+import io
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from typing import TYPE_CHECKING, TypedDict
+
+import matplotlib.style
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.rcsetup import cycler
+from numpy.typing import ArrayLike
+
+from lifetest_papers.common import Array
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#555555")
+"""Okabe and Ito's palette. Each colour has its own dashes too, so no figure needs colour to be read."""
+DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (1, 3)))
+BLUE, ORANGE, GREEN = COLOURS[:3]
+
+
+class _Look(TypedDict):
+    color: str
+    linewidth: float
+    linestyle: tuple[int, tuple[int, int]]
+
+
+GUIDE: _Look = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
+"""A line that marks a target or a limit."""
+PANEL = (4.2, 3.3)
+"""Inches. Two fit across the book's page, and one across a phone."""
+STYLE = {
+    "axes.prop_cycle": cycler(color=2 * COLOURS, linestyle=DASHES + DASHES[::-1]),
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10.5,
+    "axes.titlelocation": "left",
+    "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
+    "font.size": 10,
+    "grid.color": "#E4E4E4",
+    "legend.fontsize": 9,
+    "legend.title_fontsize": 9,
+    "legend.edgecolor": "white",
+    "lines.linewidth": 1.8,
+    "pdf.fonttype": 42,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "lifetest",
+    "text.parse_math": False,  # a name with dollar signs stays text
+}
+PAPER_TICKS = (0.1, 0.5, 0.01, 0.9, 1e-3, 0.99, 1e-4, 1e-5, 1e-6, 1e-8, 0.999, 0.03, 0.2, 0.003, 0.7, 0.05, 0.3, 0.02)
+"""The fractions to mark on probability paper, in order of preference."""
+
+
+def house_style() -> AbstractContextManager[None]:
+    """Our style over matplotlib's defaults, whatever the user's matplotlibrc says, for the length of a block."""
+    return matplotlib.style.context(["default", STYLE])
+
+
+def _tick(value: float, _: object = None) -> str:
+    if value == 0 or 1e-4 <= abs(value) < 1e6:
+        return f"{value:,.10g}"
+    return f"{value:.3g}".replace("e+0", "e").replace("e+", "e")
+
+
+class _LogTicks(ticker.Locator):
+    """Round values for a logarithmic axis of any span."""
+
+    def __call__(self) -> Sequence[float]:
+        assert self.axis is not None
+        low, high = sorted(self.axis.get_view_interval())
+        decades = np.log10(high / low)
+        if decades < 0.7:
+            return ticker.MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
+        powers = np.arange(np.floor(np.log10(low)), np.ceil(np.log10(high)) + 1, np.ceil(decades / 5))
+        crowding = decades * (1.4 if low < 1e6 and high > 2e5 else 1)  # labels such as 200,000 are the widest
+        multiples = (1, 2, 5) if crowding < 2.1 else (1, 3) if crowding < 3 else (1,)
+        return [multiple * 10.0**power for power in powers for multiple in multiples]
+
+
+def label(axes: Axes, xlabel: str, ylabel: str, title: str = "", log: str = "") -> None:
+    """Name the axes, and give them round ticks. `log` lists the logarithmic ones: "x", "y" or "xy"."""
+    axes.set_xlabel(xlabel[:48], parse_math=False)
+    axes.set_ylabel(ylabel[:40], parse_math=False)
+    if title:
+        axes.set_title(title, loc="left", parse_math=False)
+    for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
+        if name in log:
+            axes.set(**{f"{name}scale": "log"})
+        axis.set_major_locator(_LogTicks() if name in log else ticker.MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+        axis.set_minor_locator(ticker.NullLocator())
+        axis.set_major_formatter(_tick)
+
+
+def probability_scale(axes: Axes, ppf: Callable[[Array], Array], low: float, high: float) -> None:
+    """Mark the vertical axis, whose coordinate is ppf(fraction failed), in percent from `low` to `high`."""
+    bottom, top = ppf(np.array([low, high]))
+    ticks: dict[float, str] = {}
+    for p, z in zip(PAPER_TICKS, ppf(np.array(PAPER_TICKS)), strict=True):
+        if bottom <= z <= top and all(abs(z - other) > (top - bottom) / 12 for other in ticks):
+            ticks[z] = f"{100 * p:g}"
+    axes.set_yticks(list(ticks), list(ticks.values()))
+    axes.set_ylim(bottom, top)
+
+
+def add_curves(axes: Axes, series: Mapping[str, tuple[ArrayLike, ArrayLike]]) -> None:
+    """A line through (x, y) for each label. Values too large for matplotlib are left out."""
+    for name, pair in series.items():
+        points = np.array(pair, dtype=float)
+        axes.plot(*np.where(np.abs(points) < 1e100, points, np.nan), label=name)
+
+
+def add_lines(axes: Axes, points: "DataFrame", x: str, y: str, by: str, key: str | None = None) -> None:
+    """A line of column `y` against column `x` for each value of column `by`, under a legend headed `key`."""
+    for value, rows in points.groupby(by, sort=False):
+        name = value if isinstance(value, str) else format(value, "g").replace("inf", "∞")
+        add_curves(axes, {name: (rows[x], rows[y])})
+    axes.legend(title=key)
+
+
+def add_simulated(
+    axes: Axes, x: ArrayLike, simulated: ArrayLike, label: str = "simulated", colour: str = ORANGE, marker: str = "o"
+) -> Axes:
+    """Add simulated values, given as pairs (value, standard error), with bars of two standard errors."""
+    value, se = np.reshape(np.array(simulated, dtype=float), (-1, 2)).T
+    axes.errorbar(x, value, 2 * se, color=colour, marker=marker, markersize=4, linestyle="", linewidth=1, label=label)
+    axes.legend()
+    return axes
+
+
+def picture(axes: Axes, form: str) -> bytes:
+    """The axes' whole figure as "png", "svg" or "pdf". It holds no date, so the same figure gives the same bytes."""
+    undated: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+    file = io.BytesIO()
+    with house_style(), warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore", UserWarning)  # glyphs that the browser will find; a panel with no data
+        axes.figure.canvas.print_figure(file, format=form, dpi=200, metadata=undated.get(form))
+    return file.getvalue()
