@@ -96,7 +96,7 @@ def exponential_lsappf(a: float, failures: Values, level: float = 0.95) -> Value
 
 def exponential_erpcil(a: float, failures: Values, level: float = 0.95) -> Values:
     """(10): the second criterion at a shape of 1."""
-    return np.asarray((a + failures - 1) * delta(a, failures, 1, level))
+    return np.asarray((a + failures - 1) * delta(a, failures, 1, level), dtype=float)
 
 
 # Section 4: the prior, and the plans

@@ -62,7 +62,7 @@ CASES = {
         "quantile-factor": (meeker.variance_factor, "2 * z_p", "z_p"),
         "multiple-censoring": (meeker.mixed_information, "zip(shares,", "zip(shares[::-1],"),
         "longer": (information, "min(p_c, 1 - 1e-15)", "min(p_c, 0.5)"),
-        "diminishing": (information, "min(p_c, 1 - 1e-15)", "1e-3 * np.exp(5 * p_c)"),
+        "diminishing": (information, "min(p_c, 1 - 1e-15)", "0.02 * np.exp(3 * p_c)"),
         "extreme-quantiles": (meeker.variance_factor, "= Z.ppf(p)", "= -Z.ppf(p)"),
         # Each statement on a plan, made of another plan.
         "half-miss": {"units": 90},
