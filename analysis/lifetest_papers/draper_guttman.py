@@ -76,7 +76,7 @@ def life_survival(x: Values, theta: Values) -> Values:
 
 
 def classical_interval(failures: Values, total_time: Values, limit: int, level: float = 0.95) -> tuple[Array, Array]:
-    """(1.2). As printed, `total_time` is n times the length of the test."""
+    """(1.2). For the form as printed, give n times the length of the test in place of the total time A."""
     k, alpha = np.asarray(failures), 1 - level
     lower = 2 * total_time / chi_square(np.where(k < limit, 2 * k + 2, 2 * k), alpha / 2)
     upper = 2 * total_time / chi_square(2 * k, 1 - alpha / 2)
@@ -128,7 +128,7 @@ def deadline(delta: Values, prior_failures: float, prior_time: float) -> Values:
 
 def likelihood(theta: Values, test: Outcome) -> Values:
     """(3.1), up to a constant."""
-    return theta**-test.failures * np.exp(-test.total_time / theta)
+    return (1 / theta) ** test.failures * np.exp(-test.total_time / theta)
 
 
 def hybrid_test(
@@ -138,7 +138,7 @@ def hybrid_test(
     limit: int,
     replacement: bool = False,
 ) -> Outcome:
-    """(3.2), or with replacement (3.6): k and A. The first case of (3.2) is k < K."""
+    """(3.2), or with replacement (3.6): k and A. Its first case is k < K, printed as k ≤ K."""
     x = sorted(time for time in failure_times if time <= stop_time)[:limit]
     k = len(x)
     end = x[-1] if k == limit else stop_time
@@ -161,7 +161,7 @@ def posterior_interval(shape: Values, scale: Values, level: float = 0.95) -> tup
 
 
 def maximum_likelihood(test: Outcome) -> Values:
-    """The end of section 3.1: the θ at which (3.1) is greatest."""
+    """The end of section 3.1: the θ at which (3.1) is greatest, if anything has failed."""
     return test.total_time / test.failures
 
 

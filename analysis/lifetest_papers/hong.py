@@ -44,7 +44,9 @@ def prior_with(mean: float, sd: float, family: str = "gamma") -> Prior:
         return stats.lognorm(np.sqrt(np.log1p(1 / ratio)), scale=mean / np.sqrt(1 + 1 / ratio))
     if family == "inverse-gamma":
         return stats.invgamma(ratio + 2, scale=mean * (ratio + 1))
-    return stats.gamma(ratio, scale=mean / ratio)
+    if family == "gamma":
+        return stats.gamma(ratio, scale=mean / ratio)
+    raise ValueError(f"The family is one of {FAMILIES}.")
 
 
 def at_score(prior: Prior, score: Array) -> Array:
@@ -80,7 +82,7 @@ def lsappf(
     S_inverse = np.diag([0, 1 / prior.var()])  # (4)
     fisher = np.multiply.outer(n / sigma**2, information(p_c, Z))  # (9)
     covariance = np.linalg.inv(S_inverse + fisher)  # (5)
-    return np.dot(weight, g(c @ covariance @ c, level))  # (6) to (8)
+    return np.dot(weight, g(c @ covariance @ c, level))  # (8), where (6) and (7) lead
 
 
 def variance_factor(p_c: float, p: Values, r_sigma: float = 0, Z: Standard = SEV) -> Values:
@@ -233,7 +235,10 @@ def stratified_mean(n: int, r: int, prior: Prior, aim: Aim = AIM, m: int = 1000,
 def comparison(
     sizes: Sequence[int], fractions: Sequence[float], prior: Prior, aim: Aim = AIM, m: int = 1000, seed: int = 1
 ) -> pd.DataFrame:
-    """Section 3.4: the formula (10) and the simulated (2), both at a whole number of failures."""
+    """Section 3.4: the formula (10) and the simulated (2), both at a whole number of failures.
+
+    The paper takes a plain mean, and we `stratified_mean`. The formula is NaN where the prior's far tail decides it.
+    """
     rows = []
     for p_c, n in product(fractions, sorted(set(sizes))):
         r = failures(n, p_c)
@@ -267,7 +272,10 @@ def size_curves(
     fixed: bool,
     sizes: Sequence[int] = SIZES,
 ) -> pd.DataFrame:
-    """(10) against n, under gamma priors. A `fixed` prior has its ratio at n = 1, and the others at each n."""
+    """(10) against n, under gamma priors. A `fixed` prior has its ratio at n = 1, and the others at each n.
+
+    It is NaN where the far tail of the prior decides it: see `settled_lsappf`.
+    """
     rows = []
     for ratio, mean, n in product(ratios, means, sizes):
         prior = prior_at_ratio(mean, ratio, 1 if fixed else n)
@@ -306,7 +314,10 @@ def figure_5(sizes: Sequence[int] = COMPARED_SIZES, aim: Aim = AIM, m: int = 100
 
 
 def insulation_example(prior: Prior = INSULATION, p_c: float = 0.2, aim: Aim = AIM) -> pd.DataFrame:
-    """Section 4.1: the real n that meets the target and the least whole one, with the prior and without."""
+    """Section 4.1: the real n that meets the target and the least whole one, with the prior and without.
+
+    The paper's 185 and 245 are the nearest whole numbers.
+    """
     roots = [aim.units_needed(p_c, prior), units_needed(lambda n: aim.classical_factor(n, p_c, prior), aim.precision)]
     return pd.DataFrame({"root": roots, "units": np.ceil(roots)}, pd.Index(["prior", "classical"], name="analysis"))
 
@@ -330,6 +341,8 @@ def judged(n: int, p_c: float, prior: Prior, aim: Aim, tests: int, seed: int) ->
 
 def example_plans(root: float, p_c: float, units: int | None = None) -> dict[str, int]:
     """The units `nearest` the root (or those given), one failure `smaller`, and the `least` by the formula."""
+    if root == np.inf:
+        raise ValueError("No number of units meets the target.")
     nearest = units or round(root)
     return {"smaller": nearest - round(1 / p_c), "nearest": nearest, "least": math.ceil(root)}
 
@@ -342,7 +355,10 @@ def insulation_simulated(
     tests: int = 10_000,
     seed: int = 1,
 ) -> pd.DataFrame:
-    """Section 4.2: three plans near the formula's root, by formula and by simulation."""
+    """Section 4.2: three plans near the formula's root, by formula and by simulation.
+
+    The paper's simulated factors are lower, so that its 180 units all but meet the target. The book's audit compares.
+    """
     plans = example_plans(aim.units_needed(p_c, prior), p_c, units)
     return pd.DataFrame([judged(n, p_c, prior, aim, tests, seed) for n in plans.values()], pd.Index(plans, name="plan"))
 

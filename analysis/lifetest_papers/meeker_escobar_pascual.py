@@ -1,8 +1,10 @@
 """Meeker, Escobar and Pascual (2021), the slides of chapter 13, "Planning life tests for estimation".
 
 Log life is μ + σZ. A test of n `units` stops at the `stop_time` t_c, by when the fraction p_c is expected to fail. It
-is to estimate the p quantile, t_p. `factor` is a variance factor V, and `precision` a precision factor R. The slides
-number no equation, so each is placed by its segment and its slide's title. The f_ij are in `location_scale`.
+is to estimate the p quantile, t_p. An argument `factor` is a variance factor V; a simulated test's `factor`, and the
+target `precision`, are precision factors R. The slides number no equation, so each is placed by its segment and its
+slide's title. Their general forms (I_θ, Avar(ĝ), V_ĝ) are here only as applied to μ and σ: I_θ is n/σ² times the
+f_ij of `location_scale`, which are for one unit.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -22,7 +24,7 @@ from lifetest_papers.style import BLUE, GUIDE, ORANGE, add_lines, label, probabi
 
 
 class Guess(NamedTuple):
-    """Planning values: a shape, and a fraction failed by a time. The defaults are the spring's."""
+    """Planning values: a shape (1/σ in every family), and a fraction failed by a time. The defaults are the spring's."""
 
     distribution: str = "weibull"
     shape: float = 2
@@ -212,7 +214,7 @@ class TradeOff(NamedTuple):
     factor_from_two_failures: Simulated
     no_failure: Simulated
     missed: Simulated
-    """The share of all tests that do not reach the target. A test without an estimate is one of them."""
+    """Meeting the Precision Criterion: the share of tests that do not. A test without an estimate is one of them."""
 
 
 @cache

@@ -69,8 +69,8 @@ class Totals(NamedTuple):
 
 
 def totals(levels: Sequence[Level]) -> Totals:
-    """r_i and A_i of a test that stops each stress at its last failure."""
-    rows = [(V, len(t), sum(t) + (n - len(t)) * t[-1]) for V, n, t in levels]
+    """r_i and A_i of a test that stops each stress at its last failure. The first stress is the use stress."""
+    rows = [(V, len(t), sum(t) + (n - len(t)) * max(t)) for V, n, t in levels]
     V, r, A = np.array(rows, dtype=float).T
     return Totals(V, r, A, use_stress=V[0])
 
@@ -215,6 +215,7 @@ def laplace_posterior(test: Totals) -> Marginal:
     """(14): the posterior (12) of λ, by Laplace's method (13). Our copy of (14) lacks V-dot in its sum.
 
     In (13) the prior gives λ^-1, the likelihood λ^-r, and J^(-1/2) gives λ^(1/2). So the shape is r − 1/2.
+    It is the same as `closed_form(at_centre(test))`.
     """
     scale = np.sum(test.total_times * u(test) ** power_estimate(test)[0])
     return Marginal(np.ones(1), np.array([test.r - 1 / 2]), np.log([scale]))
@@ -332,6 +333,7 @@ def estimates(versions: Mapping[str, Totals] = VERSIONS) -> pd.DataFrame:
 def figure_1(test: Totals = VERSIONS["corrected"], seed: int = 1) -> pd.DataFrame:
     """Figure 1: the density (15) of θ_1. We add the exact posterior, a histogram from emcee, and the same for λ.
 
+    By default the data are `CORRECTED`, which differ from `TABLE_1` in one time.
     A histogram's `theta` are the edges of its bins. `wide` marks posteriors that need a logarithmic axis.
     """
     low, _, high = exact_posterior(test).interval(0.95)

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from scipy import optimize, stats
-from scipy.special import digamma, gamma, poch, polygamma
+from scipy.special import digamma, gammaln, poch, polygamma
 
 from lifetest_papers.common import Array, Values, normal_quantile
 from lifetest_papers.exhibit import Exhibit
@@ -36,13 +36,13 @@ def total_time(times: Array, units: int, shape: float) -> float:
 
 def likelihood(scale: float, times: Array, units: int, shape: float) -> float:
     """L(β, η; t)."""
-    r, total = len(times), total_time(times, units, shape)
-    return shape**r / scale**r * (np.prod(times) / scale**r) ** (shape - 1) * np.exp(-total / scale**shape)
+    hazards = shape / scale * (times / scale) ** (shape - 1)
+    return np.prod(hazards) * np.exp(-total_time(times, units, shape) / scale**shape)
 
 
 def density(theta: float, a: float, b: float) -> float:
     """(1): the density of IG(a, b)."""
-    return b**a / (gamma(a) * theta ** (a + 1)) * np.exp(-b / theta)
+    return np.exp(a * np.log(b) - gammaln(a) - (a + 1) * np.log(theta) - b / theta)
 
 
 def posterior(a: float, b: float, times: Array, units: int, shape: float) -> tuple[float, float]:
