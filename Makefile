@@ -5,20 +5,22 @@ else
 PYTHON ?= python3
 BIN := .venv/bin
 endif
-INSTALLED := .venv/installed
-# Far quicker than pip's own compiling, which uses one core and includes the packages' tests.
-COMPILE := $(BIN)/python -m compileall -qq -j0 -x '[/\\]tests[/\\]' analysis .venv || true
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-compile
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 
-.PHONY: book test lint serve lab pdf bench pins clean
+.PHONY: book test test-all lint serve lab pdf bench pins clean
 
-book: $(INSTALLED)
+book: .venv/installed
 	$(BIN)/lifetest book
 
-# Some tests read the built book.
-test: book
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
+test: .venv/test
+	$(PYTEST) -m 'not slow'
 
-lint: $(INSTALLED)
+# The quick tests, and then the slow ones. Some of those read the built book.
+test-all: test book
+	$(PYTEST) -m slow
+
+lint: .venv/test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -30,29 +32,32 @@ serve: book
 lab: .venv/lab
 	JUPYTER_CONFIG_PATH=.jupyter $(BIN)/python -m jupyterlab --ip=127.0.0.1 --allow-root --LabApp.default_url=/lab/tree/book
 
-pdf: $(INSTALLED)
+pdf: .venv/installed
 	$(BIN)/lifetest book --pdf
 
-bench: $(INSTALLED)
-	$(BIN)/pip install --quiet --constraint requirements.txt --editable '.[bench]'
+bench: .venv/installed
+	$(INSTALL) --constraint requirements-test.txt --editable '.[bench]'
 	$(BIN)/python tests/benchmarks/run.py $(SAVE)
 
 # Needs uv. Without a header, the file records no index address.
+PIN := uv pip compile pyproject.toml --universal --python-version 3.11 --no-header --no-annotate --quiet
 pins:
-	uv pip compile pyproject.toml --extra test --extra cluster --universal --python-version 3.11 \
-		--no-header --no-annotate --quiet --output-file requirements.txt
+	$(PIN) --extra test --extra cluster --output-file requirements-test.txt
+	$(PIN) --constraint requirements-test.txt --output-file requirements.txt
 
 clean:
 	rm -rf _build
 
-.venv/lab: $(INSTALLED)
-	$(BIN)/pip install --quiet --no-compile --constraint requirements.txt --editable '.[lab]'
-	$(COMPILE)
+.venv/test: .venv/installed requirements-test.txt
+	$(INSTALL) --no-deps --requirement requirements-test.txt
 	touch $@
 
-$(INSTALLED): requirements.txt pyproject.toml
+.venv/lab: .venv/installed
+	$(INSTALL) --constraint requirements-test.txt --editable '.[lab]'
+	touch $@
+
+.venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lifetest needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-compile --no-deps --requirement requirements.txt --editable .
-	$(COMPILE)
+	$(INSTALL) --no-deps --requirement requirements.txt --editable .
 	touch $@

@@ -3,7 +3,7 @@ author: The lifetest authors
 copyright: "2026"
 only_build_toc_files: true
 execute:
-  execute_notebooks: "off"  # papermill has run them
+  execute_notebooks: "off"  # the extension has papermill run them
 bibtex_bibfiles: [references.bib]
 parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
@@ -17,8 +17,16 @@ repository:
 launch_buttons:
   thebe: false
 sphinx:
-  extra_extensions: [lifetest.compendium.theme]
+  extra_extensions: [lifetest.compendium.extension, sphinx.ext.autodoc]
   config:
+    nb_custom_formats:  # the extension puts the executed notebook in place of the source
+      .py: [nbformat.reads, {as_version: 4}]
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    autodoc_class_signature: separated
+    autodoc_default_options: {exclude-members: "__init__, __new__"}
+    default_role: code
+    toc_object_entries: false
     language: en
     bibtex_reference_style: author_year
     bibtex_default_style: plain

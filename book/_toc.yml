@@ -23,14 +23,18 @@ parts:
       - file: which-method
       - file: calculator
       - file: plan
+      - file: plan-formula
       - file: plan-options
       - file: cost-and-robustness
       - file: competing-modes
       - file: plan-accelerated
+      - file: plan-accelerated-options
       - file: demonstrate
+      - file: demonstrate-options
   - caption: Analyse its data
     chapters:
       - file: fit
+      - file: fit-options
       - file: fit-bayesian
       - file: fit-accelerated
       - file: fit-groups

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -10,7 +10,7 @@
 # # Audit a report of your own
 #
 # A supplier sends you a test plan, and you are asked to sign it. Are its numbers right? This chapter checks such a
-# plan with the machinery of [the book's own audit](audit), and ends with a page that you could send back.
+# plan with the machinery of [the book's own audit](audit.py), and ends with a page that you could send back.
 #
 # The plan is invented. It concerns a spring whose life, in thousands of cycles, is thought to be Weibull with a
 # shape of 2, with 10% failing by 40. It says three things that can be checked:
@@ -55,7 +55,7 @@ claims:
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lifetest.audit import audit, read_claims
+from lifetest.show import DATA, Page, audit, data_uri, findings, read_claims
 
 
 def check(text, seed=None):
@@ -122,7 +122,7 @@ claims += """\
 #
 # ## Finding a cause
 #
-# The third claim is a [demonstration test](demonstrate). If each spring survives with probability 0.9, then all of
+# The third claim is a [demonstration test](demonstrate.py). If each spring survives with probability 0.9, then all of
 # $n$ survive with probability $0.9^n$, and 95% confidence needs that to be at most 0.05. For 22 springs it is not.
 # What might the author have done? Write down each guess as a *variant*, which changes some parameters and is judged
 # against the same printed number.
@@ -179,10 +179,7 @@ print(found.text())
 # The page begins as follows. Each finding gives the command that recomputes it, so the author need not take your
 # word for anything.
 
-# %% tags=["remove-input"]
-from lifetest.compendium import findings
-from lifetest.compendium.page import Page, data_uri
-from lifetest.resources import DATA
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 
 assert [each.claim for each in audit(read_claims(DATA / "claims" / "spring-plan.yml")).findings] == [
     each.claim for each in found.findings
@@ -210,12 +207,12 @@ page.record(found.to_dict())
 #   gets no verdict and is not counted against them.
 #
 # A report that analyses data is audited in the same way, with `command: fit` and the file as the parameter `data`.
-# The [reference](reference/stored-files) lists every entry that a claim can have.
+# The [reference](reference/stored-files.md) lists every entry that a claim can have.
 #
 # **Exercise 1.** Page 3 of the plan says that the estimation test is expected to give “4.5 failures”. Check it,
 # and find a variant that explains it.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 row = check("""
 - id: failures
   printed: "4.5"

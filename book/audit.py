@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -10,19 +10,15 @@
 # # The audit
 #
 # Every result that the five sources print is recomputed here, and each number was reached twice. A
-# [small package](reference/code) follows each source's own equations, and a test has the general library, which shares
+# [small package](reference/code.md) follows each source's own equations, and a test has the general library, which shares
 # none of those calculations, confirm what it finds. We worked from text transcriptions, some of a preprint or a report, so a fault may belong to the
 # transcription and not to the authors. The counts keep the two apart.
 
-# %% tags=["remove-input"]
-from lifetest.audit import audit
-from lifetest.compendium import findings
-from lifetest.compendium.page import Page
-from lifetest.errors import BuildError
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+from lifetest.show import Page, findings, published_audit
 
-page, found = Page(), audit()
-if found.surprises:
-    raise BuildError("\n".join(["A verdict changed unannounced.", *found.surprises]))
+page, found = Page(), published_audit()
+assert not found.surprises, "\n".join(["A verdict changed unannounced.", *found.surprises])
 findings.overview(page, found)
 page.record(found.to_dict())
 
@@ -32,7 +28,7 @@ page.record(found.to_dict())
 # These are the ones to know of before you use a source's method, in order of weight. A simulated value is
 # given with its standard error, after the sign $\pm$.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 findings.weighty(page, found)
 
 # %% [markdown]
@@ -41,7 +37,7 @@ findings.weighty(page, found)
 # They are listed so that a reader who works through a source, and meets one of them, need not doubt their own
 # arithmetic.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 findings.others(page, found)
 
 # %% [markdown]
@@ -49,9 +45,9 @@ findings.others(page, found)
 #
 # Each source's tables are set out cell by cell. A cell with a mark leads to its finding above, and every other
 # cell agrees. No figure survives in the transcriptions, so none can be compared with its original. The figures
-# are [rebuilt from captions and prose](exhibits), and what the prose says of them is checked.
+# are [rebuilt from captions and prose](exhibits.md), and what the prose says of them is checked.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 findings.agreements(page, found)
 
 # %% [markdown]
@@ -60,13 +56,13 @@ findings.agreements(page, found)
 # An audit could look thorough by checking only what is easy. So each source has a ledger, which goes through it
 # number by number and says why any that is not audited is not.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 findings.ledger(page, found)
 
 # %% [markdown]
 # ## How verdicts and findings are reached
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 findings.method(page)
 
 # %% [markdown]
@@ -84,4 +80,4 @@ findings.method(page)
 # lifetest audit draper-guttman --all --seed 2
 # ```
 #
-# The same machinery will [audit a report of your own](audit-your-own), and write a page like this one.
+# The same machinery will [audit a report of your own](audit-your-own.py), and write a page like this one.

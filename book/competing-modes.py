@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -14,15 +14,12 @@
 # expect that a prior will add strength to it. This chapter puts two questions to their own example. What does a competing
 # mode cost in units? And how much of that does a prior on the shape win back?
 #
-# It builds on [their chapter](hong). [Groups and failure modes](fit-groups) shows how the data are analysed afterwards.
+# It builds on [their chapter](hong.py). [Groups and failure modes](fit-groups.py) shows how the data are analysed afterwards.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 import lifetest
 import numpy as np
-from lifetest.compendium.page import Page
-from lifetest.numerics import Simulated
-from lifetest.plots import style
-from lifetest.text import number, percent
+from lifetest.show import COLOURS, GUIDE, Page, Simulated, add_simulated, curves, number, panel, percent
 from scipy import optimize, stats
 
 page = Page()
@@ -97,17 +94,17 @@ def summary(mode):
 # Besides the connector, we shall follow a mode that strikes early in life, and one that wears every unit out long before the
 # test is due to end.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 MODES = {"None": None, "Early": (0.5, 500), "Connector": connector, "Wear-out": (4, 200)}
 b10 = np.exp(mu + sigma * Z.ppf(0.1))
-axes = style.curves(
+axes = curves(
     {name.lower(): (hours[hours > 1], seen(mode)[hours > 1]) for name, mode in MODES.items()},
     "Hours",
     "Density of breakdowns, in w",
     "What is left to be seen",
     "x",
 )
-axes.axvline(b10, label="B10 life", **style.GUIDE)
+axes.axvline(b10, label="B10 life", **GUIDE)
 axes.legend()
 page.figure("seen", "The breakdowns that each competing mode leaves. The area under a curve is P.", axes)
 alone, thinned = summary(None), summary(connector)
@@ -159,7 +156,7 @@ asked = insulation | {"competing": connector, "precision": precision}
 assert lifetest.plan(**asked, tests=10).units == units(connector)
 assert lifetest.plan(**asked, tests=10, prior=prior).units == units(connector, d=prior_sd)
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 main = page.answer(lifetest.plan, **asked, time_unit="hours", tests=500)
 
 # %% [markdown]
@@ -168,7 +165,7 @@ main = page.answer(lifetest.plan, **asked, time_unit="hours", tests=500)
 # The *cost* of a mode is the units that it adds to a test without a prior. The table sets beside it the units that the prior then
 # saves, and those that a shape known exactly would save, which no prior on the shape can better.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 KNOWN = 1e-9
 found = {
     (name, p): [units(mode, p, d) for d in (np.inf, prior_sd, KNOWN)]
@@ -216,7 +213,7 @@ page.say(f"""**In Hong et al.'s example the connector costs {cost["Connector", 0
     Compare like with like, the prior in both tests, and the connector's cost falls from {cost["Connector", 0.01]} units to
     {found["Connector", 0.01][1] - found["None", 0.01][1]}.""")
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 scales = np.geomspace(120, 4000, 25)
 ANALYSES = {"no prior": np.inf, "the prior": prior_sd, "shape known": KNOWN}
 page.figure(
@@ -224,7 +221,7 @@ page.figure(
     "Units needed as a competing mode of shape 2 comes earlier, from right to left. The gap between the top two curves is what "
     "the prior saves.",
     *(
-        style.curves(
+        curves(
             {name: (scales, [units((2, scale), p, d) for scale in scales]) for name, d in ANALYSES.items()},
             "Scale of the competing mode, hours",
             "Units",
@@ -256,7 +253,7 @@ page.say(f"""For the B10 life the three curves touch at a scale of {number(usele
 # Here $s_k^2$ is the two-part variance above, for mode $k$ with the others as its censoring, and with $w_k$ in the place of $z_p$.
 # `--system` plans for this.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 whole = page.answer(lifetest.plan, brief=True, **asked, system=True, time_unit="hours", interval="wald", tests=1000)
 helped = lifetest.plan(**asked, system=True, prior=prior, tests=10)
 assert whole.units < main.units
@@ -270,7 +267,7 @@ page.say(f"""The system needs {whole.units} units where the main mode needed {ma
 # It is a large-sample formula, and the sample that counts is the breakdowns. So we simulate tests of growing size, analyse each as
 # a real one would be, and divide the length of their average interval, on the log scale, by the formula's.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 SIZES = {50: 1000, 100: 600, 200: 300, 400: 200, 800: 100}  # units, and tests to simulate
 CASES = {"main mode": {}, "with the prior": {"prior": prior}, "system": {"system": True}}
 
@@ -285,10 +282,10 @@ def ratio(plan):
 
 
 ratios = {name: [ratio(simulated(*each, **more)) for each in SIZES.items()] for name, more in CASES.items()}
-axes = style.panel("Units", "Simulated length / formula's", "The formula improves with size", "x")
-axes.axhline(1, **style.GUIDE)
-for (name, values), colour, marker, nudge in zip(ratios.items(), style.COLOURS, "os^", (0.95, 1, 1.05), strict=False):
-    style.add_simulated(axes, nudge * np.array(list(SIZES)), values, name, colour, marker)
+axes = panel("Units", "Simulated length / formula's", "The formula improves with size", "x")
+axes.axhline(1, **GUIDE)
+for (name, values), colour, marker, nudge in zip(ratios.items(), COLOURS, "os^", (0.95, 1, 1.05), strict=False):
+    add_simulated(axes, nudge * np.array(list(SIZES)), values, name, colour, marker)
 page.figure("formula-and-simulation", "Simulation against the formula, with two standard errors either way.", axes)
 first, last = (
     max((values[place] for values in ratios.values()), key=lambda each: abs(each.value - 1)) for place in (0, -1)
@@ -304,7 +301,7 @@ page.say(f"""With {min(SIZES)} units, and some {min(SIZES) * thinned[0]:.0f} bre
 # lost here, because units leave at times that have nothing to do with the breakdowns. The calibrated interval then corrects the
 # likelihood ratio instead, just as `lifetest fit` does on such data. For a system it is the plain likelihood ratio.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 small = 60
 LIVES = {
     "Main B10": {},
@@ -341,7 +338,7 @@ page.say(f"""With about {small * thinned[0]:.0f} breakdowns, the Wald interval's
 # Repeat `--competing SHAPE:SCALE` for up to seven modes. The shape is $1/\sigma$ for every distribution, as it is in `--shape`.
 #
 # | Option | For the main mode | With `--system` |
-# | --- | --- | --- |
+# | :-- | :-- | :-- |
 # | `--stop-failures`, `--stop-fraction`, and the expected failures | Count the main mode's. A test also ends if no unit is left | Count every mode's |
 # | `--failure-cost` | Is charged for a failure of any mode | Likewise |
 # | Planning values, `--planning-prior` | Are the main mode's; the others' are fixed | Likewise |
@@ -351,13 +348,13 @@ page.say(f"""With about {small * thinned[0]:.0f} breakdowns, the Wald interval's
 # | `--robustness` | Also halves and doubles the competing lives | Likewise |
 #
 # Targets, `--assurance`, `--solve`, `--group` and the other costs work as usual. Inspections, `--remove`, `--replacement`, `--after`
-# and the distributions on the time scale are refused, each with its reason. [Methods](reference/methods) has the details.
+# and the distributions on the time scale are refused, each with its reason. [Methods](reference/methods.md) has the details.
 #
 # ## Exercises
 #
 # **Exercise 1.** Let the competing mode have the insulation's own shape, and a scale of 500 hours. Find $P$ with a pencil, and check it.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 main_hazard, other_hazard = -np.log(0.8), (stop_time / 500) ** (1 / sigma)
 share = main_hazard / (main_hazard + other_hazard)
 by_hand = share * (1 - np.exp(-main_hazard - other_hazard))
@@ -369,7 +366,7 @@ page.say(f"""With equal shapes the hazards are in proportion at every age, so ea
 # %% [markdown]
 # **Exercise 2.** With the prior and no competing mode, running for 2,000 hours saves units. Does that work with the connector?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 longer = insulation | {"stop_time": 2000, "precision": precision, "prior": prior, "tests": 10}
 free, limited = lifetest.plan(**longer), lifetest.plan(**longer, competing=connector)
 page.say(f"""Alone, the units fall from {units(None, d=prior_sd)} to {free.units}. With the connector they go from
@@ -381,7 +378,7 @@ page.say(f"""Alone, the units fall from {units(None, d=prior_sd)} to {free.units
 # **Exercise 3.** A better connector would last twice as long. A specimen costs 40. How much more could you pay for each, to have
 # that connector in the test with the prior?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 before, after = units(connector, d=prior_sd), units((connector[0], 2 * connector[1]), d=prior_sd)
 page.say(f"""The test shrinks from {before} units to {after}, so it costs the same at {40 * before / after:.0f} a specimen: up to
     {40 * (before / after - 1):.0f} more. Mending the fixture saves {before - after} units, where the prior saved
@@ -391,7 +388,7 @@ page.say(f"""The test shrinks from {before} units to {after}, so it costs the sa
 # **Exercise 4.** Check the formula without the planner. Draw both lives of every unit in the planned test, keep the shorter, fit the
 # main mode, and see how its estimate scatters over 100 tests.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 rng, errors = np.random.default_rng(1), []
 for _ in range(100):
     breakdown = np.exp(mu) * rng.weibull(1 / sigma, main.units)

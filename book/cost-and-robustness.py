@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -10,13 +10,11 @@
 # # Cost and robustness
 #
 # Hong et al. (2014) close with three open questions. This chapter computes answers to two: how to bring cost into the
-# plan, and what happens when the prior is wrong. [The next](competing-modes) takes up the third, several failure modes.
+# plan, and what happens when the prior is wrong. [The next](competing-modes.py) takes up the third, several failure modes.
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
-from lifetest.compendium.page import Page
-from lifetest.plots import plans
-from lifetest.text import number, percent
+from lifetest.show import Page, frontier, number, percent
 
 page = Page()
 
@@ -47,7 +45,7 @@ cheap = page.answer(
 page.figure(
     "frontier",
     "The plans that just meet the target, and their cost. Time is in thousands of cycles.",
-    *plans.frontier(cheap),
+    *frontier(cheap),
 )
 
 # %%
@@ -88,5 +86,5 @@ page.say(f"""The prior saves {wary.units - trusting.units} of {wary.units} units
 
 # %% [markdown]
 # To try a particular truth, give it as a planning value beside the prior, with `--units` and `--robustness`:
-# the row “as planned” is then that case. After the test, [`lifetest fit`](fit-bayesian) warns if the data and
+# the row “as planned” is then that case. After the test, [`lifetest fit`](fit-bayesian.py) warns if the data and
 # the prior conflict.

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -23,52 +23,62 @@
 # life, another gives an interval for the life of a single new unit, and the same reasoning suggests a deadline before
 # the test begins.
 #
-# In the [previous chapter](meeker-escobar-pascual), what the engineer knew beforehand was a guess, used to choose the
+# In the [previous chapter](meeker-escobar-pascual.py), what the engineer knew beforehand was a guess, used to choose the
 # test and then put aside. Here it is a probability distribution, and it enters the answer. This is the simplest
 # Bayesian life test there is, and every step can be done with a pencil. Numbered equations have the paper's numbers.
 # The paper has one table and no figures, so the figures are ours.
 
 # %% tags=["parameters"]
-product = "item"
-time_unit = "time units"
-data = None
-units = 10
-stop_time = 1300
-failure_limits = [4, 5]
-failure_times = [836, 974, 1108, 1236]
-prior_failures = 2
-prior_time = 1000
-tail_areas = [0.25, 0.1, 0.05, 0.01]
-true_mean = None
-level = 0.95
-tests = 20000
-seed = 1
+product = "item"  # what is tested, as the chapter should call it
+time_unit = "time units"  # the unit of time, in the plural
+data = None  # your own life data, read as `fit` reads it
+units = 10  # the number of units on test
+stop_time = 1300  # stop at this time (Type I)
+failure_limits = [4, 5]  # values of K, the failure that stops the test; a list
+failure_times = [836, 974, 1108, 1236]  # the failure times seen; no other unit fails before the stop time; a list
+prior_failures = 2  # gamma: the failures that the prior is worth; 0 for no knowledge
+prior_time = 1000  # t0: the total time that the prior is worth; 0 for no knowledge
+tail_areas = [0.25, 0.1, 0.05, 0.01]  # values of delta, the prior chance that a unit outlives the test; a list
+true_mean = None  # the mean life in simulated tests; if not set, it follows the data
+level = 0.95  # the confidence or credibility
+tests = 20000  # tests to simulate
+seed = 1  # the seed of the random numbers
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.compendium import sections
-from lifetest.compendium.exhibits import Chapter
-from lifetest.compendium.page import command_line, estimate, stated, typed
-from lifetest.plots.style import BLUE, GUIDE, legend_below, panel
-from lifetest.sources import DraperGuttman
-from lifetest.text import counted, number, percent
-from lifetest.thresholds import HYBRID_LEAST_SHAPE
+from lifetest.show import (
+    BLUE,
+    GUIDE,
+    HYBRID_LEAST_SHAPE,
+    Chapter,
+    command_line,
+    counted,
+    estimate,
+    legend_below,
+    number,
+    panel,
+    percent,
+    typed,
+)
 from lifetest_papers import draper_guttman as draper
 from lifetest_papers.common import average, share
 from scipy import optimize, stats
 
-study = DraperGuttman(**stated(DraperGuttman, globals()))
-page = Chapter(study)
-globals().update(study.inputs())  # in standard form, and with what a data file says
+page = Chapter("draper-guttman", globals())
+study = page.study  # the parameters, checked and in standard form
+product, time_unit, units = study.product, study.time_unit, study.units
+stop_time, failure_limits, failure_times = study.stop_time, study.failure_limits, study.failure_times
+prior_failures, prior_time, true_mean = study.prior_failures, study.prior_time, study.true_mean
+level, seed = study.level, study.seed
 unit, thing, level_text = page.literal(time_unit), page.literal(product), percent(level)
-printed = sections.printed(study)
+printed = page.printed
 has_prior = prior_failures > 0
 predicts = prior_failures >= HYBRID_LEAST_SHAPE  # a vaguer prior has ranges too large to compute
 example = study.published("units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time")
 example = example and study.published("level")
-sections.opening(page, study)
+page.opening()
 
 # %% [markdown]
 # ## The test and the model
@@ -77,7 +87,7 @@ sections.opening(page, study)
 # whichever is reached first. The paper remarks that $K$ is often about half of $n$. Write $k$ for the number of
 # failures that you actually see, and $x_1 \le x_2 \le \dots \le x_k$ for their times. There are two ways for the test
 # to end. Either $k = K$ and it ends at $x_K$, or $k < K$ and it ends at $t^*$. The units that are still running at
-# the end are [censored](primer): we know only that they would have lasted longer.
+# the end are [censored](primer.py): we know only that they would have lasted longer.
 #
 # The life $X$ of a unit is taken to be *exponential*. Its density is
 #
@@ -175,7 +185,7 @@ k, A, end = test = draper.hybrid_test(failure_times, n, stop_time, K)
 x = np.sort(failure_times)[:k]  # the failures that this test sees
 print(f"k = {k}, the test ends at {end:g}, A = {A:g}")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 steps, running = np.concatenate([[0], x, [end]]), n - np.append(np.arange(k + 1), k)
 axes = panel(f"Time ({time_unit})", "Units running")
 axes.fill_between(steps, running, step="post", color=BLUE, alpha=0.2, linewidth=0, label="total time on test, A")
@@ -213,7 +223,7 @@ page.say(
 #
 # ## The prior
 #
-# As in the [primer](primer), we describe our doubt about $\theta$ by a probability distribution: the *prior* before the
+# As in the [primer](primer.py), we describe our doubt about $\theta$ by a probability distribution: the *prior* before the
 # test, and the *posterior* after it. By Bayes' theorem, the posterior is proportional to the prior times the
 # likelihood.
 #
@@ -340,7 +350,7 @@ answer = lifetest.fit(lives, **wanted, prior=prior if prior_failures else [], po
 
 assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(
     draper.densities, f"What is known about the mean life. The shading is the {level_text} posterior interval."
 )
@@ -414,7 +424,7 @@ print(f"a new unit lasts from {shortest:.5g} to {longest:.5g}")
 
 assert np.allclose([shortest, longest], [answer.predictive_lower, answer.predictive_upper], atol=0)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(draper.prediction, "The chance that a new unit outlives a given time. Both axes are logarithmic.")
 
 # %%
@@ -433,7 +443,7 @@ page.say(f"""One new unit will last between **{number(shortest)} and {number(lon
 #
 # We now have all of the paper's Table 1. We apply the stopping rule for each $K$, and tabulate the results.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 table = pd.DataFrame(study.table_1["without"]).rename(columns=int)
 labels = {
     "failures": "Failures, k",
@@ -470,7 +480,7 @@ else:
 # places were kept full. Only $A$ changes, by (3.6). Any replacement that runs adds to it, and the estimates rise with
 # it.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 replaced = pd.DataFrame(study.table_1["with"]).rename(index=labels, columns="K = {}".format)
 page.frame("replaced", "The same, if failed units had been replaced.", replaced.rename_axis("Quantity"))
 
@@ -502,7 +512,7 @@ page.frame("replaced", "The same, if failed units had been replaced.", replaced.
 # %%
 page.source(draper.deadline)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 delta, deadlines, no_failure = study.compute(draper.deadlines).reset_index().to_numpy().T
 if predicts:
     columns = {"Deadline t*": deadlines}
@@ -560,7 +570,7 @@ intervals = {
     "(3.5), our prior": draper.posterior_interval(a, b, level),
 }
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.table(
     "classical",
     f"{level_text} intervals for the mean life, with K = {K:,} and without replacement.",
@@ -576,7 +586,7 @@ page.table(
 # %%
 page.source(draper.simulated_tests, draper.coverage)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 forms = {"total_time": "(1.2) with total time", "printed": "(1.2) as printed", "posterior": "posterior"}
 print(f"coverage when the true mean is {true_mean:g}")
 for form, name in forms.items():
@@ -635,9 +645,9 @@ else:
 # That is why failures and survivors merged into one total $A$. For Weibull, gamma or normal life in general they do
 # not, and the paper closes by noting that the integrals must then be done numerically. The stopping rule still drops
 # out, since our argument for that made no use of (1.1). The library does those integrals for Weibull, normal and
-# several other lives: see [Bayesian fits](fit-bayesian) and [plans for hybrid tests](plan-options). One more case
+# several other lives: see [Bayesian fits](fit-bayesian.py) and [plans for hybrid tests](plan-options.py). One more case
 # does stay simple. A Weibull life of known shape is exponential on a stretched clock, and [Zhang and
-# Meeker](zhang-meeker) build on that.
+# Meeker](zhang-meeker.py) build on that.
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
@@ -646,10 +656,8 @@ else:
 # and time together, as if you had seen a much longer test before. The interval for the mean life shrinks, while that
 # for a new unit hardly does, because most of its width is the scatter of the lives themselves.
 
-# %% tags=["book-only", "remove-input"]
-from lifetest.compendium import live
-
-live.figure(page, study.name)
+# %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
+page.live_figure()
 
 # %% [markdown]
 # ## What it means for your test
@@ -667,7 +675,7 @@ live.figure(page, study.name)
 # This command makes the chapter's analysis from a file that lists the failures seen. Add `--replacement` if failed
 # units were replaced.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 rule = {"units": n, "stop_time": stop_time, "stop_failures": K} if k else {}
 knowledge = {"prior": prior} if has_prior else {"posterior": True}
 page.command(command_line(lifetest.fit, {"data": "failures.csv", **wanted, **rule, **knowledge}))
@@ -696,7 +704,7 @@ if printed:
         forms, which are those given in this chapter.""")
 else:
     page.say(
-        "The [audit](audit) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
+        "The [audit](audit.py) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
     )
 
 # %% [markdown]
@@ -709,7 +717,7 @@ else:
 # that it lies between 1,000 and 4,000. Turn each belief into $\gamma$ and $t_0$. How many failures is each worth, and
 # what 95% interval does each give after the test with $K = 5$?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 test = draper.hybrid_test([836, 974, 1108, 1236], units=10, stop_time=1300, limit=5)
 
 
@@ -736,7 +744,7 @@ page.say("""In each case the relative spread of the belief fixes $\\gamma$, and 
 # life exceeds 5,000? Repeat with the priors $\gamma = 1$, $t_0 = 500$ and $\gamma = 4$, $t_0 = 2{,}000$, which have the
 # same ratio $t_0/\gamma$. What does the classical interval say?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 time_run = 10 * 1300
 for gamma, t0 in ((1, 500), (2, 1000), (4, 2000)):
     chance = stats.chi2.cdf(2 * (time_run + t0) / 5000, 2 * gamma)
@@ -754,7 +762,7 @@ page.say("""The mean life exceeds 5,000 when $2b/\\theta$ is *below* $2b/5000$, 
 # achieves it. Then put twice that many units on test, draw $\theta$ from the prior, and find the chance of reaching
 # failure $K$ by each of the deadlines 1,000, 2,000 and 4,000. How long does the test last on average?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 counts = np.arange(1, 100)
 low, high = draper.posterior_interval(counts + 2, 1.0)  # b cancels from the ratio
 needed = int(counts[high / low <= 4][0])
@@ -776,7 +784,7 @@ page.say("""The precision fixes $K$ before any data are seen. The deadline decid
 # Is that what a constant failure rate looks like? Fit a Weibull distribution, of which the exponential is the case
 # with shape 1, and compare what the two models say about the time by which 10% fail.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 record = lifetest.LifeData.from_times(
     [836, 974, 1108, 1236, 1300],
     failed=[True, True, True, True, False],
@@ -795,5 +803,5 @@ page.say("""It is not. A shape well above 1 means wear-out, and the best Weibull
 # %% [markdown]
 # ## Audit and rerun
 
-# %% tags=["remove-input"]
-sections.conclude(page, study, "prior_failures", "3")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.conclude("prior_failures", "3")

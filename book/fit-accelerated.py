@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -16,7 +16,7 @@
 # with the same spread at every stress, and $x$ a transform of the stress:
 #
 # | `--relation` | $x$ | Usual for |
-# | --- | --- | --- |
+# | :-- | :-- | :-- |
 # | `power` | $\log(\text{stress})$ | voltage, load |
 # | `arrhenius` | $11604.518 / \text{kelvin}$, so that the slope is in eV | temperature, in °C unless the column's name or `--temperature` says otherwise |
 # | `linear` | the stress itself | anything else |
@@ -24,12 +24,9 @@
 # The example is motor insulation at four temperatures (Nelson and Hahn 1972). Nothing failed at the lowest,
 # and those units count too.
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, example
-from lifetest.plots import posteriors
-from lifetest.text import number
+from lifetest.show import Page, answer_figures, example, number, prior_and_posterior
 
 page = Page()
 motors = {
@@ -40,13 +37,13 @@ motors = {
     "use_stress": 130,
 }
 answer = page.answer(lifetest.fit, **motors)
-sections.fit_figures(page, answer)
+answer_figures(page, answer)
 
 # %% [markdown]
 # ## The full posterior
 #
 # With a prior, or `--posterior`, emcee samples all three parameters. The slope is never fixed at its
-# estimate, for the reason that [Rodrigues et al.](rodrigues) illustrate. A prior on life refers to the use
+# estimate, for the reason that [Rodrigues et al.](rodrigues.py) illustrate. A prior on life refers to the use
 # stress. The chain runs until it is 50 autocorrelation times long, and one that cannot get there is refused.
 # With a prior on the slope, one stress is enough: that is the usual test at a known activation energy.
 
@@ -55,7 +52,7 @@ informed = page.answer(lifetest.fit, **motors, prior="slope between 0.7 and 1.1"
 page.figure(
     "posterior",
     "Prior, likelihood and posterior at the use stress.",
-    *posteriors.prior_and_posterior(informed.analysis),
+    *prior_and_posterior(informed),
 )
 
 # %% [markdown]
@@ -74,4 +71,4 @@ page.say(f"""Their log-likelihoods are {power.loglik:.1f} and {linear.loglik:.1f
 
 # %% [markdown]
 # To put your own data through any of these analyses as a notebook, use `--report`, or
-# [rerun](reference/rerunning) the notebook `fit`.
+# [rerun](reference/rerunning.md) the notebook `fit`.

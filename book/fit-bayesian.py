@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -9,20 +9,18 @@
 # %% [markdown]
 # # Priors, and the next test
 #
-# `lifetest fit` takes the same [priors](plan-options) as `lifetest plan`. The estimate is then the posterior
+# `lifetest fit` takes the same [priors](plan-options.py) as `lifetest plan`. The estimate is then the posterior
 # median, the interval is equal-tailed, and you also get an interval for the life of a new unit. `--posterior`
 # does this with flat priors.
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, example
-from lifetest.plots import posteriors
+from lifetest.show import Page, answer_figures, example, prior_and_posterior
 
 page = Page()
 fans = example("generator_fan.csv")
 answer = page.answer(lifetest.fit, data=fans, prior=["shape between 0.8 and 2", "t0.1 between 1000 and 20000"])
-sections.fit_figures(page, answer)
+answer_figures(page, answer)
 
 # %% [markdown]
 # ## When the prior and the data disagree
@@ -36,7 +34,7 @@ clash = page.answer(lifetest.fit, brief=True, data=fans, prior="shape between 3 
 page.figure(
     "conflict",
     "A prior at odds with the data. The posterior for σ sits where neither puts much weight.",
-    *posteriors.prior_and_posterior(clash.analysis),
+    *prior_and_posterior(clash),
 )
 
 # %% [markdown]
@@ -44,7 +42,7 @@ page.figure(
 #
 # If your file lists only the failure times, give the units and the stopping rule, and `fit` supplies the
 # survivors. With `--replacement` the times are read from the test's clock. This is the example of [Draper and
-# Guttman](draper-guttman), whose prior is worth two failures in 1,000 hours.
+# Guttman](draper-guttman.py), whose prior is worth two failures in 1,000 hours.
 
 # %%
 _ = page.answer(

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -14,15 +14,24 @@
 # and nobody knows how many there were. This is *delayed entry*, or *left truncation*. This chapter shows why an ordinary fit
 # to such a file overstates life, and how one more term in the likelihood puts it right.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, example
-from lifetest.numerics import Simulated
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, curves, panel
-from lifetest.text import number, percent, with_error
+from lifetest.show import (
+    BLUE,
+    GUIDE,
+    ORANGE,
+    Page,
+    Simulated,
+    answer_figures,
+    curves,
+    example,
+    number,
+    panel,
+    percent,
+    with_error,
+)
 from scipy import optimize, stats
 
 page = Page()
@@ -52,7 +61,7 @@ def records(age, life, entry):
 age, life, entry = history(np.random.default_rng(1))
 fleet = records(age, life, entry)
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 transformers = example("simulated_transformers.csv")
 assert np.allclose(pd.read_csv(transformers)[["years", "entry"]], fleet[["years", "entry"]])
 axes, shown = panel("Years from today", "Transformers, in order of installation"), np.argsort(-age)[::8]
@@ -114,10 +123,10 @@ print(f"shape {shape:.3f}, scale {scale:.2f} years")
 #
 # `--entry` names the column of ages at entry. They are on the same clock as the lives, counted from new.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 right = page.answer(lifetest.fit, data=transformers, entry="entry")
 assert np.allclose([right.shape, right.scale], [shape, scale], rtol=1e-3)
-sections.fit_figures(page, right)
+answer_figures(page, right)
 
 # %% [markdown]
 # The plot allows for entry too. The Kaplan–Meier estimate multiplies, at each failure, the share of the units at risk that came
@@ -131,7 +140,7 @@ many = pd.concat([records(*history(rng)).assign(fleet=i) for i in range(200)])
 ignoring = lifetest.fit(many.drop(columns="entry"), by="fleet").quantiles(0.1)
 allowing = lifetest.fit(many, by="fleet", entry="entry").quantiles(0.1)
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 estimates = [each.estimate.to_numpy() for each in (ignoring, allowing)]
 covered = [((each.lower < truth.ppf(0.1)) & (truth.ppf(0.1) < each.upper)).to_numpy() for each in (ignoring, allowing)]
 means, shares = (
@@ -148,7 +157,7 @@ page.say(f"""Without the ages at entry the B10 life averages {means[0]} years, a
 # Our fleet had new transformers in it, and they pinned down the early years. Keep only those that were over fifteen when the records
 # began, and the file says nothing directly about failures before that age.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 old = fleet[fleet.entry > 15]
 aged = lifetest.fit(old, entry="entry")
 page.result(aged, True)
@@ -158,7 +167,7 @@ page.result(aged, True)
 # that the fit can only carry the Weibull hazard back towards age zero. The figure has the best fit, and the best with the shape held at
 # each end of its interval.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 years, first = np.linspace(0, 45, 200), old.entry.min()
 shapes = (aged.shape_lower, aged.shape, aged.shape_upper)
 held = {shape: lifetest.fit(old, entry="entry", shape=shape, known_shape=True) for shape in shapes}
@@ -188,7 +197,7 @@ page.say(f"""The data allow all three, and their B10 lives run from {number(held
 # - If nothing is higher than the plateau, no estimate exists, and `fit` says so.
 # - A prior that is flat in both parameters gives the plateau infinite weight. There is then no posterior, and `fit` asks for a prior.
 #
-# Knowledge of the shape is what such data lack, and a [prior](fit-bayesian) supplies it:
+# Knowledge of the shape is what such data lack, and a [prior](fit-bayesian.py) supplies it:
 
 # %%
 informed = lifetest.fit(old, entry="entry", prior="shape between 1.5 and 3")
@@ -201,13 +210,13 @@ print(informed.summary)
 # start to its interval. If you know of every such unit, give those rows and no ages at entry. If you know of only some, leave them all out.
 #
 # The correction also assumes that the age at entry says nothing about a unit's life. If the transformers of forty years ago were built
-# differently, then the old units describe one product and the young ones another. Fit the designs apart, with [`--by`](fit-groups).
+# differently, then the old units describe one product and the young ones another. Fit the designs apart, with [`--by`](fit-groups.py).
 #
 # ## With other options
 #
 # | Option | With `--entry` |
-# | --- | --- |
-# | `--interval calibrated` | The modified likelihood ratio, since the conditional interval is no longer exact; with a known Weibull shape, chi-square on the time under observation. [Validation](validation) has the coverage of the first |
+# | :-- | :-- |
+# | `--interval calibrated` | The modified likelihood ratio, since the conditional interval is no longer exact; with a known Weibull shape, chi-square on the time under observation. [Validation](validation.py) has the coverage of the first |
 # | `--prior`, `--known-shape`, `--stress`, `--by`, `--mode`, `--compare`, inspections | Allowed for |
 # | `--start`, `--end` | The column holds ages in days, or the dates on which observation began |
 # | `--units`, `--replacement` | Refused: they do not say when the other units entered |
@@ -218,7 +227,7 @@ print(informed.summary)
 # **Exercise 1.** A colleague avoids the problem by keeping only the transformers that were seen from new. Is that wrong? What does it cost
 # for the median?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 young = lifetest.fit(fleet[fleet.entry == 0][["years", "status"]], quantile=0.5)
 whole = lifetest.fit(fleet, entry="entry", quantile=0.5)
 page.say(f"""It is valid, but wasteful. Those units are at most ten years old, and {young.failures} of them failed. They put the median
@@ -229,7 +238,7 @@ page.say(f"""It is valid, but wasteful. Those units are at most ten years old, a
 # **Exercise 2.** Another restarts each clock at entry, and fits the years under observation. For which distribution is that right? What
 # does it do here?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 restarted = lifetest.LifeData.from_times(fleet.years - fleet.entry, failed=fleet.status == "failed")
 one, other = (lifetest.fit(each, distribution="exponential", mean=True) for each in (restarted, right.analysis.data))
 wrong = lifetest.fit(restarted)

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -11,15 +11,13 @@
 #
 # One line on probability paper says that every unit is like every other, and that all fail in one way. Real files often
 # say otherwise. The units come from two suppliers, or some leak while others seize. This chapter takes such data apart,
-# and needs nothing beyond [the single fit](fit) to do it.
+# and needs nothing beyond [the single fit](fit.py) to do it.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, example
-from lifetest.text import number, percent
+from lifetest.show import Page, answer_figures, example, number, percent
 from scipy import stats
 
 page = Page()
@@ -31,10 +29,10 @@ page = Page()
 # truth: both lives are Weibull with shape 2.5, and the scales are 1,000 hours for North and 1,800 for South. `--by` names
 # the column that holds the groups.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 suppliers = example("simulated_suppliers.csv")
 both = page.answer(lifetest.fit, data=suppliers, by="supplier")
-sections.fit_figures(page, both)
+answer_figures(page, both)
 
 # %% [markdown]
 # Each row of the table is the fit that the group would get alone. There is no estimate for the file as a whole, since a
@@ -90,12 +88,12 @@ for p in (0.01, 0.1, 0.5):
 # ### More than two groups
 #
 # Any column can hold the groups, a stress included. These real breakdowns of an insulating fluid (Nelson, through Meeker and
-# Escobar 1998) were at four voltages. Fitting each alone is the usual check before [an accelerated model](fit-accelerated),
+# Escobar 1998) were at four voltages. Fitting each alone is the usual check before [an accelerated model](fit-accelerated.py),
 # which needs the lines to be parallel.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 fluid = page.answer(lifetest.fit, brief=True, data=example("insulating_fluid.csv"), by="kV", quantile=0.5)
-sections.fit_figures(page, fluid)
+answer_figures(page, fluid)
 page.say(f"""The test of a common shape gives p = {fluid.p_same_shape:.2f}, so the slopes differ no more than chance
     allows.""")
 
@@ -130,9 +128,9 @@ print(f"shapes: seal {seal.shape:.2f}, bearing {bearing.shape:.2f}")
 # which is not Weibull unless the shapes are equal. `--mode` fits each mode and puts them together. Its column may be the status
 # as well, as it is here, where the word `censored` marks the survivors.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 system = page.answer(lifetest.fit, data=pumps, mode="cause")
-sections.fit_figures(page, system)
+answer_figures(page, system)
 
 # %% [markdown]
 # The system's line bends. It follows the seal while the bearings are young, and steepens as they wear out. The product of the two
@@ -141,7 +139,7 @@ sections.fit_figures(page, system)
 # %%
 print(f"{seal.life.sf(system.estimate) * bearing.life.sf(system.estimate):.4f} survive to {system.estimate:.0f} hours")
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 gain = {row.name: row.estimate for row in system.without}
 late = lifetest.fit(pumps, mode="cause", quantile=0.5)
 median = {row.name: row.estimate for row in late.without}
@@ -162,14 +160,14 @@ page.say(f"""Bearings caused {bearing.failures} failures and seals {seal.failure
 # ## With other options
 #
 # | Option | With `--by` | With `--mode` |
-# | --- | --- | --- |
+# | :-- | :-- | :-- |
 # | `--quantile`, `--mean` | Each group's, and for two their ratio; for a distribution on the time scale, their difference | Each mode's, and the system's |
 # | `--failing-by` | Each group's, and for two the ratio of their odds | Each mode's, and the system's |
 # | `--side` | Each group's bound; the ratio stays two-sided | Each mode's, and the system's |
-# | `--interval calibrated` | Each group's; the ratio from draws under flat priors | Each mode's; the system keeps the likelihood ratio, [which does better](validation) |
+# | `--interval calibrated` | Each group's; the ratio from draws under flat priors | Each mode's; the system keeps the likelihood ratio, [which does better](validation.py) |
 # | `--prior`, `--known-shape` | The same for each group, separately. The tests use the data alone | The same for each mode; the system from posterior draws |
 # | `--stress` | Each group has its own slope; it needs `--use-stress` | Each mode has its own slope; likewise |
-# | [`--entry`](fit-entry) | Allowed for; the ratio keeps the likelihood ratio, even if calibrated | Allowed for |
+# | [`--entry`](fit-entry.py) | Allowed for; the ratio keeps the likelihood ratio, even if calibrated | Allowed for |
 # | `--compare` | One distribution for all groups, by their summed log-likelihood | Likewise, with the system's estimate |
 # | Failures found at inspections | Allowed for | Refused: it is not known how long the unit outlasted the other modes |
 # | `--units` | Refused: it does not say which group the survivors are in | Adds the survivors |
@@ -184,7 +182,7 @@ page.say(f"""Bearings caused {bearing.failures} failures and seals {seal.failure
 #
 # **Exercise 1.** Fit the seal wrongly, from the pumps whose seals failed and no others. How far out is its median?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 wrong = lifetest.fit(rows.hours[rows.cause == "seal"].to_numpy())
 page.say(f"""The wrong fit puts the median at {number(wrong.life.median(), 3)} hours, and the right one at
     {number(seal.life.median(), 3)}. The truth is {number(9000 * np.log(2) ** (1 / 0.8), 3)}. Only the seals that failed early had the
@@ -194,7 +192,7 @@ page.say(f"""The wrong fit puts the median at {number(wrong.life.median(), 3)} h
 # **Exercise 2.** Ignore the modes, and fit one Weibull distribution to all the failures. What share of pumps does it expect to fail
 # in the first 100 hours, and what share to outlast 4,000?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 ages = np.array([100, 4000])
 one = lifetest.fit(pumps).life.cdf(ages)
 two = system.failing_by(ages).estimate.to_numpy()

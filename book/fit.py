@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -11,69 +11,68 @@
 
 # %% [markdown] tags=["book-only"]
 # **What do my data say?** Give `lifetest fit` the file as it was saved. It finds the columns, says what it
-# read, and [refuses what is ambiguous](reference/data-files). The example is 70 generator fans in service
-# (Nelson 1969), most of them still running.
+# read, and [refuses what is ambiguous](reference/data-files.md).
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
-data = None
-distribution = None
-shape = None
-sigma = None
-known_shape = None
-prior = None
-time_unit = None
-quantile = None
-failing_by = None
-mean = None
-level = None
-side = None
-interval = None
-posterior = None
-compare = None
-stress = None
-relation = None
-temperature = None
-use_stress = None
-units = None
-stop_time = None
-stop_failures = None
-replacement = None
-seed = None
-steps = None
-time = None
-status = None
-count = None
-lower = None
-upper = None
-failed_value = None
-ignore = None
-decimal = None
-encoding = None
-sheet = None
-start = None
-end = None
-until = None
-dates = None
-layout = None
-codes = None
-failures = None
-survivors = None
-inspected = None
-entry = None
-by = None
-mode = None
+data = None  # your own life data, read as `fit` reads it
+distribution = None  # the life distribution
+shape = None  # the shape, 1/sigma
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+known_shape = None  # the analysis treats the spread as known
+prior = None  # a prior for the analysis, as 'shape between 1.1 and 1.5'; a list
+time_unit = None  # the unit of every time, for the wording; nothing is converted
+quantile = None  # the life by which this fraction fails (0.1 unless another quantity is chosen)
+failing_by = None  # the probability of failing by this time
+mean = None  # the mean life
+level = None  # the confidence or credibility
+side = None  # a one-sided bound on the quantity, in place of its interval
+interval = None  # the interval without a prior. The calibrated one holds its level with few failures. Unless given, fit uses likelihood, and a plan uses wald, as the formula does
+posterior = None  # a Bayesian analysis even without --prior, with flat priors
+compare = None  # also fit the other distributions, side by side
+stress = None  # the column of stresses
+relation = None  # how stress acts: log life is linear in log stress, 1/kT or stress
+temperature = None  # the unit of an Arrhenius stress (celsius unless given)
+use_stress = None  # the stress in service
+units = None  # the number of units on test
+stop_time = None  # stop at this time (Type I)
+stop_failures = None  # stop at this failure (Type II; with a stop time, hybrid)
+replacement = None  # failed units are replaced at once (exponential life only)
+seed = None  # the seed of the random numbers
+steps = None  # steps of each Markov chain (as many as needed unless given)
+time = None  # the column of times
+status = None  # the column that says which units failed
+count = None  # the column of unit counts
+lower = None  # the column of interval starts
+upper = None  # the column of interval ends
+failed_value = None  # the status code that means failed
+ignore = None  # a column to leave out; a list
+decimal = None  # the decimal mark, where the file leaves it in doubt
+encoding = None  # the text encoding, where the file does not mark it
+sheet = None  # the sheet of a workbook
+start = None  # the column of dates on which units entered service
+end = None  # the column of dates on which they failed; blank for a survivor
+until = None  # the date on which the data end, as in 2024-06-30
+dates = None  # the order of a date, where the file leaves it in doubt
+layout = None  # a grid of failure times, or when counted failures happened
+codes = None  # what status codes mean, as in 0=survived,1=failed,2=left
+failures = None  # the column of failure times or, beside a time, of numbers failed
+survivors = None  # the column of survivors' times or, beside a time, of their numbers
+inspected = None  # the column of numbers inspected, beside the numbers failed
+entry = None  # the column of ages at which units came under observation
+by = None  # the column of groups, to fit each and compare them
+mode = None  # the column of failure modes, to fit each and the system that they make
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, example, stated
-from lifetest.text import number
+from lifetest.show import Page, answer_figures, example, stated
 
 page = Page()
-fans = {"data": example("generator_fan.csv")}
-answer = page.answer(lifetest.fit, **stated(lifetest.fit, globals()) or fans)
-sections.fit_figures(page, answer, points=not replacement)
+asked = stated(lifetest.fit, globals())
+if not asked:
+    page.say("The example is 70 generator fans in service (Nelson 1969), most of them still running.")
+answer = page.answer(lifetest.fit, **asked or {"data": example("generator_fan.csv")})
+answer_figures(page, answer)
 page.record(answer.to_dict())
 
 # %% [markdown]
@@ -84,63 +83,6 @@ page.record(answer.to_dict())
 # points of the probability plot lie near its line; the first few always stray.
 
 # %% [markdown] tags=["book-only"]
-# ## Which interval?
-#
-# The default holds every value that a likelihood-ratio test would not reject. With few failures it misses more
-# often than it claims, so `fit` then sets the **calibrated** interval beside it, and `--interval calibrated` makes
-# that the answer. What it is depends on how the test stopped, which `fit` tells from the data and names:
-#
-# | The test | Its calibrated interval |
-# | --- | --- |
-# | stopped at a failure, or ran until all had failed | the conditional interval, which is exact |
-# | had exponential life, or Weibull life of known shape | the chi-square interval |
-# | stopped at a time, or anything else | the likelihood ratio with a correction for small samples |
-#
-# The [validation](validation) chapter shows how often each misses. The Wald interval (`--interval wald`), which many
-# tools report, is the estimate plus and minus $z$ standard errors on the log scale, and is the least trustworthy.
-#
-# A requirement is usually one-sided: life must be at least so much. `--side lower` puts all of the risk on that
-# side.
-
-# %% tags=["book-only"]
-_ = page.answer(lifetest.fit, brief=True, **fans, interval="calibrated", side="lower")
-
-# %% [markdown] tags=["book-only"]
-# ## Which distribution?
-#
-# `--compare` fits them all. Differences in AIC below about 2 mean little.
-
-# %% tags=["book-only"]
-compared = page.answer(lifetest.fit, **fans, quantile=0.5, compare=True)
-near = [each.estimate for each in compared.comparison if each.aic < compared.comparison[0].aic + 2]
-page.figure("compared", "The best four distributions, each on its own paper.", *sections.compared(compared))
-page.say(f"""{len(near)} distributions fit about equally well, yet put the median anywhere from {number(min(near), 3)} to
-    {number(max(near), 3)} hours. The data cannot say, because the median lies beyond them.""")
-
-# %% [markdown] tags=["book-only"]
-# ## Inspections
-#
-# A failure may be known only to lie between two times. These turbine parts (Nelson 1982) were inspected for
-# cracks eight times.
-
-# %% tags=["book-only"]
-cracks = page.answer(lifetest.fit, brief=True, data=example("turbine_cracks.csv"), failing_by=1000)
-sections.fit_figures(page, cracks)
-
-# %% [markdown] tags=["book-only"]
-# ## When there is no estimate
-#
-# Some data have no maximum likelihood estimate. Nothing may have failed, or the one failure may be the last
-# time seen. `fit` then says why, and what would help. With a known shape, even a test without failures gives
-# a lower bound:
-#
-# ```python
-# import lifetest
-#
-# data = lifetest.LifeData.from_times([1000], failed=[False], count=[20])
-# print(lifetest.fit(data, shape=2, known_shape=True))
-# ```
-#
-# [In Python](library), `fit` also takes a pandas DataFrame, an array of failure times, or SciPy's `CensoredData`. Next:
-# [priors and the next test](fit-bayesian), [accelerated tests](fit-accelerated), [groups and failure modes](fit-groups),
-# or [delayed entry](fit-entry).
+# [In Python](library.py), `fit` also takes a pandas DataFrame, an array of failure times, or SciPy's `CensoredData`. Next:
+# [intervals, distributions and inspections](fit-options.py), [priors and the next test](fit-bayesian.py),
+# [accelerated tests](fit-accelerated.py), [groups and failure modes](fit-groups.py), or [delayed entry](fit-entry.py).

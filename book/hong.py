@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -12,7 +12,7 @@
 # **How many units must I test, if experience tells me roughly what the shape is?** The life of a new product may be
 # anyone's guess, but it will probably fail by a mechanism that you have met before, and the mechanism largely sets the
 # shape of the life distribution. A classical plan throws that knowledge away, and pays in test units to learn the shape
-# again. A plan that [takes the shape as known](zhang-meeker) goes to the other extreme, and promises too much if the
+# again. A plan that [takes the shape as known](zhang-meeker.py) goes to the other extreme, and promises too much if the
 # shape is a little off. This chapter takes the middle way: you say how sure you are of the shape, and the plan gives
 # you credit for exactly that much.
 #
@@ -21,50 +21,59 @@
 # uncertain, the posterior has no closed form, and neither has the precision that a test will give. The paper's
 # contribution is a large-sample approximation that reduces the problem to a single integral, together with a simulation
 # that checks it. Equations carry the numbers that they have in the paper. Our copy has no pictures, so the figures
-# follow its captions, and their ranges and curves are our choice. The [primer](primer) introduces censoring, priors and
+# follow its captions, and their ranges and curves are our choice. The [primer](primer.py) introduces censoring, priors and
 # Fisher information at a slower pace.
 
 # %% tags=["parameters"]
-product = "a new insulation"
-time_unit = "hours"
-distribution = "weibull"
-prior = "sigma ~ gamma(mean=1.2, sd=0.1)"
-stop_fraction = 0.2
-quantile = 0.1
-precision = 1.5
-level = 0.95
-units = None
-life_prior = "t0.1 between 50 and 200"
-stop_time = None
-fractions = [0.01, 0.05, 0.2, 0.8]
-sigma_means = [0.5, 2]
-ratios = [0.1, 1, 10]
-fixed_ratios = [1, 10, 100]
-compared_units = [10, 20, 30, 50, 75, 100, 150, 200]
-tests = 10000
-seed = 1
+product = "a new insulation"  # what is tested, as the chapter should call it
+time_unit = "hours"  # the unit of time, in the plural
+distribution = "weibull"  # the life distribution
+prior = None  # the prior on sigma or the shape (unless set, sigma is gamma with mean 1.2 and sd 0.1)
+stop_fraction = 0.2  # stop when this fraction has failed
+quantile = 0.1  # the life by which this fraction fails (0.1 unless another quantity is chosen)
+precision = 1.5  # the factor sqrt(upper/lower) of the interval, or of its odds: 1.5 is about 50% either way
+level = 0.95  # the confidence or credibility
+units = None  # the plan to simulate (unless set, the size that the formula gives)
+life_prior = "t0.1 between 50 and 200"  # the prior on life, for Type I censoring and the joint prior
+stop_time = None  # of the Type I test (unless set, when the stop fraction typically has failed)
+fractions = [0.01, 0.05, 0.2, 0.8]  # fractions failing to add to the paper's Figures 1 to 3; a list
+sigma_means = [0.5, 2]  # E(σ) in the paper's Figures 2 and 3; a list
+ratios = [0.1, 1, 10]  # the prior precision ratios of the paper's Figure 2; a list
+fixed_ratios = [1, 10, 100]  # the priors of the paper's Figure 3, each as (mean/sd)²; a list
+compared_units = [10, 20, 30, 50, 75, 100, 150, 200]  # the sizes of test in the paper's Figures 4 and 5; a list
+tests = 10000  # tests to simulate for each plan
+seed = 1  # the seed of the random numbers
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.compendium import sections
-from lifetest.compendium.exhibits import Chapter
-from lifetest.compendium.page import estimate, shown, stated
-from lifetest.plots.style import BLUE, GUIDE, panel
-from lifetest.sources import Hong
-from lifetest.sources.hong.checks import length_gap
-from lifetest.sources.hong.study import FEWEST_FAILURES
-from lifetest.sources.study import paired
-from lifetest.text import percent
+from lifetest.show import (
+    BLUE,
+    FEWEST_FAILURES,
+    GUIDE,
+    Chapter,
+    estimate,
+    length_gap,
+    original,
+    paired,
+    panel,
+    percent,
+    shown,
+)
 from lifetest_papers import hong
 from lifetest_papers.common import average, normal_quantile, share
 from lifetest_papers.location_scale import information
 
-study = Hong(**stated(Hong, globals()))
-page = Chapter(study)
-globals().update(study.inputs())  # the parameters, checked and in their standard form
-printed = sections.printed(study)
+page = Chapter("hong", globals())
+study = page.study  # the parameters, checked and in standard form
+product, time_unit, distribution = study.product, study.time_unit, study.distribution
+prior, stop_fraction, quantile = study.prior, study.stop_fraction, study.quantile
+precision, level, units = study.precision, study.level, study.units
+life_prior, stop_time, fractions = study.life_prior, study.stop_time, study.fractions
+sigma_means, ratios, compared_units = study.sigma_means, study.ratios, study.compared_units
+tests, seed = study.tests, study.seed
+printed = page.printed
 
 
 def count(root):
@@ -72,8 +81,8 @@ def count(root):
     return f"{int(np.ceil(root)):,}" if np.isfinite(root) else "more than ten million"
 
 
-# %%
-sections.opening(page, study)
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.opening()
 
 # %% [markdown]
 # ## The model
@@ -225,7 +234,7 @@ print(F.round(5))
 # uses: more of this precision is better, whereas a precision factor should be small.) The log of a normal
 # density is a quadratic, and its *curvature*, the matrix of second derivatives with the sign changed, is its precision
 # matrix. In a large test the log-likelihood is nearly a quadratic in $\theta$ too, and we borrow the theorem that its mean
-# curvature equals the Fisher information of step 1. (The [primer](primer) defines the information that way.) The paper
+# curvature equals the Fisher information of step 1. (The [primer](primer.py) defines the information that way.) The paper
 # treats the inference prior as normal. A flat prior has no precision, so the prior's matrix is
 #
 # $$S^{-1} = \begin{pmatrix} 0 & 0 \\ 0 & 1/\mathrm{Var}(\sigma) \end{pmatrix}, \tag{4}$$
@@ -275,7 +284,7 @@ print(f"LSAPPF = {factor(n):.5g} at n = {n}")
 # We also size the classical test, which has no prior in its analysis and takes the prior mean of $\sigma$ as the truth.
 # The figure leaves out any part of a curve where (10) depends on the prior's far tail.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 needed_without = study.classical_root
 table = study.compute(hong.insulation_example).set_axis(["Root", "Rounded up"], axis=1).rename_axis("Analysis")
 caption = f"The units that the formula needs for a precision factor of {precision:g}."
@@ -336,7 +345,7 @@ if printed:
 # %%
 page.source(hong.precision_ratio, hong.variance_factor)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 caption = f"The {study.life.title} variance factor (11) for each quantile, at six prior precision ratios."
 page.exhibit(hong.figure_1, caption)
 
@@ -360,7 +369,7 @@ page.say(f"""In the first panel there is no prior, and each curve is a valley. I
 # the paper labels a prior by the ratio at the prior mean, $\mathrm{E}(\sigma)$. Each panel below takes gamma priors with
 # one mean and one such ratio, and shows the units that each precision needs.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(
     hong.figure_2,
     f"Units against precision for the {quantile:g} quantile, at fixed prior precision ratios. The vertical line is the "
@@ -390,7 +399,7 @@ page.say(f"""A larger ratio saves units, but only up to a point, because the tes
 # and labels it by $(\text{mean}/\text{sd})^2$, which is the ratio for a test of one unit. A value of 100 means that you
 # know $\sigma$ to about 10%.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(
     hong.figure_3,
     "Units against precision again, for gamma priors that stay the same along each curve. Where a curve is missing, it "
@@ -419,7 +428,7 @@ page.exhibit(
 # %%
 page.source(hong.simulation, hong.simulated_factors)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 table = paired(study.compute(hong.insulation_simulated)).drop_duplicates("units").set_index("units").sort_index()
 shown_table = table.set_axis(
     ["Failures", "Formula", "Formula, whole failures", "Simulated", "Reach the target"], axis=1
@@ -469,7 +478,7 @@ if printed:
 # Metropolis sampler of the `emcee` package. The two columns should differ by no more than two or three of the sampler's
 # standard errors.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.table(
     "metropolis",
     "The posterior standard deviation of the log quantile in six simulated tests.",
@@ -486,7 +495,7 @@ page.table(
 # of them or too few. So we spread the values of $\sigma$ evenly over the prior and far into its tail, and
 # weight them to match. Each point has 1,000 tests and its own random numbers.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(
     hong.figure_4,
     "Formula and simulation under the weak prior. Bars reach two standard errors, and are themselves rough for tests with "
@@ -571,7 +580,7 @@ else:
 # and variance changes nothing but the weights in the average. The table sizes the test under three families, at the
 # example's standard deviation and at a quarter and a half of its mean.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 families = study.compute(hong.prior_families)
 shares = dict(zip(hong.CUTS, ["thousandth", "millionth", "billionth", "trillionth"], strict=True))
 page.exhibit(
@@ -612,7 +621,7 @@ page.say(
 # states none for its example, so that range is our invention. This goes beyond what the paper
 # computes, so the table comes from the general library.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 t_c, rules = study.extensions["stop_time"], pd.DataFrame(study.extensions["plans"]).set_index(["type", "joint"])
 judged_by = rules.average.iloc[0]
 page.table(
@@ -658,10 +667,8 @@ if missed:
 # prior saves. Move the quantile, and see that the gap closes near the point where it equals the fraction failing, since
 # little then hangs on the slope.
 
-# %% tags=["book-only", "remove-input"]
-from lifetest.compendium import live
-
-live.figure(page, study.name)
+# %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
+page.live_figure()
 
 # %% [markdown]
 # ## What it means for your test
@@ -673,19 +680,19 @@ live.figure(page, study.name)
 # - **The criterion is an average.** A plan that just meets it leaves a large chance of a wider interval than you asked
 #   for. If the target is a commitment, ask for an *assurance*, a stated chance of reaching it (exercise 5).
 # - **Simulate a small plan**, and any plan under a wide prior. With `--method simulate` the planner sizes it that way.
-# - **The paper's closing questions** are taken up in [cost and robustness](cost-and-robustness) and
-#   [competing failure modes](competing-modes).
+# - **The paper's closing questions** are taken up in [cost and robustness](cost-and-robustness.py) and
+#   [competing failure modes](competing-modes.py).
 #
-# The [planner](plan) sizes such a test, and simulates it, in one command:
+# The [planner](plan.py) sizes such a test, and simulates it, in one command:
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 goal = {"distribution": distribution, "quantile": quantile, "precision": precision, "level": level}
 answer = page.answer(lifetest.plan, brief=True, prior=prior, stop_fraction=stop_fraction, **goal)
 
 # %% [markdown]
 # ## What the audit found
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if printed:
     nearest, smaller = (estimate(study.simulation[name]["factor"]) for name in ("nearest", "smaller"))
     error = nearest.se * np.sqrt(tests / 1000)
@@ -730,7 +737,7 @@ if printed:
         handful of failures, where the authors already warn against the approximation.""")
 else:
     page.say("""The audit concerns the paper's own example, so it is not repeated for these inputs. The published chapter
-        and the [audit](audit) give its findings.""")
+        and the [audit](audit.py) give its findings.""")
 
 # %% [markdown]
 # ## Exercises
@@ -742,7 +749,7 @@ else:
 # **Exercise 1.** A colleague offers to search old records and sharpen the prior. How many units could that save at the
 # very most? Find the answer from (11) with a pencil, and then check it by narrowing the prior.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 insulation, example = hong.INSULATION, hong.Aim(p=0.1, precision=1.5)
 for width in (0.3, 0.1, 0.03, 0.001):
     sharper = hong.prior_with(mean=1.2, sd=width)
@@ -757,7 +764,7 @@ page.say(f"""With $\\sigma$ known, $V = 1/f_{{11}} = 1/p_c$. Solving $\\log R = 
 # **Exercise 2.** Keep the prior and the stopping rule, but suppose that the quantile of interest is 0.01, 0.2 or 0.5.
 # For which will the prior save least? Predict it from the variance factor, and then compute it.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 for wanted in (0.01, 0.1, 0.2, 0.5):
     bayesian, plain = hong.insulation_example(aim=hong.Aim(p=wanted)).root
     print(f"p = {wanted:<5} {bayesian:5.0f} units with the prior, {plain:5.0f} without")
@@ -773,7 +780,7 @@ page.say("""The 0.2 quantile is where the test ends, almost on the floor of the 
 # You will need the mean and variance of $\log G$, which are the digamma and trigamma functions
 # $\psi(r)$ and $\psi'(r)$. The prior is the gamma distribution with $a = (1.2/0.1)^2 = 144$ and $s = 1.2/144$.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 R = hong.simulation(185, 37, insulation, tests=4000, seed=seed)
 page.say(f"""Here $\\phi(u) = \\exp(u - e^u)$, so the likelihood is $\\sigma^{{-r}} e^{{Y/\\sigma}} A^{{-r}}\\,G^r e^{{-G}}$,
     where $Y$ is the sum of the failures' log times. Changing the variable from $\\mu$ to $G$ brings a factor $\\sigma/G$.
@@ -789,7 +796,7 @@ page.source(hong.weibull_posterior)
 # test of 185 units and analyse it with the old prior. How often does the 95% interval of (3) hold the true 0.1
 # quantile? And the 0.2 and 0.01 quantiles? Use the function from exercise 3.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 y = hong.failure_times(np.full(2000, 0.8), 185, 37, rng)
 for wanted in (0.2, 0.1, 0.01):
     centre, variance = hong.weibull_posterior(y, 185, insulation, wanted)
@@ -805,9 +812,9 @@ page.say("""Near the end of the test the data fix the quantile whatever the slop
 # **Exercise 5.** The customer will reject a report whose factor is above 1.5. How many units make you 90% sure of
 # reaching it?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 demand = {"precision": 1.5, "assurance": 0.9}
-sure = lifetest.plan(prior=Hong.prior, stop_fraction=0.2, tests=4000, seed=seed, **demand)
+sure = lifetest.plan(prior=original("hong").prior, stop_fraction=0.2, tests=4000, seed=seed, **demand)
 page.say(f"""The plan must now put nine tenths of the histogram of factors below the target, instead of its mean. That takes
     {sure.units} ± {sure.solved_se:.1f} units, stopped at failure {sure.stop_failures}. It is
     {100 * (sure.units / example.units_needed(0.2, insulation) - 1):.0f}% more than the plan that is right on average.""")
@@ -815,5 +822,5 @@ page.say(f"""The plan must now put nine tenths of the histogram of factors below
 # %% [markdown]
 # ## Audit and rerun
 
-# %%
-sections.conclude(page, study, "stop_fraction", "0.4")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.conclude("stop_fraction", "0.4")

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -17,28 +17,24 @@
 #
 # <div class="ways">
 #
-# - **I want to learn the methods.** Start with the [primer](primer), and go on to
-#   [the five sources](meeker-escobar-pascual), which are [one model](one-model). You need one course in statistics, and none of the papers.
-# - **I want to check the numbers.** The [audit](audit) gives each a verdict and a cause.
-#   [Validation](validation) checks the checker.
-# - **I have a test to plan.** Use the [calculator](calculator) now, or find [the command that you
-#   need](which-method). With data in hand, [analyse them](fit).
+# - **I want to learn the methods.** Start with the [primer](primer.py), and go on to
+#   [the five sources](meeker-escobar-pascual.py), which are [one model](one-model.py). You need one course in statistics, and none of the papers.
+# - **I want to check the numbers.** The [audit](audit.py) gives each a verdict and a cause.
+#   [Validation](validation.py) checks the checker.
+# - **I have a test to plan.** Use the [calculator](calculator.md) now, or find [the command that you
+#   need](which-method.md). With data in hand, [analyse them](fit.py).
 #
 # </div>
 #
 # ## What the audit found
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
 import numpy as np
-from lifetest.audit import audit
-from lifetest.compendium import findings
-from lifetest.compendium.page import Page
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, panel
-from lifetest.text import percent
+from lifetest.show import BLUE, GUIDE, ORANGE, Page, add_simulated, findings, panel, percent, published_audit
 
 page = Page()
-findings.summary(page, audit())
+findings.summary(page, published_audit())
 
 # %% [markdown]
 # ## A plan that holds

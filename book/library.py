@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -12,13 +12,10 @@
 # Each command of lifetest is also a Python function, and each flag a keyword. The functions return more than the
 # commands print: a fit answers further questions without being fitted again, a plan hands over its simulated
 # tests, and every result draws itself. This chapter takes one data set from the file to the plan for the next
-# test. The [reference](reference/python) lists every field and method.
+# test. The [reference](reference/python.md) lists every field and method.
 
-# %% tags=["hide-input"]
-from lifetest.compendium.page import Page, example
-from lifetest.numerics import Simulated
-from lifetest.plots.style import panel
-from lifetest.text import number, percent
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+from lifetest.show import Page, Simulated, example, number, panel, percent
 
 page = Page()
 path = example("generator_fan.csv")
@@ -52,7 +49,7 @@ print(f"shape {fitted.shape:.2f} ({fitted.shape_lower:.2f} to {fitted.shape_uppe
 lives = fitted.quantiles([0.01, 0.1, 0.25])
 failed = fitted.failing_by([1000, 5000, 8000])
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 page.frame("quantiles", "Hours by which a fraction p of the fans fail.", lives)
 page.frame("failing-by", "The fraction failed by three ages.", failed, digits=3)
 
@@ -122,14 +119,14 @@ page.say(f"""Of all {len(tests):,} tests, {reached[0]} reach the target. Of thos
 left, right = fitted.plot(panel("", "")), planned.plot(panel("", ""))
 title = left.set_title("Generator fans")
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 caption = "The fit on probability paper, and the chance that the next test reaches each precision."
 page.figure("plots", caption, left, right)
 
 # %% [markdown]
 # ## The numbers behind the formula
 #
-# A large-sample plan rests on the Fisher information of one unit, which the [primer](primer) explains.
+# A large-sample plan rests on the Fisher information of one unit, which the [primer](primer.py) explains.
 # `information` gives it, times $\sigma^2$, for a test in which a given fraction fails. `variance_factor` turns it
 # into $n\,\mathrm{Var}(\log \hat t_p)/\sigma^2$ for the quantile $t_p$. Both take arrays.
 
@@ -143,4 +140,4 @@ print(lifetest.information("weibull", fraction).round(4))
 
 # %%
 page.say(f"""The formula asks for {by_formula.units} fans, where the simulation above asked for {planned.units}. The
-    [chapter on planning](plan) explains the gap.""")
+    [chapter on planning](plan.py) explains the gap.""")

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -27,51 +27,49 @@
 # method, which makes it the baseline for the four Bayesian sources that follow.
 
 # %% tags=["parameters"]
-product = "metal spring"
-time_unit = "thousand cycles"
-distribution = "weibull"
-shape = 2
-sigma = None
-point = "40:0.1"
-stop_time = 50
-short_stop_time = 30
-long_stop_time = 120
-units = None
-large_units = None
-quantile = 0.1
-precision = 1.5
-level = 0.95
-exponential_mean = 1000
-exponential_stop_time = 500
-tests = 50000
-seed = 1
+product = "metal spring"  # what is tested, as the chapter should call it
+time_unit = "thousand cycles"  # the unit of time, in the plural
+distribution = "weibull"  # the life distribution
+shape = 2  # the shape, 1/sigma
+sigma = None  # the spread of log life, in place of the shape
+point = "40:0.1"  # a fraction failed by a time
+stop_time = 50  # stop at this time (Type I)
+short_stop_time = 30  # a shorter test to compare; it follows a stop_time that passes it
+long_stop_time = 120  # a longer test to compare; it follows a stop_time that passes it
+units = None  # the units of the simulated tests, if not the formula's
+large_units = None  # those of the larger test, if not four times as many
+quantile = 0.1  # the life by which this fraction fails (0.1 unless another quantity is chosen)
+precision = 1.5  # the factor sqrt(upper/lower) of the interval, or of its odds: 1.5 is about 50% either way
+level = 0.95  # the confidence or credibility
+exponential_mean = 1000  # the planning mean of the exponential example
+exponential_stop_time = 500  # the stop time of the exponential example
+tests = 50000  # tests to simulate for each plan
+seed = 1  # the seed of the random numbers
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.compendium import sections
-from lifetest.compendium.exhibits import Chapter
-from lifetest.compendium.page import command_line, shown, stated
-from lifetest.plots.style import GUIDE, curves
-from lifetest.sources import MeekerEscobarPascual
-from lifetest.text import counted, number, percent
-from lifetest.thresholds import FEW_FAILURES
+from lifetest.show import FEW_FAILURES, GUIDE, Chapter, command_line, counted, curves, number, original, percent, shown
 from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers.common import normal_quantile, share
-from lifetest_papers.location_scale import information
+from lifetest_papers.location_scale import TITLES, information
 from scipy import stats
 
-study = MeekerEscobarPascual(**stated(MeekerEscobarPascual, globals()))
-page = Chapter(study)
-globals().update(study.inputs())  # in standard form: `point` is a pair, and `shape` agrees with `sigma`
-original = MeekerEscobarPascual()  # the published inputs, whatever was set above
-printed, title = sections.printed(study), study.problem.model.distribution.title
+page = Chapter("meeker-escobar-pascual", globals())
+study = page.study  # the parameters, checked and in standard form
+product, time_unit, distribution = study.product, study.time_unit, study.distribution
+shape, sigma, point = study.shape, study.sigma, study.point
+stop_time, short_stop_time, long_stop_time = study.stop_time, study.short_stop_time, study.long_stop_time
+units, quantile, precision = study.units, study.quantile, study.precision
+level, exponential_mean, exponential_stop_time = study.level, study.exponential_mean, study.exponential_stop_time
+slides = original("meeker-escobar-pascual")  # the published inputs, whatever was set above
+printed, title = page.printed, TITLES[study.distribution]
 
 if study.published("product") and not study.published("distribution", "shape", "point"):
     product = "product"  # it is not the slides' spring
 time_unit, unit = study.unit, page.literal(study.unit)
-sections.opening(page, study)
+page.opening()
 
 # %% [markdown]
 # ## The guess
@@ -117,7 +115,7 @@ Z, mu, sigma = guess.Z, guess.mu, guess.sigma  # mu by (2)
 p_c = guess.failing(stop_time)  # (3)
 print(f"mu = {mu:.4g}, sigma = {sigma:.4g}, p_c = {p_c:.4g}")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(meeker.planning_values, f"The planning values on {title} probability paper.")
 
 # %%
@@ -126,7 +124,7 @@ reach = (
     if p_c > quantile
     else "so we do not expect the test to pass the quantile, and the estimate will lean on the assumed distribution"
 )
-page.say(f"""[Probability paper](primer) plots $z_p$ against $\\log t$, with the axes labelled in percent failed and in
+page.say(f"""[Probability paper](primer.py) plots $z_p$ against $\\log t$, with the axes labelled in percent failed and in
     time. By (2) the guess is then a straight line: it passes through the guessed point, and its slope is the shape. The
     line meets the stop time at {percent(round(p_c, 9))} failed, {reach}. Everything that the test will see lies to the
     left of the dashed line.""")
@@ -275,7 +273,7 @@ if study.sizes[0] != needed:
 # Equation (6) has two levers. One is the demand that you make, through $R_T$ and the confidence level. The slides show
 # its effect with what they call the sample-size tool.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(meeker.sample_size_tool, "The sample-size tool. The dot is our target.")
 
 # %%
@@ -295,7 +293,7 @@ page.say(f"""The curves climb steeply to the left, because halving $\\log R_T$ t
 # $\sigma$ were known. The second term comes from not knowing the slope. The rod swings about its pivot, and the farther
 # your quantile lies from the pivot, the more it moves.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 caption = "The variance factor against the fraction that fails, for several quantiles. The dot is our test."
 page.exhibit(meeker.variance_factors, caption)
 
@@ -324,7 +322,7 @@ page.say(f"""Every curve falls from left to right: watching the same units for l
 # a shorter and a longer test of the same units, and the shorter test with more units. One rehearsal says little,
 # because the next will differ, so here are two of each.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(meeker.single_tests, f"Two simulated tests of each of four plans. Times are in {time_unit}.")
 
 # %% [markdown]
@@ -336,7 +334,7 @@ page.exhibit(meeker.single_tests, f"Two simulated tests of each of four plans. T
 #
 # Many fits drawn together show how far to trust any one of them.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 caption = "The fitted lines of 50 simulated tests of each plan. A line crosses the horizontal one at its estimate of the quantile."
 page.exhibit(meeker.summaries, caption)
 
@@ -345,7 +343,7 @@ page.say("""Read each panel along its horizontal line. The width of the bundle t
     that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
     a sparse bundle is a bad sign and not a good one.""")
 spring = study.published("distribution", "shape", "point", "stop_time", "short_stop_time", "long_stop_time", "quantile")
-spring = spring and study.published("precision", "level", "tests") and study.sizes == original.sizes
+spring = spring and study.published("precision", "level", "tests") and study.sizes == slides.sizes
 if spring:
     page.say("""The short test's lines point in almost any direction, since two or three failures cannot fix a slope. The
         planned test has a waist close to our quantile, and fans out on both sides: this is the rod on its pivot. The long test
@@ -361,7 +359,7 @@ if spring:
 # %%
 page.source(meeker.failure_times, meeker.simulated_tests)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 n_small, n_large = study.sizes
 table = pd.DataFrame(study.rows.values()).set_index(["units", "stop_time"])
 columns = {}
@@ -395,7 +393,7 @@ else:
 # next table is ours. It sets the formula's factor (5) beside the simulated one, and counts *all* tests in its last two
 # columns.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 columns = {
     "Factor by formula": table.formula,
     "Simulated factor": table.factor,
@@ -424,7 +422,7 @@ if (empty := table.probability_no_failure.max()) > 0.2:
 # The whole distribution of $\hat R$ says more again. For the slides' four plans, we keep a row for each
 # simulated test, with its estimate, its interval and its factor.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 plans = list(table.index[:4])
 rehearsals = [study.rehearsals(name) for name in list(study.runs)[:4]]
 asked = precision ** np.linspace(0, 3, 200)
@@ -458,7 +456,7 @@ intervals = [each.dropna() for each in rehearsals]  # the tests that have one
 too_low = [share(each.upper < truth) for each in intervals]
 too_high = [share(each.lower > truth) for each in intervals]
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.table(
     "misses",
     f"How often the {percent(level)} Wald interval misses the true quantile. Each side should be {percent((1 - level) / 2)}.",
@@ -514,7 +512,7 @@ page.say(f"""{subject} is expected to have a mean life of {number(exponential_me
     {number(exponential_stop_time)} {clock}. The mean is wanted within a factor of {precision:g}, at {percent(level)} confidence.""")
 page.source(meeker.exponential_variance_factor)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 example = study.compute(meeker.exponential_example).set_axis(["V, by (13)", "n, by (6)", "Rounded up"], axis=1)
 page.exhibit(meeker.exponential_example, "The units needed for the exponential mean.", example, digits=5)
 
@@ -530,7 +528,7 @@ page.say(f"""So the formula asks for **{counted(study.exponential["units"], "spe
     There is a simpler way to say it. With $V = 1/p_c$, equation (6) becomes $np_c = (z/\\log R_T)^2$, and the left side is the expected number of
     failures. The test needs {number(failures_needed, 3)} failures on average, and it does not matter whether they
     come from many units in a short time or from few in a long one. That holds only because the shape is known. It is the
-    idea on which [Zhang and Meeker](zhang-meeker) build.""")
+    idea on which [Zhang and Meeker](zhang-meeker.py) build.""")
 if failures_needed < FEW_FAILURES:
     page.say("That is too few failures for a large-sample formula. Simulate such a test before you rely on it.")
 
@@ -581,7 +579,7 @@ if 1.01 * V_long < V_short < 1e9:
 # the book's Table C.20, for normal and lognormal life, without printing it. We rebuild it from that description, and add
 # its counterpart for Weibull life.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 symbols = ["% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"]
 normal, weibull = (
     pd.DataFrame(study.information_table[name]).set_index("zeta").set_axis(symbols, axis=1).rename_axis("ζ")
@@ -607,10 +605,8 @@ page.frame("information-sev", "Information and variance factors for Weibull life
 # towards the later quantiles. Then go back to the example, and add units until the chance of reaching the target is
 # nine in ten.
 
-# %% tags=["book-only", "remove-input"]
-from lifetest.compendium import live
-
-live.figure(page, study.name)
+# %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
+page.live_figure()
 
 # %% [markdown]
 # ## What it means for your test
@@ -622,12 +618,12 @@ live.figure(page, study.name)
 # - **Treat the formula's size as a starting point.** It aims at the middle of what may happen. If a miss would be costly,
 #   size the test by simulation for a stated chance of success (Exercise 3).
 # - **Try other guesses.** All of this takes the planning values as true. Repeat the plan with a longer life (Exercise 2)
-#   and another shape, or state your doubt as a distribution, as [Hong and colleagues](hong) do.
+#   and another shape, or state your doubt as a distribution, as [Hong and colleagues](hong.py) do.
 #
 # This command sizes the test by (6), and simulates it. When failures are few, an interval that holds its level on both
-# sides can take many more units than Wald's. [Planning a test](plan) shows how to plan for one.
+# sides can take many more units than Wald's. [Planning a test](plan.py) shows how to plan for one.
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 spread = {"sigma": study.sigma} if study.sigma else {"shape": shape}
 aim = {"stop_time": stop_time, "quantile": quantile, "precision": precision, "level": level}
 page.command(command_line(lifetest.plan, {"distribution": distribution, **spread, "point": [point], **aim}))
@@ -642,8 +638,8 @@ page.say(f"""The slides' numbers hold. Their expected failures and their exponen
     digit. Their four simulated factors come from 2,000 tests each, and ours agree with them within the error of such a run.
     Their remarks on the variance factor, and on the four plans, also hold when they are put into numbers.
 
-    Two inputs are our inference, since the text does not state them for the spring: the target of {original.precision:g} and
-    the level of {percent(original.level)}. That they lead to {original.units} units shows that they are consistent with the
+    Two inputs are our inference, since the text does not state them for the spring: the target of {slides.precision:g} and
+    the level of {percent(slides.level)}. That they lead to {slides.units} units shows that they are consistent with the
     slides, and is not an independent check.
 
     Two formulas do not work as they stand in our copy, which is a transcription. In the half-width that leads to (14), $V$
@@ -662,7 +658,7 @@ page.say(f"""The slides' numbers hold. Their expected failures and their exponen
 # the 0.01, 0.1 and 0.5 quantiles, and compare that with the number when the shape is estimated. Where is the knowledge
 # worth most?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 f = information(meeker.SPRING.failing(50))
 known = meeker.sample_size(sigma=0.5, factor=1 / f[0, 0], precision=1.5)
 for p in (0.01, 0.1, 0.5):
@@ -677,7 +673,7 @@ page.say("""With the shape known only the first term of (12) remains, and every 
 # **Exercise 2.** You test 45 springs to 50 thousand cycles, but the guess was wrong: they last half as long as you
 # thought, or twice as long. Find the expected failures and the factor (5) in each case. Which mistake hurts?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 for times_longer in (0.5, 1, 2):
     fraction = meeker.Guess(time=40 * times_longer).failing(50)
     factor = meeker.variance_factor(information(fraction), 0.1)
@@ -692,7 +688,7 @@ page.say("""Good news about the product is bad news for the test. Springs that l
 # **Exercise 3.** With 45 springs, about half of all tests miss the target. Simulate larger tests, and find roughly how many
 # units make you 90% sure of reaching it. Then ask `lifetest.plan`, whose name for that chance is `assurance`.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 slides = {"point": "40:0.1", "stop_time": 50, "precision": 1.5, "interval": "wald"}
 sure = lifetest.plan(shape=2, **slides, assurance=0.9)
 for size in (45, 60, 75, 90, 105):
@@ -706,7 +702,7 @@ page.say(f"""The planner's search gives {sure.units} units, with a simulation er
 # **Exercise 4.** Change the shape to 5, for which the formula asks for only 7 units, and stop at 30 thousand cycles.
 # Compare the geometric mean factor of 7 units with that of 28. The smaller test seems the more precise. Is it?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 for size in (7, 28):
     runs = meeker.simulated_tests(meeker.Guess(shape=5), size, 30, tests=20_000)
     some = runs.dropna()
@@ -723,5 +719,5 @@ page.say("""It is not. Most tests of 7 units see no failure, and the average lea
 # %% [markdown]
 # ## Audit and rerun
 
-# %% tags=["remove-input"]
-sections.conclude(page, study, "shape", "1.5")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.conclude("shape", "1.5")

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -15,15 +15,12 @@
 # the test, and so it saves units or time. Whatever it holds fixed may also be wrong.
 #
 # This chapter follows no source. It derives one posterior that contains all five, gives them the same problem, and
-# measures both sides of the bargain. It uses the ideas of the [primer](primer), and results from the five chapters.
+# measures both sides of the bargain. It uses the ideas of the [primer](primer.py), and results from the five chapters.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.compendium.page import Page, shown
-from lifetest.numerics import Simulated
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, panel
-from lifetest.text import percent
+from lifetest.show import BLUE, GUIDE, ORANGE, Page, Simulated, panel, percent, shown
 from lifetest_papers import draper_guttman as draper
 from lifetest_papers import rodrigues
 from scipy import optimize, special, stats
@@ -57,12 +54,12 @@ page, rng = Page(), np.random.default_rng(1)
 # parameters: to fix one, to give it a prior, or to leave it *free* for the data to find.
 #
 # | Method | Shape | Life | Slope |
-# | --- | --- | --- | --- |
-# | [Meeker](meeker-escobar-pascual) | free | free | not used |
-# | [Hong](hong) | prior | free | not used |
-# | [Zhang](zhang-meeker) | fixed | prior | not used |
-# | [Draper](draper-guttman) | fixed at 1 | prior | not used |
-# | [Rodrigues](rodrigues) | fixed at 1 | free | free |
+# | :-- | :-- | :-- | :-- |
+# | [Meeker](meeker-escobar-pascual.py) | free | free | not used |
+# | [Hong](hong.py) | prior | free | not used |
+# | [Zhang](zhang-meeker.py) | fixed | prior | not used |
+# | [Draper](draper-guttman.py) | fixed at 1 | prior | not used |
+# | [Rodrigues](rodrigues.py) | fixed at 1 | free | free |
 #
 # We name each method by its first author. The first four test at the voltage of service, the *use stress*, where
 # $x = 0$ and the slope drops out. The fifth *accelerates* the test with higher ones. Meeker and Hong also allow other
@@ -88,7 +85,7 @@ page, rng = Page(), np.random.default_rng(1)
 # $$L = \frac{P}{\sigma^r}\,\theta^{-r} e^{-S/\theta},$$
 #
 # where $P$ is the product of the $u_i$ of the failures, and $S$ is the sum of the $u_i$ of all units. The stopping rule
-# does not appear, for the reason given in [Draper's chapter](draper-guttman).
+# does not appear, for the reason given in [Draper's chapter](draper-guttman.py).
 #
 # Give $\theta$ the inverse gamma prior, proportional to $\theta^{-a-1}e^{-b/\theta}$, which is worth $a$ failures in a time $b$.
 # Multiplying by $L$ adds the exponents, so the posterior is inverse gamma with $a + r$ and $b + S$. That is to say,
@@ -161,7 +158,7 @@ print(f"Meeker {meeker.units} units, Hong {hong.units}, Zhang {zhang.units}")
 # The other two sources analyse a test, and give no sample size, so we supply one. Draper has Zhang's posterior, so we
 # give it the same units and failures, and add a deadline a quarter beyond Meeker's stop time. For Rodrigues, whose own
 # example also has units at the use stress, we test half of the units at 150 volts and half at 300, and stop each half
-# at a failure. [That chapter](rodrigues) shows that the variance of the estimated log life is about $(1 + h^2)/r$, where the
+# at a failure. [That chapter](rodrigues.py) shows that the variance of the estimated log life is about $(1 + h^2)/r$, where the
 # *leverage* $h$ is the distance from the failures' mean $x$ to the use stress, in standard deviations of their $x$. We
 # set $z\sqrt{(1 + h^2)/r}$ equal to $\log 1.5$ and solve for $r$.
 
@@ -247,7 +244,7 @@ for name, (lower, _, upper) in answers.items():
     fit = lifetest.fit(life_data(*seen[name]), quantile=0.1, **options[name])
     assert np.allclose([lower, upper], [fit.lower, fit.upper], rtol=1e-3)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.table(
     "answers",
     "One test by each method: what it took, and its 95% interval for the B10 life. Times are in hours.",
@@ -340,7 +337,7 @@ for name in plans:
         factor[case, name] = Simulated.quantile(factors, 0.5)
         hours[case, name] = Simulated.mean(durations)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 panels = []
 for case in truths:
     axes = panel("Percent of intervals that hold the truth", "", case, inches=(4.2, 2.2))
@@ -381,7 +378,7 @@ page.say(f"""When the beliefs are right, every method comes close to its promise
     Meeker's coverage is never below {percent(least)}, since the guesses never enter its analysis. But a wrong guess has other
     costs, which the next two tables show.""")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 cases = list(truths)[:-1]
 page.table(
     "precision",
@@ -425,15 +422,15 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
 #
 # For most tests Hong's is the place to start, since it has Meeker's method at one extreme and a known shape at the other
 # (Exercise 1). You are not confined to the five, either. Any choice of what to fix is a method (Exercise 3), and the library's
-# [`plan`](plan) and [`plan-accelerated`](plan-accelerated) size the test for it. Whichever you choose,
-# [`--robustness`](cost-and-robustness) tries a plan at the use stress against other truths, as we did here.
+# [`plan`](plan.py) and [`plan-accelerated`](plan-accelerated.py) size the test for it. Whichever you choose,
+# [`--robustness`](cost-and-robustness.py) tries a plan at the use stress against other truths, as we did here.
 #
 # ## Exercises
 #
 # **Exercise 1.** Make Hong's prior very wide, and then very narrow. Which answers should the interval approach? Check on the data
 # of that method's test. What share of the saving from Meeker's plan to Zhang's comes from the shape, and what from the prior on life?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 t, failed = seen["Hong"]
 print("shape free ", interval(t, failed, sigma=sigmas).round())
 for width in (3, 0.3, 0.1, 0.01):  # the prior standard deviation of log sigma
@@ -452,7 +449,7 @@ page.say(f"""The interval moves from Meeker's to Zhang's with $a = b = 0$. With 
 # times that many units, so that the test ends at the B10 life. Leave out the prior on life. How does a shape of 1.5 or 0.7 affect
 # the coverage then?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 r = zhang.stop_failures
 for units in (zhang.units, 10 * r):
     plans["Exercise"] = (units, r, np.inf)
@@ -471,7 +468,7 @@ page.say("""When the test ends at the quantile, the estimate is close to the tim
 # shape of 1.5, and analyse it with `interval`, first as exponential life and then with both the shape and the slope
 # free. Check the second against the library.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 worn = accelerated(shape=1.5)
 fixed = interval(*worn, slope=slopes)
 free = interval(*worn, sigma=np.geomspace(0.4, 1.2, 61)[:, None], slope=slopes)

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -12,56 +12,52 @@
 # %% [markdown] tags=["book-only"]
 # **Which stresses, and how many units at each?** The highest stress should be as high as the relation allows.
 # The lowest is a compromise: too high and the extrapolation is long, too low and little fails in time.
-# `lifetest plan-accelerated` finds that level and the allocation, for the [same model](fit-accelerated) that
+# `lifetest plan-accelerated` finds that level and the allocation, for the [same model](fit-accelerated.py) that
 # `fit` uses. Planning values refer to the use stress.
-#
-# The example is an adhesive bond, of which one in a thousand should fail in 183 days at 50 °C.
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
-distribution = None
-shape = None
-sigma = None
-scale = None
-mu = None
-point = None
-time_unit = None
-known_shape = None
-prior = None
-planning_prior = None
-relation = None
-temperature = None
-slope = None
-use_stress = None
-max_stress = None
-min_stress = None
-design = None
-allocation = None
-units = None
-stop_time = None
-stop_failures = None
-stop_fraction = None
-quantile = None
-failing_by = None
-mean = None
-precision = None
-half_width = None
-lower_within = None
-upper_within = None
-level = None
-assurance = None
-method = None
-interval = None
-tests = None
-seed = None
-jobs = None
-scheduler = None
+distribution = None  # the life distribution
+shape = None  # the shape, 1/sigma
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+scale = None  # the scale, exp(mu): the mean of an exponential, the median of a lognormal
+mu = None  # the location of log life (of life itself for normal, sev, logistic and lev)
+point = None  # a fraction failed by a time; a list
+time_unit = None  # the unit of every time, for the wording; nothing is converted
+known_shape = None  # the analysis treats the spread as known
+prior = None  # a prior for the analysis, as 'shape between 1.1 and 1.5'; a list
+planning_prior = None  # a prior that the truth is drawn from, in place of a planning value; a list
+relation = None  # how stress acts: log life is linear in log stress, 1/kT or stress
+temperature = None  # the unit of an Arrhenius stress (celsius unless given)
+slope = None  # the slope of log life: eV for arrhenius; negative for power and linear
+use_stress = None  # the stress in service
+max_stress = None  # the highest stress at which the relation still holds
+min_stress = None  # the lowest stress to test at (the use stress unless given)
+design = None  # two levels (optimum), or three with 20% of units halfway
+allocation = None  # a level of your own plan: units or a share; a list
+units = None  # the number of units on test
+stop_time = None  # stop at this time (Type I)
+stop_failures = None  # stop at this failure (Type II; with a stop time, hybrid)
+stop_fraction = None  # stop when this fraction has failed, rounded up to whole units
+quantile = None  # the life by which this fraction fails (0.1 unless another quantity is chosen)
+failing_by = None  # the probability of failing by this time
+mean = None  # the mean life
+precision = None  # the factor sqrt(upper/lower) of the interval, or of its odds: 1.5 is about 50% either way
+half_width = None  # half the length of the interval, in time or in probability
+lower_within = None  # a one-sided lower bound is to lie within this distance of the estimate
+upper_within = None  # a one-sided upper bound is to lie within this distance of the estimate
+level = None  # the confidence or credibility
+assurance = None  # size the test so that this share of tests reach the target; simulates
+method = None  # the large-sample formula or simulated tests; unless given, the formula where it applies
+interval = None  # the interval without a prior. The calibrated one holds its level with few failures. Unless given, fit uses likelihood, and a plan uses wald, as the formula does
+tests = None  # tests to simulate (10,000; up to that for the check of a formula)
+seed = None  # the seed of the random numbers
+jobs = None  # processes that simulate; the result is the same for any number
+scheduler = None  # simulate on the Dask cluster at this address
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, stated
-from lifetest.plots import plans
+from lifetest.show import Page, answer_figures, stated
 
 page = Page()
 bond = {
@@ -71,13 +67,14 @@ bond = {
     "use_stress": 50,
     "max_stress": 120,
     "stop_time": 183,
+    "slope": 0.726,
+    "units": 300,
 }
-answer = page.answer(
-    lifetest.plan_accelerated,
-    **stated(lifetest.plan_accelerated, globals()) or bond | {"slope": 0.726, "units": 300},
-)
-page.figure("levels", "Units and expected failures at each stress.", plans.levels(answer))
-sections.plan_figures(page, answer)
+asked = stated(lifetest.plan_accelerated, globals())
+if not asked:
+    page.say("The example is an adhesive bond, of which one in a thousand should fail in 183 days at 50 °C.")
+answer = page.answer(lifetest.plan_accelerated, **asked or bond)
+answer_figures(page, answer)
 page.record(answer.to_dict())
 
 # %% [markdown]
@@ -89,77 +86,4 @@ page.record(answer.to_dict())
 # and life on trust.
 
 # %% [markdown] tags=["book-only"]
-# ## Three levels, and a target
-#
-# Two levels always lie on a line. The compromise plan puts a fifth of the units halfway, so that the line can
-# be checked. Give `--precision` in place of `--units` to find the total. To evaluate a plan of your own,
-# repeat `--allocation STRESS:UNITS`. `--interval calibrated` and `--assurance` work as they do for [any plan](plan).
-
-# %% tags=["book-only"]
-_ = page.answer(lifetest.plan_accelerated, brief=True, **bond, slope=0.726, design="compromise", precision=2)
-
-# %% [markdown] tags=["book-only"]
-# ## An uncertain slope
-#
-# Precision leans hard on the slope: if it is less than you guessed, the low level sees few failures, whatever the plan. With a
-# planning prior, the plan is the best on average. The last table shows what the point-guess plan loses at
-# each true slope. With `--prior` the analysis uses the prior too, and the plan then spends fewer units on the
-# slope.
-
-# %% tags=["book-only"]
-_ = page.answer(lifetest.plan_accelerated, **bond, planning_prior="slope between 0.45 and 1", units=300)
-
-# %% [markdown] tags=["book-only"]
-# ## Could Rodrigues et al. have done better?
-#
-# [Their test](rodrigues) spreads its units evenly over five stresses, and runs the higher ones to more
-# failures. The designs below use the same units, to estimate the same mean life at stress 10.
-
-# %% tags=["book-only"]
-from lifetest.numerics import Simulated
-from lifetest.planning import approximation
-from lifetest.planning.simulation import Settings, simulate
-from lifetest.sources import Rodrigues
-from lifetest.text import percent
-
-study = Rodrigues()
-problem, theirs = study.design
-tests = simulate(problem, theirs, Settings())
-duration, formula = Simulated.mean(tests.duration), approximation.precision(problem, theirs)
-same = {
-    "distribution": "exponential",
-    "scale": study.true_means[0],
-    "relation": "power",
-    "slope": -study.true_power,
-    "mean": True,
-    "use_stress": study.stresses[0],
-    "max_stress": study.stresses[-1],
-    "units": theirs.units,
-    "stop_time": round(duration.value),
-}
-others = {
-    "Optimum": lifetest.plan_accelerated(**same),
-    "Compromise": lifetest.plan_accelerated(**same, design="compromise"),
-    "Optimum, from stress 20": lifetest.plan_accelerated(**same, min_stress=study.stresses[1]),
-}
-page.table(
-    "designs",
-    f"Their design, which lasts {duration.value:.1f} ± {duration.se:.1f} on average, and others that stop at {same['stop_time']}.",
-    ["Design", "Units at each stress", "Failures", "Factor, formula", "Factor, simulated"],
-    [["Theirs", f"{study.units} at each of five", sum(study.counts), formula, tests.precision]]
-    + [
-        [
-            name,
-            ", ".join(f"{each.units} at {each.stress:.3g}" for each in own.levels),
-            own.failures,
-            own.precision,
-            (own.simulated_precision, own.simulated_precision_se),
-        ]
-        for name, own in others.items()
-    ],
-    digits=3,
-)
-best, size = others["Optimum"], problem.criterion.size
-page.say(f"""The optimum would match their precision with {percent((size(best.precision) / size(formula)) ** 2)} of the units, by formula.
-    It puts {best.levels[0].units} of them at stress {best.levels[0].stress:g}. When life at the use stress is short enough to see
-    failures there, acceleration has little to offer.""")
+# Next: [three levels, a target, and an uncertain slope](plan-accelerated-options.py).

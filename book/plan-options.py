@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -10,15 +10,15 @@
 # # Stopping rules, targets and priors
 #
 # `lifetest plan` combines any stopping rule with any target and any state of knowledge. Unless said
-# otherwise, the examples are the spring of the [last chapter](plan), sized for the calibrated interval on average
+# otherwise, the examples are the spring of the [first plan](plan.py), sized for the calibrated interval on average
 # from 2,000 simulated tests. Each shows its recommendation and
 # any warning not given above it; the command prints the rest.
 
-# %%
+# %% jupyter={"source_hidden": true}
 from functools import partial
 
 import lifetest
-from lifetest.compendium.page import Page
+from lifetest.show import Page
 
 page = Page()
 ask = partial(page.answer, lifetest.plan, brief=True)
@@ -109,13 +109,13 @@ _ = ask(point=["500:0.12", "1000:0.2"], stop_time=1000, lower_within=200)
 # is written in one of these ways:
 #
 # | Prior | Meaning |
-# | --- | --- |
+# | :-- | :-- |
 # | `shape between 1.1 and 1.5` | lognormal, with that central 95% range |
 # | `sigma ~ gamma(mean=1.2, sd=0.1)` | `gamma`, `lognormal` or `inverse-gamma`, on `sigma`, `shape`, `scale` or a quantile |
 # | `t0.1 ~ gamma(low=20, high=80)` | the same families by a central 95% range; here on the life by which 10% fail |
-# | `scale ~ conjugate(mean=1000, sd=500)` | for a known Weibull shape, the prior of [Zhang and Meeker](zhang-meeker) |
+# | `scale ~ conjugate(mean=1000, sd=500)` | for a known Weibull shape, the prior of [Zhang and Meeker](zhang-meeker.py) |
 # | `scale ~ inverse-gamma(a=2, b=1000)` | worth `a` failures in a total time `b`; `conjugate` takes these too |
-# | `slope between 0.6 and 0.9` | normal, for an [accelerated test](plan-accelerated); or `slope ~ normal(mean=0.7, sd=0.1)` |
+# | `slope between 0.6 and 0.9` | normal, for an [accelerated test](plan-accelerated.py); or `slope ~ normal(mean=0.7, sd=0.1)` |
 #
 # Give at most one for the spread and one for life; they are independent. Without one on life, $\mu$ is flat.
 # Without one on the spread, $\log\sigma$ is. State life by a low quantile where you can: under censoring the

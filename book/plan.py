@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -14,95 +14,94 @@
 # stop, and how precise the answer must be.
 #
 # 1. **What you expect.** A spread (`--shape`) with a point on the life distribution
-#    (`--point TIME:FRACTION`), or two points; or [priors](plan-options).
+#    (`--point TIME:FRACTION`), or two points; or [priors](plan-options.py).
 # 2. **How the test stops.** At a time (`--stop-time`), at a failure (`--stop-failures`, `--stop-fraction`),
 #    or both.
 # 3. **What you need.** By default the life by which 10% fail. `--precision 1.5` asks for an interval from the
 #    estimate over 1.5 to the estimate times 1.5, or one as long.
 # 4. **Which interval, and how sure.** `--interval calibrated` plans for the interval that keeps to its level when
 #    few units fail. `--assurance 0.9` asks that nine tests in ten reach the target.
-#
-# The example is a spring with shape 2, of which 10% should fail by 40 thousand cycles, in a test that can run
-# to 50.
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
-distribution = None
-shape = None
-sigma = None
-scale = None
-mu = None
-point = None
-time_unit = None
-known_shape = None
-prior = None
-planning_prior = None
-units = None
-stop_time = None
-stop_failures = None
-stop_fraction = None
-group = None
-remove = None
-inspect_every = None
-replacement = None
-quantile = None
-failing_by = None
-mean = None
-precision = None
-half_width = None
-lower_within = None
-upper_within = None
-level = None
-assurance = None
-solve = None
-unit_cost = None
-hour_cost = None
-failure_cost = None
-max_units = None
-max_time = None
-method = None
-interval = None
-robustness = None
-tests = None
-seed = None
-jobs = None
-scheduler = None
-after = None
-running = None
-time = None
-status = None
-count = None
-lower = None
-upper = None
-failed_value = None
-ignore = None
-decimal = None
-encoding = None
-sheet = None
-start = None
-end = None
-until = None
-dates = None
-layout = None
-codes = None
-failures = None
-survivors = None
-inspected = None
-entry = None
-competing = None
-system = None
+distribution = None  # the life distribution
+shape = None  # the shape, 1/sigma
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+scale = None  # the scale, exp(mu): the mean of an exponential, the median of a lognormal
+mu = None  # the location of log life (of life itself for normal, sev, logistic and lev)
+point = None  # a fraction failed by a time; a list
+time_unit = None  # the unit of every time, for the wording; nothing is converted
+known_shape = None  # the analysis treats the spread as known
+prior = None  # a prior for the analysis, as 'shape between 1.1 and 1.5'; a list
+planning_prior = None  # a prior that the truth is drawn from, in place of a planning value; a list
+units = None  # the number of units on test
+stop_time = None  # stop at this time (Type I)
+stop_failures = None  # stop at this failure (Type II; with a stop time, hybrid)
+stop_fraction = None  # stop when this fraction has failed, rounded up to whole units
+group = None  # a share of the units with its own stop time; a list
+remove = None  # survivors withdrawn at the first failure, the second, ...; the last value repeats; a list
+inspect_every = None  # failures are only counted, at inspections this far apart
+replacement = None  # failed units are replaced at once (exponential life only)
+quantile = None  # the life by which this fraction fails (0.1 unless another quantity is chosen)
+failing_by = None  # the probability of failing by this time
+mean = None  # the mean life
+precision = None  # the factor sqrt(upper/lower) of the interval, or of its odds: 1.5 is about 50% either way
+half_width = None  # half the length of the interval, in time or in probability
+lower_within = None  # a one-sided lower bound is to lie within this distance of the estimate
+upper_within = None  # a one-sided upper bound is to lie within this distance of the estimate
+level = None  # the confidence or credibility
+assurance = None  # size the test so that this share of tests reach the target; simulates
+solve = None  # what to find: units, unless they are given
+unit_cost = None  # the cost of a unit on test
+hour_cost = None  # the cost of running the whole test for one unit of time
+failure_cost = None  # the further cost of a unit that fails
+max_units = None  # the most units that can be had
+max_time = None  # the longest that the test can run
+method = None  # the large-sample formula or simulated tests; unless given, the formula where it applies
+interval = None  # the interval without a prior. The calibrated one holds its level with few failures. Unless given, fit uses likelihood, and a plan uses wald, as the formula does
+robustness = None  # also simulate the plan when the planning values or the distribution are wrong
+tests = None  # tests to simulate (10,000; up to that for the check of a formula)
+seed = None  # the seed of the random numbers
+jobs = None  # processes that simulate; the result is the same for any number
+scheduler = None  # simulate on the Dask cluster at this address
+after = None  # data so far, whose posterior becomes the prior
+running = None  # with --after: keep testing all the survivors, or those with the latest time
+time = None  # the column of times
+status = None  # the column that says which units failed
+count = None  # the column of unit counts
+lower = None  # the column of interval starts
+upper = None  # the column of interval ends
+failed_value = None  # the status code that means failed
+ignore = None  # a column to leave out; a list
+decimal = None  # the decimal mark, where the file leaves it in doubt
+encoding = None  # the text encoding, where the file does not mark it
+sheet = None  # the sheet of a workbook
+start = None  # the column of dates on which units entered service
+end = None  # the column of dates on which they failed; blank for a survivor
+until = None  # the date on which the data end, as in 2024-06-30
+dates = None  # the order of a date, where the file leaves it in doubt
+layout = None  # a grid of failure times, or when counted failures happened
+codes = None  # what status codes mean, as in 0=survived,1=failed,2=left
+failures = None  # the column of failure times or, beside a time, of numbers failed
+survivors = None  # the column of survivors' times or, beside a time, of their numbers
+inspected = None  # the column of numbers inspected, beside the numbers failed
+entry = None  # the column of ages at which units came under observation
+competing = None  # another failure mode, independent and of the same distribution, that removes units; a list
+system = None  # with --competing: the quantity is the whole product's, not the main mode's
 
-# %%
+# %% jupyter={"source_hidden": true}
 import lifetest
-from lifetest.compendium import sections
-from lifetest.compendium.page import Page, stated
-from lifetest.text import percent
+from lifetest.show import Page, answer_figures, stated
 
 page = Page()
 spring = {"shape": 2, "point": "40:0.1", "stop_time": 50, "precision": 1.5}
 sound = spring | {"interval": "calibrated", "assurance": 0.9, "time_unit": "thousand cycles"}
-answer = page.answer(lifetest.plan, **stated(lifetest.plan, globals()) or sound)
-sections.plan_figures(page, answer)
+asked = stated(lifetest.plan, globals())
+if not asked:
+    page.say("""The example is a spring with shape 2, of which 10% should fail by 40 thousand cycles, in a test that can
+        run to 50.""")
+answer = page.answer(lifetest.plan, **asked or sound)
+answer_figures(page, answer)
 page.record(answer.to_dict())
 
 # %% [markdown]
@@ -119,43 +118,10 @@ page.record(answer.to_dict())
 # When the test is over, give `lifetest fit` the same `--interval calibrated`. It then prints the very interval that
 # was planned for.
 #
-# ## Why not the formula?
-#
-# Without `--interval` and `--assurance`, `plan` answers as the textbooks and most other tools do, by the
-# large-sample formula. That describes the Wald interval, the estimate plus and minus so many standard errors, in a
-# test with many failures. Where the formula flatters, `plan` sets the choices beside it.
-
-# %% tags=["book-only"]
-usual = page.answer(lifetest.plan, brief=True, **spring)
-formula, average, sure = usual.choices
-page.say(f"""Two things lie between {formula.units} units and {answer.units}. With about {usual.failures:.0f} failures the Wald
-    interval is too short on one side, and an interval that holds its level takes about {average.units} units to be as
-    narrow on average. And an average is not a promise: you will run one test, and many tests do worse than
-    the average. Of the formula's own tests, {percent((usual.probability_met, usual.probability_met_se))} reach the target, even
-    by the Wald interval. The table's simulated sizes are quick estimates; each command gives its size more exactly.""")
-
-# %% [markdown] tags=["book-only"]
-# With some tens of failures the formula is close to the calibrated average, and the table is left out.
-#
-# ## When a default would mislead
-#
-# `--method simulate` searches for the least plan whose simulated tests meet the target on average. It too plans
-# for the Wald interval unless told otherwise, and here that is a trap: a test that stops at its second failure
-# usually underestimates the spread, and so reports a short interval that misses the truth. If the Wald interval
-# would cover over ten points less than its level, `plan` sizes for the calibrated one, and says so.
-
-# %% tags=["book-only"]
-_ = page.answer(lifetest.plan, brief=True, shape=2, point="40:0.1", stop_fraction=0.1, precision=1.5, method="simulate")
-
-# %% [markdown] tags=["book-only"]
-# It does the same when more than a quarter of the formula's tests would give no result at all. To have the
-# textbook's answer regardless, say `--interval wald`.
-
-# %% [markdown] tags=["book-only"]
 # ## Hand it over
 #
 # `--report FILE.html` writes the answer, its inputs and its figures as one page that can be filed. `--plot FILE`
-# saves the main figure, and `--json` prints the answer for a program. [In Python](library), each flag is a keyword.
+# saves the main figure, and `--json` prints the answer for a program. [In Python](library.py), each flag is a keyword.
 #
-# Next: [other stopping rules, targets and priors](plan-options), [cost and robustness](cost-and-robustness), or
-# [competing failure modes](competing-modes). The [methods](reference/methods) page says exactly what is computed.
+# Next: [formula or simulation](plan-formula.py), [other stopping rules, targets and priors](plan-options.py), [cost and robustness](cost-and-robustness.py), or
+# [competing failure modes](competing-modes.py). The [methods](reference/methods.md) page says exactly what is computed.

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -19,15 +19,12 @@
 # We compute each main result twice, first in a few lines of NumPy and SciPy and then with this book's library,
 # `lifetest`. A line that begins with `assert` stops the book from being built if the two disagree.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.compendium.page import Page, shown
-from lifetest.model.distributions import WEIBULL, Parameters
-from lifetest.numerics import Simulated
-from lifetest.plots import paper
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, curves, legend_below, panel
-from lifetest.text import percent
+from lifetest.show import BLUE, GUIDE, ORANGE, Page, Simulated, curves, legend_below, panel, percent, shown
+from lifetest_papers.location_scale import SEV
+from lifetest_papers.style import probability_scale
 from scipy import optimize, stats
 
 page = Page()
@@ -51,7 +48,7 @@ t = np.minimum(lives, lives[r - 1])  # what the test shows
 failed = np.arange(n) < r
 print("failures at", t[failed])
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 rows = np.arange(1, n + 1)
 axes = panel("Hours", "Seal, in order of life")
 axes.hlines(rows, 0, t, color=BLUE, linewidth=1.2)
@@ -113,16 +110,19 @@ truth = np.exp(np.log(1000) + z_p / 2)  # (2)
 data = lifetest.LifeData.from_times(t, failed=failed)
 print(f"z_p = {z_p:.3f}, and the true B10 life is {truth:.1f} hours")
 
-# %% tags=["hide-input"]
-shapes = paper.paper(WEIBULL, 0.01, 0.9, "Hours", "Three shapes, one scale")
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+shapes = panel("Hours", "Percent failed (Weibull scale)", "Three shapes, one scale", "x")
+ours = panel("Hours", "Percent failed (Weibull scale)", "Our test", "x")
+ends = np.array([30, 3000])
 for shape, dashes in ((0.7, ":"), (2, "-"), (5, "--")):
-    paper.add_line(shapes, WEIBULL, Parameters(np.log(1000), 1 / shape), linestyle=dashes, label=f"β = {shape}")
-ours = paper.paper(WEIBULL, 0.01, 0.9, "Hours", "Our test")
-paper.add_line(ours, WEIBULL, Parameters(np.log(1000), 1 / 2), color=ORANGE, label="the truth")
-paper.add_points(ours, WEIBULL, data, label="failures")
+    shapes.plot(ends, shape * np.log(ends / 1000), linestyle=dashes, label=f"β = {shape}")
+ours.plot(ends, 2 * np.log(ends / 1000), color=ORANGE, label="the truth")
+seen = np.sort(t[failed])
+ours.plot(seen, SEV.ppf((np.arange(len(seen)) + 0.5) / len(t)), "o", color="black", markersize=4, label="failures")
 for axes in (shapes, ours):
+    probability_scale(axes, SEV.ppf, 0.01, 0.9)
     axes.axhline(z_p, **GUIDE)
-    axes.set_xlim(30, 3000)
+    axes.set_xlim(ends)
     axes.legend(loc="upper left")
 page.figure("paper", "Weibull probability paper. A line crosses the horizontal one at its B10 life.", shapes, ours)
 
@@ -174,7 +174,7 @@ spread = np.geomspace(0.1, 5, 200)[:, None]  # a row of the grid for each
 drop = loglik(mu, sigma) - loglik(np.log(b10) - z_p * spread, spread)
 profile_drop = drop.min(axis=0)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 axes = panel("B10 life (hours)", "Shape", log="xy")
 axes.contour(b10, 1 / spread[:, 0], drop, -np.log([0.5, 0.1, 0.01]), colors=BLUE, linewidths=1.3, linestyles="solid")
 axes.plot(estimate, 1 / sigma, "o", color=BLUE, label="estimate")
@@ -335,7 +335,7 @@ print(f"from {ratio.lower:.0f} to {ratio.upper:.0f} hours")
 # The second fault has a cure that you have met. For the mean of a small normal sample, Student's $t$ widens the interval by
 # just enough to allow for an estimated spread. The library's *calibrated interval* does that job for a life test. When the
 # test stops at a failure, it is the *conditional interval*, whose coverage for a quantile is exact; we shall compute it in
-# the next section. When a clock stops the test, it is a close approximation, which [Validation](validation) describes.
+# the next section. When a clock stops the test, it is a close approximation, which [Validation](validation.py) describes.
 #
 # Since we know the truth, we can hold each recipe to its promise. First we repeat our test sixty times. (The library
 # estimates the B10 life unless it is asked for something else.)
@@ -355,7 +355,7 @@ for recipe in ("wald", "calibrated"):
     fits[recipe] = [lifetest.fit(each, interval=recipe) for each in repeats]
 calibrated = lifetest.fit(data, interval="calibrated")  # and our own test
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 names = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
 order, panels = np.argsort([each.estimate for each in fits["wald"]]), []
 for recipe, answers in fits.items():
@@ -383,7 +383,7 @@ for failures in (3, 8, 40):  # always 40% of the units, or nearly
     for recipe in ("wald", "likelihood", "calibrated"):
         trials[failures, recipe] = lifetest.plan(**seals, **test, interval=recipe)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 covers = {key: Simulated(100 * each.coverage, 100 * each.coverage_se) for key, each in trials.items()}
 page.table(
     "coverages",
@@ -440,7 +440,7 @@ informed = lifetest.fit(data, prior=prior)
 assert np.allclose(interval, [informed.lower, informed.upper], rtol=1e-3)
 assert np.allclose(flat_interval, [calibrated.lower, calibrated.upper], rtol=1e-2)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 by_shape, panels = np.exp(-drop).sum(axis=1), []
 shape_weights = {
     "posterior": by_shape * on_shape[:, 0],
@@ -484,7 +484,7 @@ for log_shape in rng.normal((low + high) / 2, (high - low) / (2 * z), 4):
 
 # %% [markdown]
 # One plan gives many factors, so “a factor of 1.3” can mean two things. You may ask that the factor be 1.3 *on
-# average*, as [Hong and colleagues](hong) do. Or you may ask for a stated chance of reaching 1.3, which is called the
+# average*, as [Hong and colleagues](hong.py) do. Or you may ask for a stated chance of reaching 1.3, which is called the
 # *assurance*. The planner rehearses thousands of tests at each size that it tries, and finds the smallest that meets
 # either demand. (It takes each factor as $e^{zs}$, with the posterior standard deviation of $\log t_p$ for $s$.)
 
@@ -493,7 +493,7 @@ average = lifetest.plan(prior=prior, **goal, method="simulate")
 assured = lifetest.plan(prior=prior, **goal, assurance=0.9)
 print(f"{average.units} units on average, {assured.units} to be 90% sure")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 asked, series = np.linspace(1.15, 1.45, 150), {}
 for name, each in (("on average", average), ("90% sure", assured)):
     reached = each.simulated.precision.to_numpy()[:, None] <= asked
@@ -512,19 +512,19 @@ page.say(f"""Read the curves where they cross the target. The plan that is right
 # %% [markdown]
 # ## Where to go from here
 #
-# Each source develops one part of this chapter. [Meeker, Escobar and Pascual](meeker-escobar-pascual) take formula (7) to other
-# distributions and to tests that stop at a time. [Draper and Guttman](draper-guttman) find the posterior with a pencil, for
-# exponential life, and [Zhang and Meeker](zhang-meeker) use it to plan a test for any known shape. [Hong and colleagues](hong)
-# turn our rehearsals into a formula. [Rodrigues and colleagues](rodrigues) raise the stress to get failures sooner. A
-# [closing chapter](one-model) puts one problem through all five. The [notation](notation) maps their symbols, and the
-# [glossary](glossary) collects the terms.
+# Each source develops one part of this chapter. [Meeker, Escobar and Pascual](meeker-escobar-pascual.py) take formula (7) to other
+# distributions and to tests that stop at a time. [Draper and Guttman](draper-guttman.py) find the posterior with a pencil, for
+# exponential life, and [Zhang and Meeker](zhang-meeker.py) use it to plan a test for any known shape. [Hong and colleagues](hong.py)
+# turn our rehearsals into a formula. [Rodrigues and colleagues](rodrigues.py) raise the stress to get failures sooner. A
+# [closing chapter](one-model.py) puts one problem through all five. The [notation](notation.md) maps their symbols, and the
+# [glossary](glossary.md) collects the terms.
 #
 # ## Exercises
 #
 # **Exercise 1.** Suppose that the shape is known to be 2. Set $\partial\ell/\partial\mu$ to zero, and find a formula for the
 # estimate of the scale. Then use (4) to find the Wald precision factor of any quantile. Where has $n$ gone?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 scale = (np.sum(t**2) / r) ** (1 / 2)
 factor = np.exp(z / (2 * np.sqrt(r)))
 
@@ -540,7 +540,7 @@ page.say(f"""The derivative is zero when $\\sum e^{{w_i}} = \\sum (t_i/\\eta)^\\
 # find a Wald interval for the standardized time $w$ at 200 hours, and turn its ends into fractions. Why not apply the method
 # to the fraction itself?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 w = (np.log(200) - mu) / sigma
 slopes = np.array([-1 / sigma, -w / sigma])
 error = np.sqrt(slopes @ np.linalg.inv(J) @ slopes)  # (5)
@@ -557,7 +557,7 @@ page.say(f"""The estimate is {100 * middle:.1f}%, with an interval from {100 * l
 # analyse it with the old prior. How often does the 95% credible interval hold the true B10 life? Would the interval's width warn
 # you?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 test = {"units": average.units, "stop_fraction": 0.4, "method": "simulate"}
 misled = lifetest.plan(shape=1, scale=1000, prior=prior, **test)
 unaided = lifetest.plan(shape=1, scale=1000, interval="calibrated", **test)

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -23,58 +23,65 @@
 # mean life, that fit on one line each. We derive both. We then find that the last step of the derivation leaves the
 # second error out, measure what that costs, and put it back with one integral.
 #
-# The [primer](primer) introduces censoring, likelihoods, priors and Fisher information. Equations carry the numbers
+# The [primer](primer.py) introduces censoring, likelihoods, priors and Fisher information. Equations carry the numbers
 # that they have in the report; those without a number are steps in between, or our additions.
 
 # %% tags=["parameters"]
-stresses = [10, 20, 30, 40, 50]
-units = 30
+stresses = [10, 20, 30, 40, 50]  # the stresses, in rising order; a list
+units = 30  # units at each stress: one number, or one for each
 failure_times = [
     "6 8 10 12 14",
     "4 5 5 6 8 8 9 10",
     "2 3 3 5 6 7 7 8 8 9 10 17",
     "3 3 4 5 6 6 8 9 10 10 12 12 13 14 14 14 15 24",
     "2 3 4 5 5 8 8 8 9 10 12 13 14 14 15 18 18 18 19 20 20 27",
-]
-stop_times = None
-use_stress = None
-true_constant = 500
-true_power = 0.8
-level = 0.95
-tests = 4000
-seed = 1
-product = "device"
-time_unit = "time units"
-data = None
-stress = "stress"
-time = None
-status = None
-count = None
-failed_value = None
+]  # the failures at each stress; a list
+stop_times = None  # when testing ended: one time, or one for each stress; 0 or unset is the last failure; a list
+use_stress = None  # the stress in service, tested or not; unset, it is the lowest stress
+true_constant = 500  # alpha of the power rule that simulated tests follow
+true_power = 0.8  # its beta; with other data and neither of the two changed, they follow the fitted rule
+level = 0.95  # the confidence or credibility
+tests = 4000  # tests to simulate
+seed = 1  # the seed of the random numbers
+product = "device"  # what is tested, as the chapter should call it
+time_unit = "time units"  # the unit of time, in the plural
+data = None  # your own life data, read as `fit` reads it
+stress = "stress"  # the file's column of stresses
+time = None  # the column of times
+status = None  # the column that says which units failed
+count = None  # the column of unit counts
+failed_value = None  # the status code that means failed
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.compendium import sections
-from lifetest.compendium.exhibits import Chapter
-from lifetest.compendium.page import estimate, shown, stated
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, legend_below, panel
-from lifetest.sources import RodriguesWithFile
-from lifetest.sources.rodrigues.data import by_stress, stopping
-from lifetest.text import percent
+from lifetest.show import (
+    BLUE,
+    GUIDE,
+    ORANGE,
+    Chapter,
+    add_simulated,
+    curves,
+    estimate,
+    legend_below,
+    original,
+    panel,
+    percent,
+    shown,
+)
 from lifetest_papers import rodrigues
 from scipy import special, stats
 
-study = RodriguesWithFile(**stated(RodriguesWithFile, globals()))
-page = Chapter(study)
-report = RodriguesWithFile()  # the published inputs, whatever was set above
-printed = sections.printed(report)
+page = Chapter("rodrigues", globals())
+study = page.study  # the parameters, checked and in standard form
+report = original("rodrigues")  # the published inputs, whatever was set above
+printed = Chapter("rodrigues", {}).printed
 level, level_text = study.level, f"{100 * study.level:g}%"
 time_name = study.unit
 unit = page.literal(time_name)
 
-# %%
-sections.opening(page, study)
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.opening()
 
 # %% [markdown]
 # ## The test and the model
@@ -124,8 +131,8 @@ sections.opening(page, study)
 #
 # The functions that this chapter shows are those of `lifetest_papers.rodrigues`, and `study` holds its inputs.
 
-# %% tags=["hide-input"]
-table = by_stress(study.given_data)
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+table = study.by_stress
 if study.has_report_data:
     table["True mean"] = report.true_means
     table["True mean, printed"] = [printed[f"true_means/{i}"].replace(",", ".") for i in range(len(table))]
@@ -161,7 +168,7 @@ else:
         page.say("**Check the file.** " + page.literal(warning))
     if life.stress_unit:
         page.say("""**These stresses look like temperatures.** The power rule seldom suits temperature, and on the Celsius or
-            Fahrenheit scale it depends on an arbitrary zero. Use [the Arrhenius relation](fit-accelerated) instead.""")
+            Fahrenheit scale it depends on an arbitrary zero. Use [the Arrhenius relation](fit-accelerated.py) instead.""")
 
 # %% [markdown]
 # The levels are tested independently (the report runs them in random order to ensure it), so their log-likelihoods
@@ -246,7 +253,7 @@ else:
 # Read the two entries as advice. The relative precision of the mean life at the centre depends on the number of
 # failures alone. The precision of the power depends also on how widely those failures are spread in stress.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 power, power_se = rodrigues.power_estimate(test)
 pivot = rodrigues.at_centre(test)
 reach = 4.2 * np.linspace(-1, 1, 241)
@@ -355,7 +362,7 @@ asked = {"relation": "power", "use_stress": test.use_stress, "mean": True}
 exponential = lifetest.fit(life, distribution="exponential", **asked)
 assert np.isclose(-exponential.slope, power, atol=1e-6)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 V, r_i, A, V_1 = test
 r, S = test.r, np.exp(rodrigues.log_equivalent_time(test, power))
 labels = {"given": "as transcribed" if study.has_report_data else "as given"}
@@ -415,7 +422,7 @@ print(f"median {median:.4g}, interval {lower:.4g} to {upper:.4g}")
 # takes a random walk that visits each pair of parameters as often as the posterior says, and uses nothing of this
 # chapter but the likelihood (3).
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 figure = study.figure_1
 caption = (
     "The posterior of the mean life at two stresses. The closed form is (14) in the first panel and (15) in the second."
@@ -477,7 +484,7 @@ page.source(rodrigues.leverage)
 h = rodrigues.leverage(test)
 print(f"leverage {h:.2f}, factor {np.sqrt(1 + h**2):.2f}")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
 along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
 bands = {
@@ -521,7 +528,7 @@ true_mean, _ = study.truth
 closed_coverage = rodrigues.coverage(study.runs, true_mean, level)
 exact_coverage = rodrigues.coverage(study.runs, true_mean, level, exact=True)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 fine, some = np.geomspace(along[0], along[-1], 200), np.exp(np.linspace(*ends, 7))
 formula = [100 * rodrigues.approximate_coverage(test.at(v), level) for v in fine]
 axes = curves(
@@ -538,7 +545,7 @@ page.figure(
 
 # %%
 usable = len(study.runs.failures)
-timed = any(stopping(life, v)[1] for v in V)
+timed = study.stops_at_a_time
 truth = (
     f"α = {study.true_constant:g} and β = {study.true_power:g}" if study.truth_is_stated else "the fitted power rule"
 )
@@ -567,10 +574,8 @@ page.say(text)
 # two intervals nearly agree. Then slide it away in either direction: the exact interval opens out, and the closed
 # form's keeps its width on the logarithmic axis.
 
-# %% tags=["book-only", "remove-input"]
-from lifetest.compendium import live
-
-live.figure(page, study.name)
+# %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
+page.live_figure()
 
 # %% [markdown]
 # ## What it means for your test
@@ -579,7 +584,7 @@ live.figure(page, study.name)
 # out an *acceleration factor* $(V_i/V_1)^\beta$ from a test, converts the test's hours into service hours with it, and then
 # applies the usual interval for an exponential mean. Use (16) for a quick estimate if you like, but take the interval from a
 # method that carries the doubt about the power, such as the exact posterior or
-# [`lifetest fit`](fit-accelerated).
+# [`lifetest fit`](fit-accelerated.py).
 #
 # **Work out the leverage before you test.** It needs only the stresses and the failures that you plan at each. The
 # variance $(1 + h^2)/r$ says that $r$ accelerated failures are worth $r/(1 + h^2)$ failures at the use stress.
@@ -592,7 +597,7 @@ page.say(f"""For the {page.literal(study.product)}, the {r:,.0f} failures tell y
 # %% [markdown]
 # You lower the leverage by moving failures towards the use stress, and by spreading the stresses further apart. The
 # first makes the test longer, and the second risks a stress so high that units fail in ways that they never would
-# in service. The chapter on [accelerated plans](plan-accelerated) makes that trade for you.
+# in service. The chapter on [accelerated plans](plan-accelerated.py) makes that trade for you.
 #
 # **Remember what even the exact interval assumes.** It is exact only if life is exponential and the power rule holds
 # all the way to the use stress. Exercise 4 checks both within the tested range. No data can check them outside it.
@@ -625,7 +630,7 @@ page.say(f"""The orthogonal parameters, the information matrices, the equation f
 # both times per failure, and so find $\hat\beta$ without solving (10). Check your formula on the lowest and the
 # highest stress at which units failed.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 pair = np.flatnonzero(r_i)[[0, -1]]
 (V_a, V_b), (mean_a, mean_b) = V[pair], A[pair] / r_i[pair]
 by_hand = np.log(mean_a / mean_b) / np.log(V_b / V_a)
@@ -645,7 +650,7 @@ page.say(f"""Each level's likelihood $L_i$ is greatest at $\\theta_i = A_i/r_i$.
 # printed mode. Suppose that just one of the five totals $A_i$ is wrong. For each in turn, find the value that would
 # give the printed power, and then use the printed mode to decide between the five.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 copied = rodrigues.totals(rodrigues.TABLE_1)
 printed_power = float(printed["estimates/given/power"])
 log_u = np.log(rodrigues.u(copied))
@@ -672,7 +677,7 @@ page.say(f"""Any of the five can be bent to give the printed power, but only the
 # wait for as many failures as it had in all. How should you divide the failures between the two, to estimate the mean
 # life at its use stress as precisely as you can? Compare the result with the report's design.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 theirs = report.test
 total, chosen = int(theirs.r), theirs.stresses[[1, 4]]
 at_low = np.arange(1, total)
@@ -696,7 +701,7 @@ page.say(f"""The best split is {splits[best, 0]} failures at stress {chosen[0]:g
 # *likelihood-ratio test*: if the simpler model is right, twice the gain in log-likelihood is roughly chi-square, with as
 # many degrees of freedom as parameters were added.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 line = rodrigues.log_likelihood(test, S / r, power)
 free = np.sum(special.xlogy(r_i, r_i / A) - r_i)  # each theta_i at A_i / r_i
 if len(V) > 2:
@@ -725,9 +730,9 @@ else:
 # %% [markdown]
 # ## Audit and rerun
 #
-# To analyse a test of your own, set `data` to a [file](reference/data-files) with a row for each unit or group of
+# To analyse a test of your own, set `data` to a [file](reference/data-files.md) with a row for each unit or group of
 # units, and `stress` to the name of its column of stresses. Or type the data in as `stresses`, `units` and
 # `failure_times`, with `stop_times` for levels that were stopped by the clock, and `none` for one without a failure.
 
-# %%
-sections.conclude(page, study, "use_stress", "5")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.conclude("use_stress", "5")

@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -13,31 +13,29 @@
 # depend on those publications. The test suite adds more: R's `survreg` on thirteen real data sets,
 # brute-force integrals for every information matrix, and brute-force grids for posteriors and optimum plans.
 
-# %%
-from functools import partial
+# %% jupyter={"source_hidden": true}
 from itertools import product
 
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.audit import audit, calibration, read_claims
-from lifetest.audit.claims import OTHER_TOOLS
-from lifetest.compendium.page import Page
-from lifetest.compendium.sections import findings_table
-from lifetest.inference import intervals, joint
-from lifetest.inference.grid import Grid
-from lifetest.inference.model import Model
-from lifetest.inference.samples import Samples
-from lifetest.model import series
-from lifetest.model.batch import Batch
-from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
-from lifetest.model.priors import Priors
-from lifetest.model.quantities import FailingBy, Mean, Quantile
-from lifetest.model.stopping import Censoring, Group, Groups, Inspection
-from lifetest.numerics import Simulated
-from lifetest.planning.problem import Plan
-from lifetest.plots.style import BLUE, GREEN, GUIDE, ORANGE, panel
-from lifetest.text import counted, percent, with_error
+from lifetest.show import (
+    BLUE,
+    DATA,
+    GREEN,
+    GUIDE,
+    ORANGE,
+    Page,
+    Simulated,
+    audit,
+    counted,
+    coverage,
+    findings,
+    panel,
+    percent,
+    read_claims,
+    with_error,
+)
 
 page = Page()
 
@@ -94,16 +92,18 @@ page.table(
 # %% [markdown]
 # ## Other tools' worked examples
 #
-# These are kept as a [claims file](reference/stored-files), which you can run yourself:
+# These are kept as a [claims file](reference/stored-files.md), which you can run yourself:
 #
 # ```sh
 # lifetest audit --claims data/claims/other-tools.yml
 # ```
 
 # %%
-others = audit(read_claims(OTHER_TOOLS))
+others = audit(read_claims(DATA / "claims" / "other-tools.yml"))
 assert not others.surprises, others.surprises
-findings_table(page, "other-tools", "Worked examples from other tools' documentation.", others.findings, linked=True)
+findings.findings_table(
+    page, "other-tools", "Worked examples from other tools' documentation.", others.findings, linked=True
+)
 
 # %% [markdown]
 # ## Coverage
@@ -145,18 +145,12 @@ findings_table(page, "other-tools", "Worked examples from other tools' documenta
 #    lives, so the first argument fails and no interval is exact. Here lifetest puts $r$ back on centre. The *modified*
 #    signed root is $r^* = r + \log(u/r)/r$ (Barndorff-Nielsen 1986), where $u$ is a second measure of the distance
 #    from $\hat\psi$ to $\psi$, which allows for the spread having been estimated. The interval holds every $\psi$ with
-#    $|r^*| \le 1.96$. [Methods](reference/methods) gives the details.
+#    $|r^*| \le 1.96$. [Methods](reference/methods.md) gives the details.
 #
 # Six Weibull tests show how much the choice matters.
 
 # %%
 METHODS = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
-B10 = Quantile(WEIBULL, 0.1)
-
-
-def time_by(fraction, life=WEIBULL):
-    """The time by which this fraction of the simulated units fail."""
-    return float(life.quantile(fraction, calibration.TRUTH))
 
 
 def in_percent(share):
@@ -164,14 +158,13 @@ def in_percent(share):
 
 
 six = {
-    "11 units, to failure 2": Plan(Censoring(failures=2), 11),
-    "20 units, to failure 3": Plan(Censoring(failures=3), 20),
-    "20 units, to failure 10": Plan(Censoring(failures=10), 20),
-    "45 units, to a time with 15% failing": Plan(Censoring(time_by(0.15)), 45),
-    "10 units, to a time with 50% failing": Plan(Censoring(time_by(0.5)), 10),
-    "500 units, to a time with 1% failing": Plan(Censoring(time_by(0.01)), 500),
+    "11 units, to failure 2": coverage.weibull_test(11, 4000, failures=2),
+    "20 units, to failure 3": coverage.weibull_test(20, 4000, failures=3),
+    "20 units, to failure 10": coverage.weibull_test(20, 4000, failures=10),
+    "45 units, to a time with 15% failing": coverage.weibull_test(45, 4000, failing=0.15),
+    "10 units, to a time with 50% failing": coverage.weibull_test(10, 4000, failing=0.5),
+    "500 units, to a time with 1% failing": coverage.weibull_test(500, 4000, failing=0.01),
 }
-six = {name: calibration.miss_rates(Model(WEIBULL), B10, plan, METHODS, 4000) for name, plan in six.items()}
 page.table(
     "six-tests",
     "Percent of 95% intervals for the 0.1 quantile that lie wholly above or below the truth, in 4,000 simulated tests. "
@@ -200,72 +193,11 @@ page.say(f"""With three failures, Wald's lower bound is too high in {percent(thr
 # of failures.
 
 # %%
-LOGNORMAL, LOGLOGISTIC, FRECHET = (DISTRIBUTIONS[name] for name in ("lognormal", "loglogistic", "frechet"))
-QUESTIONS = {  # the quantity, and the share of units that fail
-    "Weibull 0.1 quantile, 1% failing": (B10, 0.01),
-    "Lognormal 0.2 quantile, 20% failing": (Quantile(LOGNORMAL, 0.2), 0.2),
-    "Loglogistic chance of early failure, 50% failing": (FailingBy(LOGLOGISTIC, time_by(0.05, LOGLOGISTIC)), 0.5),
-    "Fréchet median, 30% failing": (Quantile(FRECHET, 0.5), 0.3),
-    "Weibull mean, 90% failing": (Mean(WEIBULL), 0.9),
-}
-FAILURES = (2, 3, 6, 15, 50)
 TESTS = 1000
-
-
-def designs(life, fraction, failures):
-    """The plans that see, or expect, so many failures."""
-    stop, units = time_by(fraction, life), round(failures / fraction)
-    withdrawn = max(1, units // failures // 2)
-    ages = Groups(tuple(Group(Censoring(time_by(fraction * part, life)), 1) for part in (0.25, 0.5, 0.75, 1)))
-    # Life at the higher stress is exp(-1) of that in use, and the share that fail is the share there.
-    stresses = Groups(tuple(Group(Censoring(stop * np.exp(-1)), 1, x) for x in (0.75, 1.0)))
-    counts = (failures - failures // 2, failures // 2)
-    to_failures = Groups(tuple(Group(Censoring(failures=r), r, x) for x, r in zip((0.75, 1.0), counts, strict=True)))
-    return {
-        "Stopped at a failure": Plan(Censoring(failures=failures), units),
-        "Progressive withdrawals": Plan(
-            Censoring(failures=failures, remove=(withdrawn,)), max(units, failures * (1 + withdrawn))
-        ),
-        "Known shape, stopped at a failure": Plan(Censoring(failures=failures), units),
-        "Accelerated, stopped at failures": Plan(to_failures, units),
-        "Stopped at a time": Plan(Censoring(stop), units),
-        "Hybrid: whichever comes first": Plan(Censoring(stop, failures), units),
-        "Inspected six times": Plan(Inspection(stop, every=stop / 6), units),
-        "Field data of four ages": calibration.expecting(failures, ages, life),
-        "Known shape, stopped at a time": Plan(Censoring(stop), units),
-        "Accelerated, stopped at a time": calibration.expecting(failures, stresses, life),
-    }
-
-
-KINDS = list(designs(WEIBULL, 0.5, 2))
-AT_FAILURES = KINDS[:4]
-SLOW = [KINDS[1], KINDS[3], KINDS[5]]  # these need the most quadrature
-
-
-def is_run(kind, question, failures):
-    """Three parameters need three units and, unless survivors help, three failures."""
-    quantity, fraction = QUESTIONS[question]
-    too_few = kind.startswith("Accelerated") and failures == 2 and (kind in AT_FAILURES or fraction > 0.5)
-    return not too_few and not (kind in SLOW and quantity.distribution in (LOGLOGISTIC, FRECHET))
-
-
-def is_exact(kind, question):
-    return kind in AT_FAILURES and (kind.startswith("Known") or "mean" not in question)
-
-
-def simulate(kind, question, failures, methods, tests, seed):
-    quantity, fraction = QUESTIONS[question]
-    model = Model(quantity.distribution, calibration.TRUTH.sigma if kind.startswith("Known") else None)
-    plan = designs(quantity.distribution, fraction, failures)[kind]
-    slow = kind == KINDS[3] or (kind == KINDS[0] and quantity.distribution in (LOGLOGISTIC, FRECHET))
-    return calibration.miss_rates(model, quantity, plan, methods, tests * 2 // 5 if slow else tests, seed)
-
-
-cases = [case for case in product(KINDS, QUESTIONS, FAILURES) if is_run(*case)]
-grid = {case: simulate(*case, METHODS, TESTS, seed) for seed, case in enumerate(cases)}
+grid = {case: coverage.of_case(*case, METHODS, TESTS, seed) for seed, case in enumerate(coverage.CASES)}
 rates = pd.DataFrame(
     [
-        [*case, is_exact(*case[:2]), method, side, *in_percent(getattr(found, side)), found.with_interval]
+        [*case, coverage.is_exact(*case[:2]), method, side, *in_percent(getattr(found, side)), found.with_interval]
         for case, methods in grid.items()
         for method, found in methods.items()
         for side in ("above", "below")
@@ -276,7 +208,7 @@ calibrated = rates[rates.method == "calibrated"]
 
 # %%
 panels = []
-for kind in KINDS:
+for kind in coverage.KINDS:
     axes = panel("Failures, seen or expected", "Percent missed on one side", kind, log="xy")
     worst = rates[rates.kind == kind].groupby(["method", "failures"]).rate.max()
     axes.plot(worst["wald"], color=ORANGE, linestyle="--", label="Wald, worst")
@@ -286,7 +218,7 @@ for kind in KINDS:
         look = {"marker": marker, "markersize": 5, "linestyle": "none", "color": BLUE, "alpha": 0.7, "clip_on": False}
         axes.plot(nudge * own.failures, own.rate.clip(0.5), label=f"calibrated, {side}", **look)
     axes.axhline(2.5, **GUIDE)
-    axes.set(xlim=(1.7, 60), ylim=(0.5, 80), xticks=FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
+    axes.set(xlim=(1.7, 60), ylim=(0.5, 80), xticks=coverage.FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
     axes.legend()
     panels.append(axes)
 page.figure(
@@ -324,7 +256,7 @@ page.table(
     ["Test", "Side", *METHODS.values()],
     [
         [kind, side, *(exact[kind, method, side] for method in METHODS)]
-        for kind, side in product(AT_FAILURES, ("above", "below"))
+        for kind, side in product(coverage.AT_FAILURES, ("above", "below"))
     ],
 )
 
@@ -340,8 +272,8 @@ AGAIN = 5000
 inexact = calibrated[~calibrated.exact]
 suspects = inexact[inexact.rate > 3.5]
 again = {
-    (row.kind, row.question, row.failures, row.side): simulate(
-        row.kind, row.question, row.failures, ["calibrated"], AGAIN, len(cases) + seed
+    (row.kind, row.question, row.failures, row.side): coverage.of_case(
+        row.kind, row.question, row.failures, ["calibrated"], AGAIN, len(grid) + seed
     )["calibrated"]
     for seed, row in enumerate(suspects.itertuples())
 }
@@ -371,7 +303,7 @@ if short:
 # the intervals do. For the same reasons the other side often misses far less than it may.
 #
 # All of this assumes that the distribution is the right one. No calibration protects against the wrong one, least of
-# all far from the data; [the chapter on robustness](cost-and-robustness) shows what that costs.
+# all far from the data; [the chapter on robustness](cost-and-robustness.py) shows what that costs.
 #
 # ### The life of a new unit
 #
@@ -379,7 +311,7 @@ if short:
 # that stops at a failure.
 
 # %%
-predicted = {r: calibration.predictive_coverage(WEIBULL, calibration.type_two(r), 2 * TESTS) for r in (3, 10, 50)}
+predicted = {r: coverage.of_prediction(r, 2 * TESTS) for r in (3, 10, 50)}
 assert all(abs(share.value - 0.95) < 4 * share.se for share in predicted.values())
 shares = ", ".join(f"{percent(share)} with {r} failures" for r, share in predicted.items())
 page.say(f"""In Weibull tests that stop when half of the units have failed, the 95% predictive interval holds the life of a
@@ -388,7 +320,7 @@ page.say(f"""In Weibull tests that stop when half of the units have failed, the 
 # %% [markdown]
 # ### A ratio of lives, and a series system
 #
-# [Groups and failure modes](fit-groups) bring intervals that join several fits: the ratio of two groups' 0.1 quantiles, and
+# [Groups and failure modes](fit-groups.py) bring intervals that join several fits: the ratio of two groups' 0.1 quantiles, and
 # the 0.1 quantile of a system of modes. Besides Wald's and the likelihood ratio's, the table has the interval from draws of each
 # part's posterior under flat priors. It is the calibrated interval for a ratio, and what `--posterior` gives for a system.
 
@@ -400,42 +332,11 @@ JOINED = {  # the Weibull shapes and scales, the units, and the stop time
     "Two modes: 30 units, about 18 failing": ([1, 4], [2, 1], 30, 0.85),
     "Five like modes: 25 units, all failing": ([2] * 5, [1] * 5, 25, np.inf),
 }
-
-
-def joined_misses(ratio, shapes, scales, units, stop, rng, tests=1000, draws=400):
-    """For each method, whether each test's interval lies above the truth, and whether below."""
-    function, parts = partial(joint.difference if ratio else series.value_and_gradient, B10), len(shapes)
-    life = Parameters(np.log(scales)[:, None], 1 / np.array(shapes)[:, None])
-    truth = function(life)[0]
-    lives = np.exp(life.mu) * rng.exponential(size=(parts, tests * units)) ** life.sigma
-    seen = np.minimum(lives if ratio else np.tile(lives.min(axis=0), (parts, 1)), stop)
-    data = times(seen.ravel(), failed=(lives == seen).ravel())
-    samples = Samples.by_x(Batch.of(data, WEIBULL, np.arange(lives.size) // units), parts * tests)
-
-    found = {}
-    for method in ("Wald", "Likelihood ratio"):
-        lower, upper = joint.bounds(Model(WEIBULL), samples, parts, function, np.array([-1.96, 1.96]), method == "Wald")
-        found[method] = np.array([lower > truth, upper < truth])[:, ~np.isnan(lower)]
-
-    def drawn(batch):  # from the nodes of each posterior's grid, by their weights
-        grid = Grid.of(Model(WEIBULL, priors=Priors()), batch, 0)
-        mu, sigma, weight = (
-            each.reshape(-1, batch.tests) for each in np.broadcast_arrays(grid.mu, grid.sigma, grid.weight)
-        )
-        nodes = np.transpose([rng.choice(len(own), draws, p=own / own.sum()) for own in weight.T])
-        return np.array([np.take_along_axis(each, nodes, 0) for each in (mu, sigma)])
-
-    proper = (samples.map(lambda batch: batch.failures).reshape(parts, tests) > 1).all(axis=0)
-    mu, sigma = samples.only(np.tile(proper, parts)).map(drawn).reshape(2, draws, parts, -1)
-    rank = np.mean([function(Parameters(*each))[0] < truth for each in zip(mu, sigma, strict=True)], axis=0)
-    return found | {"Flat-prior draws": np.array([rank < 0.025, rank > 0.975])}
-
-
 rng = np.random.default_rng(1)
 joined = {
     (name, side, method): in_percent(Simulated.share(missed))
     for name, design in JOINED.items()
-    for method, misses in joined_misses(name.startswith("Ratio"), *design, rng).items()
+    for method, misses in coverage.of_joined(name.startswith("Ratio"), *design, rng).items()
     for side, missed in zip(("above", "below"), misses, strict=True)
 }
 JOINING = ("Wald", "Likelihood ratio", "Flat-prior draws")
@@ -462,7 +363,7 @@ page.say(f"""For a ratio, the likelihood ratio's worst side misses in {said[True
 # %% [markdown]
 # ### Delayed entry
 #
-# With [delayed entry](fit-entry) no interval is exact unless the shape is known. Here life is Weibull with shape 2 and scale 1, so the
+# With [delayed entry](fit-entry.py) no interval is exact unless the shape is known. Here life is Weibull with shape 2 and scale 1, so the
 # 0.1 quantile is about a third. A late unit enters at a random age, and every unit is watched for the same time.
 
 # %%
@@ -472,25 +373,12 @@ ENTERING = {  # the units, those of them seen from new, the range of the others'
     "20 units, none from new": (20, 0, (0.1, 1), 0.6),
     "25 units, all older than the quantile": (25, 0, (0.4, 1.5), 0.6),
 }
-
-
-def late_tests(units, new, ages, watched, rng):
-    entry = rng.uniform(*ages, (TESTS, units)) * (np.arange(units) >= new)
-    life = np.sqrt(entry**2 + rng.exponential(size=entry.shape))
-    seen = np.minimum(life, entry + watched)
-    data = times(seen.ravel(), failed=(life == seen).ravel(), entry=entry.ravel())
-    return Samples.by_x(Batch.of(data, WEIBULL, np.arange(entry.size) // units), TESTS)
-
-
-rng, true_b10, rows, late = np.random.default_rng(1), B10.value(0, 0.5), [], {}
+rng, rows, late = np.random.default_rng(1), [], {}
 for name, design in ENTERING.items():
-    ((_, batch),) = late_tests(*design, rng).batches
-    for method in METHODS:
-        lower, _, upper = intervals.bounds(Model(WEIBULL), batch, B10, method, (0.025, 0.975))
-        for side, missed in (("above", lower > true_b10), ("below", upper < true_b10)):
-            late[name, side, method] = in_percent(Simulated.share(missed[~np.isnan(lower)]))
+    failures, found = coverage.of_late_entry(*design, TESTS, rng)
+    counts = [f"{failures:.0f}", round(TESTS * (1 - found["calibrated"].with_interval))]
     for side in ("above", "below"):
-        counts = [f"{batch.failures.mean():.0f}", int(np.isnan(lower).sum())]
+        late |= {(name, side, method): in_percent(getattr(found[method], side)) for method in METHODS}
         rows.append([name, *counts, side, *(late[name, side, each] for each in METHODS)])
 page.table(
     "entry-coverage",
@@ -512,14 +400,11 @@ page.say(f"""On its worst side the calibrated interval misses in {with_error(wor
 
 # %%
 DRAWS = 2000
-truth = Priors.parse(["shape between 1 and 4", "t0.1 between 20 and 80"], WEIBULL)
-wrong = Priors.parse(["shape between 1 and 4", "t0.1 between 35 and 60"], WEIBULL)
+truth = ["shape between 1 and 4", "t0.1 between 20 and 80"]
+wrong = ["shape between 1 and 4", "t0.1 between 35 and 60"]
 panels = []
 for title, priors in (("The right prior", truth), ("Control: a wrong prior", wrong)):
-    ranks = calibration.ranks(
-        Model(WEIBULL, priors=priors), truth, Quantile(WEIBULL, 0.1), Plan(Censoring(50), 20), DRAWS
-    )
-    p = calibration.uniformity(ranks)
+    ranks, p = coverage.posterior_ranks(truth, priors, DRAWS)
     assert (p > 0.001) == (priors is truth)
     axes = panel("Posterior rank of the truth", "Tests", f"{title} ({'p < 0.001' if p < 0.001 else f'p = {p:.2f}'})")
     axes.hist(ranks, bins=10, range=(0, 1), color=BLUE, edgecolor="white")

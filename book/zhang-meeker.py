@@ -1,7 +1,7 @@
 # ---
 # jupyter:
 #   kernelspec:
-#     display_name: Python 3
+#     display_name: Python 3 (ipykernel)
 #     language: python
 #     name: python3
 # ---
@@ -20,42 +20,39 @@
 # rebuilt from their captions, and the ranges of their axes are our choice.
 #
 # Combining a prior with the data, once the test is over, is a standard calculation, which the chapter on [Draper and
-# Guttman](draper-guttman) does for exponential life. Zhang and Meeker use it *before* the test, for any known shape.
+# Guttman](draper-guttman.py) does for exponential life. Zhang and Meeker use it *before* the test, for any known shape.
 # Planning with a prior usually means averaging over all the data that might turn up, which takes a simulation. The
 # paper gives two measures of precision from which the data cancel, so that the plan comes from a formula, and every
 # test that follows the plan reaches it.
 
 # %% tags=["parameters"]
-product = "component"
-time_unit = "time units"
-shapes = [0.5, 1, 2, 5]
-cvs = [0.1, 0.2, 0.5, 1]
-scale_mean = 1
-precision = 1.5
-quantile = 0.1
-level = 0.95
-seed = 1
+product = "component"  # what is tested, as the chapter should call it
+time_unit = "time units"  # the unit of time, in the plural
+shapes = [0.5, 1, 2, 5]  # known Weibull shapes; a list
+cvs = [0.1, 0.2, 0.5, 1]  # prior coefficients of variation of the scale; an infinite one is always added; a list
+scale_mean = 1  # the prior mean of the scale
+precision = 1.5  # the target precision factor
+quantile = 0.1  # the life by which this fraction fails (0.1 unless another quantity is chosen)
+level = 0.95  # the confidence or credibility
+seed = 1  # the seed of the random numbers
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.compendium import sections
-from lifetest.compendium.exhibits import Chapter
-from lifetest.compendium.page import command_line, stated
-from lifetest.plots.style import curves
-from lifetest.sources import ZhangMeeker
-from lifetest.text import counted, number, percent
+from lifetest.show import Chapter, command_line, counted, curves, number, percent
 from lifetest_papers import zhang_meeker as zhang
 from lifetest_papers.common import share
 from scipy import stats
 
-study = ZhangMeeker(**stated(ZhangMeeker, globals()))
-page = Chapter(study)
-globals().update(study.inputs())
+page = Chapter("zhang-meeker", globals())
+study = page.study  # the parameters, checked and in standard form
+product, time_unit, shapes = study.product, study.time_unit, study.shapes
+cvs, scale_mean, precision = study.cvs, study.scale_mean, study.precision
+quantile, level, seed = study.quantile, study.level, study.seed
 shapes, cvs, (shape, cv) = sorted(set(shapes)), study.all_cvs, study.example
-printed, unit = sections.printed(study), page.literal(time_unit)
+printed, unit = page.printed, page.literal(time_unit)
 as_in_paper = study.published("shapes", "cvs", "precision", "level")
-sections.opening(page, study)
+page.opening()
 
 # %% [markdown]
 # ## The model and its likelihood
@@ -77,7 +74,7 @@ sections.opening(page, study)
 #
 # The test starts $n$ units together and stops when $r$ of them have failed, a rule known as *Type II censoring*. Call
 # the failure times, in order, $t_1, \dots, t_r$. Of the other $n - r$ units we learn only that they outlasted $t_r$.
-# The [likelihood](primer) is the product of a density for each failure and a chance of survival for each of the rest:
+# The [likelihood](primer.py) is the product of a density for each failure and a chance of survival for each of the rest:
 #
 # $$\begin{aligned} L(\theta) &= \prod_{i=1}^{r} f(t_i) \times \Big[e^{-t_r^\beta/\theta}\Big]^{n-r} \\ &= \beta^r \prod_{i=1}^{r} t_i^{\beta-1} \times \theta^{-r} e^{-S/\theta}. \end{aligned}$$
 #
@@ -168,7 +165,7 @@ print(f"a = {a:.5g}, b = {b:.5g}")
 priors = study.compute(zhang.table_1)
 
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 def label(value):
     return f"{value:g}".replace("inf", "∞")
 
@@ -315,7 +312,7 @@ for multiple in (0.5, 1, 2):
     interval = f"{fit.lower:.4g} to {fit.upper:.4g}"
     print(f"{multiple} × guess: {interval}, ratio {fit.upper / fit.lower:.4f}")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 log_G = stats.loggamma(a + r)
 grid = np.linspace(*log_G.ppf([0.0005, 0.9995]), 200)
 at_lower = log_G.ppf((1 + level) / 2)
@@ -339,7 +336,7 @@ page.figure("posteriors", "The posteriors from the three simulated tests, on a l
 # The paper's first figure shows (6) for every shape and cv. Choose a target along the bottom of a panel, go up to the
 # curve for your prior, and read off the failures.
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 guide = " The vertical line is our target, in the panels that reach as far."
 page.exhibit(zhang.figure_1, "The failures needed for a given precision factor (LSAPPF)." + guide)
 
@@ -360,7 +357,7 @@ if as_in_paper:
 # %%
 by_factor = zhang.plans(zhang.lsappf, precision, shapes, cvs, level)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 tabled = study.compute(zhang.table_2).stack()
 
 
@@ -426,7 +423,7 @@ print(f"with r = {least} the length is {zhang.erpcil(a, least, shape, level):.4f
 print(f"the target is {target_length:.4f}")
 by_length = zhang.plans(zhang.erpcil, target_length, shapes, cvs, level)
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(zhang.figure_2, "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide)
 caption = f"The failures needed for a relative length of {target_length:.4g}."
 page.frame("failures-needed-exact", caption, plans_table(zhang.erpcil), source="Table 2")
@@ -444,7 +441,7 @@ page.say(f"""Read the figure as you did the one for the factor, but note that a 
     factor was 1. {comparison}""")
 if as_in_paper:
     page.say("""So the normal approximation serves well, even for a handful of failures. [Hong and
-        colleagues](hong) build on it for an unknown shape, where there is no exact formula.""")
+        colleagues](hong.py) build on it for an unknown shape, where there is no exact formula.""")
 page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
     far above the median, and dividing by that mean flatters the interval.""")
 if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).any():
@@ -467,7 +464,7 @@ if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).an
 # test to raise your estimate, you would have raised it already. So the expected length is the ratio times
 # $\mu_\eta[-\log(1 - p)]^{1/\beta}$, the prior mean of (3).
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 listed = study.compute(zhang.expected_lengths).sort_index()
 page.exhibit(
     zhang.expected_lengths,
@@ -491,7 +488,7 @@ page.say("""Unlike the relative criteria, these lengths depend on which quantile
 #
 # How much has the prior saved? Without one we would use *maximum likelihood*. The logarithm of the likelihood is
 # $-r\log\theta - S/\theta$, apart from a constant, and it is greatest at $\hat\theta = S/r$. In a large test the
-# variance of such an estimate is one over the [Fisher information](primer), which is the mean curvature of the
+# variance of such an estimate is one over the [Fisher information](primer.py), which is the mean curvature of the
 # log-likelihood: a sharp peak leaves little doubt. Differentiating twice and changing the sign gives the curvature,
 # $2S/\theta^3 - r/\theta^2$.
 #
@@ -518,7 +515,7 @@ print(f"without a prior: {without_prior:.3f}")
 print(f"by the rule: {max(without_prior + 1 / 2 - a, 0):.3f}")
 print(f"by (6): {root:.3f}")
 
-# %% tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(zhang.figure_3, "The vaguest prior against no prior." + guide)
 
 # %%
@@ -535,10 +532,8 @@ page.say("""The paper makes the comparison for its vaguest prior, and the two cu
 # slides to the left without changing its form, by just the number of failures that the prior has gained. Then change
 # the shape, and see how much more that matters.
 
-# %% tags=["book-only", "remove-input"]
-from lifetest.compendium import live
-
-live.figure(page, study.name)
+# %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
+page.live_figure()
 
 # %% [markdown]
 # ## What it means for your test
@@ -549,14 +544,14 @@ live.figure(page, study.name)
 #   ever seen, the cv is too small. The saving is real only if the prior is honest (Exercise 3).
 # - **Be sure of the shape.** The plan serves quantiles far from the data only by trusting it. A wrong shape
 #   moves the interval without widening it (Exercise 4). If you are unsure, give the shape a prior too, as
-#   [Hong and colleagues](hong) do.
+#   [Hong and colleagues](hong.py) do.
 # - **The guarantee needs a test that stops at a failure.** With a deadline the number of failures is left to chance,
 #   and so is the precision (Exercise 5).
 
-# %% tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if 0 < least <= 10_000:
     page.say(
-        "This command makes the chapter's plan, and says how long the test should take. See also [Planning a test](plan)."
+        "This command makes the chapter's plan, and says how long the test should take. See also [Planning a test](plan.py)."
     )
     page.command(command_line(lifetest.plan, {**known, **question}))
 
@@ -586,7 +581,7 @@ if printed:
         as $1/\\mathrm{{cv}}$, whereas by (13) it goes as $1/\\mathrm{{cv}}^2$. Its conclusions stand in both places.""")
 else:
     page.say(
-        "The [audit](audit) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
+        "The [audit](audit.py) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
     )
 
 # %% [markdown]
@@ -598,7 +593,7 @@ else:
 # **Exercise 1.** Plan the test with a pocket calculator, from $a \approx 1/(\beta\,\mathrm{cv})^2$ and the rule for
 # $r$. Then find the exact plan. How many failures does the prior save?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 rough_a = 1 / (2 * 0.2) ** 2
 no_prior = (1.96 / (2 * np.log(1.2))) ** 2
 print(f"by hand: a = {rough_a:.2f}, r = {no_prior + 0.5 - rough_a:.2f}")
@@ -615,7 +610,7 @@ page.say(f"""The test needs {r} failures, against {np.ceil(no_prior):.0f} withou
 # **Exercise 2.** You can put 23, 46, 92 or 184 bearings on test. If the scale really is 1,000 hours, how long must you
 # expect to wait for failure number 23 in each case? Simulate it. What happens to the precision?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 rng = np.random.default_rng(seed)
 for n in (23, 46, 92, 184):
     lives = np.sort(1000 * rng.weibull(2, size=(4000, n)))
@@ -632,7 +627,7 @@ page.say("""The precision is the same in all four, by (6). The first doubling sa
 # between $q_-$ and $q_+$. And $S/\theta$, being a sum of $r$ exponential waits with mean 1, is a gamma variable with
 # parameter $r$.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 q_minus, q_plus = stats.gamma.ppf([0.025, 0.975], a + r)
 for true_scale in (500, 700, 1000, 1400, 2000):
     theta = true_scale**2
@@ -650,7 +645,7 @@ page.say("""The level of 95% is an average over the scales that the prior allows
 # **Exercise 4.** This time the scale is right, but the true shape is 1.5. Test 46 bearings to failure number 23, and
 # analyse them with a shape of 2. How often does the interval contain the true 0.5, 0.1 and 0.01 quantiles?
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 lives = np.sort(1000 * rng.weibull(1.5, size=(10_000, 46)))
 S = (np.minimum(lives, lives[:, [r - 1]]) ** 2).sum(axis=1)
 for p in (0.5, 0.1, 0.01):
@@ -669,7 +664,7 @@ page.say("""The test stops when half of the units have failed, and the median co
 # its plans are a fair approximation for such a test. Stop 46 bearings at the time when half should have failed if the
 # scale is 1,000 hours. Draw the true scale from the prior, and find how the factor (6) varies from test to test.
 
-# %% tags=["solution"]
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 deadline = 1000 * np.log(2) ** (1 / 2)
 theta = b / rng.gamma(a, size=20_000)
 failures = rng.binomial(46, 1 - np.exp(-(deadline**2) / theta))
@@ -687,5 +682,5 @@ page.say("""The likelihood has the same form under either rule, so (6) still hol
 # %% [markdown]
 # ## Audit and rerun
 
-# %% tags=["remove-input"]
-sections.conclude(page, study, "precision", "1.3")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+page.conclude("precision", "1.3")

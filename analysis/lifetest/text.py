@@ -3,9 +3,14 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from html import escape
 from numbers import Integral
 from typing import NamedTuple, SupportsFloat
+
+from lifetest.templates import Macros
+
+PAGE = Macros("page.html")
+_NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± \S+)?)|none|infinite|")
+"""A cell that a column of numbers may have, with what follows its units digit."""
 
 
 def number(value: SupportsFloat | None, digits: int = 4) -> str:
@@ -58,7 +63,7 @@ def one(phrase: str) -> str:
 
 def printable(text: str) -> str:
     """Text with its control characters spelt out, so that it cannot steer a terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+    return re.sub(r"[^\n -~]", lambda c: c[0] if c[0].isprintable() else ascii(c[0])[1:-1], text)
 
 
 class Table(NamedTuple):
@@ -78,28 +83,16 @@ class Table(NamedTuple):
 
     def html(self, links: Mapping[tuple[int, int], str] | None = None, notes: Sequence[str] = ()) -> str:
         """`links` turns the cell at (row, column) into a link. `notes` stand in for the table's own."""
-        notes = notes or self.notes
-
-        def cell(row: int, column: int, text: str) -> str:
-            target = (links or {}).get((row, column))
-            content = f'<a href="{escape(target)}">{escape(text)}</a>' if target else escape(text)
-            width = "prose" if len(text) > 70 else "long" if len(text) > 18 else "short"
-            return f'<td class="{width}">{content}</td>'
-
-        body = ""
-        for i, row in enumerate(self.rows):
-            body += "<tr>" + "".join(cell(i, j, text) for j, text in enumerate(row)) + "</tr>"
-            body += f'<tr class="note"><td colspan="{len(row)}">{html_text(notes[i])}</td></tr>' if notes else ""
-        title = f"<caption>{escape(self.title)}</caption>" if self.title else ""
-        head = "".join(f'<th scope="col">{escape(name)}</th>' for name in self.header)
-        head, kind = (f"<thead><tr>{head}</tr></thead>", "columns") if any(self.header) else ("", "facts")
-        table = f'<table class="{kind}">{title}{head}<tbody>{body}</tbody></table>'
-        return f'<div class="scrolls" tabindex="0">{table}</div>'
+        padding = {j: _padding(column) for j, column in enumerate(zip(*self.rows, strict=True)) if any(self.header)}
+        numeric = {j: each for j, each in padding.items() if each}
+        return PAGE.table(self.header, self.rows, self.title, notes or self.notes, links or {}, numeric)
 
 
-def html_text(text: str) -> str:
-    """Text for a page: escaped, and with no line break inside a flag."""
-    return re.sub(r"(?<!\S)--[a-z-]+", r'<span class="flag">\g<0></span>', escape(text))
+def _padding(column: Sequence[str]) -> list[float]:
+    """The space after each number, in widths of a digit, that puts their points in line; none for a column of text."""
+    numbers = [match["rest"] or "" for match in map(_NUMBER.fullmatch, column) if match]
+    widths = [len(rest) - (rest.count(".") + rest.count(" ")) / 2 for rest in numbers]
+    return [max(widths) - width for width in widths] if len(widths) == len(column) else []
 
 
 def facts(pairs: Sequence[tuple[str, str]], title: str = "") -> Table:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 from string import ascii_lowercase
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -76,7 +76,9 @@ class Exhibit:
                 panels = _sheet(len(self.split(frame)))
                 self.draw_on(panels, frame, inputs)
                 _one_legend(panels)
-            pictures = [picture(panels[0], form) for form in ("svg", "pdf")]
+            pictures.append(picture(panels[0], "svg"))
+            cast(Figure, panels[0].figure).set_layout_engine(None)  # it is laid out by now, which is slow
+            pictures.append(picture(panels[0], "pdf"))
         return dict(zip(self.names, [*pictures, _csv(frame)], strict=True))
 
     def entries(self, files: Mapping[str, bytes], inputs: Inputs) -> list[dict[str, object]]:

@@ -24,7 +24,7 @@ from lifetest_papers.style import BLUE, GUIDE, ORANGE, add_lines, label, probabi
 
 
 class Guess(NamedTuple):
-    """Planning values: a shape (1/σ in every family), and a fraction failed by a time. The defaults are the spring's."""
+    """Planning values: a shape (always 1/σ), and a fraction failed by a time. The defaults are the spring's."""
 
     distribution: str = "weibull"
     shape: float = 2

@@ -86,7 +86,7 @@ def length(a: float, b: float, failures: int, total: float, p: float, shape: flo
 
 def erpcil(a: float, failures: Values, shape: float, level: float = 0.95) -> Values:
     """(8): the exact relative posterior credibility interval length."""
-    return delta(a, failures, shape, level) / poch(a + failures, -1 / shape)
+    return np.divide(delta(a, failures, shape, level), poch(a + failures, -1 / shape))
 
 
 def exponential_lsappf(a: float, failures: Values, level: float = 0.95) -> Values:
@@ -164,7 +164,7 @@ def failures_needed(criterion: Criterion, target: float, a: float, shape: float,
     worst = few[np.argmax(criterion(a, few, shape, level))]
     if criterion(a, worst, shape, level) <= target:
         return 0.0
-    return optimize.bisect(lambda r: float(criterion(a, r, shape, level)) - target, worst, 1e9)
+    return optimize.brentq(lambda r: 1 / float(criterion(a, r, shape, level)) - 1 / target, worst, 1e9, maxiter=500)
 
 
 def plans(

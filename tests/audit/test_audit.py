@@ -10,7 +10,7 @@ from lifetest.audit import audit, claims, published_claims, read_claims, verdict
 from lifetest.audit.claims import Claim
 from lifetest.audit.results import Computed
 from lifetest.audit.rows import judge
-from lifetest.inference.conjugate import Conjugate
+from lifetest_papers import zhang_meeker
 from oracle import EXAMPLES, ROOT
 
 CLAIM = """
@@ -62,7 +62,7 @@ def test_an_altered_printed_value_fails_the_audit(cli, tmp_path):
 
 def test_an_altered_formula_fails_the_audit(monkeypatch):
     assert not audit(published_claims("zhang-meeker")).surprises
-    monkeypatch.setattr(Conjugate, "log_sd", property(lambda self: self.sigma / np.sqrt(self.shape)))
+    monkeypatch.setattr(zhang_meeker, "log_variance", lambda a, r, shape: 1 / (a + r) / shape**2)
     assert any("table-2-lsappf" in each for each in audit(published_claims("zhang-meeker")).surprises)
 
 

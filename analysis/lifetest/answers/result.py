@@ -6,13 +6,12 @@ import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import wraps
-from html import escape
 from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar, overload
 
 import numpy as np
 
 from lifetest.parameters import Function, check
-from lifetest.text import Table, html_text, printable
+from lifetest.text import PAGE, Table, printable
 from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
@@ -88,13 +87,7 @@ class Result:
 
     def html(self, tables: Iterable[Table], warnings: Iterable[str]) -> str:
         """The sentence as HTML, with these of its tables and warnings."""
-        notes = "".join(f"<li>{html_text(each)}</li>" for each in warnings)
-        return (
-            f'<div class="lifetest-result mathjax_ignore"><p class="summary"><b>{escape(self.summary)}</b></p>'
-            + (f'<div class="warnings"><p><b>Warnings</b></p><ul>{notes}</ul></div>' if notes else "")
-            + "".join(table.html() for table in tables)
-            + "</div>"
-        )
+        return PAGE.result(self.summary, warnings, tables)
 
 
 def command(function: Callable[P, R]) -> Callable[P, R]:

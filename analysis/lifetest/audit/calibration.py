@@ -12,6 +12,7 @@ from lifetest.inference.grid import Grid
 from lifetest.inference.intervals import Method, bounds
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
+from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
@@ -46,13 +47,20 @@ def miss_rates(
     """Each method's misses, on the same simulated tests."""
     life = Parameters(np.full(tests, TRUTH.mu), TRUTH.sigma, TRUTH.slope)
     batch, _ = plan.rule.draw(model.distribution, life, plan.units, np.random.default_rng(seed))
+    return misses(model, quantity, batch, methods)
+
+
+def misses(model: Model, quantity: Quantity, batch: Batch, methods: Iterable[Method]) -> dict[Method, Misses]:
+    """Each method's misses, on tests that were drawn from `TRUTH`."""
     fitted, truth, found = estimate(model, batch), quantity.value(TRUTH.mu, TRUTH.sigma), {}
     for method in methods:
         lower, _, upper = bounds(model, batch, quantity, method, TAILS, fitted)
         lower, upper = lower[~np.isnan(lower)], upper[~np.isnan(lower)]
         above, below = Simulated.share(lower > truth), Simulated.share(upper < truth)
         width = np.subtract(upper, lower, out=np.full(len(lower), np.inf), where=lower < upper)
-        found[method] = Misses(above, below, len(lower) / tests, float(np.median(width)) if len(width) else np.nan)
+        found[method] = Misses(
+            above, below, len(lower) / batch.tests, float(np.median(width)) if len(width) else np.nan
+        )
     return found
 
 

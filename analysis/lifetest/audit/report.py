@@ -29,6 +29,12 @@ class Audit:
         return {each.claim.id: each for each in self.findings}[id]
 
     @property
+    def by_source(self) -> dict[str, "Audit"]:
+        """The rows of each source, as an audit of its own."""
+        sources = dict.fromkeys(each.claim.source for each in self.findings)
+        return {name: Audit(tuple(each for each in self.findings if each.claim.source == name)) for name in sources}
+
+    @property
     def counts(self) -> dict[str, int]:
         """By verdict."""
         counts = Counter(each.verdict for each in self.findings)
@@ -105,15 +111,17 @@ def _details(finding: Finding) -> dict[str, object]:
     return texts | {"same_as": claim.same_as, "rounding": finding.allowed, "variants": variants}
 
 
-def audit(claims: Iterable[Claim] | None = None, study: Study | None = None, seed: int | None = None) -> Audit:
+def audit(
+    claims: Iterable[Claim] | None = None, study: Study | Iterable[Study] | None = None, seed: int | None = None
+) -> Audit:
     """Audit some claims, or all that the sources print.
 
-    A `study` that is at hand is not computed again. A `seed` goes to every other study, and to every command, that
-    draws random numbers.
+    A `study` that is at hand, or several, is not computed again. A `seed` goes to every other study, and to every
+    command, that draws random numbers.
     """
     claims = published_claims() if claims is None else claims
     seed = None if seed is None else int(str(VOCABULARY["seed"].check("seed", seed)))
-    results, findings = Results(study, seed), []
+    results, findings = Results([study] if isinstance(study, Study) else study or (), seed), []
     for claim in claims:
         progress.report(f"auditing {claim.id}")
         try:

@@ -3,7 +3,7 @@
 import inspect
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from lifetest.answers import COMMANDS
@@ -31,9 +31,9 @@ class Computed(NamedTuple):
 class Results:
     """Runs commands and studies when a claim first needs them. A `seed` replaces that of each that has one."""
 
-    def __init__(self, study: Study | None = None, seed: int | None = None) -> None:
+    def __init__(self, studies: Iterable[Study] = (), seed: int | None = None) -> None:
         self.seed = seed
-        self.done: dict[str, object] = {study.name: study} if study else {}
+        self.done: dict[str, object] = {study.name: study for study in studies}
 
     def seeded(self, claim: Claim, parameters: Mapping[str, object]) -> dict[str, object]:
         maker = COMMANDS[claim.command] if claim.command else STUDIES[claim.source]

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from lifetest import progress
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import FORMAT, Result
 from lifetest.cli import terminal
@@ -54,7 +55,7 @@ def _say(message: str, status: int) -> int:
 
 
 def _carry_out(options: Namespace) -> None:
-    with terminal.showing_progress():
+    with progress.shown():
         outcome = {"book": _book, "run": _run, "audit": _audit}.get(options.command, _answer)(options)
     terminal.show(json.dumps(outcome.data, indent=2, allow_nan=False) if options.json else outcome.text)
     if outcome.surprises:

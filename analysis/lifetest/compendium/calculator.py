@@ -1,7 +1,6 @@
 """The book's calculator: its form, and the tables in which its formula interpolates."""
 
 import json
-from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,7 +29,7 @@ SHAPES, POSITIVE, FRACTIONS = (1e-4, 1e6), (1e-100, 1e100), (1e-15, 1 - 1e-15)
 A_NUMBER, A_FRACTION = "a positive number", "a fraction between 0 and 1, such as 0.1 for 10%"
 
 
-def markup() -> Iterator[str]:
+def markup() -> str:
     """The form, which starts at the spring of Meeker, Escobar and Pascual, and its still."""
     shape, time, fraction, stop_time, precision = 2, 40, 0.1, 50, 1.5
     titles = {name: each.title for name, each in DISTRIBUTIONS.items() if each.logarithmic}
@@ -69,7 +68,7 @@ def markup() -> Iterator[str]:
     )
     example = f"Life is Weibull with shape {shape}, and {fraction:.0%} fail by time {time}."
     with house_style():
-        yield form.html() + still(f"{example} {sure.summary}", sure.plot(panel("", "")))
+        return form.html() + still(f"{example} {sure.summary}", sure.plot(panel("", "")))
 
 
 def _rounded(values: ArrayLike) -> object:

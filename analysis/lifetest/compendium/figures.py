@@ -4,14 +4,28 @@ from dataclasses import replace
 
 from matplotlib.axes import Axes
 
-from lifetest.answers import FitResult, PlanResult
+from lifetest.answers import AcceleratedPlanResult, DemonstrationResult, FitResult, PlanResult
 from lifetest.answers.fit.parts import PartsResult
 from lifetest.answers.plan.preposterior import Preposterior
+from lifetest.answers.result import Result
 from lifetest.compendium.page import Page
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.plots import fits, plans, posteriors
 from lifetest.thresholds import THIN_RISK_SET
+
+
+def answer_figures(page: Page, result: Result) -> None:
+    """Show all the figures of any answer."""
+    if isinstance(result, FitResult):
+        fit_figures(page, result, points=not result._asked.get("replacement"))
+    if isinstance(result, DemonstrationResult):
+        caption = "The chance of passing, against the true life."
+        page.figure("operating-characteristic", caption, plans.operating_characteristic(result))
+    if isinstance(result, AcceleratedPlanResult):
+        page.figure("levels", "Units and expected failures at each stress.", plans.levels(result))
+    if isinstance(result, PlanResult | AcceleratedPlanResult):
+        plan_figures(page, result)
 
 
 def plan_figures(page: Page, result: Preposterior) -> None:
@@ -53,12 +67,18 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     )
     if work.model.bayesian and not work.bound_only:
         caption = "Prior, likelihood and posterior. The likelihood is maximized over the other parameters."
-        page.figure(f"posterior-{page.figures + 1}", caption, *posteriors.prior_and_posterior(work))
+        page.figure(f"posterior-{page.figures + 1}", caption, *prior_and_posterior(result))
     if panels := compared(result):
         page.figure("compared", "The best of the distributions, each on its own paper.", *panels)
 
 
+def prior_and_posterior(result: FitResult) -> list[Axes]:
+    """A panel for each parameter of a fit with a prior."""
+    return posteriors.prior_and_posterior(result.analysis)
+
+
 def compared(result: FitResult) -> list[Axes]:
+    """A probability plot for each of the best four distributions."""
     best = ((DISTRIBUTIONS[each.distribution], each.aic) for each in result.comparison[:4] if each.aic is not None)
     return [
         fits.probability_plot(

@@ -53,6 +53,18 @@ def cells(notebook: "NotebookNode") -> "Iterator[tuple[NotebookNode, Code | None
             waiting = []
 
 
+def tagged(cell: "NotebookNode", way: Code | None) -> "NotebookNode":
+    """The cell with the tags by which Jupyter Book folds it."""
+    if way:
+        cell.outputs = outputs(cell)
+        cell.metadata.tags = [way.value]
+    if way is Code.SOLUTION:
+        cell.metadata.tags += ["hide-cell"] if cell.source else ["hide-cell", "remove-input"]
+        cell.source = cell.source or "pass"  # an empty cell is dropped, with its prose
+        cell.metadata.mystnb = {"code_prompt_show": "Show solution", "code_prompt_hide": "Hide solution"}
+    return cell
+
+
 def _without_prose(source: str) -> str:
     """The code less its `page.say` statements, whose words are shown below it."""
 
@@ -82,8 +94,6 @@ def _way(cell: "NotebookNode", usual: Code) -> Code | None:
 
 def _only_speaks(cell: "NotebookNode") -> bool:
     """Whether a cell is there for its prose, of which on these inputs there may be none."""
-    if cell.source.startswith(("sections.opening(", "sections.conclude(")):
-        return True
     if shown := outputs(cell):
         return all("text/markdown" in output.get("data", ()) for output in shown)
     return "page.say(" in cell.source

@@ -1,7 +1,7 @@
 """Markdown and mathematics, as the book and standalone pages need them."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from functools import cache
 from html import escape
 
@@ -30,13 +30,6 @@ def unbroken(html: str) -> str:
 def prose(markdown: str) -> str:
     """Markdown with $maths$."""
     return unbroken(_parser().render(markdown))
-
-
-def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    def line(cells: Sequence[object]) -> str:
-        return "| " + " | ".join(str(cell).replace("|", r"\|").replace("*", r"\*") for cell in cells) + " |"
-
-    return "\n".join(map(line, [header, ["---"] * len(header), *rows]))
 
 
 @cache

@@ -9,7 +9,6 @@ import re
 import string
 import sys
 from collections.abc import Iterable, Mapping, Sequence
-from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -20,11 +19,13 @@ from lifetest import parameters
 from lifetest.answers.result import FORMAT, Result, plain
 from lifetest.compendium.notebooks import RESULTS
 from lifetest.files import csv_text
+from lifetest.files.documents import parse_value
 from lifetest.numerics import Simulated
 from lifetest.parameters import Function, declared
 from lifetest.plots import style
 from lifetest.resources import ROOT
-from lifetest.text import Table, html_text, number, printable, with_error
+from lifetest.sources.study import Study
+from lifetest.text import PAGE, Table, number, printable, with_error
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -39,8 +40,14 @@ def example(name: str) -> str:
 
 
 def stated(takes: Function[object], namespace: Mapping[str, object]) -> dict[str, object]:
-    """The parameters of a command or a study that a notebook's parameters cell has set."""
-    return {name: namespace[name] for name in inspect.signature(takes).parameters if namespace.get(name) is not None}
+    """The parameters of a command or a study that a notebook's parameters cell has set.
+
+    Papermill's `-p` gives a list as text in brackets, which is read here.
+    """
+    own = takes.parameters() if isinstance(takes, type) and issubclass(takes, Study) else declared(takes)
+    single = {name for name, parameter in own.items() if not parameter.repeated}
+    values = {name: namespace[name] for name in inspect.signature(takes).parameters if namespace.get(name) is not None}
+    return {name: parse_value(v) if isinstance(v, str) and name not in single else v for name, v in values.items()}
 
 
 def command_line(function: Function[object], values: Mapping[str, object]) -> str:
@@ -100,7 +107,9 @@ class Page:
     def literal(text: object) -> str:
         """A user's text, in a form that `say` shows as it was typed."""
         line = printable(" ".join(str(text).split()))
-        return "".join(f"&#{ord(each)};" if each in string.punctuation else each for each in line)
+        coded = "".join(f"&#{ord(each)};" if each in string.punctuation else each for each in line)
+        # JupyterLab looks for mathematics after the codes are resolved, but never across elements.
+        return re.sub(r"&#(36|92);", r"<span>\g<0></span>", coded)
 
     def html(self, html: str) -> None:
         self.show({"text/html": printable(html)})
@@ -109,19 +118,13 @@ class Page:
         """What goes into results.json."""
         self.show({RESULTS: plain({"format": FORMAT, "warnings": [], **results})})
 
-    def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "", files: str = "") -> None:
+    def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "", files: Mapping[str, str] = {}) -> None:
         """Panels side by side, over one legend if theirs agree.
 
-        `source` is the figure's name in the publication, and `files` the HTML of links to its files.
+        `source` is the figure's name in the publication, and `files` has the address of each of its files, by name.
         """
         self.figures += 1
-        legend = style.shared_legend(panels)
-        images = "".join(f'<img {_image(axes)} alt="{escape(_alt(axes))}" width="403" height="317">' for axes in panels)
-        below = f'<img class="legend" {_image(legend)} alt="The legend of the panels above.">' if legend else ""
-        self.html(
-            f'<figure class="lifetest mathjax_ignore" id="{anchor}"><div class="panels">{images}</div>{below}'
-            f"<figcaption>{_label(f'Figure {self.figures}', source)} {escape(caption)} {files}</figcaption></figure>"
-        )
+        self.html(figure(anchor, PAGE.caption(f"Figure {self.figures}", source, caption, files), panels))
 
     def table(
         self,
@@ -134,19 +137,15 @@ class Page:
         links: Mapping[tuple[int, int], str] | None = None,
         notes: Sequence[str] = (),
         source: str = "",
-        files: str = "",
+        files: Mapping[str, str] = {},
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
         table = Table("", header, [[_cell(cell, digits, places) for cell in row] for row in cells])
         download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
-        files = files or f'<a download="{anchor}.csv" href="{download}">CSV</a>'
-        self.html(
-            f'<figure class="lifetest mathjax_ignore" id="{anchor}">'
-            f"<figcaption>{_label(f'Table {self.tables}', source)} {escape(caption)} "
-            f"{files}</figcaption>{table.html(links, notes)}</figure>"
-        )
+        heading = PAGE.caption(f"Table {self.tables}", source, caption, files or {f"{anchor}.csv": download})
+        self.html(PAGE.numbered_table(anchor, heading, table.html(links, notes)))
 
     def frame(
         self,
@@ -156,7 +155,7 @@ class Page:
         source: str = "",
         digits: int = 4,
         places: int | None = None,
-        files: str = "",
+        files: Mapping[str, str] = {},
     ) -> None:
         """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
         named = [i for i, name in enumerate(frame.index.names) if name is not None]
@@ -168,7 +167,7 @@ class Page:
         self.table(anchor, caption, header, rows, digits, places, source=source, files=files)
 
     def command(self, line: str) -> None:
-        self.html(f'<div class="highlight"><pre class="command">{html_text(line)}</pre></div>')
+        self.html(PAGE.command(line))
 
     def answer(self, function: Function[R], brief: bool = False, **values: object) -> R:
         """Ask one of the four questions, and show the command with its answer.
@@ -198,10 +197,6 @@ def _paragraph(text: str) -> str:
     return "\n".join(" ".join(item.split()) for item in items)
 
 
-def _label(name: str, source: str) -> str:
-    return f"<b>{name}</b> ({escape(source)} in the source)." if source else f"<b>{name}.</b>"
-
-
 def _heading(column: object) -> str:
     parts = column if isinstance(column, tuple) else (column,)
     return ", ".join(shown(part) for part in parts if part != "")
@@ -215,8 +210,14 @@ def _cell(cell: object, digits: int, places: int | None) -> str:
     return "" if cell is None else shown(cell, digits)
 
 
-def _image(axes: Axes) -> str:
-    return f'src="{data_uri("image/svg+xml", style.svg(axes))}"'
+def figure(anchor: str, caption: str, panels: Sequence[Axes]) -> str:
+    """The HTML of a figure, whose caption is HTML already."""
+    legend = style.shared_legend(panels)
+    return PAGE.figure(anchor, caption, [(_address(axes), _alt(axes)) for axes in panels], legend and _address(legend))
+
+
+def _address(axes: Axes) -> str:
+    return data_uri("image/svg+xml", style.svg(axes))
 
 
 def _csv(header: Sequence[str], rows: list[list[object]], notes: Sequence[str]) -> str:

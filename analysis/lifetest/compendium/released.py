@@ -70,7 +70,7 @@ def _notebook(path: Path) -> "NotebookNode | None":
     except (ValueError, LookupError, TypeError):
         return None
     notebook = notebooks.read(path)
-    return notebook if notebooks.text(notebook) == text else None
+    return notebook if notebooks.text(notebook) == text + "\n" else None
 
 
 def _is_page(text: str, notebook_path: Path) -> bool:

@@ -7,17 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from lifetest.answers import COMMANDS, AcceleratedPlanResult, DemonstrationResult, FitResult, PlanResult
+from lifetest.answers import COMMANDS, FitResult
 from lifetest.answers.result import Result
 from lifetest.compendium import figures, notebooks, reference
 from lifetest.compendium.markup import prose
-from lifetest.compendium.page import Page, command_line, typed
+from lifetest.compendium.page import command_line, typed
 from lifetest.compendium.rerun import named_files
 from lifetest.compendium.standalone import Document
 from lifetest.files.paths import readable
 from lifetest.files.seals import checksum
 from lifetest.model.data import LifeData
-from lifetest.plots import plans, style
+from lifetest.plots import style
 from lifetest.text import counted, facts, number
 from lifetest.vocabulary import VOCABULARY
 
@@ -34,9 +34,9 @@ def page(command: str, values: Mapping[str, object], result: Result) -> str:
     document, files = Document(), named_files(values)
     document.result(result)
     with style.house_style():
-        _figures(document, result, values)
-    for cell in notebooks.load(command, notebooks.BOOK_ONLY).cells[1:]:
-        if cell.cell_type == "markdown":  # how to read it
+        figures.answer_figures(document, result)
+    for cell in notebooks.load(command, notebooks.BOOK_ONLY).cells:
+        if cell.source.startswith("## How to read this"):
             document.html(prose(cell.source))
     if files:
         document.say("## Data")
@@ -55,18 +55,6 @@ def picture(result: Result, form: str) -> bytes:
     """The result's main figure, as "png", "svg" or "pdf"."""
     with style.house_style():
         return style.picture(result.plot(style.panel("", "", inches=(6, 4.2))), form)
-
-
-def _figures(page: Page, result: Result, values: Mapping[str, object]) -> None:
-    if isinstance(result, FitResult):
-        figures.fit_figures(page, result, points=not values.get("replacement"))
-    if isinstance(result, DemonstrationResult):
-        caption = "The chance of passing, against the true life."
-        page.figure("operating-characteristic", caption, plans.operating_characteristic(result))
-    if isinstance(result, AcceleratedPlanResult):
-        page.figure("levels", "Units and expected failures at each stress.", plans.levels(result))
-    if isinstance(result, PlanResult | AcceleratedPlanResult):
-        figures.plan_figures(page, result)
 
 
 def _file_facts(path: Path) -> list[tuple[str, str]]:

@@ -1,7 +1,6 @@
 """Links from a page to its source and to Binder, where _config.yml gives the repository's address."""
 
 from dataclasses import dataclass
-from html import escape
 from pathlib import Path
 from typing import Self
 from urllib.parse import quote
@@ -27,12 +26,12 @@ class Repository:
             raise InputError(f"The repository's url in {config.name} is not a web address. Begin it with https://.")
         return cls(entry["url"].rstrip("/").removesuffix(".git"), str(entry.get("branch", "main")))
 
-    def links(self, page: str) -> str:
-        """A sentence in HTML, for the page that has this path in the book's folder."""
-        path, branch = quote(f"book/{page}"), quote(self.branch, safe="")
-        source = f'<a href="{escape(self.url)}/blob/{quote(self.branch)}/{path}">its source</a>'
-        if not page.endswith(".py"):
-            return f"To see how this page is made, read {source}."
+    def source(self, page: str) -> str:
+        """The address of the file that has this path in the book's folder."""
+        return f"{self.url}/blob/{quote(self.branch)}/book/{quote(page)}"
+
+    def binder(self, notebook: str) -> str:
+        """The address at which Binder opens a notebook of the book."""
         on_github = self.url.startswith(GITHUB)
         place = f"gh/{quote(self.url.removeprefix(GITHUB))}" if on_github else f"git/{quote(self.url, safe='')}"
-        return f'Read {source}, or <a href="{BINDER}/{place}/{branch}?urlpath=lab/tree/{path}">open it on Binder</a>.'
+        return f"{BINDER}/{place}/{quote(self.branch, safe='')}?urlpath=lab/tree/book/{quote(notebook)}"

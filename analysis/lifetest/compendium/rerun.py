@@ -83,15 +83,16 @@ def run(
 def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:
     """The parameters in standard form, once they are known to have an answer."""
     used: Mapping[str, object] = {}
+    # A full path, so that the notebook runs again in the folder where it lies.
+    files = {key: os.path.abspath(path) for key, path in named_files(values).items()}
     if name in STUDIES:
         own = STUDIES[name].parameters()
-        files = {key: os.path.abspath(path) for key, path in named_files(values).items()}
         try:
             used = STUDIES[name](**parameters.check({**values, **files}, own, own)).inputs()
         except InputError as error:  # a chapter has parameters, not flags
             raise InputError(re.sub(r"^--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), str(error))) from None
     elif name in COMMANDS and values:
-        used = checked_with_files(COMMANDS[name], values)
+        used = checked_with_files(COMMANDS[name], {**values, **files})
         COMMANDS[name](**used)
     elif values:
         raise InputError(f"The notebook {name} has no parameters. These have: {', '.join([*STUDIES, *COMMANDS])}.")

@@ -58,6 +58,18 @@ class Site:
             path.unlink()
         write_whole(self.stamp, _stamp(fingerprint, listed))
 
+    def foreign(self) -> dict[Path, str]:
+        """The checksum of each file here that is not the book's, or has been edited."""
+        present = {path for path in self.folder.rglob("*") if path.is_file()}
+        return {path: checksum(path.read_bytes()) for path in present - self._unedited() - {self.stamp}}
+
+    def adopt(self, foreign: Mapping[Path, str]) -> None:
+        """After a build in place, list as the book's own all files but the `foreign` ones that it left as they were."""
+        own = {path: checksum(path.read_bytes()) for path in self.folder.rglob("*") if path.is_file()}
+        own = {path: each for path, each in own.items() if path != self.stamp and foreign.get(path) != each}
+        listed = {path.relative_to(self.folder).as_posix(): [each] for path, each in own.items()}
+        write_whole(self.stamp, _stamp("", listed))
+
     def _present(self) -> set[Path]:
         inside = (name for name in self.listed if ".." not in Path(name).parts and not Path(name).is_absolute())
         return {self.folder / name for name in inside if (self.folder / name).is_file()}

@@ -16,17 +16,12 @@ from lifetest.compendium.folding import Code
 from lifetest.compendium.markup import prose
 from lifetest.compendium.page import Page, data_uri
 from lifetest.resources import BOOK
-from lifetest.text import printable
+from lifetest.text import PAGE, printable
 
 if TYPE_CHECKING:  # importing it takes over a second, in every notebook
     from nbformat import NotebookNode
 
-TEMPLATE = """<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title><link rel="icon" href="data:,"><style>{style}</style></head>
-<body class="standalone"><main>{body}</main>{script}</body></html>
-"""
-_LINK_INTO_BOOK = re.compile(r'<a href="(?!#|https://)[^"]*">(.*?)</a>', re.DOTALL)
+_LINK_INTO_BOOK = re.compile(r'<a href="(?!#|https://|data:)[^"]*">(.*?)</a>', re.DOTALL)
 _CODE = HtmlFormatter(style="xcode", nowrap=True)
 
 
@@ -44,7 +39,7 @@ class Document(Page):
 
     def whole(self, title: str) -> str:
         """The finished page, under this heading."""
-        return _wrapped(title, "\n".join([f"<h1>{escape(printable(title))}</h1>", *self._parts]))
+        return _wrapped(title, "\n".join(self._parts), heading=True)
 
 
 def mathjax() -> Path:
@@ -99,12 +94,9 @@ def _output(forms: Mapping[str, object]) -> str:
     return ""
 
 
-def _wrapped(title: str, body: str) -> str:
+def _wrapped(title: str, body: str, heading: bool = False) -> str:
     body = _LINK_INTO_BOOK.sub(r"\1", body)  # the book is not beside this page
     styles = [path.read_text("utf-8") for path in sorted((BOOK / "_static").glob("*.css"))]
     styles += _CODE.get_token_style_defs("pre.code")
-    script = ""
-    if 'class="math' in body:
-        settings = "MathJax = {startup: {elements: ['.math']}, options: {enableMenu: false}};"
-        script = f"<script>{settings}</script><script>{mathjax().read_text('utf-8')}</script>"
-    return TEMPLATE.format(title=escape(printable(title)), style="\n".join(styles), body=body, script=script)
+    script = mathjax().read_text("utf-8") if 'class="math' in body else ""
+    return PAGE.standalone(printable(title), "\n".join(styles), body, script, heading) + "\n"

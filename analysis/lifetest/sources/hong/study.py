@@ -51,7 +51,9 @@ class Hong(Study):
     exhibits = hong.EXHIBITS
     own_parameters = {
         "distribution": LOG_DISTRIBUTION,
-        "prior": Parameter(TEXT, "the prior on sigma or the shape"),
+        "prior": Parameter(
+            TEXT, "the prior on sigma or the shape (unless set, sigma is gamma with mean 1.2 and sd 0.1)"
+        ),
         "stop_fraction": Parameter(_FRACTION, "stop when this fraction has failed"),
         "units": Parameter(whole(3, 500_000), "the plan to simulate (unless set, the size that the formula gives)"),
         "life_prior": Parameter(TEXT, "the prior on life, for Type I censoring and the joint prior"),

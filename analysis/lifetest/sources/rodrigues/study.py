@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 from lifetest_papers import rodrigues
-from lifetest_papers.common import Simulated
+from lifetest_papers.common import Simulated, average
 from lifetest_papers.draper_guttman import simulated_tests
 from lifetest_papers.exhibit import Inputs
 
@@ -21,11 +21,13 @@ from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean
 from lifetest.parameters import NON_NEGATIVE, POSITIVE, TEXT, Kind, Parameter, number, whole
+from lifetest.planning import approximation
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
+from lifetest.planning.simulation import Settings, simulate
 from lifetest.sources.rodrigues import checks
-from lifetest.sources.rodrigues.data import plan_of, stopping, totals
+from lifetest.sources.rodrigues.data import by_stress, plan_of, stopping, totals
 from lifetest.sources.study import Headline, Study, Tree, records, result, simulated
 
 MAX_STRESSES = 20
@@ -195,6 +197,22 @@ class Rodrigues(Study):
         truth = Priors(Gaussian(0), Gaussian(np.log(mean)), 0.0, Gaussian(-power))
         problem = Problem(Model(EXPONENTIAL), Independent(truth), Mean(EXPONENTIAL), Criterion(level=self.level))
         return problem, plan_of(self.best_data, self.test)
+
+    @property
+    def design_precision(self) -> tuple[Simulated, float, Simulated]:
+        """Of the test as a plan: its mean duration, and its precision factor by formula and by simulation."""
+        tests = simulate(*self.design, Settings())
+        return average(tests.duration), approximation.precision(*self.design), Simulated(*tests.precision)
+
+    @property
+    def by_stress(self) -> pd.DataFrame:
+        """The data as given, with a row for each stress."""
+        return by_stress(self.given_data)
+
+    @property
+    def stops_at_a_time(self) -> bool:
+        """Whether any stress was stopped by the clock, and not at a failure."""
+        return any(stopping(self.best_data, stress)[1] for stress in self.test.stresses)
 
     @cached_property
     def runs(self) -> rodrigues.Totals:

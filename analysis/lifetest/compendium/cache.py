@@ -1,0 +1,84 @@
+"""The book's executed notebooks. One is executed again when its source, or any code, data or package, has changed."""
+
+import hashlib
+import os
+import sys
+import time
+from collections.abc import Iterable
+from contextlib import ExitStack
+from importlib.metadata import requires, version
+from multiprocessing.pool import ThreadPool
+from pathlib import Path
+from queue import SimpleQueue
+
+from jupyter_client.manager import KernelManager
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from lifetest import progress
+from lifetest.compendium import kernel, notebooks
+from lifetest.compendium.outputs import Outputs
+from lifetest.files.seals import is_intact
+from lifetest.resources import BOOK, DATA, PACKAGE, PAPERS, ROOT
+
+FIRST = ("validation", "audit", "index", "hong", "meeker-escobar-pascual", "rodrigues", "zhang-meeker")
+"""The slowest notebooks, which would leave a core idle if they came last. A kernel's chapters share its audit."""
+EXECUTED = "LIFETEST_NOTEBOOKS"
+"""The variable of the environment by which `lifetest book` tells the extension where it has put the notebooks."""
+
+
+def fingerprint(paths: Iterable[Path], salt: str) -> str:
+    digest = hashlib.sha256(salt.encode())
+    for path in sorted(paths):
+        if path.is_file() and not {"__pycache__", ".ipynb_checkpoints"} & set(path.parts):
+            digest.update(f"{path.parent.name}/{path.name}".encode() + hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def libraries() -> set[str]:
+    """The installed packages that lifetest needs, directly or not. The tools of the tests are not among them."""
+    found, waiting = set(), {"lifetest"}
+    while waiting:
+        found.add(name := waiting.pop())
+        needs = (each for each in map(Requirement, requires(name) or ()) if not each.marker or each.marker.evaluate())
+        waiting |= {canonicalize_name(each.name) for each in needs} - found
+    return found
+
+
+def engine_fingerprint() -> str:
+    """Of all that a notebook's result depends on besides its own source: code, data and libraries."""
+    versions = " ".join(f"{name}={version(name)}" for name in sorted(libraries()))
+    code = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("templates/*"), *PAPERS.glob("*.py")]
+    return fingerprint([*code, *DATA.rglob("*")], sys.version + versions)
+
+
+def refresh(folder: Path, force: bool = False) -> None:
+    """Execute, in parallel, each notebook that `folder` lacks or holds out of date."""
+    engine, outputs = engine_fingerprint(), Outputs(force=force)
+    paths = {name: folder / f"{name}.ipynb" for name in notebooks.names()}
+    wanted = {name: fingerprint([BOOK / f"{name}.py"], engine) for name in paths}
+
+    def is_saved(name: str) -> bool:
+        intact = paths[name].is_file() and is_intact(paths[name].read_bytes(), ".ipynb")
+        return intact and notebooks.read(paths[name]).metadata.get("fingerprint") == wanted[name]
+
+    def execute(name: str) -> tuple[str, float]:
+        start, own = time.monotonic(), idle.get()
+        try:
+            notebook = kernel.execute(own, name, notebooks.load(name), {})
+        finally:
+            idle.put(own)
+        notebook.metadata["fingerprint"] = wanted[name]
+        outputs.write({paths[name]: notebooks.text(notebook)})
+        return name, time.monotonic() - start
+
+    stale = [name for name in dict.fromkeys([*FIRST, *paths]) if name in paths and not is_saved(name)]
+    outputs.check(paths[name] for name in stale)
+    progress.step(f"Executing {len(stale)} of {len(paths)} notebooks; the rest are unchanged.")
+    idle: SimpleQueue[KernelManager] = SimpleQueue()
+    with ExitStack() as stack:
+        for _ in range(workers := min(os.cpu_count() or 1, 8, len(stale))):
+            idle.put(stack.enter_context(kernel.started(ROOT)))
+        pool = stack.enter_context(ThreadPool(workers or 1))
+        for done, (name, seconds) in enumerate(pool.imap_unordered(execute, stale), 1):
+            progress.step(f"  [{done}/{len(stale)}] {name} ({seconds:.0f} s)")

@@ -1,0 +1,108 @@
+"""The Sphinx extension by which `jupyter-book build book` builds the whole book.
+
+Papermill executes the notebooks first. Sphinx then reads each executed notebook in place of its source, and each page
+with its generated parts filled in.
+"""
+
+import os
+import re
+import shutil
+from functools import partial
+from pathlib import Path
+
+from docutils import nodes
+from nbformat.v4 import new_markdown_cell
+from sphinx.application import Sphinx
+
+from lifetest import progress
+from lifetest.compendium import cache, calculator, exhibits, folding, notebooks, reference
+from lifetest.compendium.repository import Repository
+from lifetest.compendium.site import Site
+from lifetest.compendium.standalone import mathjax
+from lifetest.files.writing import write_together
+from lifetest.resources import ROOT
+from lifetest.sources import STUDIES
+
+_SOURCE_LINK = re.compile(r'href="(?P<page>[\w/-]+)\.(?:py|md)(?P<anchor>#[^"]*)?"')
+
+
+def _executed(app: Sphinx, name: str = "") -> Path:
+    """The folder of executed notebooks, or one of them."""
+    folder = Path(os.environ.get(cache.EXECUTED) or app.outdir.parent / "notebooks")
+    return folder / f"{name}.ipynb" if name else folder
+
+
+def _start(app: Sphinx) -> None:
+    if cache.EXECUTED not in os.environ:
+        with progress.shown():
+            cache.refresh(_executed(app))
+        # List the book's own files, so that `lifetest book` can take over the folder.
+        site = Site(app.outdir, force=True)
+        app.connect("build-finished", partial(_adopt, site, site.foreign()), priority=900)
+    scripts = {"mathjax.js": mathjax().read_bytes(), "live/tables.js": calculator.tables().encode()}
+    write_together({app.outdir / "_static" / name: content for name, content in scripts.items()})
+    app.parallel = os.cpu_count() or 1  # Jupyter Book has no flag for it
+    if numbering := app.extensions.get("sphinx_multitoc_numbering"):
+        numbering.parallel_read_safe = True  # it does not say so, but acts only once all has been read
+
+
+def _adopt(site: Site, foreign: dict[Path, str], app: Sphinx, error: Exception | None) -> None:
+    site.adopt(foreign)
+
+
+def _read(app: Sphinx, name: str, source: list[str]) -> None:
+    """Replace a page's source by what is to be compiled."""
+    file = Path(app.env.doc2path(name, base=False)).as_posix()
+    footer = reference.PARTS.footer(file, Repository.configured(ROOT / "_config.yml"))
+    if not file.endswith(".py"):
+        if reference.GENERATED.search(source[0]) or "automodule" in source[0]:
+            app.env.note_reread()
+        source[0] = f"{reference.filled(source[0])}\n{footer}"
+        return
+    app.env.note_dependency(str(_executed(app, name)))
+    notebook = notebooks.read(_executed(app, name))
+    if name in STUDIES:
+        exhibits.link_to_files(notebook, STUDIES[name])
+    notebook.cells = [folding.tagged(cell, way) for cell, way in folding.cells(notebook)]
+    notebook.cells.append(new_markdown_cell(footer, id="footer"))  # type: ignore[no-untyped-call]
+    source[0] = notebooks.text(notebook)
+
+
+def _resolve_links(app: Sphinx, tree: nodes.document, name: str) -> None:
+    """A link in HTML names a page's source, as one in Markdown does, so that it also works in JupyterLab."""
+
+    def resolved(link: re.Match[str]) -> str:
+        address, anchor = app.builder.get_relative_uri(name, link["page"]), link["anchor"] or ""
+        return f'href="{anchor if anchor and "#" in address else address + anchor}"'  # on a single page, one anchor
+
+    for node in tree.findall(nodes.raw):
+        node[:] = [nodes.Text(_SOURCE_LINK.sub(resolved, node.astext()))]
+
+
+def _offer_notebook(app: Sphinx, name: str, template: str, context: dict[str, object], tree: object) -> None:
+    if context.get("page_source_suffix") == ".py":
+        context["ipynb_source"] = f"{name}.ipynb"  # for the theme's menu of downloads
+
+
+def _finish(app: Sphinx, error: Exception | None) -> None:
+    """Put the executed notebooks and the exhibits' files beside the pages."""
+    if error:
+        return
+    names = sorted(path.stem for path in app.srcdir.glob("*.py"))
+    (app.outdir / "_sources").mkdir(exist_ok=True)
+    for name in names:
+        shutil.copyfile(_executed(app, name), app.outdir / "_sources" / f"{name}.ipynb")
+    chapters = {
+        f"{name}/": (notebooks.read(_executed(app, name)), STUDIES[name]()) for name in names if name in STUDIES
+    }
+    write_together({app.outdir / exhibits.FOLDER / name: each for name, each in exhibits.files(chapters).items()})
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.setup_extension("lifetest.compendium.theme")
+    app.connect("builder-inited", _start)
+    app.connect("source-read", _read)
+    app.connect("doctree-resolved", _resolve_links)
+    app.connect("html-page-context", _offer_notebook, priority=100)
+    app.connect("build-finished", _finish)
+    return {"parallel_read_safe": True}

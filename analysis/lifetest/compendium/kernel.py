@@ -1,0 +1,92 @@
+"""Execute the book's notebooks with papermill."""
+
+import logging
+import os
+import re
+import subprocess
+import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell
+
+from lifetest.errors import BuildError
+
+_RESET = "get_ipython().reset()"
+
+
+@contextmanager
+def started(folder: Path) -> Iterator[KernelManager]:
+    """A kernel in `folder`: this very interpreter, whatever kernels the user has installed, on private sockets."""
+    with tempfile.TemporaryDirectory() as scratch:
+        has_sockets = os.name == "posix" and len(scratch) < 90  # a socket's path has a short limit
+        kernel = KernelManager(
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            client_class="jupyter_client.asynchronous.AsyncKernelClient",
+            **{"transport": "ipc", "ip": os.path.join(scratch, "k")} if has_sockets else {},
+        )
+        settings = {
+            "PYTHONSAFEPATH": "1",  # a user's own random.py or lifetest.py must not stand in for the real one
+            "IPYTHONDIR": scratch,
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        arguments = ["--HistoryManager.enabled=False"]
+        kernel.start_kernel(
+            cwd=str(folder), env=os.environ | settings, stderr=subprocess.DEVNULL, extra_arguments=arguments
+        )
+        try:
+            yield kernel
+        finally:
+            kernel.shutdown_kernel(now=True)
+
+
+def execute(kernel: KernelManager, name: str, notebook: NotebookNode, parameters: Mapping[str, object]) -> NotebookNode:
+    """The notebook, executed from an empty namespace. It holds no times, so the same notebook gives the same bytes.
+
+    A kernel may serve one notebook after another, since loading the libraries takes longer than most notebooks do.
+    """
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    notebook.cells.insert(0, new_code_cell(_RESET))  # type: ignore[no-untyped-call]
+    try:
+        # A node and no path, so that papermill never reads a user's braces as a template for one.
+        notebook = papermill.execute_notebook(
+            notebook, None, dict(parameters), kernel_name="python3", progress_bar=False, km=kernel, start_timeout=120
+        )
+    except papermill.PapermillExecutionError as error:
+        source = "\n".join("    " + line for line in error.source.splitlines()[:8])
+        raise BuildError(
+            f"Notebook {name} failed in cell {error.cell_index}: {error.ename}: {error.evalue}\n{source}"
+        ) from None
+    except RuntimeError as error:
+        raise BuildError(f"Notebook {name} failed: {error}") from None
+    del notebook.cells[0], notebook.metadata["papermill"]
+
+    for number, cell in enumerate(notebook.cells, 1):
+        folded = cell.metadata.get("jupyter")
+        cell.id, cell.metadata = f"cell-{number}", {"tags": cell.metadata.get("tags", [])}
+        if folded:  # JupyterLab would add `collapsed` on opening the notebook, which would count as an edit
+            cell.metadata |= {"jupyter": folded} | ({"collapsed": True} if "outputs_hidden" in folded else {})
+        for output in cell.get("outputs", ()):
+            if output.get("name") == "stderr" and re.search(r"Warning\b", output.text):
+                raise BuildError(f"Notebook {name} warned in cell {number}: {output.text}")
+    for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
+        cell.outputs = _joined(cell.outputs)
+        for counted in (each for each in (cell, *cell.outputs) if "execution_count" in each):
+            counted.execution_count = count
+    return notebook
+
+
+def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """A kernel sends printed text in pieces, as its timing falls. Here they are put together."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if joined and output.output_type == "stream" and output.name == joined[-1].get("name"):
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
