@@ -8,6 +8,9 @@ endif
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-compile
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 
+# Python then compiles what is used, once. Pip would compile everything, which takes far longer.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: book test test-all lint serve lab pdf bench pins clean
 
 book: .venv/installed

@@ -14,6 +14,8 @@ html:
 repository:
   url: ""
   branch: main
+latex:
+  use_jupyterbook_latex: false  # the PDF is printed from HTML, and this would stop Sphinx from reading in parallel
 launch_buttons:
   thebe: false
 sphinx:
