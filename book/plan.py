@@ -81,7 +81,7 @@ end = None  # the column of dates on which they failed; blank for a survivor
 until = None  # the date on which the data end, as in 2024-06-30
 dates = None  # the order of a date, where the file leaves it in doubt
 layout = None  # a grid of failure times, or when counted failures happened
-codes = None  # what status codes mean, as in 0=survived,1=failed,2=left
+codes = None  # what status codes mean, as in 0 for survived,1 for failed,2 for left
 failures = None  # the column of failure times or, beside a time, of numbers failed
 survivors = None  # the column of survivors' times or, beside a time, of their numbers
 inspected = None  # the column of numbers inspected, beside the numbers failed

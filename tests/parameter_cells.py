@@ -18,7 +18,7 @@ def with_help(name):
     def commented(match):
         parameter = own[match["name"]]
         # Papermill passes over a line that has a second equals sign.
-        words = re.sub(r"'[^']*=[^']*' or ", "", parameter.help)
+        words = re.sub(r"'[^']*=[^']*' or ", "", parameter.help).replace("=", " for ")
         return f"{match['statement']}  # {words}{'; a list' * parameter.repeated}"
 
     statement = re.compile(r"(?m)^(?P<statement>(?P<name>\w+) = (?:\[\n[^\]]*\]|.*?))(?:  # .*)?$")

@@ -13,7 +13,7 @@ import pytest
 import yaml
 from freeze import surface
 from lifetest.audit import audit, read_claims
-from lifetest.compendium import rerun
+from lifetest.compendium import cache, rerun
 from oracle import ROOT
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -24,8 +24,9 @@ LAYERS = [
     "errors",
     "thresholds",
     "numerics",
-    "text",
     "parameters",
+    "templates",
+    "text",
     "progress",
     "resources",
     "model",
@@ -33,7 +34,19 @@ LAYERS = [
     "planning",
     "files",
 ]
-LAYERS += ["vocabulary", "plots", "answers", "sources", "audit", "__init__", "compendium", "cli", "__main__"]
+LAYERS += [
+    "vocabulary",
+    "plots",
+    "answers",
+    "sources",
+    "audit",
+    "public",
+    "__init__",
+    "compendium",
+    "show",
+    "cli",
+    "__main__",
+]
 
 
 def imported(path):
@@ -56,14 +69,30 @@ def test_imports_run_one_way():
     assert [(own, to) for own, to in edges if LAYERS.index(to) > LAYERS.index(own)] == []
 
 
+@pytest.mark.slow
 def test_a_notebook_does_not_wait_for_what_only_the_build_needs():
-    script = "import sys, lifetest.compendium.sections, lifetest.compendium.live; print(*sys.modules)"
+    script = "import sys, lifetest.show; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "lifetest.compendium.standalone" in loaded and not {"nbformat", "papermill", "jupytext"} & set(loaded)
 
 
+def test_the_engine_loads_none_of_the_tool():
+    script = "import sys, lifetest.planning.sample_size, lifetest.inference.estimation; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    tool = LAYERS[LAYERS.index("files") :]
+    assert [name for name in loaded if name.startswith("lifetest.") and name.split(".")[1] in tool] == []
+
+
+def test_the_book_installs_only_what_it_needs():
+    book, test = (set((ROOT / name).read_text().splitlines()) for name in ("requirements.txt", "requirements-test.txt"))
+    assert book < test
+    names = {line.split("==")[0] for line in book}
+    assert cache.libraries() - names == {"lifetest"}
+    assert not names & {"pytest", "mypy", "playwright", "dask"}
+
+
 def test_the_pins_cover_the_project_and_conda_installs_the_same():
-    lines = (ROOT / "requirements.txt").read_text().splitlines()
+    lines = (ROOT / "requirements-test.txt").read_text().splitlines()
     assert all(re.fullmatch(r"[\w.-]+==[\w.]+( ; .*)?", line) for line in lines)
     pins = {canonicalize_name(line.split("==")[0]): line.split("==")[1].split()[0] for line in lines}
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -90,6 +119,7 @@ def test_the_wheel_carries_the_book_and_the_data(tmp_path):
         shipped.resolve()
     )
     wanted = [ROOT / "_config.yml", *(ROOT / "book").rglob("*.*"), *(ROOT / "data").rglob("*.*")]
+    assert (tmp_path / "lifetest" / "templates" / "book.md").exists()
     assert (tmp_path / "lifetest_papers" / "__main__.py").exists()
     assert [path for path in wanted if path.suffix != ".pyc" and not (shipped / path.relative_to(ROOT)).exists()] == []
 

@@ -16,6 +16,7 @@ Stopping(stop_time=50).stop_time
 """
 
 
+@pytest.mark.slow
 def test_mypy_rejects_a_misspelt_field_and_a_string_for_an_array(tmp_path):
     (tmp_path / "mistakes.py").write_text(MISTAKES)
     done = subprocess.run(

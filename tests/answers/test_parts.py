@@ -48,6 +48,7 @@ def test_ordinary_files():
     assert found == pytest.approx([2.59989, 1129.29, 3.21978, 1225.98], rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
 def test_groups_agree_with_survreg(tmp_path):
     cases = [(name, grouped(seed, (15, 30, 12))) for seed, name in enumerate(["weibull", "lognormal", "loglogistic"])]

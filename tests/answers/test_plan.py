@@ -134,6 +134,7 @@ def test_refusals(change, message):
         lifetest.plan(**{**SPRING, "stop_time": 50, "precision": 1.5} | change)
 
 
+@pytest.mark.slow
 def test_a_plan_for_likelihood_intervals_predicts_what_fit_reports():
     stated, rng, lengths = {**SPRING, "stop_time": 50, "units": 60, "precision": 1.5}, np.random.default_rng(1), []
     for _ in range(150):

@@ -75,6 +75,7 @@ def test_a_row_of_robustness_is_about_one_interval(interval, factor, coverage):
     assert agrees((row.precision, row.precision_se), factor) and agrees((row.coverage, row.coverage_se), coverage)
 
 
+@pytest.mark.slow
 def test_rare_tests_do_not_decide_an_accelerated_plan():
     stated = {**BOND, "stop_time": 183, "prior": "slope between 0.6 and 0.85", "precision": 2, "method": "simulate"}
     first, second = (plan_accelerated(**stated, seed=seed, tests=2000) for seed in (1, 2))
@@ -227,6 +228,7 @@ def some_plan(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_asking_for_more_never_needs_fewer_units_and_seeds_agree(seed):
     stated = some_plan(seed)
     base = plan(**stated, assurance=0.7)
@@ -237,6 +239,7 @@ def test_asking_for_more_never_needs_fewer_units_and_seeds_agree(seed):
 
 
 @pytest.mark.parametrize(("name", "stop"), [("weibull", {"stop_time": 60}), ("lognormal", {"stop_fraction": 0.3})])
+@pytest.mark.slow
 def test_the_promise_is_kept_when_simulated_tests_go_through_fit(name, stop):
     found = plan(**SPRING, **stop, distribution=name, precision=1.7, assurance=0.8, interval="calibrated", tests=3000)
     rng, reached, covered = np.random.default_rng(1), [], []

@@ -9,6 +9,8 @@ from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers import zhang_meeker as zhang
 from lifetest_papers.location_scale import information
 
+pytestmark = pytest.mark.slow
+
 CASES = {
     "zhang-meeker": {
         "likelihood": (zhang.total_time, "(units - len(times))", "0"),

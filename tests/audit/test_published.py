@@ -10,6 +10,8 @@ from lifetest.compendium.claim_markup import is_plain_tex
 from lifetest.sources import STUDIES
 from oracle import ROOT
 
+pytestmark = pytest.mark.slow
+
 OTHER_SEEDS = (2, 3, 4)
 
 

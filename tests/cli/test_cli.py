@@ -129,6 +129,7 @@ def test_a_plan_imports_nothing_slow():
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a POSIX signal")
+@pytest.mark.slow
 def test_a_long_run_shows_progress_and_stops_cleanly():
     line = [sys.executable, "-m", "lifetest", *f"{SPRING} --units 2000 --method simulate --tests 5000000".split()]
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}

@@ -5,9 +5,11 @@ import logging
 import os
 import shutil
 import subprocess
+import sys
+from pathlib import Path
 
 import pytest
-from lifetest.compendium import book, notebooks, standalone
+from lifetest.compendium import book, cache, notebooks, standalone
 from lifetest.compendium.site import STAMP, Site
 from lifetest.errors import BuildError, InputError
 
@@ -23,12 +25,13 @@ def sources(tmp_path, monkeypatch):
     (folder / "_toc.yml").write_text("format: jb-book\nroot: index\nchapters:\n  - file: second\n")
     for name in ("index", "second"):
         (folder / f"{name}.py").write_text(NOTEBOOK.format(name=name, value="6 * 7"))
-    for module, name in ((book, "BOOK"), (notebooks, "BOOK"), (book, "DATA"), (book, "PACKAGE")):
+    for module, name in ((book, "BOOK"), (notebooks, "BOOK"), (cache, "BOOK"), (cache, "DATA"), (cache, "PACKAGE")):
         monkeypatch.setattr(module, name, tmp_path / name.lower())
         (tmp_path / name.lower()).mkdir(exist_ok=True)
     return folder
 
 
+@pytest.mark.slow
 def test_builds_once_notices_every_change_and_survives_failure(sources, tmp_path, caplog):
     out, second = tmp_path / "out", tmp_path / "out" / "html" / "second.html"
 
@@ -61,6 +64,38 @@ def test_builds_once_notices_every_change_and_survives_failure(sources, tmp_path
     (sources / "second.py").write_text(NOTEBOOK.format(name="second", value="6 * 9"))
     (tmp_path / "data" / "new.csv").write_text("1")
     assert executed() == ["index", "second"] and "second says 54" in second.read_text()
+
+
+@pytest.mark.slow
+def test_a_notebook_sees_nothing_of_the_one_before_it(sources, tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "cpu_count", lambda: 1)
+    (sources / "index.py").write_text(NOTEBOOK.format(name="index", value="(left_over := 1)"))
+    (sources / "second.py").write_text(NOTEBOOK.format(name="second", value="left_over"))
+    with pytest.raises(BuildError, match="second failed in cell 2: NameError"):
+        cache.refresh(tmp_path / "out")
+
+
+def files_of(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_jupyter_book_gives_the_same_pages_and_either_way_can_follow_the_other(site, tmp_path):
+    out = tmp_path / "_build"
+    shutil.copytree(site.parent / "notebooks", out / "notebooks")
+    (out / "notebooks" / "demonstrate.ipynb").unlink()  # so that the extension has one to execute
+    (out / "html").mkdir()
+    (out / "html" / "CNAME").write_text("mine")
+    command = [Path(sys.executable).with_name("jupyter-book"), "build", "book", "--path-output", tmp_path, "-W"]
+    done = subprocess.run(command, cwd=book.ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "Executing 1 of" in done.stderr
+
+    direct, wrapped = files_of(out / "html"), files_of(site)
+    differing = {str(name) for name in direct.keys() | wrapped.keys() if direct.get(name) != wrapped.get(name)}
+    assert differing == {"CNAME", STAMP}
+    taken_over = Site(out / "html")
+    taken_over.check()
+    assert list(taken_over.foreign()) == [out / "html" / "CNAME"]
 
 
 LESSON = r"""# %% [markdown] tags=["teaching"]
@@ -119,9 +154,9 @@ def test_a_lesson_is_folded_alike_in_the_book_and_on_its_own(sources, tmp_path, 
 
 def test_a_change_of_code_changes_the_fingerprint(sources, tmp_path):
     (tmp_path / "package" / "engine.py").write_text("a = 1")
-    before = book.engine_fingerprint()
+    before = cache.engine_fingerprint()
     (tmp_path / "package" / "engine.py").write_text("a = 2")
-    assert book.engine_fingerprint() != before
+    assert cache.engine_fingerprint() != before
 
 
 def test_a_folder_that_is_not_a_book_is_left_alone(tmp_path):
@@ -200,8 +235,7 @@ def test_a_book_of_the_first_release_is_known_by_its_times(publish, tmp_path):
 
 
 def test_a_compiler_out_of_room_is_told_in_one_line(cli, sources, tmp_path, monkeypatch):
-    monkeypatch.setattr(book, "_execute_all", lambda *_: (tmp_path / "out").mkdir())
-    monkeypatch.setattr(book, "_stage", lambda *_: None)
+    monkeypatch.setattr(cache, "refresh", lambda *_: (tmp_path / "out").mkdir())
     monkeypatch.setattr(book.reference, "commit", str)
     failed = subprocess.CompletedProcess([], 1, "", f"Traceback\n  ...\nOSError: {os.strerror(errno.ENOSPC)}")
     monkeypatch.setattr(subprocess, "run", lambda *_, **__: failed)

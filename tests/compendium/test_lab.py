@@ -12,7 +12,7 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from lifetest import InputError
-from lifetest.compendium import book, notebooks
+from lifetest.compendium import outputs, reference
 from lifetest.compendium.repository import Repository
 from oracle import ROOT
 
@@ -62,6 +62,37 @@ def test_a_chapter_opens_as_a_notebook_and_runs_with_a_changed_parameter(lab, br
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
 
+def opened_and_saved(context, lab, path):
+    page = context.new_page()
+    page.goto(f"{lab['url']}lab/tree/{path}?token={lab['token']}&reset")
+    page.get_by_text("| Idle").wait_for()
+    page.locator(".jp-MarkdownCell h1").first.click()
+    with page.expect_response(lambda response: response.request.method == "PUT" and path in response.url):
+        page.keyboard.press("Control+s")
+    return page
+
+
+def test_opening_changes_nothing_and_the_notebook_reads_as_the_book_does(lab, browser, cli, tmp_path):
+    mine = tmp_path / "mine" / "zhang-meeker.ipynb"
+    assert cli("run zhang-meeker -p product '$5 to $10 part' -p shapes 2 --out", mine.parent).status == 0
+    with browser.new_context(viewport={"width": 1200, "height": 60_000}) as context:
+        context.set_default_timeout(60_000)
+        page = opened_and_saved(context, lab, "mine/zhang-meeker.ipynb")
+        assert outputs.is_replaceable(mine)
+        page.locator("mjx-container").first.wait_for()
+        seen = page.locator(".jp-Notebook").inner_text()
+        assert "$5 to $10 part" in seen
+        assert "from lifetest.show" not in seen
+        assert page.locator(".jp-OutputPlaceholder").count() == mine.read_text("utf-8").count('"solution"')
+        assert page.locator("td.long").first.evaluate("(cell) => getComputedStyle(cell).textAlign") == "left"
+        page.close()
+
+        page = opened_and_saved(context, lab, "book/hong.py")
+        assert (tmp_path / "book" / "hong.py").read_text("utf-8") == (ROOT / "book" / "hong.py").read_text("utf-8")
+        page.get_by_role("link", name="primer").first.click()
+        page.locator(".jp-MarkdownCell h1", has_text="A primer").wait_for()
+
+
 @pytest.mark.parametrize(
     ("url", "binder"),
     [
@@ -69,17 +100,15 @@ def test_a_chapter_opens_as_a_notebook_and_runs_with_a_changed_parameter(lab, br
         ("https://example.org/OWNER/NAME/", "git/https%3A%2F%2Fexample.org%2FOWNER%2FNAME"),
     ],
 )
-def test_pages_link_to_a_configured_repository(site, tmp_path, monkeypatch, url, binder):
+def test_pages_link_to_a_configured_repository(tmp_path, url, binder):
     (tmp_path / "_config.yml").write_text(f"repository: {{url: '{url}', branch: trunk}}")
-    monkeypatch.setattr(book, "ROOT", tmp_path)
-    monkeypatch.setattr(book.reference, "filled", str)
-    monkeypatch.setattr(book.calculator, "tables", str)
-    book._stage(tmp_path / "book", site.parent / "notebooks")
-    footer = notebooks.read(tmp_path / "book" / "hong.ipynb").cells[-1].source
+    repository = Repository.configured(tmp_path / "_config.yml")
+    footer = reference.PARTS.footer("hong.py", repository)
     assert "/OWNER/NAME/blob/trunk/book/hong.py" in footer
     assert f'"https://mybinder.org/v2/{binder}/trunk?urlpath=lab/tree/book/hong.py"' in footer
-    page = (tmp_path / "book" / "reference" / "layout.md").read_text("utf-8")
-    assert "/OWNER/NAME/blob/trunk/book/reference/layout.md" in page and "mybinder" not in page
+    footer = reference.PARTS.footer("reference/layout.md", repository)
+    assert "/OWNER/NAME/blob/trunk/book/reference/layout.md" in footer
+    assert "mybinder" not in footer
 
 
 def test_no_address_gives_no_links_and_a_bad_one_is_refused(tmp_path):

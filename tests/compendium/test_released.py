@@ -17,6 +17,8 @@ from lifetest.sources import STUDIES
 from lifetest.sources.study import result
 from oracle import EXAMPLES, ROOT
 
+pytestmark = pytest.mark.slow
+
 RELEASED = ROOT / "tests" / "released"
 NOTEBOOKS = {"f9d7144": 17, "5cca3fb": 23}
 

@@ -1,15 +1,18 @@
 import inspect
 import json
+import re
 from dataclasses import fields
 
 import jupytext
+import papermill
 import pytest
 import yaml
 from lifetest.answers import COMMANDS
-from lifetest.answers.result import plain
 from lifetest.compendium import notebooks
+from lifetest.compendium.page import stated
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
+from parameter_cells import with_help
 
 
 @pytest.mark.parametrize("name", [*STUDIES, *COMMANDS])
@@ -19,11 +22,39 @@ def test_the_parameters_cell_is_the_signature(name):
     ]
     exec(cell.source, {}, declared := {})
     if name in STUDIES:
-        assert plain(declared) == plain({each.name: each.default for each in fields(STUDIES[name])})
+        assert list(declared) == [each.name for each in fields(STUDIES[name])]
+        assert STUDIES[name](**stated(STUDIES[name], declared)).as_published
     else:
         assert declared == dict.fromkeys(inspect.signature(COMMANDS[name]).parameters)
 
 
+@pytest.mark.parametrize("name", [*STUDIES, *COMMANDS])
+def test_papermill_lists_each_parameter_with_the_commands_own_help(name):
+    assert (ROOT / "book" / f"{name}.py").read_text("utf-8") == with_help(name), "run tests/parameter_cells.py"
+    listed = papermill.inspect_notebook(notebooks.load(name))
+    assert list(listed) == list(inspect.signature({**STUDIES, **COMMANDS}[name]).parameters)
+    assert [key for key, each in listed.items() if not each["help"]] == []
+
+
+def test_a_list_may_come_as_text_and_text_stays_text():
+    given = stated(STUDIES["zhang-meeker"], {"shapes": "[1, 3]", "product": "[a, b]"})
+    study = STUDIES["zhang-meeker"](**given)
+    assert (study.shapes, study.product) == ((1, 3), "[a, b]")
+
+
+@pytest.mark.parametrize("name", notebooks.names())
+def test_a_notebook_is_an_ordinary_one(name):
+    text = (ROOT / "book" / f"{name}.py").read_text("utf-8")
+    assert set(re.findall(r"(?m)^ *(?:from|import) (lifetest\b[\w.]*)", text)) <= {"lifetest", "lifetest.show"}
+    assert "globals().update" not in text
+    links = re.findall(r"\]\(([a-z][\w/.-]*)(?:#[\w-]+)?\)", text)
+    assert [link for link in links if not (ROOT / "book" / link).is_file()] == []
+    for cell in notebooks.load(name).cells:
+        is_folded = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        assert is_folded or not {"solution", "hide-input"} & set(cell.metadata.get("tags", ())), cell.source
+
+
+@pytest.mark.slow
 def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
     (tmp_path / "given.yml").write_text("failure_times: [100, 200]\nstop_time: 1e3\nunits: 4\ntests: 200\n")
     out = tmp_path / "a {b} c"

@@ -7,7 +7,7 @@ import lifetest
 import matplotlib
 import numpy as np
 import pandas as pd
-from lifetest.compendium import api, sections
+from lifetest.compendium import reference, sections
 from lifetest.compendium.standalone import Document
 from lifetest.numerics import Simulated
 from lifetest.plots.style import curves
@@ -60,15 +60,17 @@ def test_a_rerun_opens_with_what_changed_and_how_the_results_moved():
     assert list(moved[:, 1]) != list(moved[:, 2]) and len(moved) == len(changed.headline())
 
 
-def test_the_python_reference_describes_all_that_is_public():
-    text = "\n\n".join(api.python())
-    assert [name for name in lifetest.__all__ if f"## {name}\n" not in text] == []
-    assert all(f"`.{each}" in text for each in ("plot(ax=None)", "quantiles(", "life`", "simulated`", "from_times("))
-    assert re.findall(r"\| (`\w+`) \|  \|", text) == [], "each field needs a docstring"
+def test_the_python_reference_describes_all_that_is_public(site):
+    anchors = set(re.findall(r'id="lifetest\.([\w.]+)"', (site / "reference" / "python.html").read_text("utf-8")))
+    assert set(lifetest.__all__) <= anchors
+    assert {"PlanResult.plot", "FitResult.quantiles", "PlanResult.simulated", "LifeData.from_times"} <= anchors
+    assert {f"PlanResult.{key}" for key in lifetest.plan(shape=2, units=9, tests=10).to_dict()} - anchors == {
+        "PlanResult.format"
+    }
 
 
 def test_the_code_page_has_each_result_and_equation():
-    text = "\n\n".join(api.code())
+    text = reference.PARTS.code()
     anchors = re.findall(r'<h4 id="(.*?)"', text)
     assert len(anchors) == len(set(anchors)) and set(re.findall(r'href="#(.*?)"', text)) <= set(anchors)
     for name, study in STUDIES.items():

@@ -5,18 +5,22 @@ Lines in `console` blocks, which start with `$`, are the set-up and the cluster;
 
 import html
 import json
+import os
 import re
 import shlex
 import shutil
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from lifetest.audit import audit, read_claims
 from lifetest.compendium import notebooks, rerun
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
+
+pytestmark = pytest.mark.slow
 
 DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "book").rglob("*.md")), *sorted((ROOT / "book").glob("*.py"))]
 
@@ -39,6 +43,13 @@ def run(cli, tmp_path, monkeypatch):
 
     def run(line):
         program, *arguments = shlex.split(line)
+        if program == "papermill":
+            shutil.copytree(ROOT / "book", tmp_path / "book", dirs_exist_ok=True)
+            tools = Path(sys.executable).parent
+            environment = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+            done = subprocess.run([tools / program, *arguments], env=environment, capture_output=True, text=True)
+            assert done.returncode == 0, done.stderr
+            return done.stdout or Path(arguments[1]).read_text("utf-8")
         done = cli("", *arguments)
         assert (program, done.status) == ("lifetest", 0), done.err
         return done.out
@@ -67,10 +78,15 @@ def test_commands_that_notebooks_display_give_the_answer_shown(site, run, name):
     )
     answer = r'(?:<div class="lifetest-result[^>]*><p class="summary">(.*?)</p>)?'
     shown = re.findall(rf'<pre class="command">(.*?)</pre></div>{answer}', page)
-    assert name != "plan" or all(summary for _, summary in shown)
     for line, summary in ([html.unescape(re.sub("<[^>]+>", "", each)) for each in pair] for pair in shown):
         found = json.loads(run(line + " --json"))
-        assert found["summary"] == summary if summary else found.get("summary") or len(found["files"]) >= 4
+        if line.startswith("lifetest run"):
+            assert len(found["files"]) >= 4
+        elif name in STUDIES and not summary:  # a chapter offers the command, and gives its answer in its own words
+            assert found["summary"]
+        else:
+            assert found["summary"] == summary
+    assert len([summary for _, summary in shown if summary]) == page.count('</pre></div><div class="lifetest-result')
 
 
 @pytest.mark.parametrize("name", [name for name in notebooks.names() if name not in STUDIES])
@@ -84,6 +100,25 @@ def test_the_rerun_that_ends_each_page(site, run, name, monkeypatch):
         monkeypatch.setattr(notebooks, "execute", as_built)
     (line,) = re.findall("<code>(lifetest run .*?)</code>", (site / f"{name}.html").read_text("utf-8"))
     assert len(run(line).splitlines()) == 4
+
+
+def test_plain_papermill_takes_lists_and_gives_only_the_users_answer(run, tmp_path):
+    shutil.copy(EXAMPLES / "hybrid_test.csv", tmp_path / "mine.csv")
+    run("""papermill book/fit.py fit.ipynb -p data mine.csv -p prior '["shape between 1 and 3"]'""")
+    notebook = notebooks.read(tmp_path / "fit.ipynb")
+    assert notebooks.results(notebook) == json.loads(
+        run("lifetest fit mine.csv --prior 'shape between 1 and 3' --json")
+    )
+    shown = json.dumps([cell.get("outputs", cell.source) for cell in notebook.cells])
+    assert shown.count("lifetest-result") == 1
+    assert not re.search(r"\b(fans?|turbine)\b", shown)
+
+
+def test_a_reruns_notebook_runs_where_it_lies(run, tmp_path, monkeypatch):
+    run("lifetest run fit -p data data/examples/generator_fan.csv --out mine")
+    monkeypatch.chdir(tmp_path / "mine")
+    run("papermill fit.ipynb again.ipynb")
+    assert notebooks.results(notebooks.read(Path("again.ipynb"))) == json.loads(Path("results.json").read_text())
 
 
 @having("python")

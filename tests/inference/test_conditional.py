@@ -47,6 +47,7 @@ def test_a_complete_lognormal_sample_gives_the_noncentral_t_and_chi_square(units
 
 
 @pytest.mark.parametrize("x", [[1, 1, 2, 3], np.linspace(2, 3, 35)], ids=["levels", "bands"])
+@pytest.mark.slow
 def test_a_normal_regression_gives_students_t(x):
     x, freedom = np.array(x, dtype=float), len(x) - 2
     y = 20 - 2 * x + np.random.default_rng(1).normal(size=len(x))

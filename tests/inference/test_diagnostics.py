@@ -71,6 +71,7 @@ NARROW = Priors.parse(["shape between 1.9 and 2.1", "t0.1 between 0.31 and 0.34"
         (lambda *fit: min(checks.prior_agreement(*fit).values()) * 2, Model(WEIBULL, None, NARROW), None),
     ],
 )
+@pytest.mark.slow
 def test_false_alarms_are_rare_in_small_samples(check, model, x):
     """At 5%, which needs fewer samples than 1% to show. Uncorrected, the first of these is about 15%."""
     rng = np.random.default_rng(1)

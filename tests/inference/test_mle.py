@@ -34,6 +34,7 @@ def test_matches_stored_survreg_fits(file, name):
         assert getattr(found, f"se_{key}") == pytest.approx(expected[f"se_{key}"], rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
 def test_matches_survreg_on_the_time_scale_too():
     names = {"weibull": "weibull", "sev": "extreme", "normal": "gaussian", "logistic": "logistic"}

@@ -99,6 +99,7 @@ def numbers(tree):
 
 
 @pytest.mark.parametrize("source", STUDIES)
+@pytest.mark.slow
 def test_the_results_hold_the_numbers_of_the_files(source):
     study = STUDIES[source]()
     held = np.unique(list(numbers(plain(study.results()))))
@@ -137,6 +138,7 @@ def test_tables_have_the_sources_layout():
     assert second[1].startswith("erpcil,0.5,87.90")
 
 
+@pytest.mark.slow
 def test_a_rerun_writes_its_own_exhibits_and_keeps_the_users(cli, tmp_path):
     def run(*more):
         return cli("run draper-guttman -p tests 100 --out", tmp_path, *more)

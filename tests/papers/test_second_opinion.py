@@ -36,6 +36,8 @@ from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers import zhang_meeker as zhang
 from scipy import special
 
+pytestmark = pytest.mark.slow
+
 NAMES = {Z: name for name, Z in location_scale.STANDARD.items()}
 
 

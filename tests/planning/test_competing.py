@@ -207,6 +207,7 @@ def test_warnings_of_a_stop_that_may_not_come_and_of_a_mode_that_may_not_show():
     assert any("never fails" in each for each in found.warnings)
 
 
+@pytest.mark.slow
 def test_a_search_does_not_settle_on_a_test_too_small_to_show_a_mode():
     asked = {"competing": "6:70", "system": True, "known_shape": True, "quantile": 0.5, "stop_time": 35, "tests": 200}
     small = lifetest.plan(**MAIN, **asked, units=60, interval="calibrated")

@@ -11,6 +11,8 @@ from lifetest import InputError, plan
 from lifetest.planning import workers
 from oracle import INSULATION, SPRING
 
+pytestmark = pytest.mark.slow
+
 STATED = {**SPRING, "stop_time": 50, "units": 45, "precision": 1.5, "method": "simulate"}
 
 

@@ -6,6 +6,8 @@ from lifetest import InputError
 from lifetest.sources import STUDIES, DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, ZhangMeeker
 from oracle import agrees
 
+pytestmark = pytest.mark.slow
+
 
 def near(found, expected, se, rounding=0.0):
     """A simulated result against another run that has the standard error `se`, and was rounded."""
