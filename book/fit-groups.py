@@ -164,10 +164,10 @@ page.say(f"""Bearings caused {bearing.failures} failures and seals {seal.failure
 # | `--quantile`, `--mean` | Each group's, and for two their ratio; for a distribution on the time scale, their difference | Each mode's, and the system's |
 # | `--failing-by` | Each group's, and for two the ratio of their odds | Each mode's, and the system's |
 # | `--side` | Each group's bound; the ratio stays two-sided | Each mode's, and the system's |
-# | `--interval calibrated` | Each group's; the ratio from draws under flat priors | Each mode's; the system keeps the likelihood ratio, [which does better](validation.py) |
+# | `--interval calibrated` | Each group's; the ratio by the same method | Each mode's; the system keeps the likelihood ratio, [which does better](validation.py) |
 # | `--prior`, `--known-shape` | The same for each group, separately. The tests use the data alone | The same for each mode; the system from posterior draws |
 # | `--stress` | Each group has its own slope; it needs `--use-stress` | Each mode has its own slope; likewise |
-# | [`--entry`](fit-entry.py) | Allowed for; the ratio keeps the likelihood ratio, even if calibrated | Allowed for |
+# | [`--entry`](fit-entry.py) | Allowed for | Allowed for |
 # | `--compare` | One distribution for all groups, by their summed log-likelihood | Likewise, with the system's estimate |
 # | Failures found at inspections | Allowed for | Refused: it is not known how long the unit outlasted the other modes |
 # | `--units` | Refused: it does not say which group the survivors are in | Adds the survivors |

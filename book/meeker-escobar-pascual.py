@@ -63,7 +63,7 @@ shape, sigma, point = study.shape, study.sigma, study.point
 stop_time, short_stop_time, long_stop_time = study.stop_time, study.short_stop_time, study.long_stop_time
 units, quantile, precision = study.units, study.quantile, study.precision
 level, exponential_mean, exponential_stop_time = study.level, study.exponential_mean, study.exponential_stop_time
-slides = original("meeker-escobar-pascual")  # the published inputs, whatever was set above
+published = original("meeker-escobar-pascual")  # the published inputs, whatever was set above
 printed, title = page.printed, TITLES[study.distribution]
 
 if study.published("product") and not study.published("distribution", "shape", "point"):
@@ -343,7 +343,7 @@ page.say("""Read each panel along its horizontal line. The width of the bundle t
     that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
     a sparse bundle is a bad sign and not a good one.""")
 spring = study.published("distribution", "shape", "point", "stop_time", "short_stop_time", "long_stop_time", "quantile")
-spring = spring and study.published("precision", "level", "tests") and study.sizes == slides.sizes
+spring = spring and study.published("precision", "level", "tests") and study.sizes == published.sizes
 if spring:
     page.say("""The short test's lines point in almost any direction, since two or three failures cannot fix a slope. The
         planned test has a waist close to our quantile, and fans out on both sides: this is the rod on its pivot. The long test
@@ -638,8 +638,8 @@ page.say(f"""The slides' numbers hold. Their expected failures and their exponen
     digit. Their four simulated factors come from 2,000 tests each, and ours agree with them within the error of such a run.
     Their remarks on the variance factor, and on the four plans, also hold when they are put into numbers.
 
-    Two inputs are our inference, since the text does not state them for the spring: the target of {slides.precision:g} and
-    the level of {percent(slides.level)}. That they lead to {slides.units} units shows that they are consistent with the
+    Two inputs are our inference, since the text does not state them for the spring: the target of {published.precision:g} and
+    the level of {percent(published.level)}. That they lead to {published.units} units shows that they are consistent with the
     slides, and is not an independent check.
 
     Two formulas do not work as they stand in our copy, which is a transcription. In the half-width that leads to (14), $V$

@@ -115,6 +115,7 @@ _ = ask(point=["500:0.12", "1000:0.2"], stop_time=1000, lower_within=200)
 # | `t0.1 ~ gamma(low=20, high=80)` | the same families by a central 95% range; here on the life by which 10% fail |
 # | `scale ~ conjugate(mean=1000, sd=500)` | for a known Weibull shape, the prior of [Zhang and Meeker](zhang-meeker.py) |
 # | `scale ~ inverse-gamma(a=2, b=1000)` | worth `a` failures in a total time `b`; `conjugate` takes these too |
+# | `rate ~ gamma(a=2, b=1000)` | for exponential life, the same prior as handbooks state it, on the failure rate |
 # | `slope between 0.6 and 0.9` | normal, for an [accelerated test](plan-accelerated.py); or `slope ~ normal(mean=0.7, sd=0.1)` |
 #
 # Give at most one for the spread and one for life; they are independent. Without one on life, $\mu$ is flat.

@@ -19,8 +19,7 @@
 #    or both.
 # 3. **What you need.** By default the life by which 10% fail. `--precision 1.5` asks for an interval from the
 #    estimate over 1.5 to the estimate times 1.5, or one as long.
-# 4. **Which interval, and how sure.** `--interval calibrated` plans for the interval that keeps to its level when
-#    few units fail. `--assurance 0.9` asks that nine tests in ten reach the target.
+# 4. **How sure.** By default the average test reaches the target. `--assurance 0.9` asks that nine tests in ten do.
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
@@ -58,7 +57,7 @@ failure_cost = None  # the further cost of a unit that fails
 max_units = None  # the most units that can be had
 max_time = None  # the longest that the test can run
 method = None  # the large-sample formula or simulated tests; unless given, the formula where it applies
-interval = None  # the interval without a prior. The calibrated one holds its level with few failures. Unless given, fit uses likelihood, and a plan uses wald, as the formula does
+interval = None  # the interval. The calibrated one holds its level with few failures. Unless given, fit uses likelihood, and a plan's advice calibrated. With a prior, wald plans for the posterior mean ± z sd
 robustness = None  # also simulate the plan when the planning values or the distribution are wrong
 tests = None  # tests to simulate (10,000; up to that for the check of a formula)
 seed = None  # the seed of the random numbers
@@ -115,8 +114,8 @@ page.record(answer.to_dict())
 # or the distribution are wrong.
 
 # %% [markdown] tags=["book-only"]
-# When the test is over, give `lifetest fit` the same `--interval calibrated`. It then prints the very interval that
-# was planned for.
+# When the test is over, give `lifetest fit` the same priors, or without them `--interval calibrated`. It then prints
+# the very interval that was planned for.
 #
 # ## Hand it over
 #

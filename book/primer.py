@@ -486,7 +486,7 @@ for log_shape in rng.normal((low + high) / 2, (high - low) / (2 * z), 4):
 # One plan gives many factors, so “a factor of 1.3” can mean two things. You may ask that the factor be 1.3 *on
 # average*, as [Hong and colleagues](hong.py) do. Or you may ask for a stated chance of reaching 1.3, which is called the
 # *assurance*. The planner rehearses thousands of tests at each size that it tries, and finds the smallest that meets
-# either demand. (It takes each factor as $e^{zs}$, with the posterior standard deviation of $\log t_p$ for $s$.)
+# either demand.
 
 # %%
 average = lifetest.plan(prior=prior, **goal, method="simulate")

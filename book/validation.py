@@ -9,7 +9,7 @@
 # %% [markdown]
 # # Validation
 #
-# Why believe lifetest, when it disagrees with a publication? This chapter checks it in four ways that do not
+# Why believe lifetest, when it disagrees with a publication? This chapter checks it in five ways that do not
 # depend on those publications. The test suite adds more: R's `survreg` on thirteen real data sets,
 # brute-force integrals for every information matrix, and brute-force grids for posteriors and optimum plans.
 
@@ -322,7 +322,8 @@ page.say(f"""In Weibull tests that stop when half of the units have failed, the 
 #
 # [Groups and failure modes](fit-groups.py) bring intervals that join several fits: the ratio of two groups' 0.1 quantiles, and
 # the 0.1 quantile of a system of modes. Besides Wald's and the likelihood ratio's, the table has the interval from draws of each
-# part's posterior under flat priors. It is the calibrated interval for a ratio, and what `--posterior` gives for a system.
+# part's posterior under flat priors. That is what `--posterior` gives, and the calibrated interval of a ratio whose groups
+# stopped at a failure. If a clock stopped them, the calibrated ratio joins the groups' own intervals.
 
 # %%
 JOINED = {  # the Weibull shapes and scales, the units, and the stop time
@@ -330,6 +331,7 @@ JOINED = {  # the Weibull shapes and scales, the units, and the stop time
     "Ratio: 20 units each, about 14 and 5 failing": ([2, 3], [1, 1.6], 20, 1.1),
     "Two modes: 12 units, all failing": ([1, 4], [2, 1], 12, np.inf),
     "Two modes: 30 units, about 18 failing": ([1, 4], [2, 1], 30, 0.85),
+    "Two modes: 20 units, about 7 failing": ([1.3, 6.5], [4, 1.25], 20, 1.02),
     "Five like modes: 25 units, all failing": ([2] * 5, [1] * 5, 25, np.inf),
 }
 rng = np.random.default_rng(1)
@@ -339,26 +341,27 @@ joined = {
     for method, misses in coverage.of_joined(name.startswith("Ratio"), *design, rng).items()
     for side, missed in zip(("above", "below"), misses, strict=True)
 }
-JOINING = ("Wald", "Likelihood ratio", "Flat-prior draws")
+JOINING = ("Wald", "Likelihood ratio", "Flat-prior draws", "Own intervals joined")
 page.table(
     "joined-coverage",
     "Percent of 95% intervals that lie wholly above or below the truth, in 1,000 simulated tests. Each should be 2.5.",
     ["Test", "Side", *JOINING],
     [
-        [name, side, *(joined[name, side, each] for each in JOINING)]
+        [name, side, *(joined.get((name, side, each)) for each in JOINING)]
         for name, side in product(JOINED, ("above", "below"))
     ],
 )
 worst = {
     (ratio, each): max(rate for (name, _, method), rate in joined.items() if (name[0] == "R", method) == (ratio, each))
-    for ratio, each in product((True, False), JOINING)
+    for ratio, each in [*product((True, False), JOINING[:3]), (True, JOINING[3])]
 }
-assert all(worst[case].value < 4.5 + 3 * worst[case].se for case in [(True, JOINING[2]), (False, JOINING[1])])
+assert all(worst[case].value < 4.5 + 3 * worst[case].se for case in [(True, JOINING[2]), (True, JOINING[3])])
+assert worst[False, JOINING[1]].value < worst[False, JOINING[2]].value
 said = {case: with_error(rate, "%") for case, rate in worst.items()}
-page.say(f"""For a ratio, the likelihood ratio's worst side misses in {said[True, JOINING[1]]} of tests, and that of the draws in
-    {said[True, JOINING[2]]}. For a system it is the other way round: {said[False, JOINING[1]]} against {said[False, JOINING[2]]}.
+page.say(f"""For a ratio, the likelihood ratio's worst side misses in {said[True, JOINING[1]]} of tests, that of the draws in
+    {said[True, JOINING[2]]}, and that of the joined intervals in {said[True, JOINING[3]]}. For a system the likelihood ratio does better than the draws: {said[False, JOINING[1]]} against {said[False, JOINING[2]]}.
     Every mode with few failures might have a long early tail, and the draws add up those fears. So a system keeps the likelihood
-    ratio even with `--interval calibrated`, and `fit` warns of flat priors on its shapes.""")
+    ratio even with `--interval calibrated`, and with few failures `fit` warns that it may miss too often.""")
 
 # %% [markdown]
 # ### Delayed entry
@@ -390,6 +393,42 @@ worst = {each: max(rate for (_, _, method), rate in late.items() if method == ea
 assert worst["calibrated"].value < 3 + 3 * worst["calibrated"].se
 page.say(f"""On its worst side the calibrated interval misses in {with_error(worst["calibrated"], "%")} of the fleets, the likelihood
     ratio's in {with_error(worst["likelihood"], "%")}, and Wald's in {with_error(worst["wald"], "%")}.""")
+
+# %% [markdown]
+# ## Plans
+#
+# A plan that is 80% sure should reach its target in 80% of real tests. For each plan below we draw new lives, unit by
+# unit, stop the test as the plan says, and give the data to `lifetest.fit`. The test suite does the same for a hundred
+# questions.
+
+# %%
+FITS, rng = 120, np.random.default_rng(1)
+known = ["shape ~ lognormal(mean=2, sd=0.4)"]
+QUESTIONS = {
+    "No prior, stopped at a time": {"shape": 2, "stop_time": 50, "precision": 1.7},
+    "No prior, stopped when 30% fail": {"shape": 2, "stop_fraction": 0.3, "precision": 1.7},
+    "A prior, stopped at a time": {"prior": known, "stop_time": 50, "precision": 1.7},
+    "A prior, stopped at failure 3": {"prior": known, "stop_failures": 3, "precision": 2},
+}
+rows = []
+for name, question in QUESTIONS.items():
+    plan = lifetest.plan(
+        **question, point="40:0.1", assurance=0.8, tests=2000, interval=None if "prior" in question else "calibrated"
+    )
+    promised = Simulated(plan.probability_met, plan.probability_met_se)
+    seen = Simulated.share(coverage.reached_by_fit(plan, FITS, rng, question.get("prior", ())))
+    assert abs(seen.value - promised.value) < 4 * np.hypot(seen.se, promised.se)
+    rows.append([name, plan.recommended_units, in_percent(promised), in_percent(seen)])
+pooled_rates = [
+    Simulated(np.mean([row[i].value for row in rows]), np.hypot.reduce([row[i].se for row in rows]) / len(rows))
+    for i in (2, 3)
+]
+page.table(
+    "promises",
+    f"Percent of tests that reach the target: as the plan promised, and in {FITS} fits of new data.",
+    ["Plan", "Units", "Promised", "Seen"],
+    [*rows, ["All four", None, *pooled_rates]],
+)
 
 # %% [markdown]
 # ## Posteriors

@@ -76,6 +76,8 @@ cutoff is raised by this share over (failures - 1)^2, which in simulations keeps
 EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED = 100, 500
 """From so many failures the conditional interval comes from its expansion, which is about as accurate as the
 quadrature and far quicker. An accelerated test needs more, as one of its stresses may have few."""
+EXPANDED_FAILURES_SIMULATED = 30
+"""A simulation takes the expansion sooner. It then moves the mean length by under 0.1%, less than its own error."""
 MEAN_FAILURES = 8
 """The mean of a distribution of log time has no exact interval. With fewer failures than this (one more with a slope)
 its conditional lower bound is too high in up to 7% of tests, so that tail is cut by a tenth for each one short."""
@@ -128,11 +130,11 @@ HEAVY_LOWER_TAIL = 1.0
 TAIL_EFFECT = 0.01
 """The formula's average is driven by a prior's tail if the last millionth of that tail moves it by this share."""
 ABSURD = 10
-"""A plan for the mean precision is absurd if a tail makes it this many times the plan for the median."""
-SKEWED = 1.5
-"""A mean precision this many times the median is the work of the worst tests."""
+"""A plan for the mean precision is absurd if rare tests make it this many times the plan for the median."""
+ADVICE_EFFORT = 10
+"""Advice rests on up to this many times the tests of a quick check, so that it takes seconds for any problem."""
 PAST_THE_BEST = 10
-"""With the failures fixed, so many times the formula's units gain nothing, and only bring removals to simulate."""
+"""With the failures fixed, so many times the formula's best units gain nothing, and are not simulated."""
 FORMULA_HOLDS = 1000
 """With this many failures the formula is as good as simulation, and far quicker."""
 DISAGREEMENT = 0.025

@@ -149,8 +149,8 @@ SECTIONS = {
         ),
         "interval": Parameter(
             INTERVAL,
-            "the interval without a prior. The calibrated one holds its level with few failures. Unless given, fit "
-            "uses likelihood, and a plan uses wald, as the formula does",
+            "the interval. The calibrated one holds its level with few failures. Unless given, fit uses likelihood, "
+            "and a plan's advice calibrated. With a prior, wald plans for the posterior mean ± z sd",
         ),
         "posterior": Parameter(SWITCH, "a Bayesian analysis even without --prior, with flat priors"),
         "compare": Parameter(SWITCH, "also fit the other distributions, side by side"),

@@ -25,8 +25,8 @@ def test_ways_to_state_the_same_planning_values():
 
 def test_the_answer_is_a_recommendation_with_its_check():
     found = plan(**SPRING, stop_time=50, precision=1.5)
-    assert str(found).startswith("Test 45 units until time 50.") and found.precision_se is None
-    assert "formula promises" in found.warnings[0]
+    assert (found.units, found.precision_se) == (45, None)
+    assert "with the formula's 45 units, only 22% of tests reach the target" in found.summary
     assert agrees((found.probability_no_result, found.probability_no_result_se), 0.9 ** (45 * 1.25**2))
     with pytest.raises(FrozenInstanceError):
         found.units = 1

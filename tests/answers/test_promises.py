@@ -14,9 +14,11 @@ TIMED = {**SPRING, "stop_time": 50, "precision": 1.5}
 BOND = {"relation": "arrhenius", "shape": 1.667, "point": "183:0.001", "use_stress": 50, "max_stress": 120}
 
 
-def test_a_plan_for_the_wald_interval_says_so_and_offers_the_choices(cli):
+@pytest.mark.slow
+def test_a_plan_for_the_wald_interval_is_not_the_advice_and_the_choices_can_be_rerun(cli):
     found = plan(**TIMED, assurance=0.9)
-    assert found.units == pytest.approx(91, abs=2) and "Wald" in found.summary and len(found.warnings) == 1
+    assert found.units == pytest.approx(91, abs=2)
+    assert found.recommended_units == pytest.approx(116, abs=2)
     formula, average, sure = found.choices
     assert formula.units == 45 < average.units < found.units < sure.units
     for choice in found.choices:
@@ -29,7 +31,7 @@ def test_a_plan_for_the_wald_interval_says_so_and_offers_the_choices(cli):
     "stated",
     [
         {**TIMED, "interval": "calibrated", "assurance": 0.9, "tests": 2000},
-        {**TIMED, "precision": 1.15},
+        {**TIMED, "precision": 1.07},
         {**INSULATION, "precision": 1.5},
     ],
 )
@@ -41,10 +43,10 @@ def test_a_sound_plan_has_no_warning_and_needs_no_choices(stated):
 def test_a_simulated_search_does_not_size_for_an_interval_that_fails():
     stated = {**SPRING, "stop_fraction": 0.1, "tests": 2000}
     found = plan(**stated, precision=1.5, method="simulate")
-    assert found.interval == "calibrated" and "would cover in only" in found.summary and found.failures > 5
+    assert found.interval == "calibrated" and found.failures > 5
     assert agrees((found.coverage, found.coverage_se), 0.95)
     wald = plan(**stated, units=11, method="simulate")
-    assert agrees((wald.coverage, wald.coverage_se), 0.52) and "covers in only" in wald.warnings[0]
+    assert agrees((wald.coverage, wald.coverage_se), 0.52) and "misses more often" in wald.warnings[0]
     assert plan(**stated, precision=2, assurance=0.9).units > plan(**stated, precision=2, method="simulate").units > 21
 
 
@@ -64,7 +66,7 @@ def test_the_formula_gives_way_when_its_tests_would_have_no_result():
     stated = {"shape": 8, "scale": 5e6, "stop_time": 4e6, "precision": 1.3, "tests": 3000}
     found, formula = plan(**stated), plan(**stated, method="approx")
     assert formula.units == 7 and agrees((formula.probability_no_result, formula.probability_no_result_se), 0.309)
-    assert found.interval == "calibrated" and found.units >= 28 and "no result" in found.summary
+    assert found.interval == "calibrated" and found.units >= 28
     assert plan(**stated, interval="likelihood").units == pytest.approx(30, abs=2)
 
 
@@ -79,7 +81,7 @@ def test_a_row_of_robustness_is_about_one_interval(interval, factor, coverage):
 def test_rare_tests_do_not_decide_an_accelerated_plan():
     stated = {**BOND, "stop_time": 183, "prior": "slope between 0.6 and 0.85", "precision": 2, "method": "simulate"}
     first, second = (plan_accelerated(**stated, seed=seed, tests=2000) for seed in (1, 2))
-    assert first.average == "median" and "sized for the median" in first.warnings[0]
+    assert first.average == "median" and "the median stands in" in first.warnings[0]
     assert abs(first.units - second.units) <= 1 + 3 * np.hypot(first.solved_se, second.solved_se) < 10
     other = plan_accelerated(**stated, units=first.units, seed=3, tests=2000)
     assert other.probability_met == pytest.approx(0.5, abs=0.06)
@@ -93,8 +95,8 @@ def test_a_stricter_target_needs_no_fewer_units_where_the_wald_interval_takes_ov
     loose, between, strict = (
         plan(**SPRING, **stated, precision=each, method="simulate", tests=2000) for each in targets
     )
-    assert (loose.interval, between.interval) == ("calibrated", "wald") and "a looser one" in between.summary
-    assert loose.units - 2 * between.solved_se <= between.units <= strict.units
+    assert (loose.interval, between.interval) == ("calibrated", "wald")
+    assert loose.recommended_units <= between.recommended_units <= strict.recommended_units
 
 
 def test_the_worst_failure_times_that_pass_are_what_fit_would_judge():
@@ -127,7 +129,11 @@ def test_no_failure_times_do_worse_than_the_worst():
 
 def test_the_units_without_the_prior_are_for_the_same_assurance():
     prior = ["shape between 1.5 and 2.7", "t0.1 between 25 and 65"]
-    found = plan(prior=prior, stop_time=50, precision=1.4, assurance=0.8, tests=3000)
+    found = plan(prior=prior, stop_time=50, precision=1.4, assurance=0.8, tests=1000)
+    bare = plan(planning_prior=prior, stop_time=50, precision=1.4, assurance=0.8, tests=1000, seed=2)
+    error = np.hypot(found.units_without_prior_se, bare.recommended_se)
+    assert abs(found.units_without_prior - bare.recommended_units) <= 2 + 3 * error
+    found = plan(prior=prior, stop_time=50, precision=1.4, assurance=0.8, tests=1000, interval="wald")
     assert abs(found.units_without_prior - 118) <= 2 + 3 * found.units_without_prior_se
 
 

@@ -13,7 +13,6 @@ import surpyval
 from scipy import special
 
 Z = special.ndtri(0.975)
-RELEASE = "f9d7144"
 
 
 def timed(work, repeats=3):
@@ -60,15 +59,6 @@ def surpyval_bounds(times, failed):
     with warnings.catch_warnings(action="ignore"):
         seconds, ends = timed(lambda: surpyval.Weibull.fit(times, 1 - failed.astype(int)).quantile_cb(0.1, method="lr"))
     return seconds, np.ravel(ends)
-
-
-def release(folder):
-    """The folder of the release's package, unpacked from the history; None without that."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=Path(__file__).parents[2], capture_output=True)
-    if archive.returncode:
-        return None
-    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-    return Path(folder, "analysis")
 
 
 def surpyval_posterior(data, distribution, sigmas, lives):

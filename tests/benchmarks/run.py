@@ -13,7 +13,6 @@ import re
 import shlex
 import subprocess
 import sys
-import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
@@ -32,13 +31,19 @@ from peers import timed
 SPRING = {"shape": 2, "point": "40:0.1", "stop_time": 50, "units": 45}
 SPRING_LINE = "plan --shape 2 --point 40:0.1 --stop-time 50 --precision 1.5"
 INSULATION_LINE = "plan --prior 'sigma ~ gamma(mean=1.2, sd=0.1)' --stop-fraction 0.2 --precision 1.5"
-SIZINGS = {
-    "a mean by likelihood ratio": f"{SPRING_LINE} --mean --interval likelihood",
-    "the cheapest plan by likelihood ratio": "plan --shape 2 --point 40:0.1 --precision 1.5 --interval likelihood "
-    "--unit-cost 100 --hour-cost 50 --failure-cost 20 --max-time 150",
-    "an accelerated plan with a slope prior": "plan-accelerated --relation arrhenius --shape 1.667 --point 183:0.001 "
-    "--use-stress 50 --max-stress 120 --stop-time 183 --prior 'slope between 0.6 and 0.85' --precision 2 "
-    "--method simulate",
+README_LINE = f"{SPRING_LINE} --interval calibrated --assurance 0.9"
+SIZINGS = {  # each with the most times as long as the README's plan that it should take
+    "the insulation plan": (f"{INSULATION_LINE} --method simulate", 1.5),
+    "a lognormal mean, calibrated": (
+        "plan --distribution lognormal --shape 0.8 --point 1000:0.1 --stop-fraction 0.2 --mean --precision 2.5 "
+        "--method simulate --interval calibrated",
+        1.5,
+    ),
+    "a lognormal prior with a competing mode": (
+        "plan --distribution lognormal --prior 'shape between 1.05 and 2.10' --point 1000:0.1 --stop-time 3000 "
+        "--failing-by 1000 --precision 1.5 --method simulate --competing 1:8000",
+        6,
+    ),
 }
 SIGMAS, LIVES = (1.0, 1.4), (50, 200)
 HEADER = ("Work", "lifetest", "Peer", "Its time", "Ratio", "Aim")
@@ -109,19 +114,9 @@ def intervals():
 
 
 def sizings():
-    with tempfile.TemporaryDirectory() as folder:
-        if not (package := peers.release(folder)):
-            notes.append("The git history was not found, so the rows against the release are left out.")
-            return
-        for work, line in SIZINGS.items():
-            own, ours, _ = command(f"{line} --json")
-            theirs, released, _ = command(f"{line} --json", 1, package)
-            ours, released = json.loads(ours), json.loads(released)
-            if ours["average"] == released["average"]:  # else the release let rare tests decide
-                np.testing.assert_allclose(
-                    ours["cost"] or ours["units"], released["cost"] or released["units"], rtol=0.02
-                )
-            record(f"The command, sizing by simulation: {work}", own, f"release {peers.RELEASE}", theirs, 10)
+    readme = command(README_LINE)[0]
+    for work, (line, most) in SIZINGS.items():
+        record(f"The command, sizing by simulation: {work}", command(line)[0], "the README's plan", readme, 1 / most)
 
 
 def posteriors():
@@ -178,7 +173,7 @@ def single_fits(with_r):
         record(f"A million rows: {route}", own, "surpyval", theirs, 3)
 
 
-def command(line, repeats=3, package=None):
+def command(line, repeats=3):
     """Seconds, output and peak memory in MB, start-up included."""
     script = (
         "import sys; from lifetest.cli import main; status = main(); "
@@ -186,10 +181,7 @@ def command(line, repeats=3, package=None):
         "sys.exit(status)"
     )
     words = [sys.executable, "-c", script, *shlex.split(line)]
-    environment = os.environ | ({"PYTHONPATH": str(package)} if package else {})
-    seconds, done = timed(
-        lambda: subprocess.run(words, capture_output=True, text=True, check=True, env=environment), repeats
-    )
+    seconds, done = timed(lambda: subprocess.run(words, capture_output=True, text=True, check=True), repeats)
     peak = re.search(r"VmHWM:\s+(\d+)", done.stderr)
     return seconds, done.stdout, int(peak[1]) / 1000 if peak else np.nan
 
@@ -202,19 +194,17 @@ def whole_commands():
     importing = timed(lambda: subprocess.run([sys.executable, "-c", "import scipy.stats"], check=True), 5)[0]
     for work, line in (("spring", SPRING_LINE), ("insulation", INSULATION_LINE)):
         record(
-            f"The command, by formula with its check: {work}",
+            f"The command, by formula with its check and advice: {work}",
             command(line, 5)[0],
             "import scipy.stats",
             importing,
             2 / 3,
         )
-    solving = command(f"{INSULATION_LINE} --method simulate")[0]
     most = command(f"{SPRING_LINE} --units 45 --method simulate --tests 10000000", 1)[2]
     base, more_tests = (seconds_a_test(SPRING | {"units": 450}, tests)[0] for tests in (20_000, 200_000))
     more_units = seconds_a_test(SPRING | {"units": 4500}, 20_000)[0]
     notes.append(
-        f"Solving the insulation example by simulation, with 10,000 tests a plan, takes {duration(solving)}, start-up "
-        f"included. The most tests allowed, 10,000,000, peak at {most:.0f} MB. From 20,000 spring tests of 450 units, "
+        f"The most tests allowed, 10,000,000, peak at {most:.0f} MB. From 20,000 spring tests of 450 units, "
         f"ten times the tests take {10 * more_tests / base:.1f} times as long, "
         f"and ten times the units {more_units / base:.1f} times."
     )

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from lifetest import LifeData
 from lifetest.compendium import live, notebooks
+from lifetest.inference import conditional
 from lifetest.inference.intervals import bounds
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import moments
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.priors import Priors
@@ -41,7 +41,7 @@ HALF_LENGTHS = """({ name, units, zeta, last, quantile, level, prior }) => [0, 1
     const test = Simulation.draw(family, units, zeta, last, Simulation.uniforms(100 * units + stream));
     const zp = Stats.quantile(family, quantile), z = Stats.normalScore((1 + level) / 2);
     const belief = prior && Formula.spread(prior);
-    const half = prior ? Intervals.posterior(test, zp, z, belief)
+    const half = prior ? Intervals.posterior(test, zp, level, belief)
         : name === "exponential" ? Intervals.chiSquare(test, level) : Intervals.calibrated(test, zp, z, level);
     return [test.rows, half];
 })"""
@@ -206,7 +206,10 @@ def test_the_calculators_simulation(figure, run, between, case):
     inputs = {"shape": shape, "mean": 1 / shape, "sd": between(0.1, 0.3) / shape, "stop_time": between(45, 80)}
     inputs |= {"quantile": between(0.05, 0.2), "precision": between(1.6, 1.9), **case}
     shown = figure("calculator", **inputs)
-    found, (_, chance, sure) = shown.ask({})
+    found, (advice, chance, sure) = shown.ask({})
+    expected = run(advice, "--tests", 2000)
+    error = np.hypot(shown.errors["recommended_units"], expected["recommended_se"] or 0)
+    assert found["recommended_units"] == pytest.approx(expected["recommended_units"], abs=ERRORS * error + 1)
     assert_same_chance(found, shown.errors["probability_met"], run(chance, "--tests", 4000))
     expected = run(sure, "--tests", 2000)
     error = np.hypot(shown.errors["sure"], expected["solved_se"])
@@ -235,9 +238,9 @@ def test_the_calculators_intervals_on_the_same_data(figure, tab, rng, between):
             )
             if case["prior"]:
                 priors = Priors.parse([f"sigma ~ {prior['spread']}(mean=1.2, sd=0.3)"], life)
+                tails = np.array([1 - level, 1 + level]) / 2
                 expected = (
-                    DISTRIBUTIONS["normal"].family.ppf((1 + level) / 2)
-                    * moments(Model(life, None, priors), batch, wanted)[1]
+                    np.diff(conditional.quantiles(Model(life, None, priors), batch, wanted, tails), axis=0)[0] / 2
                 )
             else:
                 lower, _, upper = bounds(Model(life), batch, wanted, "calibrated", ((1 - level) / 2, (1 + level) / 2))

@@ -47,6 +47,7 @@ def test_a_conjugate_prior_gives_the_closed_form(method):
         stop_failures=7,
         units=30,
         method=method,
+        interval="wald",
         tests=50,
     )
     assert found.precision == pytest.approx(np.exp(Z * np.sqrt(special.polygamma(1, 10)) / 2), rel=1e-12)

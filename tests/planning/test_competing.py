@@ -185,7 +185,8 @@ def test_the_command_reports_the_modes_and_charges_every_failure(cli):
     failing = -80 * np.expm1(-0.81 - 0.45 - 0.75**4)
     assert found["competing"] == [{"shape": 1, "scale": 200}, {"shape": 4, "scale": 120}]
     assert (found["failures"] + found["competing_failures"], found["cost"]) == pytest.approx((failing, 7 * failing))
-    assert "independent" in found["summary"] and f"{found['competing_failures']:.3g}" in found["summary"]
+    assert "independent" in found["summary"]
+    assert f"{found['competing_failures']:.3g} of the 80" in cli(line).out
     whole = cli(f"{line} --system --failure-cost 7 --json").json
     assert (whole["system"], whole["failures"], whole["cost"]) == pytest.approx((True, failing, 7 * failing))
 

@@ -96,7 +96,7 @@ def test_the_median_takes_over_when_a_tail_makes_the_mean_absurd():
     priors = {"prior": "shape between 1.5 and 3", "planning_prior": "t0.1 between 50 and 200"}
     found = plan(distribution="lognormal", **priors, stop_time=186, precision=1.3, tests=500)
     assert found.average == "median" and found.precision == found.median_precision <= 1.3
-    assert any("sized for the median" in each for each in found.warnings)
+    assert any("the median stands in" in each for each in found.warnings)
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -325,6 +325,15 @@ class Evaluation:
     def simulates(self, criterion: Criterion) -> bool:
         """The formula knows nothing of an assurance, or of any interval but Wald's, so they imply simulation."""
         return self.method == "simulate" or criterion.assurance is not None or self.interval not in (None, "wald")
+
+    def first_interval(self, model: Model) -> Method | Literal["posterior"]:
+        """The interval of the plan as asked for. Without a prior the default is Wald's, which the formula describes."""
+        if model.bayesian and self.interval not in (None, "wald"):
+            raise InputError(
+                f"--interval {self.interval} does not apply to a posterior, which has its own interval. Leave it out, "
+                "or give --interval wald for the posterior mean ± z standard deviations."
+            )
+        return self.interval or ("posterior" if model.bayesian else "wald")
 
 
 def refuse_interval(model: Model, interval: Method | None) -> None:

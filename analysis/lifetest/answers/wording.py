@@ -1,9 +1,8 @@
 """Words that all four answers use."""
 
-from lifetest.inference.intervals import Method
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
 
-INTERVALS: dict[Method, str] = {"wald": "Wald", "likelihood": "likelihood-ratio", "calibrated": "calibrated"}
+INTERVALS = {"wald": "Wald", "likelihood": "likelihood-ratio", "calibrated": "calibrated", "posterior": "posterior"}
 
 
 def suffix(unit: str | None) -> str:

@@ -7,9 +7,11 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from lifetest.answers import PlanResult, fit
 from lifetest.audit import calibration
-from lifetest.audit.calibration import TRUTH, Misses, expecting, miss_rates
-from lifetest.inference import joint
+from lifetest.audit.calibration import TAILS, TRUTH, Misses, expecting, miss_rates
+from lifetest.errors import InputError
+from lifetest.inference import intervals, joint
 from lifetest.inference.grid import Grid
 from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
@@ -138,6 +140,11 @@ def of_joined(
         lower, upper = joint.bounds(Model(WEIBULL), samples, parts, function, np.array([-1.96, 1.96]), method == "Wald")
         found[method] = np.array([lower > truth, upper < truth])[:, ~np.isnan(lower)]
 
+    if ratio:
+        own = samples.map(lambda batch: np.array(intervals.bounds(Model(WEIBULL), batch, B10, "calibrated", TAILS)))
+        lower, _, upper = joint.recovered_difference(own[:, :tests], own[:, tests:])
+        found["Own intervals joined"] = np.array([lower > truth, upper < truth])[:, ~np.isnan(lower)]
+
     def drawn(batch: Batch) -> Array:  # from the nodes of each posterior's grid, by their weights
         grid = Grid.of(Model(WEIBULL, priors=Priors()), batch, 0)
         mu, sigma, weight = np.reshape(np.broadcast_arrays(grid.mu, grid.sigma, grid.weight), (3, -1, batch.tests))
@@ -167,3 +174,27 @@ def posterior_ranks(truth: Sequence[str], assumed: Sequence[str], tests: int) ->
     model = Model(WEIBULL, priors=Priors.parse(assumed, WEIBULL))
     ranks = calibration.ranks(model, Priors.parse(truth, WEIBULL), B10, Plan(Censoring(50), 20), tests)
     return ranks, calibration.uniformity(ranks)
+
+
+def reached_by_fit(
+    plan: PlanResult, tests: int, rng: np.random.Generator, prior: Sequence[str] = ()
+) -> NDArray[np.bool_]:
+    """Whether `fit` meets the plan's target for a quantile, on each of so many new tests of the advised plan.
+
+    The lives are drawn unit by unit, and share no code with the planner's own simulation.
+    """
+    plan = plan.recommended
+    life, quantity, reached = plan.problem.model.distribution, plan.problem.quantity, []
+    assert isinstance(quantity, Quantile) and plan.target
+    for mu, sigma in zip(*plan.problem.belief.draw(tests, rng)[:2], strict=True):
+        lives = np.sort(life.time(mu + sigma * life.family.ppf(rng.random(plan.units))))
+        end = min(plan.stop_time or np.inf, lives[(plan.stop_failures or plan.units) - 1])
+        data = LifeData.from_times(np.minimum(lives, end), failed=lives <= end)
+        try:
+            found = fit(
+                data, distribution=life.name, quantile=quantity.p, prior=prior, interval=None if prior else "calibrated"
+            )
+            reached.append((found.upper or np.inf) <= plan.target**2 * (found.lower or 0))
+        except InputError:  # the test has no estimate
+            reached.append(False)
+    return np.array(reached)

@@ -23,12 +23,13 @@ def answer_figures(page: Page, result: Result) -> None:
         caption = "The chance of passing, against the true life."
         page.figure("operating-characteristic", caption, plans.operating_characteristic(result))
     if isinstance(result, AcceleratedPlanResult):
-        page.figure("levels", "Units and expected failures at each stress.", plans.levels(result))
+        page.figure("levels", "Units and expected failures at each stress.", plans.levels(result.recommended))
     if isinstance(result, PlanResult | AcceleratedPlanResult):
         plan_figures(page, result)
 
 
 def plan_figures(page: Page, result: Preposterior) -> None:
+    result = result.recommended
     if (tests := result.sizing.simulation) is None:  # no further test is needed
         return
     page.figure(

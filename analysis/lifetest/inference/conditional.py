@@ -9,6 +9,7 @@ from itertools import product
 
 import numpy as np
 
+from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.existence import exists
 from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mixture import Mixture, Variable
@@ -23,6 +24,8 @@ from lifetest.thresholds import FINEST_TABLE, TAIL_FAILURE, TAIL_TOLERANCE
 
 def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
     """Of a quantity at x = 0, on its working scale: (len(p), tests). NaN where the posterior is improper."""
+    if closed := Conjugate.of(model, batch):
+        return np.where(exists(model, batch), closed.quantiles(quantity, floats(p)[:, None]), np.nan)
     return _refined(model, batch, "mu", p, lambda mixture, start: mixture.solve(quantity, floats(p), start))
 
 

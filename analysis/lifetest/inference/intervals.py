@@ -48,10 +48,12 @@ def bounds(
     fitted: Estimates | None = None,
     *,
     by_clock: bool = False,
+    expanded_from: int = EXPANDED_FAILURES,
 ) -> Bounds:
     """The interval that covers the ranks `tails`, such as (0.025, 0.975), or (0.05, 1) for a lower bound alone.
 
     `by_clock` says that any survivors were stopped at a time, even if a failure is recorded at that very time.
+    From `expanded_from` failures at one stress, the conditional interval comes from its expansion.
     """
     fitted = fitted or estimate(model, batch)
     value, se = fitted.of(quantity)
@@ -63,7 +65,8 @@ def bounds(
     elif method == "likelihood":
         ends[wanted] = likelihood_bounds(model, batch, fitted, quantity, z[wanted])
     else:
-        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, _exact(batch, by_clock))
+        many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else expanded_from)
+        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, _exact(batch, by_clock), many)
     ends[:, np.isnan(ends).any(axis=0)] = np.nan
     return Bounds(ends[0], value, ends[1])
 
@@ -87,7 +90,12 @@ def calibration(model: Model, batch: Batch, *, by_clock: bool = False) -> Calibr
     """Which calibrated interval a batch of one data set gets."""
     if _has_total_time(model, batch):
         return "chi-square"
-    return "conditional" if _exact(batch, by_clock)[0] and not batch.late[0] else "signed-root"
+    return "conditional" if is_conditional(batch, by_clock)[0] else "signed-root"
+
+
+def is_conditional(batch: Batch, by_clock: bool) -> Mask:
+    """Whether each test's calibrated interval is its posterior's under flat priors."""
+    return _exact(batch, by_clock) & ~batch.late
 
 
 def stopped_at_a_failure(batch: Batch) -> Mask:
@@ -123,8 +131,10 @@ def _survivors_tie(batch: Batch) -> Mask:
     return ~alone
 
 
-def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask) -> Array:
-    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure.
+def _calibrated(
+    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask, many: Mask
+) -> Array:
+    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure, and `many` can be expanded.
 
     Ages at entry are fixed times, like a clock's, so they leave no conditional interval. A total time allows for them.
     """
@@ -132,7 +142,6 @@ def _calibrated(model: Model, batch: Batch, fitted: Estimates, quantity: Quantit
         return _chi_square(model, batch, quantity, p, exact)
     exact = exact & ~batch.late
     ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
-    many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else EXPANDED_FAILURES)
     if len(some := np.flatnonzero(found & exact & ~many)):
         ends[:, some] = _conditional(Model(model.distribution, model.known_sigma), batch.some(some), quantity, p)
     for root, chosen in ((FlatPriorRoot, exact & many), (EmpiricalRoot, ~exact)):

@@ -155,3 +155,14 @@ def _step(point: Point, peak: Point, pull: Array, spare: Array, free: list[int])
 
 def _inner(a: Array, b: Array) -> Array:
     return floats((a * b).sum(axis=(0, 1)))
+
+
+def recovered_difference(first: Array, second: Array) -> Array:
+    """The interval of the second less the first, from their own: lower end, estimate and upper end along axis 0.
+
+    Each end's distance from its estimate serves as that side's standard error, and the two add in squares. This is
+    the method of variance estimates recovery (Donner and Zou 2012).
+    """
+    (first_below, first_above), (second_below, second_above) = np.diff(first, axis=0), np.diff(second, axis=0)
+    gap = second[1] - first[1]
+    return np.array([gap - np.hypot(second_below, first_above), gap, gap + np.hypot(second_above, first_below)])

@@ -149,11 +149,13 @@ class Parts:
     def by_draws(self) -> bool:
         """Whether an interval that joins the parts comes from their posteriors.
 
-        Flat priors calibrate the contrast of two groups. In a system their errors add up, mode by mode, and after
-        late entry they may give no posterior.
+        Groups that stopped at a failure have calibrated intervals that are those of posteriors under flat priors.
         """
-        calibrated = self.whole.method == "calibrated" and not (self.are_modes or self.whole.batch.truncated)
-        return self.whole.model.bayesian or calibrated
+        whole = self.whole
+        if whole.model.bayesian or whole.method != "calibrated" or self.are_modes:
+            return whole.model.bayesian
+        exact = self.samples.map(lambda batch: floats(intervals.is_conditional(batch, whole.by_clock)))
+        return bool(exact.all())
 
     @cached_property
     def _posteriors(self) -> dict[int, Parameters]:
@@ -203,6 +205,8 @@ class Parts:
         if _at_time_zero(quantity):
             return self.whole.on_its_side(np.zeros(3)), self.whole.on_its_side(np.zeros(3))
         function, kept = partial(series.value_and_gradient, quantity), np.arange(len(self)) != without
+        if kept.sum() == 1:  # a system of one mode is that mode
+            return self.intervals(quantity)[:, kept].ravel(), self.whole.on_its_side(np.zeros(3))
         found, less, more = quantity.natural(self.joined(function, kept, self.whole.probabilities))
         return self.whole.on_its_side(found), self.whole.on_its_side(np.nan_to_num((more - less) / 2))
 
@@ -210,7 +214,12 @@ class Parts:
     def contrast(self) -> tuple[Array, Array]:
         """The second group against the first, two-sided: a ratio of lives or of odds, or a difference of lives."""
         quantity, p = self.whole.quantity, self.whole.two_sided.probabilities
-        joined = self.joined(partial(joint.difference, quantity), np.ones(2, dtype=bool), p)
+        if self.whole.method == "calibrated" and not self.by_draws:
+            own = self.intervals(quantity, two_sided=True)
+            working = quantity.distribution.y(own) if quantity.is_time else special.logit(own)
+            joined = np.tile(joint.recovered_difference(working[:, 0], working[:, 1]), (3, 1))
+        else:
+            joined = self.joined(partial(joint.difference, quantity), np.ones(2, dtype=bool), p)
         found, less, more = np.exp(joined) if quantity.relative else joined
         return found, np.nan_to_num((more - less) / 2)
 

@@ -62,6 +62,10 @@ class Priors:
 
 def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tuple[str, Priors]:
     name, family, values = _split(text)
+    if name == "rate":
+        if not distribution.sigma or family not in ("gamma", "lognormal"):
+            raise InputError("a rate takes a gamma or lognormal prior, with --distribution exponential. Use the scale")
+        return "life", Priors(life=_negated(_marginal(family, values, 1.0, by_a_and_b=family == "gamma")))
     if family == "normal" and name != "slope":
         raise InputError("a normal prior is for the slope only. Use gamma, lognormal or inverse-gamma")
     on_life = name == "scale" or re.fullmatch(r"t0?\.\d*[1-9]\d*", name)
@@ -70,10 +74,10 @@ def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tu
     if name in ("shape", "scale") and not distribution.logarithmic:
         raise InputError(f"a {distribution.title} distribution has no {name}. Use sigma, or a quantile (t0.1)")
     if not on_life and name not in ("sigma", "shape", "slope"):
-        hint = suggest(name, ["sigma", "shape", "scale", "t0.1", "slope"])
+        hint = suggest(name, ["sigma", "shape", "scale", "t0.1", "slope", "rate"])
         raise InputError(f"{name!r} is not a parameter. {hint[:-1]}")
     power = {"gamma": 1.0, "conjugate": -(sigma or 1)}.get(family, -1.0)  # of a gamma variable: see `LogGamma`
-    marginal = _marginal(family, values, power)
+    marginal = _marginal(family, values, power, by_a_and_b=family in ("inverse-gamma", "conjugate"))
     if name == "slope":
         return "slope", Priors(slope=marginal if family == "normal" else Exponentiated(marginal))
     if on_life:
@@ -107,7 +111,7 @@ def _split(text: str) -> tuple[str, str, dict[str, float]]:
     return match[1], family, values
 
 
-def _marginal(family: str, values: dict[str, float], power: float) -> Marginal:
+def _marginal(family: str, values: dict[str, float], power: float, by_a_and_b: bool) -> Marginal:
     """The distribution of the parameter's logarithm; for the normal family, of the parameter."""
     positive = [value for key, value in values.items() if family != "normal" or key == "sd"]
     if any(value < 1e-100 for value in positive):
@@ -130,7 +134,7 @@ def _marginal(family: str, values: dict[str, float], power: float) -> Marginal:
             if family == "lognormal":
                 return Gaussian(np.log(low * high) / 2, np.log(high / low) / (2 * RANGE_SCORE))
             return log_gamma_by_range(low, high, RANGE_SCORE, power)
-        case {"a": a, "b": b, **rest} if not rest and family in ("inverse-gamma", "conjugate"):
+        case {"a": a, "b": b, **rest} if not rest and by_a_and_b:
             _check_width(a**-0.5, WIDEST_PRIOR_CV)
             return LogGamma(a, -power * np.log(b), power)
     raise InputError("give mean and sd, or low and high (a central 95% range)")
@@ -144,7 +148,7 @@ def _check_width(relative: float, widest: float) -> None:
 
 
 def _negated(marginal: Marginal) -> Marginal:
-    """From the log of the shape to log sigma."""
+    """From the log of a parameter to that of its reciprocal: from the shape to sigma, or the rate to the scale."""
     if isinstance(marginal, LogGamma):
         return LogGamma(marginal.shape, -marginal.location, -marginal.power)
     assert isinstance(marginal, Gaussian)

@@ -1,7 +1,7 @@
 """A planning problem, and a plan."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
@@ -35,11 +35,13 @@ class Problem:
     """Data in hand, which are analysed together with the test's."""
     truth: Distribution | None = None
     """The distribution that simulated lives follow, if it is not the one that the analysis assumes."""
-    interval: Method = "wald"
-    """The interval of a simulated test without a prior. The formula describes Wald's."""
+    interval: Method | Literal["posterior"] = "wald"
+    """The interval of a simulated test. With a prior, Wald's is the posterior mean ± z standard deviations."""
     by_median: bool = False
-    """Whether a plan is judged by its median test, because rare tests would decide the average."""
+    """Whether the formula judges a plan by its median test, because rare tests would decide the average."""
     competing: Competing | None = None
+    simulated_by_median: bool = False
+    """Whether a simulation does. Its tests vary more than the formula allows for."""
 
     @property
     def system(self) -> bool:
@@ -60,10 +62,9 @@ class Problem:
             return series.value_and_gradient(self.quantity, self.modes(life))
         return self.quantity.value(life.mu, life.sigma), self.quantity.gradient(life.mu, life.sigma)[:, None]
 
-    @property
-    def average(self) -> str:
+    def average(self, simulated: bool) -> str:
         """How precision is averaged. A maximum likelihood factor has no finite mean when failures are few."""
-        if self.by_median:
+        if self.simulated_by_median if simulated else self.by_median:
             return "median"
         return "mean" if self.model.bayesian else "geometric mean"
 

@@ -61,8 +61,6 @@ class Found(NamedTuple):
     se: float | None = None
     """The simulation error of what was solved for."""
     simulation: Simulation | None = None
-    place: int = 0
-    """Its number among the candidates."""
 
 
 def _geometric(low: int, high: int) -> list[int]:
@@ -142,7 +140,7 @@ class _Search:
         return float(np.fmin(self.judged(index).value, np.inf))
 
     def excess(self, index: int) -> float:
-        return _excess(self.problem, self.measure(index))
+        return excess(self.problem, self.measure(index))
 
     def crossing(self, start: int, slope: float, resolution: int = 1) -> int | None:
         return crossing(self.excess, start, slope, self.candidates.limits, self.candidates.stride, resolution)
@@ -159,27 +157,32 @@ class _Search:
         good = tests.log_precision <= np.log(criterion.target or 0) if criterion.assurance else tests.usable
         return Simulated.share(good & ~tests.misled)
 
+    def steps_of_error(self, index: int, slope: float) -> float:
+        """How many candidates apart two plans must be for their precisions to differ by one standard error."""
+        value, se = self.judged(index)
+        return float(abs(np.divide(excess(self.problem, value + se) - excess(self.problem, value), slope)))
+
     def error(self, index: int, slope: float, pilot: "_Search") -> float | None:
         """The simulation error of an answer: that of its precision over the slope. But where a smaller plan fails
         for want of results, the precision jumps, and it is that of a share of the tests over the share's slope."""
-        (value, se), candidates = self.judged(index), self.candidates
-        steps = np.divide(_excess(self.problem, value + se) - _excess(self.problem, value), slope)
+        steps, candidates = self.steps_of_error(index, slope), self.candidates
         below, above = candidates.around(index, 1)
         if not np.isfinite(steps) or (below < index and np.isinf(pilot.excess(below))):
             rise = pilot.share(above).value - pilot.share(below).value
-            steps = np.divide(self.share(index).se * (above - below), rise)
+            steps = float(np.divide(self.share(index).se * (above - below), rise))
         error = _in_its_unit(candidates, index, float(abs(steps)))
         return error if math.isfinite(error) else None
 
 
-def _excess(problem: Problem, precision: float) -> float:
+def excess(problem: Problem, precision: float) -> float:
+    """The log of the ratio of an interval's length to the target's."""
     size = problem.criterion.size
     return float(np.fmin(np.log(np.divide(size(precision), size(problem.criterion.target or 0))), np.inf))
 
 
 @ignore_float_errors
-def by_simulation(problem: Problem, candidates: Candidates, settings: Settings, roughly: bool = False) -> Found:
-    """A plan that meets the target while the next smaller does not; or `roughly`, an estimate of where that is.
+def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) -> Found:
+    """A plan that meets the target while a smaller one does not: the next smaller, or one within the simulation error.
 
     The formula gives a start, a pilot run the neighbourhood and the slope, and the full run the answer.
     """
@@ -188,31 +191,32 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings, 
     if formula > target and approximation.expected_failures(problem, candidates.plan(start)) > thresholds.FORMULA_HOLDS:
         return Found(candidates.plan(start), formula, False)
 
+    failures_fixed = candidates.failures(low) is not None and candidates.failures(low) == candidates.failures(high)
+    if failures_fixed and candidates.plan(high).units == high and not problem.competing:
+        typical = replace(problem, by_median=True)
+        best = scan(lambda index: approximation.precision(typical, candidates.plan(index)), 0, candidates.grid)
+        high = min(high, thresholds.PAST_THE_BEST * max(best, start))
+        candidates = replace(candidates, grid=_geometric(low, high))
+
     full = pilot = _Search.of(problem, candidates, settings)
     if settings.tests > 2 * PILOT_TESTS:
         pilot = _Search.of(problem, candidates, replace(settings, tests=max(PILOT_TESTS, settings.tests // 10)))
     index = pilot.crossing(start, slope, candidates.stride(start))
     if index is None:
         # Simulation is too slow to scan everywhere, unless more units bring no more failures to simulate.
-        failures_fixed = candidates.failures(low) is not None and candidates.failures(low) == candidates.failures(high)
         index = scan(pilot.measure, target, candidates.grid) if failures_fixed else high
-    if pilot.excess(index) > 0 and (roughly or full.excess(index) > 0):
-        return Found(candidates.plan(index), (pilot if roughly else full).measure(index), False)
+    if pilot.excess(index) > 0 and full.excess(index) > 0:
+        return Found(candidates.plan(index), full.measure(index), False)
 
     if (measured := pilot.slope(index)) < 0:
         slope = measured
-    met = index
-    overshoot = np.clip(np.divide(pilot.excess(index), slope), 0, candidates.stride(index) - 1)
-    index = max(low, index - int(np.nan_to_num(overshoot)))
-    if roughly:
-        index = _back_over_teeth(candidates, index, lambda each: pilot.excess(each) <= 0)
-        return Found(candidates.plan(index), target, True, pilot.error(met, slope, pilot))
-
-    if (crossed := full.crossing(index, slope)) is not None:
+    index = pilot.crossing(index, slope, max(1, candidates.stride(index) // 20)) or index
+    resolution = np.clip(np.nan_to_num(full.steps_of_error(index, slope)), 1, candidates.stride(index))
+    if (crossed := full.crossing(index, slope, int(resolution))) is not None:
         index = crossed
-    index = _back_over_teeth(candidates, index, lambda each: full.excess(each) <= 0)
+    index = _least_of_sawtooth(candidates, index, lambda each: full.excess(each) <= 0)
     error, tests = full.error(index, slope, pilot), full.simulation(index)
-    return Found(candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, tests, index)
+    return Found(candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, tests)
 
 
 def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:
@@ -225,7 +229,7 @@ def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]
     ):
         return _start(replace(problem, by_median=True), candidates)
     other = candidates.around(start, 1)[start < candidates.grid[-1]]
-    slope = np.divide(_excess(problem, measure(other)) - _excess(problem, measure(start)), other - start)
+    slope = np.divide(excess(problem, measure(other)) - excess(problem, measure(start)), other - start)
     return start, float(slope), measure(start)
 
 
@@ -242,7 +246,7 @@ def _in_its_unit(candidates: Candidates, index: int, steps: float) -> float:
     return float(steps * np.divide(candidates.value(above) - candidates.value(below), above - below))
 
 
-def _back_over_teeth(candidates: Candidates, index: int, meets: Callable[[int], bool]) -> int:
+def _least_of_sawtooth(candidates: Candidates, index: int, meets: Callable[[int], bool]) -> int:
     """A fraction of failures is rounded up, which makes precision a sawtooth in the units: it may be best at the
     start of a run of sizes that share a number of failures. Step back while such a start meets the target."""
     (low, high), failures = candidates.limits, candidates.failures

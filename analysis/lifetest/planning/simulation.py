@@ -8,7 +8,9 @@ import numpy as np
 
 from lifetest import progress, thresholds
 from lifetest.errors import InputError
-from lifetest.inference.intervals import bounds
+from lifetest.inference import conditional
+from lifetest.inference.condensing import condensed
+from lifetest.inference.intervals import Bounds, bounds
 from lifetest.inference.mle import estimate
 from lifetest.inference.posterior import moments
 from lifetest.model.batch import Batch
@@ -32,6 +34,8 @@ QUICK_ROWS = 3e6
 """Rows that maximum likelihood fits in a fraction of a second."""
 POSTERIOR_COST, ACCELERATED_POSTERIOR_COST = 40, 300
 """Roughly what a posterior costs, in such fits."""
+BOUND_COST = 8
+"""And the bounds of a likelihood-ratio or calibrated interval, or those of an accelerated test's posterior."""
 MODE_COST = 3
 """And each of several modes, with the drawing of its failures."""
 
@@ -94,7 +98,7 @@ class Simulation:
     @ignore_float_errors
     def precision(self) -> Simulated:
         """The problem's average. A mean leaves out the tests with no result; for a median they count as worst."""
-        if self.problem.by_median:
+        if self.problem.simulated_by_median:
             return self.precision_reached_by(0.5)
         log = self.log_precision[self.usable]
         if self.problem.model.bayesian:
@@ -157,8 +161,8 @@ def durations(problem: Problem, plan: Plan, settings: Settings) -> Array:
     return np.concatenate([draw(problem, plan, tests, settings.seed, stream)[2] for stream, tests in chunks])
 
 
-def quick_tests(problem: Problem, plan: Plan) -> int:
-    """How many tests make a check that takes a fraction of a second."""
+def quick_tests(problem: Problem, plan: Plan, effort: float = 1) -> int:
+    """How many tests make a check that takes a fraction of a second, or so many times that `effort`."""
     rows = _rows(problem, plan)
     cost = rows + 10  # a test has its overhead
     if problem.competing:
@@ -166,8 +170,11 @@ def quick_tests(problem: Problem, plan: Plan) -> int:
     if problem.model.bayesian:
         accelerated = isinstance(plan.rule, Groups) and plan.rule.groups[0].x is not None
         cost *= ACCELERATED_POSTERIOR_COST if accelerated else POSTERIOR_COST
+        cost *= BOUND_COST if accelerated and problem.interval != "wald" else 1
+    elif problem.interval != "wald":
+        cost *= BOUND_COST * (MODE_COST**2 * _modes(problem) if problem.system else 1)
     fewest = 200 if rows < 5000 else 10  # a very large test hardly varies
-    return int(np.clip(round(QUICK_ROWS / cost, -2), fewest, TESTS))
+    return int(np.clip(round(effort * QUICK_ROWS / cost, -2), fewest, TESTS))
 
 
 @ignore_float_errors
@@ -214,23 +221,37 @@ def _run(problem: Problem, plan: Plan, seed: int, chunk: Chunk) -> tuple[Array, 
     failures = batch.failures.reshape(-1, chunk.tests)
     if not problem.system:
         batch = batch.some(np.arange(chunk.tests))  # the main mode's
-    if problem.interval == "wald" and not problem.system:  # with a prior, the same form about the posterior mean
-        value, se = analyse(problem, batch)
-        below = above = criterion.z * se
-        log = criterion.of_interval(quantity, value, below, above)
-    else:
-        lower, value, upper = (
-            system.bounds(problem, batch)
-            if problem.system
-            else bounds(problem.model, batch, quantity, problem.interval, criterion.tails)
-        )
-        below, above = value - lower, upper - value
-        log = criterion.of_interval(quantity, value, below, above)
+    lower, value, upper = _intervals(problem, batch)
+    below, above = value - lower, upper - value
+    log = criterion.of_interval(quantity, value, below, above)
+    if problem.interval != "wald" or problem.system:
         log[log == np.inf] = np.nan  # an endless interval is no result
     error = value - _true(problem).value_and_gradient(life)[0]
     too_high = (error > below) & (criterion.name != "upper-within")
     too_low = (-error > above) & (criterion.name != "lower-within")
     return log, failures, duration, ~(too_high | too_low | np.isnan(log))
+
+
+def _intervals(problem: Problem, batch: Batch) -> Bounds:
+    """Each test's interval, with the estimate or the posterior median."""
+    model, quantity, criterion = problem.model, problem.quantity, problem.criterion
+    if problem.system:
+        return system.bounds(problem, batch)
+    if problem.interval == "wald":
+        value, se = analyse(problem, batch)
+        return Bounds(value - criterion.z * se, value, value + criterion.z * se)
+    if problem.interval != "posterior":
+        enough = thresholds.EXPANDED_FAILURES_SIMULATED
+        return bounds(model, batch, quantity, problem.interval, criterion.tails, expanded_from=enough)
+
+    # Solve only for the quantiles that the criterion looks at.
+    needs_median = "within" in criterion.name or (criterion.name == "factor" and not quantity.relative)
+    p = np.array([criterion.tails[0], 0.5, criterion.tails[1]])
+    wanted, found = (p > 0) & (p < 1) & [True, needs_median, True], np.full((3, batch.tests), np.nan)
+    batch = condensed(model.distribution.family, batch + problem.earlier if problem.earlier else batch)
+    found[wanted] = conditional.quantiles(model, batch, quantity, p[wanted])
+    lower, median, upper = found
+    return Bounds(lower, median if needs_median else (lower + upper) / 2, upper)
 
 
 def _modes(problem: Problem) -> int:

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from scipy import special
 
-from lifetest.inference import joint
+from lifetest.inference import intervals, joint
 from lifetest.inference.intervals import Bounds
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
@@ -37,7 +37,8 @@ def bounds(problem: Problem, batch: Batch) -> Bounds:
     """
     assert problem.competing
     model, count = problem.model, problem.competing.counted
-    tests, z = batch.tests // count, special.ndtri(problem.criterion.tails)
+    tails = problem.criterion.tails
+    tests, z = batch.tests // count, special.ndtri(tails)
     # Known spreads may differ. Each mode's y is stretched to give it the main mode's, so that one model serves all.
     stretch = np.array([1, *(sigma / (model.sigma or sigma) for _, sigma in problem.competing.lives)])[:, None]
     batch, seen = batch.standardized(0, stretch.repeat(tests)), ~left_out(model, batch.failures.reshape(count, tests))
@@ -54,10 +55,13 @@ def bounds(problem: Problem, batch: Batch) -> Bounds:
         value, gradient = function(Parameters(*life[:, kept][..., some]))
         se = np.sqrt(np.einsum("imt,ijmt,jmt->t", gradient, covariance[:, :, kept][..., some], gradient))
         ends = value + np.where(wanted[:, None], z[:, None] * se, z[:, None])
-        if problem.interval != "wald":
+        if problem.interval in ("likelihood", "calibrated"):
             own = batch.take(np.ravel(tests * np.flatnonzero(kept)[:, None] + some))
             samples = Samples(own.tests, ((np.arange(own.tests), own),))
-            ends[wanted] = joint.bounds(plain, samples, int(kept.sum()), function, z[wanted])
+            if kept.sum() == 1 and not model.sigma:  # a system of one mode is that mode
+                ends = floats(intervals.bounds(plain, own, problem.quantity, problem.interval, tails)[::2])
+            else:
+                ends[wanted] = joint.bounds(plain, samples, int(kept.sum()), function, z[wanted])
         found[:, some] = np.where(np.isfinite(value), [ends[0], value, ends[1]], np.nan)
     return Bounds(*found)
 

@@ -3,7 +3,7 @@
 
 (() => {
   const { say, note, warn, rounded, result, counted, chart, Refusal } = Live;
-  const SURE = 0.9;
+  const SURE = 0.9, USABLE = 0.75, DISAGREEMENT = 0.025; // as in thresholds.py
   const MAX_FAILURES = 1000; // expected in a test: beyond that a simulation is too slow for a page
   const PATIENCE = 20000; // milliseconds of work, after which the page gives up
   const testsFor = (failures) => (failures <= 30 ? 2000 : failures <= 150 ? 1000 : 400);
@@ -30,8 +30,9 @@
     return sigmas[i - 1] * (sigmas[i] / sigmas[i - 1]) ** ((score - scores[i - 1]) / (scores[i] - scores[i - 1]));
   }
 
-  // The chance that a test of so many units reaches the target. Its log times are in units of the true sigma.
-  function chanceOf(input, { belief, failing }, units) {
+  // Simulates tests of so many units, and gives the log of each one's factor; infinite where it has no interval.
+  // Log times are in units of the true sigma.
+  function* logFactors(input, { belief, failing }, units) {
     if (units * failing > MAX_FAILURES || units > LIFETEST_TABLES.maxUnits) throw new Simulation.TooLarge();
     const family = Stats.families[input.distribution], { level } = input;
     const zp = Stats.quantile(family, input.quantile), z = Stats.normalScore((1 + level) / 2);
@@ -39,23 +40,51 @@
     function halfLength(test, sigma) {
       if (input.distribution === "exponential") return Intervals.chiSquare(test, level);
       if (input.spread === "shape") return Intervals.calibrated(test, zp, z, level);
-      return Intervals.posterior(test, zp, z, { logDensity: (log) => belief.logDensity(log + Math.log(sigma)), sharpness: belief.sharpness });
+      return Intervals.posterior(test, zp, level, { logDensity: (log) => belief.logDensity(log + Math.log(sigma)), sharpness: belief.sharpness });
     }
 
-    return Simulation.share(testsFor(units * failing), (uniform) => {
-      const sigma = trueSigma(belief, uniform);
+    const logs = [];
+    for (let stream = 0; stream < testsFor(units * failing); stream++) {
+      const uniform = Simulation.uniforms(stream), sigma = trueSigma(belief, uniform);
       const zeta = input.stop_time ? Stats.quantile(family, input.fraction) + Math.log(input.stop_time / input.time) / sigma : Infinity;
-      const test = Simulation.draw(family, units, zeta, lastFailure(input, units), uniform);
-      return sigma * halfLength(test, sigma) <= Math.log(input.precision);
-    });
+      logs.push(sigma * halfLength(Simulation.draw(family, units, zeta, lastFailure(input, units), uniform), sigma) || Infinity);
+      yield;
+    }
+    return logs.sort((one, other) => one - other || 0);
   }
 
-  // The least units that make sure, with a standard error. `chanceAt` is a generator.
-  function* unitsToBeSure(input, start, chanceAt) {
-    const enough = function* (units) { return (yield* chanceAt(units)).value >= SURE; };
+  const chanceOf = (logs, target) => {
+    const value = logs.filter((log) => log <= Math.log(target)).length / logs.length;
+    return { value, se: Math.sqrt(value * (1 - value) / logs.length), tests: logs.length };
+  };
+
+  // The ways to judge a plan, as in answers/plan/policy.py. Each gives a log factor with its standard error.
+
+  const reachedBy = (share) => (logs) => {
+    const at = (each) => logs[Math.floor(each * logs.length)], spread = Math.sqrt(share * (1 - share) / logs.length);
+    return { value: at(share), se: (at(share + spread) - at(share - spread)) / 2 };
+  };
+
+  const onAverage = (geometric) => (logs) => {
+    const values = logs.filter(Number.isFinite).map((log) => (geometric ? log : Math.exp(log)));
+    if (values.length < USABLE * logs.length) return { value: Infinity };
+    const mean = Stats.sum(values) / values.length, se = Math.sqrt(Stats.sum(values.map((each) => (each - mean) ** 2))) / values.length;
+    return geometric ? { value: mean, se } : { value: Math.log(mean), se: se / mean };
+  };
+
+  // Whether rare tests would decide a mean, by the mean excess of the worst 2%.
+  function carriedByFew(logs) {
+    const finite = logs.filter(Number.isFinite), [edge, ...worst] = finite.slice(-1 - Math.ceil(finite.length / 50));
+    return Stats.sum(worst) / worst.length - edge > 0.25;
+  }
+
+  // The least units that meet the target by a way of judging, with a standard error. `logsAt` is a generator.
+  function* leastUnits(input, start, logsAt, judge) {
+    const judged = function* (units) { return judge(yield* logsAt(units)); };
+    const enough = function* (units) { return (yield* judged(units)).value <= Math.log(input.precision); };
     let few = 0, units = start;
     while (!(yield* enough(units))) [few, units] = [units, Math.ceil(1.5 * units)];
-    while (units - few > Math.max(1, units / 300)) {
+    while (units - few > Math.max(1, units / 100)) {
       const middle = Math.floor((few + units) / 2);
       if (yield* enough(middle)) units = middle; else few = middle;
     }
@@ -66,12 +95,10 @@
       if (first >= units || !(yield* enough(first))) break;
       units = first;
     }
-    // The error of the chance, divided by its slope. Both are taken as normal scores, in which the curve is nearly straight.
-    const score = (chance) => Stats.normalScore(Math.min(Math.max(chance, 0.001), 0.999));
-    const span = Math.ceil(units / 10), ends = [Math.max(1, units - span), units + span];
-    const [below, above] = [yield* chanceAt(ends[0]), yield* chanceAt(ends[1])];
-    const slope = Math.max(score(above.value) - score(below.value), 0.1) / (ends[1] - ends[0]);
-    const error = (score(SURE + Math.sqrt(SURE * (1 - SURE) / above.tests)) - score(SURE)) / slope;
+    // The error of the log factor over its slope, which is at least that of a length that goes as 1/sqrt(units).
+    const span = Math.ceil(units / 10), [here, beyond] = [yield* judged(units), yield* judged(units + span)];
+    const slope = Math.max((here.value - beyond.value) / span, here.value / units / 2);
+    const error = Math.max(Number.isFinite(here.se) ? here.se / slope : units / 50, units / 200);
     return { value: units, se: Math.max(error, Math.sqrt(0.56 * error * spacing)) }; // as in planning/sample_size.py
   }
 
@@ -118,7 +145,7 @@
     ];
     const charts = [formulaChart(plan, input.precision)];
     const commands = [
-      ["The units by formula:", `${command} --method approx`],
+      ["The units to test, and those by formula:", `${command} --method approx`],
       ["Their chance of reaching the target:", `${simulate} --units ${units}`],
       [`The units to be ${100 * SURE}% sure:`, `${simulate} --assurance ${SURE}`],
     ];
@@ -135,23 +162,34 @@
       throw new Simulation.TooLarge();
     }
 
-    const chances = new Map();
-    function* chanceAt(size) {
-      if (!chances.has(size)) chances.set(size, yield* patiently(chanceOf(input, plan, size)));
-      return chances.get(size);
+    const simulations = new Map();
+    function* logsAt(size) {
+      if (!simulations.has(size)) simulations.set(size, yield* patiently(logFactors(input, plan, size)));
+      return simulations.get(size);
     }
 
+    let sought = "This test";
     try {
-      const chance = yield* chanceAt(units);
+      const chance = chanceOf(yield* logsAt(units), input.precision), bayesian = Boolean(plan.belief.precision);
       answer.push(say`With ${intervalName(input)}, that test's chance of reaching the target is ${Live.chance("probability_met", chance)}.`);
       yield { answer: [...answer, note`Simulating other sizes…`] };
-      const sure = yield* unitsToBeSure(input, units, chanceAt);
-      const size = `${rounded(sure.value, 7)} ± ${rounded(sure.se, sure.se < 3 ? 1 : 2)} units`;
-      answer.push(say`To be ${100 * SURE}% sure of reaching it, test ${Live.simulated("sure", sure, size)}.`);
-      charts.push(chanceChart(chances, sure.value));
+
+      sought = "The units to test";
+      const byMedian = plan.byMedian || (bayesian && carriedByFew(yield* logsAt(Math.ceil(10 / failing))));
+      const judge = byMedian ? reachedBy(0.5) : onAverage(!bayesian);
+      const confirmed = Math.log(judge(yield* logsAt(units)).value / Math.log(input.precision)) <= DISAGREEMENT;
+      const advised = confirmed ? { value: units, se: 0 } : yield* leastUnits(input, units, logsAt, judge);
+      const size = (name, { value, se }) => Live.simulated(name, { value, se }, `${rounded(value, 7)}${se ? ` ± ${rounded(se, se < 3 ? 1 : 2)}` : ""} units`);
+      const why = confirmed ? "simulation confirms the formula" : "the formula's test is too small";
+      answer.unshift(say`Test ${size("recommended_units", advised)}: ${why}.`);
+      yield { answer: [...answer, note`Simulating other sizes…`] };
+
+      sought = `The units to be ${100 * SURE}% sure`;
+      const sure = yield* leastUnits(input, advised.value, logsAt, reachedBy(SURE));
+      answer.push(say`To be ${100 * SURE}% sure of reaching it, test ${size("sure", sure)}.`);
+      charts.push(chanceChart(new Map([...simulations].map(([each, logs]) => [each, chanceOf(logs, input.precision)])), sure.value));
     } catch (error) {
       if (!(error instanceof Simulation.TooLarge)) throw error;
-      const sought = chances.size ? `The units to be ${100 * SURE}% sure` : "This test";
       answer.push(warn`${sought} would take too long to simulate in a page. Use the commands below.`);
     }
     return { answer, charts };

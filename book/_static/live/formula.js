@@ -67,11 +67,7 @@ const Formula = (() => {
       return score * Math.sqrt(sigma ** 2 / (units * f11) + ofSigma);
     });
 
-    function mean(units, reach = Infinity) {
-      const weights = belief.weights.map((weight, i) => (Math.abs(belief.scores[i]) > reach ? 0 : weight));
-      const sum = logFactors(units).reduce((total, log, i) => total + (weights[i] && weights[i] * Math.exp(log)), 0);
-      return sum / weights.reduce((total, weight) => total + weight);
-    }
+    const mean = (units) => logFactors(units).reduce((total, log, i) => total + belief.weights[i] * Math.exp(log), 0);
 
     function median(units) {
       const sorted = logFactors(units).map((log, i) => [Math.min(log, 1e300), belief.weights[i]]).sort((a, b) => a[0] - b[0]);
@@ -93,14 +89,12 @@ const Formula = (() => {
       return units;
     }
 
-    // As in the package, the median takes over where the prior's far tail would make the plan absurd.
-    const wild = (units) => !(Math.abs(mean(units, normalScore(1 - 1e-6)) / mean(units) - 1) <= 0.01);
-    const [forMean, forMedian] = [least(mean), least(median)];
-    const byMedian = 10 * forMedian < forMean && wild(forMedian) && (forMean === Infinity || wild(forMean));
-    const [units, factor] = byMedian ? [forMedian, median] : [forMean, mean];
-    if (units === Infinity) return { units: null, best: mean(maxUnits) };
+    // As in answers/plan/policy.py, the median takes over if at 30 failures the mean would need ten times the units.
     const failing = tests.reduce((sum, test, i) => sum + belief.weights[i] * test.failing, 0);
-    return { units, factor, failing, belief, byMedian, drivenByTail: wild(units) };
+    const standard = Math.ceil(Math.min(30 / failing, 0.9 * maxUnits));
+    const byMedian = Math.log(mean(standard)) ** 2 > 10 * Math.log(median(standard)) ** 2;
+    const factor = byMedian ? median : mean, units = least(factor);
+    return units === Infinity ? { units: null, best: factor(maxUnits) } : { units, factor, failing, belief, byMedian };
   }
 
   // The command for a plan, without its method.
@@ -117,9 +111,8 @@ const Formula = (() => {
   }
 
   // Why a plan's size may mislead.
-  const cautions = ({ units, failing, drivenByTail, byMedian }) => [
-    units * failing < 10 && Live.warn`With so few failures the formula is unreliable.`,
-    drivenByTail && Live.warn`The average factor is driven by the prior's far tail${byMedian ? ", so this plan is sized for the median test" : ""}.`,
+  const cautions = ({ byMedian }) => [
+    byMedian && Live.warn`The prior's far tail would decide the average factor, so this plan is sized for the median test.`,
   ];
 
   return { spread, plan, command, cautions };

@@ -11,10 +11,11 @@ Live.figure("hong", function* ({ mean, sd, stop_fraction, quantile }, { precisio
   const saved = 100 * (1 - bayesian.units / classical.units);
   yield {
     answer: [
-      say`Test ${counted("units", bayesian.units, "unit")} with the prior, or ${counted("classical", classical.units, "unit")} without it.`,
+      say`The formula asks for ${counted("units", bayesian.units, "unit")} with the prior, or ${counted("classical", classical.units, "unit")} without it.`,
       saved > 0 ? note`The prior saves ${Live.rounded(saved, saved < 99 ? 2 : 4)}% of them.`
         : note`The prior saves nothing: its plan also allows for values of σ above the mean.`,
       ...Formula.cautions(bayesian),
+      note`Before you test, run a command below, or use the calculator. Both check the formula by simulation, and advise more units if it flatters.`,
     ],
     commands: [
       ["With the prior:", `${Formula.command(inputs[0])} --method approx`],

@@ -26,8 +26,7 @@ const Intervals = (() => {
   }
 
   // Slices of log sigma, each with nodes along the log quantile q, `spacing` standard deviations apart. Mu has a flat prior.
-  // They reach far enough for the mean of this `power` of q.
-  function grid(test, zp, prior, spacing, power) {
+  function grid(test, zp, prior, spacing) {
     const step = spacing / sqrt(1.5 * test.failures + prior.sharpness);
     const slices = outwards((i, neighbour) => {
       const b = exp(-i * step), atEnd = neighbour?.atEnd ?? test.end;
@@ -37,24 +36,22 @@ const Intervals = (() => {
         const a = peak.a - j * width;
         return { q: (zp - a) / b, height: base + Simulation.logLikelihood(test, a, b) };
       });
-      return { nodes, atEnd: peak.a + b * test.end, height: base + peak.value + power * max(i * step, 0) };
+      return { nodes, atEnd: peak.a + b * test.end, height: base + peak.value };
     });
     const nodes = slices.flatMap((slice) => slice.nodes), top = nodes.reduce((most, node) => max(most, node.height), -Infinity);
     for (const node of nodes) node.weight = exp(node.height - top);
-    return { slices, nodes };
+    return slices;
   }
 
-  // With a prior on sigma: z posterior standard deviations.
-  function posterior(test, zp, z, prior) {
+  // With a prior on sigma. The search for each end starts from the true quantile.
+  function posterior(test, zp, level, prior) {
     if (!test.failures) return NaN;
-    const { nodes } = grid(test, zp, prior, 1, 2), total = (of) => Stats.sum(nodes.map((node) => node.weight * of(node.q)));
-    const mass = total(() => 1), mean = total((q) => q) / mass;
-    return z * sqrt(total((q) => (q - mean) ** 2) / mass);
+    return equalTailed(test, zp, level, { estimate: zp, se: 1 / sqrt(test.failures) }, prior);
   }
 
-  // The conditional interval is the posterior's under flat priors. Between nodes the density is taken as exponential.
-  function conditional(test, zp, level, { estimate, se }) {
-    const slices = grid(test, zp, { logDensity: () => 0, sharpness: 0 }, 0.45, 0).slices.map((slice) => slice.nodes);
+  // Under flat priors this is the conditional interval. Between nodes the density is taken as exponential.
+  function equalTailed(test, zp, level, { estimate, se }, prior = { logDensity: () => 0, sharpness: 0 }) {
+    const slices = grid(test, zp, prior, 0.45).map((slice) => slice.nodes);
     const cell = (from, to, share) => from.weight * expm1(share * (to.height - from.height)) / (to.height - from.height) || 0;
     for (const nodes of slices) nodes.forEach((node, j) => { node.below = j && nodes[j - 1].below + cell(nodes[j - 1], node, 1); });
     const below = (q) => Stats.sum(slices.map((nodes) => {
@@ -137,7 +134,7 @@ const Intervals = (() => {
     const residual = (y) => line.a + line.b * y;
     const residuals = { ...test, rows: test.rows.map(({ y, weight, failed }) => ({ y: residual(y), weight, failed })), end: residual(test.end) };
     const peak = climb(residuals, 0, 1);
-    if (!test.byClock && test.failures < EXPANDED_FAILURES) return conditional(residuals, zp, level, Simulation.wald(peak, zp)) / line.b;
+    if (!test.byClock && test.failures < EXPANDED_FAILURES) return equalTailed(residuals, zp, level, Simulation.wald(peak, zp)) / line.b;
     const u = test.byClock ? empiricalU(residuals) : flatPriorU;
     return (reach(residuals, peak, zp, z, u, -1) + reach(residuals, peak, zp, z, u, 1)) / 2 / line.b;
   }

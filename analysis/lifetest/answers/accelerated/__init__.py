@@ -1,10 +1,9 @@
 """Which stresses, and how many units at each?"""
 
-from dataclasses import replace
-
 from lifetest.answers.accelerated import wording
 from lifetest.answers.accelerated.design import Stresses, design_test
 from lifetest.answers.accelerated.result import AcceleratedPlanResult, assess
+from lifetest.answers.plan.preposterior import with_advice
 from lifetest.answers.plan.sizing import refuse_unanswerable
 from lifetest.answers.request import (
     Evaluation,
@@ -16,7 +15,6 @@ from lifetest.answers.request import (
     at_most_one,
     need,
     quantity_of_interest,
-    refuse_interval,
     stress_relation,
 )
 from lifetest.answers.result import command
@@ -82,14 +80,13 @@ def plan_accelerated(
 
     model = knowledge.model()
     belief, quantity = knowledge.belief(model), quantity_of_interest(model.distribution, quantile, failing_by, mean)
-    refuse_interval(model, evaluation.interval)
     if not belief.priors.slope:
         raise InputError(
             "An accelerated plan needs the slope. Give --slope, or a prior such as 'slope between 0.6 and 0.9'."
         )
-    problem = Problem(model, belief, quantity, target.criterion(quantity), interval=evaluation.interval or "wald")
+    problem = Problem(model, belief, quantity, target.criterion(quantity), interval=evaluation.first_interval(model))
     refuse_unanswerable(problem, depends_on_time=stop_time is not None)
     region = stresses.region(Censoring(stop_time, stop_failures, stop_fraction), float(belief.typical.slope))
-    result = assess(design_test(problem, stresses, region, units, evaluation), stresses, region, evaluation)
-    result = replace(result, time_unit=time_unit)
-    return replace(result, summary=wording.summary(result), warnings=tuple(wording.cautions(result)))
+    sized = design_test(problem, stresses, region, units, evaluation)
+    result = with_advice(sized, lambda each: assess(each, stresses, region, evaluation)).updated(time_unit=time_unit)
+    return result.updated(summary=wording.summary(result), warnings=tuple(wording.cautions(result.recommended)))

@@ -8,7 +8,7 @@ from functools import cache, partial
 import numpy as np
 
 from lifetest import progress
-from lifetest.answers.plan.policy import Sized, soundly
+from lifetest.answers.plan.policy import Sized, advised, with_average
 from lifetest.answers.plan.sizing import least
 from lifetest.answers.request import MAX_GROUPS, Evaluation, Pair, refuse
 from lifetest.errors import InputError
@@ -19,6 +19,9 @@ from lifetest.planning.accelerated import Region, optimum
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.sample_size import Candidates
 from lifetest.planning.simulation import Settings
+
+TYPICAL_UNITS = 200
+"""The size at which a design is first worked out. Its shares hardly change with the size."""
 
 
 @dataclass(frozen=True)
@@ -68,11 +71,12 @@ def design_test(
         plan, fewest = _best_plans(problem, stresses, region), region.fewest_units
     if (units or MAX_UNITS) < fewest:
         raise InputError(f"This design needs at least {fewest:,} units, so that each level has enough. Use more.")
+    problem = with_average(problem, plan(max(fewest, TYPICAL_UNITS)).rule)
     if units:
         return Sized(problem, plan(units), evaluation.simulates(problem.criterion))
     if not problem.criterion.target:
         raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to allocate.")
-    return soundly(partial(_least_total, plan, fewest), problem, evaluation)
+    return advised(partial(_least_total, plan, fewest), problem, evaluation)
 
 
 def _own_plans(stresses: Stresses, region: Region, units: int | None) -> tuple[Callable[[int], Plan], int, int | None]:
@@ -121,7 +125,7 @@ def _least_total(plan: Callable[[int], Plan], fewest: int, problem: Problem, set
     """Each total is a search of its own, so the formula's answer is found by scaling and not by a scan."""
     target, size = problem.criterion.target or 0, problem.criterion.size
     measure = cache(lambda units: approximation.precision(problem, plan(units)))
-    units = max(fewest, 200)
+    units = max(fewest, TYPICAL_UNITS)
     for _ in range(3):  # precision goes about as 1/sqrt(units)
         ratio = np.fmin(size(measure(units)) / size(target), 100)
         units = round(float(np.clip(units * ratio**2, fewest, MAX_UNITS)))

@@ -75,7 +75,7 @@ class AcceleratedPlanResult(Preposterior):
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
 
-        return plans.levels(self, ax, self.stresses.relation.unit)
+        return plans.levels(self.recommended, ax, self.stresses.relation.unit)
 
 
 @ignore_float_errors

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from lifetest import thresholds
 from lifetest.answers.plan.cautions import of_precision
-from lifetest.answers.plan.wording import choices, expectations, promise
+from lifetest.answers.plan.wording import advice, alternatives, expectations
 from lifetest.answers.wording import suffix
 from lifetest.model.stopping import Censoring, Groups
 from lifetest.text import Table, counted, facts, number, percent
@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from lifetest.answers.accelerated.result import AcceleratedPlanResult
 
 
-def summary(result: "AcceleratedPlanResult") -> str:
+def summary(asked: "AcceleratedPlanResult") -> str:
+    result = asked.recommended
     assert isinstance(result.design.rule, Groups)
     rule, degrees = result.design.rule.groups[0].rule, result.stresses.relation.unit
     stop = rule.describe(result.units, result.time_unit)
@@ -22,17 +23,17 @@ def summary(result: "AcceleratedPlanResult") -> str:
         stop = f"until {percent(rule.fraction)} have failed"
         stop += f" or {'' if result.time_unit else 'time '}{rule.time:g}{suffix(result.time_unit)}" if rule.time else ""
     places = ", ".join(f"{level.units:,} at {level.stress:g}{degrees}" for level in result.levels)
-    return f"Test {counted(result.units, 'unit')}: {places}; each level {stop}. {promise(result)}"
+    return advice(asked, f"Test {counted(result.units, 'unit')} ({places}), each level {stop}")
 
 
-def tables(result: "AcceleratedPlanResult") -> Iterator[Table]:
-    yield from choices(result)
+def tables(asked: "AcceleratedPlanResult") -> Iterator[Table]:
+    result = asked.recommended
     lines = [*expectations(result), ("Chance that a level sees no failure", percent(result.probability_empty_level))]
     if len(result.problem.belief.nodes()[1]) > 1:
         lines.append(("Point-guess plan, by formula", number(result.point_guess_precision, 5)))
     if len(result.levels) == 2:
         lines.append(("Check of the relation", "none from two levels; --design compromise adds a third"))
-    yield facts(lines)
+    yield facts([*lines, *alternatives(asked)])
     degrees = result.stresses.relation.unit
     rows = [
         (f"{stress:g}{degrees}", number(units), number(failures, 3), percent(none))
@@ -49,7 +50,7 @@ def tables(result: "AcceleratedPlanResult") -> Iterator[Table]:
 def cautions(result: "AcceleratedPlanResult") -> Iterator[str]:
     yield from of_precision(result)
     if result.probability_empty_level > thresholds.EMPTY_LEVEL:
-        yield f"The chance is {percent(result.probability_empty_level)} that some level sees no failure."
+        yield "It may well be that some level sees no failure. Use more units, a longer test or a higher --min-stress."
     if not result.stresses.allocation and result.levels[0].stress == result.stresses.use_stress:
         yield "The best plan tests at the use stress itself" + (
             ". Acceleration gains little here."

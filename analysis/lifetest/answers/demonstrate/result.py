@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from lifetest.answers.demonstrate import wording
-from lifetest.answers.demonstrate.solving import Solved
+from lifetest.answers.demonstrate.solving import Solved, completed
 from lifetest.answers.request import central_sigma
 from lifetest.answers.result import Result
 from lifetest.model.marginals import Gaussian
@@ -85,6 +85,8 @@ class DemonstrationResult(Result):
     """With a prior on life, the probability of the requirement before any test."""
     units_without_prior: int | None = None
     """With a prior on life, the units that the classical test of the same length needs."""
+    total_time_without_prior: float | None = None
+    """In its place where any number of units will do, the total time that the classical test needs."""
     _work: Solved = field(compare=False)
 
     @property
@@ -137,12 +139,14 @@ def assess(solved: Solved) -> DemonstrationResult:
     if demonstration.priors.life is None:
         return result
     classical = replace(demonstration, priors=Priors(demonstration.priors.spread))
+    total = completed(classical, replace(plan, time=0), goal.level).time if solved.by_total_time else None
     return replace(
         result,
         worst_confidence=demonstration.worst_confidence(plan),
         assurance=demonstration.assurance(plan),
         prior_probability=demonstration.prior_probability,
-        units_without_prior=classical.least_units(plan, goal.level),
+        units_without_prior=None if total else classical.least_units(plan, goal.level),
+        total_time_without_prior=total,
     )
 
 

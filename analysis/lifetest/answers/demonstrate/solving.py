@@ -59,6 +59,12 @@ class Solved(NamedTuple):
     """Whether not even the mission time was given. It is then the unit of time."""
     reliability_shown: float | None
 
+    @property
+    def by_total_time(self) -> bool:
+        """Whether only the total time on test is fixed, so that any number of units will do."""
+        asked_for_units = self.stated.stop_time and (self.goal.reliability or self.goal.mean_life or self.goal.scale)
+        return self.plan.replacement and not (self.stated.units or asked_for_units)
+
 
 def solve(values: PlanningValues, statements: tuple[str, ...], goal: Goal, stated: StatedTest) -> Solved:
     life, spread, test = values.distribution, values.as_priors.spread, stated
@@ -87,12 +93,14 @@ def solve(values: PlanningValues, statements: tuple[str, ...], goal: Goal, state
     priors = replace(priors, spread=priors.spread or spread)
 
     plan, shown = _as_stated(life, test), None
+    if life.sigma and not (plan.units or goal.reliability or goal.mean_life or goal.scale):
+        plan = replace(plan, units=1, replacement=True)  # with nothing to find the units from, the time is a total
     if goal.at_time and plan.units and plan.time:
         shown = _reliability_shown(priors, plan, goal.at_time, goal.level)
     demonstration = Demonstration(_requirement(goal, priors, plan, shown), priors)
     if goal.producer_risk:
         plan = _allowing_enough(demonstration, plan, goal)
-    plan = _completed(demonstration, plan, goal.level)
+    plan = completed(demonstration, plan, goal.level)
     return Solved(demonstration, plan, goal, stated, success_run, timeless, shown)
 
 
@@ -142,7 +150,7 @@ def _requirement(goal: Goal, priors: Priors, plan: DemonstrationPlan, shown: flo
     return Requirement(Mean(life), mean)
 
 
-def _completed(demonstration: Demonstration, plan: DemonstrationPlan, level: float) -> DemonstrationPlan:
+def completed(demonstration: Demonstration, plan: DemonstrationPlan, level: float) -> DemonstrationPlan:
     """The plan with its missing units or time filled in."""
     if not plan.units:
         if units := demonstration.least_units(plan, level):
@@ -175,7 +183,7 @@ def _allowing_enough(demonstration: Demonstration, plan: DemonstrationPlan, goal
     most = min(MAX_ALLOWED, plan.units - 1 if plan.units and not plan.replacement else MAX_ALLOWED)
 
     def risk(allowed: int) -> float:
-        whole = _completed(demonstration, replace(plan, allowed=allowed), goal.level)
+        whole = completed(demonstration, replace(plan, allowed=allowed), goal.level)
         return 1 - demonstration.operating_characteristic(whole, goal.true_ratio)
 
     allowed = walk(lambda each: risk(each) <= (goal.producer_risk or 0), 0, 0, most)

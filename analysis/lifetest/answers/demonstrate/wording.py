@@ -30,7 +30,7 @@ def summary(result: "DemonstrationResult") -> str:
     plan, goal, time = solved.plan, solved.goal, _rounded_up(solved.plan.time) + unit
     length = "for the mission time" if solved.timeless else f"until {'' if unit else 'time '}{time}"
     test = f"Test {counted(plan.units, 'unit')} {length}"
-    if plan.replacement and not (solved.stated.units or solved.stated.stop_time):
+    if solved.by_total_time:
         test = f"Test any number of units for a total time of {time}"
     test += ", replacing each that fails" * plan.replacement
 
@@ -94,10 +94,15 @@ def _facts(result: "DemonstrationResult") -> Iterator[tuple[str, str]]:
     if result.assurance is not None and result.prior_probability is not None:
         yield "Assurance", f"{percent(result.assurance)} prior chance of passing"
         yield "Before any test", f"{percent(result.prior_probability)} probability of the requirement"
-        yield "Units needed without the prior", number(result.units_without_prior)
+        if result.total_time_without_prior:
+            yield "Total time needed without the prior", number(result.total_time_without_prior, 6) + unit
+        else:
+            yield "Units needed without the prior", number(result.units_without_prior)
 
 
 def cautions(result: "DemonstrationResult") -> Iterator[str]:
+    if result.solution.by_total_time and result.solution.stated.stop_time:
+        yield "The stop time was taken as the total time, as with --units 1 --replacement. Otherwise give --units."
     if result.confidence < result.level - ROUNDING:
         yield f"This test falls short of the {percent(result.level)} asked for. Use more units or time."
     elif result.worst_confidence is not None and result.worst_confidence < result.level - ROUNDING:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lifetest.answers.fit import cautions, wording
-from lifetest.answers.fit.completion import completed
+from lifetest.answers.fit.completion import completed, ends_on_a_tie
 from lifetest.answers.fit.parts import fit_parts
 from lifetest.answers.fit.result import FitResult, summarize
 from lifetest.answers.request import (
@@ -27,6 +27,7 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.relations import Relation
 from lifetest.parameters import TEXT, flag
+from lifetest.thresholds import LARGE_SAMPLE_FAILURES
 from lifetest.vocabulary import INTERVAL, SIDE
 
 
@@ -104,6 +105,7 @@ def fit(
         life = completed(life, stopping, model.distribution)
     if life.stress is not None and model.bayesian:
         need("An accelerated test", relation=relation, use_stress=use_stress)
+    tied = not (stop_time or stop_failures) and ends_on_a_tie(life)
     analysis = Estimation(
         life.merged() if model.bayesian else life,
         model,
@@ -111,7 +113,7 @@ def fit(
         level,
         method=method or "likelihood",
         side=SIDE.convert(side) if side else None,
-        by_clock=bool(stop_time) and life.failures not in (stop_failures, None if replacement else units),
+        by_clock=tied or (bool(stop_time) and life.failures not in (stop_failures, None if replacement else units)),
         relation=_relation(life, relation, temperature, use_stress),
         use_stress=use_stress,
         seed=seed,
@@ -121,6 +123,12 @@ def fit(
     if knowledge.known_shape and not known_shape:
         warnings.append("The shape that you gave was taken as known. Add --known-shape to say so.")
     warnings += cautions.of_units(life, time_unit, temperature)
+    if tied and not model.bayesian and method in (None, "calibrated") and life.failures < LARGE_SAMPLE_FAILURES:
+        warnings.append(
+            "Several failures are recorded at the very time when the survivors left, as happens when times are "
+            "rounded and a clock stops the test. The calibrated interval assumes so. If a failure stopped it, give "
+            f"--stop-failures {life.failures}."
+        )
     if life.labels:
         refuse("with --by or --mode, where no chain is run", steps=steps)
         apart = fit_parts(analysis, time_unit or life.time_unit, compare)

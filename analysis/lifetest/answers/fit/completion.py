@@ -56,6 +56,17 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
     )
 
 
+def ends_on_a_tie(data: LifeData) -> bool:
+    """Whether two or more failures share a time at which survivors left, at one stress and in one group."""
+    left = np.isinf(data.upper) & (data.count > 0)
+    tied = (data.lower == data.upper) & np.isin(data.lower, data.lower[left])
+    groups = data.labels.codes if data.labels and data.labels.kind == "group" else None
+    keys = np.array([each[left | tied] for each in (data.lower, data.stress, groups) if each is not None])
+    place = np.unique(keys, axis=1, return_inverse=True)[1].ravel() if tied.any() else np.zeros(left.sum(), dtype=int)
+    failures, survivors = (np.bincount(place, (data.count * rows)[left | tied]) for rows in (tied, left))
+    return bool(((failures > 1) & (survivors > 0)).any())
+
+
 def _as_stopped(data: LifeData, stopping: Stopping) -> LifeData:
     """Data that have their survivors need nothing added. The rule then only says how the test stopped."""
     last = np.where(np.isinf(data.upper), data.lower, data.upper)

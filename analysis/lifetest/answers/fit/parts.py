@@ -243,6 +243,8 @@ def _cautions(result: PartsResult) -> Iterator[str]:
             f"With under {thresholds.LARGE_SAMPLE_FAILURES} failures for {parts_wording.some(few)}, a {kind}'s own "
             "interval may miss more often than it claims (--interval calibrated keeps closer to its level)."
         )
+    elif few and result.modes[1:] and not model.bayesian:
+        yield "The system's interval is not calibrated, and with so few failures may miss more often than it claims."
     remarks: dict[str, list[str]] = {}
     for place, row in enumerate(rows):
         if row.problem:

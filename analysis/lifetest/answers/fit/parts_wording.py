@@ -40,6 +40,8 @@ def method(parts: Parts) -> str:
 
 def _joining(parts: Parts) -> str:
     """The method of an interval that joins the parts."""
+    if not (parts.by_draws or parts.are_modes) and parts.whole.method == "calibrated":
+        return "from the two groups' own calibrated intervals"
     if not parts.by_draws:
         return "Wald, by the delta method" if parts.whole.method == "wald" else "likelihood ratio, over all parameters"
     priors = "" if parts.whole.model.bayesian else " under flat priors"

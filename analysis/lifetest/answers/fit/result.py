@@ -159,6 +159,10 @@ class FitResult(Result):
     """The simulation error of the estimate, when it comes from random draws; likewise `lower_se` and `upper_se`."""
     lower_se: float | None = None
     upper_se: float | None = None
+    posterior_shape: float | None = None
+    """With a prior, the posterior median of the shape."""
+    posterior_scale: float | None = None
+    """With a prior, the posterior median of the scale."""
     posterior_mean: float | None = None
     """Of a quantile or of the mean life, where the posterior has a closed form."""
     predictive_lower: float | None = None
@@ -358,6 +362,9 @@ def _with_posterior(result: FitResult) -> FitResult:
     posterior, quantity = analysis.posterior, analysis.quantity
     lower, _, upper = analysis.prediction().tolist()
     result = replace(result, predictive_lower=lower, predictive_upper=upper)
+    if quantity.distribution.logarithmic:
+        scale = analysis.interval(Quantile.at_mu(quantity.distribution))[1]
+        result = replace(result, posterior_shape=float(1 / analysis.sigma_interval()[1]), posterior_scale=float(scale))
     if isinstance(posterior, Conjugate) and quantity.is_time and quantity.relative:
         to_quantity = float(np.exp(quantity.value(0.0, posterior.sigma)))
         return replace(result, posterior_mean=posterior.mean_scale * to_quantity)

@@ -202,12 +202,12 @@ def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
         return name, number(estimate, digits), "known" if lower is None else ends
 
     if distribution.logarithmic:
-        shape = 1 / analysis.sigma_interval()[1] if bayesian else result.shape
+        shape = result.posterior_shape or result.shape
         yield row(
             "Shape" + " (1/sigma)" * (distribution.family == NORMAL), result.shape_lower, shape, result.shape_upper
         )
     if distribution.logarithmic and analysis.placed:
-        scale = analysis.interval(Quantile.at_mu(distribution))[1] if bayesian else result.scale
+        scale = result.posterior_scale or result.scale
         name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
         if result.effective_sample_size:
             lower, median, upper = _shown(analysis.two_sided, Quantile.at_mu(distribution))

@@ -1,7 +1,6 @@
 """How many units, for how long?"""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from lifetest.answers.plan import cautions, wording
 from lifetest.answers.plan.after import plan_after
@@ -19,7 +18,6 @@ from lifetest.answers.request import (
     competing_modes,
     quantity_of_interest,
     refuse,
-    refuse_interval,
     refuse_replacement,
 )
 from lifetest.answers.result import command
@@ -119,7 +117,7 @@ def plan(
     model = knowledge.model(bayesian=after is not None)
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
     criterion, sizing = target.criterion(quantity), Sizing(stopping, budget, solve)
-    refuse_interval(model, evaluation.interval)
+    kind = evaluation.first_interval(model)
     if replacement:
         refuse_replacement(model.distribution)
     others = COMPETING.each(competing)
@@ -130,11 +128,12 @@ def plan(
     if after is None:
         refuse("without --after", running=running, **vars(columns))
         belief = knowledge.belief(model)
-        problem = Problem(model, belief, quantity, criterion, interval=evaluation.interval or "wald", competing=modes)
+        problem = Problem(model, belief, quantity, criterion, interval=kind, competing=modes)
         refuse_unanswerable(problem, sizing.depends_on_time or bool(modes))
         result = assess(sizing.plan(problem, evaluation), evaluation, budget, robustness)
     else:
         data = read_with(after, columns)
         result = plan_after(data, knowledge, quantity, criterion, sizing, evaluation, running, robustness)
-    result = replace(result, time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
-    return replace(result, summary=wording.summary(result), warnings=tuple(cautions.of_plan(result, budget)))
+    result = result.updated(time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
+    warnings = tuple(cautions.of_plan(result.recommended, budget))
+    return result.updated(summary=wording.summary(result), warnings=warnings)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.answers.fit.cautions import of_entry
-from lifetest.answers.plan.policy import Sized, soundly
+from lifetest.answers.plan.policy import Sized, advised, with_average
 from lifetest.answers.plan.result import PlanResult, SoFar, assess
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
 from lifetest.answers.request import Evaluation, Knowledge, refuse
@@ -39,7 +39,9 @@ def plan_after(
 ) -> PlanResult:
     model, earlier = knowledge.model(bayesian=True), _earlier(data, knowledge)
     refuse_without_answer(model, earlier, moments=2)
-    problem = Problem(model, Learned(Grid.of(model, earlier)), quantity, criterion, earlier)
+    problem = Problem(
+        model, Learned(Grid.of(model, earlier)), quantity, criterion, earlier, interval=evaluation.first_interval(model)
+    )
     refuse_unanswerable(problem, depends_on_time=True)
 
     p = special.ndtr(criterion.z * np.array([-1, 0, 1]))
@@ -59,7 +61,7 @@ def plan_after(
     time = quantity.time if isinstance(quantity, FailingBy) else middle
     data = replace(data, warnings=(*data.warnings, *of_entry(data, model.distribution, problem.belief.typical, time)))
     so_far = SoFar(data, lower, middle, upper, bool(running))
-    return replace(result, precision_so_far=reached, time_unit=data.time_unit, _so_far=so_far)
+    return result.updated(precision_so_far=reached, time_unit=data.time_unit, _so_far=so_far)
 
 
 def _earlier(data: LifeData, knowledge: Knowledge) -> Batch:
@@ -124,17 +126,19 @@ class _Continued(Censoring):
 def _further(
     problem: Problem, rule: Callable[[float], Rule], units: int, sizing: Sizing, evaluation: Evaluation
 ) -> Sized:
+    problem = with_average(problem, Censoring())
     if stop_time := sizing.stopping.stop_time:
         refuse("when --running is given a --stop-time", solve=sizing.solve, max_time=sizing.budget.max_time)
         return Sized(problem, Plan(rule(stop_time), units), evaluation.simulates(problem.criterion))
     if not problem.criterion.target or sizing.solve not in (None, "stop-time"):
         raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
-    return soundly(partial(sizing.shortest, rule, units, remedy="test new units"), problem, evaluation)
+    return advised(partial(sizing.shortest, rule, units, remedy="test new units"), problem, evaluation)
 
 
 def _no_further(problem: Problem, reached: float, evaluation: Evaluation) -> PlanResult:
     return PlanResult(
         units=0,
+        recommended_units=0,
         failures=0,
         precision=reached,
         probability_met=1,
@@ -143,7 +147,7 @@ def _no_further(problem: Problem, reached: float, evaluation: Evaluation) -> Pla
         target=problem.criterion.target,
         level=problem.criterion.level,
         method=evaluation.method or "approx",
-        average=problem.average,
+        average=problem.average(simulated=False),
         seed=evaluation.seed,
         _work=Sized(problem, Plan(Censoring(), 0), simulated=False),
     )

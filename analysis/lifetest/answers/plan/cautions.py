@@ -13,15 +13,14 @@ from lifetest.answers.wording import INTERVALS, named
 from lifetest.model import series
 from lifetest.model.stopping import Censoring, Groups
 from lifetest.numerics import Simulated, Values, ignore_float_errors
-from lifetest.planning import approximation
 from lifetest.planning.simulation import Simulation
-from lifetest.text import counted, number, percent, with_error
+from lifetest.text import counted, percent
 
 
 @ignore_float_errors
 def of_plan(result: PlanResult, budget: Budget) -> list[str]:
     warnings = list(result.so_far.data.warnings if result.so_far else ())
-    if (tests := result.sizing.simulation) is None:
+    if (tests := result.sizing.simulation) is None or result.recommended_units is None:
         return warnings
     warnings += of_precision(result)
     if not result.so_far or result.so_far.running:
@@ -36,70 +35,37 @@ def of_plan(result: PlanResult, budget: Budget) -> list[str]:
 
 
 def of_precision(result: Preposterior) -> Iterator[str]:
-    problem, tests, assurance = result.problem, result.sizing.simulation, result.problem.criterion.assurance
+    tests, assurance = result.sizing.simulation, result.problem.criterion.assurance
     assert tests
     if assurance and (result.probability_met or 0) < assurance:
         yield f"This plan falls short of the assurance of {percent(assurance)}. Use more units or time."
     elif result.target and not assurance and not result.precision <= result.target:
         yield f"This plan falls short of the target of {result.target:g}. Use more units or time."
-    by_tail = problem.by_median or approximation.driven_by_tail(problem, result.design) or tests.carried_by_few
-    if by_tail and not assurance:
-        yield _carried_by_few(result, tests)
-    yield from _small_sample(result, tests, compare=not by_tail)
-    if (
-        problem.model.bayesian
-        and result.criterion.endswith("within")
-        and result.failures < thresholds.LARGE_SAMPLE_FAILURES
-    ):
-        yield "The bound is planned from the posterior standard deviation. A skewed posterior may put it further out."
+    if result.average == "median" and not assurance:
+        yield "Rare tests would decide the average, so the median stands in for it. To be surer, give --assurance."
+    elif result.method == "approx" and approximation.driven_by_tail(result.problem, result.design):
+        yield "The formula's average is driven by a prior's tail, and may be infinite. Go by --assurance instead."
+    elif result.method == "approx" and not result.solved and result.formula_disagrees:
+        yield "The formula is off for a test this small. Go by the simulated precision, or give --method simulate."
+    yield from _small_sample(result, tests)
 
 
-def _carried_by_few(result: Preposterior, tests: Simulation) -> str:
-    if result.problem.model.bayesian or approximation.driven_by_tail(result.problem, result.design):
-        cause = "is driven by a prior's tail or by a few unlucky tests, and may be infinite"
-    else:
-        cause = "is sunk by a few tests whose estimate leaves the interval no room"
-    sized = ", so this plan is sized for the median test" if result.problem.by_median and result.solved else ""
-    return (
-        f"The average precision {cause}{sized}. The median simulated test reaches "
-        f"{with_error(tests.precision_reached_by(0.5))}. To be surer than even, size the test with --assurance."
-    )
-
-
-def _small_sample(result: Preposterior, tests: Simulation, compare: bool) -> Iterator[str]:
-    """All that comes of having few failures, in one warning."""
-    problem, model, faults = result.problem, result.problem.model, []
-    if compare and result.method == "approx" and result.formula_disagrees:
-        promised, delivered = number(result.approximate_precision), with_error(tests.precision)
-        faults.append(f"the formula promises {promised}, but simulated tests deliver {delivered}")
-    coverage = tests.coverage
-    undercovers = result.level - coverage.value > max(
-        thresholds.NOTICEABLE_UNDERCOVERAGE, thresholds.STANDARD_ERRORS * coverage.se
-    )
-    name = "posterior" if model.bayesian else INTERVALS[problem.interval]
-    if undercovers:
-        faults.append(f"the {name} interval covers in only {percent(coverage)} of tests")
-    elif result.interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
-        faults.append("the Wald interval is narrower than the one that lifetest fit will report")
-    if (no_result := Simulated.share(~tests.usable)).value >= thresholds.RARE:
-        faults.append(f"{percent(no_result)} of tests give no usable result")
-    if not faults and result.failures < thresholds.FEW_FAILURES and problem.earlier is None:
-        faults.append("the distribution cannot be checked")
-    if not faults:
-        return
-
-    if result.interval in ("wald", "likelihood"):
-        remedy = " Add --interval calibrated for a plan that holds."
-    elif undercovers and model.bayesian:
-        remedy = " Check the priors against the planning values, or use more units."
-    elif result.method == "approx":
-        remedy = " Size the test with --method simulate."
-    else:
-        remedy = (
-            "" if problem.criterion.assurance or no_result.value < thresholds.RARE else " --assurance allows for that."
-        )
-    failures = counted(round(result.failures if result.design.rule.stop_time else tests.failures.mean()), "failure")
-    yield f"With about {failures}, {'; and '.join(faults)}.{remedy}"
+def _small_sample(result: Preposterior, tests: Simulation) -> Iterator[str]:
+    """What comes of having few failures. The numbers are in the table."""
+    model, (coverage, se) = result.problem.model, tests.coverage
+    allowed = max(thresholds.NOTICEABLE_UNDERCOVERAGE, thresholds.STANDARD_ERRORS * se)
+    flatters = result.interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES
+    misses = f"The {INTERVALS[result.interval]} interval misses more often than it claims."
+    if result.level - coverage > allowed and model.bayesian:
+        yield f"{misses} Use more units, and check the priors against the planning values."
+    elif result.level - coverage > allowed:
+        yield misses + " Add --interval calibrated for a plan that holds." * (result.interval != "calibrated")
+    elif flatters:
+        yield "With so few failures, the Wald interval is not the one that lifetest fit will report."
+    if (~tests.usable).mean() >= thresholds.RARE and not result.problem.criterion.assurance:
+        yield "Some tests give no usable result, and an average leaves them out. --assurance allows for them."
+    if result.failures < thresholds.FEW_FAILURES and result.problem.earlier is None:
+        yield "With so few failures, the distribution cannot be checked."
 
 
 def _of_competing_modes(result: PlanResult, tests: Simulation) -> Iterator[str]:

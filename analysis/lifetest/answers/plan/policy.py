@@ -1,9 +1,14 @@
-"""Sizing a test as asked, unless the plan that results would be no answer."""
+"""The rules by which a test is sized, and by which the formula's size is confirmed or replaced.
+
+1. A simulated test gets the interval that its user will see: the posterior's with a prior, and else the calibrated
+   one, unless another is asked for.
+2. The average that a plan is judged by depends on the problem alone, and never on the target or the seed.
+3. The advice is the formula's plan if simulation confirms it, and otherwise the least plan that simulation does.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -11,18 +16,20 @@ import numpy as np
 from lifetest import thresholds
 from lifetest.answers.request import Evaluation
 from lifetest.errors import InputError
-from lifetest.model.stopping import Groups
-from lifetest.numerics import Simulated
+from lifetest.model.stopping import Groups, Rule
+from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation, cost, search
-from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.sample_size import PILOT_TESTS, Candidates, Found, judged
+from lifetest.planning.problem import MAX_UNITS, Plan, Problem
+from lifetest.planning.sample_size import PILOT_TESTS, Candidates, Found, excess, judged
 from lifetest.planning.simulation import Settings, Simulation, quick_tests, simulate
 from lifetest.text import counted, number
+
+SURE = 0.9
+"""The assurance that is offered beside a plan for the average."""
 
 
 class Sized(NamedTuple):
     problem: Problem
-    """As the plan was sized for it: its interval and its average may not be those that were asked for."""
     plan: Plan
     simulated: bool
     """Whether its precision is by simulation. Otherwise it is by formula, and a simulation only checks it."""
@@ -30,11 +37,8 @@ class Sized(NamedTuple):
     se: float | None = None
     simulation: Simulation | None = None
     candidates: Candidates | None = None
-    place: int = 0
-    """The plan's number among the candidates."""
     frontier: tuple[cost.Option, ...] = ()
-    rejected: "Sized | None" = None
-    """The plan for the Wald interval or by formula, where that would have misled."""
+    advice: "Advice | None" = None
 
     def tests(self, evaluation: Evaluation) -> Simulation:
         if self.simulation:
@@ -43,6 +47,18 @@ class Sized(NamedTuple):
         if not self.simulated and evaluation.tests is None:
             settings = replace(settings, tests=quick_tests(self.problem, self.plan))
         return simulate(self.problem, self.plan, settings)
+
+
+class Advice(NamedTuple):
+    """What to do in place of a plan that does not hold. A plan is None if it is out of reach, or was not sought."""
+
+    rejected: Sized
+    chance: Simulated
+    """That the rejected plan reaches the target, by the interval that its user will see."""
+    recommended: Sized | None
+    other: Sized | None = None
+    """The plan to be `SURE`, if the recommended one is for the average; and otherwise that for the average."""
+    refusal: str = ""
 
 
 Solver: TypeAlias = Callable[[Problem, Settings | None], Sized]
@@ -56,124 +72,99 @@ class Unreachable(InputError):
     def of(cls, problem: Problem, best: Found, solved: str, remedy: str) -> Self:
         """The refusal says what can be reached."""
         (rule, units), criterion = best.plan, problem.criterion
-        accelerated = isinstance(rule, Groups) and rule.groups[0].x is not None
-        how = (
-            ""
-            if accelerated
-            else " run for as long as allowed"
-            if solved == "stop-time"
-            else f" {problem.acting(rule).describe(units)}"
-        )
-        median = approximation.median_precision(problem, best.plan)
-        if problem.average == "mean" and not criterion.assurance and best.precision > thresholds.SKEWED * median:
-            reach = f"has a median of {number(median)} by formula, but a mean that its worst tests make "
-            reach += number(best.precision)
-            remedy = "Size the test with --assurance, or narrow the prior"
-        elif np.isfinite(best.precision):
+        plan, bayesian = counted(units, "unit"), problem.model.bayesian
+        if solved == "stop-time":
+            plan += " run for as long as allowed"
+        elif not (isinstance(rule, Groups) and rule.groups[0].x is not None):  # an accelerated rule is too long to say
+            plan += f" {problem.acting(rule).describe(units)}"
+        if np.isfinite(best.precision):
             reach = f"reaches {number(best.precision)}"
             reach += f" in {100 * criterion.assurance:g}% of tests" if criterion.assurance else ""
             reach += " with the calibrated interval" if problem.interval == "calibrated" else ""
-            remedy = f"Ask for no better than that, or {remedy}, or add a prior"
+            remedy = f"Ask for no better than that, or {remedy}" + ("" if bayesian else ", or add a prior")
         else:
             reach = "too seldom gives an estimate"
-            remedy = "Allow more failures or inspections, or give a known shape or a prior"
-        plan = counted(units, "unit") + how
+            remedy = "Allow more failures or inspections, or " + (
+                "narrow the prior" if bayesian else "give a known shape or a prior"
+            )
         return cls(f"The target of {criterion.target:g} cannot be reached. The best plan, {plan}, {reach}. {remedy}.")
 
 
-def soundly(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
-    """Two defaults give way to a simulated search for the calibrated interval: the formula, if too many of its
-    tests would have no result, and a simulated Wald interval, if it covers far less than its level."""
-    chosen = evaluation.interval is not None
-    if evaluation.simulates(problem.criterion):
-        sized = _by_simulation(solve, problem, evaluation.settings)
-        sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
-        if chosen or problem.model.bayesian:
-            return sized
-        if not _undercovers(tests):
-            return _no_less_than_a_looser_target(solve, sized, evaluation.settings)
-    else:
-        sized = _by_formula(solve, problem)
-        sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
-        usable = Simulated.share(tests.usable)
-        if chosen or evaluation.method or usable.value + usable.se >= thresholds.USABLE:
-            return sized
-    if not problem.model.bayesian:
-        problem = replace(problem, interval="calibrated")
-    return _by_simulation(solve, problem, evaluation.settings)._replace(rejected=sized)
+@ignore_float_errors
+def with_average(problem: Problem, rule: Rule) -> Problem:
+    """The problem, to be judged by its median test if rare tests would decide the mean.
 
-
-def _undercovers(tests: Simulation) -> bool:
-    return not tests.coverage.value >= tests.problem.criterion.level - thresholds.UNDERCOVERAGE
-
-
-def _no_less_than_a_looser_target(solve: Solver, sized: Sized, settings: Settings) -> Sized:
-    """A Wald plan, enlarged if need be so that a stricter target never gets a smaller test.
-
-    A looser target leads to a plan where the Wald interval undercovers, and so to one for the calibrated interval,
-    which is larger. The greatest of those is found from the last candidate that undercovers.
+    That is found from tests of a standard size, and with a fixed seed, so that it is the same for every target.
     """
-    problem, candidates = sized.problem, sized.candidates
-    if candidates is None or approximation.expected_failures(problem, sized.plan) > thresholds.LARGE_SAMPLE_FAILURES:
+
+    def expecting(failures: float) -> Plan:
+        def expected(units: int) -> float:
+            return approximation.expected_failures(problem, Plan(rule, units))
+
+        wanted = min(failures, 0.9 * expected(MAX_UNITS))  # the rule may stop at fewer
+        return Plan(rule, search.first(lambda n: expected(n) >= wanted, max(rule.fewest_units - 1, 1), MAX_UNITS))
+
+    if len(problem.belief.nodes()[1]) > 1:
+        plan, size = expecting(thresholds.LARGE_SAMPLE_FAILURES), problem.criterion.size
+        mean, median = size(approximation.precision(problem, plan)), size(approximation.median_precision(problem, plan))
+        if mean**2 > thresholds.ABSURD * median**2:  # units go as the square of a length
+            return replace(problem, by_median=True, simulated_by_median=True)
+    if problem.criterion.assurance or (problem.criterion.name == "factor" and not problem.model.bayesian):
+        return problem
+    probed, plan = replace(problem, interval="wald"), expecting(2 * thresholds.FEW_FAILURES)
+    tests = simulate(probed, plan, Settings(min(2 * PILOT_TESTS, quick_tests(probed, plan)), seed=0))
+    return replace(problem, simulated_by_median=tests.carried_by_few)
+
+
+def advised(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
+    """The plan as asked for, with advice if it does not hold. One that is no answer at all gives way to the advice."""
+    sized = solve(problem, evaluation.settings if evaluation.simulates(problem.criterion) else None)
+    sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
+    seen = as_seen(problem, evaluation)
+    if sized.simulated and seen == problem:
         return sized
-    tests = cache(lambda place: simulate(problem, candidates.plan(place), settings))
-    half = candidates.around(sized.place, 5)[0]
-    if not _undercovers(tests(half)):
+
+    quick = evaluation.tests or quick_tests(seen, sized.plan)
+    most = quick_tests(seen, sized.plan, thresholds.ADVICE_EFFORT)
+    most = min(most, PILOT_TESTS) if sized.frontier else most  # a frontier is a dozen searches
+    settings = replace(evaluation.settings, tests=evaluation.tests or max(most, PILOT_TESTS // 2))
+    check = tests if seen == problem else simulate(seen, sized.plan, replace(settings, tests=quick))
+    if not sized.simulated and not _confirms(check, thresholds.STANDARD_ERRORS) and quick < settings.tests:
+        check = simulate(seen, sized.plan, settings)
+    if not sized.simulated and _confirms(check):
         return sized
-    edge = search.first(lambda place: not _undercovers(tests(place)), half, sized.place) - 1
-    looser = judged(tests(edge)).value
-    if not (problem.criterion.target or 0) < looser < np.inf:
-        return sized
+
+    chance, void = check.share_reaching(problem.criterion.target or 0), _is_void(sized, tests, evaluation)
     try:
-        floor = solve(
-            replace(problem, interval="calibrated", criterion=replace(problem.criterion, target=looser)), settings
-        )
-    except Unreachable:
-        return sized
-    if floor.place <= sized.place:
-        return sized
-    # The edge is itself uncertain: by the error of a coverage, over the rate at which coverage rises.
-    rise = np.fmax(
-        tests(sized.place).coverage.value - np.nan_to_num(tests(half).coverage.value), tests(edge).coverage.se
-    )
-    edge_error = tests(edge).coverage.se / rise * (candidates.value(floor.place) - candidates.value(half))
-    error = float(np.hypot(floor.se or 0, edge_error))
-    return sized._replace(plan=floor.plan, place=floor.place, se=error, simulation=None, rejected=sized)
+        best = solve(seen, settings)
+    except Unreachable as refusal:
+        if void:
+            raise
+        return sized._replace(advice=Advice(sized, chance, None, refusal=str(refusal)))
+    other, criterion = None, replace(seen.criterion, assurance=None if seen.criterion.assurance else SURE)
+    if sized.candidates:
+        with suppress(Unreachable):
+            other = solve(replace(seen, criterion=criterion), settings)
+    return (best if void else sized)._replace(advice=Advice(sized, chance, best, other))
 
 
-def _by_formula(solve: Solver, problem: Problem) -> Sized:
-    """By the average precision; or by the median, if a prior's far tail would make the plan absurd."""
-    try:
-        sized = solve(problem, None)
-    except Unreachable:
-        if typical := _by_median(solve, problem):
-            return typical
-        raise
-    if approximation.driven_by_tail(problem, sized.plan) and (typical := _by_median(solve, problem)):
-        return typical if thresholds.ABSURD * typical.plan.units < sized.plan.units else sized
-    return sized
+def as_seen(problem: Problem, evaluation: Evaluation) -> Problem:
+    """The problem with the interval that its user will see."""
+    return problem if evaluation.interval or problem.model.bayesian else replace(problem, interval="calibrated")
 
 
-def _by_median(solve: Solver, problem: Problem) -> Sized | None:
-    with suppress(Unreachable):
-        sized = solve(replace(problem, by_median=True), None)
-        return sized if approximation.driven_by_tail(problem, sized.plan) else None
-    return None
+@ignore_float_errors
+def _confirms(tests: Simulation, errors: float = 0) -> bool:
+    """Whether simulated intervals are as short as the target asks, or nearly, with so many standard errors to spare."""
+    value, se = judged(tests)
+    return excess(tests.problem, value + errors * se) <= thresholds.DISAGREEMENT
 
 
-def _by_simulation(solve: Solver, problem: Problem, settings: Settings) -> Sized:
-    """By the average precision; or by the median, if rare tests decide the average, and so the seed the plan."""
-    if problem.criterion.assurance or not (problem.model.bayesian or problem.criterion.name != "factor"):
-        return solve(problem, settings)
-    median = replace(problem, by_median=True)
-    try:
-        probe = simulate(
-            problem, solve(median, None).plan, replace(settings, tests=min(settings.tests, 2 * PILOT_TESTS))
-        )
-    except Unreachable:
-        return solve(problem, settings)
-    if not probe.carried_by_few:
-        sized = solve(problem, settings)
-        if not (sized.simulation and sized.simulation.carried_by_few):
-            return sized
-    return solve(median, settings)
+def _is_void(sized: Sized, tests: Simulation, evaluation: Evaluation) -> bool:
+    """Whether a default gave a plan whose tests too seldom have a result, or whose interval too seldom covers."""
+    if evaluation.interval:
+        return False
+    if sized.simulated:
+        return not tests.coverage.value >= sized.problem.criterion.level - thresholds.UNDERCOVERAGE
+    usable = Simulated.share(tests.usable)
+    return not evaluation.method and usable.value + usable.se < thresholds.USABLE

@@ -1,32 +1,28 @@
 """What to expect of a plan before it is run: its precision by formula and by simulation, coverage and duration."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self, TypeVar
 
 import numpy as np
 
 from lifetest import thresholds
-from lifetest.answers.plan.policy import Sized
+from lifetest.answers.plan.policy import SURE, Sized
 from lifetest.answers.request import Evaluation
 from lifetest.answers.result import Json, Result, plain
 from lifetest.errors import InputError
-from lifetest.model.quantities import Mean
 from lifetest.numerics import Simulated, ignore_float_errors
-from lifetest.parameters import command_line
+from lifetest.parameters import Function, command_line
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.sample_size import Found
-from lifetest.planning.simulation import Settings, Simulation, quick_tests
+from lifetest.planning.simulation import Simulation
 from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-SURE = 0.9
-"""The assurance that the table of choices offers, if none was asked for."""
-FEWEST_CHOICE_TESTS = 100
-"""If there is time for no more tests a candidate, the table is left out."""
+P = TypeVar("P", bound="Preposterior")
 
 
 class Choice(NamedTuple):
@@ -44,8 +40,16 @@ class Choice(NamedTuple):
 class Preposterior(Result):
     COMMAND: ClassVar[str] = "plan"
 
+    recommended_units: int | None = None
+    """The units that the first sentence says to test; None if simulation confirms no plan."""
+    recommended_stop_time: float | None = None
+    """That test's stop time."""
+    recommended_stop_failures: int | None = None
+    """The failure that stops it."""
+    recommended_se: float | None = None
+    """The simulation error of whichever of those three was solved for."""
     units: int
-    """Units to test."""
+    """The units by `method` and `interval`. The fields from here on describe this plan, though it be not advised."""
     failures: float
     """Expected failures. The formula does not round a stop fraction up to whole units, unless modes compete."""
     failures_se: float | None = None
@@ -83,7 +87,7 @@ class Preposterior(Result):
     """The median precision, by `method`."""
     median_precision_se: float | None = None
     probability_no_result: float | None = None
-    """The simulated share of tests without an interval, or without a finite posterior variance."""
+    """The simulated share of tests without a finite interval."""
     probability_no_result_se: float | None = None
     duration: float | None = None
     """The simulated mean length of the test; None if nothing was said of how long units live."""
@@ -96,6 +100,17 @@ class Preposterior(Result):
     seed: int
     """The seed of the simulation."""
     _work: Sized = field(compare=False)
+    _recommended: Self | None = field(default=None, compare=False)
+
+    @property
+    def recommended(self) -> Self:
+        """The plan that the text describes, as a result of its own. It is this one, unless another is advised."""
+        return self._recommended or self
+
+    def updated(self, **changes: object) -> Self:
+        """A copy with these fields changed, in the recommended plan too."""
+        copy: Function[Self] = replace
+        return copy(self, _recommended=self._recommended and copy(self._recommended, **changes), **changes)
 
     @property
     def sizing(self) -> Sized:
@@ -132,56 +147,28 @@ class Preposterior(Result):
             columns["competing_failures"] = tests.by_mode[1:].sum(axis=0).astype(int)
         return pd.DataFrame(columns).rename_axis("test")
 
-    @cached_property
+    @property
     def choices(self) -> tuple[Choice, ...]:
-        """Where the formula flatters, the test sized three ways: by formula, for the calibrated interval on
-        average, and to be sure of that. Each has sized_for, units, stop_time, stop_failures, solved_se and command."""
-        problem, candidates = self.problem, self.sizing.candidates
-        small = self.failures < thresholds.LARGE_SAMPLE_FAILURES or self.sizing.rejected or self.formula_disagrees
-        if not candidates or not small or problem.model.bayesian or "interval" in self._asked:
+        """Where the formula flatters, the test sized three ways: by formula, by simulation on average, and to be
+        sure. Each has sized_for, units, stop_time, stop_failures, solved_se and command."""
+        advice, assurance = self.sizing.advice, self.problem.criterion.assurance
+        if not advice or not advice.rejected.candidates:
             return ()
-        if self._choice_tests < FEWEST_CHOICE_TESTS:
-            return ()
-        formula = sample_size.by_approximation(problem, candidates)
-        assurance = problem.criterion.assurance or SURE
-        average = self._calibrated(None)
-        sizes = [getattr(self._choice("", each), self.solved_key) or np.inf for each in (formula, average)]
-        if sizes[1] - (average.se or 0) <= sizes[0] * (1 + thresholds.DISAGREEMENT) ** 2:
-            return ()
+        formula = sample_size.by_approximation(self.problem, advice.rejected.candidates)
+        average, sure = (advice.other, advice.recommended) if assurance else (advice.recommended, advice.other)
+        seen = {} if self.problem.model.bayesian or "interval" in self._asked else {"interval": "calibrated"}
+        name, assurance = f"the {seen.get('interval', self.interval)} interval", assurance or SURE
         return (
-            self._choice("the formula", formula, method="approx" if self.sizing.rejected else None),
-            self._choice("the calibrated interval, on average", average, interval="calibrated"),
-            self._choice(
-                f"the calibrated interval, {100 * assurance:g}% sure",
-                self._calibrated(assurance),
-                interval="calibrated",
-                assurance=assurance,
-            ),
+            self._choice("the formula", formula if formula.met else None, method="approx"),
+            self._choice(f"{name}, on average", average, method="simulate", **seen),
+            self._choice(f"{name}, {100 * assurance:g}% sure", sure, assurance=assurance, **seen),
         )
 
-    @cached_property
-    def _choice_tests(self) -> int:
-        """As many for each candidate as keep the table to a few seconds. A system's bounds are slow, its mean most."""
-        problem = self.problem
-        if not problem.competing:
-            return sample_size.PILOT_TESTS
-        slower = 15 * problem.competing.counted * (3 if isinstance(problem.quantity, Mean) else 1)
-        return min(sample_size.PILOT_TESTS, quick_tests(problem, self.design) // (slower if problem.system else 4))
-
-    def _calibrated(self, assurance: float | None) -> Found:
-        criterion = replace(self.problem.criterion, assurance=assurance)
-        problem = replace(self.problem, interval="calibrated", criterion=criterion)
-        if problem == self.problem:
-            return Found(self.design, self.precision, True, self.solved_se)
-        assert self.sizing.candidates
-        settings = Settings(self._choice_tests, self.seed)
-        return sample_size.by_simulation(problem, self.sizing.candidates, settings, roughly=True)
-
-    def _choice(self, sized_for: str, found: Found, **flags: object) -> Choice:
+    def _choice(self, sized_for: str, found: Found | Sized | None, **flags: object) -> Choice:
         left_out = ("method", "assurance", "tests", "robustness")
         asked = {name: value for name, value in self._asked.items() if name not in left_out}
         line = command_line(self.COMMAND, asked | flags, VOCABULARY)
-        if not found.met:
+        if not found:
             return Choice(sized_for, None, None, None, None, line)
         rule, units = found.plan
         return Choice(sized_for, units, rule.stop_time, rule.last_failure(units), found.se, line)
@@ -204,16 +191,29 @@ class Preposterior(Result):
 
     def to_dict(self) -> dict[str, Json]:
         """The object that `--json` prints."""
-        return super().to_dict() | {"choices": plain(self.choices)}
+        recommended = self._recommended.to_dict() if self._recommended else None
+        return super().to_dict() | {"choices": plain(self.choices), "recommended": recommended}
+
+
+def with_advice(sized: Sized, assess: Callable[[Sized], P]) -> P:
+    """The result of a plan, which holds that of any other that is advised."""
+    result, best = assess(sized), sized.advice.recommended if sized.advice else sized
+    if best is None:
+        return result
+    other = None if best.simulation is sized.simulation else assess(best)
+    rule, units = best.plan
+    return replace(result, _recommended=other).updated(
+        recommended_units=units,
+        recommended_stop_time=rule.stop_time,
+        recommended_stop_failures=rule.last_failure(units),
+        recommended_se=best.se,
+    )
 
 
 @ignore_float_errors
 def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
     problem, plan, tests = sized.problem, sized.plan, sized.tests(evaluation)
     _refuse_fruitless(tests, sized)
-    if not problem.model.bayesian and tests.carried_by_few:  # a sunken geometric mean says nothing
-        tests = replace(tests, problem=replace(problem, by_median=True))
-        problem = tests.problem if sized.simulated else problem
     formula, target = approximation.precision(problem, plan), problem.criterion.target
 
     unknown = (None, None)
@@ -236,14 +236,14 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
         precision_se=precision[1],
         probability_met=met[0],
         probability_met_se=met[1],
-        interval="posterior" if problem.model.bayesian else problem.interval,
+        interval=problem.interval,
         coverage=tests.coverage.value,
         coverage_se=tests.coverage.se,
         criterion=problem.criterion.name,
         target=target,
         level=problem.criterion.level,
         method="simulate" if sized.simulated else "approx",
-        average=problem.average,
+        average=problem.average(sized.simulated),
         solved=sized.solved,
         solved_se=sized.se,
         approximate_precision=formula,
@@ -259,7 +259,7 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
         duration_90_se=duration_90[1],
         tests=len(tests.usable),
         seed=evaluation.seed,
-        _work=sized._replace(problem=problem, simulation=tests),
+        _work=sized._replace(simulation=tests),
     )
 
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from lifetest import progress
 from lifetest.answers.plan import wording
-from lifetest.answers.plan.policy import Sized, Unreachable, soundly
-from lifetest.answers.plan.preposterior import Preposterior, preposterior
+from lifetest.answers.plan.policy import Sized, Unreachable
+from lifetest.answers.plan.preposterior import Preposterior, preposterior, with_advice
 from lifetest.answers.plan.sizing import least
 from lifetest.answers.request import Budget, Evaluation
 from lifetest.model.data import LifeData
@@ -19,9 +19,9 @@ from lifetest.model.stopping import Groups
 from lifetest.numerics import Simulated, ignore_float_errors, solve, stack
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.cost import Costs
-from lifetest.planning.problem import MAX_UNITS, Problem
+from lifetest.planning.problem import MAX_UNITS
 from lifetest.planning.robustness import scenarios
-from lifetest.planning.simulation import Settings, simulate
+from lifetest.planning.simulation import simulate
 from lifetest.text import Table
 
 if TYPE_CHECKING:
@@ -119,14 +119,18 @@ class PlanResult(Preposterior):
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
 
-        if self.sizing.simulation:
-            return plans.chance_of_reaching(self.sizing.simulation, ax)
+        if tests := self.recommended.sizing.simulation:
+            return plans.chance_of_reaching(tests, ax)
         assert self.so_far
         return plans.precision_so_far(self.precision, self.problem.criterion, ax)
 
 
-@ignore_float_errors
 def assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bool) -> PlanResult:
+    return with_advice(sized, lambda each: _assess(each, evaluation, budget, robustness))
+
+
+@ignore_float_errors
+def _assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bool) -> PlanResult:
     expected, (rule, units) = preposterior(sized, evaluation), sized.plan
     hour_cost = budget.hour_cost or 0
     result = PlanResult(
@@ -181,13 +185,13 @@ def _without_prior(result: PlanResult, evaluation: Evaluation) -> Sized | None:
         return None
     if not criterion.assurance and result.solved != "units":
         criterion = replace(criterion, target=result.approximate_precision)
-    bare = replace(problem, model=replace(problem.model, priors=None), criterion=criterion)
-
-    def solver(problem: Problem, settings: Settings | None) -> Sized:
-        return least(problem, sample_size.more_units(result.design.rule, MAX_UNITS), settings, "units", "")
-
-    with suppress(Unreachable):
-        return soundly(solver, bare, evaluation) if criterion.assurance else solver(bare, None)
+    model, interval = replace(problem.model, priors=None), evaluation.interval or "calibrated"
+    bare = replace(problem, model=model, criterion=criterion, interval=interval)
+    candidates = sample_size.more_units(result.design.rule, MAX_UNITS)
+    settings = replace(evaluation.settings, tests=min(evaluation.settings.tests, sample_size.PILOT_TESTS))
+    with suppress(Unreachable):  # what the formula cannot reach, a simulation need not seek
+        formula = least(bare, candidates, None, "units", "")
+        return least(bare, candidates, settings, "units", "") if criterion.assurance else formula
     return None
 
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from lifetest import thresholds
-from lifetest.answers.plan.policy import Sized, Unreachable, soundly
+from lifetest.answers.plan.policy import Sized, Unreachable, advised, with_average
 from lifetest.answers.request import Budget, Evaluation, Stopping, need, refuse
 from lifetest.errors import InputError
 from lifetest.model.quantities import FailingBy, Mean
@@ -74,6 +74,7 @@ class Sizing:
             raise InputError("The stop time is later than --max-time. Change one of them.")
         if (stopping.units or 0) > self.budget.most_units:
             raise InputError("--units is more than --max-units. Change one of them.")
+        problem = with_average(problem, self._typical_rule(problem))
         if self.unknown is None:
             assert stopping.units
             chosen = Plan(_fitting(stopping.rule(), stopping.units), stopping.units)
@@ -81,7 +82,15 @@ class Sizing:
         if not problem.criterion.target:
             raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to evaluate.")
         solver = {"units": self._units, "stop-time": self._stop_time, "failures": self._failures}[self.unknown]
-        return soundly(solver, problem, evaluation)
+        return advised(solver, problem, evaluation)
+
+    def _typical_rule(self, problem: Problem) -> Rule:
+        """The stated rule. If its stop time is yet to be found, one by which ten units are expected to fail."""
+        if self.unknown != "stop-time" and not self.trades_units_for_time:
+            return self.stopping.rule()
+        failing = min(2 * thresholds.FEW_FAILURES / (self.stopping.units or 100), 0.5)
+        time = float(problem.model.distribution.quantile(failing, problem.belief.typical))
+        return replace(self.stopping, stop_time=time, group=(), inspect_every=None).rule()
 
     def _units(self, problem: Problem, settings: Settings | None) -> Sized:
         refuse("when the units are solved for", units=self.stopping.units)
@@ -176,7 +185,7 @@ def least(problem: Problem, candidates: Candidates, settings: Settings | None, s
     found = sample_size.least(problem, candidates, settings)
     if not found.met:
         raise Unreachable.of(problem, found, solved, remedy)
-    return Sized(problem, found.plan, settings is not None, solved, found.se, found.simulation, candidates, found.place)
+    return Sized(problem, found.plan, settings is not None, solved, found.se, found.simulation, candidates)
 
 
 def _fitting(rule: Rule, units: int) -> Rule:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lifetest.answers.plan.policy import SURE, Sized
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.wording import INTERVALS, level, named, suffix
 from lifetest.numerics import Simulated
@@ -28,7 +29,7 @@ def simulated(value: float | None, se: float | None) -> Simulated:
 
 def _phrase(result: Preposterior, value: str) -> str:
     problem = result.problem
-    kind = level(result.level) + ("" if problem.model.bayesian else f" {INTERVALS[problem.interval]}")
+    kind = f"{level(result.level)} {INTERVALS[problem.interval]}"
     in_time = result.criterion != "factor" and problem.quantity.is_time
     return PHRASES[result.criterion].format(kind=kind, value=value + suffix(result.time_unit) * in_time)
 
@@ -41,8 +42,8 @@ def _about(result: Preposterior) -> str:
     return f"system's {name}" if result.problem.system else f"main mode's {name}"
 
 
-def promise(result: Preposterior) -> str:
-    """What the plan gives, and why it is not the plan that was asked for if it is not."""
+def _promise(result: Preposterior) -> str:
+    """What the plan gives."""
     if result.problem.criterion.assurance:
         chance = percent(simulated(result.probability_met, result.probability_met_se))
         gives = f"the chance of {one(_phrase(result, format(result.target, 'g')))} is {chance}"
@@ -53,53 +54,57 @@ def promise(result: Preposterior) -> str:
         source += ", for the median test" * (result.average == "median")
         reached = with_error(simulated(result.precision, result.precision_se))
         gives = f"expect {one(_phrase(result, reached))} ({source})"
-    return f"For the {_about(result)}, {gives}.{_why_resized(result)}"
+    return f"For the {_about(result)}, {gives}."
 
 
-def _why_resized(result: Preposterior) -> str:
-    rejected = result.sizing.rejected
-    if rejected is None or rejected.simulation is None:
-        return ""
-    plan, tests = counted(rejected.plan.units, "unit"), rejected.simulation
-    if result.solved != "units":
-        plan += " " + result.problem.acting(rejected.plan.rule).describe(rejected.plan.units, result.time_unit)
-    if result.interval == "wald":
-        return (
-            f" The target alone would take {plan}. But a looser one takes this many, because in a slightly smaller "
-            "test the Wald interval covers too seldom to be sized for."
-        )
-    if rejected.simulated:
-        return (
-            f" It is sized for the calibrated interval because the Wald interval, from {plan}, would cover in only "
-            f"{percent(tests.coverage)} of tests."
-        )
-    no_result = percent(Simulated.share(~tests.usable))
-    return f" It is sized by simulation because the formula's {plan} would give no result in {no_result} of tests."
+def advice(asked: Preposterior, action: str) -> str:
+    """The `action` to take, why it is not the formula's if it is not, and what it gives."""
+    why = asked.sizing.advice
+    if why is None or why.rejected.simulated and why.recommended:
+        return f"{action}. {_promise(asked.recommended)}"
+    whose = "the Wald interval's" if why.rejected.simulated else "the formula's"
+    chance = f"{why.chance.value:.0%}" if why.chance.se < 0.015 else percent(why.chance)
+    fault = f"with {whose} {_size(asked, why.rejected)}, only {chance} of tests reach the target"
+    if why.recommended is None:
+        return f"Simulation confirms no plan: {fault}. {why.refusal}"
+    sure = f", or about {_size(asked, why.other)} to be {level(SURE)} sure" if why.other else ""
+    return f"{action}{sure}: {fault}. {_promise(asked.recommended)}"
 
 
-def summary(result: "PlanResult") -> str:
+def _size(result: Preposterior, sized: Sized) -> str:
+    """What was solved for, with its unit. A simulated size is rounded to a step that its error supports."""
+    rule, units = sized.plan
+    if sized.frontier:
+        return f"{counted(units, 'unit')} {rule.describe(units, result.time_unit)}"
+    value = {"units": units, "stop-time": rule.stop_time, "failures": rule.last_failure(units)}[sized.solved or ""] or 0
+    if sized.se:
+        power = 10 ** np.floor(np.log10(2 * sized.se))
+        step = 5 * power if sized.solved == "stop-time" or power >= 1 else 1
+        value = step * round(value / step) or value
+    if sized.solved == "stop-time":
+        return f"{value:g} {result.time_unit}" if result.time_unit else f"time {value:g}"
+    return counted(int(value), "unit" if sized.solved == "units" else "failure")
+
+
+def alternatives(asked: Preposterior) -> Iterator[tuple[str, str]]:
+    """How to ask for the other sizes that the first sentence names, or for the one that it replaces."""
+    if (why := asked.sizing.advice) and why.rejected.simulated:
+        yield "With --interval wald", _size(asked, why.rejected)
+    elif why and why.other:
+        yield f"To be {level(SURE)} sure", f"add --assurance {SURE}"
+
+
+def summary(asked: "PlanResult") -> str:
+    result = asked.recommended
     so_far, units, unit = result.so_far, result.design.units, suffix(result.time_unit)
-    rule = result.problem.acting(result.design.rule)
     if so_far and not units:
         reached = _phrase(result, number(result.precision))
         return f"Test no further: the data so far give a {reached} for the {_about(result)}. {_so_far(result)}."
     if so_far and so_far.running:
-        action = f"Keep the {counted(units, 'survivor')} on test for a further {result.stop_time:g}{unit}"
-    else:
-        action = f"Test {counted(units, 'more unit' if so_far else 'unit')} {rule.describe(units, result.time_unit)}"
-    if not result.competing:
-        return f"{action}. {promise(result)}"
-    modes, removed = "mode" + "s" * (len(result.competing) > 1), _removed(result)
-    return (
-        f"{action}. {promise(result)} Expect the competing {modes} to remove {removed} of the units. The modes are "
-        "taken as independent."
-    )
-
-
-def _removed(result: "PlanResult") -> str:
-    if result.competing_failures_se:
-        return with_error(simulated(result.competing_failures, result.competing_failures_se))
-    return number(result.competing_failures, 3) if (result.competing_failures or 0) >= 0.005 else "all but none"
+        return advice(asked, f"Keep the {counted(units, 'survivor')} on test for a further {result.stop_time:g}{unit}")
+    stop = result.problem.acting(result.design.rule).describe(units, result.time_unit)
+    text = advice(asked, f"Test {counted(units, 'more unit' if so_far else 'unit')} {stop}")
+    return text + " The modes are taken as independent." * bool(result.competing)
 
 
 def _so_far(result: "PlanResult") -> str:
@@ -123,7 +128,9 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     model, tests, unit = result.problem.model, result.sizing.simulation, suffix(result.time_unit)
     assert tests
     known = ", shape known" if model.known_sigma and not model.distribution.sigma else ""
-    interval = "posterior" if model.bayesian else f"{INTERVALS[result.problem.interval]} interval"
+    interval = f"{INTERVALS[result.interval]} interval"
+    if result.interval == "wald" and model.bayesian:
+        interval = "posterior mean ± z standard deviations"
     yield "Analysis", f"{model.distribution.title}{known}; {interval}"
     if not result.design.rule.stop_time and np.ptp(tests.failures) == 0:
         failures = number(int(tests.failures[0]))
@@ -135,15 +142,15 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     yield "Expected failures", failures + whose
 
     name = result.criterion.replace("-", " ").capitalize()
-    lopsided = result.interval not in ("wald", "posterior")
-    notes = ["median"] * result.problem.by_median + ["for the Wald interval"] * lopsided
-    yield f"{name}, by formula", number(result.approximate_precision, 5) + (f" ({', '.join(notes)})" if notes else "")
-    count = len(tests.usable) if tests.problem.by_median else int(tests.usable.sum())
-    yield f"{name}, simulated", f"{with_error(tests.precision)} ({tests.problem.average} of {counted(count, 'test')})"
-    if lopsided and result.criterion == "factor" and result.problem.quantity.relative:
+    if not result.sizing.simulated:
+        yield f"{name}, simulated", f"{with_error(tests.precision)} ({result.problem.average(simulated=True)})"
+    elif result.problem.criterion.assurance:
+        yield f"{name}, {result.average}", with_error(tests.precision)
+    if result.interval != "wald" and result.criterion == "factor" and result.problem.quantity.relative:
         yield "The factor meant", "the square root of the upper end over the lower"
+    yield "Tests simulated", number(result.tests)
     yield "Coverage of that interval", percent(tests.coverage)
-    if result.target:
+    if result.target and not result.problem.criterion.assurance:
         yield "Chance of reaching the target", percent(simulated(result.probability_met, result.probability_met_se))
     yield "Chance of no usable result", percent(Simulated.share(~tests.usable))
     if result.duration is not None:
@@ -152,23 +159,6 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
         yield "90% of tests end by", with_error(simulated(result.duration_90, result.duration_90_se)) + unit
     if result.solved and result.solved_se is not None:
         yield f"Simulation error of the {result.solved.replace('-', ' ')}", f"± {number(result.solved_se, 2)}"
-
-
-def choices(result: Preposterior) -> Iterator[Table]:
-    if not result.choices:
-        return
-    rows = []
-    for choice in result.choices:
-        size, se = getattr(choice, result.solved_key), choice.solved_se or 0
-        if size is None:
-            rows.append((choice.sized_for, "out of reach"))
-        elif isinstance(size, int):
-            rows.append((choice.sized_for, f"{size:,}" + (f" ± {max(round(se), 1):,}" if se else "")))
-        else:
-            rows.append((choice.sized_for, with_error((size, se))))
-    header = ("Sized for", (result.solved or "").replace("-", " ").capitalize())
-    title = "The formula flatters a test this small. Your choices"
-    yield Table(title, header, rows, [choice.command for choice in result.choices])
 
 
 def compares_without_prior(result: "PlanResult") -> bool:
@@ -181,10 +171,12 @@ def compares_without_prior(result: "PlanResult") -> bool:
     )
 
 
-def tables(result: "PlanResult") -> Iterator[Table]:
+def tables(asked: "PlanResult") -> Iterator[Table]:
+    result = asked.recommended
+    if asked.recommended_units is None:  # the formula's plan is not one to describe
+        return
     if result.units:
-        yield from choices(result)
-        yield facts([*expectations(result), *_more_facts(result)])
+        yield facts([*expectations(result), *_more_facts(result), *alternatives(asked)])
     if result.frontier:
         options = [
             (
@@ -216,7 +208,8 @@ def tables(result: "PlanResult") -> Iterator[Table]:
 def _more_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
     if result.competing:
         yield from _competing_facts(result)
-    if compares_without_prior(result):
+    # The formula's size without the prior says nothing beside a simulated size with it.
+    if compares_without_prior(result) and (result.method == "approx" or result.problem.criterion.assurance):
         units, se = result.units_without_prior, result.units_without_prior_se
         how = f" ± {max(round(se), 1):,} (for the same assurance)" if se else " (by formula)"
         none = "no number is enough" + " at this failure" * bool(result.stop_failures)
@@ -229,7 +222,9 @@ def _competing_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
     unit = suffix(result.time_unit)
     for place, (shape, scale) in enumerate(result.competing):
         yield "" if place else "Competing", f"shape {shape:g} (sigma {number(1 / shape)}), scale {scale:,.10g}{unit}"
-    yield "Units they remove" if result.competing[1:] else "Units it removes", _removed(result)
+    removed, se = result.competing_failures, result.competing_failures_se
+    count = with_error(simulated(removed, se)) if se else number(removed, 3)
+    yield "Units lost to competing modes", f"{count} of the {result.units:,}, on average"
     if result.system:
         unseen = simulated(result.probability_mode_unseen, result.probability_mode_unseen_se)
         yield "Chance that a mode goes unseen", f"{percent(unseen)}; it is then left out"
