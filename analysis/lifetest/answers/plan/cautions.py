@@ -13,6 +13,7 @@ from lifetest.answers.wording import INTERVALS, named
 from lifetest.model import series
 from lifetest.model.stopping import Censoring, Groups
 from lifetest.numerics import Simulated, Values, ignore_float_errors
+from lifetest.planning import approximation
 from lifetest.planning.simulation import Simulation
 from lifetest.text import counted, percent
 
