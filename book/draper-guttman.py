@@ -8,25 +8,6 @@
 
 # %% [markdown] tags=["teaching"]
 # # Draper and Guttman: hybrid tests
-#
-# **My test stops at a deadline or at a set number of failures, whichever comes first. What can I say when it ends?**
-# There are good reasons to run a test that way. If you stop only at a deadline, which is called *Type I censoring*, a
-# poor product keeps the rig busy long after it has shown itself poor. If you stop only at a set number of failures,
-# which is *Type II censoring*, a good product keeps you waiting with no end in sight. A *hybrid* test, which is due to
-# Epstein (1954), caps both the time and the number of units destroyed.
-#
-# The price seems to come in the analysis. A confidence interval is a promise about all the tests that might have
-# happened, and here some of those end by the clock and some at a failure. This chapter follows Norman Draper and Irwin
-# Guttman (1987), “Bayesian analysis of hybrid life tests with exponential failure times”, *Annals of the Institute of
-# Statistical Mathematics*, doi:10.1007/BF02491461. In their analysis there is no price. The whole test comes down to
-# two numbers, and we shall see that the rule that stopped it drops out. One formula then gives an interval for the mean
-# life, another gives an interval for the life of a single new unit, and the same reasoning suggests a deadline before
-# the test begins.
-#
-# In the [previous chapter](meeker-escobar-pascual.py), what the engineer knew beforehand was a guess, used to choose the
-# test and then put aside. Here it is a probability distribution, and it enters the answer. This is the simplest
-# Bayesian life test there is, and every step can be done with a pencil. Numbered equations have the paper's numbers.
-# The paper has one table and no figures, so the figures are ours.
 
 # %% tags=["parameters"]
 product = "item"  # what is tested, as the chapter should call it
@@ -78,7 +59,67 @@ has_prior = prior_failures > 0
 predicts = prior_failures >= HYBRID_LEAST_SHAPE  # a vaguer prior has ranges too large to compute
 example = study.published("units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time")
 example = example and study.published("level")
-page.opening()
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+n, K = units, max(failure_limits)
+k, A, end = draper.hybrid_test(failure_times, n, stop_time, K)
+x = np.sort(failure_times)[:k]  # the failures that this test sees
+lives = lifetest.LifeData.from_times([*x, end], failed=[True] * k + [False], count=[1] * k + [n - k])
+prior = f"scale ~ inverse-gamma(a={prior_failures}, b={prior_time})"
+wanted = {"distribution": "exponential", "mean": True, "level": level}
+answer = lifetest.fit(lives, **wanted, prior=prior if has_prior else [], posterior=True, time_unit=time_unit[:40])
+
+warnings = list(answer.warnings)
+if len(failure_times) > K:
+    warnings.append(
+        f"A test that stops at failure {K:,} never sees the later ones in your list. To use them, raise failure_limits."
+    )
+if study.published("prior_failures", "prior_time") and not study.published("failure_times"):
+    warnings.append(
+        "The prior is still the paper's. Set prior_failures and prior_time to your own, or both to 0 for none."
+    )
+if study.file and study.file.failures == study.file.units:
+    warnings.append("The file lists only failures, so the parameters units and stop_time say what the other units did.")
+elif study.file and failure_times and max(failure_times) == stop_time:
+    warnings.append(
+        "The file does not give the deadline, so its last failure stands in. That changes no estimate. Set stop_time."
+    )
+belief = f"worth {number(prior_failures)} failures in {number(prior_time)} {unit}" if has_prior else "flat"
+page.brief(
+    f"""My test stops at a deadline or at a set number of failures, whichever comes first. What can I say when it ends? Here
+    {counted(n, "unit")} run until {typed(stop_time)} {unit} or failure {K:,}, and {k:,} fail{"s" * (k == 1)}. Life is exponential, and
+    the prior is {belief}.""",
+    answer.summary,
+    f"""That is the posterior median; the paper gives the posterior mean, which is {number(answer.posterior_mean)}. One new {thing} will
+    last from {number(answer.predictive_lower)} to {number(answer.predictive_upper)} {unit}, with probability {level_text}. How the test
+    stopped does not matter: only the failures and the total time on test do.""",
+    """The paper's own method and table reproduce. A classical interval that it quotes runs too high if failed units are not
+    replaced.""",
+    [*warnings, *(study.file.warnings if study.file else ())],
+)
+steps, running = np.concatenate([[0], x, [end]]), n - np.append(np.arange(k + 1), k)
+axes = panel(f"Time ({time_unit})", "Units running")
+axes.fill_between(steps, running, step="post", color=BLUE, alpha=0.2, linewidth=0, label="total time on test, A")
+axes.step(steps, running, where="post", color=BLUE)
+if stop_time < 3 * end:
+    axes.axvline(stop_time, **GUIDE, label="deadline")
+axes.set(xlim=(0, None), ylim=(0, 1.08 * n))
+axes.locator_params(axis="y", integer=True)
+legend_below(axes, None, 2)
+page.figure(
+    "total-time",
+    "The units on test as time passes. Each step down is a failure, and the shaded area is the total time on test.",
+    axes,
+)
+
+# %% [markdown]
+# A test that stops only at a deadline (Type I censoring) keeps a poor product on the rig long after it has shown itself poor.
+# One that stops only at a failure (Type II) may keep you waiting without end. A *hybrid* test, due to Epstein (1954), caps both.
+#
+# This chapter follows Norman Draper and Irwin Guttman (1987), “Bayesian analysis of hybrid life tests with exponential
+# failure times”, *Annals of the Institute of Statistical Mathematics*, doi:10.1007/BF02491461. It is the simplest Bayesian
+# life test there is, and every step can be done with a pencil. Numbered equations and Table 1 are the paper's. It has no
+# figures, so those are ours.
 
 # %% [markdown]
 # ## The test and the model
@@ -101,44 +142,10 @@ page.opening()
 # fail at the constant rate $1/\theta$, as if struck by accidents. That can be a fair description of a complex
 # electronic assembly in its working years, and it is a poor one of a bearing that wears out.
 
-# %%
-times = ", ".join(map(typed, sorted(failure_times)[:12])) + " and so on" * (len(failure_times) > 12)
-count = len(failure_times)
-seen_text = (
-    f"There {'is' if count == 1 else 'are'} {counted(count, 'failure')}, at {times}." if count else "None fails."
-)
-page.say(f"""In {"the paper's example" if example else "our test"}, {counted(units, "unit")} run{"s" * (units == 1)} until {typed(stop_time)} {unit} at the
-    latest. {seen_text}""")
-if example:
-    page.say("""The paper uses these data twice. With $K = 4$ the test would have stopped at the fourth failure. With $K = 5$ it
-        would have run on to the deadline, waiting for a fifth that did not come. We work through the second case, and then
-        tabulate both.""")
-else:
-    page.say(f"We work through the case $K$ = {max(failure_limits):,}.")
-    if count < max(failure_limits):
-        page.say(
-            "Here the deadline comes first, so any $K$ above the number of failures would give the same posterior."
-        )
-    elif count > max(failure_limits):
-        page.say(f"""**Such a test stops early, and never sees the last {counted(count - max(failure_limits), "failure")} of your
-            list.** To use them all, set `failure_limits` to {count:,} or more.""")
-if study.file:
-    if study.file.failures == study.file.units:
-        page.say("""**Check the number of units and the deadline.** Your file lists failures only, so those two come from the
-            parameters `units` and `stop_time`, and every unit that is not in the file is taken to have survived.""")
-    elif failure_times and max(failure_times) == stop_time:
-        page.say("""**Check the deadline.** Your test ended at a failure, so the file does not say what its deadline was, and we have
-            taken the time of that failure. This changes no estimate or interval, but it does change δ and the simulated coverages.
-            Set `stop_time` to the real deadline.""")
-    for warning in study.file.warnings:
-        page.say("**Check the file.** " + page.literal(warning))
-
 # %% [markdown]
 # ## The likelihood, and why the stopping rule drops out
 #
-# The *likelihood* $L$ is the probability of the data that we saw, regarded as a function of $\theta$. Units are
-# independent, so it is a product with one factor for each unit. A unit that failed at $x_j$ contributes its density
-# (1.1). A survivor contributes its chance of lasting to the end.
+# As in the [primer](primer.py), each failure contributes its density (1.1), and each survivor its chance of lasting to the end.
 #
 # Take first a test that the clock ended. It has $k$ failures, and $n - k$ units that lasted to $t^*$, so the product
 # is
@@ -170,46 +177,17 @@ if study.file:
 #
 # $$\hat\theta = A/k.$$
 #
-# This *maximum likelihood estimate* is the running time per failure. It is not the average of the failure times,
-# which would ignore the survivors. If nothing fails there is no such estimate, since a longer life then always fits
-# better.
-#
-# The functions that this chapter shows are those of `lifetest_papers.draper_guttman`, which it imports as `draper`.
+# This estimate is the running time per failure. If nothing fails there is none.
 
 # %%
 page.source(draper.hybrid_test)
 
 # %%
-n, K = units, max(failure_limits)
-k, A, end = test = draper.hybrid_test(failure_times, n, stop_time, K)
-x = np.sort(failure_times)[:k]  # the failures that this test sees
-print(f"k = {k}, the test ends at {end:g}, A = {A:g}")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-steps, running = np.concatenate([[0], x, [end]]), n - np.append(np.arange(k + 1), k)
-axes = panel(f"Time ({time_unit})", "Units running")
-axes.fill_between(steps, running, step="post", color=BLUE, alpha=0.2, linewidth=0, label="total time on test, A")
-axes.step(steps, running, where="post", color=BLUE)
-if stop_time < 3 * end:
-    axes.axvline(stop_time, **GUIDE, label="deadline")
-axes.set(xlim=(0, None), ylim=(0, 1.08 * n))
-axes.locator_params(axis="y", integer=True)
-legend_below(axes, None, 2)
-page.figure("total-time", f"The units on test as time passes, with K = {K:,}. Each step down is a failure.", axes)
-
-# %%
-page.say(
-    f"""The shaded area is $A$, for each unit adds a strip that is one unit high and as long as its run. The survivors supply
-    {percent((n - k) * end / A)} of it. """
-    + (
-        f"The estimate $A/k$ is {number(A / k)} {unit}, while the failure times alone average {number(x.mean())}."
-        if k
-        else "There is no failure, and so no estimate $A/k$."
-    )
-)
+test = draper.hybrid_test(failure_times, units, stop_time, limit=K)
+print(f"k = {test.failures}, A = {test.total_time:g}")
 
 # %% [markdown]
-# ### When failed units are replaced
+# <details class="aside"><summary>When failed units are replaced</summary>
 #
 # Some rigs have $n$ places, and each failed unit is at once replaced by a new one. The argument is unchanged: every
 # unit that was ever on test contributes $e^{-(\text{its running time})/\theta}$, and a factor $1/\theta$ if it
@@ -219,15 +197,13 @@ page.say(
 #
 # $$A = \begin{cases} T^*, & k < K, \\ T_K, & k = K. \end{cases} \tag{3.6}$$
 #
+# </details>
+#
 # From here on everything depends on $k$ and $A$ alone, and so holds with or without replacement.
 #
 # ## The prior
 #
-# As in the [primer](primer.py), we describe our doubt about $\theta$ by a probability distribution: the *prior* before the
-# test, and the *posterior* after it. By Bayes' theorem, the posterior is proportional to the prior times the
-# likelihood.
-#
-# The multiplication is easy if the prior has the same form as the likelihood (3.1), a power of $\theta$ times an
+# The posterior is proportional to the prior times the likelihood. That product is easy if the prior has the same form as the likelihood (3.1), a power of $\theta$ times an
 # exponential in $1/\theta$. Such a prior is called *conjugate*. Here it is the *inverse gamma* distribution,
 #
 # $$p(\theta) = \frac{t_0^{\,\gamma}}{\Gamma(\gamma)}\,\theta^{-(\gamma + 1)}\,e^{-t_0/\theta}. \tag{2.1}$$
@@ -280,15 +256,6 @@ if predicts:
     page.say(f"""Our prior has $\\gamma$ = {number(prior_failures)} and $t_0$ = {number(prior_time)}. Its mean is
         {number(study.stop_times["prior_mean"])}, and it gives a probability of {level_text} to mean lives from {number(low)} to
         {number(high)} {unit}. Always look at that range before you accept a prior, and ask whether you believe it.""")
-elif has_prior:
-    page.say(
-        f"Our prior has $\\gamma$ = {number(prior_failures)} and $t_0$ = {number(prior_time)}. It is worth next to no failures."
-    )
-else:
-    page.say("We use the improper prior, with $\\gamma = t_0 = 0$.")
-if study.published("prior_failures", "prior_time") and not study.published("failure_times"):
-    page.say("""**Check the prior.** It is still the paper's, which says nothing about your product. Set `prior_failures` and
-        `prior_time` to your own, or both to 0 for none.""")
 
 # %% [markdown]
 # ## The posterior
@@ -333,22 +300,7 @@ mean = draper.expected_life(a, b)
 lower, upper = draper.posterior_interval(a, b, level)
 print(f"a = {a:g}, b = {b:g}")
 print(f"mean {mean:.5g}, interval {lower:.5g} to {upper:.5g}")
-
-# %% [markdown]
-# The library's general function `fit` must agree with our few lines. We give it the data of each unit and the prior,
-# and say nothing of the stopping rule.
-
-# %%
-lives = lifetest.LifeData.from_times(
-    [*x, end],
-    failed=[True] * k + [False],
-    count=[1] * k + [n - k],  # the last row holds the survivors
-)
-prior = f"scale ~ inverse-gamma(a={prior_failures}, b={prior_time})"
-wanted = {"distribution": "exponential", "mean": True, "level": level}
-answer = lifetest.fit(lives, **wanted, prior=prior if prior_failures else [], posterior=True)
-
-assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)
+assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)  # lifetest.fit, given no stopping rule
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(
@@ -356,32 +308,19 @@ page.exhibit(
 )
 
 # %%
-page.say(f"""After the test, the mean life of the {thing} lies between **{number(lower)} and {number(upper)}** {unit}, with
-    probability {level_text}. The figure has a logarithmic axis, and is scaled so that area is still probability. On that scale the
-    posterior has its peak at $b/a$, and its width depends on $a$ alone. You can see this in (3.5), where $b$ cancels from the
-    ratio of the two ends. That ratio is {number(upper / lower, 3)} here. Running time says where the mean life is, but only
-    failures, seen or prior, say how precisely.""")
-if has_prior and k:
-    page.say(f"""The curve for the data alone is the posterior that the improper prior would give. It peaks at $A/k$ =
-        {number(A / k)}, and the prior peaks at $t_0/\\gamma$ = {number(prior_time / prior_failures)}. The posterior's peak lies between
-        them, and it is narrower than either. The prior supplies {percent(prior_failures / a)} of the failures in $a$, and
-        {percent(prior_time / b)} of the time in $b$.""")
+page.say(f"""On this logarithmic scale the posterior has its peak at $b/a$, and its width depends on $a$ alone: in (3.5), $b$ cancels
+    from the ratio of the two ends, which is {number(upper / lower, 3)} here. Running time says where the mean life is, but only failures,
+    seen or prior, say how precisely. The prior supplies {percent(prior_failures / a)} of the failures in $a$, and
+    {percent(prior_time / b)} of the time in $b$.""")
 if example:
-    page.say("""So this prior is not a light touch. It expected much shorter lives than the test suggests, and it pulls the answer
-        down.""")
-if not k:
-    page.say("""Nothing failed, so $a$ is still $\\gamma$. The test has moved the curve to the right without narrowing it, and the
-        upper end of the interval rests on the prior.""")
-if a <= 1:
-    page.say("With $k + \\gamma$ no more than 1 the posterior mean is infinite. The interval is still valid.")
-if answer.warnings and not example:
-    page.say(f"""**Take care.** The library's estimate is the posterior median, {number(answer.estimate)} {unit}, and it adds a
-        caution. {page.literal(" ".join(answer.warnings))}""")
+    page.say(
+        "So this prior matters. It expected much shorter lives than the test suggests, and it pulls the answer down."
+    )
 
 # %% [markdown]
 # ## The life of one new unit
 #
-# A customer does not buy the mean. To say how long *one* new unit will last, we must allow for two uncertainties: we
+# To say how long *one* new unit will last, we must allow for two uncertainties: we
 # do not know $\theta$, and even if we did, lives would scatter about it. The *predictive distribution* has both. It
 # averages the density (1.1) over all values of $\theta$, each weighted by its posterior probability:
 #
@@ -429,14 +368,9 @@ page.exhibit(draper.prediction, "The chance that a new unit outlives a given tim
 
 # %%
 known = stats.expon.interval(level, scale=b / a)
-page.say(f"""One new unit will last between **{number(shortest)} and {number(longest)}** {unit}, with probability {level_text}. The
-    ends differ by a factor of {number(longest / shortest, 3)}, against {number(upper / lower, 3)} for the mean life. More testing would
-    not close this interval, because exponential lives are very unlike one another. Even if we knew that $\\theta$ was exactly $b/a$, it
-    would run from {number(known[0])} to {number(known[1])}.
-
-    The figure shows what the doubt about $\\theta$ adds. The predictive curve and the curve for a known $\\theta$ start out together, since
-    both begin with the failure rate $a/b$. Any gap opens at long lives, where the predictive curve is the higher: it allows that the
-    product may be much better than our estimate. The greater $a$ is, the smaller the gap.""")
+page.say(f"""The ends of this interval differ by a factor of {number(longest / shortest, 3)}, against {number(upper / lower, 3)} for the mean
+    life. More testing would not close it, because exponential lives are very unlike one another. Even if $\\theta$ were known to be
+    $b/a$, it would run from {number(known[0])} to {number(known[1])}. The doubt about $\\theta$ shows only at long lives.""")
 
 # %% [markdown]
 # ## The paper's table
@@ -455,36 +389,15 @@ labels = {
     "predictive_lower": "X, lower (4.4)",
     "predictive_upper": "X, upper (4.4)",
 }
-columns = {}
-for limit in table:
-    columns[f"K = {limit}"] = table[limit]
-    if printed:
-        columns[f"Printed, K = {limit}"] = [printed.get(f"table_1/without/{limit}/{key}") for key in table.index]
-caption = f"Estimates and {level_text} intervals, without replacement."
-page.exhibit(draper.table_1, caption, table[[]].assign(**columns).rename(labels).rename_axis("Quantity"))
-
-# %%
-if example:
-    four, five = table[4], table[5]
-    page.say(f"""Both tests saw the same four failures. But with $K = 5$ the {n - k} survivors each ran for a further
-        {number(stop_time - x[-1])} {unit}, which adds {number(five.total_time - four.total_time)} to $A$. Time that passes without a failure
-        is good news, and it raises every estimate in the table by the same {percent(five.lower / four.lower - 1)}. It does not make any of
-        them relatively more precise, because $k$ has not changed.""")
-else:
-    page.say("""Every estimate in a column is $b = A + t_0$ times a number that depends only on $a = k + \\gamma$ and the level. So if two
-        tests saw the same failures, and one ran on without another, its estimates are all higher in the same proportion. Time that passes
-        without a failure is good news.""")
+table = table.rename(index=labels, columns="K = {}".format).rename_axis("Quantity")
+page.exhibit(
+    draper.table_1, f"Estimates and {level_text} intervals, without replacement.", table, places=0 if printed else None
+)
 
 # %% [markdown]
-# The paper has no example with replacement. Suppose that the same times had been read off the clock of a rig whose
-# places were kept full. Only $A$ changes, by (3.6). Any replacement that runs adds to it, and the estimates rise with
-# it.
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-replaced = pd.DataFrame(study.table_1["with"]).rename(index=labels, columns="K = {}".format)
-page.frame("replaced", "The same, if failed units had been replaced.", replaced.rename_axis("Quantity"))
-
-# %% [markdown]
+# Every estimate in a column is $b = A + t_0$ times a number that depends only on $a = k + \gamma$ and the level. So if two tests
+# saw the same failures, and one ran on without another, its estimates are all higher in the same proportion.
+#
 # ## Choosing the deadline
 #
 # The predictive distribution is useful before the test starts, too, for the danger of a hybrid
@@ -515,27 +428,21 @@ page.source(draper.deadline)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 delta, deadlines, no_failure = study.compute(draper.deadlines).reset_index().to_numpy().T
 if predicts:
-    columns = {"Deadline t*": deadlines}
-    if printed:
-        columns["Printed t*"] = [printed[f"stop_times/by_delta/{each:g}"] for each in delta]
+    columns = {"Deadline": deadlines}
     columns["Chance of no failure"] = [percent(max(each, 1e-9)) for each in no_failure]
+    keys = {(i, 1): f"stop_times/by_delta/{each:g}" for i, each in enumerate(delta)}
     caption = f"The deadline for each δ, and the prior chance that no unit fails by then, of {n:,} on test."
-    page.exhibit(draper.deadlines, caption, pd.DataFrame(columns, pd.Index(delta, name="δ")), digits=5)
+    page.exhibit(
+        draper.deadlines,
+        caption,
+        pd.DataFrame(columns, pd.Index(delta, name="δ")),
+        places=0 if printed else None,
+        keys=keys,
+    )
 
 # %%
-if predicts:
-    own = study.stop_times
-    right, tempting = (percent(max(each, 1e-9)) for each in (own["no_failure"], own["delta"] ** n))
-    page.say(
-        f"""Our deadline of {number(stop_time)} {unit} has $\\delta$ = {own["delta"]:.3g}"""
-        + (f", which the paper prints as {printed['stop_times/delta']}" if printed else "")
-        + f". The prior chance of no failure is {right}."
-        + f" The tempting $\\delta^n$ would have put it at {tempting}." * (tempting != right)
-    )
-else:
-    page.say("Our prior says too little to choose a deadline, so there is no table of them.")
 if example and study.published("tail_areas"):
-    page.say(f"""The paper chose that deadline arbitrarily, and if the prior is right it is already safe. A small $\\delta$ is
+    page.say(f"""The paper chose its deadline arbitrarily, and if the prior is right it is already safe. A small $\\delta$ is
         expensive: going from {delta[0]:g} to {delta[-1]:g} makes the deadline {deadlines[-1] / deadlines[0]:.0f} times as long, to
         remove a risk that was under 1% to begin with. With ten units, it is better to choose the chance of no failure directly.""")
 
@@ -562,35 +469,14 @@ if example and study.published("tail_areas"):
 # %%
 page.source(draper.classical_interval)
 
-# %%
-intervals = {
-    "(1.2) with total time": draper.classical_interval(k, A, K, level),
-    "(1.2) as printed": draper.classical_interval(k, n * end, K, level),
-    "(3.5), improper prior": draper.posterior_interval(k, A, level),
-    "(3.5), our prior": draper.posterior_interval(a, b, level),
-}
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.table(
-    "classical",
-    f"{level_text} intervals for the mean life, with K = {K:,} and without replacement.",
-    ["Interval", "Lower end", "Upper end"],
-    [[name, *map(float, ends)] for name, ends in intervals.items() if has_prior or "our" not in name],
-)
-
 # %% [markdown]
-# One data set cannot tell us which interval keeps its promise, but a simulation can. We fix a true mean life, run the
-# test many times on the computer, and count the intervals that contain the truth. A simulated share is followed by ±
-# its standard error.
+# To see which interval keeps its promise, we fix a true mean life, run the
+# test many times on the computer, and count the intervals that contain the truth.
 
 # %%
 page.source(draper.simulated_tests, draper.coverage)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-forms = {"total_time": "(1.2) with total time", "printed": "(1.2) as printed", "posterior": "posterior"}
-print(f"coverage when the true mean is {true_mean:g}")
-for form, name in forms.items():
-    print(f"  {name}: {percent(estimate(study.coverage[f'without-{form}']))}")
 page.exhibit(
     draper.coverage_curves,
     f"Coverage at K = {K:,}, from {study.simulation_size:,} simulated tests a point, with bars of two standard errors. The "
@@ -600,7 +486,9 @@ page.exhibit(
 )
 
 # %%
-least = {form: percent(estimate(study.least_coverage[f"without-{form}"])) for form in forms}
+least = {
+    form: percent(estimate(study.least_coverage[f"without-{form}"])) for form in ("total_time", "printed", "posterior")
+}
 page.say(f"""A confidence interval should stay on or above the line everywhere. Without replacement, the lowest point of (1.2) is
     {least["total_time"]} with the total time on test, and {least["printed"]} as printed. The lowest point of the posterior interval is
     {least["posterior"]}. Where a curve zigzags by more than its bars, that is not noise: tests that the clock ends give
@@ -617,44 +505,29 @@ if example and study.published("true_mean"):
 # %% [markdown]
 # A posterior interval that dips below the line has not broken its promise, because it made a different one. It does
 # not claim its level at each $\theta$. It claims it *on average over the prior*: among all products whose mean lives
-# vary as the prior says, that share of the intervals will be right. We can test that as well, by drawing a new
-# $\theta$ from the prior for each simulated test.
-
-# %%
-if predicts:  # the prior is proper, and not extremely vague
-    G = stats.gamma.rvs(prior_failures, size=study.simulation_size, random_state=seed)
-    truth = prior_time / G
-    failures, total, _ = draper.simulated_tests(truth, n, stop_time, K, seed=seed)
-    interval = draper.posterior_interval(failures + prior_failures, total + prior_time, level)
-    print(f"coverage over the prior: {percent(draper.coverage(interval, truth))}")
-else:
-    print("This prior is too vague to draw from.")
-
-# %% [markdown]
-# With a proper prior this average is exactly the stated level, and a simulation differs from it only by chance. For
-# whatever data come up, the interval holds $\theta$ with probability $1 - \alpha$, and so it does on average over all
-# of them. That is the bargain of a prior. If it describes products like yours, you get an honest interval from fewer
-# failures. If your product is not what the prior expected, the interval is pulled toward the wrong place.
+# vary as the prior says, that share of the intervals will be right. That is exact: whatever data
+# come up, the interval holds $\theta$ with probability $1 - \alpha$. If your product is not what the prior expected, however, the
+# interval is pulled toward the wrong place.
 #
-# ## Other distributions
+# <details class="aside"><summary>Other distributions</summary>
 #
 # All this was easy because an exponential unit's chance of survival has the same form as its density:
 #
 # $$\Pr(X > x \mid \theta) = \theta\,f(x \mid \theta). \tag{6.1}$$
 #
-# That is why failures and survivors merged into one total $A$. For Weibull, gamma or normal life in general they do
-# not, and the paper closes by noting that the integrals must then be done numerically. The stopping rule still drops
-# out, since our argument for that made no use of (1.1). The library does those integrals for Weibull, normal and
-# several other lives: see [Bayesian fits](fit-bayesian.py) and [plans for hybrid tests](plan-options.py). One more case
-# does stay simple. A Weibull life of known shape is exponential on a stretched clock, and [Zhang and
-# Meeker](zhang-meeker.py) build on that.
+# That is why failures and survivors merged into one total $A$. For other lives they do not, and the integrals must be done
+# numerically, as in [Bayesian fits](fit-bayesian.py). The stopping rule still drops out. A Weibull life of known shape stays
+# simple, since a power of it is exponential: see [Zhang and Meeker](zhang-meeker.py).
+#
+# </details>
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
 #
 # The live figure starts from the paper's test, and you can type failure times of your own. Raise the prior's failures
-# and time together, as if you had seen a much longer test before. The interval for the mean life shrinks, while that
-# for a new unit hardly does, because most of its width is the scatter of the lives themselves.
+# and time together, as if you had seen a much longer test before. The interval for the mean life closes in
+# on one value. That for a new unit moves, but its ends stay over a hundred times apart, because the lives themselves scatter.
+# Set both to 0 for the flat prior.
 
 # %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
 page.live_figure()
@@ -664,7 +537,7 @@ page.live_figure()
 #
 # - **Cap both the time and the failures if it suits you.** It costs nothing in a Bayesian analysis. For exponential
 #   life, the failures and the total time on test are all that the answer needs.
-# - **Precision is bought with failures.** The ratio of the interval's ends depends only on $k + \gamma$. Choose $K$
+# - **Precision depends on the failures.** The ratio of the interval's ends depends only on $k + \gamma$. Choose $K$
 #   for the precision that you need, and then a deadline that gives a good chance of reaching it (Exercise 3).
 # - **State the prior as failures and time.** Anyone can then compare $\gamma$ with $k$, and see how much of the
 #   answer was assumed. Report the answer without the prior too.
@@ -682,29 +555,6 @@ page.command(command_line(lifetest.fit, {"data": "failures.csv", **wanted, **rul
 if not k:
     page.say(
         "With no failure to list, let the file hold the survivors, with a column that marks them as censored. Replacement then makes no difference, so leave that flag out."
-    )
-
-# %% [markdown]
-# ## What the audit found
-
-# %%
-if printed:
-    page.say(f"""The paper's own method holds. Every entry of its Table 1 is reproduced, and its formulas for the posterior and for prediction
-        agree with numerical integration. Of its four deadlines, three are reproduced. For $\\delta = 0.1$ it prints
-        {printed["stop_times/by_delta/0.1"]} where we get {study.stop_times["by_delta"]["0.1"]:.2f}, which is consistent with an F point
-        taken from a table to three decimals.
-
-        One finding could matter to a user. The classical interval (1.2), in the form given for tests without replacement, covers in
-        {percent(estimate(study.coverage["without-printed"]))} of tests like the example's when the true mean is {number(true_mean)}. With the
-        total time on test in it, it covers in {percent(estimate(study.coverage["without-total_time"]))}. The paper only quotes this interval, and
-        computes nothing from it. We have not read its source, so we cannot say where the slip arose.
-
-        We work from a transcription, and three small faults may well be its own. The constant of (2.1) lacks its exponent $\\gamma$. The first case of
-        (3.2) is said to hold up to $k = K$, where it should stop one short. And two subscripts are garbled. The paper's numbers follow the right
-        forms, which are those given in this chapter.""")
-else:
-    page.say(
-        "The [audit](audit.py) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
     )
 
 # %% [markdown]

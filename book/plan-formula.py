@@ -30,7 +30,7 @@ page.say(f"""Two things lie between {formula.units} units and {sure.units}. With
 # With many failures, simulation confirms the formula.
 
 # %%
-_ = page.answer(lifetest.plan, brief=True, **spring | {"precision": 1.07})
+_ = page.answer(lifetest.plan, brief=True, **spring | {"precision": 1.05})
 
 # %% [markdown]
 # The same holds with a prior, and when a stop time or a number of failures is solved for. To plan for the textbook's

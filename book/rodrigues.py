@@ -8,23 +8,6 @@
 
 # %% [markdown] tags=["teaching"]
 # # Rodrigues et al.: acceleration
-#
-# **What is the mean life in service, if most of your failures came from harsher conditions?** A good product
-# outlasts any test that you can afford. So you raise the voltage, the load or the pressure until units fail
-# quickly, see how life shortens as the stress rises, and follow that trend back down to the stress of ordinary use.
-# This is an *accelerated life test*. Its answer has two sources of error: you do not know exactly how long the
-# units last where you tested them, and you do not know exactly how steep the trend is.
-#
-# > Josemar Rodrigues, Jorge Alberto Achcar and Francisco Louzada Neto (1990). *A Bayesian analysis of the
-# > accelerated life tests via the orthogonal parameters.* Notas do ICMSC 75, Universidade de São Paulo, São Carlos.
-#
-# This short report finds a way to pull the two errors apart. It applies the *orthogonal parameters* of Cox and Reid
-# (1987) to the simplest accelerated test, and is rewarded with a posterior distribution, and an estimate of the
-# mean life, that fit on one line each. We derive both. We then find that the last step of the derivation leaves the
-# second error out, measure what that costs, and put it back with one integral.
-#
-# The [primer](primer.py) introduces censoring, likelihoods, priors and Fisher information. Equations carry the numbers
-# that they have in the report; those without a number are steps in between, or our additions.
 
 # %% tags=["parameters"]
 stresses = [10, 20, 30, 40, 50]  # the stresses, in rising order; a list
@@ -62,7 +45,6 @@ from lifetest.show import (
     Chapter,
     add_simulated,
     curves,
-    estimate,
     legend_below,
     original,
     panel,
@@ -81,14 +63,59 @@ time_name = study.unit
 unit = page.literal(time_name)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-page.opening()
+life, test = study.best_data, study.test
+V, r_i, A, V_1 = test
+asked = {"relation": "power", "use_stress": V_1, "mean": True}
+exponential = lifetest.fit(life, distribution="exponential", **asked)
+lower, median, upper = rodrigues.exact_posterior(test).interval(level)
+closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
+warnings = list(exponential.warnings)
+if life.stress_unit:
+    warnings.append(
+        "These stresses look like temperatures, which the power rule seldom suits. Use lifetest fit --relation arrhenius."
+    )
+page.brief(
+    f"""What is the mean life in service, if most of my failures came from harsher conditions? The test of the
+    {page.literal(study.product)} had {life.units:,} units at {len(V)} stresses, and {life.failures:,} failed. Life is exponential, and falls as a
+    power of the stress.""",
+    f"The mean life at stress {V_1:g} is {shown(median, 3)} {time_name}, with {level_text} credible interval {shown(lower, 3)} to "
+    f"{shown(upper, 3)}. That is the median of the exact posterior, which allows for the doubt about the power.",
+    f"""The report's formula estimates it as {shown(rodrigues.mode(test), 3)}. Its posterior takes the power as known, and would give the
+    interval {shown(closed_lower, 3)} to {shown(closed_upper, 3)}.""",
+    """The report's estimate reproduces once one datum is corrected. Its posterior is too narrow: in its own example, a 95% interval
+    from it holds the truth in about half of all tests.""",
+    warnings,
+)
+ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
+along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
+bands = {
+    "exact": np.array([rodrigues.exact_posterior(test.at(v), 601).interval(level) for v in along]),
+    "closed form": np.array([rodrigues.closed_form(test.at(v)).interval(level) for v in along]),
+}
+axes = panel("Stress", f"Mean life, {time_name}", log="xy")
+axes.fill_between(along, *bands["exact"].T[::2], color=BLUE, alpha=0.2, linewidth=0, label="exact")
+axes.plot(along, bands["closed form"][:, 0], color=ORANGE, linestyle="--", label="closed form")
+axes.plot(along, bands["closed form"][:, 2], color=ORANGE, linestyle="--")
+axes.plot(V[r_i > 0], A[r_i > 0] / r_i[r_i > 0], "o", color="black", markersize=4, label="time per failure")
+axes.axvline(V_1, label="use stress", **GUIDE)
+legend_below(axes, None, 2)
+page.figure("band", f"The {level_text} interval for the mean life at each stress, by the two posteriors.", axes)
+
+# %% [markdown]
+# A good product outlasts any test that you can afford. So you raise the stress until units fail quickly, and follow the trend
+# back to the stress of ordinary use. This is an *accelerated life test*. Its answer has two sources of error: how long the
+# units last where you tested them, and how steep the trend is.
+#
+# Josemar Rodrigues, Jorge Alberto Achcar and Francisco Louzada Neto (1990) separate the two in *A Bayesian analysis of the
+# accelerated life tests via the orthogonal parameters*, Notas do ICMSC 75, Universidade de São Paulo, São Carlos. They reach
+# a posterior and an estimate that fit on one line each. We derive both, find that the last step leaves the second error out,
+# and put it back with one integral. Numbered equations, Table 1 and Figure 1 are the report's.
 
 # %% [markdown]
 # ## The test and the model
 #
 # The test uses $k$ levels of stress, $V_1, \dots, V_k$. At stress $V_i$ it starts $n_i$ units together, and stops
-# when $r_i$ of them have failed. Stopping at a chosen failure is called *Type II censoring*. The other units are
-# *survivors*: all that we learn of their lives is that they are longer than the test. The stress in service, the
+# when $r_i$ of them have failed. That is Type II censoring. The stress in service, the
 # *use stress*, is $V_1$. The report tests some units there, but nothing below depends on that. An untested use
 # stress is simply a level with no units.
 #
@@ -128,47 +155,30 @@ page.opening()
 # If a level is stopped by the clock, each survivor adds its own running time to $A_i$, and $L_i$ keeps its form. So
 # the data at a stress come down to two numbers, $r_i$ and $A_i$. On their own they would estimate the mean life
 # there as the time per failure, $\hat\theta_i = A_i / r_i$.
-#
-# The functions that this chapter shows are those of `lifetest_papers.rodrigues`, and `study` holds its inputs.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 table = study.by_stress
 if study.has_report_data:
     table["True mean"] = report.true_means
-    table["True mean, printed"] = [printed[f"true_means/{i}"].replace(",", ".") for i in range(len(table))]
 if study.data is None:
     table["Failure times"] = [", ".join(f"{t:g}" for t in times) or "none" for times in study.failure_times]
 caption = f"The test of the {study.product}." + f" Times are in {time_name}." * (time_name != report.time_unit)
 if study.has_report_data:
     caption += f" The true means follow the power rule with α = {report.true_constant:g} and β = {report.true_power:g}."
-page.exhibit(rodrigues.table_1, caption, table)
+keys = {(i, 5): f"true_means/{i}" for i in range(len(table))}
+page.exhibit(rodrigues.table_1, caption, table, keys=keys)
 
 # %%
-life, test = study.best_data, study.test
 if study.has_report_data:
-    first = study.failure_times[0]
-    survivors = table["Units"].iloc[0] - len(first)
     page.say(f"""The report simulated its data, so the true means are known. It names no unit of stress or time.
-        To check the first row, add its failure times, which come to {sum(first):g}, and {survivors} survivors that ran
-        for {first[-1]:g} each: the total is {test.total_times[0]:g}. Notice that only {len(first)} of the {test.r:g}
-        failures happened at the lowest stress. The point of the model is to make the others count too.
 
         One entry needs care. We work from a transcription of the report, and its table, shown here, does not give
         the report's results. It does if the last failure at stress {study.stresses[1]:g} is read as
         {life.lower[life.stress == study.stresses[1]].max():g} and not {study.failure_times[1][-1]:g}, which makes
         that row's total {test.total_times[1]:g}. This correction is our inference, and Exercise 2 shows the evidence
         for it. From here on we use the corrected data.""")
-else:
-    at_use = f"{int(test.failures @ (test.x == 0)) or 'none'} failed" if 0 in test.x else "none was tested"
-    page.say(f"""The test had {life.units:,} units at {len(test.stresses)} stresses, and {life.failures:,} of them failed.
-        At the use stress of {test.use_stress:g}, {at_use}. The point of the model is to make the failures at every stress count.""")
-    if life.reading:
-        page.say("The file was read as follows. " + page.literal(" ".join(life.reading)))
-    for warning in life.warnings:
-        page.say("**Check the file.** " + page.literal(warning))
-    if life.stress_unit:
-        page.say("""**These stresses look like temperatures.** The power rule seldom suits temperature, and on the Celsius or
-            Fahrenheit scale it depends on an arbitrary zero. Use [the Arrhenius relation](fit-accelerated.py) instead.""")
+elif life.reading:
+    page.say("The file was read as follows. " + page.literal(" ".join(life.reading)))
 
 # %% [markdown]
 # The levels are tested independently (the report runs them in random order to ensure it), so their log-likelihoods
@@ -183,7 +193,7 @@ else:
 #
 # $$\dot V = \prod_i (V_i/V_1)^{r_i/r}.$$
 #
-# This is a geometric mean of the stresses, relative to the use stress, in which every failure has one vote. We
+# This is a geometric mean of the stresses, relative to the use stress, weighted by the failures. We
 # call the stress $V_1\dot V$ the *centre of the failures*. The log-likelihood of the whole test is then
 #
 # $$\begin{aligned} \ell(\theta_1, \beta) = {}& -r\log\theta_1 + \beta\, r\log\dot V \\ & - S(\beta)/\theta_1. \end{aligned} \tag{3}$$
@@ -193,13 +203,11 @@ else:
 #
 # ## Orthogonal parameters
 #
-# Picture the straight line through the data as a see-saw. The data hold it firmly in the middle, where the failures
-# are, but leave it some freedom to tilt. When it tilts, its ends move. If the use stress is out towards one end, an
-# error in $\beta$ brings an error in $\theta_1$ with it.
+# In Figure A the band is narrowest in the middle, where the failures are. An error in the slope moves the line more the further
+# you go from there. So if the use stress is near one end, an error in $\beta$ brings an error in $\theta_1$ with it.
 #
-# The *Fisher information* puts this into numbers. It is the matrix of the second derivatives of $-\ell$, averaged
-# over the data that the test might give, and in a large test its inverse is the covariance matrix of the maximum
-# likelihood estimates. Write $x_i = \log(V_i/V_1)$, so that $S(\beta) = \sum_i A_i e^{\beta x_i}$, and each derivative in
+# The [Fisher information](primer.py), the mean curvature of $\ell$, puts this into numbers.
+# Write $x_i = \log(V_i/V_1)$, so that $S(\beta) = \sum_i A_i e^{\beta x_i}$, and each derivative in
 # $\beta$ multiplies its terms by $x_i$. Then
 #
 # $$\begin{aligned}
@@ -221,7 +229,7 @@ else:
 #
 # Cox and Reid (1987) showed how to look for such a pair. Keep $\beta$, and replace $\theta_1$ by a new parameter
 # $\lambda$, so that $\theta_1$ becomes a function of $\lambda$ and $\beta$. A step in $\lambda$ now moves $\theta_1$ alone.
-# A step in $\beta$ moves $\beta$, and drags $\theta_1$ along at the rate $\partial\theta_1/\partial\beta$. By the chain
+# A step in $\beta$ moves $\beta$, and $\theta_1$ with it at the rate $\partial\theta_1/\partial\beta$. By the chain
 # rule, the new entry off the diagonal is
 #
 # $$\frac{\partial\theta_1}{\partial\lambda}\Big(I_{11}\,\frac{\partial\theta_1}{\partial\beta} + I_{12}\Big).$$
@@ -240,8 +248,8 @@ else:
 #
 # $$\lambda = \frac{\alpha}{(V_1\dot V)^{\beta}}. \tag{7}$$
 #
-# Compare (7) with the power rule (2). The new parameter is the mean life at the centre of the failures: the height
-# of the see-saw at its pivot. Measure each stress from there, as $u_i = V_i/(V_1\dot V)$, and put (6) into (3). The
+# Compare (7) with the power rule (2). The new parameter is the mean life at the centre of the failures.
+# Measure each stress from there, as $u_i = V_i/(V_1\dot V)$, and put (6) into (3). The
 # term in $\log\dot V$ cancels, which leaves
 #
 # $$\ell(\lambda, \beta) = -r\log\lambda - \frac{1}{\lambda}\sum_i A_i u_i^{\beta}. \tag{8}$$
@@ -278,8 +286,8 @@ matrix = rodrigues.information(test, 1.0)
 correlation = -matrix[0, 1] / np.sqrt(matrix[0, 0] * matrix[1, 1])
 tilt = "the contours lean: a change in the power can be partly made up for by a change in the mean life"
 page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stress)}, and the use stress is {test.use_stress:g}.
-    By (4), the estimates of $\\theta_1$ and $\\beta$ have a correlation of {round(correlation, 2) + 0:.2f}. So in the first panel
-    {tilt if abs(correlation) > 0.4 else "the contours lean only a little"}. In the second panel they do not lean at all. Whatever
+    By (4), the estimates of $\\theta_1$ and $\\beta$ have a correlation of {round(correlation, 2) + 0:.2f}. So in panel (a)
+    {tilt if abs(correlation) > 0.4 else "the contours lean only a little"}. In panel (b) they do not lean at all. Whatever
     value of $\\lambda$ you pick, the best power is the same.""")
 
 # %% [markdown]
@@ -352,18 +360,9 @@ page.source(rodrigues.centre, rodrigues.u, rodrigues.power_equation, rodrigues.l
 power, power_se = rodrigues.power_estimate(test)  # the root of (10)
 mode = rodrigues.mode(test)
 print(f"power {power:.5f}, mode {mode:.7g}")
-
-# %% [markdown]
-# The library finds the power by another route, with the general maximum likelihood code that fits every model in
-# this book. The two must agree, and the build stops if they do not.
-
-# %%
-asked = {"relation": "power", "use_stress": test.use_stress, "mean": True}
-exponential = lifetest.fit(life, distribution="exponential", **asked)
-assert np.isclose(-exponential.slope, power, atol=1e-6)
+assert np.isclose(-exponential.slope, power, atol=1e-6)  # lifetest.fit, by the library's general code
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-V, r_i, A, V_1 = test
 r, S = test.r, np.exp(rodrigues.log_equivalent_time(test, power))
 labels = {"given": "as transcribed" if study.has_report_data else "as given"}
 table = study.compute(rodrigues.estimates).rename(labels).astype(object)
@@ -377,17 +376,8 @@ page.exhibit(
 )
 
 # %%
-text = f"""The power is estimated as {shown(power, 3)}, with a standard error of {shown(power_se, 2)}, so doubling the stress
-    {"divides" if power >= 0 else "multiplies"} the mean life by about {shown(2 ** min(abs(power), 1000), 3)}. The test's
-    {shown(A.sum())} {unit} of running time are worth {shown(S)} at the use stress, and (16) puts the mean life there at
-    **{shown(mode)} {unit}**."""
-if study.as_published:
-    text += """ With the corrected datum we get the report's power to all of its digits, and its mode to six. The gap in the
-        seventh is less than rounding the power to five decimals would cause."""
-page.say(text)
-warnings = [f"- {page.literal(each)}" for each in exponential.warnings if each not in life.warnings]
-if warnings and not (study.has_report_data and study.published("use_stress")):
-    page.say("\n\n".join(["**Before you use that number,** note what `lifetest fit` says of this model:", *warnings]))
+page.say(f"""The power is estimated as {shown(power, 3)}, with a standard error of {shown(power_se, 2)}. The test's {shown(A.sum())} {unit}
+    of running time are worth {shown(S)} at the use stress.""")
 
 # %% [markdown]
 # ## What the last step leaves out
@@ -405,9 +395,7 @@ if warnings and not (study.has_report_data and study.published("use_stress")):
 #
 # The exact posterior of $\theta_1$ is therefore an average of inverse gammas, one for each power, weighted by how
 # probable that power is. The closed form keeps, in effect, only the one in the middle. To compute the average, lay
-# a fine grid over the power. We work with logarithms, so that nothing overflows: `logsumexp` adds numbers that are given
-# by their logarithms, and `softmax` turns logarithms into weights that add up to 1. From the average we take an
-# *equal-tailed* credible interval, which leaves the same posterior probability on either side.
+# a fine grid over the power. In the code, `logsumexp` and `softmax` add and weight numbers that are given by their logarithms.
 
 # %%
 page.source(rodrigues.closed_form, rodrigues.exact_posterior)
@@ -418,45 +406,21 @@ lower, median, upper = exact.interval(level)
 print(f"median {median:.4g}, interval {lower:.4g} to {upper:.4g}")
 
 # %% [markdown]
-# As a check, the figure shows a histogram of random draws from the posterior. They come from emcee, a *sampler*. It
-# takes a random walk that visits each pair of parameters as often as the posterior says, and uses nothing of this
-# chapter but the likelihood (3).
+# As a check, the figure adds a histogram from the sampler emcee, which uses nothing of this chapter but the likelihood (3).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 figure = study.figure_1
-caption = (
-    "The posterior of the mean life at two stresses. The closed form is (14) in the first panel and (15) in the second."
-)
-caption += " The exact posterior, the sampler and the first panel are our additions."
-caption += " On these logarithmic axes the peaks lie to the right of the modes in the table." * figure["wide"]
+caption = "The posterior of the mean life at two stresses. The closed form is (14) in (a) and (15) in (b)."
+caption += " The exact posterior, the sampler and panel (a) are our additions."
 page.exhibit(rodrigues.figure_1, caption)
-rows = [["closed form", mode, *closed.interval(level)], ["exact", exact.mode(), lower, median, upper]]
-caption = f"The posterior of θ₁, in {time_name}, with its {level_text} interval."
-if figure["emcee_interval"]:
-    rows.append(["emcee", None, *figure["emcee_interval"]])
-    caption += " The sampler's values carry their standard errors."
-else:
-    caption += " The sampler did not settle on these data, and is left out."
-page.table("intervals", caption, ["Posterior", "Mode", "Lower", "Median", "Upper"], rows)
-
-# %%
-closed_lower, _, closed_upper = closed.interval(level)
-inside, exact_mode = exact.cdf(closed_upper) - exact.cdf(closed_lower), exact.mode()
-widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
-laplace = study.formulas["laplace"]
-verdict = "Laplace's method does very well" if laplace < 0.01 else "With so few failures, Laplace's method is rough"
-page.say(f"""{verdict}. In the first panel, the cumulative probabilities of (14) are within about {laplace:.1g} of the exact ones.
-    {"In the second panel, (15) is clearly too narrow." if widening > 1.2 else "In the second panel the intervals are of much the same width."}
-    The closed form's {level_text} interval runs from {shown(closed_lower, 3)} to {shown(closed_upper, 3)} {unit}, and the
-    exact one from **{shown(lower, 3)} to {shown(upper, 3)}**. The exact posterior gives the closed form's interval
-    a probability of {percent(inside)}.
-
-    The closed form's mode (16) is {shown(mode)}, and the exact posterior has its mode at
-    {shown(exact_mode) if exact_mode else "zero, or next to it"}. Do not read too much into a mode. The more a
-    posterior is spread out towards long lives, the further its peak falls below its median, which here is
-    {shown(median)}. A mode also moves if you change the scale from $\\theta_1$ to $\\log\\theta_1$, and a median does
-    not. As a single estimate (16) is a sensible one: it is the maximum likelihood estimate $S(\\hat\\beta)/r$, here
-    {shown(S / r)}, times $r/(r + \\tfrac12)$.""")
+inside, widening = (
+    exact.cdf(closed_upper) - exact.cdf(closed_lower),
+    np.log(upper / lower) / np.log(closed_upper / closed_lower),
+)
+page.say(f"""In panel (a), the cumulative probabilities of (14) are within about {study.formulas["laplace"]:.1g} of the exact ones, which is all
+    that Laplace's method costs. In panel (b), the exact posterior gives the closed form's {level_text} interval a probability of
+    {percent(inside)}. As a single estimate, (16) is the maximum likelihood estimate times $r/(r + \\tfrac12)$. We quote the exact posterior's
+    median, and not its mode, because the peak of a skewed density lies far below most of its probability.""")
 
 # %% [markdown]
 # ### How much too narrow?
@@ -478,33 +442,10 @@ page.say(f"""{verdict}. In the first panel, the cumulative probabilities of (14)
 # proportions, shrink both intervals and leave that factor as it is.
 
 # %%
-page.source(rodrigues.leverage)
-
-# %%
 h = rodrigues.leverage(test)
-print(f"leverage {h:.2f}, factor {np.sqrt(1 + h**2):.2f}")
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
-along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
-bands = {
-    "exact": np.array([rodrigues.exact_posterior(test.at(v), 601).interval(level) for v in along]),
-    "closed form": np.array([rodrigues.closed_form(test.at(v)).interval(level) for v in along]),
-}
-axes = panel("Stress", f"Mean life, {time_name}", log="xy")
-axes.fill_between(along, *bands["exact"].T[::2], color=BLUE, alpha=0.2, linewidth=0, label="exact")
-axes.plot(along, bands["closed form"][:, 0], color=ORANGE, linestyle="--", label="closed form")
-axes.plot(along, bands["closed form"][:, 2], color=ORANGE, linestyle="--")
-axes.plot(V[r_i > 0], A[r_i > 0] / r_i[r_i > 0], "o", color="black", markersize=4, label="time per failure")
-axes.axvline(V_1, label="use stress", **GUIDE)
-legend_below(axes, None, 2)
-page.figure("band", f"The {level_text} interval for the mean life at each stress, by the two posteriors.", axes)
-
-# %%
-page.say(f"""The figure shows the see-saw. The closed form draws a band of the same width everywhere, as if the line could move
-    up and down but not tilt. The exact band has a waist near the centre of the failures, at {shown(pivot.use_stress, 3)},
-    and opens out on both sides. At the use stress the leverage is {h:.2f}, so the formula expects the exact interval to be
-    {np.sqrt(1 + h**2):.2f} times as wide as the closed form's, on this logarithmic axis. It is {widening:.2f} times as wide.""")
+page.say(f"""At the use stress the leverage is {h:.2f}, so the formula expects the exact interval to be {np.sqrt(1 + h**2):.2f} times as wide as the
+    closed form's, on a logarithmic axis. It is {widening:.2f} times as wide. In Figure A the closed form's band has the same width
+    everywhere, and the exact one widens on both sides of the centre of the failures.""")
 
 # %% [markdown]
 # ### How often is each interval right?
@@ -523,10 +464,16 @@ page.say(f"""The figure shows the see-saw. The closed form draws a band of the s
 page.source(rodrigues.repeats, rodrigues.coverage)
 
 # %%
-expected = rodrigues.approximate_coverage(test, level)
-true_mean, _ = study.truth
-closed_coverage = rodrigues.coverage(study.runs, true_mean, level)
-exact_coverage = rodrigues.coverage(study.runs, true_mean, level, exact=True)
+true_mean, true_power = study.truth
+runs = study.runs  # from `repeats`; a level that the clock stopped is stopped at the same time
+
+
+def coverage_at(stress, exact=False):
+    truth = true_mean * (stress / V_1) ** -true_power
+    return rodrigues.coverage(runs.at(stress), truth, level, exact)
+
+
+closed_coverage, exact_coverage = coverage_at(V_1), coverage_at(V_1, exact=True)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 fine, some = np.geomspace(along[0], along[-1], 200), np.exp(np.linspace(*ends, 7))
@@ -535,37 +482,21 @@ axes = curves(
     {"formula": (fine, formula)}, "Stress at which life is estimated", "Coverage of the closed form, %", log="x"
 )
 axes.axhline(100 * level, label="stated level", **GUIDE)
-add_simulated(axes, some, 100 * np.array([study.coverage_at(v) for v in some]))
+add_simulated(axes, some, 100 * np.array([coverage_at(v) for v in some]))
 axes.set_ylim(0, 102)
 page.figure(
     "coverage",
-    f"How often the closed form's {level_text} interval holds the true mean life. The bars on the simulated values, where they are long enough to see, reach two standard errors.",
+    f"How often the closed form's {level_text} interval holds the true mean life. Bars reach two standard errors.",
     axes,
 )
 
 # %%
-usable = len(study.runs.failures)
-timed = study.stops_at_a_time
-truth = (
-    f"α = {study.true_constant:g} and β = {study.true_power:g}" if study.truth_is_stated else "the fitted power rule"
-)
-text = f"""The closed form is at its best near the centre of the failures, and falls away on both sides. For the figure we
-    simulated {study.tests:,} tests under {truth}, with the same units and stresses, stopping each level at the same
-    {"time or, if it was not stopped by the clock, the same " * timed}number of failures. """
-if usable < study.tests:
-    text += f"We leave out any with failures at fewer than two stresses, which leaves {usable:,}. "
-if usable:
-    text += f"""\n\nAt the use stress, the closed form's {level_text} interval held the truth in **{percent(closed_coverage)}** of them,
-        where the formula expects {percent(expected)}. The exact interval held it in **{percent(exact_coverage)}**. (The number
-        after ± is the standard error of the simulation.) At the centre of the failures, where there is no leverage, the closed
-        form held it in {percent(estimate(study.coverage["centre"]))}."""
-if timed:
-    text += """ When levels are stopped by the clock, even the exact posterior holds its level only approximately,
-        and the formula, which takes the failures at each stress as fixed, is only a rough guide."""
-else:
-    text += """ When every level stops at a failure, these shares do not depend on the true α and β: changing them only
-        stretches the times at each stress, and the intervals stretch to match."""
-page.say(text)
+if len(runs.failures):
+    page.say(f"""In {len(runs.failures):,} simulated tests with failures at two stresses or more, the closed form's {level_text} interval at the use
+        stress held the truth in **{percent(closed_coverage)}**, where the formula expects {percent(rodrigues.approximate_coverage(test, level))}.
+        The exact interval held it in **{percent(exact_coverage)}**.""")
+if study.stops_at_a_time:
+    page.say("When levels are stopped by the clock, even the exact posterior holds its level only approximately.")
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
@@ -588,40 +519,12 @@ page.live_figure()
 #
 # **Work out the leverage before you test.** It needs only the stresses and the failures that you plan at each. The
 # variance $(1 + h^2)/r$ says that $r$ accelerated failures are worth $r/(1 + h^2)$ failures at the use stress.
-
-# %%
-price = "That is the price of getting them sooner." if h > 0.5 and pivot.use_stress > V_1 else ""
-page.say(f"""For the {page.literal(study.product)}, the {r:,.0f} failures tell you about as much about life in service as
-    {shown(r / (1 + h**2), 2)} at the use stress would have. {price}""")
-
-# %% [markdown]
 # You lower the leverage by moving failures towards the use stress, and by spreading the stresses further apart. The
 # first makes the test longer, and the second risks a stress so high that units fail in ways that they never would
 # in service. The chapter on [accelerated plans](plan-accelerated.py) makes that trade for you.
 #
 # **Remember what even the exact interval assumes.** It is exact only if life is exponential and the power rule holds
 # all the way to the use stress. Exercise 4 checks both within the tested range. No data can check them outside it.
-
-# %% [markdown]
-# ## What the audit found
-#
-# These findings concern the report's own example. We work from a transcription, so a misprint may not be the authors'.
-
-# %%
-given, corrected = report.estimates["given"], report.estimates["corrected"]
-page.say(f"""The orthogonal parameters, the information matrices, the equation for the power, the prior and the Laplace step
-    all check out. Three formulas are garbled in our copy: (6), (14) and that for $\\dot V$. The words and equations around them
-    put them right, and this chapter gives them as they must have been meant. Two of the true means in Table 1 are one off in the last
-    digit, which affects nothing.
-
-    The table as transcribed gives a power of {given["power"]:.5f} and a mode of {given["mode"]:.2f}, where the report prints
-    {printed["estimates/given/power"]} and {printed["estimates/given/mode"]}. Changing one failure time recovers both, so we
-    take the report's arithmetic to be right, and that entry to have been miscopied at some stage.
-
-    One finding matters in practice. The report says openly that it sets $\\beta = \\hat\\beta$, but it goes on to present (15)
-    as the marginal posterior of $\\theta_1$, which it is not. The marginal posterior is much wider, and its mode is
-    {corrected["exact_mode"]:.2f} and not {corrected["mode"]:.2f}. The authors' aim was a simple point estimate, and they print
-    no interval. The harm would come to a reader who took one from their curve.""")
 
 # %% [markdown]
 # ## Exercises
@@ -690,8 +593,8 @@ best = variance.argmin()
 
 page.say(f"""The best split is {splits[best, 0]} failures at stress {chosen[0]:g} and {splits[best, 1]} at {chosen[1]:g}. The
     variance of $\\log\\theta_1$ is then {variance[best]:.3f}, against {their_variance:.3f} for the report's design, although no
-    unit runs at the use stress at all. Most of the failures belong at the lower stress, because that pulls the pivot towards
-    the use stress, while the rest hold the slope from as far away as possible. The report's design does the opposite, with most
+    unit runs at the use stress at all. Most of the failures belong at the lower stress, because that moves the centre of the failures towards
+    the use stress, while the rest fix the slope from as far away as possible. The report's design does the opposite, with most
     of its failures at high stress. In its favour, those failures come sooner, and five stresses can show whether the line is
     straight.""")
 

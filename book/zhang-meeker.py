@@ -8,22 +8,6 @@
 
 # %% [markdown] tags=["teaching"]
 # # Zhang and Meeker: known shape
-#
-# **How many failures must I wait for, if I know the Weibull shape and have some idea of the scale?** If your product
-# wears out in the same way as its predecessors, their records may tell you the shape of its life distribution well, and
-# its typical life roughly. A test that ignores this pays to learn it a second time. But to take credit for what you
-# know, you need a way to say how much testing it is worth.
-#
-# This chapter follows Yao Zhang and William Q. Meeker (2005), “Bayesian life test planning for the Weibull
-# distribution with given shape parameter”, *Metrika* 61, 237–249. Numbered equations have the paper's numbers, so
-# they are not always in order here. Our copy has the paper's text and tables without its pictures, so the figures are
-# rebuilt from their captions, and the ranges of their axes are our choice.
-#
-# Combining a prior with the data, once the test is over, is a standard calculation, which the chapter on [Draper and
-# Guttman](draper-guttman.py) does for exponential life. Zhang and Meeker use it *before* the test, for any known shape.
-# Planning with a prior usually means averaging over all the data that might turn up, which takes a simulation. The
-# paper gives two measures of precision from which the data cancel, so that the plan comes from a formula, and every
-# test that follows the plan reaches it.
 
 # %% tags=["parameters"]
 product = "component"  # what is tested, as the chapter should call it
@@ -39,32 +23,63 @@ seed = 1  # the seed of the random numbers
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.show import Chapter, command_line, counted, curves, number, percent
+from lifetest.show import GUIDE, Chapter, command_line, counted, curves, number, percent
 from lifetest_papers import zhang_meeker as zhang
 from lifetest_papers.common import share
 from scipy import stats
 
 page = Chapter("zhang-meeker", globals())
 study = page.study  # the parameters, checked and in standard form
-product, time_unit, shapes = study.product, study.time_unit, study.shapes
-cvs, scale_mean, precision = study.cvs, study.scale_mean, study.precision
-quantile, level, seed = study.quantile, study.level, study.seed
-shapes, cvs, (shape, cv) = sorted(set(shapes)), study.all_cvs, study.example
-printed, unit = page.printed, page.literal(time_unit)
+scale_mean, precision, quantile, level = study.scale_mean, study.precision, study.quantile, study.level
+shapes, cvs, (shape, cv) = study.all_shapes, study.all_cvs, study.example
+printed, time_unit, seed = page.printed, study.time_unit, study.seed
 as_in_paper = study.published("shapes", "cvs", "precision", "level")
-page.opening()
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+a, _ = zhang.hyperparameters(shape, cv)
+least = int(study.plans(zhang.lsappf).least[shape, cv])
+prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
+known = {"shape": shape, "known_shape": True, "prior": prior, "quantile": quantile, "level": level}
+question = {"solve": "failures", "precision": precision, "units": max(2 * least, 10)}
+advised = least
+if 0 < least <= 10_000:
+    plan = lifetest.plan(**known, **question, tests=100)
+    assert plan.stop_failures == least  # the general planner shares no code with the paper's formula
+    advised = plan.recommended_stop_failures or least
+page.brief(
+    f"""How many failures must I wait for, if I know the Weibull shape and have a rough idea of the scale? The
+    {page.literal(study.product)} has a shape of {shape:g}, and its scale is known to about {percent(cv)}.""",
+    (f"Test until {counted(advised, 'failure')}." if least else "No test is needed, if the prior is right.")
+    + f" The {percent(level)} interval for any quantile of life is then within a factor of {precision:g}.",
+    f"""The prior counts as {number(a, 3)} failures already seen. The paper's formula asks for {least:,} more, and maximum
+    likelihood alone for {np.ceil(zhang.classical_failures(precision, shape, level)):,.0f}. More units only end the test sooner.""",
+    f"""The paper's plans reproduce, though {study.statements["rounded_down"]} of the 18 are rounded down and just miss their
+    target. Its equation (13) for b is upside down in our copy.""",
+    ["The prior alone meets the target. That is no evidence about the product."] * (not least),
+)
+r = np.linspace(0, 2 * (a + least), 200)[1:]
+factors = {"with the prior": zhang.lsappf(a, r, shape, level), "with none": zhang.classical_factor(r, shape, level)}
+axes = curves(
+    {name: (r, each) for name, each in factors.items()}, "Failures", "Precision factor", ylim=(1, precision**2)
+)
+axes.axhline(precision, **GUIDE)
+page.figure("saving", "The precision factor as the failures come in. The horizontal line is the target.", axes)
+
+# %% [markdown]
+# If your product wears out in the same way as its predecessors, their records may tell you the shape of its life
+# distribution well, and its typical life roughly. Planning with such a prior usually means averaging over all the data
+# that might turn up. Yao Zhang and William Q. Meeker (2005), in “Bayesian life test planning for the Weibull distribution
+# with given shape parameter”, *Metrika* 61, 237–249, give two measures of precision from which the data cancel. The plan
+# then comes from a formula, and every test that follows it reaches its target.
+#
+# Equations, tables and numbered figures have the paper's numbers. Our copy has no pictures, so the figures are rebuilt
+# from their captions, and the ranges of their axes are our choice.
 
 # %% [markdown]
 # ## The model and its likelihood
 #
-# Write $T$ for the life of one unit. It has a Weibull distribution if its chance of lasting beyond the time $t$ is
-#
-# $$\Pr(T > t) = \exp\!\big[{-}(t/\eta)^\beta\big].$$
-#
-# The *scale* $\eta$ is the time by which 63% of all units fail, and it is what we do not know. The *shape* $\beta$
-# says how alike the lives are, and we take it as given. A shape of 1 is exponential life, in which age makes no
-# difference. A greater shape means wear, with lives that cluster round the scale, and a smaller one means early
-# failures and widely scattered lives.
+# As in the [primer](primer.py), a Weibull life $T$ outlasts $t$ with the chance $\exp[-(t/\eta)^\beta]$. The scale $\eta$ is unknown,
+# and the shape $\beta$ is given.
 #
 # The algebra is easier in terms of $\theta = \eta^\beta$, for then the chance of survival is $\exp(-t^\beta/\theta)$.
 # That is the formula for exponential life with mean $\theta$, except that $t^\beta$ stands in the place of $t$.
@@ -72,9 +87,8 @@ page.opening()
 #
 # $$f(t) = \frac{\beta\,t^{\beta - 1}}{\theta}\,\exp(-t^\beta/\theta).$$
 #
-# The test starts $n$ units together and stops when $r$ of them have failed, a rule known as *Type II censoring*. Call
-# the failure times, in order, $t_1, \dots, t_r$. Of the other $n - r$ units we learn only that they outlasted $t_r$.
-# The [likelihood](primer.py) is the product of a density for each failure and a chance of survival for each of the rest:
+# The test starts $n$ units together and stops at failure $r$ (Type II censoring). With $t_1, \dots, t_r$ for the failure times
+# in order, the likelihood has a density for each failure and a chance of survival for each of the other $n - r$ units:
 #
 # $$\begin{aligned} L(\theta) &= \prod_{i=1}^{r} f(t_i) \times \Big[e^{-t_r^\beta/\theta}\Big]^{n-r} \\ &= \beta^r \prod_{i=1}^{r} t_i^{\beta-1} \times \theta^{-r} e^{-S/\theta}. \end{aligned}$$
 #
@@ -89,28 +103,24 @@ page.opening()
 #
 # ## A prior that counts as failures
 #
-# A *prior* is a probability distribution that describes what we believe about $\theta$ before the test. Bayes' rule
-# multiplies its density by the likelihood, and rescales the product to have an area of 1. The result is the
-# *posterior*, our belief after the test. The multiplication is easiest if the prior is built from the same parts as
-# the likelihood, a power of $\theta$ and an exponential in $1/\theta$. The *inverse gamma* distribution,
-# $\mathrm{IG}(a, b)$, is built so. Its density is
+# The posterior is the prior times the likelihood. That product is easiest if the prior is built from the same parts as the
+# likelihood, a power of $\theta$ and an exponential in $1/\theta$. The *inverse gamma* distribution, $\mathrm{IG}(a, b)$, is built so:
 #
 # $$\omega(\theta) = \frac{b^a}{\Gamma(a)}\,\theta^{-a-1} e^{-b/\theta}. \tag{1}$$
 #
-# The positive numbers $a$ and $b$ are ours to choose, and are called *hyperparameters* to tell them from the
-# parameters of life. The *gamma function*, $\Gamma(a) = \int_0^\infty g^{a-1}e^{-g}\,dg$, makes the area 1. It
-# extends the factorial to all positive numbers, through the rule $\Gamma(a + 1) = a\,\Gamma(a)$.
+# We choose the positive *hyperparameters* $a$ and $b$. The *gamma function*, $\Gamma(a) = \int_0^\infty g^{a-1}e^{-g}\,dg$, makes the
+# area 1, and obeys $\Gamma(a + 1) = a\,\Gamma(a)$.
 #
 # Prior times likelihood is proportional to $\theta^{-(a + r) - 1} e^{-(b + S)/\theta}$. This is (1) with other
 # numbers in it, so we can name the posterior without doing any integral:
 #
 # $$\theta \mid \text{data} \sim \mathrm{IG}(a + r,\; b + S). \tag{2}$$
 #
-# A prior whose family survives the data in this way is called *conjugate*. Notice that $a$ is added to the failures,
+# A prior whose posterior is of the same family is called *conjugate*. Notice that $a$ is added to the failures,
 # and $b$ to the time on test. The prior acts just like an earlier test, in which $a$ units failed in a total
 # transformed time of $b$.
 #
-# ### One tool for all that follows
+# ### The moments of a gamma variable
 #
 # The inverse gamma has its name because $\theta = b/G$, where $G$ is a *gamma variable* with parameter $a$: one with
 # the density $g^{a-1}e^{-g}/\Gamma(a)$. You can check this by putting $g = b/\theta$ in that density and multiplying
@@ -142,27 +152,15 @@ page.opening()
 #
 # $$\begin{aligned} a &= \mathrm{cv}^{-2} + 2, \\ b &= \mu_\eta\,(\mathrm{cv}^{-2} + 1). \end{aligned} \tag{13}$$
 #
-# Our copy of the paper has the second line upside down, a slip to which we return at the end. For other shapes, a
+# Our copy of the paper has the second line upside down. For other shapes, a
 # computer must search for the $a$ that satisfies (11).
 
 # %%
-page.say(f"""We shall work through one case. The {page.literal(product)} has Weibull life with shape {shape:g}. Its
-    scale, in {unit}, has a prior mean of {number(scale_mean)} and a cv of {cv:g}. In the code these are `shape`,
-    `scale_mean` and `cv`. The functions that follow are those of `lifetest_papers.zhang_meeker`, which this
-    chapter imports as `zhang`. SciPy's `poch(a, k)` is the ratio in the moment rule, and `brentq` finds where a
-    function crosses zero.""")
-page.source(zhang.prior_cv, zhang.prior_mean, zhang.hyperparameters)
+page.source(zhang.prior_cv, zhang.prior_mean, zhang.hyperparameters)  # SciPy's poch(a, k) is the moment rule
 
 # %%
 a, b = zhang.hyperparameters(shape, cv, scale_mean)
 print(f"a = {a:.5g}, b = {b:.5g}")
-
-# %% [markdown]
-# The paper's first table does the same for every pair from the lists `shapes` and `cvs`. Here `study.compute` calls
-# a function with the chapter's inputs.
-
-# %%
-priors = study.compute(zhang.table_1)
 
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -170,54 +168,35 @@ def label(value):
     return f"{value:g}".replace("inf", "∞")
 
 
-def by_case(table, **columns):
-    """Named columns over the cases of a table, ready to be shown."""
-    return table[[]].assign(**columns).rename(index=label).rename_axis(["β", "cv"])
-
-
-def in_print(table, key):
-    return [printed.get(key.format(f"{each:g}/{doubt:g}")) for each, doubt in table.index]
-
-
-priors, columns = priors.stack("shape").swaplevel().sort_index(), {}
-for name in "ab":
-    columns[name] = priors[name]
-    if printed:
-        columns[f"Printed {name}"] = in_print(priors, "table_1/{}/" + name)
+priors = study.compute(zhang.table_1)
+keys = {
+    (i, j): f"table_1/{beta:g}/{doubt:g}/{name}"
+    for i, doubt in enumerate(priors.index)
+    for j, (beta, name) in enumerate(priors.columns, 1)
+}
+table = priors.rename(index=label).set_axis([f"{name}, β = {beta:g}" for beta, name in priors.columns], axis=1)
 caption = f"The prior's a and b, when the scale has a prior mean of {number(scale_mean)}."
-page.exhibit(zhang.table_1, caption, by_case(priors, **columns), digits=6, places=5 if printed else None)
+page.exhibit(zhang.table_1, caption, table, places=2 if printed else None, keys=keys)
 
-# %%
-page.say("""Read the column of $a$ as the failures that each prior is worth. It grows quickly as the doubt shrinks:
-    for a small cv, $a$ is roughly $1/(\\beta\\,\\mathrm{cv})^2$. The shape matters as much. When lives are widely
-    scattered, one failure says little about the scale, so it would take many of them to match a given cv.""")
-if as_in_paper:
-    page.say(f"""A cv of 0.1 is worth {priors.a[0.5, 0.1]:.0f} failures at a shape of 0.5, and only
-        {priors.a[5, 0.1]:.1f} at a shape of 5. Before you claim a cv, ask whether your experience amounts to that
-        many.""")
-page.say("""The rows with an infinite cv are the vaguest priors that (11) can describe. The cv grows without limit
-    as $a$ falls to $2/\\beta$, where the mean of $\\eta^2$ stops being finite. Such a prior has a very long upper
-    tail, but it is not empty. It still counts as $2/\\beta$ failures.""")
+# %% [markdown]
+# Read $a$ as the failures that each prior is worth. For a small cv it is roughly $1/(\beta\,\mathrm{cv})^2$: when lives are widely
+# scattered, one failure says little about the scale, and it takes many to match a given cv. Before you claim a cv, ask whether
+# your experience amounts to that many failures. The cv becomes infinite as $a$ falls to $2/\beta$, so even the vaguest of
+# these priors counts as $2/\beta$ failures.
 
 # %% [markdown]
 # ## The first criterion: a precision factor
 #
-# The purpose of the test is to estimate a *quantile* $t_p$, the time by which a fraction $p$ of all units fail. (With
-# the subscript $p$, $t$ is always this quantile, and never a failure time.) Set the chance of survival equal to
-# $1 - p$, and solve for the time, using natural logarithms:
+# The test is to estimate the quantile $t_p$. Set the chance of survival equal to $1 - p$, and solve for the time:
 #
 # $$t_p = \big[{-}\theta\log(1 - p)\big]^{1/\beta}. \tag{3}$$
 #
-# We shall report a *credible interval* (the paper says *credibility interval*), a range that holds $t_p$ with a chosen
-# posterior probability. That probability is the *level*, $1 - \alpha$. With enough failures the posterior of $\log t_p$
-# is nearly normal, so the interval for $\log t_p$ reaches $z$ standard deviations to either side of its centre. Here
-# $z$ is the $1 - \alpha/2$ quantile of the standard normal distribution, which is 1.96 for a level of 95%. Taking
-# antilogs gives an interval from $\hat t_p/R$ to $\hat t_p R$ round the estimate $\hat t_p$, where
+# With enough failures the posterior of $\log t_p$ is nearly normal. A credible interval at the level $1 - \alpha$ then reaches $z$
+# standard deviations to either side, where $z$ is 1.96 at 95%. Its precision factor is
 #
 # $$R = \exp\!\Big[z\sqrt{\operatorname{Var}(\log t_p)}\Big] \tag{4}$$
 #
-# and Var is the variance of the posterior. This $R$ is the *precision factor*, and the nearer it is to 1 the better.
-# The paper's name for it is LSAPPF, the *large-sample approximate posterior precision factor*.
+# The paper calls it the LSAPPF, the *large-sample approximate posterior precision factor*.
 #
 # To find the variance, use the gamma variable again. By (2), after the test $\theta = (b + S)/G$, where $G$ has the
 # parameter $a + r$. Put that into (3), and take logarithms:
@@ -227,7 +206,7 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 # Once the test is over, the first term is a known number. It places the posterior on the axis, and adds nothing to
 # its variance. So we need only the variance of $\log G$, which the paper finds in its appendix.
 #
-# ### The variance of a log gamma variable
+# <details class="aside"><summary>Why that variance is the trigamma function</summary>
 #
 # Write $c$ for the parameter of $G$, and start from the definition $\Gamma(c) = \int_0^\infty g^{c-1}e^{-g}\,dg$. The
 # derivative of $g^{c-1}$ with respect to $c$ is $g^{c-1}\log g$, so each differentiation of $\Gamma$ puts one more
@@ -241,7 +220,9 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 #
 # $$\begin{aligned} \psi'(c) &= \frac{\Gamma''(c)}{\Gamma(c)} - \bigg[\frac{\Gamma'(c)}{\Gamma(c)}\bigg]^2 \\ &= \operatorname{Var}(\log G). \end{aligned}$$
 #
-# This derivative is the *trigamma function*. It falls steadily as $c$ grows, and from $c = 3$ onward it is within 2%
+# </details>
+#
+# The variance is the *trigamma function* $\psi'(a + r)$. The function $\psi'(c)$ falls steadily as $c$ grows, and from $c = 3$ onward it is within 2%
 # of $1/(c - \tfrac12)$. Our $\log G$ is divided by $\beta$, which divides its variance by $\beta^2$:
 #
 # $$\operatorname{Var}(\log t_p) = \frac{\psi'(a + r)}{\beta^2}. \tag{5}$$
@@ -255,44 +236,14 @@ page.say("""The rows with an infinite cv are the vaguest priors that (11) can de
 # your guess of the scale does not affect the plan, though your doubt about that guess does. And it has no $n$: extra
 # units shorten the wait for failure number $r$, but do not sharpen the answer.
 #
-# Equation (5) also explains the rough rule for $a$. A 1% change in a number changes its logarithm by about 0.01, so a
-# small cv is about the standard deviation of $\log\eta$. With $r = 0$ that is near $1/(\beta\sqrt a)$.
-#
-# ### Computing the plan
+# We solve (6) for $r$ as if it could be any real number, and round that *root* up.
 
 # %%
-page.say(f"""We want the {quantile:g} `quantile` with a `precision` of {precision:g} at a `level` of {percent(level)}.
-    We solve (6) for $r$ as if it could be any real number, and call the solution the *root*. Then we round up, since a test
-    cannot stop at part of a failure. SciPy's trigamma function is `polygamma(1, c)`.""")
 page.source(zhang.precision_factor, zhang.log_variance, zhang.lsappf)
 
 # %%
 root = zhang.failures_needed(zhang.lsappf, precision, a, shape, level)
-least = int(np.ceil(root))
-factor = zhang.lsappf(a, least, shape, level)
-print(f"root = {root:.3f}; with r = {least}, R = {factor:.4f}")
-
-# %% [markdown]
-# The library's general planner takes the prior in the engineer's terms, and searches over whole numbers of failures.
-# It shares no code with those functions, and the `assert` would stop this page from being made if they disagreed.
-
-# %%
-prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
-known = {"shape": shape, "prior": prior, "quantile": quantile, "level": level}
-question = {"known_shape": True, "solve": "failures", "precision": precision}
-question["units"] = max(2 * least, 10)  # any number will do, if it is at least r
-
-if 0 < least <= 10_000:  # the planner also simulates its test
-    answer = lifetest.plan(**known, **question, tests=100)
-    assert answer.stop_failures == least
-
-# %%
-if least:
-    page.say(f"""The test must run until **{counted(least, "unit")}** {"has" if least == 1 else "have"} failed. The
-        target calls for $a + r$ = {number(a + root)}, and the prior supplies {number(a)} of that.""")
-else:
-    page.say(f"""Here **no failure is needed**: the prior alone gives a factor of {factor:.4g}. That is no
-        evidence about the product: you claim to know its life already, to the precision that you asked for.""")
+print(f"root = {root:.3f}; with r = {least}, R = {zhang.lsappf(a, least, shape, level):.4f}")
 
 # %% [markdown]
 # ### Seeing the data cancel
@@ -302,34 +253,20 @@ else:
 
 # %%
 r = min(max(least, 2), 1000)  # our plan, kept to a handy size
-n, rng, fits = 2 * r, np.random.default_rng(seed), {}
+n, rng = 2 * r, np.random.default_rng(seed)
 print(f"{n} units, stopped at failure {r}")
 for multiple in (0.5, 1, 2):
     lives = np.sort(multiple * scale_mean * rng.weibull(shape, n))
     times, failed = np.minimum(lives, lives[r - 1]), np.arange(n) < r
     data = lifetest.LifeData.from_times(times, failed=failed)
-    fit = fits[multiple] = lifetest.fit(data, **known, known_shape=True)
+    fit = lifetest.fit(data, **known)
     interval = f"{fit.lower:.4g} to {fit.upper:.4g}"
     print(f"{multiple} × guess: {interval}, ratio {fit.upper / fit.lower:.4f}")
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-log_G = stats.loggamma(a + r)
-grid = np.linspace(*log_G.ppf([0.0005, 0.9995]), 200)
-at_lower = log_G.ppf((1 + level) / 2)
-densities = {
-    f"{multiple:g}": (fit.lower * np.exp((at_lower - grid) / shape), shape * log_G.pdf(grid))
-    for multiple, fit in fits.items()
-}
-axes = curves(
-    densities, f"The {quantile:g} quantile ({time_unit})", "Density of its logarithm", log="x", key="true scale ÷ guess"
-)
-page.figure("posteriors", "The posteriors from the three simulated tests, on a logarithmic axis of time.", axes)
-
 # %% [markdown]
 # Each test has an interval of its own, but the upper end is the same multiple of the lower in all three, about $R^2$.
-# The figure shows why. On a logarithmic axis the three posteriors are one curve, which the data slide to the left or
-# the right. This also carries a warning. The interval is just as narrow when the data contradict the prior as when they
-# confirm it, so its width will never tell you that the prior was wrong. Exercise 3 measures the damage.
+# The interval is just as narrow when the data contradict the prior as when they confirm it, so its width will never tell
+# you that the prior was wrong (Exercise 3).
 #
 # ### What the target and the prior cost
 #
@@ -340,48 +277,10 @@ page.figure("posteriors", "The posteriors from the three simulated tests, on a l
 guide = " The vertical line is our target, in the panels that reach as far."
 page.exhibit(zhang.figure_1, "The failures needed for a given precision factor (LSAPPF)." + guide)
 
-# %%
-page.say("""Every curve climbs to the left, since halving $\\log R$ takes about four times the total $a + r$. It drops
-    to the floor of its panel where the target comes near what the prior gives unaided. Two curves in one panel differ
-    by a fixed number of failures, the difference between their values of $a$. The axis is logarithmic, so they draw
-    together once the test is much larger than that difference.""")
-if as_in_paper:
-    page.say("""The curves for a cv of 1 and an infinite cv lie close together, so vague knowledge saves little.
-        The large savings come with a cv of 0.2 or less. Compare
-        the panels, too, minding their different axes. At a shape of 5 a single failure meets our target, while at a
-        shape of 0.5 it can take ninety.""")
-
 # %% [markdown]
-# To read the curves exactly at our target, we find the root for every shape and cv.
-
-# %%
-by_factor = zhang.plans(zhang.lsappf, precision, shapes, cvs, level)
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-tabled = study.compute(zhang.table_2).stack()
-
-
-def plans_table(criterion):
-    table = study.plans(criterion).loc[tabled[criterion.__name__].index].sort_index()
-    columns = {"Root": table.root.map("{:,.3f}".format), "Rounded up": table.least}
-    if printed:
-        sizes = [int(each) for each in in_print(table, f"table_2/{criterion.__name__}/{{}}/root")]
-        reached = [criterion(priors.a[case], r, case[0], level) for case, r in zip(table.index, sizes, strict=True)]
-        columns |= {"Printed": sizes, "Printed plan gives": [f"{each:.4f}" for each in reached]}
-    return by_case(table, **columns)
-
-
-page.exhibit(zhang.table_2, f"The failures needed for a precision factor of {precision:g}.", plans_table(zhang.lsappf))
-
-# %%
-page.say("""For one shape, the root and the prior's $a$ always add up to the same total, unless the prior exceeds
-    that total by itself. In that case no failure is needed.""")
-if printed:
-    page.say("""The table has the nine cases that the paper prints. Its numbers match the roots rounded to the
-        *nearest* whole number. Where that means rounding down, the last column shows that the printed plan misses
-        the target, though only just.""")
-
-# %% [markdown]
+# Halving $\log R$ takes about four times the total $a + r$. Two curves in one panel differ by a fixed number of failures, the
+# difference between their values of $a$. So a vague prior saves little, and any prior saves a small share of a large test.
+#
 # ## The second criterion: an exact length
 #
 # The variance (5) is exact, but the interval that we built on it is not, because it treats $\log t_p$ as normal. With
@@ -417,40 +316,29 @@ if printed:
 # %%
 page.source(zhang.delta, zhang.erpcil)
 
-# %%
-target_length = precision - 1 / precision
-print(f"with r = {least} the length is {zhang.erpcil(a, least, shape, level):.4f}")
-print(f"the target is {target_length:.4f}")
-by_length = zhang.plans(zhang.erpcil, target_length, shapes, cvs, level)
-
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(zhang.figure_2, "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide)
-caption = f"The failures needed for a relative length of {target_length:.4g}."
-page.frame("failures-needed-exact", caption, plans_table(zhang.erpcil), source="Table 2")
+roots = study.compute(zhang.table_2)
+targets = {"erpcil": f"ERPCIL (8) of {zhang.matching_length(precision):.4g}", "lsappf": f"LSAPPF (6) of {precision:g}"}
+table = (
+    roots.rename(index=targets, level=0).rename(index=label, level=1).rename(columns=lambda each: f"cv = {label(each)}")
+)
+caption = "The failures needed. Round each up to meet its target." + " The paper rounds to the nearest." * bool(printed)
+page.exhibit(zhang.table_2, caption, table.rename_axis(["Criterion", "β"]), places=2)
 
-# %%
-apart = (by_length.least - by_factor.least).abs()
-if apart.any():
-    beta, doubt = case = apart.idxmax()
-    comparison = f"""The two criteria differ by at most {counted(apart.max(), "failure")}. At a shape of {beta:g} and a
-        cv of {label(doubt)}, the exact length asks for {by_length.least[case]:,} and the factor for
-        {by_factor.least[case]:,}."""
-else:
-    comparison = "In every case the two criteria ask for the same number of failures."
-page.say(f"""Read the figure as you did the one for the factor, but note that a perfect length is 0, where a perfect
-    factor was 1. {comparison}""")
-if as_in_paper:
-    page.say("""So the normal approximation serves well, even for a handful of failures. [Hong and
-        colleagues](hong.py) build on it for an unknown shape, where there is no exact formula.""")
-page.say("""Be wary of the relative length when the posterior is very wide. Its long upper tail then drags the mean
-    far above the median, and dividing by that mean flatters the interval.""")
+apart = int((np.ceil(roots.loc["erpcil"]) - np.ceil(roots.loc["lsappf"])).abs().max(axis=None))
+page.say(f"The two criteria differ by at most {counted(apart, 'failure')}.")
+if printed:
+    page.say(f"""So the normal approximation serves well, even for a handful of failures. A printed plan that was rounded down gives
+        at worst a factor of {study.statements["worst_factor"]:.3f} in place of 1.5, or a length of
+        {study.statements["worst_length"]:.3f} in place of 0.833, which is that of a factor of
+        {(study.statements["worst_length"] + np.hypot(study.statements["worst_length"], 2)) / 2:.3f}.""")
 if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).any():
-    page.say("""That happens here. Where a curve bends back to the left at its foot, the first failures seem to make
-        matters worse. The table gives the failures from which the length *stays* within the target, but the precision
-        factor is the safer guide in those cases.""")
+    page.say("""Where a curve bends back at its foot, the posterior is so wide that its mean lies far above its median, and
+        dividing by that mean flatters the interval. The precision factor is the safer guide there.""")
 
 # %% [markdown]
-# ### Lengths in units of time
+# <details class="aside"><summary>Lengths in units of time</summary>
 #
 # Suppose that a contract asks for the quantile within so many hours. Then the length (7) itself matters, and it does
 # depend on the data. The best that a planner can do is to average it over all the tests that the prior thinks
@@ -468,29 +356,19 @@ if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).an
 listed = study.compute(zhang.expected_lengths).sort_index()
 page.exhibit(
     zhang.expected_lengths,
-    f"The expected length of the interval for the {quantile:g} quantile, in {time_unit}, at the plans of the last table.",
-    by_case(listed, Failures=listed.failures, Exact=listed.exact, Normal=listed.normal),
+    f"The expected length of the interval for the {quantile:g} quantile, in {time_unit}, at the plans by ERPCIL.",
+    listed.rename(index=label, columns=str.capitalize).rename_axis(["β", "cv"]),
 )
 
-# %%
-if np.isfinite(listed.normal).all():
-    page.say(
-        f"Compare the last two columns: they differ by at most {percent((listed.normal / listed.exact - 1).abs().max())}."
-    )
-else:
-    page.say("The normal length is infinite where a prior with an infinite cv meets the target without a test.")
-page.say("""Unlike the relative criteria, these lengths depend on which quantile you want and on your guess of the
-    scale. They are also only averages. A product that lasts longer than you guessed will tend to have a longer
-    interval.""")
-
 # %% [markdown]
+# These lengths depend on the quantile and on your guess of the scale, and they are only averages.
+#
+# </details>
+#
 # ## Against no prior at all
 #
-# How much has the prior saved? Without one we would use *maximum likelihood*. The logarithm of the likelihood is
-# $-r\log\theta - S/\theta$, apart from a constant, and it is greatest at $\hat\theta = S/r$. In a large test the
-# variance of such an estimate is one over the [Fisher information](primer.py), which is the mean curvature of the
-# log-likelihood: a sharp peak leaves little doubt. Differentiating twice and changing the sign gives the curvature,
-# $2S/\theta^3 - r/\theta^2$.
+# Without a prior we would use maximum likelihood. The log-likelihood is $-r\log\theta - S/\theta$, which is greatest at
+# $\hat\theta = S/r$, and its curvature is $2S/\theta^3 - r/\theta^2$. The Fisher information is the mean of that.
 #
 # We need the mean of $S$. On the clock $t^\beta$ life is exponential, so a survivor is as good as new. With $m$ units
 # running, all outlast a further wait $w$ with the chance $e^{-mw/\theta}$. The wait for the next failure is therefore
@@ -504,26 +382,17 @@ page.say("""Unlike the relative criteria, these lengths depend on which quantile
 # $$R = \exp\!\bigg[\frac{z}{\beta\sqrt r}\bigg]. \tag{14}$$
 #
 # This is (6) with $1/r$ in the place of $\psi'(a + r)$. Once $a + r$ is 3 or more, the latter is close to
-# $1/(a + r - \tfrac12)$. So the prior saves about $a - \tfrac12$ failures, if the test needs as many, and the method
-# fits on an envelope:
+# $1/(a + r - \tfrac12)$. So the prior saves about $a - \tfrac12$ failures, if the test needs as many, and the plan
+# can be worked out by hand:
 #
 # $$r \approx \bigg(\frac{z}{\beta\log R}\bigg)^2 + \frac12 - a.$$
-
-# %%
-without_prior = zhang.classical_failures(precision, shape, level)  # (14)
-print(f"without a prior: {without_prior:.3f}")
-print(f"by the rule: {max(without_prior + 1 / 2 - a, 0):.3f}")
-print(f"by (6): {root:.3f}")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(zhang.figure_3, "The vaguest prior against no prior." + guide)
 
-# %%
-page.say("""The paper makes the comparison for its vaguest prior, and the two curves merge as the failures grow. The
-    gap between them is about $2/\\beta - \\tfrac12$ failures. The half is the difference between an exact
-    variance and a large-sample one, to which the paper points. The rest is what an infinite cv is still worth. Beyond
-    a shape of about 4, maximum likelihood asks for slightly less, but only because (14) is too hopeful when failures
-    are few.""")
+# %% [markdown]
+# The gap between the curves is about $2/\beta - \tfrac12$ failures. Beyond a shape of about 4, maximum likelihood asks for
+# slightly less, but only because (14) is too hopeful when failures are few.
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
@@ -541,7 +410,7 @@ page.live_figure()
 # - **Choose the failures for precision, and the units for speed.** With a known shape these are separate decisions
 #   (Exercise 2).
 # - **Turn your prior into failures before you trust it.** If $a$ is more than all the relevant failures that you have
-#   ever seen, the cv is too small. The saving is real only if the prior is honest (Exercise 3).
+#   ever seen, the cv is too small. The saving is real only if the prior is right (Exercise 3).
 # - **Be sure of the shape.** The plan serves quantiles far from the data only by trusting it. A wrong shape
 #   moves the interval without widening it (Exercise 4). If you are unsure, give the shape a prior too, as
 #   [Hong and colleagues](hong.py) do.
@@ -554,35 +423,6 @@ if 0 < least <= 10_000:
         "This command makes the chapter's plan, and says how long the test should take. See also [Planning a test](plan.py)."
     )
     page.command(command_line(lifetest.plan, {**known, **question}))
-
-# %% [markdown]
-# ## What the audit found
-
-# %%
-if printed:
-    found = study.statements
-    page.say(f"""The method holds. Its general formulas agree with a numerical integration of prior times
-        likelihood, and all the plans of the paper's Table 2 come out as printed when the roots are rounded to the
-        nearest whole number. In {found["rounded_down"]} of them that rounds down, so the test needs one failure
-        more than is printed. At worst the printed plan gives a factor of {found["worst_factor"]:.3f} in place of
-        {precision:g}.
-
-        In our copy, equation (13) gives the reciprocal of $b$. The paper's own Table 1 has the right values, so
-        this is a slip, the paper's or the transcription's. No plan depends on $b$, but do not use that line to set
-        up an analysis.
-
-        Five entries of Table 1 differ from ours in their last digits. Three are consistent with a digit that was cut
-        off, or rounded twice. The other two are the $a$ and $b$ of one prior, where the printed $a$ is
-        {printed["table_1/0.5/0.1/a"]} and ours is {priors.a[0.5, 0.1]:.2f}. A search that stopped a little early
-        would do that, but we cannot show that it did. None changes a plan.
-
-        Two phrases are looser than the mathematics beside them. The paper describes an infinite cv as no prior
-        information, though it is worth $2/\\beta$ failures. And it says that the prior's sample size goes
-        as $1/\\mathrm{{cv}}$, whereas by (13) it goes as $1/\\mathrm{{cv}}^2$. Its conclusions stand in both places.""")
-else:
-    page.say(
-        "The [audit](audit.py) compares the paper with this chapter on the published inputs, and so does not apply to this rerun."
-    )
 
 # %% [markdown]
 # ## Exercises
@@ -656,7 +496,7 @@ for p in (0.5, 0.1, 0.01):
 
 page.say("""The test stops when half of the units have failed, and the median comes to little harm. The early
     quantiles are reached by following the assumed shape down from there, and their intervals, as narrow as ever,
-    seldom contain the truth. The precision that (6) promises for every quantile is borrowed from your knowledge of
+    seldom contain the truth. The precision that (6) promises for every quantile rests on your knowledge of
     the shape.""")
 
 # %% [markdown]

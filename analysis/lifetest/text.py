@@ -9,7 +9,7 @@ from typing import NamedTuple, SupportsFloat
 from lifetest.templates import Macros
 
 PAGE = Macros("page.html")
-_NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± \S+)?)|none|infinite|")
+_NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± [^\s*]+)?\*?)|none|infinite|")
 """A cell that a column of numbers may have, with what follows its units digit."""
 
 
@@ -29,8 +29,8 @@ def number(value: SupportsFloat | None, digits: int = 4) -> str:
     return f"{value:.{digits}g}"
 
 
-def with_error(simulated: tuple[float, float], unit: str = "") -> str:
-    """`1.557 ± 0.004`: the value, to the place of its standard error."""
+def with_error(simulated: tuple[float, float], unit: str = "", places: int = -99) -> str:
+    """`1.557 ± 0.004`: the value, to the place of its standard error, or to so many `places` if those are more."""
     value, se = simulated
     if not math.isfinite(value) or se <= 1e-12 * abs(value):
         return number(value) + unit
@@ -38,8 +38,21 @@ def with_error(simulated: tuple[float, float], unit: str = "") -> str:
         return f"{number(value, 2)}{unit} (error unknown)"
     if not 1e-5 < max(abs(value), se) < 1e9:
         return f"{value:.2g}{unit} ± {se:.1g}{unit}"
-    places = -math.floor(math.log10(min(se / 2, abs(value) / 10 or se)))  # and never fewer than two digits
+    places = max(places, -math.floor(math.log10(min(se / 2, abs(value) / 10 or se))))  # and at least two digits
     return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in simulated)
+
+
+def without_errors(prose: str) -> str:
+    """Prose in which each `1.5537 ± 0.0019` has become `1.554`: rounded to what its error supports."""
+
+    def rounded(match: re.Match[str]) -> str:
+        value, se = (float(match[name].replace(",", "")) for name in ("value", "se"))
+        places = -math.floor(math.log10(min(2 * se, value / 10) or 1))
+        return f"{round(value, places):,.{max(places, 0)}f}{match['unit']}"
+
+    return re.sub(
+        r"(?P<value>\d[\d,]*\.?\d*)(?P<unit>%?) ± (?P<se>\d(?:[\d,]*\d)?(?:\.\d+)?)(?P=unit)(?![\de])", rounded, prose
+    )
 
 
 def percent(share: float | tuple[float, float]) -> str:

@@ -139,6 +139,8 @@ FORMULA_HOLDS = 1000
 """With this many failures the formula is as good as simulation, and far quicker."""
 DISAGREEMENT = 0.025
 """The formula and its check disagree when intervals differ in length by this share, which is 5% in units."""
+CONFIRMED = 0.015
+"""Simulation confirms a formula's plan if its intervals are at most this much too long, which is 3% in units."""
 STANDARD_ERRORS = 3
 """A simulated number departs from another when they are this many standard errors apart: 1 time in 370 by chance."""
 RARE = 0.01

@@ -47,7 +47,7 @@ STYLE = {
     "grid.color": "#E4E4E4",
     "legend.fontsize": 9,
     "legend.title_fontsize": 9,
-    "legend.edgecolor": "white",
+    "legend.edgecolor": "#BBBBBB",  # a frame, or the title of a legend below the axes reads as their label
     "lines.linewidth": 1.8,
     "pdf.fonttype": 42,
     "svg.fonttype": "none",

@@ -19,12 +19,12 @@ claims:
     inferred: "The paper gives this interval for any test, and tries it on none. We took the design of its example, and the mean of its prior as the truth."
     known: differs
     by: "0.89"
-    finding: slip
-    weight: 3
+    finding: error
+    weight: 7
     variants:
       - what: "with the total time on test, A, in place of n times the length of the test"
         key: coverage/without-total_time
-    cause: "The interval multiplies the n units by the length of the test, which is the time τ of failure K, as shown, or else the deadline. That is the total time on test, A, only if failed units are replaced. Without replacement it credits them with time that they did not run. The paper gives the form with a total time under “with replacement”, so this is consistent with the two cases having changed places. It quotes the interval from Fairbanks, Madsen and Dykstra (1982), whom we have not read, so we cannot say where the slip arose."
+    cause: "The interval multiplies the n units by the length of the test, which is the time τ of failure K, as shown, or else the deadline. That is the total time on test, A, only if failed units are replaced. Without replacement it credits them with time that they did not run. The paper gives the form with a total time under “with replacement”, so this is consistent with the two cases having changed places. It quotes the interval from Fairbanks, Madsen and Dykstra (1982), whom we have not read, so we cannot say where the fault arose."
     effect: "The paper's own Bayesian method and its Table 1 do not use this interval. A reader who does would overstate the mean life: on the paper's data with K = 5, the lower end would be {classical_intervals/5/printed/0:.0f} in place of {classical_intervals/5/total_time/0:.0f}."
   - id: draper-guttman-interval-with
     where: "Section 1"

@@ -13,7 +13,7 @@ claims:
     key: insulation/plans/least/units
     known: last-digit
     by: "1"
-    finding: wording
+    finding: slip
     cause: "The factor is exactly 1.5 at {insulation/root:.2f} units, and the paper gives the nearest whole number. At 185 units the factor is a shade above 1.5, as the paper itself reports, so “at least” 185 is not strictly enough. The engineers of its example ask only for about 1.5, and for them it is."
     effect: "One unit, which is of no practical weight."
     variants:
@@ -43,7 +43,7 @@ claims:
     known: differs
     by: "0.011"
     finding: unexplained
-    weight: 6
+    weight: 4
     cause: "We do not know why, and we have not seen the authors' program. The gap is more than ten times the error of the two simulations, and our posteriors agree with those of a Metropolis sampler, the paper's own method. The printed value, and the one for 180 units, are consistent with either of two small changes to our calculation. One is a prior for μ that is proportional to 1/η, where η is the Weibull scale; it arises if the uniform prior, written for η, is used for μ without its Jacobian. The other is two more failures in each test. The two printed values move together, so they cannot tell these apart or rule out another cause."
     effect: "The plan hardly changes. The paper's simulation suggests that 36 failures would do, and ours needs {simulation/least/failures}. The plan that the paper recommends comes from its formula, whose value we reproduce."
     variants:

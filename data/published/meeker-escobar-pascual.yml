@@ -361,32 +361,32 @@ numbers:
     reason: "The sum of the shares of the units."
 exhibits:
   - name: planning-values
-    label: "Probability paper"
+    label: "Slide “Weibull Probability Paper”"
     shows: "The planning values"
     anchor: planning-values
     chosen: "the axis ranges"
   - name: sample-size-tool
-    label: "Sample-size tool"
+    label: "Slide “Sample Size Tool”"
     shows: "Units against the target"
     anchor: sample-size-tool
     chosen: "the levels; the range of targets"
   - name: variance-factors
-    label: "Variance factors"
+    label: "Slide “Variance Factor”"
     shows: "Weibull, lognormal and loglogistic"
     anchor: variance-factors
     chosen: "five values of p"
   - name: single-tests
-    label: "Simulated tests"
+    label: "Segment 2"
     shows: "Single spring tests"
     anchor: single-tests
     chosen: "two tests of each plan; the seed"
   - name: summaries
-    label: "Summaries"
+    label: "Slide “Summary of Simulated Weibull Life Tests”"
     shows: "Four plans, simulated"
     anchor: summaries
     chosen: "50 fitted lines a plan"
   - name: trade-off
-    label: "Trade-off table"
+    label: "Slide “Trade-offs”"
     shows: "Test length against sample size"
     anchor: trade-off
     chosen: "to fill the two cells that the slides leave empty"

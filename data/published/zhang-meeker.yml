@@ -529,7 +529,7 @@ claims:
     known: differs
     by: "0.96"
     finding: slip
-    weight: 4
+    weight: 5
     cause: "The formula gives the reciprocal of b. That is the scale parameter of the gamma distribution of 1/θ, so the slip is consistent with a mix of two conventions. A transcription may lose a symbol, but is unlikely to add a fraction. Our copy appears to be of the manuscript, however, and the journal may have it right."
     effect: "No plan changes, since b enters neither criterion. An analysis that took its prior from this formula would centre it on the wrong life."
     variants:
@@ -597,16 +597,16 @@ claims:
   - id: zhang-meeker-pseudo-sample
     where: "Section 4.2"
     title: "How the prior's cv is related to the failures that it is worth"
-    what: "how many times larger the pseudo-sample (the failures that the prior is worth, which we take as a − 2) becomes, for exponential life, when the cv is halved from 0.2 to 0.1"
+    what: "how many times larger the pseudo-sample (the failures that the prior is worth, its a) becomes, for exponential life, when the cv is halved from 0.2 to 0.1"
     printed: "[the prior cv is inversely proportional to the pseudo-sample size]"
     key: statements/pseudo_sample_ratio
     holds: [1.9, 2.1]
     unit: "times"
     reading: "Taken literally, halving the cv would double the size."
     known: differs
-    by: "4"
+    by: "3.8"
     finding: wording
-    cause: "By equation (13), to which the sentence itself points, it is the square of the cv that is inversely proportional. The authors plainly mean that one falls as the other rises, and their conclusion stands."
+    cause: "By equation (13), to which the sentence itself points, it is the square of the cv that is about inversely proportional. The authors plainly mean that one falls as the other rises, and their conclusion stands."
   - id: zhang-meeker-vague-prior
     where: "Section 4.2"
     title: "An infinite cv is not quite the absence of a prior"

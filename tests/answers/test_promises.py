@@ -31,7 +31,7 @@ def test_a_plan_for_the_wald_interval_is_not_the_advice_and_the_choices_can_be_r
     "stated",
     [
         {**TIMED, "interval": "calibrated", "assurance": 0.9, "tests": 2000},
-        {**TIMED, "precision": 1.07},
+        {**TIMED, "precision": 1.05},
         {**INSULATION, "precision": 1.5},
     ],
 )

@@ -58,7 +58,7 @@ def test_a_chapter_opens_as_a_notebook_and_runs_with_a_changed_parameter(lab, br
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.locator("[data-command='runmenu:run-all']").click()
         page.locator(".jp-OutputArea", has_text="lifetest run zhang-meeker").wait_for(state="attached")
-        assert "These inputs are not the publication's" in page.locator(".jp-Notebook").text_content()
+        assert "Its inputs are not the publication's" in page.locator(".jp-Notebook").text_content()
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
 

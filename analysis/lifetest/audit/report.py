@@ -15,6 +15,11 @@ from lifetest.files import csv_text
 from lifetest.sources.study import Study
 from lifetest.vocabulary import VOCABULARY
 
+DECISIVE = 5
+"""The weight from which a finding would change what a user of the source decides."""
+LISTED = 12
+"""The terminal lists the lesser findings only if there are at most so many."""
+
 
 @dataclass(frozen=True)
 class Audit:
@@ -48,10 +53,17 @@ class Audit:
 
     @property
     def tally(self) -> str:
-        """The counts in sentences."""
-        disagreeing = {each.claim.id: each for each in self.findings if each.disagrees}
+        """The counts in sentences. A difference in the last digit alone is told apart from the disagreements."""
+        near = [each for each in self.findings if each.verdict == "last-digit"]
+        rest = Audit(tuple(each for each in self.findings if each.verdict != "last-digit"))
+        disagreeing = {each.claim.id: each for each in rest.findings if each.disagrees}
         repeats = sum(each.claim.same_as in disagreeing and each.announced for each in disagreeing.values())
-        return wording.tally(self.outcomes, repeats)
+        return wording.tally(rest.outcomes, repeats, len(near))
+
+    @property
+    def decisive(self) -> list[Finding]:
+        """The findings that would change a decision."""
+        return [each for each in self.weighty if each.claim.weight >= DECISIVE]
 
     @property
     def weighty(self) -> list[Finding]:
@@ -83,18 +95,15 @@ class Audit:
         return csv_text(COLUMNS, [list(each.row().values()) for each in self.findings])
 
     def text(self, all: bool = False) -> str:
-        """The counts, the findings that matter, and the other disagreements a line each; with `all`, every row."""
-        parts = [wording.wrapped(self.tally)]
-        if self.weighty:
-            parts += ["Findings that matter"]
-            parts += [wording.paragraph(each, self.same_as(each)) for each in self.weighty]
+        """The counts, and what each finding that matters comes to. With `all`, the causes too, and every row."""
+        parts = [wording.wrapped(self.tally), *["Findings that matter"] * bool(self.weighty)]
         if all:
-            parts += ["\n".join(["Every claim", *map(wording.in_full, self.findings)])]
-        elif self.others:
+            parts += [wording.paragraph(each, self.same_as(each)) for each in self.weighty]
+            return "\n\n".join([*parts, "\n".join(["Every claim", *map(wording.in_full, self.findings)])])
+        parts += map(wording.in_brief, self.weighty)
+        if 0 < len(self.others) <= LISTED or any(not each.announced for each in self.others):
             parts += [wording.lines(wording.others_heading(bool(self.weighty)), self.others)]
-        if not all:
-            parts += ["For every row with its cause, add --all; for a page, --report FILE.html."]
-        return "\n\n".join(parts)
+        return "\n\n".join([*parts, "For every row with its cause, add --all; for a page, --report FILE.html."])
 
     def __str__(self) -> str:
         return self.text()

@@ -43,7 +43,7 @@ OUTCOMES = {
         heading="Errors",
         one="shows an error in the source",
         many="show an error in the source",
-        meaning="A method or a result of the source does not hold, and the cause can be shown.",
+        meaning="A method or a result, used as printed, gives a materially wrong answer, and the cause can be shown.",
     ),
     "unexplained": Words(
         label="unexplained",
@@ -103,19 +103,23 @@ def listed(parts: Sequence[str]) -> str:
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
-def tally(outcomes: Mapping[str, int], repeats: int = 0) -> str:
-    """The counts in sentences, with the disagreements told apart. So many `repeats` share the cause of another."""
+def tally(outcomes: Mapping[str, int], repeats: int = 0, last_digit: int = 0) -> str:
+    """The counts in sentences, with the disagreements told apart. So many `repeats` share the cause of another.
+
+    The claims that differ only in the `last_digit` are not among the outcomes.
+    """
 
     def counts(*names: str) -> list[str]:
         return [f"{outcomes[name]:,} {OUTCOMES[name].after(outcomes[name])}" for name in names if outcomes[name]]
 
     kinds = [name for name in verdicts.FINDINGS if name != "remark"]
     disagreeing = sum(outcomes[name] for name in kinds)
-    checked = outcomes["agrees"] + disagreeing
+    checked = outcomes["agrees"] + last_digit + disagreeing
     sentences = []
     if checked:
         agreeing = counts("agrees") or ["none agrees"]
-        sentences += [f"Of {counted(checked, 'claim')} checked, {agreeing[0]} with the recomputation."]
+        near = f", and {last_digit:,} more to within one in the last digit" if last_digit else ""
+        sentences += [f"Of {counted(checked, 'claim')} checked, {agreeing[0]} with the recomputation{near}."]
     if disagreeing == 1:
         sentences += [f"The one that does not {counts(*kinds)[0].removeprefix('1 ')}."]
     elif disagreeing:
@@ -211,6 +215,14 @@ def surprise(finding: Finding) -> str:
         f"{claim.id}: printed {claim.printed}, computed {finding.shown or 'nothing'}; "
         f"the verdict is {finding.verdict}, where {record(claim)} is on record."
     )
+
+
+def in_brief(finding: Finding) -> str:
+    """A finding that matters, for the terminal: what it is, and what it comes to."""
+    claim = finding.claim
+    title = f"{OUTCOMES[finding.outcome].label.capitalize()}: {capitalized(claim.name)} ({claim.id})"
+    effect = claim.effect if finding.announced else ""
+    return "\n".join([wrapped(title, 2, ROW_WIDTH), wrapped(effect or capitalized(gist(finding)), 4, ROW_WIDTH)])
 
 
 def paragraph(finding: Finding, same: Sequence[Finding]) -> str:

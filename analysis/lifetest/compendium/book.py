@@ -34,6 +34,7 @@ PRINTING = (
     "--disable-background-networking",
     "--disable-component-update",
     "--no-pdf-header-footer",
+    "--generate-pdf-document-outline",
     "--virtual-time-budget=60000",
 )
 

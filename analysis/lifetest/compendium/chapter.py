@@ -4,19 +4,25 @@ import inspect
 import mimetypes
 import shlex
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
+from string import ascii_uppercase
 
 import pandas as pd
 from lifetest_papers.exhibit import Function
 
 from lifetest.audit import Audit, audit, published_claims
 from lifetest.compendium import findings, live
+from lifetest.compendium.claim_markup import link
 from lifetest.compendium.exhibits import index
+from lifetest.compendium.markup import prose
 from lifetest.compendium.page import Page, data_uri, shown, stated, typed
 from lifetest.plots import style
 from lifetest.sources import STUDIES, Study
-from lifetest.text import Table, printable
+from lifetest.text import PAGE, Table, printable, without_errors
+
+OWN_NAMES = ("Table ", "Figure ", "Slide ")
+"""How the label of an exhibit begins, if the source itself shows it."""
 
 
 @cache
@@ -39,9 +45,36 @@ class Chapter(Page):
         super().__init__()
         study = STUDIES[name](**stated(STUDIES[name], parameters))
         self.study, self.index = original(name) if study.as_published else study, index(name)
-        self.printed = printed(self.study)
+        self.printed, self.lettered = printed(self.study), {"Figure": 0, "Table": 0}
 
-    def opening(self) -> None:
+    def say(self, markdown: str) -> None:
+        """Prose, in which a simulated number is rounded to what its error supports. Tables keep the errors."""
+        super().say(without_errors(markdown))
+
+    def label(self, kind: str, source: str) -> tuple[str, str]:
+        """A source's exhibit keeps its own name. Ours take capital letters."""
+        if source.startswith(OWN_NAMES):
+            return source, ""
+        self.lettered[kind] += 1
+        return f"{kind} {ascii_uppercase[self.lettered[kind] - 1]}", source
+
+    def brief(self, question: str, answer: str, beside: str, found: str, warnings: Sequence[str] = ()) -> None:
+        """Open the chapter: the question, one answer, what stands `beside` it, and what the audit has `found`.
+
+        The answer and the warnings are plain text, and the rest is Markdown.
+        """
+        first, stop, rest = answer.partition(". ")
+        lead = f"**{self.literal(first + stop.strip())}** {self.literal(without_errors(rest))}"
+        if not self.study.as_published:
+            found = "This is a rerun. Its inputs are not the publication's, so the audit's findings do not apply to it."
+        own = [each for each in self.index.values() if each["label"].startswith(OWN_NAMES)]
+        links = ", ".join(f"[{each['label'].removeprefix('Slide ')}](#{each['anchor']})" for each in own)
+        paragraphs = [f"**In brief.** {question}", lead, without_errors(beside)]
+        top, closing = (
+            "\n\n".join(" ".join(each.split()) for each in part)
+            for part in (paragraphs, [found, f"The source's exhibits: {links}."])
+        )
+        self.html(PAGE.brief(prose(top), warnings, prose(closing)))
         opening(self, self.study)
 
     def live_figure(self) -> None:
@@ -62,19 +95,24 @@ class Chapter(Page):
         table: pd.DataFrame | None = None,
         digits: int = 4,
         places: int | None = None,
+        keys: Mapping[tuple[int, int], str] = {},
     ) -> None:
         """Call an exhibit's function on the chapter's inputs, and show the result with links to its files.
 
-        `table` has the same numbers, headed for a reader and with the printed ones beside them.
+        `table` has the same numbers, headed for a reader. `keys` has the audit's key for the cell at a (row, column)
+        of the page's table: a cell that differs from print is then marked, and linked to the audit.
         """
         exhibit = next(each for each in self.study.exhibits if each.function is function)
         frame, entry = self.study.compute(function), self.index[exhibit.name]
         inputs = {name: printable(each) if isinstance(each, str) else each for name, each in self.study.changed.items()}
         files = {name: _address(name, content) for name, content in exhibit.files(frame, inputs).items()}
         if not exhibit.draw:
-            self.frame(
-                entry["anchor"], caption, frame if table is None else table, entry["label"], digits, places, files
-            )
+            differing = {each.key: each for each in published_claims(self.study.name) if self.printed and each.known}
+            starred = {cell: link(differing[key], "audit.py") for cell, key in keys.items() if key in differing}
+            prints = ", ".join(differing[keys[cell]].printed for cell in starred)
+            caption += f" A star marks a value that differs from the print, which has {prints}." * bool(starred)
+            shown_table = frame if table is None else table
+            self.frame(entry["anchor"], caption, shown_table, entry["label"], digits, places, files, starred)
             return
         panels = [style.panel("", "") for _ in exhibit.split(frame)]
         with style.house_style():
@@ -93,7 +131,6 @@ def opening(page: Page, study: Study) -> None:
     if study.as_published:
         return
     published = type(study)()
-    page.say("**This is a rerun on other inputs.** Its numbers and figures are not the publication's.")
     before, after = published.inputs(), study.inputs()
     changes = [[name, _brief(before[name]), _brief(after[name])] for name in after if not study.published(name)]
     tables = [Table("The inputs that were changed", ["Parameter", "Published", "Here"], changes)]
@@ -101,8 +138,7 @@ def opening(page: Page, study: Study) -> None:
     moved = [[label, *(shown(each.get(label, "")) for each in (old, new))] for label in {**new, **old}]
     if moved:
         tables.append(Table("The main results, as computed here", ["Result", "Published inputs", "Your inputs"], moved))
-    for table in tables:  # with no numbers, so that the chapter's own tables keep theirs
-        page.html(f'<div class="mathjax_ignore">{table.html()}</div>')
+    page.html(PAGE.changes(tables))
 
 
 def _brief(value: object) -> str:
@@ -120,8 +156,6 @@ def conclude(page: Page, study: Study, *example: str) -> None:
         found = audit(published_claims(study.name), study)
         findings.of_source(page, found)
         results["claims"] = found.to_dict()["claims"]
-    else:
-        page.say("These inputs are not the publication's, so nothing here is compared with its printed values.")
     page.say("To rerun this chapter on other inputs (see [rerunning](reference/rerunning.md) for all of them):")
     page.command(shlex.join(["lifetest", "run", study.name, "-p", *example, "--out", f"_build/{study.name}"]))
     page.record({**results, **study.results()})

@@ -125,19 +125,8 @@ def of_source(page: Page, audit: Audit) -> None:
     page.say(f"{audit.tally} The [audit](audit.py) has every row, with its cause.")
     first = [row for each in audit.weighty for row in (each, *audit.same_as(each)) if row.finding]
     findings = [*first, *audit.others]
-    rows, notes, links = [], [], {}
-    for i, each in enumerate(findings):
-        claim = each.claim
-        label = wording.OUTCOMES[each.outcome].label
-        rows.append([wording.capitalized(claim.name), claim.printed, wording.result(each), label])
-        computed = f"We compute {claim.what}" if claim.key and claim.title and claim.what else ""
-        notes.append(_sentences(claim.where, computed))
-        links[i, 0] = markup.link(claim, AUDIT_PAGE)
-    if rows:
-        header = ["Claim", "Printed", "We get", "Finding"]
-        paraphrased = any("[" in each.claim.printed for each in findings)
-        caption = "Disagreements and remarks." + (" Words in square brackets are ours." if paraphrased else "")
-        page.table("disagreements", caption, header, rows, links=links, notes=notes)
+    if findings:
+        _show(page, HTML.of_source(findings, AUDIT_PAGE))
 
 
 def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Finding], linked: bool = False) -> None:

@@ -2,20 +2,11 @@
 
 from collections.abc import Callable
 
-import numpy as np
-from lifetest_papers import draper_guttman as draper
-from lifetest_papers import (
-    hong,
-    rodrigues,
-)
-from lifetest_papers import meeker_escobar_pascual as meeker
-from lifetest_papers import zhang_meeker as zhang
-
 from lifetest.compendium.forms import Form, Number, still
 from lifetest.compendium.page import Page
-from lifetest.plots.style import BLUE, GUIDE, ORANGE, curves, house_style, panel
-from lifetest.sources import DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, ZhangMeeker
-from lifetest.text import number, percent
+from lifetest.plots.style import house_style, panel
+from lifetest.sources import DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, Study, ZhangMeeker
+from lifetest.text import percent
 
 DRAWN_FITS = 50
 TIMES = (1e-6, 1e9)
@@ -24,6 +15,14 @@ TIMES = (1e-6, 1e9)
 def figure(page: Page, source: str) -> None:
     """Show a source's live figure. Tag its cell `book-only`, since a rerun's page has no scripts."""
     page.html(FIGURES[source]())
+
+
+def _still(study: Study, name: str, number: int = 0) -> str:
+    """The panel of this `number` in one of the source's exhibits."""
+    exhibit, axes = next(each for each in study.exhibits if each.name == name), panel("", "")
+    with house_style():
+        exhibit.draw_on([axes], exhibit.split(study.compute(exhibit.function))[number], {})
+    return still("This is the published example.", axes)
 
 
 def _meeker() -> str:
@@ -37,10 +36,7 @@ def _meeker() -> str:
     given = {name: study.inputs()[name] for name in ("shape", "point", "quantile", "level", "time_unit")}
     given |= {"times": times, "percents": percents, "drawn": DRAWN_FITS}
     caption = f"The fitted lines of {DRAWN_FITS} simulated tests of the spring, on Weibull paper."
-    with house_style():
-        meeker.draw_summary(meeker.summaries(plans=[(units, study.stop_time)], lines=DRAWN_FITS), axes := panel("", ""))
-    plan = f" Each has {units} units, and stops at {study.stop_time:g} {study.time_unit}."
-    return Form(study.name, ["simulation"], {"": fields}, given, caption).html() + still(caption + plan, axes)
+    return Form(study.name, ["simulation"], {"": fields}, given, caption).html() + _still(study, "summaries", 1)
 
 
 def _draper() -> str:
@@ -50,24 +46,12 @@ def _draper() -> str:
         Number("failure_times", "Failure times, with spaces between", times, TIMES, kind="list"),
         Number("units", "Units", study.units, (1, 1000), "n", kind="whole"),
         Number("stop_failures", "Failure limit", limit, (1, 1000), "K", kind="whole"),
-        Number("prior_failures", "Prior failures", study.prior_failures, (0.1, 1000), "γ", (0.5, 50)),
-        Number("prior_time", "Prior time", study.prior_time, TIMES, "t<sub>0</sub>", (100, 100_000)),
+        Number("prior_failures", "Prior failures", study.prior_failures, (0, 1000), "γ", (0.5, 50)),
+        Number("prior_time", "Prior time", study.prior_time, (0, TIMES[1]), "t<sub>0</sub>", (100, 100_000)),
         Number("stop_time", "Deadline", study.stop_time, TIMES, "t*"),
     ]
     caption = f"The mean life θ and the life of a new unit, with their {percent(study.level)} intervals shaded."
-    a, b = map(float, draper.posterior(study.example.outcome(), *study.example.prior))
-    life = draper.predictive_interval(a, b, study.level)
-    along, axes = np.geomspace(life[0] / 3, 3 * life[1], 400), panel("Time", "Density of the logarithm", log="x")
-    for label, density, (lower, upper), colour in (
-        ("posterior of θ", draper.density, draper.posterior_interval(a, b, study.level), BLUE),
-        ("life of a new unit", draper.predictive_density, life, ORANGE),
-    ):
-        height = along * density(along, a, b)
-        axes.plot(along, height, label=label)
-        axes.fill_between(along, height, where=list((lower < along) & (along < upper)), color=colour, alpha=0.2, lw=0)
-    axes.legend()
-    form = Form(study.name, [], {"": fields}, {"level": study.level}, caption)
-    return form.html() + still(f"{caption} It is the paper's example with K = {limit}.", axes)
+    return Form(study.name, [], {"": fields}, {"level": study.level}, caption).html() + _still(study, "densities")
 
 
 def _zhang() -> str:
@@ -79,15 +63,7 @@ def _zhang() -> str:
         Number("precision", "Target", target, (1.05, 10), "R", (1.1, 3)),
     ]
     caption = f"The precision factor (6) as the failures come in, at a level of {percent(study.level)}."
-    a, vaguest = (zhang.hyperparameters(shape, each)[0] for each in (cv, np.inf))
-    root = zhang.failures_needed(zhang.lsappf, target, a, shape, study.level)
-    r = np.linspace(0, 2 * (a + root), 200)
-    factors = {f"cv = {cv:g}": a, "cv = ∞": vaguest}
-    series = {label: (r, zhang.lsappf(worth, r, shape, study.level)) for label, worth in factors.items()}
-    axes = curves(series, "Failures r", "Precision factor R", ylim=(1, 1 + 2.5 * (target - 1)))
-    axes.axhline(target, **GUIDE)
-    found = f" With a shape of {shape:g} and a cv of {cv:g}, a target of {target:g} takes {np.ceil(root):g} failures."
-    return Form(study.name, [], {"": fields}, {"level": study.level}, caption).html() + still(caption + found, axes)
+    return Form(study.name, [], {"": fields}, {"level": study.level}, caption).html() + _still(study, "figure-1", 1)
 
 
 def _hong() -> str:
@@ -100,16 +76,9 @@ def _hong() -> str:
         Number("quantile", "Quantile", study.quantile, (0.0001, 0.99), "p", (0.001, 0.9)),
     ]
     caption = f"The units needed for a factor of {study.precision:g} at {percent(study.level)}, with Weibull life."
-    along = np.geomspace(*fractions, 20)
-    roots = np.transpose([hong.insulation_example(p_c=p_c).root for p_c in along])
-    series = {"with the prior": (along, roots[0]), "classical": (along, roots[1])}
-    axes = curves(series, "Fraction failing", "Units needed", log="xy")
-    axes.axvline(study.stop_fraction, **GUIDE)
     given = {"precision": study.precision, "level": study.level, "fractions": fractions}
     form = Form(study.name, ["tables", "formula"], {"": fields}, given, caption)
-    return form.html() + still(
-        f"{caption} The prior and the quantile are the paper's, as is the fraction marked.", axes
-    )
+    return form.html() + _still(study, "figure-6")
 
 
 def _rodrigues() -> str:
@@ -117,17 +86,9 @@ def _rodrigues() -> str:
     test, level = study.test, study.level
     fields = [Number("use_stress", "Use stress", test.use_stress, stresses, "V<sub>1</sub>", stresses)]
     caption = f"The {percent(level)} intervals for the mean life, from the report's corrected data."
-    along = np.geomspace(*stresses, 25)
-    exact = np.array([rodrigues.exact_posterior(test.at(each), 601).interval(level) for each in along])
-    closed = np.array([rodrigues.closed_form(test.at(each)).interval(level) for each in along])
-    axes = panel("Stress", "Mean life", log="xy")
-    axes.fill_between(along, exact[:, 0], exact[:, 2], color=BLUE, alpha=0.2, linewidth=0, label="exact")
-    axes.plot(along, closed[:, ::2], color=ORANGE, linestyle="--", label=["closed form", "_"])
-    axes.axvline(test.use_stress, **GUIDE)
-    axes.legend()
     given = {"stresses": test.stresses, "failures": test.failures, "totals": test.total_times}
     form = Form(study.name, [], {"": fields}, {**given, "level": level, "range": stresses}, caption)
-    return form.html() + still(f"{caption} Its use stress is {number(test.use_stress)}.", axes)
+    return form.html() + _still(study, "figure-1", 1)
 
 
 FIGURES: dict[str, Callable[[], str]] = {

@@ -124,7 +124,14 @@ class Page:
         `source` is the figure's name in the publication, and `files` has the address of each of its files, by name.
         """
         self.figures += 1
-        self.html(figure(anchor, PAGE.caption(f"Figure {self.figures}", source, caption, files), panels))
+        for letter, axes in zip(string.ascii_lowercase, panels if panels[1:] else (), strict=False):
+            if not (title := axes.get_title("left")).startswith(f"({letter})"):
+                axes.set_title(f"({letter}) {title}", loc="left", fontsize=style.STYLE["axes.titlesize"])
+        self.html(figure(anchor, PAGE.caption(*self.label("Figure", source), caption, files), panels))
+
+    def label(self, kind: str, source: str) -> tuple[str, str]:
+        """The name of the "Figure" or "Table" that is being shown, and any other name that it has in its source."""
+        return f"{kind} {self.figures if kind == 'Figure' else self.tables}", source
 
     def table(
         self,
@@ -138,14 +145,23 @@ class Page:
         notes: Sequence[str] = (),
         source: str = "",
         files: Mapping[str, str] = {},
+        starred: Mapping[tuple[int, int], str] = {},
     ) -> None:
-        """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart."""
+        """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart.
+
+        `links` and `starred` give an address for the cell at a (row, column). A starred cell is also marked.
+        """
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
-        table = Table("", header, [[_cell(cell, digits, places) for cell in row] for row in cells])
+        texts = [
+            list(row) for row in zip(*(_column(each, digits, places) for each in zip(*cells, strict=True)), strict=True)
+        ]
+        for row, column in starred:
+            texts[row][column] += "*"
+        table = Table("", header, texts)
         download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
-        heading = PAGE.caption(f"Table {self.tables}", source, caption, files or {f"{anchor}.csv": download})
-        self.html(PAGE.numbered_table(anchor, heading, table.html(links, notes)))
+        heading = PAGE.caption(*self.label("Table", source), caption, files or {f"{anchor}.csv": download})
+        self.html(PAGE.numbered_table(anchor, heading, table.html({**(links or {}), **starred}, notes)))
 
     def frame(
         self,
@@ -156,6 +172,7 @@ class Page:
         digits: int = 4,
         places: int | None = None,
         files: Mapping[str, str] = {},
+        starred: Mapping[tuple[int, int], str] = {},
     ) -> None:
         """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
         named = [i for i, name in enumerate(frame.index.names) if name is not None]
@@ -164,7 +181,7 @@ class Page:
         rows = []
         for label, row in zip(labels, frame.astype(object).where(frame.notna(), None).to_numpy(), strict=True):
             rows.append([*(label[i] for i in named), *row])
-        self.table(anchor, caption, header, rows, digits, places, source=source, files=files)
+        self.table(anchor, caption, header, rows, digits, places, source=source, files=files, starred=starred)
 
     def command(self, line: str) -> None:
         self.html(PAGE.command(line))
@@ -202,12 +219,28 @@ def _heading(column: object) -> str:
     return ", ".join(shown(part) for part in parts if part != "")
 
 
-def _cell(cell: object, digits: int, places: int | None) -> str:
-    if isinstance(cell, bool | np.bool_):
-        return "yes" if cell else "no"
-    if places is not None and isinstance(cell, float):
-        cell = round(cell, places) + 0.0  # which is never minus zero
-    return "" if cell is None else shown(cell, digits)
+def _column(cells: Sequence[object], digits: int, places: int | None) -> list[str]:
+    """A column as text. Its numbers have the same places, unless they differ too much in size for that."""
+    sizes = [abs(each) for each in cells if isinstance(each, float) and 0 < abs(each) < np.inf]
+    if places is None and sizes and 1e-4 <= min(sizes) <= max(sizes) < min(1e5 * min(sizes), 1e6):
+        # The digits asked for in a typical cell, and two in the smallest; less any that are zero in all.
+        most = max(digits - 1 - np.floor(np.log10(np.median(sizes))), 1 - np.floor(np.log10(min(sizes))), 0)
+        places = max(len(f"{each:.{int(most)}f}".partition(".")[2].rstrip("0")) for each in sizes)
+    finest = max(
+        (len(with_error(each).rpartition(" ")[2].partition(".")[2]) for each in cells if isinstance(each, tuple)),
+        default=0,
+    )
+
+    def text(cell: object) -> str:
+        if isinstance(cell, bool | np.bool_):
+            return "yes" if cell else "no"
+        if places is not None and isinstance(cell, float) and abs(cell) < 1e9:
+            return f"{round(cell, places) + 0.0:,.{places}f}"  # which is never minus zero
+        if isinstance(cell, tuple) and 0 < finest <= 5:
+            return with_error(cell, places=finest)
+        return "" if cell is None else shown(cell, digits)
+
+    return list(map(text, cells))
 
 
 def figure(anchor: str, caption: str, panels: Sequence[Axes]) -> str:

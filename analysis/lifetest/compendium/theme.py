@@ -6,6 +6,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from lifetest.compendium.markup import formula, unbroken
+from lifetest.text import PAGE
 
 Context = dict[str, object]
 
@@ -46,9 +47,22 @@ def _accessible(app: Sphinx, page: str, template: str, context: Context, tree: o
         context["body"] = body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
 
 
+def _for_printing(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
+    """The single page gets a title page and contents. It loses its links to files, which a PDF does not have."""
+    if app.builder.name == "singlehtml" and isinstance(body := context.get("body"), str):
+        parts = app.config.external_site_map.root.subtrees
+        contents = {part.caption: {name: app.env.titles[name].astext() for name in part.items} for part in parts}
+        body = body.replace(f'href="{app.config.root_doc}.html#', 'href="#').replace(
+            '<details class="aside"', "<details open"
+        )
+        body = re.sub(r'(<a [^>]*?)href="(?!#|https?:)[^"]*"', r"\1", body)
+        context["body"] = PAGE.front_matter(app.config.html_title, app.config.author, contents) + body
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-resolved", _formulas)
     app.connect("html-page-context", _prune, priority=900)
     app.connect("html-page-context", _live)
     app.connect("html-page-context", _accessible)
+    app.connect("html-page-context", _for_printing)
     return {"parallel_read_safe": True}

@@ -107,7 +107,7 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
     with house_style():
         figure = _Panel()
         legend = _wide_legend(figure, handles, labels, fullest.get_title().get_text() or None, len(labels), "center")
-        figure.set_size_inches(PANEL[0], legend.get_window_extent().height / figure.dpi + 0.05)
+        figure.set_size_inches(PANEL[0], legend.get_window_extent().height / figure.dpi + 0.08)
         blank = figure.add_subplot()
     blank.set_axis_off()
     return blank
@@ -122,7 +122,7 @@ def _wide_legend(
     place: Literal["center", "outside lower center"],
 ) -> Legend:
     """In as many columns as fit across a panel, up to `columns`."""
-    compact = partial(figure.legend, columnspacing=0.9, handletextpad=0.4, handlelength=1.9, borderpad=0.1)
+    compact = partial(figure.legend, columnspacing=0.9, handletextpad=0.4, handlelength=1.9, borderpad=0.35)
     while True:
         legend = compact(handles, labels, title=title, loc=place, ncols=max(columns, 1))
         if columns <= 1 or legend.get_window_extent().width <= PANEL[0] * figure.dpi:

@@ -3,7 +3,7 @@
 
 (() => {
   const { say, note, warn, rounded, result, counted, chart, Refusal } = Live;
-  const SURE = 0.9, USABLE = 0.75, DISAGREEMENT = 0.025; // as in thresholds.py
+  const SURE = 0.9, USABLE = 0.75, CONFIRMED = 0.015; // as in thresholds.py
   const MAX_FAILURES = 1000; // expected in a test: beyond that a simulation is too slow for a page
   const PATIENCE = 20000; // milliseconds of work, after which the page gives up
   const testsFor = (failures) => (failures <= 30 ? 2000 : failures <= 150 ? 1000 : 400);
@@ -177,7 +177,7 @@
       sought = "The units to test";
       const byMedian = plan.byMedian || (bayesian && carriedByFew(yield* logsAt(Math.ceil(10 / failing))));
       const judge = byMedian ? reachedBy(0.5) : onAverage(!bayesian);
-      const confirmed = Math.log(judge(yield* logsAt(units)).value / Math.log(input.precision)) <= DISAGREEMENT;
+      const confirmed = Math.log(judge(yield* logsAt(units)).value / Math.log(input.precision)) <= CONFIRMED;
       const advised = confirmed ? { value: units, se: 0 } : yield* leastUnits(input, units, logsAt, judge);
       const size = (name, { value, se }) => Live.simulated(name, { value, se }, `${rounded(value, 7)}${se ? ` ± ${rounded(se, se < 3 ? 1 : 2)}` : ""} units`);
       const why = confirmed ? "simulation confirms the formula" : "the formula's test is too small";

@@ -11,6 +11,8 @@ Live.figure("draper-guttman", function* (input, { level }) {
 
   const seen = times.slice(0, stop_failures), k = seen.length, end = k === stop_failures ? seen.at(-1) : stop_time;
   const total = Stats.sum(seen) + (units - k) * end; // (3.2)
+  if (!prior_failures !== !prior_time) throw new Live.Refusal("give 0 for both the prior's failures and its time, or for neither", "prior_time");
+  if (k + prior_failures < 0.1) throw new Live.Refusal("with no failure seen, give a prior that is worth at least 0.1", "prior_failures");
   const a = k + prior_failures, b = total + prior_time; // (3.3)
   const tails = [(1 + level) / 2, (1 - level) / 2];
   const mean = tails.map((p) => b / Stats.gammaQuantile(a, p)); // (3.5)
@@ -27,7 +29,7 @@ Live.figure("draper-guttman", function* (input, { level }) {
   const picture = Live.chart({ label: "Time", range, log: true }, up, [
     { area: shaded(ofLife, life), style: "second" },
     { area: shaded(ofMean(a, b), mean), style: "first" },
-    { line: curve(ofMean(prior_failures, prior_time)), style: "guide", label: "prior of θ" },
+    ...(prior_failures ? [{ line: curve(ofMean(prior_failures, prior_time)), style: "guide", label: "prior of θ" }] : []),
     { line: curve(ofMean(a, b)), style: "first", label: "posterior of θ" },
     { line: curve(ofLife), style: "second dashed", label: "life of a new unit" },
   ]);
@@ -36,7 +38,7 @@ Live.figure("draper-guttman", function* (input, { level }) {
     : [`time,status,count ${stop_time},survived,${units}`, ""];
   const decimal = rows.includes(".") ? " --decimal point" : ""; // or 4.897 could be read two ways
   const command = `printf '%s\\n' ${rows} | lifetest fit /dev/stdin${decimal}${rule} --distribution exponential --mean `
-    + `--prior 'scale ~ inverse-gamma(a=${prior_failures}, b=${prior_time})' --level ${level}`;
+    + (prior_failures ? `--prior 'scale ~ inverse-gamma(a=${prior_failures}, b=${prior_time})'` : "--posterior") + ` --level ${level}`;
   return {
     answer: [
       say`With probability ${100 * level}%, the mean life is between ${result("lower", mean[0])} and ${result("upper", mean[1])}.

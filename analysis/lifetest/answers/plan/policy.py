@@ -157,7 +157,7 @@ def as_seen(problem: Problem, evaluation: Evaluation) -> Problem:
 def _confirms(tests: Simulation, errors: float = 0) -> bool:
     """Whether simulated intervals are as short as the target asks, or nearly, with so many standard errors to spare."""
     value, se = judged(tests)
-    return excess(tests.problem, value + errors * se) <= thresholds.DISAGREEMENT
+    return excess(tests.problem, value + errors * se) <= thresholds.CONFIRMED
 
 
 def _is_void(sized: Sized, tests: Simulation, evaluation: Evaluation) -> bool:

@@ -129,9 +129,7 @@ class Hong(Study):
 
     def headline(self) -> Headline:
         plan = self._simulated.T["nearest"]
-        needed: Headline = {"Units needed with the prior": self.plans["least"]}
-        if not self.settled:
-            needed = {"Units for the median test (the prior's tail decides the mean)": np.ceil(self.median_root)}
+        needed: Headline = {"Units by formula, with the prior": self.plans["least"]}
         means: Headline = {}
         if math.isfinite(self.aim.settled_lsappf(plan.units, self.stop_fraction, self.omega)):
             means = {
@@ -140,7 +138,7 @@ class Hong(Study):
             }
         return {
             **needed,
-            "Units needed without it": np.ceil(self.classical_root),
+            "Units by formula, without it": np.ceil(self.classical_root),
             "Units in the plan that is simulated": plan.units,
             **means,
             "Its chance of reaching the target": plan.met,

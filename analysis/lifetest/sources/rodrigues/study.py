@@ -251,11 +251,11 @@ class Rodrigues(Study):
 
     def headline(self) -> Headline:
         exact, coverage = rodrigues.exact_posterior(self.test), self.coverage["closed_form"]
-        lower, _, upper = exact.interval(self.level)
+        lower, median, upper = exact.interval(self.level)
         return {
             "The estimate of the power": float(rodrigues.power_estimate(self.test)[0]),
-            "Mean life in use: mode of the closed form": rodrigues.mode(self.test),
-            "Mean life in use: exact mode": exact.mode(),
+            "Mean life in use: the report's estimate (16)": rodrigues.mode(self.test),
+            "Mean life in use: exact median": median,
             "Lower end of the exact interval": lower,
             "Upper end of the exact interval": upper,
             "Coverage of the closed form, %": Simulated(100 * coverage["value"], 100 * coverage["se"]),

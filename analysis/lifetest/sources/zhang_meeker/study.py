@@ -172,7 +172,7 @@ class ZhangMeeker(Study):
             "vague_failures": hyperparameters(1, np.inf)[0],
             "vague_saving": self._classical_root(1) - self._root(lsappf, self.precision, 1, np.inf),
             "saving_exceptions": sum(checks.rises([hyperparameters(b, cv)[0] for b in shapes]) for cv in self.all_cvs),
-            "pseudo_sample_ratio": (hyperparameters(1, 0.1)[0] - 2) / (hyperparameters(1, 0.2)[0] - 2),
+            "pseudo_sample_ratio": hyperparameters(1, 0.1)[0] / hyperparameters(1, 0.2)[0],
         }
 
     # Members that earlier releases offered.
