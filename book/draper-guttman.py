@@ -84,14 +84,18 @@ elif study.file and failure_times and max(failure_times) == stop_time:
     warnings.append(
         "The file does not give the deadline, so its last failure stands in. That changes no estimate. Set stop_time."
     )
-belief = f"worth {number(prior_failures)} failures in {number(prior_time)} {unit}" if has_prior else "flat"
+belief = (
+    f"worth {number(prior_failures)} failures in {number(prior_time)} {unit}"
+    if has_prior
+    else "the improper one, which states no knowledge"
+)
 page.brief(
     f"""My test stops at a deadline or at a set number of failures, whichever comes first. What can I say when it ends? Here
-    {counted(n, "unit")} run until {typed(stop_time)} {unit} or failure {K:,}, and {k:,} fail{"s" * (k == 1)}. Life is exponential, and
+    a test of {counted(n, "unit")} was to stop at {typed(stop_time)} {unit} or at failure number {K:,}. It saw {counted(k, "failure")}. Life is exponential, and
     the prior is {belief}.""",
     answer.summary,
     f"""That is the posterior median; the paper gives the posterior mean, which is {number(answer.posterior_mean)}. One new {thing} will
-    last from {number(answer.predictive_lower)} to {number(answer.predictive_upper)} {unit}, with probability {level_text}. How the test
+    last from {number(answer.predictive_lower, 2)} to {number(answer.predictive_upper)} {unit}, with probability {level_text}. How the test
     stopped does not matter: only the failures and the total time on test do.""",
     """The paper's own method and table reproduce. A classical interval that it quotes runs too high if failed units are not
     replaced.""",
@@ -134,34 +138,21 @@ page.figure(
 #
 # $$f(x \mid \theta) = \frac{1}{\theta}\,e^{-x/\theta}, \tag{1.1}$$
 #
-# where $\theta$ is the *mean life*, the one unknown of this chapter. The bar is read as “given”. Integrating (1.1)
-# from $x$ upward gives the chance that a unit outlives $x$, which is $e^{-x/\theta}$.
-#
-# This is a strong assumption. A unit that has reached the age $s$ lasts a further $x$ with probability
-# $e^{-(s + x)/\theta}/e^{-s/\theta} = e^{-x/\theta}$, just as a new one does. So exponential units do not age. They
-# fail at the constant rate $1/\theta$, as if struck by accidents. That can be a fair description of a complex
-# electronic assembly in its working years, and it is a poor one of a bearing that wears out.
+# where $\theta$ is the *mean life*, the one unknown of this chapter. A unit outlives $x$ with probability $e^{-x/\theta}$.
+# Such units do not age: they fail at the constant rate $1/\theta$. That can be a fair description of an electronic assembly
+# in its working years, and it is a poor one of a bearing that wears out.
 
 # %% [markdown]
 # ## The likelihood, and why the stopping rule drops out
 #
-# As in the [primer](primer.py), each failure contributes its density (1.1), and each survivor its chance of lasting to the end.
+# As in the [primer](primer.py), each failure contributes its density (1.1), and each survivor its chance of lasting to the
+# end of the test. Call that time $s$; it is $t^*$ or $x_K$. The product is
 #
-# Take first a test that the clock ended. It has $k$ failures, and $n - k$ units that lasted to $t^*$, so the product
-# is
-#
-# $$\prod_{j=1}^{k} \frac{e^{-x_j/\theta}}{\theta} \times \big(e^{-t^*/\theta}\big)^{n - k}.$$
-#
-# Now take a test that ended at failure $K$. Its survivors lasted to $x_K$, so the product is
-#
-# $$\prod_{j=1}^{K} \frac{e^{-x_j/\theta}}{\theta} \times \big(e^{-x_K/\theta}\big)^{n - K}.$$
+# $$\prod_{j=1}^{k} \frac{e^{-x_j/\theta}}{\theta} \times \big(e^{-s/\theta}\big)^{n - k}.$$
 #
 # Should there be a further factor, for the chance that the test stopped when it did? No, because the rule looks only at
-# the clock and at the failures so far. Once those are given, stopping is certain, and the factor is 1. There is also a
-# count of the ways to choose which units failed, but that is the same for every $\theta$. Only the ratios of a
-# likelihood matter, so we drop such constants, and write $\propto$, “is proportional to”.
-#
-# In either product, each failure brings one factor $1/\theta$, and the exponents add. So both have the same form,
+# the clock and at the failures so far. Once those are given, stopping is certain, and the factor is 1.
+# Each failure brings one factor $1/\theta$, and the exponents add. So, however the test ended,
 #
 # $$L(\theta) \propto \theta^{-k}\,e^{-A/\theta}, \tag{3.1}$$
 #
@@ -169,15 +160,9 @@ page.figure(
 #
 # $$A = \begin{cases} \sum_j x_j + (n - k)\,t^*, & k < K, \\ \sum_j x_j + (n - K)\,x_K, & k = K. \end{cases} \tag{3.2}$$
 #
-# This is the *total time on test*. Look at what is missing from (3.1). It has no $K$, no $t^*$ and no $n$, and it
-# does not say how the test ended. The rule affects which $k$ and $A$ you are likely to get, but once you have them it
-# has nothing to add. Two engineers who reach the same $k$ and $A$ by different rules have the same likelihood.
-#
-# The logarithm of (3.1) is $-k\log\theta - A/\theta$, and its derivative $-k/\theta + A/\theta^2$ is zero at
-#
-# $$\hat\theta = A/k.$$
-#
-# This estimate is the running time per failure. If nothing fails there is none.
+# This is the *total time on test*. The stopping rule affects which $k$ and $A$ you are likely to get, but it does not appear
+# in (3.1). Two engineers who reach the same $k$ and $A$ by different rules have the same likelihood. Its peak is at
+# $\hat\theta = A/k$, the running time per failure.
 
 # %%
 page.source(draper.hybrid_test)
@@ -239,7 +224,9 @@ print(f"k = {test.failures}, A = {test.total_time:g}")
 # where $\sim$ is read as “is distributed as”. Any probability about $\theta$ can therefore be had from a chi-square
 # table.
 #
-# The moments follow too. Dividing the gamma density by $G$ lowers its shape by one, so the mean of $1/G$ is
+# <details class="aside"><summary>The prior's mean and variance</summary>
+#
+# Dividing the gamma density by $G$ lowers its shape by one, so the mean of $1/G$ is
 # $\Gamma(\gamma - 1)/\Gamma(\gamma) = 1/(\gamma - 1)$. In the same way the mean of $1/G^2$ is
 # $1/[(\gamma - 1)(\gamma - 2)]$. A variance is the mean of the square less the square of the mean, so the mean $E$ and
 # the variance $V$ of $\theta = t_0/G$ are
@@ -249,6 +236,8 @@ print(f"k = {test.failures}, A = {test.total_time:g}")
 # The mean is finite only if $\gamma > 1$, and the variance only if $\gamma > 2$. With less than that, the prior
 # leaves so much room for very long lives that the integrals do not converge. You can choose $\gamma$ and $t_0$ to
 # match a mean and a variance, or to match a range in which you believe $\theta$ to lie. Exercise 1 does both.
+#
+# </details>
 
 # %%
 if predicts:
@@ -264,7 +253,7 @@ if predicts:
 #
 # $$\begin{aligned} p(\theta \mid \text{data}) \propto {} & \theta^{-(k + \gamma + 1)} \\ & \times e^{-(A + t_0)/\theta}. \end{aligned} \tag{3.3}$$
 #
-# This is an inverse gamma again, and no integral was needed to find it. Learning from the test is two additions.
+# This is an inverse gamma again.
 # **Add the failures to the prior's failures, and add the time to the prior's time.** We shall call the sums
 #
 # $$a = k + \gamma, \qquad b = A + t_0.$$
@@ -274,8 +263,7 @@ if predicts:
 #
 # $$E(\theta \mid \text{data}) = \frac{A + t_0}{k + \gamma - 1}, \tag{3.4}$$
 #
-# provided that $k + \gamma > 1$. The paper notes that Bhattacharya (1967) had found the same mean for tests of Type I
-# and of Type II. When the prior has a mean and something has failed, this is a weighted average of the prior mean
+# provided that $k + \gamma > 1$. When the prior has a mean and something has failed, this is a weighted average of the prior mean
 # $t_0/(\gamma - 1)$ and the estimate $A/k$, with the weights $\gamma - 1$ and $k$. As failures accumulate, the data
 # take over.
 #
@@ -286,7 +274,7 @@ if predicts:
 #
 # $$\frac{2b}{\chi^2_{2a,\,\alpha/2}} < \theta < \frac{2b}{\chi^2_{2a,\,1 - \alpha/2}}. \tag{3.5}$$
 #
-# This is a *posterior interval*, also called a *credible interval*. It means what it seems to mean: given the model,
+# This is a *posterior interval*, also called a *credible interval*. Given the model,
 # the prior and these data, $\theta$ lies inside with probability $1 - \alpha$. It needs only $k + \gamma > 0$, so
 # with a proper prior it exists even when nothing fails. In the code, `chi_square(m, q)` is that point, and
 # `shape` and `scale` are $a$ and $b$.
@@ -345,17 +333,23 @@ if example:
 # $$E(X \mid \text{data}) = \frac{A + t_0}{k + \gamma - 1}. \tag{4.3}$$
 #
 # To find the life that is exceeded with probability $q$, set the chance of survival equal to $q$ and solve. It is
-# $b\,(q^{-1/a} - 1)$. The paper writes the same thing with the *F distribution*, which was to be found in every book of
-# tables. An F variable is the ratio of two independent chi-square variables, each divided by its degrees of freedom. By
+# $b\,(q^{-1/a} - 1)$. Taking $q = 1 - \alpha/2$ and $q = \alpha/2$ gives the ends of the *predictive interval*.
+#
+# <details class="aside"><summary>The same interval from a table of F, as the paper writes it</summary>
+#
+# An F variable is the ratio of two independent chi-square variables, each divided by its degrees of freedom. By
 # (1.1), $X/\theta$ is gamma with shape 1. So $2X/\theta$ is chi-square with 2 degrees of freedom whatever $\theta$ is.
 # That makes it independent of $2b/\theta$, which is chi-square with $2a$. In their ratio $\theta$ cancels, and $aX/b$
 # is F with 2 and $2a$ degrees of freedom. With $F_{2,\,2a,\,q}$ for the point that it exceeds with probability $q$, the
-# *predictive interval* is
+# interval is
 #
 # $$\frac{b}{a}\,F_{2,\,2a,\,1 - \alpha/2} < X < \frac{b}{a}\,F_{2,\,2a,\,\alpha/2}. \tag{4.4}$$
 
 # %%
 page.source(draper.f_point, draper.predictive_interval)
+
+# %% [markdown]
+# </details>
 
 # %%
 shortest, longest = draper.predictive_interval(a, b, level)
@@ -369,7 +363,7 @@ page.exhibit(draper.prediction, "The chance that a new unit outlives a given tim
 # %%
 known = stats.expon.interval(level, scale=b / a)
 page.say(f"""The ends of this interval differ by a factor of {number(longest / shortest, 3)}, against {number(upper / lower, 3)} for the mean
-    life. More testing would not close it, because exponential lives are very unlike one another. Even if $\\theta$ were known to be
+    life. More testing would narrow it little, because exponential lives vary widely. Even if $\\theta$ were known to be
     $b/a$, it would run from {number(known[0])} to {number(known[1])}. The doubt about $\\theta$ shows only at long lives.""")
 
 # %% [markdown]
@@ -413,17 +407,18 @@ page.exhibit(
 #
 # The improper prior predicts nothing, and so cannot choose a deadline.
 #
-# What we really fear is that *all* $n$ units survive. It is tempting to say that this has the probability $\delta^n$,
-# but that is wrong. The units share one unknown $\theta$, so if one of them lasts, the others probably will as well.
+# <details class="aside"><summary>The chance that nothing fails</summary>
+#
+# The test sees no failure if *all* $n$ units survive, and the probability of that is not $\delta^n$.
+# The units share one unknown $\theta$, so if one of them lasts, the others probably will as well.
 # For a given $\theta$ the chance is $e^{-nt^*/\theta}$, the same as that of one unit lasting to $nt^*$. Averaging
 # over the prior as before,
 #
 # $$\Pr(\text{no failure}) = \Big(1 + \frac{nt^*}{t_0}\Big)^{-\gamma}.$$
 #
 # This formula is our addition. It is never more than $\delta$, which bears out the paper's advice.
-
-# %%
-page.source(draper.deadline)
+#
+# </details>
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 delta, deadlines, no_failure = study.compute(draper.deadlines).reset_index().to_numpy().T
@@ -464,17 +459,13 @@ if example and study.published("tail_areas"):
 #
 # We have written (1.2) with the total time on test. For a test without replacement, our copy of the paper has $n$
 # times the length of the test in that place. That is the total only *with* replacement. Without, it credits failed
-# units with time that they did not run, which is the blank corner of the first figure. We compute both forms.
-
-# %%
-page.source(draper.classical_interval)
-
-# %% [markdown]
-# To see which interval keeps its promise, we fix a true mean life, run the
+# units with time that they did not run, which is the unshaded area above the steps in Figure A. We compute both forms.
+#
+# To find the coverage of each interval, we fix a true mean life, run the
 # test many times on the computer, and count the intervals that contain the truth.
 
 # %%
-page.source(draper.simulated_tests, draper.coverage)
+page.source(draper.classical_interval, draper.simulated_tests, draper.coverage)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(
@@ -497,13 +488,13 @@ if not has_prior:
     page.say("""Where the mean life is so long that many tests see no failure, the posterior's curve falls for that reason: under
         the improper prior those tests give no interval at all.""")
 if example and study.published("true_mean"):
-    page.say("""With the total time, the classical interval keeps its promise. It is exact for short lives, where the fifth failure nearly
+    page.say("""With the total time, the classical interval reaches its level. It is exact for short lives, where the fifth failure nearly
         always comes before the deadline, and mostly on the cautious side for long ones. The printed form falls short for short lives, where
         half of the units fail and the time wrongly credited to them matters most. The posterior interval covers more often than it claims
         where the prior expected $\\theta$ to be, and less often on either side.""")
 
 # %% [markdown]
-# A posterior interval that dips below the line has not broken its promise, because it made a different one. It does
+# A posterior interval may dip below the line, because it does
 # not claim its level at each $\theta$. It claims it *on average over the prior*: among all products whose mean lives
 # vary as the prior says, that share of the intervals will be right. That is exact: whatever data
 # come up, the interval holds $\theta$ with probability $1 - \alpha$. If your product is not what the prior expected, however, the
@@ -527,7 +518,7 @@ if example and study.published("true_mean"):
 # The live figure starts from the paper's test, and you can type failure times of your own. Raise the prior's failures
 # and time together, as if you had seen a much longer test before. The interval for the mean life closes in
 # on one value. That for a new unit moves, but its ends stay over a hundred times apart, because the lives themselves scatter.
-# Set both to 0 for the flat prior.
+# Set both to 0 for the improper prior $1/\theta$.
 
 # %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
 page.live_figure()

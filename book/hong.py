@@ -67,11 +67,11 @@ by_formula = (
 page.brief(
     f"""How many units must I test, if experience tells me roughly what the shape is? The test is of
     {page.literal(study.product)}, with {study.life.title} life, and runs until {percent(stop_fraction)} have failed. The
-    prior for the spread σ is {family}, with mean {shown(mean, 3)} and standard deviation {shown(sd, 3)}. That puts the
+    target is a factor of {precision:g}. The prior for σ, which is one over the shape, is {family}, with mean {shown(mean, 3)} and standard deviation {shown(sd, 3)}. That puts the
     shape between {shown(1 / high, 3)} and {shown(1 / low, 3)} with 95% probability.""",
     answer,
     f"The paper's formula {by_formula}, and the classical plan, which has no prior, takes {count(needed_without)}.",
-    "The paper's formula and its sample sizes reproduce. Its two simulated factors do not, but the plan hardly changes.",
+    "The paper's formula and its sample sizes reproduce. The precision that it reports from simulation is slightly better than ours.",
     warnings,
 )
 page.exhibit(hong.figure_6, "The units that the formula needs for each precision. The vertical line is the target.")
@@ -96,7 +96,7 @@ page.exhibit(hong.figure_6, "The units that the formula needs for each precision
 # f(t) &= \frac{1}{\sigma t}\,\phi\!\left(\frac{\log t - \mu}{\sigma}\right). \end{aligned}\tag{1}$$
 #
 # The Weibull shape is $1/\sigma$, so a prior on the shape is a prior on $\sigma$. The test is to estimate the quantile
-# $t_p$. With $\theta = (\mu, \sigma)^\top$ and $c = (1, z_p)^\top$, its logarithm is $\mu + z_p\sigma = c^\top\theta$.
+# $t_p$. With $\theta = (\mu, \sigma)^\top$ and $c = (1, z_p)^\top$, where $\Phi(z_p) = p$, its logarithm is $\mu + z_p\sigma = c^\top\theta$.
 #
 # A plan $D$ starts $n$ units together and stops at failure $r$ (Type II censoring), so that the fraction $p_c = r/n$
 # fails. With $w_i = (\log t_i - \mu)/\sigma$ for the standardized failure times, the likelihood is
@@ -124,19 +124,20 @@ page.exhibit(hong.figure_6, "The units that the formula needs for each precision
 # For Weibull life that variance takes only one integral. Let $A = \sum e^{y_i/\sigma}$ over the log times $y_i$ of all $n$
 # units, with each survivor at the stop time, and let $G = A e^{-\mu/\sigma}$. Since $\phi(w) = \exp(w - e^w)$, the
 # likelihood is $\sigma^{-r} e^{Y/\sigma} A^{-r}\,G^r e^{-G}$, where $Y$ is the sum of the failures' log times. Changing the
-# variable from $\mu$ to $G$ brings a factor $\sigma/G$. So, given $\sigma$, $G$ is gamma with shape $r$, and $\sigma$ has the
+# variable from $\mu$ to $G$ brings a factor $\sigma/G$. So, given $\sigma$, $G$ is gamma with shape $r$. Integrating $G$ out gives the
+# constant $\Gamma(r)$, which leaves $\sigma$ with the
 # posterior $\omega(\sigma)\,\sigma^{1-r} e^{Y/\sigma} A^{-r}$.
 #
 # Given $\sigma$, $\log t_p = \sigma(\log A - \log G + z_p)$, and $\log G$ has the mean $\psi(r)$ and the variance $\psi'(r)$,
 # the [digamma and trigamma functions](zhang-meeker.py). The whole variance is the mean of the variance given $\sigma$, plus
-# the variance of the mean. We compute it for five imagined tests of about the formula's size. Each draws its $\sigma$ from
+# the variance of the mean. We compute it for five imagined tests of the formula's size. Each draws its $\sigma$ from
 # the prior, `omega`; any $\mu$ will do, since it changes no factor.
 
 # %%
 page.source(hong.weibull_posterior)
 
 # %%
-n = study.units or round(needed)
+n = study.units or int(np.ceil(needed))
 r, rng = hong.failures(n, stop_fraction), np.random.default_rng(seed)
 sigmas = omega.rvs(5, rng)
 y = hong.failure_times(sigmas, n, r, rng, Z)
@@ -161,7 +162,7 @@ for sigma, R in zip(sigmas, hong.g(variances, level), strict=True):
 #
 # $$I_\theta(D) = \frac{n}{\sigma^2}\,f(p_c), \tag{9}$$
 #
-# where the symmetric 2 × 2 matrix $f$, the paper's $\mathcal F$, depends only on the fraction that fails. The primer finds it
+# where the symmetric 2 × 2 matrix $f$, which is the paper's $\mathcal F$ and not the density in (1), depends only on the fraction that fails. The primer finds it
 # for Weibull life, and the chapter on [planning values](meeker-escobar-pascual.py) for any $Z$. Its entry $f_{11}$ belongs to
 # $\mu$, $f_{22}$ to $\sigma$, and $f_{12}$ links them.
 #
@@ -207,7 +208,8 @@ if not study.settled:
         units if we left out a thousandth of each tail instead of a billionth.""")
 if printed:
     page.say(f"""The paper prints {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]} units, which
-        are these roots rounded to the nearest whole number. The classical plan takes the prior mean of $\\sigma$ as the truth.""")
+        are these roots rounded to the nearest whole number. The formula treats $np_c$ failures as exact, and the test must wait for a
+        whole number, so it does slightly better (Table B). The classical plan takes the prior mean of $\\sigma$ as the truth.""")
 
 # %% [markdown]
 # ## When does the prior help?
@@ -247,7 +249,7 @@ V, V_with = (hong.variance_factor(stop_fraction, quantile, each, Z) for each in 
 page.say(f"""Panel (a) has no prior. Each curve is lowest at the quantile that such a test estimates best, and rises as you
     extrapolate from there. From panel to panel, the prior lowers the sides and leaves the lowest point where it is.
 
-    In the example, the best-estimated quantile is {Z.cdf(f12 / f11):.2g}, and we want {quantile:g}. With {n:,} units the
+    Here the best-estimated quantile is {Z.cdf(f12 / f11):.2g}, and we want {quantile:g}. With {n:,} units the
     ratio is {shown(r_sigma, 3)}. The variance factor is {shown(V, 3)} without the prior and {shown(V_with, 3)} with it, and no
     prior on the shape could take it below {shown(1 / f11, 3)}.""")
 
@@ -303,14 +305,18 @@ page.exhibit(
     pd.DataFrame(columns).rename_axis("Units"),
     digits=5,
 )
+if printed:
+    page.say(
+        "The printed factors are lower than ours by more than simulation error. The [audit](audit.py) goes into why."
+    )
 middle = np.quantile(hong.simulation(n, r, omega, aim, study.tests, seed), [0.05, 0.95])
-page.say(f"""An average hides the scatter. With {n:,} units, nine tests in ten give a factor between {shown(middle[0], 3)} and
+page.say(f"""An average hides the scatter. With {n:,} units and the interval (3), nine tests in ten give a factor between {shown(middle[0], 3)} and
     {shown(middle[1], 3)}, and the share that reach the target is {percent(table.met[n])}.""")
 
 # %% [markdown]
 # ### How large is large?
 #
-# The paper also compares the two over a range of sizes, under gamma priors with mean 1: a weak one with standard deviation
+# The paper also compares the formula with simulation over a range of sizes, under gamma priors with mean 1: a weak one with standard deviation
 # 1, and a strong one with 0.1. Under the weak prior a few tests with a very large $\sigma$ supply much of the average. So we
 # spread the 1,000 values of $\sigma$ at each point evenly over the prior and far into its tail, and weight them to match.
 
@@ -332,8 +338,8 @@ if study.published("distribution", "quantile", "level", "compared_units"):
 # failures. A real posterior is pulled back from a huge $\sigma$ by the prior, so the exact criterion (2) can be finite there.
 #
 # Lognormal and inverse gamma priors fall more slowly than any exponential, so under them both (10) and (2) are infinite at
-# every $n$. The values of $\sigma$ responsible are usually absurd, and the useful question is whether the answer stays put
-# when the cut moves. If it does not, `lifetest plan` [sizes for the median test](reference/methods.md).
+# every $n$. The values of $\sigma$ responsible are usually absurd, and the useful question is whether the answer changes
+# when less of the prior's tail is left out. If it does, `lifetest plan` [sizes for the median test](reference/methods.md).
 #
 # </details>
 #
@@ -343,7 +349,7 @@ if study.published("distribution", "quantile", "level", "compared_units"):
 #
 # <details class="aside"><summary>The family of the prior</summary>
 #
-# The paper chose the gamma family for its flexible shape, and reports almost identical plans from the other two. Here
+# The paper chose the gamma family for its flexible shape, and reports almost identical plans from lognormal and inverse gamma priors. Here
 # is why. The approximation (5) sees the inference prior only through its variance, so another family with the same mean
 # and variance changes nothing but the weights in the average. The table sizes the test under three families, at the
 # example's standard deviation and at a quarter and a half of its mean.
@@ -488,7 +494,7 @@ page.say("""Near the end of the test the data fix the quantile whatever the slop
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 demand = {"precision": 1.5, "assurance": 0.9}
 sure = lifetest.plan(prior=original("hong").prior, stop_fraction=0.2, tests=4000, seed=seed, **demand)
-page.say(f"""The plan must now put nine tenths of the factors below the target, instead of its mean. That takes
+page.say(f"""Now 90% of the factors must be below the target, and not just their mean. That takes
     about {sure.units} units, stopped at failure {sure.stop_failures}. It is
     {100 * (sure.units / example.units_needed(0.2, insulation) - 1):.0f}% more than the plan that is right on average.""")
 

@@ -63,10 +63,11 @@ except lifetest.InputError as refusal:
     answer, warnings = str(refusal), ()
 page.brief(
     f"""How many units should I test, if all I have is a best guess of their life? The {page.literal(product)} is expected to
-    have {title} life with a shape of {shape:.4g}, and {percent(point[1])} should fail by {number(point[0])} {unit}.""",
+    have {title} life with a shape of {shape:.4g}, and {percent(point[1])} should fail by {number(point[0])} {unit}. The
+    target is an interval within a factor of {precision:g} for the {quantile:g} quantile.""",
     answer,
-    f"""The slides' formula asks for {counted(needed, "unit")}. It describes the Wald interval in a test with many failures, and
-    this one expects {number(needed * study.guess.failing(stop_time), 2)}.""",
+    f"""The slides' formula asks for {counted(needed, "unit")}. It describes the usual (Wald) interval, which needs many failures, and that
+    test expects {number(needed * study.guess.failing(stop_time), 2)}. The advice is for a calibrated interval, which holds its level with few.""",
     "Every number on the slides reproduces. Two formulas are garbled in our copy, and neither affects a plan.",
     warnings,
 )
@@ -344,7 +345,8 @@ page.say("""An interval that lies wholly above the truth is the dangerous kind, 
 if spring:
     page.say(f"""In the planned test {percent(too_high[1])} of the intervals are too high, and {percent(too_low[1])} too low. The Wald
         interval is symmetric on the logarithmic scale, and the uncertainty in a quantile is not. An interval that holds its level
-        on both sides is longer, which is why this chapter opens by advising more units than the formula does.""")
+        on both sides, which we call *calibrated*, is longer. The advice at the head of the chapter comes from the same simulation
+        with that interval, and so asks for more units than the formula does.""")
 
 # %% [markdown]
 # ## The slides' other results
@@ -511,7 +513,7 @@ for size in (45, 60, 75, 90, 105):
     print(f"{size} units: {percent(share(factors <= 1.5))} reach the target")
 
 page.say(f"""The planner's search gives about {sure.units} units for the Wald interval. That is about
-    twice the formula's number: going from an even chance to a good one costs as much again as the test itself.""")
+    twice the formula's number: raising the chance from 50% to 90% doubles the units. The calibrated interval needs more still.""")
 
 # %% [markdown]
 # **Exercise 4.** Change the shape to 5, for which the formula asks for only 7 units at a stop of 50 thousand cycles. Now

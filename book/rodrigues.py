@@ -69,20 +69,21 @@ asked = {"relation": "power", "use_stress": V_1, "mean": True}
 exponential = lifetest.fit(life, distribution="exponential", **asked)
 lower, median, upper = rodrigues.exact_posterior(test).interval(level)
 closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
-warnings = list(exponential.warnings)
+by_likelihood = f": {shown(exponential.estimate)} is", ": the maximum likelihood estimate is"
+warnings = [each.replace(*by_likelihood) for each in exponential.warnings]
 if life.stress_unit:
     warnings.append(
         "These stresses look like temperatures, which the power rule seldom suits. Use lifetest fit --relation arrhenius."
     )
 page.brief(
     f"""What is the mean life in service, if most of my failures came from harsher conditions? The test of the
-    {page.literal(study.product)} had {life.units:,} units at {len(V)} stresses, and {life.failures:,} failed. Life is exponential, and falls as a
-    power of the stress.""",
+    {page.literal(study.product)} had {life.units:,} units at {len(V)} stresses, and {life.failures:,} failed. Life is exponential, its mean falls as a
+    power of the stress, and the stress in service is {V_1:g}.""",
     f"The mean life at stress {V_1:g} is {shown(median, 3)} {time_name}, with {level_text} credible interval {shown(lower, 3)} to "
     f"{shown(upper, 3)}. That is the median of the exact posterior, which allows for the doubt about the power.",
     f"""The report's formula estimates it as {shown(rodrigues.mode(test), 3)}. Its posterior takes the power as known, and would give the
     interval {shown(closed_lower, 3)} to {shown(closed_upper, 3)}.""",
-    """The report's estimate reproduces once one datum is corrected. Its posterior is too narrow: in its own example, a 95% interval
+    """The report's estimate reproduces once one datum is corrected, as it is here. Its posterior is too narrow: in its own example, a 95% interval
     from it holds the truth in about half of all tests.""",
     warnings,
 )
@@ -119,13 +120,11 @@ page.figure("band", f"The {level_text} interval for the mean life at each stress
 # *use stress*, is $V_1$. The report tests some units there, but nothing below depends on that. An untested use
 # stress is simply a level with no units.
 #
-# The model makes two assumptions. The first is that life at each stress is exponential, so that a unit does not
-# wear out: an old one is as likely to fail in the next moment as a new one. With $\theta_i$ the mean life at stress
-# $V_i$, the density of a life $t$ is
+# The model makes two assumptions. The first is that life at stress $V_i$ is exponential with mean $\theta_i$:
 #
 # $$f(t) = \frac{1}{\theta_i}\, e^{-t/\theta_i}, \tag{1}$$
 #
-# and the chance of surviving beyond $t$ is $e^{-t/\theta_i}$. The second is the *power rule*,
+# The second is the *power rule*,
 #
 # $$\theta_i = \frac{\alpha}{V_i^{\beta}}. \tag{2}$$
 #
@@ -138,20 +137,15 @@ page.figure("band", f"The {level_text} interval for the mean life at each stress
 # $$\theta_i = \theta_1\,(V_i/V_1)^{-\beta}.$$
 #
 # That leaves two unknowns. We care about $\theta_1$. The power is a *nuisance parameter*, one that we must deal with
-# only because it stands between the data and the answer.
+# although we do not want it for itself.
 #
 # ## The likelihood
 #
-# Take one stress, with failures at times $t_{i1} \le \dots \le t_{ir_i}$. Each failure contributes its density to
-# the likelihood. Each of the $n_i - r_i$ survivors contributes its chance of lasting until the test stopped, at
-# $t_{ir_i}$. Multiplying these gives one factor $1/\theta_i$ for each failure, and adds up all the times in the
-# exponent:
+# Take one stress, with failures at times $t_{i1} \le \dots \le t_{ir_i}$. As in a [hybrid test](draper-guttman.py), its likelihood is
 #
 # $$L_i = \theta_i^{-r_i}\, e^{-A_i/\theta_i},$$
 #
-# $$A_i = \sum_{j=1}^{r_i} t_{ij} + (n_i - r_i)\, t_{ir_i}.$$
-#
-# $A_i$ is the *total time on test*: the running time of all the units at that stress, whether they failed or not.
+# where $A_i = \sum_j t_{ij} + (n_i - r_i)\, t_{ir_i}$ is the *total time on test*.
 # If a level is stopped by the clock, each survivor adds its own running time to $A_i$, and $L_i$ keeps its form. So
 # the data at a stress come down to two numbers, $r_i$ and $A_i$. On their own they would estimate the mean life
 # there as the time per failure, $\hat\theta_i = A_i / r_i$.
@@ -207,7 +201,13 @@ elif life.reading:
 # you go from there. So if the use stress is near one end, an error in $\beta$ brings an error in $\theta_1$ with it.
 #
 # The [Fisher information](primer.py), the mean curvature of $\ell$, puts this into numbers.
-# Write $x_i = \log(V_i/V_1)$, so that $S(\beta) = \sum_i A_i e^{\beta x_i}$, and each derivative in
+# With $x_i = \log(V_i/V_1)$, it is
+#
+# $$I = \begin{bmatrix} \dfrac{r}{\theta_1^2} & -\dfrac{r}{\theta_1}\log\dot V \\[2ex] -\dfrac{r}{\theta_1}\log\dot V & \sum_i r_i x_i^2 \end{bmatrix}. \tag{4}$$
+#
+# <details class="aside"><summary>The derivatives behind (4)</summary>
+#
+# We have $S(\beta) = \sum_i A_i e^{\beta x_i}$, and each derivative in
 # $\beta$ multiplies its terms by $x_i$. Then
 #
 # $$\begin{aligned}
@@ -219,11 +219,11 @@ elif life.reading:
 # To average these we need one fact. Units that do not age fail once in every $\theta_i$ of running time on average,
 # however many are running, so $r_i$ failures take an average total time of $r_i\theta_i$. By the power rule
 # $\theta_i e^{\beta x_i} = \theta_1$, so each $A_i e^{\beta x_i}$ has the mean $r_i\theta_1$. Since
-# $\sum_i r_i x_i = r\log\dot V$, the information is
+# $\sum_i r_i x_i = r\log\dot V$, the averages are the entries of (4).
 #
-# $$I = \begin{bmatrix} \dfrac{r}{\theta_1^2} & -\dfrac{r}{\theta_1}\log\dot V \\[2ex] -\dfrac{r}{\theta_1}\log\dot V & \sum_i r_i x_i^2 \end{bmatrix}. \tag{4}$$
+# </details>
 #
-# Call these entries $I_{11}$, $I_{12}$ and $I_{22}$, by row and column. The one off the diagonal ties the two estimates
+# Call the entries of (4) $I_{11}$, $I_{12}$ and $I_{22}$, by row and column. The one off the diagonal ties the two estimates
 # together: inverting the matrix shows that their correlation is $-I_{12}/\sqrt{I_{11}I_{22}}$. Two parameters are called
 # *orthogonal* when that entry is zero, and their estimates are then nearly independent.
 #
@@ -258,7 +258,7 @@ elif life.reading:
 #
 # $$I = \begin{bmatrix} r/\lambda^2 & 0 \\ 0 & \sum_i r_i (\log u_i)^2 \end{bmatrix}. \tag{9}$$
 #
-# Read the two entries as advice. The relative precision of the mean life at the centre depends on the number of
+# The relative precision of the mean life at the centre depends on the number of
 # failures alone. The precision of the power depends also on how widely those failures are spread in stress.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
@@ -350,8 +350,12 @@ page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stres
 # $$\hat\theta_1 = \frac{S(\hat\beta)}{r + \tfrac12}. \tag{16}$$
 #
 # In words: convert all the running time into time at the use stress, and divide by the number of failures plus a
-# half. The whole calculation is one root, found by bisection, and one sum. Here `test` holds the stresses, failures
-# and total times of the data above, and `test.x` is $\log(V_i/V_1)$.
+# half.
+#
+# <details class="aside"><summary>The calculation in code</summary>
+#
+# It is one root, found by bisection, and one sum. Here `test` holds the stresses, failures and total times of the data
+# above, and `test.x` is $\log(V_i/V_1)$.
 
 # %%
 page.source(rodrigues.centre, rodrigues.u, rodrigues.power_equation, rodrigues.log_equivalent_time, rodrigues.mode)
@@ -361,6 +365,9 @@ power, power_se = rodrigues.power_estimate(test)  # the root of (10)
 mode = rodrigues.mode(test)
 print(f"power {power:.5f}, mode {mode:.7g}")
 assert np.isclose(-exponential.slope, power, atol=1e-6)  # lifetest.fit, by the library's general code
+
+# %% [markdown]
+# </details>
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 r, S = test.r, np.exp(rodrigues.log_equivalent_time(test, power))
@@ -420,7 +427,7 @@ inside, widening = (
 page.say(f"""In panel (a), the cumulative probabilities of (14) are within about {study.formulas["laplace"]:.1g} of the exact ones, which is all
     that Laplace's method costs. In panel (b), the exact posterior gives the closed form's {level_text} interval a probability of
     {percent(inside)}. As a single estimate, (16) is the maximum likelihood estimate times $r/(r + \\tfrac12)$. We quote the exact posterior's
-    median, and not its mode, because the peak of a skewed density lies far below most of its probability.""")
+    median, and not its mode, because most of this posterior's probability lies above its mode.""")
 
 # %% [markdown]
 # ### How much too narrow?
@@ -457,7 +464,9 @@ page.say(f"""At the use stress the leverage is {h:.2f}, so the formula expects t
 #
 # $$\text{coverage} \approx 2\,\Phi\big(z/\sqrt{1 + h^2}\big) - 1.$$
 #
-# To check this, we simulate the whole test many times from a known power rule, analyse each run, and count. An interval
+# <details class="aside"><summary>The simulation that checks this</summary>
+#
+# We simulate the whole test many times from a known power rule, analyse each run, and count. An interval
 # holds the truth if the posterior probability below the truth is neither too small nor too large.
 
 # %%
@@ -474,6 +483,9 @@ def coverage_at(stress, exact=False):
 
 
 closed_coverage, exact_coverage = coverage_at(V_1), coverage_at(V_1, exact=True)
+
+# %% [markdown]
+# </details>
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 fine, some = np.geomspace(along[0], along[-1], 200), np.exp(np.linspace(*ends, 7))
@@ -568,7 +580,7 @@ for i, V_i in enumerate(copied.stresses):
 
 running = report.units - report.counts[1] + 1
 missing = report.test.total_times[1] - copied.total_times[1]
-page.say(f"""Any of the five can be bent to give the printed power, but only the second then gives the printed mode,
+page.say(f"""Any of the five can be changed to give the printed power, but only the second then gives the printed mode,
     {printed["estimates/given/mode"]}. Its total also comes out as a whole number, as a sum of whole times must. It is
     {missing:g} more than the transcribed total. The last failure time at that stress counts {running} times, once for the
     unit that failed and once for each survivor, and {missing:g} = {running} × {missing / running:g}. So adding

@@ -53,8 +53,8 @@ page.brief(
     + f" The {percent(level)} interval for any quantile of life is then within a factor of {precision:g}.",
     f"""The prior counts as {number(a, 3)} failures already seen. The paper's formula asks for {least:,} more, and maximum
     likelihood alone for {np.ceil(zhang.classical_failures(precision, shape, level)):,.0f}. More units only end the test sooner.""",
-    f"""The paper's plans reproduce, though {study.statements["rounded_down"]} of the 18 are rounded down and just miss their
-    target. Its equation (13) for b is upside down in our copy.""",
+    f"""The paper's plans reproduce, though {percent(study.statements["rounded_down"] / 18)} of them are rounded down and just miss their
+    target. Its formula (13) for the prior's scale is inverted in our copy.""",
     ["The prior alone meets the target. That is no evidence about the product."] * (not least),
 )
 r = np.linspace(0, 2 * (a + least), 200)[1:]
@@ -176,7 +176,9 @@ keys = {
 }
 table = priors.rename(index=label).set_axis([f"{name}, β = {beta:g}" for beta, name in priors.columns], axis=1)
 caption = f"The prior's a and b, when the scale has a prior mean of {number(scale_mean)}."
-page.exhibit(zhang.table_1, caption, table, places=2 if printed else None, keys=keys)
+if printed:  # the paper's five digits, so that a difference shows
+    table = table.map(lambda value: f"{value:#.5g}" if value >= 1 else f"{value:.4f}")
+page.exhibit(zhang.table_1, caption, table, keys=keys)
 
 # %% [markdown]
 # Read $a$ as the failures that each prior is worth. For a small cv it is roughly $1/(\beta\,\mathrm{cv})^2$: when lives are widely
@@ -376,7 +378,7 @@ page.exhibit(
 # the mean of $S$ is $r\theta$. Put that into the curvature, and the information is $r/\theta^2$, which the paper states
 # in terms of the scale as $r\beta^2/\eta^2$.
 #
-# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. As with the cv, that is
+# So $\hat\theta$ has a standard error of $\theta/\sqrt r$, or $1/\sqrt r$ of its own size. By the delta method, that is
 # about the standard error of $\log\hat\theta$, and (3) divides it by $\beta$. The precision factor is
 #
 # $$R = \exp\!\bigg[\frac{z}{\beta\sqrt r}\bigg]. \tag{14}$$

@@ -29,8 +29,8 @@ def number(value: SupportsFloat | None, digits: int = 4) -> str:
     return f"{value:.{digits}g}"
 
 
-def with_error(simulated: tuple[float, float], unit: str = "", places: int = -99) -> str:
-    """`1.557 ± 0.004`: the value, to the place of its standard error, or to so many `places` if those are more."""
+def with_error(simulated: tuple[float, float], unit: str = "", places: int | None = None) -> str:
+    """`1.557 ± 0.004`: the value, to the place of its standard error, or to so many `places`."""
     value, se = simulated
     if not math.isfinite(value) or se <= 1e-12 * abs(value):
         return number(value) + unit
@@ -38,7 +38,8 @@ def with_error(simulated: tuple[float, float], unit: str = "", places: int = -99
         return f"{number(value, 2)}{unit} (error unknown)"
     if not 1e-5 < max(abs(value), se) < 1e9:
         return f"{value:.2g}{unit} ± {se:.1g}{unit}"
-    places = max(places, -math.floor(math.log10(min(se / 2, abs(value) / 10 or se))))  # and at least two digits
+    if places is None:
+        places = -math.floor(math.log10(min(se / 2, abs(value) / 10 or se)))  # and at least two digits
     return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in simulated)
 
 

@@ -134,11 +134,16 @@ def add_simulated(
     return axes
 
 
-def picture(axes: Axes, form: str) -> bytes:
-    """The axes' whole figure as "png", "svg" or "pdf". It holds no date, so the same figure gives the same bytes."""
+def picture(axes: Axes, form: str, strict: bool = False) -> bytes:
+    """The axes' whole figure as "png", "svg" or "pdf". It holds no date, so the same figure gives the same bytes.
+
+    If `strict`, a letter that the font lacks raises UserWarning.
+    """
     undated: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
     file = io.BytesIO()
     with house_style(), warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore", UserWarning)  # glyphs that the browser will find; a panel with no data
+        warnings.simplefilter("ignore", UserWarning)  # a panel with no data
+        if strict and form != "svg":  # there the browser finds a font
+            warnings.filterwarnings("error", "Glyph .* missing")
         axes.figure.canvas.print_figure(file, format=form, dpi=200, metadata=undated.get(form))
     return file.getvalue()

@@ -371,12 +371,12 @@ exhibits:
     anchor: sample-size-tool
     chosen: "the levels; the range of targets"
   - name: variance-factors
-    label: "Slide “Variance Factor”"
+    label: "Slide “Variance Factor” (Figure 10.5)"
     shows: "Weibull, lognormal and loglogistic"
     anchor: variance-factors
     chosen: "five values of p"
   - name: single-tests
-    label: "Segment 2"
+    label: "Slide “Test Planning Values”"
     shows: "Single spring tests"
     anchor: single-tests
     chosen: "two tests of each plan; the seed"
@@ -391,7 +391,7 @@ exhibits:
     anchor: trade-off
     chosen: "to fill the two cells that the slides leave empty"
   - name: exponential-example
-    label: "Segment 3"
+    label: "Slide “Sample Size Needed to Estimate the Mean”"
     shows: "The units that the exponential example needs"
     anchor: exponential-example
   - name: table-C.20

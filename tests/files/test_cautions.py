@@ -4,8 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from lifetest.errors import InputError
-from lifetest.files import read_life_data
-from lifetest.files.logrank import LogRank
+from lifetest.files import association, read_life_data
 from scipy import stats
 
 
@@ -23,16 +22,27 @@ from scipy import stats
         ("Cycles,Percent failed|100,2|200,7|300,11", {}, "share that failed"),
     ],
 )
-def test_a_file_outside_the_model_is_told_so_and_gets_no_flag(read, rows, options, looks_like):
-    with pytest.raises(InputError, match=f"{looks_like}.*not covered") as refusal:
+def test_a_file_outside_the_model_is_told_so(read, rows, options, looks_like):
+    with pytest.raises(InputError, match=f"{looks_like}.*not covered"):
         read(rows.replace("|", "\n"), **options)
-    assert "--" not in str(refusal.value)
+
+
+def test_two_stresses_go_on_as_a_stress_and_groups(read, advice):
+    rows = "Hours,Celsius,Volts\n90,80,5\n70,80,9\n50,99,5\n20,99,9"
+    with pytest.raises(InputError) as refusal:
+        read(rows)
+    assert [read(rows, **flags).units for flags in advice(refusal.value)] == [4, 4, 4]
+    assert advice(refusal.value)[0] == {"stress": "Celsius", "by": "Volts"}
 
 
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("Serial,Hours|A,10|A,25|B,9|B,38|C,2", "units may repeat"),
+        ("hours,truntime,truntype|2,100,Right|5,100,Right", "Right truncation.* is not covered"),
+        ("hours,ltrun|9,2|5,0", "--entry 'ltrun'"),
+        ("hours,status,truncated|9,F,1|5,S,0", "speaks of truncation"),
+        ("engine,days,count,event|1,4,2,Replacement|1,9,0,End|2,8,0,End", "repairs of 2 systems"),
+        ("hours|99:99", "minutes .below 60"),
         ("Life,Unit|10,hours|3,days", "several units"),
     ],
 )
@@ -77,8 +87,10 @@ def test_a_reason_that_may_be_no_failure_is_asked_about(read, advice, lives, nam
     rows = f"Hours,{name}\n10,Leak\n25,{ended}\n30,Termination"
     with pytest.raises(InputError, match=f"marked '{ended}'") as refusal:
         read(rows)
-    (flags,) = advice(refusal.value)
-    assert lives(read(rows, **flags)) == [(10, 10, 1), (25, np.inf, 1), (30, 30, 1)]
+    survived, failed, left, _ = advice(refusal.value)
+    assert lives(read(rows, **survived)) == [(10, 10, 1), (25, np.inf, 1), (30, 30, 1)]
+    assert lives(read(rows, **failed))[1] == (25, 25, 1)
+    assert lives(read(rows, **left))[1] == (-np.inf, 25, 1)
 
 
 def test_yes_and_no_under_a_status_word_are_asked_about(read):
@@ -129,7 +141,7 @@ def test_a_mode_that_may_mean_survival_is_asked_about(read, advice):
     rows = "Hours,How\n10,Seal\n25,Shaft\n40,"
     with pytest.raises(InputError) as refusal:
         read(rows, mode="How")
-    assert [read(rows, mode="How", **flags).failures for flags in advice(refusal.value)] == [2]
+    assert [read(rows, mode="How", **flags).failures for flags in advice(refusal.value)[:2]] == [2, 3]
 
 
 def test_pooled_modes_come_with_the_flag_that_parts_them(read, advice):
@@ -168,6 +180,9 @@ STEPS = "hours,volts|5,10|9,10|12,15|17,15|21,20|25,20"
         ("Cycles,Cause|10,Seal|25,Shaft|40,Censored", {}, "several failure modes ('Seal', 'Shaft')"),
         ("Hours,Notes|10,cracked|20,leak|30,stopped with no failure", {}, "may mark a survivor"),
         ("Pump,Hours|a,10|a,25|b,9|b,38|c,2|d,7", {}, "units may repeat"),
+        ("Serial,Hours|A,10|A,25|B,9|B,38|C,2", {}, "units may repeat"),
+        ("hours,status,note|10,F,left-censored|20,F,|30,S,", {}, "'left-censored' disagrees"),
+        ("hours,status,left censored|10,F,1|20,F,0|30,S,0", {"status": "status"}, "speaks of censoring"),
         ("Old,New|50,101|60,110|53,", {"time": "New"}, "belong to other samples"),
     ],
 )
@@ -191,19 +206,62 @@ def test_what_cannot_change_the_answer_brings_no_warning(read, rows, options):
     assert read(rows.replace("|", "\n"), **options).warnings == ()
 
 
-def test_the_log_rank_test_agrees_with_scipy():
+def test_the_excess_failures_are_those_of_the_log_rank_test():
     rng = np.random.default_rng(1)
-    group = np.arange(60) % 2
-    time, failed = np.ceil(10 * rng.weibull(2, 60) * (1 + group)), rng.random(60) < 0.7
+    group = np.arange(400) % 2
+    time, failed = rng.weibull(2, 400) * (1 + 0.2 * group), rng.random(400) < 0.7
     samples = [stats.CensoredData.right_censored(time[group == each], ~failed[group == each]) for each in (0, 1)]
-    statistic, freedom, _ = LogRank(time, failed, np.ones(60), None).compare(group, np.arange(60), np.ones(60))
-    assert (statistic, freedom) == (pytest.approx(stats.logrank(*samples).statistic ** 2, rel=1e-9), 1)
+    expected = association.expected_failures(time, failed, np.ones(400), np.zeros(400, int), np.zeros(400))
+    for covariate in (group, group.astype(float)):
+        statistic, freedom = association.log_rank(covariate, failed - expected, expected)
+        assert freedom == 1
+        assert 0.9 < statistic / stats.logrank(*samples).statistic ** 2 <= 1  # its variance is a little larger
 
 
-def test_many_small_groups_that_are_alike_are_seldom_said_to_differ():
-    rng, group, ones = np.random.default_rng(3), np.arange(40) % 10, np.ones(40)
-    alarms = sum(LogRank(rng.random(40), ones > 0, ones, None).plainly_differ(group, 0.01) for _ in range(200))
-    assert alarms <= 6  # the chi-square alone would give about 20
+def unrelated(rng, units, columns):
+    """Censored lives, beside numbers and labels that have nothing to do with them."""
+    life, end = rng.weibull(rng.uniform(0.7, 4), units), rng.uniform(0.7, 3)
+    frame = {"hours": np.minimum(life, end), "failed": (life < end).astype(int)}
+    kinds = [
+        lambda: rng.lognormal(4, 1, units).round(1),
+        lambda: rng.choice(list("uvwxyz")[: rng.integers(2, 7)], units),
+        lambda: rng.choice([40, 60, 85], units),
+    ]
+    return pd.DataFrame(frame | {f"x{i}": kinds[rng.integers(3)]() for i in range(columns)})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("columns", [1, 12])
+def test_one_file_in_a_hundred_is_warned_of_unrelated_columns(columns):
+    rng = np.random.default_rng(columns)
+    files = (unrelated(rng, rng.choice([12, 25, 60]), columns) for _ in range(600))
+    warned = sum(any("pooled" in each for each in read_life_data(frame).warnings) for frame in files)
+    print(f"{columns} columns: {warned} of 600 files")
+    assert 0 < warned <= stats.binom.isf(0.001, 600, association.LEVEL)
+
+
+@pytest.mark.parametrize("name", ["pstress", "colour", "Temp (°C)"])
+def test_a_number_that_goes_with_life_is_found_under_any_name(name):
+    rng = np.random.default_rng(5)
+    frame = unrelated(rng, 40, 10).drop(columns="failed").assign(**{name: rng.uniform(80, 140, 40)})
+    frame["hours"] = rng.weibull(2, 40) * (frame[name] / 100) ** -6
+    warnings = [each for each in read_life_data(frame).warnings if "pooled" in each]
+    assert len(warnings) == 1
+    assert f"--stress '{name}'" in warnings[0]
+
+
+def test_a_rare_failure_in_a_large_file_is_not_lost_by_sampling():
+    rng = np.random.default_rng(6)
+    lot = rng.choice(["a", "b"], 20_000)
+    life = rng.exponential(np.where(lot == "a", 100, 500))
+    frame = pd.DataFrame({"hours": np.minimum(life, 1), "failed": life < 1, "source": lot})
+    assert "--by 'source'" in read_life_data(frame).warnings[0]
+
+
+def test_what_only_restates_the_time_or_the_status_brings_no_warning():
+    frame = unrelated(np.random.default_rng(7), 60, 0)
+    frame = frame.assign(y=np.log(frame.hours), remark=np.where(frame.failed, "cracked", "whole"))
+    assert read_life_data(frame).warnings == ()
 
 
 def test_groups_are_named_only_when_their_lives_differ():

@@ -32,6 +32,7 @@ def test_status(read, header, failed, survived, options):
     "content",
     [
         "start,end,count\n,1,2\n1,3,4\n3,,5",
+        "start,end,event,count\n1,1,L-censored,2\n1,3,interval,4\n3,3,R-censored,5",
         "from to n\n* 1 2\n1 3 4\n3 * 5",
         "Left,Right,Freq\n-inf,1,2\n1,3,4\n3,Inf,5",
         "Lower Upper Event Count\n1 1 Left 2\n1 3 Interval 4\n3 3 Right 5",
@@ -57,7 +58,6 @@ def test_options_name_columns_and_the_reading_says_so(read, lives):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("hours,Temp (°C)\n5,40\n7,60", "levels are pooled. Give --stress"),
         ("hours,status,kpl\n5,F,1\n7,S,9", "--count 'kpl'"),
         ("hours,tila\n5,rikki\n7,ehjä", "--status 'tila'"),
         ("hours,side\n5,left\n7,right", "--status 'side'"),

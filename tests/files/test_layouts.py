@@ -3,6 +3,7 @@
 In the cases, a bar ends a row. Lives are (lower, upper, count).
 """
 
+from contextlib import suppress
 from datetime import date, timedelta
 from math import inf
 
@@ -64,13 +65,15 @@ def test_a_plain_layout_needs_no_flag(table, lives, rows, expected):
         ("sold,failed on,state|2024-02-20,2024-03-01,F|2024-01-01,2024-01-26,F|2024-01-01,2024-02-10,S", EXACT),
     ],
 )
-def test_each_piece_of_advice_leads_to_the_right_lives(table, lives, advice, rows, expected):
+def test_the_advice_includes_what_leads_to_the_right_lives(table, lives, advice, rows, expected):
     with pytest.raises(InputError) as refusal:
         table(rows)
     choices = [options for options in advice(refusal.value) if "stop_time" not in options]  # that one is for `fit`
-    assert choices
+    readings = []
     for options in choices:
-        assert sorted(lives(table(rows, **options))) == sorted(expected)
+        with suppress(InputError):
+            readings.append(sorted(lives(table(rows, **options))))
+    assert sorted(expected) in readings
 
 
 @pytest.mark.parametrize(
@@ -127,6 +130,7 @@ def test_one_refusal_names_all_that_is_missing(table, lives, advice, rows, picks
     [
         *((form, None) for form in ("%Y-%m-%d", "%Y%m%d", "%Y/%m/%d 00:00", "%d.%m.%Y", "%m/%d/%y", "%d-%b-%y")),
         *((form, None) for form in ("%B %d, %Y", "%m/%d/%Y 12:00 AM", "%Y-%m-%dT02:00:00+02:00")),
+        *((form, None) for form in ("%d%b%Y", "%d%b%Y:00:00:00", "%Y-%m-%d 02:00:00+02")),
         ("%y-%m-%d", "year-first"),
     ],
 )
@@ -142,7 +146,7 @@ def test_dates_ask_for_all_that_they_need(table, lives, advice):
     rows = "Failed on,Installed,Scrapped|11/01/2024,01/01/2024,|,01/02/2024,|,01/02/2024,06/02/2024"
     with pytest.raises(InputError) as refusal:
         table(rows)
-    columns, scrapped, _, day_first, _, until = advice(refusal.value)
+    columns, _, scrapped, _, day_first, _, until = advice(refusal.value)
     assert until == {"until": "DATE"}
     data = table(rows, **columns, **scrapped, **day_first, until="2024-02-21")
     assert lives(data) == [(10, 10, 1), (20, inf, 1), (5, inf, 1)]

@@ -21,6 +21,11 @@ pytestmark = pytest.mark.skipif(not FILES.is_dir(), reason="the reference data a
         ("dates.csv", [0], {"until": "2024-06-30"}, {"shape": 3.47098, "scale": 470.345}),
         ("numeric-codes.csv", [0], {}, {"shape": 1.02237, "scale": 280.289}),
         ("grid.txt", [0], {}, {"shape": 2.60614, "scale": 702.192}),
+        ("advice/r-quoted.csv", [0], {}, {"shape": 2.161702, "estimate": 541.44}),
+        ("advice/sudden-death.csv", [], {}, {"shape": 3.400517, "estimate": 487.58}),
+        ("advice/left-censored-word.csv", [], {}, {"shape": 0.621963, "estimate": 24.49}),
+        ("advice/wrong-time-advice.csv", [0], {}, {"shape": 1.329492, "estimate": 46.137}),
+        ("advice/harmless-reading.csv", [], {}, {"shape": 3.170869}),
         ("portuguese.csv", [0, 2], {}, {"shape": 2.77857, "scale": 1716.85}),
     ],
 )
@@ -55,6 +60,7 @@ def test_workbooks(name, expected):
         ("at-stop-time.csv", "--units 14 --stop-time 800"),
         ("two-groups.csv", "plainly different lives"),
         ("step-stress.csv", "step-stress"),
+        ("advice/stress-joined-name.csv", "--stress 'pstress'"),
     ],
 )
 def test_warnings(name, message):
@@ -66,6 +72,8 @@ def test_warnings(name, message):
     [
         ("delayed-entry.csv", "delayed entry"),
         ("repeat-repairs.csv", "Repairs are not modelled"),
+        ("advice/repairs-zero-count.csv", "repairs of 8 systems"),
+        ("advice/right-truncated.csv", "Right truncation.* not covered"),
         ("two-stresses.csv", "two stresses"),
         ("returns-by-month.csv", "warranty table"),
     ],
@@ -73,6 +81,11 @@ def test_warnings(name, message):
 def test_refusals(name, message):
     with pytest.raises(lifetest.InputError, match=message):
         lifetest.read(FILES / name)
+
+
+@pytest.mark.parametrize("name", ["harmless-reading.csv", "sudden-death.csv"])
+def test_no_warning(name):
+    assert lifetest.read(FILES / "advice" / name).warnings == ()
 
 
 def test_readouts_with_their_survivors():

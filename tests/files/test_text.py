@@ -91,7 +91,7 @@ def test_ditto_marks_that_swallow_a_row_are_noticed(read):
         ("hours,status\n1,F\n,F", {}, "Row 3, column 'hours': a blank"),
         ("hours\n1\n<100", {}, "`status` column"),
         ("time\n2024-01-05", {}, "date or a clock time"),
-        ("time\n12:30", {}, "a clock time, or a duration"),
+        ("time\n12:30", {}, "not a time on test"),
         ("hours\n1.234", {}, "is 1.234 with --decimal point and 1234 with --decimal comma"),
         ('hours,status\n"1,234",F', {}, "is 1234 with --decimal point and 1.234 with --decimal comma"),
         ("hours\n1.5\n2,5", {}, "'2,5' has another decimal mark than '1.5' in row 2"),

@@ -109,7 +109,7 @@ class Chapter(Page):
         if not exhibit.draw:
             differing = {each.key: each for each in published_claims(self.study.name) if self.printed and each.known}
             starred = {cell: link(differing[key], "audit.py") for cell, key in keys.items() if key in differing}
-            prints = ", ".join(differing[keys[cell]].printed for cell in starred)
+            prints = "; ".join(differing[keys[cell]].printed for cell in starred)
             caption += f" A star marks a value that differs from the print, which has {prints}." * bool(starred)
             shown_table = frame if table is None else table
             self.frame(entry["anchor"], caption, shown_table, entry["label"], digits, places, files, starred)

@@ -32,6 +32,9 @@ def load(name: str, without: str = "") -> "NotebookNode":
     notebook: NotebookNode = jupytext.read(BOOK / f"{name}.py", fmt="py:percent")
     notebook.cells = [cell for cell in notebook.cells if without not in cell.metadata.get("tags", ())]
     notebook.metadata.pop("jupytext", None)
+    for cell in notebook.cells:
+        if cell.metadata.get("jupyter", {}).get("outputs_hidden"):
+            cell.metadata["collapsed"] = True  # else JupyterLab adds it, and the file counts as edited
     return notebook
 
 

@@ -146,16 +146,19 @@ class Page:
         source: str = "",
         files: Mapping[str, str] = {},
         starred: Mapping[tuple[int, int], str] = {},
+        stub: int = 0,
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart.
 
-        `links` and `starred` give an address for the cell at a (row, column). A starred cell is also marked.
+        `links` and `starred` give an address for the cell at a (row, column). A starred cell is also marked. The first
+        `stub` columns name the rows, and are not rounded to `places`.
         """
         self.tables += 1
         cells = [[estimate(cell) for cell in row] for row in rows]
-        texts = [
-            list(row) for row in zip(*(_column(each, digits, places) for each in zip(*cells, strict=True)), strict=True)
+        columns = [
+            _column(each, digits, None if i < stub else places) for i, each in enumerate(zip(*cells, strict=True))
         ]
+        texts = [list(row) for row in zip(*columns, strict=True)]
         for row, column in starred:
             texts[row][column] += "*"
         table = Table("", header, texts)
@@ -181,7 +184,9 @@ class Page:
         rows = []
         for label, row in zip(labels, frame.astype(object).where(frame.notna(), None).to_numpy(), strict=True):
             rows.append([*(label[i] for i in named), *row])
-        self.table(anchor, caption, header, rows, digits, places, source=source, files=files, starred=starred)
+        self.table(
+            anchor, caption, header, rows, digits, places, source=source, files=files, starred=starred, stub=len(named)
+        )
 
     def command(self, line: str) -> None:
         self.html(PAGE.command(line))
@@ -226,17 +231,15 @@ def _column(cells: Sequence[object], digits: int, places: int | None) -> list[st
         # The digits asked for in a typical cell, and two in the smallest; less any that are zero in all.
         most = max(digits - 1 - np.floor(np.log10(np.median(sizes))), 1 - np.floor(np.log10(min(sizes))), 0)
         places = max(len(f"{each:.{int(most)}f}".partition(".")[2].rstrip("0")) for each in sizes)
-    finest = max(
-        (len(with_error(each).rpartition(" ")[2].partition(".")[2]) for each in cells if isinstance(each, tuple)),
-        default=0,
-    )
+    errors = [each[1] for each in cells if isinstance(each, tuple) and 0 < each[1] < np.inf]
+    finest = -int(np.floor(np.log10(min(errors, default=1))))  # the place of the smallest error's first digit
 
     def text(cell: object) -> str:
         if isinstance(cell, bool | np.bool_):
             return "yes" if cell else "no"
         if places is not None and isinstance(cell, float) and abs(cell) < 1e9:
             return f"{round(cell, places) + 0.0:,.{places}f}"  # which is never minus zero
-        if isinstance(cell, tuple) and 0 < finest <= 5:
+        if isinstance(cell, tuple) and errors[1:] and 0 < finest <= 5:
             return with_error(cell, places=finest)
         return "" if cell is None else shown(cell, digits)
 

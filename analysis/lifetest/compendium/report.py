@@ -14,6 +14,7 @@ from lifetest.compendium.markup import prose
 from lifetest.compendium.page import command_line, typed
 from lifetest.compendium.rerun import named_files
 from lifetest.compendium.standalone import Document
+from lifetest.errors import InputError
 from lifetest.files.paths import readable
 from lifetest.files.seals import checksum
 from lifetest.model.data import LifeData
@@ -54,7 +55,14 @@ def page(command: str, values: Mapping[str, object], result: Result) -> str:
 def picture(result: Result, form: str) -> bytes:
     """The result's main figure, as "png", "svg" or "pdf"."""
     with style.house_style():
-        return style.picture(result.plot(style.panel("", "", inches=(6, 4.2))), form)
+        axes = result.plot(style.panel("", "", inches=(6, 4.2)))
+        try:
+            return style.picture(axes, form, strict=True)
+        except UserWarning:
+            raise InputError(
+                f"The font lacks some letters of the labels, which a {form.upper()} would show as boxes. Give --plot a "
+                "name that ends in .svg, whose viewer chooses the font."
+            ) from None
 
 
 def _file_facts(path: Path) -> list[tuple[str, str]]:

@@ -5,23 +5,21 @@ the column is. If it possibly does, there is a warning. Otherwise nothing is sai
 """
 
 import re
-from functools import cache
+from itertools import compress
 
 import numpy as np
+import pandas as pd
 
+from lifetest.files import association
 from lifetest.files.cells import show, spelt
 from lifetest.files.lives import Lives
-from lifetest.files.logrank import LogRank
-from lifetest.files.names import GROUP, fold, outcome, phrases
+from lifetest.files.names import CENSORING, GROUP, fold, outcome, phrases
 from lifetest.files.options import flags
 from lifetest.files.roles import Roles, might_hold
 from lifetest.files.status import SURVIVED, Status, plain_words
 from lifetest.files.table import Column
-from lifetest.files.uncovered import steps_up, stresses
 from lifetest.numerics import Array, Index
 
-GROUPS_DIFFER = 0.01
-"""How often groups that are alike may bring a warning. It is shared among the columns that are tested."""
 MAX_GROUPS = 50
 UNITS_PER_GROUP = 3
 """With fewer on average, a column names units and not groups."""
@@ -30,7 +28,6 @@ FAILURES_PER_READOUT = 2.5
 """So many failures at each of a few times are unlikely to have been timed exactly."""
 
 _STANDS = phrases("machine engine system unit")
-_TEMPERATURE = phrases("temp temperature deg degrees degc degf celsius kelvin fahrenheit")
 
 
 def ask_about_counts(roles: Roles) -> None:
@@ -48,35 +45,30 @@ def warn(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> Non
     """`stratum` and `entry` are given for each row of the table."""
     warnings = roles.notes.warnings
     warnings += _about_times(roles, lives)
-    for column in stresses(roles):
-        warnings += _about_stress(roles, column, lives)
-    differing = _differing(roles, lives, stratum[lives.position], None if entry is None else entry[lives.position])
+    stepped = [column for column in roles.columns if _steps_up(roles, column, lives)]
+    warnings += [
+        f"The later a unit failed, the higher is its {column}: the file looks like a step-stress test, which is "
+        "not covered. The fit takes each unit to have run at one stress throughout, so do not rely on it."
+        for column in stepped
+    ]
+    associated = _associated([column for column in roles.free if column not in stepped], lives, stratum, entry)
     for column in roles.free:
-        if column in differing:
-            warnings.append(_pooled(column, lives) + _taking_apart(roles, column, lives))
+        if column in associated:
+            warnings.append(_pooled(roles, column, lives))
         elif column.kind == "mode" and len(column.values) <= MAX_GROUPS and len(_modes(column, lives)) > 1:
             roles.notes.reading.append(f"The failure modes of column {column} are pooled: the fit is of any failure.")
-        warnings += _about_role(roles, column, lives) + _about_conflict(roles, column, lives)
+        warnings += _about_words(roles, column, lives) or _about_role(roles, column, lives)
     status = roles.get("status")
-    if status is not None and status.kind == "mode" and "mode" not in roles and len(modes := _modes(status, lives)) > 1:
-        warnings.append(
-            _pooled_modes(status, modes, "Each was read as a failure") + _taking_apart(roles, status, lives)
-        )
+    if status is not None and status.kind == "mode" and "mode" not in roles and _modes(status, lives)[1:]:
+        warnings.append(_pooled_modes(roles, status, lives, "Each was read as a failure"))
     if "mode" in roles:
         warnings += _about_modes(roles["mode"], lives)
-        warnings += _about_conflict(roles, roles["mode"], lives) if roles["mode"] is not status else []
+        warnings += _about_words(roles, roles["mode"], lives) if roles["mode"] is not status else []
     elif "by" in roles and roles["by"].kind == "mode":
         warnings.append(
             f"Column {roles['by']} looks like failure modes, and a fit of a mode's own rows leaves out the units that "
             f"outlasted it. Give {flags(mode=roles['by'].name)} instead if so."
         )
-
-
-def _taking_apart(roles: Roles, column: Column, lives: Lives) -> str:
-    """The flag that would fit a column's groups or modes apart, where it can be added."""
-    if roles.keys() & {"by", "mode"} or (column.kind == "mode" and (lives.failed & (lives.lower < lives.upper)).any()):
-        return ""
-    return f" Give {flags(**{'mode' if column.kind == 'mode' else 'by': column.name})} to fit each apart."
 
 
 def _about_modes(column: Column, lives: Lives) -> list[str]:
@@ -104,7 +96,7 @@ def _about_times(roles: Roles, lives: Lives) -> list[str]:
         )
     if found_at_times or "time" not in roles:
         return warnings
-    if unmarked and re.search("censor|suspen", fold(roles["time"].name)):
+    if unmarked and CENSORING.search(roles["time"].name):
         warnings.append("Every time was read as a failure. If some are not, add a `status` column.")
     if unmarked and len(time) > 3 and abs(time[-1] - sum(time[:-1].tolist())) <= 1e-9 * abs(time[-1]):
         row = roles["time"].rows[-1]
@@ -128,43 +120,36 @@ def _about_times(roles: Roles, lives: Lives) -> list[str]:
     return warnings
 
 
-def _about_stress(roles: Roles, column: Column, lives: Lives) -> list[str]:
+def _steps_up(roles: Roles, column: Column, lives: Lives) -> bool:
+    """Whether every failure at a higher stress came later than every one at a lower, as when stress is stepped up."""
+    if not (column.kind == "stress" or column is roles.get("stress")) or not column.numeric:
+        return False
     failures = lives.only(lives.failed & (lives.count > 0))
-    if column.numeric and steps_up(column, failures):
-        return [
-            f"The later a unit failed, the higher is its {column}: the file looks like a step-stress test, which is "
-            "not covered. The fit takes each unit to have run at one stress throughout, so do not rely on it."
-        ]
-    if column is roles.get("stress"):
-        return []
-    if "stress" in roles:
-        stress = roles["stress"]
-        follows = len(np.unique(stress.levels * (column.levels.max() + 1) + column.levels)) == stress.levels.max() + 1
-        if follows and column.words & _TEMPERATURE and stress.words & _TEMPERATURE:
-            return []  # the same temperature on another scale
-        return [f"Column {column} looks like a second stress, which is not covered. Its levels are pooled."]
-    remedy = f"Give {flags(stress=column.name)} to model them"
-    return [f"Column {column} looks like a stress, and its levels are pooled. {remedy}."]
+    level = column.roughly[failures.position]
+    levels = len(np.unique(level))
+    named = column.words & {"step", "end", "final", "last", "failure", "breakdown"}
+    # Fewer failures fall into that order by chance.
+    if failures.count.sum() < 6 or levels < (2 if named else 3) or len(np.unique(failures.upper)) < levels:
+        return False
+    return _rises(level, failures.upper)
+
+
+def _rises(numbers: Array, time: Array) -> bool:
+    return bool((np.diff(numbers[np.lexsort((numbers, time))]) >= 0).all())
 
 
 def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
     """A column that possibly holds the counts or the status."""
+    if CENSORING.search(column.name) and column.spellings - {"0"} and not _follows_status(column, lives):
+        return [might_hold(column, "status", "speaks of censoring, but was not used")]
     if column.runs or column.kind not in (None, "maybe count") or column.words & ((GROUP | _STANDS) - {"type"}):
         return []
     if _whole(column) and (column.kind or outcome(column.name) or _counts_units(roles, column, lives)):
         if roles.keys() & {"count", "failures"}:
             return [f"Column {column} was not used, but may hold numbers of units. Check what was counted."]
         return [might_hold(column, "count", "was not used, but may hold numbers of units")]
-    if not roles.keys() <= {"time", "count", "stress", "entry", "by", "mode"}:
-        return []
-    for cell in column.sample:
-        if SURVIVED.search(fold(spelt(cell))):
-            return [
-                column.about(
-                    column.first(cell), "may mark a survivor, but was read as a failure. Add a `status` column"
-                )
-            ]
-    if len(column.spellings) + (not column.present.all()) == 2 and (column.coded or not column.numeric):
+    two_codes = len(column.spellings) + (not column.present.all()) == 2 and (column.coded or not column.numeric)
+    if two_codes and roles.only_failures and "time" in roles:
         return [might_hold(column, "status", "was not used, but may tell which units failed")]
     return []
 
@@ -174,7 +159,7 @@ def _counts_units(roles: Roles, column: Column, lives: Lives) -> bool:
     if roles.keys() & {"count", "failures"}:
         return False
     if column.name.startswith("column "):
-        return True
+        return column is not roles.columns[0]  # there R and pandas put the names of the rows
     numbers = column.roughly[lives.position]
     if lives.failed.all() or not lives.failed.any():
         return False
@@ -183,49 +168,69 @@ def _counts_units(roles: Roles, column: Column, lives: Lives) -> bool:
     )
 
 
-def _about_conflict(roles: Roles, column: Column, lives: Lives) -> list[str]:
-    """Status words may appear in a second column, such as the failure mode."""
-    warnings = []
-    for cell, meaning in plain_words(column).items() if "status" in roles else ():
-        wrong = (column.codes == column.values.index(cell))[lives.position] & (
-            lives.failed == (meaning == Status.RIGHT)
-        )
+def _about_words(roles: Roles, column: Column, lives: Lives) -> list[str]:
+    """A cell that speaks of a status, in a remark or a failure mode, must agree with how its row was read."""
+    if column.numeric or "failures" in roles:
+        return []
+    said = {cell: Status.RIGHT for cell in column.sample if SURVIVED.search(fold(spelt(cell)))} | plain_words(column)
+    found_failed = lives.failed & (lives.lower < lives.upper)
+    for cell, meaning in said.items():
+        agrees = {Status.FAILED: lives.failed, Status.RIGHT: ~lives.failed}.get(meaning, found_failed)
+        wrong = (column.codes == column.values.index(cell))[lives.position] & ~agrees
         if wrong.any():
-            position = int(lives.position[np.argmax(wrong)])
-            warnings.append(column.about(position, "disagrees with the status, which was used. Check it"))
-    return warnings
+            problem = "disagrees with the status, which was used. Check it"
+            if roles.only_failures:
+                problem = "may mark a survivor, but was read as a failure. Add a `status` column"
+            return [column.about(int(lives.position[np.argmax(wrong)]), problem)]
+    return []
 
 
-def _differing(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> list[Column]:
-    """The unused columns whose levels plainly have different lives."""
+def _associated(columns: list[Column], lives: Lives, stratum: Index, entry: Array | None) -> set[Column]:
+    """Those of the columns that are associated with life, within each stress and group."""
+    if lives.count.max() > 1:  # where a row is many units, a value that no other row has describes only that row
+        columns = [each for each in columns if len(each.values) < len(each.codes) or each.kind == "stress"]
+    columns = [column for column in columns if not column.runs]
+    if not columns or not lives.count[lives.failed].any():
+        return set()
+    rows, weight = association.sample(lives.failed, lives.count)
+    units = Lives(lives.lower[rows], lives.upper[rows], weight, lives.position[rows])
+    # A mode, or a remark that tells the status, is tested among the failures: does its mix change with age?
+    remarks = [column for column in columns if column.kind == "mode" or _follows_status(column, units)]
+    families = [([each for each in columns if each not in remarks], units), (remarks, units.only(units.failed))]
+    found: set[Column] = set()
+    for family, among in families:
+        tested = [(column, covariate) for column in family for covariate in _covariates(column, among)]
+        if tested:
+            strata = stratum[among.position]
+            ages = np.zeros(len(strata)) if entry is None else entry[among.position]
+            ages = np.where(ages > 0, ages, -np.inf)
+            expected = association.expected_failures(among.last_seen, among.failed, among.count, strata, ages)
+            p = association.p_values([each for _, each in tested], among.count * among.failed, expected, strata)
+            found.update(
+                compress((column for column, _ in tested), p <= association.LEVEL * len(family) / len(columns))
+            )
+    return found
 
-    @cache
-    def test(failures_only: bool) -> LogRank:
-        count = lives.count * lives.failed if failures_only else lives.count
-        return LogRank(lives.last_seen, lives.failed, count, stratum, entry)
 
-    groupings = {column: group for column in roles.free if (group := _grouping(column, lives)) is not None}
-    if "by" in roles:  # a column that only gathers the groups has been taken apart with them
-        by = roles["by"].labels[1][lives.position]
-        groupings = {c: g for c, g in groupings.items() if len(np.unique(by * MAX_GROUPS + g)) > len(np.unique(by))}
-    level = GROUPS_DIFFER / max(len(groupings), 1)
-    # Modes are known only for failures. One distribution suits them all if their mix does not change with age.
-    return [column for column, group in groupings.items() if test(column.kind == "mode").plainly_differ(group, level)]
+def _follows_status(column: Column, lives: Lives) -> bool:
+    """Whether the column alone tells failures from survivors: by its labels, or by where it has a number."""
+    cells = column.only(lives.position)
+    marks = cells.present if cells.numeric and not cells.coded else cells.levels
+    mixed = np.intersect1d(marks[lives.failed], marks[~lives.failed])
+    return not (lives.failed.all() or len(mixed) or column.words & GROUP)
 
 
-def _grouping(column: Column, lives: Lives) -> Index | None:
-    """The group of each of the lives, if the column could hold groups."""
-    if column.kind not in (None, "label", "mode") or len(column.values) > 4 * MAX_GROUPS or column.runs:
-        return None
-    group = column.levels[lives.position]
-    groups = int(group.max()) + 1
-    if not 1 < groups <= min(MAX_GROUPS, lives.count.sum() / UNITS_PER_GROUP) or groups == len(column.codes) > 2:
-        return None
-    if column.kind != "mode" and not column.words & GROUP:
-        mixed = np.intersect1d(group[lives.failed], group[~lives.failed])
-        if not lives.failed.all() and not len(mixed):
-            return None  # remarks that follow from the status
-    return group
+def _covariates(column: Column, units: Lives) -> list[Array | Index]:
+    """The column as labels, if it could hold groups, and as the ranks of its numbers."""
+    cells, covariates = column.only(units.position), list[Array | Index]()
+    groups = int(cells.levels.max()) + 1
+    is_grouping = 1 < groups <= min(MAX_GROUPS, len(cells.codes) / UNITS_PER_GROUP)
+    if is_grouping:
+        covariates.append(cells.levels)
+    # Numbers that rise with every time only restate it, as a rank or a logarithm does.
+    if cells.numeric and groups > 1 and (is_grouping or not _rises(cells.roughly, units.last_seen)):
+        covariates.append(np.asarray(pd.Series(cells.roughly).rank(pct=True).fillna(0.5), dtype=np.float64))
+    return covariates
 
 
 def _labels(column: Column, positions: Index) -> list[str]:
@@ -241,18 +246,28 @@ def _some(labels: list[str]) -> str:
     return ", ".join(labels[:6]) + (", ..." if labels[6:] else "")
 
 
-def _pooled(column: Column, lives: Lives) -> str:
-    evidence = f"log-rank test, p below {GROUPS_DIFFER}"
+def _pooled(roles: Roles, column: Column, lives: Lives) -> str:
+    evidence = f"log-rank test, p below {association.LEVEL}"
     if column.kind == "mode":
-        return _pooled_modes(column, _modes(column, lives), f"They come at different ages ({evidence})")
+        return _pooled_modes(roles, column, lives, f"They come at different ages ({evidence})")
+    remedies = []
+    if column.numeric and "stress" not in roles:
+        remedies.append(f"{flags(stress=column.name)} to model it as a stress")
+    if len(column.values) <= MAX_GROUPS and not roles.keys() & {"by", "mode"}:
+        remedies.append(f"{flags(by=column.name)} to fit each level apart")
+    remedies.append(f"{flags(ignore=column.name)} if it is no cause of the lives")
+    subject = f"The levels of column {column}"
+    if not column.numeric:
+        subject = f"The groups of column {column} ({_some(_labels(column, lives.position))})"
     return (
-        f"The groups of column {column} ({_some(_labels(column, lives.position))}) have plainly different lives "
-        f"({evidence}), but are pooled, so the answer holds for none of them."
+        f"{subject} have plainly different lives ({evidence}), but are pooled, so the answer holds for none of them. "
+        f"Give {', or '.join(remedies)}."
     )
 
 
-def _pooled_modes(column: Column, modes: list[str], remark: str) -> str:
+def _pooled_modes(roles: Roles, column: Column, lives: Lives, remark: str) -> str:
+    can_part = not roles.keys() & {"by", "mode"} and not (lives.failed & (lives.lower < lives.upper)).any()
     return (
-        f"Column {column} holds several failure modes ({_some(modes)}). {remark}, and they are pooled: the fit is of "
-        "the time to any failure, with one distribution for all."
-    )
+        f"Column {column} holds several failure modes ({_some(_modes(column, lives))}). {remark}, and they are pooled: "
+        "the fit is of the time to any failure, with one distribution for all."
+    ) + f" Give {flags(mode=column.name)} to fit each apart." * can_part

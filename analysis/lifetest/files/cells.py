@@ -21,11 +21,14 @@ UNSAVED_FORMULA = "is a formula with no saved result. Open the file in a spreads
 
 MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?"
 DATE = re.compile(
-    rf"(?P<date>\d{{1,4}}([-/.])\d\d?\2\d{{1,4}}|\d\d?[-/. ]+{MONTH}[-/., ]+\d{{2,4}}|{MONTH}[. ]+\d\d?[, ]+\d{{4}})"
-    r"(?:(?:t|,? )(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?) ?(?P<half>[ap]m)? ?(?:z|utc|(?P<zone>[+-]\d\d:?\d\d))?)?",
+    rf"(?P<date>\d{{1,4}}([-/.])\d\d?\2\d{{1,4}}|\d\d?[-/. ]*{MONTH}[-/., ]*\d{{2,4}}|{MONTH}[. ]+\d\d?[, ]+\d{{4}})"
+    r"(?:(?:[t:]|,? )(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?) ?(?P<half>[ap]m)?"
+    r" ?(?:z|utc|(?P<zone>[+-]\d\d(?::?\d\d)?))?)?",
     re.IGNORECASE | re.ASCII,
 )
 DURATION = re.compile(r"(?:(\d{1,9}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?", re.ASCII)
+_ISO_DURATION = re.compile(r"PT(\d+)H(\d\d?)M(\d\d?(?:\.\d+)?)S")
+"""How ods holds a day or more."""
 _NUMERIC = re.compile(r"[<>~+\-−]?[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?\+?")
 
 
@@ -33,6 +36,8 @@ def to_cell(value: object) -> Cell:
     """A value from a workbook or DataFrame. Dates, durations and truth values become text."""
     if type(value) is float:
         return value if value == value else ""
+    if isinstance(value, str) and (span := _ISO_DURATION.fullmatch(value)):
+        return f"0 days {span[1]}:{span[2]:0>2}:{span[3]:0>2}"
     if isinstance(value, str):
         return str(value).replace("\0", " ")
     with suppress(OverflowError, ValueError):

@@ -87,7 +87,7 @@ def _hour_of_day(match: re.Match[str]) -> float:
     if match["half"]:
         hour = hour % 12 + 12 * (match["half"] == "pm")
     if zone := match["zone"]:
-        hour, minute = hour - int(zone[:3]), minute - int(zone[0] + zone[-2:])
+        hour, minute = hour - int(zone[:3]), minute - int(zone[0] + (zone[3:].lstrip(":") or "0"))
     return hour + minute / 60 + second / 3600
 
 

@@ -125,7 +125,7 @@ def _why(shape: str) -> str:
     if shape.startswith("="):
         return UNSAVED_FORMULA
     if re.fullmatch(r"\d+:\d\d(:\d\d)?", shape):
-        return "is a clock time, or a duration in doubtful units. If it is hours and minutes, name the column `hours`"
+        return "is not a time on test. For a duration, write hours and minutes (below 60), and name the column `hours`"
     if _DATE.search(shape):
         return "is a date or a clock time. Give the time on test as a number, or two columns of dates"
     if re.fullmatch(r"[<>] ?[\d.,]+|[\d.,]+ ?[+*]|[\d.,]+ ?\(?[FSCfsc]\)?", shape):

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import permutations
 
 import numpy as np
 
 from lifetest.errors import InputError
 from lifetest.files.cells import Row, code, filled, is_numeric, spelt
 from lifetest.files.dates import to_day
-from lifetest.files.names import CUMULATIVE, NO_LIFE, REMOVED, Outcome, fold, outcome
+from lifetest.files.names import CUMULATIVE, NO_LIFE, Outcome, fold, outcome
 from lifetest.files.options import either, flags
 from lifetest.files.roles import Roles, as_ends, named_times, unnamed_numbers
 from lifetest.files.status import holds_status
@@ -24,22 +25,15 @@ _WHEN = {
 _FAILURE_DATE = re.compile("fail|return|claim|broke", re.IGNORECASE)
 
 
-def grid_advice(rows: Sequence[Row], refusal: InputError) -> InputError:
-    """The refusal of a table, with or in place of which to suggest a grid, if the rows could be one."""
+def could_be_grid(rows: Sequence[Row]) -> bool:
+    """Whether the rows are varied numbers, under no header that names each column."""
     start = grid_start(rows)
     body = [[spelt(cell).strip() for cell in filled(row)] for row in rows[start:] if filled(row)]
     cells = [cell for row in body for cell in row]
     varied = 2 * len(set(cells)) > len(cells) and not {"0", "1"} & set(cells)
     if not varied or len(body[0]) < 2 or not all(map(is_numeric, cells)):
-        return refusal
-    width, title = len(body[0]), max((len(filled(row)) for row in rows[:start]), default=0)
-    if title == width or (title > 1 and len(body[-1]) == width == 2):
-        return refusal  # the title is a header
-    advice = f"Give {flags(layout='grid')} if every number is a failure time."
-    plainly = width > 2 and (title == 1 or len(body[-1]) < width or len(body) == 1)
-    if plainly and "--decimal" not in str(refusal):
-        return InputError(f"The file looks like a grid of times, with no column for each role. {advice}")
-    return InputError(f"{refusal} {advice}")
+        return False
+    return max((len(filled(row)) for row in rows[:start]), default=0) != len(body[0])
 
 
 def find_dates(roles: Roles) -> None:
@@ -70,11 +64,12 @@ def _suggest_dates(roles: Roles) -> None:
         if meant:
             raise InputError("--start, --end, --until and --dates need two columns of dates. Leave them out.")
         return
-    others = [column for column in dated if column is not roles.get("start")]
-    end = roles.get("end") or ([c for c in others if _FAILURE_DATE.search(c.name)] or others)[-1]
-    starts = [roles["start"]] if "start" in roles else [column for column in dated if column is not end]
-    starts = [column for column in starts if column.present.all()] or starts
-    choices = either([flags(start=start.name, end=end.name) for start in starts])
+    pairs = [(a, b) for a, b in permutations(dated, 2) if roles.get("start", a) is a and roles.get("end", b) is b]
+    if not pairs:
+        raise InputError(f"--start and --end must name columns of dates. Choose from {listed(dated)}.")
+    pairs = [(a, b) for a, b in pairs if a.present.all() and dated.index(a) < dated.index(b)] or pairs
+    start, end = min(pairs, key=lambda pair: not _FAILURE_DATE.search(pair[1].name))
+    choices = either([flags(start=a.name, end=b.name) for a, b in pairs[:50]])
     instead = " in place of the times" if named else ""
     advice = f"The file holds dates. Give {choices}{instead} if each life runs from the one date to the other."
     if not (meant or named or times) and len(unnamed_numbers(roles)) == 1 and end.present.all():
@@ -83,7 +78,7 @@ def _suggest_dates(roles: Roles) -> None:
     roles.ask(advice)
     for role in ("time", "lower", "upper"):
         roles.pop(role, None)
-    roles.update(start=starts[0], end=end)
+    roles.update(start=start, end=end)
 
 
 def _earliest(column: Column) -> tuple[bool, float]:
@@ -135,9 +130,10 @@ def choose_sample(roles: Roles) -> None:
     statuses = [column for column in roles.columns if column not in samples and _may_be_status(column)]
     counts = [column for column in roles.columns if column.kind == "count"]
     alike = len({frozenset(word for word in sample.words if len(word) > 1) for sample in samples}) == 1
-    paired = len(statuses) == len(samples)
-    uneven = len({int(sample.present.sum()) for sample in samples}) > 1 and not statuses
-    if not (alike or paired or uneven):
+    uneven = len({int(sample.present.sum()) for sample in samples}) > 1
+    akin = len({each.kind for each in statuses}) == 1 and bool(set.intersection(*(c.spellings for c in statuses)))
+    paired = len(statuses) == len(samples) and (alike or uneven or akin)
+    if not (alike or paired or (uneven and not statuses)):
         return
     own = {
         sample: _own_columns(sample, samples, statuses) + _own_columns(sample, samples, counts) for sample in samples
@@ -267,29 +263,12 @@ def _ask_when_they_failed(roles: Roles, found: dict[str, Column]) -> None:
 
 
 def _possible_layouts(found: dict[str, Column], time: Array) -> list[str]:
-    """The readings that the numbers and their names allow, the likeliest first."""
+    """The readings that the numbers allow."""
     if found["failures"].words & CUMULATIVE:
         return ["cumulative"]
-    failed = np.nan_to_num(found["failures"].roughly)
     later = np.diff(time) > 0  # else the row starts another stress or group
-    layouts = ["readouts"]
-    if len(failed) > 1 and (np.diff(failed)[later] >= 0).all():
-        layouts.append("cumulative")
-    if np.median(failed) <= 1 and failed.max() <= 3:
-        layouts.append("exact")
-    if "inspected" in found:
-        fall = -np.diff(found["inspected"].roughly)[later]
-        if (fall < 0).any():  # so they are not the same units
-            return ["inspected-once"]
-        if "risk" in found["inspected"].words or (len(fall) and (fall == failed[:-1][later]).all()):
-            return [layout for layout in layouts if layout != "cumulative"]
-        return [*layouts, "inspected-once"] if not fall.any() else ["inspected-once", *layouts]
-    if "survivors" in found and not found["survivors"].words & REMOVED:
-        fall = -np.diff(found["survivors"].roughly)[later]
-        if (fall < 0).any() and found["survivors"].words & {"not", "pass", "passed", "good", "uncracked", "unfailed"}:
-            return ["inspected-once"]
-        if (fall < 0).any():
-            return ["inspected-once", *layouts] if (found["survivors"].roughly > 0).all() else layouts
-        if not (fall == failed[1:][later]).all():
-            return [*layouts, "inspected-once"]
-    return layouts
+    if "inspected" in found and (np.diff(found["inspected"].roughly)[later] > 0).any():
+        return ["inspected-once"]  # they are not the same units
+    never_falls = (np.diff(np.nan_to_num(found["failures"].roughly))[later] >= 0).all()
+    allowed = {"cumulative": never_falls, "inspected-once": len(found) > 1}
+    return [layout for layout in _WHEN if allowed.get(layout, True)]

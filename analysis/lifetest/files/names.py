@@ -53,6 +53,8 @@ _MAYBE_COUNT = phrases(
 )
 CUMULATIVE = phrases("cumulative cum cumul accumulated")
 REMOVED = phrases("removed removals withdrawn censored suspended suspensions")
+CENSORING = re.compile("censor|(?<![a-z])[lri]?cens(?!us)|suspensions|suspended|suspension time", re.IGNORECASE)
+TRUNCATION = re.compile("trunc|(?<![a-z])[lr]?trun(?!k|nion)", re.IGNORECASE)
 STATUS_STEM = re.compile("cens|zens|fa[il]l|falh|status|estado|stato|zustand|état|situa|event|surv|susp", re.IGNORECASE)
 _MASS = phrases("kg g mg lb lbs oz grams")
 _LABEL = phrases("id serial sn vin index row date lot batch unit specimen sample item part no")

@@ -1,8 +1,9 @@
 """What the user said about how to read a source."""
 
 import shlex
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Self
 
 from lifetest.errors import InputError
 from lifetest.parameters import TEXT, Parameter, choice, flag
@@ -113,6 +114,18 @@ class Options:
                 if getattr(self, other) is not None:
                     raise InputError(f"{flag(name)} cannot go with {flag(other)}. Leave one of them out.")
 
+    @classmethod
+    def among(cls, values: Mapping[str, object]) -> Self:
+        """The options among a function's arguments. One column to ignore needs no list, and a code may be a number."""
+        given = {each.name: values[each.name] for each in fields(cls) if values.get(each.name) is not None}
+        ignore = given.get("ignore", ())
+        given["ignore"] = tuple(
+            map(str, ignore if isinstance(ignore, Iterable) and not isinstance(ignore, str) else [ignore])
+        )
+        if "failed_value" in given:
+            given["failed_value"] = str(given["failed_value"])
+        return cls(**given)  # type: ignore[arg-type]  # __post_init__ checks each
+
     @property
     def named(self) -> dict[str, str]:
         """The column that the user named for each role."""
@@ -138,4 +151,4 @@ def flags(**values: str | None) -> str:
 
 
 def either(choices: Sequence[str]) -> str:
-    return " or ".join(choices[:12])
+    return " or ".join(choices)

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, TypeAlias, Union
 
 import numpy as np
@@ -74,34 +75,7 @@ def read_life_data(
     The result's `reading` says which column served as what, and its `warnings` what to check. Input that could be
     read in two ways raises `InputError`, which names the options that choose.
     """
-    ignored = (ignore,) if isinstance(ignore, str) else tuple(map(str, ignore or ()))
-    code = None if failed_value is None else str(failed_value)
-    options = Options(
-        stress=stress,
-        time=time,
-        status=status,
-        count=count,
-        lower=lower,
-        upper=upper,
-        failed_value=code,
-        ignore=ignored,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-        start=start,
-        end=end,
-        until=until,
-        dates=dates,
-        layout=layout,
-        codes=codes,
-        failures=failures,
-        survivors=survivors,
-        inspected=inspected,
-        entry=entry,
-        by=by,
-        mode=mode,
-    )
-    return read_with(source, options)
+    return read_with(source, Options.among(locals()))
 
 
 def read_with(source: Source, options: Options) -> LifeData:
@@ -140,7 +114,7 @@ def _content(path: str) -> bytes:
 
 
 def _from_bytes(content: bytes, options: Options) -> LifeData:
-    from lifetest.files.layouts import grid_advice
+    from lifetest.files.layouts import could_be_grid
     from lifetest.files.table import Notes, Table
     from lifetest.files.text import grid_rows, read_text, to_text
     from lifetest.files.tidy import life_data
@@ -161,9 +135,13 @@ def _from_bytes(content: bytes, options: Options) -> LifeData:
         table = Table.from_rows(rows, options, notes) if text is None else read_text(text, options, notes)
         return life_data(table, options, notes)
     except InputError as refusal:
-        if options.named or options.layout or len(content) > _LARGEST_GRID:
-            raise
-        raise grid_advice(rows if text is None else grid_rows(text, options.decimal)[0], refusal) from None
+        is_grid = False
+        if not (options.named or options.layout or len(content) > _LARGEST_GRID):
+            with suppress(InputError):  # that it is no grid either is no news
+                is_grid = could_be_grid(rows if text is None else grid_rows(text, options.decimal)[0])
+        if is_grid:
+            raise InputError(f"{refusal} Give --layout grid if every number is a failure time.") from None
+        raise
 
 
 def _from_frame(frame: "DataFrame", options: Options) -> LifeData:

@@ -91,7 +91,10 @@ def find_time(roles: Roles) -> None:
     if len(found) == 1 and (may_be_no_life(found[0].name) or found[0].kind == "lower"):
         found += [column for column in unnamed if not column.coded and len(column.sample) > 1]
     named = {kind: [column for column in roles.free if column.kind == kind] for kind in ("time", "entry")}
-    found = found or named["time"] or unnamed or named["entry"] or (roles.free if len(roles.columns) == 1 else [])
+    faulty = [column for column in named["time"] if any(map(str.isdigit, "".join(column.spellings)))]
+    found = (
+        found or faulty or named["time"] + unnamed or named["entry"] or (roles.free if len(roles.columns) == 1 else [])
+    )
     if len(found) == 1 and found[0].kind != "lower":
         roles["time"] = found[0]
     else:
@@ -99,20 +102,20 @@ def find_time(roles: Roles) -> None:
 
 
 def _ask_for_time(roles: Roles, found: list[Column]) -> None:
-    problem = f"Several columns could hold the time: {listed(found)}"
-    if not found[1:]:
+    """List every column that could be the time. Those `found` by name come first only if the name is plain."""
+    varied = [column for column in roles.free if column.numeric and len(column.sample) > 1]
+    columns = list(dict.fromkeys(found + [column for column in varied if not column.runs]))
+    columns = [column for column in columns if not column.coded] or found
+    columns.sort(key=lambda column: (column.kind != "time" or may_be_no_life(column.name), column.kind is not None))
+    problem = f"Several columns could hold the time: {listed(columns)}"
+    if not columns[1:]:
         problem = f"No column is named as a time among {listed(roles.columns)}"
-    numbers = [column for column in roles.free if column.numeric and column.kind != "status"]
-    varied = [column for column in numbers if not column.runs and not column.coded and column.kind != "stress"]
-    found = found or varied or [column for column in numbers if column.kind != "count"]  # in fatigue, N is the life
-    if not found:
+    if not columns:
         raise InputError(f"{problem}. Name it with --time, or an interval's ends with --lower and --upper.")
-    likely = [column for column in found if column.kind == "time" and not may_be_no_life(column.name)] or found
-    likely = [column for column in likely if not column.coded and column.kind != "lower"] or likely
-    choices = either([flags(time=column.name) for column in likely])
+    choices = either([flags(time=column.name) for column in columns])
     roles.ask(f"{problem}. Give {choices} if that is how long each unit ran{as_ends(found)}.")
-    roles["time"] = likely[0]
-    roles.columns = [column for column in roles.columns if column not in likely[1:]]
+    roles["time"] = columns[0]
+    roles.columns = [column for column in roles.columns if column not in columns[1:] or column.kind != "time"]
 
 
 def as_ends(columns: list[Column]) -> str:
@@ -148,7 +151,14 @@ def find_status(roles: Roles) -> None:
         roles.ask(f"Several columns could hold the status: {listed(found)}. Give {choices} to choose one.")
     if found:
         roles["status"] = found[0]
-    elif binary := list(filter(_two_codes, free)):
+    elif (binary := list(filter(_two_codes, free)))[1:]:
+        choices = either([flags(status=column.name) for column in binary])
+        none = " ".join(flags(ignore=column.name) for column in binary)
+        roles.ask(
+            f"Several columns could hold the status: {listed(binary)}. Give {choices} to choose one, "
+            f"or {none} if none does."
+        )
+    elif binary:
         roles["status"] = column = binary[0]
         if options.failed_value or options.codes:
             roles.ask(might_hold(column, "status", "looks like a status"))

@@ -27,21 +27,29 @@ WORDS = lexicon(
         "fracture fractured rupture ruptured defective uncensored not_censored non_censored noncensored "
         "ausfall ausgefallen defekt falha falhou falla fallo défaillance défaillant guasto",
         Status.RIGHT: "s c r rc censored censor cens suspend suspended suspension suspensions susp right "
-        "right_censored rightcensored right_censor censored_right survive survived surviving survivor running "
+        "survive survived surviving survivor running "
         "still_running working still_working operating operational functioning in_service still_in_service active "
         "alive intact good runout run_out unbroken unfailed not_failed non_failed nonfailure non_failure no_fail "
         "no_failure did_not_fail end_of_test withdrawn ok p pass passed "
         "zensiert intakt censurado censura suspenso suspensão suspendido suspensión censuré censurato",
-        Status.LEFT: "l lc left left_censored leftcensored left_censor censored_left",
-        Status.INTERVAL: "i ic interval interval_censored intervalcensored interval_censor",
+        Status.LEFT: "l lc left",
+        Status.INTERVAL: "i ic interval",
     }
 )
+_SIDES = lexicon({Status.RIGHT: "r right", Status.LEFT: "l left", Status.INTERVAL: "i int interval"})
+WORDS |= {
+    spelling: status
+    for side, status in _SIDES.items()
+    for word in ("cens", "censor", "censored", "censoring")
+    for spelling in (f"{side} {word}", side + word, f"{word} {side}")
+}
 _EVERYDAY = phrases(
     "left right ok pass passed event exact interval working running operating operational functioning active good "
     "intact in_service fracture rupture defective withdrawn end_of_test rc lc ic"
 )
 _PLAIN = {word: status for word, status in WORDS.items() if word not in _EVERYDAY and len(word) > 1}
 _MEANING = ["failed", "survived", "failed by then", "failed in the interval"]
+_CODES = {"survived": Status.RIGHT, "failed": Status.FAILED, "left": Status.LEFT, "interval": Status.INTERVAL}
 _YES_NO = lexicon({True: "1 yes y true t", False: "0 no n false f"})
 _CONVENTIONS = {
     "R's Surv": "0=survived,1=failed,2=left,3=interval",
@@ -186,15 +194,17 @@ def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], 
         return column.about(first, f"{problem}. Say what each code means, as CODE=failed, with --codes") + leaving
 
     remedies = []
-    # They are survivors if others failed, and failures if others survived.
-    for meaning, complement in (("survived", known - {Status.RIGHT}), ("failed", known & {Status.RIGHT})):
+    for meaning, status in _CODES.items():
         pairs = [options.codes, *(f"{spelt(cell) or 'blank'}={meaning}" for cell in unknown[:12])]
         pairs += ["other=failed"] if column.kind == "mode" and not options.failed_value else []
-        if complement:
-            remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {meaning}")
+        remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {_MEANING[status]}")
     marked = ", ".join(show(cell) if cell != "" else "by a blank" for cell in unknown[:12])
-    return column.about(
-        first, f"{problem}. Correct it; or, for the units marked {marked}, give {', or '.join(remedies)}"
+    apart = ". Each code may have a meaning of its own" * (len(unknown) > 1)
+    return (
+        column.about(
+            first, f"{problem}. Correct it; or, for the units marked {marked}, give {'; or '.join(remedies)}{apart}"
+        )
+        + leaving
     )
 
 

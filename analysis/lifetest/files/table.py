@@ -109,7 +109,7 @@ class Column:
         numbers = pd.to_numeric(pd.Series(cells), errors="coerce").to_numpy(dtype=float)
         return np.where(np.isfinite(numbers), numbers, np.nan)[self.codes]
 
-    def only(self, kept: Mask) -> Self:
+    def only(self, kept: Mask | Index) -> Self:
         """The column in some of its rows."""
         codes, used = pd.factorize(self.codes[kept])
         return replace(self, values=[self.values[index] for index in used.tolist()], codes=codes, rows=self.rows[kept])

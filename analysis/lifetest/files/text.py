@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 
@@ -52,6 +53,7 @@ def to_text(content: bytes, asked: str | None, notes: Notes) -> str:
 
 
 def read_text(text: str, options: Options, notes: Notes) -> Table:
+    text = _with_heading_for_row_names(text)
     if declared := re.match(r'"?sep=([\t;|,])"?\n', text):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
@@ -63,6 +65,19 @@ def read_text(text: str, options: Options, notes: Notes) -> Table:
     if separator != "," and len(table.columns) > 1:
         notes.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
     return table
+
+
+def _with_heading_for_row_names(text: str) -> str:
+    """R's write.table starts each row with its name, quoted or a serial number, and gives that column no heading."""
+    header, *lines = text[:_SAMPLE].rstrip("\n").split("\n", HEAD_ROWS)[:HEAD_ROWS]
+    if lines and all(re.match(rf'("[^"]*"|{row})[ \t,;]', line) for row, line in enumerate(lines, 1)):
+        for separator in "\t;, ":
+            with suppress(csv.Error):
+                names, *rows = _split("\n".join([header, *lines]), separator, strict=True)
+                is_plain = header.startswith('"') or separator == "\t" or len(rows) > 2
+                if is_plain and not has_number(names) and all(len(row) == len(names) + 1 and row[-1] for row in rows):
+                    return f'"row"{separator}{text}'
+    return text
 
 
 def grid_rows(text: str, decimal: str | None) -> tuple[list[list[str]], str]:

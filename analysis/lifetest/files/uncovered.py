@@ -6,16 +6,13 @@ import numpy as np
 
 from lifetest.errors import InputError
 from lifetest.files.cells import MONTH, is_date, show, spelt
-from lifetest.files.lives import Lives
-from lifetest.files.names import ENTRY, GROUP, NO_LIFE, fold, phrases
-from lifetest.files.options import flags
+from lifetest.files.names import ENTRY, GROUP, NO_LIFE, TRUNCATION, fold, phrases
+from lifetest.files.options import either, flags
 from lifetest.files.roles import Roles
 from lifetest.files.table import Column, listed
 from lifetest.files.units import time_unit
 from lifetest.numerics import Array, Index
 
-REPEATED_SHARE = 0.2
-"""Where this share of rows repeats a serial number, units recur. Fewer may be slips of typing, and bring a warning."""
 MAX_STANDS = 3
 """So few machines or engines are more likely the test's stands, or groups, than units that recur."""
 
@@ -28,7 +25,7 @@ _EQUIPMENT = phrases("unit system machine asset equipment tag pump engine vehicl
 
 
 class NotCovered(InputError):
-    """A file that no flag can make fit the model, so that questions about its columns are idle."""
+    """A file that does not look like life data, so that questions about its columns are idle."""
 
 
 def refuse_warranty_table(roles: Roles) -> None:
@@ -67,8 +64,7 @@ def check_coverage(roles: Roles, time: Array) -> None:
     for column in roles.free:
         _refuse_mixed_units(column)
         _check_repeats(roles, column, time)
-    for column in roles.free if "entry" not in roles else ():
-        _ask_about_entry_ages(roles, column, time)
+        _ask_about_truncation(roles, column, time)
     _refuse_two_stresses(roles)
 
 
@@ -79,133 +75,124 @@ def _refuse_mixed_units(column: Column) -> None:
         raise NotCovered(f"Column {column} gives the times in several units: {found}. Convert them to one.")
 
 
-def _ask_about_entry_ages(roles: Roles, column: Column, time: Array) -> None:
-    """Ages at which units came under observation. Those that failed younger were never seen."""
-    if "start" in roles and column.dated and column.words & ENTRY:
+def _ask_about_truncation(roles: Roles, column: Column, time: Array) -> None:
+    """Units that failed too young or too old to be recorded leave no row, so a fit must be told of them."""
+    named = bool(TRUNCATION.search(column.name))
+    leave = f"Give {flags(ignore=column.name)} only if no unit could have been missed in that way."
+    is_indicator = named and column.spellings <= {"0", "1"}
+    if "entry" not in roles and not is_indicator and _holds_entries(roles, column, time):
+        intervals = ""
+        if column.kind != "entry" and "time" in roles:
+            ends = flags(lower=column.name, upper=roles["time"].name)
+            intervals = f" If each unit failed between the two times, give {ends} in place of the time."
         roles.ask(
-            f"Column {column} looks like the date on which each unit came under observation. Give "
-            f"{flags(entry=column.name)} to allow for such delayed entry (left truncation). If the column means "
-            "something else, take it out of the file."
+            f"Column {column} looks like the {'date on' if column.dated else 'age at'} which each unit came under "
+            f"observation. Give {flags(entry=column.name)} to allow for such delayed entry (left truncation): units "
+            f"that failed younger were never seen, so a fit would overstate the life.{intervals} If both are readings "
+            f"of a meter, and each unit was new at the first, put their difference in their place. {leave}"
         )
-    if column.kind not in ("entry", "lower", "time") or not column.numeric or column.runs or column.words & NO_LIFE:
-        return
+    elif named or (not column.numeric and any(map(TRUNCATION.search, column.spellings))):
+        is_right = any("right" in each for each in (*column.words, *column.spellings))
+        if column.spellings - {"0", "no", "false"} and (is_right or "entry" not in roles):
+            (roles.notes.questions if named else roles.notes.warnings).append(
+                f"Column {column} speaks of truncation. Right truncation, where units that outlast a limit are never "
+                "recorded, is not covered, and a fit would understate the life. For left truncation, name the column "
+                f"of ages at which units came under observation with --entry. {leave}"
+            )
+
+
+def _holds_entries(roles: Roles, column: Column, time: Array) -> bool:
+    """Whether a column looks like the ages, or the dates, at which units came under observation."""
+    if column.dated:
+        return "start" in roles and bool(column.words & ENTRY)
+    named = column.kind in ("entry", "lower", "time") or TRUNCATION.search(column.name)
+    if not named or not column.numeric or column.runs or column.words & NO_LIFE:
+        return False
     ages = column.roughly
     if not (ages > 0).any() or np.mean(ages >= time) > 0.1:
-        return
+        return False
     akin = column.words & roles.get("time", column).words
     if column.kind == "time" and not (akin and ((ages == 0).any() or column.name.casefold().endswith(" in"))):
-        return  # a name such as t0 says little, unless some units were seen from new
-    if any(other.kind == "upper" for other in roles.free):
-        return  # with its end, it is a reading of a clock
-    intervals = ""
-    if column.kind != "entry" and "time" in roles:
-        ends = flags(lower=column.name, upper=roles["time"].name)
-        intervals = f" If each unit failed between the two times, give {ends} in place of the time."
-    roles.ask(
-        f"Column {column} looks like the age at which each unit came under observation. Give "
-        f"{flags(entry=column.name)} to allow for such delayed entry (left truncation): a fit without those ages "
-        f"would overstate the life.{intervals} If both are readings of a meter, and each unit was new at the first, "
-        "put their difference in their place. If the column means something else, take it out of the file."
-    )
+        return False  # a name such as t0 says little, unless some units were seen from new
+    return not any(other.kind == "upper" for other in roles.free)  # with its end, it is a reading of a clock
 
 
 def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
     """Several rows for one unit: a system that is repaired, or a unit that is measured again and again."""
     serial = bool(column.words & _SERIAL) and column.words <= _SERIAL | _EQUIPMENT | _OF_A_UNIT
     named = serial or bool(column.words & _EQUIPMENT)
-    if not _could_name_units(roles, column) or (not serial and len(column.values) == len(column.codes)):
+    if roles.keys() & {"failures", "survivors"} or column.words & GROUP or column.kind not in (None, "label"):
         return
-    unit = column.levels
-    rows, units = len(unit), int(unit.max()) + 1
+    if column.dated or "" in column.values or (not serial and len(column.values) == len(column.codes)):
+        return
+    rows, units = len(column.levels), int(column.levels.max()) + 1
     if units in (1, rows):
         return
     repeats = f"Column {column} has {units:,} different values in {rows:,} rows"
+    leave = f"Give {flags(ignore=column.name)} only if each row is a different unit."
+    one_a_row = "count" not in roles or roles["count"].spellings == {"1"}
     if status := roles.get("status"):
         repaired = any(re.match("repair|replace|recur|retire|end$", word) for word in status.spellings)
         # A few groups may end with one survivor each by chance: the less the words say, the more units it takes.
-        enough = units >= (2 if serial or repaired else 3 if named else 4)
-        if (repaired and named) or (enough and _each_ends_once(unit, time, status)):
+        enough = units >= (2 if serial or repaired else 3 if named else 4) and (one_a_row or repaired)
+        if (repaired and named) or (enough and _each_ends_once(column.levels, time, status, named or repaired)):
             raise NotCovered(
-                f"{repeats}, so units repeat: the file looks like the repeated repairs of a few systems. Repairs are "
-                "not modelled, and repairable systems are not covered. Keep one row a unit, with its first failure or "
-                "its last time if it had none; or, if a repair renews the part, one row for each part's own life."
+                f"{repeats}, so units repeat: the file looks like the repeated repairs of {units:,} systems. "
+                "Repairs are not modelled, and repairable systems are not covered. Keep one row a unit, with its "
+                "first failure or its last time if it had none; or, if a repair renews the part, one row for each "
+                f"part's own life. {leave}"
             )
-    if not named or _numbered_within_groups(roles, column):
+    # Numbers may repeat only because each group or stress starts again from 1.
+    groups = [other for other in roles.columns if other.words & GROUP or other.kind == "stress"]
+    groups += [roles[role] for role in ("stress", "by") if role in roles]
+    if not (named and one_a_row) or any(_combinations(column, group) == rows for group in groups[:10]):
         return
     times = len(np.unique(time))
     if status is None and times > 2 and rows == units * times:
         raise NotCovered(
             f"{repeats}, each at the same times: the file looks like repeated measurements of degradation, which is "
-            "not covered. Keep one row a unit, with the time at which it crossed its limit or was last measured."
+            f"not covered. Keep one row a unit, with the time at which it crossed its limit or was last measured. "
+            + leave
         )
-    advice = (
-        f"{repeats}, so units may repeat. Each row is read as a life of its own, and repairs are not modelled. "
-        f"Give {flags(ignore=column.name)} only if each row is a different unit."
-    )
-    if serial and rows - units >= REPEATED_SHARE * rows:
-        roles.ask(advice)
-    elif serial or units > MAX_STANDS:
-        roles.notes.warnings.append(advice)
+    if serial or units > MAX_STANDS:
+        roles.notes.warnings.append(
+            f"{repeats}, so units may repeat. Each row is read as a life of its own, and repairs are not modelled. "
+            + leave
+        )
 
 
-def _could_name_units(roles: Roles, column: Column) -> bool:
-    grouped = roles.keys() & {"failures", "survivors"} or ("count" in roles and roles["count"].spellings != {"1"})
-    if grouped or column.words & GROUP or column.kind not in (None, "label") or column.dated:
-        return False
-    return "" not in column.values
+def _each_ends_once(unit: Index, time: Array, status: Column, is_named: bool) -> bool:
+    """Whether one status closes each unit's history, and is found nowhere else. A history has several times.
 
-
-def _each_ends_once(unit: Index, time: Array, status: Column) -> bool:
-    """Whether one status closes each unit's history, and is found nowhere else."""
-    units = int(unit.max()) + 1
-    totals = np.bincount(status.levels)
-    if len(totals) < 2:
-        return False
-    latest = np.full(units, -np.inf)
+    Histories that all end together are what any stop time gives, so they count only if a word speaks of units.
+    """
+    latest = np.full(int(unit.max()) + 1, -np.inf)
     np.fmax.at(latest, unit, time)
-    for level in np.flatnonzero(totals == units)[:5]:
+    is_last = time == latest[unit]
+    if is_last.all() or not (is_named or np.ptp(latest)):
+        return False
+    for level in np.flatnonzero(np.bincount(status.levels) == len(latest))[:5]:
         closing = status.levels == level
-        if len(np.unique(unit[closing])) == units and (time[closing] == latest[unit[closing]]).all():
+        if len(np.unique(unit[closing])) == len(latest) and is_last[closing].all():
             return True
     return False
-
-
-def _numbered_within_groups(roles: Roles, column: Column) -> bool:
-    """Whether numbers only repeat because each group or stress starts again from 1."""
-    groups = [other for other in roles.columns if other.words & GROUP or other.kind == "stress"]
-    groups += [roles[role] for role in ("stress", "by") if role in roles]
-    return any(_combinations(column, group) == len(column.codes) for group in groups[:10])
 
 
 def _combinations(first: Column, second: Column) -> int:
     return len(np.unique(first.levels * (second.levels.max() + 1) + second.levels))
 
 
-def stresses(roles: Roles) -> list[Column]:
-    """The stress, and the unused columns that look like one and have several levels."""
-    unused = [column for column in roles.free if column.kind == "stress" and len(column.spellings) > 1]
-    return ([roles["stress"]] if "stress" in roles else []) + unused
-
-
 def _refuse_two_stresses(roles: Roles) -> None:
     """Two stresses that were set, not measured, and of which neither is the other in another unit."""
-    set_levels = [column for column in stresses(roles) if 1 < len(column.spellings) <= min(len(column.codes) / 2, 12)]
-    for other in set_levels[1:]:
-        first = set_levels[0]
+    stresses = [roles["stress"]] if "stress" in roles else []
+    stresses += [column for column in roles.free if column.kind == "stress"]
+    stresses = [column for column in stresses if 1 < len(column.spellings) <= min(len(column.codes) / 2, 12)]
+    for other in stresses[1:]:
+        first = stresses[0]
         if _combinations(first, other) > max(len(first.spellings), len(other.spellings)):
-            raise NotCovered(
+            choices = either([flags(stress=a.name, by=b.name) for a, b in ((first, other), (other, first))])
+            roles.ask(
                 f"Columns {listed([first, other])} both vary: the file looks like a test with two stresses. A second "
-                "stress is not covered. Keep the rows at one level of either, and fit against the other."
+                f"stress is not covered. Give {choices} to fit against one at each level of the other, or "
+                f"{flags(ignore=other.name)} to pool its levels."
             )
-
-
-def steps_up(stress: Column, failures: Lives) -> bool:
-    """Whether every failure at a higher stress came later than every one at a lower, as when stress is stepped up."""
-    level = stress.roughly[failures.position]
-    levels = len(np.unique(level))
-    named = stress.words & {"step", "end", "final", "last", "failure", "breakdown"}
-    # Fewer failures fall into that order by chance.
-    if failures.count.sum() < 6 or levels < (2 if named else 3) or len(np.unique(failures.upper)) < levels:
-        return False
-    in_time_order = level[np.lexsort((level, failures.upper))]
-    return bool((np.diff(in_time_order) >= 0).all())

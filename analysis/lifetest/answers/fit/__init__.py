@@ -86,12 +86,7 @@ def fit(
     values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
     knowledge = Knowledge(values, known_shape or bool(shape or sigma), TEXT.each(prior), accelerated=bool(relation))
     stopping = Stopping(units, stop_time=stop_time, stop_failures=stop_failures, replacement=replacement)
-    columns = Options(
-        stress=stress, time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
-        ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
-        dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
-        entry=entry, by=by, mode=mode,
-    )  # fmt: skip
+    columns = Options.among(locals())
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
     refuse_interval(model, method)

@@ -107,12 +107,7 @@ def plan(
     target = Target(precision, half_width, lower_within, upper_within, level, assurance)
     budget = Budget(unit_cost, hour_cost, failure_cost, max_units, max_time)
     evaluation = Evaluation(method, INTERVAL.convert(interval) if interval else None, tests, seed, jobs, scheduler)
-    columns = Options(
-        time=time, status=status, count=count, lower=lower, upper=upper, failed_value=failed_value,
-        ignore=TEXT.each(ignore), decimal=decimal, encoding=encoding, sheet=sheet, start=start, end=end, until=until,
-        dates=dates, layout=layout, codes=codes, failures=failures, survivors=survivors, inspected=inspected,
-        entry=entry,
-    )  # fmt: skip
+    columns = Options.among(locals())
 
     model = knowledge.model(bayesian=after is not None)
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
