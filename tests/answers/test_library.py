@@ -1,5 +1,6 @@
 """What a result offers beyond its fields, each by a route that shares no code with it."""
 
+import doctest
 import pickle
 
 import lifetest
@@ -175,3 +176,13 @@ def test_answers_speak_as_engineers_do():
     assert "3,137 km" in fit(FANS, time_unit="km").summary
     assert any("Nothing was converted" in each for each in fit(FANS, time_unit="km").warnings)
     assert "until 50 days" in plan(**SPRING, stop_time=50, units=45, time_unit="days", tests=20).summary
+
+
+@pytest.mark.parametrize("name", ["plan", "fit", "demonstrate", "plan_accelerated"])
+def test_help_has_every_keyword_and_an_example_that_runs(name):
+    function = getattr(lifetest, name)
+    assert set(function.parameters) <= set(function.__doc__.splitlines())
+    example = doctest.DocTestParser().get_doctest(function.__doc__, {}, name, None, None)
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert attempted
+    assert not failed

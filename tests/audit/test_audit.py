@@ -181,8 +181,11 @@ def test_variants_are_computed_and_results_are_quoted():
     assert "needs 29 springs" in row.claim.effect
     assert [each.claim.id for each in found.weighty] == ["acceptance", "sure"]
 
-    text = " ".join(found.text().split())
-    assert row.cause in text and "with 90% confidence: 22" in text and "reproduced" not in text.split("Error: sure")[1]
+    brief, whole = (" ".join(found.text(all=each).split()) for each in (False, True))
+    assert row.claim.effect in brief
+    assert row.cause not in brief
+    assert row.cause in whole
+    assert "with 90% confidence: 22" in whole
     assert "units (reproduced): printed 45, we get 45" in found.text(all=True)
 
 

@@ -138,3 +138,21 @@ def test_a_long_run_shows_progress_and_stops_cleanly():
         process.send_signal(signal.SIGINT)
         out, err = process.communicate()
     assert (process.returncode, out, err.splitlines()[-1]) == (130, "", "lifetest: stopped.")
+
+
+def test_the_help_on_plans_opens_with_examples_that_run(cli, capsys):
+    with pytest.raises(SystemExit):
+        cli("plan --help")
+    opening = capsys.readouterr().out.splitlines()[:10]
+    examples = [line.split("lifetest ")[1] for line in opening if line.startswith("  lifetest plan")]
+    assert [cli(line, "--tests", 200).status for line in examples] == [0, 0, 0]
+
+
+def test_letters_that_the_font_lacks_are_not_drawn_as_boxes(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("寿命\n10\n25\n31\n47", "utf-8")
+    (tmp_path / "b.csv").write_text("$a to $b\n10\n25\n31\n47", "utf-8")
+    refused = cli("fit", tmp_path / "a.csv", "--plot", tmp_path / "a.png")
+    assert refused.status == 2
+    assert ".svg" in refused.err
+    assert cli("fit", tmp_path / "a.csv", "--plot", tmp_path / "a.svg").status == 0
+    assert cli("fit", tmp_path / "b.csv", "--plot", tmp_path / "b.png").status == 0

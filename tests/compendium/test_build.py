@@ -3,13 +3,15 @@
 import errno
 import logging
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
-from lifetest.compendium import book, cache, notebooks, standalone
+from lifetest.compendium import book, cache, notebooks, standalone, theme
 from lifetest.compendium.site import STAMP, Site
 from lifetest.errors import BuildError, InputError
 
@@ -241,3 +243,14 @@ def test_a_compiler_out_of_room_is_told_in_one_line(cli, sources, tmp_path, monk
     monkeypatch.setattr(subprocess, "run", lambda *_, **__: failed)
     run = cli("book --out", tmp_path / "out")
     assert (run.status, run.err.count("\n"), "Free some space" in run.err.splitlines()[-1]) == (1, 2, True)
+
+
+def test_the_page_for_printing_has_contents_and_no_link_to_a_file():
+    part = SimpleNamespace(caption="Learn", items=["hong"])
+    site_map = SimpleNamespace(root=SimpleNamespace(subtrees=[part]))
+    config = SimpleNamespace(external_site_map=site_map, root_doc="index", html_title="lifetest", author="")
+    env = SimpleNamespace(titles={"hong": SimpleNamespace(astext=lambda: "Hong et al.")})
+    app = SimpleNamespace(builder=SimpleNamespace(name="singlehtml"), config=config, env=env)
+    context = {"body": '<a href="index.html#plan">a</a> <a download href="exhibits/a.csv">b</a>'}
+    theme._for_printing(app, "index", "", context, None)
+    assert re.findall('href="([^"]*)"', context["body"]) == ["#document-hong", "#plan"]

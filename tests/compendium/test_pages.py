@@ -8,6 +8,7 @@ from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
 import pytest
+from lifetest.sources import STUDIES
 from oracle import ROOT
 
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "book" / "_toc.yml").read_text())
@@ -98,13 +99,38 @@ def test_the_checks_can_fail(site, tab):
     assert is_broken(page + "#nowhere") and is_broken(page + "l") and not is_broken(page + "#how-to-read-this")
 
 
-@pytest.mark.parametrize("name", ["draper-guttman", "hong"])
-def test_on_a_laptop_panels_stand_side_by_side_and_a_finding_is_in_view(site, tab, name):
+@pytest.mark.parametrize("name", STUDIES)
+def test_on_a_laptop_panels_stand_side_by_side_and_no_table_is_clipped(site, tab, name):
     tab.set_viewport_size({"width": 1280, "height": 800})
     tab.goto((site / f"{name}.html").as_uri())
     first, second, *_ = tab.locator(".panels:has(img + img) img").all()
     assert first.bounding_box()["y"] == second.bounding_box()["y"]
-    assert tab.locator(".scrolls:has(tr.note)").last.evaluate("(table) => table.scrollWidth <= table.clientWidth")
+    tab.evaluate("document.querySelectorAll('details.aside').forEach((each) => each.open = true)")
+    assert (
+        tab.eval_on_selector_all(
+            ".scrolls", "(all) => all.filter((each) => each.scrollWidth > each.clientWidth + 1).length"
+        )
+        == 0
+    )
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_chapter_gives_its_answer_and_its_exhibits_on_the_first_screen(site, tab, name):
+    tab.set_viewport_size({"width": 1280, "height": 800})
+    tab.goto((site / f"{name}.html").as_uri())
+    box = tab.locator(".in-brief").bounding_box()
+    assert box["y"] + box["height"] < 800
+    links = tab.locator(".in-brief a[href^='#']").all()
+    assert links
+    for link in links:
+        assert link.inner_text() in tab.locator(f"{link.get_attribute('href')} figcaption b").text_content()
+
+
+def test_a_cell_that_differs_from_print_is_marked_and_an_input_is_not_rounded(site, tab):
+    tab.goto((site / "draper-guttman.html").as_uri())
+    table = tab.locator("figure:has(th:text('δ'))")
+    assert table.locator("td:first-child").all_inner_texts() == ["0.25", "0.10", "0.05", "0.01"]
+    assert table.locator("td a[href^='audit.html#']").all_inner_texts() == ["2,162*"]
 
 
 def test_search_works_from_disk(site, tab):

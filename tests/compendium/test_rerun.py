@@ -71,12 +71,10 @@ def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
     }
     results, page = json.loads((out / "results.json").read_text()), (out / "draper-guttman.html").read_text("utf-8")
     assert results["table_1"]["without"]["3"]["posterior_mean"] == pytest.approx((300 + 3000 + 1000) / 3)
-    assert (
-        "claims" not in results
-        and "5 units run until 1000" in page
-        and "not the publication" in page
-        and "2163" not in page.split("<script>")[0]
-    )
+    assert "claims" not in results
+    assert "5 units was to stop at 1000" in page
+    assert "not the publication" in page
+    assert "2163" not in page.split("<script>")[0]
     assert yaml.safe_load((out / "parameters.yml").read_text()) == {"format": 1, **results["parameters"]}
 
 

@@ -45,7 +45,7 @@ def test_a_frame_keeps_whole_numbers_errors_and_its_named_index():
     columns = {"n": [1000, 20], "<b>": [1.23456, np.nan], "simulated": [Simulated(1, 0.03), Simulated(2, 0.3)]}
     page = Document()
     page.frame("t", "Caption.", pd.DataFrame(columns, pd.Index([0.1, 0.2], name="p")), source="Table 3")
-    assert "|".join(cells(page)) == "p|n|&lt;b&gt;|simulated|0.1|1,000|1.235|1.00 ± 0.03|0.2|20||2.0 ± 0.3"
+    assert "|".join(cells(page)) == "p|n|&lt;b&gt;|simulated|0.1|1,000|1.235|1.00 ± 0.03|0.2|20||2.00 ± 0.30"
     assert "<b>Table 1</b> (Table 3 in the source). Caption." in page.whole("")
 
 

@@ -115,7 +115,7 @@ def test_a_size_that_the_cut_decides_is_not_the_headline():
     label, units = next(iter(study.headline().items()))
     assert study.root > 3000 and "median" in label and 60 < units < 80
     assert "Its mean precision factor by formula" not in replace(study, units=60).headline()
-    assert Hong(tests=100).headline()["Units needed with the prior"] == 186
+    assert Hong(tests=100).headline()["Units by formula, with the prior"] == 186
 
 
 def test_a_complete_test_with_its_own_units_and_stop_time():

@@ -12,7 +12,7 @@ import numpy as np
 
 from lifetest.parameters import Function, check
 from lifetest.text import PAGE, Table, printable
-from lifetest.vocabulary import VOCABULARY
+from lifetest.vocabulary import VOCABULARY, described
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -91,7 +91,7 @@ class Result:
 
 
 def command(function: Callable[P, R]) -> Callable[P, R]:
-    """Check a function's keywords against the vocabulary, and let its result remember them."""
+    """Check and document a function's keywords from the vocabulary, and let its result remember them."""
     arguments = inspect.signature(function).parameters
     own = {name: VOCABULARY[name] for name, each in arguments.items() if each.kind is each.KEYWORD_ONLY}
     call: Function[R] = function
@@ -102,5 +102,8 @@ def command(function: Callable[P, R]) -> Callable[P, R]:
         asked = check(values, own, own)
         return replace(call(*args, **positional, **asked), _asked=asked)
 
+    entries = [f"{name}\n{textwrap.indent(textwrap.fill(described(function, name), 84), '    ')}\n" for name in own]
+    listing = "".join(["Parameters\n----------\n", *entries, "\nReturns\n"])
+    checked.__doc__ = (inspect.getdoc(function) or "").replace("Returns\n", listing)
     vars(checked)["parameters"] = own
     return checked

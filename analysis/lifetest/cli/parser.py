@@ -20,6 +20,16 @@ OTHERS = {
     "run": "Rerun a chapter on your own inputs. With no name, list the chapters.",
     "book": "Execute the notebooks and build the book.",
 }
+PLAN_EXAMPLES = """\
+examples:
+  lifetest plan --shape 2 --point 40:0.1 --stop-time 50 --precision 1.5
+  lifetest plan --shape 2 --point 40:0.1 --stop-time 50 --units 80
+  lifetest plan --prior 'shape between 1.5 and 3' --stop-fraction 0.3 --precision 1.5
+
+Most plans need a guess of life (--shape and --point, or --prior), a way to stop
+(--stop-time, --stop-failures or --stop-fraction), and either a target (--precision,
+with --assurance if you must be sure of it) or a size to evaluate (--units).
+"""
 PICTURES = (".png", ".svg", ".pdf")
 
 
@@ -64,6 +74,9 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
         _add_output_flags(own[name], name)
         if name in COMMANDS:
             _add_parameters(own[name], name)
+            own[name].usage = f"lifetest {name}{' FILE' * (name == 'fit')} [flags]"
+    own["plan"].description = f"{purposes['plan']}\n\n{PLAN_EXAMPLES}"
+    own["plan"].formatter_class = argparse.RawDescriptionHelpFormatter
     _add_audit_flags(own["audit"])
     _add_run_flags(own["run"])
     own["fit"].add_argument("data", metavar="FILE", help="life data: a text table or a workbook")

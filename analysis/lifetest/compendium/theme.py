@@ -59,7 +59,15 @@ def _for_printing(app: Sphinx, page: str, template: str, context: Context, tree:
         context["body"] = PAGE.front_matter(app.config.html_title, app.config.author, contents) + body
 
 
+def _without_parameters(app: Sphinx, kind: str, name: str, member: object, options: object, lines: list[str]) -> None:
+    """The page on commands lists the parameters, so the page on Python does not."""
+    if "Parameters" in lines:
+        del lines[lines.index("Parameters") :]
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.setup_extension("sphinx.ext.autodoc")
+    app.connect("autodoc-process-docstring", _without_parameters)
     app.connect("doctree-resolved", _formulas)
     app.connect("html-page-context", _prune, priority=900)
     app.connect("html-page-context", _live)

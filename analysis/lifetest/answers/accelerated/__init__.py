@@ -67,7 +67,20 @@ def plan_accelerated(
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> AcceleratedPlanResult:
-    """Choose the stresses of an accelerated test and the units at each. Planning values are at the use stress."""
+    """Choose the stresses of an accelerated test and the units at each. Planning values are at the use stress.
+
+    Returns
+    -------
+    AcceleratedPlanResult
+        The `levels` of stress with their units, and the precision to expect.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> life = {"shape": 2, "scale": 50_000, "relation": "power", "slope": -3, "use_stress": 10}
+    >>> len(lifetest.plan_accelerated(**life, max_stress=50, stop_time=1000, units=60).levels)
+    2
+    """
     own = ALLOCATION.each(allocation)
     need("An accelerated plan", relation=relation, use_stress=use_stress, max_stress=own or max_stress)
     at_most_one(stop_failures=stop_failures, stop_fraction=stop_fraction)

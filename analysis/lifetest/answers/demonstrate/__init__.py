@@ -32,7 +32,19 @@ def demonstrate(
     true_ratio: float = 2.0,
     producer_risk: float | None = None,
 ) -> DemonstrationResult:
-    """Size a test that shows a reliability, a mean life or a scale. A shape, if given, is taken as known."""
+    """Size a test that shows a reliability, a mean life or a scale. A shape, if given, is taken as known.
+
+    Returns
+    -------
+    DemonstrationResult
+        The test, and the chance that a product passes it.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> lifetest.demonstrate(reliability=0.9, level=0.9).units
+    22
+    """
     values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
     goal = Goal(reliability, at_time, mean_life, scale, level, true_ratio, producer_risk)
     test = StatedTest(units, stop_time, allowed_failures, replacement)

@@ -82,7 +82,19 @@ def fit(
     by: str | None = None,
     mode: str | None = None,
 ) -> FitResult:
-    """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData."""
+    """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData.
+
+    Returns
+    -------
+    FitResult
+        The `estimate` with its interval, from `lower` to `upper`. Its methods answer further questions.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> round(lifetest.fit([10, 20, 60], distribution="exponential", mean=True).estimate)
+    30
+    """
     values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
     knowledge = Knowledge(values, known_shape or bool(shape or sigma), TEXT.each(prior), accelerated=bool(relation))
     stopping = Stopping(units, stop_time=stop_time, stop_failures=stop_failures, replacement=replacement)

@@ -97,7 +97,19 @@ def plan(
     competing: Pairs = (),
     system: bool = False,
 ) -> PlanResult:
-    """Size a life test for a precision, or evaluate a given plan."""
+    """Size a life test for a precision, or evaluate a given plan.
+
+    Returns
+    -------
+    PlanResult
+        `recommended_units` is the size to test. `units` is the size by the method that was asked for.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> lifetest.plan(prior="sigma ~ gamma(mean=1.2, sd=0.1)", stop_fraction=0.2, precision=1.5).recommended_units
+    186
+    """
     values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point))
     knowledge = Knowledge(values, known_shape, TEXT.each(prior), TEXT.each(planning_prior))
     stopping = Stopping(

@@ -130,6 +130,8 @@ class Hong(Study):
     def headline(self) -> Headline:
         plan = self._simulated.T["nearest"]
         needed: Headline = {"Units by formula, with the prior": self.plans["least"]}
+        if not self.settled:  # then the cut of the prior's tail decides that size
+            needed = {"Units by formula for the median test, with the prior": np.ceil(self.median_root)}
         means: Headline = {}
         if math.isfinite(self.aim.settled_lsappf(plan.units, self.stop_fraction, self.omega)):
             means = {
