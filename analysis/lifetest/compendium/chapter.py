@@ -56,7 +56,7 @@ class Chapter(Page):
         if source.startswith(OWN_NAMES):
             return source, ""
         self.lettered[kind] += 1
-        return f"{kind} {ascii_uppercase[self.lettered[kind] - 1]}", source
+        return f"{kind} {ascii_uppercase[self.lettered[kind] - 1]}", source and f"ours, on {source.lower()}"
 
     def brief(self, question: str, answer: str, beside: str, found: str, warnings: Sequence[str] = ()) -> None:
         """Open the chapter: the question, one answer, what stands `beside` it, and what the audit has `found`.
