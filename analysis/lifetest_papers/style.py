@@ -1,6 +1,7 @@
 """How figures look. Nothing here computes a result."""
 
 import io
+import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
@@ -146,4 +147,8 @@ def picture(axes: Axes, form: str, strict: bool = False) -> bytes:
         if strict and form != "svg":  # there the browser finds a font
             warnings.filterwarnings("error", "Glyph .* missing")
         axes.figure.canvas.print_figure(file, format=form, dpi=200, metadata=undated.get(form))
-    return file.getvalue()
+    content = file.getvalue()
+    if form == "svg":  # a clipping path's id is a hash of how NumPy prints its corners, so it is replaced by a count
+        for number, name in enumerate(re.findall(rb'<clipPath id="(\w+)"', content)):
+            content = content.replace(name, b"clip%d" % number)
+    return content

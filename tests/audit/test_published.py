@@ -64,7 +64,7 @@ def test_the_terminal_names_every_row_within_100_columns(source):
     found = audited(source)
     assert max(map(len, (found.text() + "\n" + found.text(all=True)).splitlines())) <= 100
     assert all(f"{each.claim.id} ({each.verdict}" in found.text(all=True) for each in found.findings)
-    assert all(each.claim.id in found.text() for each in found.findings if each.finding)
+    assert all(each.claim.id in found.text() for each in [*found.weighty, *found.others])
 
 
 def test_the_ledger_gives_places_and_reasons(source):

@@ -128,7 +128,7 @@ def posteriors():
         prior = ["sigma between {} and {}".format(*SIGMAS)] + (
             ["t0.1 between {} and {}".format(*lives)] if lives else []
         )
-        stated = {"distribution": name, "prior": prior, "stop_fraction": 0.2, "units": 185}
+        stated = {"distribution": name, "prior": prior, "stop_fraction": 0.2, "units": 185, "interval": "wald"}
         own, problem, plan = seconds_a_test(stated, 20_000)
         batch = draw(problem, plan, 1, 1)[1]
         data, (mean, sd) = as_data(batch, 0), np.ravel(analyse(problem, batch))

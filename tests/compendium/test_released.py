@@ -87,6 +87,7 @@ def written(tmp_path_factory):
     """A rerun and a report, as the first release itself writes them, without checksums."""
     release = checked_out("f9d7144", tmp_path_factory.mktemp("release"))
     out = release / "written"
+    (release / "analysis/lifetest/compendium/handler.py").write_text("HANDLER = None")  # papermill looks for today's
     shutil.copy(EXAMPLES / "generator_fan.csv", release / "fans.csv")
     script = f"""from lifetest.cli import main
 main("run fit -p data fans.csv -p level 0.9 --out {out.name}".split())

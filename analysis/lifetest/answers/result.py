@@ -43,6 +43,15 @@ def plain(value: object) -> Json:
     return value if value is None or isinstance(value, str | int) else str(value)
 
 
+def without_points(value: Json) -> Json:
+    """JSON data with 2 in place of 2.0, as a person types it and as JupyterLab saves it."""
+    if isinstance(value, dict):
+        return {key: without_points(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(without_points, value))
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
     summary: str = ""

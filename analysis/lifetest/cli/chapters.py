@@ -6,7 +6,7 @@ import shlex
 import textwrap
 
 from lifetest.answers import COMMANDS
-from lifetest.answers.result import plain
+from lifetest.answers.result import plain, without_points
 from lifetest.compendium import notebooks
 from lifetest.compendium.rerun import check_name
 from lifetest.parameters import Parameter
@@ -45,15 +45,8 @@ def parameters(name: str) -> str:
 
 def _entry(name: str, value: object, parameter: Parameter) -> str:
     """The value is shown as it would follow `-p NAME`."""
-    text = value if isinstance(value, str) else json.dumps(_whole(plain(value)), ensure_ascii=False)
+    text = value if isinstance(value, str) else json.dumps(without_points(plain(value)), ensure_ascii=False)
     shown = "(not set)" if value is None else shlex.quote(text)
     takes = ("a list, each " if parameter.repeated else "") + parameter.kind.description
     meaning = textwrap.fill(f"{parameter.help}; takes {takes}", 100, initial_indent=" " * 6, subsequent_indent=" " * 6)
     return f"  {name} {shown}\n{meaning}"
-
-
-def _whole(value: object) -> object:
-    """Whole numbers without their point."""
-    if isinstance(value, list):
-        return list(map(_whole, value))
-    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value

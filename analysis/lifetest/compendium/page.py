@@ -16,7 +16,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lifetest import parameters
-from lifetest.answers.result import FORMAT, Result, plain
+from lifetest.answers.result import FORMAT, Result, plain, without_points
 from lifetest.compendium.notebooks import RESULTS
 from lifetest.files import csv_text
 from lifetest.files.documents import parse_value
@@ -116,7 +116,7 @@ class Page:
 
     def record(self, results: Mapping[str, object]) -> None:
         """What goes into results.json."""
-        self.show({RESULTS: plain({"format": FORMAT, "warnings": [], **results})})
+        self.show({RESULTS: without_points(plain({"format": FORMAT, "warnings": [], **results}))})
 
     def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "", files: Mapping[str, str] = {}) -> None:
         """Panels side by side, over one legend if theirs agree.
