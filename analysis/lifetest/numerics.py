@@ -51,7 +51,7 @@ def bisect(rising: Callable[[Array], Array], low: Values, high: Values, steps: i
 
 
 def golden_minimum(function: Callable[[Array], Array], low: Values, high: Values, steps: int = 40) -> Array:
-    """Where a function with one dip is least between `low` and `high`, element by element."""
+    """Golden-section search for a function's one minimum between `low` and `high`, element by element."""
     low, high = floats(low), floats(high)
     # `best` is a golden share of the way from `low` to `high`. The two ends swap sides to keep it so.
     share = (3 - 5**0.5) / 2

@@ -8,6 +8,8 @@ from typing import NamedTuple, SupportsFloat
 
 from lifetest.templates import Macros
 
+Estimate = tuple[float | None, float | None]
+"""A value and its simulation error. A value that was not simulated has None for that."""
 PAGE = Macros("page.html")
 _NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± [^\s*]+)?\*?)|none|infinite|")
 """A cell that a column of numbers may have, with what follows its units digit."""
@@ -29,10 +31,10 @@ def number(value: SupportsFloat | None, digits: int = 4) -> str:
     return f"{value:.{digits}g}"
 
 
-def with_error(simulated: tuple[float, float], unit: str = "", places: int | None = None) -> str:
+def with_error(simulated: Estimate, unit: str = "", places: int | None = None) -> str:
     """`1.557 ± 0.004`: the value, to the place of its standard error, or to so many `places`."""
     value, se = simulated
-    if not math.isfinite(value) or se <= 1e-12 * abs(value):
+    if value is None or not se or not math.isfinite(value) or se <= 1e-12 * abs(value):
         return number(value) + unit
     if not math.isfinite(se):
         return f"{number(value, 2)}{unit} (error unknown)"
@@ -40,7 +42,7 @@ def with_error(simulated: tuple[float, float], unit: str = "", places: int | Non
         return f"{value:.2g}{unit} ± {se:.1g}{unit}"
     if places is None:
         places = -math.floor(math.log10(min(se / 2, abs(value) / 10 or se)))  # and at least two digits
-    return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in simulated)
+    return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in (value, se))
 
 
 def without_errors(prose: str) -> str:
@@ -56,11 +58,13 @@ def without_errors(prose: str) -> str:
     )
 
 
-def percent(share: float | tuple[float, float]) -> str:
-    if isinstance(share, tuple) and share[0] in (0, 1):
-        return f"{100 * share[0]:.0f}% (of {1 / share[1]:,.0f} tests)"  # see Simulated.share
+def percent(share: float | Estimate) -> str:
+    """A share as a percentage, with its standard error if it was simulated."""
     if isinstance(share, tuple):
-        return with_error((100 * share[0], 100 * share[1]), "%")
+        value, se = (100 * (each or 0) for each in share)
+        if value in (0, 100):
+            return f"{value:.0f}% (of {100 / se:,.0f} tests)"  # see Simulated.share
+        return with_error((value, se), "%")
     if 0 < share < 1e-5:
         return "under 0.001%"
     return number(100 * share, 3 if share < 0.999 else 6) + "%"

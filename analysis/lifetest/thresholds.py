@@ -28,8 +28,8 @@ MAX_NEWTON_STEPS = 200
 """Newton's method needs under ten steps. The rest are for halving, where it starts badly."""
 ON_A_LINE = 1e-8
 """Times that miss a line in the stress by this share of their range lie on it, as far as the search can tell."""
-TURNBULL_GROWTH = 1e-7
-"""Turnbull's estimate has converged when no mass grows by this share in a round: far finer than a plot shows."""
+TURNBULL_STEP = 1e-7
+"""Turnbull's estimate has converged when no hazard moves by this much in a round: far finer than a plot shows."""
 
 # Delayed entry
 

@@ -7,12 +7,12 @@ from lifetest import InputError, LifeData
 from lifetest.inference import conditional
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import moments
+from lifetest.inference.moments import moments
 from lifetest.inference.sampling import sample
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import FailingBy, Mean, Quantile
+from lifetest.model.quantities import FailingBy, LogSigma, Mean, Quantile
 from lifetest.model.stopping import Censoring, Group, Groups
 from scipy import integrate, interpolate, special, stats
 
@@ -43,7 +43,10 @@ def test_a_complete_lognormal_sample_gives_the_noncentral_t_and_chi_square(units
         assert stats.nct.cdf((found - mean) / sd * root, units - 1, special.ndtri(fraction) * root) == near(p)
     z = special.ndtri_exp(special.log_expit(conditional.quantiles(model, batch, FailingBy(LOGNORMAL, 30), P)))
     assert stats.nct.sf((np.log(30) - mean) / sd * root, units - 1, z * root) == near(p)
-    assert stats.chi2.sf((units - 1) * (sd / conditional.spread_quantiles(model, batch, P)) ** 2, units - 1) == near(p)
+    assert stats.chi2.sf(
+        (units - 1) * (sd / np.exp(conditional.quantiles(model, batch, LogSigma(model.distribution), P))) ** 2,
+        units - 1,
+    ) == near(p)
 
 
 @pytest.mark.parametrize("x", [[1, 1, 2, 3], np.linspace(2, 3, 35)], ids=["levels", "bands"])
@@ -54,9 +57,11 @@ def test_a_normal_regression_gives_students_t(x):
     batch, model, line = Batch.of(LifeData.from_times(y), NORMAL, x), Model(NORMAL), stats.linregress(x, y)
     at_use = conditional.quantiles(model, batch, Mean(NORMAL), P)[:, 0]
     assert stats.t.cdf(at_use, freedom, line.intercept, line.intercept_stderr) == near(P)
-    assert stats.t.cdf(conditional.slope_quantiles(model, batch, P)[:, 0], freedom, line.slope, line.stderr) == near(P)
+    assert stats.t.cdf(conditional.quantiles(model, batch, None, P)[:, 0], freedom, line.slope, line.stderr) == near(P)
     squares = ((y - line.intercept - line.slope * x) ** 2).sum()
-    assert stats.chi2.sf(squares / conditional.spread_quantiles(model, batch, P)[:, 0] ** 2, freedom) == near(P)
+    assert stats.chi2.sf(
+        squares / np.exp(conditional.quantiles(model, batch, LogSigma(model.distribution), P))[:, 0] ** 2, freedom
+    ) == near(P)
 
 
 @pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
@@ -127,14 +132,14 @@ def test_continuous_draws_follow_the_posterior():
     chi_square, z = 3 * y.var(ddof=1) / sigma**2, (mu - y.mean()) / sigma * 2
     assert len(np.unique(mu)) == len(mu) and abs(stats.spearmanr(chi_square, np.abs(z)).statistic) < 0.025
     assert stats.kstest(chi_square, stats.chi2(3).cdf).pvalue > 0.001 and stats.kstest(z, "norm").pvalue > 0.001
-    assert stats.chi2.sf(3 * y.var(ddof=1) / grid.spread_quantiles(P) ** 2, 3) == near(P)
+    assert stats.chi2.sf(3 * y.var(ddof=1) / np.exp(grid.quantiles(LogSigma(grid.distribution), P)) ** 2, 3) == near(P)
 
 
 def test_with_one_stress_the_slope_keeps_its_prior():
     data, x = LifeData.from_times([30, 55, 61, 72, 80], failed=[1, 1, 1, 1, 0], count=[1, 1, 1, 2, 5]), -20.0
     model = Model(WEIBULL, priors=Priors.parse(["slope ~ normal(mean=0.7, sd=0.05)"], WEIBULL))
     batch, quantity = Batch.of(data, WEIBULL, np.full(5, x)), Quantile(WEIBULL, 0.1)
-    assert stats.norm.cdf(conditional.slope_quantiles(model, batch, P)[:, 0], 0.7, 0.05) == near(P)
+    assert stats.norm.cdf(conditional.quantiles(model, batch, None, P)[:, 0], 0.7, 0.05) == near(P)
     mean, sd = np.ravel(moments(Model(WEIBULL, priors=Priors()), Batch.of(data, WEIBULL), quantity))
     assert np.ravel(moments(model, batch, quantity)) == pytest.approx([mean - 0.7 * x, np.hypot(sd, 0.05 * x)], 1e-4)
     chain = sample(model, batch, 1)

@@ -4,14 +4,14 @@ import pytest
 from lifetest import LifeData
 from lifetest.audit.calibration import TRUTH, accelerated, expecting, miss_rates
 from lifetest.inference import conditional
-from lifetest.inference.contour import Contour, LogSigma
-from lifetest.inference.intervals import bounds, calibration, spread_bounds, stopped_at_a_failure
+from lifetest.inference.contour import Contour
+from lifetest.inference.intervals import bounds, calibration, stopped_at_a_failure
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import search
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, EXPONENTIAL, WEIBULL, Parameters
-from lifetest.model.quantities import FailingBy, Mean, Quantile
+from lifetest.model.quantities import FailingBy, LogSigma, Mean, Quantile
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection
 from lifetest.planning.problem import Plan
 from oracle import agrees
@@ -90,7 +90,7 @@ def test_newton_agrees_with_the_safe_search(name, kind, sigma):
 @pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
 def test_bounds_on_the_spread_are_where_its_profile_falls(name):
     life = DISTRIBUTIONS[name]
-    found = spread_bounds(Model(life), Batch.of(MIXED, life), "likelihood", TAILS)
+    found = bounds(Model(life), Batch.of(MIXED, life), LogSigma(life), "likelihood", TAILS)
     mus = np.linspace(2.5, 5.5, 6001)
     lower, peak, upper = (oracle.loglik(name, MIXED, mus, np.exp(each[0])).max() for each in found)
     assert (2 * (peak - lower), 2 * (peak - upper)) == pytest.approx((Z**2, Z**2), abs=1e-4)
@@ -106,13 +106,13 @@ def test_the_upper_bound_of_a_mean_is_the_higher_of_two_peaks():
     held = oracle.loglik("lognormal", data, upper - sigmas**2 / 2, sigmas).max()
     assert 2 * (fitted.loglik[0] - held) == pytest.approx(Z**2, abs=1e-3)
     contour = Contour.of(model, batch, fitted, mean)
-    assert contour.reach(np.array([Z]), contour.peak)[0] < upper - 10  # the nearer peak alone would mislead
+    assert contour.solve(np.array([Z]), contour.peak)[0] < upper - 10  # the nearer peak alone would mislead
 
 
 def test_a_spread_that_the_data_do_not_bound_is_infinite():
     once = LifeData.from_intervals([None, None, 10, 20], [10, 20, None, None], count=[2, 3, 3, 2])
     for method in ("likelihood", "calibrated"):
-        lower, value, upper = spread_bounds(Model(WEIBULL), Batch.of(once, WEIBULL), method, TAILS)
+        lower, value, upper = bounds(Model(WEIBULL), Batch.of(once, WEIBULL), LogSigma(WEIBULL), method, TAILS)
         assert -np.inf < lower < value < upper == np.inf
 
 
@@ -265,12 +265,6 @@ def test_one_sided_bounds_rise_with_their_rank_and_match_the_intervals(data, met
 def test_a_bound_on_a_quantile_is_a_bound_on_the_chance_of_failing_by_it(method):
     lower = one(MIXED, Quantile(WEIBULL, 0.1), method)[0]
     assert special.expit(one(MIXED, FailingBy(WEIBULL, np.exp(lower)), method)[2]) == pytest.approx(0.1, rel=1e-3)
-
-
-def test_a_known_spread_is_its_own_interval():
-    assert np.ravel(spread_bounds(Model(WEIBULL, 0.5), Batch.of(MIXED, WEIBULL), "calibrated", TAILS)) == pytest.approx(
-        np.log(0.5)
-    )
 
 
 # Coverage

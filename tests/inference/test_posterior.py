@@ -7,7 +7,7 @@ from lifetest.audit import calibration
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import moments
+from lifetest.inference.moments import moments
 from lifetest.inference.sampling import sample
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL

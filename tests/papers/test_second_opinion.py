@@ -54,7 +54,7 @@ class Zhang:
         return np.exp(LogGamma(a, np.log(b) / shape, -1 / shape).log_mgf(1))
 
     def lsappf(a, failures, shape, level=0.95):
-        return np.exp(z(level) * Conjugate(WEIBULL, 1 / shape, floats(a + failures), floats(0)).log_sd)
+        return np.exp(z(level) * Conjugate(WEIBULL, 1 / shape, floats(a + failures), floats(0)).law.variance ** 0.5)
 
     @np.vectorize
     def erpcil(a, failures, shape, level=0.95):

@@ -336,11 +336,6 @@ class Evaluation:
         return self.interval or ("posterior" if model.bayesian else "wald")
 
 
-def refuse_interval(model: Model, interval: Method | None) -> None:
-    if model.bayesian:
-        refuse("to a posterior, which has its own interval", interval=interval)
-
-
 def stress_relation(relation: str, temperature: str | None) -> Relation:
     if relation != "arrhenius":
         refuse("except to the Arrhenius relation", temperature=temperature)

@@ -5,7 +5,7 @@ import math
 import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
-from functools import wraps
+from functools import cached_property, wraps
 from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar, overload
 
 import numpy as np
@@ -61,11 +61,13 @@ class Result:
     time_unit: str | None = None
     """The unit of every time, if it was given or the data name it."""
     _asked: Mapping[str, object] = field(default_factory=dict, compare=False)
+    _tabulate: Function[Iterable[Table]] = field(default=lambda _: (), compare=False)
+    """The command's wording, which is called only when the tables are wanted, as some take work."""
 
-    @property
+    @cached_property
     def tables(self) -> tuple[Table, ...]:
         """The tables that are printed under the sentence."""
-        raise NotImplementedError
+        return tuple(self._tabulate(self))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the main figure on matplotlib Axes, or on a new pyplot figure, and return the Axes."""

@@ -1,15 +1,11 @@
 """The figures of each kind of answer, as a page shows them."""
 
-from dataclasses import replace
-
 from matplotlib.axes import Axes
 
 from lifetest.answers import AcceleratedPlanResult, DemonstrationResult, FitResult, PlanResult
-from lifetest.answers.fit.parts import PartsResult
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.result import Result
 from lifetest.compendium.page import Page
-from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.plots import fits, plans, posteriors
 from lifetest.thresholds import THIN_RISK_SET
@@ -50,7 +46,7 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
         f" With delayed entry the fit stands in at ages when under {THIN_RISK_SET} units were being observed. "
         "Failures at those ages are not shown, and later points lean on it."
     )
-    if isinstance(result, PartsResult):
+    if result.groups or result.modes:
         each = "group" if result.groups else "mode, with the others as survivors, and of the system (black)"
         caption = f"Probability plot of each {each}. Points assume no distribution, and a band is pointwise.{late}"
         page.figure(f"probability-{page.figures + 1}", caption, fits.parts_plot(result.parts, result.time_unit))
@@ -81,10 +77,4 @@ def prior_and_posterior(result: FitResult) -> list[Axes]:
 def compared(result: FitResult) -> list[Axes]:
     """A probability plot for each of the best four distributions."""
     best = ((DISTRIBUTIONS[each.distribution], each.aic) for each in result.comparison[:4] if each.aic is not None)
-    return [
-        fits.probability_plot(
-            replace(result.analysis, model=Model(life), quantity=replace(result.analysis.quantity, distribution=life)),
-            f"{life.title}, AIC {aic:.1f}",
-        )
-        for life, aic in best
-    ]
+    return [fits.probability_plot(result.analysis.under(life), f"{life.title}, AIC {aic:.1f}") for life, aic in best]

@@ -11,7 +11,6 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference import conditional
-from lifetest.inference.contour import LogSigma
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
@@ -21,7 +20,7 @@ from lifetest.model.batch import EVERY, Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantile, Quantity
+from lifetest.model.quantities import LogSigma, Quantile, Quantity
 from lifetest.numerics import Array, Mask, Values, floats, gauss_legendre, ignore_float_errors
 
 MAX_LEVELS = 30
@@ -35,7 +34,7 @@ def chi_square(gain: Values, freedom: int) -> float:
 
 
 def f_test(gain: Values, freedom: int, failures: float, parameters: int) -> float:
-    """The same for a gain from more terms in the location, when sigma is estimated: Fisher's F.
+    """The p-value of a gain in the log-likelihood from more terms in the location, when sigma is estimated: Fisher's F.
 
     `parameters` is the number of those terms in the larger model.
     """
@@ -47,7 +46,7 @@ def f_test(gain: Values, freedom: int, failures: float, parameters: int) -> floa
 
 
 def known_shape(model: Model, batch: Batch, fitted: Estimates) -> float:
-    """Against a free shape. Each term in the location takes a degree of freedom from sigma."""
+    """The likelihood-ratio test of a known shape against a free one, with Bartlett's correction."""
     free = estimate(Model(replace(model.distribution, sigma=None)), batch)
     return chi_square((free.loglik - fitted.loglik) * _shrinkage(batch.failures, 1 + batch.accelerated), 1)
 
@@ -62,7 +61,7 @@ def _shrinkage(failures: Array, terms: int = 1) -> float:
 
 
 def _mean_deviance(count: Array, freedom: Array) -> float:
-    """Of the true sigma, summed over normal samples of these sizes and residual degrees of freedom."""
+    """The expected deviance of the true sigma, summed over normal samples of these sizes and degrees of freedom."""
     return float((freedom - count - count * (special.digamma(freedom / 2) - np.log(count / 2))).sum())
 
 
@@ -84,7 +83,7 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
 
     down, up = gain(np.array([-1.0, 1.0]))
     bend = max(-(up + down) / 2, 1e-9)
-    peak = np.clip((up - down) / (4 * bend), -8, 8)
+    peak = np.clip((up - down) / (4 * bend), -8, 8)  # y spans 1, so a greater power would bend it by over e^8
     best = peak * (up - down) / 2 - bend * peak**2  # of a parabola, which is checked before it can raise an alarm
     if best >= 1:
         best = np.fmax.reduce([down, up, *gain(np.array([peak]))])
@@ -102,8 +101,11 @@ def _levels(batch: Batch) -> Samples | None:
 
 @ignore_float_errors
 def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
-    """Against a separate mu at each stress; and against one at the harshest alone, which is the usual way for a
-    relation to fail and is diluted among many levels. The two tests share the risk of a false alarm."""
+    """The test that the levels of stress lie on the line: against a separate mu at each, and at the harshest alone.
+
+    The second is the usual way for a relation to fail, and is diluted among many levels. The two share the risk of a
+    false alarm (Bonferroni).
+    """
     levels = _levels(batch)
     if levels is None or levels.count < 3:
         return 1.0
@@ -125,20 +127,20 @@ def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
 
 
 def sigma_by_level(model: Model, batch: Batch) -> Array:
-    """In order of x; NaN where a level gives no estimate."""
+    """Each level of stress's own sigma, in order of x; NaN where it gives no estimate."""
     levels = _levels(batch)
     return levels.map(lambda each: estimate(model, each).life.sigma) if levels else np.empty(0)
 
 
 def same_shape(model: Model, batch: Batch) -> float | None:
-    """That every stress has the same shape, whatever its mu."""
+    """The test that every level of stress has the same shape, whatever its mu."""
     levels = _levels(batch)
     return common_shape(model, levels) if levels else None
 
 
 @ignore_float_errors
 def common_shape(model: Model, samples: Samples) -> float | None:
-    """Among the samples with an estimate from two failures or more; None unless there are two such."""
+    """The test of one shape for the samples that have an estimate from two failures or more; None unless two do."""
 
     def fit(batch: Batch) -> Array:
         fitted = estimate(model, batch)
@@ -158,7 +160,7 @@ def common_shape(model: Model, samples: Samples) -> float | None:
 def same_distribution(
     model: Model, samples: Samples, pooled: Callable[[Mask], Batch]
 ) -> tuple[float, float] | tuple[None, None]:
-    """That one distribution suits all samples: by chi-square, and corrected for few failures.
+    """The test that one distribution suits all samples: by chi-square, and with Bartlett's correction.
 
     A sample in which nothing failed, or everything had before it was seen, is fitted perfectly by an infinite mu. Any
     other with no estimate is left out. `pooled` gives the kept samples as one data set.
@@ -204,37 +206,28 @@ def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, 
         below = np.average(special.ndtr(prior.score(values)), weights=weights)
         return np.nan if np.isnan(values).any() else float(2 * min(below, 1 - below))
 
-    def checked(prior: Marginal, rough: Array, exact: Callable[[], Array], quantity: Quantity | None = None) -> float:
-        """The rough value stands if the data alone have no proper posterior. After late entry that is usual, and the
-        likelihood is far from normal, so its own bounds are taken."""
-        first = agreement(prior, rough)
-        second = agreement(prior, exact()[:, 0]) if first < SUSPECT else first
+    def checked(prior: Marginal, value: Array, se: Array, quantity: Quantity | None) -> float:
+        """The normal approximation stands if the data alone have no proper posterior. After late entry that is usual,
+        and the likelihood is far from normal, so its own bounds are taken."""
+        first = agreement(prior, value + scores * se)
+        second = agreement(prior, conditional.quantiles(flat, batch, quantity, p)[:, 0]) if first < SUSPECT else first
         if np.isnan(second) and quantity and batch.truncated:
             second = agreement(prior, likelihood_bounds(flat, batch, fitted, quantity, scores)[:, 0].clip(-1e9, 1e9))
         return first if np.isnan(second) else second
 
-    (_, sigma, slope), covariance = np.ravel(fitted.life), fitted.covariance[..., 0]
     if priors.spread and not flat.sigma:
-        rough = np.log(sigma) + scores * np.sqrt(covariance[1, 1]) / sigma
-        found["the spread"] = checked(
-            priors.spread,
-            rough,
-            lambda: np.log(conditional.spread_quantiles(flat, batch, p)),
-            LogSigma(model.distribution),
-        )
+        spread = LogSigma(model.distribution)
+        found["the spread"] = checked(priors.spread, *fitted.of(spread), spread)
     if priors.life:
         life = Quantile(model.distribution, float(model.distribution.family.cdf(priors.anchor)))
-        value, se = fitted.of(life)
-        found["life"] = checked(
-            priors.life, value + scores * se, lambda: conditional.quantiles(flat, batch, life, p), life
-        )
+        found["life"] = checked(priors.life, *fitted.of(life), life)
     if priors.slope:
-        rough = slope + scores * np.sqrt(covariance[2, 2])
-        found["the slope"] = checked(priors.slope, rough, lambda: conditional.slope_quantiles(flat, batch, p))
+        found["the slope"] = checked(priors.slope, fitted.life.slope, np.sqrt(fitted.covariance[2, 2]), None)
     return found
 
 
 def _prior_chance_of_no_failure(model: Model, batch: Batch) -> float:
+    """The chance that every unit survives, averaged over equally likely values of the priors."""
     priors = model.priors
     if not priors or not priors.life or batch.accelerated or batch.size > 1000:
         return 1.0

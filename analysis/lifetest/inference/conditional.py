@@ -4,7 +4,6 @@ Under priors that are flat in mu, log sigma and the slope they are also the cond
 are exact for a test that stops at a failure.
 """
 
-from collections.abc import Callable
 from itertools import product
 
 import numpy as np
@@ -17,37 +16,24 @@ from lifetest.inference.model import Model
 from lifetest.inference.quadrature import LEVELS
 from lifetest.model.batch import Batch
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, blocks, floats, ignore_float_errors
+from lifetest.model.quantities import LogSigma, Quantity
+from lifetest.numerics import Array, blocks, ignore_float_errors
 from lifetest.thresholds import FINEST_TABLE, TAIL_FAILURE, TAIL_TOLERANCE
 
 
-def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
-    """Of a quantity at x = 0, on its working scale: (len(p), tests). NaN where the posterior is improper."""
-    if closed := Conjugate.of(model, batch):
-        return np.where(exists(model, batch), closed.quantiles(quantity, floats(p)[:, None]), np.nan)
-    return _refined(model, batch, "mu", p, lambda mixture, start: mixture.solve(quantity, floats(p), start))
-
-
-def spread_quantiles(model: Model, batch: Batch, p: Array) -> Array:
-    """The same for sigma itself."""
-    cheaper: Variable = "slope" if batch.accelerated else "mu"
-    log = _refined(model, batch, cheaper, p, lambda mixture, _: mixture.solve_spread(floats(p)))
-    return floats(np.exp(log))
-
-
-def slope_quantiles(model: Model, batch: Batch, p: Array) -> Array:
-    """The same for the slope of an accelerated batch."""
-    return _refined(model, batch, "slope", p, lambda mixture, start: mixture.solve(None, floats(p), start))
-
-
 @ignore_float_errors
-def _refined(
-    model: Model, batch: Batch, variable: Variable, p: Array, solve: Callable[[Mixture, Array], tuple[Array, Array]]
-) -> Array:
-    """Solve every test on the coarsest nodes, and again with finer ones for sigma or the tables where it needs them."""
+def quantiles(model: Model, batch: Batch, quantity: Quantity | None, p: Array) -> Array:
+    """Posterior quantiles (len(p), tests) of a quantity at x = 0, on its working scale; with None, of the slope.
+
+    They are NaN where the posterior is improper. Every test is solved on the coarsest nodes, and again with finer
+    ones for sigma or for the tables where its estimated error asks for them.
+    """
+    if quantity and (closed := Conjugate.of(model, batch)):
+        return np.where(exists(model, batch), closed.quantiles(quantity, p[:, None]), np.nan)
     model = Model(model.distribution, model.known_sigma, model.priors or Priors())
-    tail = np.minimum(p, 1 - floats(p))[:, None]
+    # Sigma's quantiles need no table of mu, and one of the slope is cheaper.
+    variable: Variable = "slope" if batch.accelerated and isinstance(quantity, LogSigma | None) else "mu"
+    tail = np.minimum(p, 1 - p)[:, None]
     tolerance = TAIL_TOLERANCE * np.where(tail > 0, np.minimum(tail / 0.025, 1), np.inf)
     result = np.full((len(p), batch.tests), np.nan)
     levels, inners = np.where(exists(model, batch), 0, -1), np.zeros(batch.tests, dtype=int)
@@ -56,7 +42,7 @@ def _refined(
         size = (1 if model.sigma else LEVELS[level][0]) * LEVELS[inner][0] // 8
         for tests in (live[some] for some in blocks(len(live), size)):
             mixture = Mixture.build(LogPosterior(model, batch.some(tests)), variable, level, inner)
-            found, error = solve(mixture, result[:, tests])
+            found, error = mixture.solve(quantity, p, result[:, tests])
             result[:, tests] = np.where(error + mixture.table_error < TAIL_FAILURE, found, np.nan)
             levels[tests] += (error > tolerance).any(axis=0) & (level < len(LEVELS) - 1)
             inners[tests] += (mixture.table_error > tolerance).any(axis=0) & (inner < FINEST_TABLE)

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference.model import Model
+from lifetest.inference.posterior import Posterior
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.families import SEV
@@ -26,8 +27,10 @@ def prior_failures(model: Model) -> float | None:
 
 
 @dataclass(frozen=True)
-class Conjugate:
+class Conjugate(Posterior):
     """mu = location - sigma log G, with G ~ Gamma(shape). `shape` counts failures, seen and prior."""
+
+    route = "closed form"
 
     distribution: Distribution
     sigma: float
@@ -52,22 +55,20 @@ class Conjugate:
         """The distribution of mu."""
         return LogGamma(self.shape, self.location, -self.sigma)
 
-    @property
-    def log_sd(self) -> Array:
-        """The standard deviation of mu, and so of every log quantile."""
-        return self.sigma * np.sqrt(special.zeta(2, self.shape))
+    def mean(self, quantity: Quantity) -> float | None:
+        if not (quantity.is_time and quantity.relative):
+            return None
+        location = quantity.value(self.location, self.sigma).item()
+        return Exponentiated(LogGamma(self.shape.item(), location, -self.sigma)).mean
 
-    @property
-    def mean_scale(self) -> float:
-        return Exponentiated(LogGamma(self.shape.item(), self.location.item(), -self.sigma)).mean
+    def sample(self, count: int, rng: np.random.Generator) -> Parameters:
+        return Parameters(self.law.draw(count, rng), np.full(count, self.sigma))
 
     def quantiles(self, quantity: Quantity, p: Values) -> Array:
-        """Posterior quantiles of a quantity, on its working scale."""
         score = special.ndtri(p) * (1 if quantity.is_time else -1)
         return quantity.value(self.law.at_score(score), self.sigma)
 
     def predictive_quantiles(self, p: Values) -> Array:
-        """Quantiles of the life of a new unit."""
         return self.distribution.time(self.location + self.sigma * np.log(np.expm1(-np.log1p(-p) / self.shape)))
 
     def predictive_survival(self, time: Values) -> Array:

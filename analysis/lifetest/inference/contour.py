@@ -13,27 +13,11 @@ import numpy as np
 from lifetest.inference.likelihood import derivatives
 from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
-from lifetest.model.batch import FAILED, Batch, Rows
-from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.families import SEV
-from lifetest.model.quantities import Quantity
+from lifetest.model.batch import Batch, Rows
+from lifetest.model.distributions import Parameters
+from lifetest.model.quantities import LogSigma, Quantity
 from lifetest.numerics import Array, Index, Values, dot, floats, stack
 from lifetest.thresholds import BOUND_STAGES, BOUND_STEP, MAX_BOUND_STEPS
-
-
-@dataclass(frozen=True)
-class LogSigma(Quantity):
-    """The spread, as a quantity to be bounded."""
-
-    def value(self, mu: Values, sigma: Values) -> Array:
-        return floats(np.log(sigma) + 0 * mu)
-
-    def gradient(self, mu: Values, sigma: Values) -> Array:
-        return stack(0 * mu, 1 / sigma)
-
-    @property
-    def relative(self) -> bool:
-        return True
 
 
 def is_curved(model: Model, quantity: Quantity) -> bool:
@@ -48,6 +32,10 @@ class Point(NamedTuple):
     loglik: Array
     gradient: Array
     curvature: Array
+
+    @classmethod
+    def at(cls, model: Model, residuals: Batch, theta: Array) -> Self:
+        return cls(theta, *derivatives(model.distribution.family, residuals, theta))
 
     def take(self, tests: Index) -> "Point":
         return Point(*(each.take(tests, -1) for each in self))
@@ -92,7 +80,7 @@ class Contour:
 
         residuals = Batch(tuple(map(from_fit, batch.rows)), batch.tests)
         theta = stack(0, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
-        return cls(model, quantity, residuals, fitted.life, _point(model.distribution, residuals, theta))
+        return cls(model, quantity, residuals, fitted.life, Point.at(model, residuals, theta))
 
     def take(self, tests: Index) -> Self:
         if len(tests) == self.residuals.tests:
@@ -116,6 +104,7 @@ class Contour:
         return self.quantity.value(self.life.mu - sigma * theta[0], sigma)
 
     def frame(self, point: Point) -> Frame:
+        """A point's derivatives, sheared so that only the first axis changes the quantity."""
         (a, b), bend = point.theta[:2], floats(0.0)
         if self.axes[:2] != [0, 1]:  # sigma is known, or is the quantity
             shear = np.zeros_like(a)
@@ -145,19 +134,22 @@ class Contour:
         The bound is NaN where the steps do not settle, as happens when the data do not bound the quantity.
         """
         if not (is_curved(self.model, self.quantity) and (cutoff > 0).any()):
-            return self.reach(cutoff, start)
+            return self.solve(cutoff, start)
         # A mean can be large through mu or through sigma, so its upper bound has a rival near the widest spread.
         distribution = self.model.distribution
-        log_sigma, widest = replace(self, quantity=LogSigma(distribution)).reach(np.abs(cutoff), self.peak)
+        log_sigma, widest = replace(self, quantity=LogSigma(distribution)).solve(np.abs(cutoff), self.peak)
         endless = (cutoff > 0) & (log_sigma >= np.log(distribution.family.mgf_limit))
-        bound, found = self.reach(np.where(endless | np.isnan(log_sigma), np.nan, cutoff), start)
+        bound, found = self.solve(np.where(endless | np.isnan(log_sigma), np.nan, cutoff), start)
         rival, other = self._newton(np.where(np.isnan(bound) | (cutoff <= 0), np.nan, cutoff), widest)
         higher = np.flatnonzero(rival > bound)
         found.put(higher, other.take(higher))
         return np.where(endless, np.inf, np.where(cutoff > 0, np.maximum(bound, rival), bound)), found
 
-    def reach(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
-        """The same, for the first solution that the steps come to. Tests with a cutoff of NaN are skipped."""
+    def solve(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
+        """A bound and a point near it, by Newton's method from `start`. Tests with a cutoff of NaN are skipped.
+
+        Where one leap fails, the cutoff is raised from the peak in stages, which is the method of continuation.
+        """
         bound, found = self._newton(cutoff, start)
         if len(lost := np.flatnonzero(np.isnan(bound) & ~np.isnan(cutoff))):
             contour = self.take(lost)
@@ -168,6 +160,7 @@ class Contour:
         return bound, found
 
     def _newton(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
+        """Newton's iteration for each test, until its step is shorter than `BOUND_STEP`; NaN if it never is."""
         bound, found = np.full(len(cutoff), np.nan), start.copy()
         live, contour, point = np.arange(len(cutoff)), self, start
         for _ in range(MAX_BOUND_STEPS):
@@ -199,7 +192,7 @@ class Contour:
             sharpness = sharpness - dot(cross, dot(inverse, cross))
             if self.quantity.is_time and self.axes[:2] == [0, 1]:  # the line of equal values turns as it moves
                 cross[0] -= gradient[0] / point.theta[1]
-            if is_curved(self.model, self.quantity):  # the bend may not turn the ridge into a valley
+            if is_curved(self.model, self.quantity):  # the bend may take at most 90% of the curvature
                 nuisance[0, 0] += np.maximum(bend, -0.9 / inverse[0, 0])
                 inverse = _inverse(nuisance)
             climb, follow = dot(inverse, gradient[1:]), -dot(inverse, cross)
@@ -213,50 +206,25 @@ class Contour:
 
     def _advance(self, theta: Array, step: Array, cutoff: Array) -> Point:
         """Take a step, shortened to keep sigma in its range and to stay off the likelihood's cliffs."""
-        distribution = self.model.distribution
-        floor = self.life.sigma / distribution.family.mgf_limit if is_curved(self.model, self.quantity) else 0
-        # A fall in theta[1] is taken on a logarithmic scale, so that it never reaches the floor.
+        limit = self.model.distribution.family.mgf_limit  # of sigma, beyond which a mean is infinite
+        floor = self.life.sigma / limit if is_curved(self.model, self.quantity) else 0
+        # A fall in theta[1] is taken on a logarithmic scale, so that it never reaches the floor. One step
+        # closes the gap by at most e², since the local quadratic says little of anything further.
         fall = np.clip(-step[1] / (theta[1] - floor), 1e-300, None)
         step = step * (-np.expm1(-np.minimum(fall, 2)) / fall)
-        point = _point(distribution, self.residuals, theta + step)
+        point = Point.at(self.model, self.residuals, theta + step)
         for _ in range(MAX_BOUND_STEPS):
+            # The bound lies cutoff²/2 below the peak. Four times as far, and 5 more for small cutoffs, is a cliff.
             cliff = np.flatnonzero(~(self.peak.loglik - point.loglik < 2 * cutoff**2 + 5))
             if not len(cliff):
                 break
             step[:, cliff] /= 2
-            point.put(cliff, _point(distribution, self.residuals.take(cliff), (theta + step)[:, cliff]))
+            point.put(cliff, Point.at(self.model, self.residuals.take(cliff), (theta + step)[:, cliff]))
         return point
 
 
-def _point(distribution: Distribution, residuals: Batch, theta: Array) -> Point:
-    if distribution.family != SEV or not residuals.right_censored or residuals.truncated:
-        return Point(theta, *derivatives(distribution.family, residuals, theta))
-    # The usual case, at a third of the cost. Each unit takes exp(z) away, and each failure adds z + log theta[1].
-    size = len(theta)
-    curvature = np.zeros((size, size, residuals.tests))
-    for rows in residuals.rows:
-        hazard = theta[1] * rows.y
-        hazard += theta[0] if rows.x is None else theta[0] + theta[2] * rows.x
-        np.exp(hazard, out=hazard)
-        hazard *= rows.weight
-        curvature[0, 0] += hazard.sum(axis=0)
-        if rows.x is not None:
-            curvature[2] += [dot(hazard, column) for column in (rows.x, rows.x * rows.y, rows.x**2)]
-        hazard *= rows.y
-        curvature[1, 0] += hazard.sum(axis=0)
-        curvature[1, 1] += dot(hazard, rows.y)
-    curvature[0, 1:], curvature[1, 2:] = curvature[1:, 0], curvature[2:, 1]
-    failures = residuals.failures
-    sums = stack(failures, residuals.failure_sum, residuals.total(FAILED, lambda rows: rows.stress) if size == 3 else 0)
-    loglik = dot(theta, sums[:size]) + failures * np.log(theta[1]) - curvature[0, 0]
-    gradient = sums[:size] - curvature[0]
-    gradient[1] += failures / theta[1]
-    curvature[1, 1] += failures / theta[1] ** 2
-    return Point(theta, loglik, gradient, curvature)
-
-
 def _inverse(matrix: Array) -> Array:
-    """Of symmetric matrices with one or two rows."""
+    """Invert symmetric matrices of one or two rows, with the tests along the last axis."""
     if len(matrix) == 1:
         return 1 / matrix
     (a, b), (_, c) = matrix

@@ -11,17 +11,17 @@ from lifetest.inference import existence, intervals, mle, profile
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
+from lifetest.inference.posterior import Posterior
 from lifetest.inference.sampling import Chain, sample
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import Parameters
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantile, Quantity
+from lifetest.model.quantities import LogSigma, Quantile, Quantity
 from lifetest.model.relations import Relation
-from lifetest.numerics import Array, bisect, floats, ignore_float_errors
+from lifetest.numerics import Array, floats, ignore_float_errors
 
 Side: TypeAlias = Literal["lower", "upper"]
-PREDICTIVE_DRAWS = 20_000
 
 
 def refuse_without_answer(model: Model, batch: Batch, moments: int = 0) -> None:
@@ -108,7 +108,7 @@ class Estimation:
 
     @property
     def loglik(self) -> float:
-        """On the time scale."""
+        """The greatest log-likelihood, with densities on the scale of time."""
         jacobian = self.batch.total(("exact",), lambda rows: rows.y)[0] if self.model.distribution.logarithmic else 0
         return float(self.fitted.loglik[0] - jacobian)
 
@@ -120,17 +120,23 @@ class Estimation:
 
     @property
     def probabilities(self) -> Array:
-        """The same for both bounds, wanted or not, with the median between."""
+        """The probabilities below both bounds, wanted or not, with the median's between."""
         miss = (1 - self.level) / (1 if self.side else 2)
         return np.array([miss, 0.5, 1 - miss])
 
     @cached_property
-    def posterior(self) -> Conjugate | Grid | Chain:
+    def posterior(self) -> Posterior:
         refuse_without_answer(self.model, self.batch)
-        if self.relation:
-            return sample(self.model, self.batch, self.seed, self.steps)
         closed = Conjugate.of(self.model, self.batch)
-        return closed or Grid.settled(self.model, self.batch, self.quantity, self.probabilities)
+        return self.chain or closed or Grid.settled(self.model, self.batch, self.quantity, self.probabilities)
+
+    @cached_property
+    def chain(self) -> Chain | None:
+        """The Markov chain, which is run only for the posterior of an accelerated test."""
+        if not (self.relation and self.model.bayesian):
+            return None
+        refuse_without_answer(self.model, self.batch)
+        return sample(self.model, self.batch, self.seed, self.steps)
 
     @property
     def bound_only(self) -> bool:
@@ -143,7 +149,7 @@ class Estimation:
         if self.side is None:
             return self
         other = replace(self, side=None)
-        vars(other).update({name: vars(self)[name] for name in ("batch", "fitted", "posterior") if name in vars(self)})
+        vars(other).update(vars(self), side=None)  # with all that has been worked out
         return other
 
     @property
@@ -156,7 +162,7 @@ class Estimation:
 
     @ignore_float_errors
     def interval(self, quantity: Quantity) -> Array:
-        """As times or probabilities."""
+        """A quantity's lower end, estimate and upper end, as times or probabilities."""
         if self.bound_only:
             mu = profile.no_failure_bound(self.model, self.batch, self.level)[0]
             bound = quantity.natural(quantity.value(mu, self.model.sigma or 1))
@@ -168,17 +174,14 @@ class Estimation:
         return self.on_its_side(found)
 
     def on_its_side(self, ends: Array) -> Array:
-        """Without the end that a one-sided bound does not have."""
+        """An interval without the end that a one-sided bound does not have."""
         return np.where([self.side == "upper", False, self.side == "lower"], np.nan, ends.T).T
 
     @ignore_float_errors
     def errors(self, quantity: Quantity) -> Array:
-        """The simulation errors of that interval: zero unless it comes from a Markov chain."""
-        errors = np.zeros(3)
-        if self.model.bayesian and self.relation and isinstance(chain := self.posterior, Chain):
-            values = quantity.natural(quantity.value(chain.life.mu, chain.life.sigma))
-            errors = np.array([chain.quantile(values, p).se for p in self.probabilities])
-        return self.on_its_side(errors)
+        """The simulation errors of a quantity's interval."""
+        from_posterior = self.model.bayesian and not self.bound_only
+        return self.on_its_side(self.posterior.errors(quantity, self.probabilities) if from_posterior else np.zeros(3))
 
     def _confidence_interval(self, quantity: Quantity) -> Array:
         self.require_estimate()
@@ -200,21 +203,15 @@ class Estimation:
                 "exactly on a line in the stress. Give the shape as known (--known-shape) or a prior (--prior)."
             )
 
-    @ignore_float_errors
     def sigma_interval(self) -> Array:
-        """Two-sided. A known sigma has no ends."""
+        """The two-sided interval of sigma. A known sigma has no ends."""
         if self.model.sigma:
             return np.array([np.nan, self.model.sigma, np.nan])
-        p = np.array([1 - self.level, 1, 1 + self.level]) / 2
-        if not self.model.bayesian:
-            found = intervals.spread_bounds(
-                self.model, self.batch, self.method, (p[0], p[2]), self.fitted, by_clock=self.by_clock
-            )
-            return np.exp(floats(np.ravel(found)))
-        if isinstance(self.posterior, Chain):
-            return floats(np.quantile(self.posterior.life.sigma, p))
-        assert isinstance(self.posterior, Grid)
-        return self.posterior.spread_quantiles(p)
+        return self.two_sided.interval(LogSigma(self.model.distribution))
+
+    def under(self, distribution: Distribution) -> "Estimation":
+        """The same data and question under another distribution, by maximum likelihood with a free shape."""
+        return replace(self, model=Model(distribution), quantity=replace(self.quantity, distribution=distribution))
 
     @cached_property
     def life(self) -> Parameters:
@@ -226,30 +223,4 @@ class Estimation:
             mu = quantity.location(posterior.quantiles(quantity, np.array([0.5])), sigma)
             if np.isfinite(mu):  # as it is not from an infinite mean, or the chance of failing by time 0
                 break
-        return Parameters(mu, sigma, np.median(posterior.life.slope) if isinstance(posterior, Chain) else 0)
-
-    @ignore_float_errors
-    def prediction(self) -> Array:
-        """The equal-tailed predictive interval for the life of a new unit, with the median between."""
-        p = np.array([1 - self.level, 1, 1 + self.level]) / 2
-        if not isinstance(self.posterior, Chain):
-            return self.posterior.predictive_quantiles(p)
-        draws = np.broadcast_arrays(*self.posterior.life[:2])
-        mu, sigma = (each.ravel()[:: 1 + each.size // PREDICTIVE_DRAWS] for each in draws)
-        distribution, reach = self.model.distribution, 50 * sigma.max()
-
-        def excess(y: Array) -> Array:
-            return floats(distribution.family.cdf((y[:, None] - mu) / sigma).mean(axis=1) - p)
-
-        return distribution.time(bisect(excess, np.full(3, mu.min() - reach), mu.max() + reach, 40))
-
-    def draws(self, count: int, rng: np.random.Generator) -> Parameters:
-        """From the posterior, with mu at the origin of x."""
-        posterior = self.posterior
-        if isinstance(posterior, Grid):
-            return posterior.sample(count, rng)
-        if isinstance(posterior, Conjugate):
-            return Parameters(posterior.law.draw(count, rng), np.full(count, posterior.sigma))
-        chain = np.broadcast_arrays(*posterior.life)
-        chosen = rng.choice(chain[0].size, count, replace=count > chain[0].size)
-        return Parameters(*(each.ravel()[chosen] for each in chain))
+        return Parameters(mu, sigma, np.median(self.chain.life.slope) if self.chain else 0)

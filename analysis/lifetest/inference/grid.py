@@ -8,19 +8,22 @@ import numpy as np
 
 from lifetest.errors import InputError
 from lifetest.inference.log_posterior import LogPosterior
-from lifetest.inference.mixture import Mixture, invert
+from lifetest.inference.mixture import Mixture
 from lifetest.inference.model import Model
+from lifetest.inference.posterior import Posterior, mixture_quantiles
 from lifetest.inference.quadrature import LEVELS, nodes
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.quantities import Quantity
+from lifetest.model.quantities import LogSigma, Quantity
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
 from lifetest.thresholds import GRID_FAILURE, GRID_TOLERANCE, NEARLY_NORMAL_FAILURES, NEGLIGIBLE
 
 
 @dataclass(frozen=True)
-class Grid:
+class Grid(Posterior):
     """`mu` and `weight` are (nodes of mu, nodes of sigma, tests). Each sigma has its own nodes of mu."""
+
+    route = "quadrature"
 
     distribution: Distribution
     mixture: Mixture
@@ -71,34 +74,16 @@ class Grid:
         return floats(below if quantity.is_time else 1 - below)
 
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
-        """Posterior quantiles for one data set, on the working scale."""
         return self.mixture.solve(quantity, p)[0][:, 0]
 
-    def spread_quantiles(self, p: Array) -> Array:
-        """Posterior quantiles of sigma, for one data set."""
-        return np.exp(self.mixture.solve_spread(p)[0][:, 0])
+    def nodes(self, least: float) -> tuple[Parameters, Array]:
+        """The nodes that have more than the `least` weight, in one flat row, and weights that sum to 1."""
+        kept = self.weight > least
+        life = Parameters(self.mu[kept], np.broadcast_to(self.sigma, kept.shape)[kept])
+        return life, self.weight[kept] / self.weight[kept].sum()
 
-    @ignore_float_errors
     def predictive_quantiles(self, p: Array) -> Array:
-        """Quantiles of the life of a new unit, for one data set."""
-        family, kept = self.distribution.family, self.weight > NEGLIGIBLE
-        mu, sigma, weight = self.mu[kept], np.broadcast_to(self.sigma, kept.shape)[kept], self.weight[kept]
-
-        def cdf(y: Array, _: Index) -> tuple[Array, Array]:
-            z = (y[:, None] - mu) / sigma
-            return family.cdf(z) @ weight, np.exp(family.logpdf(z)) @ (weight / sigma)
-
-        mode = weight.argmax()
-        return self.distribution.time(invert(cdf, p, np.full(len(p), mu[mode]), np.full(len(p), sigma[mode])))
-
-    @ignore_float_errors
-    def average(self, values: Array) -> float:
-        return float(np.where(self.weight > 0, self.weight * values, 0).sum())
-
-    def draws(self, count: int, rng: np.random.Generator) -> Parameters:
-        """Draws of the nodes by their weights, for one data set."""
-        chosen = rng.choice(self.weight.size, count, p=self.weight.ravel())
-        return Parameters(self.mu.ravel()[chosen], np.broadcast_to(self.sigma, self.weight.shape).ravel()[chosen])
+        return mixture_quantiles(self.distribution, *self.nodes(NEGLIGIBLE), p)
 
     def sample(self, count: int, rng: np.random.Generator) -> Parameters:
         """Independent draws from the continuous posterior of one data set, by inversion. The slope is left out.
@@ -114,7 +99,7 @@ class Grid:
 
         if len(sigmas) == 1:
             return Parameters(mu_at(np.zeros(count, dtype=np.intp)), np.full(count, sigmas[0]))
-        sigma = np.clip(self.spread_quantiles(for_sigma), sigmas[0], sigmas[-1])
+        sigma = np.clip(np.exp(self.quantiles(LogSigma(self.distribution), for_sigma)), sigmas[0], sigmas[-1])
         above = np.clip(np.searchsorted(sigmas, sigma), 1, len(sigmas) - 1)
         share = (sigma - sigmas[above - 1]) / np.maximum(sigmas[above] - sigmas[above - 1], 1e-300)
         return Parameters((1 - share) * mu_at(above - 1) + share * mu_at(above), sigma)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference import conditional
-from lifetest.inference.contour import LogSigma, is_curved
+from lifetest.inference.contour import is_curved
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import likelihood_bounds
@@ -71,21 +71,6 @@ def bounds(
     return Bounds(ends[0], value, ends[1])
 
 
-def spread_bounds(
-    model: Model,
-    batch: Batch,
-    method: Method,
-    tails: tuple[float, float],
-    fitted: Estimates | None = None,
-    *,
-    by_clock: bool = False,
-) -> Bounds:
-    """The same for log sigma. If that is known, it is its own bounds."""
-    if model.sigma:
-        return Bounds(*np.full((3, batch.tests), np.log(model.sigma)))
-    return bounds(model, batch, LogSigma(model.distribution), method, tails, fitted, by_clock=by_clock)
-
-
 def calibration(model: Model, batch: Batch, *, by_clock: bool = False) -> Calibration:
     """Which calibrated interval a batch of one data set gets."""
     if _has_total_time(model, batch):
@@ -111,7 +96,7 @@ def stopped_at_a_failure(batch: Batch) -> Mask:
 
 
 def _exact(batch: Batch, by_clock: bool) -> Mask:
-    """A clock changes nothing if every unit failed before it ran out."""
+    """Whether each test stopped at a failure. A clock changes nothing if every unit failed before it ran out."""
     return batch.right_censored & (batch.total(("right",)) == 0) if by_clock else stopped_at_a_failure(batch)
 
 
@@ -152,8 +137,10 @@ def _calibrated(
 
 
 def _conditional(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
-    if isinstance(quantity, LogSigma):
-        return np.log(conditional.spread_quantiles(model, batch, p))
+    """The conditional bounds of rank p (Fisher 1934), which are the posterior's under flat priors.
+
+    A mean has no exact interval, so with few failures its lower tail is cut: see `MEAN_FAILURES`.
+    """
     if not is_curved(model, quantity):
         return conditional.quantiles(model, batch, quantity, p)
     shares = np.minimum((batch.failures - batch.accelerated + 2) / (MEAN_FAILURES + 2), 1)

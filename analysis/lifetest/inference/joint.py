@@ -1,8 +1,9 @@
 """Confidence bounds on a function of several independent samples' parameters: a ratio of lives, or a system's life.
 
 A likelihood-ratio bound is the function's extreme over all parameters whose summed log-likelihood has dropped by no
-more than z^2/2. Each step finds that extreme for a linear function and a quadratic log-likelihood, in the
-parameters theta of `contour`. Arrays have the parts and then the tests as their last axes.
+more than z^2/2. Each step finds that extreme for a linear function and a quadratic log-likelihood (sequential
+quadratic programming), in the parameters theta of `contour`.
+Arrays have the parts and then the tests as their last axes.
 """
 
 from collections.abc import Callable
@@ -11,14 +12,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lifetest.inference.contour import Contour, LogSigma, Point
+from lifetest.inference.contour import Contour, Point
 from lifetest.inference.likelihood import derivatives, plateau
 from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
-from lifetest.model.quantities import Quantity
+from lifetest.model.quantities import LogSigma, Quantity
 from lifetest.numerics import Array, Index, dot, floats, ignore_float_errors, solve, stack
 from lifetest.thresholds import JOINT_STEP, MAX_JOINT_STEPS, RIVAL_FAILURES
 
@@ -56,8 +57,9 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
     found = np.full((len(z), len(value)), np.nan)
     tests = np.flatnonzero(np.isfinite(value))
     for row, own in zip(found, z, strict=True):
-        reached, settled = np.swapaxes([region.climb(tests, own, lead) for lead in leads], 0, 1)
+        reached, settled = np.swapaxes([region.maximize(tests, own, lead) for lead in leads], 0, 1)
         best = np.where(settled, reached, -np.inf).max(axis=0)
+        # A search that never settled, yet passed the best bound by over 1% of its distance, was heading for infinity.
         endless = np.isinf(best) | (np.fmax.reduce(reached) > best + 0.01 * np.abs(best - np.sign(own) * value[tests]))
         endless |= ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)[tests]
         row[tests] = np.copysign(1, own) * np.where(endless, np.inf, best)
@@ -98,7 +100,7 @@ class _Region:
         value, (by_mu, by_sigma) = self.function(Parameters(self.life.mu[:, tests] - sigma * theta[0], sigma))
         return value, stack(-sigma * by_mu, sigma * (by_mu * theta[0] - by_sigma) / theta[1], 0)[: len(theta)]
 
-    def climb(self, tests: Index, z: float, lead: Array) -> tuple[Array, Array]:
+    def maximize(self, tests: Index, z: float, lead: Array) -> tuple[Array, Array]:
         """The greatest value reached of the function times the sign of z, and whether the steps settled there.
 
         The first step moves only the parts that `lead`. A step that turns back halves the pace of the next.
@@ -124,6 +126,7 @@ class _Region:
             if not len(going):
                 break
             live, pace, before, peak = live[going], pace[going], step[..., going], peak.take(going)
+            # As in `contour`, a point four times as far down as the bound, and 5 more, is over a cliff.
             point = self._advance(tests[live], point.theta[..., going], pace * before, peak.loglik - 2 * z**2 - 5)
         return reached, settled
 

@@ -97,6 +97,7 @@ class LogPosterior:
         # A level whose failures are all at its last time shows no spread.
         weight = rough.failures * (rough.mean_failure < rough.last) + 1e-9
         centre = dot(weight, np.log(rough.sigma)) / weight.sum(axis=0)
+        # The variance of log sigma is about 1/(failures - 1). With fewer than two, any prior is left to decide.
         precision = np.maximum(self.batch.total(("exact", "interval")) - 1, 1e-3 if prior else 1)
         if prior:
             median, width = prior.bulk
@@ -221,7 +222,7 @@ class Slices(ABC):
     def line(self) -> "Line":
         """Least squares through the levels, each weighted by its failures. A prior on life is a point at x = 0."""
         rough, priors, sigma = self.posterior.rough, self.priors, self.sigma
-        shift, weight, x = self._level_shifts(), self.each(rough.failures) + 0.1, self.each(rough.x)
+        shift, weight, x = self._level_shifts(), self.each(rough.failures) + 0.1, self.each(rough.x)  # none weighs 0
         if priors.life:
             median, width = priors.life.bulk
             shift = np.vstack([shift, (median - self.origin) / sigma - priors.anchor])

@@ -12,8 +12,8 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference.log_posterior import LogPosterior, Slices, WeibullSlices
-from lifetest.inference.quadrature import LEVELS, STRETCH, climb, nodes, normalized
-from lifetest.model.quantities import FailingBy, Quantity
+from lifetest.inference.quadrature import LEVELS, STRETCH, find_peak, nodes, normalized
+from lifetest.model.quantities import FailingBy, LogSigma, Quantity
 from lifetest.numerics import Array, Index, blocks, dot, floats, ignore_float_errors
 from lifetest.thresholds import MAX_NEWTON_STEPS, QUANTILE_REACH, QUANTILE_STEP
 
@@ -46,13 +46,14 @@ class Table:
         return value, slope * per_width / cosh
 
     def quantiles(self, p: Array, column: Index) -> Array:
-        """In widths from the centre."""
+        """The quantile `p` of each distribution `column`, in widths from its centre."""
         return invert(lambda u, live: self.cdf(u, column[live]), p, np.zeros(len(p)), np.ones(len(p)))
 
     @property
     def error(self) -> Array:
         """About the error of `cdf`: what the nodes are too coarse to follow, and what lies beyond them."""
         sign = (-1.0) ** np.arange(len(self.share))
+        # The gap between even and odd nodes is the error on half of them. On all it is under a tenth of that.
         return floats(np.abs(sign @ self.share) / 10 + self.share[0] + self.share[-1])
 
     @cached_property
@@ -74,6 +75,7 @@ def _interpolation(count: int) -> Array:
     cdf[0], cdf[-2:], bend[0], bend[-2:] = 0, 1, 0, 0
     low = np.array([cdf[:-1], density[:-1], bend[:-1] / 2])
     missed = np.array([cdf[1:] - low.sum(axis=0), density[1:] - low[1] - bend[:-1], bend[1:] - bend[:-1]])
+    # The three higher coefficients of the quintic that makes up what the lower ones miss at a cell's far end.
     high = np.tensordot([[10, -4, 0.5], [-15, 7, -1], [6, -3, 0.5]], missed, 1)
     return np.concatenate([low, high]).reshape(-1, count)
 
@@ -145,7 +147,7 @@ class Mixture:
             peak, whole = posterior.spread_peak[:], np.full(batch.tests, -np.inf)
             log_sigma, log_step = peak[0][None], np.zeros((1, 1))
         else:
-            centre, width, rough = climb(posterior.along_spread, *posterior.spread_peak)
+            centre, width, rough = find_peak(posterior.along_spread, *posterior.spread_peak)
             peak, whole = (centre, width), rough - np.log(width)
             log_sigma, log_step = nodes(centre, width, level)
 
@@ -175,6 +177,8 @@ class Mixture:
     def solve(self, quantity: Quantity | None, p: Array, start: Array | None = None) -> tuple[Array, Array]:
         """Quantiles (p, tests) of a quantity, or of the variable itself; and about the error in their probability
         that is due to the nodes of sigma."""
+        if isinstance(quantity, LogSigma):
+            return self._solve_spread(p)
         centre, width = self.centre, self.width
         if isinstance(quantity, FailingBy):  # solved for z, which is linear in mu. It falls as mu rises.
             centre, width = (quantity.distribution.y(quantity.time) - centre) / self.sigma, -width / self.sigma
@@ -202,8 +206,8 @@ class Mixture:
         error[np.isinf(found) & (np.abs(terms.sum(axis=0) - chances) > tail.max(axis=0) / 2)] = 0
         return found.reshape(len(p), -1), error.reshape(len(p), -1)
 
-    def solve_spread(self, p: Array) -> tuple[Array, Array]:
-        """The same for log sigma."""
+    def _solve_spread(self, p: Array) -> tuple[Array, Array]:
+        """Quantiles (p, tests) of log sigma and their errors, from the masses of its nodes."""
         (centre, width), count = self.spread, self.mass.shape[1]
         if len(self.mass) == 1:
             return np.tile(centre, (len(p), 1)), np.zeros((len(p), count))
@@ -220,7 +224,7 @@ class Mixture:
 def _tabulate(slices: Slices, variable: Variable, level: int, whole: Array) -> tuple[Array, Array, Array, Array]:
     """Each slice's centre and width, its shares at the nodes, and its log mass."""
     integrand = slices.along_shift if variable == "mu" else slices.along_tilt
-    centre, width, rough = climb(integrand, *(slices.shift_peak() if variable == "mu" else slices.tilt_peak()))
+    centre, width, rough = find_peak(integrand, *(slices.shift_peak() if variable == "mu" else slices.tilt_peak()))
     points, log_weight = nodes(centre, width, level)
     log = integrand(points, np.arange(len(centre)), np.maximum(whole, rough) - np.log(width)).log_mass
     return centre, width, *normalized(log + log_weight)
@@ -228,6 +232,7 @@ def _tabulate(slices: Slices, variable: Variable, level: int, whole: Array) -> t
 
 def _bulk(mass: Array, centre: Array, width: Array) -> tuple[Array, Array]:
     """A middle and a width for each mixture, from its heaviest finite node and the pull of the nodes about it."""
+    # These only start and scale Newton's method, so the constants need not be exact.
     mass = np.where(np.isfinite(centre), mass + 1e-300, 0)
     heaviest = mass.argmax(axis=0), np.arange(mass.shape[1])
     middle, near = np.nan_to_num(centre[heaviest], posinf=0), mass > mass[heaviest] / 4

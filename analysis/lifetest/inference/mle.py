@@ -8,8 +8,7 @@ from lifetest.inference import weibull
 from lifetest.inference.existence import exists
 from lifetest.inference.likelihood import derivatives, plateau
 from lifetest.inference.model import Model
-from lifetest.model.batch import EVERY as EVERY
-from lifetest.model.batch import Batch
+from lifetest.model.batch import EVERY, Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
@@ -43,7 +42,7 @@ class Estimates:
 
 @ignore_float_errors
 def estimate(model: Model, batch: Batch) -> Estimates:
-    """Weibull tests take a shortcut. The rest, and any that the shortcut misses, take Newton's ascent."""
+    """The maximum likelihood fit of each test. Weibull tests take a shortcut, and the rest Newton's ascent."""
     family, size = model.distribution.family, 3 if batch.accelerated else 2
     found = exists(Model(model.distribution, model.sigma), batch)
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
@@ -62,7 +61,8 @@ def estimate(model: Model, batch: Batch) -> Estimates:
 def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
     """A rough line on probability paper: a point (y, z) at the last time seen, and a sigma.
 
-    Sigma puts the failures' mean at 0.4 of the fraction failed, unless the first time would then be far too early.
+    Sigma puts the failures' mean at 0.4 of the fraction failed, about where an exponential's is, unless the
+    first time would then be a thousand times too unlikely. It is only a start for the ascent.
     """
     failures = np.maximum(batch.failures, 0.5)
     first, last = batch.least(EVERY, lambda rows: rows.y), batch.greatest(EVERY, lambda rows: rows.last)
@@ -149,7 +149,7 @@ def _ascend(family: Family, batch: Batch, start: Array, free: list[int]) -> tupl
         step[:, live] = np.where(rose, newton, tried / 2)
         best[live] = np.where(rose, value, best[live])
         curvature[..., live], converged[live] = hessian, done
-        stuck = ~rose & ~(np.abs(tried).max(axis=0) > 1e-14)
+        stuck = ~rose & ~(np.abs(tried).max(axis=0) > 1e-14)  # halved down to rounding
         going = np.flatnonzero(~done & ~stuck)
         if not len(going):
             break
@@ -175,6 +175,6 @@ def _newton_step(
     if flat.any():  # no curvature to go by: climb the gradient
         uphill = gradient[free] / np.abs(gradient[free]).max(axis=0) * size[free] / 2
         step[free] = np.where(flat, np.nan_to_num(uphill), step[free])
-    too_long = np.fmax(1, reach / 3)
+    too_long = np.fmax(1, reach / 3)  # the data are scaled to about 1, so a longer step leaves them far behind
     toward_zero = -1.25 * step[1] / theta[1]  # 1/sigma keeps a fifth of its value, and so stays positive
     return step / np.fmax(too_long, toward_zero), length

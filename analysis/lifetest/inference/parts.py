@@ -17,7 +17,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import Labels, LifeData
 from lifetest.model.distributions import Parameters
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import FailingBy, Quantile, Quantity
+from lifetest.model.quantities import FailingBy, LogSigma, Quantile, Quantity
 from lifetest.numerics import Array, Index, Mask, Simulated, blocks, floats, ignore_float_errors
 from lifetest.thresholds import JOINT_DRAWS
 
@@ -36,7 +36,7 @@ class Parts:
 
     @cached_property
     def data(self) -> LifeData:
-        """With the parts as groups."""
+        """The data, with failure modes turned into groups."""
         return self.whole.data.merged().as_groups()
 
     @property
@@ -82,7 +82,7 @@ class Parts:
 
     @cached_property
     def life(self) -> Parameters:
-        """By maximum likelihood, or with priors the posterior medians."""
+        """Each part's parameters: by maximum likelihood, or with priors the posterior medians."""
         if not self.whole.model.bayesian:
             return self.fitted.life
         distribution = self.whole.model.distribution
@@ -94,23 +94,13 @@ class Parts:
 
     @cached_property
     def sigmas(self) -> Array:
-        whole, model = self.whole.two_sided, self.whole.model
-
-        def of(batch: Batch, own: Index) -> Array:
-            if model.bayesian:
-                return conditional.spread_quantiles(model, batch, whole.probabilities)
-            fitted = self.fitted.take(own)
-            return np.exp(
-                intervals.spread_bounds(model, batch, whole.method, whole.tails, fitted, by_clock=whole.by_clock)
-            )
-
-        if model.sigma:
-            return np.repeat([[np.nan], [model.sigma], [np.nan]], len(self), axis=1)
-        return self.samples.map(of, np.arange(len(self)))
+        if known := self.whole.model.sigma:
+            return np.repeat([[np.nan], [known], [np.nan]], len(self), axis=1)
+        return self.intervals(LogSigma(self.whole.model.distribution), two_sided=True)
 
     @ignore_float_errors
     def intervals(self, quantity: Quantity, two_sided: bool = False) -> Array:
-        """Each part's own. One with a known shape and no failure has a one-sided bound, as it would alone."""
+        """Each part's own interval. One with a known shape and no failure has a one-sided bound, as it would alone."""
         whole, model = self.whole.two_sided if two_sided else self.whole, self.whole.model
 
         def of(batch: Batch, own: Index) -> Array:
@@ -162,7 +152,7 @@ class Parts:
         return {}
 
     def draws(self, part: int) -> Parameters:
-        """Independent of every other part's; NaN if the posterior is improper."""
+        """Draws from one part's posterior, independent of every other part's; NaN if it is improper."""
         if part not in self._posteriors:
             whole, batch = self.whole, self.batch(self.labels.codes == part)
             model = replace(whole.model, priors=whole.model.priors or Priors())
@@ -230,7 +220,7 @@ class Parts:
         first, last = (series.value_and_gradient(Quantile(distribution, p), modes)[0][0] for p in (0.01, 0.99))
         if np.isnan(first):
             return []
-        y = np.linspace(first, last, 20_001)
+        y = np.linspace(first, last, 20_001)  # fine enough for the three digits that are shown
         leader = series.hazards(distribution.family, modes, y)[1].argmax(axis=0)
         starts = np.flatnonzero(np.diff(leader, prepend=-1))
         ages = distribution.time(np.append(y[starts], last)).tolist()

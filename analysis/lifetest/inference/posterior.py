@@ -1,40 +1,58 @@
-"""Posterior moments of a quantity for a batch of data sets, by nested quadrature: mu inside any slope inside
-log sigma. No Markov chain is run."""
+"""What the posterior of one data set offers, whether it is a closed form, a grid or a Markov chain."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
 
 import numpy as np
 from scipy import special
 
-from lifetest.inference.conjugate import Conjugate
-from lifetest.inference.existence import exists
-from lifetest.inference.log_posterior import LogPosterior
-from lifetest.inference.model import Model
-from lifetest.inference.quadrature import integrate
-from lifetest.model.batch import Batch
-from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantile, Quantity
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.inference.mixture import invert
+from lifetest.model.distributions import Distribution, Parameters
+from lifetest.model.quantities import Quantity
+from lifetest.numerics import Array, Index, ignore_float_errors
+
+
+class Posterior(ABC):
+    """In an accelerated test, every quantity is that at the use stress."""
+
+    route: ClassVar[str]
+    """How it was found, in a word or two for the user."""
+
+    @abstractmethod
+    def quantiles(self, quantity: Quantity, p: Array) -> Array:
+        """Posterior quantiles of a quantity, on its working scale."""
+
+    @abstractmethod
+    def predictive_quantiles(self, p: Array) -> Array:
+        """Quantiles of the life of a new unit."""
+
+    @abstractmethod
+    def sample(self, count: int, rng: np.random.Generator) -> Parameters:
+        """Draws of the parameters."""
+
+    def errors(self, quantity: Quantity, p: Array) -> Array:
+        """The simulation errors of a quantity's quantiles, as times or probabilities."""
+        return np.zeros(len(p))
+
+    def mean(self, quantity: Quantity) -> float | None:
+        """The posterior mean of a life, if it has a closed form. Otherwise it is often infinite, and is not sought."""
+        return None
+
+    def density(self, quantity: Quantity) -> tuple[Array, Array]:
+        """Points on a quantity's working scale, and its density there up to a factor. It is for a plot."""
+        scores = np.linspace(-3.2, 3.2, 41)
+        points = self.quantiles(quantity, special.ndtr(scores))
+        return points, np.exp(-(scores**2) / 2) / np.gradient(points, scores)
 
 
 @ignore_float_errors
-def moments(model: Model, batch: Batch, quantity: Quantity) -> tuple[Array, Array]:
-    """The posterior mean and standard deviation of a quantity on its working scale; NaN where there are none."""
-    priors = model.priors or Priors()
-    has_own_prior = priors.life and isinstance(quantity, Quantile) and quantity.value(0, 1) == priors.anchor
-    grows_with_sigma = quantity.is_time and not has_own_prior
-    found = np.flatnonzero(exists(model, batch, moments=2 if grows_with_sigma else 0))
-    result = np.full((2, batch.tests), np.nan)
-    if len(found):
-        result[:, found] = _moments(model, batch.some(found), quantity)
-    return result[0], result[1]
+def mixture_quantiles(distribution: Distribution, life: Parameters, weight: Array, p: Array) -> Array:
+    """Quantiles of the life of a unit whose parameters take each of these values with its weight."""
+    family, (mu, sigma, _) = distribution.family, life
 
+    def cdf(y: Array, _: Index) -> tuple[Array, Array]:
+        z = (y[:, None] - mu) / sigma
+        return family.cdf(z) @ weight, np.exp(family.logpdf(z)) @ (weight / sigma)
 
-def _moments(model: Model, batch: Batch, quantity: Quantity) -> tuple[Array, Array]:
-    if quantity.is_time and (closed := Conjugate.of(model, batch)):
-        mu = closed.location - closed.sigma * special.digamma(closed.shape)
-        return quantity.value(mu, closed.sigma), closed.log_sd
-    posterior = LogPosterior(model, batch, quantity)
-    if model.sigma:
-        whole = posterior.along_spread(posterior.spread_peak.centre[None], np.arange(batch.tests), -np.inf)
-    else:
-        whole = integrate(posterior.along_spread, *posterior.spread_peak)
-    return whole.mean.ravel(), np.sqrt(whole.variance).ravel()
+    mode = weight.argmax()
+    return distribution.time(invert(cdf, p, np.full(len(p), mu[mode]), np.full(len(p), sigma[mode])))

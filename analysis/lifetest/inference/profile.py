@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from lifetest.inference.contour import Contour, LogSigma, is_curved
+from lifetest.inference.contour import Contour, is_curved
 from lifetest.inference.likelihood import loglik, plateau
 from lifetest.inference.mle import Estimates, estimate, maximize
 from lifetest.inference.model import Model
 from lifetest.inference.signed_root import SignedRoot
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
-from lifetest.model.quantities import Quantity
+from lifetest.model.quantities import LogSigma, Quantity
 from lifetest.numerics import Array, Index, Values, bisect, blocks, floats, ignore_float_errors, stack
 from lifetest.thresholds import PEAK_MARGIN
 
@@ -24,25 +24,26 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
     family, (mu, sigma, slope), covariance = model.distribution.family, fitted.life, fitted.covariance
     if isinstance(quantity, LogSigma):
-        return _through(model, batch, fitted, mu, 0.0, np.exp(value), [0])
+        return _through_point(model, batch, fitted, mu, 0.0, np.exp(value), [0])
     if model.sigma:
-        return floats(_held(model, batch, fitted, quantity, value, np.log(sigma)[None])[0])
+        return floats(_at_sigma(model, batch, fitted, quantity, value, np.log(sigma)[None])[0])
     if pivot := quantity.pivot(value):
         y, z = pivot
         # A wide start cannot overflow, and a point far from the data needs one in proportion.
         starts = np.array([sigma, 4 * sigma, 30 * sigma, sigma + np.abs(y - mu) / 3, sigma + 10 * np.abs(y - mu)])
         chances = [loglik(family, batch, Parameters(y - s * z, s, slope)) for s in starts]
         start = np.choose(np.nan_to_num(chances, nan=-np.inf).argmax(axis=0), starts)
-        return _through(model, batch, fitted, y, z, start, [1])
+        return _through_point(model, batch, fitted, y, z, start, [1])
 
     # The mean of a distribution of log time: scan the spread, as its profile may have two peaks, and zoom in.
+    # Ten standard errors hold any bound that is asked for, and a factor of e^8 any sigma that can be computed with.
     reach, limit = np.minimum(10 * np.sqrt(covariance[1, 1]) / sigma, 8), np.log(family.mgf_limit) - 1e-12
     low, high = np.log(sigma) - reach, np.minimum(np.log(sigma) + reach, limit)
     for _ in range(ZOOMS):
         scan = np.linspace(low, high, SCAN)
         drops = np.concatenate(
             [
-                _held(model, batch, fitted, quantity, value, scan[some])
+                _at_sigma(model, batch, fitted, quantity, value, scan[some])
                 for some in blocks(SCAN, batch.size * batch.tests)
             ]
         )
@@ -50,14 +51,16 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
     return floats(drops.min(axis=0))
 
 
-def _held(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array, log_sigma: Array) -> Array:
-    """The deviance with sigma held too, at each of several values (values, tests)."""
+def _at_sigma(
+    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array, log_sigma: Array
+) -> Array:
+    """The deviance with the quantity held at `value`, and sigma at each of several values (values, tests)."""
     tests, sigma = np.tile(np.arange(batch.tests), len(log_sigma)), np.exp(log_sigma).ravel()
     mu = quantity.location(value[tests], sigma)
-    return _through(model, batch.take(tests), fitted.take(tests), mu, 0.0, sigma, []).reshape(log_sigma.shape)
+    return _through_point(model, batch.take(tests), fitted.take(tests), mu, 0.0, sigma, []).reshape(log_sigma.shape)
 
 
-def _through(
+def _through_point(
     model: Model, batch: Batch, fitted: Estimates, y: Array, z: Values, start: Array, free: list[int]
 ) -> Array:
     """The deviance of the best line through (y, z), from the spread `start`, which is held unless 1 is `free`."""
@@ -95,14 +98,16 @@ def likelihood_bounds(
         cutoff, start = root.cutoff(own) if root else (np.full(batch.tests, own), contour.peak)
         bound = contour.bound(cutoff, start)[0]
         if batch.truncated:
-            bound = _confirmed(model, batch, fitted, quantity, cutoff, bound)
+            bound = _checked_after_entry(model, batch, fitted, quantity, cutoff, bound)
         if len(lost := np.flatnonzero(np.isnan(bound))):
             bound[lost] = search(model, batch.take(lost), fitted.take(lost), quantity, cutoff[lost])
         row[found] = np.where(quantity.relative & (np.abs(bound) > REACH), bound * np.inf, bound)
     return bounds
 
 
-def _confirmed(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: Array, bound: Array) -> Array:
+def _checked_after_entry(
+    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: Array, bound: Array
+) -> Array:
     """Newton's bounds after late entry: NaN for one on a lower ridge, and infinite where the plateau is in reach."""
     family, toward_plateau = model.distribution.family, -1 if quantity.is_time else 1
     if len(some := np.flatnonzero(np.isfinite(bound))):
@@ -111,9 +116,8 @@ def _confirmed(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity
     if isinstance(quantity, LogSigma):  # a heavy tail gets there at a finite sigma
         toward_plateau = 0 if family.heavy_tailed else 1
     within = 2 * (fitted.loglik - plateau(family, batch, model.sigma)) < cutoff**2
-    if (
-        is_curved(model, quantity) and not family.heavy_tailed
-    ):  # the spread grows as mu falls, so a mean may go either way
+    # The spread grows as mu falls, so a mean may go either way.
+    if is_curved(model, quantity) and not family.heavy_tailed:
         return np.where(within, np.nan, bound)
     return np.where(within & (cutoff * toward_plateau > 0), cutoff * np.inf, bound)
 
@@ -122,7 +126,8 @@ def _confirmed(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity
 def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: Array) -> Array:
     """Where the signed root of the deviance reaches each test's `cutoff`, slowly but surely.
 
-    It steps out from the estimate until it has passed the bound, and closes in by false position.
+    It steps out from the estimate until it has passed the bound, and closes in by false position (the Illinois
+    algorithm).
     """
     (centre, se), side, cutoff = fitted.of(quantity), np.copysign(1, cutoff), np.abs(cutoff)
     reach = np.full(batch.tests, REACH) if quantity.relative else np.abs(centre) + 1e9 * se
@@ -134,6 +139,7 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
                 for some in blocks(len(live), max(1, batch.size // 2))
             ]
         )
+        # A point at which the likelihood overflows counts as far outside: 100 on the scale of the cutoff.
         return floats(np.sqrt(np.clip(np.nan_to_num(drop, nan=1e4), 0, 1e4)) - cutoff[live])
 
     bounds = np.full(batch.tests, np.nan)
@@ -149,7 +155,7 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
         bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)] = np.inf
     step = np.fmin(cutoff * se, reach / 10)
     far, above, moved = np.full(batch.tests, np.nan), np.full(batch.tests, np.nan), np.zeros(batch.tests)
-    for _ in range(200):
+    for _ in range(200):  # the steps double, so this is far more than any range needs
         live = np.flatnonzero(np.isnan(bounds) & np.isfinite(centre))
         if not len(live):
             break
@@ -162,6 +168,7 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
         above = np.where(outside, error, np.where(moved < 0, above / 2, above))
         below = np.where(inside, error, np.where(moved > 0, below / 2, below))
         near, far, moved, step = np.where(inside, trial, near), np.where(outside, trial, far), np.sign(error), 2 * step
+        # Done when the root is met past the digits shown, or the bracket has closed on a jump.
         bounds = np.where(
             (np.abs(error) < 1e-7) | (np.isnan(bounds) & (np.abs(far - near) < 1e-10 * np.fmin(se, reach))),
             trial,
@@ -179,5 +186,6 @@ def no_failure_bound(model: Model, batch: Batch, level: float) -> Array:
     def excess(mu: Array) -> Array:
         return floats(loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level))
 
+    # Beyond 30 sigmas before the last survivor, or 100 after, every family's chance is 0 or 1 in floating point.
     low = last - 30 * sigma  # if even that is allowed, the units entered late and were seen too briefly
     return np.where(excess(low) < 0, bisect(excess, low, last + 100 * sigma), -np.inf)

@@ -1,8 +1,9 @@
 """Adaptive trapezoid quadrature of many peaked integrands at once. Calls nest, one for each dimension.
 
-Each integrand gets its own nodes: `climb` finds its peak and width, and the nodes spread from there as a sinh,
+Each integrand gets its own nodes: `find_peak` finds its peak and width, and the nodes spread from there as a sinh,
 which reaches far into a heavy tail at little cost. On a smooth integrand the trapezoid rule converges
-exponentially, so the error is about the square of the gap between the even and the odd nodes.
+exponentially, so the error is about the square of the gap between the even and the odd nodes (Trefethen and
+Weideman 2014).
 """
 
 from collections.abc import Callable
@@ -41,7 +42,7 @@ def nodes(centre: Array, width: Array, level: int) -> tuple[Array, Array]:
     return centre + width * (STRETCH * np.sinh(u)), np.log(width) + np.log(np.cosh(u) * 2 * reach / (count - 1))
 
 
-def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Array, Array]:
+def find_peak(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Array, Array]:
     """Each integrand's peak, width and rough log integral (Laplace's), from a first guess.
 
     A round takes the log integrand at the centre and one width to each side. The parabola through the three is
@@ -63,16 +64,20 @@ def climb(integrand: Integrand, centre: Array, width: Array) -> tuple[Array, Arr
         vertex, sd = (high - low) / (2 * bend), 1 / np.sqrt(bend)  # of the parabola, in steps
         peak, distance = at + step * vertex, np.abs(vertex)
         in_bracket = (left <= peak) & (peak <= right)
+        # A density that is not normal is near its parabola only within a few steps of the three points. So the
+        # vertex is trusted at up to 6 steps, if the width that it implies is from 0.4 to 2.5 steps. A closed bracket
+        # makes a longer move safe, and a vertex between the points is always sound.
         in_reach = ((distance < 6) & (sd < 2.5)) | (room < np.inf)
         trusted = (in_bracket & in_reach & (sd > 0.4)) | (distance <= 0.5)
         trusted &= middle > LOG_ZERO
-
         stride = np.sign(high - low) * np.minimum(2 * step, room / 2)
         centre[live] = np.where(trusted, peak, at + stride)
+        # One round changes a width only so far, so that one bad parabola cannot lose the peak.
         width[live] = np.where(trusted, step * np.clip(sd, 0.1, 4), np.clip(room / 4, step / 10, 2 * step))
         height = middle + trusted * bend * np.minimum(vertex**2, 36) / 2
         log_mass[live] = height + np.log(2.5 * width[live])  # 2.5 is about the root of 2 pi
 
+        # The nodes span several widths, so a centre within about one, and a width within a factor of 1.8, will do.
         going = ~(trusted & (distance < 1.2) & (sd > 0.55) & (sd < 1.8))
         live, left, right = live[going], left[going], right[going]
         if not len(live):
@@ -87,7 +92,7 @@ def integrate(integrand: Integrand, centre: Array, width: Array, reference: Valu
     `reference` is the log mass of the whole of which this is a slice: a slice that hardly counts is not refined.
     With None, only a rough log mass is wanted.
     """
-    centre, width, rough = climb(integrand, centre, width)
+    centre, width, rough = find_peak(integrand, centre, width)
     if reference is None:
         return Moments(rough)
     whole = np.maximum(reference, rough)
@@ -121,7 +126,7 @@ def _trapezoid(at_nodes: Moments, log_weight: Array) -> tuple[Moments, Array]:
     share, log_mass = normalized(at_nodes.log_mass + log_weight)
     sign = (-1.0) ** np.arange(len(share))
     gap, ends = np.abs(sign @ share), share[0] + share[-1]
-    if not at_nodes.mean.ndim:
+    if not at_nodes.mean.ndim:  # the tails beyond the ends hold up to a few times the ends' own shares
         return Moments(log_mass), gap**2 + 3 * ends
 
     counts = share > 1e-200  # elsewhere the value may have overflowed
@@ -133,6 +138,7 @@ def _trapezoid(at_nodes: Moments, log_weight: Array) -> tuple[Moments, Array]:
     variance = second.sum(axis=0)
 
     scale = np.maximum(variance, 1e-24 * mean**2 + 1e-300)
+    # The errors of the mean and the variance, relative to the sd. The sd feels under half of the variance's.
     gap += np.abs(sign @ first) / np.sqrt(scale) + np.abs(sign @ second) / scale / 3
     ends += (second[0] + second[-1]) / scale
     return Moments(log_mass, mean, variance), gap**2 + 3 * ends

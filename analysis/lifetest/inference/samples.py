@@ -1,11 +1,10 @@
 """One data set cut into many samples, which are then fitted as batches."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self, TypeVar, overload
+from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
@@ -13,8 +12,6 @@ from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.numerics import Array, Index, Mask, ignore_float_errors, stack
 from lifetest.parameters import Function
-
-T = TypeVar("T", np.float64, np.intp)
 
 
 @dataclass(frozen=True)
@@ -32,6 +29,7 @@ class Samples:
         for rows, label in zip(whole.rows, labels, strict=True):
             lengths += np.bincount(label, minlength=count)
             seen[label] = rows.y[:, 0]
+        # Within a band, lengths differ by less than a factor of four.
         bands = np.where(lengths > 0, np.log2(np.maximum(lengths, 1)) // 2, -1)
         batches = []
         for band in np.unique(bands[bands >= 0]):
@@ -50,19 +48,12 @@ class Samples:
         labels = [np.ravel(rows.stress).astype(int) for rows in whole.rows]
         return cls.of(Batch(tuple(rows._replace(x=None) for rows in whole.rows)), labels, count)
 
-    @overload
-    def map(self, function: Callable[[Batch], Array]) -> Array: ...
-    @overload
-    def map(self, function: Callable[[Batch, NDArray[T]], Array], given: NDArray[T]) -> Array: ...
-    def map(self, function: Function[Array], given: NDArray[T] | None = None) -> Array:
+    def map(self, function: Function[Array], *given: Array | Index) -> Array:
         """A function's values, with the samples along the last axis; NaN for one that has no rows.
 
         The function takes a batch, and its samples' part of anything `given` along such an axis.
         """
-        parts: list[tuple[Index, Array]] = [
-            (members, function(batch, *([] if given is None else [given[..., members]])))
-            for members, batch in self.batches
-        ]
+        parts = [(own, function(batch, *(each[..., own] for each in given))) for own, batch in self.batches]
         result = np.full((*parts[0][1].shape[:-1], self.count), np.nan)
         for members, values in parts:
             result[..., members] = values
@@ -77,11 +68,12 @@ class Samples:
         return Estimates(Parameters(*found[:3]), found[4:].reshape(size, size, -1), found[3])
 
     def only(self, kept: Mask) -> "Samples":
-        """Like `where`, but numbered afresh."""
+        """The samples that are kept, numbered afresh from 0."""
         numbers = kept.cumsum() - 1
         return Samples(int(kept.sum()), tuple((numbers[own], batch) for own, batch in self.where(kept).batches))
 
     def where(self, kept: Mask) -> "Samples":
+        """The samples that are kept, under their present numbers."""
         parts = ((members, np.flatnonzero(kept[members]), batch) for members, batch in self.batches)
         return Samples(self.count, tuple((members[own], batch.some(own)) for members, own, batch in parts if len(own)))
 
@@ -97,6 +89,7 @@ class Samples:
             return sum(float(estimate(held, batch).loglik.sum()) for _, batch in self.batches)
 
         here = float(np.log(model.sigma or guess))
+        # About a third of a standard error of log sigma, over which the parabola fits well.
         width = 0.3 / np.sqrt(sum(float(batch.failures.sum()) for _, batch in self.batches))
         for _ in range(0 if model.sigma else 20):
             below, middle, above = (profile(here + side * width) for side in (-1, 0, 1))

@@ -10,19 +10,25 @@ from lifetest.inference.likelihood import loglik
 from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
+from lifetest.inference.posterior import Posterior, mixture_quantiles
 from lifetest.model.batch import Batch
-from lifetest.model.distributions import Parameters
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Simulated, ignore_float_errors
+from lifetest.numerics import Array, Simulated, ignore_float_errors, stack
 from lifetest.thresholds import BURN_IN, CHAIN_LENGTH, WALKERS
 
 MAX_STEPS = 20_000
 MAX_ROWS = 50_000
+PREDICTIVE_DRAWS = 20_000
+"""Neighbouring steps are much alike, so more would not move a prediction in the digits shown."""
 
 
 @dataclass(frozen=True)
-class Chain:
+class Chain(Posterior):
+    route = "emcee"
+
+    distribution: Distribution
     life: Parameters
     """Draws (steps, walkers), after burn-in."""
     autocorrelation: float
@@ -37,16 +43,39 @@ class Chain:
         return float(self.life.mu.size / self.autocorrelation)
 
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
-        """Posterior quantiles of a quantity at x = 0, on its working scale."""
         return np.quantile(quantity.value(self.life.mu, self.life.sigma), p, method="inverted_cdf")
+
+    def errors(self, quantity: Quantity, p: Array) -> Array:
+        values = quantity.natural(quantity.value(self.life.mu, self.life.sigma))
+        return np.array([self.quantile(values, each).se for each in p])
+
+    def predictive_quantiles(self, p: Array) -> Array:
+        life = Parameters(*self._draws[:, :: 1 + self.life.mu.size // PREDICTIVE_DRAWS])
+        return mixture_quantiles(self.distribution, life, np.full(len(life.mu), 1 / len(life.mu)), p)
+
+    def sample(self, count: int, rng: np.random.Generator) -> Parameters:
+        return Parameters(*rng.choice(self._draws, count, replace=count > self.life.mu.size, axis=1))
+
+    def density(self, quantity: Quantity) -> tuple[Array, Array]:
+        return kernel_density(quantity.value(self.life.mu, self.life.sigma))
+
+    @property
+    def _draws(self) -> Array:
+        return stack(*self.life).reshape(3, -1)
 
     @ignore_float_errors
     def quantile(self, values: Array, p: float) -> Simulated:
-        """The error comes from the scatter of the walkers' own shares below it."""
+        """A quantile of some values (steps, walkers). The walkers' own shares below it give its error."""
         point = np.quantile(values, p, method="inverted_cdf")
         error = Simulated.mean((values <= point).mean(axis=0)).se
         low, high = np.quantile(values, np.clip([p - error, p + error], 0, 1), method="inverted_cdf")
         return Simulated(float(point), float(high - low) / 2)
+
+
+def kernel_density(draws: Array) -> tuple[Array, Array]:
+    """A histogram without its outermost draws, smoothed by a normal kernel about three bins wide."""
+    counts, edges = np.histogram(draws, bins=120, range=tuple(np.quantile(draws, [0.001, 0.999])))
+    return (edges[1:] + edges[:-1]) / 2, np.convolve(counts, np.exp(-0.5 * np.linspace(-3, 3, 21) ** 2), "same")
 
 
 @ignore_float_errors
@@ -104,7 +133,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
     while True:
         time = float(np.max(sampler.get_autocorr_time(tol=0)))  # NaN if a walker has not moved
         if sampler.iteration >= CHAIN_LENGTH * max(time, 1):
-            return Chain(life(sampler.get_chain()), time, float(sampler.acceptance_fraction.mean()))
+            return Chain(model.distribution, life(sampler.get_chain()), time, float(sampler.acceptance_fraction.mean()))
         if steps or sampler.iteration >= MAX_STEPS:
             raise InputError(_too_short(sampler.iteration, time, chosen=bool(steps)))
         progress.report(f"sampling the posterior: {sampler.iteration:,} steps")
@@ -131,7 +160,7 @@ def _start(model: Model, batch: Batch) -> tuple[Array, Array]:
         size = len(fitted.covariance)
         covariance[:size, :size] = fitted.covariance[..., 0]
         scale = np.array([1, 1 / sigma, 1])
-        return np.array([mu, np.log(sigma), slope]), 4 * covariance * np.outer(scale, scale)
+        return np.array([mu, np.log(sigma), slope]), 4 * covariance * np.outer(scale, scale)  # twice as wide
     posterior = LogPosterior(model, batch)
     log_sigma, log_sigma_sd = posterior.spread_peak
     slices = posterior.at(log_sigma[None], np.arange(1))

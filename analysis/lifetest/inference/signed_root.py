@@ -70,9 +70,10 @@ class SignedRoot(ABC):
         for step in range(MAX_ROOT_STEPS):
             r = cutoff[live]
             apart = np.copysign(np.maximum(np.abs(r), LEAST_ROOT), r)
-            bound, point = root.contour.reach(apart, point) if step else root.contour.bound(apart, point)
+            bound, point = root.contour.solve(apart, point) if step else root.contour.bound(apart, point)
             points.put(live, point)
             error = np.where(np.isfinite(bound), r + root.correction(point, apart) - target[live], np.nan)
+            # The slope of r* in r is near 1. A secant far from that shows only the noise in the bounds.
             slope = np.clip(np.nan_to_num((error - last_error) / (r - last), nan=1.0), 0.2, 5)
             low, high = np.where(error < 0, r, low), np.where(error > 0, r, high)
             trial = np.clip(r - np.clip(error / slope, -1, 1), least, most)
@@ -149,6 +150,7 @@ def _imagined(contour: Contour) -> Batch:
     nodes, weights = (each[:, None] for each in gauss_legendre(0.0, 1.0, 2))
     share, rows = IMAGINED_FAILURES / len(stresses), []
     for x in stresses:
+        # Some of these units must fail and some survive, or their weights would not be finite.
         failing = np.clip(family.cdf(last if x is None else last - tilt * x), 1e-12, 0.999)
         rows.append(Rows("exact", family.ppf(nodes * failing), share * weights, x=x))
         rows.append(Rows("right", family.ppf(failing), share * (1 / failing - 1), x=x))
@@ -177,13 +179,13 @@ def _terms(family: Family, rows: Rows, theta: Array) -> Array:
 
 
 def _sums(weights: list[Array], terms: list[Array]) -> Array:
-    """Phi, followed by its derivatives in theta."""
+    """The canonical parameter phi, followed by its derivatives in theta, from each kind of row's terms."""
     total: Array = np.sum([np.einsum("irt,jrt->ijt", a, b) for a, b in zip(terms, weights, strict=True)], axis=0)
     return total
 
 
 def _determinant(matrix: Array) -> Array:
-    """Of small matrices with the batch axis last, by minors."""
+    """The determinants of small matrices with the tests along the last axis, by expansion in minors."""
     if not len(matrix):
         return np.ones(matrix.shape[-1])
     if len(matrix) == 1:

@@ -120,3 +120,21 @@ class FailingBy(Quantity):
 
     def __str__(self) -> str:
         return f"the probability of failing by {self.time:g}"
+
+
+@dataclass(frozen=True)
+class LogSigma(Quantity):
+    """The spread, so that it is estimated and bounded as any other quantity is."""
+
+    def value(self, mu: Values, sigma: Values) -> Array:
+        return floats(np.log(sigma) + 0 * mu)
+
+    def gradient(self, mu: Values, sigma: Values) -> Array:
+        return stack(0 * mu, 1 / sigma)
+
+    def natural(self, value: Values) -> Array:
+        return np.exp(value)
+
+    @property
+    def relative(self) -> bool:
+        return True

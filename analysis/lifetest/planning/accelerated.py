@@ -10,7 +10,7 @@ from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.planning.approximation import precision
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.search import dip_of
+from lifetest.planning.search import golden_section
 
 MIDDLE_SHARE = 0.2
 """The share of units that a compromise plan puts halfway, to check the relation (Meeker and Escobar 1998)."""
@@ -62,7 +62,7 @@ def optimum(problem: Problem, region: Region, units: int) -> Groups:
 
     def polished(low_units: int) -> tuple[float, int, float]:
         low, high = max(rough[0] - 0.05, 0), min(rough[0] + 0.05, HIGHEST)
-        inside = dip_of(lambda position: loss(position, low_units), low, high, 16)
+        inside = golden_section(lambda position: loss(position, low_units), low, high, 16)
         return min((loss(position, low_units), low_units, position) for position in (low, inside))
 
     start = min(map(np.array, product(np.linspace(0, 0.9, 7), (0.4, 0.8))), key=smooth)

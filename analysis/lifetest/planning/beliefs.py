@@ -86,13 +86,12 @@ class Learned(Belief):
     grid: Grid
 
     def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
-        weight = self.grid.weight
-        kept = weight > tail / 100
-        life = Parameters(self.grid.mu[kept], np.broadcast_to(self.grid.sigma, weight.shape)[kept])
-        return life, weight[kept] / weight[kept].sum()
+        return self.grid.nodes(tail / 100)  # a tail is spread over many nodes
 
     def draw(self, count: int, rng: np.random.Generator) -> Parameters:
-        return self.grid.draws(count, rng)
+        life, weight = self.grid.nodes(-1)
+        chosen = rng.choice(len(weight), count, p=weight)
+        return Parameters(life.mu[chosen], life.sigma[chosen])
 
     @property
     def typical(self) -> Parameters:

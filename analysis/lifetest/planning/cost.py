@@ -11,7 +11,7 @@ from lifetest.numerics import Simulated
 from lifetest.planning.approximation import expected_failures, failures_by_mode
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.sample_size import Found
-from lifetest.planning.search import dip_of
+from lifetest.planning.search import golden_section
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,6 @@ def frontier(
         sizes.append(min(most, 3 * sizes[-1]))
     place = sizes.index(min(sizes, key=cost))
     below, above = sizes[max(place - 1, 0)], sizes[min(place + 1, len(sizes) - 1)]
-    best = round(dip_of(cost, below, above, 4 if coarse else 22))
+    best = round(golden_section(cost, below, above, 4 if coarse else 22))
     around = [best] if coarse else range(max(below, best - 3), min(above, best + 3) + 1)
     return [option(units) for units in sorted({*sizes, min(around, key=cost)}) if option(units).found.met]

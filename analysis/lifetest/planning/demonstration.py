@@ -12,7 +12,7 @@ from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors, stack
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import MAX_UNITS
-from lifetest.planning.search import walk
+from lifetest.planning.search import gallop
 
 FAILURE_TIMES = np.concatenate([np.geomspace(1e-9, 0.05, 14), np.linspace(0.1, 1, 10)])
 """The shares of the test's length at which failures are tried, in the search for the worst."""
@@ -128,7 +128,7 @@ class Demonstration:
             return self.confidence(replace(plan, units=units)) >= level - 1e-13
 
         fewest = 1 if plan.replacement else plan.allowed + 1
-        return walk(enough, fewest, fewest, MAX_UNITS)
+        return gallop(enough, fewest, fewest, MAX_UNITS)
 
     def assurance(self, plan: DemonstrationPlan) -> float:
         """The prior chance of passing."""

@@ -1,4 +1,4 @@
-"""Searches along one line: for a root, a dip, or the first whole number at which a target is met."""
+"""Searches along one line: for a root, a minimum, or the first whole number at which a target is met."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -8,11 +8,13 @@ import numpy as np
 from lifetest.numerics import bisect, floats, golden_minimum
 
 
-def root_of(rising: Callable[[float], float], low: float, high: float, steps: int = 60) -> float:
+def bisection(rising: Callable[[float], float], low: float, high: float, steps: int = 60) -> float:
+    """Where a rising function of one number crosses zero, by bisection."""
     return float(bisect(lambda x: floats(rising(float(x))), low, high, steps))
 
 
-def dip_of(function: Callable[[float], float], low: float, high: float, steps: int) -> float:
+def golden_section(function: Callable[[float], float], low: float, high: float, steps: int) -> float:
+    """Where a function of one number with a single minimum is least, by golden-section search."""
     return float(golden_minimum(lambda x: floats(function(float(x))), low, high, steps))
 
 
@@ -24,8 +26,8 @@ def first(meets: Callable[[int], bool], below: int, above: int) -> int:
     return above
 
 
-def walk(meets: Callable[[int], bool], start: int, low: int, high: int) -> int | None:
-    """The nearest whole number that meets while the one below does not, by doubling steps from `start`."""
+def gallop(meets: Callable[[int], bool], start: int, low: int, high: int) -> int | None:
+    """The nearest whole number that meets while the one below does not, by galloping search from `start`."""
     step, here = 1, start
     if meets(start):
         while (there := max(here - step, low - 1)) >= low and meets(there):
@@ -41,7 +43,7 @@ def walk(meets: Callable[[int], bool], start: int, low: int, high: int) -> int |
 def scan(measure: Callable[[int], float], target: float, grid: Sequence[int]) -> int:
     """The first whole number whose measure is at most the target; if there is none, the one with the least.
 
-    The measure may dip and rise again between two points of the grid, so the best point's neighbours are searched.
+    The measure may fall and rise again between two points of the grid, so the best point's neighbours are searched.
     """
 
     def meets(index: int) -> bool:
@@ -55,10 +57,10 @@ def scan(measure: Callable[[int], float], target: float, grid: Sequence[int]) ->
     if best == len(grid) - 1 or np.isinf(values[best]):
         return grid[-1]
     below, above = grid[max(best - 1, 0)], grid[best + 1]
-    dip = round(dip_of(lambda index: measure(round(index)), below, above, 24))
-    if not measure(dip) < values[best] * (1 - 1e-12):
-        dip = grid[best]
-    return first(meets, below, dip) if meets(dip) else dip
+    least = round(golden_section(lambda index: measure(round(index)), below, above, 24))
+    if not measure(least) < values[best] * (1 - 1e-12):
+        least = grid[best]
+    return first(meets, below, least) if meets(least) else least
 
 
 def crossing(
@@ -71,7 +73,8 @@ def crossing(
 ) -> int | None:
     """Where a costly and noisy `excess` falls to zero, to within `resolution`; None if it does not by the limit.
 
-    Each step goes to where a line of the given `slope` would cross, so a good start needs three or four values.
+    It is the secant method, safeguarded by bisection. Each step goes to where a line of the given `slope` would
+    cross, so a good start needs three or four values.
     The slope is renewed only from points that are a good part of a `stride` apart, as closer ones show the noise.
     A step that fails to change sides doubles the next, and one that leaves the bracket bisects it, so the search
     is never much slower than bisection.
@@ -85,7 +88,7 @@ def crossing(
             return None
         if meets <= high and meets - misses <= resolution:
             return meets
-        reach = 5 * stride(here)
+        reach = 5 * stride(here)  # a line is no guide beyond that
         step = -value / slope if slope < 0 and math.isfinite(value) else math.copysign(reach, value)
         step = math.ceil(min(max(step, -reach), reach))
         there = here + (min(step, -least_step) if value <= 0 else max(step, least_step))

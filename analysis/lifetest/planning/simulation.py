@@ -12,7 +12,7 @@ from lifetest.inference import conditional
 from lifetest.inference.condensing import condensed
 from lifetest.inference.intervals import Bounds, bounds
 from lifetest.inference.mle import estimate
-from lifetest.inference.posterior import moments
+from lifetest.inference.moments import moments
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.stopping import Groups

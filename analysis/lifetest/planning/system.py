@@ -10,7 +10,7 @@ from lifetest.inference import intervals, joint
 from lifetest.inference.intervals import Bounds
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import moments
+from lifetest.inference.moments import moments
 from lifetest.inference.samples import Samples
 from lifetest.model import series
 from lifetest.model.batch import Batch

@@ -4,19 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 from matplotlib.axes import Axes
-from scipy import special
 
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.grid import Grid
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import deviance
-from lifetest.inference.sampling import Chain
+from lifetest.inference.sampling import kernel_density
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantile
+from lifetest.model.quantities import LogSigma, Quantile
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.plots.style import curves, legend_below
 
@@ -28,7 +26,7 @@ def prior_and_posterior(work: Estimation) -> list[Axes]:
 
 
 def _life(work: Estimation) -> Axes:
-    priors, distribution, posterior = work.model.priors or Priors(), work.model.distribution, work.posterior
+    priors, distribution = work.model.priors or Priors(), work.model.distribution
     own = work.quantity.p if isinstance(work.quantity, Quantile) else 0.1
     p = float(distribution.family.cdf(np.float64(priors.anchor))) if priors.life else own
     life = Quantile(distribution, p)
@@ -42,48 +40,27 @@ def _life(work: Estimation) -> Axes:
         sigma = work.model.sigma or (np.exp(priors.spread.bulk[0]) if priors.spread else np.nan)
         return loglik(distribution.family, work.batch, Parameters(life.location(value, sigma), sigma, np.nan))
 
-    if isinstance(posterior, Chain):
-        shape = _smoothed(life.value(posterior.life.mu, posterior.life.sigma))
-    else:
-        scores = np.linspace(-3.2, 3.2, 41)
-        where = posterior.quantiles(life, special.ndtr(scores))
-        shape = where, np.exp(-(scores**2) / 2) / np.gradient(where, scores)
-    estimate_of_life, se = work.fitted.of(life)
-    label = f"Life by which {100 * p:.3g}% fail"
-    return _panel(work, label, priors.life, likelihood, (estimate_of_life[0], se[0]), shape, distribution.logarithmic)
+    label, density = f"Life by which {100 * p:.3g}% fail", work.posterior.density(life)
+    return _panel(work, label, priors.life, likelihood, work.fitted.of(life), density, distribution.logarithmic)
 
 
 def _spread(work: Estimation) -> Axes:
-    if isinstance(work.posterior, Chain):
-        shape = _smoothed(np.log(work.posterior.life.sigma))
-    else:
-        grid = Grid.of(work.model, work.batch, 2 if work.batch.size < 1000 else 0)
-        where = np.log(grid.sigma[:, 0])
-        density = np.nan_to_num(grid.weight.sum(axis=0)[:, 0] / np.gradient(where))
-        shape = where[density > 1e-3 * density.max()], density[density > 1e-3 * density.max()]
-
     def likelihood(value: float) -> Array:
         return estimate(Model(work.model.distribution, float(np.exp(value))), work.batch).loglik
 
-    sigma = work.fitted.life.sigma[0]
-    fitted = np.log(sigma), work.fitted.covariance[1, 1, 0] ** 0.5 / sigma
-    return _panel(work, "Sigma", (work.model.priors or Priors()).spread, likelihood, fitted, shape, log=True)
+    prior, spread = (work.model.priors or Priors()).spread, LogSigma(work.model.distribution)
+    return _panel(work, "Sigma", prior, likelihood, work.fitted.of(spread), work.posterior.density(spread), log=True)
 
 
 def _slope(work: Estimation) -> Axes:
-    assert isinstance(work.posterior, Chain)
-    fitted = work.fitted.life.slope[0], work.fitted.covariance[2, 2, 0] ** 0.5
+    assert work.chain
+    fitted = work.fitted.life.slope, work.fitted.covariance[2, 2] ** 0.5
 
     def likelihood(value: float) -> Array:
         return estimate(work.model, work.batch.at_use(value)).loglik
 
-    prior, shape = (work.model.priors or Priors()).slope, _smoothed(work.posterior.life.slope)
+    prior, shape = (work.model.priors or Priors()).slope, kernel_density(work.chain.life.slope)
     return _panel(work, "Slope", prior, likelihood, fitted, shape, log=False)
-
-
-def _smoothed(draws: Array) -> tuple[Array, Array]:
-    counts, edges = np.histogram(draws, bins=120, range=tuple(np.quantile(draws, [0.001, 0.999])))
-    return (edges[1:] + edges[:-1]) / 2, np.convolve(counts, np.exp(-0.5 * np.linspace(-3, 3, 21) ** 2), "same")
 
 
 def _panel(
@@ -91,7 +68,7 @@ def _panel(
     label: str,
     prior: Marginal | None,
     likelihood: Callable[[float], Array],
-    fitted: tuple[float, float],
+    fitted: tuple[Array, Array],
     posterior: tuple[Array, Array],
     log: bool,
 ) -> Axes:

@@ -11,7 +11,7 @@ from lifetest_papers.meeker_escobar_pascual import Fit
 
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import moments
+from lifetest.inference.moments import moments
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.marginals import Gaussian, LogGamma

@@ -102,4 +102,5 @@ def plan_accelerated(
     region = stresses.region(Censoring(stop_time, stop_failures, stop_fraction), float(belief.typical.slope))
     sized = design_test(problem, stresses, region, units, evaluation)
     result = with_advice(sized, lambda each: assess(each, stresses, region, evaluation)).updated(time_unit=time_unit)
-    return result.updated(summary=wording.summary(result), warnings=tuple(wording.cautions(result.recommended)))
+    warnings = tuple(wording.cautions(result.recommended))
+    return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=wording.tables)

@@ -129,7 +129,7 @@ def _least_total(plan: Callable[[int], Plan], fewest: int, problem: Problem, set
     for _ in range(3):  # precision goes about as 1/sqrt(units)
         ratio = np.fmin(size(measure(units)) / size(target), 100)
         units = round(float(np.clip(units * ratio**2, fewest, MAX_UNITS)))
-    start = search.walk(lambda each: measure(each) <= target, units, fewest, MAX_UNITS)
+    start = search.gallop(lambda each: measure(each) <= target, units, fewest, MAX_UNITS)
     start = start or search.scan(measure, target, [fewest, min(10 * fewest, MAX_UNITS), MAX_UNITS])
     candidates = Candidates(plan, [fewest, MAX_UNITS], start=start)
     return least(problem, candidates, settings, "units", "allow more failures or a longer test")

@@ -1,12 +1,10 @@
 """An accelerated plan as a result."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from lifetest.answers.accelerated import wording
 from lifetest.answers.accelerated.design import Stresses
 from lifetest.answers.plan.policy import Sized
 from lifetest.answers.plan.preposterior import Preposterior, preposterior
@@ -18,7 +16,6 @@ from lifetest.planning import approximation
 from lifetest.planning.accelerated import Region, chances_of_no_failure, optimum
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
-from lifetest.text import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -67,10 +64,6 @@ class AcceleratedPlanResult(Preposterior):
     def stresses(self) -> Stresses:
         """The relation, the use stress and the limits, as they were stated."""
         return self._stresses
-
-    @cached_property
-    def tables(self) -> tuple[Table, ...]:
-        return tuple(wording.tables(self))
 
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans

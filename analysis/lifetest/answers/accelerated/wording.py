@@ -1,20 +1,17 @@
 """An accelerated plan in words."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from lifetest import thresholds
+from lifetest.answers.accelerated.result import AcceleratedPlanResult
 from lifetest.answers.plan.cautions import of_precision
 from lifetest.answers.plan.wording import advice, alternatives, expectations
 from lifetest.answers.wording import suffix
 from lifetest.model.stopping import Censoring, Groups
 from lifetest.text import Table, counted, facts, number, percent
 
-if TYPE_CHECKING:
-    from lifetest.answers.accelerated.result import AcceleratedPlanResult
 
-
-def summary(asked: "AcceleratedPlanResult") -> str:
+def summary(asked: AcceleratedPlanResult) -> str:
     result = asked.recommended
     assert isinstance(result.design.rule, Groups)
     rule, degrees = result.design.rule.groups[0].rule, result.stresses.relation.unit
@@ -26,7 +23,7 @@ def summary(asked: "AcceleratedPlanResult") -> str:
     return advice(asked, f"Test {counted(result.units, 'unit')} ({places}), each level {stop}")
 
 
-def tables(asked: "AcceleratedPlanResult") -> Iterator[Table]:
+def tables(asked: AcceleratedPlanResult) -> Iterator[Table]:
     result = asked.recommended
     lines = [*expectations(result), ("Chance that a level sees no failure", percent(result.probability_empty_level))]
     if len(result.problem.belief.nodes()[1]) > 1:
@@ -47,7 +44,7 @@ def tables(asked: "AcceleratedPlanResult") -> Iterator[Table]:
     )
 
 
-def cautions(result: "AcceleratedPlanResult") -> Iterator[str]:
+def cautions(result: AcceleratedPlanResult) -> Iterator[str]:
     yield from of_precision(result)
     if result.probability_empty_level > thresholds.EMPTY_LEVEL:
         yield "It may well be that some level sees no failure. Use more units, a longer test or a higher --min-stress."

@@ -49,4 +49,6 @@ def demonstrate(
     goal = Goal(reliability, at_time, mean_life, scale, level, true_ratio, producer_risk)
     test = StatedTest(units, stop_time, allowed_failures, replacement)
     result = replace(assess(solve(values, TEXT.each(prior), goal, test)), time_unit=time_unit)
-    return replace(result, summary=wording.summary(result), warnings=tuple(wording.cautions(result)))
+    return replace(
+        result, summary=wording.summary(result), warnings=tuple(wording.cautions(result)), _tabulate=wording.tables
+    )

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from lifetest.answers.demonstrate import wording
 from lifetest.answers.demonstrate.solving import Solved, completed
 from lifetest.answers.request import central_sigma
 from lifetest.answers.result import Result
@@ -16,7 +14,6 @@ from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean
 from lifetest.numerics import ignore_float_errors
-from lifetest.text import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -97,10 +94,6 @@ class DemonstrationResult(Result):
     def operating_characteristic(self, ratio: float) -> float:
         """The chance of passing when life is `ratio` times the required life."""
         return self.solution.demonstration.operating_characteristic(self.solution.plan, ratio)
-
-    @cached_property
-    def tables(self) -> tuple[Table, ...]:
-        return tuple(wording.tables(self))
 
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans

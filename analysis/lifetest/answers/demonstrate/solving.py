@@ -14,7 +14,7 @@ from lifetest.model.priors import Priors
 from lifetest.model.quantities import Mean, Quantile
 from lifetest.planning.demonstration import Demonstration, DemonstrationPlan, Requirement
 from lifetest.planning.problem import MAX_UNITS
-from lifetest.planning.search import root_of, walk
+from lifetest.planning.search import bisection, gallop
 from lifetest.text import counted, percent
 from lifetest.vocabulary import MAX_ALLOWED
 
@@ -122,7 +122,7 @@ def _reliability_shown(priors: Priors, plan: DemonstrationPlan, time: float, lev
         requirement = Requirement(Quantile(plan.distribution, float(special.expit(log_odds))), time)
         return Demonstration(requirement, priors).confidence(plan) - level
 
-    return float(special.expit(-root_of(surplus, -34.0, 34.0, 32 if priors.life else 60)))
+    return float(special.expit(-bisection(surplus, -34.0, 34.0, 32 if priors.life else 60)))
 
 
 def _requirement(goal: Goal, priors: Priors, plan: DemonstrationPlan, shown: float | None) -> Requirement:
@@ -168,7 +168,7 @@ def completed(demonstration: Demonstration, plan: DemonstrationPlan, level: floa
     low, high = classical - TIME_REACH * sigma, classical + TIME_REACH * sigma
     if surplus(high) < 0:
         raise InputError(f"No test time gives {percent(level)} confidence under this prior. Use more units.")
-    time = float(life.time(root_of(surplus, low, high)))
+    time = float(life.time(bisection(surplus, low, high)))
     if surplus(low) >= 0 or time <= 0:
         raise InputError(
             "No test is needed: the assumptions alone give that confidence. Check the prior and the spread."
@@ -186,7 +186,7 @@ def _allowing_enough(demonstration: Demonstration, plan: DemonstrationPlan, goal
         whole = completed(demonstration, replace(plan, allowed=allowed), goal.level)
         return 1 - demonstration.operating_characteristic(whole, goal.true_ratio)
 
-    allowed = walk(lambda each: risk(each) <= (goal.producer_risk or 0), 0, 0, most)
+    allowed = gallop(lambda each: risk(each) <= (goal.producer_risk or 0), 0, 0, most)
     if allowed is None:
         raise InputError(
             f"With up to {counted(most, 'failure')} allowed the producer's risk is still {percent(risk(most))}. "

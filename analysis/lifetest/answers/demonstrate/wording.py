@@ -2,14 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from lifetest import thresholds
+from lifetest.answers.demonstrate.result import DemonstrationResult
 from lifetest.answers.wording import suffix
 from lifetest.text import Table, counted, facts, number, percent
-
-if TYPE_CHECKING:
-    from lifetest.answers.demonstrate.result import DemonstrationResult
 
 ROUNDING = 1e-6
 """A probability that is solved for may fall short of its level by this much."""
@@ -25,7 +22,7 @@ def _reliability(value: float) -> str:
     return f"{value:.{max(6, 3 - math.floor(math.log10(1 - value)))}g}"
 
 
-def summary(result: "DemonstrationResult") -> str:
+def summary(result: DemonstrationResult) -> str:
     solved, unit = result.solution, suffix(result.time_unit)
     plan, goal, time = solved.plan, solved.goal, _rounded_up(solved.plan.time) + unit
     length = "for the mission time" if solved.timeless else f"until {'' if unit else 'time '}{time}"
@@ -53,7 +50,7 @@ def summary(result: "DemonstrationResult") -> str:
     return sentence
 
 
-def _spread(result: "DemonstrationResult", sigma: float) -> tuple[str, str]:
+def _spread(result: DemonstrationResult, sigma: float) -> tuple[str, str]:
     """The spread's name, and a value of it."""
     return (
         ("shape", number(1 / sigma, 3))
@@ -62,7 +59,7 @@ def _spread(result: "DemonstrationResult", sigma: float) -> tuple[str, str]:
     )
 
 
-def tables(result: "DemonstrationResult") -> Iterator[Table]:
+def tables(result: DemonstrationResult) -> Iterator[Table]:
     yield facts(list(_facts(result)))
     rows = [(f"{ratio:g}", percent(chance)) for ratio, chance in result.curve]
     yield Table("The chance of passing", ("Life / required life", "Chance"), rows)
@@ -75,7 +72,7 @@ def tables(result: "DemonstrationResult") -> Iterator[Table]:
         yield Table(f"If the {name} is otherwise", (f"True {name}", "Confidence", "Units needed"), shapes)
 
 
-def _facts(result: "DemonstrationResult") -> Iterator[tuple[str, str]]:
+def _facts(result: DemonstrationResult) -> Iterator[tuple[str, str]]:
     unit = suffix(result.time_unit)
     if result.total_time:
         yield "Total time on test", number(result.total_time, 6) + unit
@@ -100,7 +97,7 @@ def _facts(result: "DemonstrationResult") -> Iterator[tuple[str, str]]:
             yield "Units needed without the prior", number(result.units_without_prior)
 
 
-def cautions(result: "DemonstrationResult") -> Iterator[str]:
+def cautions(result: DemonstrationResult) -> Iterator[str]:
     if result.solution.by_total_time and result.solution.stated.stop_time:
         yield "The stop time was taken as the total time, as with --units 1 --replacement. Otherwise give --units."
     if result.confidence < result.level - ROUNDING:

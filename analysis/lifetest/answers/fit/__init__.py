@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lifetest.answers.fit import cautions, wording
+from lifetest.answers.fit import cautions
 from lifetest.answers.fit.completion import completed, ends_on_a_tie
 from lifetest.answers.fit.parts import fit_parts
 from lifetest.answers.fit.result import FitResult, summarize
@@ -15,7 +15,6 @@ from lifetest.answers.request import (
     need,
     quantity_of_interest,
     refuse,
-    refuse_interval,
     stress_relation,
 )
 from lifetest.answers.result import command
@@ -101,7 +100,8 @@ def fit(
     columns = Options.among(locals())
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
-    refuse_interval(model, method)
+    if model.bayesian:
+        refuse("to a posterior, which has its own interval", interval=interval)
     if replacement:
         refuse("with --replacement, where the units' own lives are not known", compare=compare)
     if not (model.bayesian and relation):
@@ -138,14 +138,11 @@ def fit(
         )
     if life.labels:
         refuse("with --by or --mode, where no chain is run", steps=steps)
-        apart = fit_parts(analysis, time_unit or life.time_unit, compare)
-        return replace(apart, warnings=(*warnings, *apart.warnings))
-
-    result = summarize(analysis, time_unit or life.time_unit, beside=method is None, compare=compare)
-    if replacement and units:
-        result = replace(result, units=units)
-    warnings += cautions.of_fit(result, lives_known=not replacement)
-    return replace(result, summary=wording.summary(result), warnings=tuple(warnings))
+        result = fit_parts(analysis, time_unit or life.time_unit, compare)
+    else:
+        result = summarize(analysis, time_unit or life.time_unit, beside=method is None, compare=compare)
+        result = cautions.worded(replace(result, units=units) if replacement and units else result, not replacement)
+    return replace(result, warnings=(*warnings, *result.warnings))
 
 
 def _relation(life: LifeData, relation: str | None, temperature: str | None, use: float | None) -> Relation | None:

@@ -1,12 +1,13 @@
 """Warnings about a fit: few failures, extrapolation, lack of fit, and a prior at odds with the data."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from lifetest import thresholds
+from lifetest.answers.fit import wording
 from lifetest.answers.fit.result import FitResult
-from lifetest.answers.fit.wording import keeping
 from lifetest.answers.wording import p_value
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
@@ -31,9 +32,15 @@ def of_units(data: LifeData, time_unit: str | None, temperature: str | None) -> 
         yield f"The stress is headed as {data.stress_unit}, but was read as {temperature}, as --temperature says."
 
 
-def of_fit(result: FitResult, lives_known: bool) -> Iterator[str]:
-    yield from _few_failures(result)
-    yield from of_model(result, lives_known)
+def worded(result: FitResult, lives_known: bool) -> FitResult:
+    """A single fit with its words and its warnings. The units' own lives are not known if they were replaced."""
+    return replace(
+        result,
+        method=wording.method(result.analysis),
+        summary=wording.summary(result),
+        warnings=(*_few_failures(result), *of_model(result, lives_known)),
+        _tabulate=wording.tables,
+    )
 
 
 def of_model(result: FitResult, lives_known: bool) -> Iterator[str]:
@@ -66,7 +73,9 @@ def _few_failures(result: FitResult) -> Iterator[str]:
     if result.failures < thresholds.FEW_FAILURES:
         effects += ["the answer leans on the prior"] * bool(model.priors) + ["the distribution cannot be checked"]
     if uncalibrated and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
-        effects.append(f"this interval may miss more often than it claims (--interval calibrated {keeping(analysis)})")
+        effects.append(
+            f"this interval may miss more often than it claims (--interval calibrated {wording.keeping(analysis)})"
+        )
     if effects:
         yield f"With {counted(result.failures, 'failure')}, {' and '.join(effects)}."
 

@@ -59,10 +59,12 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
 def ends_on_a_tie(data: LifeData) -> bool:
     """Whether two or more failures share a time at which survivors left, at one stress and in one group."""
     left = np.isinf(data.upper) & (data.count > 0)
-    tied = (data.lower == data.upper) & np.isin(data.lower, data.lower[left])
+    tied = (data.lower == data.upper) & np.isin(data.lower, np.unique(data.lower[left]))
+    if data.count @ tied < 2:
+        return False
     groups = data.labels.codes if data.labels and data.labels.kind == "group" else None
     keys = np.array([each[left | tied] for each in (data.lower, data.stress, groups) if each is not None])
-    place = np.unique(keys, axis=1, return_inverse=True)[1].ravel() if tied.any() else np.zeros(left.sum(), dtype=int)
+    place = np.unique(keys, axis=1, return_inverse=True)[1].ravel()
     failures, survivors = (np.bincount(place, (data.count * rows)[left | tied]) for rows in (tied, left))
     return bool(((failures > 1) & (survivors > 0)).any())
 

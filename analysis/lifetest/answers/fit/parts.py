@@ -1,14 +1,13 @@
 """A fit by groups or by failure modes, as a result."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import TYPE_CHECKING, NoReturn
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from lifetest import thresholds
-from lifetest.answers.fit import cautions, parts_wording, wording
+from lifetest.answers.fit import cautions, parts_wording
 from lifetest.answers.fit.result import (
     Candidate,
     Contrast,
@@ -17,84 +16,32 @@ from lifetest.answers.fit.result import (
     Part,
     Removal,
     or_none,
+    ranked,
     summarize,
 )
 from lifetest.answers.request import need
-from lifetest.errors import InputError, suggest
+from lifetest.errors import InputError
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.model import Model
 from lifetest.inference.parts import Parts
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.model.quantities import Quantity
 from lifetest.numerics import ignore_float_errors
-from lifetest.text import Table, counted
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from pandas import DataFrame
+from lifetest.text import counted
 
 MAX_MODES, MAX_ACCELERATED_GROUPS, MAX_MODE_ROWS = 30, 200, 10_000_000
 
 
-@dataclass(frozen=True, kw_only=True, repr=False)
-class PartsResult(FitResult):
-    """No one distribution is fitted, so the parameters are None. With groups, so is the estimate."""
-
-    _parts: Parts = field(compare=False)
-
-    @property
-    def parts(self) -> Parts:
-        return self._parts
-
-    def part(self, name: object) -> FitResult:
-        names = self.parts.labels.names
-        if str(name) not in names:
-            raise InputError(f"There is no group or mode {str(name)!r}. {suggest(str(name), list(names))}")
-        alone = summarize(self.parts.alone(names.index(str(name))), self.time_unit, beside=False, compare=False)
-        return replace(alone, summary=wording.summary(alone), warnings=tuple(cautions.of_fit(alone, lives_known=True)))
-
-    def _frame(self, name: str, values: Sequence[float], quantities: Sequence[Quantity]) -> "DataFrame":
-        import pandas as pd
-
-        columns, parts = ["lower", "estimate", "upper"], self.parts
-        if self.groups:
-            rows = np.reshape([parts.intervals(each) for each in quantities], (-1, 3, len(parts))).transpose(2, 0, 1)
-            index = pd.MultiIndex.from_product([parts.labels.names, values], names=["group", name])
-            return pd.DataFrame(rows.reshape(-1, 3), index, columns)[["estimate", "lower", "upper"]]
-        rows = np.reshape([parts.system(each) for each in quantities], (-1, 6))
-        frame = pd.DataFrame(rows, pd.Index(values, name=name), columns + [f"{each}_se" for each in columns])
-        return frame[
-            ["estimate", "lower", "upper", "estimate_se", "lower_se", "upper_se"][: 6 if parts.by_draws else 3]
-        ]
-
-    @property
-    def life(self) -> NoReturn:
-        self._refuse("life")
-
-    def draws(self, n: int, seed: int | None = None) -> NoReturn:
-        self._refuse("draws(n)")
-
-    def _refuse(self, what: str) -> NoReturn:
-        kind, first = "group" if self.groups else "mode", self.parts.labels.names[0]
-        raise InputError(f"Each {kind} has a distribution of its own. Ask for one, as in .part({first!r}).{what}.")
-
-    @cached_property
-    def tables(self) -> tuple[Table, ...]:
-        return tuple(parts_wording.tables(self))
-
-    def _draw(self, ax: "Axes") -> "Axes":
-        from lifetest.plots.fits import parts_plot
-
-        return parts_plot(self.parts, self.time_unit, ax)
+def _alone(time_unit: str | None, analysis: Estimation) -> FitResult:
+    return cautions.worded(summarize(analysis, time_unit, beside=False, compare=False), lives_known=True)
 
 
 @ignore_float_errors
-def fit_parts(whole: Estimation, time_unit: str | None, compare: bool) -> PartsResult:
+def fit_parts(whole: Estimation, time_unit: str | None, compare: bool) -> FitResult:
+    """Fit each group or mode. In the result the parameters are None; with groups, the estimate too."""
     _refuse_unanswerable(whole)
     parts = Parts(whole)
     rows = _rows(parts)
-    result = PartsResult(
+    result = FitResult(
         units=whole.data.units,
         failures=whole.data.failures,
         reading=whole.data.reading,
@@ -105,6 +52,8 @@ def fit_parts(whole: Estimation, time_unit: str | None, compare: bool) -> PartsR
         comparison=_compared(parts) if compare else (),
         _work=whole,
         _parts=parts,
+        _alone=partial(_alone, time_unit),
+        _tabulate=parts_wording.tables,
     )
     result = _as_modes(result, rows) if parts.are_modes else _as_groups(result, rows)
     return replace(result, summary=parts_wording.summary(result), warnings=tuple(_cautions(result)))
@@ -146,7 +95,7 @@ def _rows(parts: Parts) -> tuple[Part, ...]:
     return tuple(Part(*row) for row in zip(parts.labels.names, *counts, *numbers, parts.problems, strict=True))
 
 
-def _as_groups(result: PartsResult, rows: tuple[Part, ...]) -> PartsResult:
+def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     parts, model = result.parts, replace(result.analysis.model, priors=None)
     if all(row.estimate is row.lower is row.upper is None for row in rows):
         raise InputError(f"No group has an estimate. For {rows[0].name!r}, {rows[0].problem}.")
@@ -163,7 +112,7 @@ def _as_groups(result: PartsResult, rows: tuple[Part, ...]) -> PartsResult:
     return replace(result, contrast=Contrast(kind, rows[1].name, rows[0].name, *found, *errors * parts.by_draws))
 
 
-def _as_modes(result: PartsResult, rows: tuple[Part, ...]) -> PartsResult:
+def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     parts, quantity = result.parts, result.analysis.quantity
 
     def system(without: int = -1) -> list[float | None]:
@@ -195,8 +144,7 @@ def _compared(parts: Parts) -> tuple[Candidate, ...]:
     whole, others = parts.whole, {}
     found = []
     for name, distribution in DISTRIBUTIONS.items():
-        quantity = replace(whole.quantity, distribution=distribution)
-        other = Parts(replace(whole, model=Model(distribution), quantity=quantity))
+        other = Parts(whole.under(distribution))
         try:
             others[name] = other, other.fitted.loglik
         except InputError as error:
@@ -212,10 +160,10 @@ def _compared(parts: Parts) -> tuple[Candidate, ...]:
         parameters = int(kept.sum()) * (1 + (not distribution.sigma) + bool(whole.relation))
         answer = or_none(other.system(other.whole.quantity)[0][[1, 0, 2]]) if parts.are_modes else [None] * 3
         found.append(Candidate(name, loglik, 2 * (parameters - loglik), answer[0], answer[1], answer[2]))
-    return tuple(sorted(found, key=lambda each: np.inf if each.aic is None else each.aic))
+    return ranked(found)
 
 
-def _cautions(result: PartsResult) -> Iterator[str]:
+def _cautions(result: FitResult) -> Iterator[str]:
     rows, kind = result.groups or result.modes, "group" if result.groups else "mode"
     if result.modes[1:]:
         yield (
@@ -264,7 +212,7 @@ def _cautions(result: PartsResult) -> Iterator[str]:
         )
 
 
-def _of_part(result: PartsResult, place: int, row: Part) -> list[str]:
+def _of_part(result: FitResult, place: int, row: Part) -> list[str]:
     """The checks of a single fit."""
     alone = replace(
         result,

@@ -1,20 +1,13 @@
 """A fit by groups or by failure modes, in words."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
-
-import numpy as np
 
 from lifetest import thresholds
 from lifetest.answers.fit import wording
-from lifetest.answers.fit.result import Contrast, Part, Removal
-from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, suffix
+from lifetest.answers.fit.result import FitResult, Part
+from lifetest.answers.wording import INTERVALS, level, named, p_value, suffix
 from lifetest.inference.parts import Parts
-from lifetest.model.quantities import Quantile
-from lifetest.text import Table, counted, facts, number, with_error
-
-if TYPE_CHECKING:
-    from lifetest.answers.fit.parts import PartsResult
+from lifetest.text import Table, counted, facts, number
 
 SHOWN = 20
 """Rows in the table of groups. With more, it has the worst and the best."""
@@ -48,13 +41,6 @@ def _joining(parts: Parts) -> str:
     return f"{thresholds.JOINT_DRAWS:,} draws from each posterior{priors}"
 
 
-def _shown(row: "Contrast | Removal | PartsResult", side: str | None) -> tuple[str, str]:
-    """An estimate and its interval, with any simulation errors."""
-    pairs = ((row.estimate, row.estimate_se), (row.lower, row.lower_se), (row.upper, row.upper_se))
-    estimate, lower, upper = ("none" if value is None else with_error((value, se or 0)) for value, se in pairs)
-    return estimate, "none" if row.lower is row.upper is None else wording.span(lower, upper, side)
-
-
 def _interval(row: Part) -> str:
     if row.lower is row.upper is None:
         return "none"
@@ -62,20 +48,19 @@ def _interval(row: Part) -> str:
     return wording.span(number(row.lower), number(row.upper), side)
 
 
-def summary(result: "PartsResult") -> str:
+def summary(result: FitResult) -> str:
     return _of_groups(result) if result.groups else _of_modes(result)
 
 
-def _what(result: "PartsResult") -> tuple[str, str, str]:
+def _what(result: FitResult) -> tuple[str, str, str]:
     """The quantity, what follows a value of it, and what its interval is called."""
     whole = result.analysis
-    what = named(whole.quantity, result.time_unit)
-    what += whole.where
+    what = named(whole.quantity, result.time_unit) + whole.where
     kind = f"{level(result.level)} {'credible' if whole.model.bayesian else 'confidence'}"
     return what, suffix(result.time_unit) * whole.quantity.is_time, kind
 
 
-def _of_groups(result: "PartsResult") -> str:
+def _of_groups(result: FitResult) -> str:
     (what, unit, kind), p, count = _what(result), result.p_same_corrected, len(result.groups)
     sentences = []
     if p is not None:
@@ -86,7 +71,7 @@ def _of_groups(result: "PartsResult") -> str:
     if found:
         sentences.append(f"The {what} {'runs from ' + ' to '.join(ends) if found[2:] else 'is ' + ' and '.join(ends)}.")
     if contrast := result.contrast:
-        estimate, ends_shown = _shown(contrast, None)
+        estimate, ends_shown = wording.shown(contrast, None)
         own = unit * (contrast.kind == "difference")
         pair = f"{some([contrast.of])} {'less' if contrast.kind == 'difference' else 'to'} {some([contrast.to])}"
         interval = "" if contrast.lower is None else f", with {kind} interval {ends_shown}{own}"
@@ -101,39 +86,32 @@ def _of_groups(result: "PartsResult") -> str:
     return " ".join(sentences)
 
 
-def _of_modes(result: "PartsResult") -> str:
+def _of_modes(result: FitResult) -> str:
     (what, unit, kind), side = _what(result), result.analysis.side
     if result.estimate is None:
         lost = [row.name for row in result.modes if row.estimate is None]
         return f"The system's life cannot be estimated, since there is no estimate for {some(lost)}."
-    estimate, ends = _shown(result, side)
+    estimate, ends = wording.shown(result, side)
     interval = "" if ends == "none" else f", with {kind} {'bound' if side else 'interval'} {ends}{unit}"
     sentence = f"With {counted(len(result.modes), 'independent mode')}, the {what} is {estimate}{unit}{interval}."
     for best in result.without[:1]:
-        sentence += f" Without {some([best.name])} it would be {_shown(best, side)[0]}{unit}."
+        sentence += f" Without {some([best.name])} it would be {wording.shown(best, side)[0]}{unit}."
     return sentence
 
 
-def tables(result: "PartsResult") -> Iterator[Table]:
-    whole, parts = result.analysis, result.parts
+def tables(result: FitResult) -> Iterator[Table]:
+    side = result.analysis.side
     yield facts(list(_facts(result)))
     yield _each(result)
-    heading = f"{level(result.level)} {'bound' if whole.side else 'interval'}"
     if result.without:
-        rows = [(_short(row.name), *_shown(row, whole.side)) for row in result.without]
-        yield Table("The system if one mode were removed", ("Removed", "Estimate", heading), rows)
+        rows = [(_short(row.name), *wording.shown(row, side)) for row in result.without]
+        yield Table("The system if one mode were removed", ("Removed", "Estimate", wording.heading(result, side)), rows)
     if result.estimate is not None:
-        rows = []
-        for p in wording.B_LIVES:
-            found, errors = parts.system(Quantile(whole.model.distribution, p))
-            lower, estimate, upper = map(with_error, zip(found, np.nan_to_num(errors), strict=True))
-            rows.append((b_life(p), estimate, wording.span(lower, upper, whole.side)))
-        title = "B-lives of the system" + (f", in {result.time_unit}" if result.time_unit else "")
-        yield Table(title, ("Life", "Estimate", heading), rows)
+        yield wording.b_lives(result, " of the system")
     yield from wording.closing_tables(result, estimates=bool(result.modes))
 
 
-def _facts(result: "PartsResult") -> Iterator[tuple[str, str]]:
+def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
     yield "Model", f"{wording.model(result.analysis)}, for each {'group' if result.groups else 'mode'}"
     yield "Method", result.method
     if result.modes or result.contrast:
@@ -148,7 +126,7 @@ def _facts(result: "PartsResult") -> Iterator[tuple[str, str]]:
         yield "" if place else "Highest fitted hazard", f"{some([each.name])} {ages}"
 
 
-def _each(result: "PartsResult") -> Table:
+def _each(result: FitResult) -> Table:
     rows, whole = list(result.groups or result.modes), result.analysis
     title = f"The {_what(result)[0]} of each {'group' if result.groups else 'mode, if it were the only one'}"
     if len(rows) > SHOWN and result.groups:
@@ -171,5 +149,5 @@ def _each(result: "PartsResult") -> Table:
         ]
 
     terms = ("Shape", "Scale") if logarithmic else ("sigma", "mu")
-    heading = f"{level(result.level)} {'bound' if whole.side else 'interval'}"
+    heading = wording.heading(result, whole.side)
     return Table(title, ("Name", "Units", "Failures", *terms, "Estimate", heading), list(map(cells, rows)))

@@ -1,7 +1,7 @@
 """A fit as a result, which answers further questions without being fitted again."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,20 +10,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest import thresholds
-from lifetest.answers.fit import wording
 from lifetest.answers.result import Result
-from lifetest.errors import InputError
+from lifetest.answers.wording import INTERVALS
+from lifetest.errors import InputError, suggest
 from lifetest.inference import checks
-from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.model import Model
-from lifetest.inference.sampling import Chain
+from lifetest.inference.parts import Parts
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, Parameter, whole
-from lifetest.text import Table
 from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
@@ -32,6 +29,8 @@ if TYPE_CHECKING:
     from scipy.stats.distributions import rv_frozen
 
 DRAWS = whole(1, 10_000_000)
+ENDS, ENDS_SHOWN = ["lower", "estimate", "upper"], ["estimate", "lower", "upper"]
+"""The order of an interval in the engine, and in a result."""
 
 
 class Candidate(NamedTuple):
@@ -112,7 +111,7 @@ class FitResult(Result):
     """Which column served as what."""
     distribution: str
     """The distribution fitted."""
-    method: str
+    method: str = ""
     """How the estimate and the interval were found."""
     level: float
     """The level of the interval."""
@@ -190,15 +189,29 @@ class FitResult(Result):
     dominant: tuple[Dominance, ...] = ()
     """The mode with the highest fitted hazard, between the system's B1 and B99 lives: name, start, end."""
     _work: Estimation = field(compare=False)
+    _parts: Parts | None = field(default=None, compare=False)
+    _alone: Callable[[Estimation], "FitResult"] | None = field(default=None, compare=False)
+    """Gives the whole answer for one of the parts."""
 
     @property
     def analysis(self) -> Estimation:
         """The engine's view of the fit: its data, model and posterior. With `by` or `mode`, of all rows pooled."""
         return self._work
 
+    @property
+    def parts(self) -> Parts:
+        """With `by` or `mode`, the engine's view of the groups or modes."""
+        if self._parts is None:
+            raise InputError("This fit has no groups or modes. Fit with `by` or `mode`.")
+        return self._parts
+
     def part(self, name: object) -> "FitResult":
-        """With `by` or `mode`, the whole fit of one group or mode, which has its own `life` and `draws`."""
-        raise InputError("This fit has no groups or modes. Fit with `by` or `mode`.")
+        """With `by` or `mode`, the whole fit of the group or mode of this `name`, with its own `life` and `draws`."""
+        names = self.parts.labels.names
+        if str(name) not in names:
+            raise InputError(f"There is no group or mode {str(name)!r}. {suggest(str(name), names)}")
+        assert self._alone
+        return self._alone(self.parts.alone(names.index(str(name))))
 
     def quantiles(self, p: ArrayLike) -> "DataFrame":
         """The life by which each fraction `p` fails: estimate, lower and upper, by the fit's own method.
@@ -216,14 +229,14 @@ class FitResult(Result):
     def _frame(self, name: str, values: Sequence[float], quantities: Sequence[Quantity]) -> "DataFrame":
         import pandas as pd
 
-        analysis = self._placed()
-        rows = [analysis.interval(each) for each in quantities]
-        frame = pd.DataFrame(rows, pd.Index(values, name=name), ["lower", "estimate", "upper"], dtype=float)
-        columns = ["estimate", "lower", "upper"]
-        if self.effective_sample_size and quantities:
-            frame[["lower_se", "estimate_se", "upper_se"]] = np.array([analysis.errors(each) for each in quantities])
-            columns += [f"{column}_se" for column in columns]
-        return frame[columns]
+        index: pd.Index[float] = pd.Index(values, name=name)
+        if self.groups:
+            index = pd.MultiIndex.from_product([self.parts.labels.names, index], names=["group", name])
+            ends = np.reshape([self.parts.intervals(each) for each in quantities], (-1, 3, len(self.groups)))
+            return pd.DataFrame(ends.transpose(2, 0, 1).reshape(-1, 3), index, ENDS)[ENDS_SHOWN]
+        rows = np.reshape([interval_of(self, each) for each in quantities], (-1, 6))
+        frame = pd.DataFrame(rows, index, ENDS + [f"{each}_se" for each in ENDS])
+        return frame[ENDS_SHOWN + [f"{each}_se" for each in ENDS_SHOWN if self.estimate_se is not None]]
 
     @property
     def life(self) -> "rv_frozen":
@@ -231,7 +244,7 @@ class FitResult(Result):
 
         With a prior it has the posterior median of sigma, and that of the quantity of interest.
         """
-        analysis = self._placed()
+        analysis = _placed(self._single("life"))
         if analysis.bound_only:
             raise InputError("Nothing failed, so no distribution was fitted. Use `quantiles` for lower bounds.")
         mu, sigma, _ = analysis.life
@@ -247,7 +260,7 @@ class FitResult(Result):
         (count,) = _checked("n", DRAWS, [n])
         (start,) = _checked("seed", whole(0, 2**32 - 1), [self.analysis.seed if seed is None else seed])
         analysis = self._bayesian
-        mu, sigma, slope = analysis.draws(int(count), np.random.default_rng([int(start), analysis.stream]))
+        mu, sigma, slope = analysis.posterior.sample(int(count), np.random.default_rng([int(start), analysis.stream]))
         if not analysis.relation:
             return pd.DataFrame({"mu": mu, "sigma": sigma})
         at_use = {"mu_at_use": mu} if analysis.placed else {}
@@ -255,25 +268,39 @@ class FitResult(Result):
 
     @cached_property
     def _bayesian(self) -> Estimation:
-        analysis = self.analysis
+        analysis = self._single("draws(n)")
         if analysis.model.bayesian:
             return analysis
         return replace(analysis, data=analysis.data.merged(), model=replace(analysis.model, priors=Priors()))
 
-    def _placed(self) -> Estimation:
-        if not self.analysis.placed:
-            raise InputError("Life depends on the stress, and this fit has no use stress. Fit with `use_stress`.")
+    def _single(self, wanted: str) -> Estimation:
+        """The analysis, for what is `wanted` only of one distribution."""
+        if rows := self.groups or self.modes:
+            kind, example = "group" if self.groups else "mode", f".part({rows[0].name!r}).{wanted}"
+            raise InputError(f"Each {kind} has a distribution of its own. Ask for one, as in {example}.")
         return self.analysis
 
-    @cached_property
-    def tables(self) -> tuple[Table, ...]:
-        return tuple(wording.tables(self))
-
     def _draw(self, ax: "Axes") -> "Axes":
-        from lifetest.plots.fits import probability_plot
+        from lifetest.plots.fits import parts_plot, probability_plot
+
+        if self._parts:
+            return parts_plot(self.parts, self.time_unit, ax)
 
         replaced = bool(self._asked.get("replacement"))  # the data are then only a total time
         return probability_plot(self.analysis, points=not replaced, unit=self.time_unit, ax=ax)
+
+
+def _placed(analysis: Estimation) -> Estimation:
+    if not analysis.placed:
+        raise InputError("Life depends on the stress, and this fit has no use stress. Fit with `use_stress`.")
+    return analysis
+
+
+def interval_of(result: FitResult, quantity: Quantity) -> tuple[Array, Array]:
+    """Any quantity's interval and its simulation errors, by the fit's own method. With modes it is the system's."""
+    if result.modes:
+        return result.parts.system(quantity)
+    return _placed(result.analysis).interval(quantity), result.analysis.errors(quantity)
 
 
 def _checked(name: str, kind: Kind[float], values: ArrayLike) -> tuple[float, ...]:
@@ -301,7 +328,7 @@ def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare
     ends = [lower] * (analysis.side != "upper") + [upper] * (analysis.side != "lower")
     if estimate is not None and np.isfinite(estimate) and None in ends:
         raise InputError(
-            f"These data give no {wording.INTERVALS[analysis.method]} interval: there are too few failures for it. "
+            f"These data give no {INTERVALS[analysis.method]} interval: there are too few failures for it. "
             "Give the shape as known (--known-shape) or a prior (--prior)."
         )
     result = FitResult(
@@ -310,7 +337,6 @@ def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare
         reading=data.reading,
         time_unit=time_unit,
         distribution=model.distribution.name,
-        method=wording.method(analysis),
         level=analysis.level,
         estimate=estimate,
         lower=lower,
@@ -360,30 +386,24 @@ def _with_parameters(result: FitResult) -> FitResult:
 def _with_posterior(result: FitResult) -> FitResult:
     analysis = result.analysis
     posterior, quantity = analysis.posterior, analysis.quantity
-    lower, _, upper = analysis.prediction().tolist()
-    result = replace(result, predictive_lower=lower, predictive_upper=upper)
+    lower, _, upper = posterior.predictive_quantiles(analysis.two_sided.probabilities).tolist()
+    result = replace(result, predictive_lower=lower, predictive_upper=upper, posterior_mean=posterior.mean(quantity))
     if quantity.distribution.logarithmic:
         scale = analysis.interval(Quantile.at_mu(quantity.distribution))[1]
         result = replace(result, posterior_shape=float(1 / analysis.sigma_interval()[1]), posterior_scale=float(scale))
-    if isinstance(posterior, Conjugate) and quantity.is_time and quantity.relative:
-        to_quantity = float(np.exp(quantity.value(0.0, posterior.sigma)))
-        return replace(result, posterior_mean=posterior.mean_scale * to_quantity)
-    if isinstance(posterior, Chain):
-        lower_se, estimate_se, upper_se = or_none(analysis.errors(quantity))
-        size = posterior.effective_size
-        return replace(
-            result, lower_se=lower_se, estimate_se=estimate_se, upper_se=upper_se, effective_sample_size=size
-        )
-    return result
+    if not analysis.chain:
+        return result
+    lower_se, estimate_se, upper_se = or_none(analysis.errors(quantity))
+    size = analysis.chain.effective_size
+    return replace(result, lower_se=lower_se, estimate_se=estimate_se, upper_se=upper_se, effective_sample_size=size)
 
 
 def _compared(analysis: Estimation) -> tuple[Candidate, ...]:
     found = []
     for name, distribution in DISTRIBUTIONS.items():
-        quantity = replace(analysis.quantity, distribution=distribution)
-        other = replace(analysis, model=Model(distribution), quantity=quantity)
+        other = analysis.under(distribution)
         try:
-            lower, estimate, upper = or_none(other.interval(quantity))
+            lower, estimate, upper = or_none(other.interval(other.quantity))
         except InputError as error:
             found.append(Candidate(name, problem=str(error).split(". ")[0]))
             continue
@@ -391,4 +411,9 @@ def _compared(analysis: Estimation) -> tuple[Candidate, ...]:
             parameters = 1 + (not distribution.sigma) + bool(analysis.relation)
             answer = (estimate, lower, upper) if analysis.placed else (None, None, None)
             found.append(Candidate(name, other.loglik, 2 * (parameters - other.loglik), *answer))
-    return tuple(sorted(found, key=lambda each: np.inf if each.aic is None else each.aic))
+    return ranked(found)
+
+
+def ranked(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
+    """By Akaike's criterion, best first."""
+    return tuple(sorted(candidates, key=lambda each: np.inf if each.aic is None else each.aic))

@@ -1,27 +1,21 @@
 """A fit in words."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 import numpy as np
 
 from lifetest import thresholds
+from lifetest.answers.fit.result import Contrast, FitResult, Removal, interval_of
 from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, suffix
-from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.contour import is_curved
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.grid import Grid
 from lifetest.inference.intervals import CALIBRATIONS
-from lifetest.inference.sampling import Chain
 from lifetest.model.families import NORMAL
 from lifetest.model.quantities import Quantile, Quantity
 from lifetest.numerics import ignore_float_errors
 from lifetest.text import Table, counted, facts, number, one, with_error
 
-if TYPE_CHECKING:
-    from lifetest.answers.fit.result import FitResult
-
-__all__ = ["INTERVALS", "method", "summary", "tables"]
 B_LIVES = (0.01, 0.05, 0.1, 0.5)
 
 
@@ -31,8 +25,8 @@ def method(analysis: Estimation) -> str:
     if analysis.bound_only:
         return f"one-sided {share} confidence bound from no failures"
     if analysis.model.bayesian:
-        route = {Conjugate: "closed form", Grid: "quadrature", Chain: "emcee"}[type(analysis.posterior)]
-        return f"posterior median and {'' if analysis.side else 'equal-tailed '}{share} {kind}, by {route}"
+        tails = "" if analysis.side else "equal-tailed "
+        return f"posterior median and {tails}{share} {kind}, by {analysis.posterior.route}"
     words = f"maximum likelihood, with {one(share)} {INTERVALS[analysis.method]} {kind}"
     if analysis.method == "wald":
         return f"{words} on {'log odds' if not quantity.is_time else 'log time' if quantity.relative else 'time'}"
@@ -64,39 +58,42 @@ def span(lower: str, upper: str, side: str | None) -> str:
     return {"lower": f"at least {lower}", "upper": f"at most {upper}", None: f"{lower} to {upper}"}[side]
 
 
-def _shown(analysis: Estimation, quantity: Quantity) -> list[str]:
-    """An interval, with its simulation errors if it has any."""
-    pairs = zip(analysis.interval(quantity), analysis.errors(quantity), strict=True)
-    return [with_error(each) for each in pairs]
+def shown(row: FitResult | Contrast | Removal, side: str | None) -> tuple[str, str]:
+    """An estimate and its interval, with any simulation errors."""
+    lower, upper = with_error((row.lower, row.lower_se)), with_error((row.upper, row.upper_se))
+    return with_error((row.estimate, row.estimate_se)), "none" if lower == upper == "none" else span(lower, upper, side)
 
 
-def summary(result: "FitResult") -> str:
+def _cells(result: FitResult, quantity: Quantity, side: str | None) -> tuple[str, str]:
+    """Any quantity's estimate and interval, for a table."""
+    ends, errors = interval_of(result, quantity)
+    lower, estimate, upper = map(with_error, zip(ends, np.nan_to_num(errors), strict=True))
+    return estimate, span(lower, upper, side)
+
+
+def heading(result: FitResult, side: str | None) -> str:
+    """The heading of a column of intervals."""
+    return f"{level(result.level)} {'bound' if side else 'interval'}"
+
+
+def summary(result: FitResult) -> str:
     analysis, quantity, side = result.analysis, result.analysis.quantity, result.analysis.side
     if not analysis.placed:
         return f"The {analysis.model.distribution.title} model was fitted."
     what = ("" if isinstance(quantity, Quantile) else "The ") + named(quantity, result.time_unit)
     what += analysis.where
     unit, share = suffix(result.time_unit) * quantity.is_time, level(result.level)
-    lower, estimate, upper = (
-        "none" if value is None else with_error((value, se or 0))
-        for value, se in (
-            (result.lower, result.lower_se),
-            (result.estimate, result.estimate_se),
-            (result.upper, result.upper_se),
-        )
-    )
     if analysis.bound_only:
-        return (
-            f"{what} is {span(lower, upper, 'lower' if quantity.is_time else 'upper')}{unit} with {share} confidence."
-        )
+        return f"{what} is {shown(result, 'lower' if quantity.is_time else 'upper')[1]}{unit} with {share} confidence."
+    estimate, ends = shown(result, side)
     if result.estimate == np.inf and not analysis.model.bayesian:
         return f"{what} is infinite under the fitted model."
     if side:
         kind = "posterior probability" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, and {span(lower, upper, side)}{unit} with {share} {kind}."
+        sentence = f"{what} is {estimate}{unit}, and {ends}{unit} with {share} {kind}."
     else:
         kind = "credible" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, with {share} {kind} interval {lower} to {upper}{unit}."
+        sentence = f"{what} is {estimate}{unit}, with {share} {kind} interval {ends}{unit}."
     if _calibration_matters(result):
         calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), side)
         sentence += (
@@ -107,7 +104,7 @@ def summary(result: "FitResult") -> str:
 
 
 @ignore_float_errors
-def _calibration_matters(result: "FitResult") -> bool:
+def _calibration_matters(result: FitResult) -> bool:
     """Whether the calibrated interval reaches materially beyond the default one."""
     ends = [result.lower, result.estimate, result.upper, result.calibrated_lower, result.calibrated_upper]
     values = np.array(ends, dtype=float)
@@ -118,18 +115,18 @@ def _calibration_matters(result: "FitResult") -> bool:
     return bool((beyond > thresholds.MATERIAL_SHIFT * 2 * np.array([estimate - lower, upper - estimate])).any())
 
 
-def tables(result: "FitResult") -> Iterator[Table]:
+def tables(result: FitResult) -> Iterator[Table]:
     analysis = result.analysis
     yield facts(list(_facts(result)))
     if parameters := list(_parameters(result)):
-        heading = "Posterior median" if analysis.model.bayesian else "Estimate"
-        yield Table("Parameters", ("Parameter", heading, f"{level(result.level)} interval"), parameters)
+        estimate = "Posterior median" if analysis.model.bayesian else "Estimate"
+        yield Table("Parameters", ("Parameter", estimate, heading(result, None)), parameters)
     if analysis.placed:
-        yield _b_lives(result)
+        yield b_lives(result, " at the use stress" * bool(analysis.relation))
     yield from closing_tables(result)
 
 
-def closing_tables(result: "FitResult", estimates: bool = True) -> Iterator[Table]:
+def closing_tables(result: FitResult, estimates: bool = True) -> Iterator[Table]:
     """What was read, and any comparison of distributions."""
     analysis, width = result.analysis, 5 if estimates else 3
     data = f"{counted(result.units, 'unit')}, {counted(result.failures, 'failure')}"
@@ -152,13 +149,14 @@ def closing_tables(result: "FitResult", estimates: bool = True) -> Iterator[Tabl
 
 
 def model(analysis: Estimation) -> str:
+    """The model as a formula."""
     distribution = analysis.model.distribution
     y = "log time" if distribution.logarithmic else "time"
     form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
     return f"{distribution.title}: {y} = {form}" + ", given survival to the age at entry" * analysis.batch.truncated
 
 
-def _facts(result: "FitResult") -> Iterator[tuple[str, str]]:
+def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
     analysis, unit = result.analysis, suffix(result.time_unit)
     yield "Model", model(analysis)
     yield "Method", result.method
@@ -181,7 +179,7 @@ def _facts(result: "FitResult") -> Iterator[tuple[str, str]]:
         yield "Posterior mean", number(result.posterior_mean) + unit
     if result.p_same_shape is not None:
         yield "Same shape at each stress", f"{p_value(result.p_same_shape)} (likelihood-ratio test)"
-    if result.effective_sample_size and isinstance(chain := analysis.posterior, Chain):
+    if chain := analysis.chain:
         yield (
             "Chain",
             f"{chain.steps:,} steps; effective sample size {chain.effective_size:,.0f}; "
@@ -191,7 +189,7 @@ def _facts(result: "FitResult") -> Iterator[tuple[str, str]]:
         yield "Log-likelihood", f"{result.loglik:.4f}"
 
 
-def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
+def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
     """Shape and scale, and then the terms of the model."""
     analysis, distribution = result.analysis, result.analysis.model.distribution
     bayesian = analysis.model.bayesian and not analysis.bound_only
@@ -210,13 +208,12 @@ def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
         scale = result.posterior_scale or result.scale
         name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
         if result.effective_sample_size:
-            lower, median, upper = _shown(analysis.two_sided, Quantile.at_mu(distribution))
-            yield name, median, f"{lower} to {upper}"
+            yield name, *_cells(replace(result, _work=analysis.two_sided), Quantile.at_mu(distribution), None)
         else:
             yield row(name, result.scale_lower, scale, result.scale_upper)
     if not distribution.logarithmic and bayesian and not analysis.model.sigma:
         yield row("sigma", *analysis.sigma_interval())
-    if result.effective_sample_size and isinstance(chain := analysis.posterior, Chain):
+    if chain := analysis.chain:
         lower, median, upper = (
             with_error(chain.quantile(chain.life.slope, p)) for p in analysis.two_sided.probabilities
         )
@@ -231,15 +228,9 @@ def _parameters(result: "FitResult") -> Iterator[tuple[str, str, str]]:
             yield name + " (data alone)" * bayesian, number(value, 6), f"standard error {number(se)}" if se else "known"
 
 
-def _b_lives(result: "FitResult") -> Table:
-    analysis, rows = result.analysis, []
+def b_lives(result: FitResult, whose: str) -> Table:
+    analysis = result.analysis
     side = "lower" if analysis.bound_only else analysis.side
-    for p in B_LIVES:
-        lower, estimate, upper = _shown(analysis, Quantile(analysis.model.distribution, p))
-        rows.append((b_life(p), estimate, span(lower, upper, side)))
-    title = (
-        "B-lives"
-        + " at the use stress" * bool(analysis.relation)
-        + (f", in {result.time_unit}" if result.time_unit else "")
-    )
-    return Table(title, ("Life", "Estimate", f"{level(result.level)} {'bound' if side else 'interval'}"), rows)
+    rows = [(b_life(p), *_cells(result, Quantile(analysis.model.distribution, p), side)) for p in B_LIVES]
+    title = f"B-lives{whose}" + (f", in {result.time_unit}" if result.time_unit else "")
+    return Table(title, ("Life", "Estimate", heading(result, side)), rows)

@@ -143,4 +143,4 @@ def plan(
         result = plan_after(data, knowledge, quantity, criterion, sizing, evaluation, running, robustness)
     result = result.updated(time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
     warnings = tuple(cautions.of_plan(result.recommended, budget))
-    return result.updated(summary=wording.summary(result), warnings=warnings)
+    return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=wording.tables)

@@ -210,57 +210,53 @@ def with_advice(sized: Sized, assess: Callable[[Sized], P]) -> P:
     )
 
 
+def with_errors(**estimates: Simulated | float | None) -> dict[str, float | None]:
+    """Fields of a result: each `x`, and `x_se` if it was simulated."""
+    fields: dict[str, float | None] = {}
+    for name, each in estimates.items():
+        fields[name], fields[f"{name}_se"] = each if isinstance(each, tuple) else (each, None)
+    return fields
+
+
 @ignore_float_errors
 def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
+    """What to expect of a plan. Simulation gives all of it, or else what the formula cannot."""
     problem, plan, tests = sized.problem, sized.plan, sized.tests(evaluation)
     _refuse_fruitless(tests, sized)
-    formula, target = approximation.precision(problem, plan), problem.criterion.target
-
-    unknown = (None, None)
-    met = tests.share_reaching(target) if target else unknown
-    no_result = Simulated.share(~tests.usable)
-    duration = Simulated.mean(tests.duration) if problem.belief.states_life else unknown
-    duration_90 = Simulated.quantile(tests.duration, 0.9) if problem.belief.states_life else unknown
-    precision = tests.precision if sized.simulated else (formula, None)
-    median = (
-        tests.precision_reached_by(0.5) if sized.simulated else (approximation.median_precision(problem, plan), None)
-    )
-    failures = (
-        Simulated.mean(tests.failures) if sized.simulated else (approximation.expected_failures(problem, plan), None)
-    )
-    return Preposterior(
+    criterion, timed = problem.criterion, problem.belief.states_life
+    by_formula = Preposterior(
         units=plan.units,
-        failures=failures[0],
-        failures_se=failures[1],
-        precision=precision[0],
-        precision_se=precision[1],
-        probability_met=met[0],
-        probability_met_se=met[1],
+        failures=approximation.expected_failures(problem, plan),
+        precision=(formula := approximation.precision(problem, plan)),
+        approximate_precision=formula,
+        median_precision=approximation.median_precision(problem, plan),
         interval=problem.interval,
-        coverage=tests.coverage.value,
-        coverage_se=tests.coverage.se,
-        criterion=problem.criterion.name,
-        target=target,
-        level=problem.criterion.level,
+        criterion=criterion.name,
+        target=criterion.target,
+        level=criterion.level,
         method="simulate" if sized.simulated else "approx",
         average=problem.average(sized.simulated),
         solved=sized.solved,
         solved_se=sized.se,
-        approximate_precision=formula,
-        simulated_precision=tests.precision.value,
-        simulated_precision_se=tests.precision.se,
-        median_precision=median[0],
-        median_precision_se=median[1],
-        probability_no_result=no_result.value,
-        probability_no_result_se=no_result.se,
-        duration=duration[0],
-        duration_se=duration[1],
-        duration_90=duration_90[0],
-        duration_90_se=duration_90[1],
         tests=len(tests.usable),
         seed=evaluation.seed,
         _work=sized._replace(simulation=tests),
     )
+    simulated = with_errors(
+        probability_met=tests.share_reaching(criterion.target) if criterion.target else None,
+        coverage=tests.coverage,
+        simulated_precision=tests.precision,
+        probability_no_result=Simulated.share(~tests.usable),
+        duration=Simulated.mean(tests.duration) if timed else None,
+        duration_90=Simulated.quantile(tests.duration, 0.9) if timed else None,
+    )
+    if sized.simulated:
+        simulated |= with_errors(
+            failures=Simulated.mean(tests.failures),
+            precision=tests.precision,
+            median_precision=tests.precision_reached_by(0.5),
+        )
+    return by_formula.updated(**simulated)
 
 
 def _refuse_fruitless(tests: Simulation, sized: Sized) -> None:

@@ -2,15 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lifetest import progress
-from lifetest.answers.plan import wording
 from lifetest.answers.plan.policy import Sized, Unreachable
-from lifetest.answers.plan.preposterior import Preposterior, preposterior, with_advice
+from lifetest.answers.plan.preposterior import Preposterior, preposterior, with_advice, with_errors
 from lifetest.answers.plan.sizing import least
 from lifetest.answers.request import Budget, Evaluation
 from lifetest.model.data import LifeData
@@ -22,7 +20,6 @@ from lifetest.planning.cost import Costs
 from lifetest.planning.problem import MAX_UNITS
 from lifetest.planning.robustness import scenarios
 from lifetest.planning.simulation import simulate
-from lifetest.text import Table
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -112,10 +109,6 @@ class PlanResult(Preposterior):
         """With `after`: the data, and the lower end, estimate and upper end that they already give."""
         return self._so_far
 
-    @cached_property
-    def tables(self) -> tuple[Table, ...]:
-        return tuple(wording.tables(self))
-
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
 
@@ -148,7 +141,7 @@ def _assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bo
         result = _with_competing_modes(result)
     if sized.problem.earlier is None:
         result = _with_variance_factors(result)
-    if sized.problem.earlier is None and sized.problem.model.bayesian and (bare := _without_prior(result, evaluation)):
+    if compares_without_prior(result) and (bare := _without_prior(result, evaluation)):
         result = replace(result, units_without_prior=bare.plan.units, units_without_prior_se=bare.se)
     return _with_cost(result, budget.costs) if budget.costs else result
 
@@ -157,16 +150,11 @@ def _with_competing_modes(result: PlanResult) -> PlanResult:
     problem, tests = result.problem, result.sizing.simulation
     assert tests
     removed = float(approximation.failures_by_mode(problem, result.design)[1:].sum())
-    value, se = Simulated.mean(tests.by_mode[1:].sum(axis=0)) if result.sizing.simulated else (removed, None)
-    unseen = Simulated.share(tests.left_out.sum(axis=0) > 0) if problem.system else (None, None)
-    return replace(
-        result,
-        system=problem.system,
-        competing_failures=value,
-        competing_failures_se=se,
-        probability_mode_unseen=unseen[0],
-        probability_mode_unseen_se=unseen[1],
+    estimates = with_errors(
+        competing_failures=Simulated.mean(tests.by_mode[1:].sum(axis=0)) if result.sizing.simulated else removed,
+        probability_mode_unseen=Simulated.share(tests.left_out.sum(axis=0) > 0) if problem.system else None,
     )
+    return result.updated(system=problem.system, **estimates)
 
 
 def _with_variance_factors(result: PlanResult) -> PlanResult:
@@ -178,11 +166,19 @@ def _with_variance_factors(result: PlanResult) -> PlanResult:
     return replace(result, variance_factor=float(units * variance[0]), variance_factor_sigma=of_sigma)
 
 
+def compares_without_prior(result: PlanResult) -> bool:
+    """Whether the plan is set beside one without its prior. An average that a prior's tail decides is no fair guide."""
+    problem = result.problem
+    if not problem.model.bayesian or problem.earlier is not None:
+        return False
+    return bool(problem.criterion.assurance) or not (
+        problem.by_median or approximation.driven_by_tail(problem, result.design)
+    )
+
+
 def _without_prior(result: PlanResult, evaluation: Evaluation) -> Sized | None:
-    """The plan with the same rule that maximum likelihood needs; None if there is none, or no fair comparison."""
+    """The plan with the same rule that maximum likelihood needs; None if there is none."""
     problem, criterion = result.problem, result.problem.criterion
-    if not wording.compares_without_prior(result):
-        return None
     if not criterion.assurance and result.solved != "units":
         criterion = replace(criterion, target=result.approximate_precision)
     model, interval = replace(problem.model, priors=None), evaluation.interval or "calibrated"

@@ -1,19 +1,15 @@
 """A plan in words."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lifetest.answers.plan.policy import SURE, Sized
 from lifetest.answers.plan.preposterior import Preposterior
+from lifetest.answers.plan.result import PlanResult, compares_without_prior
 from lifetest.answers.wording import INTERVALS, level, named, suffix
 from lifetest.numerics import Simulated
-from lifetest.planning import approximation
 from lifetest.text import Table, counted, facts, number, one, percent, with_error
-
-if TYPE_CHECKING:
-    from lifetest.answers.plan.result import PlanResult
 
 PHRASES = {
     "factor": "{kind} interval within a factor of {value}",
@@ -23,8 +19,8 @@ PHRASES = {
 }
 
 
-def simulated(value: float | None, se: float | None) -> Simulated:
-    return Simulated(np.nan if value is None else value, se or 0)
+def _mean_count(value: float | None, se: float | None) -> str:
+    return with_error((value, se)) if se else number(value, 3)
 
 
 def _phrase(result: Preposterior, value: str) -> str:
@@ -45,14 +41,14 @@ def _about(result: Preposterior) -> str:
 def _promise(result: Preposterior) -> str:
     """What the plan gives."""
     if result.problem.criterion.assurance:
-        chance = percent(simulated(result.probability_met, result.probability_met_se))
+        chance = percent((result.probability_met, result.probability_met_se))
         gives = f"the chance of {one(_phrase(result, format(result.target, 'g')))} is {chance}"
     elif not np.isfinite(result.precision):
         gives = f"the median test gives {one(_phrase(result, number(result.median_precision)))}"
     else:
         source = "by simulation" if result.method == "simulate" else "by the large-sample formula"
         source += ", for the median test" * (result.average == "median")
-        reached = with_error(simulated(result.precision, result.precision_se))
+        reached = with_error((result.precision, result.precision_se))
         gives = f"expect {one(_phrase(result, reached))} ({source})"
     return f"For the {_about(result)}, {gives}."
 
@@ -94,7 +90,7 @@ def alternatives(asked: Preposterior) -> Iterator[tuple[str, str]]:
         yield f"To be {level(SURE)} sure", f"add --assurance {SURE}"
 
 
-def summary(asked: "PlanResult") -> str:
+def summary(asked: PlanResult) -> str:
     result = asked.recommended
     so_far, units, unit = result.so_far, result.design.units, suffix(result.time_unit)
     if so_far and not units:
@@ -107,7 +103,7 @@ def summary(asked: "PlanResult") -> str:
     return text + " The modes are taken as independent." * bool(result.competing)
 
 
-def _so_far(result: "PlanResult") -> str:
+def _so_far(result: PlanResult) -> str:
     """The interval in hand. It may be far from symmetric, so a factor alone would mislead."""
     so_far, quantity = result.so_far, result.problem.quantity
     assert so_far
@@ -132,12 +128,9 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     if result.interval == "wald" and model.bayesian:
         interval = "posterior mean ± z standard deviations"
     yield "Analysis", f"{model.distribution.title}{known}; {interval}"
+    failures = _mean_count(result.failures, result.failures_se)
     if not result.design.rule.stop_time and np.ptp(tests.failures) == 0:
         failures = number(int(tests.failures[0]))
-    elif result.failures_se is None:
-        failures = number(result.failures, 3)
-    else:
-        failures = with_error((result.failures, result.failures_se))
     whose = " of all modes" if result.problem.system else " of the main mode" * bool(result.problem.competing)
     yield "Expected failures", failures + whose
 
@@ -151,27 +144,17 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     yield "Tests simulated", number(result.tests)
     yield "Coverage of that interval", percent(tests.coverage)
     if result.target and not result.problem.criterion.assurance:
-        yield "Chance of reaching the target", percent(simulated(result.probability_met, result.probability_met_se))
+        yield "Chance of reaching the target", percent((result.probability_met, result.probability_met_se))
     yield "Chance of no usable result", percent(Simulated.share(~tests.usable))
     if result.duration is not None:
-        yield "Expected duration", with_error(simulated(result.duration, result.duration_se)) + unit
+        yield "Expected duration", with_error((result.duration, result.duration_se)) + unit
     if result.duration is not None and np.ptp(tests.duration):
-        yield "90% of tests end by", with_error(simulated(result.duration_90, result.duration_90_se)) + unit
+        yield "90% of tests end by", with_error((result.duration_90, result.duration_90_se)) + unit
     if result.solved and result.solved_se is not None:
         yield f"Simulation error of the {result.solved.replace('-', ' ')}", f"± {number(result.solved_se, 2)}"
 
 
-def compares_without_prior(result: "PlanResult") -> bool:
-    """An average that a prior's tail decides makes no fair comparison."""
-    problem = result.problem
-    if not problem.model.bayesian or problem.earlier is not None:
-        return False
-    return bool(problem.criterion.assurance) or not (
-        problem.by_median or approximation.driven_by_tail(problem, result.design)
-    )
-
-
-def tables(asked: "PlanResult") -> Iterator[Table]:
+def tables(asked: PlanResult) -> Iterator[Table]:
     result = asked.recommended
     if asked.recommended_units is None:  # the formula's plan is not one to describe
         return
@@ -181,9 +164,9 @@ def tables(asked: "PlanResult") -> Iterator[Table]:
         options = [
             (
                 number(each.units),
-                with_error(simulated(each.duration, each.duration_se)),
+                with_error((each.duration, each.duration_se)),
                 number(each.failures, 3),
-                with_error(simulated(each.cost, cost_se)),
+                with_error((each.cost, cost_se)),
             )
             for each, cost_se in zip(result.frontier, result.frontier_cost_se, strict=True)
         ]
@@ -205,7 +188,7 @@ def tables(asked: "PlanResult") -> Iterator[Table]:
         yield facts(lines + [("", line) for line in so_far.data.reading], "What was read")
 
 
-def _more_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
+def _more_facts(result: PlanResult) -> Iterator[tuple[str, str]]:
     if result.competing:
         yield from _competing_facts(result)
     # The formula's size without the prior says nothing beside a simulated size with it.
@@ -215,23 +198,22 @@ def _more_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
         none = "no number is enough" + " at this failure" * bool(result.stop_failures)
         yield "Units needed without the prior", f"{units:,}{how}" if units else none
     if result.cost is not None:
-        yield "Expected cost", with_error(simulated(result.cost, result.cost_se))
+        yield "Expected cost", with_error((result.cost, result.cost_se))
 
 
-def _competing_facts(result: "PlanResult") -> Iterator[tuple[str, str]]:
+def _competing_facts(result: PlanResult) -> Iterator[tuple[str, str]]:
     unit = suffix(result.time_unit)
     for place, (shape, scale) in enumerate(result.competing):
         yield "" if place else "Competing", f"shape {shape:g} (sigma {number(1 / shape)}), scale {scale:,.10g}{unit}"
-    removed, se = result.competing_failures, result.competing_failures_se
-    count = with_error(simulated(removed, se)) if se else number(removed, 3)
+    count = _mean_count(result.competing_failures, result.competing_failures_se)
     yield "Units lost to competing modes", f"{count} of the {result.units:,}, on average"
     if result.system:
-        unseen = simulated(result.probability_mode_unseen, result.probability_mode_unseen_se)
+        unseen = result.probability_mode_unseen, result.probability_mode_unseen_se
         yield "Chance that a mode goes unseen", f"{percent(unseen)}; it is then left out"
         yield "The system's interval", _joining(result)
 
 
-def _joining(result: "PlanResult") -> str:
+def _joining(result: PlanResult) -> str:
     """How the modes are joined, and whether a fit does the same."""
     model = result.problem.model
     if model.bayesian:
@@ -240,6 +222,6 @@ def _joining(result: "PlanResult") -> str:
     return f"{how}, with each mode's own known shape" if known_shapes_differ(result) else f"{how}, as in fit --mode"
 
 
-def known_shapes_differ(result: "PlanResult") -> bool:
+def known_shapes_differ(result: PlanResult) -> bool:
     known = result.problem.model.sigma
     return bool(known and not np.allclose([1 / mode.shape for mode in result.competing], known, rtol=1e-3))
