@@ -9,8 +9,8 @@ from pathlib import Path
 
 import lifetest
 import yaml
+from lifetest import notebooks
 from lifetest.answers import COMMANDS
-from lifetest.compendium import notebooks
 from lifetest.sources import STUDIES
 
 
@@ -32,11 +32,12 @@ def surface():
         found |= _described(name, getattr(lifetest, name)) if name.replace("_", "-") not in COMMANDS else {}
     for name, study in STUDIES.items():
         found |= {f"{name} parameters": list(study.parameters()), f"{name} keys": study.result_names()}
-        found |= _described(study.__name__, study)
         module = import_module(f"lifetest.sources.{name.replace('-', '_')}")
         found[f"{name} module"] = offered = getattr(module, "__all__", public(vars(module)))
         for each in offered:
-            if not (inspect.isclass(member := getattr(module, each)) or inspect.ismodule(member)):
+            if inspect.isclass(member := getattr(module, each)):
+                found |= _described(each, member) if issubclass(member, study) else {}
+            elif inspect.isfunction(member):
                 found |= _described(f"{name} {each}", member)
     return found
 

@@ -20,33 +20,10 @@ from packaging.utils import canonicalize_name
 
 PACKAGE, RELEASED = ROOT / "analysis" / "lifetest", ROOT / "tests" / "released"
 RELEASES = sorted(path.name for path in RELEASED.iterdir())
-LAYERS = [
-    "errors",
-    "thresholds",
-    "numerics",
-    "parameters",
-    "templates",
-    "text",
-    "progress",
-    "resources",
-    "model",
-    "inference",
-    "planning",
-    "files",
-]
-LAYERS += [
-    "vocabulary",
-    "plots",
-    "answers",
-    "sources",
-    "audit",
-    "public",
-    "__init__",
-    "compendium",
-    "show",
-    "cli",
-    "__main__",
-]
+ENGINE = "errors thresholds numerics parameters templates text progress resources model inference planning"
+TOOL = """notebooks guards documents files vocabulary plots answers sources audit public __init__ compendium show cli
+__main__"""
+LAYERS = f"{ENGINE} {TOOL}".split()
 
 
 def imported(path):
@@ -58,15 +35,22 @@ def imported(path):
 
 
 def test_imports_run_one_way():
+    """What is kept for earlier releases is apart: it may use anything, and it is loaded only when it is asked for."""
     edges = {
         (path.relative_to(PACKAGE).parts[0].removesuffix(".py"), to)
         for path in PACKAGE.rglob("*.py")
         for to in imported(path)
     }
+    edges = {edge for edge in edges if "released" not in edge}
     assert ("planning", "inference") in edges
     assert ("sources", "answers") not in edges
-    edges.discard(("sources", "__init__"))  # three released members of the studies call `plan` and `fit`
     assert [(own, to) for own, to in edges if LAYERS.index(to) > LAYERS.index(own)] == []
+
+
+def test_a_result_does_not_import_its_wording():
+    results = list(PACKAGE.glob("answers/*/result.py"))
+    assert len(results) == 4
+    assert [path for path in results if re.search(rf"answers\.{path.parent.name}\b.*wording", path.read_text())] == []
 
 
 @pytest.mark.slow
@@ -79,7 +63,7 @@ def test_a_notebook_does_not_wait_for_what_only_the_build_needs():
 def test_the_engine_loads_none_of_the_tool():
     script = "import sys, lifetest.planning.sample_size, lifetest.inference.estimation; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    tool = LAYERS[LAYERS.index("files") :]
+    tool = [*TOOL.split(), "released"]
     assert [name for name in loaded if name.startswith("lifetest.") and name.split(".")[1] in tool] == []
 
 

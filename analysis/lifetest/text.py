@@ -88,22 +88,18 @@ class Table(NamedTuple):
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
-    notes: Sequence[str] = ()
-    """A line of text under each row."""
 
     def __str__(self) -> str:
         lines = [self.header, *self.rows] if any(self.header) else list(self.rows)
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         body = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-        for place, note in enumerate(self.notes, len(lines) - len(self.rows)):
-            body[place] += f"\n    {note}"
         return "\n".join([self.title, *body] if self.title else body)
 
     def html(self, links: Mapping[tuple[int, int], str] | None = None, notes: Sequence[str] = ()) -> str:
-        """`links` turns the cell at (row, column) into a link. `notes` stand in for the table's own."""
+        """`links` turns the cell at (row, column) into a link. `notes` are a line of text under each row."""
         padding = {j: _padding(column) for j, column in enumerate(zip(*self.rows, strict=True)) if any(self.header)}
         numeric = {j: each for j, each in padding.items() if each}
-        return PAGE.table(self.header, self.rows, self.title, notes or self.notes, links or {}, numeric)
+        return PAGE.table(self.header, self.rows, self.title, notes, links or {}, numeric)
 
 
 def _padding(column: Sequence[str]) -> list[float]:

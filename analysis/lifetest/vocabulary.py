@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from lifetest.errors import InputError
-from lifetest.files.options import COLUMN, READING
+from lifetest.files.options import READING
 from lifetest.inference.estimation import Side
 from lifetest.inference.intervals import Method
 from lifetest.model.distributions import DISTRIBUTIONS
@@ -120,7 +120,6 @@ SECTIONS = {
         "max_time": Parameter(POSITIVE, "the longest that the test can run"),
     },
     "Acceleration": {
-        "stress": Parameter(COLUMN, "the column of stresses"),
         "relation": Parameter(choice(RELATIONS), "how stress acts: log life is linear in log stress, 1/kT or stress"),
         "temperature": Parameter(choice(TEMPERATURES), "the unit of an Arrhenius stress (celsius unless given)"),
         "slope": Parameter(REAL, "the slope of log life: eV for arrhenius; negative for power and linear"),

@@ -8,8 +8,9 @@ import subprocess
 import sys
 
 import pytest
+from lifetest import notebooks
 from lifetest.cli import main
-from lifetest.compendium import notebooks, rerun
+from lifetest.compendium import rerun
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES
 

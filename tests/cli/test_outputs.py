@@ -11,8 +11,9 @@ import threading
 import matplotlib
 import pytest
 import yaml
+from lifetest import notebooks
 from lifetest.cli import main
-from lifetest.compendium import notebooks
+from lifetest.compendium import rerun
 from oracle import EXAMPLES
 
 FANS = (EXAMPLES / "generator_fan.csv").read_bytes()
@@ -62,7 +63,7 @@ def out(first, tmp_path, monkeypatch):
         del notebook.metadata["checksum"]
         return notebook
 
-    monkeypatch.setattr(notebooks, "execute", executed)
+    monkeypatch.setattr(rerun, "execute", executed)
     return shutil.copytree(first, tmp_path / "out")
 
 

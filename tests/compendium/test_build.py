@@ -11,9 +11,10 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from lifetest.compendium import book, cache, notebooks, standalone, theme
-from lifetest.compendium.site import STAMP, Site
+from lifetest import notebooks
+from lifetest.compendium import book, cache, standalone, theme
 from lifetest.errors import BuildError, InputError
+from lifetest.guards.site import STAMP, Site
 
 NOTEBOOK = '# %% [markdown]\n# # {name}\n\n# %%\nprint("{name} says", {value})\n'
 

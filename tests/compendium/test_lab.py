@@ -12,8 +12,9 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from lifetest import InputError
-from lifetest.compendium import outputs, reference
+from lifetest.compendium import reference
 from lifetest.compendium.repository import Repository
+from lifetest.guards import outputs
 from oracle import ROOT
 
 

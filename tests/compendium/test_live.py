@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 import numpy as np
 import pytest
-from lifetest import LifeData
-from lifetest.compendium import live, notebooks
+from lifetest import LifeData, notebooks
+from lifetest.compendium import live
 from lifetest.inference import conditional
 from lifetest.inference.intervals import bounds
 from lifetest.inference.model import Model

@@ -10,8 +10,9 @@ import zipfile
 
 import pytest
 import yaml
-from lifetest.compendium import notebooks, outputs
+from lifetest import notebooks
 from lifetest.compendium.page import Page
+from lifetest.guards import outputs
 from lifetest.plots.style import house_style
 from lifetest.sources import STUDIES
 from lifetest.sources.study import result
@@ -50,7 +51,7 @@ def test_its_notebooks_run_and_record_every_key_that_they_did(release, tmp_path,
     def once(self, study, owner=None):
         if study is None:
             return self
-        if (key := (type(study), repr(study.inputs()), self.attrname)) not in known:
+        if (key := (study.name, repr(study.inputs()), self.attrname)) not in known:
             known[key] = compute(self, study, owner)
         return known[key]
 

@@ -7,8 +7,9 @@ import jupytext
 import papermill
 import pytest
 import yaml
+from lifetest import notebooks
 from lifetest.answers import COMMANDS
-from lifetest.compendium import notebooks
+from lifetest.compendium import rerun
 from lifetest.compendium.page import stated
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
@@ -92,7 +93,7 @@ def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
     ],
 )
 def test_bad_parameters_are_refused_before_a_kernel_starts(cli, tmp_path, monkeypatch, line, message):
-    monkeypatch.setattr(notebooks, "execute", lambda *_: pytest.fail("a kernel was started"))
+    monkeypatch.setattr(rerun, "execute", lambda *_: pytest.fail("a kernel was started"))
     run = cli(f"run {line} --out", tmp_path / "out")
     assert run.status == 2 and message in run.err and not (tmp_path / "out").exists()
 

@@ -15,8 +15,9 @@ import sys
 from pathlib import Path
 
 import pytest
+from lifetest import notebooks
 from lifetest.audit import audit, read_claims
-from lifetest.compendium import notebooks, rerun
+from lifetest.compendium import rerun
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
 
@@ -97,7 +98,7 @@ def test_the_rerun_that_ends_each_page(site, run, name, monkeypatch):
         return notebooks.read(site.parent / "notebooks" / f"{name}.ipynb")
 
     if name != "fit":
-        monkeypatch.setattr(notebooks, "execute", as_built)
+        monkeypatch.setattr(rerun, "execute", as_built)
     (line,) = re.findall("<code>(lifetest run .*?)</code>", (site / f"{name}.html").read_text("utf-8"))
     assert len(run(line).splitlines()) == 4
 

@@ -184,7 +184,7 @@ DATES = {"start": "a", "end": "b", "until": "2024-06-30"}
         ("Hours,Mode|10,Seal|25,Censord|40,Censored", {}, "'Censord' is not a known status"),
         ("Hours,Mode|10,Seal|40,Censored", {"ignore": "Mode"}, "Do not ignore it"),
         ("Hours,Status|10,1", {"codes": "1=bust"}, "--codes cannot be"),
-        ("Hours|10", {"layout": "wide"}, "Choose from: grid"),
+        ("Hours|10", {"layout": "wide"}, "one of grid"),
     ],
 )
 def test_refusals(table, rows, options, message):

@@ -1,12 +1,11 @@
 """Checks of the engine against its own promises: the coverage of intervals, and the calibration of posteriors."""
 
 from collections.abc import Iterable
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from lifetest.inference import conditional
 from lifetest.inference.existence import exists
 from lifetest.inference.grid import Grid
 from lifetest.inference.intervals import Method, bounds
@@ -17,17 +16,21 @@ from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile, Quantity
-from lifetest.model.stopping import Censoring, Group, Groups, Rule
+from lifetest.model.stopping import Censoring, Rule
 from lifetest.numerics import Array, Simulated, ignore_float_errors
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import draw
+from lifetest.released import forwarding
 
 TAILS = (0.025, 0.975)
 STANDARD = Independent(Priors(Gaussian(np.log(0.5)), Gaussian(0), 0.0, Gaussian(-1)))
 """Scale 1 and shape 2. Under Type II censoring, the coverage of a quantile's interval does not depend on them."""
 TRUTH = Parameters(0.0, 0.5, -1.0)
 """The same, as the life that `miss_rates` draws from."""
+
+
+__getattr__ = forwarding(__name__)
 
 
 class Misses(NamedTuple):
@@ -73,24 +76,6 @@ def expecting(failures: int, rule: Rule, distribution: Distribution) -> Plan:
 def type_two(failures: int) -> Plan:
     """A test in which half of the units fail."""
     return Plan(Censoring(failures=failures), 2 * failures)
-
-
-def accelerated(failures: int) -> Plan:
-    """The same, shared between two stresses that lie one and two steps from the use stress."""
-    counts = (failures - failures // 2, failures // 2)
-    return Plan(Groups(tuple(Group(Censoring(failures=r), r, x) for x, r in enumerate(counts, 1))), 2 * failures)
-
-
-def interval_coverage(quantity: Quantity, plan: Plan, interval: Method | Literal["posterior"], tests: int) -> Simulated:
-    """Of a 95% confidence interval, or of the `posterior` one under flat priors, among the tests that have one."""
-    model = Model(quantity.distribution)
-    life, batch, _ = draw(Problem(model, STANDARD, quantity), plan, tests, seed=1)
-    if interval == "posterior":
-        lower, upper = conditional.quantiles(model, batch, quantity, np.array(TAILS))
-    else:
-        lower, _, upper = bounds(model, batch, quantity, interval, TAILS)
-    truth = quantity.value(life.mu, life.sigma)
-    return Simulated.share(((lower <= truth) & (truth <= upper))[~np.isnan(lower)])
 
 
 @ignore_float_errors

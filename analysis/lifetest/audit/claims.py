@@ -9,9 +9,9 @@ from pathlib import Path
 from lifetest import parameters
 from lifetest.answers import COMMANDS
 from lifetest.audit import verdicts
+from lifetest.documents import read_document
 from lifetest.errors import InputError, suggest
-from lifetest.files.documents import read_document
-from lifetest.files.paths import located
+from lifetest.guards.paths import located
 from lifetest.resources import DATA
 from lifetest.sources import STUDIES
 from lifetest.vocabulary import FILES, checked_with_files

@@ -11,7 +11,7 @@ from lifetest.audit.claims import Claim, Claims, Unaudited, published_claims
 from lifetest.audit.results import Results
 from lifetest.audit.rows import COLUMNS, Finding, recompute
 from lifetest.errors import InputError
-from lifetest.files import csv_text
+from lifetest.guards.writing import csv_text
 from lifetest.sources.study import Study
 from lifetest.vocabulary import VOCABULARY
 

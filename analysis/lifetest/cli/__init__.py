@@ -13,8 +13,8 @@ from lifetest.answers.result import FORMAT, Result
 from lifetest.cli import terminal
 from lifetest.cli.parser import parse
 from lifetest.errors import BuildError, InputError
-from lifetest.files.paths import located, read_once
-from lifetest.files.writing import remedy
+from lifetest.guards.paths import located, read_once
+from lifetest.guards.writing import remedy
 from lifetest.text import printable
 from lifetest.vocabulary import FILES, VOCABULARY
 
@@ -75,7 +75,7 @@ def _answer(options: Namespace) -> Outcome:
 
 
 def _answer_with_files(options: Namespace, values: Mapping[str, object], inputs: list[Path]) -> Result:
-    from lifetest.compendium.outputs import Outputs
+    from lifetest.guards.outputs import Outputs
 
     outputs = Outputs(inputs, options.force)
     outputs.check(filter(None, [options.report, options.plot]))
@@ -94,8 +94,8 @@ def _answer_with_files(options: Namespace, values: Mapping[str, object], inputs:
 
 def _audit(options: Namespace) -> Outcome:
     from lifetest.audit import audit, published_claims, read_claims
-    from lifetest.compendium.outputs import Outputs
     from lifetest.compendium.rerun import named_files
+    from lifetest.guards.outputs import Outputs
 
     if options.source and options.claims:
         raise InputError(f"Give the source {options.source!r} or --claims, and not both.")
@@ -128,8 +128,9 @@ def _book(options: Namespace) -> Outcome:
 
 
 def _run(options: Namespace) -> Outcome:
+    from lifetest import notebooks
     from lifetest.cli import chapters
-    from lifetest.compendium import notebooks, rerun
+    from lifetest.compendium import rerun
 
     if options.name is None:
         if options.out or options.file or options.parameter:

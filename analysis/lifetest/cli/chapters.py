@@ -5,9 +5,9 @@ import json
 import shlex
 import textwrap
 
+from lifetest import notebooks
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain, without_points
-from lifetest.compendium import notebooks
 from lifetest.compendium.rerun import check_name
 from lifetest.parameters import Parameter
 from lifetest.sources import STUDIES

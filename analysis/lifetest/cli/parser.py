@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from lifetest.answers import COMMANDS
 from lifetest.errors import InputError, suggest
-from lifetest.files.paths import located
+from lifetest.guards.paths import located
 from lifetest.parameters import SWITCH, declared, flag
 from lifetest.vocabulary import SECTIONS, described
 

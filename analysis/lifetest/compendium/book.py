@@ -10,10 +10,10 @@ from pathlib import Path
 
 from lifetest import progress
 from lifetest.compendium import cache, reference
-from lifetest.compendium.outputs import Outputs
-from lifetest.compendium.site import Site
 from lifetest.errors import BuildError, InputError
-from lifetest.files.writing import FULL
+from lifetest.guards.outputs import Outputs
+from lifetest.guards.site import Site
+from lifetest.guards.writing import FULL
 from lifetest.resources import BOOK, ROOT
 
 BROWSERS = (

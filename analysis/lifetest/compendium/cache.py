@@ -15,10 +15,10 @@ from jupyter_client.manager import KernelManager
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from lifetest import progress
-from lifetest.compendium import kernel, notebooks
-from lifetest.compendium.outputs import Outputs
-from lifetest.files.seals import is_intact
+from lifetest import notebooks, progress
+from lifetest.compendium import kernel
+from lifetest.guards.outputs import Outputs
+from lifetest.guards.seals import is_intact
 from lifetest.resources import BOOK, DATA, PACKAGE, PAPERS, ROOT
 
 FIRST = ("validation", "audit", "index", "hong", "meeker-escobar-pascual", "rodrigues", "zhang-meeker")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from lifetest_papers.exhibit import MANIFEST, manifest
 
-from lifetest.files.documents import read_document
+from lifetest.documents import read_document
 from lifetest.resources import DATA
 from lifetest.sources import Study
 

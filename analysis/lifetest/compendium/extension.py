@@ -14,12 +14,12 @@ from docutils import nodes
 from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
 
-from lifetest import progress
-from lifetest.compendium import cache, calculator, exhibits, folding, notebooks, reference
+from lifetest import notebooks, progress
+from lifetest.compendium import cache, calculator, exhibits, folding, reference
 from lifetest.compendium.repository import Repository
-from lifetest.compendium.site import Site
 from lifetest.compendium.standalone import mathjax
-from lifetest.files.writing import write_together
+from lifetest.guards.site import Site
+from lifetest.guards.writing import write_together
 from lifetest.resources import ROOT
 from lifetest.sources import STUDIES
 

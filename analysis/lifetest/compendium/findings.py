@@ -145,13 +145,13 @@ def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Fin
     page.table(anchor, caption, ["Where", "Printed", "Computed", "Verdict"], rows, links=links, notes=notes)
 
 
+def _sentences(*phrases: str) -> str:
+    return " ".join(wording.sentence(each) for each in phrases if each)
+
+
 def _show(page: Page, html: str) -> None:
     if html:
         page.html(f'<div class="audit mathjax_ignore">{html}</div>')
-
-
-def _sentences(*phrases: str) -> str:
-    return " ".join(wording.sentence(each) for each in phrases if each)
 
 
 def _grouped(findings: Iterable[Finding], by: Callable[[Finding], str]) -> dict[str, list[Finding]]:

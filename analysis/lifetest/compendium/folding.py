@@ -6,7 +6,7 @@ from copy import copy
 from enum import Enum
 from typing import TYPE_CHECKING
 
-from lifetest.compendium.notebooks import RESULTS
+from lifetest.notebooks import RESULTS
 
 if TYPE_CHECKING:  # importing it takes over a second, in every notebook
     from nbformat import NotebookNode

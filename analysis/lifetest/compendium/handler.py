@@ -3,7 +3,7 @@
 Papermill finds this through an entry point, and gives it every path that begins with `book`.
 """
 
-from lifetest.compendium import notebooks
+from lifetest import notebooks
 
 
 class _Handler:

@@ -67,10 +67,8 @@ def execute(kernel: KernelManager, name: str, notebook: NotebookNode, parameters
     del notebook.cells[0], notebook.metadata["papermill"]
 
     for number, cell in enumerate(notebook.cells, 1):
-        folded = cell.metadata.get("jupyter")
-        cell.id, cell.metadata = f"cell-{number}", {"tags": cell.metadata.get("tags", [])}
-        if folded:  # JupyterLab would add `collapsed` on opening the notebook, which would count as an edit
-            cell.metadata |= {"jupyter": folded} | ({"collapsed": True} if "outputs_hidden" in folded else {})
+        folding = {key: cell.metadata[key] for key in ("jupyter", "collapsed") if key in cell.metadata}
+        cell.id, cell.metadata = f"cell-{number}", {"tags": cell.metadata.get("tags", []), **folding}
         for output in cell.get("outputs", ()):
             if output.get("name") == "stderr" and re.search(r"Warning\b", output.text):
                 raise BuildError(f"Notebook {name} warned in cell {number}: {output.text}")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from lifetest.compendium.forms import Form, Number, still
 from lifetest.compendium.page import Page
 from lifetest.plots.style import house_style, panel
-from lifetest.sources import DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, Study, ZhangMeeker
+from lifetest.sources import DraperStudy, Hong, MeekerStudy, RodriguesWithFile, Study, ZhangStudy
 from lifetest.text import percent
 
 DRAWN_FITS = 50
@@ -26,7 +26,7 @@ def _still(study: Study, name: str, number: int = 0) -> str:
 
 
 def _meeker() -> str:
-    study = MeekerEscobarPascual()
+    study = MeekerStudy()
     units, percents, times = study.units, (0.1, 0.3, 1, 3, 10, 30, 60, 90, 99), (3, 500)
     fields = [
         Number("units", "Units", units, (2, 2000), "n", (5, 1000), "whole"),
@@ -40,7 +40,7 @@ def _meeker() -> str:
 
 
 def _draper() -> str:
-    study = DraperGuttman()
+    study = DraperStudy()
     times, limit = " ".join(f"{time:g}" for time in study.failure_times), max(study.failure_limits)
     fields = [
         Number("failure_times", "Failure times, with spaces between", times, TIMES, kind="list"),
@@ -55,7 +55,7 @@ def _draper() -> str:
 
 
 def _zhang() -> str:
-    study = ZhangMeeker()
+    study = ZhangStudy()
     (shape, cv), target = study.example, study.precision
     fields = [
         Number("shape", "Shape", shape, (0.3, 10), "β", (0.5, 5)),
@@ -82,7 +82,7 @@ def _hong() -> str:
 
 
 def _rodrigues() -> str:
-    study, stresses = Rodrigues(), (2, 100)
+    study, stresses = RodriguesWithFile(), (2, 100)
     test, level = study.test, study.level
     fields = [Number("use_stress", "Use stress", test.use_stress, stresses, "V<sub>1</sub>", stresses)]
     caption = f"The {percent(level)} intervals for the mean life, from the report's corrected data."

@@ -17,9 +17,9 @@ from matplotlib.axes import Axes
 
 from lifetest import parameters
 from lifetest.answers.result import FORMAT, Result, plain, without_points
-from lifetest.compendium.notebooks import RESULTS
-from lifetest.files import csv_text
-from lifetest.files.documents import parse_value
+from lifetest.documents import parse_value
+from lifetest.guards.writing import csv_text
+from lifetest.notebooks import RESULTS
 from lifetest.numerics import Simulated
 from lifetest.parameters import Function, declared
 from lifetest.plots import style
@@ -194,7 +194,7 @@ class Page:
     def answer(self, function: Function[R], brief: bool = False, **values: object) -> R:
         """Ask one of the four questions, and show the command with its answer.
 
-        `brief` leaves out the tables, but for one of choices, and any warning that this page has already given.
+        `brief` leaves out the tables, and any warning that this page has already given.
         """
         result = function(**values)
         self.command(command_line(function, values))
@@ -208,9 +208,9 @@ class Page:
         self.html(result.html([], new) if brief else result.html(facts, result.warnings))
         self.warned.update(new)
         for table in result.tables:
-            if any(table.header) and (table.notes or not brief):
+            if any(table.header) and not brief:
                 anchor = f"answer-table-{self.tables + 1}"
-                self.table(anchor, f"{table.title}.", table.header, table.rows, notes=table.notes)
+                self.table(anchor, f"{table.title}.", table.header, table.rows)
 
 
 def _paragraph(text: str) -> str:

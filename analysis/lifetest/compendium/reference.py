@@ -17,7 +17,7 @@ from lifetest.audit.wording import capitalized
 from lifetest.compendium import calculator
 from lifetest.compendium.exhibits import index
 from lifetest.compendium.page import typed
-from lifetest.files.documents import MAX_BYTES, read_document
+from lifetest.documents import MAX_BYTES, read_document
 from lifetest.inference import sampling
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
 from lifetest.parameters import SWITCH, flag

@@ -7,16 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
+from lifetest import notebooks
 from lifetest.answers import COMMANDS, FitResult
 from lifetest.answers.result import Result
-from lifetest.compendium import figures, notebooks, reference
+from lifetest.compendium import figures, reference
 from lifetest.compendium.markup import prose
 from lifetest.compendium.page import command_line, typed
 from lifetest.compendium.rerun import named_files
 from lifetest.compendium.standalone import Document
 from lifetest.errors import InputError
-from lifetest.files.paths import readable
-from lifetest.files.seals import checksum
+from lifetest.guards import paths
+from lifetest.guards.seals import checksum
 from lifetest.model.data import LifeData
 from lifetest.plots import style
 from lifetest.text import counted, facts, number
@@ -66,7 +67,7 @@ def picture(result: Result, form: str) -> bytes:
 
 
 def _file_facts(path: Path) -> list[tuple[str, str]]:
-    content = readable(path).read_bytes()
+    content = paths.content(path) or b""
     return [("File", f"{path}, {counted(len(content), 'byte')}"), ("Its SHA-256", checksum(content))]
 
 

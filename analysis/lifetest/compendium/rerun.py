@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING
 import yaml
 from lifetest_papers.exhibit import MANIFEST
 
-from lifetest import parameters, progress
+from lifetest import notebooks, parameters, progress
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
-from lifetest.compendium import exhibits, notebooks, outputs
-from lifetest.compendium.outputs import PARAMETERS_FILE, RESULTS_FILE, Outputs
+from lifetest.compendium import exhibits
+from lifetest.documents import FORMAT, parse_value, read_document
 from lifetest.errors import InputError, suggest
-from lifetest.files.documents import FORMAT, parse_value, read_document
-from lifetest.files.paths import located, read_once, same_file
+from lifetest.guards import outputs
+from lifetest.guards.outputs import PARAMETERS_FILE, RESULTS_FILE, Outputs
+from lifetest.guards.paths import located, read_once, same_file
 from lifetest.resources import ROOT
 from lifetest.sources import STUDIES
 from lifetest.vocabulary import FILES, checked_with_files
@@ -68,7 +69,7 @@ def run(
     with read_once(data):
         used = checked(name, values)
         progress.report(f"executing {name}")
-        notebook = notebooks.execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
+        notebook = execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
         texts = dict(zip(paths, _texts(notebook, used), strict=True))
         files = exhibits.files({"": (notebook, STUDIES[name](**used))}) if names else {}
     # An earlier run's exhibits would pass for this one's.
@@ -78,6 +79,14 @@ def run(
         if path.name not in files:
             path.unlink()
     return [*paths, folder] if files else paths
+
+
+def execute(name: str, parameters: Mapping[str, object], folder: Path, without: str = "") -> "NotebookNode":
+    """The notebook, executed in `folder` by a new kernel. Cells tagged `without` are left out."""
+    from lifetest.compendium import kernel  # slow to import
+
+    with kernel.started(folder) as started:
+        return kernel.execute(started, name, notebooks.load(name, without), parameters)
 
 
 def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:

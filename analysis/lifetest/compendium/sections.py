@@ -1,7 +1,5 @@
-"""The parts that notebooks share, under the names that downloaded notebooks import."""
+"""A path that the notebooks of earlier releases import."""
 
-from lifetest.compendium.chapter import conclude, opening, printed
-from lifetest.compendium.figures import compared, fit_figures, plan_figures
-from lifetest.compendium.findings import findings_table
+from lifetest.released import forwarding
 
-__all__ = ["compared", "conclude", "findings_table", "fit_figures", "opening", "plan_figures", "printed"]
+__getattr__ = forwarding(__name__)

@@ -31,9 +31,9 @@ _STANDS = phrases("machine engine system unit")
 
 
 def ask_about_counts(roles: Roles) -> None:
-    if not roles.keys() & {"count", "failures"}:
-        for column in roles.free:
-            if column.kind == "maybe count" and _whole(column) and not column.runs:
+    if not roles.has("count", "failures"):
+        for column in roles.of_kind("maybe count"):
+            if _whole(column) and not column.runs:
                 roles.ask(might_hold(column, "count", "may hold numbers of units"))
 
 
@@ -145,7 +145,7 @@ def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
     if column.runs or column.kind not in (None, "maybe count") or column.words & ((GROUP | _STANDS) - {"type"}):
         return []
     if _whole(column) and (column.kind or outcome(column.name) or _counts_units(roles, column, lives)):
-        if roles.keys() & {"count", "failures"}:
+        if roles.has("count", "failures"):
             return [f"Column {column} was not used, but may hold numbers of units. Check what was counted."]
         return [might_hold(column, "count", "was not used, but may hold numbers of units")]
     two_codes = len(column.spellings) + (not column.present.all()) == 2 and (column.coded or not column.numeric)
@@ -156,7 +156,7 @@ def _about_role(roles: Roles, column: Column, lives: Lives) -> list[str]:
 
 def _counts_units(roles: Roles, column: Column, lives: Lives) -> bool:
     """Whether whole numbers look like counts: mostly 1 for failures, and largest for survivors."""
-    if roles.keys() & {"count", "failures"}:
+    if roles.has("count", "failures"):
         return False
     if column.name.startswith("column "):
         return column is not roles.columns[0]  # there R and pandas put the names of the rows
@@ -253,7 +253,7 @@ def _pooled(roles: Roles, column: Column, lives: Lives) -> str:
     remedies = []
     if column.numeric and "stress" not in roles:
         remedies.append(f"{flags(stress=column.name)} to model it as a stress")
-    if len(column.values) <= MAX_GROUPS and not roles.keys() & {"by", "mode"}:
+    if len(column.values) <= MAX_GROUPS and not roles.has("by", "mode"):
         remedies.append(f"{flags(by=column.name)} to fit each level apart")
     remedies.append(f"{flags(ignore=column.name)} if it is no cause of the lives")
     subject = f"The levels of column {column}"
@@ -266,7 +266,7 @@ def _pooled(roles: Roles, column: Column, lives: Lives) -> str:
 
 
 def _pooled_modes(roles: Roles, column: Column, lives: Lives, remark: str) -> str:
-    can_part = not roles.keys() & {"by", "mode"} and not (lives.failed & (lives.lower < lives.upper)).any()
+    can_part = not roles.has("by", "mode") and not (lives.failed & (lives.lower < lives.upper)).any()
     return (
         f"Column {column} holds several failure modes ({_some(_modes(column, lives))}). {remark}, and they are pooled: "
         "the fit is of the time to any failure, with one distribution for all."

@@ -9,7 +9,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import DATE, DURATION, MISSING, UNSAVED_FORMULA, Cell, code, spelt
 from lifetest.files.names import fold
-from lifetest.files.options import CHOICES, flags
+from lifetest.files.options import DATE_ORDERS, flags
 from lifetest.files.status import WORDS, Status
 from lifetest.files.table import Column, Notes
 from lifetest.files.units import time_unit
@@ -27,7 +27,7 @@ def read_dates(columns: Sequence[Column], order: str | None, notes: Notes) -> tu
     One order holds for the whole table. Those are kept under which every cell is a date, and they must agree.
     """
     cells = {cell: column for column in columns for cell in column.values if not _is_open(cell)}
-    readings: dict[str, dict[Cell, float]] = {each: {} for each in ([order] if order else CHOICES["dates"])}
+    readings: dict[str, dict[Cell, float]] = {each: {} for each in ([order] if order else DATE_ORDERS)}
     for cell, column in cells.items():
         days = {each: day for each in readings if (day := to_day(cell, each)) is not None}
         if not days:
@@ -47,7 +47,7 @@ def read_dates(columns: Sequence[Column], order: str | None, notes: Notes) -> tu
 
 
 def read_until(text: str, order: str | None) -> float:
-    days = {to_day(text, each) for each in ([order] if order else CHOICES["dates"])}
+    days = {to_day(text, each) for each in ([order] if order else DATE_ORDERS)}
     possible = [day for day in days if day is not None]
     if len(possible) != 1:
         raise InputError(
@@ -100,7 +100,7 @@ def _is_open(cell: Cell) -> bool:
 def _why(cell: Cell, order: str | None) -> str:
     if spelt(cell).startswith("="):
         return UNSAVED_FORMULA
-    if any(to_day(cell, each) for each in CHOICES["dates"]):
+    if any(to_day(cell, each) for each in DATE_ORDERS):
         return (
             f"does not fit --dates {order} as given. Correct either"
             if order

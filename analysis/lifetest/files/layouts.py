@@ -11,7 +11,7 @@ from lifetest.files.cells import Row, code, filled, is_numeric, spelt
 from lifetest.files.dates import to_day
 from lifetest.files.names import CUMULATIVE, NO_LIFE, Outcome, fold, outcome
 from lifetest.files.options import either, flags
-from lifetest.files.roles import Roles, as_ends, named_times, unnamed_numbers
+from lifetest.files.roles import TIMES, Roles, as_ends, named_times, unnamed_numbers
 from lifetest.files.status import holds_status
 from lifetest.files.table import Column, grid_start, listed
 from lifetest.numerics import Array
@@ -54,8 +54,8 @@ def find_dates(roles: Roles) -> None:
 
 def _suggest_dates(roles: Roles) -> None:
     options = roles.options
-    meant = any(value is not None for value in (options.start, options.end, options.until, options.dates))
-    named = [roles[role] for role in ("time", "lower", "upper") if role in roles]
+    meant = {options.start, options.end, options.until, options.dates} != {None}
+    named = roles.times
     times = [column for column in named or named_times(roles) if not column.dated]
     if not meant and times and (named or any(not column.words & NO_LIFE for column in times)):
         return
@@ -69,15 +69,14 @@ def _suggest_dates(roles: Roles) -> None:
         raise InputError(f"--start and --end must name columns of dates. Choose from {listed(dated)}.")
     pairs = [(a, b) for a, b in pairs if a.present.all() and dated.index(a) < dated.index(b)] or pairs
     start, end = min(pairs, key=lambda pair: not _FAILURE_DATE.search(pair[1].name))
-    choices = either([flags(start=a.name, end=b.name) for a, b in pairs[:50]])
+    choices = " or ".join(flags(start=a.name, end=b.name) for a, b in pairs[:50])
     instead = " in place of the times" if named else ""
     advice = f"The file holds dates. Give {choices}{instead} if each life runs from the one date to the other."
     if not (meant or named or times) and len(unnamed_numbers(roles)) == 1 and end.present.all():
         roles.notes.warnings.append(f"Column {unnamed_numbers(roles)[0]} was taken as the time. {advice}")
         return
     roles.ask(advice)
-    for role in ("time", "lower", "upper"):
-        roles.pop(role, None)
+    roles.drop(*TIMES)
     roles.update(start=start, end=end)
 
 
@@ -100,13 +99,13 @@ def find_two_columns_of_times(roles: Roles) -> bool:
     if len(failures) != 1 or len(survivors) != 1 or ("survivors" not in roles and survivors[0].coded):
         return False
     pair = failures + survivors
-    named = [roles[role] for role in ("time", "lower", "upper") if role in roles]
+    named = roles.times
     if any(column not in pair for column in named or named_times(roles)) or "inspected" in roles:
         return False
     full = failures[0].present.all() and survivors[0].present.all()
-    if full and not roles.keys() & {"failures", "survivors"} and any(map(_may_be_status, set(roles.columns) - {*pair})):
+    if full and not roles.has("failures", "survivors") and any(map(_may_be_status, set(roles.columns) - {*pair})):
         return False
-    if full and not named and any(c.numeric and c.kind is None and c not in pair for c in roles.free):
+    if full and not named and any(column.numeric and column not in pair for column in roles.of_kind(None)):
         return False  # that column may be the time
     if named or "status" in roles or (full and not {"failures", "survivors"} <= roles.keys()):
         advice = flags(failures=failures[0].name, survivors=survivors[0].name)
@@ -114,15 +113,14 @@ def find_two_columns_of_times(roles: Roles) -> bool:
             f"Columns {listed(pair)} look like the times of failures beside those of survivors. "
             f"Give {advice} and no time or status if each cell is a unit of its own."
         )
-    for role in ("time", "lower", "upper", "status"):
-        roles.pop(role, None)
+    roles.drop(*TIMES, "status")
     roles.update(failures=failures[0], survivors=survivors[0])
     return True
 
 
 def choose_sample(roles: Roles) -> None:
     """Of samples side by side, keep the columns and the rows of the one that the user names."""
-    if roles.timed and "time" not in roles:
+    if roles.times and "time" not in roles:
         return
     samples = _samples(roles)
     if len(samples) < 2:
@@ -140,7 +138,7 @@ def choose_sample(roles: Roles) -> None:
     }
     if "time" not in roles:
         status = {sample: next((c.name for c in own[sample] if c in statuses), None) for sample in samples}
-        choices = either([flags(time=sample.name, status=status[sample]) for sample in samples])
+        choices = " or ".join(flags(time=sample.name, status=status[sample]) for sample in samples)
         ends = as_ends(samples) if alike and not paired and samples[0].kind == "time" else ""  # time, time2
         roles.ask(
             f"Several columns could hold the time: {listed(samples)} look like samples side by side. "
@@ -204,17 +202,13 @@ def find_tallies(roles: Roles) -> None:
     units: tuple[Outcome, ...] = ("failures", "survivors", "inspected")
     for each in units:
         for column in _about(roles, each):
-            if (
-                column is roles.get(each)
-                or column is roles.get("count")
-                or (column in roles.free and column.kind != "time")
-            ):
+            if column in (roles.get(each), roles.get("count")) or (column in roles.free and column.kind != "time"):
                 found.setdefault(each, column)
     named = roles.keys() & set(units)
     has_status = any(_may_be_status(column) for column in roles.free if column not in found.values())
     if "failures" not in found:
         if named:
-            choices = either([flags(failures=column.name) for column in unnamed_numbers(roles)]) or "--failures"
+            choices = either("failures", (column.name for column in unnamed_numbers(roles))) or "--failures"
             raise InputError(f"No column is named as the numbers failed. Give {choices} to name it.")
         if (survivors := found.get("survivors")) and not (survivors.coded or has_status):
             raise InputError(

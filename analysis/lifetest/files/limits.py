@@ -5,8 +5,6 @@ from lifetest.errors import InputError
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 40_000_000
-MAX_BYTES = 300_000_000
-"""Of a file, and of a workbook once unpacked."""
 MAX_PACKING = 200
 """How many times its own size a workbook may unpack to. Real ones reach about 20."""
 MAX_ELEMENTS = 15_000_000
@@ -20,9 +18,13 @@ MAX_WORKBOOK_SECONDS = 30
 """Of processor time. With the memory, it stops whatever the counts above let through."""
 
 
+def too_large(limit: int, what: str) -> InputError:
+    return InputError(
+        f"The data have more than {limit:,} {what}, which is the limit. "
+        "Drop the columns that are not needed, and group equal rows under a `count` column."
+    )
+
+
 def check_size(size: int, limit: int, what: str) -> None:
     if size > limit:
-        raise InputError(
-            f"The data have more than {limit:,} {what}, which is the limit. "
-            "Drop the columns that are not needed, and group equal rows under a `count` column."
-        )
+        raise too_large(limit, what)

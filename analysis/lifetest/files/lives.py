@@ -38,16 +38,12 @@ class Lives:
         return np.where(self.failed, self.upper, self.lower)
 
     def only(self, kept: Mask) -> Self:
-        return type(self)(self.lower[kept], self.upper[kept], self.count[kept], self.position[kept])
+        return type(self)(*(each[kept] for each in vars(self).values()))
 
     def with_survivors(self, time: Array, count: Array) -> Self:
         """These lives and survivors, both given for every row of the table."""
-        return type(self)(
-            np.concatenate([self.lower, time]),
-            np.concatenate([self.upper, np.full(len(time), np.inf)]),
-            np.concatenate([self.count, count]),
-            np.concatenate([self.position, self.position]),
-        )
+        survivors = time, np.full(len(time), np.inf), count, self.position
+        return type(self)(*map(np.append, vars(self).values(), survivors))
 
 
 def whole_numbers(column: Column, numbers: Array) -> Array:
@@ -148,13 +144,12 @@ def from_dates(roles: Roles, count: Array, numbers: dict[str, Array]) -> Lives:
 
 def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
     """Numbers failed at each time or in each interval, with the survivors that the other numbers imply."""
-    layout = roles.options.layout or ("inspected-once" if "inspected" in roles and "time" in roles else "exact")
     tallies = {role: numbers[role] for role in ("failures", "survivors", "inspected") if role in roles}
     for role, tally in tallies.items():
         blank = np.isnan(tally) & (role != "inspected")
         tallies[role] = whole_numbers(roles[role], np.where(blank, 0, tally))
     failed = tallies["failures"]
-    if layout != "cumulative" and roles["failures"].words & CUMULATIVE:
+    if roles.layout != "cumulative" and roles["failures"].words & CUMULATIVE:
         roles["failures"].refuse(0, "is a running total, going by its name. Give --layout cumulative to read it so")
     if "inspected" in roles:
         roles["failures"].require(failed <= tallies["inspected"], f"is more than {roles['inspected']}. Correct either")
@@ -166,7 +161,7 @@ def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
     time = lives.last_seen
 
     survived = tallies.get("survivors", np.zeros(len(time)))
-    if layout == "inspected-once":
+    if roles.layout == "inspected-once":
         survived = tallies["inspected"] - failed if "inspected" in roles else survived
     else:
         failed, survived = failed.copy(), survived.copy()

@@ -1,62 +1,15 @@
 """What the user said about how to read a source."""
 
 import shlex
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
 from typing import Self
 
 from lifetest.errors import InputError
-from lifetest.parameters import TEXT, Parameter, choice, flag
+from lifetest.parameters import TEXT, Kind, Parameter, check, choice, flag
 
-COLUMN = replace(TEXT, metavar="COLUMN")
-CHOICES = {
-    "decimal": ("point", "comma"),
-    "dates": ("day-first", "month-first", "year-first"),
-    "layout": ("grid", "readouts", "cumulative", "inspected-once", "exact"),
-}
-READING = {
-    "time": Parameter(COLUMN, "the column of times"),
-    "status": Parameter(COLUMN, "the column that says which units failed"),
-    "count": Parameter(COLUMN, "the column of unit counts"),
-    "lower": Parameter(COLUMN, "the column of interval starts"),
-    "upper": Parameter(COLUMN, "the column of interval ends"),
-    "failed_value": Parameter(replace(TEXT, metavar="CODE"), "the status code that means failed"),
-    "ignore": Parameter(COLUMN, "a column to leave out", repeated=True),
-    "decimal": Parameter(choice(CHOICES["decimal"]), "the decimal mark, where the file leaves it in doubt"),
-    "encoding": Parameter(replace(TEXT, metavar="NAME"), "the text encoding, where the file does not mark it"),
-    "sheet": Parameter(replace(TEXT, metavar="NAME"), "the sheet of a workbook"),
-    "start": Parameter(COLUMN, "the column of dates on which units entered service"),
-    "end": Parameter(COLUMN, "the column of dates on which they failed; blank for a survivor"),
-    "until": Parameter(replace(TEXT, metavar="DATE"), "the date on which the data end, as in 2024-06-30"),
-    "dates": Parameter(choice(CHOICES["dates"]), "the order of a date, where the file leaves it in doubt"),
-    "layout": Parameter(choice(CHOICES["layout"]), "a grid of failure times, or when counted failures happened"),
-    "codes": Parameter(replace(TEXT, metavar="CODES"), "what status codes mean, as in 0=survived,1=failed,2=left"),
-    "failures": Parameter(COLUMN, "the column of failure times or, beside a time, of numbers failed"),
-    "survivors": Parameter(COLUMN, "the column of survivors' times or, beside a time, of their numbers"),
-    "inspected": Parameter(COLUMN, "the column of numbers inspected, beside the numbers failed"),
-    "entry": Parameter(COLUMN, "the column of ages at which units came under observation"),
-    "by": Parameter(COLUMN, "the column of groups, to fit each and compare them"),
-    "mode": Parameter(COLUMN, "the column of failure modes, to fit each and the system that they make"),
-}
-"""How each option is declared as a flag and a keyword."""
-ROLES = (
-    "time",
-    "lower",
-    "upper",
-    "start",
-    "end",
-    "status",
-    "count",
-    "failures",
-    "survivors",
-    "inspected",
-    "stress",
-    "entry",
-    "by",
-    "mode",
-)
-"""The options that name a column."""
-
+COLUMN = Kind("the name of a column; for arrays, use LifeData.from_times", TEXT.convert, "COLUMN")
+DATE_ORDERS = ("day-first", "month-first", "year-first")
 _STATUS = ("status", "failed_value", "codes")
 _EXCLUDES = {
     "time": ("lower", "upper"),
@@ -66,33 +19,47 @@ _EXCLUDES = {
 }
 
 
+def _option(help: str, kind: Kind[str] = COLUMN) -> str | None:
+    """A field of `Options`, with what makes its flag and its help."""
+    return field(default=None, metadata={"parameter": Parameter(kind, help)})
+
+
+def _text(metavar: str) -> Kind[str]:
+    return replace(TEXT, metavar=metavar)
+
+
 @dataclass(frozen=True)
 class Options:
-    """The keywords of `read_life_data`."""
+    """The keywords of `read_life_data`. Each is declared here alone; one that takes a column is also a role."""
 
-    stress: str | None = None
-    time: str | None = None
-    status: str | None = None
-    count: str | None = None
-    lower: str | None = None
-    upper: str | None = None
-    failed_value: str | None = None
-    ignore: tuple[str, ...] = ()
-    decimal: str | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-    start: str | None = None
-    end: str | None = None
-    until: str | None = None
-    dates: str | None = None
-    layout: str | None = None
-    codes: str | None = None
-    failures: str | None = None
-    survivors: str | None = None
-    inspected: str | None = None
-    entry: str | None = None
-    by: str | None = None
-    mode: str | None = None
+    time: str | None = _option("the column of times")
+    lower: str | None = _option("the column of interval starts")
+    upper: str | None = _option("the column of interval ends")
+    start: str | None = _option("the column of dates on which units entered service")
+    end: str | None = _option("the column of dates on which they failed; blank for a survivor")
+    status: str | None = _option("the column that says which units failed")
+    count: str | None = _option("the column of unit counts")
+    failures: str | None = _option("the column of failure times or, beside a time, of numbers failed")
+    survivors: str | None = _option("the column of survivors' times or, beside a time, of their numbers")
+    inspected: str | None = _option("the column of numbers inspected, beside the numbers failed")
+    stress: str | None = _option("the column of stresses")
+    entry: str | None = _option("the column of ages at which units came under observation")
+    by: str | None = _option("the column of groups, to fit each and compare them")
+    mode: str | None = _option("the column of failure modes, to fit each and the system that they make")
+    ignore: tuple[str, ...] = field(
+        default=(), metadata={"parameter": Parameter(COLUMN, "a column to leave out", repeated=True)}
+    )
+    failed_value: str | None = _option("the status code that means failed", _text("CODE"))
+    codes: str | None = _option("what status codes mean, as in 0=survived,1=failed,2=left", _text("CODES"))
+    until: str | None = _option("the date on which the data end, as in 2024-06-30", _text("DATE"))
+    dates: str | None = _option("the order of a date, where the file leaves it in doubt", choice(DATE_ORDERS))
+    layout: str | None = _option(
+        "a grid of failure times, or when counted failures happened",
+        choice(["grid", "readouts", "cumulative", "inspected-once", "exact"]),
+    )
+    decimal: str | None = _option("the decimal mark, where the file leaves it in doubt", choice(["point", "comma"]))
+    encoding: str | None = _option("the text encoding, where the file does not mark it", _text("NAME"))
+    sheet: str | None = _option("the sheet of a workbook", _text("NAME"))
 
     def __post_init__(self) -> None:
         if self.by is not None and self.mode is not None:
@@ -100,31 +67,15 @@ class Options:
                 "--by cannot go with --mode, since each group would be a system of its own. Give --by alone to "
                 "compare the times to any failure, or --mode with the rows of one group."
             )
-        for name, value in vars(self).items():
-            if name != "ignore" and not isinstance(value, str | None):
-                raise InputError(
-                    f"{flag(name)} takes text, not {type(value).__name__}. "
-                    "To give columns as arrays, use LifeData.from_times or LifeData.from_intervals."
-                )
-            if value is None:
-                continue
-            if name in CHOICES and value not in CHOICES[name]:
-                raise InputError(f"{flag(name)} cannot be {value!r}. Choose from: {', '.join(CHOICES[name])}.")
-            for other in _EXCLUDES.get(name, ()):
-                if getattr(self, other) is not None:
+        for name, others in _EXCLUDES.items():
+            for other in others:
+                if getattr(self, name) is not None and getattr(self, other) is not None:
                     raise InputError(f"{flag(name)} cannot go with {flag(other)}. Leave one of them out.")
 
     @classmethod
-    def among(cls, values: Mapping[str, object]) -> Self:
-        """The options among a function's arguments. One column to ignore needs no list, and a code may be a number."""
-        given = {each.name: values[each.name] for each in fields(cls) if values.get(each.name) is not None}
-        ignore = given.get("ignore", ())
-        given["ignore"] = tuple(
-            map(str, ignore if isinstance(ignore, Iterable) and not isinstance(ignore, str) else [ignore])
-        )
-        if "failed_value" in given:
-            given["failed_value"] = str(given["failed_value"])
-        return cls(**given)  # type: ignore[arg-type]  # __post_init__ checks each
+    def among(cls, arguments: Mapping[str, object]) -> Self:
+        """The options among a function's arguments, checked."""
+        return cls(**check({name: arguments.get(name) for name in READING}, READING, READING))  # type: ignore[arg-type]
 
     @property
     def named(self) -> dict[str, str]:
@@ -136,6 +87,11 @@ class Options:
         for name, value in vars(self).items():
             if value not in (None, ()) and (names is None or name in names):
                 raise InputError(f"{flag(name)} does not apply to {source}. Leave it out.")
+
+
+READING: dict[str, Parameter] = {each.name: each.metadata["parameter"] for each in fields(Options)}
+ROLES = [name for name, each in READING.items() if each.kind is COLUMN and not each.repeated]
+"""What a column can serve as."""
 
 
 def flags(**values: str | None) -> str:
@@ -150,5 +106,6 @@ def flags(**values: str | None) -> str:
     return " ".join(typed)
 
 
-def either(choices: Sequence[str]) -> str:
-    return " or ".join(choices)
+def either(option: str, names: Iterable[str]) -> str:
+    """An option with each of these values, as alternatives."""
+    return " or ".join(flags(**{option: name}) for name in names)

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest.errors import InputError
-from lifetest.files.limits import MAX_BYTES, MAX_ROWS, check_size
+from lifetest.files.limits import MAX_ROWS, check_size, too_large
 from lifetest.files.options import ROLES, Options
-from lifetest.files.paths import readable
+from lifetest.guards import paths
+from lifetest.guards.paths import MAX_BYTES
 from lifetest.model.data import LifeData
 
 if TYPE_CHECKING:
@@ -103,13 +104,12 @@ def read_with(source: Source, options: Options) -> LifeData:
 
 def _content(path: str) -> bytes:
     try:
-        with open(readable(path), "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            content = file.read(MAX_BYTES + 1) if size <= MAX_BYTES else b""
+        content = paths.content(path, MAX_BYTES)
     except (OSError, ValueError) as error:
         cause = "it is a folder" if os.path.isdir(path) else getattr(error, "strerror", error)
         raise InputError(f"Cannot read {path!r}: {cause}. Give the path of a CSV or xlsx file.") from None
-    check_size(max(size, len(content)), MAX_BYTES, "bytes")
+    if content is None:
+        raise too_large(MAX_BYTES, "bytes")
     return content
 
 

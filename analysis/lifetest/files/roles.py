@@ -7,10 +7,12 @@ import numpy as np
 from lifetest.errors import InputError, suggest
 from lifetest.files.cells import code, show, spelt
 from lifetest.files.dates import holds_durations
-from lifetest.files.names import STATUS_STEM, fold, may_be_no_life
+from lifetest.files.names import STATUS_STEM, Kind, fold, may_be_no_life
 from lifetest.files.options import Options, either, flags
 from lifetest.files.status import WORDS, Status, holds_status, not_modes, plain_words, read_status
 from lifetest.files.table import Column, Notes, Table, listed
+
+TIMES = ("time", "lower", "upper")
 
 
 class Roles(dict[str, Column]):
@@ -35,13 +37,31 @@ class Roles(dict[str, Column]):
         return [column for column in self.columns if column not in self.values()]
 
     @property
-    def timed(self) -> bool:
-        return bool(self.keys() & {"time", "lower", "upper"})
+    def times(self) -> list[Column]:
+        """The columns that serve as the time, or as the ends of intervals."""
+        return [self[role] for role in TIMES if role in self]
+
+    @property
+    def layout(self) -> str | None:
+        """As the user gave it. Numbers inspected at each time are otherwise taken to be different units."""
+        return self.options.layout or ("inspected-once" if "inspected" in self and "time" in self else None)
+
+    def has(self, *roles: str) -> bool:
+        """Whether any of these roles has a column."""
+        return not self.keys().isdisjoint(roles)
+
+    def drop(self, *roles: str) -> None:
+        for role in roles:
+            self.pop(role, None)
+
+    def of_kind(self, *kinds: Kind | None) -> list[Column]:
+        """The free columns whose names say that they are of these kinds."""
+        return [column for column in self.free if column.kind in kinds]
 
     @property
     def only_failures(self) -> bool:
         """Whether the table has no way to mark a survivor."""
-        return bool(self.keys() & {"time", "failures"}) and not self.keys() & {"status", "survivors", "inspected"}
+        return self.has("time", "failures") and not self.has("status", "survivors", "inspected")
 
     def exchange(self, changed: dict[Column, Column]) -> None:
         """Put columns in the place of others, in their roles too."""
@@ -50,6 +70,10 @@ class Roles(dict[str, Column]):
 
     def ask(self, question: str) -> None:
         self.notes.questions.append(question)
+
+    def ask_which(self, role: str, columns: list[Column], ending: str = "to choose one") -> None:
+        choices = either(role, (column.name for column in columns))
+        self.ask(f"Several columns could hold the {role}: {listed(columns)}. Give {choices} {ending}.")
 
 
 def _find(table: Table, name: str, flag: str) -> Column:
@@ -61,40 +85,37 @@ def _find(table: Table, name: str, flag: str) -> Column:
     raise InputError(f"{flag}: there is no column {name!r}. {remedy}")
 
 
+def _could_be_times(columns: list[Column]) -> list[Column]:
+    return [column for column in columns if column.numeric or holds_durations(column)]
+
+
 def named_times(roles: Roles) -> list[Column]:
     """The free columns that hold times by their names and their cells."""
-    named = [column for column in roles.free if column.kind in ("time", "lower", "upper")]
-    return [column for column in named if column.numeric or holds_durations(column)]
+    return _could_be_times(roles.of_kind("time", "lower", "upper"))
 
 
 def unnamed_numbers(roles: Roles) -> list[Column]:
-    unnamed = [column for column in roles.free if column.kind is None and not column.runs]
-    return [column for column in unnamed if column.numeric or holds_durations(column)]
+    """The free columns that could hold times, though their names do not say so."""
+    return _could_be_times([column for column in roles.of_kind(None) if not column.runs])
 
 
 def find_time(roles: Roles) -> None:
     """One column of times, or the two ends of intervals."""
     if "time" in roles:
         return
-    ends = {
-        end: [roles[end]] if end in roles else [column for column in roles.free if column.kind == end]
-        for end in ("lower", "upper")
-    }
+    lower, upper = ([roles[end]] if end in roles else roles.of_kind(end) for end in ("lower", "upper"))
     found, unnamed = named_times(roles), unnamed_numbers(roles)
-    paired = all(len(columns) == 1 for columns in ends.values())
-    if paired and (roles.timed or not any(column.kind == "time" for column in found)):
-        roles.update({end: columns[0] for end, columns in ends.items()})
+    if len(lower) == len(upper) == 1 and (roles.times or not any(column.kind == "time" for column in found)):
+        roles.update(lower=lower[0], upper=upper[0])
         return
-    if roles.timed:
+    if roles.times:
         raise InputError("An interval needs two columns. Give both --lower and --upper.")
 
     if len(found) == 1 and (may_be_no_life(found[0].name) or found[0].kind == "lower"):
         found += [column for column in unnamed if not column.coded and len(column.sample) > 1]
-    named = {kind: [column for column in roles.free if column.kind == kind] for kind in ("time", "entry")}
-    faulty = [column for column in named["time"] if any(map(str.isdigit, "".join(column.spellings)))]
-    found = (
-        found or faulty or named["time"] + unnamed or named["entry"] or (roles.free if len(roles.columns) == 1 else [])
-    )
+    named = roles.of_kind("time")
+    faulty = [column for column in named if any(map(str.isdigit, "".join(column.spellings)))]
+    found = found or faulty or named + unnamed or roles.of_kind("entry") or roles.free * (len(roles.columns) == 1)
     if len(found) == 1 and found[0].kind != "lower":
         roles["time"] = found[0]
     else:
@@ -112,7 +133,7 @@ def _ask_for_time(roles: Roles, found: list[Column]) -> None:
         problem = f"No column is named as a time among {listed(roles.columns)}"
     if not columns:
         raise InputError(f"{problem}. Name it with --time, or an interval's ends with --lower and --upper.")
-    choices = either([flags(time=column.name) for column in columns])
+    choices = either("time", (column.name for column in columns))
     roles.ask(f"{problem}. Give {choices} if that is how long each unit ran{as_ends(found)}.")
     roles["time"] = columns[0]
     roles.columns = [column for column in roles.columns if column not in columns[1:] or column.kind != "time"]
@@ -147,17 +168,12 @@ def find_status(roles: Roles) -> None:
         or [column for column in free if plain_words(column)]
     )
     if len(found) > 1 and not _agree(found, options):
-        choices = either([flags(status=column.name) for column in found])
-        roles.ask(f"Several columns could hold the status: {listed(found)}. Give {choices} to choose one.")
+        roles.ask_which("status", found)
     if found:
         roles["status"] = found[0]
     elif (binary := list(filter(_two_codes, free)))[1:]:
-        choices = either([flags(status=column.name) for column in binary])
         none = " ".join(flags(ignore=column.name) for column in binary)
-        roles.ask(
-            f"Several columns could hold the status: {listed(binary)}. Give {choices} to choose one, "
-            f"or {none} if none does."
-        )
+        roles.ask_which("status", binary, f"to choose one, or {none} if none does")
     elif binary:
         roles["status"] = column = binary[0]
         if options.failed_value or options.codes:
@@ -213,15 +229,12 @@ def find_count(roles: Roles) -> None:
     if "count" in roles:
         return
     # Under "units", text is a unit of measurement.
-    found = [
-        column for column in roles.free if column.kind == "count" and (column.numeric or column.words != {"units"})
-    ]
+    found = [column for column in roles.of_kind("count") if column.numeric or column.words != {"units"}]
     if not found:
         return
     roles["count"] = found[0]
     if found[1:]:
-        choices = either([flags(count=column.name) for column in found])
-        roles.ask(f"Several columns could hold the count: {listed(found)}. Give {choices} to choose one.")
+        roles.ask_which("count", found)
     elif found[0].runs and "count" not in found[0].words:
         roles.ask(might_hold(found[0], "count", "runs 1, 2, 3 ..., so it may be row numbers or counts"))
 

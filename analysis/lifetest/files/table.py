@@ -1,6 +1,6 @@
 """Named columns of raw cells, each row with the number that the user sees."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, count, islice
@@ -19,9 +19,6 @@ from lifetest.files.options import Options
 from lifetest.numerics import Array, Index, Mask
 
 Cells: TypeAlias = NDArray[np.object_]
-Shortcut: TypeAlias = Callable[[int, int], pd.DataFrame | None]
-"""A faster way to all the rows from an index on, given their width. None if it does not apply."""
-
 SAMPLE = 1000
 """How many of a column's values are looked at to tell what it holds."""
 
@@ -169,24 +166,13 @@ class Table:
         return cls(_columns(list(map(str, frame.columns)), [], cells, np.arange(1, len(frame) + 1)))
 
     @classmethod
-    def from_rows(
-        cls,
-        rows: Iterable[Row],
-        options: Options,
-        notes: Notes,
-        separator: str | None = None,
-        shortcut: Shortcut | None = None,
-    ) -> Self:
+    def from_rows(cls, rows: Iterable[Row], options: Options, notes: Notes, separator: str | None = None) -> Self:
         """The table in a file's rows, blank ones included, below any title rows."""
         rest = iter(rows)
         head = list(islice(rest, HEAD_ROWS))
         names, units, start = _read_header(head, options, notes)
         width = len(names) or len(head[start] if head[start:] else ())
-        frame = shortcut(start, width) if shortcut and len(head) == HEAD_ROWS else None
-        if frame is None:
-            cells = _transpose(chain(head[start:], rest), start, width, separator)
-        else:
-            cells = [_frame_cells(frame, place) for place in range(width)]
+        cells = _transpose(chain(head[start:], rest), start, width, separator)
         numbers = np.arange(len(cells[0]) if cells else 0) + start + 1
         return cls(_columns(names, units, cells, numbers), separator)
 
@@ -228,13 +214,8 @@ def _read_header(head: list[Row], options: Options, notes: Notes) -> tuple[list[
 
 def _frame_cells(frame: pd.DataFrame, place: int) -> Cells:
     series = frame.iloc[:, place]
-    cells: Cells
-    if series.dtype.kind in "iuf":
-        cells = series.to_numpy(dtype=float, na_value=np.nan).astype(object)
-    elif pd.api.types.infer_dtype(series) == "string" and "\0" not in "".join(series.dropna().tolist()):
-        cells = series.to_numpy(dtype=object, copy=True)
-    else:
-        cells = np.array([to_cell(value) for value in series.to_numpy(dtype=object)], dtype=object)
+    numeric = series.dtype.kind in "iuf"
+    cells = np.array(series.astype(float) if numeric else list(map(to_cell, series.astype(object))), dtype=object)
     cells[series.isna().to_numpy()] = ""
     return cells
 
@@ -277,21 +258,14 @@ def _check_width(row: Row, expected: int, number: int, separator: str) -> None:
     raise InputError(f"Row {number}: {found} has {len(row)} cells, but the table has {expected}. {remedy}.")
 
 
-def _trim(distinct: Cells) -> list[Cell]:
-    try:
-        return list(map(str.strip, distinct.tolist()))
-    except TypeError:
-        return [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()]
-
-
 def _columns(names: list[str], units: list[str], cells: list[Cells], rows: Index) -> list[Column]:
     """Trimmed columns, without the rows and the unnamed columns that are wholly blank."""
     columns: dict[str, Column] = {}
     used = np.zeros(len(rows), dtype=bool)
     for place, raw in enumerate(cells):
-        varied = len(set(raw[:2000])) > 1800
+        varied = len(set(raw[:2000])) > 1800  # so few cells are equal that sharing them would save no work
         codes, distinct = (np.arange(len(raw)), raw) if varied else pd.factorize(raw)
-        values = _trim(distinct)
+        values = [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()]
         present = np.fromiter(values, dtype=object, count=len(values)) != ""
         used |= present[codes]
         name = " ".join(names[place].split()) if place < len(names) else ""

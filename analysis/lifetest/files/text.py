@@ -6,15 +6,12 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
 from itertools import islice
-
-import pandas as pd
 
 from lifetest.errors import InputError
 from lifetest.files.cells import filled, has_number
 from lifetest.files.header import HEAD_ROWS, find_header
-from lifetest.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_size
+from lifetest.files.limits import MAX_CELLS, MAX_ROWS, check_size
 from lifetest.files.options import Options
 from lifetest.files.table import Notes, Table
 
@@ -60,8 +57,7 @@ def read_text(text: str, options: Options, notes: Notes) -> Table:
         separator = _separator(text[:_SAMPLE], options)
     if separator.strip(" "):
         check_size(text.count(separator), MAX_CELLS, "cells")
-    shortcut = partial(_plain_frame, text, separator, options)
-    table = Table.from_rows(_rows(text, separator, notes.warnings), options, notes, separator, shortcut)
+    table = Table.from_rows(_rows(text, separator, notes.warnings), options, notes, separator)
     if separator != "," and len(table.columns) > 1:
         notes.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
     return table
@@ -140,30 +136,6 @@ def _rows(text: str, separator: str, warnings: list[str]) -> Iterator[list[str]]
         raise InputError(f"Row {number + 1} cannot be split into cells ({error}). Check its quotes.") from None
     if number < text.count("\n") + (not text.endswith("\n")):
         warnings.append("A quoted cell runs over several lines. Check that a stray quote has not hidden rows.")
-
-
-def _plain_frame(text: str, separator: str, options: Options, start: int, width: int) -> pd.DataFrame | None:
-    """A regular table, through pandas' faster parser. Anything odd is left to `_rows`, which can name it."""
-    body = text.split("\n", start)[-1]
-    lines = body.count("\n") + (not body.endswith("\n"))
-    if '"' in text or not 0 < width <= MAX_COLUMNS or not separator.strip(" "):
-        return None
-    if body.count(separator) != lines * (width - 1):
-        return None
-    # Cells stay text if the decimal mark is unknown, or if some are labels.
-    as_numbers = separator == "," and options.decimal != "comma" and options.by is options.mode is None
-    try:
-        frame = pd.read_csv(
-            io.BytesIO(body.encode(errors="replace")),
-            sep=separator,
-            header=None,
-            dtype=None if as_numbers else object,
-            na_filter=False,
-            low_memory=False,
-        )
-    except (ValueError, OverflowError):
-        return None
-    return frame if frame.shape == (lines, width) else None
 
 
 def _separator(sample: str, options: Options) -> str:

@@ -22,7 +22,7 @@ from lifetest.files.lives import (
 )
 from lifetest.files.names import kind
 from lifetest.files.options import ROLES, Options, flags
-from lifetest.files.roles import Roles, find_count, find_status, find_time, split_marked_survivors
+from lifetest.files.roles import TIMES, Roles, find_count, find_status, find_time, split_marked_survivors
 from lifetest.files.status import read_status
 from lifetest.files.table import Cells, Column, Notes, Table, listed
 from lifetest.files.uncovered import NotCovered, check_coverage, refuse_warranty_table
@@ -109,14 +109,14 @@ def _assign(roles: Roles) -> None:
 
 
 def _tallied(roles: Roles) -> bool:
-    return roles.timed and "failures" in roles
+    return roles.has(*TIMES) and "failures" in roles
 
 
 def _times(roles: Roles) -> list[str]:
     """The roles whose columns hold times."""
     if "start" in roles:
         return []
-    return [role for role in ("time", "lower", "upper") if role in roles] or ["failures", "survivors"]
+    return [role for role in TIMES if role in roles] or ["failures", "survivors"]
 
 
 def _in_durations(roles: Roles) -> bool:
@@ -149,11 +149,9 @@ def _lives(roles: Roles, numbers: dict[str, Array]) -> Lives:
     if "start" in roles:
         lives = from_dates(roles, count, numbers)
         check_coverage(roles, lives.last_seen)
-        roles.notes.refuse_if_in_doubt()
         return lives
     status = read_status(roles["status"], roles.options, roles.notes) if "status" in roles else None
     check_coverage(roles, np.fmax.reduce([numbers[role] for role in _times(roles)]))
-    roles.notes.refuse_if_in_doubt()
     if _tallied(roles):
         lives = from_tallies(roles, numbers)
     elif "time" in roles:
@@ -163,10 +161,9 @@ def _lives(roles: Roles, numbers: dict[str, Array]) -> Lives:
     else:
         lives = from_two_columns(roles, numbers["failures"], numbers["survivors"], count)
 
-    layout = roles.options.layout or ("inspected-once" if "inspected" in roles and "time" in roles else None)
-    if layout == "cumulative" and not _tallied(roles):
+    if roles.layout == "cumulative" and not _tallied(roles):
         raise InputError("--layout cumulative needs the numbers failed. Name their column with --failures.")
-    if layout in ("readouts", "cumulative", "inspected-once") and "lower" not in roles:
+    if roles.layout in ("readouts", "cumulative", "inspected-once") and "lower" not in roles:
         lives = as_found(roles, lives, strata(roles, numbers.get("stress")))
     return lives.only(lives.count > 0) if _tallied(roles) else lives
 

@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import MONTH, is_date, show, spelt
 from lifetest.files.names import ENTRY, GROUP, NO_LIFE, TRUNCATION, fold, phrases
-from lifetest.files.options import either, flags
+from lifetest.files.options import flags
 from lifetest.files.roles import Roles
 from lifetest.files.table import Column, listed
 from lifetest.files.units import time_unit
@@ -46,7 +46,7 @@ def refuse_warranty_table(roles: Roles) -> None:
     sales_and_returns = any(c.words & _SHIPPED for c in counted) and any(
         c.words & {"returns", "returned"} for c in counted
     )
-    if (shipped and len(periods) > 1) or (stepped and "time" not in roles) or (sales_and_returns and not roles.timed):
+    if (shipped and len(periods) > 1) or (stepped and "time" not in roles) or (sales_and_returns and not roles.times):
         raise NotCovered(
             "The file looks like a warranty table, with the units shipped in each period and their returns. That is "
             "not covered. Rewrite it with a row for each age: the age, a status (failed or censored) and a count."
@@ -54,7 +54,7 @@ def refuse_warranty_table(roles: Roles) -> None:
 
 
 def check_coverage(roles: Roles, time: Array) -> None:
-    """Refuse a table whose other columns show that its rows are not what the model takes them for."""
+    """Refuse a table whose other columns show that its rows are not lives, or about which questions remain."""
     status = roles.get("status")
     if status and status.numeric and not status.coded and _SHARE.search(status.name):
         raise NotCovered(
@@ -65,7 +65,8 @@ def check_coverage(roles: Roles, time: Array) -> None:
         _refuse_mixed_units(column)
         _check_repeats(roles, column, time)
         _ask_about_truncation(roles, column, time)
-    _refuse_two_stresses(roles)
+    _ask_about_two_stresses(roles)
+    roles.notes.refuse_if_in_doubt()
 
 
 def _refuse_mixed_units(column: Column) -> None:
@@ -114,14 +115,14 @@ def _holds_entries(roles: Roles, column: Column, time: Array) -> bool:
     akin = column.words & roles.get("time", column).words
     if column.kind == "time" and not (akin and ((ages == 0).any() or column.name.casefold().endswith(" in"))):
         return False  # a name such as t0 says little, unless some units were seen from new
-    return not any(other.kind == "upper" for other in roles.free)  # with its end, it is a reading of a clock
+    return not roles.of_kind("upper")  # with its end, it is a reading of a clock
 
 
 def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
     """Several rows for one unit: a system that is repaired, or a unit that is measured again and again."""
     serial = bool(column.words & _SERIAL) and column.words <= _SERIAL | _EQUIPMENT | _OF_A_UNIT
     named = serial or bool(column.words & _EQUIPMENT)
-    if roles.keys() & {"failures", "survivors"} or column.words & GROUP or column.kind not in (None, "label"):
+    if roles.has("failures", "survivors") or column.words & GROUP or column.kind not in (None, "label"):
         return
     if column.dated or "" in column.values or (not serial and len(column.values) == len(column.codes)):
         return
@@ -182,15 +183,15 @@ def _combinations(first: Column, second: Column) -> int:
     return len(np.unique(first.levels * (second.levels.max() + 1) + second.levels))
 
 
-def _refuse_two_stresses(roles: Roles) -> None:
+def _ask_about_two_stresses(roles: Roles) -> None:
     """Two stresses that were set, not measured, and of which neither is the other in another unit."""
     stresses = [roles["stress"]] if "stress" in roles else []
-    stresses += [column for column in roles.free if column.kind == "stress"]
+    stresses += roles.of_kind("stress")
     stresses = [column for column in stresses if 1 < len(column.spellings) <= min(len(column.codes) / 2, 12)]
     for other in stresses[1:]:
         first = stresses[0]
         if _combinations(first, other) > max(len(first.spellings), len(other.spellings)):
-            choices = either([flags(stress=a.name, by=b.name) for a, b in ((first, other), (other, first))])
+            choices = f"{flags(stress=first.name, by=other.name)} or {flags(stress=other.name, by=first.name)}"
             roles.ask(
                 f"Columns {listed([first, other])} both vary: the file looks like a test with two stresses. A second "
                 f"stress is not covered. Give {choices} to fit against one at each level of the other, or "

@@ -13,8 +13,9 @@ from lifetest.errors import InputError, suggest
 from lifetest.files import limits
 from lifetest.files.cells import Cell, filled, has_number, show, to_cell
 from lifetest.files.header import HEAD_ROWS, find_header, names_a_time
-from lifetest.files.options import Options, either, flags
+from lifetest.files.options import Options, either
 from lifetest.files.table import Notes
+from lifetest.guards.paths import MAX_BYTES
 
 Rows: TypeAlias = list[list[Cell]]
 Range: TypeAlias = tuple[tuple[int, int], tuple[int, int]]
@@ -66,9 +67,9 @@ def read_sheet(content: bytes, options: Options, notes: Notes) -> Rows:
 def _check_archive(archive: zipfile.ZipFile, size: int) -> None:
     """Refuse at once what would otherwise run into the limits of memory and time."""
     unpacked = sum(member.file_size for member in archive.infolist())
-    if unpacked > min(limits.MAX_BYTES, limits.MAX_PACKING * size):
+    if unpacked > min(MAX_BYTES, limits.MAX_PACKING * size):
         raise InputError(
-            f"The workbook unpacks to {unpacked:,} bytes. The limit is {limits.MAX_BYTES:,}, "
+            f"The workbook unpacks to {unpacked:,} bytes. The limit is {MAX_BYTES:,}, "
             f"and {limits.MAX_PACKING} times its own size. Save the table as CSV."
         )
     left = limits.MAX_ELEMENTS
@@ -172,10 +173,9 @@ def _choose(visible: dict[str, bool], sheets: Sheets, options: Options) -> str:
     if len(names) == 1:
         return names[0]
     if names:
-        choices = either([flags(sheet=name) for name in names])
-        raise InputError(f"Several sheets hold data. Give {choices} to choose one.")
-    if hidden := [flags(sheet=name) for name in visible if not visible[name]]:
-        raise InputError(f"No visible sheet holds data. Give {either(hidden)} to read a hidden one.")
+        raise InputError(f"Several sheets hold data. Give {either('sheet', names)} to choose one.")
+    if hidden := either("sheet", (name for name in visible if not visible[name])):
+        raise InputError(f"No visible sheet holds data. Give {hidden} to read a hidden one.")
     raise InputError("There are no rows of data. Give a table with a row for each unit or group of units.")
 
 

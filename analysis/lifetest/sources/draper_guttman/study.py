@@ -9,13 +9,10 @@ from lifetest_papers.common import Simulated
 from lifetest_papers.exhibit import Inputs
 from pandas import DataFrame
 
-import lifetest
 from lifetest.errors import InputError
 from lifetest.files import read_life_data
-from lifetest.inference.conjugate import Conjugate
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import EXPONENTIAL
-from lifetest.numerics import Array, floats, ignore_float_errors
+from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
 from lifetest.sources.draper_guttman import checks
 from lifetest.sources.study import Headline, Study, Tree, gap, nested, result, simulated
@@ -32,7 +29,7 @@ def column(test: draper.Outcome, prior_failures: float, prior_time: float, level
 
 
 @dataclass(frozen=True, kw_only=True)
-class DraperGuttman(Study):
+class DraperStudy(Study):
     name = "draper-guttman"
     citation = "Draper and Guttman (1987)"
     exhibits = draper.EXHIBITS
@@ -134,7 +131,7 @@ class DraperGuttman(Study):
     def _typical_mean(self) -> float:
         """For the paper's data, the mean of the paper's prior. For others, their own estimate to two digits."""
         if self._left_alone("units", "stop_time", "failure_times"):
-            return draper.expected_life(DraperGuttman.prior_failures, DraperGuttman.prior_time)
+            return draper.expected_life(DraperStudy.prior_failures, DraperStudy.prior_time)
         test = self.outcome(max(self.failure_limits))
         return float(f"{test.total_time / max(int(test.failures), 1):.2g}")
 
@@ -248,7 +245,7 @@ class DraperGuttman(Study):
     @result
     def formulas(self) -> dict[str, float]:
         """Relative gaps from the right values. Formulas are checked on the paper's example, whatever the inputs."""
-        paper = DraperGuttman
+        paper = DraperStudy
         prior = paper.prior_failures, paper.prior_time
         example = np.array(paper.failure_times), paper.units, paper.stop_time, *prior
         printed, right = checks.printed_formulas(*example), checks.right_values(*example)
@@ -257,33 +254,3 @@ class DraperGuttman(Study):
             "means_ratio": means[0] / means[-1],
             "deadline_from_table": checks.deadline_from_table(0.1, *prior),
         }
-
-    # Members that earlier releases offered.
-
-    @property
-    @ignore_float_errors
-    def prior(self) -> Conjugate:
-        return Conjugate(EXPONENTIAL, 1.0, floats(self.prior_failures or np.nan), floats(np.log(self.prior_time)))
-
-    def analysis(self, limit: int, replacement: bool = False) -> "lifetest.FitResult":
-        """What `lifetest fit` makes of the failures that a test with this K would see."""
-        seen = sorted(self.failure_times)[:limit]
-        prior = [f"scale ~ inverse-gamma(a={self.prior_failures}, b={self.prior_time})"] if self.prior_time else []
-        if not seen:
-            survivors = LifeData.from_times([self.stop_time], failed=[False], count=[self.units])
-            return lifetest.fit(survivors, distribution="exponential", mean=True, prior=prior, level=self.level)
-        return lifetest.fit(
-            LifeData.from_times(seen, failed=[True] * len(seen)),
-            distribution="exponential",
-            mean=True,
-            prior=prior,
-            posterior=True,
-            level=self.level,
-            units=self.units,
-            stop_time=self.stop_time,
-            stop_failures=limit,
-            replacement=replacement,
-        )
-
-    def classical(self, failures: Array, total: Array, limit: int) -> tuple[Array, Array]:
-        return draper.classical_interval(failures, total, limit, self.level)

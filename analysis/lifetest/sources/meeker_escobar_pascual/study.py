@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import overload
 
 import numpy as np
@@ -11,14 +11,9 @@ from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers.common import Simulated, normal_quantile, share
 from lifetest_papers.exhibit import Inputs
 
-import lifetest
 from lifetest.errors import InputError
-from lifetest.inference.mle import Estimates, estimate
-from lifetest.model.batch import Batch
-from lifetest.model.stopping import Censoring
 from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair, whole
-from lifetest.planning.problem import MAX_UNITS, Plan, Problem
-from lifetest.planning.simulation import Settings, Simulation, draw, simulate
+from lifetest.planning.problem import MAX_UNITS
 from lifetest.sources import engine
 from lifetest.sources.meeker_escobar_pascual import checks
 from lifetest.sources.study import (
@@ -46,32 +41,24 @@ def fit_for(guess: meeker.Guess) -> meeker.Fit:
     return meeker.weibull_fit if guess.distribution == "weibull" else engine.fit(guess.distribution)
 
 
-def simulated_fits(
-    problem: Problem, units: int, stop_time: float, tests: int, seed: int = 1
-) -> tuple[Batch, Estimates]:
-    """The engine's own simulated tests, and their fits."""
-    batch = draw(problem, Plan(Censoring(stop_time), units), tests, seed)[1]
-    return batch, estimate(problem.model, batch)
-
-
 class _Units:
     """An input that may be left unset, and then reads as the formula's number. `inputs()` has it as it was given."""
 
     @overload
     def __get__(self, study: None, owner: type) -> None: ...
     @overload
-    def __get__(self, study: "MeekerEscobarPascual", owner: type) -> int: ...
-    def __get__(self, study: "MeekerEscobarPascual | None", owner: type) -> int | None:
+    def __get__(self, study: "MeekerStudy", owner: type) -> int: ...
+    def __get__(self, study: "MeekerStudy | None", owner: type) -> int | None:
         if study is None:
             return None  # the field's default
         return vars(study)["units"] or max(math.ceil(study.root(study.factor)), FEWEST_UNITS)
 
-    def __set__(self, study: "MeekerEscobarPascual", units: int | None) -> None:
+    def __set__(self, study: "MeekerStudy", units: int | None) -> None:
         vars(study)["units"] = units
 
 
 @dataclass(frozen=True, kw_only=True)
-class MeekerEscobarPascual(Study):
+class MeekerStudy(Study):
     name = "meeker-escobar-pascual"
     citation = "Meeker, Escobar and Pascual (2021)"
     exhibits = meeker.EXHIBITS
@@ -219,7 +206,7 @@ class MeekerEscobarPascual(Study):
         """The planned test; and the sample-size tool, which has the units against the target at several levels."""
         points = self.compute(meeker.sample_size_tool)
         return {
-            "z": self.z,
+            "z": normal_quantile(self.level),
             "fraction": self.fraction(self.stop_time),
             "variance_factor": self.factor,
             "root": self.root(self.factor),
@@ -307,33 +294,3 @@ class MeekerEscobarPascual(Study):
             "long_gain_upper": 1 - math.sqrt(long / planned),
             "short_reach": self.fraction(self.short_stop_time) / self.quantile,
         }
-
-    # Members that earlier releases offered.
-
-    @property
-    def z(self) -> float:
-        return normal_quantile(self.level)
-
-    @property
-    def ask(self) -> "partial[lifetest.PlanResult]":
-        guessed = partial(lifetest.plan, distribution=self.distribution, shape=self.shape, point=[self.point])
-        return partial(guessed, quantile=self.quantile, level=self.level, interval="wald", tests=100)
-
-    @cached_property
-    def answer(self) -> "lifetest.PlanResult":
-        return self.ask(stop_time=self.stop_time, precision=self.precision)
-
-    @cached_property
-    def problem(self) -> Problem:
-        guess = self.guess
-        return engine.problem(self.distribution, guess.mu, guess.sigma, self.quantile, self.level, self.precision)
-
-    @property
-    def plans(self) -> dict[str, Plan]:
-        return {name: Plan(Censoring(time), units) for name, (units, time, _) in self.runs.items()}
-
-    def simulation(self, name: str) -> Simulation:
-        return simulate(self.problem, self.plans[name], Settings(self.runs[name][2], self.seed))
-
-    def first_tests(self, name: str, count: int) -> tuple[Batch, Estimates]:
-        return simulated_fits(self.problem, *self.runs[name][:2], count, self.seed)

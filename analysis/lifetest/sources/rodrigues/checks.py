@@ -1,8 +1,7 @@
 """The report's equations against the engine, which works from the units' own times and knows none of them."""
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from lifetest_papers import rodrigues
@@ -15,137 +14,72 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
 from lifetest.model.stopping import Censoring, Group, Groups
-from lifetest.numerics import Array, Values, golden_minimum
+from lifetest.numerics import Array, Values, golden_minimum, ignore_float_errors
 from lifetest.sources.study import gap
 
 
-@dataclass(frozen=True)
-class Formulas:
-    """Each method gives a relative gap, which is 0 if the equation holds on these data."""
+@ignore_float_errors
+def formula_gaps(data: LifeData, test: Totals) -> dict[str, float]:
+    """The relative gap of each equation from the engine's value, which is 0 if the equation holds on these data."""
+    assert data.stress is not None
+    batch = Batch.of(data, EXPONENTIAL, np.log(data.stress / test.use_stress))
+    fitted = estimate(Model(EXPONENTIAL), batch)
+    theta, power = np.exp(fitted.life.mu[0]), -fitted.life.slope[0]
+    at_use = engine_information(test, 0.0)
+    origin = float(-at_use[0, 1] / at_use[0, 0])  # the x at which the information is diagonal
+    at_centre, lam, centre = engine_information(test, origin), theta * np.exp(-power * origin), rodrigues.centre(test)
 
-    data: LifeData
-    test: Totals
+    def log_likelihood(x: float, means: Values, powers: Array) -> Array:
+        """For these mean lives at x. The engine's density is of log time."""
+        life = Parameters(np.log(means) + powers * x, 1.0, -powers)
+        return loglik(EXPONENTIAL.family, batch, life) - batch.failure_sum
 
-    @cached_property
-    def _batch(self) -> Batch:
-        assert self.data.stress is not None
-        return Batch.of(self.data, EXPONENTIAL, np.log(self.data.stress / self.test.use_stress))
+    def likelihood_gap(printed: Callable[[Totals, float, float], Values], x: float, mean: float) -> float:
+        """The worst gap at the estimate and at two points off it."""
+        means, powers = mean * np.array([1, 0.5, 3]), power + np.array([0, 0.2, -0.3])
+        return max(map(gap, map(printed, 3 * [test], means, powers), log_likelihood(x, means, powers)))
 
-    @cached_property
-    def _fit(self) -> tuple[float, float]:
-        """The engine's log theta and power."""
-        life = estimate(Model(EXPONENTIAL), self._batch).life
-        return np.asarray(life.mu).item(), -np.asarray(life.slope).item()
+    def information_gap(printed: Array, mean: float, engine: Array) -> float:
+        return float(np.abs(printed * np.outer([mean, 1], [mean, 1]) - engine).max() / np.abs(engine).max())
 
-    def _information(self, origin: float = 0.0) -> Array:
-        """The engine's Fisher information of the log mean life at x = `origin`, and the power."""
-        levels = zip(self.test.failures, self.test.x - origin, strict=True)
-        rule = Groups(tuple(Group(Censoring(failures=int(r)), r, x) for r, x in levels if r))
-        matrix = rule.information(EXPONENTIAL, Parameters(0.0, 1.0, 0.0), float(self.test.r))
-        return np.asarray(matrix[::2, ::2] * [[1, -1], [-1, 1]])
+    # The power that maximizes the likelihood, with lambda held at half and at twice its estimate.
+    held, reach = lam * np.array([0.5, 2]), np.full(2, 3 / np.ptp(test.x))
+    powers = golden_minimum(lambda each: -log_likelihood(math.log(centre), held, each), power - reach, power + reach)
+    jeffreys, p = rodrigues.jeffreys_prior(test, lam), np.linspace(0.05, 0.95, 19)
+    laplace, exact = rodrigues.laplace_posterior(test), rodrigues.exact_posterior(rodrigues.at_centre(test))
+    return {
+        "centre": gap(centre, np.exp(origin)),
+        "equation_3": likelihood_gap(rodrigues.log_likelihood, 0.0, theta),
+        "equation_4": information_gap(rodrigues.information(test, theta), theta, at_use),
+        "equation_6": gap(centre ** (power * lam), theta),  # as transcribed, with lambda in the exponent
+        "equation_6_corrected": gap(rodrigues.mean_in_use(test, lam, power), theta),
+        "equation_7": gap(rodrigues.mean_at_centre(test, theta * test.use_stress**power, power), lam),
+        "equation_8": likelihood_gap(rodrigues.orthogonal_log_likelihood, origin, lam),
+        "equation_9": information_gap(rodrigues.orthogonal_information(test, lam), lam, at_centre),
+        # Its left side at the estimate, as a share of the sum of its weights.
+        "equation_10": abs(float(rodrigues.power_equation(test, power) / (test.r * lam))),
+        "stability": float(np.abs(powers / power - 1).max()),
+        # The engine's information is of log lambda, so the density of lambda has a further 1 / lambda.
+        "equation_11": gap(jeffreys, np.sqrt(np.linalg.det(at_centre)) / lam),
+        # The prior of (theta_1, beta), carried over to (lambda, beta) by the derivative of theta_1 in lambda.
+        "invariance": gap(np.sqrt(np.linalg.det(rodrigues.information(test, theta))) * theta / lam, jeffreys),
+        # J at the estimates is one over the variance of the power.
+        "equation_13": gap(rodrigues.curvature(test, lam, power), 1 / fitted.covariance[2, 2, 0]),
+        # Not a relative gap: the most by which (14) misstates a cumulative probability of lambda.
+        "laplace": float(np.abs(exact.cdf(laplace.quantiles(p)) - p).max()),
+        # As transcribed, the sum in (14) lacks V-dot. It should be r times the estimate of lambda.
+        "equation_14": gap(np.exp(rodrigues.log_equivalent_time(test, power)), test.r * lam),
+        "equation_14_corrected": gap(np.exp(laplace.log_scale[0]), test.r * lam),
+        "equation_16": gap(rodrigues.mode(test), rodrigues.closed_form(test).mode()),
+    }
 
-    @cached_property
-    def _origin(self) -> float:
-        """The x at which the engine's information is diagonal."""
-        matrix = self._information()
-        return float(-matrix[0, 1] / matrix[0, 0])
 
-    @property
-    def _lambda(self) -> float:
-        log_theta, power = self._fit
-        return float(np.exp(log_theta - power * self._origin))
-
-    def _loglik_gap(self, printed: Callable[[Totals, float, float], Values], origin: float, mean: float) -> float:
-        """The worst gap at the estimate and at two points off it. The engine's density is of log time."""
-        means, powers = mean * np.array([1, 0.5, 3]), self._fit[1] + np.array([0, 0.2, -0.3])
-        life = Parameters(np.log(means) + powers * origin, 1.0, -powers)
-        engine = loglik(EXPONENTIAL.family, self._batch, life) - self._batch.failure_sum
-        return max(map(gap, map(printed, 3 * [self.test], means, powers), engine))
-
-    def _information_gap(self, printed: Callable[[Totals, float], Array], origin: float, mean: float) -> float:
-        own, engine = printed(self.test, mean) * np.outer([mean, 1], [mean, 1]), self._information(origin)
-        return float(np.abs(own - engine).max() / np.abs(engine).max())
-
-    def centre(self) -> float:
-        return gap(rodrigues.centre(self.test), np.exp(self._origin))
-
-    def equation_3(self) -> float:
-        return self._loglik_gap(rodrigues.log_likelihood, 0.0, np.exp(self._fit[0]))
-
-    def equation_4(self) -> float:
-        return self._information_gap(rodrigues.information, 0.0, np.exp(self._fit[0]))
-
-    def equation_6(self) -> float:
-        """As transcribed, with lambda in the exponent."""
-        log_theta, power = self._fit
-        return gap(rodrigues.centre(self.test) ** (power * self._lambda), np.exp(log_theta))
-
-    def equation_6_corrected(self) -> float:
-        log_theta, power = self._fit
-        return gap(rodrigues.mean_in_use(self.test, self._lambda, power), np.exp(log_theta))
-
-    def equation_7(self) -> float:
-        (log_theta, power), first = self._fit, self.test.use_stress
-        constant = np.exp(log_theta + power * np.log(first))
-        return gap(rodrigues.mean_at_centre(self.test, constant, power), self._lambda)
-
-    def equation_8(self) -> float:
-        return self._loglik_gap(rodrigues.orthogonal_log_likelihood, self._origin, self._lambda)
-
-    def equation_9(self) -> float:
-        return self._information_gap(rodrigues.orthogonal_information, self._origin, self._lambda)
-
-    def equation_10(self) -> float:
-        """Its left side at the engine's estimate, as a share of the sum of its weights."""
-        return abs(float(rodrigues.power_equation(self.test, self._fit[1]) / (self.test.r * self._lambda)))
-
-    def stability(self) -> float:
-        """The power that maximizes the engine's likelihood, with lambda held at half and at twice its estimate."""
-        origin, power = np.log(rodrigues.centre(self.test)), self._fit[1]
-        held, reach = np.log(self._lambda * np.array([0.5, 2])), np.full(2, 3 / np.ptp(self.test.x))
-
-        def loss(powers: Array) -> Array:
-            return -loglik(EXPONENTIAL.family, self._batch, Parameters(held + powers * origin, 1.0, -powers))
-
-        return float(np.abs(golden_minimum(loss, power - reach, power + reach) / power - 1).max())
-
-    def equation_11(self) -> float:
-        """The engine's information is of log lambda, so the density of lambda has a further 1 / lambda."""
-        engine = np.sqrt(np.linalg.det(self._information(self._origin))) / self._lambda
-        return gap(rodrigues.jeffreys_prior(self.test, self._lambda), engine)
-
-    def invariance(self) -> float:
-        """The prior of (theta_1, beta), carried over to (lambda, beta) by the derivative of theta_1 in lambda."""
-        theta = np.exp(self._fit[0])
-        carried = np.sqrt(np.linalg.det(rodrigues.information(self.test, theta))) * theta / self._lambda
-        return gap(carried, rodrigues.jeffreys_prior(self.test, self._lambda))
-
-    def equation_13(self) -> float:
-        """J at the estimates is one over the variance of the power."""
-        variance = estimate(Model(EXPONENTIAL), self._batch).covariance[2, 2, 0]
-        return gap(rodrigues.curvature(self.test, self._lambda, self._fit[1]), 1 / variance)
-
-    def laplace(self) -> float:
-        """Not a relative gap: the most by which (14) misstates a cumulative probability of lambda."""
-        centred, p = rodrigues.at_centre(self.test), np.linspace(0.05, 0.95, 19)
-        exact = rodrigues.exact_posterior(centred).cdf(rodrigues.laplace_posterior(self.test).quantiles(p))
-        return float(np.abs(exact - p).max())
-
-    def equation_14(self) -> float:
-        """As transcribed, its sum lacks V-dot. The sum should be r times the estimate of lambda."""
-        return gap(np.exp(rodrigues.log_equivalent_time(self.test, self._fit[1])), self.test.r * self._lambda)
-
-    def equation_14_corrected(self) -> float:
-        (log_time,) = rodrigues.laplace_posterior(self.test).log_scale
-        return gap(np.exp(log_time), self.test.r * self._lambda)
-
-    def equation_16(self) -> float:
-        return gap(rodrigues.mode(self.test), rodrigues.closed_form(self.test).mode())
-
-    def gaps(self) -> dict[str, float]:
-        names = [name for name in vars(type(self)) if not name.startswith("_") and name != "gaps"]
-        with np.errstate(all="ignore"):
-            return {name: getattr(self, name)() for name in names}
+def engine_information(test: Totals, origin: float) -> Array:
+    """The engine's Fisher information of the log mean life at x = `origin`, and the power."""
+    levels = zip(test.failures, test.x - origin, strict=True)
+    rule = Groups(tuple(Group(Censoring(failures=int(r)), r, x) for r, x in levels if r))
+    matrix = rule.information(EXPONENTIAL, Parameters(0.0, 1.0, 0.0), float(test.r))
+    return np.asarray(matrix[::2, ::2] * [[1, -1], [-1, 1]])
 
 
 def rounded_means(stresses: Sequence[float], constant: float, power: float) -> list[float]:

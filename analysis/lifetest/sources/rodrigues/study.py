@@ -36,17 +36,6 @@ MAX_LOG_FACTOR = 20
 """Extrapolating by e^20, or with that much doubt, says nothing about life and soon leaves floating point."""
 
 
-def summaries(test: rodrigues.Totals, level: float) -> pd.DataFrame:
-    """The mode, the median and the interval of the closed form and of the exact posterior."""
-    exact = rodrigues.exact_posterior(test)
-    rows = [
-        [rodrigues.mode(test), *rodrigues.closed_form(test).interval(level)],
-        [exact.mode(), *exact.interval(level)],
-    ]
-    index = pd.Index(["closed form", "exact"], name="Posterior")
-    return pd.DataFrame(rows, index=index, columns=["Mode", "Lower", "Median", "Upper"])
-
-
 def _items(value: object) -> list[object]:
     if isinstance(value, str):
         return list(re.split(r"\s*,\s+|\s+", value.strip()))
@@ -320,7 +309,7 @@ class Rodrigues(Study):
 
     @result
     def formulas(self) -> dict[str, float]:
-        return checks.Formulas(self.best_data, self.test).gaps()
+        return checks.formula_gaps(self.best_data, self.test)
 
     @result
     def variants(self) -> dict[str, Tree]:

@@ -6,12 +6,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 from lifetest_papers import zhang_meeker as zhang
-from lifetest_papers.common import normal_quantile
 from lifetest_papers.exhibit import Inputs
 from lifetest_papers.zhang_meeker import Criterion, erpcil, hyperparameters, lsappf, normal_length
 
 from lifetest.errors import InputError
-from lifetest.model.marginals import LogGamma, log_gamma_by_moments
 from lifetest.parameters import Parameter, number
 from lifetest.sources.study import Headline, Study, Tree, exceptions, gap, nested, result
 from lifetest.sources.zhang_meeker import checks
@@ -26,7 +24,7 @@ def by_case(table_1: pd.DataFrame) -> pd.DataFrame:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ZhangMeeker(Study):
+class ZhangStudy(Study):
     name = "zhang-meeker"
     citation = "Zhang and Meeker (2005)"
     exhibits = zhang.EXHIBITS
@@ -174,21 +172,3 @@ class ZhangMeeker(Study):
             "saving_exceptions": sum(checks.rises([hyperparameters(b, cv)[0] for b in shapes]) for cv in self.all_cvs),
             "pseudo_sample_ratio": hyperparameters(1, 0.1)[0] / hyperparameters(1, 0.2)[0],
         }
-
-    # Members that earlier releases offered.
-
-    @property
-    def z(self) -> float:
-        return normal_quantile(self.level)
-
-    def prior(self, shape: float, cv: float) -> LogGamma:
-        return log_gamma_by_moments(self.scale_mean, cv, -1 / shape)
-
-    def factor(self, shape: float, total: float) -> float:
-        return float(lsappf(total, 0, shape, self.level))
-
-    def length(self, shape: float, total: float) -> float:
-        return float(erpcil(total, 0, shape, self.level))
-
-    def normal_length(self, shape: float, total: float) -> float:
-        return float(normal_length(total, 0, shape, self.level))

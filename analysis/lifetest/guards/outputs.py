@@ -5,11 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lifetest.compendium import notebooks, released
+from lifetest import notebooks
 from lifetest.errors import InputError
-from lifetest.files.paths import same_file
-from lifetest.files.seals import checksum, is_intact, sealed
-from lifetest.files.writing import check_writable, write_together
+from lifetest.guards.paths import same_file
+from lifetest.guards.seals import checksum, is_intact, sealed
+from lifetest.guards.writing import check_writable, write_together
+from lifetest.released import outputs as released
 
 RESULTS_FILE, PARAMETERS_FILE = "results.json", "parameters.yml"
 MAX_OUTPUT = 200_000_000

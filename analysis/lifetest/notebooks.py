@@ -1,7 +1,6 @@
 """The book's notebooks. Their libraries are slow to import, so each function imports its own."""
 
 import re
-from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -50,14 +49,6 @@ def text(notebook: "NotebookNode") -> str:
     import nbformat
 
     return f"{nbformat.writes(notebook)}\n"  # type: ignore[no-untyped-call]
-
-
-def execute(name: str, parameters: Mapping[str, object], folder: Path, without: str = "") -> "NotebookNode":
-    """The notebook, executed in `folder` by a new kernel. Cells tagged `without` are left out."""
-    from lifetest.compendium import kernel
-
-    with kernel.started(folder) as started:
-        return kernel.execute(started, name, load(name, without), parameters)
 
 
 def results(notebook: "NotebookNode") -> dict[str, object]:

@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from lifetest.files.limits import MAX_BYTES
 from lifetest.resources import environment
 
+MAX_BYTES = 300_000_000
+"""Of a data file, and of a workbook once unpacked."""
 COPIES = "LIFETEST_COPIES"
 """The variable of the environment that says where the copies are, since a notebook's kernel must find them too."""
 
@@ -19,10 +20,12 @@ def located(path: str | os.PathLike[str], folder: Path = Path()) -> Path:
     return folder / os.path.expanduser(path)
 
 
-def readable(path: str | os.PathLike[str]) -> Path:
-    """What to open for the content of a user's file: the file itself, or its copy inside `read_once`."""
+def content(path: str | os.PathLike[str], limit: int = MAX_BYTES) -> bytes | None:
+    """The bytes of a user's file, or inside `read_once` of its copy; None if there are more than the `limit`."""
     copies: dict[str, str] = json.loads(os.environ.get(COPIES, "{}"))
-    return Path(copies.get(os.path.abspath(located(path)), located(path)))
+    with open(copies.get(os.path.abspath(located(path)), located(path)), "rb") as file:
+        found = None if os.fstat(file.fileno()).st_size > limit else file.read(limit + 1)  # a pipe has no size
+    return found if len(found or b"") <= limit else None
 
 
 def same_file(one: Path, other: Path) -> bool:
@@ -39,20 +42,13 @@ def read_once(paths: Iterable[Path]) -> Iterator[None]:
     with tempfile.TemporaryDirectory() as folder:
         copies = {}
         for number, path in enumerate(set(paths)):
-            if _copied(path, copy := Path(folder, str(number))):
-                copies[os.path.abspath(path)] = str(copy)
+            # A file that is missing or too large is left for the reader to refuse.
+            try:
+                found = content(path)
+            except (OSError, ValueError):
+                continue
+            if found is not None:
+                Path(folder, str(number)).write_bytes(found)
+                copies[os.path.abspath(path)] = os.path.join(folder, str(number))
         with environment(COPIES, json.dumps(copies)):
             yield
-
-
-def _copied(path: Path, copy: Path) -> bool:
-    """A file that is missing or too large is left for the reader to refuse."""
-    try:
-        with path.open("rb") as file:
-            if os.fstat(file.fileno()).st_size > MAX_BYTES:
-                return False
-            content = file.read(MAX_BYTES + 1)
-    except (OSError, ValueError):
-        return False
-    copy.write_bytes(content)
-    return True

@@ -10,7 +10,7 @@ from pathlib import Path
 import yaml
 
 from lifetest.errors import InputError
-from lifetest.files.paths import located
+from lifetest.guards import paths
 
 FORMAT = 1
 """The newest version of these files that can be read."""
@@ -77,11 +77,10 @@ class _Loader(yaml.BaseLoader):
 def read_document(path: Path) -> object:
     """The file's content, less its `format` entry."""
     try:
-        with located(path).open("rb") as file:
-            raw = file.read(MAX_BYTES + 1)
+        raw = paths.content(path, MAX_BYTES)
     except (OSError, ValueError) as error:
         raise InputError(f"{path} cannot be read: {getattr(error, 'strerror', error)}. Check the path.") from None
-    if len(raw) > MAX_BYTES:
+    if raw is None:
         raise InputError(f"{path} is larger than the limit of {MAX_BYTES:,} bytes. Split it.")
     try:
         text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")

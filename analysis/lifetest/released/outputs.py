@@ -7,12 +7,15 @@ import ast
 import json
 import re
 from collections.abc import Iterator
+from hashlib import sha256
 from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lifetest.compendium import notebooks
-from lifetest.files.seals import checksum
+import yaml
+
+from lifetest import notebooks
+from lifetest.documents import read_document
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -57,7 +60,7 @@ def book_files(stamp: Path) -> Iterator[Path]:
 
 
 def _short(text: str) -> str:
-    return checksum(text.encode())[:8]
+    return sha256(text.encode()).hexdigest()[:8]
 
 
 def _notebook(path: Path) -> "NotebookNode | None":
@@ -105,9 +108,6 @@ def _body(notebook: "NotebookNode") -> str:
 
 def _are_parameters(text: str, path: Path) -> bool:
     """Whether the text is just what a notebook beside it was given, but for the folder of a file."""
-    import yaml
-
-    from lifetest.files.documents import read_document
 
     stored = read_document(path)
     if not isinstance(stored, dict):

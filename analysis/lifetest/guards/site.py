@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from lifetest.compendium import released
-from lifetest.compendium.outputs import refuse
 from lifetest.errors import InputError
-from lifetest.files.seals import checksum
-from lifetest.files.writing import check_writable, write_together, write_whole
+from lifetest.guards.outputs import refuse
+from lifetest.guards.seals import checksum
+from lifetest.guards.writing import check_writable, write_together, write_whole
+from lifetest.released import outputs as released
 
 STAMP = ".lifetest"
 

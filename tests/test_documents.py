@@ -2,8 +2,8 @@ import json
 import tracemalloc
 
 import pytest
+from lifetest.documents import parse_value, read_document
 from lifetest.errors import InputError
-from lifetest.files.documents import parse_value, read_document
 
 LEVELS = "abcdefghij"
 NESTED = "a: &a [x, x, x, x, x, x]\n" + "".join(

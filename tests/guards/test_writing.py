@@ -4,8 +4,7 @@ import io
 import numpy as np
 import pytest
 from lifetest.errors import InputError
-from lifetest.files import csv_text, write_whole
-from lifetest.files.writing import write_together
+from lifetest.guards.writing import csv_text, write_together, write_whole
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\t1", "＝1", '=A1,"x"'])
