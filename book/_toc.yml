@@ -23,7 +23,6 @@ parts:
       - file: which-method
       - file: calculator
       - file: plan
-      - file: plan-formula
       - file: plan-options
       - file: cost-and-robustness
       - file: competing-modes

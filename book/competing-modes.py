@@ -337,18 +337,11 @@ page.say(f"""With about {small * thinned[0]:.0f} breakdowns, the Wald interval's
 #
 # Repeat `--competing SHAPE:SCALE` for up to seven modes. The shape is $1/\sigma$ for every distribution, as it is in `--shape`.
 #
-# | Option | For the main mode | With `--system` |
-# | :-- | :-- | :-- |
-# | `--stop-failures`, `--stop-fraction`, and the expected failures | Count the main mode's. A test also ends if no unit is left | Count every mode's |
-# | `--failure-cost` | Is charged for a failure of any mode | Likewise |
-# | Planning values, `--planning-prior` | Are the main mode's; the others' are fixed | Likewise |
-# | `--prior` | Is the main mode's | Likewise, whereas `fit --mode` gives its priors to every mode; the answer warns of that |
-# | `--known-shape` | The main mode's | Each mode's own |
-# | A mode that never fails in a test | No result, if it is the main one and has no prior on life | Is left out, as it would be from a file; the answer gives the chance |
-# | `--robustness` | Also halves and doubles the competing lives | Likewise |
+# Planning values and priors are the main mode's, and the other modes are fixed. `--robustness` also halves and doubles their lives.
 #
 # Targets, `--assurance`, `--solve`, `--group` and the other costs work as usual. Inspections, `--remove`, `--replacement`, `--after`
-# and the distributions on the time scale are refused, each with its reason. [Methods](reference/methods.md) has the details.
+# and the distributions on the time scale are refused, each with its reason. [Methods](reference/methods.md) says which failures
+# count towards a stop, and what becomes of a mode that never fails.
 #
 # ## Exercises
 #

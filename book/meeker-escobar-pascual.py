@@ -460,7 +460,7 @@ page.live_figure()
 # - **Try other guesses.** All of this takes the planning values as true. Repeat the plan with a longer life (Exercise 2)
 #   and another shape, or state your doubt as a distribution, as [Hong and colleagues](hong.py) do.
 #
-# This command gives the advice at the head of the chapter. [Formula or simulation?](plan-formula.py) says how.
+# This command gives the advice at the head of the chapter. [Plan a life test](plan.py) says how.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 page.command(command_line(lifetest.plan, asked))

@@ -117,10 +117,20 @@ page.record(answer.to_dict())
 # When the test is over, give `lifetest fit` the same priors, or without them `--interval calibrated`. It then prints
 # the very interval that was planned for.
 #
+# ## Formula or simulation?
+#
+# The textbooks and most other tools size a test by the large-sample formula. That describes the Wald interval, the
+# estimate plus and minus so many standard errors, in a test with many failures. With few, that interval is too short on
+# one side. So `plan` works out the formula, and then simulates its test with the interval that you will really use. If
+# the simulation does not confirm the formula, the first sentence says so and advises a larger test.
+#
+# In Python and JSON, `recommended_units` is the advice, and `units` is the formula's size. To plan for the textbook's
+# interval regardless, say `--interval wald`.
+#
 # ## Hand it over
 #
 # `--report FILE.html` writes the answer, its inputs and its figures as one page that can be filed. `--plot FILE`
 # saves the main figure, and `--json` prints the answer for a program. [In Python](library.py), each flag is a keyword.
 #
-# Next: [formula or simulation](plan-formula.py), [other stopping rules, targets and priors](plan-options.py), [cost and robustness](cost-and-robustness.py), or
+# Next: [other stopping rules, targets and priors](plan-options.py), [cost and robustness](cost-and-robustness.py), or
 # [competing failure modes](competing-modes.py). The [methods](reference/methods.md) page says exactly what is computed.

@@ -21,8 +21,8 @@ from packaging.utils import canonicalize_name
 PACKAGE, RELEASED = ROOT / "analysis" / "lifetest", ROOT / "tests" / "released"
 RELEASES = sorted(path.name for path in RELEASED.iterdir())
 ENGINE = "errors thresholds numerics parameters templates text progress resources model inference planning"
-TOOL = """notebooks guards documents files vocabulary plots answers sources audit public __init__ compendium show cli
-__main__"""
+TOOL = """notebooks guards documents files vocabulary docstrings plots answers sources audit public __init__ compendium
+show cli __main__"""
 LAYERS = f"{ENGINE} {TOOL}".split()
 
 

@@ -19,7 +19,7 @@ MAX_GROWTH = 30
 """How many times its length aliases may make a file. Short claims that share a long cause reach about ten."""
 MAX_EXPANDED = 4_000_000
 MAX_DEPTH = 10
-"""Of brackets. A claims file in JSON needs seven, and each level slows the reading of all that is inside it."""
+"""The depth of brackets. A claims file in JSON needs seven, and each level slows the reading of all inside it."""
 
 
 class _Loader(yaml.BaseLoader):

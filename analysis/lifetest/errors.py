@@ -5,7 +5,15 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """Input that lifetest refuses. The message gives the cause and a remedy."""
+    """Input that lifetest refuses. The message gives the cause and a remedy.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> lifetest.fit([10, 20], level=95)
+    Traceback (most recent call last):
+    lifetest.errors.InputError: --level cannot be 95. Give a level from 0.5 to below 1 (0.95 for 95%).
+    """
 
 
 class BuildError(RuntimeError):

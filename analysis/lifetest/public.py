@@ -11,6 +11,7 @@ from lifetest.answers import (
     plan_accelerated,
 )
 from lifetest.answers.large_sample import information, variance_factor
+from lifetest.docstrings import document
 from lifetest.errors import InputError
 from lifetest.files import read_life_data as read
 from lifetest.model.data import LifeData
@@ -30,3 +31,7 @@ __all__ = [
     "read",
     "variance_factor",
 ]
+
+
+for _name in __all__:
+    document(globals()[_name])

@@ -179,13 +179,13 @@ PARTS_IN_DETAIL = 6
 FAR_IN_TIME = 3.0
 """A time this many times the longest one seen rests on the model and no longer on the data."""
 FAR_IN_STRESS = 1.5
-"""So does a use stress this many times as far from the failures' stresses as those are from each other."""
+"""A use stress is remote at this many times as far from the failures' stresses as those are from each other."""
 BEYOND_THE_END = 1.2
 """A plan extrapolates when its quantity lies at this many times the fraction that the test sees fail."""
 BEFORE_THE_FIRST = 0.1
 """A plan also extrapolates when so few units are expected to have failed by its quantity."""
 FAR_BEFORE_THE_FIRST = 0.01
-"""The same for a fit, whose interval already shows much of the doubt."""
+"""A fit extrapolates when so few units are expected to fail by its quantity. Its interval shows much of the doubt."""
 
 # The chapter on hybrid tests
 HYBRID_MAX_FAILURES = 10_000

@@ -39,7 +39,7 @@ class Exhibit:
     """A table; or, with `draw`, a figure."""
 
     name: str
-    """Of its files: the source's number, or else what it shows."""
+    """The name of its files: the source's number, or else what it shows."""
     function: Function[pd.DataFrame]
     draw: Function[None] | None = None
     """Draws one panel's points on matplotlib Axes."""
@@ -65,7 +65,7 @@ class Exhibit:
 
     @property
     def names(self) -> list[str]:
-        """Of its files."""
+        """The names of its files."""
         return [f"{self.name}.{form}" for form in (["svg", "pdf", "csv"] if self.draw else ["csv"])]
 
     def files(self, frame: pd.DataFrame, inputs: Inputs) -> dict[str, bytes]:

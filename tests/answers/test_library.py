@@ -1,7 +1,9 @@
 """What a result offers beyond its fields, each by a route that shares no code with it."""
 
 import doctest
+import inspect
 import pickle
+import re
 
 import lifetest
 import matplotlib
@@ -178,11 +180,20 @@ def test_answers_speak_as_engineers_do():
     assert "until 50 days" in plan(**SPRING, stop_time=50, units=45, time_unit="days", tests=20).summary
 
 
-@pytest.mark.parametrize("name", ["plan", "fit", "demonstrate", "plan_accelerated"])
-def test_help_has_every_keyword_and_an_example_that_runs(name):
+@pytest.mark.parametrize("name", lifetest.__all__)
+def test_help_has_an_example_and_every_example_runs(name):
+    member = getattr(lifetest, name)
+    assert ">>>" in member.__doc__
+    examples = doctest.DocTestFinder().find(member, module=False, globs={})
+    assert sum(doctest.DocTestRunner().run(each).failed for each in examples) == 0
+
+
+@pytest.mark.parametrize("name", [name for name in lifetest.__all__ if name.islower()])
+def test_help_names_every_parameter(name):
     function = getattr(lifetest, name)
-    assert set(function.parameters) <= set(function.__doc__.splitlines())
-    example = doctest.DocTestParser().get_doctest(function.__doc__, {}, name, None, None)
-    failed, attempted = doctest.DocTestRunner().run(example)
-    assert attempted
-    assert not failed
+    named = re.findall(r"(?m)(?:^|`)(\w+)(?:`|$| : )", inspect.getdoc(function))
+    assert set(inspect.signature(function).parameters) <= set(named)
+
+
+def test_help_on_a_result_has_its_own_fields_and_those_that_it_inherits():
+    assert {"summary", "recommended_units", "stop_time"} <= set(lifetest.PlanResult.__doc__.splitlines())

@@ -12,9 +12,25 @@ from lifetest.vocabulary import VOCABULARY
 
 @ignore_float_errors
 def information(distribution: str, fraction: ArrayLike) -> Array:
-    """The Fisher information of one unit for (mu, sigma), times sigma², in a test where `fraction` fails.
+    """The Fisher information of one unit for (mu, sigma), times sigma², in a censored test.
 
-    It is the matrix [[f11, f12], [f12, f22]]. Several fractions give a stack of them, of shape (..., 2, 2).
+    Parameters
+    ----------
+    distribution : str
+        The life distribution, as in `plan`.
+    fraction : array_like
+        The fraction that fails, above 0 and at most 1.
+
+    Returns
+    -------
+    numpy.ndarray
+        The matrix [[f11, f12], [f12, f22]]. Several fractions give a stack of them, of shape (..., 2, 2).
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> lifetest.information("lognormal", 1).diagonal().round(6).tolist()
+    [1.0, 2.0]
     """
     family = _named(distribution).family
     matrix = fisher_information(family, family.ppf(_fractions("fraction", fraction, may_be_one=True)))
@@ -22,9 +38,22 @@ def information(distribution: str, fraction: ArrayLike) -> Array:
 
 
 def variance_factor(distribution: str, fraction: ArrayLike, quantile: ArrayLike) -> Array:
-    """n Var(log t_p) / sigma² for the `quantile` p, in a large test where `fraction` fails. The two broadcast.
+    """n Var(log t_p) / sigma², for the maximum likelihood estimate of a quantile t_p from a large test.
 
-    For the exponential, whose sigma is known, it is 1 / fraction at every quantile.
+    Parameters
+    ----------
+    distribution : str
+        The life distribution, as in `plan`. For the exponential, whose sigma is known, the factor is 1 / fraction.
+    fraction : array_like
+        The fraction that fails, above 0 and at most 1.
+    quantile : array_like
+        The quantile's p, between 0 and 1. It broadcasts against `fraction`.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> float(lifetest.variance_factor("lognormal", 1, 0.5).round(6))
+    1.0
     """
     life, matrix = _named(distribution), information(distribution, fraction)
     f11, f12, f22 = matrix[..., 0, 0], matrix[..., 0, 1], matrix[..., 1, 1]

@@ -12,7 +12,7 @@ import numpy as np
 
 from lifetest.parameters import Function, check
 from lifetest.text import PAGE, Table, printable
-from lifetest.vocabulary import VOCABULARY, described
+from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -70,7 +70,13 @@ class Result:
         return tuple(self._tabulate(self))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
-        """Draw the main figure on matplotlib Axes, or on a new pyplot figure, and return the Axes."""
+        """Draw the answer's main figure, and return its matplotlib Axes.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw. Without it, a new pyplot figure is opened.
+        """
         if ax is None:
             from matplotlib import pyplot
 
@@ -102,7 +108,7 @@ class Result:
 
 
 def command(function: Callable[P, R]) -> Callable[P, R]:
-    """Check and document a function's keywords from the vocabulary, and let its result remember them."""
+    """Check a function's keywords by the vocabulary, and let its result remember them."""
     arguments = inspect.signature(function).parameters
     own = {name: VOCABULARY[name] for name, each in arguments.items() if each.kind is each.KEYWORD_ONLY}
     call: Function[R] = function
@@ -113,8 +119,5 @@ def command(function: Callable[P, R]) -> Callable[P, R]:
         asked = check(values, own, own)
         return replace(call(*args, **positional, **asked), _asked=asked)
 
-    entries = [f"{name}\n{textwrap.indent(textwrap.fill(described(function, name), 84), '    ')}\n" for name in own]
-    listing = "".join(["Parameters\n----------\n", *entries, "\nReturns\n"])
-    checked.__doc__ = (inspect.getdoc(function) or "").replace("Returns\n", listing)
     vars(checked)["parameters"] = own
     return checked

@@ -27,7 +27,7 @@ TAILS = (0.025, 0.975)
 STANDARD = Independent(Priors(Gaussian(np.log(0.5)), Gaussian(0), 0.0, Gaussian(-1)))
 """Scale 1 and shape 2. Under Type II censoring, the coverage of a quantile's interval does not depend on them."""
 TRUTH = Parameters(0.0, 0.5, -1.0)
-"""The same, as the life that `miss_rates` draws from."""
+"""The life that `miss_rates` draws from: scale 1, shape 2 and slope -1."""
 
 
 __getattr__ = forwarding(__name__)

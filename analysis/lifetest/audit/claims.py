@@ -19,6 +19,8 @@ from lifetest.vocabulary import FILES, checked_with_files
 MAX_CLAIMS = 2000
 MAX_VARIANTS = 20
 OTHER_TOOLS = DATA / "claims" / "other-tools.yml"
+TEXTS = "id printed source where what key by title reading unit effect same_as tex corrected_tex inferred rounding"
+"""The entries of a claim that may be any text."""
 ROLES = ("input", "neither")
 """What a number that is not audited can be: an input of the calculation, or neither an input nor a result."""
 
@@ -36,15 +38,15 @@ class Variant:
 class Claim:
     """The entries are described in the book's reference, under "Claims files"."""
 
-    id: str
-    printed: str
+    id: str = ""
+    printed: str = ""
     source: str = ""
     where: str = ""
     what: str = ""
     key: str | None = None
     """The result to compare with. Without one the claim is not checkable."""
     command: str | None = None
-    """Without one, `key` names a result of the chapter that `source` names."""
+    """The command to run. Without one, `key` names a result of the chapter that `source` names."""
     parameters: dict[str, object] = field(default_factory=dict)
     holds: tuple[float, float] | None = None
     """For a statement or a formula: the range of the result in which it holds."""
@@ -92,10 +94,6 @@ class Claim:
     @property
     def name(self) -> str:
         return self.title or self.what or self.id
-
-    @property
-    def description(self) -> str:
-        return f"Computed: {self.what}." if self.key and self.what else ""
 
 
 @dataclass(frozen=True)
@@ -227,34 +225,21 @@ def _claim(entry: object, defaults: dict[str, object], folder: Path) -> Claim:
         raise InputError("it needs `printed`, the value as it was printed")
     entries = _Entries(entry, [each.name for each in fields(Claim)])
     entries.given = defaults | entries.given
-    text, command = entries.text, entries.choice("command", COMMANDS)
-    claim = Claim(
-        id=text("id"),
-        printed=text("printed"),
-        source=text("source"),
-        where=text("where"),
-        what=text("what"),
-        key=text("key") or None,
+    command = entries.choice("command", COMMANDS)
+    texts = {name: entries.text(name) for name in TEXTS.split() if entries.text(name)}
+    make: parameters.Function[Claim] = Claim
+    claim = make(
+        **texts,
         command=command,
         parameters=_checked(command, entries.parameters(), folder),
         holds=_range(entries.given["holds"]) if "holds" in entries.given else None,
         source_tests=entries.whole("source_tests", 10**12),
         decimal=entries.choice("decimal", ("point", "comma")) or "point",
         known=entries.choice("known", verdicts.VERDICTS),
-        by=text("by") or None,
-        cause=text("cause") if "cause" in entries.given else None,
+        cause=entries.text("cause") if "cause" in entries.given else None,
         finding=entries.choice("finding", verdicts.FINDINGS),
-        title=text("title"),
-        reading=text("reading"),
-        unit=text("unit"),
         weight=entries.whole("weight", 9) or 0,
-        effect=text("effect"),
-        same_as=text("same_as") or None,
-        tex=text("tex"),
-        corrected_tex=text("corrected_tex"),
         variants=_variants(entries, command, folder),
-        inferred=text("inferred"),
-        rounding=text("rounding") or None,
         cell=_cell(entries.texts("cell")),
     )
     _check_together(claim)

@@ -30,7 +30,7 @@ Most plans need a guess of life (--shape and --point, or --prior), a way to stop
 (--stop-time, --stop-failures or --stop-fraction), and either a target (--precision,
 with --assurance if you must be sure of it) or a size to evaluate (--units).
 """
-PICTURES = (".png", ".svg", ".pdf")
+PAGES, PICTURES = (".html", ".htm"), (".png", ".svg", ".pdf")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -101,10 +101,10 @@ def _add_output_flags(command: ArgumentParser, name: str) -> None:
         forms.add_argument("--csv", action="store_true", help="print CSV, in UTF-8")
     if name == "audit" or name in COMMANDS:
         about = "also write one self-contained page"
-        command.add_argument("--report", type=_report, action=_Once, metavar="FILE.html", help=about)
+        command.add_argument("--report", type=partial(_ending_in, PAGES), action=_Once, metavar="FILE.html", help=about)
     if name in COMMANDS:
         about = "also save the main figure, as .png, .svg or .pdf"
-        command.add_argument("--plot", type=_plot, action=_Once, metavar="FILE", help=about)
+        command.add_argument("--plot", type=partial(_ending_in, PICTURES), action=_Once, metavar="FILE", help=about)
     about = "replace a file though it is an input, is not lifetest's, or has been edited"
     command.add_argument("--force", action="store_true", help=about)
 
@@ -141,17 +141,8 @@ def _add_run_flags(command: ArgumentParser) -> None:
     add("--out", type=located, metavar="DIR", help="where to write the results")
 
 
-def _report(text: str) -> Path:
-    if Path(text).suffix.lower() not in (".html", ".htm"):
-        raise argparse.ArgumentTypeError(
-            f"a report is a web page, so {text} will not do. Give a name that ends in .html"
-        )
-    return located(text)
-
-
-def _plot(text: str) -> Path:
-    if Path(text).suffix.lower() not in PICTURES:
-        raise argparse.ArgumentTypeError(
-            f"{text} names no kind of picture. Give a name that ends in .png, .svg or .pdf"
-        )
+def _ending_in(endings: Sequence[str], text: str) -> Path:
+    if Path(text).suffix.lower() not in endings:
+        choices = f"{', '.join(endings[:-1])} or {endings[-1]}"
+        raise argparse.ArgumentTypeError(f"{text} will not do. Give a name that ends in {choices}")
     return located(text)

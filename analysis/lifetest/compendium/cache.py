@@ -46,7 +46,7 @@ def libraries() -> set[str]:
 
 
 def engine_fingerprint() -> str:
-    """Of all that a notebook's result depends on besides its own source: code, data and libraries."""
+    """A checksum of all that a notebook's result depends on besides its own source: code, data and libraries."""
     versions = " ".join(f"{name}={version(name)}" for name in sorted(libraries()))
     code = [*PACKAGE.rglob("*.py"), *PACKAGE.glob("templates/*"), *PAPERS.glob("*.py")]
     return fingerprint([*code, *DATA.rglob("*")], sys.version + versions)

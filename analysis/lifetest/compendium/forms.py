@@ -42,7 +42,7 @@ Field = Number | Choice
 @dataclass(frozen=True)
 class Form:
     name: str
-    """That of its own script."""
+    """The name of the form's own script."""
     needs: list[str]
     """The scripts that it needs besides the two that all do."""
     groups: Mapping[str, Sequence[Field]]

@@ -59,15 +59,16 @@ def _for_printing(app: Sphinx, page: str, template: str, context: Context, tree:
         context["body"] = PAGE.front_matter(app.config.html_title, app.config.author, contents) + body
 
 
-def _without_parameters(app: Sphinx, kind: str, name: str, member: object, options: object, lines: list[str]) -> None:
-    """The page on commands lists the parameters, so the page on Python does not."""
-    if "Parameters" in lines:
-        del lines[lines.index("Parameters") :]
+def _sections(app: Sphinx, kind: str, name: str, member: object, options: object, lines: list[str]) -> None:
+    """Set a docstring's sections as rubrics. Those generated for `help()` go, as the book has them elsewhere."""
+    generated = r"(Parameters|Attributes)\n-+\n(\w+\n(    .*\n)+)+\n"  # their entries have no types
+    text = re.sub(generated, "", "\n".join(lines))
+    lines[:] = re.sub(r"(?m)^(\w+)\n-+$", r".. rubric:: \1\n", text).split("\n")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.setup_extension("sphinx.ext.autodoc")
-    app.connect("autodoc-process-docstring", _without_parameters)
+    app.connect("autodoc-process-docstring", _sections)
     app.connect("doctree-resolved", _formulas)
     app.connect("html-page-context", _prune, priority=900)
     app.connect("html-page-context", _live)

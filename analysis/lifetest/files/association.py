@@ -17,7 +17,7 @@ LEVEL = 0.01
 SHUFFLES = 1000
 """Ten of them lie beyond the level."""
 MAX_UNITS = 500
-"""Of the failures, and of the survivors. This bounds the work, and an effect too small to show in so many is slight."""
+"""The failures tested, and the survivors. It bounds the work, and an effect that so many cannot show is slight."""
 
 
 def sample(failed: Mask, count: Array) -> tuple[Index, Array]:

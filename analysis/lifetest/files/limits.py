@@ -8,14 +8,14 @@ MAX_CELLS = 40_000_000
 MAX_PACKING = 200
 """How many times its own size a workbook may unpack to. Real ones reach about 20."""
 MAX_ELEMENTS = 15_000_000
-"""Of XML in a workbook. A full sheet of six columns has 14 million."""
+"""Elements of XML in a workbook. A full sheet of six columns has 14 million."""
 MAX_FORMULAS = 2_000_000
-"""And merged ranges, on one sheet. Each is looked at in Python."""
+"""Formulas and merged ranges on one sheet. Each is looked at in Python."""
 MAX_WORKBOOK_CELLS = 10_000_000
 """Counted to each sheet's last row and column, since the blanks between take memory too."""
 MAX_WORKBOOK_MEMORY = 2**30
 MAX_WORKBOOK_SECONDS = 30
-"""Of processor time. With the memory, it stops whatever the counts above let through."""
+"""Seconds of processor time. With the limit on memory, it stops whatever the limits on size let through."""
 
 
 def too_large(limit: int, what: str) -> InputError:

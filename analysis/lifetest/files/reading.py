@@ -57,24 +57,25 @@ def read_life_data(
     by: str | None = None,
     mode: str | None = None,
 ) -> LifeData:
-    """Read life data, as `fit` does.
+    """Read life data as `fit` does. The `source` is a file, a DataFrame, a CensoredData or a list of failure times.
 
-    `source` is the path of a text table or a workbook (xlsx, xls, ods), a DataFrame, a `scipy.stats.CensoredData`,
-    or a list of failure times. Columns are found by their names where those are plain, and otherwise named here:
+    Columns are found by their names where those are plain, and are otherwise named by the keywords.
 
-    - `time`, or `lower` and `upper` for intervals; `status`; `count`; `stress`; and `ignore`, columns to leave out.
-    - `entry`, the age at which each unit came under observation; `by`, its group; or `mode`, how it failed.
-    - `start` and `end`, columns of dates. Lives are in days, and a unit with no end survives `until` that date.
-    - `failures` and `survivors`, a column of times for each. Beside a time they are numbers of units, as
-      `inspected` is, and `layout` says when those failed: "readouts" (since the time before), "cumulative",
-      "inspected-once" or "exact". With `layout="grid"`, every number in a file is a failure time.
+    Returns
+    -------
+    LifeData
+        Its `reading` says which column served as what, and its `warnings` what to check.
 
-    `failed_value` is the status code that means failed, and `codes` explains several: "0=survived,1=failed,2=left".
-    `decimal` ("point", "comma"), `dates` ("day-first", "month-first", "year-first"), `encoding` and `sheet` settle
-    what the file leaves in doubt.
+    Raises
+    ------
+    InputError
+        If the source could be read in two ways. The message names the keywords that choose.
 
-    The result's `reading` says which column served as what, and its `warnings` what to check. Input that could be
-    read in two ways raises `InputError`, which names the options that choose.
+    Examples
+    --------
+    >>> import lifetest, pandas
+    >>> lifetest.read(pandas.DataFrame({"hours": [10, 20, 60], "status": ["failed", "failed", "censored"]}))
+    LifeData(3 units, 2 failures)
     """
     return read_with(source, Options.among(locals()))
 

@@ -64,7 +64,7 @@ _NO_MODE = re.compile(
     r"^(0|no|nff|running|stopped|ended|finished|sold)$|^no (fault|damage|defect|issue|problem)"
     r"|\b(remov|retir|schedul|prevent|planned|routine|terminated|completed|withdr|upgrad|in service|in use)"
 )
-"""And those that say so in the place of a failure mode."""
+"""Words that say, in the place of a failure mode, that a unit may not have failed."""
 
 
 def holds_status(column: Column) -> bool:

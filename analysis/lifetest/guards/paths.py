@@ -10,7 +10,7 @@ from pathlib import Path
 from lifetest.resources import environment
 
 MAX_BYTES = 300_000_000
-"""Of a data file, and of a workbook once unpacked."""
+"""The size of a data file, and of a workbook once unpacked."""
 COPIES = "LIFETEST_COPIES"
 """The variable of the environment that says where the copies are, since a notebook's kernel must find them too."""
 

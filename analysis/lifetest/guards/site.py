@@ -19,7 +19,7 @@ class Site:
     def __init__(self, folder: Path, force: bool = False) -> None:
         self.folder, self.force, self.stamp = folder, force, folder / STAMP
         self.fingerprint = ""
-        """Of what the book was built from."""
+        """A checksum of what the book was built from."""
         self.listed: dict[str, list[str]] = {}
         """The checksums that each of the book's files may have: two, if a build was stopped while it moved them in."""
         check_writable(self.stamp)

@@ -90,7 +90,7 @@ class LogPosterior:
 
     @cached_property
     def spread_peak(self) -> Peak:
-        """Of log sigma, as if the likelihood and the prior were normal."""
+        """The peak of log sigma, as if the likelihood and the prior were normal."""
         if self.model.sigma:
             return Peak(np.full(self.batch.tests, np.log(self.model.sigma)), np.ones(self.batch.tests))
         rough, prior = self.rough, self.priors.spread
@@ -313,7 +313,7 @@ class WeibullSlices(Slices):
         self.x, self.failures = posterior.rough.x[:, 0], self.each(batch.failures)
         self.constant += self.each(batch.failure_sum - batch.failures * posterior.origin) / self.sigma
         self.log_exposures = np.empty((len(self.x), len(self.sigma)))
-        """Of each level, at shift 0 and tilt 0."""
+        """The log of each level's exposure, at shift 0 and tilt 0."""
         for row, level in zip(self.log_exposures, posterior.levels, strict=True):
             top, total = level.last_survival[tests], np.zeros_like(shape)
             for rows in (rows.take(tests) for rows in level.rows):

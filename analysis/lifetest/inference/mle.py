@@ -22,7 +22,7 @@ class Estimates:
 
     life: Parameters
     covariance: Array
-    """Of (mu, sigma) and any slope, from the observed information."""
+    """The covariance of (mu, sigma) and any slope, from the observed information."""
     loglik: Array
     """On the scale of y."""
 

@@ -71,7 +71,7 @@ class Rows(NamedTuple):
         return self.map(lambda values: values if values.shape[1] == 1 else values.take(tests, 1))
 
     def map(self, change: Callable[[Array], Array]) -> "Rows":
-        """The same change to every array."""
+        """The rows with one change made to each of their arrays."""
         upper, x, entry = (None if each is None else change(each) for each in (self.upper, self.x, self.entry))
         return Rows(self.kind, change(self.y), change(self.weight), upper, x, entry)
 
@@ -125,7 +125,7 @@ class Batch:
         return Batch(tuple(rows.take(tests) for rows in self.rows), len(tests))
 
     def some(self, tests: Index) -> "Batch":
-        """Like `take` for distinct tests in order, but without a copy if that is all of them."""
+        """The batch of some distinct tests, given in order. There is no copy if that is all of them."""
         return self if len(tests) == self.tests else self.take(tests)
 
     def by_stress(self) -> "list[Batch]":

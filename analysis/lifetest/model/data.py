@@ -37,11 +37,20 @@ class LifeData:
 
     Equal ends are an exact failure; an infinite `upper` is a survivor (right-censored); a `lower` of minus
     infinity is a failure found by `upper` (left-censored). Build one with `from_times` or `from_intervals`.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> lifetest.LifeData.from_times([10, 20, 60], failed=[True, True, False], count=[1, 1, 8])
+    LifeData(10 units, 2 failures)
     """
 
     lower: Array
+    """The age that each row's units are known to have reached."""
     upper: Array
+    """The age by which they are known to have failed."""
     count: Array
+    """The units in each row."""
     stress: Array | None = None
     """The stress of each row, in an accelerated test; otherwise None."""
     row: Index | None = None
@@ -106,7 +115,21 @@ class LifeData:
         stress: ArrayLike | None = None,
         entry: ArrayLike | None = None,
     ) -> Self:
-        """Failures and survivors. `failed` is true for a failure; without it, every unit failed."""
+        """Life data from the times of failures and of survivors.
+
+        Parameters
+        ----------
+        time : array_like
+            When each row's units failed, or were last seen running.
+        failed : array_like of bool, optional
+            True for a failure. Without it, every unit failed.
+        count : array_like, optional
+            The units in each row, if not one.
+        stress : array_like, optional
+            Each row's stress, in an accelerated test.
+        entry : array_like, optional
+            The age at which each row's units came under observation, with 0 for new.
+        """
         times = _numbers("time", time)
         flags = np.ones_like(times) if failed is None else _numbers("failed", failed)
         if flags.shape != times.shape or not ((flags == 0) | (flags == 1)).all():
@@ -123,7 +146,25 @@ class LifeData:
         stress: ArrayLike | None = None,
         entry: ArrayLike | None = None,
     ) -> Self:
-        """Lives known to lie between two times. None, NaN or an infinity leaves an end open."""
+        """Life data from lives that are known to lie between two times.
+
+        Parameters
+        ----------
+        lower, upper : array_like
+            The two ends, which are equal for an exact failure. None, NaN or an infinity leaves an end open.
+        count : array_like, optional
+            The units in each row, if not one.
+        stress : array_like, optional
+            Each row's stress, in an accelerated test.
+        entry : array_like, optional
+            The age at which each row's units came under observation, with 0 for new.
+
+        Examples
+        --------
+        >>> import lifetest
+        >>> lifetest.LifeData.from_intervals([None, 10, 20], [10, 20, None], count=[1, 4, 5])
+        LifeData(10 units, 5 failures)
+        """
         start, end = _numbers("lower", lower), _numbers("upper", upper)
         start, end = np.where(np.isnan(start), -np.inf, start), np.where(np.isnan(end), np.inf, end)
         return cls._of(start, end, count, stress, entry)
@@ -144,11 +185,11 @@ class LifeData:
         return cls(lower, upper, counts, stresses, has_status=has_status, entry=ages)
 
     def grouped(self, groups: ArrayLike) -> Self:
-        """The same data with a group for each row."""
+        """A copy with `groups`, a name for each row, which `fit` then takes apart and compares."""
         return replace(self, labels=Labels.of("group", groups, self.count > 0))
 
     def with_modes(self, modes: ArrayLike) -> Self:
-        """The same data with a failure mode for each row. Those of the survivors are not read."""
+        """A copy with `modes`, a failure mode for each row, which `fit` then takes apart. Survivors' are not read."""
         return replace(self, labels=Labels.of("mode", modes, (self.count > 0) & np.isfinite(self.upper)))
 
     @property
@@ -161,7 +202,7 @@ class LifeData:
         return int(self.count @ np.isfinite(self.upper))
 
     def merged(self) -> Self:
-        """The same data with equal rows counted together, in order of stress and time. Empty rows are dropped."""
+        """A copy with equal rows counted together, in order of stress and time. Empty rows are dropped."""
         keys = [self.upper, self.lower, *self._keys]
         order = np.lexsort(keys)
         order = order[self.count[order] > 0]

@@ -54,7 +54,7 @@ class Distribution:
         return self.time(life.mu + life.sigma * self.family.ppf(p))
 
     def frozen(self, mu: float, sigma: float) -> "rv_continuous_frozen":
-        """The same distribution of life from scipy.stats."""
+        """The distribution of life at these parameters, from scipy.stats."""
         from scipy import stats  # slow to import
 
         twin: stats.rv_continuous = getattr(stats, self.scipy_name)

@@ -10,7 +10,7 @@ from scipy import special
 from lifetest.numerics import Array, Values, dot, floats
 
 Kind: TypeAlias = Literal["exact", "right", "left", "interval"]
-"""Of an observation: see `batch.Rows`."""
+"""The kind of an observation: see `batch.Rows`."""
 
 
 @dataclass(frozen=True)  # so that a copy in another process is equal

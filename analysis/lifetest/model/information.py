@@ -51,7 +51,7 @@ def _hazard_score(family: Family, z: Array, hazard: Array) -> Array:
 
 @dataclass(frozen=True)
 class Incidence:
-    """The same integral among competing modes, where a mode's density is thinned by the chance that no other has
+    """The information integral among competing modes, where a mode's density is thinned by the chance that no other has
     struck. Without e e' it is the chance of being seen to fail by that mode: its cumulative incidence.
 
     The modes' parameters are (modes, sets), so each set has a table of its own.
@@ -60,7 +60,7 @@ class Incidence:
     family: Family
     modes: Parameters
     edges: Array
-    """Of the panels, in y: (edges, sets)."""
+    """The edges of the panels, in y: (edges, sets)."""
     below: Array
     """The incidence, f11, f12 and f22 up to each edge: (4, modes, edges, sets)."""
 

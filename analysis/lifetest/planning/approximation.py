@@ -37,7 +37,7 @@ def driven_by_tail(problem: Problem, plan: Plan) -> bool:
 
 
 def expected_failures(problem: Problem, plan: Plan) -> float:
-    """Of the modes that the quantity is about."""
+    """The failures of the modes that the quantity is about."""
     each = failures_by_mode(problem, plan)
     return float(each.sum() if problem.system else each[0])
 
@@ -65,7 +65,7 @@ def log_precision(problem: Problem, plan: Plan, life: Parameters) -> Array:
 
 @ignore_float_errors
 def standard_error(problem: Problem, plan: Plan, life: Parameters) -> Array:
-    """Of the quantity on its working scale, at each set of parameters (one flat row)."""
+    """The standard error of the quantity on its working scale, at each set of parameters (one flat row)."""
     return floats(np.sqrt(_variances(problem, plan, life, problem.value_and_gradient(life)[1]).sum(axis=0)))
 
 

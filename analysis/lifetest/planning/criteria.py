@@ -34,7 +34,7 @@ class Criterion:
 
     @ignore_float_errors
     def of_interval(self, quantity: Quantity, value: Array, below: Array, above: Array) -> Array:
-        """The same for an interval that runs so far below and above the value."""
+        """The log of the precision of an interval that runs so far `below` and `above` the value."""
         if self.name == "factor":
             margin = (below + above) / 2
             return margin if quantity.relative else np.where(value > 0, margin / value, np.nan)

@@ -40,7 +40,7 @@ class DemonstrationPlan:
 
     @ignore_float_errors
     def chance_of_passing(self, life: Parameters, time: Values | None = None) -> Array:
-        """Or of not yet having failed by an earlier `time`."""
+        """The chance that the test is passed; or that it has not yet been failed by an earlier `time`."""
         hazard = self._hazard(life, self.time if time is None else time)
         if self.replacement:
             return floats(special.gammaincc(self.allowed + 1, self.units * hazard))
@@ -53,7 +53,7 @@ class DemonstrationPlan:
 
     @ignore_float_errors
     def log_likelihood(self, life: Parameters) -> Array:
-        """Of the count alone, when all the failures that are allowed occur; up to a constant."""
+        """The log-likelihood of the count alone, when all the failures that are allowed occur; up to a constant."""
         hazard = np.minimum(self._hazard(life, self.time), 1e290)
         if self.replacement:
             return floats(special.xlogy(self.allowed, hazard) - self.units * hazard)
@@ -61,7 +61,7 @@ class DemonstrationPlan:
 
     @ignore_float_errors
     def timed_log_likelihood(self, life: Parameters, early: int, time: float) -> Array:
-        """Of those failures with their times: `early` of them at `time`, and the rest at the very end."""
+        """The log-likelihood of the allowed failures, with `early` of them at `time` and the rest at the very end."""
         at_time, at_end = (
             self.distribution.family.logpdf(self.distribution.z(each, life)) - np.log(life.sigma)
             for each in (time, self.time)

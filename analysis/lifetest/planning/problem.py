@@ -16,9 +16,9 @@ from lifetest.planning.criteria import Criterion
 
 MAX_UNITS = 1_000_000
 MAX_EARLIER_ROWS = 20_000
-"""Of the data in hand, which are analysed again with every simulated test."""
+"""Rows of the data in hand, which are analysed again with every simulated test."""
 MAX_AGES = 200
-"""Of the units that are still running, each of which is a group of its own."""
+"""Distinct ages of the units that are still running, each of which is a group of its own."""
 MAX_COMPETING = 7
 """A system's interval is sought apart for each set of modes that a simulated test may show."""
 
@@ -53,7 +53,7 @@ class Problem:
         return self.competing.acting_on(rule) if self.competing else rule
 
     def modes(self, life: Parameters) -> Parameters:
-        """Those that the quantity is about, along a first axis."""
+        """The parameters of the modes that the quantity is about, along a first axis."""
         return self.competing.beside(life) if self.competing and self.system else series.of([life])
 
     def value_and_gradient(self, life: Parameters) -> tuple[Array, Array]:

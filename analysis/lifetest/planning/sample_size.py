@@ -20,7 +20,7 @@ from lifetest.planning.simulation import Settings, Simulation, simulate
 TIME_STEP = 0.0005
 """Stop times are tried at steps of this many sigmas."""
 TIME_REACH = 30.0
-"""And this many sigmas either side of mu."""
+"""Stop times are tried up to this many sigmas either side of mu."""
 PILOT_TESTS = 1000
 """So many tests find the neighbourhood of an answer, to within a few percent."""
 
@@ -69,19 +69,19 @@ def _geometric(low: int, high: int) -> list[int]:
 
 
 def more_units(rule: Rule, most: int, fewest: int = 1) -> Candidates:
-    """The same rule, with more and more units."""
+    """Plans with one rule, and more and more units."""
     return Candidates(lambda units: Plan(rule, units), _geometric(min(max(rule.fewest_units, fewest), most), most))
 
 
 def more_failures(rule: Callable[[int], Rule], units: int, most: int) -> Candidates:
-    """The same units, stopped at a later and later failure."""
+    """Plans of one size, stopped at a later and later failure."""
     return Candidates(lambda failures: Plan(rule(failures), units), _geometric(1, most))
 
 
 def longer_times(
     problem: Problem, rule: Callable[[float], Rule], units: int, longest: float, step: float = TIME_STEP
 ) -> Candidates:
-    """The same units, stopped at a later and later time: candidate k at mu + k step sigma."""
+    """Plans of one size, stopped at a later and later time: candidate k at mu + k step sigma."""
     distribution, typical = problem.model.distribution, problem.belief.typical
     mu, sigma = float(typical.mu), float(typical.sigma)
     least_y, greatest_y = (-200.0, 200.0) if distribution.logarithmic else (0.0, np.inf)
@@ -107,10 +107,17 @@ def least(problem: Problem, candidates: Candidates, settings: Settings | None) -
 
 
 def by_approximation(problem: Problem, candidates: Candidates) -> Found:
+    """The least plan that meets the target by the formula, or else the one that comes closest."""
+    index, measure = _by_formula(problem, candidates)
+    return Found(candidates.plan(index), measure(index), measure(index) <= (problem.criterion.target or 0))
+
+
+def _by_formula(problem: Problem, candidates: Candidates) -> tuple[int, Callable[[int], float]]:
+    """Where the formula meets the target or comes closest, and the formula's precision of any candidate."""
     measure = cache(lambda index: approximation.precision(problem, candidates.plan(index)))
-    target = problem.criterion.target or 0
-    index = scan(measure, target, candidates.grid) if candidates.start is None else candidates.start
-    return Found(candidates.plan(index), measure(index), measure(index) <= target)
+    if candidates.start is not None:
+        return candidates.start, measure
+    return scan(measure, problem.criterion.target or 0, candidates.grid), measure
 
 
 def judged(tests: Simulation) -> Simulated:
@@ -152,7 +159,7 @@ class _Search:
         return float(np.divide(self.excess(above) - self.excess(below), above - below))
 
     def share(self, index: int) -> Simulated:
-        """Of the tests that reach the target, under an assurance; otherwise of those that give a result."""
+        """The share of tests that reach the target, under an assurance; otherwise the share that give a result."""
         tests, criterion = self.simulation(index), self.problem.criterion
         good = tests.log_precision <= np.log(criterion.target or 0) if criterion.assurance else tests.usable
         return Simulated.share(good & ~tests.misled)
@@ -221,12 +228,9 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) 
 
 def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:
     """Where the formula meets the target or comes closest, the slope of its excess there, and its precision."""
-    target = problem.criterion.target or 0
-    measure = cache(lambda index: approximation.precision(problem, candidates.plan(index)))
-    start = scan(measure, target, candidates.grid) if candidates.start is None else candidates.start
-    if not problem.by_median and (
-        measure(start) > target or approximation.driven_by_tail(problem, candidates.plan(start))
-    ):
+    start, measure = _by_formula(problem, candidates)
+    missed = measure(start) > (problem.criterion.target or 0)
+    if not problem.by_median and (missed or approximation.driven_by_tail(problem, candidates.plan(start))):
         return _start(replace(problem, by_median=True), candidates)
     other = candidates.around(start, 1)[start < candidates.grid[-1]]
     slope = np.divide(excess(problem, measure(other)) - excess(problem, measure(start)), other - start)

@@ -33,11 +33,11 @@ CHUNK_ROWS = 2**19
 QUICK_ROWS = 3e6
 """Rows that maximum likelihood fits in a fraction of a second."""
 POSTERIOR_COST, ACCELERATED_POSTERIOR_COST = 40, 300
-"""Roughly what a posterior costs, in such fits."""
+"""Roughly what a posterior costs, in maximum likelihood fits."""
 BOUND_COST = 8
-"""And the bounds of a likelihood-ratio or calibrated interval, or those of an accelerated test's posterior."""
+"""What the bounds cost, in fits: of a likelihood-ratio or calibrated interval, or of an accelerated posterior."""
 MODE_COST = 3
-"""And each of several modes, with the drawing of its failures."""
+"""What each of several modes costs, in fits, with the drawing of its failures."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Simulation:
 
     @property
     def failures(self) -> Array:
-        """Of the modes that the quantity is about."""
+        """The failures of the modes that the quantity is about."""
         return floats(self.by_mode.sum(axis=0) if self.problem.system else self.by_mode[0])
 
     @property
@@ -108,7 +108,7 @@ class Simulation:
 
     @cached_property
     def coverage(self) -> Simulated:
-        """Among the tests that have an interval."""
+        """The share of the intervals that hold the truth, among the tests that have one."""
         return Simulated.share(self.covered[self.usable])
 
     @ignore_float_errors
@@ -156,7 +156,7 @@ def simulate(problem: Problem, plan: Plan, settings: Settings) -> Simulation:
 
 
 def durations(problem: Problem, plan: Plan, settings: Settings) -> Array:
-    """Of simulated tests that need not be analysed."""
+    """The durations of simulated tests, which are not analysed."""
     chunks = _chunks(problem, plan, settings)
     return np.concatenate([draw(problem, plan, tests, settings.seed, stream)[2] for stream, tests in chunks])
 

@@ -22,7 +22,7 @@ def accelerated(failures: int) -> Plan:
 
 
 def interval_coverage(quantity: Quantity, plan: Plan, interval: Method | Literal["posterior"], tests: int) -> Simulated:
-    """Of a 95% confidence interval, or of the `posterior` one under flat priors, among the tests that have one."""
+    """The coverage of a 95% confidence interval, or of the `posterior` one under flat priors."""
     model = Model(quantity.distribution)
     life, batch, _ = draw(Problem(model, STANDARD, quantity), plan, tests, seed=1)
     if interval == "posterior":

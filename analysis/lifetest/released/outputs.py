@@ -26,9 +26,9 @@ NOTEBOOKS = (
 )
 """Checksums of the text of each notebook, with and without the cells that only the book has."""
 FRAME = "8060fd82"
-"""Of a standalone page, less its title and content."""
+"""The checksum of a standalone page, less its title and content."""
 REPORTS = ("36620b32", "4f0c3b0c", "9a8344d6", "e1df41ce")
-"""Of the fixed prose in each command's report."""
+"""The checksums of the fixed prose in each command's report."""
 COPYING_SECONDS = 5
 """Files whose times all lie this close were copied, and their order says nothing."""
 

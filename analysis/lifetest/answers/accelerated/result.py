@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 SLOPE_ERRORS = np.array([0.75, 1, 1.25])
 """Without a prior on the slope, a plan is tried at these multiples of its planning value."""
 SLOPE_SCORES = np.array([-2.0, -1, 0, 1, 2])
-"""With one, at these normal scores."""
+"""With a prior on the slope, a plan is tried at these normal scores of it."""
 
 
 class Level(NamedTuple):
@@ -44,14 +44,23 @@ class Sensitivity(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class AcceleratedPlanResult(Preposterior):
-    """An accelerated test plan, and what to expect of it."""
+    """An accelerated test plan, and what to expect of it.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> life = {"shape": 2, "scale": 50_000, "relation": "power", "slope": -3, "use_stress": 10}
+    >>> planned = lifetest.plan_accelerated(**life, allocation=["30:40", "50:20"], stop_time=1000)
+    >>> [(level.stress, level.units) for level in planned.levels]
+    [(30.0, 40), (50.0, 20)]
+    """
 
     COMMAND = "plan-accelerated"
 
     levels: tuple[Level, ...]
     """From the lowest stress up: stress, units, expected failures and probability_no_failure."""
     standard_error: float
-    """Of the quantity on its working scale, by formula, at the central planning values."""
+    """The standard error of the quantity on its working scale, by formula, at the central planning values."""
     probability_empty_level: float
     """The chance that some level sees no failure."""
     point_guess_precision: float

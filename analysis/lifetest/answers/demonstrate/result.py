@@ -37,7 +37,15 @@ class Shape(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class DemonstrationResult(Result):
-    """A demonstration test, and the risks that it carries."""
+    """A demonstration test, and the risks that it carries.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> test = lifetest.demonstrate(reliability=0.9, level=0.9)
+    >>> test.units, round(test.consumer_risk, 3)
+    (22, 0.098)
+    """
 
     units: int
     """Units to test; with replacement, test stands."""
@@ -61,7 +69,8 @@ class DemonstrationResult(Result):
     scale: float | None
     """exp(mu) of a product just at the requirement, at the central shape."""
     mean_life: float | None
-    """Its mean life. Without a requirement or a mission time, the requirement is the greatest that the test shows."""
+    """The mean life of a product just at the requirement. Without a requirement or a mission time, the
+    requirement is the greatest that the test shows."""
     consumer_risk: float
     """The chance that a product just at the requirement passes."""
     true_ratio: float
@@ -83,7 +92,7 @@ class DemonstrationResult(Result):
     units_without_prior: int | None = None
     """With a prior on life, the units that the classical test of the same length needs."""
     total_time_without_prior: float | None = None
-    """In its place where any number of units will do, the total time that the classical test needs."""
+    """With a prior on life, where any number of units will do, the total time that the classical test needs."""
     _work: Solved = field(compare=False)
 
     @property
@@ -92,7 +101,13 @@ class DemonstrationResult(Result):
         return self._work
 
     def operating_characteristic(self, ratio: float) -> float:
-        """The chance of passing when life is `ratio` times the required life."""
+        """The chance that a product passes the test.
+
+        Parameters
+        ----------
+        ratio : float
+            The product's life, as a multiple of the required life.
+        """
         return self.solution.demonstration.operating_characteristic(self.solution.plan, ratio)
 
     def _draw(self, ax: "Axes") -> "Axes":

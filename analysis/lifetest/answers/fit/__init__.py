@@ -81,7 +81,9 @@ def fit(
     by: str | None = None,
     mode: str | None = None,
 ) -> FitResult:
-    """Analyse life data: a file, a DataFrame, an array of failure times, a CensoredData or a LifeData.
+    """Analyse life data.
+
+    In Python, `data` may be a file, a DataFrame, an array of failure times, a CensoredData or a LifeData.
 
     Returns
     -------

@@ -101,12 +101,20 @@ class Dominance(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class FitResult(Result):
-    """An analysis of life data, under  y = mu + slope x + sigma Z  with y log time (or time itself)."""
+    """An analysis of life data, under  y = mu + slope x + sigma Z  with y log time (or time itself).
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> fitted = lifetest.fit([10, 20, 60], distribution="exponential")
+    >>> round(fitted.scale), fitted.lower < fitted.estimate < fitted.upper
+    (30, True)
+    """
 
     units: int
     """Units in the data."""
     failures: int
-    """Those known to have failed, whether or not the time is exact."""
+    """Units known to have failed, whether or not the time is exact."""
     reading: tuple[str, ...]
     """Which column served as what."""
     distribution: str
@@ -116,28 +124,28 @@ class FitResult(Result):
     level: float
     """The level of the interval."""
     estimate: float | None = None
-    """Of the quantity of interest: by maximum likelihood, or with a prior the posterior median. With `mode` it is
+    """The quantity of interest: by maximum likelihood, or with a prior the posterior median. With `mode` it is
     the series system's, and with `by` there is none. With either, the parameters are only in `groups` or `modes`."""
     lower: float | None = None
-    """The lower end of its interval; None for an upper bound alone."""
+    """The lower end of the quantity's interval; None for an upper bound alone."""
     upper: float | None = None
-    """The upper end. An end that the data do not bound is infinite (null in JSON)."""
+    """The upper end of the quantity's interval. An end that the data do not bound is infinite (null in JSON)."""
     calibrated_lower: float | None = None
     """With few failures and no choice of interval, the lower end of the calibrated one."""
     calibrated_upper: float | None = None
-    """Its upper end."""
+    """The upper end of that calibrated interval."""
     shape: float | None = None
     """1/sigma, for a distribution of log time: by maximum likelihood, with or without a prior."""
     shape_lower: float | None = None
-    """The lower end of its two-sided interval, by the fit's method; None if it is known."""
+    """The lower end of the shape's two-sided interval, by the fit's method; None if it is known."""
     shape_upper: float | None = None
-    """The upper end."""
+    """The upper end of the shape's interval."""
     scale: float | None = None
     """exp(mu), for a distribution of log time; with a stress, at the use stress."""
     scale_lower: float | None = None
-    """The lower end of its two-sided interval, by the fit's method."""
+    """The lower end of the scale's two-sided interval, by the fit's method."""
     scale_upper: float | None = None
-    """The upper end."""
+    """The upper end of the scale's interval."""
     mu: float | None = None
     """The maximum likelihood location, with or without a prior; with a stress, the intercept at x = 0."""
     sigma: float | None = None
@@ -147,9 +155,9 @@ class FitResult(Result):
     se_mu: float | None = None
     """The standard error of mu, from the observed information."""
     se_sigma: float | None = None
-    """That of sigma; None if it is known."""
+    """The standard error of sigma; None if it is known."""
     se_slope: float | None = None
-    """That of the slope."""
+    """The standard error of the slope."""
     loglik: float | None = None
     """The maximum log-likelihood, on the time scale."""
     p_same_shape: float | None = None
@@ -163,13 +171,13 @@ class FitResult(Result):
     posterior_scale: float | None = None
     """With a prior, the posterior median of the scale."""
     posterior_mean: float | None = None
-    """Of a quantile or of the mean life, where the posterior has a closed form."""
+    """The posterior mean of a quantile or of the mean life, where the posterior has a closed form."""
     predictive_lower: float | None = None
     """With a prior, the lower end of the predictive interval for the life of a new unit."""
     predictive_upper: float | None = None
-    """Its upper end."""
+    """The upper end of the predictive interval."""
     effective_sample_size: float | None = None
-    """Of the chain, when emcee was run."""
+    """The effective sample size of the chain, when emcee was run."""
     comparison: tuple[Candidate, ...] = ()
     """With `compare`, best first: distribution, loglik, aic, estimate, lower, upper, problem."""
     groups: tuple[Part, ...] = ()
@@ -178,7 +186,7 @@ class FitResult(Result):
     p_same: float | None = None
     """The p-value of the likelihood-ratio test of one distribution for all groups, from chi-square."""
     p_same_corrected: float | None = None
-    """The same, corrected for few failures. The summary goes by it."""
+    """The p-value of that test with Bartlett's correction for few failures. The summary goes by it."""
     contrast: Contrast | None = None
     """With two groups, the second against the first: kind (ratio; odds ratio for a probability; difference on the
     time scale), of, to, estimate, lower, upper."""
@@ -206,7 +214,20 @@ class FitResult(Result):
         return self._parts
 
     def part(self, name: object) -> "FitResult":
-        """With `by` or `mode`, the whole fit of the group or mode of this `name`, with its own `life` and `draws`."""
+        """The whole fit of one group or mode, with its own `life` and `draws`.
+
+        Parameters
+        ----------
+        name : str
+            The group or mode, as the data name it. The fit must have been made with `by` or `mode`.
+
+        Examples
+        --------
+        >>> import lifetest
+        >>> lots = lifetest.LifeData.from_times([1, 3, 10, 30]).grouped(["a", "a", "b", "b"])
+        >>> round(lifetest.fit(lots, distribution="exponential").part("b").scale)
+        20
+        """
         names = self.parts.labels.names
         if str(name) not in names:
             raise InputError(f"There is no group or mode {str(name)!r}. {suggest(str(name), names)}")
@@ -214,15 +235,46 @@ class FitResult(Result):
         return self._alone(self.parts.alone(names.index(str(name))))
 
     def quantiles(self, p: ArrayLike) -> "DataFrame":
-        """The life by which each fraction `p` fails: estimate, lower and upper, by the fit's own method.
+        """The life by which a fraction of the units fail, with its interval by the fit's own method.
 
-        With `by` there is a row for each group and fraction, and with `mode` it is the system's. So is `failing_by`.
+        Parameters
+        ----------
+        p : array_like
+            One or more fractions, between 0 and 1.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `estimate`, `lower` and `upper` for each fraction: with `by` of each group, and with `mode` of the system.
+
+        Examples
+        --------
+        >>> import lifetest
+        >>> lifetest.fit([10, 20, 60], distribution="exponential").quantiles(0.5).estimate.round(1).tolist()
+        [20.8]
         """
         fractions = _checked("quantile", FRACTION, p)
         return self._frame("p", fractions, [Quantile(self.analysis.model.distribution, each) for each in fractions])
 
     def failing_by(self, t: ArrayLike) -> "DataFrame":
-        """The probability of failing by each time `t`: estimate, lower and upper, by the fit's own method."""
+        """The probability of failing by a time, with its interval by the fit's own method.
+
+        Parameters
+        ----------
+        t : array_like
+            One or more times.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `estimate`, `lower` and `upper` for each time: with `by` of each group, and with `mode` of the system.
+
+        Examples
+        --------
+        >>> import lifetest
+        >>> lifetest.fit([10, 20, 60], distribution="exponential").failing_by(30).estimate.round(3).tolist()
+        [0.632]
+        """
         times = _checked("failing_by", NON_NEGATIVE, t)
         return self._frame("time", times, [FailingBy(self.analysis.model.distribution, each) for each in times])
 
@@ -251,9 +303,25 @@ class FitResult(Result):
         return analysis.model.distribution.frozen(mu.item(), sigma.item())
 
     def draws(self, n: int, seed: int | None = None) -> "DataFrame":
-        """`n` posterior draws of mu and sigma: under flat priors if the fit had none, and by its seed unless given.
+        """Draws from the posterior, which is under flat priors if the fit had none.
 
-        With a stress, mu is the intercept at x = 0, and there are also the slope and mu_at_use.
+        Parameters
+        ----------
+        n : int
+            The number of draws.
+        seed : int, optional
+            The seed of the random numbers, if not the fit's.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `mu` and `sigma`. With a stress, `mu` is the intercept at x = 0, and there are also `slope` and `mu_at_use`.
+
+        Examples
+        --------
+        >>> import lifetest
+        >>> lifetest.fit([10, 20, 60]).draws(1000).shape
+        (1000, 2)
         """
         import pandas as pd
 

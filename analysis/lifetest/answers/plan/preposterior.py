@@ -56,7 +56,7 @@ class Preposterior(Result):
     precision: float
     """The average precision, by `method`, in the terms of `criterion`."""
     precision_se: float | None = None
-    """Its simulation error. Every field that ends in `_se` is one, and is None for a number not simulated."""
+    """The precision's simulation error. So is every field that ends in `_se`: None for a number not simulated."""
     probability_met: float | None = None
     """The simulated share of all tests that reach the target; None without a target."""
     probability_met_se: float | None = None

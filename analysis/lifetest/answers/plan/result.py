@@ -68,7 +68,15 @@ class SoFar(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class PlanResult(Preposterior):
-    """A test plan, and what to expect of it."""
+    """A test plan, and what to expect of it.
+
+    Examples
+    --------
+    >>> import lifetest
+    >>> planned = lifetest.plan(shape=2, known_shape=True, units=50, stop_failures=16)
+    >>> round(planned.precision, 3), planned.stop_failures
+    (1.278, 16)
+    """
 
     stop_time: float | None = None
     """When the test stops at the latest, if it stops by the clock; for a running test, how much longer."""
@@ -77,7 +85,7 @@ class PlanResult(Preposterior):
     variance_factor: float | None = None
     """n Var / sigma² of the quantity on its working scale, by formula, at the central planning values."""
     variance_factor_sigma: float | None = None
-    """The same for the estimate of sigma, without any prior."""
+    """n Var / sigma² of the estimate of sigma, without any prior."""
     units_without_prior: int | None = None
     """The units that maximum likelihood would need: for the same precision by formula, or for the same assurance."""
     units_without_prior_se: float | None = None

@@ -38,7 +38,7 @@ class Inspection(Stop):
 
     @ignore_float_errors
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
-        """That of a multinomial count."""
+        """The information in a multinomial count of the failures between inspections."""
         family, z = distribution.family, self._z(distribution, life, units)
         density = np.exp(family.logpdf(z))
         slopes = np.diff(np.array([density, z * density]), axis=1, prepend=0, append=0)

@@ -36,14 +36,14 @@ def printed_formulas(times: Array, n: int, stop: float, gamma: float, t0: float)
 
 
 def right_values(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
-    """The same by brute force: the likelihood is multiplied up unit by unit, and θ is integrated out numerically."""
+    """Each formula's value by brute force: the likelihood is multiplied up unit by unit, and θ is integrated out."""
 
     def likelihood(theta: Array) -> Array:
         failed = np.prod([np.exp(-time / theta) / theta for time in times], axis=0)
         return floats(failed * np.exp(-stop / theta) ** (n - len(times)))
 
     def integral(gamma: float, data: bool, power: int = 0, life: float = 0, start: float = 0) -> float:
-        """Of θ^power exp(−life/θ), times the prior and perhaps the likelihood, over θ above `start`."""
+        """The integral over θ above `start` of θ^power exp(−life/θ), times the prior and perhaps the likelihood."""
         log, weight = gauss_legendre(np.log(start or t0 / 1000), np.log(t0) + 25, 400)
         theta = np.exp(log)
         prior = theta ** -(gamma + 1) * np.exp(-t0 / theta)

@@ -194,7 +194,7 @@ class DraperStudy(Study):
 
     @result
     def densities(self) -> dict[str, Tree]:
-        """Of the mean life and of a new unit's life: before the test, and after it at each K."""
+        """The densities of the mean life and of a new unit's life: before the test, and after it at each K."""
         points = self.compute(draper.densities)
         time = points.theta.unique()
 

@@ -61,13 +61,13 @@ def weibull_gaps(units: int) -> dict[str, float]:
 
 
 def exponential_gap(mean: float, stop_time: float) -> float:
-    """Of V for an exponential mean, from the general information integral."""
+    """The relative gap of V for an exponential mean, from the general information integral."""
     f11 = fisher_information(SEV, np.log(stop_time / mean))[0, 0]
     return gap(meeker.exponential_variance_factor(mean, stop_time), 1 / f11)
 
 
 def multiple_censoring_gap() -> float:
-    """Of V from J, for Weibull units with two stop times."""
+    """The relative gap of V as found from J, for Weibull units with two stop times."""
     times, shares = np.array([0.3, 1.2]), (0.7, 0.3)
     J = meeker.mixed_information(list(-np.expm1(-(times ** (1 / SIGMA)))), shares)
     rule = Groups(tuple(Group(Censoring(time), share) for time, share in zip(times, shares, strict=True)))

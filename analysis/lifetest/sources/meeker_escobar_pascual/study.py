@@ -158,7 +158,7 @@ class MeekerStudy(Study):
 
     @property
     def unit(self) -> str:
-        """Of time. Planning values that are not those of the slides' spring do not inherit its unit."""
+        """The unit of time. Planning values that are not those of the slides' spring do not inherit its unit."""
         inherited = self.time_unit == type(self).time_unit and self.guess[2:] != meeker.SPRING[2:]
         return "time units" if inherited else self.time_unit
 

@@ -189,7 +189,7 @@ class Rodrigues(Study):
 
     @property
     def design_precision(self) -> tuple[Simulated, float, Simulated]:
-        """Of the test as a plan: its mean duration, and its precision factor by formula and by simulation."""
+        """The test as a plan: its mean duration, and its precision factor by formula and by simulation."""
         tests = simulate(*self.design, Settings())
         return average(tests.duration), approximation.precision(*self.design), Simulated(*tests.precision)
 
@@ -219,7 +219,7 @@ class Rodrigues(Study):
 
     @property
     def unit(self) -> str:
-        """Of time: the one that was given, or else the data's own."""
+        """The unit of time that was given, or else the data's own."""
         return (self.time_unit == Rodrigues.time_unit and self.best_data.time_unit) or self.time_unit
 
     def arguments(self) -> Inputs:

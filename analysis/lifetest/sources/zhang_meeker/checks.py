@@ -45,7 +45,7 @@ def formula_gaps() -> dict[str, float]:
 
 
 def by_integration() -> dict[str, float]:
-    """The same quantities from SciPy's densities, multiplied and summed on a fine grid of log theta."""
+    """The formulas' quantities from SciPy's densities, multiplied and summed on a fine grid of log theta."""
 
     def log_likelihood(scale: Array) -> Array:
         failed = np.sum(stats.weibull_min.logpdf(TIMES[:, None], SHAPE, scale=scale), axis=0)
