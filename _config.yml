@@ -19,14 +19,14 @@ latex:
 launch_buttons:
   thebe: false
 sphinx:
-  extra_extensions: [lifetest.compendium.extension, sphinx.ext.autodoc]
+  extra_extensions: [lifetest.compendium.extension]
   config:
     nb_custom_formats:  # the extension puts the executed notebook in place of the source
       .py: [nbformat.reads, {as_version: 4}]
     autodoc_member_order: bysource
     autodoc_typehints: none
     autodoc_class_signature: separated
-    autodoc_default_options: {exclude-members: "__init__, __new__"}
+    autodoc_default_options: {exclude-members: "__init__, __new__, COMMAND"}
     default_role: code
     toc_object_entries: false
     language: en

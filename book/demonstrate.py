@@ -24,7 +24,7 @@
 # None is the default. If none of these is set, the worked example runs.
 distribution = None  # the life distribution
 shape = None  # the shape, 1/sigma
-sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic, lev)
 time_unit = None  # the unit of every time, for the wording; nothing is converted
 known_shape = None  # the analysis treats the spread as known
 prior = None  # a prior for the analysis, as 'shape between 1.1 and 1.5'; a list

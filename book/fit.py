@@ -18,7 +18,7 @@
 data = None  # your own life data, read as `fit` reads it
 distribution = None  # the life distribution
 shape = None  # the shape, 1/sigma
-sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic, lev)
 known_shape = None  # the analysis treats the spread as known
 prior = None  # a prior for the analysis, as 'shape between 1.1 and 1.5'; a list
 time_unit = None  # the unit of every time, for the wording; nothing is converted
@@ -55,7 +55,7 @@ end = None  # the column of dates on which they failed; blank for a survivor
 until = None  # the date on which the data end, as in 2024-06-30
 dates = None  # the order of a date, where the file leaves it in doubt
 layout = None  # a grid of failure times, or when counted failures happened
-codes = None  # what status codes mean, as in 0 for survived,1 for failed,2 for left
+codes = None  # what each status code means: survived, failed, left or interval
 failures = None  # the column of failure times or, beside a time, of numbers failed
 survivors = None  # the column of survivors' times or, beside a time, of their numbers
 inspected = None  # the column of numbers inspected, beside the numbers failed

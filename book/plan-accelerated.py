@@ -19,9 +19,9 @@
 # None is the default. If none of these is set, the worked example runs.
 distribution = None  # the life distribution
 shape = None  # the shape, 1/sigma
-sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic, lev)
 scale = None  # the scale, exp(mu): the mean of an exponential, the median of a lognormal
-mu = None  # the location of log life (of life itself for normal, sev, logistic and lev)
+mu = None  # the location of log life (of life itself for normal, sev, logistic, lev)
 point = None  # a fraction failed by a time; a list
 time_unit = None  # the unit of every time, for the wording; nothing is converted
 known_shape = None  # the analysis treats the spread as known

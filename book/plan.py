@@ -25,9 +25,9 @@
 # None is the default. If none of these is set, the worked example runs.
 distribution = None  # the life distribution
 shape = None  # the shape, 1/sigma
-sigma = None  # the spread of log life (of life itself for normal, sev, logistic and lev)
+sigma = None  # the spread of log life (of life itself for normal, sev, logistic, lev)
 scale = None  # the scale, exp(mu): the mean of an exponential, the median of a lognormal
-mu = None  # the location of log life (of life itself for normal, sev, logistic and lev)
+mu = None  # the location of log life (of life itself for normal, sev, logistic, lev)
 point = None  # a fraction failed by a time; a list
 time_unit = None  # the unit of every time, for the wording; nothing is converted
 known_shape = None  # the analysis treats the spread as known
@@ -80,7 +80,7 @@ end = None  # the column of dates on which they failed; blank for a survivor
 until = None  # the date on which the data end, as in 2024-06-30
 dates = None  # the order of a date, where the file leaves it in doubt
 layout = None  # a grid of failure times, or when counted failures happened
-codes = None  # what status codes mean, as in 0 for survived,1 for failed,2 for left
+codes = None  # what each status code means: survived, failed, left or interval
 failures = None  # the column of failure times or, beside a time, of numbers failed
 survivors = None  # the column of survivors' times or, beside a time, of their numbers
 inspected = None  # the column of numbers inspected, beside the numbers failed

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "data" / "examples"
@@ -12,6 +12,12 @@ REFERENCE = ROOT.parent / "shared" / "reference"
 needs_reference = pytest.mark.skipif(not REFERENCE.is_dir(), reason="the reference data are not beside the project")
 
 STANDARD = {"sev": stats.gumbel_l, "normal": stats.norm, "logistic": stats.logistic, "lev": stats.gumbel_r}
+LOGS = {  # the log density and the log chance of survival, which hold further into the tails than SciPy's
+    "sev": (lambda z: z - np.exp(z), lambda z: -np.exp(z)),
+    "normal": (lambda z: -(z**2) / 2 - np.log(2 * np.pi) / 2, lambda z: special.log_ndtr(-z)),
+    "logistic": (lambda z: z - 2 * np.logaddexp(0, z), lambda z: -np.logaddexp(0, z)),
+    "lev": (lambda z: -z - np.exp(-z), lambda z: np.where(z > 40, -z, np.log(-np.expm1(-np.exp(-z))))),
+}
 ON_LOG_TIME = {
     "weibull": "sev",
     "exponential": "sev",
@@ -19,6 +25,7 @@ ON_LOG_TIME = {
     "loglogistic": "logistic",
     "frechet": "lev",
 }
+WITH_SHAPE = [name for name in ON_LOG_TIME if name != "exponential"]
 SPRING = {"shape": 2, "point": "40:0.1"}
 INSULATION = {"prior": "sigma ~ gamma(mean=1.2, sd=0.1)", "stop_fraction": 0.2}
 

@@ -16,22 +16,21 @@ from lifetest.errors import InputError
 from lifetest.files import read_life_data as read
 from lifetest.model.data import LifeData
 
-__all__ = [
+__all__ = [  # in the order of the reference
+    "plan",
+    "plan_accelerated",
+    "demonstrate",
+    "fit",
+    "read",
+    "information",
+    "variance_factor",
+    "PlanResult",
     "AcceleratedPlanResult",
     "DemonstrationResult",
     "FitResult",
-    "InputError",
     "LifeData",
-    "PlanResult",
-    "demonstrate",
-    "fit",
-    "information",
-    "plan",
-    "plan_accelerated",
-    "read",
-    "variance_factor",
+    "InputError",
 ]
-
 
 for _name in __all__:
     document(globals()[_name])

@@ -55,13 +55,14 @@ INTERVAL: Kind[Method] = choice(["calibrated", "likelihood", "wald"])
 SIDE: Kind[Side] = choice(["lower", "upper"])
 TIME_UNIT = Kind("a short name, such as hours", _short_text, "NAME")
 
+_OF_LIFE_ITSELF = ", ".join(name for name, each in DISTRIBUTIONS.items() if not each.logarithmic)
 SECTIONS = {
     "Life": {
         "distribution": Parameter(choice(DISTRIBUTIONS), "the life distribution"),
         "shape": Parameter(SHAPE, "the shape, 1/sigma"),
-        "sigma": Parameter(POSITIVE, "the spread of log life (of life itself for normal, sev, logistic and lev)"),
+        "sigma": Parameter(POSITIVE, f"the spread of log life (of life itself for {_OF_LIFE_ITSELF})"),
         "scale": Parameter(POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"),
-        "mu": Parameter(REAL, "the location of log life (of life itself for normal, sev, logistic and lev)"),
+        "mu": Parameter(REAL, f"the location of log life (of life itself for {_OF_LIFE_ITSELF})"),
         "point": Parameter(POINT, "a fraction failed by a time", repeated=True),
         "time_unit": Parameter(TIME_UNIT, "the unit of every time, for the wording; nothing is converted"),
         "known_shape": Parameter(SWITCH, "the analysis treats the spread as known"),

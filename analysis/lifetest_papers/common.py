@@ -1,4 +1,4 @@
-"""What all five modules use: types, the normal quantile, and simulated numbers with their standard errors."""
+"""What the sources' modules use: types, the normal quantile, and simulated numbers with their standard errors."""
 
 from typing import NamedTuple, TypeAlias
 

@@ -9,7 +9,7 @@ from lifetest import InputError, LifeData, fit
 from lifetest.inference.likelihood import loglik
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
-from oracle import EXAMPLES, REFERENCE, needs_reference
+from oracle import EXAMPLES, REFERENCE, WITH_SHAPE, needs_reference
 from scipy import stats
 
 times = LifeData.from_times
@@ -123,7 +123,7 @@ def sample(seed, name, shape=2.0):
     return np.exp(lower / shape), np.exp(upper / shape)
 
 
-NAMES = st.sampled_from(["weibull", "lognormal", "loglogistic", "frechet"])
+NAMES = st.sampled_from(WITH_SHAPE)
 
 
 @given(st.integers(0, 10**6), NAMES, st.sampled_from([(), "shape between 1 and 3"]))

@@ -14,7 +14,7 @@ from lifetest import InputError, LifeData, fit, plan
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.numerics import Simulated
 from matplotlib.figure import Figure
-from oracle import EXAMPLES, INSULATION, SPRING, agrees, loglik, maximum, standard
+from oracle import EXAMPLES, INSULATION, SPRING, WITH_SHAPE, agrees, loglik, maximum, standard
 from scipy import integrate, stats
 
 FANS = EXAMPLES / "generator_fan.csv"
@@ -29,7 +29,7 @@ def test_read_takes_the_flags_of_fit():
     assert fit(data).estimate == fit(FANS).estimate
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_information_is_the_variance_of_the_score(name):
     law, zeta = standard(name), standard(name).ppf(0.3)
 

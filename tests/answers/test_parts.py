@@ -15,7 +15,7 @@ from lifetest.inference.samples import Samples
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import WEIBULL
 from matplotlib.figure import Figure
-from oracle import EXAMPLES, REFERENCE, needs_reference, standard
+from oracle import EXAMPLES, REFERENCE, WITH_SHAPE, needs_reference, standard
 from scipy import optimize, special, stats
 
 PRIOR = "shape between 1 and 5"
@@ -121,7 +121,7 @@ def extremes(name, samples, rows, function, seed):
     return min(found), max(found)
 
 
-@pytest.mark.parametrize(("seed", "name"), list(enumerate(["weibull", "lognormal", "loglogistic", "frechet"])))
+@pytest.mark.parametrize(("seed", "name"), list(enumerate(WITH_SHAPE)))
 def test_joint_intervals_agree_with_a_direct_search(seed, name):
     law, frame = standard(name), grouped(seed, (12, 12))
     result = fit(frame, by="lot", distribution=name)

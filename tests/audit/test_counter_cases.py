@@ -118,7 +118,7 @@ QUICK = {"hong": {"tests": 1000, "units": 185}, "meeker-escobar-pascual": {"test
 
 @pytest.mark.parametrize("source", STUDIES)
 def test_each_passing_check_has_a_counter_case(source):
-    assert CASES[source].keys() == passing(source).keys()
+    assert CASES.get(source, {}).keys() == passing(source).keys()
 
 
 @pytest.mark.parametrize(("source", "name"), [(source, name) for source in CASES for name in CASES[source]])

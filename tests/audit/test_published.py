@@ -26,9 +26,12 @@ def source(request):
 
 
 def rows_of(source):
-    found = audited(source)
-    assert found.ledger and found.about[source]
-    return found.findings
+    return audited(source).findings
+
+
+def test_a_source_is_described_and_accounts_for_its_other_numbers(source):
+    assert audited(source).about[source], "its file in data/published needs `about`"
+    assert audited(source).ledger, "its file in data/published needs the ledger `numbers`"
 
 
 def test_every_verdict_is_as_announced(source):

@@ -16,6 +16,7 @@ from lifetest.compendium import reference
 from lifetest.compendium.repository import Repository
 from lifetest.guards import outputs
 from oracle import ROOT
+from playwright.sync_api import expect
 
 
 @pytest.fixture
@@ -24,6 +25,7 @@ def lab(tmp_path):
     pytest.importorskip("jupyterlab", reason="`make .venv/lab` installs JupyterLab")
     for folder in ("book", ".jupyter"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
     recipe = subprocess.check_output(["make", "--dry-run", "--no-print-directory", "lab"], cwd=ROOT, text=True)
     setting, _, *arguments = shlex.split(recipe.splitlines()[-1])
     own = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
@@ -79,11 +81,12 @@ def test_opening_changes_nothing_and_the_notebook_reads_as_the_book_does(lab, br
         context.set_default_timeout(60_000)
         page = opened_and_saved(context, lab, "mine/zhang-meeker.ipynb")
         assert outputs.is_replaceable(mine)
+        solutions = mine.read_text("utf-8").count('"solution"')
+        expect(page.locator(".jp-OutputPlaceholder")).to_have_count(solutions, timeout=60_000)  # cells come in turn
         page.locator("mjx-container").first.wait_for()
         seen = page.locator(".jp-Notebook").inner_text()
         assert "$5 to $10 part" in seen
         assert "from lifetest.show" not in seen
-        assert page.locator(".jp-OutputPlaceholder").count() == mine.read_text("utf-8").count('"solution"')
         assert page.locator("td.long").first.evaluate("(cell) => getComputedStyle(cell).textAlign") == "left"
         page.close()
 

@@ -19,10 +19,10 @@ from lifetest.model.quantities import Quantile
 from lifetest.sources import STUDIES
 from lifetest_papers import rodrigues
 from lifetest_papers import zhang_meeker as zhang
+from oracle import WITH_SHAPE
 
 MEEKER, DRAPER, ZHANG, HONG = "meeker-escobar-pascual", "draper-guttman", "zhang-meeker", "hong"
-PAGES = [*STUDIES, "calculator"]
-FAMILIES = [name for name, each in DISTRIBUTIONS.items() if each.logarithmic and not each.sigma]
+PAGES = [MEEKER, DRAPER, ZHANG, HONG, "rodrigues", "calculator"]
 SPREADS = ["between", "gamma", "lognormal", "inverse-gamma"]
 ERRORS = 3.5
 """Standard errors by which two simulations may differ."""
@@ -166,7 +166,7 @@ def test_rodrigues(figure, between):
 def random_plan(rng, between):
     shape, time = between(0.5, 6), between(0.01, 1e5)
     return {
-        "distribution": rng.choice([*FAMILIES, "exponential"]).item(),
+        "distribution": rng.choice([*WITH_SHAPE, "exponential"]).item(),
         "spread": rng.choice(["shape", *SPREADS]).item(),
         **{"shape": shape, "low": shape, "high": shape * between(1.1, 2.5)},
         **{"mean": 1 / shape, "sd": between(0.01, 0.3) / shape},
@@ -219,9 +219,9 @@ def test_the_calculators_simulation(figure, run, between, case):
 def test_the_calculators_intervals_on_the_same_data(figure, tab, rng, between):
     """Far sharper than a comparison of two simulations."""
     figure("calculator", precision=0)
-    compared = 0
+    compared, names = 0, [*WITH_SHAPE, "exponential"]
     for i in range(60):
-        name, failures = [*FAMILIES, "exponential"][i % 5], between(4, 40)
+        name, failures = names[i % len(names)], between(4, 40)
         life, failing, quantile, level = DISTRIBUTIONS[name], between(0.02, 0.9), between(0.01, 0.6), between(0.8, 0.99)
         timed, prior = rng.random() < 0.5, {"spread": rng.choice(SPREADS[1:]).item(), "mean": 1.2, "sd": 0.3}
         units = round(failures / failing)

@@ -9,10 +9,12 @@ import numpy as np
 import pandas as pd
 from lifetest.compendium import reference, sections
 from lifetest.compendium.standalone import Document
+from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.numerics import Simulated
 from lifetest.plots.style import curves
 from lifetest.sources import STUDIES
 from matplotlib.figure import Figure
+from oracle import ROOT
 
 X = np.arange(1.0, 4)
 
@@ -76,3 +78,10 @@ def test_the_code_page_has_each_result_and_equation():
     for name, study in STUDIES.items():
         assert {f"{name}-{each}".replace("_", "-") for each in study.result_names()} <= set(anchors)
         assert any(each.startswith(f"{name}-equations-") for each in anchors)
+
+
+def test_the_calculators_script_has_each_distribution_that_its_form_offers():
+    script = (ROOT / "book" / "_static" / "live" / "statistics.js").read_text("utf-8")
+    known = re.findall(r"(\w+):", re.search(r"const families = \{(.*?)\}", script, re.DOTALL)[1])
+    offered = [name for name, each in DISTRIBUTIONS.items() if each.logarithmic]
+    assert set(known) == set(offered), "add it to `families` in statistics.js"

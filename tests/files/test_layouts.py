@@ -190,3 +190,9 @@ DATES = {"start": "a", "end": "b", "until": "2024-06-30"}
 def test_refusals(table, rows, options, message):
     with pytest.raises(InputError, match=message):
         table(rows, **options)
+
+
+def test_a_table_whose_first_cell_is_blank_is_not_taken_for_a_grid(table):
+    with pytest.raises(InputError, match="--decimal point") as refusal:
+        table('start,end,count|,186,5|186,606,16|902,"1,077",18')
+    assert "grid" not in str(refusal.value)

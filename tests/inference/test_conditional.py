@@ -14,6 +14,7 @@ from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, LogSigma, Mean, Quantile
 from lifetest.model.stopping import Censoring, Group, Groups
+from oracle import WITH_SHAPE
 from scipy import integrate, interpolate, special, stats
 
 LOGNORMAL, NORMAL = DISTRIBUTIONS["lognormal"], DISTRIBUTIONS["normal"]
@@ -64,7 +65,7 @@ def test_a_normal_regression_gives_students_t(x):
     ) == near(P)
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_the_heavy_tails_of_two_failures_agree_with_brute_force(name):
     life, standard = DISTRIBUTIONS[name], oracle.standard(name)
     data = LifeData.from_times([14, 22, 22], failed=[1, 1, 0], count=[1, 1, 9])

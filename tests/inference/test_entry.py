@@ -11,22 +11,15 @@ from lifetest.inference.nonparametric import plotting_positions
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.model.families import LEV, LOGISTIC, NORMAL, SEV
-from scipy import optimize, special, stats
+from oracle import LOGS, ON_LOG_TIME, WITH_SHAPE
+from scipy import optimize, stats
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
-
-LOGS = {  # the log density and the log chance of survival
-    SEV: (lambda z: z - np.exp(z), lambda z: -np.exp(z)),
-    NORMAL: (lambda z: -(z**2) / 2 - np.log(2 * np.pi) / 2, lambda z: special.log_ndtr(-z)),
-    LOGISTIC: (lambda z: z - 2 * np.logaddexp(0, z), lambda z: -np.logaddexp(0, z)),
-    LEV: (lambda z: -z - np.exp(-z), lambda z: np.where(z > 40, -z, np.log(-np.expm1(-np.exp(-z))))),
-}
 
 
 def direct(distribution, data, mu, sigma, slope=0.0):
     """The log-likelihood on the scale of y, at arrays of parameters."""
-    logpdf, logsf = LOGS[distribution.family]
+    logpdf, logsf = LOGS[ON_LOG_TIME.get(distribution.name, distribution.name)]
     mu, sigma, slope = (np.asarray(each)[..., None] for each in (mu, sigma, slope))
     centre = mu + slope * (0 if data.stress is None else data.stress)
     lower, upper, entry = ((distribution.y(t) - centre) / sigma for t in (data.lower, data.upper, data.entry))
@@ -90,7 +83,7 @@ def test_the_estimate_is_the_highest_point(name):
         assert fitted.loglik == pytest.approx(direct(distribution, data, *fitted.life))
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_small_samples_get_no_false_peak(name):
     """Each either has the highest point, or has none above the plateau."""
     distribution, missing = DISTRIBUTIONS[name], 0

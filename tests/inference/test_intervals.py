@@ -14,7 +14,7 @@ from lifetest.model.distributions import DISTRIBUTIONS, EXPONENTIAL, WEIBULL, Pa
 from lifetest.model.quantities import FailingBy, LogSigma, Mean, Quantile
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection
 from lifetest.planning.problem import Plan
-from oracle import agrees
+from oracle import WITH_SHAPE, agrees
 from scipy import optimize, special, stats
 
 TAILS = (0.025, 0.975)
@@ -87,7 +87,7 @@ def test_newton_agrees_with_the_safe_search(name, kind, sigma):
         assert found == pytest.approx(search(model, some, fitted, quantity, cutoff), rel=1e-5, abs=1e-5)
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_bounds_on_the_spread_are_where_its_profile_falls(name):
     life = DISTRIBUTIONS[name]
     found = bounds(Model(life), Batch.of(MIXED, life), LogSigma(life), "likelihood", TAILS)

@@ -11,7 +11,7 @@ from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, Parameters
 from lifetest.model.stopping import Censoring
-from oracle import EXAMPLES, REFERENCE, needs_reference
+from oracle import EXAMPLES, REFERENCE, WITH_SHAPE, needs_reference
 from scipy import special, stats
 
 FITS = json.loads((REFERENCE / "survreg-fits.json").read_text()) if REFERENCE.is_dir() else {"absent": None}
@@ -63,7 +63,7 @@ def test_every_kind_of_row_gives_the_peak_and_its_curvature(name):
     assert (found.se_mu, found.se_sigma) == pytest.approx(np.sqrt(np.diag(covariance)), rel=1e-4)
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_a_batch_equals_its_tests_fitted_alone(name):
     life = DISTRIBUTIONS[name]
     time = float(life.quantile(0.1, Parameters(0, 1)))

@@ -16,7 +16,7 @@ from lifetest.model.quantities import FailingBy, Mean, Quantile
 from lifetest.model.stopping import Censoring, Inspection
 from lifetest.numerics import Simulated
 from lifetest.planning.problem import Plan
-from oracle import agrees
+from oracle import WITH_SHAPE, agrees
 from scipy import integrate, special, stats
 
 TIMED = LifeData.from_times([14, 22, 31, 35, 47, 50], failed=[1, 1, 1, 1, 1, 0], count=[1, 1, 1, 1, 1, 15])
@@ -33,7 +33,7 @@ CASES = [(TIMED, [GAMMA]), (TIMED, [SHAPE, LIFE]), (TIMED, [LIFE]), (INSPECTED, 
 
 
 @pytest.mark.parametrize(("data", "priors"), CASES)
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_agrees_with_a_brute_force_grid(name, data, priors):
     life, reference, texts = DISTRIBUTIONS[name], oracle.standard(name), [text for text, _ in priors]
     y, s = np.linspace(-2, 7, 1201)[:, None], np.linspace(-6, 7, 261)

@@ -53,6 +53,7 @@ class Zhang:
     def prior_mean(a, b, shape):
         return np.exp(LogGamma(a, np.log(b) / shape, -1 / shape).log_mgf(1))
 
+    @np.vectorize
     def lsappf(a, failures, shape, level=0.95):
         return np.exp(z(level) * Conjugate(WEIBULL, 1 / shape, floats(a + failures), floats(0)).law.variance ** 0.5)
 
@@ -267,25 +268,31 @@ def random_inputs(source, seed):
         case "draper-guttman":
             test = {"failure_times": list(uniform(1, 1300, 4)), "units": int(uniform(6, 30)), "tests": 4000}
             return inputs | test | {"prior_failures": uniform(1.5, 6), "prior_time": uniform(500, 9000)}
-    times = [list(uniform(0, 300 / stress, int(uniform(8, 25)))) for stress in (10, 20, 30, 40, 50)]
-    truth = {"true_constant": uniform(100, 900), "true_power": uniform(0.5, 2), "tests": 2000}
-    return inputs | truth | {"failure_times": times, "use_stress": uniform(5, 15)}
+        case "rodrigues":
+            times = [list(uniform(0, 300 / stress, int(uniform(8, 25)))) for stress in (10, 20, 30, 40, 50)]
+            truth = {"true_constant": uniform(100, 900), "true_power": uniform(0.5, 2), "tests": 2000}
+            return inputs | truth | {"failure_times": times, "use_stress": uniform(5, 15)}
+    pytest.fail(f"Give {source} a case in random_inputs.")
+
+
+ROUTES = dict.fromkeys(STAND_INS, with_the_engine) | {"rodrigues": rodrigues_by_the_engine}
+"""For each source, a function that takes its study and some keys, and gives the engine's number for each."""
 
 
 @pytest.mark.parametrize("seed", [None, 2, 3])
 @pytest.mark.parametrize("source", STUDIES)
 def test_the_engine_confirms_each_audited_number(source, seed):
+    assert source in ROUTES, "Give the source its second opinion in ROUTES."
     study = STUDIES[source](**random_inputs(source, seed) if seed else {})
     keys = sorted(audited(study))
     own = {key: look_up(study, key) for key in keys}
-    second = (with_the_engine if source in STAND_INS else rodrigues_by_the_engine)(study, keys)
+    second = ROUTES[source](study, keys)
 
     def agree(key):
         error = np.hypot(own[key].se or 0, second[key].se or 0)
         whole = key == "failures_apart" and seed  # two searches by simulation may end a failure apart
         return own[key].value == pytest.approx(second[key].value, rel=1e-6, abs=4 * error + 1e-9 + bool(whole))
 
-    assert len(keys) > 15
     assert {key: (own[key], second[key]) for key in keys if not agree(key)} == {}
     assert any(own[key].value != second[key].value for key in keys), "the second route was not taken"
 

@@ -9,14 +9,14 @@ from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
 from lifetest.model.stopping import Censoring, Competing
 from lifetest.numerics import Simulated
 from lifetest.planning.simulation import draw
-from oracle import agrees, standard
+from oracle import WITH_SHAPE, agrees, standard
 from scipy import integrate, optimize, stats
 
 MAIN = {"shape": 2, "scale": 100}
 OTHERS = [(1, 200), (4, 120)]
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 @pytest.mark.parametrize("rule", [Censoring(90), Censoring(fraction=0.2), Censoring()])
 def test_information_is_the_variance_of_the_score(name, rule):
     """Over all that a unit can show: a failure of any mode, or survival. The scores are differences."""

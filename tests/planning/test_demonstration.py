@@ -2,14 +2,14 @@ import numpy as np
 import pytest
 from lifetest import InputError, demonstrate
 from lifetest.numerics import Simulated
-from oracle import agrees, standard
+from oracle import WITH_SHAPE, agrees, standard
 from scipy import stats
 
 REQUIRED = {"reliability": 0.9, "at_time": 100}
 TESTS = 20_000
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "loglogistic", "frechet"])
+@pytest.mark.parametrize("name", WITH_SHAPE)
 def test_simulated_pass_rates_and_duration_match(name):
     found = demonstrate(**REQUIRED, distribution=name, sigma=0.6, stop_time=150, allowed_failures=2)
     z = standard(name).rvs(size=(TESTS, found.units), random_state=np.random.default_rng(1))

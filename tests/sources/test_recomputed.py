@@ -113,7 +113,7 @@ def test_draper_guttman():
     assert study.formulas["constant_corrected"] < 1e-9
 
 
-@pytest.mark.parametrize("name", STUDIES)
+@pytest.mark.parametrize("name", [name for name, study in STUDIES.items() if "level" in study.parameters()])
 def test_only_the_sources_own_inputs_count_as_published(name):
     assert STUDIES[name](level="0.95").as_published and not STUDIES[name](level=0.9).as_published
     with pytest.raises(InputError):

@@ -119,7 +119,7 @@ class Claims(list[Claim]):
 
 
 def published_claims(source: str | None = None) -> Claims:
-    """What one source prints, or all five."""
+    """What one source prints, or all of them."""
     if source is not None and source not in STUDIES:
         raise InputError(f"There is no source {source!r}. {suggest(source, STUDIES)}")
     files = [read_claims(DATA / "published" / f"{name}.yml") for name in ([source] if source else STUDIES)]

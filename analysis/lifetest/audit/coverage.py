@@ -81,8 +81,8 @@ def _designs(life: Distribution, fraction: float, failures: int) -> dict[str, Pl
 
 
 KINDS = list(_designs(WEIBULL, 0.5, 2))
-AT_FAILURES = KINDS[:4]
-_SLOW = [KINDS[1], KINDS[3], KINDS[5]]  # these need the most quadrature
+AT_FAILURES = _TYPE_II, _PROGRESSIVE, _, _ACCELERATED = KINDS[:4]
+_SLOW = [_PROGRESSIVE, _ACCELERATED, "Hybrid: whichever comes first"]  # these need the most quadrature
 
 
 def _is_run(kind: str, question: str, failures: int) -> bool:
@@ -107,7 +107,7 @@ def of_case(
     quantity, fraction = QUESTIONS[question]
     model = Model(quantity.distribution, float(TRUTH.sigma) if kind.startswith("Known") else None)
     plan = _designs(quantity.distribution, fraction, failures)[kind]
-    slow = kind == KINDS[3] or (kind == KINDS[0] and quantity.distribution in (LOGLOGISTIC, FRECHET))
+    slow = kind == _ACCELERATED or (kind == _TYPE_II and quantity.distribution in (LOGLOGISTIC, FRECHET))
     return miss_rates(model, quantity, plan, methods, tests * 2 // 5 if slow else tests, seed)
 
 

@@ -126,7 +126,7 @@ def _add_parameters(command: ArgumentParser, name: str) -> None:
 
 def _add_audit_flags(command: ArgumentParser) -> None:
     add = command.add_argument
-    add("source", nargs="?", metavar="SOURCE", help="one publication, such as hong; all five unless given")
+    add("source", nargs="?", metavar="SOURCE", help="one publication, such as hong; all unless given")
     add("--claims", type=located, metavar="FILE", action=_Once, help="your own list of printed values")
     add("--all", action="store_true", help="list every row, and not only the disagreements")
     add("--seed", metavar="S", action=_Once, help="simulate with other random numbers")

@@ -33,7 +33,7 @@ def original(name: str) -> Study:
 
 @cache
 def published_audit() -> Audit:
-    """The audit of all five sources."""
+    """The audit of all the sources."""
     return audit(study=map(original, STUDIES))
 
 

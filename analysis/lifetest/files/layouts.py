@@ -33,7 +33,7 @@ def could_be_grid(rows: Sequence[Row]) -> bool:
     varied = 2 * len(set(cells)) > len(cells) and not {"0", "1"} & set(cells)
     if not varied or len(body[0]) < 2 or not all(map(is_numeric, cells)):
         return False
-    return max((len(filled(row)) for row in rows[:start]), default=0) != len(body[0])
+    return max((len(filled(row)) for row in rows[:start]), default=0) != max(map(len, body))
 
 
 def find_dates(roles: Roles) -> None:

@@ -3,11 +3,12 @@
 import shlex
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
-from typing import Self
+from typing import Self, TypeVar
 
 from lifetest.errors import InputError
 from lifetest.parameters import TEXT, Kind, Parameter, check, choice, flag
 
+T = TypeVar("T")
 COLUMN = Kind("the name of a column; for arrays, use LifeData.from_times", TEXT.convert, "COLUMN")
 DATE_ORDERS = ("day-first", "month-first", "year-first")
 _STATUS = ("status", "failed_value", "codes")
@@ -19,7 +20,7 @@ _EXCLUDES = {
 }
 
 
-def _option(help: str, kind: Kind[str] = COLUMN) -> str | None:
+def _option(help: str, kind: Kind[T] = COLUMN) -> T | None:  # type: ignore[assignment]
     """A field of `Options`, with what makes its flag and its help."""
     return field(default=None, metadata={"parameter": Parameter(kind, help)})
 
@@ -50,7 +51,9 @@ class Options:
         default=(), metadata={"parameter": Parameter(COLUMN, "a column to leave out", repeated=True)}
     )
     failed_value: str | None = _option("the status code that means failed", _text("CODE"))
-    codes: str | None = _option("what status codes mean, as in 0=survived,1=failed,2=left", _text("CODES"))
+    codes: str | None = _option(
+        "what each status code means: survived, failed, left or interval", _text("CODE=MEANING,...")
+    )
     until: str | None = _option("the date on which the data end, as in 2024-06-30", _text("DATE"))
     dates: str | None = _option("the order of a date, where the file leaves it in doubt", choice(DATE_ORDERS))
     layout: str | None = _option(

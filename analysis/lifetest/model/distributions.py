@@ -30,11 +30,12 @@ class Distribution:
     name: str
     title: str
     family: Family
+    scipy_name: str
+    """The same distribution in scipy.stats, which `FitResult.life` returns."""
     logarithmic: bool = True
     """Whether y is log time or time itself."""
     sigma: float | None = None
     """The spread, where the distribution fixes it."""
-    scipy_name: str = ""
 
     @ignore_float_errors
     def y(self, time: Values) -> Array:
@@ -70,15 +71,15 @@ class Distribution:
 DISTRIBUTIONS = {
     each.name: each
     for each in (
-        Distribution("weibull", "Weibull", SEV, scipy_name="weibull_min"),
-        Distribution("lognormal", "lognormal", NORMAL, scipy_name="lognorm"),
-        Distribution("loglogistic", "loglogistic", LOGISTIC, scipy_name="fisk"),
-        Distribution("frechet", "Fréchet", LEV, scipy_name="invweibull"),
-        Distribution("exponential", "exponential", SEV, sigma=1.0, scipy_name="expon"),
-        Distribution("normal", "normal", NORMAL, logarithmic=False, scipy_name="norm"),
-        Distribution("sev", "smallest extreme value", SEV, logarithmic=False, scipy_name="gumbel_l"),
-        Distribution("logistic", "logistic", LOGISTIC, logarithmic=False, scipy_name="logistic"),
-        Distribution("lev", "largest extreme value", LEV, logarithmic=False, scipy_name="gumbel_r"),
+        Distribution("weibull", "Weibull", SEV, "weibull_min"),
+        Distribution("lognormal", "lognormal", NORMAL, "lognorm"),
+        Distribution("loglogistic", "loglogistic", LOGISTIC, "fisk"),
+        Distribution("frechet", "Fréchet", LEV, "invweibull"),
+        Distribution("exponential", "exponential", SEV, "expon", sigma=1.0),
+        Distribution("normal", "normal", NORMAL, "norm", logarithmic=False),
+        Distribution("sev", "smallest extreme value", SEV, "gumbel_l", logarithmic=False),
+        Distribution("logistic", "logistic", LOGISTIC, "logistic", logarithmic=False),
+        Distribution("lev", "largest extreme value", LEV, "gumbel_r", logarithmic=False),
     )
 }
 WEIBULL, EXPONENTIAL = DISTRIBUTIONS["weibull"], DISTRIBUTIONS["exponential"]

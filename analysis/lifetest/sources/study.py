@@ -1,4 +1,4 @@
-"""What the five sources have in common."""
+"""What the sources have in common."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace

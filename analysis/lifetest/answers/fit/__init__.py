@@ -99,7 +99,7 @@ def fit(
     values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
     knowledge = Knowledge(values, known_shape or bool(shape or sigma), TEXT.each(prior), accelerated=bool(relation))
     stopping = Stopping(units, stop_time=stop_time, stop_failures=stop_failures, replacement=replacement)
-    columns = Options.among(locals())
+    reading = Options.among(locals())
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
     if model.bayesian:
@@ -109,7 +109,7 @@ def fit(
     if not (model.bayesian and relation):
         refuse("except to the posterior of an accelerated test", steps=steps)
 
-    life = read_with(data, columns)
+    life = read_with(data, reading)
     if stopping != Stopping():
         life = completed(life, stopping, model.distribution)
     if life.stress is not None and model.bayesian:

@@ -25,7 +25,7 @@ from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.parts import Parts
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.numerics import ignore_float_errors
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.text import counted
 
 MAX_MODES, MAX_ACCELERATED_GROUPS, MAX_MODE_ROWS = 30, 200, 10_000_000
@@ -95,6 +95,11 @@ def _rows(parts: Parts) -> tuple[Part, ...]:
     return tuple(Part(*row) for row in zip(parts.labels.names, *counts, *numbers, parts.problems, strict=True))
 
 
+def _estimate_first(interval: Array) -> list[float | None]:
+    """(lower, estimate, upper) in the order of a result's fields."""
+    return or_none(interval[[1, 0, 2]])
+
+
 def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     parts, model = result.parts, replace(result.analysis.model, priors=None)
     if all(row.estimate is row.lower is row.upper is None for row in rows):
@@ -108,7 +113,7 @@ def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     if len(rows) != 2 or not np.isfinite(quantity.value(parts.life.mu, parts.life.sigma)).all():
         return result
     kind = "odds ratio" if not quantity.is_time else "ratio" if quantity.relative else "difference"
-    found, errors = (or_none(each[[1, 0, 2]]) for each in parts.contrast())
+    found, errors = map(_estimate_first, parts.contrast())
     return replace(result, contrast=Contrast(kind, rows[1].name, rows[0].name, *found, *errors * parts.by_draws))
 
 
@@ -116,7 +121,7 @@ def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     parts, quantity = result.parts, result.analysis.quantity
 
     def system(without: int = -1) -> list[float | None]:
-        found, errors = (or_none(each[[1, 0, 2]]) for each in parts.system(quantity, without))
+        found, errors = map(_estimate_first, parts.system(quantity, without))
         return found + (errors if parts.by_draws else [None] * 3)
 
     estimate, lower, upper, estimate_se, lower_se, upper_se = system()
@@ -158,7 +163,7 @@ def _compared(parts: Parts) -> tuple[Candidate, ...]:
         jacobians = other.samples.map(lambda batch: batch.total(("exact",), lambda rows: rows.y))
         loglik = float((logliks - distribution.logarithmic * jacobians)[kept].sum())
         parameters = int(kept.sum()) * (1 + (not distribution.sigma) + bool(whole.relation))
-        answer = or_none(other.system(other.whole.quantity)[0][[1, 0, 2]]) if parts.are_modes else [None] * 3
+        answer = _estimate_first(other.system(other.whole.quantity)[0]) if parts.are_modes else [None] * 3
         found.append(Candidate(name, loglik, 2 * (parameters - loglik), answer[0], answer[1], answer[2]))
     return ranked(found)
 

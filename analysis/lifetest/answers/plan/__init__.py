@@ -119,7 +119,7 @@ def plan(
     target = Target(precision, half_width, lower_within, upper_within, level, assurance)
     budget = Budget(unit_cost, hour_cost, failure_cost, max_units, max_time)
     evaluation = Evaluation(method, INTERVAL.convert(interval) if interval else None, tests, seed, jobs, scheduler)
-    columns = Options.among(locals())
+    reading = Options.among(locals())
 
     model = knowledge.model(bayesian=after is not None)
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
@@ -133,13 +133,13 @@ def plan(
     modes = competing_modes(model.distribution, others, system, stopping)
 
     if after is None:
-        refuse("without --after", running=running, **vars(columns))
+        refuse("without --after", running=running, **vars(reading))
         belief = knowledge.belief(model)
         problem = Problem(model, belief, quantity, criterion, interval=kind, competing=modes)
         refuse_unanswerable(problem, sizing.depends_on_time or bool(modes))
         result = assess(sizing.plan(problem, evaluation), evaluation, budget, robustness)
     else:
-        data = read_with(after, columns)
+        data = read_with(after, reading)
         result = plan_after(data, knowledge, quantity, criterion, sizing, evaluation, running, robustness)
     result = result.updated(time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
     warnings = tuple(cautions.of_plan(result.recommended, budget))
