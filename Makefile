@@ -59,8 +59,9 @@ clean:
 	$(INSTALL) --constraint requirements-test.txt --editable '.[lab]'
 	touch $@
 
+# Pip uses one core and one connection, so three of them share the pinned packages.
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "lifetest needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(INSTALL) --no-deps --requirement requirements.txt --editable .
+	echo --editable=. | cat - requirements.txt | tr '\n' '\0' | xargs -0 -n 45 -P 3 $(INSTALL) --no-deps
 	touch $@

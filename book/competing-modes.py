@@ -157,7 +157,7 @@ assert lifetest.plan(**asked, tests=10).units == units(connector)
 assert lifetest.plan(**asked, tests=10, prior=prior).units == units(connector, d=prior_sd)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-main = page.answer(lifetest.plan, **asked, time_unit="hours", tests=500)
+main = page.answer(lifetest.plan, **asked, time_unit="hours", tests=200)
 
 # %% [markdown]
 # ## What the prior wins back

@@ -45,7 +45,7 @@ findings.summary(page, published_audit())
 
 # %%
 spring = {"shape": 2, "point": "40:0.1", "stop_time": 50, "precision": 1.5}
-usual = lifetest.plan(**spring)
+usual = lifetest.plan(**spring, interval="wald")
 sure = page.answer(lifetest.plan, brief=True, **spring, interval="calibrated", assurance=0.9)
 sizes = np.arange(25, 146, 10)
 axes = panel("Units on test", "Percent of tests on target")

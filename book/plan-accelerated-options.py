@@ -34,7 +34,8 @@ bond = {
 # repeat `--allocation STRESS:UNITS`. `--interval calibrated` and `--assurance` work as they do for [any plan](plan.py).
 
 # %%
-_ = page.answer(lifetest.plan_accelerated, brief=True, **bond, slope=0.726, design="compromise", precision=2)
+target = {"precision": 2, "interval": "calibrated", "tests": 1000}
+_ = page.answer(lifetest.plan_accelerated, brief=True, **bond, slope=0.726, design="compromise", **target)
 
 # %% [markdown]
 # ## An uncertain slope

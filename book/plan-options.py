@@ -123,7 +123,8 @@ _ = ask(point=["500:0.12", "1000:0.2"], stop_time=1000, lower_within=200)
 # scale lies far beyond your experience, and depends on the shape.
 
 # %%
-_ = ask(prior=["shape between 1.5 and 2.7", "t0.1 between 25 and 65"], stop_time=50, precision=1.4)
+belief = ["shape between 1.5 and 2.7", "t0.1 between 25 and 65"]
+_ = ask(prior=belief, stop_time=50, precision=1.4)
 
 # %% [markdown]
 # A prior has two jobs. It says what the truth may be, which matters for the plan, and it enters the analysis.
@@ -132,4 +133,4 @@ _ = ask(prior=["shape between 1.5 and 2.7", "t0.1 between 25 and 65"], stop_time
 # value, or else the prior.
 
 # %%
-_ = ask(planning_prior=["shape between 1.5 and 2.7", "t0.1 between 25 and 65"], stop_time=50, precision=1.4)
+_ = ask(planning_prior=belief, stop_time=50, precision=1.4, interval="calibrated", tests=2000)

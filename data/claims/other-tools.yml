@@ -7,7 +7,7 @@ claims:
     where: estimation test plan
     what: units for a lower bound within 100
     command: plan
-    parameters: {point: ["500:0.12", "1000:0.20"], stop_time: 1000, lower_within: 100}
+    parameters: {point: ["500:0.12", "1000:0.20"], stop_time: 1000, lower_within: 100, interval: wald}
     key: units
     printed: "354"
   - id: minitab-estimation-200
@@ -15,7 +15,7 @@ claims:
     where: estimation test plan
     what: units for a lower bound within 200
     command: plan
-    parameters: {point: ["500:0.12", "1000:0.20"], stop_time: 1000, lower_within: 200}
+    parameters: {point: ["500:0.12", "1000:0.20"], stop_time: 1000, lower_within: 200, interval: wald}
     key: units
     printed: "61"
   - id: minitab-estimation-300
@@ -23,7 +23,7 @@ claims:
     where: estimation test plan
     what: units for a lower bound within 300
     command: plan
-    parameters: {point: ["500:0.12", "1000:0.20"], stop_time: 1000, lower_within: 300}
+    parameters: {point: ["500:0.12", "1000:0.20"], stop_time: 1000, lower_within: 300, interval: wald}
     key: units
     printed: "15"
   - id: smrd2-13.9

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, fields
+from functools import cache
 from pathlib import Path
 
 from lifetest import parameters
@@ -122,12 +123,17 @@ def published_claims(source: str | None = None) -> Claims:
     """What one source prints, or all of them."""
     if source is not None and source not in STUDIES:
         raise InputError(f"There is no source {source!r}. {suggest(source, STUDIES)}")
-    files = [read_claims(DATA / "published" / f"{name}.yml") for name in ([source] if source else STUDIES)]
+    files = [_published(name) for name in ([source] if source else STUDIES)]
     return Claims(
         (claim for file in files for claim in file),
         (line for file in files for line in file.ledger),
         {name: text for file in files for name, text in file.about.items()},
     )
+
+
+@cache
+def _published(source: str) -> Claims:
+    return read_claims(DATA / "published" / f"{source}.yml")
 
 
 def read_claims(path: Path | str) -> Claims:

@@ -21,7 +21,7 @@ from lifetest.guards.outputs import Outputs
 from lifetest.guards.seals import is_intact
 from lifetest.resources import BOOK, DATA, PACKAGE, PAPERS, ROOT
 
-FIRST = ("validation", "audit", "index", "hong", "meeker-escobar-pascual", "rodrigues", "zhang-meeker")
+FIRST = ("validation", "audit", "index", "hong", "meeker-escobar-pascual", "rodrigues", "plan-options")
 """The slowest notebooks, which would leave a core idle if they came last. A kernel's chapters share its audit."""
 EXECUTED = "LIFETEST_NOTEBOOKS"
 """The variable of the environment by which `lifetest book` tells the extension where it has put the notebooks."""
