@@ -84,7 +84,7 @@ def test_the_pins_cover_the_project_and_conda_installs_the_same():
         assert pins[canonicalize_name(wanted.name)] in wanted.specifier
     python, _, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert python == "python=" + project["requires-python"].removeprefix(">=")
-    assert " ".join(pip["pip"]) in (ROOT / "Makefile").read_text()
+    assert pip["pip"] == ["--requirement requirements.txt", "--editable ."]
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == project["version"]
 
 

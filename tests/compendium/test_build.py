@@ -95,7 +95,7 @@ def test_jupyter_book_gives_the_same_pages_and_either_way_can_follow_the_other(s
 
     direct, wrapped = files_of(out / "html"), files_of(site)
     differing = {str(name) for name in direct.keys() | wrapped.keys() if direct.get(name) != wrapped.get(name)}
-    assert differing == {"CNAME", STAMP}
+    assert differing == {"CNAME", STAMP, ".buildinfo"}  # the last depends on the sources' path
     taken_over = Site(out / "html")
     taken_over.check()
     assert list(taken_over.foreign()) == [out / "html" / "CNAME"]

@@ -83,7 +83,9 @@ def _compile(folder: Path, builder: str, executed: Path) -> Path:
     environment = os.environ | {cache.EXECUTED: str(executed)}
     done = subprocess.run(command, capture_output=True, text=True, errors="replace", env=environment)
     if not done.returncode:
-        return folder / "_build" / builder
+        built = folder / "_build" / builder
+        (built / ".buildinfo").unlink()  # Sphinx's hash of its settings, which depends on where the sources lie
+        return built
     said = re.sub(r"\x1b\[[\d;]*m", "", done.stdout + done.stderr).replace(f"{ROOT}{os.sep}", "")
     for code in FULL:
         if os.strerror(code) in said:
