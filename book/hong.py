@@ -65,8 +65,8 @@ by_formula = (
     f"asks for {count(needed)} units with the prior" if study.settled else "cannot size the test under so wide a prior"
 )
 page.brief(
-    f"""How many units must I test, if experience tells me roughly what the shape is? The test is of
-    {page.literal(study.product)}, with {study.life.title} life, and runs until {percent(stop_fraction)} have failed. The
+    f"""How many units must I test, if experience tells me roughly what the shape is? The product
+    ({page.literal(study.product)}) has {study.life.title} life, and the test runs until {percent(stop_fraction)} have failed. The
     target is a factor of {precision:g}. The prior for σ, which is one over the shape, is {family}, with mean {shown(mean, 3)} and standard deviation {shown(sd, 3)}. That puts the
     shape between {shown(1 / high, 3)} and {shown(1 / low, 3)} with 95% probability.""",
     answer,

@@ -329,7 +329,8 @@ caption = "The failures needed. Round each up to meet its target." + " The paper
 page.exhibit(zhang.table_2, caption, table.rename_axis(["Criterion", "β"]), places=2)
 
 apart = int((np.ceil(roots.loc["erpcil"]) - np.ceil(roots.loc["lsappf"])).abs().max(axis=None))
-page.say(f"The two criteria differ by at most {counted(apart, 'failure')}.")
+agreement = f"differ by at most {counted(apart, 'failure')}" if apart else "give the same plans"
+page.say(f"Rounded up, the two criteria {agreement}.")
 if printed:
     page.say(f"""So the normal approximation serves well, even for a handful of failures. A printed plan that was rounded down gives
         at worst a factor of {study.statements["worst_factor"]:.3f} in place of 1.5, or a length of

@@ -1,4 +1,4 @@
-"""Every threshold of judgement, each with its reason. Limits on the size of input stand with what they limit."""
+"""The thresholds by which fits and plans are judged, each with its reason. A limit stands with what it limits."""
 
 # Checks of a fit
 

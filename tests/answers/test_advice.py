@@ -224,3 +224,45 @@ def test_an_exponential_test_with_only_a_time_shows_a_mean_life():
     found = demonstrate(distribution="exponential", stop_time=10_000, allowed_failures=6, level=0.8)
     assert found.mean_life == pytest.approx(20_000 / stats.chi2.ppf(0.8, 14))
     assert "--units 1 --replacement" in found.warnings[0]
+
+
+def test_a_given_plan_is_also_told_what_the_calibrated_interval_gives():
+    given = {"shape": 2, "point": "40:0.1", "stop_time": 50, "units": 45, "precision": 1.5}
+    calibrated = plan(**given, interval="calibrated")
+    assert f"and {100 * calibrated.probability_met:.1f}% ±" in plan(**given).summary
+    assert "calibrated" not in plan(**given, interval="wald").summary
+
+
+def test_the_best_precision_that_a_refusal_quotes_can_be_had():
+    question = {"shape": 2, "point": "1000:0.1", "stop_failures": 5, "tests": 1000}
+    with pytest.raises(InputError, match="calibrated") as refusal:
+        plan(**question, precision=1.3)
+    best, se = map(float, re.search(r"reaches ([\d.]+) ± ([\d.]+)", str(refusal.value)).groups())
+    assert plan(**question, precision=best + se).recommended_units
+
+
+def test_a_program_is_warned_when_no_plan_is_recommended():
+    answer = plan(shape=2, point="1000:0.1", stop_time=1500, precision=1.81, max_units=20, tests=1000)
+    assert answer.recommended_units is None
+    assert answer.warnings == ("No plan is recommended.",)
+
+
+@pytest.mark.parametrize(
+    ("stop", "remedy"),
+    [
+        ({"stop_failures": 10}, "Allow more failures."),
+        ({"stop_time": 2000}, "Use more units or time."),
+        ({}, "Use more units."),
+    ],
+)
+def test_a_plan_that_falls_short_is_told_what_would_help(stop, remedy):
+    answer = plan(shape=2, point="1000:0.1", units=30, precision=1.1, tests=100, **stop)
+    assert answer.warnings[0].endswith(remedy)
+
+
+@pytest.mark.slow
+def test_the_cheapest_plan_does_not_stop_at_a_jump_that_one_test_makes():
+    question = {"shape": 1.5, "point": "1000:0.05", "precision": 2, "unit_cost": 200, "hour_cost": 5, "max_time": 3000}
+    advised = plan(**question).recommended
+    other = plan(**question, interval="calibrated", seed=2)
+    assert advised.cost == pytest.approx(other.cost, rel=0.03)

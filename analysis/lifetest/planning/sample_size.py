@@ -213,7 +213,7 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) 
         # Simulation is too slow to scan everywhere, unless more units bring no more failures to simulate.
         index = scan(pilot.measure, target, candidates.grid) if failures_fixed else high
     if pilot.excess(index) > 0 and full.excess(index) > 0:
-        return Found(candidates.plan(index), full.measure(index), False)
+        return Found(candidates.plan(index), full.measure(index), False, simulation=full.simulation(index))
 
     if (measured := pilot.slope(index)) < 0:
         slope = measured

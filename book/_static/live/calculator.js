@@ -3,7 +3,7 @@
 
 (() => {
   const { say, note, warn, rounded, result, counted, chart, Refusal } = Live;
-  const SURE = 0.9, USABLE = 0.75, CONFIRMED = 0.015; // as in thresholds.py
+  const SURE = 0.9, USABLE = 0.75, CONFIRMED = 0.015; // as in policy.py and thresholds.py
   const MAX_FAILURES = 1000; // expected in a test: beyond that a simulation is too slow for a page
   const PATIENCE = 20000; // milliseconds of work, after which the page gives up
   const testsFor = (failures) => (failures <= 30 ? 2000 : failures <= 150 ? 1000 : 400);

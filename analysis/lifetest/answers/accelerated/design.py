@@ -8,7 +8,7 @@ from functools import cache, partial
 import numpy as np
 
 from lifetest import progress
-from lifetest.answers.plan.policy import Sized, advised, with_average
+from lifetest.answers.plan.policy import Sized, advised, evaluated, with_average
 from lifetest.answers.plan.sizing import least
 from lifetest.answers.request import MAX_GROUPS, Evaluation, Pair, refuse
 from lifetest.errors import InputError
@@ -73,7 +73,7 @@ def design_test(
         raise InputError(f"This design needs at least {fewest:,} units, so that each level has enough. Use more.")
     problem = with_average(problem, plan(max(fewest, TYPICAL_UNITS)).rule)
     if units:
-        return Sized(problem, plan(units), evaluation.simulates(problem.criterion))
+        return evaluated(problem, plan(units), evaluation)
     if not problem.criterion.target:
         raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to allocate.")
     return advised(partial(_least_total, plan, fewest), problem, evaluation)

@@ -40,7 +40,7 @@ def _case(analysis: Estimation) -> str:
     elif analysis.batch.truncated and analysis.calibration == "signed-root":
         reason = "some units entered late"
     elif not analysis.stopped_at_a_failure:
-        reason = "the test stopped at a time"
+        reason = "survivors were stopped at a time, not at a failure"
     else:
         reason = (
             "every unit failed" if analysis.data.failures == analysis.data.units else "the test stopped at a failure"

@@ -14,6 +14,7 @@ from lifetest.model import series
 from lifetest.model.stopping import Censoring, Groups
 from lifetest.numerics import Simulated, Values, ignore_float_errors
 from lifetest.planning import approximation
+from lifetest.planning.problem import MAX_UNITS, Plan
 from lifetest.planning.simulation import Simulation
 from lifetest.text import counted, percent
 
@@ -21,9 +22,11 @@ from lifetest.text import counted, percent
 @ignore_float_errors
 def of_plan(result: PlanResult, budget: Budget) -> list[str]:
     warnings = list(result.so_far.data.warnings if result.so_far else ())
-    if (tests := result.sizing.simulation) is None or result.recommended_units is None:
+    if (tests := result.sizing.simulation) is None:
         return warnings
     warnings += of_precision(result)
+    if result.recommended_units is None:
+        return warnings
     if not result.so_far or result.so_far.running:
         warnings += _extrapolation(result, tests)
     if result.competing:
@@ -38,17 +41,28 @@ def of_plan(result: PlanResult, budget: Budget) -> list[str]:
 def of_precision(result: Preposterior) -> Iterator[str]:
     tests, assurance = result.sizing.simulation, result.problem.criterion.assurance
     assert tests
+    if result.recommended_units is None:
+        yield "No plan is recommended."  # for a program, which reads no sentence
+        return
     if assurance and (result.probability_met or 0) < assurance:
-        yield f"This plan falls short of the assurance of {percent(assurance)}. Use more units or time."
+        yield f"This plan falls short of the assurance of {percent(assurance)}. {_enlarge(result.design)}"
     elif result.target and not assurance and not result.precision <= result.target:
-        yield f"This plan falls short of the target of {result.target:g}. Use more units or time."
+        yield f"This plan falls short of the target of {result.target:g}. {_enlarge(result.design)}"
     if result.average == "median" and not assurance:
         yield "Rare tests would decide the average, so the median stands in for it. To be surer, give --assurance."
     elif result.method == "approx" and approximation.driven_by_tail(result.problem, result.design):
         yield "The formula's average is driven by a prior's tail, and may be infinite. Go by --assurance instead."
-    elif result.method == "approx" and not result.solved and result.formula_disagrees:
+    elif result.method == "approx" and not (result.solved or result.sizing.seen) and result.formula_disagrees:
         yield "The formula is off for a test this small. Go by the simulated precision, or give --method simulate."
     yield from _small_sample(result, tests)
+
+
+def _enlarge(plan: Plan) -> str:
+    """How to make a plan more precise. More units do little if a fixed number of failures stops the test."""
+    rule, units = plan
+    if (last := rule.last_failure(units)) and last == rule.last_failure(MAX_UNITS):
+        return "Allow more failures" + ", with the units or time to see them" * bool(rule.stop_time) + "."
+    return "Use more units or time." if rule.stop_time else "Use more units."
 
 
 def _small_sample(result: Preposterior, tests: Simulation) -> Iterator[str]:
@@ -62,7 +76,7 @@ def _small_sample(result: Preposterior, tests: Simulation) -> Iterator[str]:
     elif result.level - coverage > allowed:
         yield misses + " Add --interval calibrated for a plan that holds." * (result.interval != "calibrated")
     elif flatters:
-        yield "With so few failures, the Wald interval is not the one that lifetest fit will report."
+        yield "With so few failures lifetest fit will not report the Wald interval. Plan with --interval calibrated."
     if (~tests.usable).mean() >= thresholds.RARE and not result.problem.criterion.assurance:
         yield "Some tests give no usable result, and an average leaves them out. --assurance allows for them."
     if result.failures < thresholds.FEW_FAILURES and result.problem.earlier is None:

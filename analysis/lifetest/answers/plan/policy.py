@@ -22,7 +22,7 @@ from lifetest.planning import approximation, cost, search
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.sample_size import PILOT_TESTS, Candidates, Found, excess, judged
 from lifetest.planning.simulation import Settings, Simulation, quick_tests, simulate
-from lifetest.text import counted, number
+from lifetest.text import counted, number, with_error
 
 SURE = 0.9
 """The assurance that is offered beside a plan for the average."""
@@ -39,6 +39,8 @@ class Sized(NamedTuple):
     candidates: Candidates | None = None
     frontier: tuple[cost.Option, ...] = ()
     advice: "Advice | None" = None
+    seen: Simulation | None = None
+    """For a given plan that the formula flatters, its tests with the interval that its user will see."""
 
     def tests(self, evaluation: Evaluation) -> Simulation:
         if self.simulation:
@@ -68,6 +70,9 @@ Solver: TypeAlias = Callable[[Problem, Settings | None], Sized]
 class Unreachable(InputError):
     """No plan meets the target."""
 
+    best = np.inf
+    """The precision of the plan that comes closest."""
+
     @classmethod
     def of(cls, problem: Problem, best: Found, solved: str, remedy: str) -> Self:
         """The refusal says what can be reached."""
@@ -78,7 +83,7 @@ class Unreachable(InputError):
         elif not (isinstance(rule, Groups) and rule.groups[0].x is not None):  # an accelerated rule is too long to say
             plan += f" {problem.acting(rule).describe(units)}"
         if np.isfinite(best.precision):
-            reach = f"reaches {number(best.precision)}"
+            reach = f"reaches {with_error(judged(best.simulation)) if best.simulation else number(best.precision)}"
             reach += f" in {100 * criterion.assurance:g}% of tests" if criterion.assurance else ""
             reach += " with the calibrated interval" if problem.interval == "calibrated" else ""
             remedy = f"Ask for no better than that, or {remedy}" + ("" if bayesian else ", or add a prior")
@@ -87,7 +92,11 @@ class Unreachable(InputError):
             remedy = "Allow more failures or inspections, or " + (
                 "narrow the prior" if bayesian else "give a known shape or a prior"
             )
-        return cls(f"The target of {criterion.target:g} cannot be reached. The best plan, {plan}, {reach}. {remedy}.")
+        refusal = cls(
+            f"The target of {criterion.target:g} cannot be reached. The best plan, {plan}, {reach}. {remedy}."
+        )
+        refusal.best = best.precision
+        return refusal
 
 
 @ignore_float_errors
@@ -118,15 +127,23 @@ def with_average(problem: Problem, rule: Rule) -> Problem:
 
 def advised(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
     """The plan as asked for, with advice if it does not hold. One that is no answer at all gives way to the advice."""
-    sized = solve(problem, evaluation.settings if evaluation.simulates(problem.criterion) else None)
-    sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
     seen = as_seen(problem, evaluation)
+    try:
+        sized = solve(problem, evaluation.settings if evaluation.simulates(problem.criterion) else None)
+    except Unreachable as wald:
+        if seen == problem:
+            raise
+        try:  # the best that can be had is that of the user's interval
+            return solve(seen, replace(evaluation.settings, tests=evaluation.tests or PILOT_TESTS))
+        except Unreachable as refusal:
+            beside = f" The Wald interval, which promises more, reaches {number(wald.best)}."
+            raise Unreachable(f"{refusal}{beside if np.isfinite(wald.best) else ''}") from None
+    sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
     if sized.simulated and seen == problem:
         return sized
 
     quick = evaluation.tests or quick_tests(seen, sized.plan)
-    most = quick_tests(seen, sized.plan, thresholds.ADVICE_EFFORT)
-    most = min(most, PILOT_TESTS) if sized.frontier else most  # a frontier is a dozen searches
+    most = quick_tests(seen, sized.plan, 1 if sized.frontier else thresholds.ADVICE_EFFORT)  # a dozen searches, or one
     settings = replace(evaluation.settings, tests=evaluation.tests or max(most, PILOT_TESTS // 2))
     check = tests if seen == problem else simulate(seen, sized.plan, replace(settings, tests=quick))
     if not sized.simulated and not _confirms(check, thresholds.STANDARD_ERRORS) and quick < settings.tests:
@@ -146,6 +163,15 @@ def advised(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
         with suppress(Unreachable):
             other = solve(replace(seen, criterion=criterion), settings)
     return (best if void else sized)._replace(advice=Advice(sized, chance, best, other))
+
+
+def evaluated(problem: Problem, plan: Plan, evaluation: Evaluation) -> Sized:
+    """A given plan. With few failures the formula's interval is not its user's, so that one is simulated too."""
+    sized, seen = Sized(problem, plan, evaluation.simulates(problem.criterion)), as_seen(problem, evaluation)
+    few = approximation.expected_failures(problem, plan) < thresholds.LARGE_SAMPLE_FAILURES
+    if sized.simulated or seen == problem or problem.model.sigma or not few:
+        return sized
+    return sized._replace(seen=Sized(seen, plan, simulated=False).tests(evaluation))
 
 
 def as_seen(problem: Problem, evaluation: Evaluation) -> Problem:

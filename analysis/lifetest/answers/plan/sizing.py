@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from lifetest import thresholds
-from lifetest.answers.plan.policy import Sized, Unreachable, advised, with_average
+from lifetest.answers.plan.policy import Sized, Unreachable, advised, evaluated, with_average
 from lifetest.answers.request import Budget, Evaluation, Stopping, need, refuse
 from lifetest.errors import InputError
 from lifetest.model.quantities import FailingBy, Mean
@@ -78,7 +78,7 @@ class Sizing:
         if self.unknown is None:
             assert stopping.units
             chosen = Plan(_fitting(stopping.rule(), stopping.units), stopping.units)
-            return Sized(problem, chosen, evaluation.simulates(problem.criterion))
+            return evaluated(problem, chosen, evaluation)
         if not problem.criterion.target:
             raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to evaluate.")
         solver = {"units": self._units, "stop-time": self._stop_time, "failures": self._failures}[self.unknown]

@@ -9,6 +9,7 @@ from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.plan.result import PlanResult, compares_without_prior
 from lifetest.answers.wording import INTERVALS, level, named, suffix
 from lifetest.numerics import Simulated
+from lifetest.planning.simulation import Simulation
 from lifetest.text import Table, counted, facts, number, one, percent, with_error
 
 PHRASES = {
@@ -50,7 +51,20 @@ def _promise(result: Preposterior) -> str:
         source += ", for the median test" * (result.average == "median")
         reached = with_error((result.precision, result.precision_se))
         gives = f"expect {one(_phrase(result, reached))} ({source})"
-    return f"For the {_about(result)}, {gives}."
+    promise = f"For the {_about(result)}, {gives}."
+    if seen := result.sizing.seen:
+        chance = f", and {percent(seen.share_reaching(result.target))} reach the target" if result.target else ""
+        promise += (
+            f" With the calibrated interval, which holds its level, simulated tests give {_average(seen)}{chance}."
+        )
+    return promise
+
+
+def _average(tests: Simulation) -> str:
+    """With its name. The median stands in for an average that is too large to be a number."""
+    if np.isfinite(tests.precision.value):
+        return f"{with_error(tests.precision)} ({tests.problem.average(simulated=True)})"
+    return f"{with_error(tests.precision_reached_by(0.5))} (median)"
 
 
 def advice(asked: Preposterior, action: str) -> str:
@@ -136,7 +150,7 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
 
     name = result.criterion.replace("-", " ").capitalize()
     if not result.sizing.simulated:
-        yield f"{name}, simulated", f"{with_error(tests.precision)} ({result.problem.average(simulated=True)})"
+        yield f"{name}, simulated", _average(tests)
     elif result.problem.criterion.assurance:
         yield f"{name}, {result.average}", with_error(tests.precision)
     if result.interval != "wald" and result.criterion == "factor" and result.problem.quantity.relative:
