@@ -136,7 +136,7 @@ def advised(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
         try:  # the best that can be had is that of the user's interval
             return solve(seen, replace(evaluation.settings, tests=evaluation.tests or PILOT_TESTS))
         except Unreachable as refusal:
-            beside = f" The Wald interval, which promises more, reaches {number(wald.best)}."
+            beside = f" By the formula, the Wald interval reaches {number(wald.best)}."
             raise Unreachable(f"{refusal}{beside if np.isfinite(wald.best) else ''}") from None
     sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
     if sized.simulated and seen == problem:
