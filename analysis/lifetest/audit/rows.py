@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from lifetest.audit import verdicts
 from lifetest.audit.claims import Claim
 from lifetest.audit.results import Computed, Results, look_up
+from lifetest.parameters import Function
 from lifetest.text import number, with_error
 
 COLUMNS = ("id", "source", "where", "what", "printed", "computed", "se", "verdict", "cause", "announced", "finding")
@@ -96,16 +97,10 @@ def recompute(claim: Claim, results: Results) -> Finding:
         other = replace(claim, what=results.quoted(claim, variant.what), key=variant.key, variants=())
         variants.append(judge(other, look_up(results.of(claim, variant.parameters), variant.key)))
 
-    filled = replace(
-        claim,
-        parameters=results.seeded(claim, claim.parameters) if claim.command else {},
-        title=results.quoted(claim, claim.title),
-        what=results.quoted(claim, claim.what),
-        reading=results.quoted(claim, claim.reading),
-        cause=claim.cause and results.quoted(claim, claim.cause),
-        effect=results.quoted(claim, claim.effect),
-        inferred=results.quoted(claim, claim.inferred),
-    )
+    texts = ("title", "what", "reading", "cause", "effect", "inferred")
+    quoted = {name: results.quoted(claim, text) for name in texts if (text := getattr(claim, name))}
+    copy: Function[Claim] = replace
+    filled = copy(claim, parameters=results.seeded(claim, claim.parameters) if claim.command else {}, **quoted)
     return replace(judge(filled, computed, allowed), variants=tuple(variants))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.answers.fit.cautions import of_entry
-from lifetest.answers.plan.policy import Sized, advised, with_average
+from lifetest.answers.plan.policy import Sized, advised, evaluated, with_average
 from lifetest.answers.plan.result import PlanResult, SoFar, assess
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
 from lifetest.answers.request import Evaluation, Knowledge, refuse
@@ -129,7 +129,7 @@ def _further(
     problem = with_average(problem, Censoring())
     if stop_time := sizing.stopping.stop_time:
         refuse("when --running is given a --stop-time", solve=sizing.solve, max_time=sizing.budget.max_time)
-        return Sized(problem, Plan(rule(stop_time), units), evaluation.simulates(problem.criterion))
+        return evaluated(problem, Plan(rule(stop_time), units), evaluation)
     if not problem.criterion.target or sizing.solve not in (None, "stop-time"):
         raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
     return advised(partial(sizing.shortest, rule, units, remedy="test new units"), problem, evaluation)

@@ -70,9 +70,6 @@ Solver: TypeAlias = Callable[[Problem, Settings | None], Sized]
 class Unreachable(InputError):
     """No plan meets the target."""
 
-    best = np.inf
-    """The precision of the plan that comes closest."""
-
     @classmethod
     def of(cls, problem: Problem, best: Found, solved: str, remedy: str) -> Self:
         """The refusal says what can be reached."""
@@ -85,18 +82,16 @@ class Unreachable(InputError):
         if np.isfinite(best.precision):
             reach = f"reaches {with_error(judged(best.simulation)) if best.simulation else number(best.precision)}"
             reach += f" in {100 * criterion.assurance:g}% of tests" if criterion.assurance else ""
-            reach += " with the calibrated interval" if problem.interval == "calibrated" else ""
+            if problem.interval == "calibrated" and best.simulation:
+                plan += f", which by the formula reaches {number(approximation.precision(problem, best.plan))}"
+                reach += " with the calibrated interval"
             remedy = f"Ask for no better than that, or {remedy}" + ("" if bayesian else ", or add a prior")
         else:
             reach = "too seldom gives an estimate"
             remedy = "Allow more failures or inspections, or " + (
                 "narrow the prior" if bayesian else "give a known shape or a prior"
             )
-        refusal = cls(
-            f"The target of {criterion.target:g} cannot be reached. The best plan, {plan}, {reach}. {remedy}."
-        )
-        refusal.best = best.precision
-        return refusal
+        return cls(f"The target of {criterion.target:g} cannot be reached. The best plan, {plan}, {reach}. {remedy}.")
 
 
 @ignore_float_errors
@@ -130,14 +125,11 @@ def advised(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
     seen = as_seen(problem, evaluation)
     try:
         sized = solve(problem, evaluation.settings if evaluation.simulates(problem.criterion) else None)
-    except Unreachable as wald:
+    except Unreachable:
         if seen == problem:
             raise
-        try:  # the best that can be had is that of the user's interval
-            return solve(seen, replace(evaluation.settings, tests=evaluation.tests or PILOT_TESTS))
-        except Unreachable as refusal:
-            beside = f" By the formula, the Wald interval reaches {number(wald.best)}."
-            raise Unreachable(f"{refusal}{beside if np.isfinite(wald.best) else ''}") from None
+        # The best that can be had is that of the user's interval, so that search makes the refusal.
+        return solve(seen, replace(evaluation.settings, tests=evaluation.tests or PILOT_TESTS))
     sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
     if sized.simulated and seen == problem:
         return sized

@@ -2,38 +2,27 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
 
 import numpy as np
 
 from lifetest import thresholds
-from lifetest.answers.plan.policy import SURE, Sized
+from lifetest.answers.plan.policy import Sized
 from lifetest.answers.request import Evaluation
 from lifetest.answers.result import Json, Result, plain
 from lifetest.errors import InputError
 from lifetest.numerics import Simulated, ignore_float_errors
-from lifetest.parameters import Function, command_line
+from lifetest.parameters import Function
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.sample_size import Found
 from lifetest.planning.simulation import Simulation
-from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+    from lifetest.released.plans import Choice
+
 P = TypeVar("P", bound="Preposterior")
-
-
-class Choice(NamedTuple):
-    """One way to size the test, and the command that does. `units` is None if it cannot reach the target."""
-
-    sized_for: str
-    units: int | None
-    stop_time: float | None
-    stop_failures: int | None
-    solved_se: float | None
-    command: str
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -148,30 +137,12 @@ class Preposterior(Result):
         return pd.DataFrame(columns).rename_axis("test")
 
     @property
-    def choices(self) -> tuple[Choice, ...]:
+    def choices(self) -> "tuple[Choice, ...]":
         """Where the formula flatters, the test sized three ways: by formula, by simulation on average, and to be
         sure. Each has sized_for, units, stop_time, stop_failures, solved_se and command."""
-        advice, assurance = self.sizing.advice, self.problem.criterion.assurance
-        if not advice or not advice.rejected.candidates:
-            return ()
-        formula = sample_size.by_approximation(self.problem, advice.rejected.candidates)
-        average, sure = (advice.other, advice.recommended) if assurance else (advice.recommended, advice.other)
-        seen = {} if self.problem.model.bayesian or "interval" in self._asked else {"interval": "calibrated"}
-        name, assurance = f"the {seen.get('interval', self.interval)} interval", assurance or SURE
-        return (
-            self._choice("the formula", formula if formula.met else None, method="approx"),
-            self._choice(f"{name}, on average", average, method="simulate", **seen),
-            self._choice(f"{name}, {100 * assurance:g}% sure", sure, assurance=assurance, **seen),
-        )
+        from lifetest.released.plans import choices
 
-    def _choice(self, sized_for: str, found: Found | Sized | None, **flags: object) -> Choice:
-        left_out = ("method", "assurance", "tests", "robustness")
-        asked = {name: value for name, value in self._asked.items() if name not in left_out}
-        line = command_line(self.COMMAND, asked | flags, VOCABULARY)
-        if not found:
-            return Choice(sized_for, None, None, None, None, line)
-        rule, units = found.plan
-        return Choice(sized_for, units, rule.stop_time, rule.last_failure(units), found.se, line)
+        return choices(self)
 
     @property
     def solved_key(self) -> str:
