@@ -39,8 +39,7 @@ claims:
     printed: "45"
     what: the fewest springs that give a factor of 1.5 by the large-sample formula
     command: plan
-    parameters: {shape: 2, point: "40:0.1", stop_time: 50, precision: 1.5,
-      interval: wald}
+    parameters: {shape: 2, point: "40:0.1", stop_time: 50, precision: 1.5}
     key: units
     inferred: The plan names no method, so we take the large-sample formula.
 """
@@ -49,8 +48,8 @@ claims:
 # The `title` and `what` are for the person who will read your audit. So is `inferred`. A report seldom states every
 # input, and if a guess of yours is behind a verdict, its author should be told.
 #
-# You would save this text as a file, and run `lifetest audit --claims` on it. Here a small function does the same
-# from Python.
+# You would save this text as a file, and run `lifetest audit --claims` on it. Here a small function saves and reads it,
+# and `audit` does the rest from Python.
 
 # %%
 from pathlib import Path
@@ -59,14 +58,14 @@ from tempfile import TemporaryDirectory
 from lifetest.show import DATA, Page, audit, data_uri, findings, read_claims
 
 
-def check(text, seed=None):
+def saved(text):
     with TemporaryDirectory() as folder:
         file = Path(folder, "claims.yml")
         file.write_text(text, encoding="utf-8")
-        return audit(read_claims(file), seed=seed)
+        return read_claims(file)
 
 
-row = check(claims)["units"]
+row = audit(saved(claims))["units"]
 print(row.claim.printed, row.computed, row.verdict)
 
 # %% [markdown]
@@ -96,7 +95,7 @@ claims += """\
     inferred: The plan names no kind of interval, so we take Wald's, as the formula does.
 """
 for seed in (1, 2, 3):
-    row = check(claims, seed)["sure"]
+    row = audit(saved(claims)[-1:], seed=seed)["sure"]
     print(f"seed {seed}: {row.shown}, {row.verdict}")
 
 # %% [markdown]
@@ -143,7 +142,7 @@ claims += """\
       - {what: with 90% confidence, parameters: {level: 0.9}}
       - {what: with one failure allowed, parameters: {allowed_failures: 1}}
 """
-row = check(claims)["acceptance"]
+row = audit(saved(claims)[-1:])["acceptance"]
 print(f"as stated: {row.shown}, {row.verdict}")
 for variant in row.variants:
     print(f"{variant.claim.what}: {variant.shown}, {variant.verdict}")
@@ -163,7 +162,7 @@ claims += """\
       plan promises 95%.
     effect: The test needs {units} springs to show what the plan says that it shows.
 """
-found = check(claims)
+found = audit(saved(claims))
 assert not found.surprises
 print(found.text())
 
@@ -181,10 +180,7 @@ print(found.text())
 # word for anything.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-
-assert [each.claim for each in audit(read_claims(DATA / "claims" / "spring-plan.yml")).findings] == [
-    each.claim for each in found.findings
-]
+assert read_claims(DATA / "claims" / "spring-plan.yml") == saved(claims)
 page = Page()
 findings.overview(page, found)
 findings.weighty(page, found, in_book=False)
@@ -214,7 +210,7 @@ page.record(found.to_dict())
 # and find a variant that explains it.
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-row = check("""
+added = saved("""
 - id: failures
   printed: "4.5"
   command: plan
@@ -222,6 +218,7 @@ row = check("""
   key: failures
   variants:
     - {what: stopping at 40, parameters: {stop_time: 40}}
-""")["failures"]
+""")
+row = audit(added)["failures"]
 page.say(f"""We get {row.shown} failures. Stopping at 40 gives {row.variants[0].shown}, so the printed number is
     consistent with taking the 10% that fail by 40 for the share that fails by the end of the test.""")

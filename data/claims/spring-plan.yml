@@ -8,8 +8,7 @@ claims:
     printed: "45"
     what: the fewest springs that give a factor of 1.5 by the large-sample formula
     command: plan
-    parameters: {shape: 2, point: "40:0.1", stop_time: 50, precision: 1.5,
-      interval: wald}
+    parameters: {shape: 2, point: "40:0.1", stop_time: 50, precision: 1.5}
     key: units
     inferred: The plan names no method, so we take the large-sample formula.
   - id: sure

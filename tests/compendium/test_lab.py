@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
@@ -36,10 +37,12 @@ def lab(tmp_path):
         subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=log) as server,
     ):
         try:
-            while "Control-C" not in (said := (tmp_path / "log").read_text()):
-                assert server.poll() is None, said
+            while not (description := "".join(map(Path.read_text, tmp_path.glob("home/jpserver-*.json")))).endswith(
+                "}"
+            ):
+                assert server.poll() is None, (tmp_path / "log").read_text()
                 time.sleep(0.1)
-            yield json.loads(next((tmp_path / "home").glob("jpserver-*.json")).read_text())
+            yield json.loads(description)
         finally:
             server.terminate()
 

@@ -1,5 +1,6 @@
 """The live figures and the calculator, in a browser, against the commands that they show."""
 
+import re
 import shlex
 import subprocess
 import sys
@@ -337,7 +338,8 @@ def test_a_still_stands_in_without_scripts_and_in_print(site, browser, tab):
 
 
 def test_only_their_pages_load_the_scripts_and_a_rerun_has_none(site):
-    assert {path.stem for path in site.rglob("*.html") if "_static/live/" in path.read_text("utf-8")} == set(PAGES)
+    loading = (path for path in site.rglob("*.html") if re.search(r'src="[./]*_static/live/', path.read_text("utf-8")))
+    assert {path.stem for path in loading} == set(PAGES)
     for name in live.FIGURES:
         cells = notebooks.load(name, without=notebooks.BOOK_ONLY).cells
-        assert not any("live.figure" in cell.source or "live figure" in cell.source for cell in cells)
+        assert not any("live_figure" in cell.source or "live figure" in cell.source for cell in cells)
