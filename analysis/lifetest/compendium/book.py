@@ -42,7 +42,8 @@ PRINTING = (
 def build(out: Path, builder: str = "html", force: bool = False) -> Path:
     """The index page of the built book."""
     site = Site(out / builder, force)
-    whole = cache.fingerprint([*BOOK.rglob("*"), ROOT / "_config.yml"], cache.engine_fingerprint() + reference.commit())
+    settings = (ROOT / "_config.yml").read_text("utf-8")  # by its text: its path has the name of the clone's folder
+    whole = cache.fingerprint(BOOK.rglob("*"), settings + cache.engine_fingerprint() + reference.commit())
     if site.is_current(whole):
         progress.step("The book is up to date.")
         return site.folder / "index.html"
