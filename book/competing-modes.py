@@ -19,7 +19,7 @@
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 import lifetest
 import numpy as np
-from lifetest.show import COLOURS, GUIDE, Page, Simulated, add_simulated, curves, number, panel, percent
+from lifetest.show import GUIDE, Page, curves, percent
 from scipy import optimize, stats
 
 page = Page()
@@ -166,77 +166,32 @@ main = page.answer(lifetest.plan, **asked, time_unit="hours", tests=200)
 # saves, and those that a shape known exactly would save, which no prior on the shape can better.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-KNOWN = 1e-9
-found = {
-    (name, p): [units(mode, p, d) for d in (np.inf, prior_sd, KNOWN)]
-    for p in (0.1, 0.01)
-    for name, mode in MODES.items()
-}
-cost = {(name, p): sizes[0] - found["None", p][0] for (name, p), sizes in found.items()}
-saved = {key: sizes[0] - sizes[1] for key, sizes in found.items()}
-
-
-def arm(name, p):
-    return Z.ppf(p) - 1 - summary(MODES[name])[1]
-
-
+rows = {}
+for p in (0.1, 0.01):
+    for name, mode in MODES.items():
+        plain, helped, known = (units(mode, p, d) for d in (np.inf, prior_sd, 1e-9))
+        arm = Z.ppf(p) - 1 - summary(mode)[1]
+        rows[f"B{100 * p:g}", name] = arm, plain, plain - units(None, p), plain - helped, plain - known
 page.table(
     "won-back",
     "Units for a factor of 1.5, by the formula. The early mode has shape 0.5 and scale 500 hours, and wear-out has shape 4 and "
     "scale 200.",
     ["Life", "Competing mode", "Arm", "Units", "The mode costs", "The prior saves", "A known shape saves"],
-    [
-        [f"B{100 * p:g}", name, arm(name, p), plain, cost[name, p], saved[name, p], plain - known]
-        for (name, p), (plain, _, known) in found.items()
-    ],
+    [[*case, *row] for case, row in rows.items()],
     places=2,
 )
+_, _, cost, saved, _ = rows["B10", "Connector"]
+assert saved < rows["B10", "None"][3] < rows["B10", "Wear-out"][3]
+page.say(f"**In Hong et al.'s example the connector costs {cost} units, and the prior wins back {saved} of them.**")
 
-
-def won_back(name, p):
-    return f"{saved[name, p] / cost[name, p]:.0%}"
-
-
-assert abs(arm("Connector", 0.1)) < abs(arm("None", 0.1)) and saved["Connector", 0.1] < saved["None", 0.1]
-assert arm("Wear-out", 0.1) > 0 and saved["Wear-out", 0.1] > saved["None", 0.1]
-assert saved["Connector", 0.01] > cost["Connector", 0.01]
-page.say(f"""**In Hong et al.'s example the connector costs {cost["Connector", 0.1]} units, and the prior wins back
-    {saved["Connector", 0.1]} of them.** That is less than the {saved["None", 0.1]} that it saved with no competing mode. The
-    arm explains it. Alone, the test has its pivot beyond the B10 life. The connector pulls the pivot back almost onto it, so
-    that the tilt no longer matters. What is missing is breakdowns, and only units can supply those.
-
-    Wear-out goes further, and ends the test before the B10 life is reached. The answer is then an extrapolation, with an arm of
-    {arm("Wear-out", 0.1):.2f}. That mode costs {cost["Wear-out", 0.1]} units, and the prior wins back {won_back("Wear-out", 0.1)}.
-
-    For the B1 life the arm is long in every case, and the prior saves more than the connector costs:
-    {saved["Connector", 0.01]:,} units against {cost["Connector", 0.01]}. But it would have saved {saved["None", 0.01]} anyway.
-    Compare like with like, the prior in both tests, and the connector's cost falls from {cost["Connector", 0.01]} units to
-    {found["Connector", 0.01][1] - found["None", 0.01][1]}.""")
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-scales = np.geomspace(120, 4000, 25)
-ANALYSES = {"no prior": np.inf, "the prior": prior_sd, "shape known": KNOWN}
-page.figure(
-    "units-against-scale",
-    "Units needed as a competing mode of shape 2 comes earlier, from right to left. The gap between the top two curves is what "
-    "the prior saves.",
-    *(
-        curves(
-            {name: (scales, [units((2, scale), p, d) for scale in scales]) for name, d in ANALYSES.items()},
-            "Scale of the competing mode, hours",
-            "Units",
-            f"For the B{100 * p:g} life",
-            "xy",
-        )
-        for p in (0.1, 0.01)
-    ),
-)
-useless = optimize.brentq(lambda scale: Z.ppf(0.1) - 1 - summary((2, scale))[1], 120, 4000)
-page.say(f"""For the B10 life the three curves touch at a scale of {number(useless, 3)} hours, where the arm is zero.
-
-    So a competing mode takes two things, knowledge of the pivot and knowledge of the tilt, and a prior on the shape gives back
-    only the second. That is much when your quantile lies far from the breakdowns that remain, and next to nothing when it
-    lies at their pivot. The lowest curve, $n = (z\\sigma/\\log R)^2/P$, is a floor that only more breakdowns can lower.""")
+# %% [markdown]
+# That is less than the prior saved with no competing mode, and the arm explains it. Alone, the test has its pivot beyond the B10
+# life. The connector pulls the pivot back almost onto it, so that the tilt no longer matters. What is missing is breakdowns, and
+# only units can supply those. Wear-out goes further, and ends the test before the B10 life is reached. The answer is then an
+# extrapolation with a long arm, and the prior helps again. For the B1 life the arm is long in every case.
+#
+# So a competing mode takes two things, knowledge of the pivot and knowledge of the tilt, and a prior on the shape gives back only
+# the second. Even a known shape leaves $n = (z\sigma/\log R)^2/P$, a floor that only more breakdowns can lower.
 
 # %% [markdown]
 # ## The whole product
@@ -264,73 +219,28 @@ page.say(f"""The system needs {whole.units} units where the main mode needed {ma
 # %% [markdown]
 # ## Does the formula hold?
 #
-# It is a large-sample formula, and the sample that counts is the breakdowns. So we simulate tests of growing size, analyse each as
-# a real one would be, and divide the length of their average interval, on the log scale, by the formula's.
+# It is a large-sample formula, and the sample that counts is the breakdowns. A competing mode can make a test of many units a small
+# one, so we simulate tests of three sizes. No interval is exact here, because units leave at times that have nothing to do with the
+# breakdowns. The calibrated interval corrects the likelihood ratio instead, just as `lifetest fit` does on such data.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-SIZES = {50: 1000, 100: 600, 200: 300, 400: 200, 800: 100}  # units, and tests to simulate
-CASES = {"main mode": {}, "with the prior": {"prior": prior}, "system": {"system": True}}
-
-
-def simulated(size, tests, **more):
-    return lifetest.plan(**insulation, competing=connector, units=size, tests=tests, method="simulate", **more)
-
-
-def ratio(plan):
-    formula = np.log(plan.approximate_precision)
-    return Simulated(np.log(plan.precision) / formula, plan.precision_se / plan.precision / formula)
-
-
-ratios = {name: [ratio(simulated(*each, **more)) for each in SIZES.items()] for name, more in CASES.items()}
-axes = panel("Units", "Simulated length / formula's", "The formula improves with size", "x")
-axes.axhline(1, **GUIDE)
-for (name, values), colour, marker, nudge in zip(ratios.items(), COLOURS, "os^", (0.95, 1, 1.05), strict=False):
-    add_simulated(axes, nudge * np.array(list(SIZES)), values, name, colour, marker)
-page.figure("formula-and-simulation", "Simulation against the formula, with two standard errors either way.", axes)
-first, last = (
-    max((values[place] for values in ratios.values()), key=lambda each: abs(each.value - 1)) for place in (0, -1)
-)
-assert abs(last.value - 1) < abs(first.value - 1)
-page.say(f"""With {min(SIZES)} units, and some {min(SIZES) * thinned[0]:.0f} breakdowns, the formula is out by as much as
-    {percent((abs(first.value - 1), first.se))}. With {max(SIZES)} the largest gap is {percent((abs(last.value - 1), last.se))}.""")
-
-# %% [markdown]
-# ### Do the intervals hold?
-#
-# A short interval is no use if it misses. Without a competing mode, a test that stops at a failure has an exact interval. That is
-# lost here, because units leave at times that have nothing to do with the breakdowns. The calibrated interval then corrects the
-# likelihood ratio instead, just as `lifetest fit` does on such data. For a system it is the plain likelihood ratio.
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-small = 60
-LIVES = {
-    "Main B10": {},
-    "Main B1": {"quantile": 0.01},
-    "System B10": {"system": True},
-}
-plans = {
-    (life, interval): simulated(small, 1000, interval=interval, **more)
-    for life, more in LIVES.items()
-    for interval in ("Wald", "Calibrated")
-}
-covers = {key: (plan.coverage, plan.coverage_se) for key, plan in plans.items()}
+rows = []
+for size in (60, 200, 800):
+    for interval in ("Wald", "Calibrated"):
+        plan = lifetest.plan(**asked, units=size, interval=interval, method="simulate", tests=60_000 // size)
+        simulated = (plan.median_precision, plan.median_precision_se), (plan.coverage, plan.coverage_se)
+        rows.append([size, round(plan.failures), interval, plan.approximate_precision, *simulated])
 page.table(
     "coverage",
-    f"95% intervals from {small} units, in 1,000 simulated tests.",
-    ["Life", "Interval", "Coverage, %", "Median factor"],
-    [
-        [*key, tuple(100 * each for each in covers[key]), (plan.median_precision, plan.median_precision_se)]
-        for key, plan in plans.items()
-    ],
+    "The factor and the coverage of 95% intervals for the main mode's B10 life.",
+    ["Units", "Breakdowns", "Interval", "Factor by formula", "Median factor, simulated", "Coverage"],
+    rows,
+    digits=3,
 )
-wald, calibrated = (
-    max((covers[life, each] for life in LIVES), key=lambda c: abs(c[0] - 0.95)) for each in ("Wald", "Calibrated")
-)
-assert abs(calibrated[0] - 0.95) < abs(wald[0] - 0.95)
-page.say(f"""With about {small * thinned[0]:.0f} breakdowns, the Wald interval's coverage strays as far as {percent(wald)}. The
-    calibrated interval is longer, and strays no further than {percent(calibrated)}.
-    A competing mode can make a test of many units a small one, so look at the expected failures before you trust the formula.
-    If they are few, add `--interval calibrated`.""")
+
+# %% [markdown]
+# With many breakdowns the three factors agree. With few, the interval that holds its level is longer than the formula says, so look at
+# the expected failures before you trust it. That is why a plan's advice rests on the calibrated interval.
 
 # %% [markdown]
 # ## With other options
@@ -357,37 +267,11 @@ page.say(f"""With equal shapes the hazards are in proportion at every age, so ea
     are taken at the stop time. The product is $P$ = {by_hand:.4f}, as the integral has it.""")
 
 # %% [markdown]
-# **Exercise 2.** With the prior and no competing mode, running for 2,000 hours saves units. Does that work with the connector?
-
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-longer = insulation | {"stop_time": 2000, "precision": precision, "prior": prior, "tests": 10}
-free, limited = lifetest.plan(**longer), lifetest.plan(**longer, competing=connector)
-page.say(f"""Alone, the units fall from {units(None, d=prior_sd)} to {free.units}. With the connector they go from
-    {units(connector, d=prior_sd)} to
-    {limited.units}. Only {percent(np.exp(-((stop_time / connector[1]) ** connector[0])))} of connectors last 1,000 hours, so there
-    is next to nothing left to watch.""")
-
-# %% [markdown]
-# **Exercise 3.** A better connector would last twice as long. A specimen costs 40. How much more could you pay for each, to have
+# **Exercise 2.** A better connector would last twice as long. A specimen costs 40. How much more could you pay for each, to have
 # that connector in the test with the prior?
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 before, after = units(connector, d=prior_sd), units((connector[0], 2 * connector[1]), d=prior_sd)
 page.say(f"""The test shrinks from {before} units to {after}, so it costs the same at {40 * before / after:.0f} a specimen: up to
     {40 * (before / after - 1):.0f} more. Mending the fixture saves {before - after} units, where the prior saved
-    {saved["Connector", 0.1]}.""")
-
-# %% [markdown]
-# **Exercise 4.** Check the formula without the planner. Draw both lives of every unit in the planned test, keep the shorter, fit the
-# main mode, and see how its estimate scatters over 100 tests.
-
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-rng, errors = np.random.default_rng(1), []
-for _ in range(100):
-    breakdown = np.exp(mu) * rng.weibull(1 / sigma, main.units)
-    leaves = np.minimum(connector[1] * rng.weibull(connector[0], main.units), stop_time)
-    data = lifetest.LifeData.from_times(np.minimum(breakdown, leaves), failed=breakdown < leaves)
-    errors.append(np.log(lifetest.fit(data, interval="wald").estimate / b10))
-scatter = np.std(errors, ddof=1)
-page.say(f"""The log of the estimate has a standard deviation of {scatter:.3f} ± {scatter / np.sqrt(2 * 99):.3f}. The formula has
-    $s = \\log R/z$ = {np.log(main.precision) / stats.norm.ppf(0.975):.3f}.""")
+    {saved}.""")

@@ -14,27 +14,19 @@
 # brute-force integrals for every information matrix, and brute-force grids for posteriors and optimum plans.
 
 # %% jupyter={"source_hidden": true}
-from itertools import product
-
 import lifetest
 import numpy as np
-import pandas as pd
 from lifetest.show import (
     BLUE,
     DATA,
-    GREEN,
     GUIDE,
-    ORANGE,
     Page,
     Simulated,
     audit,
-    counted,
-    coverage,
+    calibration,
     findings,
     panel,
-    percent,
     read_claims,
-    with_error,
 )
 
 page = Page()
@@ -147,153 +139,80 @@ findings.findings_table(
 #    from $\hat\psi$ to $\psi$, which allows for the spread having been estimated. The interval holds every $\psi$ with
 #    $|r^*| \le 1.96$. [Methods](reference/methods.md) gives the details.
 #
-# Six Weibull tests show how much the choice matters.
+# ### How often each misses
+#
+# Unless a row says otherwise, life is Weibull with shape 2 and scale 1, and the interval is for the B10 life. You can repeat
+# any row, or try your own test: `lifetest plan --units N --level 0.975 --lower-within 1` reports the coverage of the lower
+# bound alone, and `--upper-within 1` that of the upper.
 
 # %%
 METHODS = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
+SIDES = {"above": "lower_within", "below": "upper_within"}
+TESTS = 4000
 
 
-def in_percent(share):
-    return Simulated(100 * share.value, 100 * share.se)
+def misses(question, method, side):
+    """The percent of simulated tests whose interval lies wholly on this side of the truth."""
+    ask = lifetest.plan_accelerated if "relation" in question else lifetest.plan
+    bound = {SIDES[side]: 1, "level": 0.975, "interval": method, "method": "simulate"}
+    plan = ask(**{"shape": 2, "scale": 1, "tests": TESTS} | question, **bound)
+    return Simulated(100 * (1 - plan.coverage), 100 * plan.coverage_se)
 
 
-six = {
-    "11 units, to failure 2": coverage.weibull_test(11, 4000, failures=2),
-    "20 units, to failure 3": coverage.weibull_test(20, 4000, failures=3),
-    "20 units, to failure 10": coverage.weibull_test(20, 4000, failures=10),
-    "45 units, to a time with 15% failing": coverage.weibull_test(45, 4000, failing=0.15),
-    "10 units, to a time with 50% failing": coverage.weibull_test(10, 4000, failing=0.5),
-    "500 units, to a time with 1% failing": coverage.weibull_test(500, 4000, failing=0.01),
-}
-page.table(
-    "six-tests",
-    "Percent of 95% intervals for the 0.1 quantile that lie wholly above or below the truth, in 4,000 simulated tests. "
-    "Each should be 2.5.",
-    ["Test", "Side", *METHODS.values()],
-    [
-        [name, side, *(in_percent(getattr(each, side)) for each in found.values())]
-        for name, found in six.items()
-        for side in ("above", "below")
-    ],
-)
-three, spring = six["20 units, to failure 3"], six["45 units, to a time with 15% failing"]
-page.say(f"""With three failures, Wald's lower bound is too high in {percent(three["wald"].above)} of tests, and the likelihood
-    ratio's in {percent(three["likelihood"].above)}. The calibrated bound is too high in {percent(three["calibrated"].above)}.
-    An honest interval is a longer one: on log time, its median length there is
-    {three["calibrated"].width / three["likelihood"].width:.1f} times the likelihood ratio's. In the test of 45 units, which
-    expects about seven failures, it is {spring["calibrated"].width / spring["likelihood"].width:.2f} times.""")
+def tabulated(anchor, caption, cases, measure=misses):
+    """Show each case's misses by side and method, and return the calibrated interval's."""
+    rows = [
+        [name, side, *(measure(case, method, side) for method in METHODS)]
+        for name, case in cases.items()
+        for side in SIDES
+    ]
+    page.table(anchor, f"{caption} Each should be 2.5.", ["Test", "Side", *METHODS.values()], rows)
+    return [row[-1] for row in rows]
+
 
 # %% [markdown]
-# ### Ten kinds of test
-#
-# A method can look good on six tests by luck. The grid below crosses ten ways to run a test with five numbers of
-# failures and five questions: a Weibull quantile far beyond the data, a lognormal quantile at their edge, a loglogistic
-# chance of early failure, a Fréchet median and a Weibull mean. From 1% to 90% of the units fail. The second question is
-# awkward on purpose, because an interval for the very quantile at which the test stops depends on little but the count
-# of failures.
+# In the first table the calibrated interval is exact in theory. The build fails if one of its rates is more than four standard
+# errors from 2.5%, which checks the quadrature too.
 
 # %%
-TESTS = 1000
-grid = {case: coverage.of_case(*case, METHODS, TESTS, seed) for seed, case in enumerate(coverage.CASES)}
-rates = pd.DataFrame(
-    [
-        [*case, coverage.is_exact(*case[:2]), method, side, *in_percent(getattr(found, side)), found.with_interval]
-        for case, methods in grid.items()
-        for method, found in methods.items()
-        for side in ("above", "below")
-    ],
-    columns=["kind", "question", "failures", "exact", "method", "side", "rate", "se", "with_interval"],
-)
-calibrated = rates[rates.method == "calibrated"]
-
-# %%
-panels = []
-for kind in coverage.KINDS:
-    axes = panel("Failures, seen or expected", "Percent missed on one side", kind, log="xy")
-    worst = rates[rates.kind == kind].groupby(["method", "failures"]).rate.max()
-    axes.plot(worst["wald"], color=ORANGE, linestyle="--", label="Wald, worst")
-    axes.plot(worst["likelihood"], color=GREEN, linestyle="-.", label="likelihood ratio, worst")
-    for side, marker, nudge in (("above", "^", 0.96), ("below", "v", 1.04)):
-        own = calibrated[(calibrated.kind == kind) & (calibrated.side == side)]
-        look = {"marker": marker, "markersize": 5, "linestyle": "none", "color": BLUE, "alpha": 0.7, "clip_on": False}
-        axes.plot(nudge * own.failures, own.rate.clip(0.5), label=f"calibrated, {side}", **look)
-    axes.axhline(2.5, **GUIDE)
-    axes.set(xlim=(1.7, 60), ylim=(0.5, 80), xticks=coverage.FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
-    axes.legend()
-    panels.append(axes)
-page.figure(
-    "coverage",
-    f"How often a 95% interval misses on one side; the level line is the promised 2.5%. Each triangle is the calibrated "
-    f"interval for one question, from {TESTS:,} tests (fewer where the quadrature is slow), with a standard error of about "
-    f"{calibrated.se.median():.1f}. Rates under 0.5 are drawn at 0.5. The lines are the worst question and side for the other "
-    "two intervals. The loglogistic and Fréchet questions are left out of the second, fourth and sixth panels, to save time.",
-    *panels,
-)
+stressed = {"relation": "linear", "slope": -1, "use_stress": 0, "allocation": ["0.75:10", "1:10"]}
+cases = {
+    "11 units, to failure 2": {"units": 11, "stop_failures": 2},
+    "20 units, to failure 3": {"units": 20, "stop_failures": 3},
+    "20 units, to failure 10": {"units": 20, "stop_failures": 10},
+    "Lognormal, 30 units, to failure 6, withdrawing 2 at each": {
+        "distribution": "lognormal",
+        "units": 30,
+        "stop_failures": 6,
+        "remove": 2,
+    },
+    "Known shape, 20 units, to failure 3": {"known_shape": True, "units": 20, "stop_failures": 3},
+    "Two stresses, 10 units each, to failure 3": stressed | {"stop_failures": 3, "tests": 1000},
+}
+rates = tabulated("exact-coverage", "Percent of 95% intervals that miss, in tests that stop at a failure.", cases)
+assert all(abs(rate - 2.5) < 4 * se for rate, se in rates)
 
 # %% [markdown]
-# ### Where the interval is exact
+# Wald's lower bound is far too often too high, and with few failures so is the likelihood ratio's. The price of an honest interval
+# is a longer one.
 #
-# Every miss rate of an exact interval is 2.5%, so the questions and the numbers of failures can be pooled for a sharper
-# check. The build fails if a pooled rate, or any single one, is more than four standard errors from 2.5%. Since the
-# theory leaves no room for error, this checks the quadrature too.
-
+# When a clock stops the test, no interval is exact. The aim is that no side should miss in more than 3.5% of tests, and the build
+# fails if one exceeds 4.5% by three standard errors. The test suite holds the same line on a grid of over 200 cases, which crosses
+# ten kinds of test with five questions and with 2 to 50 failures.
 
 # %%
-def pooled(rows):
-    return Simulated(rows.rate.mean(), np.sqrt((rows.se**2).sum()) / len(rows))
-
-
-exact = {
-    (kind, method, side): pooled(rows)
-    for (kind, method, side), rows in rates[rates.exact].groupby(["kind", "method", "side"])
+cases = {
+    "45 units, with 15% failing": {"units": 45, "stop_time": 0.4},
+    "10 units, with 50% failing": {"units": 10, "stop_time": 0.83},
+    "500 units, with 1% failing": {"units": 500, "stop_time": 0.1},
+    "The mean life, 7 units, with 90% failing": {"mean": True, "units": 7, "stop_time": 1.52},
+    "Loglogistic, 12 units, with 50% failing": {"distribution": "loglogistic", "units": 12, "stop_time": 1},
+    "Field data of three ages, 45 units, with 15% failing": {"units": 45, "group": ["0.2:1", "0.4:1", "0.55:1"]},
+    "Inspected six times, 10 units, with 20% failing": {"units": 10, "stop_time": 0.48, "inspect_every": 0.08},
+    "Two stresses, 10 units each, with 40% failing": stressed | {"stop_time": 0.3},
 }
-assert all(abs(rate.value - 2.5) < 4 * rate.se for (_, method, _), rate in exact.items() if method == "calibrated")
-singly = calibrated[calibrated.exact]
-assert (abs(singly.rate - 2.5) < 4 * singly.se.clip(lower=singly.groupby("kind").se.transform("median"))).all()
-page.table(
-    "exact-coverage",
-    "Percent missed on each side where the calibrated interval is exact, averaged over the questions and the numbers of failures.",
-    ["Test", "Side", *METHODS.values()],
-    [
-        [kind, side, *(exact[kind, method, side] for method in METHODS)]
-        for kind, side in product(coverage.AT_FAILURES, ("above", "below"))
-    ],
-)
-
-# %% [markdown]
-# ### Where it is not
-#
-# Elsewhere the aim is that no side should miss in more than 3.5% of tests, and the build fails if one exceeds 4.5% by
-# three standard errors. Among hundreds of noisy rates, the highest are high partly by chance. So each case with a rate
-# over 3.5% is simulated again, with fresh random numbers and more tests, and is judged on that second run.
-
-# %%
-AGAIN = 5000
-inexact = calibrated[~calibrated.exact]
-suspects = inexact[inexact.rate > 3.5]
-again = {
-    (row.kind, row.question, row.failures, row.side): coverage.of_case(
-        row.kind, row.question, row.failures, ["calibrated"], AGAIN, len(grid) + seed
-    )["calibrated"]
-    for seed, row in enumerate(suspects.itertuples())
-}
-second = {case: in_percent(getattr(found, case[3])) for case, found in again.items()}
-assert all(rate.value < 4.5 + 3 * rate.se for rate in second.values())
-short = sorted((case for case in second if second[case].value > 3.5), key=second.get, reverse=True)
-over = (rates[~rates.exact].rate > 4.5).groupby(rates.method).sum()
-page.say(f"""Of these {len(inexact)} rates, Wald's interval exceeds 4.5% in {over["wald"]} and the likelihood ratio's in
-    {over["likelihood"]}. The calibrated interval averages {inexact.rate.mean():.1f}%. It exceeds 3.5% in {len(suspects)} on the
-    first run, and in {len(short)} of those on the second.""")
-if short:
-    page.table(
-        "shortfalls",
-        f"Where the calibrated interval falls short of the aim of 3.5%, in a second run of {AGAIN:,} tests.",
-        ["Test", "Question", "Failures", "Side", "Percent missed", "Tests with an interval"],
-        [[*case, second[case], percent(again[case].with_interval)] for case in short],
-    )
-    near = sum(second[case].value + 2 * second[case].se > 4.5 for case in short)
-    page.say(f"""The worst is {with_error(second[short[0]], "%")}. Allowing two standard errors, {counted(near, "rate")} may
-        be over 4.5%. On this grid, no test that expects more than {max(case[2] for case in short)} failures falls short.""")
+rates = tabulated("clock-coverage", "Percent of 95% intervals that miss, in tests that stop at a time.", cases)
+assert all(rate < 4.5 + 3 * se for rate, se in rates)
 
 # %% [markdown]
 # Two things stand in the way when a test expects only two or three failures. One is that failures come in whole
@@ -305,94 +224,52 @@ if short:
 # All of this assumes that the distribution is the right one. No calibration protects against the wrong one, least of
 # all far from the data; [the chapter on robustness](cost-and-robustness.py) shows what that costs.
 #
-# ### The life of a new unit
+# ### A series system
 #
-# The argument for the conditional interval also makes the predictive interval exact, under flat priors, for a test
-# that stops at a failure.
+# The life of a [system of failure modes](fit-groups.py) joins several fits. Its interval is the likelihood ratio's even with
+# `--interval calibrated`, and with few failures `fit` warns that it may miss too often. Draws from each mode's posterior under flat
+# priors do worse, as the test suite confirms: every mode with few failures might have a long early tail, and the draws add up those
+# fears. The suite also holds the calibrated ratio of two groups' lives to the line above.
 
 # %%
-predicted = {r: coverage.of_prediction(r, 2 * TESTS) for r in (3, 10, 50)}
-assert all(abs(share.value - 0.95) < 4 * share.se for share in predicted.values())
-shares = ", ".join(f"{percent(share)} with {r} failures" for r, share in predicted.items())
-page.say(f"""In Weibull tests that stop when half of the units have failed, the 95% predictive interval holds the life of a
-    new unit in {shares}.""")
-
-# %% [markdown]
-# ### A ratio of lives, and a series system
-#
-# [Groups and failure modes](fit-groups.py) bring intervals that join several fits: the ratio of two groups' 0.1 quantiles, and
-# the 0.1 quantile of a system of modes. Besides Wald's and the likelihood ratio's, the table has the interval from draws of each
-# part's posterior under flat priors. That is what `--posterior` gives, and the calibrated interval of a ratio whose groups
-# stopped at a failure. If a clock stopped them, the calibrated ratio joins the groups' own intervals.
-
-# %%
-JOINED = {  # the Weibull shapes and scales, the units, and the stop time
-    "Ratio: 5 units each, all failing": ([2, 3], [1, 1.6], 5, np.inf),
-    "Ratio: 20 units each, about 14 and 5 failing": ([2, 3], [1, 1.6], 20, 1.1),
-    "Two modes: 12 units, all failing": ([1, 4], [2, 1], 12, np.inf),
-    "Two modes: 30 units, about 18 failing": ([1, 4], [2, 1], 30, 0.85),
-    "Two modes: 20 units, about 7 failing": ([1.3, 6.5], [4, 1.25], 20, 1.02),
-    "Five like modes: 25 units, all failing": ([2] * 5, [1] * 5, 25, np.inf),
+system = {"system": True, "shape": 4, "competing": "1:2", "tests": 1000}
+cases = {
+    "Two modes, 12 units, all failing": system | {"units": 12},
+    "Two modes, 30 units, with 60% failing": system | {"units": 30, "stop_time": 0.85},
 }
-rng = np.random.default_rng(1)
-joined = {
-    (name, side, method): in_percent(Simulated.share(missed))
-    for name, design in JOINED.items()
-    for method, misses in coverage.of_joined(name.startswith("Ratio"), *design, rng).items()
-    for side, missed in zip(("above", "below"), misses, strict=True)
-}
-JOINING = ("Wald", "Likelihood ratio", "Flat-prior draws", "Own intervals joined")
-page.table(
-    "joined-coverage",
-    "Percent of 95% intervals that lie wholly above or below the truth, in 1,000 simulated tests. Each should be 2.5.",
-    ["Test", "Side", *JOINING],
-    [
-        [name, side, *(joined.get((name, side, each)) for each in JOINING)]
-        for name, side in product(JOINED, ("above", "below"))
-    ],
-)
-worst = {
-    (ratio, each): max(rate for (name, _, method), rate in joined.items() if (name[0] == "R", method) == (ratio, each))
-    for ratio, each in [*product((True, False), JOINING[:3]), (True, JOINING[3])]
-}
-assert all(worst[case].value < 4.5 + 3 * worst[case].se for case in [(True, JOINING[2]), (True, JOINING[3])])
-assert worst[False, JOINING[1]].value < worst[False, JOINING[2]].value
-said = {case: with_error(rate, "%") for case, rate in worst.items()}
-page.say(f"""For a ratio, the likelihood ratio's worst side misses in {said[True, JOINING[1]]} of tests, that of the draws in
-    {said[True, JOINING[2]]}, and that of the joined intervals in {said[True, JOINING[3]]}. For a system the likelihood ratio does better than the draws: {said[False, JOINING[1]]} against {said[False, JOINING[2]]}.
-    Every mode with few failures might have a long early tail, and the draws add up those fears. So a system keeps the likelihood
-    ratio even with `--interval calibrated`, and with few failures `fit` warns that it may miss too often.""")
+rates = tabulated("system-coverage", "Percent of 95% intervals for a system that miss.", cases)
+assert all(rate < 4.5 + 3 * se for rate, se in rates)
 
 # %% [markdown]
 # ### Delayed entry
 #
-# With [delayed entry](fit-entry.py) no interval is exact unless the shape is known. Here life is Weibull with shape 2 and scale 1, so the
-# 0.1 quantile is about a third. A late unit enters at a random age, and every unit is watched for the same time.
+# With [delayed entry](fit-entry.py) no interval is exact unless the shape is known. In each of 1,000 fleets, the units that were
+# not seen from new enter at random ages, and every unit is watched for a time of 0.6. The B10 life is about a third.
+
 
 # %%
-ENTERING = {  # the units, those of them seen from new, the range of the others' ages, and the time watched
-    "10 units, 3 from new": (10, 3, (0.1, 1), 0.5),
-    "20 units, 10 from new": (20, 10, (0.3, 1), 0.6),
-    "20 units, none from new": (20, 0, (0.1, 1), 0.6),
-    "25 units, all older than the quantile": (25, 0, (0.4, 1.5), 0.6),
+def fleets(units, new, ages):
+    rng, shape = np.random.default_rng(1), (1000, units)
+    entry = (rng.uniform(*ages, shape) * (np.arange(units) >= new)).ravel()
+    life = np.sqrt(entry**2 + rng.exponential(size=entry.size))
+    data = lifetest.LifeData.from_times(np.minimum(life, entry + 0.6), failed=life < entry + 0.6, entry=entry)
+    data = data.grouped(np.arange(entry.size) // units)
+    return {method: lifetest.fit(data, interval=method).quantiles(0.1).dropna() for method in METHODS}
+
+
+def misses_in_fleets(fitted, method, side):
+    ends, b10 = fitted[method], np.sqrt(-np.log(0.9))
+    share, se = Simulated.share(ends.lower > b10 if side == "above" else ends.upper < b10)
+    return Simulated(100 * share, 100 * se)
+
+
+cases = {
+    "20 units, 10 from new": fleets(20, 10, (0.3, 1)),
+    "20 units, none from new": fleets(20, 0, (0.1, 1)),
+    "25 units, all older than the B10 life": fleets(25, 0, (0.4, 1.5)),
 }
-rng, rows, late = np.random.default_rng(1), [], {}
-for name, design in ENTERING.items():
-    failures, found = coverage.of_late_entry(*design, TESTS, rng)
-    counts = [f"{failures:.0f}", round(TESTS * (1 - found["calibrated"].with_interval))]
-    for side in ("above", "below"):
-        late |= {(name, side, method): in_percent(getattr(found[method], side)) for method in METHODS}
-        rows.append([name, *counts, side, *(late[name, side, each] for each in METHODS)])
-page.table(
-    "entry-coverage",
-    f"Percent of 95% intervals that lie wholly above or below the truth, in {TESTS:,} simulated fleets. Each should be 2.5.",
-    ["Fleet", "Mean failures", "No result", "Side", *METHODS.values()],
-    rows,
-)
-worst = {each: max(rate for (_, _, method), rate in late.items() if method == each) for each in METHODS}
-assert worst["calibrated"].value < 3 + 3 * worst["calibrated"].se
-page.say(f"""On its worst side the calibrated interval misses in {with_error(worst["calibrated"], "%")} of the fleets, the likelihood
-    ratio's in {with_error(worst["likelihood"], "%")}, and Wald's in {with_error(worst["wald"], "%")}.""")
+rates = tabulated("entry-coverage", "Percent of 95% intervals that miss, after delayed entry.", cases, misses_in_fleets)
+assert all(rate < 3 + 3 * se for rate, se in rates)
 
 # %% [markdown]
 # ## Plans
@@ -403,31 +280,36 @@ page.say(f"""On its worst side the calibrated interval misses in {with_error(wor
 
 # %%
 FITS, rng = 120, np.random.default_rng(1)
-known = ["shape ~ lognormal(mean=2, sd=0.4)"]
+calibrated, informed = {"interval": "calibrated"}, {"prior": "shape ~ lognormal(mean=2, sd=0.4)"}
 QUESTIONS = {
-    "No prior, stopped at a time": {"shape": 2, "stop_time": 50, "precision": 1.7},
-    "No prior, stopped when 30% fail": {"shape": 2, "stop_fraction": 0.3, "precision": 1.7},
-    "A prior, stopped at a time": {"prior": known, "stop_time": 50, "precision": 1.7},
-    "A prior, stopped at failure 3": {"prior": known, "stop_failures": 3, "precision": 2},
+    "No prior, stopped at a time": (calibrated, {"shape": 2, "stop_time": 50, "precision": 1.7}),
+    "No prior, stopped when 30% fail": (calibrated, {"shape": 2, "stop_fraction": 0.3, "precision": 1.7}),
+    "A prior, stopped at a time": (informed, {"stop_time": 50, "precision": 1.7}),
+    "A prior, stopped at failure 3": (informed, {"stop_failures": 3, "precision": 2}),
 }
+
+
+def reaches(plan, analysis, mu, sigma):
+    lives = np.sort(np.exp(mu) * rng.weibull(1 / sigma, plan.units))
+    end = plan.stop_time or lives[plan.stop_failures - 1]
+    if end < lives[0]:
+        return False
+    found = lifetest.fit(lifetest.LifeData.from_times(np.minimum(lives, end), failed=lives <= end), **analysis)
+    return found.upper <= plan.target**2 * found.lower
+
+
 rows = []
-for name, question in QUESTIONS.items():
-    plan = lifetest.plan(
-        **question, point="40:0.1", assurance=0.8, tests=2000, interval=None if "prior" in question else "calibrated"
-    )
-    promised = Simulated(plan.probability_met, plan.probability_met_se)
-    seen = Simulated.share(coverage.reached_by_fit(plan, FITS, rng, question.get("prior", ())))
-    assert abs(seen.value - promised.value) < 4 * np.hypot(seen.se, promised.se)
-    rows.append([name, plan.recommended_units, in_percent(promised), in_percent(seen)])
-pooled_rates = [
-    Simulated(np.mean([row[i].value for row in rows]), np.hypot.reduce([row[i].se for row in rows]) / len(rows))
-    for i in (2, 3)
-]
+for name, (analysis, question) in QUESTIONS.items():
+    plan = lifetest.plan(**analysis, **question, point="40:0.1", assurance=0.8, tests=2000)
+    truths = np.transpose(plan.problem.belief.draw(FITS, rng)[:2])
+    seen = Simulated.share(np.array([reaches(plan, analysis, *truth) for truth in truths]))
+    assert abs(seen.value - plan.probability_met) < 4 * np.hypot(seen.se, plan.probability_met_se)
+    rows.append([name, plan.units, Simulated(plan.probability_met, plan.probability_met_se), seen])
 page.table(
     "promises",
-    f"Percent of tests that reach the target: as the plan promised, and in {FITS} fits of new data.",
+    f"The share of tests that reach the target: as the plan promised, and in {FITS} fits of new data.",
     ["Plan", "Units", "Promised", "Seen"],
-    [*rows, ["All four", None, *pooled_rates]],
+    rows,
 )
 
 # %% [markdown]
@@ -435,16 +317,16 @@ page.table(
 #
 # Draw the truth from the prior, simulate a test, and find the posterior probability below the truth. If the
 # posterior is computed correctly, that rank is uniform. As a control that must fail, the second panel
-# analyses the same tests with a wrong prior.
+# analyses the same tests with a wrong prior. The test suite checks the predictive interval for a new unit too.
 
 # %%
 DRAWS = 2000
-truth = ["shape between 1 and 4", "t0.1 between 20 and 80"]
-wrong = ["shape between 1 and 4", "t0.1 between 35 and 60"]
-panels = []
-for title, priors in (("The right prior", truth), ("Control: a wrong prior", wrong)):
-    ranks, p = coverage.posterior_ranks(truth, priors, DRAWS)
-    assert (p > 0.001) == (priors is truth)
+on_shape, truth, panels = "shape between 1 and 4", "t0.1 between 20 and 80", []
+for title, on_life in (("The right prior", truth), ("Control: a wrong prior", "t0.1 between 35 and 60")):
+    plan = lifetest.plan(prior=[on_shape, on_life], planning_prior=truth, units=20, stop_time=50, tests=10)
+    ranks = calibration.ranks(plan.problem.model, plan.problem.belief.priors, plan.problem.quantity, plan.design, DRAWS)
+    p = calibration.uniformity(ranks)
+    assert (p > 0.001) == (on_life == truth)
     axes = panel("Posterior rank of the truth", "Tests", f"{title} ({'p < 0.001' if p < 0.001 else f'p = {p:.2f}'})")
     axes.hist(ranks, bins=10, range=(0, 1), color=BLUE, edgecolor="white")
     for side in (-2, 2):

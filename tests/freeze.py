@@ -46,7 +46,7 @@ def _described(place, member):
     """A function's arguments; or a class's members, and the arguments of its methods."""
     if not inspect.isclass(member):
         return {f"{place} arguments": arguments(member)} if callable(member) else {}
-    found = {f"{place} members": public(dir(member))}
+    found = {f"{place} members": public({*dir(member), *getattr(member, "__dataclass_fields__", ())})}
     for name in public(dir(member)):
         if inspect.isfunction(method := getattr(member, name)) or inspect.ismethod(method):
             found[f"{place}.{name} arguments"] = arguments(method)

@@ -11,9 +11,8 @@ import yaml
 
 from lifetest.errors import InputError
 from lifetest.guards import paths
+from lifetest.resources import FORMAT
 
-FORMAT = 1
-"""The newest version of these files that can be read."""
 MAX_BYTES = 1_000_000
 MAX_GROWTH = 30
 """How many times its length aliases may make a file. Short claims that share a long cause reach about ten."""

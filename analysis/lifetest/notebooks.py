@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lifetest.resources import BOOK
+from lifetest.resources import BOOK, FORMAT
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -51,7 +51,12 @@ def text(notebook: "NotebookNode") -> str:
     return f"{nbformat.writes(notebook)}\n"  # type: ignore[no-untyped-call]
 
 
-def results(notebook: "NotebookNode") -> dict[str, object]:
+def outputs(notebook: "NotebookNode", kind: str) -> "list[NotebookNode]":
+    """The outputs that are offered in this media type, each as a mapping from its types."""
     forms = (output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", ()))
-    recorded = [each[RESULTS] for each in forms if RESULTS in each]
-    return recorded[-1] if recorded else {"format": 1, "warnings": []}
+    return [each for each in forms if kind in each]
+
+
+def results(notebook: "NotebookNode") -> dict[str, object]:
+    recorded = outputs(notebook, RESULTS)
+    return recorded[-1][RESULTS] if recorded else {"format": FORMAT, "warnings": []}

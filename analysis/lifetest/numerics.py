@@ -78,6 +78,12 @@ def gauss_legendre(low: Values, high: Values, count: int) -> tuple[Array, Array]
     return low + np.multiply.outer(nodes + 1, half), np.multiply.outer(weights, half)
 
 
+def normal_nodes(low: Values, high: Values, count: int) -> tuple[Array, Array]:
+    """Normal scores from `low` to `high`, and weights in proportion to their density."""
+    score, weight = gauss_legendre(low, high, count)
+    return score, weight * np.exp(-(score**2) / 2)
+
+
 def apportion(total: int, shares: ArrayLike) -> Index:
     """Whole numbers in proportion to `shares` that sum to `total` (largest remainders)."""
     exact = total * floats(shares) / floats(shares).sum()

@@ -1,5 +1,6 @@
 """How a parameter is declared and checked. It is then a flag, a notebook parameter and a Python keyword."""
 
+import inspect
 import math
 import os
 import reprlib
@@ -144,6 +145,11 @@ def check(values: Mapping[str, object], known: Collection[str], vocabulary: Voca
         if name not in known:
             raise InputError(f"There is no parameter {name!r}. {suggest(str(name), known)}")
     return {name: vocabulary[name].check(name, value) for name, value in values.items() if value is not None}
+
+
+def among(group: Function[A], asked: Mapping[str, object]) -> A:
+    """Call a function, or make a group of parameters, with those of the values that it takes."""
+    return group(**{name: asked[name] for name in inspect.signature(group).parameters if name in asked})
 
 
 def declared(function: Function[object]) -> Vocabulary:

@@ -9,6 +9,8 @@ PACKAGE = Path(__file__).parent
 PAPERS = PACKAGE.with_name("lifetest_papers")
 ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.parents[1]
 BOOK, DATA = ROOT / "book", ROOT / "data"
+FORMAT = 1
+"""The version of stored results, parameter files and claims files."""
 
 
 @contextmanager

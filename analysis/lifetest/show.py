@@ -3,7 +3,7 @@
 A notebook imports nothing else of the package, so these are the only names that a release has to keep for it.
 """
 
-from lifetest.audit import audit, coverage, read_claims
+from lifetest.audit import audit, calibration, read_claims
 from lifetest.compendium import findings
 from lifetest.compendium.chapter import Chapter, original, published_audit
 from lifetest.compendium.figures import answer_figures, compared, prior_and_posterior

@@ -86,8 +86,6 @@ its conditional lower bound is too high in up to 7% of tests, so that tail is cu
 
 QUADRATURE_TOLERANCE = 1.6e-5
 """The estimated relative error at which an integral is accepted: far below the error of any simulation."""
-QUADRATURE_FAILURE = 1e-2
-"""An integral that is this uncertain on the finest nodes has no answer. Its moments are usually infinite."""
 MAX_CLIMBS = 60
 """Rounds of the search for a peak. Strides double, so this reaches as far as floating point can tell."""
 LOG_SIGMA_REACH = 25.0
@@ -101,13 +99,13 @@ NEARLY_NORMAL_FAILURES = 5000
 TAIL_TOLERANCE = 1e-4
 """The estimated error accepted in the probability beyond a bound of a batch; under 2.5%, less in proportion."""
 TAIL_FAILURE = 1e-2
-"""A bound whose probability is this uncertain on the finest nodes is no result."""
+"""A bound or a moment that is this uncertain on the finest nodes is no result."""
 QUANTILE_STEP = 1e-4
 """Newton's method takes its last step from this error in the log odds, and leaves about its square."""
 QUANTILE_REACH = 30.0
 """A quantile more than sinh(30), or 5e12, widths from the bulk counts as infinite."""
 FINEST_TABLE = 3
-"""The last level of nodes that a batch tries for mu or the slope, whose density at a fixed sigma is smooth."""
+"""The last level of nodes that a batch tries for mu, whose density at a fixed sigma is smooth."""
 NEGLIGIBLE = 1e-14
 """A node with less of the posterior than this cannot change a sum."""
 STRESS_BANDS = 30

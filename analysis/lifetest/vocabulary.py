@@ -32,10 +32,6 @@ from lifetest.planning.problem import MAX_UNITS
 from lifetest.planning.simulation import MAX_TESTS
 
 
-def _unchanged(value: object) -> object:
-    return value
-
-
 def _short_text(value: object) -> str:
     text = " ".join(TEXT.convert(value).split())
     if not 0 < len(text) <= 40 or not text.isprintable():
@@ -47,10 +43,9 @@ PRIOR = replace(TEXT, metavar="PRIOR")
 MAX_ALLOWED = 10_000
 UNITS = whole(1, MAX_UNITS)
 PROPORTION = number(0, 1 + 2e-16, "a fraction above 0 and at most 1 (0.2 for 20%)")
-POINT, GROUP = pair(POSITIVE, FRACTION, "TIME:FRACTION"), pair(POSITIVE, POSITIVE, "TIME:SHARE")
 SHAPE = number(1e-4, 1e6, "a number between 0.0001 and 1,000,000")
 COMPETING = pair(SHAPE, POSITIVE, "SHAPE:SCALE")
-ALLOCATION, REMOVED = pair(REAL, POSITIVE, "STRESS:UNITS"), whole(0, MAX_UNITS)
+ALLOCATION = pair(REAL, POSITIVE, "STRESS:UNITS")
 INTERVAL: Kind[Method] = choice(["calibrated", "likelihood", "wald"])
 SIDE: Kind[Side] = choice(["lower", "upper"])
 TIME_UNIT = Kind("a short name, such as hours", _short_text, "NAME")
@@ -63,7 +58,7 @@ SECTIONS = {
         "sigma": Parameter(POSITIVE, f"the spread of log life (of life itself for {_OF_LIFE_ITSELF})"),
         "scale": Parameter(POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"),
         "mu": Parameter(REAL, f"the location of log life (of life itself for {_OF_LIFE_ITSELF})"),
-        "point": Parameter(POINT, "a fraction failed by a time", repeated=True),
+        "point": Parameter(pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time", repeated=True),
         "time_unit": Parameter(TIME_UNIT, "the unit of every time, for the wording; nothing is converted"),
         "known_shape": Parameter(SWITCH, "the analysis treats the spread as known"),
         "prior": Parameter(
@@ -81,9 +76,9 @@ SECTIONS = {
         "stop_time": Parameter(POSITIVE, "stop at this time (Type I)"),
         "stop_failures": Parameter(UNITS, "stop at this failure (Type II; with a stop time, hybrid)"),
         "stop_fraction": Parameter(PROPORTION, "stop when this fraction has failed, rounded up to whole units"),
-        "group": Parameter(GROUP, "a share of the units with its own stop time", True),
+        "group": Parameter(pair(POSITIVE, POSITIVE, "TIME:SHARE"), "a share of the units with its own stop time", True),
         "remove": Parameter(
-            REMOVED,
+            whole(0, MAX_UNITS),
             "survivors withdrawn at the first failure, the second, ...; the last value repeats",
             True,
         ),
@@ -164,7 +159,9 @@ SECTIONS = {
         "scheduler": Parameter(replace(TEXT, metavar="ADDRESS"), "simulate on the Dask cluster at this address"),
     },
     "Data file": {
-        "after": Parameter(Kind("life data", _unchanged, "FILE"), "data so far, whose posterior becomes the prior"),
+        "after": Parameter(
+            Kind("life data", lambda source: source, "FILE"), "data so far, whose posterior becomes the prior"
+        ),
         "running": Parameter(
             choice(["all", "latest"]),
             "with --after: keep testing all the survivors, or those with the latest time",

@@ -5,9 +5,9 @@ import oracle
 import pytest
 from lifetest import InputError, LifeData
 from lifetest.inference import conditional
+from lifetest.inference.conditional import moments
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
-from lifetest.inference.moments import moments
 from lifetest.inference.sampling import sample
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
@@ -140,10 +140,10 @@ def test_with_one_stress_the_slope_keeps_its_prior():
     data, x = LifeData.from_times([30, 55, 61, 72, 80], failed=[1, 1, 1, 1, 0], count=[1, 1, 1, 2, 5]), -20.0
     model = Model(WEIBULL, priors=Priors.parse(["slope ~ normal(mean=0.7, sd=0.05)"], WEIBULL))
     batch, quantity = Batch.of(data, WEIBULL, np.full(5, x)), Quantile(WEIBULL, 0.1)
-    assert stats.norm.cdf(conditional.quantiles(model, batch, None, P)[:, 0], 0.7, 0.05) == near(P)
     mean, sd = np.ravel(moments(Model(WEIBULL, priors=Priors()), Batch.of(data, WEIBULL), quantity))
     assert np.ravel(moments(model, batch, quantity)) == pytest.approx([mean - 0.7 * x, np.hypot(sd, 0.05 * x)], 1e-4)
     chain = sample(model, batch, 1)
+    assert oracle.agrees(chain.quantile(chain.life.slope, 0.9), stats.norm.ppf(0.9, 0.7, 0.05))
     median = chain.quantile(quantity.value(chain.life.mu, chain.life.sigma), 0.5)
     assert oracle.agrees(median, conditional.quantiles(model, batch, quantity, P)[2, 0])
 

@@ -19,7 +19,7 @@ def test_plotting_positions_are_the_middles_of_the_kaplan_meier_steps():
     )
     each = stats.CensoredData.right_censored(np.repeat(times, counts), np.repeat(failed == 0, counts))
     cdf = stats.ecdf(each).cdf.evaluate
-    at, fractions = plotting_positions(LifeData.from_times(times, failed=failed, count=counts))
+    at, fractions = plotting_positions(LifeData.from_times(times, failed=failed, count=counts), WEIBULL)
     assert at.tolist() == [3, 5, 8, 12]
     assert fractions == pytest.approx((cdf(at) + cdf(at - 0.5)) / 2)
 
@@ -27,7 +27,7 @@ def test_plotting_positions_are_the_middles_of_the_kaplan_meier_steps():
 def test_turnbull_estimate_of_units_inspected_once_is_the_isotonic_regression():
     # 1, 4, 2 and 7 of 10 units had failed at times 1 to 4; the middle two are out of order, so are pooled.
     data = LifeData.from_intervals([None] * 4 + [1, 2, 3, 4], [1, 2, 3, 4] + [None] * 4, count=[1, 4, 2, 7, 9, 6, 8, 3])
-    at, fractions = plotting_positions(data)
+    at, fractions = plotting_positions(data, WEIBULL)
     assert at.tolist() == [1, 2, 4]
     assert fractions == pytest.approx([0.1, 0.3, 0.7], abs=1e-4)
 

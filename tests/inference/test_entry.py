@@ -10,7 +10,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.nonparametric import plotting_positions
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import DISTRIBUTIONS
+from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL, Parameters
 from oracle import LOGS, ON_LOG_TIME, WITH_SHAPE
 from scipy import optimize, stats
 
@@ -178,5 +178,5 @@ def test_plotting_positions_count_only_the_units_at_risk():
     data = LifeData.from_times([2, 4, 6, 9, 9], failed=[1, 1, 1, 0, 0], entry=[1, 1, 3, 1, 1])
     left = np.cumprod([1, 3 / 4, 3 / 4, 2 / 3])
     middles = (left[1:] + left[:-1]) / 2
-    assert plotting_positions(data)[1] == pytest.approx(1 - middles)
-    assert plotting_positions(data, lambda time: -time / 10)[1] == pytest.approx(1 - np.exp(-0.1) * middles)
+    assert plotting_positions(data, WEIBULL)[1] == pytest.approx(1 - middles)
+    assert plotting_positions(data, WEIBULL, Parameters(np.log(10), 1))[1] == pytest.approx(1 - np.exp(-0.1) * middles)

@@ -4,10 +4,10 @@ import oracle
 import pytest
 from lifetest import InputError, LifeData
 from lifetest.audit import calibration
+from lifetest.inference.conditional import moments
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
-from lifetest.inference.moments import moments
 from lifetest.inference.sampling import sample
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import DISTRIBUTIONS, WEIBULL

@@ -62,4 +62,4 @@ def test_the_scipy_twin_is_the_same_distribution(name):
     life, p = DISTRIBUTIONS[name], np.array([0.01, 0.5, 0.9])
     at = Parameters(3.0, life.sigma or 0.4)
     assert life.frozen(at.mu, at.sigma).ppf(p) == pytest.approx(life.quantile(p, at))
-    assert Quantile.at_mu(life).value(at.mu, at.sigma) == pytest.approx(3)
+    assert Quantile.at(life).value(at.mu, at.sigma) == pytest.approx(3)

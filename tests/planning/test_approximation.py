@@ -38,8 +38,8 @@ def test_a_prior_on_life_under_a_stop_time():
     assert found.precision == pytest.approx(weights @ factors / weights.sum(), rel=1e-5)
 
 
-@pytest.mark.parametrize("method", ["approx", "simulate"])
-def test_a_conjugate_prior_gives_the_closed_form(method):
+@pytest.mark.parametrize("method, tolerance", [("approx", 1e-12), ("simulate", 1e-6)])  # the second by quadrature
+def test_a_conjugate_prior_gives_the_closed_form(method, tolerance):
     found = plan(
         shape=2,
         known_shape=True,
@@ -50,7 +50,7 @@ def test_a_conjugate_prior_gives_the_closed_form(method):
         interval="wald",
         tests=50,
     )
-    assert found.precision == pytest.approx(np.exp(Z * np.sqrt(special.polygamma(1, 10)) / 2), rel=1e-12)
+    assert found.precision == pytest.approx(np.exp(Z * np.sqrt(special.polygamma(1, 10)) / 2), rel=tolerance)
 
 
 def test_each_criterion_describes_the_same_standard_error():

@@ -10,7 +10,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
-from lifetest.model.distributions import Distribution
+from lifetest.model.distributions import DISTRIBUTIONS, Distribution
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Mean, Quantile, Quantity
@@ -32,13 +32,9 @@ MAX_GROUPS = 100
 
 
 def given(**values: object) -> list[str]:
-    """The names of those values that were stated."""
-    unset = (None, False)
-    return [
-        name
-        for name, value in values.items()
-        if not any(value is each for each in unset) and not (isinstance(value, tuple) and not value)
-    ]
+    """The names of those values that were stated. Zero is a value, and an empty list of repeated ones is not."""
+    stated = {name: value for name, value in values.items() if value is not None and value is not False}
+    return [name for name, value in stated.items() if not isinstance(value, tuple) or value]
 
 
 def at_most_one(**values: object) -> None:
@@ -63,7 +59,7 @@ def refuse_replacement(distribution: Distribution) -> None:
 
 @dataclass(frozen=True)
 class PlanningValues:
-    distribution: Distribution
+    distribution: str
     shape: float | None = None
     sigma: float | None = None
     scale: float | None = None
@@ -71,10 +67,14 @@ class PlanningValues:
     point: tuple[Pair, ...] = ()
     slope: float | None = None
 
+    @property
+    def life(self) -> Distribution:
+        return DISTRIBUTIONS[self.distribution]
+
     @cached_property
     def as_priors(self) -> Priors:
         """The values as priors of no width."""
-        distribution, sigma, points = self.distribution, self._stated_sigma(), self._points()
+        sigma, points = self._stated_sigma(), self._points()
         if len(points) + bool(sigma) > 2:
             raise InputError(
                 "There are more planning values than parameters. Give a spread (--shape or --sigma) with one of "
@@ -85,7 +85,7 @@ class PlanningValues:
             if z_low == z_high or y_low >= y_high:
                 raise InputError("The two points must differ, with more failed by the later time. Correct --point.")
             sigma = (y_high - y_low) / (z_high - z_low)
-        if distribution.logarithmic and not (1e-6 <= (sigma or 1) <= 1e4 and all(abs(y) < 240 for _, y in points)):
+        if self.life.logarithmic and not (1e-6 <= (sigma or 1) <= 1e4 and all(abs(y) < 240 for _, y in points)):
             raise InputError(
                 "Sigma must lie between 1e-6 and 10,000, and mu within 240 of zero. Check the planning values."
             )
@@ -97,7 +97,7 @@ class PlanningValues:
         )
 
     def _stated_sigma(self) -> float | None:
-        distribution = self.distribution
+        distribution = self.life
         if not distribution.logarithmic and (names := given(shape=self.shape, scale=self.scale)):
             raise InputError(
                 f"A {distribution.title} distribution has no {names[0]}. Use --sigma, with --mu or --point."
@@ -113,29 +113,24 @@ class PlanningValues:
     def _points(self) -> list[Pair]:
         """The stated points (z, y) of the line on probability paper, in order."""
         at_most_one(scale=self.scale, mu=self.mu)
-        life = self.distribution
+        life = self.life
         points = [(float(life.family.ppf(fraction)), float(life.y(time))) for time, fraction in self.point]
         mu = self.mu if self.scale is None else float(np.log(self.scale))
         return sorted(points if mu is None else [*points, (0.0, mu)])
 
 
-def central_sigma(priors: Priors) -> float | None:
-    return float(np.exp(priors.spread.bulk[0])) if priors.spread else None
-
-
 @dataclass(frozen=True)
-class Knowledge:
+class Knowledge(PlanningValues):
     """What is known before the test: for the analysis, and for the plan alone."""
 
-    values: PlanningValues
     known_shape: bool = False
     prior: tuple[str, ...] = ()
     planning_prior: tuple[str, ...] = ()
-    accelerated: bool = False
+    relation: str | None = None
 
     def model(self, bayesian: bool = False) -> Model:
         """How the data are to be analysed. `bayesian` asks for a posterior even if no prior is stated."""
-        distribution, sigma = self.values.distribution, central_sigma(self.values.as_priors)
+        distribution, sigma = self.life, self.as_priors.central_sigma
         if self.known_shape and not sigma:
             raise InputError("--known-shape needs the shape's value. Give --shape or --sigma.")
         sigma = sigma if self.known_shape or distribution.sigma else None
@@ -153,7 +148,7 @@ class Knowledge:
             raise InputError(
                 "Exponential life has no spread to draw. Use --distribution weibull --shape 1 --known-shape."
             )
-        priors = planning.over(self.values.as_priors).over(model.priors or Priors())
+        priors = planning.over(self.as_priors).over(model.stated)
         if not priors.spread:
             raise InputError(
                 "Planning needs the spread of life. Give --shape or --sigma, two of --point, or a prior on it."
@@ -161,8 +156,8 @@ class Knowledge:
         return Independent(priors)
 
     def _parsed(self, statements: tuple[str, ...], sigma: float | None) -> Priors:
-        priors = Priors.parse(statements, self.values.distribution, sigma)
-        if priors.slope and not self.accelerated:
+        priors = Priors.parse(statements, self.life, sigma)
+        if priors.slope and not self.relation:
             raise InputError("A prior on the slope is for accelerated tests. Leave it out.")
         return priors
 
@@ -317,6 +312,7 @@ class Evaluation:
     seed: int = 1
     jobs: int = 1
     scheduler: str | None = None
+    robustness: bool = False
 
     @property
     def settings(self) -> Settings:

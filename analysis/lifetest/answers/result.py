@@ -6,19 +6,18 @@ import textwrap
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property, wraps
-from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, ParamSpec, Self, TypeAlias, TypeVar, overload
 
 import numpy as np
 
 from lifetest.parameters import Function, check
+from lifetest.resources import FORMAT
 from lifetest.text import PAGE, Table, printable
 from lifetest.vocabulary import VOCABULARY
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-FORMAT = 1
-"""The version of stored results, parameter files and claims files."""
 Json: TypeAlias = "str | float | bool | list[Json] | dict[str, Json] | None"
 P = ParamSpec("P")
 R = TypeVar("R", bound="Result")
@@ -54,6 +53,8 @@ def without_points(value: Json) -> Json:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
+    """A field that is not compared holds working, and is left out of the JSON too."""
+
     summary: str = ""
     """The answer in a sentence."""
     warnings: tuple[str, ...] = ()
@@ -68,6 +69,11 @@ class Result:
     def tables(self) -> tuple[Table, ...]:
         """The tables that are printed under the sentence."""
         return tuple(self._tabulate(self))
+
+    def updated(self, **changes: object) -> Self:
+        """A copy with these fields changed."""
+        copy: Function[Self] = replace
+        return copy(self, **changes)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the answer's main figure, and return its matplotlib Axes.
@@ -88,8 +94,8 @@ class Result:
 
     def to_dict(self) -> dict[str, Json]:
         """The object that `--json` prints."""
-        values = {each.name: getattr(self, each.name) for each in fields(self) if not each.name.startswith("_")}
-        return {"format": FORMAT} | {name: plain(value) for name, value in values.items()}
+        stored = (each.name for each in fields(self) if each.compare)
+        return {"format": FORMAT} | {name: plain(getattr(self, name)) for name in stored}
 
     def __repr__(self) -> str:
         notes = [

@@ -1,4 +1,4 @@
-"""Printed values against computed ones; and, in `calibration` and `coverage`, our intervals against their level."""
+"""Printed values against computed ones; and, in `calibration`, our posteriors against their priors."""
 
 from lifetest.audit.claims import Claim, published_claims, read_claims
 from lifetest.audit.report import Audit, audit

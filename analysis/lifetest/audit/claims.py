@@ -2,26 +2,27 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
-from functools import cache
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from functools import cache, partial
 from pathlib import Path
+from typing import TypeVar
 
-from lifetest import parameters
 from lifetest.answers import COMMANDS
 from lifetest.audit import verdicts
 from lifetest.documents import read_document
 from lifetest.errors import InputError, suggest
 from lifetest.guards.paths import located
+from lifetest.parameters import Kind, among, choice, whole
 from lifetest.resources import DATA
 from lifetest.sources import STUDIES
 from lifetest.vocabulary import FILES, checked_with_files
 
+T = TypeVar("T")
 MAX_CLAIMS = 2000
 MAX_VARIANTS = 20
 OTHER_TOOLS = DATA / "claims" / "other-tools.yml"
-TEXTS = "id printed source where what key by title reading unit effect same_as tex corrected_tex inferred rounding"
-"""The entries of a claim that may be any text."""
 ROLES = ("input", "neither")
 """What a number that is not audited can be: an input of the calculation, or neither an input nor a result."""
 
@@ -30,9 +31,9 @@ ROLES = ("input", "neither")
 class Variant:
     """Another way to compute a claim's value, which may explain what was printed."""
 
-    what: str
-    key: str
-    parameters: dict[str, object]
+    what: str = ""
+    key: str = ""
+    parameters: dict[str, object] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,7 @@ def read_claims(path: Path | str) -> Claims:
             place = f"claim {number}"
             _check_same_as(claim, claims)
         place = "`numbers`"
-        for number, entry in enumerate(_list("numbers", content.get("numbers") or []), 1):
+        for number, entry in enumerate(_entry("numbers", content.get("numbers") or [], _LIST), 1):
             place = f"line {number} of `numbers`"
             ledger.append(_unaudited(entry, str(source)))
     except InputError as error:
@@ -175,79 +176,80 @@ def read_claims(path: Path | str) -> Claims:
     return Claims(claims.values(), ledger, {str(source): about} if about else {})
 
 
-class _Entries:
-    """A mapping from a file, whose entries are taken out in the form that each must have."""
-
-    def __init__(self, given: object, names: list[str]) -> None:
-        if not isinstance(given, dict):
-            raise InputError(f"it must be a mapping, with entries such as {', '.join(names[:3])}")
-        self.given: dict[str, object] = {}
-        for name, value in given.items():
-            if str(name)[:1].isdigit():
-                raise InputError(f"a comma has cut {name!r} off a value. Put the value in quotes")
-            if value is not None and name not in names:
-                raise InputError(f"there is no entry {name!r}. {suggest(str(name), names)}")
-            if value is not None:
-                self.given[name] = value
-
-    def text(self, name: str) -> str:
-        value = self.given.get(name, "")
-        if not isinstance(value, str):
-            raise InputError(f"`{name}` must be text. Put it in quotes")
-        return value
-
-    def choice(self, name: str, choices: Iterable[str]) -> str | None:
-        if name in self.given and self.text(name) not in choices:
-            raise InputError(f"`{name}` cannot be {self.text(name)!r}. {suggest(self.text(name), choices)}")
-        return self.text(name) or None
-
-    def whole(self, name: str, most: int) -> int | None:
-        try:
-            return int(parameters.whole(1, most).convert(self.given[name])) if name in self.given else None
-        except (ValueError, TypeError):
-            raise InputError(f"`{name}` must be a whole number from 1 to {most:,}") from None
-
-    def texts(self, name: str) -> tuple[str, ...]:
-        values = _list(name, self.given.get(name, []))
-        if not all(isinstance(each, str) for each in values):
-            raise InputError(f"`{name}` must be a list of texts. Put each in quotes")
-        return tuple(map(str, values))
-
-    def parameters(self) -> dict[str, object]:
-        given = self.given.get("parameters", {})
-        if not isinstance(given, dict):
-            raise InputError("`parameters` must be a mapping, such as {shape: 2, units: 45}")
-        return {str(name).replace("-", "_"): value for name, value in given.items()}
-
-
-def _list(name: str, value: object) -> list[object]:
-    if not isinstance(value, list):
-        raise InputError(f"`{name}` must be a list")
+def _of_type(kind: type[T], value: object) -> T:
+    if not isinstance(value, kind):
+        raise TypeError
     return value
+
+
+def _texts(value: object) -> tuple[str, ...]:
+    return tuple(_of_type(str, each) for each in _of_type(list, value))
+
+
+def _cell(value: object) -> tuple[str, ...] | None:
+    if len(names := _texts(value)) not in (0, 3):
+        raise ValueError
+    return names or None
+
+
+def _range(value: object) -> tuple[float, float]:
+    low, high = _of_type(list, value)
+    low, high = -math.inf if low is None else float(low), math.inf if high is None else float(high)
+    if not low <= high:
+        raise ValueError
+    return low, high
+
+
+def _parameters(value: object) -> dict[str, object]:
+    return {str(name).replace("-", "_"): each for name, each in _of_type(dict, value).items()}
+
+
+_TEXT, _LIST = Kind("text. Put it in quotes", partial(_of_type, str)), Kind("a list", partial(_of_type, list))
+_KINDS: dict[str, Kind[object]] = {
+    "command": choice(COMMANDS),
+    "parameters": Kind("a mapping, such as {shape: 2, units: 45}", _parameters),
+    "holds": Kind("[low, high], with null for an open end", _range),
+    "source_tests": whole(1, 10**12),
+    "decimal": choice(["point", "comma"]),
+    "known": choice(verdicts.VERDICTS),
+    "finding": choice(verdicts.FINDINGS),
+    "weight": whole(1, 9),
+    "variants": _LIST,
+    "cell": Kind("[table, row, column]. Put a name that has a comma in quotes", _cell),
+    "numbers": Kind("a list of texts. Put each in quotes", _texts),
+    "as": choice(ROLES),
+}
+"""The form of each entry that is not text."""
+
+
+def _entry(name: str, value: object, kind: Kind[T]) -> T:
+    try:
+        return kind.convert(value)
+    except (ValueError, TypeError):
+        raise InputError(f"`{name}` cannot be {reprlib.repr(value)}: it must be {kind.description}") from None
+
+
+def _entries(given: object, names: Sequence[str]) -> dict[str, object]:
+    """A mapping from a file, with each of its entries in the form that it must have."""
+    if not isinstance(given, dict):
+        raise InputError(f"it must be a mapping, with entries such as {', '.join(names[:3])}")
+    for name, value in given.items():
+        if str(name)[:1].isdigit():
+            raise InputError(f"a comma has cut {name!r} off a value. Put the value in quotes")
+        if value is not None and name not in names:
+            raise InputError(f"there is no entry {name!r}. {suggest(str(name), names)}")
+    return {name: _entry(name, value, _KINDS.get(name, _TEXT)) for name, value in given.items() if value is not None}
 
 
 def _claim(entry: object, defaults: dict[str, object], folder: Path) -> Claim:
     if not isinstance(entry, dict) or entry.get("printed") is None:
         raise InputError("it needs `printed`, the value as it was printed")
-    entries = _Entries(entry, [each.name for each in fields(Claim)])
-    entries.given = defaults | entries.given
-    command = entries.choice("command", COMMANDS)
-    texts = {name: entries.text(name) for name in TEXTS.split() if entries.text(name)}
-    make: parameters.Function[Claim] = Claim
-    claim = make(
-        **texts,
-        command=command,
-        parameters=_checked(command, entries.parameters(), folder),
-        holds=_range(entries.given["holds"]) if "holds" in entries.given else None,
-        source_tests=entries.whole("source_tests", 10**12),
-        decimal=entries.choice("decimal", ("point", "comma")) or "point",
-        known=entries.choice("known", verdicts.VERDICTS),
-        cause=entries.text("cause") if "cause" in entries.given else None,
-        finding=entries.choice("finding", verdicts.FINDINGS),
-        weight=entries.whole("weight", 9) or 0,
-        variants=_variants(entries, command, folder),
-        cell=_cell(entries.texts("cell")),
-    )
+    names = [each.name for each in fields(Claim)]
+    claim = among(Claim, _entries(defaults, names) | _entries(entry, names))
+    if len(claim.variants) > MAX_VARIANTS:
+        raise InputError(f"it has {len(claim.variants)} variants; the limit is {MAX_VARIANTS}")
+    variants = tuple(_variant(each, claim, folder) for each in claim.variants)  # so far they are as in the file
+    claim = replace(claim, parameters=_checked(claim.command, claim.parameters, folder), variants=variants)
     _check_together(claim)
     return claim
 
@@ -274,7 +276,7 @@ def _check_together(claim: Claim) -> None:
 
 
 def _check_same_as(claim: Claim, claims: Mapping[str, Claim]) -> None:
-    if claim.same_as is None:
+    if not claim.same_as:
         return
     if claim.same_as not in claims:
         raise InputError(f"`same_as` names no claim of this file. {suggest(claim.same_as, claims)}")
@@ -282,37 +284,12 @@ def _check_same_as(claim: Claim, claims: Mapping[str, Claim]) -> None:
         raise InputError(f"`same_as` names {claim.same_as!r}, which has a `same_as` itself. Name the first of them")
 
 
-def _range(given: object) -> tuple[float, float]:
-    try:
-        low, high = _list("holds", given)
-        ends = (-math.inf if low is None else float(str(low)), math.inf if high is None else float(str(high)))
-        if ends[0] <= ends[1]:
-            return ends
-    except ValueError:
-        pass
-    raise InputError("`holds` must be [low, high], with null for an open end")
-
-
-def _cell(names: tuple[str, ...]) -> tuple[str, str, str] | None:
-    if len(names) not in (0, 3):
-        raise InputError("`cell` must be [table, row, column]. Put a name that has a comma in quotes")
-    return (names[0], names[1], names[2]) if names else None
-
-
-def _variants(claim: _Entries, command: str | None, folder: Path) -> tuple[Variant, ...]:
+def _variant(entry: object, claim: Claim, folder: Path) -> Variant:
     """A variant has the claim's key and parameters, but for those that it gives itself."""
-    listed = _list("variants", claim.given.get("variants", []))
-    if len(listed) > MAX_VARIANTS:
-        raise InputError(f"it has {len(listed)} variants; the limit is {MAX_VARIANTS}")
-    variants = []
-    for entry in listed:
-        entries = _Entries(entry, ["what", "key", "parameters"])
-        key = entries.text("key") or claim.text("key")
-        if not entries.text("what") or not key:
-            raise InputError("a variant needs `what`, and the `key` or the `parameters` that make it different")
-        given = claim.parameters() | entries.parameters()
-        variants.append(Variant(entries.text("what"), key, _checked(command, given, folder)))
-    return tuple(variants)
+    own = among(Variant, _entries(entry, ["what", "key", "parameters"]))
+    if not own.what or not (key := own.key or claim.key):
+        raise InputError("a variant needs `what`, and the `key` or the `parameters` that make it different")
+    return Variant(own.what, key, _checked(claim.command, claim.parameters | own.parameters, folder))
 
 
 def _checked(command: str | None, given: dict[str, object], folder: Path) -> dict[str, object]:
@@ -326,8 +303,7 @@ def _checked(command: str | None, given: dict[str, object], folder: Path) -> dic
 
 
 def _unaudited(entry: object, source: str) -> Unaudited:
-    entries = _Entries(entry, ["where", "numbers", "as", "reason"])
-    role, numbers = entries.choice("as", ROLES), entries.texts("numbers")
-    if not role or not numbers:
+    entries = _entries(entry, ["where", "numbers", "as", "reason"])
+    if not (entries.get("as") and entries.get("numbers")):
         raise InputError("it needs `numbers`, a list, and `as`, which is input or neither")
-    return Unaudited(source, entries.text("where"), numbers, role, entries.text("reason"))
+    return among(Unaudited, {"source": source, "where": "", "role": entries["as"], "reason": ""} | entries)

@@ -5,13 +5,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from lifetest import progress
-from lifetest.answers.result import FORMAT, Json, plain
+from lifetest.answers.result import Json, plain
 from lifetest.audit import verdicts, wording
 from lifetest.audit.claims import Claim, Claims, Unaudited, published_claims
 from lifetest.audit.results import Results
 from lifetest.audit.rows import COLUMNS, Finding, recompute
 from lifetest.errors import InputError
 from lifetest.guards.writing import csv_text
+from lifetest.resources import FORMAT
 from lifetest.sources.study import Study
 from lifetest.vocabulary import VOCABULARY
 
@@ -97,10 +98,9 @@ class Audit:
     def text(self, all: bool = False) -> str:
         """The counts, and what each finding that matters comes to. With `all`, the causes too, and every row."""
         parts = [wording.wrapped(self.tally), *["Findings that matter"] * bool(self.weighty)]
-        if all:
-            parts += [wording.paragraph(each, self.same_as(each)) for each in self.weighty]
-            return "\n\n".join([*parts, "\n".join(["Every claim", *map(wording.in_full, self.findings)])])
         parts += map(wording.in_brief, self.weighty)
+        if all:
+            return "\n\n".join([*parts, "\n".join(["Every claim", *map(wording.in_full, self.findings)])])
         if 0 < len(self.others) <= LISTED or any(not each.announced for each in self.others):
             parts += [wording.lines(wording.others_heading(bool(self.weighty)), self.others)]
         return "\n\n".join([*parts, "For every row with its cause, add --all; for a page, --report FILE.html."])

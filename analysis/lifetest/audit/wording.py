@@ -225,38 +225,12 @@ def in_brief(finding: Finding) -> str:
     return "\n".join([wrapped(title, 2, ROW_WIDTH), wrapped(effect or capitalized(gist(finding)), 4, ROW_WIDTH)])
 
 
-def paragraph(finding: Finding, same: Sequence[Finding]) -> str:
-    """A finding that matters, for the terminal, with the variants that match and the findings that go with it."""
-    claim = finding.claim
-    parts = [" ".join(filter(None, [f"{OUTCOMES[finding.outcome].label.capitalize()}: {claim.id}.", claim.where]))]
-    parts += [f"Printed: {printed(claim)}"]
-    if finding.computed is not None:
-        computed = sentence(f"We compute {claim.what}") if claim.what and claim.title else ""
-        parts += [" ".join(filter(None, [f"We get: {result(finding)}.", computed, reading(claim)]))]
-    if claim.inferred:
-        parts += [f"Inferred by us: {claim.inferred}"]
-    parts += [f"Why: {finding.cause}"]
-    for variant in finding.variants:
-        if variant.agrees:
-            parts += [f"Variant, {variant.claim.what}: {result(variant)} ({verdict(variant)})"]
-    if claim.effect and finding.announced:
-        parts += [f"Consequence: {claim.effect}"]
-    for each in same:
-        if each.finding:
-            parts += [f"{'Also' if each.disagrees else 'Our remark'} {each.claim.id}: {gist(each)}"]
-    return "\n".join([wrapped(capitalized(claim.name), 2), *(wrapped(part, 4) for part in parts)])
-
-
-def printed(claim: Claim) -> str:
-    return f"{claim.paraphrase} (in our words)" if claim.paraphrase else claim.printed
-
-
 def gist(finding: Finding) -> str:
     """A number with ours beside it. A statement or a formula would not fit on a line, so it goes by its name."""
     claim = finding.claim
     if claim.is_number:
         return f"printed {claim.printed}, we get {result(finding)}"
-    return capitalized(claim.title or claim.what or printed(claim))
+    return capitalized(claim.title or claim.what or claim.paraphrase or claim.printed)
 
 
 def lines(title: str, findings: Sequence[Finding]) -> str:
@@ -269,12 +243,14 @@ def lines(title: str, findings: Sequence[Finding]) -> str:
 
 
 def in_full(finding: Finding) -> str:
-    """A row for the terminal with its verdict, and under it any cause."""
+    """A row for the terminal with its verdict, and under it any cause and variants."""
     claim = finding.claim
     judged = finding.verdict + (f", {OUTCOMES[finding.outcome].label}" if finding.finding else "")
     ours = f". We get: {result(finding)}" if claim.key and not claim.is_number else ""
+    below = [f"Why: {finding.cause}"] * bool(finding.cause)
+    below += [f"Variant, {each.claim.what}: {result(each)} ({verdict(each)})" for each in finding.variants]
     row = wrapped(f"{claim.id} ({judged}): {gist(finding)}{ours}", 2, ROW_WIDTH)
-    return f"{row}\n{wrapped(f'Why: {finding.cause}', 4)}" if finding.cause else row
+    return "\n".join([row, *(wrapped(each, 4) for each in below)])
 
 
 def wrapped(text: str, indent: int = 0, width: int = WIDTH) -> str:

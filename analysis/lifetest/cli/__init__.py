@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from lifetest import progress
 from lifetest.answers import COMMANDS
-from lifetest.answers.result import FORMAT, Result
+from lifetest.answers.result import Result
 from lifetest.cli import terminal
 from lifetest.cli.parser import parse
 from lifetest.errors import BuildError, InputError
 from lifetest.guards.paths import located, read_once
 from lifetest.guards.writing import remedy
+from lifetest.resources import FORMAT
 from lifetest.text import printable
 from lifetest.vocabulary import FILES, VOCABULARY
 

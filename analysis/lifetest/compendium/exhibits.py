@@ -6,12 +6,13 @@ files out of the executed notebook, and write them.
 
 import base64
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from lifetest_papers.exhibit import MANIFEST, manifest
 
 from lifetest.documents import read_document
+from lifetest.notebooks import outputs
 from lifetest.resources import DATA
 from lifetest.sources import Study
 
@@ -29,17 +30,12 @@ def index(source: str) -> dict[str, dict[str, str]]:
     return {each["name"]: each for each in published["exhibits"]}
 
 
-def _html_outputs(notebook: "NotebookNode") -> Iterator[dict[str, str]]:
-    outputs = (output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", ()))
-    return (each for each in outputs if "text/html" in each)
-
-
 def files(notebooks: Mapping[str, tuple["NotebookNode", Study]]) -> dict[str, bytes]:
     """The files in executed chapters, with their manifest. Each chapter's key goes before the names of its files."""
     found: dict[str, bytes] = {}
     entries = []
     for prefix, (notebook, study) in notebooks.items():
-        links = (link for output in _html_outputs(notebook) for link in LINK.finditer(output["text/html"]))
+        links = (link for output in outputs(notebook, "text/html") for link in LINK.finditer(output["text/html"]))
         own = {prefix + link["name"]: base64.b64decode(link["content"]) for link in links}
         for exhibit in study.exhibits:
             its = {name: content for name, content in own.items() if name[:-4] == prefix + exhibit.name}
@@ -55,5 +51,5 @@ def link_to_files(notebook: "NotebookNode", study: type[Study]) -> None:
     def moved(link: re.Match[str]) -> str:
         return f'<a download href="{FOLDER}/{study.name}/{link["name"]}">' if link["name"] in names else link[0]
 
-    for output in _html_outputs(notebook):
+    for output in outputs(notebook, "text/html"):
         output["text/html"] = LINK.sub(moved, output["text/html"])

@@ -16,14 +16,14 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lifetest import parameters
-from lifetest.answers.result import FORMAT, Result, plain, without_points
+from lifetest.answers.result import Result, plain, without_points
 from lifetest.documents import parse_value
 from lifetest.guards.writing import csv_text
 from lifetest.notebooks import RESULTS
 from lifetest.numerics import Simulated
 from lifetest.parameters import Function, declared
 from lifetest.plots import style
-from lifetest.resources import ROOT
+from lifetest.resources import FORMAT, ROOT
 from lifetest.sources.study import Study
 from lifetest.text import PAGE, Table, number, printable, with_error
 

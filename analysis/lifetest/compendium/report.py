@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
 
-import numpy as np
-
 from lifetest import notebooks
 from lifetest.answers import COMMANDS, FitResult
 from lifetest.answers.result import Result
@@ -73,12 +71,11 @@ def _file_facts(path: Path) -> list[tuple[str, str]]:
 
 def _data_facts(data: LifeData) -> list[tuple[str, str]]:
     """How many units there are of each kind, and the range of their times."""
-    exact, survived = data.lower == data.upper, data.upper == np.inf
-    kinds = {"Failed at a known time": exact, "Found failed": ~exact & ~survived, "Survived": survived}
+    kinds = {"Failed at a known time": data.exact, "Found failed": data.failed & ~data.exact, "Survived": data.survived}
     rows = []
     for kind, chosen in kinds.items():
         if units := int(data.count[chosen].sum()):
-            times = np.where(survived, data.lower, data.upper)[chosen & (data.count > 0)]
+            times = data.last_seen[chosen & (data.count > 0)]
             span = " to ".join(map(number, sorted({times.min(), times.max()})))
             rows.append((kind, f"{counted(units, 'unit')}, at {span} {data.time_unit or ''}".strip()))
     return rows

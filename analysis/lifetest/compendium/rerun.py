@@ -13,12 +13,12 @@ from lifetest import notebooks, parameters, progress
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
 from lifetest.compendium import exhibits
-from lifetest.documents import FORMAT, parse_value, read_document
+from lifetest.documents import parse_value, read_document
 from lifetest.errors import InputError, suggest
 from lifetest.guards import outputs
 from lifetest.guards.outputs import PARAMETERS_FILE, RESULTS_FILE, Outputs
 from lifetest.guards.paths import located, read_once, same_file
-from lifetest.resources import ROOT
+from lifetest.resources import FORMAT, ROOT
 from lifetest.sources import STUDIES
 from lifetest.vocabulary import FILES, checked_with_files
 

@@ -14,7 +14,7 @@ from pygments.lexers import PythonLexer
 from lifetest.compendium import folding
 from lifetest.compendium.folding import Code
 from lifetest.compendium.markup import prose
-from lifetest.compendium.page import Page, data_uri
+from lifetest.compendium.page import Page
 from lifetest.resources import BOOK
 from lifetest.text import PAGE, printable
 
@@ -85,10 +85,6 @@ def _output(forms: Mapping[str, object]) -> str:
             return prose(text)
         case {"text/html": str(html)}:
             return html
-        case {"image/svg+xml": str(image)}:
-            return f'<img src="{data_uri("image/svg+xml", image)}" alt="A figure">'
-        case {"image/png": str(encoded)}:
-            return f'<img src="data:image/png;base64,{encoded}" alt="A figure">'
         case {"text/plain": str(text)}:
             return f'<pre class="output" tabindex="0">{escape(printable(text.rstrip()))}</pre>'
     return ""

@@ -56,7 +56,7 @@ def warn(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> Non
         if column in associated:
             warnings.append(_pooled(roles, column, lives))
         elif column.kind == "mode" and len(column.values) <= MAX_GROUPS and len(_modes(column, lives)) > 1:
-            roles.notes.reading.append(f"The failure modes of column {column} are pooled: the fit is of any failure.")
+            roles.note(f"The failure modes of column {column} are pooled: the fit is of any failure.")
         warnings += _about_words(roles, column, lives) or _about_role(roles, column, lives)
     status = roles.get("status")
     if status is not None and status.kind == "mode" and "mode" not in roles and _modes(status, lives)[1:]:
@@ -102,7 +102,7 @@ def _about_times(roles: Roles, lives: Lives) -> list[str]:
         row = roles["time"].rows[-1]
         warnings.append(f"The time in row {row} is the sum of the others. If it is a total, remove it.")
 
-    exact = lives.only((lives.lower == lives.upper) & (lives.count > 0))
+    exact = lives.only(lives.exact & (lives.count > 0))
     times, which = np.unique(exact.upper, return_inverse=True)
     ties = np.bincount(which, exact.count)
     if unmarked and len(ties) > 1 and ties[-1] >= 2 * ties[:-1].max():
@@ -173,7 +173,7 @@ def _about_words(roles: Roles, column: Column, lives: Lives) -> list[str]:
     if column.numeric or "failures" in roles:
         return []
     said = {cell: Status.RIGHT for cell in column.sample if SURVIVED.search(fold(spelt(cell)))} | plain_words(column)
-    found_failed = lives.failed & (lives.lower < lives.upper)
+    found_failed = lives.failed & ~lives.exact
     for cell, meaning in said.items():
         agrees = {Status.FAILED: lives.failed, Status.RIGHT: ~lives.failed}.get(meaning, found_failed)
         wrong = (column.codes == column.values.index(cell))[lives.position] & ~agrees
@@ -266,7 +266,7 @@ def _pooled(roles: Roles, column: Column, lives: Lives) -> str:
 
 
 def _pooled_modes(roles: Roles, column: Column, lives: Lives, remark: str) -> str:
-    can_part = not roles.has("by", "mode") and not (lives.failed & (lives.lower < lives.upper)).any()
+    can_part = not roles.has("by", "mode") and not (lives.failed & ~lives.exact).any()
     return (
         f"Column {column} holds several failure modes ({_some(_modes(column, lives))}). {remark}, and they are pooled: "
         "the fit is of the time to any failure, with one distribution for all."

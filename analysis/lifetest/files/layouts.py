@@ -73,7 +73,7 @@ def _suggest_dates(roles: Roles) -> None:
     instead = " in place of the times" if named else ""
     advice = f"The file holds dates. Give {choices}{instead} if each life runs from the one date to the other."
     if not (meant or named or times) and len(unnamed_numbers(roles)) == 1 and end.present.all():
-        roles.notes.warnings.append(f"Column {unnamed_numbers(roles)[0]} was taken as the time. {advice}")
+        roles.warn(f"Column {unnamed_numbers(roles)[0]} was taken as the time. {advice}")
         return
     roles.ask(advice)
     roles.drop(*TIMES)
@@ -149,15 +149,15 @@ def choose_sample(roles: Roles) -> None:
     others = [column for sample in samples if sample is not time for column in (sample, *own[sample])]
     if "status" in roles and roles["status"] in others and (own[time] or alike):
         theirs = next(sample for sample in samples if roles["status"] in own[sample])
-        roles.notes.warnings.append(f"The status {roles['status']} seems to belong to {theirs}, not to {time}.")
+        roles.warn(f"The status {roles['status']} seems to belong to {theirs}, not to {time}.")
     roles.columns = [column for column in roles.columns if column not in others or column in roles.values()]
-    roles.notes.reading.append(f"Read as other samples, and not used: {listed(c for c in samples if c is not time)}.")
+    roles.note(f"Read as other samples, and not used: {listed(c for c in samples if c is not time)}.")
 
     needed = [column for column in roles.columns if column in (*roles.values(), *statuses, *counts)]
     kept = np.arange(len(time.rows)) <= max(np.flatnonzero(column.present).max(initial=0) for column in needed)
     if not kept.all():
         if not (alike or paired):
-            roles.notes.warnings.append(
+            roles.warn(
                 f"Column {time} ends at row {time.rows[kept][-1]}, and the rows below were taken to belong to "
                 "other samples. If they are units that have not failed, give them a time and a status."
             )

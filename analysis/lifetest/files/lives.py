@@ -11,31 +11,20 @@ from lifetest.files.options import flags
 from lifetest.files.roles import Roles
 from lifetest.files.status import Status, read_status
 from lifetest.files.table import Column
+from lifetest.model.data import Spans
 from lifetest.numerics import Array, Index, Mask
 
 
-@dataclass(frozen=True)
-class Lives:
-    """As in `LifeData`: equal ends are an exact failure, and an infinite end is open."""
+@dataclass(frozen=True, eq=False)
+class Lives(Spans):
+    """The lives that a table holds."""
 
-    lower: Array
-    upper: Array
-    count: Array
     position: Index
     """The row of the table that each came from, counted from 0."""
 
     @classmethod
     def by_row(cls, lower: Array, upper: Array, count: Array) -> Self:
         return cls(lower, upper, count, np.arange(len(count)))
-
-    @property
-    def failed(self) -> Mask:
-        return np.isfinite(self.upper)
-
-    @property
-    def last_seen(self) -> Array:
-        """When each unit was found failed, or last found running."""
-        return np.where(self.failed, self.upper, self.lower)
 
     def only(self, kept: Mask) -> Self:
         return type(self)(*(each[kept] for each in vars(self).values()))
@@ -54,7 +43,7 @@ def whole_numbers(column: Column, numbers: Array) -> Array:
 
 def from_times(roles: Roles, time: Array, status: Index | None, count: Array) -> Lives:
     if status is None:
-        roles.notes.reading.append("There is no status column, so every row is a failure.")
+        roles.note("There is no status column, so every row is a failure.")
         return Lives.by_row(time, time, count)
     roles["status"].require(status != Status.INTERVAL, "needs two times. Name them with --lower and --upper")
     lower, upper = np.where(status == Status.LEFT, -np.inf, time), np.where(status == Status.RIGHT, np.inf, time)
@@ -82,7 +71,7 @@ def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, coun
         sound, f"disagrees with the start and end. A survivor has a start only, and a failure needs an end. {entry}"
     )
     if (failed & spans).any() and not inspections and "entry" not in roles:
-        roles.notes.warnings.append(f"Each failure is read as lying between its start and its end. {entry}.")
+        roles.warn(f"Each failure is read as lying between its start and its end. {entry}.")
     lower, upper = np.where(left, -np.inf, start), np.where(right, np.inf, np.where(left & ~has_end, start, end))
     return Lives.by_row(lower, upper, count)
 
@@ -168,7 +157,7 @@ def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
         for rows in _in_each_stratum(strata(roles, numbers.get("stress")), time):
             failed[rows], survived[rows] = _follow(roles, {role: tallies[role][rows] for role in tallies}, rows)
         if survived.any():
-            roles.notes.reading.append("Survivors left the test at the last time of their row.")
+            roles.note("Survivors left the test at the last time of their row.")
     return replace(lives, count=failed).with_survivors(time, survived)
 
 
@@ -194,7 +183,7 @@ def _follow(roles: Roles, tallies: dict[str, Array], rows: Index) -> tuple[Array
         still_running = role in roles and len(rows) > 1 and (left >= 0).all()
         if not still_running or (roles[role].words & REMOVED and left[:-1].any()):
             return failed, running
-        roles.notes.reading.append(f"Column {roles[role]} counts the units still running.")
+        roles.note(f"Column {roles[role]} counts the units still running.")
     require(role, left >= 0, "leaves fewer units than the later rows have. Correct it, or give another --layout")
     return failed, left
 
@@ -216,13 +205,12 @@ def _in_each_stratum(stratum: Index, time: Array) -> list[Index]:
 def as_found(roles: Roles, lives: Lives, stratum: Index) -> Lives:
     """Failures that were only found at their times: since the readout before, or at any time before."""
     lower, time = lives.lower.copy(), lives.last_seen
-    exact = lives.lower == lives.upper
     if roles.options.layout in ("readouts", "cumulative"):
         for rows in _in_each_stratum(stratum[lives.position], time):
             readouts = np.concatenate([[-np.inf], np.unique(time[rows])])
             lower[rows] = readouts[np.searchsorted(readouts, time[rows]) - 1]
-        roles.notes.reading.append("Each failure lies between its time and the readout before.")
+        roles.note("Each failure lies between its time and the readout before.")
     else:
         lower[:] = -np.inf
-        roles.notes.reading.append("Each unit was inspected once: a failure lies at any time before.")
-    return replace(lives, lower=np.where(exact, lower, lives.lower))
+        roles.note("Each unit was inspected once: a failure lies at any time before.")
+    return replace(lives, lower=np.where(lives.exact, lower, lives.lower))

@@ -1,12 +1,12 @@
 """What the user said about how to read a source."""
 
 import shlex
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, fields, replace
-from typing import Self, TypeVar
+from typing import TypeVar
 
 from lifetest.errors import InputError
-from lifetest.parameters import TEXT, Kind, Parameter, check, choice, flag
+from lifetest.parameters import TEXT, Kind, Parameter, choice, flag
 
 T = TypeVar("T")
 COLUMN = Kind("the name of a column; for arrays, use LifeData.from_times", TEXT.convert, "COLUMN")
@@ -74,11 +74,6 @@ class Options:
             for other in others:
                 if getattr(self, name) is not None and getattr(self, other) is not None:
                     raise InputError(f"{flag(name)} cannot go with {flag(other)}. Leave one of them out.")
-
-    @classmethod
-    def among(cls, arguments: Mapping[str, object]) -> Self:
-        """The options among a function's arguments, checked."""
-        return cls(**check({name: arguments.get(name) for name in READING}, READING, READING))  # type: ignore[arg-type]
 
     @property
     def named(self) -> dict[str, str]:

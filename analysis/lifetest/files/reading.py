@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike
 
 from lifetest.errors import InputError
 from lifetest.files.limits import MAX_ROWS, check_size, too_large
-from lifetest.files.options import ROLES, Options
+from lifetest.files.options import READING, ROLES, Options
 from lifetest.guards import paths
 from lifetest.guards.paths import MAX_BYTES
 from lifetest.model.data import LifeData
+from lifetest.parameters import among, check
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -77,7 +78,8 @@ def read_life_data(
     >>> lifetest.read(pandas.DataFrame({"hours": [10, 20, 60], "status": ["failed", "failed", "censored"]}))
     LifeData(3 units, 2 failures)
     """
-    return read_with(source, Options.among(locals()))
+    stated = {name: value for name, value in locals().items() if name in READING}
+    return read_with(source, among(Options, check(stated, READING, READING)))
 
 
 def read_with(source: Source, options: Options) -> LifeData:

@@ -68,6 +68,12 @@ class Roles(dict[str, Column]):
         self.columns = [changed.get(column, column) for column in self.columns]
         self.update({role: changed.get(column, column) for role, column in self.items()})
 
+    def note(self, how: str) -> None:
+        self.notes.reading.append(how)
+
+    def warn(self, warning: str) -> None:
+        self.notes.warnings.append(warning)
+
     def ask(self, question: str) -> None:
         self.notes.questions.append(question)
 
@@ -222,7 +228,7 @@ def split_marked_survivors(roles: Roles) -> None:
     marked = np.array([cell != plain for cell, plain in zip(time.values, bare, strict=True)], dtype=int)
     roles.exchange({time: replace(time, values=bare)})
     roles["status"] = Column(time.name, ["failed", "survived"], marked[time.codes], time.rows)
-    roles.notes.reading.append("A time that is marked with + or > is a survivor's.")
+    roles.note("A time that is marked with + or > is a survivor's.")
 
 
 def find_count(roles: Roles) -> None:

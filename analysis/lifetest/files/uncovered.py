@@ -95,7 +95,7 @@ def _ask_about_truncation(roles: Roles, column: Column, time: Array) -> None:
     elif named or (not column.numeric and any(map(TRUNCATION.search, column.spellings))):
         is_right = any("right" in each for each in (*column.words, *column.spellings))
         if column.spellings - {"0", "no", "false"} and (is_right or "entry" not in roles):
-            (roles.notes.questions if named else roles.notes.warnings).append(
+            (roles.ask if named else roles.warn)(
                 f"Column {column} speaks of truncation. Right truncation, where units that outlast a limit are never "
                 "recorded, is not covered, and a fit would understate the life. For left truncation, name the column "
                 f"of ages at which units came under observation with --entry. {leave}"
@@ -156,7 +156,7 @@ def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
             + leave
         )
     if serial or units > MAX_STANDS:
-        roles.notes.warnings.append(
+        roles.warn(
             f"{repeats}, so units may repeat. Each row is read as a life of its own, and repairs are not modelled. "
             + leave
         )

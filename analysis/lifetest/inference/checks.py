@@ -5,23 +5,27 @@ normal sample with as many failures, which holds the rate of false alarms, and u
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 from scipy import special
 
+from lifetest.errors import InputError
 from lifetest.inference import conditional
+from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.inference.profile import likelihood_bounds
 from lifetest.inference.samples import Samples
-from lifetest.model.batch import EVERY, Batch
+from lifetest.inference.sampling import sample
+from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import LogSigma, Quantile, Quantity
-from lifetest.numerics import Array, Mask, Values, floats, gauss_legendre, ignore_float_errors
+from lifetest.numerics import Array, Mask, Values, floats, ignore_float_errors, normal_nodes
 
 MAX_LEVELS = 30
 SUSPECT = 0.1
@@ -70,16 +74,20 @@ def straightness(model: Model, batch: Batch, fitted: Estimates) -> float:
     """The likelihood ratio against a curve on probability paper: a Box-Cox transform of time."""
     if batch.accelerated:
         batch = batch.at_use(fitted.life.slope)
-    low, high = batch.least(EVERY, lambda rows: rows.y), batch.greatest(EVERY, lambda rows: rows.last)
+    low, high = batch.first_seen, batch.last_seen
     standard = batch.standardized((low + high) / 2, high - low)
-    exact, total = standard.total(("exact",)), standard.total(("exact",), lambda rows: rows.y)
 
     def gain(powers: Array) -> Array:
         def transform(y: Array) -> Array:
             return np.expm1(np.multiply(powers, y, order="F")) / powers  # long columns sum faster if contiguous
 
         bent = Batch(tuple(rows.map_y(transform) for rows in standard.rows), len(powers))
-        return estimate(model, bent).loglik + powers * total - exact * np.log(high - low) - fitted.loglik
+        return (
+            estimate(model, bent).loglik
+            + powers * standard.exact_sum
+            - batch.exact * np.log(high - low)
+            - fitted.loglik
+        )
 
     down, up = gain(np.array([-1.0, 1.0]))
     bend = max(-(up + down) / 2, 1e-9)
@@ -95,8 +103,7 @@ def _levels(batch: Batch) -> Samples | None:
     levels = batch.stresses
     if len(levels) > MAX_LEVELS:
         return None
-    labels = [np.searchsorted(levels, np.ravel(rows.stress)) for rows in batch.rows]
-    return Samples.of(Batch(tuple(rows._replace(x=None) for rows in batch.rows)), labels, len(levels))
+    return Samples.by_x(batch.map(lambda rows: rows._replace(x=floats(levels.searchsorted(rows.stress)))), len(levels))
 
 
 @ignore_float_errors
@@ -120,9 +127,9 @@ def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
     if levels.count == 3:  # the two tests are then one
         return overall
     place = 0 if fitted.life.slope[0] > 0 else levels.count - 1
-    milder = tuple(rows._replace(weight=rows.weight * (rows.stress != batch.stresses[place])) for rows in batch.rows)
+    milder = batch.map(lambda rows: rows._replace(weight=rows.weight * (rows.stress != batch.stresses[place])))
     harshest = levels.where(informative & (np.arange(levels.count) == place))
-    apart = Samples(2, (*harshest.batches, (np.array([1]), Batch(milder))))
+    apart = Samples(2, (*harshest.batches, (np.array([1]), milder)))
     return min(1.0, 2 * min(overall, against(apart, 3)))
 
 
@@ -189,37 +196,45 @@ def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, 
 
     What the data alone say of a parameter is its posterior under flat priors.
     """
-    priors, found = model.priors or Priors(), {}
+    priors, found = model.stated, {}
     flat = Model(model.distribution, model.sigma, Priors())
     if not batch.failures[0]:
         found["life"] = _prior_chance_of_no_failure(model, batch)
     if priors.spread and np.isnan(fitted.loglik[0]):  # judge the other priors at the spread's prior median
-        flat = Model(model.distribution, float(np.exp(priors.spread.bulk[0])), Priors())
+        flat = replace(flat, known_sigma=priors.central_sigma)
         fitted = estimate(flat, batch)
     if np.isnan(fitted.loglik[0]):
         return found
-
-    scores, weights = gauss_legendre(-4, 4, 32)
-    weights, p = weights * np.exp(-(scores**2) / 2), special.ndtr(scores)
+    scores, weights = normal_nodes(-4, 4, 32)
 
     def agreement(prior: Marginal, values: Array) -> float:
         below = np.average(special.ndtr(prior.score(values)), weights=weights)
-        return np.nan if np.isnan(values).any() else float(2 * min(below, 1 - below))
+        return float(2 * min(below, 1 - below))
+
+    def flat_quantiles(quantity: Quantity | None) -> Array:
+        """Of a quantity, or else of the slope. After late entry the data alone seldom have a proper posterior, and
+        the likelihood is far from normal, so its own bounds are taken."""
+        if quantity is None:
+            with suppress(InputError):
+                refuse_without_answer(flat, batch)
+                return np.quantile(sample(flat, batch, seed=1).life.slope, special.ndtr(scores))
+            return floats(np.nan)
+        values = conditional.quantiles(flat, batch, quantity, special.ndtr(scores))
+        if batch.truncated and np.isnan(values).any():
+            values = likelihood_bounds(flat, batch, fitted, quantity, scores).clip(-1e9, 1e9)
+        return values[:, 0]
 
     def checked(prior: Marginal, value: Array, se: Array, quantity: Quantity | None) -> float:
-        """The normal approximation stands if the data alone have no proper posterior. After late entry that is usual,
-        and the likelihood is far from normal, so its own bounds are taken."""
-        first = agreement(prior, value + scores * se)
-        second = agreement(prior, conditional.quantiles(flat, batch, quantity, p)[:, 0]) if first < SUSPECT else first
-        if np.isnan(second) and quantity and batch.truncated:
-            second = agreement(prior, likelihood_bounds(flat, batch, fitted, quantity, scores)[:, 0].clip(-1e9, 1e9))
-        return first if np.isnan(second) else second
+        normal = agreement(prior, value + scores * se)
+        if normal >= SUSPECT or np.isnan(values := flat_quantiles(quantity)).any():
+            return normal
+        return agreement(prior, values)
 
     if priors.spread and not flat.sigma:
         spread = LogSigma(model.distribution)
         found["the spread"] = checked(priors.spread, *fitted.of(spread), spread)
     if priors.life:
-        life = Quantile(model.distribution, float(model.distribution.family.cdf(priors.anchor)))
+        life = Quantile.at(model.distribution, priors.anchor)
         found["life"] = checked(priors.life, *fitted.of(life), life)
     if priors.slope:
         found["the slope"] = checked(priors.slope, fitted.life.slope, np.sqrt(fitted.covariance[2, 2]), None)
@@ -235,4 +250,4 @@ def _prior_chance_of_no_failure(model: Model, batch: Batch) -> float:
     sigma = np.exp(priors.spread.at_score(scores[2::5])) if priors.spread else np.array([model.sigma])
     anchored, sigma = (each.ravel() for each in np.meshgrid(priors.life.at_score(scores), sigma))
     life = Parameters(anchored - priors.anchor * sigma, sigma)
-    return float(np.exp(loglik(model.distribution.family, batch, life)).mean())
+    return float(np.exp(loglik(model.family, batch, life)).mean())

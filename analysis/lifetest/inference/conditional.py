@@ -1,49 +1,60 @@
-"""Posterior quantiles for a whole batch, by quadrature.
+"""Posterior quantiles and moments for a whole batch, by quadrature. No Markov chain is run.
 
-Under priors that are flat in mu, log sigma and the slope they are also the conditional confidence bounds, which
-are exact for a test that stops at a failure.
+Under priors that are flat in mu, log sigma and the slope, the quantiles are also the conditional confidence bounds,
+which are exact for a test that stops at a failure.
 """
 
+from collections.abc import Callable
 from itertools import product
 
 import numpy as np
 
-from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.existence import exists
 from lifetest.inference.log_posterior import LogPosterior
-from lifetest.inference.mixture import Mixture, Variable
+from lifetest.inference.mixture import Mixture, Solution
 from lifetest.inference.model import Model
 from lifetest.inference.quadrature import LEVELS
 from lifetest.model.batch import Batch
-from lifetest.model.priors import Priors
-from lifetest.model.quantities import LogSigma, Quantity
+from lifetest.model.quantities import Quantile, Quantity
 from lifetest.numerics import Array, blocks, ignore_float_errors
-from lifetest.thresholds import FINEST_TABLE, TAIL_FAILURE, TAIL_TOLERANCE
+from lifetest.thresholds import FINEST_TABLE, QUADRATURE_TOLERANCE, TAIL_FAILURE, TAIL_TOLERANCE
 
 
 @ignore_float_errors
-def quantiles(model: Model, batch: Batch, quantity: Quantity | None, p: Array) -> Array:
-    """Posterior quantiles (len(p), tests) of a quantity at x = 0, on its working scale; with None, of the slope.
-
-    They are NaN where the posterior is improper. Every test is solved on the coarsest nodes, and again with finer
-    ones for sigma or for the tables where its estimated error asks for them.
-    """
-    if quantity and (closed := Conjugate.of(model, batch)):
-        return np.where(exists(model, batch), closed.quantiles(quantity, p[:, None]), np.nan)
-    model = Model(model.distribution, model.known_sigma, model.priors or Priors())
-    # Sigma's quantiles need no table of mu, and one of the slope is cheaper.
-    variable: Variable = "slope" if batch.accelerated and isinstance(quantity, LogSigma | None) else "mu"
-    tail = np.minimum(p, 1 - p)[:, None]
+def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
+    """Posterior quantiles (len(p), tests) of a quantity at x = 0, on its working scale; NaN if it is improper."""
+    model, tail = Model(model.distribution, model.known_sigma, model.stated), np.minimum(p, 1 - p)[:, None]
     tolerance = TAIL_TOLERANCE * np.where(tail > 0, np.minimum(tail / 0.025, 1), np.inf)
-    result = np.full((len(p), batch.tests), np.nan)
-    levels, inners = np.where(exists(model, batch), 0, -1), np.zeros(batch.tests, dtype=int)
+    return _refined(model, batch, lambda mixture, start: mixture.solve(quantity, p, start), tolerance)
+
+
+@ignore_float_errors
+def moments(model: Model, batch: Batch, quantity: Quantity) -> Array:
+    """The posterior mean and standard deviation of a quantity on its working scale; NaN where there are none."""
+    priors = model.stated
+    has_own_prior = priors.life and isinstance(quantity, Quantile) and quantity.value(0, 1) == priors.anchor
+    grows_with_sigma = quantity.is_time and not has_own_prior
+    tolerance = np.full((2, 1), QUADRATURE_TOLERANCE)
+    return _refined(model, batch, lambda mixture, _: mixture.moments(quantity), tolerance, 2 * grows_with_sigma)
+
+
+def _refined(
+    model: Model, batch: Batch, solve: Callable[[Mixture, Array], Solution], tolerance: Array, moments: int = 0
+) -> Array:
+    """Solve every test on the coarsest nodes, and again on finer ones for sigma or for mu while an error asks for it.
+
+    There is a row of values for each `tolerance`, and `solve` is given those found so far. A test has NaN unless so
+    many `moments` of its sigma are finite.
+    """
+    result = np.full((len(tolerance), batch.tests), np.nan)
+    levels, inners = np.where(exists(model, batch, moments), 0, -1), np.zeros(batch.tests, dtype=int)
     for level, inner in product(range(len(LEVELS)), repeat=2):
         live = np.flatnonzero((levels == level) & (inners == inner))
         size = (1 if model.sigma else LEVELS[level][0]) * LEVELS[inner][0] // 8
         for tests in (live[some] for some in blocks(len(live), size)):
-            mixture = Mixture.build(LogPosterior(model, batch.some(tests)), variable, level, inner)
-            found, error = mixture.solve(quantity, p, result[:, tests])
-            result[:, tests] = np.where(error + mixture.table_error < TAIL_FAILURE, found, np.nan)
+            mixture = Mixture.build(LogPosterior(model, batch.some(tests)), level, inner)
+            found, error, table_error = solve(mixture, result[:, tests])
+            result[:, tests] = np.where(error + table_error < TAIL_FAILURE, found, np.nan)
             levels[tests] += (error > tolerance).any(axis=0) & (level < len(LEVELS) - 1)
-            inners[tests] += (mixture.table_error > tolerance).any(axis=0) & (inner < FINEST_TABLE)
+            inners[tests] += (table_error > tolerance).any(axis=0) & (inner < FINEST_TABLE)
     return result

@@ -18,7 +18,7 @@ from lifetest.numerics import Array, Values
 
 def prior_failures(model: Model) -> float | None:
     """How many failures a conjugate prior on life is worth (0 if flat); None if the model is not conjugate."""
-    if model.priors is None or not model.sigma or model.distribution.family != SEV:
+    if model.priors is None or not model.sigma or model.family != SEV:
         return None
     life = model.priors.life
     if life is None:

@@ -35,7 +35,7 @@ class Point(NamedTuple):
 
     @classmethod
     def at(cls, model: Model, residuals: Batch, theta: Array) -> Self:
-        return cls(theta, *derivatives(model.distribution.family, residuals, theta))
+        return cls(theta, *derivatives(model.family, residuals, theta))
 
     def take(self, tests: Index) -> "Point":
         return Point(*(each.take(tests, -1) for each in self))
@@ -78,7 +78,7 @@ class Contour:
             centre = mu if rows.x is None else mu + slope * rows.x
             return rows.map_y(lambda y: (y - centre) / sigma)
 
-        residuals = Batch(tuple(map(from_fit, batch.rows)), batch.tests)
+        residuals = batch.map(from_fit)
         theta = stack(0, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
         return cls(model, quantity, residuals, fitted.life, Point.at(model, residuals, theta))
 
@@ -206,7 +206,7 @@ class Contour:
 
     def _advance(self, theta: Array, step: Array, cutoff: Array) -> Point:
         """Take a step, shortened to keep sigma in its range and to stay off the likelihood's cliffs."""
-        limit = self.model.distribution.family.mgf_limit  # of sigma, beyond which a mean is infinite
+        limit = self.model.family.mgf_limit  # of sigma, beyond which a mean is infinite
         floor = self.life.sigma / limit if is_curved(self.model, self.quantity) else 0
         # A fall in theta[1] is taken on a logarithmic scale, so that it never reaches the floor. One step
         # closes the gap by at most e², since the local quadratic says little of anything further.

@@ -9,6 +9,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.inference import existence, intervals, mle, profile
 from lifetest.inference.conjugate import Conjugate
+from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.grid import Grid
 from lifetest.inference.model import Model
 from lifetest.inference.posterior import Posterior
@@ -16,18 +17,11 @@ from lifetest.inference.sampling import Chain, sample
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.priors import Priors
 from lifetest.model.quantities import LogSigma, Quantile, Quantity
 from lifetest.model.relations import Relation
 from lifetest.numerics import Array, floats, ignore_float_errors
 
 Side: TypeAlias = Literal["lower", "upper"]
-
-
-def refuse_without_answer(model: Model, batch: Batch, moments: int = 0) -> None:
-    for reason, applies in existence.obstacles(model, batch, moments).items():
-        if applies[0]:
-            raise InputError(f"{'There is no usable posterior' if model.bayesian else 'No estimate exists'}: {reason}.")
 
 
 @dataclass(frozen=True)
@@ -62,6 +56,11 @@ class Estimation:
             return ""
         return f" at {'' if self.relation.unit else 'stress '}{self.use_stress:g}{self.relation.unit}"
 
+    @property
+    def fraction(self) -> float:
+        """The fraction failed that a figure should show: that of the quantile asked for, or else a tenth."""
+        return self.quantity.p if isinstance(self.quantity, Quantile) else 0.1
+
     @cached_property
     def origin(self) -> float:
         """The x from which stress is measured: that of the use stress, or without one the mean."""
@@ -83,7 +82,7 @@ class Estimation:
         self.data.require(
             stress > relation.floor, stress, f"the stress {{}} is too low for {relation.formula}. Correct it"
         )
-        if np.ptp(stress[self.data.count > 0]) == 0 and not (self.model.priors or Priors()).slope:
+        if np.ptp(stress[self.data.count > 0]) == 0 and not self.model.stated.slope:
             raise InputError(
                 "Every row has the same stress, so no slope can be estimated. Give a prior on it, as in --prior "
                 "'slope between 0.6 and 0.8'; or leave out --stress and --relation for the life at that stress."
@@ -109,7 +108,7 @@ class Estimation:
     @property
     def loglik(self) -> float:
         """The greatest log-likelihood, with densities on the scale of time."""
-        jacobian = self.batch.total(("exact",), lambda rows: rows.y)[0] if self.model.distribution.logarithmic else 0
+        jacobian = self.batch.exact_sum[0] if self.model.distribution.logarithmic else 0
         return float(self.fitted.loglik[0] - jacobian)
 
     @property

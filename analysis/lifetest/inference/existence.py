@@ -11,6 +11,7 @@ is known only after the search.
 
 import numpy as np
 
+from lifetest.errors import InputError
 from lifetest.inference.model import Model
 from lifetest.model.batch import FAILED, SURVIVED, Batch, Kinds
 from lifetest.model.families import NORMAL, SEV
@@ -58,7 +59,7 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Mask]:
 
     `moments` asks for more of a posterior: that so many moments of sigma be finite.
     """
-    priors, found = model.priors or Priors(), {}
+    priors, found = model.stated, {}
     if priors.life is None:
         found[NO_FAILURE.format("" if model.sigma else OR_A_BOUND)] = batch.failures == 0
         found[NO_SURVIVOR] = np.isinf(batch.last_survival)
@@ -80,8 +81,8 @@ def _fail_on_entering(model: Model, batch: Batch) -> Mask:
     That is so if no unit was seen to survive at all, or if a Weibull hazard gains more at them than it loses earlier.
     """
     top = batch.last_survival
-    if model.sigma or model.distribution.family != SEV:
-        return np.isinf(top) & (batch.total(("exact",)) > 0)
+    if model.sigma or model.family != SEV:
+        return np.isinf(top) & (batch.exact > 0)
     found = batch.total(("left", "interval"), lambda rows: np.minimum(rows.last - top, 0))
     return batch.total(("exact",), lambda rows: rows.y - top) + found > 0
 
@@ -92,13 +93,13 @@ def _on_the_plateau(model: Model, batch: Batch, moments: int) -> dict[str, Mask]
     A heavy tail reaches it at any sigma. The others do as sigma grows, and there a late failure gives no factor
     1/sigma, while mu and the slope range over a multiple of sigma, or for the normal family of its square.
     """
-    priors, family, new, found = model.priors or Priors(), model.distribution.family, batch.from_new, {}
+    priors, family, new, found = model.stated, model.family, batch.from_new, {}
     flat_life, flat_slope = priors.life is None, batch.accelerated and priors.slope is None
     slides, turns = flat_life & (new.total(SURVIVED) == 0), flat_slope & _turns(priors, batch, new)
     if family.heavy_tailed:
         found[ANY_EARLY_LIFE], found[ANY_EARLY_SLOPE] = slides, turns
     if not model.sigma:
-        rate = (priors.spread.tails[1] if priors.spread else 0) + new.total(("exact", "interval"))
+        rate = (priors.spread.tails[1] if priors.spread else 0) + new.timed
         found[ANY_EARLY_SPREAD] = (slides | turns) & (
             rate <= (flat_life + flat_slope + moments) * (1 + (family == NORMAL))
         )
@@ -114,7 +115,7 @@ def _turns(priors: Priors, failed: Batch, survived: Batch) -> Mask:
 
 def _likelihood_spread(batch: Batch) -> tuple[Mask, Mask]:
     """Whether the likelihood is greatest as sigma goes to 0, and as it goes to infinity."""
-    unbounded = (batch.total(("exact", "interval")) == 0) & (not batch.accelerated and not batch.truncated)
+    unbounded = (batch.timed == 0) & (not batch.accelerated and not batch.truncated)
     if unbounded.any():  # inspected once each: the failures must be the older units, on average
         unbounded &= ~(_mean_y(batch, ("left",)) > _mean_y(batch, ("right",)))
     return _at_one_time(batch), unbounded
@@ -127,12 +128,12 @@ def _posterior_spread(priors: Priors, batch: Batch, moments: int) -> tuple[Mask,
     each of mu and the slope that ranges over a multiple of sigma gives one back. The prior adds its tail's rate.
     """
     left_rate, right_rate = priors.spread.tails if priors.spread else (0, 0)
-    exact = batch.total(("exact",))
+    exact = batch.exact
     at_zero = _at_one_time(batch) & (left_rate <= np.maximum(exact - 1, 0))
-    if batch.accelerated and left_rate < np.inf:
+    if len(batch.stresses) > 1 and left_rate < np.inf:
         at_zero |= _on_a_line(batch) & (left_rate <= np.maximum(exact - 2, 0))
     flat_priors = (priors.life is None) + (batch.accelerated and priors.slope is None)
-    return at_zero, right_rate + batch.total(("exact", "interval")) - flat_priors <= moments
+    return at_zero, right_rate + batch.timed - flat_priors <= moments
 
 
 def _at_one_time(batch: Batch) -> Mask:
@@ -156,13 +157,6 @@ def _on_a_line(batch: Batch) -> Mask:
     Moved to x = 0 along a slope, the observations share a time unless some unit outlasts a failure. The most by
     which one does is convex in the slope, so a golden-section search finds its least.
     """
-    found = np.full(batch.tests, len(batch.stresses) > 1)
-    for level in batch.by_stress():  # most tests are ruled out at a single stress
-        if len(level.stresses) == 1:
-            found &= _at_one_time(level)
-    if not found.any():
-        return found
-    batch = batch.some(np.flatnonzero(found))
     height = np.abs(batch.last_survival - batch.first_failure)
     scale = height / np.ptp(batch.stresses)
 
@@ -171,8 +165,7 @@ def _on_a_line(batch: Batch) -> Mask:
         return moved.last_survival - moved.first_failure
 
     best = golden_minimum(overlap, np.full(batch.tests, -10.0), 10.0, 55)
-    found[found] = overlap(best) <= ON_A_LINE * height
-    return found
+    return np.less_equal(overlap(best), ON_A_LINE * height)
 
 
 def exists(model: Model, batch: Batch, moments: int = 0) -> Mask:
@@ -180,3 +173,9 @@ def exists(model: Model, batch: Batch, moments: int = 0) -> Mask:
     for blocked in obstacles(model, batch, moments).values():
         found &= ~blocked
     return found
+
+
+def refuse_without_answer(model: Model, batch: Batch, moments: int = 0) -> None:
+    for reason, applies in obstacles(model, batch, moments).items():
+        if applies[0]:
+            raise InputError(f"{'There is no usable posterior' if model.bayesian else 'No estimate exists'}: {reason}.")

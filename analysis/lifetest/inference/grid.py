@@ -30,7 +30,7 @@ class Grid(Posterior):
 
     @classmethod
     def of(cls, model: Model, batch: Batch, level: int = 1) -> Self:
-        return cls(model.distribution, Mixture.build(LogPosterior(model, batch), "mu", level, level))
+        return cls(model.distribution, Mixture.build(LogPosterior(model, batch), level, level))
 
     @classmethod
     def settled(cls, model: Model, batch: Batch, quantity: Quantity, p: Array) -> Self:
@@ -74,7 +74,7 @@ class Grid(Posterior):
         return floats(below if quantity.is_time else 1 - below)
 
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
-        return self.mixture.solve(quantity, p)[0][:, 0]
+        return self.mixture.solve(quantity, p).values[:, 0]
 
     def nodes(self, least: float) -> tuple[Parameters, Array]:
         """The nodes that have more than the `least` weight, in one flat row, and weights that sum to 1."""

@@ -153,7 +153,7 @@ def _conditional(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Ar
 
 def _has_total_time(model: Model, batch: Batch) -> bool:
     """Whether the data reduce to a count of failures and a total time on test, on the clock time^shape."""
-    return bool(model.sigma) and model.distribution.family == SEV and batch.right_censored and not batch.accelerated
+    return bool(model.sigma) and model.family == SEV and batch.right_censored and not batch.accelerated
 
 
 def _chi_square(model: Model, batch: Batch, quantity: Quantity, p: Array, at_a_failure: Mask) -> Array:

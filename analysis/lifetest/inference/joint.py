@@ -51,7 +51,7 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
     failures = samples.map(lambda batch: batch.failures).reshape(parts, -1)
     leads = [np.ones(parts), *np.eye(parts)[failures.min(axis=1) < RIVAL_FAILURES]]
     # After late entry a heavy tail's plateau may be in reach beyond a dip, which no climb crosses.
-    family, gap = model.distribution.family, np.full(failures.shape, np.inf)
+    family, gap = model.family, np.full(failures.shape, np.inf)
     if family.heavy_tailed:
         gap = (fitted.loglik - samples.map(lambda batch: plateau(family, batch, model.sigma))).reshape(parts, -1)
     found = np.full((len(z), len(value)), np.nan)
@@ -87,7 +87,7 @@ class _Region:
         chosen[:, tests], thetas[..., tests] = True, theta
 
         def listed(batch: Batch, own: Array) -> Array:
-            loglik, gradient, curvature = derivatives(self.model.distribution.family, batch, own)
+            loglik, gradient, curvature = derivatives(self.model.family, batch, own)
             return np.vstack([loglik, gradient, *curvature])
 
         found = self.residuals.where(chosen.ravel()).map(listed, thetas.reshape(size, -1))

@@ -36,7 +36,7 @@ def loglik(family: Family, batch: Batch, life: Parameters) -> Array:
         for whole in standard.rows
         for sign, rows in whole.parts()
     )
-    return sum(sums) - batch.total(("exact",)) * np.log(life.sigma)
+    return sum(sums) - batch.exact * np.log(life.sigma)
 
 
 def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Array, Array]:
@@ -80,7 +80,7 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
             gradient[i] += _sum(first, design[i])
         add_to_hessian(second, design)
 
-    exact = batch.total(("exact",))  # each has the factor 1/sigma in its density
+    exact = batch.exact  # each has the factor 1/sigma in its density
     gradient[1] += exact / theta[1]
     curvature[1, 1] += exact / theta[1] ** 2
     for i, j in combinations(range(size), 2):
@@ -99,7 +99,7 @@ def plateau(family: Family, batch: Batch, known: float | None) -> Array:
     all_late = batch.late & (batch.from_new.total(SURVIVED) == 0)
     if not all_late.any() or (known and not family.heavy_tailed):
         return np.full(batch.tests, -np.inf)
-    exact = batch.total(("exact",))
+    exact = batch.exact
     exposure = batch.total(SURVIVED, lambda rows: 0 * rows.y if rows.entry is None else rows.y - rows.entry)
 
     def drop(log_rate: Array) -> Array:
@@ -107,7 +107,7 @@ def plateau(family: Family, batch: Batch, known: float | None) -> Array:
         found = batch.total(("interval",), lambda rows: np.log(-np.expm1(rate * (rows.y - rows.last))))
         return floats(rate * exposure - exact * log_rate - found)
 
-    most = np.log(batch.total(("exact", "interval")) / exposure)
+    most = np.log(batch.timed / exposure)
     best = np.full(batch.tests, -np.log(known)) if known else golden_minimum(drop, most - 20, most)
     return np.where(all_late, -drop(best), -np.inf)
 

@@ -8,21 +8,18 @@ can often be pooled into one at a fixed sigma, after which a point costs little.
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
 from lifetest.inference.likelihood import log_chance, weighted
 from lifetest.inference.mle import guess
 from lifetest.inference.model import Model
-from lifetest.inference.quadrature import ZERO, Integrand, Moments, integrate
-from lifetest.model.batch import EVERY, FAILED, Batch, Rows
+from lifetest.inference.quadrature import integrate
+from lifetest.model.batch import FAILED, Batch, Rows
 from lifetest.model.families import SEV
-from lifetest.model.priors import Priors
-from lifetest.model.quantities import Quantity
-from lifetest.numerics import BLOCK, Array, Index, Values, blocks, dot, floats
+from lifetest.numerics import BLOCK, Array, Index, blocks, dot, floats
 from lifetest.thresholds import LOG_SIGMA_REACH, ROUNDING
 
 
@@ -51,12 +48,6 @@ class RoughFit(NamedTuple):
 class LogPosterior:
     model: Model
     batch: Batch
-    quantity: Quantity | None = None
-    """Whose mean and variance the integrals carry along."""
-
-    @cached_property
-    def priors(self) -> Priors:
-        return self.model.priors or Priors()
 
     @cached_property
     def levels(self) -> list[Batch]:
@@ -66,21 +57,21 @@ class LogPosterior:
     def has_exposures(self) -> bool:
         """Whether each level reduces to its failures and its total time on test, on the clock time^shape."""
         one_stress_each = all(len(level.stresses) == 1 for level in self.levels)
-        return self.model.distribution.family == SEV and self.batch.right_censored and one_stress_each
+        return self.model.family == SEV and self.batch.right_censored and one_stress_each
 
     @cached_property
     def is_gamma(self) -> bool:
         """Whether the integral over mu has a closed form: see `WeibullSlices`."""
-        return self.has_exposures and not self.priors.life and (self.quantity is None or self.quantity.is_time)
+        return self.has_exposures and not self.model.stated.life and not self.batch.accelerated
 
     @cached_property
     def rough(self) -> RoughFit:
         def fit(level: Batch) -> list[Array]:
-            last, z, sigma = guess(self.model.distribution.family, level)
+            last, z, sigma = guess(self.model.family, level)
             failures = level.failures
             mean_failure = np.where(failures > 0, level.failure_sum / failures, last)
             x = np.full(level.tests, level.stresses.mean())
-            return [last, z, sigma, failures, failures / level.total(EVERY), mean_failure, x]
+            return [last, z, sigma, failures, failures / level.units, mean_failure, x]
 
         return RoughFit(*np.swapaxes([fit(level) for level in self.levels], 0, 1))
 
@@ -93,31 +84,25 @@ class LogPosterior:
         """The peak of log sigma, as if the likelihood and the prior were normal."""
         if self.model.sigma:
             return Peak(np.full(self.batch.tests, np.log(self.model.sigma)), np.ones(self.batch.tests))
-        rough, prior = self.rough, self.priors.spread
+        rough, prior = self.rough, self.model.stated.spread
         # A level whose failures are all at its last time shows no spread.
         weight = rough.failures * (rough.mean_failure < rough.last) + 1e-9
         centre = dot(weight, np.log(rough.sigma)) / weight.sum(axis=0)
         # The variance of log sigma is about 1/(failures - 1). With fewer than two, any prior is left to decide.
-        precision = np.maximum(self.batch.total(("exact", "interval")) - 1, 1e-3 if prior else 1)
+        precision = np.maximum(self.batch.timed - 1, 1e-3 if prior else 1)
         if prior:
             median, width = prior.bulk
             centre = (centre * precision + median * width**-2) / (precision + width**-2)
             precision = precision + width**-2
         return Peak(centre, precision**-0.5)
 
-    def along_spread(self, log_sigma: Array, tests: Index, reference: Values | None) -> Moments:
-        """The integrand over log sigma (nodes, tests), with mu and any slope integrated out."""
+    def along_spread(self, log_sigma: Array, tests: Index) -> Array:
+        """The integrand over log sigma (nodes, tests), with mu and any slope integrated out roughly."""
         size, count = self.batch.size, len(log_sigma)
         if count > 1 and count * size > 16 * BLOCK:  # so many rows that one node at a time is enough
-            parts = [self.along_spread(row[None], tests, reference) for row in log_sigma]
-            return Moments(*np.concatenate(parts, axis=1))
-        result = np.empty((3, *log_sigma.shape))
-        closed = self.is_gamma and not self.batch.accelerated
-        for some in blocks(len(tests), count * max(size // 8, 4 if closed else 16)):
-            whole = None if reference is None else np.tile(np.broadcast_to(reference, len(tests))[some], count)
-            for row, values in zip(result, self.at(log_sigma[:, some], tests[some]).total(whole), strict=True):
-                row[:, some] = values.reshape(count, -1) if values.ndim else values
-        return Moments(*result)
+            return np.vstack([self.along_spread(row[None], tests) for row in log_sigma])
+        parts = blocks(len(tests), count * max(size // 8, 4 if self.is_gamma else 16))
+        return np.hstack([self.at(log_sigma[:, some], tests[some]).total().reshape(count, -1) for some in parts])
 
     def at(self, log_sigma: Array, tests: Index) -> "Slices":
         """The slices at these values of log sigma (nodes, tests)."""
@@ -125,19 +110,16 @@ class LogPosterior:
 
 
 class Slices(ABC):
-    """The posterior at fixed values of sigma, in one flat row: every test's first slice, then its second.
-
-    The methods that take `which` slices and a `reference` are integrands, for `quadrature.integrate`.
-    """
+    """The posterior at fixed values of sigma, in one flat row: every test's first slice, then its second."""
 
     def __init__(self, posterior: LogPosterior, log_sigma: Array, tests: Index) -> None:
-        self.posterior, self.priors, self.accelerated = posterior, posterior.priors, posterior.batch.accelerated
+        self.posterior, self.priors, self.accelerated = posterior, posterior.model.stated, posterior.batch.accelerated
         self.tests, self.count = tests, len(log_sigma)
         centre = posterior.spread_peak.centre[tests]
         held = np.clip(log_sigma, centre - LOG_SIGMA_REACH, centre + LOG_SIGMA_REACH)
         self.sigma, self.origin = np.exp(held).ravel(), self.each(posterior.origin)
         # A factor 1/sigma for each exact failure's density, and sigma for the steps to the shift and the tilt.
-        power = 1 + self.accelerated - posterior.batch.total(("exact",))[tests]
+        power = 1 + self.accelerated - posterior.batch.exact[tests]
         constant = np.where(held == log_sigma, power * held, -np.inf)
         self.constant = (constant + self.priors.spread.logpdf(held) if self.priors.spread else constant).ravel()
 
@@ -149,23 +131,23 @@ class Slices(ABC):
     def loglik(self, shift: Array, tilt: Array, which: Index) -> Array:
         """The log-likelihood, less what is in the slices' `constant`."""
 
-    def total(self, reference: Array | None) -> Moments:
-        """The integral of each slice."""
-        if reference is None and self.posterior.batch.truncated:  # a rough mass would miss a shoulder, and jump about
-            reference = np.full(len(self.sigma), -np.inf)
-        if self.accelerated:
-            return integrate(self.along_tilt, *self.tilt_peak(), reference)
-        return integrate(self.along_shift, *self.shift_peak(), reference)
+    def total(self) -> Array:
+        """The log integral of each slice. It is rough, except after late entry, where that would miss a shoulder."""
+        rough = not self.posterior.batch.truncated
+        return integrate(partial(self.along_shift, rough=rough), *self.shift_peak(), rough)
 
-    def along_shift(self, shift: Array, which: Index, reference: Array | None) -> Moments:
-        """The integrand over the shift (nodes, slices), with any tilt integrated out."""
+    def along_shift(self, shift: Array, which: Index, rough: bool = True) -> Array:
+        """The integrand over the shift (nodes, slices) in `which` slices, with any tilt integrated out."""
         if not self.accelerated:
-            return self._density(shift, ZERO, which, reference)
-        return self._integrate_out(shift, which, reference, tilt_is_held=False)
+            return self._density(shift, floats(0), which)
 
-    def along_tilt(self, tilt: Array, which: Index, reference: Array | None) -> Moments:
-        """The integrand over the tilt (nodes, slices), with the shift integrated out."""
-        return self._integrate_out(tilt, which, reference, tilt_is_held=True)
+        def over_tilt(held: Array, slices: Index) -> Array:
+            peak = Line(*(each[slices] for each in self.line)).tilt_given(held)
+            return integrate(lambda tilt, live: self._density(held[live], tilt, slices[live]), *peak, rough)
+
+        shifts, slices = shift.ravel(), np.tile(which, len(shift))
+        parts = [over_tilt(shifts[some], slices[some]) for some in blocks(shift.size, 16)]
+        return np.concatenate(parts).reshape(shift.shape)
 
     def shift_peak(self) -> Peak:
         line = self.line
@@ -173,42 +155,14 @@ class Slices(ABC):
             return Peak(line.shift, line.weight**-0.5)
         return Peak(line.shift - line.tilt * line.x, np.sqrt(1 / line.weight + line.x**2 / line.leverage))
 
-    def tilt_peak(self) -> Peak:
-        return Peak(self.line.tilt, self.line.leverage**-0.5)
-
-    def _density(self, shift: Array, tilt: Array, which: Index, reference: Array | None) -> Moments:
-        """The log density, and the quantity there unless only a rough mass is wanted."""
-        priors, quantity, sigma = self.priors, self.posterior.quantity, self.sigma[which]
+    def _density(self, shift: Array, tilt: Array, which: Index) -> Array:
+        priors, sigma = self.priors, self.sigma[which]
         log = self.loglik(shift, tilt, which) + self.constant[which]
         if priors.slope and self.accelerated:
             log += priors.slope.logpdf(sigma * tilt)
         if priors.life:
             log += priors.life.logpdf(self.origin[which] + sigma * (shift + priors.anchor))
-        if reference is None or quantity is None:
-            return Moments(log)
-        value = quantity.value(self.origin[which] + sigma * shift, sigma)
-        return Moments(log, value if quantity.is_time else np.clip(value, -700, 700))  # beyond, odds overflow
-
-    def _integrate_out(self, held: Array, which: Index, reference: Array | None, tilt_is_held: bool) -> Moments:
-        """Integrate over one of the shift and the tilt, at each value (nodes, slices) of the other."""
-        values, slices = held.ravel(), np.tile(which, len(held))
-        whole = None if reference is None else np.tile(reference, len(held))
-        line = Line(*(each[slices] for each in self.line))
-        centre, width = line.shift_given(values) if tilt_is_held else line.tilt_given(values)
-
-        def integrand(values: Array, slices: Index) -> Integrand:
-            if tilt_is_held:
-                return lambda shift, live, whole: self._density(shift, values[live], slices[live], whole)
-            return lambda tilt, live, whole: self._density(values[live], tilt, slices[live], whole)
-
-        result = np.empty((3, held.size))
-        for some in blocks(held.size, 16):
-            own = None if whole is None else whole[some]
-            found = integrate(integrand(values[some], slices[some]), centre[some], width[some], own)
-            for row, part in zip(result, found, strict=True):
-                row[some] = part
-        log_mass, mean, variance = result.reshape(3, *held.shape)
-        return Moments(log_mass, mean, variance) if self.posterior.quantity else Moments(log_mass)
+        return log
 
     def _level_shifts(self) -> Array:
         """A guess at the shift at each stress level alone: (levels, slices)."""
@@ -248,9 +202,6 @@ class Line(NamedTuple):
     leverage: Array
     """The precision of `tilt`."""
 
-    def shift_given(self, tilt: Array) -> Peak:
-        return Peak(self.shift - tilt * self.x, self.weight**-0.5)
-
     def tilt_given(self, shift: Array) -> Peak:
         precision = self.leverage + self.weight * self.x**2
         pull = self.leverage * self.tilt + self.weight * self.x * (self.shift - shift)
@@ -262,7 +213,7 @@ class PooledSlices(Slices):
 
     def __init__(self, posterior: LogPosterior, log_sigma: Array, tests: Index) -> None:
         super().__init__(posterior, log_sigma, tests)
-        self.family = posterior.model.distribution.family
+        self.family = posterior.model.family
         shape, origin = log_sigma.shape, posterior.origin[tests]
         sigma = self.sigma.reshape(shape)
 
@@ -332,40 +283,15 @@ class WeibullSlices(Slices):
             log -= np.exp(log_exposure[which] - shift - x * tilt)
         return log
 
-    def total(self, reference: Array | None) -> Moments:
-        if self.posterior.is_gamma and not self.accelerated:
-            return self._gamma(self.log_exposures[0], ZERO, np.arange(len(self.sigma)), reference)
-        return super().total(reference)
+    def shift_peak(self) -> Peak:
+        if self.posterior.is_gamma:
+            return Peak(self.log_exposures[0] - np.log(self.failures), self.failures**-0.5)
+        return super().shift_peak()
 
-    def along_tilt(self, tilt: Array, which: Index, reference: Array | None) -> Moments:
-        if not self.posterior.is_gamma:
-            return super().along_tilt(tilt, which, reference)
-        terms = self.log_exposures[:, None, which] - self.x[:, None, None] * tilt
-        top = terms.max(axis=0)
-        terms -= top
-        log_exposure = top + np.log(np.exp(terms, out=terms).sum(axis=0))
-        log = -self._failure_x[which] * tilt
-        if self.priors.slope:
-            log += self.priors.slope.logpdf(self.sigma[which] * tilt)
-        return self._gamma(log_exposure, log, which, reference)
-
-    def _gamma(self, log_exposure: Array, log: Array, which: Index, reference: Array | None) -> Moments:
-        """The integral over the shift, which is log_exposure - log G with G ~ Gamma(r)."""
-        quantity = self.posterior.quantity
-        log_gamma, mean, variance = (each[which] for each in self._gamma_constants)
-        log_mass = log + (self.constant[which] + log_gamma) - self.failures[which] * log_exposure
-        if reference is None or quantity is None:
-            return Moments(log_mass)
-        sigma = self.sigma[which]
-        value = quantity.value(self.origin[which] - sigma * mean, sigma) + sigma * log_exposure
-        return Moments(log_mass, value, sigma**2 * variance)
-
-    @cached_property
-    def _gamma_constants(self) -> Array:
-        """log Gamma(r), and the mean and variance of log G."""
-        counts, place = np.unique(self.posterior.batch.failures[self.tests], return_inverse=True)
-        table = np.array([special.gammaln(counts), special.digamma(counts), special.zeta(2, counts)])
-        return np.tile(table[:, place], self.count)
+    def total(self) -> Array:
+        if self.posterior.is_gamma:  # up to a factor Gamma(r), which all of a test's slices share
+            return floats(self.constant - self.failures * self.log_exposures[0])
+        return super().total()
 
     def _level_shifts(self) -> Array:
         return floats(self.log_exposures - self.each(np.log(np.maximum(self.posterior.rough.failures, 0.5))))

@@ -1,4 +1,4 @@
-"""A posterior as a mixture: nodes of sigma with their masses, and at each a table of mu, or of the slope.
+"""A posterior as a mixture: nodes of sigma with their masses, and at each a table of mu.
 
 The chance that a quantity is below some value is then a sum over sigma of the tables' distribution functions.
 """
@@ -6,18 +6,16 @@ The chance that a quantity is below some value is then a sum over sigma of the t
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Literal, Self, TypeAlias
+from typing import NamedTuple, Self
 
 import numpy as np
 from scipy import special
 
-from lifetest.inference.log_posterior import LogPosterior, Slices, WeibullSlices
-from lifetest.inference.quadrature import LEVELS, STRETCH, find_peak, nodes, normalized
+from lifetest.inference.log_posterior import LogPosterior
+from lifetest.inference.quadrature import LEVELS, STRETCH, alternating, average, ends, find_peak, nodes, normalized
 from lifetest.model.quantities import FailingBy, LogSigma, Quantity
-from lifetest.numerics import Array, Index, blocks, dot, floats, ignore_float_errors
+from lifetest.numerics import Array, Index, blocks, dot, floats, ignore_float_errors, stack
 from lifetest.thresholds import MAX_NEWTON_STEPS, QUANTILE_REACH, QUANTILE_STEP
-
-Variable: TypeAlias = Literal["mu", "slope"]
 
 
 @dataclass(frozen=True)
@@ -52,9 +50,7 @@ class Table:
     @property
     def error(self) -> Array:
         """About the error of `cdf`: what the nodes are too coarse to follow, and what lies beyond them."""
-        sign = (-1.0) ** np.arange(len(self.share))
-        # The gap between even and odd nodes is the error on half of them. On all it is under a tenth of that.
-        return floats(np.abs(sign @ self.share) / 10 + self.share[0] + self.share[-1])
+        return alternating(self.share) / 10 + ends(self.share)  # on all the nodes, under a tenth of that on half
 
     @cached_property
     def _polynomials(self) -> Array:
@@ -123,9 +119,18 @@ def invert(
     return floats(middle + width * np.sinh(u))
 
 
+class Solution(NamedTuple):
+    """Some numbers for each test, with estimates of their errors. The tests are along the last axis."""
+
+    values: Array
+    error: Array
+    """That which is due to the nodes of sigma."""
+    table_error: Array
+
+
 @dataclass(frozen=True)
 class Mixture:
-    """Arrays are (nodes of sigma, tests). Given sigma, the variable is centre + width u, with u from the table."""
+    """Arrays are (nodes of sigma, tests). Given sigma, mu is centre + width u, with u from the table."""
 
     level: int
     spread: tuple[Array, Array]
@@ -140,32 +145,29 @@ class Mixture:
 
     @classmethod
     @ignore_float_errors
-    def build(cls, posterior: LogPosterior, variable: Variable, level: int, inner: int) -> Self:
-        """With the nodes of `level` for sigma, and of `inner` for the variable."""
-        batch, tests = posterior.batch, np.arange(posterior.batch.tests)
+    def build(cls, posterior: LogPosterior, level: int, inner: int) -> Self:
+        """With the nodes of `level` for sigma, and of `inner` for mu."""
+        batch, peak = posterior.batch, posterior.spread_peak[:]
         if posterior.model.sigma:
-            peak, whole = posterior.spread_peak[:], np.full(batch.tests, -np.inf)
-            log_sigma, log_step = peak[0][None], np.zeros((1, 1))
+            log_sigma, log_step = peak[0][None], floats(0)
         else:
-            centre, width, rough = find_peak(posterior.along_spread, *posterior.spread_peak)
-            peak, whole = (centre, width), rough - np.log(width)
-            log_sigma, log_step = nodes(centre, width, level)
-
-        gamma = posterior.is_gamma and not batch.accelerated
+            peak = find_peak(posterior.along_spread, *peak)[:2]
+            log_sigma, log_step = nodes(*peak, level)
         parts, shares = [], []
         for some in blocks(len(log_sigma), max(1, batch.size * batch.tests // 8)):
-            slices = posterior.at(log_sigma[some], tests)
-            if gamma and isinstance(slices, WeibullSlices):
-                centre, width = slices.log_exposures[0] - np.log(slices.failures), slices.failures**-0.5
-                log_mass = slices.total(None).log_mass
+            slices = posterior.at(log_sigma[some], np.arange(batch.tests))
+            if posterior.is_gamma:
+                (centre, width), log_mass = slices.shift_peak(), slices.total()
             else:
-                centre, width, share, log_mass = _tabulate(slices, variable, inner, slices.each(whole))
+                centre, width, _ = find_peak(slices.along_shift, *slices.shift_peak())
+                points, log_weight = nodes(centre, width, inner)
+                share, log_mass = normalized(
+                    slices.along_shift(points, np.arange(len(centre)), rough=False) + log_weight
+                )
                 shares.append(share)
-            origin = slices.origin if variable == "mu" else 0
-            parts.append([slices.sigma, origin + slices.sigma * centre, slices.sigma * width, log_mass])
+            parts.append([slices.sigma, slices.origin + slices.sigma * centre, slices.sigma * width, log_mass])
         sigma, centre, width, log_mass = np.hstack(parts).reshape(4, *log_sigma.shape)
-
-        if gamma:  # one table serves every slice with the same number of failures
+        if posterior.is_gamma:  # one table serves every slice with the same number of failures
             counts, place = np.unique(batch.failures, return_inverse=True)
             u, log_weight = nodes(0 * counts, counts**-0.5, inner)
             share, column = normalized(log_weight - counts * (u + np.expm1(-u)))[0], np.tile(place, (len(sigma), 1))
@@ -174,18 +176,34 @@ class Mixture:
         return cls(level, peak, sigma, normalized(log_mass + log_step)[0], centre, width, Table(inner, share), column)
 
     @ignore_float_errors
-    def solve(self, quantity: Quantity | None, p: Array, start: Array | None = None) -> tuple[Array, Array]:
-        """Quantiles (p, tests) of a quantity, or of the variable itself; and about the error in their probability
-        that is due to the nodes of sigma."""
+    def moments(self, quantity: Quantity) -> Solution:
+        """The mean and the standard deviation of a quantity."""
+        u = nodes(0.0, 1.0, self.table.level)[0][:, None]
+        if quantity.is_time:  # which is linear in mu, so that the tables' own moments serve
+            mean, variance, inner = (each[self.column] for each in average(self.table.share, u))
+            mean, variance = quantity.value(self.centre + self.width * mean, self.sigma), self.width**2 * variance
+        else:
+            values = quantity.value(self.centre + self.width * u[:, None], self.sigma)
+            mean, variance, inner = average(
+                self.table.share[:, self.column], values.clip(-700, 700)
+            )  # or odds overflow
+        mean, variance, outer = average(self.mass, mean, variance)
+        return Solution(stack(mean, np.sqrt(variance)), outer[None], dot(self.mass, inner))
+
+    @ignore_float_errors
+    def solve(self, quantity: Quantity, p: Array, start: Array | None = None) -> Solution:
+        """The quantiles `p` of a quantity. The errors are in their probabilities."""
+        table_error = dot(self.mass, self.table.error[self.column])
         if isinstance(quantity, LogSigma):
-            return self._solve_spread(p)
+            spread, tests = Table(self.level, self.mass), np.arange(len(table_error))
+            u = spread.quantiles(np.repeat(p, len(tests)), np.tile(tests, len(p))).reshape(len(p), -1)
+            return Solution(self.spread[0] + self.spread[1] * u, spread.error[None], table_error)
         centre, width = self.centre, self.width
         if isinstance(quantity, FailingBy):  # solved for z, which is linear in mu. It falls as mu rises.
             centre, width = (quantity.distribution.y(quantity.time) - centre) / self.sigma, -width / self.sigma
             start = None if start is None else quantity.pivot(start)[1]
-        elif quantity:
+        else:
             centre = quantity.value(centre, self.sigma)
-        rising = not isinstance(quantity, FailingBy)
         tests, chances = np.tile(np.arange(centre.shape[1]), len(p)), np.repeat(p, centre.shape[1])
         terms = np.zeros((len(centre), len(tests)))
 
@@ -193,7 +211,7 @@ class Mixture:
             own = tests[live]
             mass, scale = self.mass.take(own, 1), width.take(own, 1)
             below, density = self.table.cdf((value - centre.take(own, 1)) / scale, self.column.take(own, 1))
-            terms[:, live] = part = mass * (below if rising else 1 - below)
+            terms[:, live] = part = mass * (below if quantity.is_time else 1 - below)
             return part.sum(axis=0), np.abs(dot(mass, density / scale))
 
         middle, scatter = _bulk(self.mass, centre, width)
@@ -201,33 +219,10 @@ class Mixture:
         if isinstance(quantity, FailingBy):
             found = quantity.distribution.family.logcdf(found) - quantity.distribution.family.logsf(found)
         tail = np.where(chances < 0.5, terms, self.mass[:, tests] - terms)
-        error = _aliasing(tail) + self.mass[0, tests] + self.mass[-1, tests] if len(tail) > 1 else 0 * chances
+        error = (_aliasing(tail) + ends(self.mass)[tests]) * (len(tail) > 1)
         # An infinite quantile needs no finer nodes if the finite values fall short of it by more than a node's mass.
         error[np.isinf(found) & (np.abs(terms.sum(axis=0) - chances) > tail.max(axis=0) / 2)] = 0
-        return found.reshape(len(p), -1), error.reshape(len(p), -1)
-
-    def _solve_spread(self, p: Array) -> tuple[Array, Array]:
-        """Quantiles (p, tests) of log sigma and their errors, from the masses of its nodes."""
-        (centre, width), count = self.spread, self.mass.shape[1]
-        if len(self.mass) == 1:
-            return np.tile(centre, (len(p), 1)), np.zeros((len(p), count))
-        table = Table(self.level, self.mass)
-        u = table.quantiles(np.repeat(p, count), np.tile(np.arange(count), len(p))).reshape(len(p), -1)
-        return centre + width * u, np.tile(table.error, (len(p), 1))
-
-    @property
-    def table_error(self) -> Array:
-        """For each test, about the error in a probability that is due to the tables."""
-        return dot(self.mass, self.table.error[self.column])
-
-
-def _tabulate(slices: Slices, variable: Variable, level: int, whole: Array) -> tuple[Array, Array, Array, Array]:
-    """Each slice's centre and width, its shares at the nodes, and its log mass."""
-    integrand = slices.along_shift if variable == "mu" else slices.along_tilt
-    centre, width, rough = find_peak(integrand, *(slices.shift_peak() if variable == "mu" else slices.tilt_peak()))
-    points, log_weight = nodes(centre, width, level)
-    log = integrand(points, np.arange(len(centre)), np.maximum(whole, rough) - np.log(width)).log_mass
-    return centre, width, *normalized(log + log_weight)
+        return Solution(found.reshape(len(p), -1), error.reshape(len(p), -1), table_error)
 
 
 def _bulk(mass: Array, centre: Array, width: Array) -> tuple[Array, Array]:

@@ -8,7 +8,7 @@ from lifetest.inference import weibull
 from lifetest.inference.existence import exists
 from lifetest.inference.likelihood import derivatives, plateau
 from lifetest.inference.model import Model
-from lifetest.model.batch import EVERY, Batch
+from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
@@ -43,7 +43,7 @@ class Estimates:
 @ignore_float_errors
 def estimate(model: Model, batch: Batch) -> Estimates:
     """The maximum likelihood fit of each test. Weibull tests take a shortcut, and the rest Newton's ascent."""
-    family, size = model.distribution.family, 3 if batch.accelerated else 2
+    family, size = model.family, 3 if batch.accelerated else 2
     found = exists(Model(model.distribution, model.sigma), batch)
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
     if family == SEV and batch.right_censored and not (batch.accelerated or batch.truncated) and found.any():
@@ -65,8 +65,8 @@ def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
     first time would then be a thousand times too unlikely. It is only a start for the ascent.
     """
     failures = np.maximum(batch.failures, 0.5)
-    first, last = batch.least(EVERY, lambda rows: rows.y), batch.greatest(EVERY, lambda rows: rows.last)
-    fraction = failures / (batch.total(EVERY) + 1)
+    first, last = batch.first_seen, batch.last_seen
+    fraction = failures / (batch.units + 1)
     z = family.ppf(fraction)
     mean_before_last = (batch.failures * last - batch.failure_sum) / failures
     from_mean = mean_before_last / (z - family.ppf(0.4 * fraction))
@@ -79,14 +79,13 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
     centre, z, unit = guess(family, batch)
     if known:  # start at the known spread, with no observation so far out that it overflows
         unit = np.full(batch.tests, known)
-        lowest = (batch.least(EVERY, lambda rows: rows.y) - centre) / unit + z
+        lowest = (batch.first_seen - centre) / unit + z
         z = z + np.where(family.logpdf(lowest) < np.minimum(-30, -(lowest**2)), -lowest, 0)
     standard = batch.standardized(centre, unit)
     x_centre, x_unit = 0.0, 1.0
     if batch.accelerated:
-        x = np.concatenate([rows.stress.ravel() for rows in batch.rows])
-        x_centre, x_unit = x.mean(), np.ptp(x) or 1.0
-        standard = Batch(tuple(r._replace(x=(r.stress - x_centre) / x_unit) for r in standard.rows), batch.tests)
+        x_centre, x_unit = batch.stresses.mean(), np.ptp(batch.stresses) or 1.0
+        standard = standard.map(lambda rows: rows._replace(x=(rows.stress - x_centre) / x_unit))
     start = stack(z, 1, 0)[: 3 if batch.accelerated else 2]
     free = list(range(len(start)))
     if known:
@@ -103,7 +102,7 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
     ]
     jacobian = np.array(by_theta)[: len(theta), free]
     covariance = np.array([(jacobian * solve(curvature, row)).sum(axis=1) for row in jacobian])
-    values = stack(mu, sigma, slope, value - batch.total(("exact",)) * np.log(unit))
+    values = stack(mu, sigma, slope, value - batch.exact * np.log(unit))
     return np.where(converged, values, np.nan), np.where(converged, covariance, np.nan)
 
 

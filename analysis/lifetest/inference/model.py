@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from lifetest.model.distributions import Distribution
+from lifetest.model.families import Family
 from lifetest.model.priors import Priors
 
 
@@ -21,3 +22,12 @@ class Model:
     @property
     def bayesian(self) -> bool:
         return self.priors is not None
+
+    @property
+    def stated(self) -> Priors:
+        """The priors, which are all flat if there are none."""
+        return self.priors or Priors()
+
+    @property
+    def family(self) -> Family:
+        return self.distribution.family

@@ -1,30 +1,28 @@
 """The fraction failed by each time without a model: the points of a probability plot."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeAlias
 
 import numpy as np
 
 from lifetest.model.data import LifeData
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.numerics import Array, Index, floats
 from lifetest.thresholds import THIN_RISK_SET, TURNBULL_STEP
 
-LogSurvival: TypeAlias = Callable[[Array], Array]
-"""The log of the chance of surviving to each time."""
 
-
-def plotting_positions(data: LifeData, logsf: LogSurvival | None = None) -> tuple[Array, Array]:
+def plotting_positions(
+    data: LifeData, distribution: Distribution, life: Parameters | None = None
+) -> tuple[Array, Array]:
     """Times and fractions failed, by Turnbull's (1976) estimate. For exact times that is Kaplan and Meier's.
 
     A failure with an exact time is plotted at the middle of its step. Late entry may leave ages at which too few
-    units were under observation. A model's log chance of survival, `logsf`, fills those in; without it the fractions
-    are conditional on surviving them.
+    units were under observation. A fitted `life`, which may be several modes in series, fills those in; without one
+    the fractions are conditional on surviving them.
     """
     data = replace(data, stress=None).merged()
     entry = np.full(len(data.count), -np.inf) if data.entry is None else np.where(data.entry > 0, data.entry, -np.inf)
     times = np.unique(np.concatenate([entry, data.lower, data.upper]))
-    times, failed = times[np.isfinite(times)], np.isfinite(data.upper)
+    times, failed = times[np.isfinite(times)], data.failed
     # A failure lies at one of the times from `first` to before `last`.
     last = np.searchsorted(times, data.upper[failed]) + 1
     first = np.minimum(np.searchsorted(times, data.lower[failed], side="right"), last - 1)
@@ -45,8 +43,11 @@ def plotting_positions(data: LifeData, logsf: LogSurvival | None = None) -> tupl
             break
 
     thin = to_come & (at_risk < THIN_RISK_SET - 1e-6)
-    mass = _masses(np.where(thin, -np.expm1(np.diff((logsf or np.zeros_like)(times), prepend=0)), hazard))
-    fraction = mass.cumsum() - np.isin(times, data.lower[data.lower == data.upper]) * mass / 2
+    fitted = np.zeros_like(times)
+    if life and thin.any() and np.isfinite(life.mu).all():
+        fitted = distribution.family.logsf(distribution.z(times[:, None], life)).sum(axis=1)
+    mass = _masses(np.where(thin, -np.expm1(np.diff(fitted, prepend=0)), hazard))
+    fraction = mass.cumsum() - np.isin(times, data.lower[data.exact]) * mass / 2
     shown = (failures > 1e-3) & ~thin & (fraction < 1 - 1e-6)  # neither a dying mass nor 100% has a place on the paper
     return times[shown], fraction[shown]
 

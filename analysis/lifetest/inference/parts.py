@@ -1,5 +1,6 @@
 """One data set taken apart into groups or failure modes. All the parts are fitted at once, as batches."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -8,7 +9,8 @@ from scipy import special
 
 from lifetest.errors import InputError
 from lifetest.inference import conditional, existence, intervals, joint, profile
-from lifetest.inference.estimation import Estimation, refuse_without_answer
+from lifetest.inference.estimation import Estimation
+from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.grid import Grid
 from lifetest.inference.mle import Estimates
 from lifetest.inference.samples import Samples
@@ -16,9 +18,8 @@ from lifetest.model import series
 from lifetest.model.batch import Batch
 from lifetest.model.data import Labels, LifeData
 from lifetest.model.distributions import Parameters
-from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, LogSigma, Quantile, Quantity
-from lifetest.numerics import Array, Index, Mask, Simulated, blocks, floats, ignore_float_errors
+from lifetest.numerics import Array, Index, Mask, Simulated, blocks, floats, ignore_float_errors, stack
 from lifetest.thresholds import JOINT_DRAWS
 
 
@@ -74,7 +75,7 @@ class Parts:
 
     @cached_property
     def failures(self) -> Index:
-        return np.bincount(self.labels.codes, self.data.count * np.isfinite(self.data.upper)).astype(int)
+        return np.bincount(self.labels.codes, self.data.count * self.data.failed).astype(int)
 
     @cached_property
     def fitted(self) -> Estimates:
@@ -88,9 +89,16 @@ class Parts:
         distribution = self.whole.model.distribution
         return Parameters(distribution.y(self.scales[1]), self.sigmas[1])
 
+    @property
+    def worst_first(self) -> list[int]:
+        """The parts that have an estimate, from the shortest life to the longest."""
+        quantity, (mu, sigma, _) = self.whole.quantity, self.life
+        order = np.argsort(quantity.value(mu, sigma) * (1 if quantity.is_time else -1))
+        return list(order[np.isfinite(mu[order])].tolist())
+
     @cached_property
     def scales(self) -> Array:
-        return self.intervals(Quantile.at_mu(self.whole.model.distribution), two_sided=True)
+        return self.intervals(Quantile.at(self.whole.model.distribution), two_sided=True)
 
     @cached_property
     def sigmas(self) -> Array:
@@ -115,7 +123,7 @@ class Parts:
         if _at_time_zero(quantity):
             found[:] = found[1]
         unfailed = self.samples.where(self.failures == 0)
-        if unfailed.batches and model.sigma and not (model.priors or Priors()).life and not whole.relation:
+        if unfailed.batches and model.sigma and not model.stated.life and not whole.relation:
             mu = unfailed.map(lambda batch: profile.no_failure_bound(model, batch, whole.level))
             end = 0 if quantity.is_time else 2
             found[end] = np.where(self.failures == 0, quantity.value(mu, model.sigma), found[end])
@@ -148,21 +156,16 @@ class Parts:
         return bool(exact.all())
 
     @cached_property
-    def _posteriors(self) -> dict[int, Parameters]:
-        return {}
-
-    def draws(self, part: int) -> Parameters:
-        """Draws from one part's posterior, independent of every other part's; NaN if it is improper."""
-        if part not in self._posteriors:
-            whole, batch = self.whole, self.batch(self.labels.codes == part)
-            model = replace(whole.model, priors=whole.model.priors or Priors())
-            try:
-                refuse_without_answer(model, batch)
+    def draws(self) -> Parameters:
+        """Draws (parts, draws) from each part's posterior, independent of every other part's; NaN if it is improper."""
+        whole, found = self.whole, np.full((3, len(self), JOINT_DRAWS), np.nan)
+        model = replace(whole.model, priors=whole.model.stated)
+        for part in range(len(self)):
+            with suppress(InputError):
+                refuse_without_answer(model, batch := self.batch(self.labels.codes == part))
                 grid = Grid.settled(model, batch, whole.quantity, whole.probabilities)
-                self._posteriors[part] = grid.sample(JOINT_DRAWS, np.random.default_rng([whole.seed, part]))
-            except InputError:
-                self._posteriors[part] = Parameters(*np.full((2, JOINT_DRAWS), np.nan))
-        return self._posteriors[part]
+                found[:, part] = stack(*grid.sample(JOINT_DRAWS, np.random.default_rng([whole.seed, part])))
+        return Parameters(*found)
 
     @ignore_float_errors
     def joined(self, function: joint.Function, kept: Mask, p: Array) -> Array:
@@ -178,7 +181,7 @@ class Parts:
             z, wald = special.ndtri(p[::2]), self.whole.method == "wald"
             lower, upper = joint.bounds(model, self.samples.only(kept), int(kept.sum()), function, z, wald)[:, 0]
             return np.tile([lower, estimate, upper], (3, 1))
-        mu, sigma, _ = series.of([self.draws(part) for part in np.flatnonzero(kept).tolist()])
+        mu, sigma = self.draws.mu[kept], self.draws.sigma[kept]
         values = np.concatenate(
             [function(Parameters(mu[:, some], sigma[:, some]))[0] for some in blocks(JOINT_DRAWS, 8 * len(mu))]
         )

@@ -22,7 +22,7 @@ REACH = 700.0
 @ignore_float_errors
 def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array) -> Array:
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
-    family, (mu, sigma, slope), covariance = model.distribution.family, fitted.life, fitted.covariance
+    family, (mu, sigma, slope), covariance = model.family, fitted.life, fitted.covariance
     if isinstance(quantity, LogSigma):
         return _through_point(model, batch, fitted, mu, 0.0, np.exp(value), [0])
     if model.sigma:
@@ -70,8 +70,8 @@ def _through_point(
         lever = -covariance[0, 2] / covariance[2, 2]
         turn = np.where(lever**2 * covariance[2, 2] > covariance[0, 0] / 4, 1 / lever, 0)
         theta[2], free = -(slope + (mu - y + start * z) * turn) / start, [*free, 2]
-    best = maximize(model.distribution.family, batch.standardized(y, start), theta, free)[1]
-    return 2 * (fitted.loglik - best + batch.total(("exact",)) * np.log(start))
+    best = maximize(model.family, batch.standardized(y, start), theta, free)[1]
+    return 2 * (fitted.loglik - best + batch.exact * np.log(start))
 
 
 @ignore_float_errors
@@ -90,8 +90,7 @@ def likelihood_bounds(
     bounds, found = np.full((len(z), batch.tests), np.nan), np.flatnonzero(np.isfinite(fitted.of(quantity)[0]))
     if not len(found):
         return bounds
-    if len(found) < batch.tests:
-        batch, fitted = batch.take(found), fitted.take(found)
+    batch, fitted = batch.some(found), fitted.take(found)
     contour = Contour.of(model, batch, fitted, quantity)
     root = form.of(contour) if form else None
     for row, own in zip(bounds, z, strict=True):
@@ -109,7 +108,7 @@ def _checked_after_entry(
     model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cutoff: Array, bound: Array
 ) -> Array:
     """Newton's bounds after late entry: NaN for one on a lower ridge, and infinite where the plateau is in reach."""
-    family, toward_plateau = model.distribution.family, -1 if quantity.is_time else 1
+    family, toward_plateau = model.family, -1 if quantity.is_time else 1
     if len(some := np.flatnonzero(np.isfinite(bound))):
         drop = deviance(model, batch.some(some), fitted.take(some), quantity, bound[some])
         bound[some[drop < cutoff[some] ** 2 - PEAK_MARGIN]] = np.nan
@@ -147,11 +146,11 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
     if len(beyond := np.flatnonzero(np.abs(centre) > reach)):
         below[beyond] = excess(beyond, near[beyond])
         bounds[below > 0] = np.sign(centre[below > 0]) * np.inf
-    limit = model.distribution.family.mgf_limit
+    limit = model.family.mgf_limit
     if is_curved(model, quantity) and limit < np.inf:  # a spread that the data allow makes the mean infinite
         at_limit = estimate(Model(model.distribution, limit), batch).loglik
         if batch.truncated:
-            at_limit = np.fmax(at_limit, plateau(model.distribution.family, batch, limit))
+            at_limit = np.fmax(at_limit, plateau(model.family, batch, limit))
         bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)] = np.inf
     step = np.fmin(cutoff * se, reach / 10)
     far, above, moved = np.full(batch.tests, np.nan), np.full(batch.tests, np.nan), np.zeros(batch.tests)
@@ -181,7 +180,7 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
 @ignore_float_errors
 def no_failure_bound(model: Model, batch: Batch, level: float) -> Array:
     """The lower confidence bound on mu when nothing failed and sigma is known: all survive with chance 1 - level."""
-    family, last, sigma = model.distribution.family, batch.last_survival, model.sigma or 1.0
+    family, last, sigma = model.family, batch.last_survival, model.sigma or 1.0
 
     def excess(mu: Array) -> Array:
         return floats(loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level))

@@ -7,12 +7,12 @@ Weideman 2014).
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from lifetest.numerics import Array, Index, Values, dot, floats
-from lifetest.thresholds import MAX_CLIMBS, QUADRATURE_FAILURE, QUADRATURE_TOLERANCE
+from lifetest.thresholds import FINEST_TABLE, MAX_CLIMBS, QUADRATURE_TOLERANCE
 
 STRETCH = 3.0
 """The nodes are nearly even within this many widths of the peak, and spread exponentially beyond."""
@@ -20,22 +20,11 @@ LEVELS = ((23, 6.6), (47, 9.0), (95, 11.5), (191, 13.0), (383, 14.0), (767, 14.0
 """Nodes, and how far they run before the sinh, in widths."""
 LOG_ZERO = -1e300
 """Stands for the log of 0, and for NaN, where infinities would have to be subtracted."""
-ZERO = floats(0)
+Integrand: TypeAlias = Callable[[Array, Index], Array]
+"""The log of an integrand, from points (nodes, problems) and the problems' numbers."""
 
 
-class Moments(NamedTuple):
-    """The log of an integral, and the mean and variance of some value under the normalized integrand."""
-
-    log_mass: Array
-    mean: Array = ZERO
-    variance: Array = ZERO
-
-
-Integrand: TypeAlias = Callable[[Array, Index, Array | None], Moments]
-"""Takes points (nodes, problems), the problems' numbers, and a `reference` (see `integrate`)."""
-
-
-def nodes(centre: Array, width: Array, level: int) -> tuple[Array, Array]:
+def nodes(centre: Values, width: Values, level: int) -> tuple[Array, Array]:
     """Points and log weights, along a new first axis."""
     count, reach = LEVELS[level]
     u = np.linspace(-reach, reach, count).reshape(-1, *[1] * np.ndim(centre)) / STRETCH
@@ -55,7 +44,7 @@ def find_peak(integrand: Integrand, centre: Array, width: Array) -> tuple[Array,
     for _ in range(MAX_CLIMBS):
         at, step = centre[live], width[live]
         points = at + np.multiply.outer([-1, 0, 1], step)
-        low, middle, high = np.fmax(integrand(points, live, None).log_mass, LOG_ZERO)
+        low, middle, high = np.fmax(integrand(points, live), LOG_ZERO)
         left = np.where(high > middle, at, np.where(low < middle, np.maximum(left, at - step), left))
         right = np.where(low > middle, at, np.where(high < middle, np.minimum(right, at + step), right))
         room = np.abs(right - left)
@@ -85,30 +74,20 @@ def find_peak(integrand: Integrand, centre: Array, width: Array) -> tuple[Array,
     return centre, width, log_mass
 
 
-def integrate(integrand: Integrand, centre: Array, width: Array, reference: Values | None = -np.inf) -> Moments:
-    """Integrate from a first guess at each peak. The variance is NaN where the integral did not settle.
+def integrate(integrand: Integrand, centre: Array, width: Array, rough: bool) -> Array:
+    """The log of each integral, from a first guess at its peak. A `rough` one is Laplace's approximation.
 
-    Every integral is tried on the fewest nodes, and those whose error is too large go on to twice as many.
-    `reference` is the log mass of the whole of which this is a slice: a slice that hardly counts is not refined.
-    With None, only a rough log mass is wanted.
+    Any other is tried on the fewest nodes, and goes on to twice as many while its error is too large.
     """
-    centre, width, rough = find_peak(integrand, centre, width)
-    if reference is None:
-        return Moments(rough)
-    whole = np.maximum(reference, rough)
-    result, live = np.empty((3, len(centre))), np.arange(len(centre))
-    for level in range(len(LEVELS)):
+    centre, width, log_mass = find_peak(integrand, centre, width)
+    live = np.arange(len(centre))
+    for level in range(0 if rough else FINEST_TABLE):
         points, log_weight = nodes(centre[live], width[live], level)
-        found, error = _trapezoid(integrand(points, live, whole[live] - np.log(width[live])), log_weight)
-        for row, values in zip(result, found, strict=True):
-            row[live] = values
-        error *= np.exp(np.minimum(found.log_mass - whole[live] + 3, 0))  # in full, down to a twentieth of the whole
-        unsettled = error > QUADRATURE_TOLERANCE
-        live, error = live[unsettled], error[unsettled]
+        share, log_mass[live] = normalized(integrand(points, live) + log_weight)
+        live = live[alternating(share) ** 2 + 3 * ends(share) > QUADRATURE_TOLERANCE]
         if not len(live):
             break
-    result[2, live[error > QUADRATURE_FAILURE]] = np.nan
-    return Moments(*result)
+    return log_mass
 
 
 def normalized(log: Array) -> tuple[Array, Array]:
@@ -121,24 +100,26 @@ def normalized(log: Array) -> tuple[Array, Array]:
     return share, top + np.log(total)
 
 
-def _trapezoid(at_nodes: Moments, log_weight: Array) -> tuple[Moments, Array]:
-    """The sum over the nodes, and its relative error: from the even less the odd nodes, and from the two ends."""
-    share, log_mass = normalized(at_nodes.log_mass + log_weight)
-    sign = (-1.0) ** np.arange(len(share))
-    gap, ends = np.abs(sign @ share), share[0] + share[-1]
-    if not at_nodes.mean.ndim:  # the tails beyond the ends hold up to a few times the ends' own shares
-        return Moments(log_mass), gap**2 + 3 * ends
-
+def average(share: Array, values: Array, variances: Values = 0.0) -> tuple[Array, Array, Array]:
+    """The mean and variance of values at the nodes, which may have `variances` of their own, and the relative error."""
     counts = share > 1e-200  # elsewhere the value may have overflowed
-    deviation = np.where(counts, at_nodes.mean, 0)
+    deviation = np.where(counts, values, 0)
     mean = dot(share, deviation)
     deviation -= mean
     first = share * deviation
-    second = np.where(counts, first * deviation + share * at_nodes.variance, 0)
+    second = np.where(counts, first * deviation + share * variances, 0)
     variance = second.sum(axis=0)
-
     scale = np.maximum(variance, 1e-24 * mean**2 + 1e-300)
-    # The errors of the mean and the variance, relative to the sd. The sd feels under half of the variance's.
-    gap += np.abs(sign @ first) / np.sqrt(scale) + np.abs(sign @ second) / scale / 3
-    ends += (second[0] + second[-1]) / scale
-    return Moments(log_mass, mean, variance), gap**2 + 3 * ends
+    # The errors of the mean and the variance are relative to the sd, which feels under half of the variance's.
+    gap = alternating(share) + alternating(first) / np.sqrt(scale) + alternating(second) / scale / 3
+    return mean, variance, (gap**2 + 3 * ends(share + second / scale)) * (len(share) > 1)
+
+
+def alternating(terms: Array) -> Array:
+    """The gap between the sums over the even and the odd nodes, which is the error on half of them."""
+    return floats(np.abs(np.tensordot((-1.0) ** np.arange(len(terms)), terms, 1)))
+
+
+def ends(terms: Array) -> Array:
+    """The terms at the two outermost nodes. The tails beyond hold up to a few times as much."""
+    return floats(terms[0] + terms[-1])

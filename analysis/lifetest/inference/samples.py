@@ -1,6 +1,5 @@
 """One data set cut into many samples, which are then fitted as batches."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -23,8 +22,9 @@ class Samples:
     """Each batch, with the numbers of its samples."""
 
     @classmethod
-    def of(cls, whole: Batch, labels: Sequence[Index], count: int) -> Self:
-        """`labels` has an array for each kind of row in the batch of one data set: the sample that a row is in."""
+    def by_x(cls, whole: Batch, count: int) -> Self:
+        """From a batch of one data set that has each row's sample in the place of its stress."""
+        labels = [np.ravel(rows.stress).astype(int) for rows in whole.rows]
         lengths, seen = np.zeros(count, dtype=int), np.zeros(count)
         for rows, label in zip(whole.rows, labels, strict=True):
             lengths += np.bincount(label, minlength=count)
@@ -41,12 +41,6 @@ class Samples:
             )
             batches.append((members, Batch(tuple(part for part in parts if len(part.y)), len(members))))
         return cls(count, tuple(batches))
-
-    @classmethod
-    def by_x(cls, whole: Batch, count: int) -> Self:
-        """From a batch of one data set that has each row's sample in the place of its stress."""
-        labels = [np.ravel(rows.stress).astype(int) for rows in whole.rows]
-        return cls.of(Batch(tuple(rows._replace(x=None) for rows in whole.rows)), labels, count)
 
     def map(self, function: Function[Array], *given: Array | Index) -> Array:
         """A function's values, with the samples along the last axis; NaN for one that has no rows.
@@ -116,5 +110,5 @@ def _padded(rows: Rows, column: Index, seen: Array) -> Rows:
     return rows.map(lambda values: spread(values, seen))._replace(
         weight=spread(rows.weight, 0.0),
         upper=None if rows.upper is None else spread(rows.upper, seen + 1),
-        x=None if rows.x is None else spread(rows.x, float(rows.x[0, 0])),
+        x=None,
     )

@@ -13,7 +13,6 @@ from lifetest.inference.model import Model
 from lifetest.inference.posterior import Posterior, mixture_quantiles
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Simulated, ignore_float_errors, stack
 from lifetest.thresholds import BURN_IN, CHAIN_LENGTH, WALKERS
@@ -96,7 +95,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
     import emcee  # slow to import
 
     free = [i for i, varies in enumerate([True, not model.sigma, batch.accelerated]) if varies]
-    priors = model.priors or Priors()
+    priors = model.stated
 
     def life(points: Array) -> Parameters:
         value = dict(zip(free, np.moveaxis(points, -1, 0), strict=True))
@@ -104,7 +103,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
 
     def log_posterior(points: Array) -> Array:
         mu, sigma, slope = at = life(points)
-        log = loglik(model.distribution.family, batch, at)
+        log = loglik(model.family, batch, at)
         for prior, value in (
             (priors.life, mu + priors.anchor * sigma),
             (priors.spread, np.log(sigma)),
@@ -135,20 +134,12 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
         if sampler.iteration >= CHAIN_LENGTH * max(time, 1):
             return Chain(model.distribution, life(sampler.get_chain()), time, float(sampler.acceptance_fraction.mean()))
         if steps or sampler.iteration >= MAX_STEPS:
-            raise InputError(_too_short(sampler.iteration, time, chosen=bool(steps)))
+            remedy = "Raise --steps or leave it out" if steps else "Give narrower priors, or more steps (--steps)"
+            fault = f"is shorter than {CHAIN_LENGTH} times its autocorrelation time of {time:.0f}"
+            fault = fault if time >= 1 else "has hardly moved"
+            raise InputError(f"The chain of {sampler.iteration:,} steps {fault}, so it cannot be trusted. {remedy}.")
         progress.report(f"sampling the posterior: {sampler.iteration:,} steps")
         sampler.run_mcmc(None, min(sampler.iteration, MAX_STEPS - sampler.iteration), skip_initial_state_check=True)
-
-
-def _too_short(steps: int, time: float, chosen: bool) -> str:
-    """The refusal of a chain. One so short that its autocorrelation time is not 1 or more says nothing of that time."""
-    remedy = "Raise --steps or leave it out" if chosen else "Give narrower priors, or more steps (--steps)"
-    if not time >= 1:
-        return f"The chain of {steps:,} steps has hardly moved, so it cannot be trusted. {remedy}."
-    return (
-        f"The chain of {steps:,} steps is shorter than {CHAIN_LENGTH} times its autocorrelation time of {time:.0f}, "
-        f"so it cannot be trusted. {remedy}."
-    )
 
 
 def _start(model: Model, batch: Batch) -> tuple[Array, Array]:

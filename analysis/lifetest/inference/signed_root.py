@@ -115,9 +115,9 @@ class EmpiricalRoot(SignedRoot):
     @classmethod
     def of(cls, contour: Contour) -> Self:
         units = contour.residuals + _imagined(contour)
-        terms = [_terms(contour.model.distribution.family, rows, contour.peak.theta) for rows in units.rows]
+        terms = [_terms(contour.model.family, rows, contour.peak.theta) for rows in units.rows]
         weights = [rows.weight * each[1:][contour.axes] for rows, each in zip(units.rows, terms, strict=True)]
-        mean = sum(each.sum(axis=1, keepdims=True) for each in weights) / units.total(EVERY)
+        mean = sum(each.sum(axis=1, keepdims=True) for each in weights) / units.units
         weights = [each - rows.weight * mean for rows, each in zip(units.rows, weights, strict=True)]
         return cls(contour, units, weights, _sums(weights, terms))
 
@@ -126,7 +126,7 @@ class EmpiricalRoot(SignedRoot):
         return type(self)(self.contour.take(tests), self.units.take(tests), weights, self.at_peak.take(tests, -1))
 
     def u(self, point: Point, frame: Frame, information: Array) -> Array:
-        family, axes = self.contour.model.distribution.family, self.contour.axes
+        family, axes = self.contour.model.family, self.contour.axes
         sums = _sums(self.weights, [_terms(family, rows, point.theta) for rows in self.units.rows])
         sums[2] -= frame.shear * sums[1]
         moves = sums[1:][axes]
@@ -141,7 +141,7 @@ class EmpiricalRoot(SignedRoot):
 
 def _imagined(contour: Contour) -> Batch:
     """What a few more units would be expected to show by the last time seen, at the failures' extreme stresses."""
-    family, residuals = contour.model.distribution.family, contour.residuals
+    family, residuals = contour.model.family, contour.residuals
     tilt = contour.life.slope / contour.life.sigma
     last = residuals.greatest(EVERY, lambda rows: rows.last if rows.x is None else rows.last + tilt * rows.x)[None]
     stresses: list[Array | None] = [None]

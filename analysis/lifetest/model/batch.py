@@ -121,6 +121,9 @@ class Batch:
         """Each test with the observations of both."""
         return Batch(self.rows + other.rows, max(self.tests, other.tests))
 
+    def map(self, change: Callable[[Rows], Rows]) -> "Batch":
+        return Batch(tuple(map(change, self.rows)), self.tests)
+
     def take(self, tests: Index) -> "Batch":
         return Batch(tuple(rows.take(tests) for rows in self.rows), len(tests))
 
@@ -145,15 +148,12 @@ class Batch:
         return [Batch(tuple(rows for rows in part if rows is not None), self.tests) for part in parts]
 
     def standardized(self, centre: Values, unit: Values) -> "Batch":
-        return Batch(tuple(rows.map_y(lambda y: (y - centre) / unit) for rows in self.rows), self.tests)
+        return self.map(lambda rows: rows.map_y(lambda y: (y - centre) / unit))
 
     def at_use(self, slope: Values) -> "Batch":
         """The data moved to x = 0 along a given slope."""
 
-        def moved(rows: Rows) -> Rows:
-            return rows.map_y(lambda y: y - slope * rows.stress)._replace(x=None)
-
-        return Batch(tuple(map(moved, self.rows)), self.tests)
+        return self.map(lambda rows: rows.map_y(lambda y: y - slope * rows.stress)._replace(x=None))
 
     def total(self, kinds: Kinds, value: Callable[[Rows], Array] | None = None) -> Array:
         """For each test, the number of units of these kinds, or the sum of a value over them."""
@@ -206,7 +206,7 @@ class Batch:
     @property
     def late(self) -> Mask:
         """Which tests have any units that entered late."""
-        return self.from_new.total(EVERY) < self.total(EVERY) if self.truncated else np.zeros(self.tests, dtype=bool)
+        return self.from_new.units < self.units
 
     def exposure(self, sigma: float) -> Array:
         """Total time under observation, on the clock exp(y/sigma) in units of its reading at `last_survival`."""
@@ -240,3 +240,32 @@ class Batch:
     def first_failure(self) -> Array:
         """The least y by which some unit is known to have failed."""
         return self.least(FAILED, lambda rows: rows.last)
+
+    @cached_property
+    def units(self) -> Array:
+        return self.total(EVERY)
+
+    @cached_property
+    def exact(self) -> Array:
+        """The failures whose times are known exactly."""
+        return self.total(("exact",))
+
+    @cached_property
+    def exact_sum(self) -> Array:
+        """The sum of y over the exact failures."""
+        return self.total(("exact",), lambda rows: rows.y)
+
+    @cached_property
+    def timed(self) -> Array:
+        """The failures whose times are known, if only to lie between two others."""
+        return self.total(("exact", "interval"))
+
+    @cached_property
+    def first_seen(self) -> Array:
+        """The least y in the data."""
+        return self.least(EVERY, lambda rows: rows.y)
+
+    @cached_property
+    def last_seen(self) -> Array:
+        """The greatest y in the data."""
+        return self.greatest(EVERY, lambda rows: rows.last)

@@ -31,8 +31,40 @@ class Labels(NamedTuple):
         return cls(kind, tuple(places), codes)
 
 
+@dataclass(frozen=True, eq=False)
+class Spans:
+    """Rows of units whose lives lie between two times. Equal ends are an exact failure, and an infinite end is open."""
+
+    lower: Array
+    """The age that each row's units are known to have reached."""
+    upper: Array
+    """The age by which they are known to have failed."""
+    count: Array
+    """The units in each row."""
+
+    @property
+    def failed(self) -> Mask:
+        """Whether each row's units are known to have failed, at whatever time."""
+        return np.isfinite(self.upper)
+
+    @property
+    def exact(self) -> Mask:
+        """Whether each row's units failed at a known time."""
+        return np.equal(self.lower, self.upper)
+
+    @property
+    def survived(self) -> Mask:
+        """Whether each row's units were still running when last seen."""
+        return np.isinf(self.upper)
+
+    @property
+    def last_seen(self) -> Array:
+        """When each row's units were found failed, or last found running."""
+        return np.where(self.failed, self.upper, self.lower)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class LifeData:
+class LifeData(Spans):
     """Rows of `count` units whose lives lie between `lower` and `upper`.
 
     Equal ends are an exact failure; an infinite `upper` is a survivor (right-censored); a `lower` of minus
@@ -45,12 +77,6 @@ class LifeData:
     LifeData(10 units, 2 failures)
     """
 
-    lower: Array
-    """The age that each row's units are known to have reached."""
-    upper: Array
-    """The age by which they are known to have failed."""
-    count: Array
-    """The units in each row."""
     stress: Array | None = None
     """The stress of each row, in an accelerated test; otherwise None."""
     row: Index | None = None
@@ -80,7 +106,7 @@ class LifeData:
         whole = np.isfinite(self.count) & (self.count >= 0) & (self.count == np.floor(self.count))
         self.require(whole, self.count, "the count {} is not a whole number of units. Correct it")
         timed = (self.lower < np.inf) & (self.upper > -np.inf)
-        timed &= np.isfinite(self.lower) | np.isfinite(self.upper)
+        timed &= np.isfinite(self.lower) | self.failed
         self.require(timed, self.lower, "there is no finite time ({}). Give one, or remove the row")
         self.require(self.lower <= self.upper, self.lower, "the start {} is after the end. Swap them")
         if self.stress is not None:
@@ -93,7 +119,7 @@ class LifeData:
     def _enter(self, entry: Array) -> None:
         """A unit was running when it entered, so a failure that was only found later lies after that age."""
         self.require(np.isfinite(entry) & (entry >= 0), entry, "the entry age {} is not an age. Give 0 for a new unit")
-        found = np.isfinite(self.upper) & (self.lower < self.upper)
+        found = self.failed & ~self.exact
         in_time = (entry == 0) | np.where(found, entry < self.upper, entry <= self.lower)
         self.require(in_time, entry, "the entry age {} is after the unit's time. Give both as ages from new")
         object.__setattr__(self, "lower", np.where(entry > 0, np.maximum(self.lower, entry), self.lower))
@@ -190,7 +216,7 @@ class LifeData:
 
     def with_modes(self, modes: ArrayLike) -> Self:
         """A copy with `modes`, a failure mode for each row, which `fit` then takes apart. Survivors' are not read."""
-        return replace(self, labels=Labels.of("mode", modes, (self.count > 0) & np.isfinite(self.upper)))
+        return replace(self, labels=Labels.of("mode", modes, (self.count > 0) & self.failed))
 
     @property
     def units(self) -> int:
@@ -199,7 +225,7 @@ class LifeData:
     @property
     def failures(self) -> int:
         """Units known to have failed, whether or not the time is exact."""
-        return int(self.count @ np.isfinite(self.upper))
+        return int(self.count @ self.failed)
 
     def merged(self) -> Self:
         """A copy with equal rows counted together, in order of stress and time. Empty rows are dropped."""

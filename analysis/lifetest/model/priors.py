@@ -54,6 +54,11 @@ class Priors:
     def __bool__(self) -> bool:
         return any(marginal is not None for marginal in (self.spread, self.life, self.slope))
 
+    @property
+    def central_sigma(self) -> float | None:
+        """The prior median of sigma."""
+        return float(np.exp(self.spread.bulk[0])) if self.spread else None
+
     def over(self, other: "Priors") -> "Priors":
         """These priors, with gaps filled from `other`."""
         life = self if self.life else other

@@ -49,9 +49,9 @@ class Quantile(Quantity):
     p: float
 
     @classmethod
-    def at_mu(cls, distribution: Distribution) -> Self:
-        """The quantile at z = 0: the scale, or on the time scale itself the location."""
-        return cls(distribution, float(distribution.family.cdf(0.0)))
+    def at(cls, distribution: Distribution, z: float = 0.0) -> Self:
+        """The quantile mu + z sigma. At z = 0 it is the scale, or on the time scale itself the location."""
+        return cls(distribution, float(distribution.family.cdf(z)))
 
     def value(self, mu: Values, sigma: Values) -> Array:
         return mu + sigma * self.distribution.family.ppf(self.p)

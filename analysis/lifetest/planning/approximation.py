@@ -58,8 +58,8 @@ def information(problem: Problem, plan: Plan, life: Parameters) -> Array:
 @ignore_float_errors
 def log_precision(problem: Problem, plan: Plan, life: Parameters) -> Array:
     value, gradient = problem.value_and_gradient(life)
-    se = np.sqrt(_variances(problem, plan, life, gradient).sum(axis=0))
-    log = problem.criterion.log_precision(problem.quantity, value, se)
+    margin = problem.criterion.z * np.sqrt(_variances(problem, plan, life, gradient).sum(axis=0))
+    log = problem.criterion.of_interval(problem.quantity, value, margin, margin)
     return np.where(np.isnan(log), np.inf, log)
 
 
@@ -94,7 +94,7 @@ def _variances(problem: Problem, plan: Plan, life: Parameters, gradient: Array) 
 def _prior_precision(problem: Problem) -> Array:
     """The inverse covariance of (mu, sigma, slope) before the test."""
     if problem.earlier is None:
-        return _stated_precision(problem.model.priors or Priors())
+        return _stated_precision(problem.model.stated)
     life, weight = problem.belief.nodes()
     size = 1 if problem.model.sigma else 2
     matrix = np.zeros((3, 3))

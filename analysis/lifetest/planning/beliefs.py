@@ -11,7 +11,7 @@ from lifetest.inference.grid import Grid
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Gaussian, Marginal
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, Values, gauss_legendre
+from lifetest.numerics import Array, Values, normal_nodes
 
 TAIL = 1e-9
 """Left out of each tail of a prior, because the average of a precision factor over all of it can diverge."""
@@ -102,8 +102,7 @@ class Learned(Belief):
 def score_nodes(tail: float, dimensions: int) -> tuple[Array, Array]:
     """Normal scores and their weights, for one of so many uncertain parameters."""
     reach = -special.ndtri(tail)
-    score, weight = gauss_legendre(-reach, reach, (1, 96, 40, 22)[dimensions])
-    return score, weight * np.exp(-(score**2) / 2)
+    return normal_nodes(-reach, reach, (1, 96, 40, 22)[dimensions])
 
 
 def weighted_median(values: Array, weight: Array) -> float:

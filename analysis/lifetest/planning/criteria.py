@@ -28,10 +28,6 @@ class Criterion:
     def z(self) -> float:
         return float(special.ndtri(self.level if "within" in self.name else (1 + self.level) / 2))
 
-    def log_precision(self, quantity: Quantity, value: Array, se: Array) -> Array:
-        """The log of the precision of the interval value ± z se, which is formed on the working scale."""
-        return self.of_interval(quantity, value, self.z * se, self.z * se)
-
     @ignore_float_errors
     def of_interval(self, quantity: Quantity, value: Array, below: Array, above: Array) -> Array:
         """The log of the precision of an interval that runs so far `below` and `above` the value."""

@@ -9,7 +9,7 @@ from scipy import special
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors, stack
+from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors, normal_nodes, stack
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import MAX_UNITS
 from lifetest.planning.search import gallop
@@ -150,6 +150,6 @@ class Demonstration:
         prior, anchor, (sigma, spread_weight) = self.priors.life, self.priors.anchor, self._spreads
         assert prior is not None
         cut = prior.score(self.requirement.life(sigma).mu + anchor * sigma)
-        score, weight = gauss_legendre(stack(-8, cut), stack(cut, 8), 200)
-        weight = weight * np.exp(-(score**2) / 2) * spread_weight
+        score, weight = normal_nodes(stack(-8, cut), stack(cut, 8), 200)
+        weight = weight * spread_weight
         return Parameters(prior.at_score(score) - anchor * sigma, sigma), weight / weight.sum()

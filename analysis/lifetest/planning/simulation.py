@@ -10,9 +10,9 @@ from lifetest import progress, thresholds
 from lifetest.errors import InputError
 from lifetest.inference import conditional
 from lifetest.inference.condensing import condensed
+from lifetest.inference.conditional import moments
 from lifetest.inference.intervals import Bounds, bounds
 from lifetest.inference.mle import estimate
-from lifetest.inference.moments import moments
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.stopping import Groups
@@ -32,10 +32,10 @@ CHUNK_ROWS = 2**19
 """Rows simulated at a time, which bounds the memory."""
 QUICK_ROWS = 3e6
 """Rows that maximum likelihood fits in a fraction of a second."""
-POSTERIOR_COST, ACCELERATED_POSTERIOR_COST = 40, 300
+POSTERIOR_COST, ACCELERATED_POSTERIOR_COST = 40, 2400
 """Roughly what a posterior costs, in maximum likelihood fits."""
 BOUND_COST = 8
-"""What the bounds cost, in fits: of a likelihood-ratio or calibrated interval, or of an accelerated posterior."""
+"""What a likelihood-ratio or calibrated interval costs, in fits."""
 MODE_COST = 3
 """What each of several modes costs, in fits, with the drawing of its failures."""
 
@@ -170,7 +170,6 @@ def quick_tests(problem: Problem, plan: Plan, effort: float = 1) -> int:
     if problem.model.bayesian:
         accelerated = isinstance(plan.rule, Groups) and plan.rule.groups[0].x is not None
         cost *= ACCELERATED_POSTERIOR_COST if accelerated else POSTERIOR_COST
-        cost *= BOUND_COST if accelerated and problem.interval != "wald" else 1
     elif problem.interval != "wald":
         cost *= BOUND_COST * (MODE_COST**2 * _modes(problem) if problem.system else 1)
     fewest = 200 if rows < 5000 else 10  # a very large test hardly varies
@@ -189,7 +188,7 @@ def _matched(problem: Problem, life: Parameters) -> Parameters:
     """Parameters of the assumed distribution, as those of the true one."""
     if not problem.truth:
         return life
-    z, true_z = problem.model.distribution.family.ppf(MATCHED), problem.truth.family.ppf(MATCHED)
+    z, true_z = problem.model.family.ppf(MATCHED), problem.truth.family.ppf(MATCHED)
     sigma = life.sigma * np.ptp(z) / np.ptp(true_z)
     return Parameters(life.mu + life.sigma * z[0] - sigma * true_z[0], sigma, life.slope)
 
@@ -208,8 +207,9 @@ def analyse(problem: Problem, batch: Batch) -> tuple[Array, Array]:
     """Each test's estimate and standard error, or posterior mean and standard deviation, on the working scale."""
     batch = batch + problem.earlier if problem.earlier else batch
     if problem.model.bayesian:
-        return moments(problem.model, batch, problem.quantity)
-    value, se = estimate(problem.model, batch).of(problem.quantity)
+        value, se = moments(problem.model, batch, problem.quantity)
+    else:
+        value, se = estimate(problem.model, batch).of(problem.quantity)
     return value, np.where(np.isfinite(value), se, np.nan)
 
 
@@ -248,7 +248,7 @@ def _intervals(problem: Problem, batch: Batch) -> Bounds:
     needs_median = "within" in criterion.name or (criterion.name == "factor" and not quantity.relative)
     p = np.array([criterion.tails[0], 0.5, criterion.tails[1]])
     wanted, found = (p > 0) & (p < 1) & [True, needs_median, True], np.full((3, batch.tests), np.nan)
-    batch = condensed(model.distribution.family, batch + problem.earlier if problem.earlier else batch)
+    batch = condensed(model.family, batch + problem.earlier if problem.earlier else batch)
     found[wanted] = conditional.quantiles(model, batch, quantity, p[wanted])
     lower, median, upper = found
     return Bounds(lower, median if needs_median else (lower + upper) / 2, upper)

@@ -7,10 +7,10 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference import intervals, joint
+from lifetest.inference.conditional import moments
 from lifetest.inference.intervals import Bounds
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
-from lifetest.inference.moments import moments
 from lifetest.inference.samples import Samples
 from lifetest.model import series
 from lifetest.model.batch import Batch
@@ -23,7 +23,7 @@ from lifetest.planning.problem import Problem
 def left_out(model: Model, failures: Array) -> Mask:
     """Whether nothing is known of each mode after each test: it never failed, and has no prior on its life."""
     unknown: Mask = failures == 0
-    unknown[0] &= not (model.priors and model.priors.life)
+    unknown[0] &= not model.stated.life
     return unknown
 
 
@@ -75,7 +75,7 @@ def _posterior(model: Model, batch: Batch) -> tuple[Array, Array]:
     """The mean and covariance of (mu, sigma), from the moments of mu + z sigma at z = 0, -1 and 1."""
 
     def at(z: float) -> tuple[Array, Array]:
-        mean, sd = moments(model, batch, Quantile(model.distribution, float(model.distribution.family.cdf(z))))
+        mean, sd = moments(model, batch, Quantile.at(model.distribution, z))
         return mean, sd**2
 
     mu, of_mu = at(0.0)

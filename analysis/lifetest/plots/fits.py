@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.nonparametric import LogSurvival, plotting_positions
+from lifetest.inference.nonparametric import plotting_positions
 from lifetest.inference.parts import Parts
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
@@ -37,13 +37,6 @@ def _levels(work: Estimation) -> dict[float, LifeData]:
     return {s: replace(data, count=data.count * (data.stress == s)) for s in stresses} if len(stresses) <= 12 else {}
 
 
-def _lasting(distribution: Distribution, life: Parameters) -> LogSurvival | None:
-    """Under a fitted line, or under several in series. None if there is no fit."""
-    if not np.isfinite(life.mu).all():
-        return None
-    return lambda times: distribution.family.logsf(distribution.z(times[:, None], life)).sum(axis=1)
-
-
 def _note_unseen_ages(axes: Axes, data: LifeData) -> None:
     if data.entry is not None:
         axes.plot([], [], linestyle="none", label="points use the fit\nat any unseen ages")
@@ -55,18 +48,20 @@ def probability_plot(
 ) -> Axes:
     """The data, and the fit with a pointwise band from the same method as the answer's interval."""
     distribution, levels = work.model.distribution, _levels(work)
-    seen = plotting_positions(work.data, None if work.relation else _lasting(distribution, work.life))[1]
-    wanted = work.quantity.p if isinstance(work.quantity, Quantile) else 0.1
-    low, high = max(min(*seen[:1], wanted, 0.05) / 2, 1e-9), min(max(*seen[-1:], wanted, 0.2) * 1.6, 0.995)
+    seen = plotting_positions(work.data, distribution, None if work.relation else work.life)[1]
+    low, high = (
+        max(min(*seen[:1], work.fraction, 0.05) / 2, 1e-9),
+        min(max(*seen[-1:], work.fraction, 0.2) * 1.6, 0.995),
+    )
     axes = paper(distribution, low, 0.995 if levels else high, _time_name(work, unit), title, ax)
     mu, sigma, slope = work.life if work.batch.truncated else work.fitted.life
     for i, (stress, data) in enumerate(levels.items()):
         colour = COLOURS[(i + 1) % len(COLOURS)]
         line, look = Parameters(mu + slope * work.x(floats(stress)), sigma), {"marker": MARKERS[i % len(MARKERS)]}
-        add_points(axes, distribution, data, _lasting(distribution, line), color=colour, label=f"{stress:g}", **look)
+        add_points(axes, distribution, data, line, color=colour, label=f"{stress:g}", **look)
         add_line(axes, distribution, line, color=colour, linewidth=1)
     if not work.relation and points:
-        add_points(axes, distribution, work.data, _lasting(distribution, work.life), label="data", zorder=3)
+        add_points(axes, distribution, work.data, work.life, label="data", zorder=3)
     if work.placed:
         _add_fit(axes, work.two_sided)
     _note_unseen_ages(axes, work.data)
@@ -74,14 +69,18 @@ def probability_plot(
     return axes
 
 
+def _up_the_paper(axes: Axes, distribution: Distribution) -> tuple[Array, list[Quantile]]:
+    """The heights at which a band is worked out, and the quantile at each."""
+    z = np.linspace(*axes.get_ylim(), 13)
+    return z, [Quantile.at(distribution, each) for each in z]
+
+
 def _add_fit(axes: Axes, work: Estimation) -> None:
     distribution = work.model.distribution
     if work.batch.size > MANY_ROWS and not work.model.bayesian:
         work = replace(work, method="wald")
-    z = np.linspace(*axes.get_ylim(), 13)
-    lower, estimate, upper = np.transpose(
-        [work.interval(Quantile(distribution, p)) for p in distribution.family.cdf(z)]
-    )
+    z, quantiles = _up_the_paper(axes, distribution)
+    lower, estimate, upper = np.transpose(list(map(work.interval, quantiles)))
     if work.bound_only:
         axes.plot(lower, z, "-", color=BLUE, label="lower bound")
         return
@@ -107,28 +106,21 @@ def _add_band(
 @ignore_float_errors
 def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) -> Axes:
     """Each group or mode on one paper, with the system that modes make. Of many, only the extremes stand out."""
-    whole = replace(parts.whole, side=None)
-    distribution, life, parts = whole.model.distribution, parts.life, Parts(whole) if parts.whole.side else parts
-    order = np.argsort(whole.quantity.value(life.mu, life.sigma) * (1 if whole.quantity.is_time else -1))
-    order = order[np.isfinite(life.mu[order])]
-    shown = np.arange(len(parts))
+    parts = Parts(parts.whole.two_sided) if parts.whole.side else parts
+    whole, life, order = parts.whole, parts.life, parts.worst_first
+    distribution, shown = whole.model.distribution, list(range(len(parts)))
     if len(parts) > PARTS_IN_DETAIL:
-        shown = order[:PARTS_IN_DETAIL] if parts.are_modes else np.unique(np.append(order[:1], order[-1:]))
-    wanted = whole.quantity.p if isinstance(whole.quantity, Quantile) else 0.1
-    low = max(min(0.5 / parts.units[shown].max(initial=1), wanted, 0.05) / 2, 1e-9)
+        shown = order[:PARTS_IN_DETAIL] if parts.are_modes else sorted({*order[:1], *order[-1:]})
+    low = max(min(0.5 / parts.units[shown].max(initial=1), whole.fraction, 0.05) / 2, 1e-9)
     axes = paper(distribution, low, 0.995, _time_name(whole, unit), "", ax)
-    z = np.linspace(*axes.get_ylim(), 13)
-    quantities = [Quantile(distribution, p) for p in distribution.family.cdf(z)]
-
-    for place, part in enumerate(shown.tolist()):
+    z, quantities = _up_the_paper(axes, distribution)
+    for place, part in enumerate(shown):
         # A leading underscore would hide the name from the legend, and dollar signs would start mathematics.
         name = re.sub("^_", " _", printable(parts.labels.names[part][:24])).replace("$", "\uff04")
         look = {"color": COLOURS[place], "marker": MARKERS[place], "markersize": 4}
         own = Parameters(life.mu[part], life.sigma[part])
-        if not whole.relation and parts.failures[part]:
-            data, logsf = parts.alone(part).data, _lasting(distribution, own)
-            if logsf or data.entry is None:
-                add_points(axes, distribution, data, logsf, **look)
+        if not whole.relation and parts.failures[part] and (part in order or whole.data.entry is None):
+            add_points(axes, distribution, parts.alone(part).data, own, **look)
         line = {"linestyle": DASHES[place], "linewidth": 1.4}
         add_line(axes, distribution, own, color=COLOURS[place], **line)
         axes.plot([], [], label=name, **look, **line)  # type: ignore[arg-type]
@@ -136,7 +128,7 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
         lower, estimate, upper = np.transpose([parts.system(each)[0] for each in quantities])
         if not whole.relation:
             pooled = replace(whole.data, labels=None)
-            add_points(axes, distribution, pooled, _lasting(distribution, life), markersize=2.5, zorder=3)
+            add_points(axes, distribution, pooled, life, markersize=2.5, zorder=3)
         axes.plot(estimate, z, "-", color="black", label="system")
         left, right = distribution.y(np.array([estimate[0], estimate[-1]]))
         axes.set_xlim(*distribution.time(np.array([1.15 * left - 0.15 * right, 1.15 * right - 0.15 * left])))
@@ -169,8 +161,7 @@ def life_against_stress(work: Estimation) -> Axes:
         log="y" * distribution.logarithmic,
     )
     shown = np.flatnonzero(data.count > 0)[:: 1 + len(data.count) // 1000]
-    failed = np.isfinite(data.upper[shown])
-    x, times = floats(relation.x(stress[shown])), np.where(failed, data.upper[shown], data.lower[shown])
+    x, times, failed = floats(relation.x(stress[shown])), data.last_seen[shown], data.failed[shown]
     ends = np.unique([stress.min(), stress.max(), *([] if work.use_stress is None else [work.use_stress])])
     life = work.fitted.life if work.has_estimate else work.life
     for p in (0.9, 0.5, 0.1):

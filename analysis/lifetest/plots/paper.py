@@ -4,7 +4,7 @@ import numpy as np
 from lifetest_papers.style import probability_scale
 from matplotlib.axes import Axes
 
-from lifetest.inference.nonparametric import LogSurvival, plotting_positions
+from lifetest.inference.nonparametric import plotting_positions
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.plots.style import panel
@@ -36,10 +36,10 @@ def add_line(axes: Axes, distribution: Distribution, life: Parameters, **style: 
 
 
 def add_points(
-    axes: Axes, distribution: Distribution, data: LifeData, logsf: LogSurvival | None = None, **style: object
+    axes: Axes, distribution: Distribution, data: LifeData, life: Parameters | None = None, **style: object
 ) -> None:
-    """After late entry, `logsf` stands in at the ages when too few units were under observation."""
-    times, fractions = plotting_positions(data, logsf)
+    """After late entry, the fitted `life` stands in at the ages when too few units were under observation."""
+    times, fractions = plotting_positions(data, distribution, life)
     z = distribution.family.ppf(fractions)
     if len(z) > MAX_POINTS:  # thinned evenly along the paper, which keeps the tails
         kept = np.unique(np.searchsorted(z, np.linspace(z[0], z[-1], MAX_POINTS)).clip(max=len(z) - 1))

@@ -13,7 +13,6 @@ from lifetest.inference.profile import deviance
 from lifetest.inference.sampling import kernel_density
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
-from lifetest.model.priors import Priors
 from lifetest.model.quantities import LogSigma, Quantile
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.plots.style import curves, legend_below
@@ -26,21 +25,17 @@ def prior_and_posterior(work: Estimation) -> list[Axes]:
 
 
 def _life(work: Estimation) -> Axes:
-    priors, distribution = work.model.priors or Priors(), work.model.distribution
-    own = work.quantity.p if isinstance(work.quantity, Quantile) else 0.1
-    p = float(distribution.family.cdf(np.float64(priors.anchor))) if priors.life else own
-    life = Quantile(distribution, p)
+    priors, distribution = work.model.stated, work.model.distribution
+    life = Quantile.at(distribution, priors.anchor) if priors.life else Quantile(distribution, work.fraction)
 
     def likelihood(value: float) -> Array:
-        if np.isfinite(work.fitted.loglik[0]):
-            return (
-                -deviance(Model(distribution, work.model.sigma), work.batch, work.fitted, life, np.array([value])) / 2
-            )
+        if work.has_estimate:
+            return -deviance(work.model, work.batch, work.fitted, life, np.array([value])) / 2
         # There is no fit to profile from: hold the spread at its prior median.
-        sigma = work.model.sigma or (np.exp(priors.spread.bulk[0]) if priors.spread else np.nan)
+        sigma = work.model.sigma or priors.central_sigma or np.nan
         return loglik(distribution.family, work.batch, Parameters(life.location(value, sigma), sigma, np.nan))
 
-    label, density = f"Life by which {100 * p:.3g}% fail", work.posterior.density(life)
+    label, density = f"Life by which {100 * life.p:.3g}% fail", work.posterior.density(life)
     return _panel(work, label, priors.life, likelihood, work.fitted.of(life), density, distribution.logarithmic)
 
 
@@ -48,7 +43,7 @@ def _spread(work: Estimation) -> Axes:
     def likelihood(value: float) -> Array:
         return estimate(Model(work.model.distribution, float(np.exp(value))), work.batch).loglik
 
-    prior, spread = (work.model.priors or Priors()).spread, LogSigma(work.model.distribution)
+    prior, spread = work.model.stated.spread, LogSigma(work.model.distribution)
     return _panel(work, "Sigma", prior, likelihood, work.fitted.of(spread), work.posterior.density(spread), log=True)
 
 
@@ -59,7 +54,7 @@ def _slope(work: Estimation) -> Axes:
     def likelihood(value: float) -> Array:
         return estimate(work.model, work.batch.at_use(value)).loglik
 
-    prior, shape = (work.model.priors or Priors()).slope, kernel_density(work.chain.life.slope)
+    prior, shape = work.model.stated.slope, kernel_density(work.chain.life.slope)
     return _panel(work, "Slope", prior, likelihood, fitted, shape, log=False)
 
 

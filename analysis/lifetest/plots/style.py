@@ -98,10 +98,6 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
     if not all(_entries(legend) <= _entries(fullest) for _, legend in keyed):
         return None
     handles, labels = axes.get_legend_handles_labels()
-    drawn = dict(zip(labels, handles, strict=True))  # a legend's own handle lacks the marker of an error bar
-    pairs = zip(fullest.texts, fullest.legend_handles, strict=True)
-    entries = [(text.get_text(), drawn.get(text.get_text(), handle)) for text, handle in pairs if handle]
-    labels, handles = [text for text, _ in entries], [handle for _, handle in entries]
     for each in panels:
         _remove_legends(each)
     with house_style():

@@ -9,9 +9,9 @@ from lifetest_papers.hong import Posterior, Prior, Standard
 from lifetest_papers.location_scale import STANDARD
 from lifetest_papers.meeker_escobar_pascual import Fit
 
+from lifetest.inference.conditional import moments
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
-from lifetest.inference.moments import moments
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.marginals import Gaussian, LogGamma

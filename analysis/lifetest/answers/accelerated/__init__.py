@@ -9,7 +9,6 @@ from lifetest.answers.request import (
     Evaluation,
     Knowledge,
     Pairs,
-    PlanningValues,
     Target,
     Texts,
     at_most_one,
@@ -19,11 +18,10 @@ from lifetest.answers.request import (
 )
 from lifetest.answers.result import command
 from lifetest.errors import InputError
-from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.stopping import Censoring
-from lifetest.parameters import TEXT
+from lifetest.parameters import among
 from lifetest.planning.problem import Problem
-from lifetest.vocabulary import ALLOCATION, INTERVAL, POINT
+from lifetest.vocabulary import ALLOCATION
 
 
 @command
@@ -81,15 +79,13 @@ def plan_accelerated(
     >>> len(lifetest.plan_accelerated(**life, max_stress=50, stop_time=1000, units=60).levels)
     2
     """
+    asked = locals()
     own = ALLOCATION.each(allocation)
     need("An accelerated plan", relation=relation, use_stress=use_stress, max_stress=own or max_stress)
     at_most_one(stop_failures=stop_failures, stop_fraction=stop_fraction)
     assert relation is not None and use_stress is not None
-    values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point), slope)
-    knowledge = Knowledge(values, known_shape, TEXT.each(prior), TEXT.each(planning_prior), accelerated=True)
+    knowledge, target, evaluation = among(Knowledge, asked), among(Target, asked), among(Evaluation, asked)
     stresses = Stresses(stress_relation(relation, temperature), use_stress, min_stress, max_stress, design, own)
-    target = Target(precision, half_width, lower_within, upper_within, level, assurance)
-    evaluation = Evaluation(method, INTERVAL.convert(interval) if interval else None, tests, seed, jobs, scheduler)
 
     model = knowledge.model()
     belief, quantity = knowledge.belief(model), quantity_of_interest(model.distribution, quantile, failing_by, mean)

@@ -67,12 +67,8 @@ class AcceleratedPlanResult(Preposterior):
     """The average precision, by formula, of the plan that is best for the central planning values alone."""
     sensitivity: tuple[Sensitivity, ...]
     """For other true slopes: the precision of this plan, of the point_guess plan, and the best possible."""
-    _stresses: Stresses = field(compare=False)
-
-    @property
-    def stresses(self) -> Stresses:
-        """The relation, the use stress and the limits, as they were stated."""
-        return self._stresses
+    stresses: Stresses = field(compare=False)
+    """The relation, the use stress and the limits, as they were stated."""
 
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
@@ -112,7 +108,7 @@ def assess(sized: Sized, stresses: Stresses, region: Region, evaluation: Evaluat
         probability_empty_level=any_empty,
         point_guess_precision=approximation.precision(problem, best[typical]),
         sensitivity=sensitivity,
-        _stresses=stresses,
+        stresses=stresses,
     )
 
 

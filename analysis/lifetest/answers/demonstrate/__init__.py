@@ -1,14 +1,11 @@
 """How many units, for how long, to show that a requirement is met?"""
 
-from dataclasses import replace
-
 from lifetest.answers.demonstrate import wording
 from lifetest.answers.demonstrate.result import DemonstrationResult, assess
-from lifetest.answers.demonstrate.solving import Goal, StatedTest, solve
+from lifetest.answers.demonstrate.solving import Stated, solve
 from lifetest.answers.request import PlanningValues, Texts
 from lifetest.answers.result import command
-from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.parameters import TEXT
+from lifetest.parameters import among
 
 
 @command
@@ -45,10 +42,7 @@ def demonstrate(
     >>> lifetest.demonstrate(reliability=0.9, level=0.9).units
     22
     """
-    values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
-    goal = Goal(reliability, at_time, mean_life, scale, level, true_ratio, producer_risk)
-    test = StatedTest(units, stop_time, allowed_failures, replacement)
-    result = replace(assess(solve(values, TEXT.each(prior), goal, test)), time_unit=time_unit)
-    return replace(
-        result, summary=wording.summary(result), warnings=tuple(wording.cautions(result)), _tabulate=wording.tables
-    )
+    stated = among(Stated, locals())
+    result = assess(solve(PlanningValues(distribution, shape, sigma), stated)).updated(time_unit=time_unit)
+    warnings = tuple(wording.cautions(result))
+    return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=wording.tables)

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from lifetest.answers.demonstrate.solving import Solved, completed
-from lifetest.answers.request import central_sigma
 from lifetest.answers.result import Result
 from lifetest.model.marginals import Gaussian
 from lifetest.model.priors import Priors
@@ -93,12 +92,8 @@ class DemonstrationResult(Result):
     """With a prior on life, the units that the classical test of the same length needs."""
     total_time_without_prior: float | None = None
     """With a prior on life, where any number of units will do, the total time that the classical test needs."""
-    _work: Solved = field(compare=False)
-
-    @property
-    def solution(self) -> Solved:
-        """The engine's view of the requirement and the test."""
-        return self._work
+    solution: Solved = field(compare=False)
+    """The engine's view of the requirement and the test."""
 
     def operating_characteristic(self, ratio: float) -> float:
         """The chance that a product passes the test.
@@ -119,7 +114,7 @@ class DemonstrationResult(Result):
 @ignore_float_errors
 def assess(solved: Solved) -> DemonstrationResult:
     demonstration, plan, goal = solved.demonstration, solved.plan, solved.goal
-    life, sigma = plan.distribution, central_sigma(demonstration.priors) or 1
+    life, sigma = plan.distribution, demonstration.priors.central_sigma or 1
     required = demonstration.requirement.life(sigma)
     curve = {ratio: demonstration.operating_characteristic(plan, ratio) for ratio in sorted({*RATIOS, goal.true_ratio})}
     result = DemonstrationResult(
@@ -140,7 +135,7 @@ def assess(solved: Solved) -> DemonstrationResult:
         duration=plan.expected_duration(required),
         curve=tuple(Chance(*each) for each in curve.items()),
         sensitivity=() if life.sigma else tuple(_other_shapes(solved, sigma)),
-        _work=solved,
+        solution=solved,
     )
     if solved.timeless:
         return replace(result, stop_time=None, total_time=None, scale=None, mean_life=None, duration=None)

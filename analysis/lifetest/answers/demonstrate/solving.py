@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from lifetest.answers.request import PlanningValues, at_most_one, central_sigma, need, refuse, refuse_replacement
+from lifetest.answers.request import PlanningValues, at_most_one, need, refuse, refuse_replacement
 from lifetest.errors import InputError
 from lifetest.model.distributions import WEIBULL, Distribution
 from lifetest.model.marginals import Gaussian
@@ -23,36 +23,37 @@ TIME_REACH = 15
 
 
 @dataclass(frozen=True)
-class Goal:
-    """What is to be shown, and at what risks."""
+class Stated:
+    """What is to be shown and at what risks, and what is fixed of the test."""
 
-    reliability: float | None = None
-    at_time: float | None = None
-    mean_life: float | None = None
-    scale: float | None = None
-    level: float = 0.95
-    true_ratio: float = 2.0
-    producer_risk: float | None = None
+    prior: tuple[str, ...]
+    reliability: float | None
+    at_time: float | None
+    mean_life: float | None
+    scale: float | None
+    level: float
+    true_ratio: float
+    producer_risk: float | None
+    units: int | None
+    stop_time: float | None
+    allowed_failures: int | None
+    replacement: bool
 
     def __post_init__(self) -> None:
         at_most_one(reliability=self.reliability, mean_life=self.mean_life, scale=self.scale)
+        at_most_one(allowed_failures=self.allowed_failures, producer_risk=self.producer_risk)
         if self.mean_life or self.scale:
             refuse("without --reliability", at_time=self.at_time)
 
-
-@dataclass(frozen=True)
-class StatedTest:
-    units: int | None = None
-    stop_time: float | None = None
-    allowed_failures: int | None = None
-    replacement: bool = False
+    @property
+    def has_requirement(self) -> bool:
+        return bool(self.reliability or self.mean_life or self.scale)
 
 
 class Solved(NamedTuple):
     demonstration: Demonstration
     plan: DemonstrationPlan
-    goal: Goal
-    stated: StatedTest
+    goal: Stated
     success_run: bool
     """Whether the test lasts the mission time and no shape was given. Where one is needed, it is taken as 1."""
     timeless: bool
@@ -62,28 +63,26 @@ class Solved(NamedTuple):
     @property
     def by_total_time(self) -> bool:
         """Whether only the total time on test is fixed, so that any number of units will do."""
-        asked_for_units = self.stated.stop_time and (self.goal.reliability or self.goal.mean_life or self.goal.scale)
-        return self.plan.replacement and not (self.stated.units or asked_for_units)
+        return self.plan.replacement and not (self.goal.units or (self.goal.stop_time and self.goal.has_requirement))
 
 
-def solve(values: PlanningValues, statements: tuple[str, ...], goal: Goal, stated: StatedTest) -> Solved:
-    life, spread, test = values.distribution, values.as_priors.spread, stated
-    priors = Priors.parse(statements, life, central_sigma(values.as_priors))
-    at_most_one(allowed_failures=test.allowed_failures, producer_risk=goal.producer_risk)
-    if test.replacement:
+def solve(values: PlanningValues, goal: Stated) -> Solved:
+    life, spread = values.life, values.as_priors.spread
+    priors = Priors.parse(goal.prior, life, values.as_priors.central_sigma)
+    if goal.replacement:
         refuse_replacement(life)
     if priors.slope:
         raise InputError("A demonstration runs at one stress, so it has no slope. Remove the prior on the slope.")
 
-    times = {goal.at_time, test.stop_time} - {None}
+    times = {goal.at_time, goal.stop_time} - {None}
     of_reliability = not (priors or goal.mean_life or goal.scale)
     timeless = (
-        of_reliability and not times and not test.replacement and not (spread and test.units and goal.reliability)
+        of_reliability and not times and not goal.replacement and not (spread and goal.units and goal.reliability)
     )
     success_run = timeless or (of_reliability and not spread and len(times) == 1)
     if success_run:
         mission = times.pop() if times else 1.0
-        goal, test = replace(goal, at_time=mission), replace(test, stop_time=mission)
+        goal = replace(goal, at_time=mission, stop_time=mission)
         life, spread = life if life.logarithmic else WEIBULL, Gaussian(0)
     if bool(priors.spread) == bool(spread):
         raise InputError(
@@ -92,8 +91,8 @@ def solve(values: PlanningValues, statements: tuple[str, ...], goal: Goal, state
         )
     priors = replace(priors, spread=priors.spread or spread)
 
-    plan, shown = _as_stated(life, test), None
-    if life.sigma and not (plan.units or goal.reliability or goal.mean_life or goal.scale):
+    plan, shown = _as_stated(life, goal), None
+    if life.sigma and not (plan.units or goal.has_requirement):
         plan = replace(plan, units=1, replacement=True)  # with nothing to find the units from, the time is a total
     if goal.at_time and plan.units and plan.time:
         shown = _reliability_shown(priors, plan, goal.at_time, goal.level)
@@ -101,12 +100,12 @@ def solve(values: PlanningValues, statements: tuple[str, ...], goal: Goal, state
     if goal.producer_risk:
         plan = _allowing_enough(demonstration, plan, goal)
     plan = completed(demonstration, plan, goal.level)
-    return Solved(demonstration, plan, goal, stated, success_run, timeless, shown)
+    return Solved(demonstration, plan, goal, success_run, timeless, shown)
 
 
-def _as_stated(life: Distribution, test: StatedTest) -> DemonstrationPlan:
+def _as_stated(life: Distribution, goal: Stated) -> DemonstrationPlan:
     """Units or a time of 0 are still to be found."""
-    plan = DemonstrationPlan(life, test.units or 0, test.stop_time or 0, test.allowed_failures or 0, test.replacement)
+    plan = DemonstrationPlan(life, goal.units or 0, goal.stop_time or 0, goal.allowed_failures or 0, goal.replacement)
     if not plan.units and not plan.time:
         if life.sigma:  # only the total time matters
             return replace(plan, units=1, replacement=True)
@@ -125,14 +124,14 @@ def _reliability_shown(priors: Priors, plan: DemonstrationPlan, time: float, lev
     return float(special.expit(-bisection(surplus, -34.0, 34.0, 32 if priors.life else 60)))
 
 
-def _requirement(goal: Goal, priors: Priors, plan: DemonstrationPlan, shown: float | None) -> Requirement:
+def _requirement(goal: Stated, priors: Priors, plan: DemonstrationPlan, shown: float | None) -> Requirement:
     """The one that was stated, or else the greatest that the test shows."""
     life = plan.distribution
     if reliability := goal.reliability or shown:
         need("A reliability", at_time=goal.at_time)
         return Requirement(Quantile(life, 1 - reliability), goal.at_time or 0)
     if goal.scale:
-        return Requirement(Quantile.at_mu(life), goal.scale)
+        return Requirement(Quantile.at(life), goal.scale)
     assert priors.spread
     if not np.isfinite(Mean(life).value(0.0, np.exp(priors.spread.at_score(6.0)))):
         raise InputError(f"A {life.title} mean is infinite when sigma is 1 or more. Show --reliability at --at-time.")
@@ -143,7 +142,7 @@ def _requirement(goal: Goal, priors: Priors, plan: DemonstrationPlan, shown: flo
             "Say what is to be shown: --reliability, --mean-life or --scale. Or give the whole test and --at-time, "
             "to find the reliability that it shows."
         )
-    sigma = central_sigma(priors) or 1
+    sigma = priors.central_sigma or 1
     mu = life.y(plan.time) - sigma * plan.critical_z(goal.level)
     if (mean := float(life.time(Mean(life).value(mu, sigma)))) <= 0:
         raise InputError("This test shows no positive mean life at that confidence. Use more units or time.")
@@ -159,7 +158,7 @@ def completed(demonstration: Demonstration, plan: DemonstrationPlan, level: floa
         raise InputError(f"Even {MAX_UNITS:,} units, the limit, give only {best} confidence. Test for longer.")
     if plan.time:
         return plan
-    life, sigma = plan.distribution, central_sigma(demonstration.priors) or 1
+    life, sigma = plan.distribution, demonstration.priors.central_sigma or 1
     classical = float(demonstration.requirement.life(sigma).mu) + sigma * plan.critical_z(level)
 
     def surplus(y: float) -> float:
@@ -176,7 +175,7 @@ def completed(demonstration: Demonstration, plan: DemonstrationPlan, level: floa
     return replace(plan, time=time)
 
 
-def _allowing_enough(demonstration: Demonstration, plan: DemonstrationPlan, goal: Goal) -> DemonstrationPlan:
+def _allowing_enough(demonstration: Demonstration, plan: DemonstrationPlan, goal: Stated) -> DemonstrationPlan:
     """The plan with the fewest failures allowed that keep the producer's risk down."""
     if plan.units and plan.time:
         raise InputError("--producer-risk needs room to enlarge the test. Leave out --units or --stop-time.")

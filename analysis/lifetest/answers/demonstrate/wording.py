@@ -32,10 +32,8 @@ def summary(result: DemonstrationResult) -> str:
     test += ", replacing each that fails" * plan.replacement
 
     if result.reliability:
-        shown = (
-            f"a reliability of {goal.reliability:.12g}"
-            if goal.reliability
-            else f"a reliability of {_reliability(result.reliability)}"
+        shown = "a reliability of " + (
+            f"{goal.reliability:.12g}" if goal.reliability else _reliability(result.reliability)
         )
         shown += " for that mission" if solved.timeless else f" at {goal.at_time:g}{unit}"
     else:
@@ -98,7 +96,7 @@ def _facts(result: DemonstrationResult) -> Iterator[tuple[str, str]]:
 
 
 def cautions(result: DemonstrationResult) -> Iterator[str]:
-    if result.solution.by_total_time and result.solution.stated.stop_time:
+    if result.solution.by_total_time and result.solution.goal.stop_time:
         yield "The stop time was taken as the total time, as with --units 1 --replacement. Otherwise give --units."
     if result.confidence < result.level - ROUNDING:
         yield f"This test falls short of the {percent(result.level)} asked for. Use more units or time."

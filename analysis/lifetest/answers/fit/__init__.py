@@ -8,7 +8,6 @@ from lifetest.answers.fit.parts import fit_parts
 from lifetest.answers.fit.result import FitResult, summarize
 from lifetest.answers.request import (
     Knowledge,
-    PlanningValues,
     Stopping,
     Texts,
     given,
@@ -23,9 +22,8 @@ from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
 from lifetest.inference.estimation import Estimation
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.relations import Relation
-from lifetest.parameters import TEXT, flag
+from lifetest.parameters import among, flag
 from lifetest.thresholds import LARGE_SAMPLE_FAILURES
 from lifetest.vocabulary import INTERVAL, SIDE
 
@@ -96,10 +94,8 @@ def fit(
     >>> round(lifetest.fit([10, 20, 60], distribution="exponential", mean=True).estimate)
     30
     """
-    values = PlanningValues(DISTRIBUTIONS[distribution], shape=shape, sigma=sigma)
-    knowledge = Knowledge(values, known_shape or bool(shape or sigma), TEXT.each(prior), accelerated=bool(relation))
-    stopping = Stopping(units, stop_time=stop_time, stop_failures=stop_failures, replacement=replacement)
-    reading = Options.among(locals())
+    asked = locals() | {"known_shape": known_shape or bool(shape or sigma)}
+    knowledge, stopping, reading = among(Knowledge, asked), among(Stopping, asked), among(Options, asked)
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
     if model.bayesian:

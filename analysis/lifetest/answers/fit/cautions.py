@@ -12,7 +12,6 @@ from lifetest.answers.wording import p_value
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.model import Model
-from lifetest.model.batch import EVERY
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import FailingBy, Mean, Quantile
@@ -87,7 +86,7 @@ def _extrapolation(result: FitResult) -> Iterator[str]:
     elif not analysis.bound_only and (result.upper == np.inf or result.lower == -np.inf):
         yield "The interval is open-ended: the data set no limit there."
     time = quantity.time if isinstance(quantity, FailingBy) else result.estimate or 0
-    longest = float(distribution.time(analysis.batch.greatest(EVERY, lambda rows: rows.last)[0]))
+    longest = float(distribution.time(analysis.batch.last_seen[0]))
     if np.inf > time > thresholds.FAR_IN_TIME * longest > 0:
         yield (
             f"This is a far extrapolation: {number(time, 3)} is {number(time / longest, 2)} times the longest time in "
@@ -101,7 +100,7 @@ def _extrapolation(result: FitResult) -> Iterator[str]:
     x = None if data.stress is None else analysis.x(data.stress)
     yield from of_entry(data, distribution, analysis.fitted.life, bound or time, x)
     if x is not None and result.failures:
-        x = x[np.isfinite(data.upper) & (data.count > 0)]
+        x = x[data.failed & (data.count > 0)]
         gap, span = max(x.min(), -x.max()), np.ptp(x)
         if gap > thresholds.FAR_IN_STRESS * span > 0:
             yield (

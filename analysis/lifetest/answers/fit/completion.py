@@ -17,11 +17,11 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
             "--units and --replacement do not say which units were in each group or open to each mode. "
             "Leave them out, and give the survivors rows of their own."
         )
-    if not stopping.units and not stopping.replacement and np.isinf(data.upper).any():
+    if not stopping.units and not stopping.replacement and data.survived.any():
         return _as_stopped(data, stopping)
     need("Completing a test from its stopping rule", units=stopping.units)
     units, stop_time, stop_failures = stopping.units or 0, stopping.stop_time, stopping.stop_failures
-    if np.isinf(data.upper).any() or data.stress is not None or data.entry is not None:
+    if data.survived.any() or data.stress is not None or data.entry is not None:
         raise InputError(
             "--units completes a plain list of failures, but these data already have survivors, stresses or entry "
             "ages. Leave out --units and the stopping rule."
@@ -58,8 +58,8 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
 
 def ends_on_a_tie(data: LifeData) -> bool:
     """Whether two or more failures share a time at which survivors left, at one stress and in one group."""
-    left = np.isinf(data.upper) & (data.count > 0)
-    tied = (data.lower == data.upper) & np.isin(data.lower, np.unique(data.lower[left]))
+    left = data.survived & (data.count > 0)
+    tied = data.exact & np.isin(data.lower, np.unique(data.lower[left]))
     if data.count @ tied < 2:
         return False
     groups = data.labels.codes if data.labels and data.labels.kind == "group" else None
@@ -71,7 +71,7 @@ def ends_on_a_tie(data: LifeData) -> bool:
 
 def _as_stopped(data: LifeData, stopping: Stopping) -> LifeData:
     """Data that have their survivors need nothing added. The rule then only says how the test stopped."""
-    last = np.where(np.isinf(data.upper), data.lower, data.upper)
+    last = data.last_seen
     data.require(last <= (stopping.stop_time or np.inf), last, "the time {} is after --stop-time. Correct one")
     wanted = stopping.stop_failures or np.inf
     if data.failures > wanted or (data.failures < wanted and not stopping.stop_time):

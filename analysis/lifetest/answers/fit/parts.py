@@ -9,14 +9,15 @@ import numpy as np
 from lifetest import thresholds
 from lifetest.answers.fit import cautions, parts_wording
 from lifetest.answers.fit.result import (
-    Candidate,
     Contrast,
     Dominance,
     FitResult,
     Part,
     Removal,
+    as_fields,
+    compared,
     or_none,
-    ranked,
+    outline,
     summarize,
 )
 from lifetest.answers.request import need
@@ -24,7 +25,6 @@ from lifetest.errors import InputError
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.parts import Parts
-from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.text import counted
 
@@ -41,16 +41,10 @@ def fit_parts(whole: Estimation, time_unit: str | None, compare: bool) -> FitRes
     _refuse_unanswerable(whole)
     parts = Parts(whole)
     rows = _rows(parts)
-    result = FitResult(
-        units=whole.data.units,
-        failures=whole.data.failures,
-        reading=whole.data.reading,
-        time_unit=time_unit,
-        distribution=whole.model.distribution.name,
+    result = replace(
+        outline(whole, time_unit),
         method=parts_wording.method(parts),
-        level=whole.level,
-        comparison=_compared(parts) if compare else (),
-        _work=whole,
+        comparison=compared(whole, _fitted_apart) if compare else (),
         _parts=parts,
         _alone=partial(_alone, time_unit),
         _tabulate=parts_wording.tables,
@@ -77,7 +71,7 @@ def _refuse_unanswerable(whole: Estimation) -> None:
             f"{MAX_MODE_ROWS:,} for modes times rows. Give the rare modes one name."
         )
     data.require(
-        (data.lower == data.upper) | np.isinf(data.upper) | (data.count == 0),
+        data.exact | data.survived | (data.count == 0),
         data.upper,
         "--mode needs the time of each failure, since that is how long the unit outlasted the other modes, but this "
         "one was only found by {}. Leave out --mode to fit the time to any failure",
@@ -95,11 +89,6 @@ def _rows(parts: Parts) -> tuple[Part, ...]:
     return tuple(Part(*row) for row in zip(parts.labels.names, *counts, *numbers, parts.problems, strict=True))
 
 
-def _estimate_first(interval: Array) -> list[float | None]:
-    """(lower, estimate, upper) in the order of a result's fields."""
-    return or_none(interval[[1, 0, 2]])
-
-
 def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     parts, model = result.parts, replace(result.analysis.model, priors=None)
     if all(row.estimate is row.lower is row.upper is None for row in rows):
@@ -113,59 +102,33 @@ def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     if len(rows) != 2 or not np.isfinite(quantity.value(parts.life.mu, parts.life.sigma)).all():
         return result
     kind = "odds ratio" if not quantity.is_time else "ratio" if quantity.relative else "difference"
-    found, errors = map(_estimate_first, parts.contrast())
-    return replace(result, contrast=Contrast(kind, rows[1].name, rows[0].name, *found, *errors * parts.by_draws))
+    return replace(result, contrast=Contrast(kind, rows[1].name, rows[0].name, **_joined(parts, *parts.contrast())))
+
+
+def _joined(parts: Parts, interval: Array, errors: Array) -> dict[str, float | None]:
+    return as_fields(interval, errors if parts.by_draws else None)
 
 
 def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     parts, quantity = result.parts, result.analysis.quantity
-
-    def system(without: int = -1) -> list[float | None]:
-        found, errors = map(_estimate_first, parts.system(quantity, without))
-        return found + (errors if parts.by_draws else [None] * 3)
-
-    estimate, lower, upper, estimate_se, lower_se, upper_se = system()
-    if estimate is None and not any(parts.problems):
+    result = result.updated(modes=rows, **_joined(parts, *parts.system(quantity)))
+    if result.estimate is None and not any(parts.problems):
         raise InputError("A mode's posterior is too spread out to draw from. Give a narrower prior (--prior).")
     # The modes that are worst alone are those whose removal gains most.
-    order = np.argsort(quantity.value(parts.life.mu, parts.life.sigma) * (1 if quantity.is_time else -1))
-    removed = order[: thresholds.PARTS_IN_DETAIL].tolist() if len(parts) > 1 and estimate is not None else []
+    removed = parts.worst_first[: thresholds.PARTS_IN_DETAIL] if rows[1:] and result.estimate is not None else []
     return replace(
         result,
-        modes=rows,
-        estimate=estimate,
-        lower=lower,
-        upper=upper,
-        estimate_se=estimate_se,
-        lower_se=lower_se,
-        upper_se=upper_se,
-        without=tuple(Removal(rows[mode].name, *system(mode)) for mode in removed),
+        without=tuple(Removal(rows[mode].name, **_joined(parts, *parts.system(quantity, mode))) for mode in removed),
         dominant=tuple(Dominance(rows[mode].name, *ages) for mode, *ages in parts.dominant()),
     )
 
 
-def _compared(parts: Parts) -> tuple[Candidate, ...]:
-    """Each distribution for all the parts, among those that every distribution can fit."""
-    whole, others = parts.whole, {}
-    found = []
-    for name, distribution in DISTRIBUTIONS.items():
-        other = Parts(whole.under(distribution))
-        try:
-            others[name] = other, other.fitted.loglik
-        except InputError as error:
-            found.append(Candidate(name, problem=str(error).split(". ")[0]))
-    kept = np.isfinite([loglik for _, loglik in others.values()]).all(axis=0)
-    for name, (other, logliks) in others.items():
-        if not kept.any():
-            found.append(Candidate(name, problem="no part can be fitted by every distribution"))
-            continue
-        distribution = other.whole.model.distribution
-        jacobians = other.samples.map(lambda batch: batch.total(("exact",), lambda rows: rows.y))
-        loglik = float((logliks - distribution.logarithmic * jacobians)[kept].sum())
-        parameters = int(kept.sum()) * (1 + (not distribution.sigma) + bool(whole.relation))
-        answer = _estimate_first(other.system(other.whole.quantity)[0]) if parts.are_modes else [None] * 3
-        found.append(Candidate(name, loglik, 2 * (parameters - loglik), answer[0], answer[1], answer[2]))
-    return ranked(found)
+def _fitted_apart(analysis: Estimation) -> tuple[Array, Array]:
+    parts = Parts(analysis)
+    jacobians = analysis.model.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
+    return parts.fitted.loglik - jacobians, parts.system(analysis.quantity)[0] if parts.are_modes else np.full(
+        3, np.nan
+    )
 
 
 def _cautions(result: FitResult) -> Iterator[str]:
@@ -228,7 +191,7 @@ def _of_part(result: FitResult, place: int, row: Part) -> list[str]:
         upper=row.upper,
         slope=float(result.parts.fitted.life.slope[place]),
         p_same_shape=None,
-        _work=result.parts.alone(place),
+        analysis=result.parts.alone(place),
     )
     try:
         return list(cautions.of_model(alone, lives_known=True))

@@ -1,6 +1,7 @@
 """A fit as a result, which answers further questions without being fitted again."""
 
 import math
+import reprlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -20,8 +21,7 @@ from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
 from lifetest.numerics import Array, ignore_float_errors
-from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, Parameter, whole
-from lifetest.vocabulary import VOCABULARY
+from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, whole
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,8 +29,9 @@ if TYPE_CHECKING:
     from scipy.stats.distributions import rv_frozen
 
 DRAWS = whole(1, 10_000_000)
-ENDS, ENDS_SHOWN = ["lower", "estimate", "upper"], ["estimate", "lower", "upper"]
-"""The order of an interval in the engine, and in a result."""
+FIELDS = ["lower", "estimate", "upper", "lower_se", "estimate_se", "upper_se"]
+"""An interval and its simulation errors, in the engine's order."""
+COLUMNS = ["estimate", "lower", "upper", "estimate_se", "lower_se", "upper_se"]
 
 
 class Candidate(NamedTuple):
@@ -86,9 +87,9 @@ class Removal(NamedTuple):
     estimate: float | None
     lower: float | None
     upper: float | None
-    estimate_se: float | None
-    lower_se: float | None
-    upper_se: float | None
+    estimate_se: float | None = None
+    lower_se: float | None = None
+    upper_se: float | None = None
 
 
 class Dominance(NamedTuple):
@@ -196,15 +197,11 @@ class FitResult(Result):
     """The system's quantity without each of the six worst modes: name, estimate, lower, upper."""
     dominant: tuple[Dominance, ...] = ()
     """The mode with the highest fitted hazard, between the system's B1 and B99 lives: name, start, end."""
-    _work: Estimation = field(compare=False)
+    analysis: Estimation = field(compare=False)
+    """The engine's view of the fit: its data, model and posterior. With `by` or `mode`, of all rows pooled."""
     _parts: Parts | None = field(default=None, compare=False)
     _alone: Callable[[Estimation], "FitResult"] | None = field(default=None, compare=False)
     """Gives the whole answer for one of the parts."""
-
-    @property
-    def analysis(self) -> Estimation:
-        """The engine's view of the fit: its data, model and posterior. With `by` or `mode`, of all rows pooled."""
-        return self._work
 
     @property
     def parts(self) -> Parts:
@@ -253,7 +250,7 @@ class FitResult(Result):
         >>> lifetest.fit([10, 20, 60], distribution="exponential").quantiles(0.5).estimate.round(1).tolist()
         [20.8]
         """
-        fractions = _checked("quantile", FRACTION, p)
+        fractions = _checked("--quantile", FRACTION, p)
         return self._frame("p", fractions, [Quantile(self.analysis.model.distribution, each) for each in fractions])
 
     def failing_by(self, t: ArrayLike) -> "DataFrame":
@@ -275,7 +272,7 @@ class FitResult(Result):
         >>> lifetest.fit([10, 20, 60], distribution="exponential").failing_by(30).estimate.round(3).tolist()
         [0.632]
         """
-        times = _checked("failing_by", NON_NEGATIVE, t)
+        times = _checked("--failing-by", NON_NEGATIVE, t)
         return self._frame("time", times, [FailingBy(self.analysis.model.distribution, each) for each in times])
 
     def _frame(self, name: str, values: Sequence[float], quantities: Sequence[Quantity]) -> "DataFrame":
@@ -285,10 +282,9 @@ class FitResult(Result):
         if self.groups:
             index = pd.MultiIndex.from_product([self.parts.labels.names, index], names=["group", name])
             ends = np.reshape([self.parts.intervals(each) for each in quantities], (-1, 3, len(self.groups)))
-            return pd.DataFrame(ends.transpose(2, 0, 1).reshape(-1, 3), index, ENDS)[ENDS_SHOWN]
+            return pd.DataFrame(ends.transpose(2, 0, 1).reshape(-1, 3), index, FIELDS[:3])[COLUMNS[:3]]
         rows = np.reshape([interval_of(self, each) for each in quantities], (-1, 6))
-        frame = pd.DataFrame(rows, index, ENDS + [f"{each}_se" for each in ENDS])
-        return frame[ENDS_SHOWN + [f"{each}_se" for each in ENDS_SHOWN if self.estimate_se is not None]]
+        return pd.DataFrame(rows, index, FIELDS)[COLUMNS[:3] if self.estimate_se is None else COLUMNS]
 
     @property
     def life(self) -> "rv_frozen":
@@ -326,7 +322,7 @@ class FitResult(Result):
         import pandas as pd
 
         (count,) = _checked("n", DRAWS, [n])
-        (start,) = _checked("seed", whole(0, 2**32 - 1), [self.analysis.seed if seed is None else seed])
+        (start,) = _checked("--seed", whole(0, 2**32 - 1), [self.analysis.seed if seed is None else seed])
         analysis = self._bayesian
         mu, sigma, slope = analysis.posterior.sample(int(count), np.random.default_rng([int(start), analysis.stream]))
         if not analysis.relation:
@@ -372,16 +368,25 @@ def interval_of(result: FitResult, quantity: Quantity) -> tuple[Array, Array]:
 
 
 def _checked(name: str, kind: Kind[float], values: ArrayLike) -> tuple[float, ...]:
-    listed = np.ravel(np.asarray(values, dtype=object)).tolist()
     try:
-        Parameter(kind, "", repeated=True).check(name, listed)
-    except InputError as error:
-        raise InputError(str(error) if name in VOCABULARY else str(error).removeprefix("--")) from None
-    return kind.each(listed)
+        return kind.each(np.ravel(np.asarray(values, dtype=object)).tolist())
+    except (ValueError, TypeError, OverflowError):
+        raise InputError(f"{name} cannot be {reprlib.repr(values)}. Give {kind.description}.") from None
 
 
 def or_none(values: Array) -> list[float | None]:
     return [None if math.isnan(each) else each for each in values.tolist()]
+
+
+def as_fields(interval: Array, errors: Array | None = None) -> dict[str, float | None]:
+    """An interval of the engine's as fields of a result, with any simulation errors."""
+    values = interval if errors is None else np.append(interval, errors)
+    return dict(zip(FIELDS, or_none(values), strict=False))
+
+
+def _ends_of(name: str, interval: Array) -> dict[str, float | None]:
+    lower, _, upper = or_none(interval)
+    return {f"{name}_lower": lower, f"{name}_upper": upper}
 
 
 @ignore_float_errors
@@ -399,37 +404,35 @@ def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare
             f"These data give no {INTERVALS[analysis.method]} interval: there are too few failures for it. "
             "Give the shape as known (--known-shape) or a prior (--prior)."
         )
-    result = FitResult(
-        units=data.units,
-        failures=data.failures,
-        reading=data.reading,
-        time_unit=time_unit,
-        distribution=model.distribution.name,
-        level=analysis.level,
-        estimate=estimate,
-        lower=lower,
-        upper=upper,
-        comparison=_compared(analysis) if compare else (),
-        _work=analysis,
-    )
-    result = _with_parameters(result)
+    result = outline(analysis, time_unit).updated(lower=lower, estimate=estimate, upper=upper)
+    result = _with_parameters(replace(result, comparison=compared(analysis, _fitted_whole)) if compare else result)
     if model.bayesian and not analysis.bound_only:
         return _with_posterior(result)
     if beside and estimate is not None and data.failures < thresholds.LARGE_SAMPLE_FAILURES:
-        lower, _, upper = or_none(replace(analysis, method="calibrated").interval(quantity))
-        return replace(result, calibrated_lower=lower, calibrated_upper=upper)
+        return result.updated(**_ends_of("calibrated", replace(analysis, method="calibrated").interval(quantity)))
     return result
+
+
+def outline(analysis: Estimation, time_unit: str | None) -> FitResult:
+    """What any fit says of its data and its model."""
+    return FitResult(
+        units=analysis.data.units,
+        failures=analysis.data.failures,
+        reading=analysis.data.reading,
+        time_unit=time_unit,
+        distribution=analysis.model.distribution.name,
+        level=analysis.level,
+        analysis=analysis,
+    )
 
 
 def _with_parameters(result: FitResult) -> FitResult:
     analysis, known = result.analysis, result.analysis.model.sigma
     distribution, logarithmic = analysis.model.distribution, analysis.model.distribution.logarithmic
     if logarithmic:
-        shape_upper, _, shape_lower = or_none(1 / analysis.sigma_interval())
-        result = replace(result, shape_lower=shape_lower, shape_upper=shape_upper)
+        result = result.updated(**_ends_of("shape", 1 / analysis.sigma_interval()[::-1]))
     if logarithmic and analysis.placed:
-        scale_lower, _, scale_upper = or_none(analysis.two_sided.interval(Quantile.at_mu(distribution)))
-        result = replace(result, scale_lower=scale_lower, scale_upper=scale_upper)
+        result = result.updated(**_ends_of("scale", analysis.two_sided.interval(Quantile.at(distribution))))
     if not analysis.has_estimate:
         return replace(result, sigma=known, shape=1 / known if known and logarithmic else None)
 
@@ -454,34 +457,40 @@ def _with_parameters(result: FitResult) -> FitResult:
 def _with_posterior(result: FitResult) -> FitResult:
     analysis = result.analysis
     posterior, quantity = analysis.posterior, analysis.quantity
-    lower, _, upper = posterior.predictive_quantiles(analysis.two_sided.probabilities).tolist()
-    result = replace(result, predictive_lower=lower, predictive_upper=upper, posterior_mean=posterior.mean(quantity))
+    predictive = _ends_of("predictive", posterior.predictive_quantiles(analysis.two_sided.probabilities))
+    result = result.updated(**predictive, posterior_mean=posterior.mean(quantity))
     if quantity.distribution.logarithmic:
-        scale = analysis.interval(Quantile.at_mu(quantity.distribution))[1]
+        scale = analysis.interval(Quantile.at(quantity.distribution))[1]
         result = replace(result, posterior_shape=float(1 / analysis.sigma_interval()[1]), posterior_scale=float(scale))
     if not analysis.chain:
         return result
-    lower_se, estimate_se, upper_se = or_none(analysis.errors(quantity))
-    size = analysis.chain.effective_size
-    return replace(result, lower_se=lower_se, estimate_se=estimate_se, upper_se=upper_se, effective_sample_size=size)
+    errors = dict(zip(FIELDS[3:], or_none(analysis.errors(quantity)), strict=True))
+    return result.updated(**errors, effective_sample_size=analysis.chain.effective_size)
 
 
-def _compared(analysis: Estimation) -> tuple[Candidate, ...]:
-    found = []
+def _fitted_whole(analysis: Estimation) -> tuple[Array, Array]:
+    analysis.require_estimate()
+    return np.array([analysis.loglik]), analysis.interval(analysis.quantity) if analysis.placed else np.full(3, np.nan)
+
+
+def compared(analysis: Estimation, fitted: Callable[[Estimation], tuple[Array, Array]]) -> tuple[Candidate, ...]:
+    """Each distribution, best first by Akaike's criterion.
+
+    `fitted` gives an interval after the log-likelihood of each part of the data. Only the parts that every
+    distribution can fit are counted.
+    """
+    fits, found = {}, []
     for name, distribution in DISTRIBUTIONS.items():
-        other = analysis.under(distribution)
         try:
-            lower, estimate, upper = or_none(other.interval(other.quantity))
+            fits[name] = fitted(analysis.under(distribution))
         except InputError as error:
             found.append(Candidate(name, problem=str(error).split(". ")[0]))
-            continue
-        if not other.bound_only:
-            parameters = 1 + (not distribution.sigma) + bool(analysis.relation)
-            answer = (estimate, lower, upper) if analysis.placed else (None, None, None)
-            found.append(Candidate(name, other.loglik, 2 * (parameters - other.loglik), *answer))
-    return ranked(found)
-
-
-def ranked(candidates: Sequence[Candidate]) -> tuple[Candidate, ...]:
-    """By Akaike's criterion, best first."""
-    return tuple(sorted(candidates, key=lambda each: np.inf if each.aic is None else each.aic))
+    kept = np.isfinite([logliks for logliks, _ in fits.values()]).all(axis=0)
+    for name, (logliks, interval) in fits.items():
+        loglik = float(logliks[kept].sum())
+        parameters = int(kept.sum()) * (1 + (not DISTRIBUTIONS[name].sigma) + bool(analysis.relation))
+        if parameters:
+            found.append(Candidate(name, loglik, 2 * (parameters - loglik), **as_fields(interval), problem=None))
+        else:
+            found.append(Candidate(name, problem="no part can be fitted by every distribution"))
+    return tuple(sorted(found, key=lambda each: np.inf if each.aic is None else each.aic))

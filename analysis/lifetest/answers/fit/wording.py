@@ -208,7 +208,7 @@ def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
         scale = result.posterior_scale or result.scale
         name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
         if result.effective_sample_size:
-            yield name, *_cells(replace(result, _work=analysis.two_sided), Quantile.at_mu(distribution), None)
+            yield name, *_cells(replace(result, analysis=analysis.two_sided), Quantile.at(distribution), None)
         else:
             yield row(name, result.scale_lower, scale, result.scale_upper)
     if not distribution.logarithmic and bayesian and not analysis.model.sigma:

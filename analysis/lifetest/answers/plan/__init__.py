@@ -11,7 +11,6 @@ from lifetest.answers.request import (
     Evaluation,
     Knowledge,
     Pairs,
-    PlanningValues,
     Stopping,
     Target,
     Texts,
@@ -23,10 +22,9 @@ from lifetest.answers.request import (
 from lifetest.answers.result import command
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
-from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.parameters import TEXT
+from lifetest.parameters import among
 from lifetest.planning.problem import Problem
-from lifetest.vocabulary import COMPETING, GROUP, INTERVAL, POINT, REMOVED
+from lifetest.vocabulary import COMPETING
 
 
 @command
@@ -110,37 +108,26 @@ def plan(
     >>> lifetest.plan(prior="sigma ~ gamma(mean=1.2, sd=0.1)", stop_fraction=0.2, precision=1.5).recommended_units
     186
     """
-    values = PlanningValues(DISTRIBUTIONS[distribution], shape, sigma, scale, mu, POINT.each(point))
-    knowledge = Knowledge(values, known_shape, TEXT.each(prior), TEXT.each(planning_prior))
-    stopping = Stopping(
-        units, stop_time, stop_failures, stop_fraction, GROUP.each(group), REMOVED.each(remove), inspect_every,
-        replacement,
-    )  # fmt: skip
-    target = Target(precision, half_width, lower_within, upper_within, level, assurance)
-    budget = Budget(unit_cost, hour_cost, failure_cost, max_units, max_time)
-    evaluation = Evaluation(method, INTERVAL.convert(interval) if interval else None, tests, seed, jobs, scheduler)
-    reading = Options.among(locals())
+    asked = locals()
+    knowledge, stopping, budget = among(Knowledge, asked), among(Stopping, asked), among(Budget, asked)
+    evaluation, reading, others = among(Evaluation, asked), among(Options, asked), COMPETING.each(competing)
 
     model = knowledge.model(bayesian=after is not None)
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
-    criterion, sizing = target.criterion(quantity), Sizing(stopping, budget, solve)
+    criterion, sizing = among(Target, asked).criterion(quantity), Sizing(stopping, budget, solve)
     kind = evaluation.first_interval(model)
     if replacement:
         refuse_replacement(model.distribution)
-    others = COMPETING.each(competing)
     if after is not None:
         refuse("with --after, which reads the data so far as failures of one mode", competing=others)
     modes = competing_modes(model.distribution, others, system, stopping)
-
     if after is None:
         refuse("without --after", running=running, **vars(reading))
-        belief = knowledge.belief(model)
-        problem = Problem(model, belief, quantity, criterion, interval=kind, competing=modes)
+        problem = Problem(model, knowledge.belief(model), quantity, criterion, interval=kind, competing=modes)
         refuse_unanswerable(problem, sizing.depends_on_time or bool(modes))
-        result = assess(sizing.plan(problem, evaluation), evaluation, budget, robustness)
+        result = assess(sizing.plan(problem, evaluation), evaluation, budget)
     else:
-        data = read_with(after, reading)
-        result = plan_after(data, knowledge, quantity, criterion, sizing, evaluation, running, robustness)
+        result = plan_after(read_with(after, reading), knowledge, quantity, criterion, sizing, evaluation, running)
     result = result.updated(time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
     warnings = tuple(cautions.of_plan(result.recommended, budget))
     return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=wording.tables)

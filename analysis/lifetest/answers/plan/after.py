@@ -13,7 +13,7 @@ from lifetest.answers.plan.result import PlanResult, SoFar, assess
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
 from lifetest.answers.request import Evaluation, Knowledge, refuse
 from lifetest.errors import InputError
-from lifetest.inference.estimation import refuse_without_answer
+from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.grid import Grid
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
@@ -35,7 +35,6 @@ def plan_after(
     sizing: Sizing,
     evaluation: Evaluation,
     running: str | None,
-    robustness: bool,
 ) -> PlanResult:
     model, earlier = knowledge.model(bayesian=True), _earlier(data, knowledge)
     refuse_without_answer(model, earlier, moments=2)
@@ -56,22 +55,22 @@ def plan_after(
         result = _no_further(problem, reached, evaluation)
     else:
         sized = _further(problem, rule, units, sizing, evaluation) if running else sizing.plan(problem, evaluation)
-        result = assess(sized, evaluation, sizing.budget, robustness)
+        result = assess(sized, evaluation, sizing.budget)
     lower, middle, upper = quantity.natural(ends).tolist()
     time = quantity.time if isinstance(quantity, FailingBy) else middle
     data = replace(data, warnings=(*data.warnings, *of_entry(data, model.distribution, problem.belief.typical, time)))
     so_far = SoFar(data, lower, middle, upper, bool(running))
-    return result.updated(precision_so_far=reached, time_unit=data.time_unit, _so_far=so_far)
+    return result.updated(precision_so_far=reached, time_unit=data.time_unit, so_far=so_far)
 
 
-def _earlier(data: LifeData, knowledge: Knowledge) -> Batch:
-    values, reason = knowledge.values, "with --after, where the data say what to expect"
-    refuse(reason, scale=values.scale, mu=values.mu, point=values.point, planning_prior=knowledge.planning_prior)
-    if not knowledge.known_shape:
-        refuse("with --after unless it is known (--known-shape)", shape=values.shape, sigma=values.sigma)
+def _earlier(data: LifeData, known: Knowledge) -> Batch:
+    reason = "with --after, where the data say what to expect"
+    refuse(reason, scale=known.scale, mu=known.mu, point=known.point, planning_prior=known.planning_prior)
+    if not known.known_shape:
+        refuse("with --after unless it is known (--known-shape)", shape=known.shape, sigma=known.sigma)
     if data.stress is not None:
         raise InputError("--after takes data from one stress. Keep the rows of the stress that you will test at.")
-    batch = Batch.of(data.merged(), values.distribution)
+    batch = Batch.of(data.merged(), known.life)
     if batch.size > MAX_EARLIER_ROWS:
         raise InputError(
             f"The data so far have {batch.size:,} distinct rows; the limit for --after is {MAX_EARLIER_ROWS:,}. "
@@ -87,7 +86,7 @@ def _still_running(
     reason = "with --running, which keeps the survivors on test for a further --stop-time"
     refuse(reason, **vars(replace(sizing.stopping, stop_time=None)), max_units=sizing.budget.max_units)
     data = data.merged()
-    running = np.isinf(data.upper) & (data.count > 0)
+    running = data.survived & (data.count > 0)
     if not running.any():
         raise InputError("Every unit in the data has failed, so none is running. Leave out --running.")
     if which == "latest":
@@ -149,5 +148,5 @@ def _no_further(problem: Problem, reached: float, evaluation: Evaluation) -> Pla
         method=evaluation.method or "approx",
         average=problem.average(simulated=False),
         seed=evaluation.seed,
-        _work=Sized(problem, Plan(Censoring(), 0), simulated=False),
+        sizing=Sized(problem, Plan(Censoring(), 0), simulated=False),
     )

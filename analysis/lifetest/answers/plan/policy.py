@@ -83,8 +83,8 @@ class Unreachable(InputError):
             reach = f"reaches {with_error(judged(best.simulation)) if best.simulation else number(best.precision)}"
             reach += f" in {100 * criterion.assurance:g}% of tests" if criterion.assurance else ""
             if problem.interval == "calibrated" and best.simulation:
-                plan += f", which by the formula reaches {number(approximation.precision(problem, best.plan))}"
-                reach += " with the calibrated interval"
+                formula = number(approximation.precision(problem, best.plan))
+                reach += f" with the calibrated interval, though the formula reaches {formula}"
             remedy = f"Ask for no better than that, or {remedy}" + ("" if bayesian else ", or add a prior")
         else:
             reach = "too seldom gives an estimate"

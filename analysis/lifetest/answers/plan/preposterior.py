@@ -12,7 +12,6 @@ from lifetest.answers.request import Evaluation
 from lifetest.answers.result import Json, Result, plain
 from lifetest.errors import InputError
 from lifetest.numerics import Simulated, ignore_float_errors
-from lifetest.parameters import Function
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Simulation
@@ -88,7 +87,8 @@ class Preposterior(Result):
     """How many tests were simulated."""
     seed: int
     """The seed of the simulation."""
-    _work: Sized = field(compare=False)
+    sizing: Sized = field(compare=False)
+    """The engine's record of how the plan was found."""
     _recommended: Self | None = field(default=None, compare=False)
 
     @property
@@ -98,13 +98,7 @@ class Preposterior(Result):
 
     def updated(self, **changes: object) -> Self:
         """A copy with these fields changed, in the recommended plan too."""
-        copy: Function[Self] = replace
-        return copy(self, _recommended=self._recommended and copy(self._recommended, **changes), **changes)
-
-    @property
-    def sizing(self) -> Sized:
-        """The engine's record of how the plan was found."""
-        return self._work
+        return super().updated(_recommended=self._recommended and self._recommended.updated(**changes), **changes)
 
     @property
     def problem(self) -> Problem:
@@ -211,7 +205,7 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
         solved_se=sized.se,
         tests=len(tests.usable),
         seed=evaluation.seed,
-        _work=sized._replace(simulation=tests),
+        sizing=sized._replace(simulation=tests),
     )
     simulated = with_errors(
         probability_met=tests.share_reaching(criterion.target) if criterion.target else None,

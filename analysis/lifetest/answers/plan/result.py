@@ -110,12 +110,8 @@ class PlanResult(Preposterior):
     probability_mode_unseen: float | None = None
     """For a system, the simulated share of tests in which a mode never fails, and so is left out of it."""
     probability_mode_unseen_se: float | None = None
-    _so_far: SoFar | None = field(default=None, compare=False)
-
-    @property
-    def so_far(self) -> SoFar | None:
-        """With `after`: the data, and the lower end, estimate and upper end that they already give."""
-        return self._so_far
+    so_far: SoFar | None = field(default=None, compare=False)
+    """With `after`: the data, and the lower end, estimate and upper end that they already give."""
 
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
@@ -126,12 +122,12 @@ class PlanResult(Preposterior):
         return plans.precision_so_far(self.precision, self.problem.criterion, ax)
 
 
-def assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bool) -> PlanResult:
-    return with_advice(sized, lambda each: _assess(each, evaluation, budget, robustness))
+def assess(sized: Sized, evaluation: Evaluation, budget: Budget) -> PlanResult:
+    return with_advice(sized, lambda each: _assess(each, evaluation, budget))
 
 
 @ignore_float_errors
-def _assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bool) -> PlanResult:
+def _assess(sized: Sized, evaluation: Evaluation, budget: Budget) -> PlanResult:
     expected, (rule, units) = preposterior(sized, evaluation), sized.plan
     hour_cost = budget.hour_cost or 0
     result = PlanResult(
@@ -143,7 +139,7 @@ def _assess(sized: Sized, evaluation: Evaluation, budget: Budget, robustness: bo
             for found, duration, failures, cost in sized.frontier
         ),
         frontier_cost_se=tuple(hour_cost * option.duration.se or None for option in sized.frontier),
-        robustness=_robustness(expected.sizing, evaluation) if robustness else (),
+        robustness=_robustness(expected.sizing, evaluation) if evaluation.robustness else (),
     )
     if sized.problem.competing:
         result = _with_competing_modes(result)

@@ -144,7 +144,7 @@ class Sizing:
 
     def _least_units(self, problem: Problem, settings: Settings | None, rule: Rule) -> Sized:
         model, most = problem.model, self.budget.most_units
-        spread_known = model.sigma or (model.priors and model.priors.spread) or problem.earlier
+        spread_known = model.sigma or model.stated.spread or problem.earlier
         fewest = 1 if spread_known else 2
         candidates = sample_size.more_units(_fitting(rule, most), most, fewest)
         if settings and problem.competing and self.stopping.stop_failures:

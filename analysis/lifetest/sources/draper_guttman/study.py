@@ -91,7 +91,7 @@ class DraperStudy(Study):
     def _take_inputs_from(self, file: LifeData) -> None:
         """A file gives the failure times; if it lists the survivors, also the units and the end of the test."""
         data = file.merged()
-        failed, survived = data.lower == data.upper, np.isinf(data.upper)
+        failed, survived = data.exact, data.survived
         last, ends = float(data.lower[failed].max(initial=0)), data.lower[survived]
         if not (failed | survived).all() or len(ends) > 1 or (ends < last).any():
             raise InputError(

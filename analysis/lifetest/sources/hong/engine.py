@@ -46,7 +46,7 @@ def problem(
 
 def prior_of_sigma(problem: Problem) -> hong.Prior:
     """The inference prior of sigma, as a distribution of scipy.stats."""
-    law = (problem.model.priors or Priors()).spread
+    law = problem.model.stated.spread
     if isinstance(law, Gaussian):
         return stats.lognorm(law.sd, scale=math.exp(law.mean))
     assert isinstance(law, LogGamma), "the problem has no prior on sigma"

@@ -12,7 +12,7 @@ from lifetest_papers.common import Simulated, normal_quantile, share
 from lifetest_papers.exhibit import Inputs
 
 from lifetest.errors import InputError
-from lifetest.parameters import FRACTION, POSITIVE, Parameter, pair, whole
+from lifetest.parameters import POSITIVE, Parameter, whole
 from lifetest.planning.problem import MAX_UNITS
 from lifetest.sources import engine
 from lifetest.sources.meeker_escobar_pascual import checks
@@ -27,6 +27,7 @@ from lifetest.sources.study import (
     result,
     simulated,
 )
+from lifetest.vocabulary import VOCABULARY
 
 LARGER = 4
 """The larger test is simulated this much less often, and unless told has this many times the units."""
@@ -64,7 +65,7 @@ class MeekerStudy(Study):
     exhibits = meeker.EXHIBITS
     own_parameters = {
         "distribution": LOG_DISTRIBUTION,
-        "point": Parameter(pair(POSITIVE, FRACTION, "TIME:FRACTION"), "a fraction failed by a time"),
+        "point": Parameter(VOCABULARY["point"].kind, "a fraction failed by a time"),
         "sigma": Parameter(POSITIVE, "the spread of log life, in place of the shape"),
         "short_stop_time": Parameter(POSITIVE, "a shorter test to compare; it follows a stop_time that passes it"),
         "long_stop_time": Parameter(POSITIVE, "a longer test to compare; it follows a stop_time that passes it"),

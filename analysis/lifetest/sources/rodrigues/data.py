@@ -15,10 +15,10 @@ def totals(data: LifeData, use_stress: float | None = None) -> Totals:
     """The failures r_i and the total time on test A_i at each stress. The use stress defaults to the lowest."""
     if data.stress is None:
         raise InputError("The data have no stresses. Name their column with the parameter `stress`.")
-    failed = data.lower == data.upper
+    failed = data.exact
     data.require(data.stress > 0, data.stress, "the power rule needs a positive stress, not {}. Correct it")
     data.require(
-        failed | np.isinf(data.upper),
+        failed | data.survived,
         data.upper,
         "a unit failed at some time before {}, but this method needs exact times. Use `lifetest fit`",
     )

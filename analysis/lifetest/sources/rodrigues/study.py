@@ -225,7 +225,7 @@ class Rodrigues(Study):
     def arguments(self) -> Inputs:
         data, levels = self.given_data, []
         for stress in self.test.stresses:
-            failed = (data.stress == stress) & (data.lower == data.upper)
+            failed = (data.stress == stress) & data.exact
             times = np.sort(np.repeat(data.lower[failed], data.count[failed].astype(int)))
             levels.append(rodrigues.Level(stress, stopping(data, stress)[0], times.tolist()))
         return {

@@ -1,19 +1,13 @@
-"""The simulations of the book's validation chapter: how often each kind of 95% interval misses, on either side."""
+"""How often the calibrated 95% interval misses on either side, over a grid of tests and where fits are joined."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
-
-from lifetest.answers import PlanResult, fit
-from lifetest.audit import calibration
-from lifetest.audit.calibration import TAILS, TRUTH, Misses, expecting, miss_rates
-from lifetest.errors import InputError
+import pytest
 from lifetest.inference import intervals, joint
 from lifetest.inference.grid import Grid
-from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
 from lifetest.model import series
@@ -25,8 +19,11 @@ from lifetest.model.quantities import FailingBy, Mean, Quantile, Quantity
 from lifetest.model.stopping import Censoring, Group, Groups, Inspection
 from lifetest.numerics import Array, Simulated
 from lifetest.planning.problem import Plan
+from lifetest.released.calibration import TAILS, TRUTH, expecting, miss_rates
+from numpy.typing import NDArray
 
-METHODS: tuple[Method, ...] = ("wald", "likelihood", "calibrated")
+pytestmark = pytest.mark.slow
+
 LOGNORMAL, LOGLOGISTIC, FRECHET = (DISTRIBUTIONS[name] for name in ("lognormal", "loglogistic", "frechet"))
 B10 = Quantile(WEIBULL, 0.1)
 
@@ -34,12 +31,6 @@ B10 = Quantile(WEIBULL, 0.1)
 def _time_by(fraction: float, life: Distribution = WEIBULL) -> float:
     """The time by which this fraction of the simulated units fail."""
     return float(life.quantile(fraction, TRUTH))
-
-
-def weibull_test(units: int, tests: int, failures: int | None = None, failing: float = 0) -> dict[Method, Misses]:
-    """The misses for the 0.1 quantile, in a test that stops at a failure or when the fraction `failing` is due."""
-    rule = Censoring(failures=failures) if failures else Censoring(_time_by(failing))
-    return miss_rates(Model(WEIBULL), B10, Plan(rule, units), METHODS, tests)
 
 
 # A grid of kinds of test, questions and numbers of failures
@@ -100,23 +91,33 @@ def is_exact(kind: str, question: str) -> bool:
     return kind in AT_FAILURES and (kind.startswith("Known") or "mean" not in question)
 
 
-def of_case(
-    kind: str, question: str, failures: int, methods: Iterable[Method], tests: int, seed: int
-) -> dict[Method, Misses]:
-    """The misses in one of `CASES`. Where the quadrature is slowest, two fifths of the tests are run."""
+def missed(kind, question, failures, tests, seed):
+    """The shares missed above and below. Where the quadrature is slowest, two fifths of the tests are run."""
     quantity, fraction = QUESTIONS[question]
     model = Model(quantity.distribution, float(TRUTH.sigma) if kind.startswith("Known") else None)
     plan = _designs(quantity.distribution, fraction, failures)[kind]
     slow = kind == _ACCELERATED or (kind == _TYPE_II and quantity.distribution in (LOGLOGISTIC, FRECHET))
-    return miss_rates(model, quantity, plan, methods, tests * 2 // 5 if slow else tests, seed)
+    return miss_rates(model, quantity, plan, ["calibrated"], tests * 2 // 5 if slow else tests, seed)["calibrated"][:2]
 
 
-# Other intervals
+@pytest.mark.parametrize("kind", AT_FAILURES)
+def test_an_exact_interval_misses_as_often_as_it_says(kind):
+    cases = [(seed, case) for seed, case in enumerate(CASES) if case[0] == kind and is_exact(*case[:2])]
+    rates, errors = np.transpose([missed(*case, 1000, seed) for seed, case in cases])  # each (sides, cases)
+    assert (abs(rates - 0.025) < 4 * np.maximum(errors, np.median(errors))).all()
+    assert (abs(rates.mean(axis=1) - 0.025) < 4 * np.hypot.reduce(errors, axis=1) / len(cases)).all()
 
 
-def of_prediction(failures: int, tests: int) -> Simulated:
-    """How often the predictive interval holds a new unit's life, in Weibull tests in which half of the units fail."""
-    return calibration.predictive_coverage(WEIBULL, calibration.type_two(failures), tests)
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_side_of_another_misses_much_too_often(kind):
+    """Among hundreds of noisy rates the highest are high partly by chance, so those are judged on a second run."""
+    for seed, case in enumerate(CASES):
+        if case[0] == kind and not is_exact(*case[:2]) and max(missed(*case, 1000, seed)).value > 0.035:
+            rate, se = max(missed(*case, 5000, len(CASES) + seed))
+            assert rate < 0.045 + 3 * se, case
+
+
+# Intervals that join several fits
 
 
 def of_joined(
@@ -135,11 +136,8 @@ def of_joined(
     data = LifeData.from_times(seen.ravel(), failed=(lives == seen).ravel())
     samples = Samples.by_x(Batch.of(data, WEIBULL, np.arange(lives.size, dtype=float) // units), parts * tests)
 
-    found = {}
-    for method in ("Wald", "Likelihood ratio"):
-        lower, upper = joint.bounds(Model(WEIBULL), samples, parts, function, np.array([-1.96, 1.96]), method == "Wald")
-        found[method] = np.array([lower > truth, upper < truth])[:, ~np.isnan(lower)]
-
+    lower, upper = joint.bounds(Model(WEIBULL), samples, parts, function, np.array([-1.96, 1.96]))
+    found = {"Likelihood ratio": np.array([lower > truth, upper < truth])[:, ~np.isnan(lower)]}
     if ratio:
         own = samples.map(lambda batch: np.array(intervals.bounds(Model(WEIBULL), batch, B10, "calibrated", TAILS)))
         lower, _, upper = joint.recovered_difference(own[:, :tests], own[:, tests:])
@@ -157,44 +155,20 @@ def of_joined(
     return found | {"Flat-prior draws": np.array([rank < 0.025, rank > 0.975])}
 
 
-def of_late_entry(
-    units: int, new: int, ages: tuple[float, float], watched: float, tests: int, rng: np.random.Generator
-) -> tuple[float, dict[Method, Misses]]:
-    """The mean failures and the misses, in fleets of which all but the `new` units enter at random `ages`."""
-    entry = rng.uniform(*ages, (tests, units)) * (np.arange(units) >= new)
-    life = np.sqrt(entry**2 + rng.exponential(size=entry.shape))
-    seen = np.minimum(life, entry + watched)
-    data = LifeData.from_times(seen.ravel(), failed=(life == seen).ravel(), entry=entry.ravel())
-    ((_, batch),) = Samples.by_x(Batch.of(data, WEIBULL, np.arange(entry.size, dtype=float) // units), tests).batches
-    return batch.failures.mean(), calibration.misses(Model(WEIBULL), B10, batch, METHODS)
+def worst(misses):
+    return max(map(Simulated.share, misses))
 
 
-def posterior_ranks(truth: Sequence[str], assumed: Sequence[str], tests: int) -> tuple[Array, float]:
-    """The posterior ranks of the true 0.1 quantile in Type I tests of 20 units, and the p-value of their uniformity."""
-    model = Model(WEIBULL, priors=Priors.parse(assumed, WEIBULL))
-    ranks = calibration.ranks(model, Priors.parse(truth, WEIBULL), B10, Plan(Censoring(50), 20), tests)
-    return ranks, calibration.uniformity(ranks)
+@pytest.mark.parametrize(
+    "units, stop, method",
+    [(5, np.inf, "Flat-prior draws"), (20, 1.1, "Own intervals joined")],
+    ids=["failure", "clock"],
+)
+def test_the_calibrated_ratio_of_two_lives_holds_its_level(units, stop, method):
+    rate, se = worst(of_joined(True, [2, 3], [1, 1.6], units, stop, np.random.default_rng(1))[method])
+    assert rate < 0.045 + 3 * se
 
 
-def reached_by_fit(
-    plan: PlanResult, tests: int, rng: np.random.Generator, prior: Sequence[str] = ()
-) -> NDArray[np.bool_]:
-    """Whether `fit` meets the plan's target for a quantile, on each of so many new tests of the advised plan.
-
-    The lives are drawn unit by unit, and share no code with the planner's own simulation.
-    """
-    plan = plan.recommended
-    life, quantity, reached = plan.problem.model.distribution, plan.problem.quantity, []
-    assert isinstance(quantity, Quantile) and plan.target
-    for mu, sigma in zip(*plan.problem.belief.draw(tests, rng)[:2], strict=True):
-        lives = np.sort(life.time(mu + sigma * life.family.ppf(rng.random(plan.units))))
-        end = min(plan.stop_time or np.inf, lives[(plan.stop_failures or plan.units) - 1])
-        data = LifeData.from_times(np.minimum(lives, end), failed=lives <= end)
-        try:
-            found = fit(
-                data, distribution=life.name, quantile=quantity.p, prior=prior, interval=None if prior else "calibrated"
-            )
-            reached.append((found.upper or np.inf) <= plan.target**2 * (found.lower or 0))
-        except InputError:  # the test has no estimate
-            reached.append(False)
-    return np.array(reached)
+def test_for_a_system_of_many_modes_the_likelihood_ratio_does_better_than_flat_priors():
+    found = of_joined(False, [2] * 5, [1] * 5, 25, np.inf, np.random.default_rng(1))
+    assert 2 * worst(found["Likelihood ratio"]).value < worst(found["Flat-prior draws"]).value
