@@ -18,20 +18,7 @@
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.show import (
-    BLUE,
-    GUIDE,
-    ORANGE,
-    Page,
-    Simulated,
-    answer_figures,
-    curves,
-    example,
-    number,
-    panel,
-    percent,
-    with_error,
-)
+from lifetest.show import BLUE, GUIDE, ORANGE, Page, answer_figures, curves, example, number, panel
 from scipy import optimize, stats
 
 page = Page()
@@ -47,37 +34,28 @@ page = Page()
 truth = stats.weibull_min(2, scale=25)
 
 
-def history(rng, units=300):
-    """Each unit's age today, its life, and its age when the records began (0 if it came later)."""
-    age, life = rng.uniform(0.1, 50, units).round(2), (25 * rng.weibull(2, units)).round(2)
-    return age, life, np.maximum(age - 10, 0).round(2)
-
-
-def records(age, life, entry):
-    status = np.where(life < age, "failed", "censored")
-    return pd.DataFrame({"years": np.minimum(life, age), "status": status, "entry": entry})[life > entry]
-
-
-age, life, entry = history(np.random.default_rng(1))
-fleet = records(age, life, entry)
+rng = np.random.default_rng(1)
+age, life = rng.uniform(0.1, 50, 300).round(2), (25 * rng.weibull(2, 300)).round(2)
+entry = np.maximum(age - 10, 0).round(2)  # the age when the records began, or 0 if it came later
+known, status = life > entry, np.where(life < age, "failed", "censored")
+fleet = pd.DataFrame({"years": np.minimum(life, age), "status": status, "entry": entry})[known]
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 transformers = example("simulated_transformers.csv")
 assert np.allclose(pd.read_csv(transformers)[["years", "entry"]], fleet[["years", "entry"]])
-axes, shown = panel("Years from today", "Transformers, in order of installation"), np.argsort(-age)[::8]
-for row, unit in enumerate(shown):
-    start, end, known = -age[unit], min(life[unit] - age[unit], 0), life[unit] > entry[unit]
-    axes.plot([start, end], [row, row], "-" if known else ":", color=BLUE if known else ORANGE, linewidth=1.2)
-    if end < 0:
-        axes.plot(end, row, "x", color="black", markersize=4)
-axes.plot([], [], "-", color=BLUE, label="in the records")
-axes.plot([], [], ":", color=ORANGE, label="never heard of")
+axes = panel("Years from today", "Transformers, in order of installation")
+units = pd.DataFrame({"start": -age, "end": np.minimum(life - age, 0), "known": known}).sort_values("start")[::8]
+units = units.reset_index()
+for (_, rows), look in zip(
+    units.groupby("known"), [(ORANGE, ":", "never heard of"), (BLUE, "-", "in the records")], strict=True
+):
+    axes.hlines(rows.index, rows.start, rows.end, *look)
+axes.plot(units.end.where(units.end < 0), units.index, "x", color="black", markersize=4)
 axes.axvline(-10, label="records begin", **GUIDE)
 axes.set_yticks([])
 axes.legend(loc="upper left")
 page.figure("history", "Every eighth transformer, from installation to failure (a cross) or to today.", axes)
-lost = life <= entry
-page.say(f"""The file has {len(fleet)} transformers, of which {(fleet.status == "failed").sum()} failed. The other {lost.sum()}
+page.say(f"""The file has {len(fleet)} transformers, of which {(fleet.status == "failed").sum()} failed. The other {(~known).sum()}
     failed before the records began, and left no trace. They are not a random share: among the units installed in any one year,
     they are those with the shortest lives.""")
 
@@ -132,24 +110,8 @@ answer_figures(page, right)
 # The plot allows for entry too. The Kaplan–Meier estimate multiplies, at each failure, the share of the units at risk that came
 # through. Here a unit is at risk only between its entry and its exit, so the number at risk can rise as well as fall.
 #
-# One fleet could be luck. Here are two hundred more, each fitted both ways:
-
-# %%
-rng = np.random.default_rng(2)
-many = pd.concat([records(*history(rng)).assign(fleet=i) for i in range(200)])
-ignoring = lifetest.fit(many.drop(columns="entry"), by="fleet").quantiles(0.1)
-allowing = lifetest.fit(many, by="fleet", entry="entry").quantiles(0.1)
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-estimates = [each.estimate.to_numpy() for each in (ignoring, allowing)]
-covered = [((each.lower < truth.ppf(0.1)) & (truth.ppf(0.1) < each.upper)).to_numpy() for each in (ignoring, allowing)]
-means, shares = (
-    [with_error(Simulated.mean(each)) for each in estimates],
-    [percent(Simulated.share(each)) for each in covered],
-)
-page.say(f"""Without the ages at entry the B10 life averages {means[0]} years, and the 95% interval holds the true
-    {truth.ppf(0.1):.2f} in {shares[0]} of the fleets. With them it averages {means[1]} years, and the interval holds the truth in
-    {shares[1]}. A larger fleet would not help the first fit. It would only narrow the interval about the wrong value.""")
+# This fleet was not lucky. [Validation](validation.py) fits thousands of others, and counts how often the interval misses. A larger fleet
+# would not have helped the first fit: it would only have narrowed the interval about the wrong value.
 
 # %% [markdown]
 # ## When no unit was seen young
@@ -178,15 +140,9 @@ panels = [
     for ages, title in ((later, f"Of those that reach {first:.0f} years"), (years, "Of new units"))
 ]  # fmt: skip
 page.figure("unseen", "Three fits to the old transformers: what the data can show, and what the fits imply.", *panels)
-olds = lifetest.fit(many[many.entry > 15], by="fleet", entry="entry").quantiles(0.1).dropna()
-holding = Simulated.share(((olds.lower < truth.ppf(0.1)) & (truth.ppf(0.1) < olds.upper)).to_numpy())
-(low, high), (all_low, all_high) = (each.estimate.quantile([0.1, 0.9]) for each in (olds, allowing))
-luck = "holds" if aged.lower < truth.ppf(0.1) < aged.upper else "happens to miss"
 page.say(f"""The data allow all three, and their B10 lives run from {number(held[shapes[0]].estimate, 2)} to
-    {number(held[shapes[2]].estimate, 2)} years. This fleet's interval {luck} the true {truth.ppf(0.1):.1f}. Over the old units of our two
-    hundred fleets, {percent(holding)} of the intervals hold it, but the middle 80% of the estimates run from about {low:.0f} to {high:.0f}
-    years, against {all_low:.0f} to {all_high:.0f} with the young units too. And the interval allows only for other Weibull distributions. A batch
-    that failed in its first year would have left no mark on these data.""")
+    {number(held[shapes[2]].estimate, 2)} years. And the interval allows only for other Weibull distributions. A batch that failed in its
+    first year would have left no mark on these data.""")
 
 # %% [markdown]
 # It can be worse. As the shape goes to 0, the hazard at the ages observed tends to a multiple of $1/t$, while the share that fails

@@ -20,7 +20,7 @@
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.show import BLUE, GUIDE, ORANGE, Page, Simulated, panel, percent, shown
+from lifetest.show import BLUE, GUIDE, Page, Simulated, panel, percent, shown
 from lifetest_papers import draper_guttman as draper
 from lifetest_papers import rodrigues
 from scipy import optimize, special, stats
@@ -193,15 +193,10 @@ def run(method, scale, shape=1, tests=1):
     return np.minimum(lives, end), lives <= end
 
 
-def accelerated(shape=1):
-    """One test at both voltages: times, which units failed, and stresses."""
-    parts = [run("Rodrigues", scale * np.exp(-power * x), shape) for x in levels]
-    t, failed = (np.ravel(each) for each in zip(*parts, strict=True))
-    return t, failed, np.repeat(levels, len(t) // 2)
-
-
 seen = {name: [each[0] for each in run(name, scale)] for name in list(plans)[:4]}
-seen["Rodrigues"] = accelerated()
+halves = [run("Rodrigues", scale * np.exp(-power * x)) for x in levels]
+t, failed = map(np.ravel, zip(*halves, strict=True))
+seen["Rodrigues"] = t, failed, np.repeat(levels, len(t) // 2)
 
 # %% [markdown]
 # Here is the table of methods again, as five calls of one function.
@@ -245,39 +240,21 @@ for name, (lower, _, upper) in answers.items():
     assert np.allclose([lower, upper], [fit.lower, fit.upper], rtol=1e-3)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.table(
-    "answers",
-    "One test by each method: what it took, and its 95% interval for the B10 life. Times are in hours.",
-    ["Method", "Units", "Failures", "Length", "Interval", "Factor"],
-    [
-        [
-            name,
-            len(seen[name][0]),
-            int(seen[name][1].sum()),
-            round(seen[name][0].max()),
-            f"{lower:,.0f} to {upper:,.0f}",
-            f"{np.sqrt(upper / lower):.2f}",
-        ]
-        for name, (lower, _, upper) in answers.items()
-    ],
-)
-
+rows = [[name, len(t), failed.sum(), round(t.max())] for name, (t, failed, *_) in seen.items()]
+page.table("answers", "What one test by each method took.", ["Method", "Units", "Failures", "Hours"], rows)
 lower, median, upper = np.array(list(answers.values())).T
 axes = panel("B10 life (hours)", "", log="x", inches=(4.2, 2.4))
 axes.errorbar(median, range(5), xerr=[median - lower, upper - median], fmt="o", color=BLUE)
 axes.axvline(scale * np.exp(z_p), **GUIDE)
 axes.set_yticks(range(5), list(answers))
 axes.set(xlim=(400, 2500), ylim=(4.6, -0.6))
-page.figure("intervals", "The five intervals, each with its median. The dashed line is the truth.", axes)
+page.figure("intervals", "The five 95% intervals, each with its median. The dashed line is the truth.", axes)
 
-# %%
-wald = lifetest.fit(life_data(*seen["Meeker"]), interval="wald")
-page.say(f"""The true B10 life is {scale * np.exp(z_p):,.0f} hours. The intervals lie in different places, because each comes from its
-    own test. They have about the same width, as they were sized to, but at very different prices.
-    Assuming nothing about the parameters takes {meeker.units} units. A range for the shape brings
-    that down to {hong.units}, and fixing the shape and adding a prior on life brings it to {zhang.units}. Acceleration makes another
-    trade: it takes {len(seen["Rodrigues"][0])} units, and ends in {seen["Rodrigues"][0].max() / stop_time:.0%} of the
-    time of the first test. (On the first row's data, the Wald interval is {wald.lower:,.0f} to {wald.upper:,.0f} hours.)""")
+# %% [markdown]
+# The intervals lie in different places, because each comes from its own test. They have about the same width, as they were sized
+# to, but at very different prices. Assuming nothing about the parameters takes the most units at the use stress. A range for the
+# shape saves some of them, and fixing the shape and adding a prior on life saves more. Acceleration makes another trade: it takes
+# more units still, and ends far sooner.
 
 # %% [markdown]
 # ## When a belief is wrong
@@ -288,7 +265,7 @@ page.say(f"""The true B10 life is {scale * np.exp(z_p):,.0f} hours. The interval
 #
 # The library's planner simulates the first two methods under any truth, Meeker's with its Wald interval. The other three take life
 # to be exponential, so they need only the failures and the total time on test, which we hand to the functions of their chapters.
-# For each test we note whether the interval holds the true B10 life, its precision factor, and how long the test ran.
+# For each test we note whether the interval holds the true B10 life, and its precision factor.
 # (An interval holds the truth just when between 2.5% and 97.5% of the posterior lies below it.)
 
 # %%
@@ -296,29 +273,20 @@ TESTS = 2000
 
 
 def rehearse(method, shape=1, scale=scale, at_300=1):
-    truth = scale * np.exp(z_p / shape)
-    mean = truth / np.exp(z_p)  # of the exponential life that has this B10 life
-
+    mean = scale * np.exp(z_p / shape - z_p)  # of the exponential life that has the true B10 life
     if method in ("Meeker", "Hong"):
-        own = {"stop_time": stop_time, "interval": "wald"}
-        if method == "Hong":
-            own = {"stop_fraction": 0.4, "prior": on_shape}
-        own |= {"units": plans[method][0], "method": "simulate", "tests": TESTS}
-        tests = lifetest.plan(shape=shape, scale=scale, **own).simulated
-        return tests.covered.values, tests.precision.values, tests.duration.values
-
+        own = {"prior": on_shape, "stop_fraction": 0.4} if method == "Hong" else {"stop_time": stop_time}
+        tests = lifetest.plan(shape=shape, scale=scale, units=plans[method][0], tests=TESTS, **own).simulated
+        return tests.covered, tests.precision.values
     if method in ("Zhang", "Draper"):
         t, failed = run(method, scale, shape, TESTS)
         low, high = draper.posterior_interval(a + failed.sum(1), b + t.sum(1))
-        return (low <= mean) & (mean <= high), np.sqrt(high / low), t.max(1)
-
-    scales = scale * np.exp(-power * levels) * [1, at_300]
-    t = np.stack([run(method, each, shape, TESTS)[0] for each in scales], axis=1)
-    tests = rodrigues.Totals(volts, np.full((TESTS, 2), each_level), t.sum(2), 100)
+        return (low <= mean) & (mean <= high), np.sqrt(high / low)
+    totals = [run(method, each, shape, TESTS)[0].sum(1) for each in scale * np.exp(-power * levels) * [1, at_300]]
+    tests = rodrigues.Totals(volts, np.full((TESTS, 2), each_level), np.transpose(totals), 100)
     below = rodrigues.exact_posterior(tests, nodes=101).cdf(mean)
     low, _, high = answers[method]  # with two stresses, every test has this ratio
-    factors = np.full(TESTS, np.sqrt(high / low))
-    return (below >= 0.025) & (below <= 0.975), factors, t.max((1, 2))
+    return abs(below - 0.5) <= 0.475, np.full(TESTS, np.sqrt(high / low))
 
 
 truths = {
@@ -329,37 +297,24 @@ truths = {
     "Life × 3": {"scale": scale * 3},
     "Rule bends": {"at_300": 0.5},
 }
-covers, factor, hours = {}, {}, {}
+covers, factor = {}, {}
 for name in plans:
     for case, truth in truths.items():
-        covered, factors, durations = rehearse(name, **truth)
-        covers[case, name] = Simulated.share(covered)
-        factor[case, name] = Simulated.quantile(factors, 0.5)
-        hours[case, name] = Simulated.mean(durations)
+        covered, factors = rehearse(name, **truth)
+        covers[case, name], factor[case, name] = Simulated.share(covered), Simulated.quantile(factors, 0.5)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-panels = []
-for case in truths:
-    axes = panel("Percent of intervals that hold the truth", "", case, inches=(4.2, 2.2))
-    value, se = 100 * np.array([covers[case, name] for name in plans]).T
-    axes.barh(range(5), value, 0.6, color=np.where(value < 90, ORANGE, BLUE))
-    for row, each in enumerate(zip(value, se, strict=True)):
-        axes.text(102, row, "{:.1f} ± {:.1f}".format(*each), va="center", fontsize="small")
-    axes.axvline(95, **GUIDE)
-    axes.set_yticks(range(5), list(plans))
-    axes.set(xlim=(0, 132), xticks=range(0, 101, 25), ylim=(4.6, -0.6))
-    axes.grid(axis="y", visible=False)
-    panels.append(axes)
-page.figure(
-    "costs",
-    f"The coverage of each method under six truths, in {TESTS:,} simulated tests, ± its standard error. The dashed line is the "
-    "promised 95%, and orange bars are below 90%.",
-    *panels,
-)
+
+def compare(anchor, caption, found):
+    page.table(
+        anchor, caption, ["The truth", *plans], [[case, *(found[case, name] for name in plans)] for case in truths]
+    )
+
+
+compare("costs", f"The share of {TESTS:,} intervals that hold the truth. Each method promises 0.95.", covers)
 
 # %%
 pct = {key: percent(each) for key, each in covers.items()}
-least = min((covers[case, "Meeker"] for case in truths), key=lambda each: each.value)
+least = min(covers[case, "Meeker"] for case in truths)
 page.say(f"""When the beliefs are right, every method comes close to its promise. The three with a prior exceed it,
     because here the truth lies at the centre of the prior, which is better luck than a prior expects.
 
@@ -376,21 +331,13 @@ page.say(f"""When the beliefs are right, every method comes close to its promise
     in service, and the coverage is {pct["Rule bends", "Rodrigues"]}. With two voltages nothing in the data can reveal the bend.
 
     Meeker's coverage is never below {percent(least)}, since the guesses never enter its analysis. But a wrong guess has other
-    costs, which the next two tables show.""")
+    costs, which the next table shows.""")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-cases = list(truths)[:-1]
-page.table(
+compare(
     "precision",
     "The median precision factor, for a target of 1.5. A value without an error is the same in most tests, or in all.",
-    ["The truth", *plans],
-    [[case, *(factor[case, name] for name in plans)] for case in cases],
-)
-page.table(
-    "duration",
-    "The mean length of the test, in hours.",
-    ["The truth", *plans],
-    [[case, *(hours[case, name] for name in plans)] for case in ("As believed", "Life ÷ 3", "Life × 3")],
+    factor,
 )
 
 # %%
@@ -399,10 +346,10 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
     intervals are wrong. **A wrong planning value changes the width of the interval, which you can see. A wrong assumption changes
     its place, which you cannot.**
 
-    The rows for a long life show the difference between the stopping rules. Zhang's test waits for its failures, so it keeps its
-    precision and takes {shown(hours["Life × 3", "Zhang"])} hours. Draper's, with the same prior, stops at the deadline of
-    {plans["Draper"][2]:,.0f} hours and accepts a factor of {shown(factor["Life × 3", "Draper"])}. Meeker's test also stops by the
-    clock, and sees far fewer failures than planned, yet its factor is still {shown(factor["Life × 3", "Meeker"])}. Even then it runs past the B10 life, and when the shape must be found, the failures beyond that point add little.""")
+    The row for a long life shows the difference between the stopping rules. Zhang's test waits for its failures, so it keeps its
+    precision and takes three times as long. Draper's, with the same prior, stops at the deadline and accepts a wider interval.
+    Meeker's test also stops by the clock, and sees far fewer failures than planned, yet its factor hardly grows. Even then it runs
+    past the B10 life, and when the shape must be found, the failures beyond that point add little.""")
 
 # %% [markdown]
 # ## Which to choose
@@ -421,7 +368,7 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
 #   check the rule, and make sure that the failures look like those in service.
 #
 # For most tests Hong's is the place to start, since it has Meeker's method at one extreme and a known shape at the other
-# (Exercise 1). You are not confined to the five, either. Any choice of what to fix is a method (Exercise 3), and the library's
+# (Exercise 1). You are not confined to the five, either. Any choice of what to fix is a method, and the library's
 # [`plan`](plan.py) and [`plan-accelerated`](plan-accelerated.py) size the test for it. Whichever you choose,
 # [`--robustness`](cost-and-robustness.py) tries a plan at the use stress against other truths, as we did here.
 #
@@ -462,21 +409,3 @@ for units in (zhang.units, 10 * r):
 page.say("""When the test ends at the quantile, the estimate is close to the time of the last failure whatever the shape, so it is in
     the right place. Only its width is wrong: too great if the true shape is above 1, and too small if it is below. The protection is
     paid for in units, about as many as Meeker's plan takes, but the test is much shorter.""")
-
-# %% [markdown]
-# **Exercise 3.** No source treats an accelerated test whose shape is unknown. Simulate Rodrigues's test with a true
-# shape of 1.5, and analyse it with `interval`, first as exponential life and then with both the shape and the slope
-# free. Check the second against the library.
-
-# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-worn = accelerated(shape=1.5)
-fixed = interval(*worn, slope=slopes)
-free = interval(*worn, sigma=np.geomspace(0.4, 1.2, 61)[:, None], slope=slopes)
-
-fit = lifetest.fit(life_data(*worn), distribution="weibull", **stressed)
-assert np.allclose(free[::2], [fit.lower, fit.upper], rtol=1e-3)
-page.say(f"""The true B10 life is {scale * np.exp(z_p / 1.5):,.0f} hours. Taking life as exponential gives {fixed[0]:,.0f} to
-    {fixed[2]:,.0f}, and freeing the shape gives {free[0]:,.0f} to {free[2]:,.0f}. One test proves little, but we saw above that
-    the first holds the truth in only {pct["Shape 1.5", "Rodrigues"]} of such tests. A test with {2 * each_level} failures can well afford
-    to estimate the shape, which it puts between {fit.shape_lower:.2f} and {fit.shape_upper:.2f}. No new theory was needed, only a grid
-    with two dimensions.""")

@@ -13,7 +13,7 @@ from lifetest.inference.profile import deviance
 from lifetest.inference.sampling import kernel_density
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
-from lifetest.model.quantities import LogSigma, Quantile
+from lifetest.model.quantities import LogSigma, Quantile, Quantity
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.plots.style import curves, legend_below
 
@@ -21,30 +21,26 @@ from lifetest.plots.style import curves, legend_below
 @ignore_float_errors
 def prior_and_posterior(work: Estimation) -> list[Axes]:
     """A panel for life, one for sigma unless it is known, and one for any slope."""
-    return [_life(work), *([] if work.model.sigma else [_spread(work)]), *([_slope(work)] if work.relation else [])]
-
-
-def _life(work: Estimation) -> Axes:
     priors, distribution = work.model.stated, work.model.distribution
     life = Quantile.at(distribution, priors.anchor) if priors.life else Quantile(distribution, work.fraction)
+    panels = [_of_quantity(work, f"Life by which {100 * life.p:.3g}% fail", life, priors.life)]
+    if not work.model.sigma:
+        panels.append(_of_quantity(work, "Sigma", LogSigma(distribution), priors.spread))
+    return [*panels, _slope(work)] if work.relation else panels
 
+
+def _of_quantity(work: Estimation, label: str, quantity: Quantity, prior: Marginal | None) -> Axes:
     def likelihood(value: float) -> Array:
+        if isinstance(quantity, LogSigma):
+            return estimate(Model(quantity.distribution, float(np.exp(value))), work.batch).loglik
         if work.has_estimate:
-            return -deviance(work.model, work.batch, work.fitted, life, np.array([value])) / 2
+            return -deviance(work.model, work.batch, work.fitted, quantity, np.array([value])) / 2
         # There is no fit to profile from: hold the spread at its prior median.
-        sigma = work.model.sigma or priors.central_sigma or np.nan
-        return loglik(distribution.family, work.batch, Parameters(life.location(value, sigma), sigma, np.nan))
+        sigma = work.model.sigma or work.model.stated.central_sigma or np.nan
+        return loglik(work.model.family, work.batch, Parameters(quantity.location(value, sigma), sigma, np.nan))
 
-    label, density = f"Life by which {100 * life.p:.3g}% fail", work.posterior.density(life)
-    return _panel(work, label, priors.life, likelihood, work.fitted.of(life), density, distribution.logarithmic)
-
-
-def _spread(work: Estimation) -> Axes:
-    def likelihood(value: float) -> Array:
-        return estimate(Model(work.model.distribution, float(np.exp(value))), work.batch).loglik
-
-    prior, spread = work.model.stated.spread, LogSigma(work.model.distribution)
-    return _panel(work, "Sigma", prior, likelihood, work.fitted.of(spread), work.posterior.density(spread), log=True)
+    density = work.posterior.density(quantity)
+    return _panel(work, label, prior, likelihood, work.fitted.of(quantity), density, quantity.relative)
 
 
 def _slope(work: Estimation) -> Axes:
