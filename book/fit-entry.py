@@ -46,10 +46,9 @@ assert np.allclose(pd.read_csv(transformers)[["years", "entry"]], fleet[["years"
 axes = panel("Years from today", "Transformers, in order of installation")
 units = pd.DataFrame({"start": -age, "end": np.minimum(life - age, 0), "known": known}).sort_values("start")[::8]
 units = units.reset_index()
-for (_, rows), look in zip(
-    units.groupby("known"), [(ORANGE, ":", "never heard of"), (BLUE, "-", "in the records")], strict=True
-):
-    axes.hlines(rows.index, rows.start, rows.end, *look)
+for seen, colour, dashes, name in ((True, BLUE, "-", "in the records"), (False, ORANGE, ":", "never heard of")):
+    rows = units[units.known == seen]
+    axes.hlines(rows.index, rows.start, rows.end, colour, dashes, label=name)
 axes.plot(units.end.where(units.end < 0), units.index, "x", color="black", markersize=4)
 axes.axvline(-10, label="records begin", **GUIDE)
 axes.set_yticks([])

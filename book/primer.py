@@ -22,7 +22,7 @@
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.show import BLUE, GUIDE, ORANGE, Page, Simulated, curves, legend_below, panel, percent, shown
+from lifetest.show import BLUE, GUIDE, ORANGE, Page, curves, legend_below, panel, percent, shown
 from lifetest_papers.location_scale import SEV
 from lifetest_papers.style import probability_scale
 from scipy import optimize, stats
@@ -351,18 +351,15 @@ def repeat(n, r, shape=2):
 
 
 repeats = [repeat(n, r) for _ in range(60)]
-fits = {}
-for recipe in ("wald", "calibrated"):
-    fits[recipe] = [lifetest.fit(each, interval=recipe) for each in repeats]
 calibrated = lifetest.fit(data, interval="calibrated")  # and our own test
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-names = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
-order, panels = np.argsort([each.estimate for each in fits["wald"]]), []
-for recipe, answers in fits.items():
-    lower, upper = np.array([(each.lower, each.upper) for each in answers])[order].T
-    holds, place = (lower <= truth) & (truth <= upper), np.arange(1, len(order) + 1)
-    axes = panel("B10 life (hours)", "Test, in order of estimate", f"{names[recipe]}: {(~holds).sum()} miss", log="x")
+panels = []
+for recipe in ("Wald", "Calibrated"):
+    fits = sorted((lifetest.fit(each, interval=recipe) for each in repeats), key=lambda each: each.estimate)
+    lower, upper = np.transpose([(each.lower, each.upper) for each in fits])
+    holds, place = (lower <= truth) & (truth <= upper), np.arange(1, len(fits) + 1)
+    axes = panel("B10 life (hours)", "Test, in order of estimate", f"{recipe}: {(~holds).sum()} miss", log="x")
     axes.hlines(place[holds], lower[holds], upper[holds], color=BLUE, linewidth=0.8)
     axes.hlines(place[~holds], lower[~holds], upper[~holds], color=ORANGE, linewidth=2.2)
     axes.axvline(truth, **GUIDE)
@@ -374,29 +371,16 @@ page.figure("coverage", "Two 95% intervals from the same sixty tests. The thick 
 # About three of sixty should miss, some on each side. Wald's intervals miss at the top of the picture, where they lie wholly
 # above the truth. That is the dangerous side, since it promises a life that the seals do not have. The calibrated intervals
 # reach much further towards short lives. Sixty tests are too few to measure a coverage, so we ask the planner to simulate
-# thousands, and to try other numbers of failures too.
+# thousands. [Validation](validation.py) does the same for many other tests.
 
 # %%
-seals = {"shape": 2, "scale": 1000, "method": "simulate"}
-trials = {}
-for failures in (3, 8, 40):  # always 40% of the units, or nearly
-    test = {"units": round(failures / 0.4), "stop_failures": failures}
-    for recipe in ("wald", "likelihood", "calibrated"):
-        trials[failures, recipe] = lifetest.plan(**seals, **test, interval=recipe)
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-covers = {key: Simulated(100 * each.coverage, 100 * each.coverage_se) for key, each in trials.items()}
-page.table(
-    "coverages",
-    f"The percent coverage of three 95% intervals for the B10 life, in {trials[r, 'wald'].tests:,} simulated tests. The number "
-    "after ± is the standard error of the simulation.",
-    ["Failures", *names.values()],
-    [[failures, *(covers[failures, recipe] for recipe in names)] for failures in (3, 8, 40)],
-)
+for recipe in ("wald", "likelihood", "calibrated"):
+    plan = lifetest.plan(shape=2, units=n, stop_failures=r, interval=recipe)
+    print(f"{recipe:10} covers {percent((plan.coverage, plan.coverage_se))}")
 
 # %%
-page.say(f"""With {r} failures, Wald's “95%” interval holds the truth in {covers[r, "wald"].value:.0f}% of tests. The likelihood ratio
-    does better, and only the calibrated interval keeps its promise in every row. For our seals it runs from
+page.say(f"""The number after ± is the standard error of the simulation. The likelihood ratio does better than Wald, and only the
+    calibrated interval keeps its promise. For our seals it runs from
     **{calibrated.lower:.0f} to {calibrated.upper:.0f} hours**, a factor of {np.sqrt(calibrated.upper / calibrated.lower):.2f}
     where Wald claimed {R:.2f}. Wald's interval was narrower only because it hid some of the doubt. Formula (7) is
     built on Wald's interval, so distrust it too when it asks for few failures.""")
@@ -442,25 +426,13 @@ assert np.allclose(interval, [informed.lower, informed.upper], rtol=1e-3)
 assert np.allclose(flat_interval, [calibrated.lower, calibrated.upper], rtol=1e-2)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-by_shape, panels = np.exp(-drop).sum(axis=1), []
-shape_weights = {
-    "posterior": by_shape * on_shape[:, 0],
-    "posterior under flat priors": by_shape,
-    "prior": on_shape[:, 0],
-}
-life_weights = {"posterior": weight, "posterior under flat priors": flat_weight}
-for grid, weights, label, limits in (
-    (1 / spread[:, 0], shape_weights, "Shape", (0.5, 7)),
-    (b10, life_weights, "B10 life (hours)", (50, 800)),
-):
-    step = abs(np.log(grid[1] / grid[0]))
-    series = {name: (grid, each / each.sum() / step) for name, each in weights.items()}
-    panels.append(curves(series, label, "Density on the logarithmic scale", log="x", xlim=limits))
-page.figure("prior", f"What the prior “{prior}” adds to the test.", *panels)
+step = np.log(b10[1] / b10[0])
+series = {"with the prior": (b10, weight / step), "under flat priors": (b10, flat_weight / step)}
+axes = curves(series, "B10 life (hours)", "Density on the logarithmic scale", log="x", xlim=(50, 800))
+page.figure("prior", f"What the prior “{prior}” does to the posterior of the B10 life.", axes)
 
 # %%
-page.say(f"""In the first panel, the posterior of the shape is narrower than either the prior or the data would make it alone. The
-    prior all but rules out the shallow lines, and in the second panel the long tail of short lives goes with them. The precision
+page.say(f"""The prior all but rules out the shallow lines, and the long tail of short lives goes with them. The precision
     factor falls from {np.sqrt(calibrated.upper / calibrated.lower):.2f} to {np.sqrt(informed.upper / informed.lower):.2f},
     with no more testing. That gain is borrowed from the prior, and Exercise 3 shows the price if the prior is wrong.
 
@@ -506,7 +478,7 @@ page.figure("assurance", f"The factors of {average.tests:,} rehearsals of each p
 # %%
 page.say(f"""Read the curves where they cross the target. The plan that is right on average takes {average.units} units, against
     the {classical.units} of formula (7), but it reaches the target in only
-    {percent(Simulated(average.probability_met, average.probability_met_se))} of tests. To be 90% sure takes {assured.units}.
+    {percent((average.probability_met, average.probability_met_se))} of tests. To be 90% sure takes {assured.units}.
     (The simulation leaves these sizes uncertain by about {max(average.solved_se, assured.solved_se, 1):.0f} unit.) Plan for the
     average if a slightly wider interval would be a small loss, and for an assurance if the target is a commitment.""")
 
@@ -563,8 +535,8 @@ test = {"units": average.units, "stop_fraction": 0.4, "method": "simulate"}
 misled = lifetest.plan(shape=1, scale=1000, prior=prior, **test)
 unaided = lifetest.plan(shape=1, scale=1000, interval="calibrated", **test)
 page.say(f"""Given both planning values and a prior, the planner simulates from the first and analyses with the second. The
-    interval holds the truth in {percent(Simulated(misled.coverage, misled.coverage_se))} of tests, against
-    {percent(Simulated(unaided.coverage, unaided.coverage_se))} for the calibrated interval, which uses no prior. Its factor
+    interval holds the truth in {percent((misled.coverage, misled.coverage_se))} of tests, against
+    {percent((unaided.coverage, unaided.coverage_se))} for the calibrated interval, which uses no prior. Its factor
     averages {shown((misled.precision, misled.precision_se))}, where the calibrated one has
     {shown((unaided.precision, unaided.precision_se))}, so the wrong answer looks the better of the two. Always analyse the data
     without the prior as well, and compare.""")
