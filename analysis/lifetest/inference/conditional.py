@@ -9,6 +9,7 @@ from itertools import product
 
 import numpy as np
 
+from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.existence import exists
 from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mixture import Mixture, Solution
@@ -23,6 +24,8 @@ from lifetest.thresholds import FINEST_TABLE, QUADRATURE_TOLERANCE, TAIL_FAILURE
 @ignore_float_errors
 def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
     """Posterior quantiles (len(p), tests) of a quantity at x = 0, on its working scale; NaN if it is improper."""
+    if closed := Conjugate.of(model, batch):
+        return np.where(exists(model, batch), closed.quantiles(quantity, p[:, None]), np.nan)
     model, tail = Model(model.distribution, model.known_sigma, model.stated), np.minimum(p, 1 - p)[:, None]
     tolerance = TAIL_TOLERANCE * np.where(tail > 0, np.minimum(tail / 0.025, 1), np.inf)
     return _refined(model, batch, lambda mixture, start: mixture.solve(quantity, p, start), tolerance)
