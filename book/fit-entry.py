@@ -109,7 +109,7 @@ answer_figures(page, right)
 # The plot allows for entry too. The Kaplan–Meier estimate multiplies, at each failure, the share of the units at risk that came
 # through. Here a unit is at risk only between its entry and its exit, so the number at risk can rise as well as fall.
 #
-# This fleet was not lucky. [Validation](validation.py) fits thousands of others, and counts how often the interval misses. A larger fleet
+# One fleet could be luck, so [Validation](validation.py) fits thousands of others, and counts how often the interval misses. A larger fleet
 # would not have helped the first fit: it would only have narrowed the interval about the wrong value.
 
 # %% [markdown]

@@ -21,6 +21,8 @@ TIME_STEP = 0.0005
 """Stop times are tried at steps of this many sigmas."""
 TIME_REACH = 30.0
 """Stop times are tried up to this many sigmas either side of mu."""
+KEPT_TESTS = 100_000
+"""A search keeps its last runs, of so many tests in all, so that the answer's need not be repeated."""
 PILOT_TESTS = 1000
 """So many tests find the neighbourhood of an answer, to within a few percent."""
 
@@ -140,7 +142,8 @@ class _Search:
 
     @classmethod
     def of(cls, problem: Problem, candidates: Candidates, settings: Settings) -> "_Search":
-        simulation = lru_cache(2)(lambda index: simulate(problem, candidates.plan(index), settings))
+        kept = max(2, KEPT_TESTS // settings.tests)
+        simulation = lru_cache(kept)(lambda index: simulate(problem, candidates.plan(index), settings))
         return cls(problem, candidates, simulation, cache(lambda index: judged(simulation(index))))
 
     def measure(self, index: int) -> float:
