@@ -5,6 +5,7 @@ the column is. If it possibly does, there is a warning. Otherwise nothing is sai
 """
 
 import re
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -12,12 +13,11 @@ import pandas as pd
 
 from lifetest.files import association
 from lifetest.files.cells import show, spelt
-from lifetest.files.lives import Lives
+from lifetest.files.lives import Lives, strata
 from lifetest.files.names import CENSORING, GROUP, fold, outcome, phrases
-from lifetest.files.options import flags
 from lifetest.files.roles import Roles, might_hold
 from lifetest.files.status import SURVIVED, Status, plain_words
-from lifetest.files.table import Column
+from lifetest.files.table import Column, flags
 from lifetest.numerics import Array, Index
 
 MAX_GROUPS = 50
@@ -41,17 +41,16 @@ def _whole(column: Column) -> bool:
     return bool(column.spellings) and all(re.fullmatch(r"\d+|\d{1,3}([ ,.]\d{3})+", word) for word in column.spellings)
 
 
-def warn(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> None:
-    """`stratum` and `entry` are given for each row of the table."""
+def warn(roles: Roles, lives: Lives) -> None:
+    _about_times(roles, lives)
     warnings = roles.notes.warnings
-    warnings += _about_times(roles, lives)
     stepped = [column for column in roles.columns if _steps_up(roles, column, lives)]
     warnings += [
         f"The later a unit failed, the higher is its {column}: the file looks like a step-stress test, which is "
         "not covered. The fit takes each unit to have run at one stress throughout, so do not rely on it."
         for column in stepped
     ]
-    associated = _associated([column for column in roles.free if column not in stepped], lives, stratum, entry)
+    associated = _associated(roles, [column for column in roles.free if column not in stepped], lives)
     for column in roles.free:
         if column in associated:
             warnings.append(_pooled(roles, column, lives))
@@ -67,7 +66,7 @@ def warn(roles: Roles, lives: Lives, stratum: Index, entry: Array | None) -> Non
     elif "by" in roles and roles["by"].kind == "mode":
         warnings.append(
             f"Column {roles['by']} looks like failure modes, and a fit of a mode's own rows leaves out the units that "
-            f"outlasted it. Give {flags(mode=roles['by'].name)} instead if so."
+            f"outlasted it. Give {flags(mode=roles['by'])} instead if so."
         )
 
 
@@ -77,47 +76,46 @@ def _about_modes(column: Column, lives: Lives) -> list[str]:
     problems = {
         "names no mode for a failure. Such failures were taken as a mode of their own": lives.failed & ~named,
         "is a mode, but the status says that the unit survived. The status was used": (
-            ~lives.failed & named & np.isin(level, level[lives.failed]) & (len(column.codes) == len(level))
+            lives.survived & named & np.isin(level, level[lives.failed]) & (len(column.codes) == len(level))
         ),
     }
     return [column.about(lives.position[rows][0], problem) for problem, rows in problems.items() if rows.any()]
 
 
-def _about_times(roles: Roles, lives: Lives) -> list[str]:
+def _about_times(roles: Roles, lives: Lives) -> None:
     """A warning that names --stop-time holds only until `fit` is told of the survivors by that flag."""
-    time, warnings = lives.last_seen, []
+    time = lives.last_seen
     unmarked = roles.only_failures
-    stop = flags(stop_time=f"{time.max():.12g}")
+    stop = flags(stop_time=time.max())
     found_at_times = roles.options.layout not in (None, "grid")
     if unmarked and lives.failed.all() and (found_at_times or "failures" in roles):
-        warnings.append(
+        roles.warn(
             f"The file lists only failures, {lives.count.sum():,.0f} in all. If other units never failed, "
             f"give `fit` --units with the number tested, and {stop} too."
         )
     if found_at_times or "time" not in roles:
-        return warnings
+        return
     if unmarked and CENSORING.search(roles["time"].name):
-        warnings.append("Every time was read as a failure. If some are not, add a `status` column.")
+        roles.warn("Every time was read as a failure. If some are not, add a `status` column.")
     if unmarked and len(time) > 3 and abs(time[-1] - sum(time[:-1].tolist())) <= 1e-9 * abs(time[-1]):
         row = roles["time"].rows[-1]
-        warnings.append(f"The time in row {row} is the sum of the others. If it is a total, remove it.")
+        roles.warn(f"The time in row {row} is the sum of the others. If it is a total, remove it.")
 
     exact = lives.only(lives.exact & (lives.count > 0))
     times, which = np.unique(exact.upper, return_inverse=True)
     ties = np.bincount(which, exact.count)
     if unmarked and len(ties) > 1 and ties[-1] >= 2 * ties[:-1].max():
-        warnings.append(
+        roles.warn(
             f"{ties[-1]:,.0f} units are tied at the last time, and with no status all were read as failures. If the "
             f"test stopped then, they survived: add a `status` column, or give `fit` "
-            f"{flags(units=f'{ties.sum():.0f}')} {stop} to say so."
+            f"--units {ties.sum():.0f} {stop} to say so."
         )
         ties = ties[:-1]
     if 2 < len(ties) <= MAX_READOUTS and np.median(ties) >= FAILURES_PER_READOUT and roles.options.layout is None:
-        warnings.append(
+        roles.warn(
             f"The failures are tied at {len(times)} times, and were read as exact. If they were only found at those "
-            f"times, give {flags(layout='readouts')} to read each as failed since the last readout."
+            "times, give --layout readouts to read each as failed since the last readout."
         )
-    return warnings
 
 
 def _steps_up(roles: Roles, column: Column, lives: Lives) -> bool:
@@ -164,7 +162,7 @@ def _counts_units(roles: Roles, column: Column, lives: Lives) -> bool:
     if lives.failed.all() or not lives.failed.any():
         return False
     return bool(
-        np.median(numbers[lives.failed]) <= 2 and numbers[~lives.failed].max() > 2 * numbers[lives.failed].max() + 2
+        np.median(numbers[lives.failed]) <= 2 and numbers[lives.survived].max() > 2 * numbers[lives.failed].max() + 2
     )
 
 
@@ -175,7 +173,7 @@ def _about_words(roles: Roles, column: Column, lives: Lives) -> list[str]:
     said = {cell: Status.RIGHT for cell in column.sample if SURVIVED.search(fold(spelt(cell)))} | plain_words(column)
     found_failed = lives.failed & ~lives.exact
     for cell, meaning in said.items():
-        agrees = {Status.FAILED: lives.failed, Status.RIGHT: ~lives.failed}.get(meaning, found_failed)
+        agrees = {Status.FAILED: lives.failed, Status.RIGHT: lives.survived}.get(meaning, found_failed)
         wrong = (column.codes == column.values.index(cell))[lives.position] & ~agrees
         if wrong.any():
             problem = "disagrees with the status, which was used. Check it"
@@ -185,7 +183,7 @@ def _about_words(roles: Roles, column: Column, lives: Lives) -> list[str]:
     return []
 
 
-def _associated(columns: list[Column], lives: Lives, stratum: Index, entry: Array | None) -> set[Column]:
+def _associated(roles: Roles, columns: list[Column], lives: Lives) -> set[Column]:
     """Those of the columns that are associated with life, within each stress and group."""
     if lives.count.max() > 1:  # where a row is many units, a value that no other row has describes only that row
         columns = [each for each in columns if len(each.values) < len(each.codes) or each.kind == "stress"]
@@ -193,7 +191,7 @@ def _associated(columns: list[Column], lives: Lives, stratum: Index, entry: Arra
     if not columns or not lives.count[lives.failed].any():
         return set()
     rows, weight = association.sample(lives.failed, lives.count)
-    units = Lives(lives.lower[rows], lives.upper[rows], weight, lives.position[rows])
+    units = replace(lives.only(rows), count=weight)
     # A mode, or a remark that tells the status, is tested among the failures: does its mix change with age?
     remarks = [column for column in columns if column.kind == "mode" or _follows_status(column, units)]
     families = [([each for each in columns if each not in remarks], units), (remarks, units.only(units.failed))]
@@ -201,11 +199,11 @@ def _associated(columns: list[Column], lives: Lives, stratum: Index, entry: Arra
     for family, among in families:
         tested = [(column, covariate) for column in family for covariate in _covariates(column, among)]
         if tested:
-            strata = stratum[among.position]
-            ages = np.zeros(len(strata)) if entry is None else entry[among.position]
+            stratum = strata(roles)[among.position]
+            ages = roles.numbers["entry"][among.position] if "entry" in roles else np.zeros(len(stratum))
             ages = np.where(ages > 0, ages, -np.inf)
-            expected = association.expected_failures(among.last_seen, among.failed, among.count, strata, ages)
-            p = association.p_values([each for _, each in tested], among.count * among.failed, expected, strata)
+            expected = association.expected_failures(among.last_seen, among.failed, among.count, stratum, ages)
+            p = association.p_values([each for _, each in tested], among.count * among.failed, expected, stratum)
             found.update(
                 compress((column for column, _ in tested), p <= association.LEVEL * len(family) / len(columns))
             )
@@ -216,7 +214,7 @@ def _follows_status(column: Column, lives: Lives) -> bool:
     """Whether the column alone tells failures from survivors: by its labels, or by where it has a number."""
     cells = column.only(lives.position)
     marks = cells.present if cells.numeric and not cells.coded else cells.levels
-    mixed = np.intersect1d(marks[lives.failed], marks[~lives.failed])
+    mixed = np.intersect1d(marks[lives.failed], marks[lives.survived])
     return not (lives.failed.all() or len(mixed) or column.words & GROUP)
 
 
@@ -252,10 +250,10 @@ def _pooled(roles: Roles, column: Column, lives: Lives) -> str:
         return _pooled_modes(roles, column, lives, f"They come at different ages ({evidence})")
     remedies = []
     if column.numeric and "stress" not in roles:
-        remedies.append(f"{flags(stress=column.name)} to model it as a stress")
+        remedies.append(f"{flags(stress=column)} to model it as a stress")
     if len(column.values) <= MAX_GROUPS and not roles.has("by", "mode"):
-        remedies.append(f"{flags(by=column.name)} to fit each level apart")
-    remedies.append(f"{flags(ignore=column.name)} if it is no cause of the lives")
+        remedies.append(f"{flags(by=column)} to fit each level apart")
+    remedies.append(f"{flags(ignore=column)} if it is no cause of the lives")
     subject = f"The levels of column {column}"
     if not column.numeric:
         subject = f"The groups of column {column} ({_some(_labels(column, lives.position))})"
@@ -270,4 +268,4 @@ def _pooled_modes(roles: Roles, column: Column, lives: Lives, remark: str) -> st
     return (
         f"Column {column} holds several failure modes ({_some(_modes(column, lives))}). {remark}, and they are pooled: "
         "the fit is of the time to any failure, with one distribution for all."
-    ) + f" Give {flags(mode=column.name)} to fit each apart." * can_part
+    ) + f" Give {flags(mode=column)} to fit each apart." * can_part

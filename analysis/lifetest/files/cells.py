@@ -36,15 +36,14 @@ def to_cell(value: object) -> Cell:
     """A value from a workbook or DataFrame. Dates, durations and truth values become text."""
     if type(value) is float:
         return value if value == value else ""
-    if isinstance(value, str) and (span := _ISO_DURATION.fullmatch(value)):
+    if not isinstance(value, str):
+        with suppress(OverflowError, ValueError):
+            if isinstance(value, timedelta | np.timedelta64):
+                return str(pd.Timedelta(value))
+            if isinstance(value, Real) and not isinstance(value, bool):
+                return to_cell(float(value))
+    elif span := _ISO_DURATION.fullmatch(value):
         return f"0 days {span[1]}:{span[2]:0>2}:{span[3]:0>2}"
-    if isinstance(value, str):
-        return str(value).replace("\0", " ")
-    with suppress(OverflowError, ValueError):
-        if isinstance(value, timedelta | np.timedelta64):
-            return str(pd.Timedelta(value))
-        if isinstance(value, Real) and not isinstance(value, bool):
-            return to_cell(float(value))
     return "" if value is None else str(value).replace("\0", " ")
 
 

@@ -1,7 +1,6 @@
 """Dates as days, and durations as hours."""
 
 import re
-from collections.abc import Sequence
 from datetime import date
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import DATE, DURATION, MISSING, UNSAVED_FORMULA, Cell, code, spelt
 from lifetest.files.names import fold
-from lifetest.files.options import DATE_ORDERS, flags
+from lifetest.files.options import DATE_ORDERS
 from lifetest.files.status import WORDS, Status
 from lifetest.files.table import Column, Notes
 from lifetest.files.units import time_unit
@@ -21,39 +20,43 @@ YEARS = range(1901, 2200)
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 
 
-def read_dates(columns: Sequence[Column], order: str | None, notes: Notes) -> tuple[list[Array], str | None]:
-    """Each column in days, NaN where it has no date; and the order of day and month, if that matters.
+def read_dates(columns: dict[str, Column], notes: Notes) -> tuple[dict[str, Array], str | None]:
+    """Each role's column in days, NaN where it has no date; and the order of day and month, if that matters.
 
     One order holds for the whole table. Those are kept under which every cell is a date, and they must agree.
     """
-    cells = {cell: column for column in columns for cell in column.values if not _is_open(cell)}
+    order = notes.options.dates
+    cells = {cell: column for column in columns.values() for cell in column.values if not _is_open(cell)}
     readings: dict[str, dict[Cell, float]] = {each: {} for each in ([order] if order else DATE_ORDERS)}
     for cell, column in cells.items():
-        days = {each: day for each in readings if (day := to_day(cell, each)) is not None}
-        if not days:
+        for each in list(readings):
+            if day := to_day(cell, each):
+                readings[each][cell] = day
+            else:
+                del readings[each]
+        if not readings:
             column.refuse(column.first(cell), _why(cell, order))
-        readings = {each: readings[each] for each in days}
-        for each, day in days.items():
-            readings[each][cell] = day
     chosen, reading = next(iter(readings.items()))
     doubt = next((cell for cell in cells if len({days[cell] for days in readings.values()}) > 1), None)
     if doubt is not None:
-        choices = " and ".join(f"{iso(days[doubt])} with {flags(dates=each)}" for each, days in readings.items())
+        choices = " and ".join(f"{iso(days[doubt])} with --dates {each}" for each, days in readings.items())
         notes.questions.append(cells[doubt].about(cells[doubt].first(doubt), f"is {choices} instead. Give one of them"))
     elif len(readings) == 1:
         notes.reading.append(f"Dates are {chosen}.")
-    arrays = [np.array([reading.get(cell, np.nan) for cell in column.values])[column.codes] for column in columns]
+    arrays = {
+        role: np.array([reading.get(cell, np.nan) for cell in column.values])[column.codes]
+        for role, column in columns.items()
+    }
     return arrays, chosen if len(readings) == 1 else None
 
 
 def read_until(text: str, order: str | None) -> float:
-    days = {to_day(text, each) for each in ([order] if order else DATE_ORDERS)}
-    possible = [day for day in days if day is not None]
+    possible = {day for each in ([order] if order else DATE_ORDERS) if (day := to_day(text, each))}
     if len(possible) != 1:
         raise InputError(
             f"--until {text!r} is not plainly one date. Write it as year-month-day, with four digits first."
         )
-    return possible[0]
+    return possible.pop()
 
 
 def iso(day: float) -> str:
@@ -116,12 +119,12 @@ def holds_durations(column: Column) -> bool:
     matches = [match for cell in column.sample if (match := DURATION.fullmatch(spelt(cell)))]
     if not matches:
         return False
-    if any(match[1] for match in matches) or time_unit(f"{column.name} {column.unit}") == "hours":
+    if any(match[1] for match in matches) or time_unit(column.heading) == "hours":
         return True
     elapsed = column.words & {"duration", "elapsed", "life", "runtime", "ttf"}
     if all(match[4] for match in matches):
         return bool(elapsed) or any(int(match[2]) >= 24 for match in matches)
-    return "h:mm" in fold(f"{column.name} {column.unit}").replace("]", "")
+    return "h:mm" in fold(column.heading).replace("]", "")
 
 
 def read_durations(column: Column) -> Array:

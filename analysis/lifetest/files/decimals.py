@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
 from itertools import repeat
 from typing import NoReturn
 
@@ -33,13 +32,13 @@ class _Texts:
 
     def __init__(self, column: Column) -> None:
         self.column = column
-        self.cells = np.fromiter(column.values, dtype=object, count=len(column.values))
+        self.cells = np.array(column.values, dtype=object)
         self.is_text = np.fromiter(map(isinstance, column.values, repeat(str)), dtype=bool)
         joined = "\0".join(self.cells[self.is_text].tolist())
-        joined = re.sub("[²³¹⁰-⁹]", "^", joined) if not joined.isascii() else joined  # 10³ is not 103
+        joined = re.sub("[²³¹⁰-⁹]", "^", joined)  # 10³ is not 103
         joined = unicodedata.normalize("NFKC", joined)
         self.joined = joined.replace("−", "-").replace("’", "'").replace("∞", "inf")
-        shapes = list(dict.fromkeys(self._shapes())) if self.is_text.any() else []
+        shapes = dict.fromkeys(self._shapes())
         self.missing = {shape for shape in shapes if shape.lower() in MISSING}
         self.marks = {
             shape: {mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(shape)}
@@ -62,27 +61,24 @@ class _Texts:
                 self.refuse(shape, f"does not fit --decimal {mark}. Correct either" if marks else _why(shape))
         plain = self.joined.replace("," if mark == "point" else ".", "").replace(",", ".")
         texts = plain.replace(" ", "").replace("'", "").split("\0")
-        if self.missing:
-            texts = ["nan" if not text or text in self.missing else text for text in texts]
-        numbers = np.empty(len(self.cells))
-        numbers[~self.is_text] = self.cells[~self.is_text]
-        numbers[self.is_text] = np.fromiter(map(float, texts), dtype=float, count=self.is_text.sum())
-        return numbers[self.column.codes]
+        cells = self.cells.copy()
+        cells[self.is_text] = ["nan" if not text or text in self.missing else text for text in texts]
+        return cells.astype(float)[self.column.codes]
 
 
-def read_numbers(columns: Collection[Column], decimal: str | None, separator: str | None, notes: Notes) -> list[Array]:
-    """Each column as numbers. A missing value is NaN."""
-    texts = [_Texts(column) for column in columns]
-    if decimal and separator is None and not any(text.marks for text in texts):
+def read_numbers(columns: dict[str, Column], notes: Notes) -> dict[str, Array]:
+    """Each role's column as numbers. A missing value is NaN."""
+    texts, decimal = list(map(_Texts, columns.values())), notes.options.decimal
+    if decimal and notes.separator is None and not any(text.marks for text in texts):
         raise InputError("--decimal does not apply, as no number here is stored as text. Leave it out.")
-    mark = decimal or _decimal_mark(texts, separator, notes)
-    if not decimal and separator == "\t" and len(texts) == 1:
+    mark = decimal or _decimal_mark(texts, notes)
+    if not decimal and notes.separator == "\t" and len(texts) == 1:
         _ask_if_several(texts[0], notes)
     if mark == "comma":
         notes.reading.append("The decimal mark is a comma.")
     elif any("," in text.joined for text in texts):
         notes.reading.append("Commas in numbers separate thousands.")
-    return [text.numbers(mark) for text in texts]
+    return {role: text.numbers(mark) for role, text in zip(columns, texts, strict=True)}
 
 
 def _ask_if_several(text: _Texts, notes: Notes) -> None:
@@ -95,7 +91,7 @@ def _ask_if_several(text: _Texts, notes: Notes) -> None:
         notes.questions.append(text.column.about(text.position(shapes[0]), problem))
 
 
-def _decimal_mark(texts: list[_Texts], separator: str | None, notes: Notes) -> str:
+def _decimal_mark(texts: list[_Texts], notes: Notes) -> str:
     """The mark that the cells prove. One such as 1.234 proves nothing, and needs the proof of another."""
     proofs: dict[str, tuple[_Texts, str]] = {}
     doubts = []
@@ -105,7 +101,7 @@ def _decimal_mark(texts: list[_Texts], separator: str | None, notes: Notes) -> s
                 text.refuse(shape, _why(shape))
             elif len(marks) == 1:
                 proofs.setdefault(min(marks), (text, shape))
-            elif "," in shape or ("." in shape and separator != ","):
+            elif "," in shape or ("." in shape and notes.separator != ","):
                 doubts.append((text, shape))
     if len(proofs) == 2:
         (other, seen), (text, shape) = proofs.values()

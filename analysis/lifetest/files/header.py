@@ -57,4 +57,4 @@ def is_units_row(row: Row) -> bool:
 def _roles(row: Row, options: Options) -> set[str]:
     named = {fold(name): role for role, name in options.named.items()}
     found = {named.get(fold(cell)) or kind(cell) for cell in filled(row) if isinstance(cell, str)}
-    return {role for role in ROLES if role in found}
+    return set(ROLES) & found

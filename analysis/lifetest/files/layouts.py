@@ -7,13 +7,12 @@ from itertools import permutations
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.files.cells import Row, code, filled, is_numeric, spelt
+from lifetest.files.cells import Row, filled, is_numeric, spelt
 from lifetest.files.dates import to_day
 from lifetest.files.names import CUMULATIVE, NO_LIFE, Outcome, fold, outcome
-from lifetest.files.options import either, flags
 from lifetest.files.roles import TIMES, Roles, as_ends, named_times, unnamed_numbers
 from lifetest.files.status import holds_status
-from lifetest.files.table import Column, grid_start, listed
+from lifetest.files.table import Column, either, flags, grid_start, listed
 from lifetest.numerics import Array
 
 _WHEN = {
@@ -43,7 +42,7 @@ def find_dates(roles: Roles) -> None:
     if "end" in roles and "survivors" not in roles:
         for column in roles.free:
             if column.dated and not (column.present & roles["end"].present).any():
-                use, leave = flags(survivors=column.name), flags(ignore=column.name)
+                use, leave = flags(survivors=column), flags(ignore=column)
                 roles.ask(
                     f"Column {column} has dates only for units with no end. Give {use} if they left "
                     f"the data unfailed on those dates, or {leave} to leave it out."
@@ -69,7 +68,7 @@ def _suggest_dates(roles: Roles) -> None:
         raise InputError(f"--start and --end must name columns of dates. Choose from {listed(dated)}.")
     pairs = [(a, b) for a, b in pairs if a.present.all() and dated.index(a) < dated.index(b)] or pairs
     start, end = min(pairs, key=lambda pair: not _FAILURE_DATE.search(pair[1].name))
-    choices = " or ".join(flags(start=a.name, end=b.name) for a, b in pairs[:50])
+    choices = " or ".join(flags(start=a, end=b) for a, b in pairs[:50])
     instead = " in place of the times" if named else ""
     advice = f"The file holds dates. Give {choices}{instead} if each life runs from the one date to the other."
     if not (meant or named or times) and len(unnamed_numbers(roles)) == 1 and end.present.all():
@@ -88,9 +87,9 @@ def _earliest(column: Column) -> tuple[bool, float]:
 
 def _about(roles: Roles, units: Outcome) -> list[Column]:
     """The columns of numbers that are named for these units."""
-    if units in roles:
-        return [roles[units]]
-    return [column for column in roles.columns if column.numeric and outcome(column.name) == units]
+    return roles.serving(units) or [
+        column for column in roles.columns if column.numeric and outcome(column.name) == units
+    ]
 
 
 def find_two_columns_of_times(roles: Roles) -> bool:
@@ -108,7 +107,7 @@ def find_two_columns_of_times(roles: Roles) -> bool:
     if full and not named and any(column.numeric and column not in pair for column in roles.of_kind(None)):
         return False  # that column may be the time
     if named or "status" in roles or (full and not {"failures", "survivors"} <= roles.keys()):
-        advice = flags(failures=failures[0].name, survivors=survivors[0].name)
+        advice = flags(failures=failures[0], survivors=survivors[0])
         roles.ask(
             f"Columns {listed(pair)} look like the times of failures beside those of survivors. "
             f"Give {advice} and no time or status if each cell is a unit of its own."
@@ -137,8 +136,8 @@ def choose_sample(roles: Roles) -> None:
         sample: _own_columns(sample, samples, statuses) + _own_columns(sample, samples, counts) for sample in samples
     }
     if "time" not in roles:
-        status = {sample: next((c.name for c in own[sample] if c in statuses), None) for sample in samples}
-        choices = " or ".join(flags(time=sample.name, status=status[sample]) for sample in samples)
+        status = {sample: next((c for c in own[sample] if c in statuses), None) for sample in samples}
+        choices = " or ".join(flags(time=sample, status=status[sample]) for sample in samples)
         ends = as_ends(samples) if alike and not paired and samples[0].kind == "time" else ""  # time, time2
         roles.ask(
             f"Several columns could hold the time: {listed(samples)} look like samples side by side. "
@@ -168,7 +167,7 @@ def _samples(roles: Roles) -> list[Column]:
     """The columns of varied numbers that are of one kind with the time."""
     columns = [column for column in roles.columns if column in roles.free or column is roles.get("time")]
     varied = [column for column in columns if column.numeric and not column.runs and not column.coded]
-    varied = [column for column in varied if "0" not in map(code, column.sample)]  # no life is zero
+    varied = [column for column in varied if "0" not in column.spellings]  # no life is zero
     kinds = [roles["time"].kind] if "time" in roles else ["time"] if named_times(roles) else [None, "stress", "label"]
     for kind in kinds:
         samples = [column for column in varied if column.kind == kind]
@@ -208,7 +207,7 @@ def find_tallies(roles: Roles) -> None:
     has_status = any(_may_be_status(column) for column in roles.free if column not in found.values())
     if "failures" not in found:
         if named:
-            choices = either("failures", (column.name for column in unnamed_numbers(roles))) or "--failures"
+            choices = either("failures", unnamed_numbers(roles)) or "--failures"
             raise InputError(f"No column is named as the numbers failed. Give {choices} to name it.")
         if (survivors := found.get("survivors")) and not (survivors.coded or has_status):
             raise InputError(
@@ -225,10 +224,10 @@ def find_tallies(roles: Roles) -> None:
         found["inspected"] = totals[0]
     if "inspected" in found and "survivors" in found:  # either follows from the other
         spare = "inspected" if named & {"survivors", "inspected"} == {"survivors"} else "survivors"
-        roles.pop(spare, None)
+        roles.drop(spare)
         roles.ignored.append(found.pop(spare))
         roles.columns.remove(roles.ignored[-1])
-    roles.pop("count", None)
+    roles.drop("count")
     roles.update(found)
     if options.layout is None and "time" in roles and not named >= found.keys():
         _ask_when_they_failed(roles, found)
@@ -246,13 +245,12 @@ def _ask_when_they_failed(roles: Roles, found: dict[str, Column]) -> None:
     layouts = _possible_layouts(found, time)
     if layouts == ["inspected-once"] and "inspected" in found and found["inspected"].words & {"inspected", "tested"}:
         return
-    names = {role: column.name for role, column in found.items()}
-    choices = [f"{flags(layout=layout, **names)} if {_WHEN[layout]}" for layout in layouts]
+    choices = [f"{flags(layout=layout, **found)} if {_WHEN[layout]}" for layout in layouts]
     if len(found) == 1 and failed.coded and len(failed.spellings) <= 2:
-        choices.append(f"{flags(status=failed.name)} if they are codes for a status")
+        choices.append(f"{flags(status=failed)} if they are codes for a status")
     roles.ask(f"Column {failed} looks like numbers of units that failed. Give {'; or '.join(choices)}.")
     if len(found) == 1:
-        stop = flags(stop_time=f"{np.nan_to_num(time).max():.12g}")
+        stop = flags(stop_time=np.nan_to_num(time).max())
         roles.ask(f"If some never failed, `fit` also needs --units with the number tested, and {stop} too.")
 
 

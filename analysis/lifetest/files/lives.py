@@ -7,10 +7,9 @@ import numpy as np
 
 from lifetest.files.dates import iso, read_dates, read_until
 from lifetest.files.names import CUMULATIVE, REMOVED
-from lifetest.files.options import flags
 from lifetest.files.roles import Roles
 from lifetest.files.status import Status, read_status
-from lifetest.files.table import Column
+from lifetest.files.table import flags
 from lifetest.model.data import Spans
 from lifetest.numerics import Array, Index, Mask
 
@@ -26,7 +25,7 @@ class Lives(Spans):
     def by_row(cls, lower: Array, upper: Array, count: Array) -> Self:
         return cls(lower, upper, count, np.arange(len(count)))
 
-    def only(self, kept: Mask) -> Self:
+    def only(self, kept: Mask | Index) -> Self:
         return type(self)(*(each[kept] for each in vars(self).values()))
 
     def with_survivors(self, time: Array, count: Array) -> Self:
@@ -35,13 +34,15 @@ class Lives(Spans):
         return type(self)(*map(np.append, vars(self).values(), survivors))
 
 
-def whole_numbers(column: Column, numbers: Array) -> Array:
+def whole_numbers(roles: Roles, role: str) -> Array:
+    numbers = roles.numbers[role]
     whole = (numbers >= 0) & (numbers == np.floor(numbers)) & (numbers <= 2**53)
-    column.require(whole, "is not a whole number of units. Correct it")
+    roles[role].require(whole, "is not a whole number of units. Correct it")
     return numbers
 
 
-def from_times(roles: Roles, time: Array, status: Index | None, count: Array) -> Lives:
+def from_times(roles: Roles, status: Index | None, count: Array) -> Lives:
+    time = roles.numbers["time"]
     if status is None:
         roles.note("There is no status column, so every row is a failure.")
         return Lives.by_row(time, time, count)
@@ -50,8 +51,8 @@ def from_times(roles: Roles, time: Array, status: Index | None, count: Array) ->
     return Lives.by_row(lower, upper, count)
 
 
-def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, count: Array) -> Lives:
-    start, end = np.where(np.isnan(start), -np.inf, start), np.where(np.isnan(end), np.inf, end)
+def from_ends(roles: Roles, status: Index | None, count: Array) -> Lives:
+    start, end = np.fmax(roles.numbers["lower"], -np.inf), np.fmin(roles.numbers["upper"], np.inf)  # NaN is an open end
     has_start, has_end = np.isfinite(start), np.isfinite(end)
     roles["lower"].require(has_start | has_end, "leaves the row with no time. Give one, or remove the row")
     roles["lower"].require(start <= end, f"is after the end, {roles['upper']}. Swap them")
@@ -64,7 +65,7 @@ def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, coun
     if (status == Status.INTERVAL).any():  # as in R, an exact failure then needs no second time
         end, has_end = np.where(failed & ~has_end, start, end), has_end | failed
     spans = has_start & has_end & (start < end)
-    ages = flags(entry=roles["lower"].name, time=roles["upper"].name)
+    ages = flags(entry=roles["lower"], time=roles["upper"])
     entry = f"If they are ages at entry and exit, the file has delayed entry: give {ages} instead"
     sound = np.select([failed, right, left], [has_end, has_start & ~spans, ~spans | (start == 0)], True)
     roles["status"].require(
@@ -76,8 +77,9 @@ def from_ends(roles: Roles, start: Array, end: Array, status: Index | None, coun
     return Lives.by_row(lower, upper, count)
 
 
-def from_two_columns(roles: Roles, failures: Array, survivors: Array, count: Array) -> Lives:
+def from_two_columns(roles: Roles, count: Array) -> Lives:
     """A column of failure times, and one of survivors' times."""
+    failures, survivors = roles.numbers["failures"], roles.numbers["survivors"]
     both = ~np.isnan(failures) & ~np.isnan(survivors)
     if "count" in roles:
         roles["count"].require(~both, "could count the row's failure or its survivor. Give each a row of its own")
@@ -89,29 +91,28 @@ def from_two_columns(roles: Roles, failures: Array, survivors: Array, count: Arr
     return lives.only(~np.isnan(lives.lower))
 
 
-def from_dates(roles: Roles, count: Array, numbers: dict[str, Array]) -> Lives:
+def from_dates(roles: Roles, count: Array) -> Lives:
     """Days from the start to the end. A unit with no end survives to its own last date, or else to the data's.
 
-    Dates of entry are added to the `numbers` as ages. A unit that started later was observed from new.
+    Dates of entry are added to `roles.numbers` as ages. A unit that started later was observed from new.
     """
     options, notes = roles.options, roles.notes
-    columns = [roles[role] for role in ("start", "end", "survivors") if role in roles]
-    entries = [roles["entry"]] if "entry" in roles and "entry" not in numbers else []
-    (start, end, *withdrawn), order = read_dates(columns + entries, options.dates, notes)
-    if entries:
-        numbers["entry"] = np.maximum(withdrawn.pop() - start, 0)
+    dated = [role for role in ("start", "end", "survivors", "entry") if role in roles and role not in roles.numbers]
+    days, order = read_dates({role: roles[role] for role in dated}, notes)
+    start, end = days["start"], days["end"]
+    if "entry" in days:
+        roles.numbers["entry"] = np.maximum(days.pop("entry") - start, 0)
     roles["start"].require(~np.isnan(start), "is not a date. Give one, or remove the row")
-    ended = ~np.isnan(end)
-    failed = ended.copy()
+    failed = ended = ~np.isnan(end)
     if "status" in roles:
         stated = ended | roles["status"].present
         status = np.full(len(end), Status.RIGHT.value)
-        status[stated] = read_status(roles["status"].only(stated), options, notes)
+        status[stated] = read_status(roles["status"].only(stated), notes)
         failed = status != Status.RIGHT
-    last = np.where(ended, end, withdrawn[0]) if withdrawn else end
+    last = np.where(ended, end, days.get("survivors", end))
     if np.isnan(last).any() and options.until is None:
         latest = f"; the latest date in the file is {iso(np.nanmax([start, last]))}"
-        notes.questions.append(
+        roles.ask(
             f"Units with no date under {roles['end']} are survivors. Give --until DATE with the date on which the "
             f"data end, as year-month-day{'' if any('--dates' in each for each in notes.questions) else latest}."
         )
@@ -123,60 +124,57 @@ def from_dates(roles: Roles, count: Array, numbers: dict[str, Array]) -> Lives:
     roles["end"].require(~(last < start), f"is before the start, {roles['start']}. Correct it")
     if options.until is not None:
         until = read_until(options.until, order)
-        for column, days in zip(columns, (start, end, *withdrawn), strict=True):
-            column.require(~(days >= until + 1), f"is after the data end, on {iso(until)}. Correct either")
+        for role, day in days.items():
+            roles[role].require(~(day >= until + 1), f"is after the data end, on {iso(until)}. Correct either")
         last = np.where(np.isnan(last), np.maximum(until, start), last)
-        notes.reading.append(f"Units with no end survived until {iso(until)}.")
-    notes.reading.append("Lives are in days.")
+        roles.note(f"Units with no end survived until {iso(until)}.")
+    roles.note("Lives are in days.")
     return Lives.by_row(last - start, np.where(failed, last - start, np.inf), count)
 
 
-def from_tallies(roles: Roles, numbers: dict[str, Array]) -> Lives:
+def from_tallies(roles: Roles) -> Lives:
     """Numbers failed at each time or in each interval, with the survivors that the other numbers imply."""
-    tallies = {role: numbers[role] for role in ("failures", "survivors", "inspected") if role in roles}
-    for role, tally in tallies.items():
-        blank = np.isnan(tally) & (role != "inspected")
-        tallies[role] = whole_numbers(roles[role], np.where(blank, 0, tally))
-    failed = tallies["failures"]
+    numbers = roles.numbers
+    for role in ("failures", "survivors", "inspected"):
+        if role in roles:
+            blank = np.isnan(numbers[role]) & (role != "inspected")
+            numbers[role][blank] = 0
+            whole_numbers(roles, role)
+    failed = numbers["failures"]
     if roles.layout != "cumulative" and roles["failures"].words & CUMULATIVE:
         roles["failures"].refuse(0, "is a running total, going by its name. Give --layout cumulative to read it so")
     if "inspected" in roles:
-        roles["failures"].require(failed <= tallies["inspected"], f"is more than {roles['inspected']}. Correct either")
+        roles["failures"].require(failed <= numbers["inspected"], f"is more than {roles['inspected']}. Correct either")
     if "time" in roles:
         lives = Lives.by_row(numbers["time"], numbers["time"], failed)
     else:
-        lives = from_ends(roles, numbers["lower"], numbers["upper"], None, failed)
+        lives = from_ends(roles, None, failed)
         roles["failures"].require(lives.failed | (failed == 0), "failed in an interval with no end. Give one")
     time = lives.last_seen
 
-    survived = tallies.get("survivors", np.zeros(len(time)))
+    survived = numbers.setdefault("survivors", np.zeros(len(time)))
     if roles.layout == "inspected-once":
-        survived = tallies["inspected"] - failed if "inspected" in roles else survived
+        survived = numbers["inspected"] - failed if "inspected" in roles else survived
     else:
         failed, survived = failed.copy(), survived.copy()
-        for rows in _in_each_stratum(strata(roles, numbers.get("stress")), time):
-            failed[rows], survived[rows] = _follow(roles, {role: tallies[role][rows] for role in tallies}, rows)
+        for rows in _in_each_stratum(strata(roles), time):
+            failed[rows], survived[rows] = _follow(roles, rows)
         if survived.any():
             roles.note("Survivors left the test at the last time of their row.")
     return replace(lives, count=failed).with_survivors(time, survived)
 
 
-def _follow(roles: Roles, tallies: dict[str, Array], rows: Index) -> tuple[Array, Array]:
+def _follow(roles: Roles, rows: Index) -> tuple[Array, Array]:
     """One set of units through its readouts: how many failed before each, and how many then left unfailed."""
-
-    def require(role: str, sound: Mask, problem: str) -> None:
-        if not sound.all():
-            roles[role].refuse(int(rows[np.argmin(sound)]), problem)
-
-    failed = stated = tallies["failures"]
-    if roles.options.layout == "cumulative":
+    failed = stated = roles.numbers["failures"][rows]
+    if roles.layout == "cumulative":
         failed = np.diff(stated, prepend=0)
-        require("failures", failed >= 0, "is less than the total before it. Correct it, or give another --layout")
-    if "inspected" in tallies:
-        role, inspected = "inspected", tallies["inspected"]
-        running = inspected - (np.cumsum(failed) if np.ptp(inspected) == 0 else stated)  # constant: the sample size
-    else:
-        role, running = "survivors", tallies.get("survivors", np.zeros(len(rows)))
+        problem = "is less than the total before it. Correct it, or give another --layout"
+        roles["failures"].only(rows).require(failed >= 0, problem)
+    role = "inspected" if "inspected" in roles else "survivors"
+    running = roles.numbers[role][rows]
+    if role == "inspected":
+        running = running - (np.cumsum(failed) if np.ptp(running) == 0 else stated)  # constant: the sample size
     left = running - np.append((running + failed)[1:], 0)
     if role == "survivors":
         # Numbers that fall by at least the failures are those still running, unless the name says otherwise.
@@ -184,15 +182,15 @@ def _follow(roles: Roles, tallies: dict[str, Array], rows: Index) -> tuple[Array
         if not still_running or (roles[role].words & REMOVED and left[:-1].any()):
             return failed, running
         roles.note(f"Column {roles[role]} counts the units still running.")
-    require(role, left >= 0, "leaves fewer units than the later rows have. Correct it, or give another --layout")
+    problem = "leaves fewer units than the later rows have. Correct it, or give another --layout"
+    roles[role].only(rows).require(left >= 0, problem)
     return failed, left
 
 
-def strata(roles: Roles, stress: Array | None) -> Index:
+def strata(roles: Roles) -> Index:
     """A number for each row of the table, which is the same for one group at one stress."""
-    level = (
-        np.zeros(len(roles.columns[0].rows), dtype=int) if stress is None else np.unique(stress).searchsorted(stress)
-    )
+    stress = roles.numbers.get("stress", np.zeros(len(roles.columns[0].rows)))
+    level = np.unique(stress).searchsorted(stress)
     return roles["by"].labels[1] * (level.max() + 1) + level if "by" in roles else level
 
 
@@ -202,11 +200,11 @@ def _in_each_stratum(stratum: Index, time: Array) -> list[Index]:
     return np.split(order, np.flatnonzero(np.diff(stratum[order])) + 1)
 
 
-def as_found(roles: Roles, lives: Lives, stratum: Index) -> Lives:
+def as_found(roles: Roles, lives: Lives) -> Lives:
     """Failures that were only found at their times: since the readout before, or at any time before."""
     lower, time = lives.lower.copy(), lives.last_seen
-    if roles.options.layout in ("readouts", "cumulative"):
-        for rows in _in_each_stratum(stratum[lives.position], time):
+    if roles.layout in ("readouts", "cumulative"):
+        for rows in _in_each_stratum(strata(roles)[lives.position], time):
             readouts = np.concatenate([[-np.inf], np.unique(time[rows])])
             lower[rows] = readouts[np.searchsorted(readouts, time[rows]) - 1]
         roles.note("Each failure lies between its time and the readout before.")

@@ -35,8 +35,9 @@ GROUP = phrases(
     "group subset lot batch supplier vendor manufacturer maker brand plant site location line shift design type "
     "model material version variant treatment population customer region operator rig stand chamber oven"
 )
-_TIME = TIME_UNITS | phrases("time times life lives lifetime lifetimes survival age duration ttf runtime")
-_TIME |= phrases("mileage distance odometer")
+_TIME = TIME_UNITS | phrases(
+    "time times life lives lifetime lifetimes survival age duration ttf runtime mileage distance odometer"
+)
 NO_LIFE = phrases("cure curing dwell ramp soak model build repair downtime lead storage per ambient")
 _LOWER = phrases("lower start begin from left low lo last")
 _UPPER = phrases("upper end stop to right high hi")
@@ -44,8 +45,10 @@ _ENDS = _TIME | phrases("t h s interval bound limit inspection inspected state o
 ENTRY = phrases("entry entered enter entering truncation truncated trunc ltrunc tl tstart enrolment enrollment")
 _EARLIER = phrases("start initial prior previous install installation installed purchase already first")
 _STATUS = phrases("status state event outcome result censor censored censoring cens suspended failed")
-_COUNT = phrases("count counts n qty quantity freq frequency units number_of_units unit_count n_units")
-_COUNT |= phrases("number_in_state number_in_group no_of_units num_units number_of_items")
+_COUNT = phrases(
+    "count counts n qty quantity freq frequency units number_of_units unit_count n_units "
+    "number_in_state number_in_group no_of_units num_units number_of_items"
+)
 _MAYBE_COUNT = phrases(
     "count counts n qty quantity freq frequency units number num weight weights wt failures events "
     "survivors suspensions inspected tested removed replicates "
@@ -58,8 +61,12 @@ TRUNCATION = re.compile("trunc|(?<![a-z])[lr]?trun(?!k|nion)", re.IGNORECASE)
 STATUS_STEM = re.compile("cens|zens|fa[il]l|falh|status|estado|stato|zustand|état|situa|event|surv|susp", re.IGNORECASE)
 _MASS = phrases("kg g mg lb lbs oz grams")
 _LABEL = phrases("id serial sn vin index row date lot batch unit specimen sample item part no")
-_MEANS_FAILED = phrases("failed fail failure event observed event_observed dead died death broken uncensored")
-_MEANS_SURVIVED = phrases("censored right_censored suspended suspension survived runout alive")
+_YES_MEANS_FAILED = lexicon(
+    {
+        True: "failed fail failure event observed event_observed dead died death broken uncensored",
+        False: "censored right_censored suspended suspension survived runout alive",
+    }
+)
 
 _FILLER = _TIME | phrases("number of no n num count qty quantity units items parts new at to on h") | CUMULATIVE
 _FAILURES = "fail fails failed failing failure failures exact_failures cracked broken dead deaths defective rejects"
@@ -72,6 +79,8 @@ _OUTCOMES: dict[str, Outcome] = lexicon(
         "inspected": "inspected tested examined exposed trials sample_size total total_tested",
     }
 )
+_WHOLE_NAMES: dict[str, Outcome] = lexicon({"failures": "f n_event", "survivors": "s no_failure no_fail"})
+"""Names that say so much only as they stand, with no word added or dropped."""
 
 
 def fold(text: str) -> str:
@@ -88,21 +97,15 @@ def words(name: str) -> list[str]:
 def yes_means_failed(name: str) -> bool | None:
     """Whether 1 or yes under this header is a failure. None if the header does not settle it."""
     phrase = " ".join(word for word in words(name) if word not in ("is", "has", "flag", "indicator"))
-    if "=" in name or phrase not in _MEANS_FAILED | _MEANS_SURVIVED:
-        return None
-    return phrase in _MEANS_FAILED
+    return None if "=" in name else _YES_MEANS_FAILED.get(phrase)
 
 
 def outcome(name: str) -> Outcome | None:
     """Which units a column is about, be its cells their times or their numbers."""
     parts = words(name)
-    if parts in (["f"], ["s"], ["n", "event"]):
-        return "survivors" if parts == ["s"] else "failures"
-    if "no" in parts[:1] and parts[1:] in (["failure"], ["fail"]):
-        return "survivors"
     if parts[-2:] in (["at", "risk"], ["on", "test"], ["n", "risk"]):
         return "inspected"
-    return _OUTCOMES.get(" ".join(word for word in parts if word not in _FILLER))
+    return _WHOLE_NAMES.get(" ".join(parts)) or _OUTCOMES.get(" ".join(word for word in parts if word not in _FILLER))
 
 
 def may_be_no_life(name: str) -> bool:

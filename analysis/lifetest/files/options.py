@@ -1,7 +1,6 @@
 """What the user said about how to read a source."""
 
-import shlex
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field, fields, replace
 from typing import TypeVar
 
@@ -90,20 +89,3 @@ class Options:
 READING: dict[str, Parameter] = {each.name: each.metadata["parameter"] for each in fields(Options)}
 ROLES = [name for name, each in READING.items() if each.kind is COLUMN and not each.repeated]
 """What a column can serve as."""
-
-
-def flags(**values: str | None) -> str:
-    """Options as they would be typed in a shell, for advice. Those that are None are left out."""
-    typed = []
-    for name, value in values.items():
-        if value is not None:
-            quoted = shlex.quote(value)
-            if quoted == value and name in (*ROLES, "ignore", "sheet"):  # sets a name off from the sentence
-                quoted = f"'{value}'"
-            typed.append(flag(name) + ("=" if value.startswith("-") else " ") + quoted)
-    return " ".join(typed)
-
-
-def either(option: str, names: Iterable[str]) -> str:
-    """An option with each of these values, as alternatives."""
-    return " or ".join(flags(**{option: name}) for name in names)

@@ -78,7 +78,8 @@ def read_life_data(
     >>> lifetest.read(pandas.DataFrame({"hours": [10, 20, 60], "status": ["failed", "failed", "censored"]}))
     LifeData(3 units, 2 failures)
     """
-    stated = {name: value for name, value in locals().items() if name in READING}
+    stated = dict(locals())
+    del stated["source"]
     return read_with(source, among(Options, check(stated, READING, READING)))
 
 
@@ -118,41 +119,39 @@ def _content(path: str) -> bytes:
 
 def _from_bytes(content: bytes, options: Options) -> LifeData:
     from lifetest.files.layouts import could_be_grid
-    from lifetest.files.table import Notes, Table
+    from lifetest.files.table import Notes, grid_column, table_columns
     from lifetest.files.text import grid_rows, read_text, to_text
     from lifetest.files.tidy import life_data
     from lifetest.files.workbook import read_sheet
 
-    notes = Notes()
+    notes = Notes(options)
     if content.startswith(_WORKBOOKS):
         options.forbid("a workbook", ["encoding"])
-        text, rows = None, read_sheet(content, options, notes)
+        text, rows = None, read_sheet(content, notes)
     else:
         options.forbid("a text file", ["sheet"])
-        text, rows = to_text(content, options.encoding, notes), []
+        text, rows = to_text(content, notes), []
     if options.layout == "grid":
         options.forbid("a grid", [*ROLES, "ignore"])
-        grid, separator = (rows, None) if text is None else grid_rows(text, options.decimal)
-        return life_data(Table.from_grid(grid, notes, separator), options, notes)
+        return life_data(grid_column(rows if text is None else grid_rows(text, notes), notes), notes)
     try:
-        table = Table.from_rows(rows, options, notes) if text is None else read_text(text, options, notes)
-        return life_data(table, options, notes)
+        return life_data(table_columns(rows, notes) if text is None else read_text(text, notes), notes)
     except InputError as refusal:
         is_grid = False
         if not (options.named or options.layout or len(content) > _LARGEST_GRID):
             with suppress(InputError):  # that it is no grid either is no news
-                is_grid = could_be_grid(rows if text is None else grid_rows(text, options.decimal)[0])
+                is_grid = could_be_grid(rows if text is None else grid_rows(text, notes))
         if is_grid:
             raise InputError(f"{refusal} Give --layout grid if every number is a failure time.") from None
         raise
 
 
 def _from_frame(frame: "DataFrame", options: Options) -> LifeData:
-    from lifetest.files.table import Notes, Table
+    from lifetest.files.table import Notes, frame_columns
     from lifetest.files.tidy import life_data
 
     options.forbid("a DataFrame", ["encoding", "sheet", *(["layout"] if options.layout == "grid" else [])])
-    return life_data(Table.from_frame(frame), options, Notes(["Rows are numbered by position, from 1."]))
+    return life_data(frame_columns(frame), Notes(options, reading=["Rows are numbered by position, from 1."]))
 
 
 def _from_censored(data: "Censored") -> LifeData:

@@ -1,16 +1,17 @@
 """Which column serves as what: as the user said, else by its name, else by its cells."""
 
 from dataclasses import replace
+from operator import ne
 
 import numpy as np
 
 from lifetest.errors import InputError, suggest
-from lifetest.files.cells import code, show, spelt
+from lifetest.files.cells import code, show
 from lifetest.files.dates import holds_durations
 from lifetest.files.names import STATUS_STEM, Kind, fold, may_be_no_life
-from lifetest.files.options import Options, either, flags
 from lifetest.files.status import WORDS, Status, holds_status, not_modes, plain_words, read_status
-from lifetest.files.table import Column, Notes, Table, listed
+from lifetest.files.table import Column, Notes, either, flags, listed
+from lifetest.numerics import Array
 
 TIMES = ("time", "lower", "upper")
 
@@ -18,9 +19,13 @@ TIMES = ("time", "lower", "upper")
 class Roles(dict[str, Column]):
     """The column for each role that has one so far. It starts with those that the user named."""
 
-    def __init__(self, table: Table, options: Options, notes: Notes) -> None:
+    def __init__(self, table: list[Column], notes: Notes) -> None:
+        options = notes.options
         super().__init__({role: _find(table, name, f"--{role}") for role, name in options.named.items()})
         self.options, self.notes = options, notes
+        self.note, self.warn, self.ask = notes.reading.append, notes.warnings.append, notes.questions.append
+        self.numbers: dict[str, Array] = {}
+        """The numbers of each role that has them, once the roles are settled."""
         self.ignored = list({_find(table, name, "--ignore"): None for name in options.ignore})
         if "mode" in self:
             self["mode"].kind = "mode"  # whatever its name
@@ -29,7 +34,7 @@ class Roles(dict[str, Column]):
         for column in taken:
             if taken.count(column) > 1:
                 raise InputError(f"Column {column} is named by two options. Give it one use.")
-        self.columns = [column for column in table.columns if column not in self.ignored]
+        self.columns = [column for column in table if column not in self.ignored]
 
     @property
     def free(self) -> list[Column]:
@@ -39,12 +44,16 @@ class Roles(dict[str, Column]):
     @property
     def times(self) -> list[Column]:
         """The columns that serve as the time, or as the ends of intervals."""
-        return [self[role] for role in TIMES if role in self]
+        return self.serving(*TIMES)
 
     @property
     def layout(self) -> str | None:
         """As the user gave it. Numbers inspected at each time are otherwise taken to be different units."""
         return self.options.layout or ("inspected-once" if "inspected" in self and "time" in self else None)
+
+    def serving(self, *roles: str) -> list[Column]:
+        """The columns of those of the roles that have one."""
+        return [self[role] for role in roles if role in self]
 
     def has(self, *roles: str) -> bool:
         """Whether any of these roles has a column."""
@@ -68,26 +77,17 @@ class Roles(dict[str, Column]):
         self.columns = [changed.get(column, column) for column in self.columns]
         self.update({role: changed.get(column, column) for role, column in self.items()})
 
-    def note(self, how: str) -> None:
-        self.notes.reading.append(how)
-
-    def warn(self, warning: str) -> None:
-        self.notes.warnings.append(warning)
-
-    def ask(self, question: str) -> None:
-        self.notes.questions.append(question)
-
     def ask_which(self, role: str, columns: list[Column], ending: str = "to choose one") -> None:
-        choices = either(role, (column.name for column in columns))
+        choices = either(role, columns)
         self.ask(f"Several columns could hold the {role}: {listed(columns)}. Give {choices} {ending}.")
 
 
-def _find(table: Table, name: str, flag: str) -> Column:
+def _find(table: list[Column], name: str, flag: str) -> Column:
     for same in (fold, lambda text: "".join(filter(str.isalnum, fold(text)))):
-        matches = [column for column in table.columns if same(column.name) == same(name)]
+        matches = [column for column in table if same(column.name) == same(name)]
         if len(matches) == 1:
             return matches[0]
-    remedy = suggest(name, [column.name for column in table.columns])
+    remedy = suggest(name, [column.name for column in table])
     raise InputError(f"{flag}: there is no column {name!r}. {remedy}")
 
 
@@ -109,7 +109,7 @@ def find_time(roles: Roles) -> None:
     """One column of times, or the two ends of intervals."""
     if "time" in roles:
         return
-    lower, upper = ([roles[end]] if end in roles else roles.of_kind(end) for end in ("lower", "upper"))
+    lower, upper = (roles.serving(end) or roles.of_kind(end) for end in ("lower", "upper"))
     found, unnamed = named_times(roles), unnamed_numbers(roles)
     if len(lower) == len(upper) == 1 and (roles.times or not any(column.kind == "time" for column in found)):
         roles.update(lower=lower[0], upper=upper[0])
@@ -139,7 +139,7 @@ def _ask_for_time(roles: Roles, found: list[Column]) -> None:
         problem = f"No column is named as a time among {listed(roles.columns)}"
     if not columns:
         raise InputError(f"{problem}. Name it with --time, or an interval's ends with --lower and --upper.")
-    choices = either("time", (column.name for column in columns))
+    choices = either("time", columns)
     roles.ask(f"{problem}. Give {choices} if that is how long each unit ran{as_ends(found)}.")
     roles["time"] = columns[0]
     roles.columns = [column for column in roles.columns if column not in columns[1:] or column.kind != "time"]
@@ -152,8 +152,8 @@ def as_ends(columns: list[Column]) -> str:
             lower.words - {"in"} == upper.words - {"out"} or lower.kind == "lower" or lower.kind is upper.kind is None
         )
         if alike and not lower.coded and not (lower.roughly > upper.roughly).any():
-            ends = f", or {flags(lower=lower.name, upper=upper.name)} if units failed between the two"
-            watched = f", or {flags(time=upper.name, entry=lower.name)} if each was watched only from the first age"
+            ends = f", or {flags(lower=lower, upper=upper)} if units failed between the two"
+            watched = f", or {flags(time=upper, entry=lower)} if each was watched only from the first age"
             return ends + watched * (lower.kind != "lower")  # a start is asked about as an entry age anyway
     return ""
 
@@ -165,7 +165,7 @@ def find_status(roles: Roles) -> None:
     if "by" in roles and roles["by"].kind == "mode":  # so that it may be found to mark the survivors
         free.append(roles["by"])
     named = [column for column in free if column.kind == "status" and not column.dated]
-    modes = [roles["mode"]] if "mode" in roles else [column for column in free if column.kind == "mode"]
+    modes = roles.serving("mode") or [column for column in free if column.kind == "mode"]
     found = (
         [column for column in named if column.sample]
         or named
@@ -173,12 +173,12 @@ def find_status(roles: Roles) -> None:
         or [column for column in modes if column.sample and (not_modes(column) or (options.mode and options.codes))]
         or [column for column in free if plain_words(column)]
     )
-    if len(found) > 1 and not _agree(found, options):
+    if len(found) > 1 and not _agree(found, Notes(options)):
         roles.ask_which("status", found)
     if found:
         roles["status"] = found[0]
     elif (binary := list(filter(_two_codes, free)))[1:]:
-        none = " ".join(flags(ignore=column.name) for column in binary)
+        none = " ".join(flags(ignore=column) for column in binary)
         roles.ask_which("status", binary, f"to choose one, or {none} if none does")
     elif binary:
         roles["status"] = column = binary[0]
@@ -200,9 +200,9 @@ def _two_codes(column: Column) -> bool:
     return column.spellings == {"0", "1"} or (sounds_so and len(column.spellings) == 2 and not column.dated)
 
 
-def _agree(columns: list[Column], options: Options) -> bool:
-    notes = Notes()
-    first, *others = (read_status(column, options, notes) for column in columns)
+def _agree(columns: list[Column], notes: Notes) -> bool:
+    """Whether the columns give one status. The `notes` are scrap, so that this trial says nothing to the user."""
+    first, *others = (read_status(column, notes) for column in columns)
     return not notes.questions and all(np.array_equal(first, other) for other in others)
 
 
@@ -212,20 +212,19 @@ def _refuse_ignored_survivors(roles: Roles) -> None:
             if meaning == Status.RIGHT:
                 raise InputError(
                     f"Column {column} is ignored, but only it marks units as {show(cell)}, and they would count "
-                    f"as failures. Do not ignore it: give {flags(status=column.name)} instead."
+                    f"as failures. Do not ignore it: give {flags(status=column)} instead."
                 )
 
 
 def split_marked_survivors(roles: Roles) -> None:
     """Times such as 1000+ or >1000, as textbooks and R print survivors, become a time and a status."""
     time = roles.get("time")
-    if time is None or "status" in roles or str not in set(map(type, time.values)):
-        return
-    joined = "\0".join(map(spelt, time.values)) + "\0"
-    if "+\0" not in joined and ">" not in joined:
+    if time is None or "status" in roles:
         return
     bare = [cell.removesuffix("+").removeprefix(">").strip() if isinstance(cell, str) else cell for cell in time.values]
-    marked = np.array([cell != plain for cell, plain in zip(time.values, bare, strict=True)], dtype=int)
+    if bare == time.values:
+        return
+    marked = np.fromiter(map(ne, time.values, bare), dtype=int)
     roles.exchange({time: replace(time, values=bare)})
     roles["status"] = Column(time.name, ["failed", "survived"], marked[time.codes], time.rows)
     roles.note("A time that is marked with + or > is a survivor's.")
@@ -246,5 +245,5 @@ def find_count(roles: Roles) -> None:
 
 
 def might_hold(column: Column, role: str, why: str) -> str:
-    use, leave = flags(**{role: column.name}), flags(ignore=column.name)
+    use, leave = flags(**{role: column}), flags(ignore=column)
     return f"Column {column} {why}. Give {use} to use it, or {leave} to leave it out."

@@ -9,8 +9,8 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import MISSING, UNSAVED_FORMULA, Cell, code, show, spelt
 from lifetest.files.names import STATUS_STEM, lexicon, phrases, yes_means_failed
-from lifetest.files.options import Options, flags
-from lifetest.files.table import SAMPLE, Column, Notes
+from lifetest.files.options import Options
+from lifetest.files.table import SAMPLE, Column, Notes, flags
 from lifetest.numerics import Index
 
 
@@ -49,8 +49,9 @@ _EVERYDAY = phrases(
 )
 _PLAIN = {word: status for word, status in WORDS.items() if word not in _EVERYDAY and len(word) > 1}
 _MEANING = ["failed", "survived", "failed by then", "failed in the interval"]
-_CODES = {"survived": Status.RIGHT, "failed": Status.FAILED, "left": Status.LEFT, "interval": Status.INTERVAL}
 _YES_NO = lexicon({True: "1 yes y true t", False: "0 no n false f"})
+_PAIRS = [("0", "1"), ("1", "2"), ("no", "yes"), ("n", "y"), ("false", "true"), ("f", "t")]
+"""Codes that go together, so that a column with only one of them implies the other."""
 _CONVENTIONS = {
     "R's Surv": "0=survived,1=failed,2=left,3=interval",
     "surpyval": "0=failed,1=survived,-1=left,2=interval",
@@ -82,9 +83,8 @@ def plain_words(column: Column) -> dict[Cell, Status]:
 
 def not_modes(column: Column) -> list[str]:
     """The codes in a column of failure modes that mark a survivor, or may."""
-    codes = list(dict.fromkeys(map(code, column.values[:SAMPLE])))
     survivors = [word for word in WORDS if WORDS[word] == Status.RIGHT and word != "right"]
-    letters_are_modes = {"a", "b"} <= set(codes) or bool(plain_words(column))
+    letters_are_modes = {"a", "b"} <= column.spellings or bool(plain_words(column))
 
     def doubtful(word: str) -> bool:
         if len(word) == 1 and word.isalpha():
@@ -92,36 +92,35 @@ def not_modes(column: Column) -> list[str]:
         worded = SURVIVED.search(word) or _NO_MODE.search(word)
         return word in MISSING or bool(worded or get_close_matches(word[:40], survivors, cutoff=0.85))
 
-    return list(filter(doubtful, codes))
+    return list(filter(doubtful, column.as_spelt))
 
 
-def read_status(column: Column, options: Options, notes: Notes) -> Index:
+def read_status(column: Column, notes: Notes) -> Index:
     """Each row's `Status`. Codes that are not known bring a question."""
     if len(column.values) > SAMPLE:
-        raise InputError(f"Column {column} has too many values for a status. Give {flags(ignore=column.name)} if so.")
-    codes = list(map(code, column.values))
-    cells = dict(zip(reversed(codes), reversed(column.values), strict=True))  # each code's first spelling
+        raise InputError(f"Column {column} has too many values for a status. Give {flags(ignore=column)} if so.")
+    options, cells = notes.options, column.as_spelt
     if options.codes is not None:
-        meanings = _by_codes(options.codes, options.failed_value, codes)
+        meanings = _by_codes(column, options.codes, options.failed_value)
     elif options.failed_value is not None:
-        meanings = _by_failed_value(code(options.failed_value), codes)
-        if code(options.failed_value) not in codes:
+        meanings = _by_failed_value(column, code(options.failed_value))
+        if code(options.failed_value) not in cells:
             notes.warnings.append(f"No row has the --failed-value {options.failed_value!r}, so no unit failed.")
     elif column.kind == "mode" and not column.spellings <= WORDS.keys():
-        meanings = _by_modes(column, codes)
+        meanings = _by_modes(column)
     else:
-        meanings = _by_header(column, codes)
-    if unknown := [cells[word] for word in dict.fromkeys(codes) if word not in meanings]:
+        meanings = _by_header(column)
+    if unknown := [cells[word] for word in cells if word not in meanings]:
         notes.questions.append(_question(column, unknown, meanings, options))
         return np.full(len(column.codes), Status.FAILED)
-    key = ", ".join(f"{show(cells[word])} = {_MEANING[meanings[word]]}" for word in list(dict.fromkeys(codes))[:20])
+    key = ", ".join(f"{show(cells[word])} = {_MEANING[meanings[word]]}" for word in list(cells)[:20])
     notes.reading.append(f"Status: column {column} ({key}).")
-    return np.array([meanings[word] for word in codes])[column.codes]
+    return np.array([meanings[code(cell)] for cell in column.values])[column.codes]
 
 
-def _by_header(column: Column, codes: list[str]) -> dict[str, Status]:
+def _by_header(column: Column) -> dict[str, Status]:
     """Status words; or numbers, or yes and no, under a name that settles them or spells them out."""
-    found = set(codes) - {""}
+    found = column.as_spelt.keys() - {""}
     if not found <= _YES_NO.keys() or found == {"f"}:
         return WORDS | _legend(column.name)
     yes_fails = yes_means_failed(column.name)
@@ -139,23 +138,23 @@ def _legend(name: str) -> dict[str, Status]:
     return legend
 
 
-def _by_modes(column: Column, codes: list[str]) -> dict[str, Status]:
+def _by_modes(column: Column) -> dict[str, Status]:
     """Each mode is a failure, and a status word marks a survivor."""
     doubtful = not_modes(column)
-    meanings = {word: _PLAIN.get(word, Status.FAILED) for word in codes if word not in doubtful}
+    meanings = {word: _PLAIN.get(word, Status.FAILED) for word in column.as_spelt if word not in doubtful}
     return meanings | {word: WORDS[word] for word in doubtful if word in WORDS and len(word) > 1}
 
 
-def _by_failed_value(failed: str, codes: list[str]) -> dict[str, Status]:
+def _by_failed_value(column: Column, failed: str) -> dict[str, Status]:
     """One code is a failure. The others must be status words, or a single code for survivors."""
-    others = set(codes) - {failed}
+    others = column.as_spelt.keys() - {failed}
     meanings = {word: status for word, status in WORDS.items() if status != Status.FAILED}
     if len(others) == 1 and ((word := min(others)) not in WORDS or (word, failed) == ("f", "t")):
         meanings[word] = Status.RIGHT
     return meanings | {failed: Status.FAILED}
 
 
-def _by_codes(text: str, failed_value: str | None, codes: list[str]) -> dict[str, Status]:
+def _by_codes(column: Column, text: str, failed_value: str | None) -> dict[str, Status]:
     """Pairs such as 0=survived. The code `blank` is an empty cell, and `other` any that is no status word."""
     pairs = re.findall(r"([^=]+)=([^=,]+)(?:,|$)", text)
     if not pairs or len(pairs) != text.count("=") or any(code(meaning) not in WORDS for _, meaning in pairs):
@@ -168,7 +167,7 @@ def _by_codes(text: str, failed_value: str | None, codes: list[str]) -> dict[str
         given[code(failed_value)] = Status.FAILED
     if "other" not in given:
         return WORDS | given
-    return {word: _PLAIN.get(word, given["other"]) for word in codes if word} | given
+    return {word: _PLAIN.get(word, given["other"]) for word in column.as_spelt if word} | given
 
 
 def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], options: Options) -> str:
@@ -177,11 +176,11 @@ def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], 
     if spelt(unknown[0]).startswith("="):
         return column.about(first, UNSAVED_FORMULA)
     # What every piece of advice starts with, and what ends it if the column may be something else.
-    naming = "" if options.status or column.kind == "status" else flags(status=column.name) + " "
+    naming = "" if options.status or column.kind == "status" else flags(status=column) + " "
     certain = options.status or STATUS_STEM.search(column.name) or column.kind == "mode"
-    leaving = "" if certain else f" If it is no status, give {flags(ignore=column.name)} instead."
+    leaving = "" if certain else f" If it is no status, give {flags(ignore=column)} instead."
 
-    known = {meanings[word] for word in map(code, column.values) if word in meanings}
+    known = meanings.keys() & column.as_spelt
     found = sorted(map(code, unknown))
     if len(column.spellings) > 2 and column.coded and column.kind != "mode":
         return _which_convention(column, naming)
@@ -194,10 +193,10 @@ def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], 
         return column.about(first, f"{problem}. Say what each code means, as CODE=failed, with --codes") + leaving
 
     remedies = []
-    for meaning, status in _CODES.items():
+    for meaning in ("survived", "failed", "left", "interval"):
         pairs = [options.codes, *(f"{spelt(cell) or 'blank'}={meaning}" for cell in unknown[:12])]
         pairs += ["other=failed"] if column.kind == "mode" and not options.failed_value else []
-        remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {_MEANING[status]}")
+        remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {_MEANING[WORDS[meaning]]}")
     marked = ", ".join(show(cell) if cell != "" else "by a blank" for cell in unknown[:12])
     apart = ". Each code may have a meaning of its own" * (len(unknown) > 1)
     return (
@@ -220,7 +219,7 @@ def _which_convention(column: Column, naming: str) -> str:
 
 
 def _which_of_two(column: Column, found: list[str], naming: str) -> str:
-    low, high = found if found[1:] else sorted([*found, _opposite(found[0])])
+    low, high = found if found[1:] else next(pair for pair in _PAIRS if found[0] in pair)
     held = ", ".join(word or "blanks" for word in found)
     other_way = flags(failed_value=low) if low else flags(codes=f"{high}=survived,blank=failed")
     return (
@@ -228,8 +227,3 @@ def _which_of_two(column: Column, found: list[str], naming: str) -> str:
         f"differ on which code is a failure. Give {naming}{flags(failed_value=high)} if {high} means failed and "
         f"{low or 'a blank'} censored, or {naming}{other_way} if it is the other way round."
     )
-
-
-def _opposite(word: str) -> str:
-    pairs = {"0": "1", "2": "1", "no": "yes", "n": "y", "false": "true", "f": "t"}
-    return pairs.get(word) or next(no for no, yes in pairs.items() if yes == word)

@@ -1,5 +1,6 @@
 """Named columns of raw cells, each row with the number that the user sees."""
 
+import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,8 +16,9 @@ from lifetest.files.cells import MISSING, Cell, Row, code, filled, has_number, i
 from lifetest.files.header import HEAD_ROWS, find_header, is_units_row
 from lifetest.files.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_size
 from lifetest.files.names import Kind, fold, kind, words
-from lifetest.files.options import Options
+from lifetest.files.options import ROLES, Options
 from lifetest.numerics import Array, Index, Mask
+from lifetest.parameters import flag
 
 Cells: TypeAlias = NDArray[np.object_]
 SAMPLE = 1000
@@ -37,6 +39,10 @@ class Column:
     def __str__(self) -> str:
         return show(self.name)
 
+    @property
+    def heading(self) -> str:
+        return f"{self.name} {self.unit}"
+
     @cached_property
     def kind(self) -> Kind | None:
         return kind(self.name)
@@ -51,9 +57,17 @@ class Column:
         return list(dict.fromkeys(filled(self.values[:SAMPLE])))
 
     @cached_property
+    def as_spelt(self) -> dict[str, Cell]:
+        """The `code` of each of the first values, blanks too, and how it was first spelt."""
+        first: dict[str, Cell] = {}
+        for cell in self.values[:SAMPLE]:
+            first.setdefault(code(cell), cell)
+        return first
+
+    @cached_property
     def spellings(self) -> set[str]:
-        """The `code` of each value of the sample that is not a mark for a missing one."""
-        return set(map(code, self.sample)) - MISSING
+        """Those codes that are not marks for a missing value."""
+        return self.as_spelt.keys() - MISSING
 
     @cached_property
     def numeric(self) -> bool:
@@ -67,9 +81,9 @@ class Column:
     @cached_property
     def runs(self) -> bool:
         """Whether the column numbers its rows, from 0 or 1."""
-        first = list(map(code, self.values[:50]))
-        distinct = len(self.values) == len(self.codes) > 2
-        return distinct and any(first == [str(start + step) for step in range(len(first))] for start in (0, 1))
+        return len(self.values) == len(self.codes) > 2 and any(
+            all(code(cell) == str(number) for number, cell in enumerate(self.values[:50], start)) for start in (0, 1)
+        )
 
     @property
     def coded(self) -> bool:
@@ -134,10 +148,31 @@ def listed(columns: Iterable[Column]) -> str:
     return ", ".join(map(str, islice(columns, 20)))
 
 
+def flags(**values: Column | Cell | None) -> str:
+    """Options as they would be typed in a shell, for advice. Those that are None are left out."""
+    typed = []
+    for name, value in values.items():
+        if value is not None:
+            text = value.name if isinstance(value, Column) else spelt(value)
+            quoted = shlex.quote(text)
+            if quoted == text and name in (*ROLES, "ignore", "sheet"):  # sets a name off from the sentence
+                quoted = f"'{text}'"
+            typed.append(flag(name) + ("=" if text.startswith("-") else " ") + quoted)
+    return " ".join(typed)
+
+
+def either(option: str, values: Iterable[Column | str]) -> str:
+    """An option with each of these values, as alternatives."""
+    return " or ".join(flags(**{option: value}) for value in values)
+
+
 @dataclass
 class Notes:
-    """What to tell the user about a source."""
+    """All that is kept beside a source's cells while they are read: what the user said, and what to say in return."""
 
+    options: Options
+    separator: str | None = None
+    """What separated the cells, if they came from a text file."""
     reading: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     questions: list[str] = field(default_factory=list)
@@ -148,43 +183,42 @@ class Notes:
             raise InputError(" ".join(dict.fromkeys(self.questions))) from None
 
 
-@dataclass(eq=False)
-class Table:
-    """Columns of one length."""
+def frame_columns(frame: pd.DataFrame) -> list[Column]:
+    check_size(len(frame), MAX_ROWS, "rows")
+    check_size(frame.shape[1], MAX_COLUMNS, "columns")
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    cells = []
+    for _, series in frame.items():
+        values = series.astype(float) if series.dtype.kind in "iuf" else list(map(to_cell, series.astype(object)))
+        cells.append(np.where(series.isna(), "", np.array(values, dtype=object)))
+    return _columns(list(map(str, frame.columns)), [], cells, np.arange(len(frame)) + 1)
 
-    columns: list[Column]
-    separator: str | None = None
-    """What separated the cells, if they came from a text file."""
 
-    @classmethod
-    def from_frame(cls, frame: pd.DataFrame) -> Self:
-        check_size(len(frame), MAX_ROWS, "rows")
-        check_size(frame.shape[1], MAX_COLUMNS, "columns")
-        if any(name is not None and name not in frame.columns for name in frame.index.names):
-            frame = frame.reset_index(allow_duplicates=True)
-        cells = [_frame_cells(frame, place) for place in range(frame.shape[1])]
-        return cls(_columns(list(map(str, frame.columns)), [], cells, np.arange(1, len(frame) + 1)))
+def table_columns(rows: Iterable[Row], notes: Notes) -> list[Column]:
+    """The table in a file's rows, which may be blank or of any length, below any title rows."""
+    rest = iter(rows)
+    head = list(islice(rest, HEAD_ROWS))
+    names, units, start = _read_header(head, notes)
+    expected = len(names) or len(head[start] if head[start:] else ())
+    cells, widths, numbers = _flatten(chain(head[start:], rest), start)
+    width, starts = widths.max(initial=expected), np.cumsum(widths) - widths
+    check_size(width, MAX_COLUMNS, "columns")
+    check_size(width * len(widths), MAX_CELLS, "cells")
+    if notes.separator:
+        for index in np.flatnonzero((widths != expected) & (widths > 0)).tolist():
+            _check_width(cells[starts[index] :][: widths[index]].tolist(), expected, numbers[index], notes.separator)
+    transposed = [cells[np.where(widths > place, starts + place, -1)] for place in range(width)]
+    return _columns(names, units, transposed, numbers)
 
-    @classmethod
-    def from_rows(cls, rows: Iterable[Row], options: Options, notes: Notes, separator: str | None = None) -> Self:
-        """The table in a file's rows, blank ones included, below any title rows."""
-        rest = iter(rows)
-        head = list(islice(rest, HEAD_ROWS))
-        names, units, start = _read_header(head, options, notes)
-        width = len(names) or len(head[start] if head[start:] else ())
-        cells = _transpose(chain(head[start:], rest), start, width, separator)
-        numbers = np.arange(len(cells[0]) if cells else 0) + start + 1
-        return cls(_columns(names, units, cells, numbers), separator)
 
-    @classmethod
-    def from_grid(cls, rows: Sequence[Row], notes: Notes, separator: str | None = None) -> Self:
-        """Every cell below the title as one column, which takes the title for its name."""
-        start = grid_start(rows)
-        title = [spelt(cell) for row in rows[:start] for cell in filled(row)]
-        cells, widths = _flatten(iter(rows[start:]))
-        numbers = np.repeat(np.arange(len(widths)) + start + 1, widths)
-        notes.reading.append(f"Every number from row {start + 1} on is a time.")
-        return cls(_columns([" ".join(title)[:60] or "time"], [], [cells[:-1]], numbers), separator)
+def grid_column(rows: Sequence[Row], notes: Notes) -> list[Column]:
+    """Every cell below the title as one column, which takes the title for its name."""
+    start = grid_start(rows)
+    title = " ".join(spelt(cell) for row in rows[:start] for cell in filled(row))
+    cells, widths, numbers = _flatten(iter(rows[start:]), start)
+    notes.reading.append(f"Every number from row {start + 1} on is a time.")
+    return _columns([title[:60] or "time"], [], [cells[:-1]], numbers.repeat(widths))
 
 
 def grid_start(rows: Sequence[Row]) -> int:
@@ -195,9 +229,9 @@ def grid_start(rows: Sequence[Row]) -> int:
     return len(rows)
 
 
-def _read_header(head: list[Row], options: Options, notes: Notes) -> tuple[list[str], list[str], int]:
+def _read_header(head: list[Row], notes: Notes) -> tuple[list[str], list[str], int]:
     """The names of the columns, their units, and the index of the first row of data."""
-    at = find_header(head, options)
+    at = find_header(head, notes.options)
     if at is None:
         notes.reading.append("There is no header: the columns are named 'column 1', 'column 2' and so on.")
         return [], [], next((index for index, row in enumerate(head) if filled(row)), 0)
@@ -212,29 +246,8 @@ def _read_header(head: list[Row], options: Options, notes: Notes) -> tuple[list[
     return names, [], at + 1
 
 
-def _frame_cells(frame: pd.DataFrame, place: int) -> Cells:
-    series = frame.iloc[:, place]
-    numeric = series.dtype.kind in "iuf"
-    cells = np.array(series.astype(float) if numeric else list(map(to_cell, series.astype(object))), dtype=object)
-    cells[series.isna().to_numpy()] = ""
-    return cells
-
-
-def _transpose(rows: Iterator[Row], start: int, expected: int, separator: str | None) -> list[Cells]:
-    """Rows of any length as columns."""
-    cells, widths = _flatten(rows)
-    width, starts = max(expected, int(widths.max(initial=0))), np.cumsum(widths) - widths
-    check_size(width, MAX_COLUMNS, "columns")
-    check_size(width * len(widths), MAX_CELLS, "cells")
-    if separator:
-        for index in np.flatnonzero((widths != expected) & (widths > 0)).tolist():
-            row = cells[starts[index] : starts[index] + widths[index]].tolist()
-            _check_width(row, expected, start + index + 1, separator)
-    return [cells[np.where(widths > place, starts + place, -1)] for place in range(width)]
-
-
-def _flatten(rows: Iterator[Row]) -> tuple[Cells, Index]:
-    """All cells in one array, with a blank at its end, and the width of each row."""
+def _flatten(rows: Iterator[Row], skipped: int) -> tuple[Cells, Index, Index]:
+    """All cells in one array, with a blank at its end, and the width and the number of each row."""
     cells: list[Cell] = []
     widths: list[int] = []
     while chunk := list(islice(rows, 200)):
@@ -243,7 +256,7 @@ def _flatten(rows: Iterator[Row]) -> tuple[Cells, Index]:
         check_size(len(widths), MAX_ROWS, "rows")
         check_size(len(cells), MAX_CELLS, "cells")
     cells.append("")
-    return np.fromiter(cells, dtype=object, count=len(cells)), np.array(widths, dtype=int)
+    return np.array(cells, dtype=object), np.array(widths, dtype=int), np.arange(len(widths)) + skipped + 1
 
 
 def _check_width(row: Row, expected: int, number: int, separator: str) -> None:
@@ -266,7 +279,7 @@ def _columns(names: list[str], units: list[str], cells: list[Cells], rows: Index
         varied = len(set(raw[:2000])) > 1800  # so few cells are equal that sharing them would save no work
         codes, distinct = (np.arange(len(raw)), raw) if varied else pd.factorize(raw)
         values = [cell.strip() if isinstance(cell, str) else cell for cell in distinct.tolist()]
-        present = np.fromiter(values, dtype=object, count=len(values)) != ""
+        present = np.array(values, dtype=object) != ""
         used |= present[codes]
         name = " ".join(names[place].split()) if place < len(names) else ""
         if name or present.any():

@@ -13,7 +13,7 @@ from lifetest.files.cells import filled, has_number
 from lifetest.files.header import HEAD_ROWS, find_header
 from lifetest.files.limits import MAX_CELLS, MAX_ROWS, check_size
 from lifetest.files.options import Options
-from lifetest.files.table import Notes, Table
+from lifetest.files.table import Column, Notes, table_columns
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces", "  ": "wide gaps"}
 _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
@@ -31,14 +31,9 @@ _GAP = re.compile(r"\s{2,}|\t")
 _SAMPLE = 200_000
 
 
-def to_text(content: bytes, asked: str | None, notes: Notes) -> str:
+def to_text(content: bytes, notes: Notes) -> str:
     """A file's text, with one kind of line end and without the marks that programs leave round it."""
-    text, encoding, sure = _decode(content, asked)
-    if not sure:
-        notes.warnings.append("The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding.")
-    elif encoding != "utf-8":
-        notes.reading.append(f"The encoding is {encoding}.")
-    text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = _decode(content, notes).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     check_size(text.count("\n"), MAX_ROWS, "rows")
     if not text or text.isspace():
         raise InputError("The file is empty. Save or export the data again.")
@@ -49,18 +44,19 @@ def to_text(content: bytes, asked: str | None, notes: Notes) -> str:
     return re.sub(r"(?m)^```\w*$", "", text) if "```" in text else text
 
 
-def read_text(text: str, options: Options, notes: Notes) -> Table:
+def read_text(text: str, notes: Notes) -> list[Column]:
     text = _with_heading_for_row_names(text)
     if declared := re.match(r'"?sep=([\t;|,])"?\n', text):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
-        separator = _separator(text[:_SAMPLE], options)
+        separator = _separator(text[:_SAMPLE], notes.options)
     if separator.strip(" "):
         check_size(text.count(separator), MAX_CELLS, "cells")
-    table = Table.from_rows(_rows(text, separator, notes.warnings), options, notes, separator)
-    if separator != "," and len(table.columns) > 1:
+    notes.separator = separator
+    columns = table_columns(_rows(text, separator, notes.warnings), notes)
+    if separator != "," and len(columns) > 1:
         notes.reading.insert(0, f"Cells are separated by {_SEPARATORS[separator]}.")
-    return table
+    return columns
 
 
 def _with_heading_for_row_names(text: str) -> str:
@@ -76,18 +72,21 @@ def _with_heading_for_row_names(text: str) -> str:
     return text
 
 
-def grid_rows(text: str, decimal: str | None) -> tuple[list[list[str]], str]:
-    """The rows of a grid of numbers, and their separator. A comma is one only where nothing else is."""
+def grid_rows(text: str, notes: Notes) -> list[list[str]]:
+    """The rows of a grid of numbers. A comma separates them only where nothing else does."""
     numbers = "\n".join(re.findall(r"(?m)^[ \t|\"]*[>.]?\d.*\S", text[:_SAMPLE]))
     bare = re.sub(r'(?m)"[^"]*"|^ +', "", numbers)
-    marks = ["\t", ";", "|", ", ", " ", "\xa0"] + ([] if decimal == "comma" and '"' not in numbers else [","])
-    separator = next((mark[0].replace("\xa0", " ") for mark in marks if mark in bare), "\t")
+    marks = ["\t", ";", "|", ", ", " ", "\xa0"] + (
+        [] if notes.options.decimal == "comma" and '"' not in numbers else [","]
+    )
+    notes.separator = separator = next((mark[0].replace("\xa0", " ") for mark in marks if mark in bare), "\t")
     check_size(text.count(separator), MAX_ROWS, "cells in a grid")
-    return list(_rows(text, separator, [])), separator
+    return list(_rows(text, separator, []))
 
 
-def _decode(content: bytes, asked: str | None) -> tuple[str, str, bool]:
-    """The text, its encoding, and whether that is certain. Digits are the same in every code page."""
+def _decode(content: bytes, notes: Notes) -> str:
+    """The text. Its encoding may be guessed, since digits are the same in every code page."""
+    asked = notes.options.encoding
     for start, what in _NOT_TEXT.items():
         if content.startswith(start):
             raise InputError(f"The file is {what}, which cannot be read. Save the table as CSV or xlsx.")
@@ -95,10 +94,14 @@ def _decode(content: bytes, asked: str | None) -> tuple[str, str, bool]:
     try:
         encoding = marked or _unmarked(content) if asked is None else codecs.lookup(asked).name
         if encoding.startswith(marked or ""):
-            return content.decode(encoding), encoding, True
+            text = content.decode(encoding)
+            if encoding != "utf-8":
+                notes.reading.append(f"The encoding is {encoding}.")
+            return text
     except UnicodeError:
         if asked is None and marked in (None, "utf-8"):
-            return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), "cp1252", False
+            notes.warnings.append("The file is not UTF-8 and was read as cp1252. If names look wrong, give --encoding.")
+            return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
         raise InputError(f"The file is not valid {asked or marked}. Give its true --encoding.") from None
     except (LookupError, ValueError):
         raise InputError(f"--encoding {asked!r} is not known. Try utf-8, utf-16 or cp1252.") from None

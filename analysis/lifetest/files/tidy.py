@@ -17,58 +17,57 @@ from lifetest.files.lives import (
     from_tallies,
     from_times,
     from_two_columns,
-    strata,
     whole_numbers,
 )
 from lifetest.files.names import kind
-from lifetest.files.options import ROLES, Options, flags
+from lifetest.files.options import ROLES
 from lifetest.files.roles import TIMES, Roles, find_count, find_status, find_time, split_marked_survivors
 from lifetest.files.status import read_status
-from lifetest.files.table import Cells, Column, Notes, Table, listed
+from lifetest.files.table import Cells, Column, Notes, flags, listed
 from lifetest.files.uncovered import NotCovered, check_coverage, refuse_warranty_table
 from lifetest.files.units import temperature_scale, time_unit
 from lifetest.model.data import LifeData
-from lifetest.numerics import Array
 
 _TITLES = {"by": "Group", "mode": "Failure mode", "lower": "Start", "upper": "End", "entry": "Age at entry"}
 _SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
 
 
-def life_data(table: Table, options: Options, notes: Notes) -> LifeData:
-    roles = Roles(table, options, notes)
+def life_data(table: list[Column], notes: Notes) -> LifeData:
+    roles = Roles(table, notes)
+    numbers = roles.numbers
     refuse_warranty_table(roles)
     _refuse_totals(table)
     try:
         _assign(roles)
-        numbers = _numbers(roles, table.separator)
-        lives = _lives(roles, numbers)
+        _read_numbers(roles)
+        lives = _lives(roles)
     except NotCovered:
         raise
     except InputError:
         notes.refuse_if_in_doubt()  # the fault may come from a guess
         raise
     if "entry" in roles and (blank := np.isnan(numbers["entry"])).any():
-        numbers["entry"] = np.where(blank, 0, numbers["entry"])
-        notes.warnings.append(f"A blank under {roles['entry']} was read as a unit that was observed from new.")
+        numbers["entry"][blank] = 0
+        roles.warn(f"A blank under {roles['entry']} was read as a unit that was observed from new.")
     stress = numbers["stress"][lives.position] if "stress" in roles else None
     if "by" in roles and roles["by"] is roles.get("status"):
-        raise InputError(f"Column {roles['by']} holds failure modes. Give {flags(mode=roles['by'].name)} instead.")
+        raise InputError(f"Column {roles['by']} holds failure modes. Give {flags(mode=roles['by'])} instead.")
     if unused := roles.free + roles.ignored:
-        notes.reading.append(f"Not used: {listed(unused)}.")
+        roles.note(f"Not used: {listed(unused)}.")
     if lives.count.any():
-        cautions.warn(roles, lives, strata(roles, numbers.get("stress")), numbers.get("entry"))
-    unit = _time_unit(roles)
+        cautions.warn(roles, lives)
+    time_name, unit = _time_name_and_unit(roles)
     data = LifeData(
         lives.lower,
         lives.upper,
         lives.count,
         stress,
         row=roles.columns[0].rows[lives.position],
-        time_name=_time_name(roles, unit),
+        time_name=time_name,
         reading=tuple(dict.fromkeys(notes.reading)),
         warnings=tuple(dict.fromkeys(notes.warnings)),
         time_unit=unit,
-        stress_unit=temperature_scale(_heading(roles["stress"])) if "stress" in roles else None,
+        stress_unit=temperature_scale(roles["stress"].heading) if "stress" in roles else None,
         has_status=not (roles.only_failures and lives.failed.all()),
         entry=numbers["entry"][lives.position] if "entry" in roles else None,
     )
@@ -82,10 +81,10 @@ def _labels(column: Column, lives: Lives) -> Cells:
     return names[places[lives.position]]
 
 
-def _refuse_totals(table: Table) -> None:
-    size = len(table.columns[0].rows)
+def _refuse_totals(table: list[Column]) -> None:
+    size = len(table[0].rows)
     for position in range(max(size - 10, 1), size):
-        column = next(column for column in table.columns if column.cell(position) != "")
+        column = next(column for column in table if column.cell(position) != "")
         label = str(column.cell(position))
         # "average" may also be one level of a category.
         if _SUMMARY.fullmatch(label) and ("total" in label.lower() or column.first(label) == position):
@@ -93,7 +92,7 @@ def _refuse_totals(table: Table) -> None:
 
 
 def _assign(roles: Roles) -> None:
-    if roles.options.layout == "grid":
+    if roles.layout == "grid":
         roles["time"] = roles.columns[0]
     layouts.find_dates(roles)
     if "start" not in roles and not layouts.find_two_columns_of_times(roles):
@@ -123,69 +122,58 @@ def _in_durations(roles: Roles) -> bool:
     return any(holds_durations(roles[role]) for role in _times(roles))
 
 
-def _numbers(roles: Roles, separator: str | None) -> dict[str, Array]:
-    """The numbers of each role that has them."""
-    notes = roles.notes
-    dates = ["start", "end", "survivors"] if "start" in roles else []
-    dates += ["entry"] * bool(dates and "entry" in roles and roles["entry"].dated)
-    numbers = {role: read_durations(roles[role]) for role in _times(roles)} if _in_durations(roles) else {}
-    if numbers:
-        numbers |= {"entry": read_durations(roles["entry"])} if "entry" in roles else {}
-        notes.reading.append("The times are durations, and were read in hours.")
-    plain = {
-        role: roles[role] for role in ROLES if role in roles and role not in ("status", "by", "mode", *dates, *numbers)
-    }
-    numbers |= zip(plain, read_numbers(plain.values(), roles.options.decimal, separator, notes), strict=True)
-    for role in ROLES:
-        if role in roles and role != "status":
-            notes.reading.append(f"{_TITLES.get(role, role.capitalize())}: column {roles[role]}.")
-        if role in roles and role in ("time", "count", "stress"):
-            roles[role].require(np.isfinite(numbers[role]), f"is not a {role}. Give a number, or remove the row")
-    return numbers
-
-
-def _lives(roles: Roles, numbers: dict[str, Array]) -> Lives:
-    count = whole_numbers(roles["count"], numbers["count"]) if "count" in roles else np.ones(len(roles.columns[0].rows))
+def _read_numbers(roles: Roles) -> None:
+    """Fill `roles.numbers`, but for dates."""
+    columns = {role: roles[role] for role in ROLES if role in roles and role != "status"}
+    numbers, others = roles.numbers, ["by", "mode"]
     if "start" in roles:
-        lives = from_dates(roles, count, numbers)
+        others += ["start", "end", "survivors"] + ["entry"] * ("entry" in roles and roles["entry"].dated)
+    if _in_durations(roles):
+        numbers |= {role: read_durations(roles[role]) for role in (*_times(roles), "entry") if role in roles}
+        roles.note("The times are durations, and were read in hours.")
+    numbers |= read_numbers({role: roles[role] for role in columns if role not in (*others, *numbers)}, roles.notes)
+    for role, column in columns.items():
+        roles.note(f"{_TITLES.get(role, role.capitalize())}: column {column}.")
+        if role in ("time", "count", "stress"):
+            column.require(np.isfinite(numbers[role]), f"is not a {role}. Give a number, or remove the row")
+
+
+def _lives(roles: Roles) -> Lives:
+    count = whole_numbers(roles, "count") if "count" in roles else np.ones(len(roles.columns[0].rows))
+    if "start" in roles:
+        lives = from_dates(roles, count)
         check_coverage(roles, lives.last_seen)
         return lives
-    status = read_status(roles["status"], roles.options, roles.notes) if "status" in roles else None
-    check_coverage(roles, np.fmax.reduce([numbers[role] for role in _times(roles)]))
+    status = read_status(roles["status"], roles.notes) if "status" in roles else None
+    check_coverage(roles, np.fmax.reduce([roles.numbers[role] for role in _times(roles)]))
     if _tallied(roles):
-        lives = from_tallies(roles, numbers)
+        lives = from_tallies(roles)
     elif "time" in roles:
-        lives = from_times(roles, numbers["time"], status, count)
+        lives = from_times(roles, status, count)
     elif "lower" in roles:
-        lives = from_ends(roles, numbers["lower"], numbers["upper"], status, count)
+        lives = from_ends(roles, status, count)
     else:
-        lives = from_two_columns(roles, numbers["failures"], numbers["survivors"], count)
+        lives = from_two_columns(roles, count)
 
     if roles.layout == "cumulative" and not _tallied(roles):
         raise InputError("--layout cumulative needs the numbers failed. Name their column with --failures.")
     if roles.layout in ("readouts", "cumulative", "inspected-once") and "lower" not in roles:
-        lives = as_found(roles, lives, strata(roles, numbers.get("stress")))
+        lives = as_found(roles, lives)
     return lives.only(lives.count > 0) if _tallied(roles) else lives
 
 
-def _heading(column: Column) -> str:
-    return f"{column.name} {column.unit}"
-
-
-def _time_unit(roles: Roles) -> str | None:
-    if "start" in roles or _in_durations(roles):
-        return "days" if "start" in roles else "hours"
-    headings = [_heading(roles[role]) for role in _times(roles)]
+def _time_name_and_unit(roles: Roles) -> tuple[str, str | None]:
+    """The name is the time column's, or what the names of two columns share: "days" of start_days and end_days."""
+    if "start" in roles:
+        return "days", "days"
+    if _in_durations(roles):
+        return "hours", "hours"
+    columns = roles.serving(*_times(roles))
+    headings = [column.heading for column in columns]
     headings += [spelt(c.sample[0]) for c in roles.free if c.words & {"unit", "units"} and len(c.sample) == 1]
     units = set(map(time_unit, headings)) - {None}
-    return units.pop() if len(units) == 1 else None
-
-
-def _time_name(roles: Roles, unit: str | None) -> str:
-    """The time column's name, or what the names of two columns share: "days" of start_days and end_days."""
-    if "start" in roles or _in_durations(roles):
-        return unit or "time"
+    unit = units.pop() if len(units) == 1 else None
     if "time" in roles:
-        return "time" if re.fullmatch(r"column \d+|0", roles["time"].name) else roles["time"].name
-    first, second = (re.findall(r"[^\W_]+", roles[role].name) for role in _times(roles))
-    return " ".join(word for word in first if word in second and kind(word) == "time") or "time"
+        return re.sub(r"^(column \d+|0)$", "time", roles["time"].name), unit
+    first, second = (re.findall(r"[^\W_]+", column.name) for column in columns)
+    return " ".join(word for word in first if word in second and kind(word) == "time") or "time", unit

@@ -7,9 +7,8 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import MONTH, is_date, show, spelt
 from lifetest.files.names import ENTRY, GROUP, NO_LIFE, TRUNCATION, fold, phrases
-from lifetest.files.options import flags
 from lifetest.files.roles import Roles
-from lifetest.files.table import Column, listed
+from lifetest.files.table import Column, flags, listed
 from lifetest.files.units import time_unit
 from lifetest.numerics import Array, Index
 
@@ -30,7 +29,7 @@ class NotCovered(InputError):
 
 def refuse_warranty_table(roles: Roles) -> None:
     """A row for each period of sale, and a column for each period of return."""
-    if roles.options.layout == "grid":
+    if roles.layout == "grid":
         return
     columns = roles.columns
     # Periods that are written as numbers keep their row from being taken for the header.
@@ -79,16 +78,16 @@ def _refuse_mixed_units(column: Column) -> None:
 def _ask_about_truncation(roles: Roles, column: Column, time: Array) -> None:
     """Units that failed too young or too old to be recorded leave no row, so a fit must be told of them."""
     named = bool(TRUNCATION.search(column.name))
-    leave = f"Give {flags(ignore=column.name)} only if no unit could have been missed in that way."
+    leave = f"Give {flags(ignore=column)} only if no unit could have been missed in that way."
     is_indicator = named and column.spellings <= {"0", "1"}
     if "entry" not in roles and not is_indicator and _holds_entries(roles, column, time):
         intervals = ""
         if column.kind != "entry" and "time" in roles:
-            ends = flags(lower=column.name, upper=roles["time"].name)
+            ends = flags(lower=column, upper=roles["time"])
             intervals = f" If each unit failed between the two times, give {ends} in place of the time."
         roles.ask(
             f"Column {column} looks like the {'date on' if column.dated else 'age at'} which each unit came under "
-            f"observation. Give {flags(entry=column.name)} to allow for such delayed entry (left truncation): units "
+            f"observation. Give {flags(entry=column)} to allow for such delayed entry (left truncation): units "
             f"that failed younger were never seen, so a fit would overstate the life.{intervals} If both are readings "
             f"of a meter, and each unit was new at the first, put their difference in their place. {leave}"
         )
@@ -130,7 +129,7 @@ def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
     if units in (1, rows):
         return
     repeats = f"Column {column} has {units:,} different values in {rows:,} rows"
-    leave = f"Give {flags(ignore=column.name)} only if each row is a different unit."
+    leave = f"Give {flags(ignore=column)} only if each row is a different unit."
     one_a_row = "count" not in roles or roles["count"].spellings == {"1"}
     if status := roles.get("status"):
         repaired = any(re.match("repair|replace|recur|retire|end$", word) for word in status.spellings)
@@ -145,7 +144,7 @@ def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
             )
     # Numbers may repeat only because each group or stress starts again from 1.
     groups = [other for other in roles.columns if other.words & GROUP or other.kind == "stress"]
-    groups += [roles[role] for role in ("stress", "by") if role in roles]
+    groups += roles.serving("stress", "by")
     if not (named and one_a_row) or any(_combinations(column, group) == rows for group in groups[:10]):
         return
     times = len(np.unique(time))
@@ -185,15 +184,14 @@ def _combinations(first: Column, second: Column) -> int:
 
 def _ask_about_two_stresses(roles: Roles) -> None:
     """Two stresses that were set, not measured, and of which neither is the other in another unit."""
-    stresses = [roles["stress"]] if "stress" in roles else []
-    stresses += roles.of_kind("stress")
+    stresses = roles.serving("stress") + roles.of_kind("stress")
     stresses = [column for column in stresses if 1 < len(column.spellings) <= min(len(column.codes) / 2, 12)]
     for other in stresses[1:]:
         first = stresses[0]
         if _combinations(first, other) > max(len(first.spellings), len(other.spellings)):
-            choices = f"{flags(stress=first.name, by=other.name)} or {flags(stress=other.name, by=first.name)}"
+            choices = f"{flags(stress=first, by=other)} or {flags(stress=other, by=first)}"
             roles.ask(
                 f"Columns {listed([first, other])} both vary: the file looks like a test with two stresses. A second "
                 f"stress is not covered. Give {choices} to fit against one at each level of the other, or "
-                f"{flags(ignore=other.name)} to pool its levels."
+                f"{flags(ignore=other)} to pool its levels."
             )

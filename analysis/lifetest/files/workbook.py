@@ -13,8 +13,8 @@ from lifetest.errors import InputError, suggest
 from lifetest.files import limits
 from lifetest.files.cells import Cell, filled, has_number, show, to_cell
 from lifetest.files.header import HEAD_ROWS, find_header, names_a_time
-from lifetest.files.options import Options, either
-from lifetest.files.table import Notes
+from lifetest.files.options import Options
+from lifetest.files.table import Notes, either
 from lifetest.guards.paths import MAX_BYTES
 
 Rows: TypeAlias = list[list[Cell]]
@@ -30,9 +30,9 @@ _FORMULA = re.compile(
 )
 
 
-def read_sheet(content: bytes, options: Options, notes: Notes) -> Rows:
+def read_sheet(content: bytes, notes: Notes) -> Rows:
     """The rows of the sheet that holds the data, as the user sees them."""
-    is_xlsx = False
+    options, is_xlsx = notes.options, False
     if content.startswith(b"PK"):
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
