@@ -111,7 +111,7 @@ def _about_times(roles: Roles, lives: Lives) -> None:
             f"--units {ties.sum():.0f} {stop} to say so."
         )
         ties = ties[:-1]
-    if 2 < len(ties) <= MAX_READOUTS and np.median(ties) >= FAILURES_PER_READOUT and roles.options.layout is None:
+    if 2 < len(ties) <= MAX_READOUTS and np.median(ties) >= FAILURES_PER_READOUT and roles.layout is None:
         roles.warn(
             f"The failures are tied at {len(times)} times, and were read as exact. If they were only found at those "
             "times, give --layout readouts to read each as failed since the last readout."
@@ -179,7 +179,7 @@ def _about_words(roles: Roles, column: Column, lives: Lives) -> list[str]:
             problem = "disagrees with the status, which was used. Check it"
             if roles.only_failures:
                 problem = "may mark a survivor, but was read as a failure. Add a `status` column"
-            return [column.about(int(lives.position[np.argmax(wrong)]), problem)]
+            return [column.about(lives.position[wrong][0], problem)]
     return []
 
 
@@ -203,10 +203,9 @@ def _associated(roles: Roles, columns: list[Column], lives: Lives) -> set[Column
             ages = roles.numbers["entry"][among.position] if "entry" in roles else np.zeros(len(stratum))
             ages = np.where(ages > 0, ages, -np.inf)
             expected = association.expected_failures(among.last_seen, among.failed, among.count, stratum, ages)
-            p = association.p_values([each for _, each in tested], among.count * among.failed, expected, stratum)
-            found.update(
-                compress((column for column, _ in tested), p <= association.LEVEL * len(family) / len(columns))
-            )
+            owners, covariates = zip(*tested, strict=True)
+            p = association.p_values(covariates, among.count * among.failed, expected, stratum)
+            found.update(compress(owners, p <= association.LEVEL * len(family) / len(columns)))
     return found
 
 

@@ -38,12 +38,10 @@ class _Texts:
         joined = re.sub("[²³¹⁰-⁹]", "^", joined)  # 10³ is not 103
         joined = unicodedata.normalize("NFKC", joined)
         self.joined = joined.replace("−", "-").replace("’", "'").replace("∞", "inf")
-        shapes = dict.fromkeys(self._shapes())
-        self.missing = {shape for shape in shapes if shape.lower() in MISSING}
         self.marks = {
             shape: {mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(shape)}
-            for shape in shapes
-            if shape not in self.missing and not _INFINITE.fullmatch(shape)
+            for shape in dict.fromkeys(self._shapes())
+            if shape.lower() not in MISSING and not _INFINITE.fullmatch(shape)
         }
 
     def _shapes(self) -> list[str]:
@@ -62,7 +60,7 @@ class _Texts:
         plain = self.joined.replace("," if mark == "point" else ".", "").replace(",", ".")
         texts = plain.replace(" ", "").replace("'", "").split("\0")
         cells = self.cells.copy()
-        cells[self.is_text] = ["nan" if not text or text in self.missing else text for text in texts]
+        cells[self.is_text] = ["nan" if text.lower() in MISSING else text for text in texts]
         return cells.astype(float)[self.column.codes]
 
 

@@ -1,8 +1,8 @@
 """Where the table starts, below any title rows."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
+from statistics import mode
 
 from lifetest.files.cells import Row, filled, has_number, is_numeric
 from lifetest.files.names import STRESS, TIME_UNITS, fold, kind, words
@@ -21,8 +21,7 @@ def names_a_time(row: Row, options: Options) -> bool:
 
 def find_header(head: Sequence[Row], options: Options) -> int | None:
     """The index of the row that best names the columns, or None if the data come with no header."""
-    widths = Counter(len(row) for row in head if has_number(row))
-    width = max(widths, key=widths.__getitem__, default=0)
+    width = mode([len(row) for row in head if has_number(row)] or [0])
     merits = {}
     for index, row in enumerate(head):
         cells = filled(row)

@@ -21,10 +21,6 @@ class Lives(Spans):
     position: Index
     """The row of the table that each came from, counted from 0."""
 
-    @classmethod
-    def by_row(cls, lower: Array, upper: Array, count: Array) -> Self:
-        return cls(lower, upper, count, np.arange(len(count)))
-
     def only(self, kept: Mask | Index) -> Self:
         return type(self)(*(each[kept] for each in vars(self).values()))
 
@@ -34,36 +30,44 @@ class Lives(Spans):
         return type(self)(*map(np.append, vars(self).values(), survivors))
 
 
-def whole_numbers(roles: Roles, role: str) -> Array:
-    numbers = roles.numbers[role]
-    whole = (numbers >= 0) & (numbers == np.floor(numbers)) & (numbers <= 2**53)
-    roles[role].require(whole, "is not a whole number of units. Correct it")
-    return numbers
+def _by_row(roles: Roles, lower: Array, upper: Array) -> Lives:
+    return Lives(lower, upper, roles.numbers["count"], np.arange(len(lower)))
 
 
-def from_times(roles: Roles, status: Index | None, count: Array) -> Lives:
+def require_whole(roles: Roles, *counts: str) -> None:
+    """Check the numbers of those of these roles that have a column."""
+    for role in counts:
+        if role in roles:
+            numbers = roles.numbers[role]
+            whole = (numbers >= 0) & (numbers == np.floor(numbers)) & (numbers <= 2**53)
+            roles[role].require(whole, "is not a whole number of units. Correct it")
+
+
+def from_times(roles: Roles, status: Index | None) -> Lives:
     time = roles.numbers["time"]
     if status is None:
         roles.note("There is no status column, so every row is a failure.")
-        return Lives.by_row(time, time, count)
+        return _by_row(roles, time, time)
     roles["status"].require(status != Status.INTERVAL, "needs two times. Name them with --lower and --upper")
     lower, upper = np.where(status == Status.LEFT, -np.inf, time), np.where(status == Status.RIGHT, np.inf, time)
-    return Lives.by_row(lower, upper, count)
+    return _by_row(roles, lower, upper)
 
 
-def from_ends(roles: Roles, status: Index | None, count: Array) -> Lives:
+def from_ends(roles: Roles, status: Index | None) -> Lives:
     start, end = np.fmax(roles.numbers["lower"], -np.inf), np.fmin(roles.numbers["upper"], np.inf)  # NaN is an open end
-    has_start, has_end = np.isfinite(start), np.isfinite(end)
-    roles["lower"].require(has_start | has_end, "leaves the row with no time. Give one, or remove the row")
+    roles["lower"].require(
+        np.isfinite(start) | np.isfinite(end), "leaves the row with no time. Give one, or remove the row"
+    )
     roles["lower"].require(start <= end, f"is after the end, {roles['upper']}. Swap them")
     if status is None:
-        return Lives.by_row(start, end, count)
+        return _by_row(roles, start, end)
     failed, right, left = status == Status.FAILED, status == Status.RIGHT, status == Status.LEFT
     inspections = "inspected" in roles["lower"].words
     if inspections:  # "Last Inspected" beside "State End Time": a survivor ran to the end of its state
-        start, has_start = np.where(right & has_end, end, start), has_start | (right & has_end)
+        start = np.where(right & np.isfinite(end), end, start)
     if (status == Status.INTERVAL).any():  # as in R, an exact failure then needs no second time
-        end, has_end = np.where(failed & ~has_end, start, end), has_end | failed
+        end = np.where(failed & np.isinf(end), start, end)
+    has_start, has_end = np.isfinite(start), np.isfinite(end)
     spans = has_start & has_end & (start < end)
     ages = flags(entry=roles["lower"], time=roles["upper"])
     entry = f"If they are ages at entry and exit, the file has delayed entry: give {ages} instead"
@@ -74,10 +78,10 @@ def from_ends(roles: Roles, status: Index | None, count: Array) -> Lives:
     if (failed & spans).any() and not inspections and "entry" not in roles:
         roles.warn(f"Each failure is read as lying between its start and its end. {entry}.")
     lower, upper = np.where(left, -np.inf, start), np.where(right, np.inf, np.where(left & ~has_end, start, end))
-    return Lives.by_row(lower, upper, count)
+    return _by_row(roles, lower, upper)
 
 
-def from_two_columns(roles: Roles, count: Array) -> Lives:
+def from_two_columns(roles: Roles) -> Lives:
     """A column of failure times, and one of survivors' times."""
     failures, survivors = roles.numbers["failures"], roles.numbers["survivors"]
     both = ~np.isnan(failures) & ~np.isnan(survivors)
@@ -87,11 +91,11 @@ def from_two_columns(roles: Roles, count: Array) -> Lives:
         for role, times in (("failures", failures), ("survivors", survivors)):
             listed = np.arange(len(times)) <= np.flatnonzero(~np.isnan(times))[-1]
             roles[role].require(np.isfinite(times) | ~listed, "is not a time. Give a number, or close the gap")
-    lives = Lives.by_row(failures, failures, count).with_survivors(survivors, count)
+    lives = _by_row(roles, failures, failures).with_survivors(survivors, roles.numbers["count"])
     return lives.only(~np.isnan(lives.lower))
 
 
-def from_dates(roles: Roles, count: Array) -> Lives:
+def from_dates(roles: Roles) -> Lives:
     """Days from the start to the end. A unit with no end survives to its own last date, or else to the data's.
 
     Dates of entry are added to `roles.numbers` as ages. A unit that started later was observed from new.
@@ -106,7 +110,7 @@ def from_dates(roles: Roles, count: Array) -> Lives:
     failed = ended = ~np.isnan(end)
     if "status" in roles:
         stated = ended | roles["status"].present
-        status = np.full(len(end), Status.RIGHT.value)
+        status = np.full(len(end), Status.RIGHT)
         status[stated] = read_status(roles["status"].only(stated), notes)
         failed = status != Status.RIGHT
     last = np.where(ended, end, days.get("survivors", end))
@@ -129,35 +133,31 @@ def from_dates(roles: Roles, count: Array) -> Lives:
         last = np.where(np.isnan(last), np.maximum(until, start), last)
         roles.note(f"Units with no end survived until {iso(until)}.")
     roles.note("Lives are in days.")
-    return Lives.by_row(last - start, np.where(failed, last - start, np.inf), count)
+    return _by_row(roles, last - start, np.where(failed, last - start, np.inf))
 
 
 def from_tallies(roles: Roles) -> Lives:
     """Numbers failed at each time or in each interval, with the survivors that the other numbers imply."""
     numbers = roles.numbers
-    for role in ("failures", "survivors", "inspected"):
-        if role in roles:
-            blank = np.isnan(numbers[role]) & (role != "inspected")
-            numbers[role][blank] = 0
-            whole_numbers(roles, role)
     failed = numbers["failures"]
+    survived = numbers.setdefault("survivors", np.zeros_like(failed))
+    failed[np.isnan(failed)] = survived[np.isnan(survived)] = 0
+    require_whole(roles, "failures", "survivors", "inspected")
     if roles.layout != "cumulative" and roles["failures"].words & CUMULATIVE:
         roles["failures"].refuse(0, "is a running total, going by its name. Give --layout cumulative to read it so")
     if "inspected" in roles:
         roles["failures"].require(failed <= numbers["inspected"], f"is more than {roles['inspected']}. Correct either")
     if "time" in roles:
-        lives = Lives.by_row(numbers["time"], numbers["time"], failed)
+        lives = _by_row(roles, numbers["time"], numbers["time"])
     else:
-        lives = from_ends(roles, None, failed)
+        lives = from_ends(roles, None)
         roles["failures"].require(lives.failed | (failed == 0), "failed in an interval with no end. Give one")
     time = lives.last_seen
 
-    survived = numbers.setdefault("survivors", np.zeros(len(time)))
     if roles.layout == "inspected-once":
         survived = numbers["inspected"] - failed if "inspected" in roles else survived
     else:
-        failed, survived = failed.copy(), survived.copy()
-        for rows in _in_each_stratum(strata(roles), time):
+        for rows in _in_each_stratum(strata(roles), time):  # each reads and replaces only its own rows
             failed[rows], survived[rows] = _follow(roles, rows)
         if survived.any():
             roles.note("Survivors left the test at the last time of their row.")
@@ -189,7 +189,7 @@ def _follow(roles: Roles, rows: Index) -> tuple[Array, Array]:
 
 def strata(roles: Roles) -> Index:
     """A number for each row of the table, which is the same for one group at one stress."""
-    stress = roles.numbers.get("stress", np.zeros(len(roles.columns[0].rows)))
+    stress = roles.numbers.get("stress", np.zeros_like(roles.numbers["count"]))
     level = np.unique(stress).searchsorted(stress)
     return roles["by"].labels[1] * (level.max() + 1) + level if "by" in roles else level
 
@@ -202,13 +202,12 @@ def _in_each_stratum(stratum: Index, time: Array) -> list[Index]:
 
 def as_found(roles: Roles, lives: Lives) -> Lives:
     """Failures that were only found at their times: since the readout before, or at any time before."""
-    lower, time = lives.lower.copy(), lives.last_seen
+    lower, time = np.full_like(lives.lower, -np.inf), lives.last_seen
     if roles.layout in ("readouts", "cumulative"):
         for rows in _in_each_stratum(strata(roles)[lives.position], time):
-            readouts = np.concatenate([[-np.inf], np.unique(time[rows])])
-            lower[rows] = readouts[np.searchsorted(readouts, time[rows]) - 1]
+            readouts = np.append(-np.inf, np.unique(time[rows]))
+            lower[rows] = readouts[readouts.searchsorted(time[rows]) - 1]
         roles.note("Each failure lies between its time and the readout before.")
     else:
-        lower[:] = -np.inf
         roles.note("Each unit was inspected once: a failure lies at any time before.")
     return replace(lives, lower=np.where(lives.exact, lower, lives.lower))

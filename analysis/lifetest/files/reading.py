@@ -167,15 +167,14 @@ def _from_censored(data: "Censored") -> LifeData:
 def _from_times(source: object) -> LifeData:
     try:
         times = np.asarray(source)
-        sound = times.ndim == 1 and times.dtype.kind in "iufO" and not hasattr(source, "_mask")
-        times = times.astype(float) if sound else times
+        if times.ndim != 1 or times.dtype.kind not in "iufO" or hasattr(source, "_mask"):
+            raise TypeError
+        times = times.astype(float)
     except (TypeError, ValueError, OverflowError):
-        sound = False
-    if not sound:
         raise InputError(
             f"Cannot read this {type(source).__name__} as failure times. "
             "Give a flat list of plain numbers, a DataFrame, a CensoredData or the path of a file."
-        )
+        ) from None
     check_size(len(times), MAX_ROWS, "rows")
     rows, reading = np.arange(1, len(times) + 1), ("Every value is a failure time.",)
     return LifeData(times, times, np.ones(len(times)), row=rows, reading=reading, has_status=False)

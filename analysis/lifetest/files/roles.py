@@ -25,7 +25,7 @@ class Roles(dict[str, Column]):
         self.options, self.notes = options, notes
         self.note, self.warn, self.ask = notes.reading.append, notes.warnings.append, notes.questions.append
         self.numbers: dict[str, Array] = {}
-        """The numbers of each role that has them, once the roles are settled."""
+        """Each role's numbers, once the roles are settled. With no column, the count is 1 and the survivors are 0."""
         self.ignored = list({_find(table, name, "--ignore"): None for name in options.ignore})
         if "mode" in self:
             self["mode"].kind = "mode"  # whatever its name
@@ -130,9 +130,8 @@ def find_time(roles: Roles) -> None:
 
 def _ask_for_time(roles: Roles, found: list[Column]) -> None:
     """List every column that could be the time. Those `found` by name come first only if the name is plain."""
-    varied = [column for column in roles.free if column.numeric and len(column.sample) > 1]
-    columns = list(dict.fromkeys(found + [column for column in varied if not column.runs]))
-    columns = [column for column in columns if not column.coded] or found
+    varied = [column for column in roles.free if column.numeric and len(column.sample) > 1 and not column.runs]
+    columns = [column for column in dict.fromkeys(found + varied) if not column.coded] or found
     columns.sort(key=lambda column: (column.kind != "time" or may_be_no_life(column.name), column.kind is not None))
     problem = f"Several columns could hold the time: {listed(columns)}"
     if not columns[1:]:

@@ -3,6 +3,7 @@
 import re
 from difflib import get_close_matches
 from enum import IntEnum
+from itertools import permutations
 
 import numpy as np
 
@@ -133,8 +134,9 @@ def _legend(name: str) -> dict[str, Status]:
     """The codes that a name such as "Status (1=failed, 0=censored)" explains."""
     pairs = re.findall(r"(-?\d)\s*=\s*([^\W\d]+(?:[ -][^\W\d]+)*)", name)
     legend = {digit: WORDS[code(word)] for digit, word in pairs if code(word) in WORDS}
-    if legend.keys() == {"1"} and legend["1"] in (Status.FAILED, Status.RIGHT):
-        legend["0"] = Status.RIGHT if legend["1"] == Status.FAILED else Status.FAILED
+    for one, zero in permutations([Status.FAILED, Status.RIGHT]):
+        if legend == {"1": one}:
+            legend["0"] = zero
     return legend
 
 

@@ -49,7 +49,8 @@ def read_text(text: str, notes: Notes) -> list[Column]:
     if declared := re.match(r'"?sep=([\t;|,])"?\n', text):
         text, separator = text[declared.end() - 1 :], declared[1]
     else:
-        separator = _separator(text[:_SAMPLE], notes.options)
+        # No separator has any merit for a single column, and then the first, the tab, is taken.
+        separator = max(_SEPARATORS, key=lambda each: _merit(text[:_SAMPLE], each, notes.options))
     if separator.strip(" "):
         check_size(text.count(separator), MAX_CELLS, "cells")
     notes.separator = separator
@@ -121,12 +122,11 @@ def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
         text = re.sub(r"(?<!\d)\xa0|\xa0(?!\d{3}\b)", " ", text)
     if separator == " " and "(" in text:  # "Time (h)" is one name
         text = re.sub(r"(?<=[A-Za-z]) \(", "\N{NO-BREAK SPACE}(", text)
-    lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), encoding="utf-8")
+    lines: Iterator[str] = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), encoding="utf-8")
     if separator == "  ":
         return (_GAP.split(line.strip()) if line.strip() else [] for line in lines)
     if separator == " ":
-        spaced = (line.replace("\t", " ").strip() for line in lines)
-        return csv.reader(spaced, delimiter=" ", skipinitialspace=True, strict=strict)
+        lines = (line.replace("\t", " ").strip() for line in lines)
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
@@ -141,14 +141,8 @@ def _rows(text: str, separator: str, warnings: list[str]) -> Iterator[list[str]]
         warnings.append("A quoted cell runs over several lines. Check that a stray quote has not hidden rows.")
 
 
-def _separator(sample: str, options: Options) -> str:
-    """The separator under which most rows match the header. Tabs, for a single column."""
-    merits = {separator: _merit(sample, separator, options) for separator in _SEPARATORS}
-    best = max(merits, key=merits.__getitem__)
-    return best if any(merits[best]) else "\t"
-
-
 def _merit(sample: str, separator: str, options: Options) -> tuple[int, int]:
+    """How well the rows match the header under a separator."""
     try:
         head = list(islice(_split(sample, separator, strict=False), HEAD_ROWS))
     except csv.Error:

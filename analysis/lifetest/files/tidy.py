@@ -17,7 +17,7 @@ from lifetest.files.lives import (
     from_tallies,
     from_times,
     from_two_columns,
-    whole_numbers,
+    require_whole,
 )
 from lifetest.files.names import kind
 from lifetest.files.options import ROLES
@@ -35,6 +35,8 @@ _SUMMARY = re.compile(r"((grand |sub-?)?totals?\b.*|sum|summe|gesamt|mean|averag
 def life_data(table: list[Column], notes: Notes) -> LifeData:
     roles = Roles(table, notes)
     numbers = roles.numbers
+    if roles.layout == "grid":
+        roles["time"] = table[0]
     refuse_warranty_table(roles)
     _refuse_totals(table)
     try:
@@ -82,8 +84,7 @@ def _labels(column: Column, lives: Lives) -> Cells:
 
 
 def _refuse_totals(table: list[Column]) -> None:
-    size = len(table[0].rows)
-    for position in range(max(size - 10, 1), size):
+    for position in range(1, len(table[0].rows))[-10:]:
         column = next(column for column in table if column.cell(position) != "")
         label = str(column.cell(position))
         # "average" may also be one level of a category.
@@ -92,8 +93,6 @@ def _refuse_totals(table: list[Column]) -> None:
 
 
 def _assign(roles: Roles) -> None:
-    if roles.layout == "grid":
-        roles["time"] = roles.columns[0]
     layouts.find_dates(roles)
     if "start" not in roles and not layouts.find_two_columns_of_times(roles):
         layouts.choose_sample(roles)
@@ -139,9 +138,10 @@ def _read_numbers(roles: Roles) -> None:
 
 
 def _lives(roles: Roles) -> Lives:
-    count = whole_numbers(roles, "count") if "count" in roles else np.ones(len(roles.columns[0].rows))
+    require_whole(roles, "count")
+    roles.numbers.setdefault("count", np.ones(len(roles.columns[0].rows)))
     if "start" in roles:
-        lives = from_dates(roles, count)
+        lives = from_dates(roles)
         check_coverage(roles, lives.last_seen)
         return lives
     status = read_status(roles["status"], roles.notes) if "status" in roles else None
@@ -149,11 +149,11 @@ def _lives(roles: Roles) -> Lives:
     if _tallied(roles):
         lives = from_tallies(roles)
     elif "time" in roles:
-        lives = from_times(roles, status, count)
+        lives = from_times(roles, status)
     elif "lower" in roles:
-        lives = from_ends(roles, status, count)
+        lives = from_ends(roles, status)
     else:
-        lives = from_two_columns(roles, count)
+        lives = from_two_columns(roles)
 
     if roles.layout == "cumulative" and not _tallied(roles):
         raise InputError("--layout cumulative needs the numbers failed. Name their column with --failures.")
@@ -174,6 +174,6 @@ def _time_name_and_unit(roles: Roles) -> tuple[str, str | None]:
     units = set(map(time_unit, headings)) - {None}
     unit = units.pop() if len(units) == 1 else None
     if "time" in roles:
-        return re.sub(r"^(column \d+|0)$", "time", roles["time"].name), unit
+        return re.sub(r"^(column \d+|0)$", "time", roles["time"].name), unit  # such a name says nothing
     first, second = (re.findall(r"[^\W_]+", column.name) for column in columns)
     return " ".join(word for word in first if word in second and kind(word) == "time") or "time", unit

@@ -29,8 +29,6 @@ class NotCovered(InputError):
 
 def refuse_warranty_table(roles: Roles) -> None:
     """A row for each period of sale, and a column for each period of return."""
-    if roles.layout == "grid":
-        return
     columns = roles.columns
     # Periods that are written as numbers keep their row from being taken for the header.
     names = [fold(spelt(c.cell(0)) if c.name.startswith("column ") else c.name) for c in columns]
@@ -166,7 +164,7 @@ def _each_ends_once(unit: Index, time: Array, status: Column, is_named: bool) ->
 
     Histories that all end together are what any stop time gives, so they count only if a word speaks of units.
     """
-    latest = np.full(int(unit.max()) + 1, -np.inf)
+    latest = np.full(unit.max() + 1, -np.inf)
     np.fmax.at(latest, unit, time)
     is_last = time == latest[unit]
     if is_last.all() or not (is_named or np.ptp(latest)):
@@ -179,7 +177,7 @@ def _each_ends_once(unit: Index, time: Array, status: Column, is_named: bool) ->
 
 
 def _combinations(first: Column, second: Column) -> int:
-    return len(np.unique(first.levels * (second.levels.max() + 1) + second.levels))
+    return len(np.unique(first.levels * len(second.values) + second.levels))
 
 
 def _ask_about_two_stresses(roles: Roles) -> None:

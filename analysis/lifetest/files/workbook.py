@@ -32,7 +32,7 @@ _FORMULA = re.compile(
 
 def read_sheet(content: bytes, notes: Notes) -> Rows:
     """The rows of the sheet that holds the data, as the user sees them."""
-    options, is_xlsx = notes.options, False
+    is_xlsx = False
     if content.startswith(b"PK"):
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -45,14 +45,14 @@ def read_sheet(content: bytes, notes: Notes) -> Rows:
             raise InputError(_TOO_LARGE) from None
         except Exception:  # a damaged archive can raise nearly anything
             raise InputError(_DAMAGED) from None
-    visible, sheets = _load(content, options.sheet)
-    name = _choose(visible, sheets, options)
+    visible, sheets = _load(content, notes.options.sheet)
+    name = _choose(visible, sheets, notes.options)
     others = ", ".join(show(other) + " (hidden)" * (not visible[other]) for other in visible if other != name)
     notes.reading.append(f"Sheet {show(name)} was read" + (f", and not {others}." if others else "."))
 
     values, merged = sheets.pop(name)
     rows = _cells(values)
-    header = find_header(rows[:HEAD_ROWS], options)
+    header = find_header(rows[:HEAD_ROWS], notes.options)
     first = 0 if header is None else header + 1
     if _fill_merged(rows, [(start, end) for start, end in merged if start[0] >= first]):
         notes.reading.append("A merged cell's value holds for its whole range.")
