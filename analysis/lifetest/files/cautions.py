@@ -159,11 +159,8 @@ def _counts_units(roles: Roles, column: Column, lives: Lives) -> bool:
     if column.name.startswith("column "):
         return column is not roles.columns[0]  # there R and pandas put the names of the rows
     numbers = column.roughly[lives.position]
-    if lives.failed.all() or not lives.failed.any():
-        return False
-    return bool(
-        np.median(numbers[lives.failed]) <= 2 and numbers[lives.survived].max() > 2 * numbers[lives.failed].max() + 2
-    )
+    failed, survived = numbers[lives.failed], numbers[lives.survived]
+    return bool(failed.size and survived.size and np.median(failed) <= 2 and survived.max() > 2 * failed.max() + 2)
 
 
 def _about_words(roles: Roles, column: Column, lives: Lives) -> list[str]:

@@ -34,7 +34,7 @@ class _Texts:
         self.column = column
         self.cells = np.array(column.values, dtype=object)
         self.is_text = np.fromiter(map(isinstance, column.values, repeat(str)), dtype=bool)
-        joined = "\0".join(self.cells[self.is_text].tolist())
+        joined = "\0".join(self.cells[self.is_text])
         joined = re.sub("[²³¹⁰-⁹]", "^", joined)  # 10³ is not 103
         joined = unicodedata.normalize("NFKC", joined)
         self.joined = joined.replace("−", "-").replace("’", "'").replace("∞", "inf")

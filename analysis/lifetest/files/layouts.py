@@ -97,23 +97,23 @@ def find_two_columns_of_times(roles: Roles) -> bool:
     failures, survivors = _about(roles, "failures"), _about(roles, "survivors")
     if len(failures) != 1 or len(survivors) != 1 or ("survivors" not in roles and survivors[0].coded):
         return False
-    pair = failures + survivors
+    failed, survived = pair = failures + survivors
     named = roles.times
     if any(column not in pair for column in named or named_times(roles)) or "inspected" in roles:
         return False
-    full = failures[0].present.all() and survivors[0].present.all()
+    full = failed.present.all() and survived.present.all()
     if full and not roles.has("failures", "survivors") and any(map(_may_be_status, set(roles.columns) - {*pair})):
         return False
     if full and not named and any(column.numeric and column not in pair for column in roles.of_kind(None)):
         return False  # that column may be the time
     if named or "status" in roles or (full and not {"failures", "survivors"} <= roles.keys()):
-        advice = flags(failures=failures[0], survivors=survivors[0])
+        advice = flags(failures=failed, survivors=survived)
         roles.ask(
             f"Columns {listed(pair)} look like the times of failures beside those of survivors. "
             f"Give {advice} and no time or status if each cell is a unit of its own."
         )
     roles.drop(*TIMES, "status")
-    roles.update(failures=failures[0], survivors=survivors[0])
+    roles.update(failures=failed, survivors=survived)
     return True
 
 

@@ -1,6 +1,5 @@
 """What the user said about how to read a source."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field, fields, replace
 from typing import TypeVar
 
@@ -79,10 +78,10 @@ class Options:
         """The column that the user named for each role."""
         return {role: getattr(self, role) for role in ROLES if getattr(self, role) is not None}
 
-    def forbid(self, source: str, names: Collection[str] | None = None) -> None:
-        """Refuse options that cannot apply to this kind of source: those in `names`, or else all."""
+    def forbid(self, source: str, *names: str) -> None:
+        """Refuse options that cannot apply to this kind of source: those with these `names`, or else all."""
         for name, value in vars(self).items():
-            if value not in (None, ()) and (names is None or name in names):
+            if value not in (None, ()) and (not names or name in names):
                 raise InputError(f"{flag(name)} does not apply to {source}. Leave it out.")
 
 

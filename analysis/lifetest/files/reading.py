@@ -126,13 +126,13 @@ def _from_bytes(content: bytes, options: Options) -> LifeData:
 
     notes = Notes(options)
     if content.startswith(_WORKBOOKS):
-        options.forbid("a workbook", ["encoding"])
+        options.forbid("a workbook", "encoding")
         text, rows = None, read_sheet(content, notes)
     else:
-        options.forbid("a text file", ["sheet"])
+        options.forbid("a text file", "sheet")
         text, rows = to_text(content, notes), []
     if options.layout == "grid":
-        options.forbid("a grid", [*ROLES, "ignore"])
+        options.forbid("a grid", *ROLES, "ignore")
         return life_data(grid_column(rows if text is None else grid_rows(text, notes), notes), notes)
     try:
         return life_data(table_columns(rows, notes) if text is None else read_text(text, notes), notes)
@@ -150,7 +150,7 @@ def _from_frame(frame: "DataFrame", options: Options) -> LifeData:
     from lifetest.files.table import Notes, frame_columns
     from lifetest.files.tidy import life_data
 
-    options.forbid("a DataFrame", ["encoding", "sheet", *(["layout"] if options.layout == "grid" else [])])
+    options.forbid("a DataFrame", "encoding", "sheet", *(["layout"] if options.layout == "grid" else []))
     return life_data(frame_columns(frame), Notes(options, reading=["Rows are numbered by position, from 1."]))
 
 
