@@ -34,14 +34,16 @@ class _Texts:
         self.column = column
         self.cells = np.array(column.values, dtype=object)
         self.is_text = np.fromiter(map(isinstance, column.values, repeat(str)), dtype=bool)
-        joined = "\0".join(self.cells[self.is_text])
-        joined = re.sub("[²³¹⁰-⁹]", "^", joined)  # 10³ is not 103
+        joined = "\0".join(self.cells[self.is_text].tolist())
+        joined = re.sub("[²³¹⁰-⁹]", "^", joined) if not joined.isascii() else joined  # 10³ is not 103
         joined = unicodedata.normalize("NFKC", joined)
         self.joined = joined.replace("−", "-").replace("’", "'").replace("∞", "inf")
+        shapes = dict.fromkeys(self._shapes())
+        self.missing = {shape for shape in shapes if shape.lower() in MISSING}
         self.marks = {
             shape: {mark for mark, spelling in _SPELLING.items() if spelling.fullmatch(shape)}
-            for shape in dict.fromkeys(self._shapes())
-            if shape.lower() not in MISSING and not _INFINITE.fullmatch(shape)
+            for shape in shapes
+            if shape not in self.missing and not _INFINITE.fullmatch(shape)
         }
 
     def _shapes(self) -> list[str]:
@@ -59,9 +61,12 @@ class _Texts:
                 self.refuse(shape, f"does not fit --decimal {mark}. Correct either" if marks else _why(shape))
         plain = self.joined.replace("," if mark == "point" else ".", "").replace(",", ".")
         texts = plain.replace(" ", "").replace("'", "").split("\0")
-        cells = self.cells.copy()
-        cells[self.is_text] = ["nan" if text.lower() in MISSING else text for text in texts]
-        return cells.astype(float)[self.column.codes]
+        if self.missing:
+            texts = ["nan" if not text or text in self.missing else text for text in texts]
+        numbers = np.empty(len(self.cells))
+        numbers[~self.is_text] = self.cells[~self.is_text]
+        numbers[self.is_text] = np.fromiter(map(float, texts), dtype=float)
+        return numbers[self.column.codes]
 
 
 def read_numbers(columns: dict[str, Column], notes: Notes) -> dict[str, Array]:
