@@ -1,7 +1,5 @@
 """What the user said about how to read a source."""
 
-import shlex
-from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, fields, replace
 from typing import TypeVar
 
@@ -80,30 +78,13 @@ class Options:
         """The column that the user named for each role."""
         return {role: getattr(self, role) for role in ROLES if getattr(self, role) is not None}
 
-    def forbid(self, source: str, names: Collection[str] | None = None) -> None:
-        """Refuse options that cannot apply to this kind of source: those in `names`, or else all."""
+    def forbid(self, source: str, *names: str) -> None:
+        """Refuse options that cannot apply to this kind of source: those with these `names`, or else all."""
         for name, value in vars(self).items():
-            if value not in (None, ()) and (names is None or name in names):
+            if value not in (None, ()) and (not names or name in names):
                 raise InputError(f"{flag(name)} does not apply to {source}. Leave it out.")
 
 
 READING: dict[str, Parameter] = {each.name: each.metadata["parameter"] for each in fields(Options)}
 ROLES = [name for name, each in READING.items() if each.kind is COLUMN and not each.repeated]
 """What a column can serve as."""
-
-
-def flags(**values: str | None) -> str:
-    """Options as they would be typed in a shell, for advice. Those that are None are left out."""
-    typed = []
-    for name, value in values.items():
-        if value is not None:
-            quoted = shlex.quote(value)
-            if quoted == value and name in (*ROLES, "ignore", "sheet"):  # sets a name off from the sentence
-                quoted = f"'{value}'"
-            typed.append(flag(name) + ("=" if value.startswith("-") else " ") + quoted)
-    return " ".join(typed)
-
-
-def either(option: str, names: Iterable[str]) -> str:
-    """An option with each of these values, as alternatives."""
-    return " or ".join(flags(**{option: name}) for name in names)
