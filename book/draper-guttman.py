@@ -49,19 +49,18 @@ from scipy import optimize, stats
 
 page = Chapter("draper-guttman", globals())
 study = page.study  # the parameters, checked and in standard form
-product, time_unit, units = study.product, study.time_unit, study.units
-stop_time, failure_limits, failure_times = study.stop_time, study.failure_limits, study.failure_times
-prior_failures, prior_time, true_mean = study.prior_failures, study.prior_time, study.true_mean
-level, seed = study.level, study.seed
-unit, thing, level_text = page.literal(time_unit), page.literal(product), percent(level)
+failure_times, n, stop_time, failure_limits, prior_failures, prior_time = study.example
+level, time_unit = study.level, study.time_unit
+unit, thing, level_text = page.literal(time_unit), page.literal(study.product), percent(level)
 printed = page.printed
 has_prior = prior_failures > 0
 predicts = prior_failures >= HYBRID_LEAST_SHAPE  # a vaguer prior has ranges too large to compute
-example = study.published("units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time")
-example = example and study.published("level")
+example = study.published(
+    "units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time", "level"
+)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-n, K = units, max(failure_limits)
+K = max(failure_limits)
 k, A, end = draper.hybrid_test(failure_times, n, stop_time, K)
 x = np.sort(failure_times)[:k]  # the failures that this test sees
 lives = lifetest.LifeData.from_times([*x, end], failed=[True] * k + [False], count=[1] * k + [n - k])
@@ -168,7 +167,7 @@ page.figure(
 page.source(draper.hybrid_test)
 
 # %%
-test = draper.hybrid_test(failure_times, units, stop_time, limit=K)
+test = draper.hybrid_test(failure_times, n, stop_time, limit=K)
 print(f"k = {test.failures}, A = {test.total_time:g}")
 
 # %% [markdown]
@@ -372,7 +371,6 @@ page.say(f"""The ends of this interval differ by a factor of {number(longest / s
 # We now have all of the paper's Table 1. We apply the stopping rule for each $K$, and tabulate the results.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-table = pd.DataFrame(study.table_1["without"]).rename(columns=int)
 labels = {
     "failures": "Failures, k",
     "total_time": "Total time, A",
@@ -383,7 +381,7 @@ labels = {
     "predictive_lower": "X, lower (4.4)",
     "predictive_upper": "X, upper (4.4)",
 }
-table = table.rename(index=labels, columns="K = {}".format).rename_axis("Quantity")
+table = pd.DataFrame(study.table_1["without"]).rename(index=labels, columns="K = {}".format).rename_axis("Quantity")
 page.exhibit(
     draper.table_1, f"Estimates and {level_text} intervals, without replacement.", table, places=0 if printed else None
 )

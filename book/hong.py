@@ -60,9 +60,10 @@ except lifetest.InputError as refusal:
     answer, warnings = str(refusal), ()
 mean, sd, (low, high) = omega.mean(), omega.std(), omega.interval(0.95)
 family = {"gamma": "gamma", "lognorm": "lognormal", "invgamma": "inverse gamma"}[omega.dist.name]
-needed, needed_without = aim.units_needed(stop_fraction, omega), study.classical_root
 by_formula = (
-    f"asks for {count(needed)} units with the prior" if study.settled else "cannot size the test under so wide a prior"
+    f"asks for {count(study.root)} units with the prior"
+    if study.settled
+    else "cannot size the test under so wide a prior"
 )
 page.brief(
     f"""How many units must I test, if experience tells me roughly what the shape is? The product
@@ -70,7 +71,7 @@ page.brief(
     target is a factor of {precision:g}. The prior for σ, which is one over the shape, is {family}, with mean {shown(mean, 3)} and standard deviation {shown(sd, 3)}. That puts the
     shape between {shown(1 / high, 3)} and {shown(1 / low, 3)} with 95% probability.""",
     answer,
-    f"The paper's formula {by_formula}, and the classical plan, which has no prior, takes {count(needed_without)}.",
+    f"The paper's formula {by_formula}, and the classical plan, which has no prior, takes {count(study.classical_root)}.",
     "The paper's formula and its sample sizes reproduce. The precision that it reports from simulation is slightly better than ours.",
     warnings,
 )
@@ -137,7 +138,7 @@ page.exhibit(hong.figure_6, "The units that the formula needs for each precision
 page.source(hong.weibull_posterior)
 
 # %%
-n = study.units or int(np.ceil(needed))
+n = study.units or study.plans["least"]
 r, rng = hong.failures(n, stop_fraction), np.random.default_rng(seed)
 sigmas = omega.rvs(5, rng)
 y = hong.failure_times(sigmas, n, r, rng, Z)
@@ -297,7 +298,7 @@ table = paired(study.compute(hong.insulation_simulated)).drop_duplicates("units"
 columns = {"Failures": table.failures, "Formula": table.whole, "Simulated": table.simulated}
 if printed:
     values = {size: printed.get(f"simulation/{name}/factor") for name, size in study.plans.items()}
-    columns["Printed"] = [values[size] for size in table.index]
+    columns["Printed"] = table.index.map(values)
 columns["On target"] = table.met.map(percent)
 page.exhibit(
     hong.insulation_simulated,
@@ -323,7 +324,11 @@ page.say(f"""An average hides the scatter. With {n:,} units and the interval (3)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(hong.figure_4, "Formula and simulation under the weak prior. Bars reach two standard errors.")
 page.exhibit(hong.figure_5, "The same under the strong prior.")
-page.say("Where a point lies above the line, the formula promises more than the test delivers.")
+
+# %% [markdown]
+# Where a point lies above the line, the formula promises more than the test delivers.
+
+# %%
 if study.published("distribution", "quantile", "level", "compared_units"):
     page.say("""Under the strong prior that happens with fewer than about ten failures. Under the weak prior the test must
         find $\\sigma$ as well, and it takes about a hundred units before the formula is close. So, as the paper advises,
@@ -385,8 +390,8 @@ page.exhibit(
 # computes, so the table comes from the general library.
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-t_c, rules = study.extensions["stop_time"], pd.DataFrame(study.extensions["plans"]).set_index(["type", "joint"])
-judged_by = rules.average.iloc[0]
+t_c, rules = study.type_1_time, study.extensions["plans"]
+judged_by = rules[0]["average"]
 page.table(
     "extensions",
     f"The example with the belief “{study.life_prior}” about life, in {study.time_unit}. The factor is the {judged_by} over tests, of "
@@ -398,7 +403,7 @@ page.table(
             "shape and life" if joint else "shape",
             *each,
         ]
-        for (kind, joint), *each in rules[["units", "formula", "simulated"]].itertuples()
+        for kind, joint, _, *each in map(dict.values, rules)
     ],
 )
 

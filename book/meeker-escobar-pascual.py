@@ -33,23 +33,19 @@ seed = 1  # the seed of the random numbers
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.show import Chapter, command_line, counted, number, paired, percent, shown
+from lifetest.show import Chapter, command_line, counted, number, percent, shown
 from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers.common import share
 from lifetest_papers.location_scale import TITLES, information
 
 page = Chapter("meeker-escobar-pascual", globals())
 study = page.study  # the parameters, checked and in standard form
-product, time_unit, distribution = study.product, study.time_unit, study.distribution
-shape, sigma, point = study.shape, study.sigma, study.point
-stop_time, short_stop_time, long_stop_time = study.stop_time, study.short_stop_time, study.long_stop_time
-units, quantile, precision = study.units, study.quantile, study.precision
-level, exponential_mean, exponential_stop_time = study.level, study.exponential_mean, study.exponential_stop_time
-printed, title = page.printed, TITLES[study.distribution]
+product, distribution, shape, point = study.product, study.distribution, study.shape, study.point
+stop_time, quantile, precision, level = study.stop_time, study.quantile, study.precision, study.level
+title, unit = TITLES[distribution], page.literal(study.unit)
 
 if study.published("product") and not study.published("distribution", "shape", "point"):
     product = "product"  # it is not the slides' spring
-time_unit, unit = study.unit, page.literal(study.unit)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 spread = {"sigma": study.sigma} if study.sigma else {"shape": shape}
@@ -57,7 +53,7 @@ aim = {"stop_time": stop_time, "quantile": quantile, "precision": precision, "le
 asked = {"distribution": distribution, **spread, "point": [point], **aim}
 needed = study.sample_size["units"]
 try:
-    advised = lifetest.plan(**asked, time_unit=time_unit[:40], seed=study.seed)
+    advised = lifetest.plan(**asked, time_unit=study.unit[:40], seed=study.seed)
     answer, warnings = advised.summary, advised.warnings
 except lifetest.InputError as refusal:
     answer, warnings = str(refusal), ()
@@ -67,7 +63,7 @@ page.brief(
     target is an interval within a factor of {precision:g} for the {quantile:g} quantile.""",
     answer,
     f"""The slides' formula asks for {counted(needed, "unit")}. It describes the usual (Wald) interval, which needs many failures, and that
-    test expects {number(needed * study.guess.failing(stop_time), 2)}. The advice is for a calibrated interval, which holds its level with few.""",
+    test expects {number(needed * study.fraction(stop_time), 2)}. The advice is for a calibrated interval, which holds its level with few.""",
     "Every number on the slides reproduces. Two formulas are garbled in our copy, and neither affects a plan.",
     warnings,
 )
@@ -179,12 +175,13 @@ print(f"V = {V:.4g}, n = {n:.2f}")
 assert np.isclose(V, lifetest.variance_factor(distribution, p_c, quantile))  # the library's, by another integral
 
 # %%
-if study.published("distribution", "shape", "point", "stop_time", "quantile", "precision", "level"):
+same_plan = study.published("distribution", "shape", "point", "stop_time", "quantile", "precision", "level")
+if same_plan:
     page.say(f"""The slides state no target for the spring. We infer a factor of {precision:g} at {percent(level)}, which is that of
         their other example, and leads to the {needed} units that they go on to simulate.""")
-if study.sizes[0] != needed:
-    reason = "as you asked" if units else "since fewer leave nothing to judge a fitted line by"
-    page.say(f"The planned test that we simulate below has {study.sizes[0]:,} units, {reason}.")
+if study.units != needed:
+    reason = "since fewer leave nothing to judge a fitted line by" if study.published("units") else "as you asked"
+    page.say(f"The planned test that we simulate below has {study.units:,} units, {reason}.")
 
 # %% [markdown]
 # ## What makes a test expensive
@@ -242,12 +239,13 @@ page.exhibit(
 caption = "The fitted lines of 50 simulated tests of each plan. A line crosses the horizontal one at its estimate of the quantile."
 page.exhibit(meeker.summaries, caption)
 
+# %% [markdown]
+# Read each panel along its horizontal line. The width of the bundle there is the uncertainty in the quantile
+# that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
+# a sparse bundle is a bad sign.
+
 # %%
-page.say("""Read each panel along its horizontal line. The width of the bundle there is the uncertainty in the quantile
-    that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
-    a sparse bundle is a bad sign.""")
-spring = study.published("distribution", "shape", "point", "stop_time", "short_stop_time", "long_stop_time", "quantile")
-spring = spring and study.published("precision", "level", "tests") and study.published("units", "large_units")
+spring = same_plan and study.published("short_stop_time", "long_stop_time", "tests", "units", "large_units")
 if spring:
     page.say("""In the short test, two or three failures cannot fix a slope. The planned test's bundle is narrowest close to our
         quantile, as (11) says. The long test narrows it for the later quantiles, but hardly for ours.""")
@@ -262,30 +260,27 @@ if spring:
 page.source(meeker.failure_times, meeker.simulated_tests)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-n_small, n_large = study.sizes
 table = pd.DataFrame(study.rows.values()).set_index(["units", "stop_time"])
-labelled = table[[]].rename_axis(["Units", "Stop time"])
-grid = paired(study.compute(meeker.trade_off).stack("units").reset_index()).set_index(["stop_time", "units"])
-grid = grid.unstack("units").swaplevel(axis=1).sort_index(axis=1)
+grid = table[["factor", "failures"]].unstack("units").swaplevel(axis=1).sort_index(axis=1)
 grid.columns = [f"{name.capitalize()}, {size:,} units" for size, name in grid.columns]
 caption = "The geometric mean of the precision factors, with its standard error, and the expected failures."
 page.exhibit(
     meeker.trade_off,
-    caption + " The slides leave two plans out." * bool(printed),
+    caption + " The slides leave two plans out." * study.as_published,
     grid.rename_axis("Stop time"),
     digits=3,
 )
 
 # %%
-short, planned, long, short_large = list(table.itertuples())[:4]
+short, planned, long, short_large, *_ = study.rows.values()
 if spring:
-    page.say(f"""Going from {short_stop_time:g} to {stop_time:g} {unit} brings the factor from {shown(short.factor)} down to
-        {shown(planned.factor)}. Going on to {long_stop_time:g} gives four times the failures, yet only reaches
+    page.say(f"""Going from {short.stop_time:g} to {stop_time:g} {unit} brings the factor from {shown(short.factor)} down to
+        {shown(planned.factor)}. Going on to {long.stop_time:g} gives four times the failures, yet only reaches
         {shown(long.factor)}, for the late failures say little about an early quantile. And if time is short, units can
-        stand in for it: {n_large} units stopped at {short_stop_time:g} give {shown(short_large.factor)}. Which plan is best
+        stand in for it: {short_large.units} units stopped at {short.stop_time:g} give {shown(short_large.factor)}. Which plan is best
         depends on what units and time cost you.""")
 else:
-    page.say(f"""The planned test of {n_small:,} units has a simulated factor of {shown(planned.factor)}, against the target of
+    page.say(f"""The planned test of {planned.units:,} units has a simulated factor of {shown(planned.factor)}, against the target of
         {precision:g}. Read down the table for what more time buys, and across it for what more units buy.""")
 
 # %% [markdown]
@@ -305,7 +300,7 @@ columns = {
 page.frame(
     "against-formula",
     f"The formula against the simulation. A test misses the target if its factor is above {precision:g}, or if it has none.",
-    labelled.assign(**columns),
+    pd.DataFrame(columns).rename_axis(["Units", "Stop time"]),
 )
 if spring:
     page.say(f"""The formula is good where failures are many, and too hopeful where they are few. For the short test it
@@ -338,10 +333,12 @@ page.table(
     ],
 )
 
+# %% [markdown]
+# An interval that lies wholly above the truth is the dangerous kind, for it promises a life that the product does
+# not have. Where a share is well above what it should be, the factors in the earlier tables make that plan look more
+# precise than it is.
+
 # %%
-page.say("""An interval that lies wholly above the truth is the dangerous kind, for it promises a life that the product does
-    not have. Where a share is well above what it should be, the factors in the earlier tables make that plan look more
-    precise than it is.""")
 if spring:
     page.say(f"""In the planned test {percent(too_high[1])} of the intervals are too high, and {percent(too_low[1])} too low. The Wald
         interval is symmetric on the logarithmic scale, and the uncertainty in a quantile is not. An interval that holds its level
@@ -378,8 +375,8 @@ subject, clock = (
 )
 if not insulation and not study.published("time_unit"):
     clock = unit
-page.say(f"""{subject} is expected to have a mean life of {number(exponential_mean)} {clock}, and its test must end after
-    {number(exponential_stop_time)} {clock}. The mean is wanted within a factor of {precision:g}, at {percent(level)} confidence.""")
+page.say(f"""{subject} is expected to have a mean life of {number(study.exponential_mean)} {clock}, and its test must end after
+    {number(study.exponential_stop_time)} {clock}. The mean is wanted within a factor of {precision:g}, at {percent(level)} confidence.""")
 page.source(meeker.exponential_variance_factor)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]

@@ -89,14 +89,11 @@ page.brief(
 )
 ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
 along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
-bands = {
-    "exact": np.array([rodrigues.exact_posterior(test.at(v), 601).interval(level) for v in along]),
-    "closed form": np.array([rodrigues.closed_form(test.at(v)).interval(level) for v in along]),
-}
+exact_band = np.transpose([rodrigues.exact_posterior(test.at(v), 601).interval(level)[::2] for v in along])
+closed_band = [rodrigues.closed_form(test.at(v)).interval(level)[::2] for v in along]
 axes = panel("Stress", f"Mean life, {time_name}", log="xy")
-axes.fill_between(along, *bands["exact"].T[::2], color=BLUE, alpha=0.2, linewidth=0, label="exact")
-axes.plot(along, bands["closed form"][:, 0], color=ORANGE, linestyle="--", label="closed form")
-axes.plot(along, bands["closed form"][:, 2], color=ORANGE, linestyle="--")
+axes.fill_between(along, *exact_band, color=BLUE, alpha=0.2, linewidth=0, label="exact")
+axes.plot(along, closed_band, color=ORANGE, linestyle="--", label=["closed form", None])
 axes.plot(V[r_i > 0], A[r_i > 0] / r_i[r_i > 0], "o", color="black", markersize=4, label="time per failure")
 axes.axvline(V_1, label="use stress", **GUIDE)
 legend_below(axes, None, 2)
@@ -408,7 +405,7 @@ page.say(f"""The power is estimated as {shown(power, 3)}, with a standard error 
 page.source(rodrigues.closed_form, rodrigues.exact_posterior)
 
 # %%
-closed, exact = rodrigues.closed_form(test), rodrigues.exact_posterior(test)
+exact = rodrigues.exact_posterior(test)
 lower, median, upper = exact.interval(level)
 print(f"median {median:.4g}, interval {lower:.4g} to {upper:.4g}")
 
@@ -416,14 +413,13 @@ print(f"median {median:.4g}, interval {lower:.4g} to {upper:.4g}")
 # As a check, the figure adds a histogram from the sampler emcee, which uses nothing of this chapter but the likelihood (3).
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-figure = study.figure_1
-caption = "The posterior of the mean life at two stresses. The closed form is (14) in (a) and (15) in (b)."
-caption += " The exact posterior, the sampler and panel (a) are our additions."
-page.exhibit(rodrigues.figure_1, caption)
-inside, widening = (
-    exact.cdf(closed_upper) - exact.cdf(closed_lower),
-    np.log(upper / lower) / np.log(closed_upper / closed_lower),
+caption = (
+    "The posterior of the mean life at two stresses. The closed form is (14) in (a) and (15) in (b). "
+    "The exact posterior, the sampler and panel (a) are our additions."
 )
+page.exhibit(rodrigues.figure_1, caption)
+inside = exact.cdf(closed_upper) - exact.cdf(closed_lower)
+widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
 page.say(f"""In panel (a), the cumulative probabilities of (14) are within about {study.formulas["laplace"]:.1g} of the exact ones, which is all
     that Laplace's method costs. In panel (b), the exact posterior gives the closed form's {level_text} interval a probability of
     {percent(inside)}. As a single estimate, (16) is the maximum likelihood estimate times $r/(r + \\tfrac12)$. We quote the exact posterior's
@@ -473,16 +469,8 @@ page.say(f"""At the use stress the leverage is {h:.2f}, so the formula expects t
 page.source(rodrigues.repeats, rodrigues.coverage)
 
 # %%
-true_mean, true_power = study.truth
 runs = study.runs  # from `repeats`; a level that the clock stopped is stopped at the same time
-
-
-def coverage_at(stress, exact=False):
-    truth = true_mean * (stress / V_1) ** -true_power
-    return rodrigues.coverage(runs.at(stress), truth, level, exact)
-
-
-closed_coverage, exact_coverage = coverage_at(V_1), coverage_at(V_1, exact=True)
+closed_coverage, exact_coverage = study.coverage_at(V_1), study.coverage_at(V_1, exact=True)
 
 # %% [markdown]
 # </details>
@@ -494,7 +482,7 @@ axes = curves(
     {"formula": (fine, formula)}, "Stress at which life is estimated", "Coverage of the closed form, %", log="x"
 )
 axes.axhline(100 * level, label="stated level", **GUIDE)
-add_simulated(axes, some, 100 * np.array([coverage_at(v) for v in some]))
+add_simulated(axes, some, 100 * np.array([study.coverage_at(v) for v in some]))
 axes.set_ylim(0, 102)
 page.figure(
     "coverage",
@@ -574,8 +562,7 @@ terms = np.exp(printed_power * log_u) * log_u
 for i, V_i in enumerate(copied.stresses):
     mended = copied.total_times.copy()
     mended[i] -= (mended @ terms) / terms[i]  # (10) is linear in A_i
-    totals = rodrigues.Totals(copied.stresses, copied.failures, mended, copied.use_stress)
-    its_mode = rodrigues.mode(totals)
+    its_mode = rodrigues.mode(copied._replace(total_times=mended))
     print(f"stress {V_i:g}: total {mended[i]:.2f}, mode {its_mode:.3f}")
 
 running = report.units - report.counts[1] + 1
@@ -597,7 +584,7 @@ theirs = report.test
 total, chosen = int(theirs.r), theirs.stresses[[1, 4]]
 at_low = np.arange(1, total)
 splits = np.column_stack([at_low, total - at_low])
-designs = rodrigues.Totals(chosen, splits, theirs.total_times, theirs.use_stress)
+designs = theirs._replace(stresses=chosen, failures=splits)
 
 variance = (1 + rodrigues.leverage(designs) ** 2) / total
 their_variance = (1 + rodrigues.leverage(theirs) ** 2) / total

@@ -31,9 +31,8 @@ from scipy import stats
 page = Chapter("zhang-meeker", globals())
 study = page.study  # the parameters, checked and in standard form
 scale_mean, precision, quantile, level = study.scale_mean, study.precision, study.quantile, study.level
-shapes, cvs, (shape, cv) = study.all_shapes, study.all_cvs, study.example
-printed, time_unit, seed = page.printed, study.time_unit, study.seed
-as_in_paper = study.published("shapes", "cvs", "precision", "level")
+shape, cv = study.example
+printed, seed = page.printed, study.seed
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 a, _ = zhang.hyperparameters(shape, cv)
@@ -58,10 +57,11 @@ page.brief(
     ["The prior alone meets the target. That is no evidence about the product."] * (not least),
 )
 r = np.linspace(0, 2 * (a + least), 200)[1:]
-factors = {"with the prior": zhang.lsappf(a, r, shape, level), "with none": zhang.classical_factor(r, shape, level)}
-axes = curves(
-    {name: (r, each) for name, each in factors.items()}, "Failures", "Precision factor", ylim=(1, precision**2)
-)
+factors = {
+    "with the prior": (r, zhang.lsappf(a, r, shape, level)),
+    "with none": (r, zhang.classical_factor(r, shape, level)),
+}
+axes = curves(factors, "Failures", "Precision factor", ylim=(1, precision**2))
 axes.axhline(precision, **GUIDE)
 page.figure("saving", "The precision factor as the failures come in. The horizontal line is the target.", axes)
 
@@ -321,7 +321,7 @@ page.source(zhang.delta, zhang.erpcil)
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 page.exhibit(zhang.figure_2, "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide)
 roots = study.compute(zhang.table_2)
-targets = {"erpcil": f"ERPCIL (8) of {zhang.matching_length(precision):.4g}", "lsappf": f"LSAPPF (6) of {precision:g}"}
+targets = {"erpcil": f"ERPCIL (8) of {study.relative_length:.4g}", "lsappf": f"LSAPPF (6) of {precision:g}"}
 table = (
     roots.rename(index=targets, level=0).rename(index=label, level=1).rename(columns=lambda each: f"cv = {label(each)}")
 )
@@ -332,10 +332,11 @@ apart = int((np.ceil(roots.loc["erpcil"]) - np.ceil(roots.loc["lsappf"])).abs().
 agreement = f"differ by at most {counted(apart, 'failure')}" if apart else "give the same plans"
 page.say(f"Rounded up, the two criteria {agreement}.")
 if printed:
+    length = study.statements["worst_length"]
     page.say(f"""So the normal approximation serves well, even for a handful of failures. A printed plan that was rounded down gives
         at worst a factor of {study.statements["worst_factor"]:.3f} in place of 1.5, or a length of
-        {study.statements["worst_length"]:.3f} in place of 0.833, which is that of a factor of
-        {(study.statements["worst_length"] + np.hypot(study.statements["worst_length"], 2)) / 2:.3f}.""")
+        {length:.3f} in place of 0.833, which is that of a factor of
+        {(length + np.hypot(length, 2)) / 2:.3f}.""")
 if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).any():
     page.say("""Where a curve bends back at its foot, the posterior is so wide that its mean lies far above its median, and
         dividing by that mean flatters the interval. The precision factor is the safer guide there.""")
@@ -359,7 +360,7 @@ if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).an
 listed = study.compute(zhang.expected_lengths).sort_index()
 page.exhibit(
     zhang.expected_lengths,
-    f"The expected length of the interval for the {quantile:g} quantile, in {time_unit}, at the plans by ERPCIL.",
+    f"The expected length of the interval for the {quantile:g} quantile, in {study.time_unit}, at the plans by ERPCIL.",
     listed.rename(index=label, columns=str.capitalize).rename_axis(["β", "cv"]),
 )
 

@@ -102,11 +102,6 @@ def prior_at_ratio(mean: float, ratio: float, n: float = 1) -> Prior:
     return prior_with(mean, mean / np.sqrt(n * ratio))
 
 
-def classical_factor(n: Values, p_c: float, sigma: float, p: float, level: float, Z: Standard) -> Values:
-    """Section 4.1: the precision factor without a prior, at a planning value of σ."""
-    return g(sigma**2 / n * variance_factor(p_c, p, 0, Z), level)
-
-
 def units_needed(factor: Callable[[float], Values], target: float) -> float:
     """The real n, from 1 up, at which a factor that falls with n meets its target; infinite if there is none."""
     if not factor(MOST_UNITS) <= target:
@@ -114,12 +109,6 @@ def units_needed(factor: Callable[[float], Values], target: float) -> float:
     if factor(1) <= target:
         return 1.0
     return math.exp(optimize.brentq(lambda log: 1 / float(factor(math.exp(log))) - 1 / target, 0, math.log(MOST_UNITS)))
-
-
-def settled_lsappf(n: float, p_c: float, prior: Prior, p: float = 0.1, level: float = 0.95, Z: Standard = SEV) -> float:
-    """(10); or NaN if it moves by over 1% when a millionth of each tail is left out, since the tail then decides it."""
-    value, early = (lsappf(n, p_c, prior, p, level, Z, cut) for cut in (CUT, 1e-6))
-    return value if math.isfinite(value) and abs(early / value - 1) <= 0.01 else np.nan
 
 
 def infinite_up_to(scale: float, p_c: float, level: float = 0.95, Z: Standard = SEV) -> int:
@@ -184,10 +173,13 @@ class Aim(NamedTuple):
         return lsappf(n, p_c, prior, self.p, self.level, self.Z, cut)
 
     def settled_lsappf(self, n: float, p_c: float, prior: Prior) -> float:
-        return settled_lsappf(n, p_c, prior, self.p, self.level, self.Z)
+        """(10); or NaN if it moves by over 1% when a millionth of each tail is cut, since the tail then decides it."""
+        value, early = self.lsappf(n, p_c, prior), self.lsappf(n, p_c, prior, 1e-6)
+        return value if math.isfinite(value) and abs(early / value - 1) <= 0.01 else np.nan
 
     def classical_factor(self, n: Values, p_c: float, prior: Prior) -> Values:
-        return classical_factor(n, p_c, float(prior.mean()), self.p, self.level, self.Z)
+        """Section 4.1: the precision factor without a prior, whose mean serves as the planning value of σ."""
+        return g(prior.mean() ** 2 / n * variance_factor(p_c, self.p, 0, self.Z), self.level)
 
     def units_needed(self, p_c: float, prior: Prior, cut: float = CUT) -> float:
         return units_needed(lambda n: self.lsappf(n, p_c, prior, cut), self.precision)
@@ -274,7 +266,7 @@ def size_curves(
 ) -> pd.DataFrame:
     """(10) against n, under gamma priors. A `fixed` prior has its ratio at n = 1, and the others at each n.
 
-    It is NaN where the far tail of the prior decides it: see `settled_lsappf`.
+    It is NaN where the far tail of the prior decides it: see `Aim.settled_lsappf`.
     """
     rows = []
     for ratio, mean, n in product(ratios, means, sizes):

@@ -7,7 +7,7 @@ slide's title. Their general forms (I_θ, Avar(ĝ), V_ĝ) are here only as appli
 f_ij of `location_scale`, which are for one unit.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from itertools import product
 from typing import NamedTuple
@@ -118,9 +118,10 @@ def mixed_information(fractions: Sequence[float], shares: Sequence[float], Z: st
     return np.sum([delta * information(p_c, Z) for delta, p_c in parts], axis=0)
 
 
-def planned_factor(guess: Guess, stop_time: float, p: float) -> float:
-    """V of log t_p at the planning values."""
-    return float(variance_factor(information(guess.failing(stop_time), guess.Z), p, guess.Z))
+def factor_at(distribution: str, p_c: float, p: float) -> float:
+    """V of log t_p, in a test of which the fraction p_c fails."""
+    Z = STANDARD[distribution]
+    return float(variance_factor(information(p_c, Z), p, Z))
 
 
 # Segment 2: simulation
@@ -237,7 +238,7 @@ def judged(
         tests,
         failures=units * p_c,
         probability_no_failure=(1 - p_c) ** units,
-        formula=float(precision_factor(guess.sigma, planned_factor(guess, stop_time, p), units, level)),
+        formula=float(precision_factor(guess.sigma, factor_at(guess.distribution, p_c, p), units, level)),
         factor=geometric_mean(runs.factor.dropna()),
         factor_from_two_failures=geometric_mean(runs.factor[runs.failures > 1].dropna()),
         no_failure=share(runs.failures == 0),
@@ -248,31 +249,33 @@ def judged(
 # The exhibits
 
 
-def _line(curve: str, mu: float, sigma: float, Z: stats.rv_continuous, fractions: Array) -> pd.DataFrame:
-    """The two ends of a straight line on probability paper."""
-    time = np.exp(np.clip(mu + sigma * Z.ppf(fractions), -400, 400))
-    return pd.DataFrame({"curve": curve, "time": time, "fraction": fractions})
+def on_paper(guess: Guess, fractions: Sequence[float], **fitted: Iterable[Sequence[float]]) -> pd.DataFrame:
+    """The two ends of straight lines, on probability paper that has room for these fractions.
 
-
-def _paper_range(*fractions: float) -> Array:
-    """The least and the greatest fraction of paper that has room for these."""
-    return np.array([min(0.001, min(fractions) / 3), max(0.99, 1 - (1 - max(fractions)) / 3)])
+    The first is that of the planning values. Each keyword names more lines, and gives the μ and σ of each.
+    """
+    ends = np.array([min(0.001, min(fractions) / 3), max(0.99, 1 - (1 - max(fractions)) / 3)])
+    z, curves = guess.Z.ppf(ends), {"planning values": [(guess.mu, guess.sigma)], **fitted}
+    return pd.concat(
+        pd.DataFrame({"curve": curve, "time": np.exp(np.clip(mu + sigma * z, -400, 400)), "fraction": ends})
+        for curve, lines in curves.items()
+        for mu, sigma in lines
+    )
 
 
 def planning_values(guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1) -> pd.DataFrame:
     """Weibull Probability Paper Showing the Metal Spring cdf."""
-    ends = _paper_range(guess.fraction, p, min(guess.failing(stop_time), 0.99))
+    line = on_paper(guess, [guess.fraction, p, min(guess.failing(stop_time), 0.99)])
     point = pd.DataFrame({"curve": ["the guessed point"], "time": guess.time, "fraction": guess.fraction})
-    return pd.concat([_line("planning values", guess.mu, guess.sigma, guess.Z, ends), point]).assign(
-        stop_time=stop_time
-    )
+    return pd.concat([line, point]).assign(stop_time=stop_time)
 
 
 def sample_size_tool(
     guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1, precision: float = 1.5, level: float = 0.95
 ) -> pd.DataFrame:
     """Sample Size Tool: the units needed against the target, at several levels. `ours` marks the given target."""
-    V, targets = planned_factor(guess, stop_time, p), precision ** np.union1d(np.geomspace(0.4, 2.5, 60), 1)
+    V = factor_at(guess.distribution, guess.failing(stop_time), p)
+    targets = precision ** np.union1d(np.geomspace(0.4, 2.5, 60), 1)
     points = pd.concat(
         pd.DataFrame({"level": each, "precision": targets, "units": sample_size(guess.sigma, V, targets, each)})
         for each in sorted({0.8, 0.9, 0.99, level})
@@ -282,13 +285,12 @@ def sample_size_tool(
 
 def variance_factors(guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1) -> pd.DataFrame:
     """Variance Factor for ML Estimation of Quantiles: V against p_c. `ours` marks the planned test."""
-    p_c, quantiles, rows = guess.failing(stop_time), sorted({*QUANTILES, p}), []
+    p_c, names = guess.failing(stop_time), dict.fromkeys([*PLOTTED, guess.distribution])
     fractions = np.union1d(np.geomspace(min(0.005, p_c / 2), 1, 80), p_c)
-    for name, fraction in product(dict.fromkeys([*PLOTTED, guess.distribution]), fractions):
-        factors = variance_factor(information(fraction, STANDARD[name]), np.array(quantiles), STANDARD[name])
-        for each, V in zip(quantiles, np.asarray(factors), strict=True):
-            rows.append((name, each, fraction, V, (name, each, fraction) == (guess.distribution, p, p_c)))
-    return pd.DataFrame(rows, columns=["distribution", "p", "p_c", "V", "ours"])
+    cases = product(names, fractions, sorted({*QUANTILES, p}))
+    rows = [(*case, factor_at(*case), case == (guess.distribution, p_c, p)) for case in cases]
+    points = pd.DataFrame(rows, columns=["distribution", "p_c", "p", "V", "ours"])
+    return points[["distribution", "p", "p_c", "V", "ours"]]
 
 
 def single_tests(
@@ -300,16 +302,14 @@ def single_tests(
     fit: Fit = weibull_fit,
 ) -> pd.DataFrame:
     """Segment 2's single simulated tests of each plan: the failures, and the line that is fitted to them."""
-    rng, ends, panels = np.random.default_rng(seed), _paper_range(0.5 / max(plans)[0]), []
+    rng, panels = np.random.default_rng(seed), []
     for (n, t_c), test in product(plans, range(repeats)):
         y = failure_times(guess, n, t_c, 1, rng)
         times = np.exp(np.sort(y[np.isfinite(y)]))
-        parts = [_line("planning values", guess.mu, guess.sigma, guess.Z, ends)]
-        if r := len(times):
-            (mu,), (sigma,), _ = fit(y, n, t_c, p)
-            parts.append(_line("fit", mu, sigma, guess.Z, ends))
-            parts.append(pd.DataFrame({"curve": "failures", "time": times, "fraction": (np.arange(r) + 0.5) / n}))
-        panels.append(pd.concat(parts).assign(units=n, stop_time=t_c, test=test + 1))
+        r = len(times)
+        lines = on_paper(guess, [0.5 / max(plans)[0]], fit=np.transpose(fit(y, n, t_c, p)[:2]) if r else [])
+        dots = pd.DataFrame({"curve": "failures", "time": times, "fraction": (np.arange(r) + 0.5) / n})
+        panels.append(pd.concat([lines, dots]).assign(units=n, stop_time=t_c, test=test + 1))
     return pd.concat(panels)
 
 
@@ -322,12 +322,10 @@ def summaries(
     fit: Fit = weibull_fit,
 ) -> pd.DataFrame:
     """Summary of Simulated Weibull Life Tests: the fitted lines of many tests of each plan, two rows a line."""
-    ends, panels = _paper_range(p), []
+    panels = []
     for n, t_c in plans:
         runs = simulated_tests(guess, n, t_c, lines, p, seed=seed, fit=fit).dropna()
-        parts = [_line("fits", mu, sigma, guess.Z, ends) for mu, sigma in zip(runs.mu, runs.sigma, strict=True)]
-        truth = _line("planning values", guess.mu, guess.sigma, guess.Z, ends)
-        panels.append(pd.concat([truth, *parts]).assign(units=n, stop_time=t_c))
+        panels.append(on_paper(guess, [p], fits=runs[["mu", "sigma"]].to_numpy()).assign(units=n, stop_time=t_c))
     return pd.concat(panels)
 
 
@@ -410,7 +408,8 @@ def draw_paper(
         shape = (-1, 2) if curve in looks else (1, -1)
         x, z = rows.time.to_numpy().reshape(shape), np.reshape(guess.Z.ppf(rows.fraction), shape)
         axes.plot(x.T, z.T, **looks.get(str(curve), dots))[0].set_label(curve)  # type: ignore[arg-type]
-    axes.axvline(t_c, label="stop time", **GUIDE)
+    if t_c:
+        axes.axvline(t_c, label="stop time", **GUIDE)
     axes.legend(loc="upper left")
 
 

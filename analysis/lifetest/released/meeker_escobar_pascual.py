@@ -37,19 +37,19 @@ def information_table(distribution: str, zeta: Iterable[float]) -> pd.DataFrame:
 
 
 def trade_off(problem: Problem, plans: Iterable[tuple[int, float, int]], seed: int = 1) -> pd.DataFrame:
-    (guess, p), criterion = _guess(problem), problem.criterion
+    (guess, p), criterion = guess_of(problem), problem.criterion
     aim = p, criterion.target or np.inf, criterion.level
     rows = [meeker.judged(guess, *plan, *aim, seed, fit_for(guess)) for plan in plans]
     return pd.DataFrame(rows).set_index(["units", "stop_time"])
 
 
 def simulated_intervals(problem: Problem, units: int, stop_time: float, tests: int, seed: int = 1) -> pd.DataFrame:
-    guess, p = _guess(problem)
+    guess, p = guess_of(problem)
     runs = meeker.simulated_tests(guess, units, stop_time, tests, p, problem.criterion.level, seed, fit_for(guess))
     return runs[["failures", "estimate", "lower", "upper", "factor"]]
 
 
-def _guess(problem: Problem) -> tuple[meeker.Guess, float]:
+def guess_of(problem: Problem) -> tuple[meeker.Guess, float]:
     """A problem's planning values, and its quantile."""
     life, typical, quantity = problem.model.distribution, problem.belief.typical, problem.quantity
     assert isinstance(quantity, Quantile), "the slides estimate a quantile"
@@ -63,8 +63,16 @@ class MeekerEscobarPascual(MeekerStudy):
 
     @property
     def ask(self) -> partial[lifetest.PlanResult]:
-        guessed = partial(lifetest.plan, distribution=self.distribution, shape=self.shape, point=[self.point])
-        return partial(guessed, quantile=self.quantile, level=self.level, interval="wald", tests=100)
+        return partial(
+            lifetest.plan,
+            distribution=self.distribution,
+            shape=self.shape,
+            point=[self.point],
+            quantile=self.quantile,
+            level=self.level,
+            interval="wald",
+            tests=100,
+        )
 
     @cached_property
     def answer(self) -> lifetest.PlanResult:

@@ -3,15 +3,18 @@
 from collections.abc import Sequence
 
 import numpy as np
+from lifetest_papers.meeker_escobar_pascual import draw_paper, on_paper
 from matplotlib.axes import Axes
 
 from lifetest.inference.mle import Estimates
 from lifetest.model.batch import Batch
 from lifetest.model.data import LifeData
-from lifetest.model.distributions import Parameters
+from lifetest.numerics import Array
 from lifetest.planning.problem import Problem
-from lifetest.plots.paper import add_line, add_points, paper
-from lifetest.plots.style import BLUE, GUIDE, ORANGE
+from lifetest.plots.paper import add_points
+from lifetest.plots.style import panel
+from lifetest.released.meeker_escobar_pascual import guess_of
+from lifetest.text import printable
 
 
 def planning_values(
@@ -20,18 +23,13 @@ def planning_values(
     title: str = "",
     time_name: str = "Time",
     fractions: Sequence[float] = (),
+    **fitted: Array,
 ) -> Axes:
-    """The line of the planning values, on paper that has room for these `fractions`."""
-    distribution, life = problem.model.distribution, problem.belief.typical
-    low = min([0.001, *(each / 3 for each in fractions)])
-    high = max([0.99, *(1 - (1 - each) / 3 for each in fractions)])
-    axes = paper(distribution, low, high, time_name, title)
-    add_line(axes, distribution, life, color=BLUE, label="planning values", linewidth=2.2, zorder=3)
-    first, last = np.asarray(distribution.quantile(np.array([low / 2, 1 - (1 - high) / 2]), life))
-    axes.set_xlim(min(first, 0.8 * (stop_time or np.inf)), max(last, 1.2 * (stop_time or -np.inf)))
-    if stop_time:
-        axes.axvline(stop_time, label="stop time", **GUIDE)
-    axes.legend(loc="upper left")
+    """The line of the planning values and any `fitted` ones, on paper that has room for these `fractions`."""
+    (guess, _), axes = guess_of(problem), panel("", "", title)
+    lines = on_paper(guess, [0.5, *fractions], **fitted)
+    draw_paper(lines.assign(stop_time=stop_time), axes, guess, [stop_time or guess.time])
+    axes.set_xlabel(printable(time_name)[:48])
     return axes
 
 
@@ -44,15 +42,11 @@ def simulated_fits(
     quantile: float | None = None,
 ) -> Axes:
     """The fitted lines of simulated tests about the true one. Each crosses the `quantile` at its estimate."""
-    distribution = problem.model.distribution
-    axes = planning_values(problem, stop_time, title, time_name, [quantile] if quantile else [])
-    for mu, sigma in np.transpose(fitted.life[:2]):
-        add_line(axes, distribution, Parameters(mu, sigma), color=ORANGE, linewidth=0.6, alpha=0.55)
-    axes.plot([], [], color=ORANGE, linewidth=0.8, linestyle="-", label="fits")
+    axes = planning_values(problem, stop_time, title, time_name, [quantile or 0.5], fits=np.transpose(fitted.life[:2]))
     if quantile:
-        z = float(distribution.family.ppf(quantile))
+        z = float(problem.model.distribution.family.ppf(quantile))
         axes.axhline(z, color="black", linewidth=1, linestyle="-", label=f"{quantile:g} quantile", zorder=4)
-    axes.legend(loc="upper left")
+        axes.legend(loc="upper left")
     return axes
 
 
@@ -63,11 +57,10 @@ def single_test(
     distribution, one = problem.model.distribution, batch.take(np.array([test]))
     columns = [[rows.y[:, 0], rows.weight[:, 0], np.full(len(rows.y), rows.kind == "exact")] for rows in one.rows]
     y, count, failed = np.hstack(columns)
-    axes = planning_values(problem, stop_time, title, time_name, [0.5 / count.sum()])
+    line = np.transpose(fitted.life[:2])[[test] if one.failures[0] else []]
+    axes = planning_values(problem, stop_time, title, time_name, [0.5 / count.sum()], fit=line)
     if one.failures[0]:
         data = LifeData.from_times(distribution.time(y), failed=failed, count=count)
         add_points(axes, distribution, data, label="failures", zorder=4)
-        mu, sigma = np.transpose(fitted.life[:2])[test]
-        add_line(axes, distribution, Parameters(mu, sigma), color=ORANGE, linestyle="--", label="fit")
-    axes.legend(loc="upper left")
+        axes.legend(loc="upper left")
     return axes

@@ -21,10 +21,12 @@ Headline: TypeAlias = Mapping[str, float | Simulated]
 
 LOG_DISTRIBUTION = Parameter(choice(list(STANDARD)), "the life distribution")
 CHAPTER_TESTS = Parameter(whole(100, 1_000_000), "tests to simulate for each plan")
-PRODUCT = Parameter(TEXT, "what is tested, as the chapter should call it")
-TIME_UNIT = Parameter(TEXT, "the unit of time, in the plural")
 DATA_FILE = Parameter(replace(TEXT, description="a file", metavar="FILE"), "your own life data, read as `fit` reads it")
-_SHARED = {"product": PRODUCT, "time_unit": TIME_UNIT, "data": DATA_FILE}
+_SHARED = {
+    "product": Parameter(TEXT, "what is tested, as the chapter should call it"),
+    "time_unit": Parameter(TEXT, "the unit of time, in the plural"),
+    "data": DATA_FILE,
+}
 
 
 class result(cached_property[T]):
@@ -42,7 +44,11 @@ class Study:
     """Inputs that the commands' vocabulary does not have, or that have a narrower range here."""
 
     def __post_init__(self) -> None:
-        vars(self).update(self._checked(self.inputs()))
+        """Put the inputs in standard form. One whose default is None may be left unset."""
+        given, parameters = vars(self), self.parameters()
+        for each in fields(self):
+            if given[each.name] is not None or each.default is not None:
+                given[each.name] = parameters[each.name].check(each.name, given[each.name])
         self.validate()
 
     def validate(self) -> None:
@@ -97,16 +103,6 @@ class Study:
 
     def results(self) -> dict[str, Tree]:
         return {name: getattr(self, name) for name in self.result_names()}
-
-    @classmethod
-    def _checked(cls, inputs: Mapping[str, object]) -> dict[str, object]:
-        """The inputs in standard form. One whose default is None may be left unset."""
-        optional = {each.name for each in fields(cls) if each.default is None}
-        return {
-            name: parameter.check(name, inputs[name])
-            for name, parameter in cls.parameters().items()
-            if not (name in optional and inputs[name] is None)
-        }
 
 
 def simulated(estimate: Simulated, tests: int) -> dict[str, float]:

@@ -5,87 +5,77 @@ from lifetest_papers import draper_guttman as draper
 from scipy import optimize, special
 
 from lifetest.numerics import Array, floats, gauss_legendre, golden_minimum
+from lifetest.sources.study import gap
 
+TIMES, UNITS, STOP_TIME, _, GAMMA, T0 = draper.EXAMPLE
+"""Formulas are checked on the paper's example, with a K that leaves the clock to end the test."""
 DELTA = 0.1
 """The upper tail area at which formulas for a percentage point are checked."""
 
 
-def printed_formulas(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
-    """For a test that the clock ended. Moments of the prior are taken at γ + 2, where its variance exists."""
-    k, level = len(times), 1 - 2 * DELTA
-    test = draper.hybrid_test(list(times), n, stop, k + 1)
-    after = draper.estimates(test, gamma, t0, level)
-    values = {
-        "constant": t0 / special.gamma(gamma),  # as printed
-        "constant_corrected": draper.density(t0, gamma, t0) / (t0 ** -(gamma + 1) * np.exp(-1)),
-        "equation_2_2_mean": draper.expected_life(gamma + 2, t0),
-        "equation_2_2": draper.variance(gamma + 2, t0),
-        "prior_chi_square": draper.posterior_interval(gamma, t0, level)[1],
-        "equation_2_4_density": draper.predictive_density(stop, gamma, t0),
-        "equation_2_4": draper.deadline(DELTA, gamma, t0),
-        "subscript": t0 / gamma * draper.f_point(2 * k, DELTA),  # as printed
-        "equation_3_2": test.total_time,  # the first case, which as printed holds at k = K too
-        "equation_3_2_second": draper.hybrid_test(list(times), n, stop, k).total_time,
-        "estimate": draper.maximum_likelihood(test),
-        "equation_3_4": after["posterior_mean"],
-        "equation_3_5": after["upper"],
-        "equation_4_3": after["predictive_mean"],
-        "equation_4_4": after["predictive_upper"],
-    }
-    return {name: float(value) for name, value in values.items()}
+def likelihood(theta: Array) -> Array:
+    """Multiplied up unit by unit."""
+    failed = np.prod([np.exp(-time / theta) / theta for time in TIMES], axis=0)
+    return floats(failed * np.exp(-STOP_TIME / theta) ** (UNITS - len(TIMES)))
 
 
-def right_values(times: Array, n: int, stop: float, gamma: float, t0: float) -> dict[str, float]:
-    """Each formula's value by brute force: the likelihood is multiplied up unit by unit, and θ is integrated out."""
+def integral(data: bool, power: int = 0, life: float = 0, start: float = T0 / 1000, gamma: float = GAMMA) -> float:
+    """The integral over θ above `start` of θ^power exp(−life/θ), times the prior and, with `data`, the likelihood."""
+    log, weight = gauss_legendre(np.log(start), np.log(T0) + 25, 400)
+    theta = np.exp(log)
+    prior = theta ** -(gamma + 1) * np.exp(-T0 / theta)
+    return float(weight @ (theta ** (power + 1) * np.exp(-life / theta) * prior * (likelihood(theta) if data else 1)))
 
-    def likelihood(theta: Array) -> Array:
-        failed = np.prod([np.exp(-time / theta) / theta for time in times], axis=0)
-        return floats(failed * np.exp(-stop / theta) ** (n - len(times)))
 
-    def integral(gamma: float, data: bool, power: int = 0, life: float = 0, start: float = 0) -> float:
-        """The integral over θ above `start` of θ^power exp(−life/θ), times the prior and perhaps the likelihood."""
-        log, weight = gauss_legendre(np.log(start or t0 / 1000), np.log(t0) + 25, 400)
-        theta = np.exp(log)
-        prior = theta ** -(gamma + 1) * np.exp(-t0 / theta)
-        return float(
-            weight @ (theta ** (power + 1) * np.exp(-life / theta) * prior * (likelihood(theta) if data else 1))
-        )
+def moment(data: bool, power: int, life: float = 0, gamma: float = GAMMA) -> float:
+    """The mean of θ^power exp(−life/θ)."""
+    return integral(data, power, life, gamma=gamma) / integral(data, gamma=gamma)
 
-    def moment(gamma: float, data: bool, power: int, life: float = 0) -> float:
-        return integral(gamma, data, power, life) / integral(gamma, data)
 
-    def upper_point(data: bool, of: str) -> float:
-        """What θ, or a new unit's life, exceeds with probability DELTA."""
+def upper_point(data: bool, of: str) -> float:
+    """What θ, or a new unit's life, exceeds with probability DELTA."""
 
-        def excess(x: float) -> float:
-            above = integral(gamma, data, start=x) if of == "mean" else integral(gamma, data, life=x)
-            return above / integral(gamma, data) - DELTA
+    def excess(x: float) -> float:
+        above = integral(data, start=x) if of == "mean" else integral(data, life=x)
+        return above / integral(data) - DELTA
 
-        return float(optimize.brentq(excess, t0 / 100, 100 * t0))
+    return optimize.brentq(excess, T0 / 100, 100 * T0)
 
-    log_life, weight = gauss_legendre(np.log(t0) - 25, np.log(t0) + 10, 200)
-    survival = np.array([moment(gamma, True, 0, life) for life in np.exp(log_life)])
-    running = n - np.arange(len(times))  # between one failure and the next
-    at_last_failure = float(running @ np.diff(times, prepend=0))
+
+def formula_gaps() -> dict[str, float]:
+    """The relative gap of each formula from its value by brute force.
+
+    Moments of the prior are taken at γ + 2, where its variance exists.
+    """
+    k, level = len(TIMES), 1 - 2 * DELTA
+    test = draper.hybrid_test(TIMES, UNITS, STOP_TIME, k + 1)
+    after = draper.estimates(test, GAMMA, T0, level)
+
+    constant, deadline = 1 / integral(False), upper_point(False, "life")
+    mean, square = (moment(False, power, gamma=GAMMA + 2) for power in (1, 2))
+    at_last_failure = (UNITS - np.arange(k)) @ np.diff(TIMES, prepend=0)  # the units running, times each wait
+    peak = golden_minimum(lambda theta: -likelihood(theta), T0 / 10, 10 * T0)
+    log_life, weight = gauss_legendre(np.log(T0) - 25, np.log(T0) + 10, 200)
+    survival = [moment(True, 0, life) for life in np.exp(log_life)]
     return {
-        "constant": 1 / integral(gamma, False),
-        "constant_corrected": 1 / integral(gamma, False),
-        "equation_2_2_mean": moment(gamma + 2, False, 1),
-        "equation_2_2": moment(gamma + 2, False, 2) - moment(gamma + 2, False, 1) ** 2,
-        "prior_chi_square": upper_point(False, "mean"),
-        "equation_2_4_density": moment(gamma, False, -1, stop),
-        "equation_2_4": upper_point(False, "life"),
-        "subscript": upper_point(False, "life"),
-        "equation_3_2": at_last_failure,
-        "equation_3_2_second": at_last_failure,
-        "estimate": float(golden_minimum(lambda theta: -likelihood(theta), t0 / 10, 10 * t0)),
-        "equation_3_4": moment(gamma, True, 1),
-        "equation_3_5": upper_point(True, "mean"),
-        "equation_4_3": float(weight @ (np.exp(log_life) * survival)),
-        "equation_4_4": upper_point(True, "life"),
+        "constant": gap(T0 / special.gamma(GAMMA), constant),  # as printed
+        "constant_corrected": gap(draper.density(T0, GAMMA, T0) / (T0 ** -(GAMMA + 1) * np.exp(-1)), constant),
+        "equation_2_2_mean": gap(draper.expected_life(GAMMA + 2, T0), mean),
+        "equation_2_2": gap(draper.variance(GAMMA + 2, T0), square - mean**2),
+        "prior_chi_square": gap(draper.posterior_interval(GAMMA, T0, level)[1], upper_point(False, "mean")),
+        "equation_2_4_density": gap(draper.predictive_density(STOP_TIME, GAMMA, T0), moment(False, -1, STOP_TIME)),
+        "equation_2_4": gap(draper.deadline(DELTA, GAMMA, T0), deadline),
+        "subscript": gap(T0 / GAMMA * draper.f_point(2 * k, DELTA), deadline),  # as printed
+        "equation_3_2": gap(test.total_time, at_last_failure),  # the first case, which as printed holds at k = K too
+        "equation_3_2_second": gap(draper.hybrid_test(TIMES, UNITS, STOP_TIME, k).total_time, at_last_failure),
+        "estimate": gap(draper.maximum_likelihood(test), peak),
+        "equation_3_4": gap(after["posterior_mean"], moment(True, 1)),
+        "equation_3_5": gap(after["upper"], upper_point(True, "mean")),
+        "equation_4_3": gap(after["predictive_mean"], weight @ (np.exp(log_life) * survival)),
+        "equation_4_4": gap(after["predictive_upper"], upper_point(True, "life")),
     }
 
 
-def deadline_from_table(delta: float, gamma: float, t0: float, places: int = 3) -> float:
-    """t*, with the F point rounded as in a printed table."""
-    return t0 / gamma * round(float(draper.f_point(2 * gamma, delta)), places)
+def deadline_from_table() -> float:
+    """t* at δ = 0.1, with the F point rounded to three decimals as in a printed table."""
+    return T0 / GAMMA * round(float(draper.f_point(2 * GAMMA, 0.1)), 3)

@@ -15,7 +15,7 @@ from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
 from lifetest.sources.draper_guttman import checks
-from lifetest.sources.study import Headline, Study, Tree, gap, nested, result, simulated
+from lifetest.sources.study import Headline, Study, Tree, nested, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
@@ -131,8 +131,8 @@ class DraperStudy(Study):
     def _typical_mean(self) -> float:
         """For the paper's data, the mean of the paper's prior. For others, their own estimate to two digits."""
         if self._left_alone("units", "stop_time", "failure_times"):
-            return draper.expected_life(DraperStudy.prior_failures, DraperStudy.prior_time)
-        test = self.outcome(max(self.failure_limits))
+            return draper.expected_life(*draper.EXAMPLE.prior)
+        test = self.example.outcome()
         return float(f"{test.total_time / max(int(test.failures), 1):.2g}")
 
     @property
@@ -183,13 +183,13 @@ class DraperStudy(Study):
     @result
     def stop_times(self) -> dict[str, Tree]:
         """Section 2: the t* that a unit outlives with prior chance delta."""
-        prior, deadlines = self.example.prior, self.compute(draper.deadlines)
+        prior, deadlines = self.example.prior, self.compute(draper.deadlines).rename("{:g}".format)
         return {
             "prior_mean": draper.expected_life(*prior),
             "delta": float(draper.predictive_survival(self.stop_time, *prior)),
             "no_failure": float(draper.predictive_survival(self.units * self.stop_time, *prior)),
-            "by_delta": {f"{delta:g}": time for delta, time in deadlines.deadline.items()},
-            "no_failure_by_delta": {f"{delta:g}": chance for delta, chance in deadlines.no_failure.items()},
+            "by_delta": dict(deadlines.deadline),
+            "no_failure_by_delta": dict(deadlines.no_failure),
         }
 
     @result
@@ -245,12 +245,8 @@ class DraperStudy(Study):
     @result
     def formulas(self) -> dict[str, float]:
         """Relative gaps from the right values. Formulas are checked on the paper's example, whatever the inputs."""
-        paper = DraperStudy
-        prior = paper.prior_failures, paper.prior_time
-        example = np.array(paper.failure_times), paper.units, paper.stop_time, *prior
-        printed, right = checks.printed_formulas(*example), checks.right_values(*example)
         means = [column["posterior_mean"] for column in self.table_1["without"].values()]
-        return {name: gap(printed[name], right[name]) for name in printed} | {
+        return checks.formula_gaps() | {
             "means_ratio": means[0] / means[-1],
-            "deadline_from_table": checks.deadline_from_table(0.1, *prior),
+            "deadline_from_table": checks.deadline_from_table(),
         }

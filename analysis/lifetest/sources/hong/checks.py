@@ -1,15 +1,13 @@
 """The numbers by which the audit judges what the paper says in words, and the slips that it tries."""
 
-import bisect
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
 import numpy as np
 from lifetest_papers import hong
-from lifetest_papers.common import Simulated, average, normal_quantile
-from lifetest_papers.hong import MEANS, RATIOS, Aim, Prior
+from lifetest_papers.common import Simulated, normal_quantile
+from lifetest_papers.hong import MEANS, RATIOS, Aim
 from lifetest_papers.location_scale import information
 
 from lifetest.model.marginals import Gaussian, LogGamma
@@ -20,11 +18,10 @@ from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import precision
 from lifetest.sources.hong.engine import aim_of, prior_of_sigma
-from lifetest.sources.study import gap, paired
+from lifetest.sources.study import gap
 
 HEAVY = 0.01
 """Our choice for the small fraction failing that the paper speaks of but does not name."""
-COMPARED_TESTS = 1000
 
 
 def limits(problem: Problem) -> dict[str, float]:
@@ -49,11 +46,6 @@ def limits(problem: Problem) -> dict[str, float]:
     }
 
 
-def variance_saved(aim: Aim, p_c: float) -> float:
-    """The share of (11) that a small amount of prior information, a ratio of 0.1, removes."""
-    return float(1 - hong.variance_factor(p_c, aim.p, 0.1, aim.Z) / hong.variance_factor(p_c, aim.p, 0, aim.Z))
-
-
 def gains(aim: Aim, p_c: float) -> dict[str, float]:
     """Section 3.3: the shares of units saved by each of two steps in the ratio, for the smaller prior mean."""
     low, middle, high = (aim.units_at_ratio(p_c, MEANS[0], ratio) for ratio in RATIOS)
@@ -65,12 +57,6 @@ def length_gap(simulated: Simulated, formula: float) -> Simulated:
     """The relative gap between two factors, in the length of the interval for log t_p."""
     value, se = simulated
     return Simulated(abs(math.log(value) / math.log(formula) - 1), se / value / math.log(formula))
-
-
-def simulation_gap(aim: Aim, prior: Prior, sizes: Sequence[int], fractions: Sequence[float], seed: int) -> Simulated:
-    """Section 3.4: the greatest gap between formula and simulation."""
-    points = paired(hong.comparison(sizes, fractions, prior, aim, COMPARED_TESTS, seed)).dropna()
-    return max(map(length_gap, points.simulated, points.formula), default=Simulated(np.nan, np.nan))
 
 
 @ignore_float_errors
@@ -97,12 +83,3 @@ def without_jacobian_for_mu(law: Gaussian | LogGamma) -> Priors:
     That is a density exp(-mu), which a normal law of variance v about -v matches wherever mu² is far below v.
     """
     return Priors(law, life=Gaussian(-1e6, 1e3))
-
-
-def least_failures(near: int, p_c: float, prior: Prior, aim: Aim, tests: int, seed: int) -> int:
-    """The fewest failures that meet the target in simulation, by bisection from half of `near` to four times it."""
-
-    def meets(r: int) -> bool:
-        return average(hong.simulation(round(r / p_c), r, prior, aim, tests, seed)).value <= aim.precision
-
-    return bisect.bisect(range(4 * near), False, lo=max(2, near // 2), key=meets)

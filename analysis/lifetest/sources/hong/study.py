@@ -1,8 +1,9 @@
 """The inputs of the paper's example, and the results that the chapter records and the audit looks up."""
 
+import bisect
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,7 @@ from lifetest.parameters import POSITIVE, TEXT, Parameter, number, whole
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import posterior
 from lifetest.sources.hong import checks, engine
-from lifetest.sources.hong.checks import COMPARED_TESTS, HEAVY
+from lifetest.sources.hong.checks import HEAVY
 from lifetest.sources.study import (
     CHAPTER_TESTS,
     LOG_DISTRIBUTION,
@@ -37,6 +38,7 @@ FEWEST_FAILURES, MOST_FAILURES = 3, 5000
 """With fewer, a large-sample formula has nothing to teach; with more, the chapter's simulations take too long."""
 MOST_CURVES = 6
 """That a user may ask for in a figure."""
+COMPARED_TESTS = 1000
 STEADY = 0.05
 """A simulated mean whose standard error is a greater share of it rests on a few tests."""
 
@@ -131,20 +133,17 @@ class Hong(Study):
         plan = self._simulated.T["nearest"]
         needed: Headline = {"Units by formula, with the prior": self.plans["least"]}
         if not self.settled:  # then the cut of the prior's tail decides that size
-            needed = {"Units by formula for the median test, with the prior": np.ceil(self.median_root)}
-        means: Headline = {}
-        if math.isfinite(self.aim.settled_lsappf(plan.units, self.stop_fraction, self.omega)):
-            means = {
-                "Its mean precision factor by formula": plan.formula,
-                "Its mean precision factor by simulation": plan.simulated,
-            }
-        return {
+            root = engine.units_for_median(self.problem, self.stop_fraction)
+            needed = {"Units by formula for the median test, with the prior": np.ceil(root)}
+        found = {
             **needed,
             "Units by formula, without it": np.ceil(self.classical_root),
             "Units in the plan that is simulated": plan.units,
-            **means,
-            "Its chance of reaching the target": plan.met,
         }
+        if math.isfinite(self.aim.settled_lsappf(plan.units, self.stop_fraction, self.omega)):
+            found["Its mean precision factor by formula"] = plan.formula
+            found["Its mean precision factor by simulation"] = plan.simulated
+        return found | {"Its chance of reaching the target": plan.met}
 
     @property
     def life(self) -> Distribution:
@@ -171,10 +170,6 @@ class Hong(Study):
     def settled(self) -> bool:
         """Whether the root stands, wherever the prior's far tail is cut."""
         return math.isfinite(self.aim.settled_lsappf(self.root, self.stop_fraction, self.omega))
-
-    @property
-    def median_root(self) -> float:
-        return engine.units_for_median(self.problem, self.stop_fraction)
 
     @property
     def classical_root(self) -> float:
@@ -244,7 +239,9 @@ class Hong(Study):
 
     @result
     def trends(self) -> Tree:
-        heavy, light = (checks.variance_saved(self.aim, p_c) for p_c in (HEAVY, 0.8))
+        """`variance_saved` is the share of (11) that a small amount of prior information, a ratio of 0.1, removes."""
+        V = partial(hong.variance_factor, p=self.quantile, Z=self.aim.Z)
+        heavy, light = (1 - V(p_c, r_sigma=0.1) / V(p_c) for p_c in (HEAVY, 0.8))
         order = {"ratio": -1, "mean": 1, "p_c": -1, "units": -1}
         return {
             "exceptions": exceptions(self.compute(hong.figure_2), "lsappf", **order),
@@ -257,7 +254,12 @@ class Hong(Study):
     @result
     def gaps(self) -> Tree:
         def between(prior: hong.Prior, sizes: list[int], *fractions: float) -> Simulated:
-            return checks.simulation_gap(self.aim, prior, sizes, fractions or hong.COMPARED_FRACTIONS, self.seed)
+            """Section 3.4: the greatest gap between formula and simulation."""
+            compared = hong.comparison(
+                sizes, fractions or hong.COMPARED_FRACTIONS, prior, self.aim, COMPARED_TESTS, self.seed
+            )
+            points = paired(compared).dropna()
+            return max(map(checks.length_gap, points.simulated, points.formula), default=Simulated(np.nan, np.nan))
 
         plan, large = self._simulated.T["nearest"], [105, 150, 200]
         weak, strong = (between(prior, [30], 0.8) for prior in (hong.WEAK, hong.STRONG))
@@ -347,8 +349,13 @@ class Hong(Study):
     @result
     def failures_apart(self) -> int:
         """The failures of the least plan by simulation, less those of the plan nearest to the formula's root."""
-        r = hong.failures(round(self.root), self.stop_fraction)
-        return checks.least_failures(r, self.stop_fraction, self.omega, self.aim, min(self.tests, 2000), self.seed) - r
+        near = hong.failures(round(self.root), self.stop_fraction)
+
+        def meets(r: int) -> bool:
+            n, tests = round(r / self.stop_fraction), min(self.tests, 2000)
+            return average(hong.simulation(n, r, self.omega, self.aim, tests, self.seed)).value <= self.precision
+
+        return bisect.bisect(range(4 * near), False, lo=max(2, near // 2), key=meets) - near
 
 
 def _panels(points: pd.DataFrame) -> Tree:

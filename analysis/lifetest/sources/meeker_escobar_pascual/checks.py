@@ -9,7 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers.common import Simulated
-from lifetest_papers.location_scale import STANDARD, information
+from lifetest_papers.location_scale import information
+from lifetest_papers.meeker_escobar_pascual import factor_at
 
 from lifetest.model.families import SEV
 from lifetest.model.information import fisher_information
@@ -21,11 +22,6 @@ from lifetest.sources.study import gap
 SIGMA, UNITS, FRACTION, QUANTILE = 0.7, 200, 0.5, 0.1
 """The test on which formulas are checked."""
 RULE = Censoring(fraction=FRACTION)
-
-
-def factor(distribution: str, fraction: float, p: float) -> float:
-    """The slides' V."""
-    return float(meeker.variance_factor(information(fraction, STANDARD[distribution]), p, STANDARD[distribution]))
 
 
 def planned(distribution: str, rule: Rule = RULE, p: float = QUANTILE) -> float:
@@ -40,7 +36,7 @@ def planned_factor(rule: Rule) -> float:
 
 def unrestricted_gaps() -> dict[str, float]:
     """The formulas for a normal life. One for n holds if it gives back the units."""
-    V, D = factor("lognormal", FRACTION, QUANTILE), planned("normal")
+    V, D = factor_at("lognormal", FRACTION, QUANTILE), planned("normal")
     return {
         "mean_formula": gap(meeker.sample_size_for_mean(SIGMA, planned("normal", Censoring(), 0.5)), UNITS),
         "formula": gap(meeker.sample_size_unrestricted(SIGMA, V, D), UNITS),
@@ -51,7 +47,7 @@ def unrestricted_gaps() -> dict[str, float]:
 
 def weibull_gaps(units: int) -> dict[str, float]:
     """The formulas for Weibull life. As printed, f11 is one unit's information divided by the `units`."""
-    V, f11 = factor("weibull", FRACTION, QUANTILE), fisher_information(SEV, SEV.ppf(FRACTION))[0, 0]
+    V, f11 = factor_at("weibull", FRACTION, QUANTILE), fisher_information(SEV, SEV.ppf(FRACTION))[0, 0]
     return {
         "positive_quantile": gap(meeker.sample_size(SIGMA, V, planned("weibull")), UNITS),
         "quantile_factor": gap(V, planned_factor(RULE)),
@@ -77,7 +73,7 @@ def multiple_censoring_gap() -> float:
 def late_returns() -> float:
     """The fall in log V as the fraction goes from 0.8 to 0.9, over that from 0.1 to 0.2: the greatest such ratio."""
     logs = [
-        [np.log(factor(name, p_c, p)) for p_c in (0.1, 0.2, 0.8, 0.9)]
+        [np.log(factor_at(name, p_c, p)) for p_c in (0.1, 0.2, 0.8, 0.9)]
         for name in meeker.PLOTTED
         for p in meeker.QUANTILES
     ]
@@ -87,7 +83,7 @@ def late_returns() -> float:
 def extreme_ratio(distributions: Sequence[str], fractions: Sequence[float]) -> float:
     """V at p = 0.01 or 0.9, over V at a p that is a quarter above the fraction that fails: the least such ratio."""
     return min(
-        factor(name, fraction, extreme) / factor(name, fraction, 1.25 * fraction)
+        factor_at(name, fraction, extreme) / factor_at(name, fraction, 1.25 * fraction)
         for name in distributions
         for fraction in fractions
         for extreme in (0.01, 0.9)

@@ -171,7 +171,7 @@ class MeekerStudy(Study):
 
     @cached_property
     def factor(self) -> float:
-        return meeker.planned_factor(self.guess, self.stop_time, self.quantile)
+        return meeker.factor_at(self.distribution, self.fraction(self.stop_time), self.quantile)
 
     @property
     def sizes(self) -> tuple[int, int]:
@@ -248,7 +248,7 @@ class MeekerStudy(Study):
     @result
     def unrestricted(self) -> dict[str, float]:
         """A normal life, to a fifth of sigma: its mean in a complete test, and its 0.1 quantile when half fail."""
-        half_width, factor = 0.2, checks.factor("lognormal", 0.5, 0.1)
+        half_width, factor = 0.2, meeker.factor_at("lognormal", 0.5, 0.1)
         return {
             "half_width": half_width,
             "mean_units": math.ceil(meeker.sample_size_for_mean(1, half_width, self.level)),
@@ -283,7 +283,9 @@ class MeekerStudy(Study):
     @result
     def statements(self) -> dict[str, float]:
         """A number for each of the other things that the slides say."""
-        planned, long = (meeker.planned_factor(self.guess, t, 0.9) for t in (self.stop_time, self.long_stop_time))
+        planned, long = (
+            meeker.factor_at(self.distribution, self.fraction(t), 0.9) for t in (self.stop_time, self.long_stop_time)
+        )
         curves = self.compute(meeker.variance_factors).groupby(["distribution", "p"])
         return {
             "longer_exceptions": int((curves.V.diff() >= 0).sum()),

@@ -48,8 +48,8 @@ def by_integration() -> dict[str, float]:
     """The formulas' quantities from SciPy's densities, multiplied and summed on a fine grid of log theta."""
 
     def log_likelihood(scale: Array) -> Array:
-        failed = np.sum(stats.weibull_min.logpdf(TIMES[:, None], SHAPE, scale=scale), axis=0)
-        return floats(failed + (UNITS - R) * stats.weibull_min.logsf(TIMES[-1], SHAPE, scale=scale))
+        life = stats.weibull_min(SHAPE, scale=scale)
+        return floats(np.sum(life.logpdf(TIMES[:, None]), axis=0) + (UNITS - R) * life.logsf(TIMES[-1]))
 
     log_theta, step = np.linspace(-2, 12, 40_001, retstep=True)
     theta, scale = np.exp(log_theta), np.exp(log_theta / SHAPE)
@@ -61,7 +61,7 @@ def by_integration() -> dict[str, float]:
     variance = posterior @ np.log(life) ** 2 - (posterior @ np.log(life)) ** 2
     low, high = np.interp([(1 - LEVEL) / 2, (1 + LEVEL) / 2], posterior.cumsum() - posterior / 2, life)
     likelihood, density = np.exp(log_likelihood(floats([3]))[0]), stats.invgamma.pdf(3**SHAPE, A, scale=B)
-    values = {
+    return {
         "likelihood": likelihood,
         "equation_1": density,
         "equation_2": density * likelihood / joint.sum(),
@@ -76,7 +76,6 @@ def by_integration() -> dict[str, float]:
         "log_mean": prior @ np.log(theta / B),
         "log_square": prior @ np.log(theta / B) ** 2,
     }
-    return {name: float(value) for name, value in values.items()}
 
 
 def exponential_gaps(mean: float, level: float) -> dict[str, float]:
@@ -104,11 +103,6 @@ def greatest_gap(these: Sequence[float], those: Sequence[float]) -> float:
 
 def least_ratio(these: Sequence[float], those: Sequence[float]) -> float:
     return min((this / that for this, that in zip(these, those, strict=True) if that), default=0.0)
-
-
-def rises(values: Sequence[float]) -> int:
-    """The steps at which a sequence does not fall."""
-    return int((np.diff(values) >= 0).sum())
 
 
 def table_1_variants() -> dict[str, float]:

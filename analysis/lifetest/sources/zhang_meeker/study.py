@@ -169,6 +169,6 @@ class ZhangStudy(Study):
             "equation_14": gap(zhang.classical_factor(10, 2, self.level), checks.planned_factor(10, 40, 2, self.level)),
             "vague_failures": hyperparameters(1, np.inf)[0],
             "vague_saving": self._classical_root(1) - self._root(lsappf, self.precision, 1, np.inf),
-            "saving_exceptions": sum(checks.rises([hyperparameters(b, cv)[0] for b in shapes]) for cv in self.all_cvs),
+            "saving_exceptions": int((by_case(self.compute(zhang.table_1)).groupby("cv").a.diff() >= 0).sum()),
             "pseudo_sample_ratio": hyperparameters(1, 0.1)[0] / hyperparameters(1, 0.2)[0],
         }
