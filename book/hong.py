@@ -361,11 +361,11 @@ if study.published("distribution", "quantile", "level", "compared_units"):
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 families = study.compute(hong.prior_families)
-shares = dict(zip(hong.CUTS, ["thousandth", "millionth", "billionth", "trillionth"], strict=True))
+families.columns = ["Cut at a thousandth", "Cut at a millionth", "Cut at a billionth", "Cut at a trillionth"]
 page.exhibit(
     hong.prior_families,
     "The units needed under three families of prior for σ with the same mean, by the share of each tail that is left out.",
-    families.rename_axis(["Prior sd", "Family"]).rename(columns=lambda cut: f"Cut at a {shares[cut]}"),
+    families.rename_axis(["Prior sd", "Family"]),
 )
 
 # %% [markdown]

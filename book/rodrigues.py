@@ -262,11 +262,11 @@ elif life.reading:
 power, power_se = rodrigues.power_estimate(test)
 pivot = rodrigues.at_centre(test)
 reach = 4.2 * np.linspace(-1, 1, 241)
-half_height = 4.2 * np.hypot(test.r**-0.5, power_se * np.log(rodrigues.centre(test)))
+log_mean_se = np.hypot(test.r**-0.5, power_se * np.log(rodrigues.centre(test)))
 panels = []
 for aim, title, name in ((test, "At the use stress", "θ₁"), (pivot, "At the centre of the failures", "λ")):
     best = rodrigues.mean_estimate(aim)
-    powers, means = power + power_se * reach, best * np.exp(half_height * reach / 4.2)
+    powers, means = power + power_se * reach, best * np.exp(log_mean_se * reach)
     drop = rodrigues.log_likelihood(aim, best, power) - rodrigues.log_likelihood(aim, means[:, None], powers)
     axes = panel("Power, β", f"Mean life {name}, {time_name}", title, log="y")
     axes.contour(powers, means, drop, -np.log([0.5, 0.1, 0.01]), colors=BLUE, linewidths=1.3, linestyles="solid")
@@ -470,6 +470,7 @@ page.source(rodrigues.repeats, rodrigues.coverage)
 
 # %%
 runs = study.runs  # from `repeats`; a level that the clock stopped is stopped at the same time
+# `coverage`, with the true mean life at that stress by the power rule (2)
 closed_coverage, exact_coverage = study.coverage_at(V_1), study.coverage_at(V_1, exact=True)
 
 # %% [markdown]

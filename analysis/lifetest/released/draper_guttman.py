@@ -1,5 +1,7 @@
 """Draper and Guttman (1987), under the names that earlier releases offered. New code uses `lifetest_papers`."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from lifetest_papers.draper_guttman import (
@@ -39,16 +41,12 @@ class DraperGuttman(DraperStudy):
         """What `lifetest fit` makes of the failures that a test with this K would see."""
         seen = sorted(self.failure_times)[:limit]
         prior = [f"scale ~ inverse-gamma(a={self.prior_failures}, b={self.prior_time})"] if self.prior_time else []
+        fit = partial(lifetest.fit, distribution="exponential", mean=True, prior=prior, level=self.level)
         if not seen:
-            survivors = LifeData.from_times([self.stop_time], failed=[False], count=[self.units])
-            return lifetest.fit(survivors, distribution="exponential", mean=True, prior=prior, level=self.level)
-        return lifetest.fit(
+            return fit(LifeData.from_times([self.stop_time], failed=[False], count=[self.units]))
+        return fit(
             LifeData.from_times(seen, failed=[True] * len(seen)),
-            distribution="exponential",
-            mean=True,
-            prior=prior,
             posterior=True,
-            level=self.level,
             units=self.units,
             stop_time=self.stop_time,
             stop_failures=limit,

@@ -1,6 +1,6 @@
 """Numbers that only the audit needs: one for each formula and statement of the paper."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
@@ -96,13 +96,9 @@ def planned_factor(failures: int, units: int, shape: float, level: float) -> flo
     return engine.precision(replace(problem, model=Model(WEIBULL, 1 / shape)), Censoring(failures=failures), units)
 
 
-def greatest_gap(these: Sequence[float], those: Sequence[float]) -> float:
+def greatest_gap(these: Iterable[float], those: Iterable[float]) -> float:
     """The greatest relative gap between two lists of plans. One that needs no failure has no relative gap."""
     return max((gap(this, that) for this, that in zip(these, those, strict=True) if that), default=0.0)
-
-
-def least_ratio(these: Sequence[float], those: Sequence[float]) -> float:
-    return min((this / that for this, that in zip(these, those, strict=True) if that), default=0.0)
 
 
 def table_1_variants() -> dict[str, float]:

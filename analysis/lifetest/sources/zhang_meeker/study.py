@@ -91,8 +91,8 @@ class ZhangStudy(Study):
         target = self.precision if criterion is lsappf else self.relative_length
         return zhang.plans(criterion, target, self.all_shapes, self.all_cvs, self.level)
 
-    def _root(self, criterion: Criterion, target: float, shape: float, cv: float) -> float:
-        return zhang.failures_needed(criterion, target, hyperparameters(shape, cv)[0], shape, self.level)
+    def _roots(self, criterion: Criterion, target: float, shapes: list[float], cvs: list[float]) -> list[float]:
+        return list(zhang.plans(criterion, target, shapes, cvs, self.level).root)
 
     def _classical_root(self, shape: float) -> float:
         return zhang.classical_failures(self.precision, shape, self.level)
@@ -140,17 +140,14 @@ class ZhangStudy(Study):
     def statements(self) -> dict[str, float]:
         """A number for each thing that the prose says. Plans are those of Table 2: shapes to 2, and cvs from 0.5."""
         shapes, lengths = self.all_shapes, self.compute(zhang.expected_lengths)
-        cases = [(shape, cv) for shape, cv in product(shapes, self.all_cvs) if shape <= 2 and cv >= 0.5]
-        exact, normal = (
-            [self._root(by, self.relative_length, *case) for case in cases] for by in (erpcil, normal_length)
-        )
-        approximate, tighter = ([self._root(lsappf, self.precision**k, *case) for case in cases] for k in (1, 0.5))
-        vague, wide = ([self._root(lsappf, self.precision, b, cv) for b in shapes] for cv in (np.inf, 1))
-        tabled = sum(shape <= 2 for shape in shapes)
+        tabled = [shape for shape in shapes if shape <= 2], [cv for cv in self.all_cvs if cv >= 0.5]
+        exact, normal = (self._roots(by, self.relative_length, *tabled) for by in (erpcil, normal_length))
+        approximate, tighter = (self._roots(lsappf, self.precision**k, *tabled) for k in (1, 0.5))
+        vague, wide = (self._roots(lsappf, self.precision, tabled[0], [cv]) for cv in (np.inf, 1))
 
         def worst(criterion: Criterion, roots: list[float]) -> float:
             """The poorest precision of the plans that round their roots to the nearest whole number."""
-            plans = zip(cases, np.round(roots), strict=True)
+            plans = zip(product(*tabled), np.round(roots), strict=True)
             return max(
                 (float(criterion(hyperparameters(*case)[0], r, case[0], self.level)) for case, r in plans), default=0
             )
@@ -161,14 +158,16 @@ class ZhangStudy(Study):
             "worst_length": worst(erpcil, exact),
             "criteria_gap": checks.greatest_gap(exact, approximate),
             "figure_1_exceptions": exceptions(self.compute(zhang.figure_1), "lsappf", shape=-1, cv=1, failures=-1),
-            "steepness": checks.least_ratio(tighter, approximate),
-            "figure_3_gap": checks.greatest_gap(vague, [self._classical_root(shape) for shape in shapes]),
-            "absolute_gap": checks.greatest_gap(list(lengths.normal), list(lengths.exact)),
+            "steepness": min((new / old for new, old in zip(tighter, approximate, strict=True) if old), default=0.0),
+            "figure_3_gap": checks.greatest_gap(
+                self._roots(lsappf, self.precision, shapes, [np.inf]), map(self._classical_root, shapes)
+            ),
+            "absolute_gap": checks.greatest_gap(lengths.normal, lengths.exact),
             "absolute_plans_gap": checks.greatest_gap(normal, exact),
-            "wide_prior_gap": checks.greatest_gap(vague[:tabled], wide[:tabled]),
+            "wide_prior_gap": checks.greatest_gap(vague, wide),
             "equation_14": gap(zhang.classical_factor(10, 2, self.level), checks.planned_factor(10, 40, 2, self.level)),
             "vague_failures": hyperparameters(1, np.inf)[0],
-            "vague_saving": self._classical_root(1) - self._root(lsappf, self.precision, 1, np.inf),
+            "vague_saving": self._classical_root(1) - self._roots(lsappf, self.precision, [1], [np.inf])[0],
             "saving_exceptions": int((by_case(self.compute(zhang.table_1)).groupby("cv").a.diff() >= 0).sum()),
             "pseudo_sample_ratio": hyperparameters(1, 0.1)[0] / hyperparameters(1, 0.2)[0],
         }
