@@ -262,11 +262,11 @@ elif life.reading:
 power, power_se = rodrigues.power_estimate(test)
 pivot = rodrigues.at_centre(test)
 reach = 4.2 * np.linspace(-1, 1, 241)
-log_mean_se = np.hypot(test.r**-0.5, power_se * np.log(rodrigues.centre(test)))
+half_height = 4.2 * np.hypot(test.r**-0.5, power_se * np.log(rodrigues.centre(test)))
 panels = []
 for aim, title, name in ((test, "At the use stress", "θ₁"), (pivot, "At the centre of the failures", "λ")):
     best = rodrigues.mean_estimate(aim)
-    powers, means = power + power_se * reach, best * np.exp(log_mean_se * reach)
+    powers, means = power + power_se * reach, best * np.exp(half_height * reach / 4.2)
     drop = rodrigues.log_likelihood(aim, best, power) - rodrigues.log_likelihood(aim, means[:, None], powers)
     axes = panel("Power, β", f"Mean life {name}, {time_name}", title, log="y")
     axes.contour(powers, means, drop, -np.log([0.5, 0.1, 0.01]), colors=BLUE, linewidths=1.3, linestyles="solid")

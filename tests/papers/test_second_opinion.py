@@ -74,7 +74,8 @@ class Zhang:
         return (np.log(one.precision) / np.log(precision)) ** 2
 
     def matching_length(precision):
-        return 2 * np.exp(Criterion("half-width").log_precision(Quantile(WEIBULL, 0.1), 0, np.log(precision) / z(0.95)))
+        margin = np.log(precision)
+        return 2 * np.exp(Criterion("half-width").of_interval(Quantile(WEIBULL, 0.1), 0, margin, margin))
 
 
 def hong_problem(prior, p, level, Z):
@@ -111,7 +112,8 @@ class Meeker:
         return 1 / f11 + (DISTRIBUTIONS[NAMES[Z]].family.ppf(p) - f12 / f11) ** 2 / (f22 - f12**2 / f11)
 
     def sample_size(sigma, factor, precision, level=0.95):
-        one = Criterion(level=level).log_precision(Quantile(WEIBULL, 0.1), 0, sigma * np.sqrt(factor))
+        margin = z(level) * sigma * np.sqrt(factor)
+        one = Criterion().of_interval(Quantile(WEIBULL, 0.1), 0, margin, margin)
         return (one / np.log(precision)) ** 2
 
     def exponential_variance_factor(mean, stop_time):
