@@ -18,9 +18,8 @@ from lifetest.model.relations import RELATIONS, TEMPERATURES, Relation
 from lifetest.model.stopping import Censoring, Competing, Group, Groups, Inspection, Rule
 from lifetest.parameters import flag
 from lifetest.planning.beliefs import Independent
-from lifetest.planning.cost import Costs
 from lifetest.planning.criteria import Criterion
-from lifetest.planning.problem import MAX_COMPETING, MAX_UNITS
+from lifetest.planning.problem import MAX_COMPETING
 from lifetest.planning.simulation import TESTS, Settings
 from lifetest.planning.workers import Workers
 
@@ -33,8 +32,7 @@ MAX_GROUPS = 100
 
 def given(**values: object) -> list[str]:
     """The names of those values that were stated. Zero is a value, and an empty list of repeated ones is not."""
-    stated = {name: value for name, value in values.items() if value is not None and value is not False}
-    return [name for name, value in stated.items() if not isinstance(value, tuple) or value]
+    return [name for name, value in values.items() if value is not False and value not in (None, ())]
 
 
 def at_most_one(**values: object) -> None:
@@ -42,9 +40,9 @@ def at_most_one(**values: object) -> None:
         raise InputError(f"{flag(names[0])} and {flag(names[1])} cannot both be given. Keep one.")
 
 
-def refuse(reason: str, /, **values: object) -> None:
+def refuse(reason: str, remedy: str = "Leave it out", /, **values: object) -> None:
     if names := given(**values):
-        raise InputError(f"{flag(names[0])} does not apply {reason}. Leave it out.")
+        raise InputError(f"{flag(names[0])} does not apply {reason}. {remedy}.")
 
 
 def need(what: str, /, **values: object) -> None:
@@ -199,10 +197,11 @@ class Stopping:
         if self.replacement and not (self.latest_time or self.by_failures):
             raise InputError("With replacement a test never ends by itself. Give --stop-time or --stop-failures.")
         if self.group:
-            return Groups(tuple(Group(self._until(time), share) for time, share in self.group))
-        return self._until(self.stop_time)
+            return Groups(tuple(Group(self.until(time), share) for time, share in self.group))
+        return self.until(self.stop_time)
 
-    def _until(self, time: float | None) -> Rule:
+    def until(self, time: float | None) -> Rule:
+        """The rule for units that all have this stop time."""
         if self.inspect_every:
             return Inspection(time, self.stop_failures, self.stop_fraction, self.inspect_every)
         return Censoring(time, self.stop_failures, self.stop_fraction, self.remove, self.replacement)
@@ -281,25 +280,6 @@ class Target:
             return Criterion(name.replace("_", "-"), distance, self.level, self.assurance)
         refuse("without a target such as --precision", assurance=self.assurance)
         return Criterion("factor" if quantity.relative else "half-width", None, self.level)
-
-
-@dataclass(frozen=True)
-class Budget:
-    unit_cost: float | None = None
-    hour_cost: float | None = None
-    failure_cost: float | None = None
-    max_units: int | None = None
-    max_time: float | None = None
-
-    @property
-    def costs(self) -> Costs | None:
-        if self.unit_cost is None and self.hour_cost is None and self.failure_cost is None:
-            return None
-        return Costs(self.unit_cost or 0, self.hour_cost or 0, self.failure_cost or 0)
-
-    @property
-    def most_units(self) -> int:
-        return self.max_units or MAX_UNITS
 
 
 @dataclass(frozen=True)

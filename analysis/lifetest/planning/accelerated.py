@@ -80,12 +80,12 @@ def optimum(problem: Problem, region: Region, units: int) -> Groups:
 
 
 @ignore_float_errors
-def chances_of_no_failure(problem: Problem, plan: Plan) -> tuple[list[float], float]:
-    """The chance that each level sees no failure, and that at least one sees none."""
-    assert isinstance(plan.rule, Groups)
+def chances_of_no_failure(problem: Problem, levels: Groups) -> tuple[list[float], float]:
+    """The chance that each level sees no failure, and that at least one sees none. Their shares are whole units."""
     life, weight = problem.belief.nodes()
-    distribution, each = problem.model.distribution, []
-    for group, units in zip(plan.rule.groups, plan.rule.allocate(plan.units), strict=True):
+    distribution, chances = problem.model.distribution, []
+    for group in levels.groups:
         time = group.rule.stop_time or np.inf
-        each.append(np.exp(units * distribution.family.logsf(distribution.z(time, group.life(life)))))
-    return (np.array(each) @ weight).tolist(), float(weight @ (-np.expm1(np.log1p(-np.array(each)).sum(axis=0))))
+        chances.append(np.exp(group.share * distribution.family.logsf(distribution.z(time, group.life(life)))))
+    each = np.array(chances)
+    return (each @ weight).tolist(), float(weight @ -np.expm1(np.log1p(-each).sum(axis=0)))

@@ -57,38 +57,38 @@ def information(problem: Problem, plan: Plan, life: Parameters) -> Array:
 
 @ignore_float_errors
 def log_precision(problem: Problem, plan: Plan, life: Parameters) -> Array:
-    value, gradient = problem.value_and_gradient(life)
-    margin = problem.criterion.z * np.sqrt(_variances(problem, plan, life, gradient).sum(axis=0))
+    value, se = estimate(problem, plan, life)
+    margin = problem.criterion.z * se
     log = problem.criterion.of_interval(problem.quantity, value, margin, margin)
     return np.where(np.isnan(log), np.inf, log)
 
 
 @ignore_float_errors
-def standard_error(problem: Problem, plan: Plan, life: Parameters) -> Array:
-    """The standard error of the quantity on its working scale, at each set of parameters (one flat row)."""
-    return floats(np.sqrt(_variances(problem, plan, life, problem.value_and_gradient(life)[1]).sum(axis=0)))
+def estimate(problem: Problem, plan: Plan, life: Parameters) -> tuple[Array, Array]:
+    """The quantity on its working scale and its standard error, at each set of parameters (one flat row).
 
-
-def _variances(problem: Problem, plan: Plan, life: Parameters, gradient: Array) -> Array:
-    """What each mode adds to the quantity's variance. Their estimates are independent; a prior is the main one's."""
+    Each mode adds to the variance. Their estimates are independent, and a prior is the main one's.
+    """
+    value, gradient = problem.value_and_gradient(life)
     model, scaled = problem.model, information(problem, plan, life)
     size, earlier = len(scaled), prior_failures(model)
     gradient = np.concatenate([gradient, np.zeros_like(gradient[:1])])
     free = [i for i in range(size) if i != 1 or not model.sigma]
 
     def variance(mode: int, sigma: Values, prior: Values = 0.0) -> Array:
-        total, own = scaled[:, :, mode] / sigma**2 + prior, gradient[free, mode]
-        return floats((own * solve(total[free][:, free], own)).sum(axis=0))
+        known, own = scaled[:, :, mode] / sigma**2 + prior, gradient[free, mode]
+        return floats((own * solve(known[free][:, free], own)).sum(axis=0))
 
     if earlier and model.sigma and size == 2 and problem.earlier is None:
-        found = [(gradient[0, 0] * model.sigma) ** 2 * special.zeta(2, earlier + scaled[0, 0, 0])]
+        total = (gradient[0, 0] * model.sigma) ** 2 * special.zeta(2, earlier + scaled[0, 0, 0])
     else:
-        found = [variance(0, model.sigma or life.sigma, _prior_precision(problem)[:size, :size, None])]
+        total = variance(0, model.sigma or life.sigma, _prior_precision(problem)[:size, :size, None])
     if problem.competing and problem.system:
-        found += [variance(mode, sigma) for mode, (_, sigma) in enumerate(problem.competing.lives, 1)]
+        each = [total, *(variance(mode, sigma) for mode, (_, sigma) in enumerate(problem.competing.lives, 1))]
         # A mode that has no bearing on the quantity adds nothing, even if the test says nothing of it.
-        return np.where(np.abs(gradient[0]) > thresholds.NEGLIGIBLE * np.abs(gradient[0]).sum(axis=0), found, 0)
-    return floats(found)
+        bearing = np.abs(gradient[0])
+        total = np.where(bearing > thresholds.NEGLIGIBLE * bearing.sum(axis=0), each, 0).sum(axis=0)
+    return value, np.sqrt(total)
 
 
 def _prior_precision(problem: Problem) -> Array:

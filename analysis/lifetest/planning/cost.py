@@ -9,39 +9,51 @@ import numpy as np
 
 from lifetest.numerics import Simulated
 from lifetest.planning.approximation import expected_failures, failures_by_mode
-from lifetest.planning.problem import Plan, Problem
+from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.sample_size import Found
 from lifetest.planning.search import golden_section
 
 
 @dataclass(frozen=True)
-class Costs:
-    unit: float = 0.0
-    hour: float = 0.0
-    failure: float = 0.0
+class Budget:
+    unit_cost: float | None = None
+    hour_cost: float | None = None
+    failure_cost: float | None = None
+    max_units: int | None = None
+    max_time: float | None = None
 
-    def total(self, problem: Problem, plan: Plan, duration: float) -> float:
-        """A failure of any mode is charged."""
-        failures = float(failures_by_mode(problem, plan).sum())
-        return self.unit * plan.units + (self.hour * duration if self.hour else 0) + self.failure * failures
+    @property
+    def priced(self) -> bool:
+        return {self.unit_cost, self.hour_cost, self.failure_cost} != {None}
+
+    @property
+    def most_units(self) -> int:
+        return self.max_units or MAX_UNITS
+
+    def cost(self, problem: Problem, plan: Plan, duration: float) -> float:
+        """A failure of any mode is charged. If nothing is priced, a plan costs its number of units."""
+        failures = failures_by_mode(problem, plan).sum()
+        bill = (self.unit_cost, plan.units), (self.hour_cost, duration), (self.failure_cost, failures)
+        return float(sum(price * amount for price, amount in bill if price) if self.priced else plan.units)
+
+    def cost_se(self, duration_se: float | None) -> float | None:
+        """The simulation error of a cost, which is all in its duration."""
+        return self.hour_cost * duration_se if self.hour_cost and duration_se else None
 
 
 class Option(NamedTuple):
-    found: Found
-    duration: Simulated
-    """The stop time, or the expected duration if failures stop the test."""
+    """A plan that meets the target. `duration` is its stop time, or the expected one if failures stop it."""
+
+    units: int
+    duration: float
+    duration_se: float | None
     failures: float
     cost: float
 
 
 def frontier(
-    problem: Problem,
-    costs: Costs,
-    sized: Callable[[int], tuple[Found, Simulated]],
-    fewest: int,
-    most: int,
-    coarse: bool,
-) -> list[Option]:
+    problem: Problem, budget: Budget, sized: Callable[[int], tuple[Found, Simulated]], fewest: int, coarse: bool
+) -> dict[Option, Found]:
     """The plans that meet the target over a spread of sizes, with the cheapest of all among them.
 
     `sized` gives the plan for so many units, and its duration. A `coarse` frontier has fewer points and a less
@@ -49,14 +61,15 @@ def frontier(
     """
 
     @cache
-    def option(units: int) -> Option:
-        found, duration = sized(units)
-        total = costs.total(problem, found.plan, duration.value) if found.met else np.inf
-        return Option(found, duration, expected_failures(problem, found.plan), total)
+    def option(units: int) -> tuple[Option, Found]:
+        found, (duration, se) = sized(units)
+        total = budget.cost(problem, found.plan, duration) if found.met else np.inf
+        return Option(units, duration, se or None, expected_failures(problem, found.plan), total), found
 
     def cost(units: float) -> float:
-        return option(round(units)).cost
+        return option(round(units))[0].cost
 
+    most = budget.most_units
     spread = np.geomspace(0.02, 8, 7 if coarse else 12)
     sizes = sorted({fewest, *(min(most, int(np.ceil(fewest * (1 + extra)))) for extra in spread)})
     while sizes[-1] < most and min(sizes, key=cost) == sizes[-1]:
@@ -65,4 +78,4 @@ def frontier(
     below, above = sizes[max(place - 1, 0)], sizes[min(place + 1, len(sizes) - 1)]
     best = round(golden_section(cost, below, above, 4 if coarse else 22))
     around = [best] if coarse else range(max(below, best - 3), min(above, best + 3) + 1)
-    return [option(units) for units in sorted({*sizes, min(around, key=cost)}) if option(units).found.met]
+    return {each: found for each, found in map(option, sorted({*sizes, min(around, key=cost)})) if found.met}

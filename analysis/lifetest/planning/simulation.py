@@ -15,7 +15,6 @@ from lifetest.inference.intervals import Bounds, bounds
 from lifetest.inference.mle import estimate
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
-from lifetest.model.stopping import Groups
 from lifetest.numerics import Array, Mask, Simulated, floats, ignore_float_errors
 from lifetest.planning import system
 from lifetest.planning.problem import Plan, Problem
@@ -94,6 +93,11 @@ class Simulation:
     def usable(self) -> Mask:
         return ~np.isnan(self.log_precision)
 
+    @property
+    def no_result(self) -> Simulated:
+        """The share of tests that gave no usable result."""
+        return Simulated.share(~self.usable)
+
     @cached_property
     @ignore_float_errors
     def precision(self) -> Simulated:
@@ -103,8 +107,7 @@ class Simulation:
         log = self.log_precision[self.usable]
         if self.problem.model.bayesian:
             return Simulated.mean(np.exp(log, out=log))
-        mean, se = Simulated.mean(log)
-        return Simulated(float(np.exp(mean)), float(np.exp(mean) * se))
+        return _exponentiated(Simulated.mean(log))
 
     @cached_property
     def coverage(self) -> Simulated:
@@ -114,8 +117,7 @@ class Simulation:
     @ignore_float_errors
     def precision_reached_by(self, share: float) -> Simulated:
         """The precision that this share of all tests reach. A test without a result reaches none."""
-        log, se = Simulated.quantile(self.log_precision, share)
-        return Simulated(float(np.exp(log)), float(np.exp(log) * se))
+        return _exponentiated(Simulated.quantile(self.log_precision, share))
 
     def share_reaching(self, target: float) -> Simulated:
         return Simulated.share(self.log_precision <= np.log(target))
@@ -129,8 +131,6 @@ class Simulation:
         probability of all but 1 leaves its upper bound no room.
         """
         bayesian = self.problem.model.bayesian
-        if not bayesian and self.problem.criterion.name == "factor":
-            return False
         log = self.log_precision[self.usable]
         outward = log if bayesian else np.negative(log, out=log)
         edge = len(log) - 1 - max(1, int(thresholds.OUTER_SHARE * len(log)))
@@ -139,6 +139,11 @@ class Simulation:
         outward.partition(edge)
         excess = outward[edge + 1 :].mean() - outward[edge]
         return not excess <= (thresholds.HEAVY_UPPER_TAIL if bayesian else thresholds.HEAVY_LOWER_TAIL)
+
+
+def _exponentiated(log: Simulated) -> Simulated:
+    value = float(np.exp(log.value))
+    return Simulated(value, value * log.se)
 
 
 def simulate(problem: Problem, plan: Plan, settings: Settings) -> Simulation:
@@ -168,8 +173,7 @@ def quick_tests(problem: Problem, plan: Plan, effort: float = 1) -> int:
     if problem.competing:
         cost *= MODE_COST * (1 if problem.model.bayesian and not problem.system else _modes(problem))
     if problem.model.bayesian:
-        accelerated = isinstance(plan.rule, Groups) and plan.rule.groups[0].x is not None
-        cost *= ACCELERATED_POSTERIOR_COST if accelerated else POSTERIOR_COST
+        cost *= ACCELERATED_POSTERIOR_COST if problem.belief.typical.slope else POSTERIOR_COST
     elif problem.interval != "wald":
         cost *= BOUND_COST * (MODE_COST**2 * _modes(problem) if problem.system else 1)
     fewest = 200 if rows < 5000 else 10  # a very large test hardly varies

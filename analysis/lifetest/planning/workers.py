@@ -33,16 +33,16 @@ class Workers:
     def map(self, task: Callable[[S], T], items: Iterable[S]) -> Iterator[T]:
         """The results in order, as they come."""
         if self.scheduler is not None:
-            return _on_cluster(self.scheduler, task, items)
-        return map(task, items) if self.jobs == 1 else _in_processes(self.jobs, task, items)
+            yield from _on_cluster(self.scheduler, task, items)
+        elif self.jobs == 1:
+            yield from map(task, items)
+        else:
+            import joblib  # slow to import, and most answers need one process
 
-
-def _in_processes(jobs: int, task: Callable[[S], T], items: Iterable[S]) -> Iterator[T]:
-    import joblib  # slow to import, and most answers need one process
-
-    with environment("PYTHONSAFEPATH", "1"):  # a random.py in the current folder must not stand in for Python's
-        calls = (joblib.delayed(task)(item) for item in items)
-        yield from joblib.Parallel(jobs, return_as="generator", max_nbytes=None)(calls)
+            # A random.py in the current folder must not stand in for Python's.
+            with environment("PYTHONSAFEPATH", "1"):
+                calls = map(joblib.delayed(task), items)
+                yield from joblib.Parallel(self.jobs, return_as="generator", max_nbytes=None)(calls)
 
 
 @dataclass(frozen=True)

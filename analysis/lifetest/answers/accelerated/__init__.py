@@ -85,7 +85,8 @@ def plan_accelerated(
     at_most_one(stop_failures=stop_failures, stop_fraction=stop_fraction)
     assert relation is not None and use_stress is not None
     knowledge, target, evaluation = among(Knowledge, asked), among(Target, asked), among(Evaluation, asked)
-    stresses = Stresses(stress_relation(relation, temperature), use_stress, min_stress, max_stress, design, own)
+    rule = Censoring(stop_time, stop_failures, stop_fraction)
+    stresses = Stresses(stress_relation(relation, temperature), use_stress, rule, min_stress, max_stress, design, own)
 
     model = knowledge.model()
     belief, quantity = knowledge.belief(model), quantity_of_interest(model.distribution, quantile, failing_by, mean)
@@ -95,7 +96,7 @@ def plan_accelerated(
         )
     problem = Problem(model, belief, quantity, target.criterion(quantity), interval=evaluation.first_interval(model))
     refuse_unanswerable(problem, depends_on_time=stop_time is not None)
-    region = stresses.region(Censoring(stop_time, stop_failures, stop_fraction), float(belief.typical.slope))
+    region = stresses.region(float(belief.typical.slope))
     sized = design_test(problem, stresses, region, units, evaluation)
     result = with_advice(sized, lambda each: assess(each, stresses, region, evaluation)).updated(time_unit=time_unit)
     warnings = tuple(wording.cautions(result.recommended))

@@ -28,10 +28,12 @@ TYPICAL_UNITS = 200
 class Stresses:
     relation: Relation
     use_stress: float
-    min_stress: float | None = None
-    max_stress: float | None = None
-    design: str | None = None
-    allocation: tuple[Pair, ...] = ()
+    rule: Censoring
+    """What stops each level."""
+    min_stress: float | None
+    max_stress: float | None
+    design: str | None
+    allocation: tuple[Pair, ...]
 
     def x(self, stress: float) -> float:
         """Transformed stress, from that of the use stress."""
@@ -42,7 +44,7 @@ class Stresses:
             return self.use_stress
         return float(f"{self.relation.stress(self.relation.x(self.use_stress) + x):.10g}")
 
-    def region(self, rule: Censoring, slope: float) -> Region:
+    def region(self, slope: float) -> Region:
         own = [stress for stress, _ in self.allocation]
         low = min([self.use_stress, *own]) if self.min_stress is None else self.min_stress
         high = max(own) if self.max_stress is None else self.max_stress
@@ -58,7 +60,7 @@ class Stresses:
                 f"With a slope of {slope:g}, stress does not shorten life. In log life = mu + slope x, with "
                 f"{self.relation.formula}, the slope must be {sign}."
             )
-        return Region(rule, self.x(low), self.x(high), self.design == "compromise")
+        return Region(self.rule, self.x(low), self.x(high), self.design == "compromise")
 
 
 def design_test(
@@ -66,7 +68,7 @@ def design_test(
 ) -> Sized:
     """The plan of the given size, or the least that meets the target."""
     if stresses.allocation:
-        plan, fewest, units = _own_plans(stresses, region, units)
+        plan, fewest, units = _own_plans(stresses, units)
     else:
         plan, fewest = _best_plans(problem, stresses, region), region.fewest_units
     if (units or MAX_UNITS) < fewest:
@@ -79,7 +81,7 @@ def design_test(
     return advised(partial(_least_total, plan, fewest), problem, evaluation)
 
 
-def _own_plans(stresses: Stresses, region: Region, units: int | None) -> tuple[Callable[[int], Plan], int, int | None]:
+def _own_plans(stresses: Stresses, units: int | None) -> tuple[Callable[[int], Plan], int, int | None]:
     """The user's allocation at any total, the least total that it allows, and the total that it fixes if any."""
     refuse("to a plan of your own (--allocation)", design=stresses.design)
     shares = dict(sorted(stresses.allocation))
@@ -94,13 +96,13 @@ def _own_plans(stresses: Stresses, region: Region, units: int | None) -> tuple[C
         if units not in (None, total):
             raise InputError(f"--allocation has {total:g} units, but --units is {units}. Leave --units out.")
         units = int(total)
-    rule = Groups(tuple(Group(region.rule, share, stresses.x(stress)) for stress, share in shares.items()))
+    rule = Groups(tuple(Group(stresses.rule, share, stresses.x(stress)) for stress, share in shares.items()))
 
     def plan(units: int) -> Plan:
         whole = zip(rule.groups, rule.allocate(units), strict=True)
         return Plan(Groups(tuple(group._replace(share=count) for group, count in whole)), units)
 
-    return plan, math.ceil(region.rule.fewest_units * total / min(shares.values()) - 1e-9), units
+    return plan, math.ceil(stresses.rule.fewest_units * total / min(shares.values()) - 1e-9), units
 
 
 def _best_plans(problem: Problem, stresses: Stresses, region: Region) -> Callable[[int], Plan]:

@@ -68,7 +68,7 @@ class AcceleratedPlanResult(Preposterior):
     sensitivity: tuple[Sensitivity, ...]
     """For other true slopes: the precision of this plan, of the point_guess plan, and the best possible."""
     stresses: Stresses = field(compare=False)
-    """The relation, the use stress and the limits, as they were stated."""
+    """The relation, the use stress, the stopping rule and the limits, as they were stated."""
 
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
@@ -80,7 +80,7 @@ class AcceleratedPlanResult(Preposterior):
 def assess(sized: Sized, stresses: Stresses, region: Region, evaluation: Evaluation) -> AcceleratedPlanResult:
     problem, plan = sized.problem, sized.plan
     assert isinstance(plan.rule, Groups) and isinstance(problem.belief, Independent)
-    empty, any_empty = chances_of_no_failure(problem, plan)
+    empty, any_empty = chances_of_no_failure(problem, plan.rule)
     levels = []
     for group, chance in zip(plan.rule.groups, empty, strict=True):
         failures = approximation.expected_failures(problem, Plan(Groups((group,)), int(group.share)))
@@ -104,7 +104,7 @@ def assess(sized: Sized, stresses: Stresses, region: Region, evaluation: Evaluat
     return AcceleratedPlanResult(
         **vars(preposterior(sized, evaluation)),
         levels=tuple(levels),
-        standard_error=float(approximation.standard_error(central, plan, central.belief.nodes()[0])[0]),
+        standard_error=float(approximation.estimate(central, plan, central.belief.nodes()[0])[1][0]),
         probability_empty_level=any_empty,
         point_guess_precision=approximation.precision(problem, best[typical]),
         sensitivity=sensitivity,

@@ -7,16 +7,14 @@ from lifetest.answers.accelerated.result import AcceleratedPlanResult
 from lifetest.answers.plan.cautions import of_precision
 from lifetest.answers.plan.wording import advice, alternatives, expectations
 from lifetest.answers.wording import suffix
-from lifetest.model.stopping import Censoring, Groups
 from lifetest.text import Table, counted, facts, number, percent
 
 
 def summary(asked: AcceleratedPlanResult) -> str:
     result = asked.recommended
-    assert isinstance(result.design.rule, Groups)
-    rule, degrees = result.design.rule.groups[0].rule, result.stresses.relation.unit
+    rule, degrees = result.stresses.rule, result.stresses.relation.unit
     stop = rule.describe(result.units, result.time_unit)
-    if isinstance(rule, Censoring) and rule.fraction:
+    if rule.fraction:
         stop = f"until {percent(rule.fraction)} have failed"
         stop += f" or {'' if result.time_unit else 'time '}{rule.time:g}{suffix(result.time_unit)}" if rule.time else ""
     places = ", ".join(f"{level.units:,} at {level.stress:g}{degrees}" for level in result.levels)

@@ -46,8 +46,9 @@ class Stated:
             refuse("without --reliability", at_time=self.at_time)
 
     @property
-    def has_requirement(self) -> bool:
-        return bool(self.reliability or self.mean_life or self.scale)
+    def determines_units(self) -> bool:
+        """Whether the units are given, or can be found from a stop time and a requirement."""
+        return bool(self.units or (self.stop_time and (self.reliability or self.mean_life or self.scale)))
 
 
 class Solved(NamedTuple):
@@ -63,7 +64,7 @@ class Solved(NamedTuple):
     @property
     def by_total_time(self) -> bool:
         """Whether only the total time on test is fixed, so that any number of units will do."""
-        return self.plan.replacement and not (self.goal.units or (self.goal.stop_time and self.goal.has_requirement))
+        return self.plan.replacement and not self.goal.determines_units
 
 
 def solve(values: PlanningValues, goal: Stated) -> Solved:
@@ -92,8 +93,6 @@ def solve(values: PlanningValues, goal: Stated) -> Solved:
     priors = replace(priors, spread=priors.spread or spread)
 
     plan, shown = _as_stated(life, goal), None
-    if life.sigma and not (plan.units or goal.has_requirement):
-        plan = replace(plan, units=1, replacement=True)  # with nothing to find the units from, the time is a total
     if goal.at_time and plan.units and plan.time:
         shown = _reliability_shown(priors, plan, goal.at_time, goal.level)
     demonstration = Demonstration(_requirement(goal, priors, plan, shown), priors)
@@ -106,9 +105,9 @@ def solve(values: PlanningValues, goal: Stated) -> Solved:
 def _as_stated(life: Distribution, goal: Stated) -> DemonstrationPlan:
     """Units or a time of 0 are still to be found."""
     plan = DemonstrationPlan(life, goal.units or 0, goal.stop_time or 0, goal.allowed_failures or 0, goal.replacement)
+    if life.sigma and not goal.determines_units:  # only the total time matters, and any stop time is that total
+        return replace(plan, units=1, replacement=True)
     if not plan.units and not plan.time:
-        if life.sigma:  # only the total time matters
-            return replace(plan, units=1, replacement=True)
         raise InputError("Give --units to find the test time, or --stop-time to find the units, or both to evaluate.")
     if 0 < plan.units <= plan.allowed and not plan.replacement:
         allowed, units = counted(plan.allowed, "failure"), counted(plan.units, "unit")

@@ -5,25 +5,23 @@ from dataclasses import replace
 from lifetest.answers.fit import cautions
 from lifetest.answers.fit.completion import completed, ends_on_a_tie
 from lifetest.answers.fit.parts import fit_parts
-from lifetest.answers.fit.result import FitResult, summarize
+from lifetest.answers.fit.result import FitResult, compared, summarize
 from lifetest.answers.request import (
     Knowledge,
     Stopping,
     Texts,
-    given,
     need,
     quantity_of_interest,
     refuse,
     stress_relation,
 )
 from lifetest.answers.result import command
-from lifetest.errors import InputError
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
 from lifetest.inference.estimation import Estimation
 from lifetest.model.data import LifeData
 from lifetest.model.relations import Relation
-from lifetest.parameters import among, flag
+from lifetest.parameters import among
 from lifetest.thresholds import LARGE_SAMPLE_FAILURES
 from lifetest.vocabulary import INTERVAL, SIDE
 
@@ -134,21 +132,20 @@ def fit(
             "rounded and a clock stops the test. The calibrated interval assumes so. If a failure stopped it, give "
             f"--stop-failures {life.failures}."
         )
+    time_unit = time_unit or life.time_unit
     if life.labels:
         refuse("with --by or --mode, where no chain is run", steps=steps)
-        result = fit_parts(analysis, time_unit or life.time_unit, compare)
+        result = fit_parts(analysis, time_unit)
     else:
-        result = summarize(analysis, time_unit or life.time_unit, beside=method is None, compare=compare)
-        result = cautions.worded(replace(result, units=units) if replacement and units else result, not replacement)
-    return replace(result, warnings=(*warnings, *result.warnings))
+        result = summarize(analysis, time_unit, beside=method is None)
+        result = cautions.worded(result.updated(units=units) if replacement else result, not replacement)
+    return replace(result, warnings=(*warnings, *result.warnings), comparison=compared(analysis) if compare else ())
 
 
 def _relation(life: LifeData, relation: str | None, temperature: str | None, use: float | None) -> Relation | None:
     if life.stress is None:
-        if names := given(relation=relation, use_stress=use, temperature=temperature):
-            raise InputError(
-                f"{flag(names[0])} does not apply without a column of stresses. Name it with --stress COLUMN."
-            )
+        remedy = "Name it with --stress COLUMN"
+        refuse("without a column of stresses", remedy, relation=relation, use_stress=use, temperature=temperature)
         return None
     need("An accelerated test", relation=relation)
     assert relation

@@ -31,7 +31,7 @@ def of_units(data: LifeData, time_unit: str | None, temperature: str | None) -> 
         yield f"The stress is headed as {data.stress_unit}, but was read as {temperature}, as --temperature says."
 
 
-def worded(result: FitResult, lives_known: bool) -> FitResult:
+def worded(result: FitResult, lives_known: bool = True) -> FitResult:
     """A single fit with its words and its warnings. The units' own lives are not known if they were replaced."""
     return replace(
         result,
@@ -42,7 +42,7 @@ def worded(result: FitResult, lives_known: bool) -> FitResult:
     )
 
 
-def of_model(result: FitResult, lives_known: bool) -> Iterator[str]:
+def of_model(result: FitResult, lives_known: bool = True) -> Iterator[str]:
     analysis = result.analysis
     if analysis.placed:
         yield from _extrapolation(result)

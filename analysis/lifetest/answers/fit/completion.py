@@ -30,12 +30,12 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
     data = replace(data, warnings=tuple(each for each in data.warnings if "--stop-time" not in each))  # heeded
     if stop_time and not stopping.replacement:
         data = _without_survivors(data, units, stop_time)
-    failures = data.failures
-    if failures > (stop_failures or np.inf) or (data.units > units and not stopping.replacement):
+    failures, most = data.failures, np.inf if stopping.replacement else units
+    if failures > (stop_failures or np.inf) or data.units > most:
         raise InputError(
             f"The data have {data.units} failures, more than --units or --stop-failures allows. Correct it."
         )
-    at_a_failure = failures == stop_failures or (failures == units and not stopping.replacement)
+    at_a_failure = failures in (stop_failures, most)
     end = float(data.upper[data.count > 0].max()) if at_a_failure else stop_time
     if end is None:
         raise InputError(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -15,10 +14,8 @@ from lifetest.answers.fit.result import (
     Part,
     Removal,
     as_fields,
-    compared,
     or_none,
     outline,
-    summarize,
 )
 from lifetest.answers.request import need
 from lifetest.errors import InputError
@@ -31,25 +28,19 @@ from lifetest.text import counted
 MAX_MODES, MAX_ACCELERATED_GROUPS, MAX_MODE_ROWS = 30, 200, 10_000_000
 
 
-def _alone(time_unit: str | None, analysis: Estimation) -> FitResult:
-    return cautions.worded(summarize(analysis, time_unit, beside=False, compare=False), lives_known=True)
-
-
 @ignore_float_errors
-def fit_parts(whole: Estimation, time_unit: str | None, compare: bool) -> FitResult:
+def fit_parts(whole: Estimation, time_unit: str | None) -> FitResult:
     """Fit each group or mode. In the result the parameters are None; with groups, the estimate too."""
     _refuse_unanswerable(whole)
     parts = Parts(whole)
-    rows = _rows(parts)
     result = replace(
         outline(whole, time_unit),
         method=parts_wording.method(parts),
-        comparison=compared(whole, _fitted_apart) if compare else (),
         _parts=parts,
-        _alone=partial(_alone, time_unit),
+        _worded=cautions.worded,
         _tabulate=parts_wording.tables,
     )
-    result = _as_modes(result, rows) if parts.are_modes else _as_groups(result, rows)
+    result = _as_modes(result, parts) if parts.are_modes else _as_groups(result, parts)
     return replace(result, summary=parts_wording.summary(result), warnings=tuple(_cautions(result)))
 
 
@@ -89,8 +80,8 @@ def _rows(parts: Parts) -> tuple[Part, ...]:
     return tuple(Part(*row) for row in zip(parts.labels.names, *counts, *numbers, parts.problems, strict=True))
 
 
-def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
-    parts, model = result.parts, replace(result.analysis.model, priors=None)
+def _as_groups(result: FitResult, parts: Parts) -> FitResult:
+    rows, model = _rows(parts), replace(result.analysis.model, priors=None)
     if all(row.estimate is row.lower is row.upper is None for row in rows):
         raise InputError(f"No group has an estimate. For {rows[0].name!r}, {rows[0].problem}.")
     plain, corrected = checks.same_distribution(
@@ -106,11 +97,11 @@ def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
 
 
 def _joined(parts: Parts, interval: Array, errors: Array) -> dict[str, float | None]:
-    return as_fields(interval, errors if parts.by_draws else None)
+    return as_fields(np.append(interval, errors) if parts.by_draws else interval)
 
 
-def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
-    parts, quantity = result.parts, result.analysis.quantity
+def _as_modes(result: FitResult, parts: Parts) -> FitResult:
+    rows, quantity = _rows(parts), result.analysis.quantity
     result = result.updated(modes=rows, **_joined(parts, *parts.system(quantity)))
     if result.estimate is None and not any(parts.problems):
         raise InputError("A mode's posterior is too spread out to draw from. Give a narrower prior (--prior).")
@@ -120,14 +111,6 @@ def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
         result,
         without=tuple(Removal(rows[mode].name, **_joined(parts, *parts.system(quantity, mode))) for mode in removed),
         dominant=tuple(Dominance(rows[mode].name, *ages) for mode, *ages in parts.dominant()),
-    )
-
-
-def _fitted_apart(analysis: Estimation) -> tuple[Array, Array]:
-    parts = Parts(analysis)
-    jacobians = analysis.model.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
-    return parts.fitted.loglik - jacobians, parts.system(analysis.quantity)[0] if parts.are_modes else np.full(
-        3, np.nan
     )
 
 
@@ -167,7 +150,7 @@ def _cautions(result: FitResult) -> Iterator[str]:
             bound = " There is only a one-sided bound." * (row.lower is not None or row.upper is not None)
             own = ["Nothing failed." + bound if bound else f"No estimate exists: {row.problem}."]
         else:
-            own = _of_part(result, place, row) if len(rows) <= thresholds.PARTS_IN_DETAIL else []
+            own = _of_part(result.parts, place, row) if len(rows) <= thresholds.PARTS_IN_DETAIL else []
         for remark in own:
             remarks.setdefault(remark, []).append(row.name)
     yield from (
@@ -180,20 +163,12 @@ def _cautions(result: FitResult) -> Iterator[str]:
         )
 
 
-def _of_part(result: FitResult, place: int, row: Part) -> list[str]:
+def _of_part(parts: Parts, place: int, row: Part) -> list[str]:
     """The checks of a single fit."""
-    alone = replace(
-        result,
-        units=row.units,
-        failures=row.failures,
-        estimate=row.estimate,
-        lower=row.lower,
-        upper=row.upper,
-        slope=float(result.parts.fitted.life.slope[place]),
-        p_same_shape=None,
-        analysis=result.parts.alone(place),
+    alone = outline(parts.alone(place), time_unit=None).updated(
+        estimate=row.estimate, lower=row.lower, upper=row.upper, slope=float(parts.fitted.life.slope[place])
     )
     try:
-        return list(cautions.of_model(alone, lives_known=True))
+        return list(cautions.of_model(alone))
     except InputError as refusal:  # as when a group was tested at one stress only
         return [str(refusal)]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from lifetest import thresholds
 from lifetest.answers.fit import wording
 from lifetest.answers.fit.result import FitResult, Part
-from lifetest.answers.wording import INTERVALS, level, named, p_value, suffix
+from lifetest.answers.wording import INTERVALS, level, p_value, suffix
 from lifetest.inference.parts import Parts
 from lifetest.text import Table, counted, facts, number
 
@@ -52,16 +52,8 @@ def summary(result: FitResult) -> str:
     return _of_groups(result) if result.groups else _of_modes(result)
 
 
-def _what(result: FitResult) -> tuple[str, str, str]:
-    """The quantity, what follows a value of it, and what its interval is called."""
-    whole = result.analysis
-    what = named(whole.quantity, result.time_unit) + whole.where
-    kind = f"{level(result.level)} {'credible' if whole.model.bayesian else 'confidence'}"
-    return what, suffix(result.time_unit) * whole.quantity.is_time, kind
-
-
 def _of_groups(result: FitResult) -> str:
-    (what, unit, kind), p, count = _what(result), result.p_same_corrected, len(result.groups)
+    (what, unit), p, count = wording.subject(result), result.p_same_corrected, len(result.groups)
     sentences = []
     if p is not None:
         verdict = "differ" if p < 1 - result.level else "cannot be told apart by these data"
@@ -71,11 +63,11 @@ def _of_groups(result: FitResult) -> str:
     if found:
         sentences.append(f"The {what} {'runs from ' + ' to '.join(ends) if found[2:] else 'is ' + ' and '.join(ends)}.")
     if contrast := result.contrast:
-        estimate, ends_shown = wording.shown(contrast, None)
-        own = unit * (contrast.kind == "difference")
-        pair = f"{some([contrast.of])} {'less' if contrast.kind == 'difference' else 'to'} {some([contrast.to])}"
-        interval = "" if contrast.lower is None else f", with {kind} interval {ends_shown}{own}"
-        sentences.append(f"The {contrast.kind}, {pair}, is {estimate}{own}{interval}.")
+        difference = contrast.kind == "difference"
+        pair = f"{some([contrast.of])} {'less' if difference else 'to'} {some([contrast.to])}"
+        joined = contrast._replace(upper=None) if contrast.lower is None else contrast  # half an interval is none
+        value = wording.stated(result.analysis, joined, None, unit * difference)
+        sentences.append(f"The {contrast.kind}, {pair}, is {value}.")
     if len(found) < count:
         sentences.append(
             f"There is no estimate for {some([row.name for row in result.groups if row.estimate is None])}."
@@ -87,13 +79,12 @@ def _of_groups(result: FitResult) -> str:
 
 
 def _of_modes(result: FitResult) -> str:
-    (what, unit, kind), side = _what(result), result.analysis.side
+    (what, unit), side = wording.subject(result), result.analysis.side
     if result.estimate is None:
         lost = [row.name for row in result.modes if row.estimate is None]
         return f"The system's life cannot be estimated, since there is no estimate for {some(lost)}."
-    estimate, ends = wording.shown(result, side)
-    interval = "" if ends == "none" else f", with {kind} {'bound' if side else 'interval'} {ends}{unit}"
-    sentence = f"With {counted(len(result.modes), 'independent mode')}, the {what} is {estimate}{unit}{interval}."
+    value = wording.stated(result.analysis, result, side, unit)
+    sentence = f"With {counted(len(result.modes), 'independent mode')}, the {what} is {value}."
     for best in result.without[:1]:
         sentence += f" Without {some([best.name])} it would be {wording.shown(best, side)[0]}{unit}."
     return sentence
@@ -108,7 +99,7 @@ def tables(result: FitResult) -> Iterator[Table]:
         yield Table("The system if one mode were removed", ("Removed", "Estimate", wording.heading(result, side)), rows)
     if result.estimate is not None:
         yield wording.b_lives(result, " of the system")
-    yield from wording.closing_tables(result, estimates=bool(result.modes))
+    yield from wording.closing_tables(result)
 
 
 def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
@@ -128,7 +119,7 @@ def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
 
 def _each(result: FitResult) -> Table:
     rows, whole = list(result.groups or result.modes), result.analysis
-    title = f"The {_what(result)[0]} of each {'group' if result.groups else 'mode, if it were the only one'}"
+    title = f"The {wording.subject(result)[0]} of each {'group' if result.groups else 'mode, if it were the only one'}"
     if len(rows) > SHOWN and result.groups:
         found = sorted((row for row in rows if row.estimate is not None), key=lambda row: row.estimate or 0) or rows
         rows = found[: SHOWN // 2] + found[SHOWN // 2 :][-SHOWN // 2 :]

@@ -32,6 +32,7 @@ DRAWS = whole(1, 10_000_000)
 FIELDS = ["lower", "estimate", "upper", "lower_se", "estimate_se", "upper_se"]
 """An interval and its simulation errors, in the engine's order."""
 COLUMNS = ["estimate", "lower", "upper", "estimate_se", "lower_se", "upper_se"]
+NO_INTERVAL = np.full(3, np.nan)
 
 
 class Candidate(NamedTuple):
@@ -200,8 +201,8 @@ class FitResult(Result):
     analysis: Estimation = field(compare=False)
     """The engine's view of the fit: its data, model and posterior. With `by` or `mode`, of all rows pooled."""
     _parts: Parts | None = field(default=None, compare=False)
-    _alone: Callable[[Estimation], "FitResult"] | None = field(default=None, compare=False)
-    """Gives the whole answer for one of the parts."""
+    _worded: Callable[["FitResult"], "FitResult"] | None = field(default=None, compare=False)
+    """Gives the fit of one of the parts its words and its warnings."""
 
     @property
     def parts(self) -> Parts:
@@ -225,11 +226,11 @@ class FitResult(Result):
         >>> round(lifetest.fit(lots, distribution="exponential").part("b").scale)
         20
         """
-        names = self.parts.labels.names
-        if str(name) not in names:
-            raise InputError(f"There is no group or mode {str(name)!r}. {suggest(str(name), names)}")
-        assert self._alone
-        return self._alone(self.parts.alone(names.index(str(name))))
+        label, names = str(name), self.parts.labels.names
+        if label not in names:
+            raise InputError(f"There is no group or mode {label!r}. {suggest(label, names)}")
+        assert self._worded
+        return self._worded(summarize(self.parts.alone(names.index(label)), self.time_unit))
 
     def quantiles(self, p: ArrayLike) -> "DataFrame":
         """The life by which a fraction of the units fail, with its interval by the fit's own method.
@@ -250,8 +251,7 @@ class FitResult(Result):
         >>> lifetest.fit([10, 20, 60], distribution="exponential").quantiles(0.5).estimate.round(1).tolist()
         [20.8]
         """
-        fractions = _checked("--quantile", FRACTION, p)
-        return self._frame("p", fractions, [Quantile(self.analysis.model.distribution, each) for each in fractions])
+        return self._frame("p", Quantile, _checked("--quantile", FRACTION, p))
 
     def failing_by(self, t: ArrayLike) -> "DataFrame":
         """The probability of failing by a time, with its interval by the fit's own method.
@@ -272,12 +272,12 @@ class FitResult(Result):
         >>> lifetest.fit([10, 20, 60], distribution="exponential").failing_by(30).estimate.round(3).tolist()
         [0.632]
         """
-        times = _checked("--failing-by", NON_NEGATIVE, t)
-        return self._frame("time", times, [FailingBy(self.analysis.model.distribution, each) for each in times])
+        return self._frame("time", FailingBy, _checked("--failing-by", NON_NEGATIVE, t))
 
-    def _frame(self, name: str, values: Sequence[float], quantities: Sequence[Quantity]) -> "DataFrame":
+    def _frame(self, name: str, kind: type[Quantile | FailingBy], values: Sequence[float]) -> "DataFrame":
         import pandas as pd
 
+        quantities = [kind(self.analysis.model.distribution, each) for each in values]
         index: pd.Index[float] = pd.Index(values, name=name)
         if self.groups:
             index = pd.MultiIndex.from_product([self.parts.labels.names, index], names=["group", name])
@@ -348,7 +348,7 @@ class FitResult(Result):
         from lifetest.plots.fits import parts_plot, probability_plot
 
         if self._parts:
-            return parts_plot(self.parts, self.time_unit, ax)
+            return parts_plot(self._parts, self.time_unit, ax)
 
         replaced = bool(self._asked.get("replacement"))  # the data are then only a total time
         return probability_plot(self.analysis, points=not replaced, unit=self.time_unit, ax=ax)
@@ -378,10 +378,9 @@ def or_none(values: Array) -> list[float | None]:
     return [None if math.isnan(each) else each for each in values.tolist()]
 
 
-def as_fields(interval: Array, errors: Array | None = None) -> dict[str, float | None]:
-    """An interval of the engine's as fields of a result, with any simulation errors."""
-    values = interval if errors is None else np.append(interval, errors)
-    return dict(zip(FIELDS, or_none(values), strict=False))
+def as_fields(values: Array, names: Sequence[str] = FIELDS) -> dict[str, float | None]:
+    """An interval of the engine's, and then any simulation errors, as fields of a result."""
+    return dict(zip(names, or_none(values), strict=False))
 
 
 def _ends_of(name: str, interval: Array) -> dict[str, float | None]:
@@ -389,26 +388,31 @@ def _ends_of(name: str, interval: Array) -> dict[str, float | None]:
     return {f"{name}_lower": lower, f"{name}_upper": upper}
 
 
+def _answer(analysis: Estimation) -> Array:
+    """The interval that was asked for. Without a use stress there is none, though the model must have a fit."""
+    if analysis.placed:
+        return analysis.interval(analysis.quantity)
+    analysis.require_estimate()
+    return NO_INTERVAL
+
+
 @ignore_float_errors
-def summarize(analysis: Estimation, time_unit: str | None, beside: bool, compare: bool) -> FitResult:
+def summarize(analysis: Estimation, time_unit: str | None, beside: bool = False) -> FitResult:
     """The numbers of a fit. `beside` adds the calibrated interval where the default one may miss too often."""
-    data, model, quantity = analysis.data, analysis.model, analysis.quantity
+    quantity = analysis.quantity
     if analysis.bound_only and analysis.side == ("upper" if quantity.is_time else "lower"):
         raise InputError("Nothing failed, so the data give a bound on the other side only. Leave out --side.")
-    if not analysis.placed:
-        analysis.require_estimate()
-    lower, estimate, upper = or_none(analysis.interval(quantity) if analysis.placed else np.full(3, np.nan))
+    lower, estimate, upper = or_none(_answer(analysis))
     ends = [lower] * (analysis.side != "upper") + [upper] * (analysis.side != "lower")
     if estimate is not None and np.isfinite(estimate) and None in ends:
         raise InputError(
             f"These data give no {INTERVALS[analysis.method]} interval: there are too few failures for it. "
             "Give the shape as known (--known-shape) or a prior (--prior)."
         )
-    result = outline(analysis, time_unit).updated(lower=lower, estimate=estimate, upper=upper)
-    result = _with_parameters(replace(result, comparison=compared(analysis, _fitted_whole)) if compare else result)
-    if model.bayesian and not analysis.bound_only:
+    result = _with_parameters(outline(analysis, time_unit).updated(lower=lower, estimate=estimate, upper=upper))
+    if analysis.model.bayesian and not analysis.bound_only:
         return _with_posterior(result)
-    if beside and estimate is not None and data.failures < thresholds.LARGE_SAMPLE_FAILURES:
+    if beside and estimate is not None and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
         return result.updated(**_ends_of("calibrated", replace(analysis, method="calibrated").interval(quantity)))
     return result
 
@@ -427,12 +431,13 @@ def outline(analysis: Estimation, time_unit: str | None) -> FitResult:
 
 
 def _with_parameters(result: FitResult) -> FitResult:
-    analysis, known = result.analysis, result.analysis.model.sigma
-    distribution, logarithmic = analysis.model.distribution, analysis.model.distribution.logarithmic
+    analysis = result.analysis
+    model = analysis.model
+    known, logarithmic = model.sigma, model.distribution.logarithmic
     if logarithmic:
         result = result.updated(**_ends_of("shape", 1 / analysis.sigma_interval()[::-1]))
     if logarithmic and analysis.placed:
-        result = result.updated(**_ends_of("scale", analysis.two_sided.interval(Quantile.at(distribution))))
+        result = result.updated(**_ends_of("scale", analysis.two_sided.interval(Quantile.at(model.distribution))))
     if not analysis.has_estimate:
         return replace(result, sigma=known, shape=1 / known if known and logarithmic else None)
 
@@ -450,7 +455,7 @@ def _with_parameters(result: FitResult) -> FitResult:
         slope=slope if analysis.relation else None,
         se_slope=float(np.sqrt(covariance[2, 2])) if analysis.relation else None,
         loglik=analysis.loglik,
-        p_same_shape=checks.same_shape(analysis.model, analysis.batch) if analysis.relation and not known else None,
+        p_same_shape=checks.same_shape(model, analysis.batch) if analysis.relation and not known else None,
     )
 
 
@@ -464,25 +469,27 @@ def _with_posterior(result: FitResult) -> FitResult:
         result = replace(result, posterior_shape=float(1 / analysis.sigma_interval()[1]), posterior_scale=float(scale))
     if not analysis.chain:
         return result
-    errors = dict(zip(FIELDS[3:], or_none(analysis.errors(quantity)), strict=True))
+    errors = as_fields(analysis.errors(quantity), FIELDS[3:])
     return result.updated(**errors, effective_sample_size=analysis.chain.effective_size)
 
 
-def _fitted_whole(analysis: Estimation) -> tuple[Array, Array]:
-    analysis.require_estimate()
-    return np.array([analysis.loglik]), analysis.interval(analysis.quantity) if analysis.placed else np.full(3, np.nan)
+def _fitted(analysis: Estimation) -> tuple[Array, Array]:
+    """The log-likelihood of each part of the data, and the interval of the whole if it has one."""
+    if not analysis.data.labels:
+        analysis.require_estimate()
+        return np.array([analysis.loglik]), _answer(analysis)
+    parts = Parts(analysis)
+    jacobians = analysis.model.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
+    return parts.fitted.loglik - jacobians, parts.system(analysis.quantity)[0] if parts.are_modes else NO_INTERVAL
 
 
-def compared(analysis: Estimation, fitted: Callable[[Estimation], tuple[Array, Array]]) -> tuple[Candidate, ...]:
-    """Each distribution, best first by Akaike's criterion.
-
-    `fitted` gives an interval after the log-likelihood of each part of the data. Only the parts that every
-    distribution can fit are counted.
-    """
+@ignore_float_errors
+def compared(analysis: Estimation) -> tuple[Candidate, ...]:
+    """Each distribution, best first by Akaike's criterion, on the parts of the data that all of them can fit."""
     fits, found = {}, []
     for name, distribution in DISTRIBUTIONS.items():
         try:
-            fits[name] = fitted(analysis.under(distribution))
+            fits[name] = _fitted(analysis.under(distribution))
         except InputError as error:
             found.append(Candidate(name, problem=str(error).split(". ")[0]))
     kept = np.isfinite([logliks for logliks, _ in fits.values()]).all(axis=0)

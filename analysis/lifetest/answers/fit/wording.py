@@ -76,24 +76,37 @@ def heading(result: FitResult, side: str | None) -> str:
     return f"{level(result.level)} {'bound' if side else 'interval'}"
 
 
-def summary(result: FitResult) -> str:
-    analysis, quantity, side = result.analysis, result.analysis.quantity, result.analysis.side
-    if not analysis.placed:
-        return f"The {analysis.model.distribution.title} model was fitted."
-    what = ("" if isinstance(quantity, Quantile) else "The ") + named(quantity, result.time_unit)
-    what += analysis.where
-    unit, share = suffix(result.time_unit) * quantity.is_time, level(result.level)
-    if analysis.bound_only:
-        return f"{what} is {shown(result, 'lower' if quantity.is_time else 'upper')[1]}{unit} with {share} confidence."
-    estimate, ends = shown(result, side)
-    if result.estimate == np.inf and not analysis.model.bayesian:
-        return f"{what} is infinite under the fitted model."
+def subject(result: FitResult) -> tuple[str, str]:
+    """The quantity, to follow "the", and what follows a value of it."""
+    analysis, unit = result.analysis, result.time_unit
+    return named(analysis.quantity, unit) + analysis.where, suffix(unit) * analysis.quantity.is_time
+
+
+def stated(analysis: Estimation, row: FitResult | Contrast, side: str | None, unit: str) -> str:
+    """An estimate with any interval or bound, to follow "is"."""
+    estimate, ends = shown(row, side)
+    if ends == "none":
+        return estimate + unit
     if side:
         kind = "posterior probability" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, and {ends}{unit} with {share} {kind}."
-    else:
-        kind = "credible" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, with {share} {kind} interval {ends}{unit}."
+        return f"{estimate}{unit}, and {ends}{unit} with {level(analysis.level)} {kind}"
+    kind = "credible" if analysis.model.bayesian else "confidence"
+    return f"{estimate}{unit}, with {level(analysis.level)} {kind} interval {ends}{unit}"
+
+
+def summary(result: FitResult) -> str:
+    analysis = result.analysis
+    quantity, side = analysis.quantity, analysis.side
+    if not analysis.placed:
+        return f"The {analysis.model.distribution.title} model was fitted."
+    what, unit = subject(result)
+    what = what if isinstance(quantity, Quantile) else f"The {what}"
+    if analysis.bound_only:
+        bound = shown(result, "lower" if quantity.is_time else "upper")[1]
+        return f"{what} is {bound}{unit} with {level(result.level)} confidence."
+    if result.estimate == np.inf and not analysis.model.bayesian:
+        return f"{what} is infinite under the fitted model."
+    sentence = f"{what} is {stated(analysis, result, side, unit)}."
     if _calibration_matters(result):
         calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), side)
         sentence += (
@@ -111,8 +124,11 @@ def _calibration_matters(result: FitResult) -> bool:
     quantity = result.analysis.quantity
     working = quantity.distribution.y(values) if quantity.is_time else np.log(values / (1 - values))
     lower, estimate, upper, calibrated_lower, calibrated_upper = working
-    beyond = np.array([lower - calibrated_lower, calibrated_upper - upper])
-    return bool((beyond > thresholds.MATERIAL_SHIFT * 2 * np.array([estimate - lower, upper - estimate])).any())
+    material = 2 * thresholds.MATERIAL_SHIFT
+    return bool(
+        lower - calibrated_lower > material * (estimate - lower)
+        or calibrated_upper - upper > material * (upper - estimate)
+    )
 
 
 def tables(result: FitResult) -> Iterator[Table]:
@@ -126,9 +142,9 @@ def tables(result: FitResult) -> Iterator[Table]:
     yield from closing_tables(result)
 
 
-def closing_tables(result: FitResult, estimates: bool = True) -> Iterator[Table]:
+def closing_tables(result: FitResult) -> Iterator[Table]:
     """What was read, and any comparison of distributions."""
-    analysis, width = result.analysis, 5 if estimates else 3
+    width = 3 if result.groups else 5  # groups have no one estimate
     data = f"{counted(result.units, 'unit')}, {counted(result.failures, 'failure')}"
     yield facts([("Data", data), *(("", line) for line in result.reading)], "What was read")
     if result.comparison:
@@ -140,7 +156,7 @@ def closing_tables(result: FitResult, estimates: bool = True) -> Iterator[Table]
                 f"{each.loglik:.2f}",
                 f"{each.aic:.1f}",
                 number(each.estimate),
-                span(number(each.lower), number(each.upper), analysis.side),
+                span(number(each.lower), number(each.upper), result.analysis.side),
             )[:width]
             for each in result.comparison
         ]

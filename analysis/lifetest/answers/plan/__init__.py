@@ -4,14 +4,12 @@ from collections.abc import Sequence
 
 from lifetest.answers.plan import cautions, wording
 from lifetest.answers.plan.after import plan_after
-from lifetest.answers.plan.result import Mode, PlanResult, assess
+from lifetest.answers.plan.result import Mode, PlanResult, planned
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
 from lifetest.answers.request import (
-    Budget,
     Evaluation,
     Knowledge,
     Pairs,
-    Stopping,
     Target,
     Texts,
     competing_modes,
@@ -109,25 +107,25 @@ def plan(
     186
     """
     asked = locals()
-    knowledge, stopping, budget = among(Knowledge, asked), among(Stopping, asked), among(Budget, asked)
+    knowledge, sizing = among(Knowledge, asked), among(Sizing, asked)
     evaluation, reading, others = among(Evaluation, asked), among(Options, asked), COMPETING.each(competing)
 
     model = knowledge.model(bayesian=after is not None)
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
-    criterion, sizing = among(Target, asked).criterion(quantity), Sizing(stopping, budget, solve)
+    criterion = among(Target, asked).criterion(quantity)
     kind = evaluation.first_interval(model)
     if replacement:
         refuse_replacement(model.distribution)
     if after is not None:
         refuse("with --after, which reads the data so far as failures of one mode", competing=others)
-    modes = competing_modes(model.distribution, others, system, stopping)
+    modes = competing_modes(model.distribution, others, system, sizing)
     if after is None:
         refuse("without --after", running=running, **vars(reading))
         problem = Problem(model, knowledge.belief(model), quantity, criterion, interval=kind, competing=modes)
         refuse_unanswerable(problem, sizing.depends_on_time or bool(modes))
-        result = assess(sizing.plan(problem, evaluation), evaluation, budget)
+        result = planned(problem, sizing, evaluation)
     else:
         result = plan_after(read_with(after, reading), knowledge, quantity, criterion, sizing, evaluation, running)
     result = result.updated(time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
-    warnings = tuple(cautions.of_plan(result.recommended, budget))
+    warnings = tuple(cautions.of_plan(result.recommended, max_time))
     return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=wording.tables)

@@ -1,7 +1,6 @@
 """Planning from the data so far: their posterior is the prior, and the next test is analysed together with them."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -9,9 +8,9 @@ from scipy import special
 
 from lifetest.answers.fit.cautions import of_entry
 from lifetest.answers.plan.policy import Sized, advised, evaluated, with_average
-from lifetest.answers.plan.result import PlanResult, SoFar, assess
+from lifetest.answers.plan.result import PlanResult, SoFar, planned
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
-from lifetest.answers.request import Evaluation, Knowledge, refuse
+from lifetest.answers.request import Evaluation, Knowledge, Stopping, refuse
 from lifetest.errors import InputError
 from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.grid import Grid
@@ -20,7 +19,8 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import FailingBy, Quantity
 from lifetest.model.stopping import Censoring, Group, Groups, Rule
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, floats, ignore_float_errors
+from lifetest.parameters import among
 from lifetest.planning.beliefs import Learned
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import MAX_AGES, MAX_EARLIER_ROWS, MAX_UNITS, Plan, Problem
@@ -47,15 +47,13 @@ def plan_after(
     lower, middle, upper = ends = Grid.settled(model, earlier, quantity, p).quantiles(quantity, p)
     reached = float(np.exp(criterion.of_interval(quantity, middle, middle - lower, upper - middle)))
     if running:
-        rule, units, rest = _still_running(data, model.distribution, running, sizing)
+        sizing, rest = _still_running(data, model.distribution, running, sizing)
         problem = replace(problem, earlier=rest)
 
-    solving = not sizing.stopping.stop_time if running else sizing.unknown
-    if solving and reached <= (criterion.target or 0):
+    if sizing.unknown and reached <= (criterion.target or 0):
         result = _no_further(problem, reached, evaluation)
     else:
-        sized = _further(problem, rule, units, sizing, evaluation) if running else sizing.plan(problem, evaluation)
-        result = assess(sized, evaluation, sizing.budget)
+        result = planned(problem, sizing, evaluation)
     lower, middle, upper = quantity.natural(ends).tolist()
     time = quantity.time if isinstance(quantity, FailingBy) else middle
     data = replace(data, warnings=(*data.warnings, *of_entry(data, model.distribution, problem.belief.typical, time)))
@@ -79,12 +77,36 @@ def _earlier(data: LifeData, known: Knowledge) -> Batch:
     return batch
 
 
-def _still_running(
-    data: LifeData, distribution: Distribution, which: str, sizing: Sizing
-) -> tuple[Callable[[float], Rule], int, Batch]:
-    """The rule for keeping the survivors on test for a further time, their number, and the rest of the data."""
+@dataclass(frozen=True, kw_only=True)
+class _Running(Sizing):
+    """Survivors that stay on test. The stop time is how much longer they run."""
+
+    ages: Array
+    counts: Array
+    further: type[Censoring]
+
+    @property
+    def unknown(self) -> str | None:
+        return None if self.stop_time else "stop-time"
+
+    def until(self, time: float | None) -> Rule:
+        survivors = zip(self.ages, self.counts, strict=True)
+        return Groups(tuple(Group(self.further(time, age=age), count) for age, count in survivors))
+
+    def plan(self, problem: Problem, evaluation: Evaluation) -> Sized:
+        problem, units = with_average(problem, Censoring()), int(self.counts.sum())
+        if self.stop_time:
+            refuse("when --running is given a --stop-time", solve=self.solve, max_time=self.max_time)
+            return evaluated(problem, Plan(self.rule(), units), evaluation)
+        if not problem.criterion.target or self.solve not in (None, "stop-time"):
+            raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
+        return advised(partial(self._stop_time, units, remedy="test new units"), problem, evaluation)
+
+
+def _still_running(data: LifeData, distribution: Distribution, which: str, sizing: Sizing) -> tuple[Sizing, Batch]:
+    """The sizing of a test that keeps the survivors running, and the rest of the data."""
     reason = "with --running, which keeps the survivors on test for a further --stop-time"
-    refuse(reason, **vars(replace(sizing.stopping, stop_time=None)), max_units=sizing.budget.max_units)
+    refuse(reason, **vars(among(Stopping, vars(sizing))) | {"stop_time": None}, max_units=sizing.max_units)
     data = data.merged()
     running = data.survived & (data.count > 0)
     if not running.any():
@@ -92,20 +114,15 @@ def _still_running(
     if which == "latest":
         running &= data.lower == data.lower[running].max()
     ages, place = np.unique(data.lower[running], return_inverse=True)
-    counts = np.bincount(place, data.count[running])
+    counts = floats(np.bincount(place, data.count[running]))
     if len(ages) > MAX_AGES or counts.sum() > MAX_UNITS:
         raise InputError(
             f"There are {counts.sum():,.0f} survivors of {len(ages):,} ages; the limits are {MAX_UNITS:,} and "
             f"{MAX_AGES}. Round the survivors' times."
         )
-
-    further = Censoring if data.entry is None else _Continued
-
-    def rule(time: float) -> Rule:
-        return Groups(tuple(Group(further(time, age=age), count) for age, count in zip(ages, counts, strict=True)))
-
-    rest = data.count * ~running if data.entry is None else data.count
-    return rule, int(counts.sum()), Batch.of(replace(data, count=rest), distribution) if rest.any() else Batch(())
+    further, rest = (Censoring, data.count * ~running) if data.entry is None else (_Continued, data.count)
+    earlier = Batch.of(replace(data, count=rest), distribution) if rest.any() else Batch(())
+    return _Running(**vars(sizing), ages=ages, counts=counts, further=further), earlier
 
 
 class _Continued(Censoring):
@@ -120,18 +137,6 @@ class _Continued(Censoring):
         entry = np.full((1, 1), distribution.y(self.age))
         rows = tuple(each._replace(entry=np.broadcast_to(entry, (len(each.y), 1))) for each in batch.rows)
         return Batch(rows, batch.tests), duration
-
-
-def _further(
-    problem: Problem, rule: Callable[[float], Rule], units: int, sizing: Sizing, evaluation: Evaluation
-) -> Sized:
-    problem = with_average(problem, Censoring())
-    if stop_time := sizing.stopping.stop_time:
-        refuse("when --running is given a --stop-time", solve=sizing.solve, max_time=sizing.budget.max_time)
-        return evaluated(problem, Plan(rule(stop_time), units), evaluation)
-    if not problem.criterion.target or sizing.solve not in (None, "stop-time"):
-        raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
-    return advised(partial(sizing.shortest, rule, units, remedy="test new units"), problem, evaluation)
 
 
 def _no_further(problem: Problem, reached: float, evaluation: Evaluation) -> PlanResult:

@@ -8,10 +8,8 @@ from lifetest import thresholds
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.plan.result import PlanResult
 from lifetest.answers.plan.wording import known_shapes_differ
-from lifetest.answers.request import Budget
 from lifetest.answers.wording import INTERVALS, named
 from lifetest.model import series
-from lifetest.model.stopping import Censoring, Groups
 from lifetest.numerics import Simulated, Values, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.problem import MAX_UNITS, Plan
@@ -20,7 +18,7 @@ from lifetest.text import counted, percent
 
 
 @ignore_float_errors
-def of_plan(result: PlanResult, budget: Budget) -> list[str]:
+def of_plan(result: PlanResult, max_time: float | None) -> list[str]:
     warnings = list(result.so_far.data.warnings if result.so_far else ())
     if (tests := result.sizing.simulation) is None:
         return warnings
@@ -31,7 +29,7 @@ def of_plan(result: PlanResult, budget: Budget) -> list[str]:
         warnings += _extrapolation(result, tests)
     if result.competing:
         warnings += _of_competing_modes(result, tests)
-    if (late := Simulated.share(tests.duration > (budget.max_time or np.inf))).value > thresholds.RARE:
+    if (late := Simulated.share(tests.duration > (max_time or np.inf))).value > thresholds.RARE:
         warnings.append(f"{percent(late)} of tests run past --max-time. Add --stop-time to cut them short.")
     if result.solved == "units" and result.units == 1 and result.problem.model.priors:
         warnings.append("One unit is enough: the prior does nearly all the work, so be sure of it.")
@@ -70,14 +68,14 @@ def _small_sample(result: Preposterior, tests: Simulation) -> Iterator[str]:
     model, (coverage, se) = result.problem.model, tests.coverage
     allowed = max(thresholds.NOTICEABLE_UNDERCOVERAGE, thresholds.STANDARD_ERRORS * se)
     flatters = result.interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES
-    misses = f"The {INTERVALS[result.interval]} interval misses more often than it claims."
-    if result.level - coverage > allowed and model.bayesian:
-        yield f"{misses} Use more units, and check the priors against the planning values."
-    elif result.level - coverage > allowed:
-        yield misses + " Add --interval calibrated for a plan that holds." * (result.interval != "calibrated")
+    if result.level - coverage > allowed:
+        remedy = " Add --interval calibrated for a plan that holds." * (result.interval != "calibrated")
+        if model.bayesian:
+            remedy = " Use more units, and check the priors against the planning values."
+        yield f"The {INTERVALS[result.interval]} interval misses more often than it claims.{remedy}"
     elif flatters:
         yield "With so few failures lifetest fit will not report the Wald interval. Plan with --interval calibrated."
-    if (~tests.usable).mean() >= thresholds.RARE and not result.problem.criterion.assurance:
+    if tests.no_result.value >= thresholds.RARE and not result.problem.criterion.assurance:
         yield "Some tests give no usable result, and an average leaves them out. --assurance allows for them."
     if result.failures < thresholds.FEW_FAILURES and result.problem.earlier is None:
         yield "With so few failures, the distribution cannot be checked."
@@ -105,10 +103,9 @@ def _of_competing_modes(result: PlanResult, tests: Simulation) -> Iterator[str]:
 
 def _extrapolation(result: PlanResult, tests: Simulation) -> Iterator[str]:
     """Whether the quantity lies well beyond the part of life that a typical test sees."""
-    problem, rule = result.problem, result.design.rule
+    problem, data = result.problem, result.so_far and result.so_far.data
     life, distribution, quantity = problem.belief.typical, problem.model.distribution, problem.quantity
-    parts = [group.rule for group in rule.groups] if isinstance(rule, Groups) else []
-    oldest = max((part.age or 0 for part in parts if isinstance(part, Censoring)), default=0)
+    oldest = data.lower[data.survived & (data.count > 0)].max() if data else 0  # of the units that are running
 
     def failed_by(time: Values) -> float:
         hazards = series.hazards(distribution.family, problem.modes(life), distribution.y(time))[0]

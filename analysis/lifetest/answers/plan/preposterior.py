@@ -14,7 +14,6 @@ from lifetest.errors import InputError
 from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.simulation import Simulation
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -187,14 +186,21 @@ def with_errors(**estimates: Simulated | float | None) -> dict[str, float | None
 def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
     """What to expect of a plan. Simulation gives all of it, or else what the formula cannot."""
     problem, plan, tests = sized.problem, sized.plan, sized.tests(evaluation)
-    _refuse_fruitless(tests, sized)
+    formula, median = approximation.precision(problem, plan), approximation.median_precision(problem, plan)
+    # A few tests that only check the formula may all fail by chance.
+    conclusive = sized.simulated or len(tests.usable) >= sample_size.PILOT_TESTS or not np.isfinite(median)
+    if conclusive and not tests.usable.any():
+        raise InputError(
+            f"None of {len(tests.usable):,} simulated tests of this plan gave an estimate (they averaged "
+            f"{tests.failures.mean():.2g} failures). Use more units, time or inspections, a known shape or a prior."
+        )
     criterion, timed = problem.criterion, problem.belief.states_life
     by_formula = Preposterior(
         units=plan.units,
         failures=approximation.expected_failures(problem, plan),
-        precision=(formula := approximation.precision(problem, plan)),
+        precision=formula,
         approximate_precision=formula,
-        median_precision=approximation.median_precision(problem, plan),
+        median_precision=median,
         interval=problem.interval,
         criterion=criterion.name,
         target=criterion.target,
@@ -211,7 +217,7 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
         probability_met=tests.share_reaching(criterion.target) if criterion.target else None,
         coverage=tests.coverage,
         simulated_precision=tests.precision,
-        probability_no_result=Simulated.share(~tests.usable),
+        probability_no_result=tests.no_result,
         duration=Simulated.mean(tests.duration) if timed else None,
         duration_90=Simulated.quantile(tests.duration, 0.9) if timed else None,
     )
@@ -222,15 +228,3 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
             median_precision=tests.precision_reached_by(0.5),
         )
     return by_formula.updated(**simulated)
-
-
-def _refuse_fruitless(tests: Simulation, sized: Sized) -> None:
-    """A few tests that only check the formula may all fail by chance."""
-    if tests.usable.any():
-        return
-    conclusive = sized.simulated or len(tests.usable) >= sample_size.PILOT_TESTS
-    if conclusive or not np.isfinite(approximation.median_precision(sized.problem, sized.plan)):
-        raise InputError(
-            f"None of {len(tests.usable):,} simulated tests of this plan gave an estimate (they averaged "
-            f"{tests.failures.mean():.2g} failures). Use more units, time or inspections, a known shape or a prior."
-        )

@@ -9,15 +9,14 @@ import numpy as np
 from lifetest import progress
 from lifetest.answers.plan.policy import Sized, Unreachable
 from lifetest.answers.plan.preposterior import Preposterior, preposterior, with_advice, with_errors
-from lifetest.answers.plan.sizing import least
-from lifetest.answers.request import Budget, Evaluation
+from lifetest.answers.plan.sizing import Sizing, least
+from lifetest.answers.request import Evaluation
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Parameters
-from lifetest.model.stopping import Groups
 from lifetest.numerics import Simulated, ignore_float_errors, solve, stack
 from lifetest.planning import approximation, sample_size
-from lifetest.planning.cost import Costs
-from lifetest.planning.problem import MAX_UNITS
+from lifetest.planning.cost import Option
+from lifetest.planning.problem import MAX_UNITS, Problem
 from lifetest.planning.robustness import scenarios
 from lifetest.planning.simulation import simulate
 
@@ -25,16 +24,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 ROBUSTNESS_TESTS = 2000
-
-
-class Option(NamedTuple):
-    """A plan that meets the target. `duration` is its stop time, or the expected one if failures stop it."""
-
-    units: int
-    duration: float
-    duration_se: float | None
-    failures: float
-    cost: float
 
 
 class Mode(NamedTuple):
@@ -122,23 +111,19 @@ class PlanResult(Preposterior):
         return plans.precision_so_far(self.precision, self.problem.criterion, ax)
 
 
-def assess(sized: Sized, evaluation: Evaluation, budget: Budget) -> PlanResult:
-    return with_advice(sized, lambda each: _assess(each, evaluation, budget))
+def planned(problem: Problem, sizing: Sizing, evaluation: Evaluation) -> PlanResult:
+    return with_advice(sizing.plan(problem, evaluation), lambda each: _assess(each, evaluation, sizing))
 
 
 @ignore_float_errors
-def _assess(sized: Sized, evaluation: Evaluation, budget: Budget) -> PlanResult:
+def _assess(sized: Sized, evaluation: Evaluation, sizing: Sizing) -> PlanResult:
     expected, (rule, units) = preposterior(sized, evaluation), sized.plan
-    hour_cost = budget.hour_cost or 0
     result = PlanResult(
         **vars(expected),
         stop_time=rule.stop_time,
         stop_failures=rule.last_failure(units),
-        frontier=tuple(
-            Option(found.plan.units, duration.value, duration.se or None, failures, cost)
-            for found, duration, failures, cost in sized.frontier
-        ),
-        frontier_cost_se=tuple(hour_cost * option.duration.se or None for option in sized.frontier),
+        frontier=sized.frontier,
+        frontier_cost_se=tuple(sizing.cost_se(option.duration_se) for option in sized.frontier),
         robustness=_robustness(expected.sizing, evaluation) if evaluation.robustness else (),
     )
     if sized.problem.competing:
@@ -147,7 +132,7 @@ def _assess(sized: Sized, evaluation: Evaluation, budget: Budget) -> PlanResult:
         result = _with_variance_factors(result)
     if compares_without_prior(result) and (bare := _without_prior(result, evaluation)):
         result = replace(result, units_without_prior=bare.plan.units, units_without_prior_se=bare.se)
-    return _with_cost(result, budget.costs) if budget.costs else result
+    return _with_cost(result, sizing) if sizing.priced else result
 
 
 def _with_competing_modes(result: PlanResult) -> PlanResult:
@@ -164,7 +149,7 @@ def _with_competing_modes(result: PlanResult) -> PlanResult:
 def _with_variance_factors(result: PlanResult) -> PlanResult:
     problem, units = result.problem, result.units
     life = Parameters(*np.atleast_2d(problem.belief.typical).T)
-    variance = approximation.standard_error(problem, result.design, life) ** 2 / life.sigma**2
+    variance = approximation.estimate(problem, result.design, life)[1] ** 2 / life.sigma**2
     information = approximation.information(problem, result.design, life)[:, :, 0]
     of_sigma = None if problem.model.sigma else float(units * solve(information, stack(0, np.ones(1)))[1, 0])
     return replace(result, variance_factor=float(units * variance[0]), variance_factor_sigma=of_sigma)
@@ -195,15 +180,11 @@ def _without_prior(result: PlanResult, evaluation: Evaluation) -> Sized | None:
     return None
 
 
-def _with_cost(result: PlanResult, costs: Costs) -> PlanResult:
-    rule = result.design.rule
-    parts = [group.rule for group in rule.groups] if isinstance(rule, Groups) else [rule]
-    if result.stop_time and not any(part.last_failure(result.units) for part in parts):
-        duration = Simulated(result.stop_time, (result.solved_se or 0) * (result.solved == "stop-time"))
-    else:
-        duration = Simulated(result.duration or 0, result.duration_se or 0)
-    total = costs.total(result.problem, result.design, duration.value)
-    return replace(result, cost=total, cost_se=costs.hour * duration.se or None)
+def _with_cost(result: PlanResult, sizing: Sizing) -> PlanResult:
+    duration, se = result.duration, result.duration_se
+    if result.stop_time and not (sizing.by_failures or result.stop_failures):
+        duration, se = result.stop_time, result.solved_se if result.solved == "stop-time" else None
+    return replace(result, cost=sizing.cost(result.problem, result.design, duration or 0), cost_se=sizing.cost_se(se))
 
 
 def _robustness(sized: Sized, evaluation: Evaluation) -> tuple[Scenario, ...]:
@@ -211,5 +192,5 @@ def _robustness(sized: Sized, evaluation: Evaluation) -> tuple[Scenario, ...]:
     for truth, problem in scenarios(sized.problem, sized.plan):
         progress.report(f"robustness: {truth}")
         tests = simulate(problem, sized.plan, settings)
-        found.append(Scenario(truth, *tests.precision, *tests.coverage, *Simulated.share(~tests.usable)))
+        found.append(Scenario(truth, *tests.precision, *tests.coverage, *tests.no_result))
     return tuple(found)

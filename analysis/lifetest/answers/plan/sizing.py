@@ -1,6 +1,5 @@
 """From the stated stopping rule, target and limits to one plan."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from lifetest import thresholds
 from lifetest.answers.plan.policy import Sized, Unreachable, advised, evaluated, with_average
-from lifetest.answers.request import Budget, Evaluation, Stopping, need, refuse
+from lifetest.answers.request import Evaluation, Stopping, need, refuse
 from lifetest.errors import InputError
 from lifetest.model.quantities import FailingBy, Mean
 from lifetest.model.stopping import Rule
@@ -46,139 +45,114 @@ def refuse_unanswerable(problem: Problem, depends_on_time: bool) -> None:
 
 
 @dataclass(frozen=True)
-class Sizing:
+class Sizing(Stopping, cost.Budget):
     """What is fixed, what is limited, and what is to be solved for."""
 
-    stopping: Stopping
-    budget: Budget
     solve: str | None = None
 
     @property
     def unknown(self) -> str | None:
-        return self.solve or (None if self.stopping.units else "units")
+        return self.solve or (None if self.units else "units")
 
     @property
     def trades_units_for_time(self) -> bool:
         """Whether no rule is given, so that the cheapest stop time is to be found with the units."""
-        has_rule = self.stopping.latest_time or self.stopping.by_failures
-        return self.unknown == "units" and not has_rule and bool(self.budget.costs or self.budget.max_time)
+        has_rule = self.latest_time or self.by_failures
+        return self.unknown == "units" and not has_rule and bool(self.priced or self.max_time)
+
+    @property
+    def seeks_time(self) -> bool:
+        return self.unknown == "stop-time" or self.trades_units_for_time
 
     @property
     def depends_on_time(self) -> bool:
-        timed = self.stopping.latest_time or self.budget.max_time or self.budget.hour_cost is not None
-        return bool(timed) or self.trades_units_for_time or self.unknown == "stop-time"
+        return bool(self.latest_time or self.max_time or self.hour_cost is not None or self.seeks_time)
 
     def plan(self, problem: Problem, evaluation: Evaluation) -> Sized:
-        stopping = self.stopping
-        if (stopping.latest_time or 0) > (self.budget.max_time or np.inf):
+        if (self.latest_time or 0) > (self.max_time or np.inf):
             raise InputError("The stop time is later than --max-time. Change one of them.")
-        if (stopping.units or 0) > self.budget.most_units:
+        if (self.units or 0) > self.most_units:
             raise InputError("--units is more than --max-units. Change one of them.")
-        problem = with_average(problem, self._typical_rule(problem))
-        if self.unknown is None:
-            assert stopping.units
-            chosen = Plan(_fitting(stopping.rule(), stopping.units), stopping.units)
-            return evaluated(problem, chosen, evaluation)
+        problem = with_average(problem, self._typical_rule(problem) if self.seeks_time else self.rule())
+        if self.units and not self.solve:
+            return evaluated(problem, Plan(_fitting(self.rule(), self.units), self.units), evaluation)
         if not problem.criterion.target:
             raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to evaluate.")
-        solver = {"units": self._units, "stop-time": self._stop_time, "failures": self._failures}[self.unknown]
-        return advised(solver, problem, evaluation)
+        if self.unknown == "units":
+            refuse("when the units are solved for", units=self.units)
+            return advised(self._units, problem, evaluation)
+        need(f"Solving for the {self.solve}", units=self.units)
+        assert self.units
+        solver = self._failures if self.solve == "failures" else self._stop_time
+        return advised(partial(solver, self.units), problem, evaluation)
 
     def _typical_rule(self, problem: Problem) -> Rule:
-        """The stated rule. If its stop time is yet to be found, one by which ten units are expected to fail."""
-        if self.unknown != "stop-time" and not self.trades_units_for_time:
-            return self.stopping.rule()
-        failing = min(2 * thresholds.FEW_FAILURES / (self.stopping.units or 100), 0.5)
+        """While the stop time is yet to be found, a rule by whose time ten units are expected to fail."""
+        failing = min(2 * thresholds.FEW_FAILURES / (self.units or 100), 0.5)
         time = float(problem.model.distribution.quantile(failing, problem.belief.typical))
-        return replace(self.stopping, stop_time=time, group=(), inspect_every=None).rule()
+        return replace(self, inspect_every=None).until(time)
 
     def _units(self, problem: Problem, settings: Settings | None) -> Sized:
-        refuse("when the units are solved for", units=self.stopping.units)
+        """The least units, or the cheapest number if more of them would save time."""
+        by_time = self.trades_units_for_time
+        if by_time:
+            times = self._times(problem, 1, None)
+            rule = times.plan(times.grid[-1]).rule  # the longest
+        else:
+            rule = self.rule()
+        smallest = self._least_units(problem, settings, rule)
+        if by_time or (self.hour_cost and self.by_failures):
+            option = partial(self._option, problem, settings)
+            if options := cost.frontier(problem, self, option, smallest.plan.units, smallest.simulated):
+                best, solved = options[min(options, key=lambda each: each.cost)], "stop-time" if by_time else "units"
+                return Sized(
+                    problem, best.plan, smallest.simulated, solved, best.se, best.simulation, frontier=tuple(options)
+                )
+        return smallest
+
+    def _option(self, problem: Problem, settings: Settings | None, units: int) -> tuple[Found, Simulated]:
+        """The plan for so many units, and its duration. More units need less time, or bring the failures sooner."""
         if self.trades_units_for_time:
-            return self._cheapest_by_time(problem, settings)
-        if self.budget.hour_cost and self.stopping.by_failures:
-            return self._cheapest_by_failures(problem, settings)
-        return self._least_units(problem, settings, self.stopping.rule())
+            found = sample_size.least(problem, self._times(problem, units, settings), settings)
+            return found, Simulated(found.plan.rule.stop_time or 0, found.se or 0)
+        found = sample_size.least(problem, Candidates(partial(Plan, self.rule()), [units]), settings)
+        timing = replace(settings or Settings(), tests=DURATION_TESTS)
+        return found._replace(se=None), Simulated.mean(simulation.durations(problem, found.plan, timing))
 
-    def _stop_time(self, problem: Problem, settings: Settings | None) -> Sized:
-        stopping = self.stopping
-        need("Solving for the stop-time", units=stopping.units)
-        refuse("when the stop time is solved for", stop_time=stopping.stop_time, group=stopping.group)
-        assert stopping.units
-        _fitting(self._until(stopping.inspect_every or 1), stopping.units)
-        return self.shortest(self._until, stopping.units, problem, settings)
+    def _stop_time(
+        self, units: int, problem: Problem, settings: Settings | None, remedy: str = "allow more units"
+    ) -> Sized:
+        refuse("when the stop time is solved for", stop_time=self.stop_time, group=self.group)
+        _fitting(self.until(self.inspect_every or 1), units)
+        return least(problem, self._times(problem, units, settings), settings, "stop-time", remedy)
 
-    def _failures(self, problem: Problem, settings: Settings | None) -> Sized:
-        stopping, units = self.stopping, self.stopping.units or 0
-        need("Solving for the failures", units=stopping.units)
+    def _failures(self, units: int, problem: Problem, settings: Settings | None) -> Sized:
         reason = "when the failures are solved for"
-        refuse(reason, stop_failures=stopping.stop_failures, stop_fraction=stopping.stop_fraction, group=stopping.group)
+        refuse(reason, stop_failures=self.stop_failures, stop_fraction=self.stop_fraction, group=self.group)
 
         def rule(failures: int) -> Rule:
-            return replace(stopping, stop_failures=failures).rule()
+            return replace(self, stop_failures=failures).rule()
 
-        most = MAX_UNITS if stopping.replacement else units
+        most = MAX_UNITS if self.replacement else units
         if rule(most).fewest_units > units:  # as withdrawals use up the units
             most = search.first(lambda failures: rule(failures).fewest_units > units, 0, most) - 1
         return least(problem, sample_size.more_failures(rule, units, most), settings, "failures", "allow more units")
 
-    def shortest(
-        self,
-        rule: Callable[[float], Rule],
-        units: int,
-        problem: Problem,
-        settings: Settings | None,
-        remedy: str = "allow more units",
-    ) -> Sized:
-        return least(problem, self._times(problem, rule, units, settings), settings, "stop-time", remedy)
-
-    def _until(self, time: float) -> Rule:
-        return replace(self.stopping, stop_time=time).rule()
-
-    def _times(
-        self, problem: Problem, rule: Callable[[float], Rule], units: int, settings: Settings | None
-    ) -> Candidates:
-        longest = min(self.budget.max_time or np.inf, MAX_INSPECTIONS * (self.stopping.inspect_every or np.inf))
+    def _times(self, problem: Problem, units: int, settings: Settings | None) -> Candidates:
+        longest = min(self.max_time or np.inf, MAX_INSPECTIONS * (self.inspect_every or np.inf))
         step = sample_size.TIME_STEP * (10 if settings else 1)  # finer steps would be lost in a simulation's noise
-        return sample_size.longer_times(problem, rule, units, longest, step)
+        return sample_size.longer_times(problem, self.until, units, longest, step)
 
     def _least_units(self, problem: Problem, settings: Settings | None, rule: Rule) -> Sized:
-        model, most = problem.model, self.budget.most_units
+        model, most = problem.model, self.most_units
         spread_known = model.sigma or model.stated.spread or problem.earlier
         fewest = 1 if spread_known else 2
         candidates = sample_size.more_units(_fitting(rule, most), most, fewest)
-        if settings and problem.competing and self.stopping.stop_failures:
+        if settings and problem.competing and self.stop_failures:
             most = min(most, thresholds.PAST_THE_BEST * sample_size.by_approximation(problem, candidates).plan.units)
             candidates = sample_size.more_units(rule, most, fewest)
-        remedy = "allow more units" if self.budget.max_units else "allow more failures or a longer test"
+        remedy = "allow more units" if self.max_units else "allow more failures or a longer test"
         return least(problem, candidates, settings, "units", remedy)
-
-    def _cheapest_by_time(self, problem: Problem, settings: Settings | None) -> Sized:
-        def option(units: int) -> tuple[Found, Simulated]:
-            found = sample_size.least(problem, self._times(problem, self._until, units, settings), settings)
-            return found, Simulated(found.plan.rule.stop_time or 0, found.se or 0)
-
-        times = self._times(problem, self._until, 1, None)
-        longest = times.plan(times.grid[-1]).rule
-        return self._cheapest(self._least_units(problem, settings, longest), option, "stop-time")
-
-    def _cheapest_by_failures(self, problem: Problem, settings: Settings | None) -> Sized:
-        """More units than the target needs bring the failures sooner."""
-        rule, timing = self.stopping.rule(), replace(settings or Settings(), tests=DURATION_TESTS)
-
-        def option(units: int) -> tuple[Found, Simulated]:
-            found = sample_size.least(problem, Candidates(partial(Plan, rule), [units]), settings)
-            return found._replace(se=None), Simulated.mean(simulation.durations(problem, found.plan, timing))
-
-        return self._cheapest(self._least_units(problem, settings, rule), option, "units")
-
-    def _cheapest(self, smallest: Sized, option: Callable[[int], tuple[Found, Simulated]], solved: str) -> Sized:
-        problem, costs = smallest.problem, self.budget.costs or cost.Costs(unit=1)
-        options = cost.frontier(problem, costs, option, smallest.plan.units, self.budget.most_units, smallest.simulated)
-        if not options:
-            return smallest
-        best = min(options, key=lambda each: each.cost).found
-        return Sized(problem, best.plan, smallest.simulated, solved, best.se, best.simulation, frontier=tuple(options))
 
 
 def least(problem: Problem, candidates: Candidates, settings: Settings | None, solved: str, remedy: str) -> Sized:

@@ -8,7 +8,6 @@ from lifetest.answers.plan.policy import SURE, Sized
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.plan.result import PlanResult, compares_without_prior
 from lifetest.answers.wording import INTERVALS, level, named, suffix
-from lifetest.numerics import Simulated
 from lifetest.planning.simulation import Simulation
 from lifetest.text import Table, counted, facts, number, one, percent, with_error
 
@@ -159,7 +158,7 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     yield "Coverage of that interval", percent(tests.coverage)
     if result.target and not result.problem.criterion.assurance:
         yield "Chance of reaching the target", percent((result.probability_met, result.probability_met_se))
-    yield "Chance of no usable result", percent(Simulated.share(~tests.usable))
+    yield "Chance of no usable result", percent(tests.no_result)
     if result.duration is not None:
         yield "Expected duration", with_error((result.duration, result.duration_se)) + unit
     if result.duration is not None and np.ptp(tests.duration):
