@@ -248,38 +248,30 @@ def quantity_of_interest(life: Distribution, quantile: float | None, failing_by:
     return Mean(life) if mean else Quantile(life, quantile or 0.1)
 
 
-@dataclass(frozen=True)
-class Target:
-    precision: float | None = None
-    half_width: float | None = None
-    lower_within: float | None = None
-    upper_within: float | None = None
-    level: float = 0.95
-    assurance: float | None = None
-
-    def criterion(self, quantity: Quantity) -> Criterion:
-        distances = {
-            "half_width": self.half_width,
-            "lower_within": self.lower_within,
-            "upper_within": self.upper_within,
-        }
-        at_most_one(precision=self.precision, **distances)
-        if self.precision:
-            return Criterion("factor", self.precision, self.level, self.assurance)
-        for name, distance in distances.items():
-            if distance is None:
-                continue
-            if not quantity.is_time and distance >= 1:
-                raise InputError(
-                    f"For a probability, {flag(name)} is a fraction. Give 0.05 for five percentage points."
-                )
-            if name != "half_width" and self.level <= 0.5:
-                raise InputError(
-                    "A one-sided bound at a level of 0.5 or less is not beyond the estimate. Raise --level."
-                )
-            return Criterion(name.replace("_", "-"), distance, self.level, self.assurance)
-        refuse("without a target such as --precision", assurance=self.assurance)
-        return Criterion("factor" if quantity.relative else "half-width", None, self.level)
+def target(
+    quantity: Quantity,
+    precision: float | None,
+    half_width: float | None,
+    lower_within: float | None,
+    upper_within: float | None,
+    level: float,
+    assurance: float | None,
+) -> Criterion:
+    """The precision to reach. Without one, the terms in which precision is reported."""
+    distances = {"half_width": half_width, "lower_within": lower_within, "upper_within": upper_within}
+    at_most_one(precision=precision, **distances)
+    if precision:
+        return Criterion("factor", precision, level, assurance)
+    for name, distance in distances.items():
+        if distance is None:
+            continue
+        if not quantity.is_time and distance >= 1:
+            raise InputError(f"For a probability, {flag(name)} is a fraction. Give 0.05 for five percentage points.")
+        if name != "half_width" and level <= 0.5:
+            raise InputError("A one-sided bound at a level of 0.5 or less is not beyond the estimate. Raise --level.")
+        return Criterion(name.replace("_", "-"), distance, level, assurance)
+    refuse("without a target such as --precision", assurance=assurance)
+    return Criterion("factor" if quantity.relative else "half-width", None, level)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """Which stresses, and how many units at each?"""
 
+from functools import partial
+
 from lifetest.answers.accelerated import wording
 from lifetest.answers.accelerated.design import Stresses, design_test
 from lifetest.answers.accelerated.result import AcceleratedPlanResult, assess
@@ -9,12 +11,12 @@ from lifetest.answers.request import (
     Evaluation,
     Knowledge,
     Pairs,
-    Target,
     Texts,
     at_most_one,
     need,
     quantity_of_interest,
     stress_relation,
+    target,
 )
 from lifetest.answers.result import command
 from lifetest.errors import InputError
@@ -84,7 +86,7 @@ def plan_accelerated(
     need("An accelerated plan", relation=relation, use_stress=use_stress, max_stress=own or max_stress)
     at_most_one(stop_failures=stop_failures, stop_fraction=stop_fraction)
     assert relation is not None and use_stress is not None
-    knowledge, target, evaluation = among(Knowledge, asked), among(Target, asked), among(Evaluation, asked)
+    knowledge, evaluation = among(Knowledge, asked), among(Evaluation, asked)
     rule = Censoring(stop_time, stop_failures, stop_fraction)
     stresses = Stresses(stress_relation(relation, temperature), use_stress, rule, min_stress, max_stress, design, own)
 
@@ -94,7 +96,8 @@ def plan_accelerated(
         raise InputError(
             "An accelerated plan needs the slope. Give --slope, or a prior such as 'slope between 0.6 and 0.9'."
         )
-    problem = Problem(model, belief, quantity, target.criterion(quantity), interval=evaluation.first_interval(model))
+    criterion = among(partial(target, quantity), asked)
+    problem = Problem(model, belief, quantity, criterion, interval=evaluation.first_interval(model))
     refuse_unanswerable(problem, depends_on_time=stop_time is not None)
     region = stresses.region(float(belief.typical.slope))
     sized = design_test(problem, stresses, region, units, evaluation)

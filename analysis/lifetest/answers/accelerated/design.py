@@ -54,13 +54,14 @@ class Stresses:
             )
         if not all(low <= stress <= high for stress in own):
             raise InputError(f"A stress in --allocation lies outside {low:g} to {high:g}. Change it, or the limits.")
-        if slope * self.x(high) >= 0:
-            sign = "positive (an activation energy in eV)" if self.x(high) < 0 else "negative"
+        x_high = self.x(high)
+        if slope * x_high >= 0:
+            sign = "positive (an activation energy in eV)" if x_high < 0 else "negative"
             raise InputError(
                 f"With a slope of {slope:g}, stress does not shorten life. In log life = mu + slope x, with "
                 f"{self.relation.formula}, the slope must be {sign}."
             )
-        return Region(self.rule, self.x(low), self.x(high), self.design == "compromise")
+        return Region(self.rule, self.x(low), x_high, self.design == "compromise")
 
 
 def design_test(

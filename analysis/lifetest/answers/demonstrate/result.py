@@ -153,9 +153,10 @@ def assess(solved: Solved) -> DemonstrationResult:
     )
 
 
-def _other_shapes(solved: Solved, sigma: float) -> Iterator[Shape]:
+def _other_shapes(solved: Solved, central: float) -> Iterator[Shape]:
     for error in SHAPE_ERRORS:
-        priors = replace(solved.demonstration.priors, spread=Gaussian(math.log(sigma / error)))
+        sigma = central / error
+        priors = replace(solved.demonstration.priors, spread=Gaussian(math.log(sigma)))
         other = replace(solved.demonstration, priors=priors)
-        if np.isfinite(other.requirement.life(sigma / error).mu):
-            yield Shape(sigma / error, other.confidence(solved.plan), other.least_units(solved.plan, solved.goal.level))
+        if np.isfinite(other.requirement.life(sigma).mu):
+            yield Shape(sigma, other.confidence(solved.plan), other.least_units(solved.plan, solved.goal.level))

@@ -24,7 +24,8 @@ def _reliability(value: float) -> str:
 
 def summary(result: DemonstrationResult) -> str:
     solved, unit = result.solution, suffix(result.time_unit)
-    plan, goal, time = solved.plan, solved.goal, _rounded_up(solved.plan.time) + unit
+    plan, goal = solved.plan, solved.goal
+    time = _rounded_up(plan.time) + unit
     length = "for the mission time" if solved.timeless else f"until {'' if unit else 'time '}{time}"
     test = f"Test {counted(plan.units, 'unit')} {length}"
     if solved.by_total_time:

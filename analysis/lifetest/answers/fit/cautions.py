@@ -11,7 +11,6 @@ from lifetest.answers.fit.result import FitResult
 from lifetest.answers.wording import p_value
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
-from lifetest.inference.model import Model
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import FailingBy, Mean, Quantile
@@ -62,7 +61,8 @@ def of_model(result: FitResult, lives_known: bool = True) -> Iterator[str]:
 
 
 def _few_failures(result: FitResult) -> Iterator[str]:
-    analysis, model = result.analysis, result.analysis.model
+    analysis = result.analysis
+    model = analysis.model
     if analysis.bound_only:
         yield "Nothing failed, so there is no estimate, only a bound. It rests wholly on the shape that you gave."
         return
@@ -80,7 +80,9 @@ def _few_failures(result: FitResult) -> Iterator[str]:
 
 
 def _extrapolation(result: FitResult) -> Iterator[str]:
-    analysis, quantity, distribution = result.analysis, result.analysis.quantity, result.analysis.model.distribution
+    analysis = result.analysis
+    quantity = analysis.quantity
+    distribution = quantity.distribution
     if isinstance(quantity, Mean) and result.estimate == np.inf:
         yield f"At this sigma the mean of a {distribution.title} life is infinite or huge. Use a quantile."
     elif not analysis.bound_only and (result.upper == np.inf or result.lower == -np.inf):
@@ -141,7 +143,8 @@ def _shapes_differ(result: FitResult) -> bool:
 
 
 def _acceleration(result: FitResult) -> Iterator[str]:
-    analysis, stress = result.analysis, result.analysis.data.stress
+    analysis = result.analysis
+    stress = analysis.data.stress
     assert stress is not None
     at_lowest, at_highest = analysis.x(np.array([stress.min(), stress.max()]))
     if (result.slope or 0) * (at_highest - at_lowest) > 0:
@@ -161,7 +164,7 @@ def _acceleration(result: FitResult) -> Iterator[str]:
 
 
 def _lack_of_fit(analysis: Estimation, shapes_differ: bool) -> Iterator[str]:
-    model, batch, fitted = Model(analysis.model.distribution, analysis.model.sigma), analysis.batch, analysis.fitted
+    model, batch, fitted = replace(analysis.model, priors=None), analysis.batch, analysis.fitted
     if analysis.relation and (p := checks.linearity(model, batch, fitted)) < thresholds.ALARM:
         yield (
             f"Lack of fit: the stress levels do not lie on the line ({p_value(p)}). A level, often the highest, may "

@@ -45,12 +45,12 @@ def fit_parts(whole: Estimation, time_unit: str | None) -> FitResult:
 
 
 def _refuse_unanswerable(whole: Estimation) -> None:
-    data, labels = whole.data, whole.data.labels
-    assert labels
-    count = len(labels.names)
+    data = whole.data
+    assert data.labels
+    count = len(data.labels.names)
     if whole.relation:
         need("An accelerated test with --by or --mode", use_stress=whole.use_stress)
-    if labels.kind == "group":
+    if data.labels.kind == "group":
         if whole.relation and count > MAX_ACCELERATED_GROUPS:
             raise InputError(f"There are {count:,} groups; with --stress the limit is {MAX_ACCELERATED_GROUPS}.")
         return
@@ -116,7 +116,8 @@ def _as_modes(result: FitResult, parts: Parts) -> FitResult:
 
 def _cautions(result: FitResult) -> Iterator[str]:
     rows, kind = result.groups or result.modes, "group" if result.groups else "mode"
-    if result.modes[1:]:
+    in_series, in_detail = len(result.modes) > 1, len(rows) <= thresholds.PARTS_IN_DETAIL
+    if in_series:
         yield (
             "The modes are taken as independent, which the data cannot check. If one cause hastens several, each "
             "mode's own life and the gain from removing it are wrong."
@@ -132,7 +133,7 @@ def _cautions(result: FitResult) -> Iterator[str]:
         )
     few = [row.name for row in rows if row.estimate is not None and row.failures < thresholds.LARGE_SAMPLE_FAILURES]
     model = result.analysis.model
-    if few and result.modes[1:] and model.priors is not None and not (model.sigma or model.priors.spread):
+    if few and in_series and model.priors is not None and not (model.sigma or model.priors.spread):
         yield (
             "With few failures, flat priors on the shapes make the system's early life look shorter than it is, and "
             "more so with each mode. Give a prior on the shape (--prior), or no prior at all."
@@ -142,21 +143,24 @@ def _cautions(result: FitResult) -> Iterator[str]:
             f"With under {thresholds.LARGE_SAMPLE_FAILURES} failures for {parts_wording.some(few)}, a {kind}'s own "
             "interval may miss more often than it claims (--interval calibrated keeps closer to its level)."
         )
-    elif few and result.modes[1:] and not model.bayesian:
+    elif few and in_series and not model.bayesian:
         yield "The system's interval is not calibrated, and with so few failures may miss more often than it claims."
     remarks: dict[str, list[str]] = {}
     for place, row in enumerate(rows):
         if row.problem:
-            bound = " There is only a one-sided bound." * (row.lower is not None or row.upper is not None)
-            own = ["Nothing failed." + bound if bound else f"No estimate exists: {row.problem}."]
+            unbounded = row.lower is row.upper is None
+            own = [
+                f"No estimate exists: {row.problem}."
+                if unbounded
+                else "Nothing failed. There is only a one-sided bound."
+            ]
         else:
-            own = _of_part(result.parts, place, row) if len(rows) <= thresholds.PARTS_IN_DETAIL else []
+            own = _of_part(result.parts, place, row) if in_detail else []
         for remark in own:
             remarks.setdefault(remark, []).append(row.name)
-    yield from (
-        f"For {parts_wording.some(names)}: {remark[0].lower()}{remark[1:]}" for remark, names in remarks.items()
-    )
-    if len(rows) > thresholds.PARTS_IN_DETAIL:
+    for remark, names in remarks.items():
+        yield f"For {parts_wording.some(names)}: {remark[0].lower()}{remark[1:]}"
+    if not in_detail:
         yield (
             f"With {counted(len(rows), kind)}, none was checked alone for lack of fit or extrapolation, and the "
             "extremes owe something to chance."

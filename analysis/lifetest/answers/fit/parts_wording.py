@@ -7,7 +7,7 @@ from lifetest.answers.fit import wording
 from lifetest.answers.fit.result import FitResult, Part
 from lifetest.answers.wording import INTERVALS, level, p_value, suffix
 from lifetest.inference.parts import Parts
-from lifetest.text import Table, counted, facts, number
+from lifetest.text import Table, counted, facts, number, with_error
 
 SHOWN = 20
 """Rows in the table of groups. With more, it has the worst and the best."""
@@ -49,45 +49,37 @@ def _interval(row: Part) -> str:
 
 
 def summary(result: FitResult) -> str:
-    return _of_groups(result) if result.groups else _of_modes(result)
+    sentences = _of_groups if result.groups else _of_modes
+    return " ".join(sentences(result, *wording.subject(result)))
 
 
-def _of_groups(result: FitResult) -> str:
-    (what, unit), p, count = wording.subject(result), result.p_same_corrected, len(result.groups)
-    sentences = []
-    if p is not None:
+def _of_groups(result: FitResult, what: str, unit: str) -> Iterator[str]:
+    if (p := result.p_same_corrected) is not None:
         verdict = "differ" if p < 1 - result.level else "cannot be told apart by these data"
-        sentences.append(f"The {count:,} groups {verdict} ({p_value(p)}).")
-    found = sorted((row for row in result.groups if row.estimate is not None), key=lambda row: row.estimate or 0)
-    ends = [f"{number(row.estimate)}{unit} for {some([row.name])}" for row in found[:1] + found[1:][-1:]]
-    if found:
-        sentences.append(f"The {what} {'runs from ' + ' to '.join(ends) if found[2:] else 'is ' + ' and '.join(ends)}.")
+        yield f"The {len(result.groups):,} groups {verdict} ({p_value(p)})."
+    if found := sorted((row for row in result.groups if row.estimate is not None), key=lambda row: row.estimate or 0):
+        ends = [f"{number(row.estimate)}{unit} for {some([row.name])}" for row in found[:1] + found[1:][-1:]]
+        yield f"The {what} {'runs from ' + ' to '.join(ends) if found[2:] else 'is ' + ' and '.join(ends)}."
     if contrast := result.contrast:
         difference = contrast.kind == "difference"
         pair = f"{some([contrast.of])} {'less' if difference else 'to'} {some([contrast.to])}"
         joined = contrast._replace(upper=None) if contrast.lower is None else contrast  # half an interval is none
-        value = wording.stated(result.analysis, joined, None, unit * difference)
-        sentences.append(f"The {contrast.kind}, {pair}, is {value}.")
-    if len(found) < count:
-        sentences.append(
-            f"There is no estimate for {some([row.name for row in result.groups if row.estimate is None])}."
-        )
-    if bounded := [row for row in result.groups if row.estimate is None and _interval(row) != "none"]:
-        first = bounded[0]
-        sentences.append(f"For {some([first.name])}, where nothing failed, it is {_interval(first)}{unit}.")
-    return " ".join(sentences)
+        yield f"The {contrast.kind}, {pair}, is {wording.stated(result.analysis, joined, None, unit * difference)}."
+    if lost := [row for row in result.groups if row.estimate is None]:
+        yield f"There is no estimate for {some([row.name for row in lost])}."
+    if bounded := next((row for row in lost if _interval(row) != "none"), None):
+        yield f"For {some([bounded.name])}, where nothing failed, it is {_interval(bounded)}{unit}."
 
 
-def _of_modes(result: FitResult) -> str:
-    (what, unit), side = wording.subject(result), result.analysis.side
+def _of_modes(result: FitResult, what: str, unit: str) -> Iterator[str]:
     if result.estimate is None:
         lost = [row.name for row in result.modes if row.estimate is None]
-        return f"The system's life cannot be estimated, since there is no estimate for {some(lost)}."
-    value = wording.stated(result.analysis, result, side, unit)
-    sentence = f"With {counted(len(result.modes), 'independent mode')}, the {what} is {value}."
+        yield f"The system's life cannot be estimated, since there is no estimate for {some(lost)}."
+    else:
+        value = wording.stated(result.analysis, result, result.analysis.side, unit)
+        yield f"With {counted(len(result.modes), 'independent mode')}, the {what} is {value}."
     for best in result.without[:1]:
-        sentence += f" Without {some([best.name])} it would be {wording.shown(best, side)[0]}{unit}."
-    return sentence
+        yield f"Without {some([best.name])} it would be {with_error((best.estimate, best.estimate_se))}{unit}."
 
 
 def tables(result: FitResult) -> Iterator[Table]:
@@ -120,7 +112,7 @@ def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
 def _each(result: FitResult) -> Table:
     rows, whole = list(result.groups or result.modes), result.analysis
     title = f"The {wording.subject(result)[0]} of each {'group' if result.groups else 'mode, if it were the only one'}"
-    if len(rows) > SHOWN and result.groups:
+    if len(result.groups) > SHOWN:
         found = sorted((row for row in rows if row.estimate is not None), key=lambda row: row.estimate or 0) or rows
         rows = found[: SHOWN // 2] + found[SHOWN // 2 :][-SHOWN // 2 :]
         title += f": the lowest and the highest (--json has all {len(result.groups):,})"

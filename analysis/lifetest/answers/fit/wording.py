@@ -185,12 +185,12 @@ def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
         )
         other_side = {"lower": "upper", "upper": "lower", None: None}[analysis.side]
         yield "Reliability", f"{estimate} ({span(lower, upper, other_side)})"
-    if result.predictive_lower is not None and result.predictive_upper is not None:
-        ends = [result.predictive_lower, result.predictive_upper]
+    ends = [result.predictive_lower, result.predictive_upper]
+    if None not in ends:
         if result.effective_sample_size:  # whose simulation error supports two digits
             ends = [float(f"{each:.2g}") for each in ends]
-        between = f"{number(ends[0])} to {number(ends[1])}{unit}"
-        yield "Life of a new unit", f"{between} ({level(result.level)} predictive interval)"
+        between = " to ".join(map(number, ends))
+        yield "Life of a new unit", f"{between}{unit} ({level(result.level)} predictive interval)"
     if result.posterior_mean is not None:
         yield "Posterior mean", number(result.posterior_mean) + unit
     if result.p_same_shape is not None:
@@ -207,7 +207,8 @@ def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
 
 def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
     """Shape and scale, and then the terms of the model."""
-    analysis, distribution = result.analysis, result.analysis.model.distribution
+    analysis = result.analysis
+    distribution = analysis.model.distribution
     bayesian = analysis.model.bayesian and not analysis.bound_only
     digits = 3 if result.effective_sample_size else 6  # a chain's simulation error supports no more
 
@@ -216,18 +217,14 @@ def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
         return name, number(estimate, digits), "known" if lower is None else ends
 
     if distribution.logarithmic:
-        shape = result.posterior_shape or result.shape
-        yield row(
-            "Shape" + " (1/sigma)" * (distribution.family == NORMAL), result.shape_lower, shape, result.shape_upper
-        )
-    if distribution.logarithmic and analysis.placed:
-        scale = result.posterior_scale or result.scale
+        name = "Shape" + " (1/sigma)" * (distribution.family == NORMAL)
+        yield row(name, result.shape_lower, result.posterior_shape or result.shape, result.shape_upper)
         name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
         if result.effective_sample_size:
             yield name, *_cells(replace(result, analysis=analysis.two_sided), Quantile.at(distribution), None)
-        else:
-            yield row(name, result.scale_lower, scale, result.scale_upper)
-    if not distribution.logarithmic and bayesian and not analysis.model.sigma:
+        elif analysis.placed:
+            yield row(name, result.scale_lower, result.posterior_scale or result.scale, result.scale_upper)
+    elif bayesian and not analysis.model.sigma:
         yield row("sigma", *analysis.sigma_interval())
     if chain := analysis.chain:
         lower, median, upper = (

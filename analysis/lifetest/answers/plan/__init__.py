@@ -1,6 +1,7 @@
 """How many units, for how long?"""
 
 from collections.abc import Sequence
+from functools import partial
 
 from lifetest.answers.plan import cautions, wording
 from lifetest.answers.plan.after import plan_after
@@ -10,12 +11,12 @@ from lifetest.answers.request import (
     Evaluation,
     Knowledge,
     Pairs,
-    Target,
     Texts,
     competing_modes,
     quantity_of_interest,
     refuse,
     refuse_replacement,
+    target,
 )
 from lifetest.answers.result import command
 from lifetest.files.options import Options
@@ -112,7 +113,7 @@ def plan(
 
     model = knowledge.model(bayesian=after is not None)
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
-    criterion = among(Target, asked).criterion(quantity)
+    criterion = among(partial(target, quantity), asked)
     kind = evaluation.first_interval(model)
     if replacement:
         refuse_replacement(model.distribution)

@@ -167,7 +167,8 @@ def compares_without_prior(result: PlanResult) -> bool:
 
 def _without_prior(result: PlanResult, evaluation: Evaluation) -> Sized | None:
     """The plan with the same rule that maximum likelihood needs; None if there is none."""
-    problem, criterion = result.problem, result.problem.criterion
+    problem = result.problem
+    criterion = problem.criterion
     if not criterion.assurance and result.solved != "units":
         criterion = replace(criterion, target=result.approximate_precision)
     model, interval = replace(problem.model, priors=None), evaluation.interval or "calibrated"

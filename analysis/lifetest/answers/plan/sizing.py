@@ -31,9 +31,9 @@ def refuse_unanswerable(problem: Problem, depends_on_time: bool) -> None:
             "This plan depends on how long units live. Give --point TIME:FRACTION or --scale (--mu on the time "
             "scale), or a prior on life such as 't0.1 between 20 and 80'."
         )
-    limit = distribution.family.mgf_limit if isinstance(quantity, Mean) and distribution.logarithmic else np.inf
+    may_diverge = isinstance(quantity, Mean) and distribution.logarithmic and distribution.family.mgf_limit < np.inf
     value = problem.value_and_gradient(life)[0]
-    if limit < np.inf and (np.isinf(value) or (model.bayesian and not model.sigma)):
+    if may_diverge and (np.isinf(value) or (model.bayesian and not model.sigma)):
         raise InputError(
             f"The mean of a {distribution.title} life is infinite when sigma is 1 or more, which the planning "
             "values or the prior allow. Plan for a quantile, such as --quantile 0.5."

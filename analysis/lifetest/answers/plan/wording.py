@@ -134,8 +134,9 @@ def _so_far(result: PlanResult) -> str:
 
 def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     """The facts that every plan has."""
-    model, tests, unit = result.problem.model, result.sizing.simulation, suffix(result.time_unit)
+    problem, tests, unit = result.problem, result.sizing.simulation, suffix(result.time_unit)
     assert tests
+    model = problem.model
     known = ", shape known" if model.known_sigma and not model.distribution.sigma else ""
     interval = f"{INTERVALS[result.interval]} interval"
     if result.interval == "wald" and model.bayesian:
@@ -144,25 +145,25 @@ def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
     failures = _mean_count(result.failures, result.failures_se)
     if not result.design.rule.stop_time and np.ptp(tests.failures) == 0:
         failures = number(int(tests.failures[0]))
-    whose = " of all modes" if result.problem.system else " of the main mode" * bool(result.problem.competing)
+    whose = " of all modes" if problem.system else " of the main mode" * bool(problem.competing)
     yield "Expected failures", failures + whose
 
     name = result.criterion.replace("-", " ").capitalize()
     if not result.sizing.simulated:
         yield f"{name}, simulated", _average(tests)
-    elif result.problem.criterion.assurance:
+    elif problem.criterion.assurance:
         yield f"{name}, {result.average}", with_error(tests.precision)
-    if result.interval != "wald" and result.criterion == "factor" and result.problem.quantity.relative:
+    if result.interval != "wald" and result.criterion == "factor" and problem.quantity.relative:
         yield "The factor meant", "the square root of the upper end over the lower"
     yield "Tests simulated", number(result.tests)
     yield "Coverage of that interval", percent(tests.coverage)
-    if result.target and not result.problem.criterion.assurance:
+    if result.target and not problem.criterion.assurance:
         yield "Chance of reaching the target", percent((result.probability_met, result.probability_met_se))
     yield "Chance of no usable result", percent(tests.no_result)
     if result.duration is not None:
         yield "Expected duration", with_error((result.duration, result.duration_se)) + unit
-    if result.duration is not None and np.ptp(tests.duration):
-        yield "90% of tests end by", with_error((result.duration_90, result.duration_90_se)) + unit
+        if np.ptp(tests.duration):
+            yield "90% of tests end by", with_error((result.duration_90, result.duration_90_se)) + unit
     if result.solved and result.solved_se is not None:
         yield f"Simulation error of the {result.solved.replace('-', ' ')}", f"± {number(result.solved_se, 2)}"
 
@@ -228,8 +229,7 @@ def _competing_facts(result: PlanResult) -> Iterator[tuple[str, str]]:
 
 def _joining(result: PlanResult) -> str:
     """How the modes are joined, and whether a fit does the same."""
-    model = result.problem.model
-    if model.bayesian:
+    if result.problem.model.bayesian:
         return "the main mode's posterior and the others' estimates, by the delta method"
     how = "delta method" if result.interval == "wald" else "likelihood ratio"
     return f"{how}, with each mode's own known shape" if known_shapes_differ(result) else f"{how}, as in fit --mode"
