@@ -108,7 +108,7 @@ def _still_running(data: LifeData, distribution: Distribution, which: str, sizin
     reason = "with --running, which keeps the survivors on test for a further --stop-time"
     refuse(reason, **vars(among(Stopping, vars(sizing))) | {"stop_time": None}, max_units=sizing.max_units)
     data = data.merged()
-    running = data.survived & (data.count > 0)
+    running = data.survived
     if not running.any():
         raise InputError("Every unit in the data has failed, so none is running. Leave out --running.")
     if which == "latest":
