@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 import pytest
 from lifetest import InputError, LifeData, demonstrate, fit, plan
-from lifetest.audit.coverage import reached_by_fit
 from lifetest.inference import conditional
 from lifetest.inference.condensing import condensed
 from lifetest.inference.intervals import bounds
@@ -146,6 +145,25 @@ def question(seed):
     stated |= {"quantile": rng.choice([0.05, 0.1, 0.2]), "precision": np.exp(rng.uniform(0.6, 1.3) / shape)}
     stated |= {"prior": [f"shape between {shape / 1.35} and {shape * 1.35}"]} if seed % 2 else {"shape": shape}
     return stated | {"assurance": 0.8 if seed % 4 < 2 else None, "tests": 600}
+
+
+def reached_by_fit(answer, tests, rng, prior):
+    """Whether `fit` meets the plan's target for a quantile, on each of so many new tests of the advised plan.
+
+    The lives are drawn unit by unit, and share no code with the planner's own simulation.
+    """
+    advised = answer.recommended
+    life, p, reached = advised.problem.model.distribution, advised.problem.quantity.p, []
+    for mu, sigma in zip(*advised.problem.belief.draw(tests, rng)[:2], strict=True):
+        lives = np.sort(life.time(mu + sigma * life.family.ppf(rng.random(advised.units))))
+        end = min(advised.stop_time or np.inf, lives[(advised.stop_failures or advised.units) - 1])
+        data = LifeData.from_times(np.minimum(lives, end), failed=lives <= end)
+        try:
+            found = fit(data, distribution=life.name, quantile=p, prior=prior, interval=None if prior else "calibrated")
+            reached.append((found.upper or np.inf) <= advised.target**2 * (found.lower or 0))
+        except InputError:  # the test has no estimate
+            reached.append(False)
+    return np.array(reached)
 
 
 @pytest.mark.slow
