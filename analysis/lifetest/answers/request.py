@@ -18,9 +18,8 @@ from lifetest.model.relations import RELATIONS, TEMPERATURES, Relation
 from lifetest.model.stopping import Censoring, Competing, Group, Groups, Inspection, Rule
 from lifetest.parameters import flag
 from lifetest.planning.beliefs import Independent
-from lifetest.planning.cost import Costs
 from lifetest.planning.criteria import Criterion
-from lifetest.planning.problem import MAX_COMPETING, MAX_UNITS
+from lifetest.planning.problem import MAX_COMPETING
 from lifetest.planning.simulation import TESTS, Settings
 from lifetest.planning.workers import Workers
 
@@ -33,8 +32,7 @@ MAX_GROUPS = 100
 
 def given(**values: object) -> list[str]:
     """The names of those values that were stated. Zero is a value, and an empty list of repeated ones is not."""
-    stated = {name: value for name, value in values.items() if value is not None and value is not False}
-    return [name for name, value in stated.items() if not isinstance(value, tuple) or value]
+    return [name for name, value in values.items() if value is not False and value not in (None, ())]
 
 
 def at_most_one(**values: object) -> None:
@@ -42,9 +40,9 @@ def at_most_one(**values: object) -> None:
         raise InputError(f"{flag(names[0])} and {flag(names[1])} cannot both be given. Keep one.")
 
 
-def refuse(reason: str, /, **values: object) -> None:
+def refuse(reason: str, remedy: str = "Leave it out", /, **values: object) -> None:
     if names := given(**values):
-        raise InputError(f"{flag(names[0])} does not apply {reason}. Leave it out.")
+        raise InputError(f"{flag(names[0])} does not apply {reason}. {remedy}.")
 
 
 def need(what: str, /, **values: object) -> None:
@@ -199,10 +197,11 @@ class Stopping:
         if self.replacement and not (self.latest_time or self.by_failures):
             raise InputError("With replacement a test never ends by itself. Give --stop-time or --stop-failures.")
         if self.group:
-            return Groups(tuple(Group(self._until(time), share) for time, share in self.group))
-        return self._until(self.stop_time)
+            return Groups(tuple(Group(self.until(time), share) for time, share in self.group))
+        return self.until(self.stop_time)
 
-    def _until(self, time: float | None) -> Rule:
+    def until(self, time: float | None) -> Rule:
+        """The rule for units that all have this stop time."""
         if self.inspect_every:
             return Inspection(time, self.stop_failures, self.stop_fraction, self.inspect_every)
         return Censoring(time, self.stop_failures, self.stop_fraction, self.remove, self.replacement)
@@ -249,57 +248,30 @@ def quantity_of_interest(life: Distribution, quantile: float | None, failing_by:
     return Mean(life) if mean else Quantile(life, quantile or 0.1)
 
 
-@dataclass(frozen=True)
-class Target:
-    precision: float | None = None
-    half_width: float | None = None
-    lower_within: float | None = None
-    upper_within: float | None = None
-    level: float = 0.95
-    assurance: float | None = None
-
-    def criterion(self, quantity: Quantity) -> Criterion:
-        distances = {
-            "half_width": self.half_width,
-            "lower_within": self.lower_within,
-            "upper_within": self.upper_within,
-        }
-        at_most_one(precision=self.precision, **distances)
-        if self.precision:
-            return Criterion("factor", self.precision, self.level, self.assurance)
-        for name, distance in distances.items():
-            if distance is None:
-                continue
-            if not quantity.is_time and distance >= 1:
-                raise InputError(
-                    f"For a probability, {flag(name)} is a fraction. Give 0.05 for five percentage points."
-                )
-            if name != "half_width" and self.level <= 0.5:
-                raise InputError(
-                    "A one-sided bound at a level of 0.5 or less is not beyond the estimate. Raise --level."
-                )
-            return Criterion(name.replace("_", "-"), distance, self.level, self.assurance)
-        refuse("without a target such as --precision", assurance=self.assurance)
-        return Criterion("factor" if quantity.relative else "half-width", None, self.level)
-
-
-@dataclass(frozen=True)
-class Budget:
-    unit_cost: float | None = None
-    hour_cost: float | None = None
-    failure_cost: float | None = None
-    max_units: int | None = None
-    max_time: float | None = None
-
-    @property
-    def costs(self) -> Costs | None:
-        if self.unit_cost is None and self.hour_cost is None and self.failure_cost is None:
-            return None
-        return Costs(self.unit_cost or 0, self.hour_cost or 0, self.failure_cost or 0)
-
-    @property
-    def most_units(self) -> int:
-        return self.max_units or MAX_UNITS
+def target(
+    quantity: Quantity,
+    precision: float | None,
+    half_width: float | None,
+    lower_within: float | None,
+    upper_within: float | None,
+    level: float,
+    assurance: float | None,
+) -> Criterion:
+    """The precision to reach. Without one, the terms in which precision is reported."""
+    distances = {"half_width": half_width, "lower_within": lower_within, "upper_within": upper_within}
+    at_most_one(precision=precision, **distances)
+    if precision:
+        return Criterion("factor", precision, level, assurance)
+    for name, distance in distances.items():
+        if distance is None:
+            continue
+        if not quantity.is_time and distance >= 1:
+            raise InputError(f"For a probability, {flag(name)} is a fraction. Give 0.05 for five percentage points.")
+        if name != "half_width" and level <= 0.5:
+            raise InputError("A one-sided bound at a level of 0.5 or less is not beyond the estimate. Raise --level.")
+        return Criterion(name.replace("_", "-"), distance, level, assurance)
+    refuse("without a target such as --precision", assurance=assurance)
+    return Criterion("factor" if quantity.relative else "half-width", None, level)
 
 
 @dataclass(frozen=True)

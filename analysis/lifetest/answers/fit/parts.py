@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -15,10 +14,8 @@ from lifetest.answers.fit.result import (
     Part,
     Removal,
     as_fields,
-    compared,
     or_none,
     outline,
-    summarize,
 )
 from lifetest.answers.request import need
 from lifetest.errors import InputError
@@ -31,35 +28,29 @@ from lifetest.text import counted
 MAX_MODES, MAX_ACCELERATED_GROUPS, MAX_MODE_ROWS = 30, 200, 10_000_000
 
 
-def _alone(time_unit: str | None, analysis: Estimation) -> FitResult:
-    return cautions.worded(summarize(analysis, time_unit, beside=False, compare=False), lives_known=True)
-
-
 @ignore_float_errors
-def fit_parts(whole: Estimation, time_unit: str | None, compare: bool) -> FitResult:
+def fit_parts(whole: Estimation, time_unit: str | None) -> FitResult:
     """Fit each group or mode. In the result the parameters are None; with groups, the estimate too."""
     _refuse_unanswerable(whole)
     parts = Parts(whole)
-    rows = _rows(parts)
     result = replace(
         outline(whole, time_unit),
         method=parts_wording.method(parts),
-        comparison=compared(whole, _fitted_apart) if compare else (),
         _parts=parts,
-        _alone=partial(_alone, time_unit),
+        _worded=cautions.worded,
         _tabulate=parts_wording.tables,
     )
-    result = _as_modes(result, rows) if parts.are_modes else _as_groups(result, rows)
+    result = _as_modes(result, parts) if parts.are_modes else _as_groups(result, parts)
     return replace(result, summary=parts_wording.summary(result), warnings=tuple(_cautions(result)))
 
 
 def _refuse_unanswerable(whole: Estimation) -> None:
-    data, labels = whole.data, whole.data.labels
-    assert labels
-    count = len(labels.names)
+    data = whole.data
+    assert data.labels
+    count = len(data.labels.names)
     if whole.relation:
         need("An accelerated test with --by or --mode", use_stress=whole.use_stress)
-    if labels.kind == "group":
+    if data.labels.kind == "group":
         if whole.relation and count > MAX_ACCELERATED_GROUPS:
             raise InputError(f"There are {count:,} groups; with --stress the limit is {MAX_ACCELERATED_GROUPS}.")
         return
@@ -89,8 +80,8 @@ def _rows(parts: Parts) -> tuple[Part, ...]:
     return tuple(Part(*row) for row in zip(parts.labels.names, *counts, *numbers, parts.problems, strict=True))
 
 
-def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
-    parts, model = result.parts, replace(result.analysis.model, priors=None)
+def _as_groups(result: FitResult, parts: Parts) -> FitResult:
+    rows, model = _rows(parts), replace(result.analysis.model, priors=None)
     if all(row.estimate is row.lower is row.upper is None for row in rows):
         raise InputError(f"No group has an estimate. For {rows[0].name!r}, {rows[0].problem}.")
     plain, corrected = checks.same_distribution(
@@ -106,11 +97,11 @@ def _as_groups(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
 
 
 def _joined(parts: Parts, interval: Array, errors: Array) -> dict[str, float | None]:
-    return as_fields(interval, errors if parts.by_draws else None)
+    return as_fields(np.append(interval, errors) if parts.by_draws else interval)
 
 
-def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
-    parts, quantity = result.parts, result.analysis.quantity
+def _as_modes(result: FitResult, parts: Parts) -> FitResult:
+    rows, quantity = _rows(parts), result.analysis.quantity
     result = result.updated(modes=rows, **_joined(parts, *parts.system(quantity)))
     if result.estimate is None and not any(parts.problems):
         raise InputError("A mode's posterior is too spread out to draw from. Give a narrower prior (--prior).")
@@ -123,17 +114,10 @@ def _as_modes(result: FitResult, rows: tuple[Part, ...]) -> FitResult:
     )
 
 
-def _fitted_apart(analysis: Estimation) -> tuple[Array, Array]:
-    parts = Parts(analysis)
-    jacobians = analysis.model.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
-    return parts.fitted.loglik - jacobians, parts.system(analysis.quantity)[0] if parts.are_modes else np.full(
-        3, np.nan
-    )
-
-
 def _cautions(result: FitResult) -> Iterator[str]:
     rows, kind = result.groups or result.modes, "group" if result.groups else "mode"
-    if result.modes[1:]:
+    in_series, in_detail = len(result.modes) > 1, len(rows) <= thresholds.PARTS_IN_DETAIL
+    if in_series:
         yield (
             "The modes are taken as independent, which the data cannot check. If one cause hastens several, each "
             "mode's own life and the gain from removing it are wrong."
@@ -149,7 +133,7 @@ def _cautions(result: FitResult) -> Iterator[str]:
         )
     few = [row.name for row in rows if row.estimate is not None and row.failures < thresholds.LARGE_SAMPLE_FAILURES]
     model = result.analysis.model
-    if few and result.modes[1:] and model.priors is not None and not (model.sigma or model.priors.spread):
+    if few and in_series and model.priors is not None and not (model.sigma or model.priors.spread):
         yield (
             "With few failures, flat priors on the shapes make the system's early life look shorter than it is, and "
             "more so with each mode. Give a prior on the shape (--prior), or no prior at all."
@@ -159,41 +143,36 @@ def _cautions(result: FitResult) -> Iterator[str]:
             f"With under {thresholds.LARGE_SAMPLE_FAILURES} failures for {parts_wording.some(few)}, a {kind}'s own "
             "interval may miss more often than it claims (--interval calibrated keeps closer to its level)."
         )
-    elif few and result.modes[1:] and not model.bayesian:
+    elif few and in_series and not model.bayesian:
         yield "The system's interval is not calibrated, and with so few failures may miss more often than it claims."
     remarks: dict[str, list[str]] = {}
     for place, row in enumerate(rows):
         if row.problem:
-            bound = " There is only a one-sided bound." * (row.lower is not None or row.upper is not None)
-            own = ["Nothing failed." + bound if bound else f"No estimate exists: {row.problem}."]
+            unbounded = row.lower is row.upper is None
+            own = [
+                f"No estimate exists: {row.problem}."
+                if unbounded
+                else "Nothing failed. There is only a one-sided bound."
+            ]
         else:
-            own = _of_part(result, place, row) if len(rows) <= thresholds.PARTS_IN_DETAIL else []
+            own = _of_part(result.parts, place, row) if in_detail else []
         for remark in own:
             remarks.setdefault(remark, []).append(row.name)
-    yield from (
-        f"For {parts_wording.some(names)}: {remark[0].lower()}{remark[1:]}" for remark, names in remarks.items()
-    )
-    if len(rows) > thresholds.PARTS_IN_DETAIL:
+    for remark, names in remarks.items():
+        yield f"For {parts_wording.some(names)}: {remark[0].lower()}{remark[1:]}"
+    if not in_detail:
         yield (
             f"With {counted(len(rows), kind)}, none was checked alone for lack of fit or extrapolation, and the "
             "extremes owe something to chance."
         )
 
 
-def _of_part(result: FitResult, place: int, row: Part) -> list[str]:
+def _of_part(parts: Parts, place: int, row: Part) -> list[str]:
     """The checks of a single fit."""
-    alone = replace(
-        result,
-        units=row.units,
-        failures=row.failures,
-        estimate=row.estimate,
-        lower=row.lower,
-        upper=row.upper,
-        slope=float(result.parts.fitted.life.slope[place]),
-        p_same_shape=None,
-        analysis=result.parts.alone(place),
+    alone = outline(parts.alone(place), time_unit=None).updated(
+        estimate=row.estimate, lower=row.lower, upper=row.upper, slope=float(parts.fitted.life.slope[place])
     )
     try:
-        return list(cautions.of_model(alone, lives_known=True))
+        return list(cautions.of_model(alone))
     except InputError as refusal:  # as when a group was tested at one stress only
         return [str(refusal)]

@@ -76,24 +76,37 @@ def heading(result: FitResult, side: str | None) -> str:
     return f"{level(result.level)} {'bound' if side else 'interval'}"
 
 
-def summary(result: FitResult) -> str:
-    analysis, quantity, side = result.analysis, result.analysis.quantity, result.analysis.side
-    if not analysis.placed:
-        return f"The {analysis.model.distribution.title} model was fitted."
-    what = ("" if isinstance(quantity, Quantile) else "The ") + named(quantity, result.time_unit)
-    what += analysis.where
-    unit, share = suffix(result.time_unit) * quantity.is_time, level(result.level)
-    if analysis.bound_only:
-        return f"{what} is {shown(result, 'lower' if quantity.is_time else 'upper')[1]}{unit} with {share} confidence."
-    estimate, ends = shown(result, side)
-    if result.estimate == np.inf and not analysis.model.bayesian:
-        return f"{what} is infinite under the fitted model."
+def subject(result: FitResult) -> tuple[str, str]:
+    """The quantity, to follow "the", and what follows a value of it."""
+    analysis, unit = result.analysis, result.time_unit
+    return named(analysis.quantity, unit) + analysis.where, suffix(unit) * analysis.quantity.is_time
+
+
+def stated(analysis: Estimation, row: FitResult | Contrast, side: str | None, unit: str) -> str:
+    """An estimate with any interval or bound, to follow "is"."""
+    estimate, ends = shown(row, side)
+    if ends == "none":
+        return estimate + unit
     if side:
         kind = "posterior probability" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, and {ends}{unit} with {share} {kind}."
-    else:
-        kind = "credible" if analysis.model.bayesian else "confidence"
-        sentence = f"{what} is {estimate}{unit}, with {share} {kind} interval {ends}{unit}."
+        return f"{estimate}{unit}, and {ends}{unit} with {level(analysis.level)} {kind}"
+    kind = "credible" if analysis.model.bayesian else "confidence"
+    return f"{estimate}{unit}, with {level(analysis.level)} {kind} interval {ends}{unit}"
+
+
+def summary(result: FitResult) -> str:
+    analysis = result.analysis
+    quantity, side = analysis.quantity, analysis.side
+    if not analysis.placed:
+        return f"The {analysis.model.distribution.title} model was fitted."
+    what, unit = subject(result)
+    what = what if isinstance(quantity, Quantile) else f"The {what}"
+    if analysis.bound_only:
+        bound = shown(result, "lower" if quantity.is_time else "upper")[1]
+        return f"{what} is {bound}{unit} with {level(result.level)} confidence."
+    if result.estimate == np.inf and not analysis.model.bayesian:
+        return f"{what} is infinite under the fitted model."
+    sentence = f"{what} is {stated(analysis, result, side, unit)}."
     if _calibration_matters(result):
         calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), side)
         sentence += (
@@ -111,8 +124,11 @@ def _calibration_matters(result: FitResult) -> bool:
     quantity = result.analysis.quantity
     working = quantity.distribution.y(values) if quantity.is_time else np.log(values / (1 - values))
     lower, estimate, upper, calibrated_lower, calibrated_upper = working
-    beyond = np.array([lower - calibrated_lower, calibrated_upper - upper])
-    return bool((beyond > thresholds.MATERIAL_SHIFT * 2 * np.array([estimate - lower, upper - estimate])).any())
+    material = 2 * thresholds.MATERIAL_SHIFT
+    return bool(
+        lower - calibrated_lower > material * (estimate - lower)
+        or calibrated_upper - upper > material * (upper - estimate)
+    )
 
 
 def tables(result: FitResult) -> Iterator[Table]:
@@ -126,9 +142,9 @@ def tables(result: FitResult) -> Iterator[Table]:
     yield from closing_tables(result)
 
 
-def closing_tables(result: FitResult, estimates: bool = True) -> Iterator[Table]:
+def closing_tables(result: FitResult) -> Iterator[Table]:
     """What was read, and any comparison of distributions."""
-    analysis, width = result.analysis, 5 if estimates else 3
+    width = 3 if result.groups else 5  # groups have no one estimate
     data = f"{counted(result.units, 'unit')}, {counted(result.failures, 'failure')}"
     yield facts([("Data", data), *(("", line) for line in result.reading)], "What was read")
     if result.comparison:
@@ -140,7 +156,7 @@ def closing_tables(result: FitResult, estimates: bool = True) -> Iterator[Table]
                 f"{each.loglik:.2f}",
                 f"{each.aic:.1f}",
                 number(each.estimate),
-                span(number(each.lower), number(each.upper), analysis.side),
+                span(number(each.lower), number(each.upper), result.analysis.side),
             )[:width]
             for each in result.comparison
         ]
@@ -169,12 +185,12 @@ def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
         )
         other_side = {"lower": "upper", "upper": "lower", None: None}[analysis.side]
         yield "Reliability", f"{estimate} ({span(lower, upper, other_side)})"
-    if result.predictive_lower is not None and result.predictive_upper is not None:
-        ends = [result.predictive_lower, result.predictive_upper]
+    ends = [result.predictive_lower, result.predictive_upper]
+    if None not in ends:
         if result.effective_sample_size:  # whose simulation error supports two digits
             ends = [float(f"{each:.2g}") for each in ends]
-        between = f"{number(ends[0])} to {number(ends[1])}{unit}"
-        yield "Life of a new unit", f"{between} ({level(result.level)} predictive interval)"
+        between = " to ".join(map(number, ends))
+        yield "Life of a new unit", f"{between}{unit} ({level(result.level)} predictive interval)"
     if result.posterior_mean is not None:
         yield "Posterior mean", number(result.posterior_mean) + unit
     if result.p_same_shape is not None:
@@ -191,7 +207,8 @@ def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
 
 def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
     """Shape and scale, and then the terms of the model."""
-    analysis, distribution = result.analysis, result.analysis.model.distribution
+    analysis = result.analysis
+    distribution = analysis.model.distribution
     bayesian = analysis.model.bayesian and not analysis.bound_only
     digits = 3 if result.effective_sample_size else 6  # a chain's simulation error supports no more
 
@@ -200,18 +217,14 @@ def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
         return name, number(estimate, digits), "known" if lower is None else ends
 
     if distribution.logarithmic:
-        shape = result.posterior_shape or result.shape
-        yield row(
-            "Shape" + " (1/sigma)" * (distribution.family == NORMAL), result.shape_lower, shape, result.shape_upper
-        )
-    if distribution.logarithmic and analysis.placed:
-        scale = result.posterior_scale or result.scale
+        name = "Shape" + " (1/sigma)" * (distribution.family == NORMAL)
+        yield row(name, result.shape_lower, result.posterior_shape or result.shape, result.shape_upper)
         name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
         if result.effective_sample_size:
             yield name, *_cells(replace(result, analysis=analysis.two_sided), Quantile.at(distribution), None)
-        else:
-            yield row(name, result.scale_lower, scale, result.scale_upper)
-    if not distribution.logarithmic and bayesian and not analysis.model.sigma:
+        elif analysis.placed:
+            yield row(name, result.scale_lower, result.posterior_scale or result.scale, result.scale_upper)
+    elif bayesian and not analysis.model.sigma:
         yield row("sigma", *analysis.sigma_interval())
     if chain := analysis.chain:
         lower, median, upper = (
