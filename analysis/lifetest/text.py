@@ -95,11 +95,11 @@ class Table(NamedTuple):
         body = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
         return "\n".join([self.title, *body] if self.title else body)
 
-    def html(self, links: Mapping[tuple[int, int], str] | None = None, notes: Sequence[str] = ()) -> str:
+    def html(self, links: Mapping[tuple[int, int], str] = {}, notes: Sequence[str] = ()) -> str:
         """`links` turns the cell at (row, column) into a link. `notes` are a line of text under each row."""
-        padding = {j: _padding(column) for j, column in enumerate(zip(*self.rows, strict=True)) if any(self.header)}
-        numeric = {j: each for j, each in padding.items() if each}
-        return PAGE.table(self.header, self.rows, self.title, notes, links or {}, numeric)
+        columns = enumerate(zip(*self.rows, strict=True)) if any(self.header) else ()
+        padding = {j: spaces for j, column in columns if (spaces := _padding(column))}
+        return PAGE.table(self.header, self.rows, self.title, notes, links, padding)
 
 
 def _padding(column: Sequence[str]) -> list[float]:

@@ -253,5 +253,5 @@ def test_the_page_for_printing_has_contents_and_no_link_to_a_file():
     env = SimpleNamespace(titles={"hong": SimpleNamespace(astext=lambda: "Hong et al.")})
     app = SimpleNamespace(builder=SimpleNamespace(name="singlehtml"), config=config, env=env)
     context = {"body": '<a href="index.html#plan">a</a> <a download href="exhibits/a.csv">b</a>'}
-    theme._for_printing(app, "index", "", context, None)
+    theme._body(app, "index", "", context, None)
     assert re.findall('href="([^"]*)"', context["body"]) == ["#document-hong", "#plan"]

@@ -14,7 +14,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 from lifetest import InputError
 from lifetest.compendium import reference
-from lifetest.compendium.repository import Repository
+from lifetest.compendium.repository import links
 from lifetest.guards import outputs
 from oracle import ROOT
 from playwright.sync_api import expect
@@ -107,12 +107,11 @@ def test_opening_changes_nothing_and_the_notebook_reads_as_the_book_does(lab, br
     ],
 )
 def test_pages_link_to_a_configured_repository(tmp_path, url, binder):
-    (tmp_path / "_config.yml").write_text(f"repository: {{url: '{url}', branch: trunk}}")
-    repository = Repository.configured(tmp_path / "_config.yml")
-    footer = reference.PARTS.footer("hong.py", repository)
+    (config := tmp_path / "_config.yml").write_text(f"repository: {{url: '{url}', branch: trunk}}")
+    footer = reference.PARTS.footer("hong.py", links(config, "hong.py"))
     assert "/OWNER/NAME/blob/trunk/book/hong.py" in footer
     assert f'"https://mybinder.org/v2/{binder}/trunk?urlpath=lab/tree/book/hong.py"' in footer
-    footer = reference.PARTS.footer("reference/layout.md", repository)
+    footer = reference.PARTS.footer("reference/layout.md", links(config, "reference/layout.md"))
     assert "/OWNER/NAME/blob/trunk/book/reference/layout.md" in footer
     assert "mybinder" not in footer
 
@@ -120,7 +119,7 @@ def test_pages_link_to_a_configured_repository(tmp_path, url, binder):
 def test_no_address_gives_no_links_and_a_bad_one_is_refused(tmp_path):
     config = tmp_path / "_config.yml"
     config.write_text("repository: {url: ''}")
-    assert Repository.configured(config) is None
+    assert links(config, "hong.py") == {}
     config.write_text("repository: {url: 'git@example.org:NAME'}")
     with pytest.raises(InputError, match="https://"):
-        Repository.configured(config)
+        links(config, "hong.py")

@@ -4,7 +4,7 @@ import io
 import numpy as np
 import pytest
 from lifetest.errors import InputError
-from lifetest.guards.writing import csv_text, write_together, write_whole
+from lifetest.guards.writing import csv_text, write_together
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\t1", "＝1", '=A1,"x"'])
@@ -19,8 +19,8 @@ def test_numbers_stay_numbers():
 
 def test_writing_makes_folders_and_leaves_one_file(tmp_path):
     path = tmp_path / "new" / "out.txt"
-    write_whole(path, "old")
-    write_whole(path, "80 °C\n")
+    write_together({path: b"old"})
+    write_together({path: "80 °C\n".encode()})
     assert (path.read_bytes(), list(path.parent.iterdir())) == ("80 °C\n".encode(), [path])
 
 
@@ -29,11 +29,11 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
         raise OSError(28, "No space left on device")
 
     path = tmp_path / "out.txt"
-    write_whole(path, "old")
+    write_together({path: b"old"})
     monkeypatch.setattr("pathlib.Path.replace", fail)
     for target in (path, tmp_path, path / "below"):
         with pytest.raises(InputError, match="Cannot write"):
-            write_whole(target, "new")
+            write_together({target: b"new"})
     assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
 
 

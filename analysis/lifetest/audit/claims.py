@@ -28,15 +28,6 @@ ROLES = ("input", "neither")
 
 
 @dataclass(frozen=True)
-class Variant:
-    """Another way to compute a claim's value, which may explain what was printed."""
-
-    what: str = ""
-    key: str = ""
-    parameters: dict[str, object] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
 class Claim:
     """The entries are described in the book's reference, under "Claims files"."""
 
@@ -45,7 +36,7 @@ class Claim:
     source: str = ""
     where: str = ""
     what: str = ""
-    key: str | None = None
+    key: str = ""
     """The result to compare with. Without one the claim is not checkable."""
     command: str | None = None
     """The command to run. Without one, `key` names a result of the chapter that `source` names."""
@@ -69,7 +60,8 @@ class Claim:
     same_as: str | None = None
     tex: str = ""
     corrected_tex: str = ""
-    variants: tuple[Variant, ...] = ()
+    variants: tuple["Claim", ...] = ()
+    """Other ways to compute the value, which may explain what was printed."""
     inferred: str = ""
     rounding: str | None = None
     """The key of the range that the result can take, given that the printed inputs are rounded."""
@@ -113,23 +105,23 @@ class Claims(list[Claim]):
     """Claims, with the ledger of their sources' other numbers, and what a reader should know `about` each source."""
 
     def __init__(
-        self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = (), about: Mapping[str, str] | None = None
+        self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = (), about: Mapping[str, str] = {}
     ) -> None:
         super().__init__(claims)
         self.ledger = tuple(ledger)
-        self.about = dict(about or {})
+        self.about = dict(about)
 
 
 def published_claims(source: str | None = None) -> Claims:
     """What one source prints, or all of them."""
     if source is not None and source not in STUDIES:
         raise InputError(f"There is no source {source!r}. {suggest(source, STUDIES)}")
-    files = [_published(name) for name in ([source] if source else STUDIES)]
-    return Claims(
-        (claim for file in files for claim in file),
-        (line for file in files for line in file.ledger),
-        {name: text for file in files for name, text in file.about.items()},
-    )
+    claims = Claims()
+    for file in map(_published, [source] if source else STUDIES):
+        claims += file
+        claims.ledger += file.ledger
+        claims.about |= file.about
+    return claims
 
 
 @cache
@@ -284,12 +276,13 @@ def _check_same_as(claim: Claim, claims: Mapping[str, Claim]) -> None:
         raise InputError(f"`same_as` names {claim.same_as!r}, which has a `same_as` itself. Name the first of them")
 
 
-def _variant(entry: object, claim: Claim, folder: Path) -> Variant:
-    """A variant has the claim's key and parameters, but for those that it gives itself."""
-    own = among(Variant, _entries(entry, ["what", "key", "parameters"]))
+def _variant(entry: object, claim: Claim, folder: Path) -> Claim:
+    """A variant is the claim itself, but for `what` it is, and any key and parameters that it gives."""
+    own = among(Claim, _entries(entry, ["what", "key", "parameters"]))
     if not own.what or not (key := own.key or claim.key):
         raise InputError("a variant needs `what`, and the `key` or the `parameters` that make it different")
-    return Variant(own.what, key, _checked(claim.command, claim.parameters | own.parameters, folder))
+    parameters = _checked(claim.command, claim.parameters | own.parameters, folder)
+    return replace(claim, what=own.what, key=key, parameters=parameters, variants=())
 
 
 def _checked(command: str | None, given: dict[str, object], folder: Path) -> dict[str, object]:

@@ -9,7 +9,7 @@ from lifetest.answers.result import Json, plain
 from lifetest.audit import verdicts, wording
 from lifetest.audit.claims import Claim, Claims, Unaudited, published_claims
 from lifetest.audit.results import Results
-from lifetest.audit.rows import COLUMNS, Finding, recompute
+from lifetest.audit.rows import COLUMNS, Finding, grouped, recompute
 from lifetest.errors import InputError
 from lifetest.guards.writing import csv_text
 from lifetest.resources import FORMAT
@@ -37,8 +37,7 @@ class Audit:
     @property
     def by_source(self) -> dict[str, "Audit"]:
         """The rows of each source, as an audit of its own."""
-        sources = dict.fromkeys(each.claim.source for each in self.findings)
-        return {name: Audit(tuple(each for each in self.findings if each.claim.source == name)) for name in sources}
+        return {name: Audit(tuple(own)) for name, own in grouped(self.findings, lambda each: each.claim.source).items()}
 
     @property
     def counts(self) -> dict[str, int]:
@@ -54,12 +53,8 @@ class Audit:
 
     @property
     def tally(self) -> str:
-        """The counts in sentences. A difference in the last digit alone is told apart from the disagreements."""
-        near = [each for each in self.findings if each.verdict == "last-digit"]
-        rest = Audit(tuple(each for each in self.findings if each.verdict != "last-digit"))
-        disagreeing = {each.claim.id: each for each in rest.findings if each.disagrees}
-        repeats = sum(each.claim.same_as in disagreeing and each.announced for each in disagreeing.values())
-        return wording.tally(rest.outcomes, repeats, len(near))
+        """The counts in sentences."""
+        return wording.tally(self.findings)
 
     @property
     def decisive(self) -> list[Finding]:
@@ -105,8 +100,7 @@ class Audit:
             parts += [wording.lines(wording.others_heading(bool(self.weighty)), self.others)]
         return "\n\n".join([*parts, "For every row with its cause, add --all; for a page, --report FILE.html."])
 
-    def __str__(self) -> str:
-        return self.text()
+    __str__ = text
 
 
 def _details(finding: Finding) -> dict[str, object]:
@@ -120,9 +114,7 @@ def _details(finding: Finding) -> dict[str, object]:
     return texts | {"same_as": claim.same_as, "rounding": finding.allowed, "variants": variants}
 
 
-def audit(
-    claims: Iterable[Claim] | None = None, study: Study | Iterable[Study] | None = None, seed: int | None = None
-) -> Audit:
+def audit(claims: Iterable[Claim] | None = None, study: Study | Iterable[Study] = (), seed: int | None = None) -> Audit:
     """Audit some claims, or all that the sources print.
 
     A `study` that is at hand, or several, is not computed again. A `seed` goes to every other study, and to every
@@ -130,7 +122,7 @@ def audit(
     """
     claims = published_claims() if claims is None else claims
     seed = None if seed is None else int(str(VOCABULARY["seed"].check("seed", seed)))
-    results, findings = Results([study] if isinstance(study, Study) else study or (), seed), []
+    results, findings = Results([study] if isinstance(study, Study) else study, seed), []
     for claim in claims:
         progress.report(f"auditing {claim.id}")
         try:

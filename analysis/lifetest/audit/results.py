@@ -10,7 +10,6 @@ from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
 from lifetest.audit.claims import Claim
 from lifetest.errors import InputError, suggest
-from lifetest.numerics import Simulated
 from lifetest.sources import STUDIES
 from lifetest.sources.study import Study
 from lifetest.text import number, percent, with_error
@@ -31,29 +30,30 @@ class Computed(NamedTuple):
 class Results:
     """Runs commands and studies when a claim first needs them. A `seed` replaces that of each that has one."""
 
-    def __init__(self, studies: Iterable[Study] = (), seed: int | None = None) -> None:
+    def __init__(self, studies: Iterable[Study], seed: int | None) -> None:
         self.seed = seed
         self.done: dict[str, object] = {study.name: study for study in studies}
 
-    def seeded(self, claim: Claim, parameters: Mapping[str, object]) -> dict[str, object]:
+    def seeded(self, claim: Claim) -> dict[str, object]:
+        """The parameters with which the claim's command, or else its source's study, is run."""
         maker = COMMANDS[claim.command] if claim.command else STUDIES[claim.source]
         takes_seed = self.seed is not None and "seed" in inspect.signature(maker).parameters
-        return {**parameters, "seed": self.seed} if takes_seed else dict(parameters)
+        return claim.parameters | ({"seed": self.seed} if takes_seed else {})
 
-    def of(self, claim: Claim, parameters: Mapping[str, object] | None = None) -> object:
-        """The result of the claim's command, with its own parameters or others; or else its source's study."""
-        given = self.seeded(claim, claim.parameters if parameters is None else parameters)
+    def look_up(self, claim: Claim, key: str, *inside: str) -> Computed:
+        """A number in the result of the claim's command, or else in its source's study."""
+        given = self.seeded(claim)
         name = f"{claim.command} {given}" if claim.command else claim.source
         if name not in self.done:
             self.done[name] = COMMANDS[claim.command](**given).to_dict() if claim.command else STUDIES[name](**given)
-        return self.done[name]
+        return look_up(self.done[name], key, *inside)
 
     def quoted(self, claim: Claim, text: str) -> str:
         """The text with its quoted values filled in. Braces that name no result are the writer's own, and stay."""
 
         def value(quote: re.Match[str]) -> str:
             try:
-                return _formatted(look_up(self.of(claim), quote["key"]), quote["digits"], quote["style"])
+                return _formatted(self.look_up(claim, quote["key"]), quote["digits"], quote["style"])
             except InputError:
                 return quote[0]
 
@@ -96,7 +96,7 @@ def _formatted(computed: Computed, digits: str | None, style: str | None) -> str
     """A simulated value has the digits that its standard error supports, whatever the format asks for."""
     value, se, _ = computed
     if se:
-        return with_error((100 * value, 100 * se), "%") if style == "%" else with_error(Simulated(value, se))
+        return with_error((100 * value, 100 * se), "%") if style == "%" else with_error((value, se))
     if style == "%" and digits is None:
         return percent(value)
     if style in (None, "g"):

@@ -1,11 +1,13 @@
 """One row of an audit: a claim, what was computed for it, and the verdict."""
 
 import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from lifetest.audit import verdicts
 from lifetest.audit.claims import Claim
-from lifetest.audit.results import Computed, Results, look_up
+from lifetest.audit.results import Computed, Results
 from lifetest.parameters import Function
 from lifetest.text import number, with_error
 
@@ -85,23 +87,29 @@ class Finding:
         return {name: getattr(self if hasattr(self, name) else self.claim, name) for name in COLUMNS}
 
 
+def grouped(findings: Iterable[Finding], by: Callable[[Finding], str]) -> dict[str, list[Finding]]:
+    groups = defaultdict(list)
+    for each in findings:
+        groups[by(each)].append(each)
+    return groups
+
+
 def recompute(claim: Claim, results: Results) -> Finding:
-    computed = look_up(results.of(claim), claim.key) if claim.key else None
+    computed = results.look_up(claim, claim.key) if claim.key else None
     allowed = None
     if claim.rounding:
-        low, high = sorted(look_up(results.of(claim), claim.rounding, end).value for end in "01")
+        low, high = sorted(results.look_up(claim, claim.rounding, end).value for end in "01")
         allowed = (low, high)
 
-    variants = []
-    for variant in claim.variants:
-        other = replace(claim, what=results.quoted(claim, variant.what), key=variant.key, variants=())
-        variants.append(judge(other, look_up(results.of(claim, variant.parameters), variant.key)))
-
+    variants = tuple(
+        judge(replace(each, what=results.quoted(claim, each.what)), results.look_up(each, each.key))
+        for each in claim.variants
+    )
     texts = ("title", "what", "reading", "cause", "effect", "inferred")
     quoted = {name: results.quoted(claim, text) for name in texts if (text := getattr(claim, name))}
     copy: Function[Claim] = replace
-    filled = copy(claim, parameters=results.seeded(claim, claim.parameters) if claim.command else {}, **quoted)
-    return replace(judge(filled, computed, allowed), variants=tuple(variants))
+    filled = copy(claim, parameters=results.seeded(claim) if claim.command else {}, **quoted)
+    return replace(judge(filled, computed, allowed), variants=variants)
 
 
 def judge(claim: Claim, computed: Computed | None, allowed: tuple[float, float] | None = None) -> Finding:

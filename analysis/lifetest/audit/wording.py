@@ -3,6 +3,7 @@
 import math
 import re
 import textwrap
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -103,11 +104,12 @@ def listed(parts: Sequence[str]) -> str:
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
-def tally(outcomes: Mapping[str, int], repeats: int = 0, last_digit: int = 0) -> str:
-    """The counts in sentences, with the disagreements told apart. So many `repeats` share the cause of another.
-
-    The claims that differ only in the `last_digit` are not among the outcomes.
-    """
+def tally(findings: Sequence[Finding]) -> str:
+    """The counts in sentences. A difference in the last digit alone is told apart from the disagreements."""
+    last_digit = sum(each.verdict == "last-digit" for each in findings)
+    outcomes = Counter(each.outcome for each in findings if each.verdict != "last-digit")
+    differing = {each.claim.id: each for each in findings if each.verdict == "differs"}
+    repeats = sum(each.claim.same_as in differing and each.announced for each in differing.values())
 
     def counts(*names: str) -> list[str]:
         return [f"{outcomes[name]:,} {OUTCOMES[name].after(outcomes[name])}" for name in names if outcomes[name]]
@@ -177,8 +179,10 @@ def reading(claim: Claim) -> str:
     first, last = (percent(end) if claim.unit == "%" and end > 0 else f"{end:g}" for end in claim.holds)
     if low == high:
         return f"It holds if this is {first}."
-    if math.isinf(low) or math.isinf(high):
-        return f"It holds if this is at most {last}." if math.isinf(low) else f"It holds if this is at least {first}."
+    if math.isinf(low):
+        return f"It holds if this is at most {last}."
+    if math.isinf(high):
+        return f"It holds if this is at least {first}."
     return f"It holds if this is between {first} and {last}."
 
 

@@ -13,11 +13,11 @@ from lifetest.answers.result import Result
 from lifetest.cli import terminal
 from lifetest.cli.parser import parse
 from lifetest.errors import BuildError, InputError
-from lifetest.guards.paths import located, read_once
+from lifetest.guards.paths import read_once
 from lifetest.guards.writing import remedy
 from lifetest.resources import FORMAT
 from lifetest.text import printable
-from lifetest.vocabulary import FILES, VOCABULARY
+from lifetest.vocabulary import FILES
 
 FAILED, REFUSED, INTERRUPTED = 1, 2, 130
 OUTPUT_OPTIONS = ("command", "json", "report", "plot", "force")
@@ -38,8 +38,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             _carry_out(parse(arguments))
         finally:
             terminal.show(end="")  # whatever --help has left unwritten
-    except (InputError, BuildError) as error:
-        return _say(str(error), REFUSED if isinstance(error, InputError) else FAILED)
+    except InputError as error:
+        return _say(error, REFUSED)
+    except BuildError as error:
+        return _say(error, FAILED)
     except KeyboardInterrupt:
         return _say("stopped.", INTERRUPTED)
     except BrokenPipeError:  # as after `| head`
@@ -50,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _say(message: str, status: int) -> int:
+def _say(message: object, status: int) -> int:
     print(printable(f"lifetest: {message}"), file=sys.stderr)
     return status
 
@@ -66,18 +68,17 @@ def _carry_out(options: Namespace) -> None:
 
 def _answer(options: Namespace) -> Outcome:
     values = {name: value for name, value in vars(options).items() if name not in OUTPUT_OPTIONS}
-    files = {name: located(values[name]) for name in FILES if name in values}
-    values |= {name: str(path) for name, path in files.items()}
     if options.report or options.plot:
-        result = _answer_with_files(options, values, list(files.values()))
+        result = _answer_with_files(options, values)
     else:
         result = COMMANDS[options.command](**values)
     return Outcome(str(result), result.to_dict())
 
 
-def _answer_with_files(options: Namespace, values: Mapping[str, object], inputs: list[Path]) -> Result:
+def _answer_with_files(options: Namespace, values: Mapping[str, object]) -> Result:
     from lifetest.guards.outputs import Outputs
 
+    inputs = [getattr(options, name) for name in FILES if name in options]
     outputs = Outputs(inputs, options.force)
     outputs.check(filter(None, [options.report, options.plot]))
     files: dict[Path, str | bytes] = {}
@@ -100,17 +101,12 @@ def _audit(options: Namespace) -> Outcome:
 
     if options.source and options.claims:
         raise InputError(f"Give the source {options.source!r} or --claims, and not both.")
-    seed = None if options.seed is None else VOCABULARY["seed"].check("seed", options.seed)
-    assert seed is None or isinstance(seed, int)
-    claims = read_claims(options.claims) if options.claims else None
-    if options.source:
-        claims = published_claims(options.source)
-    asked = [claim.parameters for claim in claims or ()]
-    asked += [variant.parameters for claim in claims or () for variant in claim.variants]
+    claims = read_claims(options.claims) if options.claims else published_claims(options.source or None)
+    asked = (each.parameters for claim in claims for each in (claim, *claim.variants))
     data = [path for parameters in asked for path in named_files(parameters).values()]
     outputs = Outputs([*filter(None, [options.claims]), *data], options.force)
     outputs.check(filter(None, [options.report]))
-    found = audit(claims, seed=seed)
+    found = audit(claims, seed=options.seed)
     if options.report:
         from lifetest.compendium import findings
 

@@ -35,12 +35,11 @@ def parameters(name: str) -> str:
         own = STUDIES[name].parameters()
     elif name in COMMANDS:
         arguments = inspect.signature(COMMANDS[name]).parameters
-        heading, values = "with their defaults", {key: each.default or None for key, each in arguments.items()}
-        values |= {"data": None} if "data" in values else {}
-        own = {key: DATA_FILE if key == "data" else VOCABULARY[key] for key in values}
+        own = {key: VOCABULARY.get(key, DATA_FILE) for key in arguments}
+        heading, values = "with their defaults", {key: arguments[key].default or None for key in own if key != "data"}
     else:
         return f"The notebook {name} has no parameters."
-    return "\n".join([f"parameters of {name}, {heading}:", *(_entry(key, values[key], own[key]) for key in own)])
+    return "\n".join([f"parameters of {name}, {heading}:", *(_entry(key, values.get(key), own[key]) for key in own)])
 
 
 def _entry(name: str, value: object, parameter: Parameter) -> str:

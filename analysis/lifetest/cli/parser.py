@@ -13,7 +13,7 @@ from lifetest.answers import COMMANDS
 from lifetest.errors import InputError, suggest
 from lifetest.guards.paths import located
 from lifetest.parameters import SWITCH, declared, flag
-from lifetest.vocabulary import SECTIONS, described
+from lifetest.vocabulary import FILES, SECTIONS, described
 
 OTHERS = {
     "audit": "Recompute the values that the sources print, or those in a claims file.",
@@ -79,7 +79,7 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
     own["plan"].formatter_class = argparse.RawDescriptionHelpFormatter
     _add_audit_flags(own["audit"])
     _add_run_flags(own["run"])
-    own["fit"].add_argument("data", metavar="FILE", help="life data: a text table or a workbook")
+    own["fit"].add_argument("data", type=located, metavar="FILE", help="life data: a text table or a workbook")
     own["book"].add_argument("--out", type=located, default="_build", metavar="DIR", help="where to build (_build)")
     own["book"].add_argument("--pdf", action="store_true", help="print the book to DIR/lifetest.pdf, with Chromium")
 
@@ -121,7 +121,13 @@ def _add_parameters(command: ArgumentParser, name: str) -> None:
                 add(flag(key), action="store_true", help=about)
             else:
                 action: str | type[_Once] = "append" if parameter.repeated else _Once
-                add(flag(key), action=action, metavar=parameter.kind.metavar, help=about)
+                add(
+                    flag(key),
+                    action=action,
+                    type=located if key in FILES else str,
+                    metavar=parameter.kind.metavar,
+                    help=about,
+                )
 
 
 def _add_audit_flags(command: ArgumentParser) -> None:

@@ -55,30 +55,31 @@ def engine_fingerprint() -> str:
 def refresh(folder: Path, force: bool = False) -> None:
     """Execute, in parallel, each notebook that `folder` lacks or holds out of date."""
     engine, outputs = engine_fingerprint(), Outputs(force=force)
-    paths = {name: folder / f"{name}.ipynb" for name in notebooks.names()}
-    wanted = {name: fingerprint([BOOK / f"{name}.py"], engine) for name in paths}
+    names = sorted(notebooks.names(), key=lambda name: FIRST.index(name) if name in FIRST else len(FIRST))
+    wanted = {folder / f"{name}.ipynb": fingerprint([BOOK / f"{name}.py"], engine) for name in names}
 
-    def is_saved(name: str) -> bool:
-        intact = paths[name].is_file() and is_intact(paths[name].read_bytes(), ".ipynb")
-        return intact and notebooks.read(paths[name]).metadata.get("fingerprint") == wanted[name]
+    def is_saved(path: Path) -> bool:
+        intact = path.is_file() and is_intact(path.read_bytes(), ".ipynb")
+        return intact and notebooks.read(path).metadata.get("fingerprint") == wanted[path]
 
-    def execute(name: str) -> tuple[str, float]:
+    def execute(path: Path) -> str:
+        """Execute and save a notebook, and say which it was and how long it took."""
         start, own = time.monotonic(), idle.get()
         try:
-            notebook = kernel.execute(own, name, notebooks.load(name), {})
+            notebook = kernel.execute(own, path.stem)
         finally:
             idle.put(own)
-        notebook.metadata["fingerprint"] = wanted[name]
-        outputs.write({paths[name]: notebooks.text(notebook)})
-        return name, time.monotonic() - start
+        notebook.metadata["fingerprint"] = wanted[path]
+        outputs.write({path: notebooks.text(notebook)})
+        return f"{path.stem} ({time.monotonic() - start:.0f} s)"
 
-    stale = [name for name in dict.fromkeys([*FIRST, *paths]) if name in paths and not is_saved(name)]
-    outputs.check(paths[name] for name in stale)
-    progress.step(f"Executing {len(stale)} of {len(paths)} notebooks; the rest are unchanged.")
+    stale = [path for path in wanted if not is_saved(path)]
+    outputs.check(stale)
+    progress.step(f"Executing {len(stale)} of {len(names)} notebooks; the rest are unchanged.")
     idle: SimpleQueue[KernelManager] = SimpleQueue()
     with ExitStack() as stack:
         for _ in range(workers := min(os.cpu_count() or 1, 8, len(stale))):
             idle.put(stack.enter_context(kernel.started(ROOT)))
         pool = stack.enter_context(ThreadPool(workers or 1))
-        for done, (name, seconds) in enumerate(pool.imap_unordered(execute, stale), 1):
-            progress.step(f"  [{done}/{len(stale)}] {name} ({seconds:.0f} s)")
+        for done, timing in enumerate(pool.imap_unordered(execute, stale), 1):
+            progress.step(f"  [{done}/{len(stale)}] {timing}")

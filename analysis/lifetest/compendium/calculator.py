@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest.answers import plan
-from lifetest.compendium.forms import Choice, Field, Form, Number, still
+from lifetest.compendium.forms import Choice, Field, Form, Number
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.information import fisher_information
 from lifetest.model.marginals import LogGamma
@@ -68,7 +68,7 @@ def markup() -> str:
     )
     example = f"Life is Weibull with shape {shape}, and {fraction:.0%} fail by time {time}."
     with house_style():
-        return form.html() + still(f"{example} {sure.summary}", sure.plot(panel("", "")))
+        return form.html(f"{example} {sure.summary}", sure.plot(panel("", "")))
 
 
 def _rounded(values: ArrayLike) -> object:

@@ -6,6 +6,7 @@ import shlex
 import textwrap
 from collections.abc import Mapping, Sequence
 from functools import cache
+from pathlib import Path
 from string import ascii_uppercase
 
 import pandas as pd
@@ -16,7 +17,7 @@ from lifetest.compendium import findings, live
 from lifetest.compendium.claim_markup import link
 from lifetest.compendium.exhibits import index
 from lifetest.compendium.markup import prose
-from lifetest.compendium.page import Page, data_uri, shown, stated, typed
+from lifetest.compendium.page import Page, data_uri, shown, stated, typed, unwrapped
 from lifetest.plots import style
 from lifetest.sources import STUDIES, Study
 from lifetest.text import PAGE, Table, printable, without_errors
@@ -69,12 +70,9 @@ class Chapter(Page):
             found = "This is a rerun. Its inputs are not the publication's, so the audit's findings do not apply to it."
         own = [each for each in self.index.values() if each["label"].startswith(OWN_NAMES)]
         links = ", ".join(f"[{each['label'].removeprefix('Slide ')}](#{each['anchor']})" for each in own)
-        paragraphs = [f"**In brief.** {question}", lead, without_errors(beside)]
-        top, closing = (
-            "\n\n".join(" ".join(each.split()) for each in part)
-            for part in (paragraphs, [found, f"The source's exhibits: {links}."])
-        )
-        self.html(PAGE.brief(prose(top), warnings, prose(closing)))
+        top = f"**In brief.** {question}\n\n{lead}\n\n{without_errors(beside)}"
+        closing = f"{found}\n\nThe source's exhibits: {links}."
+        self.html(PAGE.brief(prose(unwrapped(top)), warnings, prose(unwrapped(closing))))
         opening(self, self.study)
 
     def live_figure(self) -> None:
@@ -105,7 +103,8 @@ class Chapter(Page):
         exhibit = next(each for each in self.study.exhibits if each.function is function)
         frame, entry = self.study.compute(function), self.index[exhibit.name]
         inputs = {name: printable(each) if isinstance(each, str) else each for name, each in self.study.changed.items()}
-        files = {name: _address(name, content) for name, content in exhibit.files(frame, inputs).items()}
+        contents = exhibit.files(frame, inputs)
+        files = {name: data_uri(mimetypes.types_map[Path(name).suffix], each) for name, each in contents.items()}
         if not exhibit.draw:
             differing = {each.key: each for each in published_claims(self.study.name) if self.printed and each.known}
             starred = {cell: link(differing[key], "audit.py") for cell, key in keys.items() if key in differing}
@@ -118,12 +117,8 @@ class Chapter(Page):
         with style.house_style():
             exhibit.draw_on(panels, frame, inputs)
             if len(panels) == 1 and (legend := panels[0].get_legend()):
-                style.legend_below(panels[0], legend.get_title().get_text() or None, len(legend.texts))
+                style.legend_below(panels[0], legend.get_title().get_text(), len(legend.texts))
         self.figure(entry["anchor"], caption, *panels, source=entry["label"], files=files)
-
-
-def _address(name: str, content: bytes) -> str:
-    return data_uri(mimetypes.types_map["." + name.rpartition(".")[2]], content)
 
 
 def opening(page: Page, study: Study) -> None:

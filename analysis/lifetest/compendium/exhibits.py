@@ -36,9 +36,9 @@ def files(notebooks: Mapping[str, tuple["NotebookNode", Study]]) -> dict[str, by
     entries = []
     for prefix, (notebook, study) in notebooks.items():
         links = (link for output in outputs(notebook, "text/html") for link in LINK.finditer(output["text/html"]))
-        own = {prefix + link["name"]: base64.b64decode(link["content"]) for link in links}
+        own = {link["name"]: base64.b64decode(link["content"]) for link in links}
         for exhibit in study.exhibits:
-            its = {name: content for name, content in own.items() if name[:-4] == prefix + exhibit.name}
+            its = {prefix + name: own[name] for name in exhibit.names if name in own}
             entries += exhibit.entries(its, study.changed)
             found |= its
     return found | {MANIFEST: manifest(entries)}

@@ -7,7 +7,6 @@ with its generated parts filled in.
 import os
 import re
 import shutil
-from functools import partial
 from pathlib import Path
 
 from docutils import nodes
@@ -15,8 +14,7 @@ from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
 
 from lifetest import notebooks, progress
-from lifetest.compendium import cache, calculator, exhibits, folding, reference
-from lifetest.compendium.repository import Repository
+from lifetest.compendium import cache, calculator, exhibits, folding, reference, repository
 from lifetest.compendium.standalone import mathjax
 from lifetest.guards.site import Site
 from lifetest.guards.writing import write_together
@@ -26,10 +24,9 @@ from lifetest.sources import STUDIES
 _SOURCE_LINK = re.compile(r'href="(?P<page>[\w/-]+)\.(?:py|md)(?P<anchor>#[^"]*)?"')
 
 
-def _executed(app: Sphinx, name: str = "") -> Path:
-    """The folder of executed notebooks, or one of them."""
-    folder = Path(os.environ.get(cache.EXECUTED) or app.outdir.parent / "notebooks")
-    return folder / f"{name}.ipynb" if name else folder
+def _executed(app: Sphinx) -> Path:
+    """The folder of executed notebooks."""
+    return Path(os.environ.get(cache.EXECUTED) or app.outdir.parent / "notebooks")
 
 
 def _start(app: Sphinx) -> None:
@@ -38,7 +35,8 @@ def _start(app: Sphinx) -> None:
             cache.refresh(_executed(app))
         # List the book's own files, so that `lifetest book` can take over the folder.
         site = Site(app.outdir, force=True)
-        app.connect("build-finished", partial(_adopt, site, site.foreign()), priority=900)
+        foreign = site.foreign()
+        app.connect("build-finished", lambda *_: site.adopt(foreign), priority=900)
     scripts = {"mathjax.js": mathjax().read_bytes(), "live/tables.js": calculator.tables().encode()}
     write_together({app.outdir / "_static" / name: content for name, content in scripts.items()})
     app.parallel = os.cpu_count() or 1  # Jupyter Book has no flag for it
@@ -46,21 +44,18 @@ def _start(app: Sphinx) -> None:
         numbering.parallel_read_safe = True  # it does not say so, but acts only once all has been read
 
 
-def _adopt(site: Site, foreign: dict[Path, str], app: Sphinx, error: Exception | None) -> None:
-    site.adopt(foreign)
-
-
 def _read(app: Sphinx, name: str, source: list[str]) -> None:
     """Replace a page's source by what is to be compiled."""
     file = Path(app.env.doc2path(name, base=False)).as_posix()
-    footer = reference.PARTS.footer(file, Repository.configured(ROOT / "_config.yml"))
+    footer = reference.PARTS.footer(file, repository.links(ROOT / "_config.yml", file))
     if not file.endswith(".py"):
         if reference.GENERATED.search(source[0]) or "automodule" in source[0]:
             app.env.note_reread()
         source[0] = f"{reference.filled(source[0])}\n{footer}"
         return
-    app.env.note_dependency(str(_executed(app, name)))
-    notebook = notebooks.read(_executed(app, name))
+    executed = _executed(app) / f"{name}.ipynb"
+    app.env.note_dependency(str(executed))
+    notebook = notebooks.read(executed)
     if name in STUDIES:
         exhibits.link_to_files(notebook, STUDIES[name])
     notebook.cells = [folding.tagged(cell, way) for cell, way in folding.cells(notebook)]
@@ -88,13 +83,13 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
     """Put the executed notebooks and the exhibits' files beside the pages."""
     if error:
         return
-    names = sorted(path.stem for path in app.srcdir.glob("*.py"))
     (app.outdir / "_sources").mkdir(exist_ok=True)
-    for name in names:
-        shutil.copyfile(_executed(app, name), app.outdir / "_sources" / f"{name}.ipynb")
-    chapters = {
-        f"{name}/": (notebooks.read(_executed(app, name)), STUDIES[name]()) for name in names if name in STUDIES
-    }
+    chapters = {}
+    for name in sorted(path.stem for path in app.srcdir.glob("*.py")):
+        executed = _executed(app) / f"{name}.ipynb"
+        shutil.copyfile(executed, app.outdir / "_sources" / executed.name)
+        if name in STUDIES:
+            chapters[f"{name}/"] = notebooks.read(executed), STUDIES[name]()
     write_together({app.outdir / exhibits.FOLDER / name: each for name, each in exhibits.files(chapters).items()})
 
 

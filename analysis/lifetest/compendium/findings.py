@@ -1,13 +1,12 @@
 """The audit as pages show it: the sections of the book's audit, which also make the report on a user's claims."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from importlib.metadata import version
 
 from lifetest.audit import Audit, Finding, verdicts, wording
 from lifetest.audit.claims import ROLES
-from lifetest.compendium import claim_markup as markup
-from lifetest.compendium.claim_markup import HTML
+from lifetest.audit.rows import grouped
+from lifetest.compendium.claim_markup import HTML, citation, code_link
 from lifetest.compendium.page import Page, data_uri
 from lifetest.compendium.standalone import Document
 from lifetest.sources import STUDIES
@@ -32,21 +31,22 @@ def weighty(page: Page, audit: Audit, in_book: bool = True) -> None:
 
 def others(page: Page, audit: Audit, in_book: bool = True) -> None:
     """The other disagreements and the remarks, by what they amount to."""
-    related = _related(audit)
-    heads = [each for each in audit.others if each.claim.id not in related]
-    _show(page, HTML.others(audit, _grouped(heads, lambda each: each.outcome), in_book))
+    entries = _entries(audit)
+    heads = [each for each in audit.others if each.claim.same_as not in entries]
+    _show(page, HTML.others(audit, grouped(heads, lambda each: each.outcome), in_book))
 
 
 def agreements(page: Page, audit: Audit, in_book: bool = True) -> None:
     """For each source: its own tables cell by cell, the other rows that agree, and those that cannot be checked."""
-    told = _related(audit) | {each.claim.id for each in audit.findings if each.finding}
+    entries = _entries(audit)
+    told = entries | {each.claim.id for each in audit.findings if each.claim.same_as in entries}
     html, fold = "", len(audit.findings) >= FOLDED_FROM
     for source, own in audit.by_source.items():
         lined = [each for each in own.findings if each.claim.id not in told and not _fits_a_cell(each)]
-        by_outcome = _grouped(sorted(lined, key=lambda each: not each.agrees), lambda each: each.outcome)
-        tables = _grouped(own.findings, lambda each: each.claim.cell[0] if each.claim.cell else "")
+        by_outcome = grouped(sorted(lined, key=lambda each: not each.agrees), lambda each: each.outcome)
+        tables = grouped(own.findings, lambda each: each.claim.cell[0] if each.claim.cell else "")
         tables.pop("", None)
-        heading = markup.citation(source) if len(audit.by_source) > 1 else ""
+        heading = citation(source) if len(audit.by_source) > 1 else ""
         html += HTML.agreements(heading, tables, by_outcome, told | {each.claim.id for each in lined}, fold, in_book)
     _show(page, html)
 
@@ -59,7 +59,7 @@ def ledger(page: Page, audit: Audit) -> None:
         inputs, neither = (sum(len(each.numbers) for each in lines if each.role == role) for role in ROLES)
         compared = sum(each.claim.is_number for each in own.findings)
         statements = sum(bool(each.claim.holds) and each.outcome != "remark" for each in own.findings)
-        name = markup.citation(source)
+        name = citation(source)
         totals[name] = [compared, statements, inputs, neither]
         if rows := [[each.where, "; ".join(each.numbers), each.role, each.reason] for each in lines]:
             folds += HTML.ledger(f"{name}: {counted(inputs + neither, 'number')} not audited", rows)
@@ -112,7 +112,7 @@ def report(audit: Audit) -> str:
     seed = "" if audit.seed is None else f", with seed {audit.seed}"
     page.say(f"Recomputed by lifetest {version('lifetest')}{seed}.")
     first, *more = audit.by_source
-    return page.whole(f"An audit of {counted(len(more) + 1, 'source') if more else markup.citation(first)}")
+    return page.whole(f"An audit of {counted(len(more) + 1, 'source') if more else citation(first)}")
 
 
 def summary(page: Page, audit: Audit) -> None:
@@ -134,13 +134,13 @@ def findings_table(page: Page, anchor: str, caption: str, findings: Sequence[Fin
     rows, notes, links = [], [], {}
     for i, each in enumerate(findings):
         claim = each.claim
-        source = f"{markup.citation(claim.source)}: " if linked else ""
+        source = f"{citation(claim.source)}: " if linked else ""
         rows.append([source + claim.where, claim.printed, wording.result(each), wording.verdict(each)])
         cause = f"Cause: {each.cause}" if each.disagrees else each.cause or ""
         notes.append(_sentences(claim.what, wording.reading(claim), cause))
         if linked and claim.source in STUDIES:
             links[i, 0] = f"{claim.source}.py#audit-and-rerun"
-            if code := markup.code_link(claim):
+            if code := code_link(claim):
                 links[i, 2] = code
     page.table(anchor, caption, ["Where", "Printed", "Computed", "Verdict"], rows, links=links, notes=notes)
 
@@ -154,17 +154,9 @@ def _show(page: Page, html: str) -> None:
         page.html(f'<div class="audit mathjax_ignore">{html}</div>')
 
 
-def _grouped(findings: Iterable[Finding], by: Callable[[Finding], str]) -> dict[str, list[Finding]]:
-    groups = defaultdict(list)
-    for each in findings:
-        groups[by(each)].append(each)
-    return groups
-
-
-def _related(audit: Audit) -> set[str]:
-    """The rows that are told within another row's entry."""
-    entries = {each.claim.id for each in audit.findings if each.finding}
-    return {each.claim.id for each in audit.findings if each.claim.same_as in entries}
+def _entries(audit: Audit) -> set[str]:
+    """The ids of the rows that are told in full. A row that is the `same_as` one of them is told within its entry."""
+    return {each.claim.id for each in audit.findings if each.finding}
 
 
 def _fits_a_cell(finding: Finding) -> bool:

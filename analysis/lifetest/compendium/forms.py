@@ -52,10 +52,6 @@ class Form:
     caption: str = ""
     reset: str = "Back to the published example"
 
-    def html(self) -> str:
-        return _HTML.form(self, json.dumps(plain(self.given)))
-
-
-def still(caption: str, axes: Axes) -> str:
-    """What follows a form, and shows in its place in print, in a notebook and without scripts."""
-    return figure("", _HTML.still(caption), [axes])
+    def html(self, about: str, still: Axes) -> str:
+        """The form, and the `still` that shows in its place in print, in a notebook and without scripts."""
+        return _HTML.form(self, json.dumps(plain(self.given))) + figure("", _HTML.still(about), [still])

@@ -15,6 +15,7 @@ from jupyter_client.manager import KernelManager
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
+from lifetest import notebooks
 from lifetest.errors import BuildError
 
 _RESET = "get_ipython().reset()"
@@ -45,22 +46,31 @@ def started(folder: Path) -> Iterator[KernelManager]:
             kernel.shutdown_kernel(now=True)
 
 
-def execute(kernel: KernelManager, name: str, notebook: NotebookNode, parameters: Mapping[str, object]) -> NotebookNode:
-    """The notebook, executed from an empty namespace. It holds no times, so the same notebook gives the same bytes.
+def execute(kernel: KernelManager, name: str, parameters: Mapping[str, object] = {}, without: str = "") -> NotebookNode:
+    """A notebook of the book, less its cells tagged `without`, executed from an empty namespace.
 
+    It holds no times, so the same notebook gives the same bytes.
     A kernel may serve one notebook after another, since loading the libraries takes longer than most notebooks do.
     """
     logging.getLogger("papermill").setLevel(logging.ERROR)
-    notebook.cells.insert(0, new_code_cell(_RESET))  # type: ignore[no-untyped-call]
+    source = notebooks.load(name, without)
+    source.cells.insert(0, new_code_cell(_RESET))  # type: ignore[no-untyped-call]
     try:
         # A node and no path, so that papermill never reads a user's braces as a template for one.
-        notebook = papermill.execute_notebook(
-            notebook, None, dict(parameters), kernel_name="python3", progress_bar=False, km=kernel, start_timeout=120
+        notebook: NotebookNode = papermill.execute_notebook(
+            source,
+            None,
+            dict(parameters),
+            kernel_name="python3",
+            progress_bar=False,
+            km=kernel,
+            start_timeout=120,
+            coalesce_streams=True,  # all that a cell prints becomes one output, in whatever pieces the kernel sends it
         )
     except papermill.PapermillExecutionError as error:
-        source = "\n".join("    " + line for line in error.source.splitlines()[:8])
+        lines = "\n".join("    " + line for line in error.source.splitlines()[:8])
         raise BuildError(
-            f"Notebook {name} failed in cell {error.cell_index}: {error.ename}: {error.evalue}\n{source}"
+            f"Notebook {name} failed in cell {error.cell_index}: {error.ename}: {error.evalue}\n{lines}"
         ) from None
     except RuntimeError as error:
         raise BuildError(f"Notebook {name} failed: {error}") from None
@@ -73,18 +83,7 @@ def execute(kernel: KernelManager, name: str, notebook: NotebookNode, parameters
             if output.get("name") == "stderr" and re.search(r"Warning\b", output.text):
                 raise BuildError(f"Notebook {name} warned in cell {number}: {output.text}")
     for count, cell in enumerate((cell for cell in notebook.cells if cell.cell_type == "code"), 1):
-        cell.outputs = _joined(cell.outputs)
-        for counted in (each for each in (cell, *cell.outputs) if "execution_count" in each):
-            counted.execution_count = count
+        for each in (cell, *cell.outputs):
+            if "execution_count" in each:
+                each.execution_count = count
     return notebook
-
-
-def _joined(outputs: list[NotebookNode]) -> list[NotebookNode]:
-    """A kernel sends printed text in pieces, as its timing falls. Here they are put together."""
-    joined: list[NotebookNode] = []
-    for output in outputs:
-        if joined and output.output_type == "stream" and output.name == joined[-1].get("name"):
-            joined[-1].text += output.text
-        else:
-            joined.append(output)
-    return joined

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from lifetest.compendium.forms import Form, Number, still
+from lifetest.compendium.forms import Form, Number
 from lifetest.compendium.page import Page
 from lifetest.plots.style import house_style, panel
 from lifetest.sources import DraperStudy, Hong, MeekerStudy, RodriguesWithFile, Study, ZhangStudy
@@ -17,12 +17,12 @@ def figure(page: Page, source: str) -> None:
     page.html(FIGURES[source]())
 
 
-def _still(study: Study, name: str, number: int = 0) -> str:
-    """The panel of this `number` in one of the source's exhibits."""
+def _html(study: Study, form: Form, name: str, number: int = 0) -> str:
+    """The form, with the panel of this `number` in one of the source's exhibits as its still."""
     exhibit, axes = next(each for each in study.exhibits if each.name == name), panel("", "")
     with house_style():
         exhibit.draw_on([axes], exhibit.split(study.compute(exhibit.function))[number], {})
-    return still("This is the published example.", axes)
+    return form.html("This is the published example.", axes)
 
 
 def _meeker() -> str:
@@ -36,7 +36,7 @@ def _meeker() -> str:
     given = {name: study.inputs()[name] for name in ("shape", "point", "quantile", "level", "time_unit")}
     given |= {"times": times, "percents": percents, "drawn": DRAWN_FITS}
     caption = f"The fitted lines of {DRAWN_FITS} simulated tests of the spring, on Weibull paper."
-    return Form(study.name, ["simulation"], {"": fields}, given, caption).html() + _still(study, "summaries", 1)
+    return _html(study, Form(study.name, ["simulation"], {"": fields}, given, caption), "summaries", 1)
 
 
 def _draper() -> str:
@@ -51,7 +51,7 @@ def _draper() -> str:
         Number("stop_time", "Deadline", study.stop_time, TIMES, "t*"),
     ]
     caption = f"The mean life θ and the life of a new unit, with their {percent(study.level)} intervals shaded."
-    return Form(study.name, [], {"": fields}, {"level": study.level}, caption).html() + _still(study, "densities")
+    return _html(study, Form(study.name, [], {"": fields}, {"level": study.level}, caption), "densities")
 
 
 def _zhang() -> str:
@@ -63,7 +63,7 @@ def _zhang() -> str:
         Number("precision", "Target", target, (1.05, 10), "R", (1.1, 3)),
     ]
     caption = f"The precision factor (6) as the failures come in, at a level of {percent(study.level)}."
-    return Form(study.name, [], {"": fields}, {"level": study.level}, caption).html() + _still(study, "figure-1", 1)
+    return _html(study, Form(study.name, [], {"": fields}, {"level": study.level}, caption), "figure-1", 1)
 
 
 def _hong() -> str:
@@ -78,7 +78,7 @@ def _hong() -> str:
     caption = f"The units needed for a factor of {study.precision:g} at {percent(study.level)}, with Weibull life."
     given = {"precision": study.precision, "level": study.level, "fractions": fractions}
     form = Form(study.name, ["tables", "formula"], {"": fields}, given, caption)
-    return form.html() + _still(study, "figure-6")
+    return _html(study, form, "figure-6")
 
 
 def _rodrigues() -> str:
@@ -88,7 +88,7 @@ def _rodrigues() -> str:
     caption = f"The {percent(level)} intervals for the mean life, from the report's corrected data."
     given = {"stresses": test.stresses, "failures": test.failures, "totals": test.total_times}
     form = Form(study.name, [], {"": fields}, {**given, "level": level, "range": stresses}, caption)
-    return form.html() + _still(study, "figure-1", 1)
+    return _html(study, form, "figure-1", 1)
 
 
 FIGURES: dict[str, Callable[[], str]] = {

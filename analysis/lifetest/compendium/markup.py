@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
 from html import escape
 
 from markdown_it import MarkdownIt
@@ -27,14 +26,13 @@ def unbroken(html: str) -> str:
     return re.sub(r'<span class="math[^"]*">[^<]{1,40}</span>[.,;:)]+', r'<span class="unbroken">\g<0></span>', html)
 
 
+def _maths(tex: str, options: Mapping[str, object]) -> str:
+    return formula(tex) if options["display_mode"] else rf"\({escape(tex)}\)"
+
+
+_PARSER = MarkdownIt().enable("table").use(deflist_plugin).use(dollarmath_plugin, renderer=_maths)
+
+
 def prose(markdown: str) -> str:
     """Markdown with $maths$."""
-    return unbroken(_parser().render(markdown))
-
-
-@cache
-def _parser() -> MarkdownIt:
-    def maths(tex: str, options: Mapping[str, object]) -> str:
-        return formula(tex) if options["display_mode"] else rf"\({escape(tex)}\)"
-
-    return MarkdownIt().enable("table").use(deflist_plugin).use(dollarmath_plugin, renderer=maths)
+    return unbroken(_PARSER.render(markdown))

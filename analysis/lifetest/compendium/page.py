@@ -36,7 +36,7 @@ R = TypeVar("R", bound=Result)
 def example(name: str) -> str:
     """The path of an example data file, short if the notebook runs at the project's root."""
     path = Path("data", "examples", name)
-    return str(path if Path.cwd().resolve() == ROOT.resolve() else ROOT / path)
+    return str(path if ROOT.samefile(".") else ROOT / path)
 
 
 def stated(takes: Function[object], namespace: Mapping[str, object]) -> dict[str, object]:
@@ -101,7 +101,7 @@ class Page:
 
     def say(self, markdown: str) -> None:
         """Prose, with $maths$. A blank line parts paragraphs, and indentation means nothing."""
-        self.show({"text/markdown": "\n\n".join(map(_paragraph, re.split(r"\n\s*\n", markdown.strip())))})
+        self.show({"text/markdown": unwrapped(markdown)})
 
     @staticmethod
     def literal(text: object) -> str:
@@ -141,7 +141,7 @@ class Page:
         rows: Iterable[Iterable[object]],
         digits: int = 4,
         places: int | None = None,
-        links: Mapping[tuple[int, int], str] | None = None,
+        links: Mapping[tuple[int, int], str] = {},
         notes: Sequence[str] = (),
         source: str = "",
         files: Mapping[str, str] = {},
@@ -154,17 +154,15 @@ class Page:
         `stub` columns name the rows, and are not rounded to `places`.
         """
         self.tables += 1
-        cells = [[estimate(cell) for cell in row] for row in rows]
-        columns = [
-            _column(each, digits, None if i < stub else places) for i, each in enumerate(zip(*cells, strict=True))
-        ]
-        texts = [list(row) for row in zip(*columns, strict=True)]
+        columns = [(name, list(map(estimate, cells))) for name, *cells in zip(header, *rows, strict=True)]
+        formatted = (_column(cells, digits, None if i < stub else places) for i, (_, cells) in enumerate(columns))
+        texts = [list(row) for row in zip(*formatted, strict=True)]
         for row, column in starred:
             texts[row][column] += "*"
         table = Table("", header, texts)
-        download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(header, cells, notes))  # the mark is for Excel
+        download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(columns, notes))  # the mark is for Excel
         heading = PAGE.caption(*self.label("Table", source), caption, files or {f"{anchor}.csv": download})
-        self.html(PAGE.numbered_table(anchor, heading, table.html({**(links or {}), **starred}, notes)))
+        self.html(PAGE.numbered_table(anchor, heading, table.html({**links, **starred}, notes)))
 
     def frame(
         self,
@@ -178,12 +176,9 @@ class Page:
         starred: Mapping[tuple[int, int], str] = {},
     ) -> None:
         """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
-        named = [i for i, name in enumerate(frame.index.names) if name is not None]
-        header = [str(frame.index.names[i]) for i in named] + [_heading(column) for column in frame.columns]
-        labels = (label if frame.index.nlevels > 1 else (label,) for label in frame.index)
-        rows = []
-        for label, row in zip(labels, frame.astype(object).where(frame.notna(), None).to_numpy(), strict=True):
-            rows.append([*(label[i] for i in named), *row])
+        named = [name for name in frame.index.names if name is not None]
+        flat = frame.reset_index(named, allow_duplicates=True)
+        header, rows = list(map(_heading, flat.columns)), flat.astype(object).where(flat.notna(), None).to_numpy()
         self.table(
             anchor, caption, header, rows, digits, places, source=source, files=files, starred=starred, stub=len(named)
         )
@@ -203,14 +198,18 @@ class Page:
 
     def result(self, result: Result, brief: bool = False) -> None:
         """An answer: its sentence, warnings and facts, then its tables."""
-        facts = [table for table in result.tables if not any(table.header)]
-        new = [each for each in result.warnings if each not in self.warned]
-        self.html(result.html([], new) if brief else result.html(facts, result.warnings))
-        self.warned.update(new)
-        for table in result.tables:
-            if any(table.header) and not brief:
-                anchor = f"answer-table-{self.tables + 1}"
-                self.table(anchor, f"{table.title}.", table.header, table.rows)
+        tables = () if brief else result.tables
+        warnings = [each for each in result.warnings if not (brief and each in self.warned)]
+        self.html(result.html([table for table in tables if not any(table.header)], warnings))
+        self.warned.update(warnings)
+        for table in tables:
+            if any(table.header):
+                self.table(f"answer-table-{self.tables + 1}", f"{table.title}.", table.header, table.rows)
+
+
+def unwrapped(markdown: str) -> str:
+    """Markdown from an indented string in the code, with each paragraph on one line."""
+    return "\n\n".join(map(_paragraph, re.split(r"\n\s*\n", markdown.strip())))
 
 
 def _paragraph(text: str) -> str:
@@ -253,21 +252,21 @@ def figure(anchor: str, caption: str, panels: Sequence[Axes]) -> str:
 
 
 def _address(axes: Axes) -> str:
-    return data_uri("image/svg+xml", style.svg(axes))
+    return data_uri("image/svg+xml", style.picture(axes, "svg"))
 
 
-def _csv(header: Sequence[str], rows: list[list[object]], notes: Sequence[str]) -> str:
+def _csv(columns: Iterable[tuple[object, list[object]]], notes: Sequence[str]) -> str:
     """A column with simulated values is followed by one of their standard errors."""
-    columns: list[Sequence[object]] = []
-    for i, name in enumerate(header):
-        pairs = [cell if isinstance(cell, tuple) else (cell, None) for cell in (row[i] for row in rows)]
-        columns.append([name, *(plain(value) for value, _ in pairs)])
+    written: list[Sequence[object]] = []
+    for name, cells in columns:
+        pairs = [cell if isinstance(cell, tuple) else (cell, None) for cell in cells]
+        written.append([name, *(plain(value) for value, _ in pairs)])
         if any(error is not None for _, error in pairs):
-            columns.append([f"{name}, standard error", *(plain(error) for _, error in pairs)])
+            written.append([f"{name}, standard error", *(plain(error) for _, error in pairs)])
     if notes:
-        columns.append(["Note", *notes])
-    first, *rest = zip(*columns, strict=True)
-    return csv_text(first, rest)
+        written.append(["Note", *notes])
+    header, *rows = zip(*written, strict=True)
+    return csv_text(header, rows)
 
 
 def _alt(axes: Axes) -> str:

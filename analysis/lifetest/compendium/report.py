@@ -1,7 +1,7 @@
 """An answer as a page that can be filed, and as a picture."""
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from importlib.metadata import version
 from pathlib import Path
 
@@ -16,7 +16,6 @@ from lifetest.compendium.standalone import Document
 from lifetest.errors import InputError
 from lifetest.guards import paths
 from lifetest.guards.seals import checksum
-from lifetest.model.data import LifeData
 from lifetest.plots import style
 from lifetest.text import counted, facts, number
 from lifetest.vocabulary import VOCABULARY
@@ -40,9 +39,7 @@ def page(command: str, values: Mapping[str, object], result: Result) -> str:
             document.html(prose(cell.source))
     if files:
         document.say("## Data")
-        rows = [row for path in files.values() for row in _file_facts(path)]
-        rows += _data_facts(result.analysis.data) if isinstance(result, FitResult) else []
-        document.html(facts(rows).html())
+        document.html(facts(list(_data_facts(files.values(), result))).html())
     document.say("## Inputs")
     document.say(f"Made by lifetest {version('lifetest')} (commit {reference.commit()}), with this command:")
     document.command(command_line(COMMANDS[command], values))
@@ -64,29 +61,27 @@ def picture(result: Result, form: str) -> bytes:
             ) from None
 
 
-def _file_facts(path: Path) -> list[tuple[str, str]]:
-    content = paths.content(path) or b""
-    return [("File", f"{path}, {counted(len(content), 'byte')}"), ("Its SHA-256", checksum(content))]
-
-
-def _data_facts(data: LifeData) -> list[tuple[str, str]]:
-    """How many units there are of each kind, and the range of their times."""
+def _data_facts(files: Iterable[Path], result: Result) -> Iterator[tuple[str, str]]:
+    """Which files were read; and for a fit, how many units there are of each kind, and the range of their times."""
+    for path in files:
+        content = paths.content(path) or b""
+        yield "File", f"{path}, {counted(len(content), 'byte')}"
+        yield "Its SHA-256", checksum(content)
+    if not isinstance(result, FitResult):
+        return
+    data = result.analysis.data
     kinds = {"Failed at a known time": data.exact, "Found failed": data.failed & ~data.exact, "Survived": data.survived}
-    rows = []
     for kind, chosen in kinds.items():
         if units := int(data.count[chosen].sum()):
             times = data.last_seen[chosen & (data.count > 0)]
             span = " to ".join(map(number, sorted({times.min(), times.max()})))
-            rows.append((kind, f"{counted(units, 'unit')}, at {span} {data.time_unit or ''}".strip()))
-    return rows
+            yield kind, f"{counted(units, 'unit')}, at {span} {data.time_unit or ''}".strip()
 
 
-def _parameters(command: str, values: Mapping[str, object]) -> list[list[str]]:
+def _parameters(command: str, values: Mapping[str, object]) -> Iterator[list[str]]:
     """Each parameter that was given, or that has a default in force."""
-    rows = []
     for name, argument in inspect.signature(COMMANDS[command]).parameters.items():
         if name in values or argument.default:
             meaning = VOCABULARY[name].help if name in VOCABULARY else "the life data"
             value = typed(values.get(name, argument.default))
-            rows.append([name, value, "command" if name in values else "default", meaning])
-    return rows
+            yield [name, value, "command" if name in values else "default", meaning]

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -45,7 +45,7 @@ def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> dict
         given.setdefault(key.replace("-", "_"), []).append(parse_value(text))
     typed = {key: each if len(each) > 1 else each[0] for key, each in given.items()}
     folder = file.parent if file and file.is_file() else Path()  # a pipe has no folder of its own
-    return _located(values, folder) | _located(typed, Path())
+    return _with_paths(values, lambda path: located(path, folder)) | _with_paths(typed, located)
 
 
 def named_files(values: Mapping[str, object]) -> dict[str, Path]:
@@ -70,11 +70,11 @@ def run(
         used = checked(name, values)
         progress.report(f"executing {name}")
         notebook = execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
-        texts = dict(zip(paths, _texts(notebook, used), strict=True))
+        texts = dict(zip(wanted, _texts(notebook, used), strict=False))  # the last may not be wanted
         files = exhibits.files({"": (notebook, STUDIES[name](**used))}) if names else {}
     # An earlier run's exhibits would pass for this one's.
     earlier = [path for path in outputs.listed(folder) if not any(same_file(path, each) for each in inputs)]
-    guard.write({path: texts[path] for path in wanted}, {folder / each: content for each, content in files.items()})
+    guard.write(texts, {folder / each: content for each, content in files.items()})
     for path in earlier:
         if path.name not in files:
             path.unlink()
@@ -86,38 +86,38 @@ def execute(name: str, parameters: Mapping[str, object], folder: Path, without: 
     from lifetest.compendium import kernel  # slow to import
 
     with kernel.started(folder) as started:
-        return kernel.execute(started, name, notebooks.load(name, without), parameters)
+        return kernel.execute(started, name, parameters, without)
 
 
 def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:
     """The parameters in standard form, once they are known to have an answer."""
     used: Mapping[str, object] = {}
     # A full path, so that the notebook runs again in the folder where it lies.
-    files = {key: os.path.abspath(path) for key, path in named_files(values).items()}
+    values = _with_paths(values, os.path.abspath)
     if name in STUDIES:
         own = STUDIES[name].parameters()
         try:
-            used = STUDIES[name](**parameters.check({**values, **files}, own, own)).inputs()
+            used = STUDIES[name](**parameters.check(values, own, own)).inputs()
         except InputError as error:  # a chapter has parameters, not flags
             raise InputError(re.sub(r"^--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), str(error))) from None
     elif name in COMMANDS and values:
-        used = checked_with_files(COMMANDS[name], {**values, **files})
+        used = checked_with_files(COMMANDS[name], values)
         COMMANDS[name](**used)
     elif values:
         raise InputError(f"The notebook {name} has no parameters. These have: {', '.join([*STUDIES, *COMMANDS])}.")
     return dict(plain(used))
 
 
-def _located(values: dict[str, object], folder: Path) -> dict[str, object]:
-    return values | {key: str(located(path, folder)) for key, path in named_files(values).items()}
+def _with_paths(values: Mapping[str, object], change: Callable[[Path], object]) -> dict[str, object]:
+    """The parameters, with a change made to the path of each file."""
+    return {**values, **{key: str(change(path)) for key, path in named_files(values).items()}}
 
 
 def _texts(notebook: "NotebookNode", used: Mapping[str, object]) -> list[str]:
     from lifetest.compendium import standalone
 
     results = outputs.results_text(notebooks.results(notebook))
-    files = {key: str(path.resolve() if path.is_file() else path) for key, path in named_files(used).items()}
-    stored = {"format": FORMAT, **used, **files}
+    stored = {"format": FORMAT, **_with_paths(used, lambda path: path.resolve() if path.is_file() else path)}
     flow = None if any(isinstance(each, list) for each in stored.values()) else False  # either way, a line a parameter
     stored_text = yaml.safe_dump(stored, sort_keys=False, allow_unicode=True, default_flow_style=flow)
     return [notebooks.text(notebook), standalone.page(notebook), results, stored_text + outputs.results_note(results)]

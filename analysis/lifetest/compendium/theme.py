@@ -31,32 +31,36 @@ def _prune(app: Sphinx, page: str, template: str, context: Context, tree: object
             files[:] = [file for file in files if wanted(str(file.filename), file.attributes)]
 
 
-def _live(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
-    """A live figure's page gets the scripts that its form names. The single page for printing keeps its stills."""
-    if app.builder.name != "singlehtml" and isinstance(body := context.get("body"), str):
-        names = dict.fromkeys(" ".join(re.findall(r'<form class="live"[^>]* data-scripts="([^"]*)"', body)).split())
-        folder = "../" * page.count("/") + "_static/live"
-        context["body"] = body + "".join(f'<script defer src="{folder}/{name}.js"></script>' for name in names)
-
-
-def _accessible(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
-    """What scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
+def _body(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
+    """The single page for printing keeps its stills, where any other brings its live figures to life."""
     if isinstance(body := context.get("body"), str):
-        body = unbroken(body).replace('<div class="math ', '<div tabindex="0" class="math ')
-        body = body.replace("<pre>", '<pre tabindex="0">')
-        context["body"] = body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
+        body = _accessible(body)
+        context["body"] = _for_printing(app, body) if app.builder.name == "singlehtml" else body + _scripts(page, body)
 
 
-def _for_printing(app: Sphinx, page: str, template: str, context: Context, tree: object) -> None:
+def _scripts(page: str, body: str) -> str:
+    """The scripts that the forms of a page's live figures name."""
+    names = dict.fromkeys(" ".join(re.findall(r'<form class="live"[^>]* data-scripts="([^"]*)"', body)).split())
+    folder = "../" * page.count("/") + "_static/live"
+    return "".join(f'<script defer src="{folder}/{name}.js"></script>' for name in names)
+
+
+def _accessible(body: str) -> str:
+    """What scrolls sideways must take the focus. Sphinx gives citations a list with no list items."""
+    body = unbroken(body).replace('<div class="math ', '<div tabindex="0" class="math ')
+    body = body.replace("<pre>", '<pre tabindex="0">')
+    return body.replace('<div role="list" class="citation-list">', '<div class="citation-list">')
+
+
+def _for_printing(app: Sphinx, body: str) -> str:
     """The single page gets a title page and contents. It loses its links to files, which a PDF does not have."""
-    if app.builder.name == "singlehtml" and isinstance(body := context.get("body"), str):
-        parts = app.config.external_site_map.root.subtrees
-        contents = {part.caption: {name: app.env.titles[name].astext() for name in part.items} for part in parts}
-        body = body.replace(f'href="{app.config.root_doc}.html#', 'href="#').replace(
-            '<details class="aside"', "<details open"
-        )
-        body = re.sub(r'(<a [^>]*?)href="(?!#|https?:)[^"]*"', r"\1", body)
-        context["body"] = PAGE.front_matter(app.config.html_title, app.config.author, contents) + body
+    parts = app.config.external_site_map.root.subtrees
+    contents = {part.caption: {name: app.env.titles[name].astext() for name in part.items} for part in parts}
+    body = body.replace(f'href="{app.config.root_doc}.html#', 'href="#').replace(
+        '<details class="aside"', "<details open"
+    )
+    body = re.sub(r'(<a [^>]*?)href="(?!#|https?:)[^"]*"', r"\1", body)
+    return PAGE.front_matter(app.config.html_title, app.config.author, contents) + body
 
 
 def _sections(app: Sphinx, kind: str, name: str, member: object, options: object, lines: list[str]) -> None:
@@ -71,7 +75,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("autodoc-process-docstring", _sections)
     app.connect("doctree-resolved", _formulas)
     app.connect("html-page-context", _prune, priority=900)
-    app.connect("html-page-context", _live)
-    app.connect("html-page-context", _accessible)
-    app.connect("html-page-context", _for_printing)
+    app.connect("html-page-context", _body)
     return {"parallel_read_safe": True}

@@ -89,11 +89,6 @@ def _are_our_results(content: bytes, folder: Path) -> bool:
     if parameters.is_file() and results_note(text).encode() in parameters.read_bytes():
         return True
     results = json.loads(text)
-    ours = (
-        notebooks.read(path) for path in folder.glob("*.ipynb") if path.stem in notebooks.names() and _is_ours(path)
-    )
+    beside = (folder / f"{name}.ipynb" for name in notebooks.names())
+    ours = (notebooks.read(path) for path in beside if path.is_file() and path.stat().st_size and is_replaceable(path))
     return text == results_text(results) and any(notebooks.results(each) == results for each in ours)
-
-
-def _is_ours(path: Path) -> bool:
-    return path.is_file() and path.stat().st_size > 0 and is_replaceable(path)

@@ -2,14 +2,14 @@
 
 import json
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from lifetest.errors import InputError
 from lifetest.guards.outputs import refuse
 from lifetest.guards.seals import checksum
-from lifetest.guards.writing import check_writable, write_together, write_whole
+from lifetest.guards.writing import check_writable, write_together
 from lifetest.released import outputs as released
 
 STAMP = ".lifetest"
@@ -40,7 +40,7 @@ class Site:
     def check(self) -> None:
         """Refuse, before the book is built, to replace a file of it that has been edited."""
         if not self.force:
-            refuse(sorted(self._present() - self._unedited()), "edited since lifetest wrote it")
+            refuse(sorted(self._present().keys() - self._unedited()), "edited since lifetest wrote it")
 
     def replace(self, built: Path, fingerprint: str) -> None:
         """Move in the book that is in `built`, and take out the files that only the last one had."""
@@ -53,33 +53,34 @@ class Site:
             refuse(sorted(path for path in taken if not path.is_file() or path.read_bytes() != files[path]))
         listed = {name: [checksum(content)] for name, content in new.items()}
         either = self.listed | {name: [*self.listed.get(name, ()), *listed[name]] for name in listed}
-        write_together({self.stamp: _stamp("", either).encode(), **files})
+        write_together({self.stamp: _stamp("", either), **files})
         for path in own - files.keys():
             path.unlink()
-        write_whole(self.stamp, _stamp(fingerprint, listed))
+        write_together({self.stamp: _stamp(fingerprint, listed)})
 
     def foreign(self) -> dict[Path, str]:
         """The checksum of each file here that is not the book's, or has been edited."""
-        present = {path for path in self.folder.rglob("*") if path.is_file()}
-        return {path: checksum(path.read_bytes()) for path in present - self._unedited() - {self.stamp}}
+        return self._checksums(but=self._unedited())
 
     def adopt(self, foreign: Mapping[Path, str]) -> None:
         """After a build in place, list as the book's own all files but the `foreign` ones that it left as they were."""
-        own = {path: checksum(path.read_bytes()) for path in self.folder.rglob("*") if path.is_file()}
-        own = {path: each for path, each in own.items() if path != self.stamp and foreign.get(path) != each}
-        listed = {path.relative_to(self.folder).as_posix(): [each] for path, each in own.items()}
-        write_whole(self.stamp, _stamp("", listed))
+        own = self._checksums().items() - foreign.items()
+        listed = {path.relative_to(self.folder).as_posix(): [each] for path, each in own}
+        write_together({self.stamp: _stamp("", listed)})
 
-    def _present(self) -> set[Path]:
+    def _checksums(self, but: Iterable[Path] = ()) -> dict[Path, str]:
+        """Of every file here, `but` these and the stamp."""
+        paths = set(self.folder.rglob("*")) - {self.stamp, *but}
+        return {path: checksum(path.read_bytes()) for path in paths if path.is_file()}
+
+    def _present(self) -> dict[Path, list[str]]:
+        """The listed files that are here, each with the checksums that it may have."""
         inside = (name for name in self.listed if ".." not in Path(name).parts and not Path(name).is_absolute())
-        return {self.folder / name for name in inside if (self.folder / name).is_file()}
+        return {self.folder / name: self.listed[name] for name in inside if (self.folder / name).is_file()}
 
     def _unedited(self) -> set[Path]:
-        def is_listed(path: Path) -> bool:
-            return checksum(path.read_bytes()) in self.listed[path.relative_to(self.folder).as_posix()]
-
-        return set(filter(is_listed, self._present()))
+        return {path for path, listed in self._present().items() if checksum(path.read_bytes()) in listed}
 
 
-def _stamp(fingerprint: str, listed: Mapping[str, list[str]]) -> str:
-    return json.dumps({"fingerprint": fingerprint, "files": listed}, indent=0, sort_keys=True)
+def _stamp(fingerprint: str, listed: Mapping[str, list[str]]) -> bytes:
+    return json.dumps({"fingerprint": fingerprint, "files": listed}, indent=0, sort_keys=True).encode()

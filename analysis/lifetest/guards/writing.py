@@ -24,9 +24,7 @@ _NUMERAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 def csv_text(header: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
     """CSV in which text that would run as a formula gets a leading apostrophe. None and NaN are blank."""
     out = io.StringIO()
-    writer = csv.writer(out, lineterminator="\n")
-    writer.writerow(map(_cell, header))
-    writer.writerows(map(_cell, row) for row in rows)
+    csv.writer(out, lineterminator="\n").writerows(map(_cell, row) for row in [header, *rows])
     return out.getvalue()
 
 
@@ -39,13 +37,8 @@ def _cell(value: object) -> str:
     return f"'{text}" if runs else text
 
 
-def write_whole(path: str | os.PathLike[str], text: str) -> None:
-    """Write UTF-8 text so that the file is either complete or as it was before. Makes its folders."""
-    write_together({Path(path): text.encode(errors="replace")})
-
-
 def write_together(files: Mapping[Path, bytes]) -> None:
-    """No file is replaced until all have been written out, so a full disk leaves each as it was."""
+    """No file is replaced until all have been written out, so a full disk leaves each as it was. Makes folders."""
     drafts: dict[Path, Path] = {}
     try:
         for path, content in files.items():
@@ -62,7 +55,7 @@ def write_together(files: Mapping[Path, bytes]) -> None:
             draft.replace(os.path.realpath(path))
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise InputError(f"Cannot write {os.fspath(path)!r}: {cause}. {remedy(error)}") from None
+        raise InputError(f"Cannot write {str(path)!r}: {cause}. {remedy(error)}") from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.nonparametric import plotting_positions
@@ -57,8 +58,8 @@ def probability_plot(
     mu, sigma, slope = work.life if work.batch.truncated else work.fitted.life
     for i, (stress, data) in enumerate(levels.items()):
         colour = COLOURS[(i + 1) % len(COLOURS)]
-        line, look = Parameters(mu + slope * work.x(floats(stress)), sigma), {"marker": MARKERS[i % len(MARKERS)]}
-        add_points(axes, distribution, data, line, color=colour, label=f"{stress:g}", **look)
+        line = Parameters(mu + slope * work.x(floats(stress)), sigma)
+        add_points(axes, distribution, data, line, color=colour, label=f"{stress:g}", marker=MARKERS[i % len(MARKERS)])
         add_line(axes, distribution, line, color=colour, linewidth=1)
     if not work.relation and points:
         add_points(axes, distribution, work.data, work.life, label="data", zorder=3)
@@ -93,14 +94,17 @@ def _add_band(
 ) -> None:
     """The first band sets the range of time, from what has been drawn."""
     margin = 0.2 * axes.get_autoscalex_on()
-    left, right = distribution.y(np.array(axes.dataLim.intervalx if margin else axes.get_xlim()))
-
-    def widened(share: float) -> Array:
-        return distribution.time(np.array([left - share * (right - left), right + share * (right - left)]))
-
-    lower, upper = np.clip([lower, upper], *widened(9))  # an endless band must still be drawn
+    span = axes.dataLim.intervalx if margin else axes.get_xlim()
+    limits, far = (_widened(distribution, span, share) for share in (margin, 9))
+    lower, upper = np.clip([lower, upper], *far)  # an endless band must still be drawn
     axes.fill_betweenx(z, lower, upper, color=colour, alpha=0.18, linewidth=0, label=label)
-    axes.set_xlim(*widened(margin))
+    axes.set_xlim(*limits)
+
+
+def _widened(distribution: Distribution, span: ArrayLike, share: float) -> Array:
+    """A range of times, with each end moved out by a share of its width on the paper."""
+    ends = distribution.y(np.array(span))
+    return distribution.time(ends + share * (ends - ends[::-1]))
 
 
 @ignore_float_errors
@@ -130,8 +134,7 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
             pooled = replace(whole.data, labels=None)
             add_points(axes, distribution, pooled, life, markersize=2.5, zorder=3)
         axes.plot(estimate, z, "-", color="black", label="system")
-        left, right = distribution.y(np.array([estimate[0], estimate[-1]]))
-        axes.set_xlim(*distribution.time(np.array([1.15 * left - 0.15 * right, 1.15 * right - 0.15 * left])))
+        axes.set_xlim(*_widened(distribution, estimate[[0, -1]], 0.15))
         _add_band(axes, distribution, z, lower, upper, "#777777", f"{100 * whole.level:g}% band")
     elif len(parts) <= 3:
         for part, (lower, _, upper) in enumerate(np.transpose([parts.intervals(each) for each in quantities])):
@@ -146,8 +149,7 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
         axes.plot([], [], "-", color="#BBBBBB", label="others" if len(others) < MAX_LINES else "some of the others")
     if not whole.relation:
         _note_unseen_ages(axes, whole.data)
-    title = whole.where.replace(" at", "At", 1) or None
-    axes.legend(loc="upper left", fontsize=8, labelspacing=0.3, title=title)
+    axes.legend(loc="upper left", fontsize=8, labelspacing=0.3, title=whole.where.replace(" at", "At", 1))
     return axes
 
 

@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 from matplotlib.axes import Axes
 
-from lifetest.numerics import ignore_float_errors
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import MAX_UNITS, Plan
@@ -42,14 +42,14 @@ def precision_against_units(tests: Simulation, plan: Plan) -> Axes:
     problem, (rule, units) = tests.problem, plan
     spread = np.geomspace(units / 2.5, units * 4, 25).round()
     sizes = np.unique(np.clip(spread, rule.fewest_units, MAX_UNITS))
-    values = np.array([approximation.precision(problem, Plan(rule, int(size))) for size in sizes])
+    values = [approximation.precision(problem, Plan(rule, int(size))) for size in sizes]
     name = "formula" if problem.interval == "wald" else "formula (Wald)"
     axes = curves(
         {name: (sizes, values)}, "Units on test", _label(problem.criterion), "More units, more precision", "x"
     )
     if problem.criterion.target:
         axes.axhline(problem.criterion.target, label="target", **GUIDE)
-    return add_simulated(axes, np.array([units]), np.array([tests.precision]), "this plan, simulated")
+    return add_simulated(axes, [units], [tests.precision], "this plan, simulated")
 
 
 @ignore_float_errors
@@ -80,14 +80,14 @@ def precision_so_far(precision: float, criterion: Criterion, ax: Axes | None = N
 
 def frontier(result: HasFrontier) -> tuple[Axes, Axes]:
     units, times, _, _, costs = np.array(result.frontier, dtype=float).T
-    panels = (
-        curves({"meets the target": (times, units)}, "Duration", "Units on test", "Units against time", "xy"),
-        curves({"meets the target": (times, costs)}, "Duration", "Cost", "What each costs", "xy"),
-    )
-    for axes, values in zip(panels, (units, costs), strict=True):
+
+    def against_time(values: Array, name: str, title: str) -> Axes:
+        axes = curves({"meets the target": (times, values)}, "Duration", name, title, "xy")
         axes.plot(times[costs.argmin()], values[costs.argmin()], "o", color=ORANGE, label="cheapest")
         axes.legend()
-    return panels
+        return axes
+
+    return against_time(units, "Units on test", "Units against time"), against_time(costs, "Cost", "What each costs")
 
 
 def levels(result: HasLevels, ax: Axes | None = None, unit: str = "") -> Axes:

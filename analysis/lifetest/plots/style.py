@@ -50,13 +50,11 @@ def panel(
     inches: tuple[float, float] = PANEL,
 ) -> Axes:
     """Labelled axes: the caller's, or new ones in our style. `log` names the logarithmic ones: "x", "y" or "xy"."""
-    if (axes := ax) is None:
-        with house_style():
-            axes = _Panel(figsize=inches, layout="constrained").add_subplot()
-    label(axes, printable(xlabel), printable(ylabel), printable(title), log)
-    if ax is None:  # a title takes the size that is in force when it is set
-        axes.set_title(printable(title), loc="left", fontsize=STYLE["axes.titlesize"])
-    return axes
+    if ax is None:
+        with house_style():  # a title too takes the size that is in force when it is set
+            return panel(xlabel, ylabel, title, log, _Panel(figsize=inches, layout="constrained").add_subplot())
+    label(ax, printable(xlabel), printable(ylabel), printable(title), log)
+    return ax
 
 
 def curves(
@@ -86,7 +84,7 @@ def legend_below(axes: Axes, title: str | None, columns: int) -> None:
         axes.legend(title=title)
         return
     _remove_legends(axes)
-    _wide_legend(axes.figure, *axes.get_legend_handles_labels(), title, columns, "outside lower center")
+    _wide_legend(axes.figure, axes, title, columns, "outside lower center")
 
 
 def shared_legend(panels: Sequence[Axes]) -> Axes | None:
@@ -97,12 +95,11 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
     axes, fullest = max(keyed, key=lambda each: len(each[1].texts))
     if not all(_entries(legend) <= _entries(fullest) for _, legend in keyed):
         return None
-    handles, labels = axes.get_legend_handles_labels()
     for each in panels:
         _remove_legends(each)
     with house_style():
         figure = _Panel()
-        legend = _wide_legend(figure, handles, labels, fullest.get_title().get_text() or None, len(labels), "center")
+        legend = _wide_legend(figure, axes, fullest.get_title().get_text(), len(fullest.texts), "center")
         figure.set_size_inches(PANEL[0], legend.get_window_extent().height / figure.dpi + 0.08)
         blank = figure.add_subplot()
     blank.set_axis_off()
@@ -110,17 +107,12 @@ def shared_legend(panels: Sequence[Axes]) -> Axes | None:
 
 
 def _wide_legend(
-    figure: Figure,
-    handles: Sequence[Artist],
-    labels: Sequence[str],
-    title: str | None,
-    columns: int,
-    place: Literal["center", "outside lower center"],
+    figure: Figure, axes: Axes, title: str | None, columns: int, place: Literal["center", "outside lower center"]
 ) -> Legend:
-    """In as many columns as fit across a panel, up to `columns`."""
+    """The legend of some axes, put on a figure in as many columns as fit across a panel, up to `columns`."""
     compact = partial(figure.legend, columnspacing=0.9, handletextpad=0.4, handlelength=1.9, borderpad=0.35)
     while True:
-        legend = compact(handles, labels, title=title, loc=place, ncols=max(columns, 1))
+        legend = compact(*axes.get_legend_handles_labels(), title=title, loc=place, ncols=max(columns, 1))
         if columns <= 1 or legend.get_window_extent().width <= PANEL[0] * figure.dpi:
             return legend
         legend.remove()
@@ -128,8 +120,8 @@ def _wide_legend(
 
 
 def _legends(axes: Axes) -> list[Legend]:
-    inside = axes.get_legend()
-    return ([inside] if inside else []) + (axes.figure.legends if isinstance(axes.figure, _Panel) else [])
+    below = axes.figure.legends if isinstance(axes.figure, _Panel) else []
+    return list(filter(None, [axes.get_legend(), *below]))
 
 
 def _remove_legends(axes: Axes) -> None:
@@ -147,7 +139,3 @@ def _entries(legend: Legend) -> set[tuple[str, str, str]]:
 
     pairs = zip(legend.texts, legend.legend_handles, strict=True)
     return {(legend.get_title().get_text(), text.get_text(), look(handle)) for text, handle in pairs}
-
-
-def svg(axes: Axes) -> str:
-    return picture(axes, "svg").decode()

@@ -23,7 +23,7 @@ class Macros:
 
     def __getattr__(self, name: str) -> Function[str]:
         macro = getattr(self._module, name)
-        return lambda *arguments, **keywords: str(macro(*arguments, **keywords))
+        return lambda *arguments: str(macro(*arguments))
 
     @cached_property
     def _module(self) -> "TemplateModule":
