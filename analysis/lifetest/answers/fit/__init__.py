@@ -6,15 +6,7 @@ from lifetest.answers.fit import cautions
 from lifetest.answers.fit.completion import completed, ends_on_a_tie
 from lifetest.answers.fit.parts import fit_parts
 from lifetest.answers.fit.result import FitResult, compared, summarize
-from lifetest.answers.request import (
-    Knowledge,
-    Stopping,
-    Texts,
-    need,
-    quantity_of_interest,
-    refuse,
-    stress_relation,
-)
+from lifetest.answers.request import Knowledge, Stopping, Texts, need, quantity_of_interest, refuse, stress_relation
 from lifetest.answers.result import command
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with

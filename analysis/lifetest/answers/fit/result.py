@@ -205,6 +205,11 @@ class FitResult(Result):
     """Gives the fit of one of the parts its words and its warnings."""
 
     @property
+    def _work(self) -> Estimation:
+        """The first release's notebooks know `analysis` by this name."""
+        return self.analysis
+
+    @property
     def parts(self) -> Parts:
         """With `by` or `mode`, the engine's view of the groups or modes."""
         if self._parts is None:
