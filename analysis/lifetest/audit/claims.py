@@ -36,7 +36,7 @@ class Claim:
     source: str = ""
     where: str = ""
     what: str = ""
-    key: str = ""
+    key: str | None = None
     """The result to compare with. Without one the claim is not checkable."""
     command: str | None = None
     """The command to run. Without one, `key` names a result of the chapter that `source` names."""
@@ -105,11 +105,11 @@ class Claims(list[Claim]):
     """Claims, with the ledger of their sources' other numbers, and what a reader should know `about` each source."""
 
     def __init__(
-        self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = (), about: Mapping[str, str] = {}
+        self, claims: Iterable[Claim] = (), ledger: Iterable[Unaudited] = (), about: Mapping[str, str] | None = None
     ) -> None:
         super().__init__(claims)
         self.ledger = tuple(ledger)
-        self.about = dict(about)
+        self.about = dict(about or {})
 
 
 def published_claims(source: str | None = None) -> Claims:

@@ -114,7 +114,9 @@ def _details(finding: Finding) -> dict[str, object]:
     return texts | {"same_as": claim.same_as, "rounding": finding.allowed, "variants": variants}
 
 
-def audit(claims: Iterable[Claim] | None = None, study: Study | Iterable[Study] = (), seed: int | None = None) -> Audit:
+def audit(
+    claims: Iterable[Claim] | None = None, study: Study | Iterable[Study] | None = None, seed: int | None = None
+) -> Audit:
     """Audit some claims, or all that the sources print.
 
     A `study` that is at hand, or several, is not computed again. A `seed` goes to every other study, and to every
@@ -122,7 +124,7 @@ def audit(claims: Iterable[Claim] | None = None, study: Study | Iterable[Study] 
     """
     claims = published_claims() if claims is None else claims
     seed = None if seed is None else int(str(VOCABULARY["seed"].check("seed", seed)))
-    results, findings = Results([study] if isinstance(study, Study) else study, seed), []
+    results, findings = Results([study] if isinstance(study, Study) else study or (), seed), []
     for claim in claims:
         progress.report(f"auditing {claim.id}")
         try:

@@ -102,7 +102,7 @@ def recompute(claim: Claim, results: Results) -> Finding:
         allowed = (low, high)
 
     variants = tuple(
-        judge(replace(each, what=results.quoted(claim, each.what)), results.look_up(each, each.key))
+        judge(replace(each, what=results.quoted(claim, each.what)), results.look_up(each, str(each.key)))
         for each in claim.variants
     )
     texts = ("title", "what", "reading", "cause", "effect", "inferred")

@@ -55,8 +55,8 @@ def of_model(result: FitResult, lives_known: bool = True) -> Iterator[str]:
         for name, p in checks.prior_agreement(analysis.model, analysis.batch, analysis.fitted).items():
             if p < thresholds.ALARM:
                 yield (
-                    f"The prior on {name} and the data conflict (p < {thresholds.ALARM}). The posterior is a compromise that "
-                    "neither supports; find out which is wrong."
+                    f"The prior on {name} and the data conflict (p < {thresholds.ALARM}). The posterior is a "
+                    "compromise that neither supports; find out which is wrong."
                 )
 
 
