@@ -16,6 +16,8 @@ from lifetest.errors import InputError, suggest
 T = TypeVar("T", covariant=True)
 A = TypeVar("A")
 B = TypeVar("B")
+Inputs: TypeAlias = Mapping[str, object]
+"""The values of parameters, by name."""
 Vocabulary: TypeAlias = Mapping[str, "Parameter"]
 Function: TypeAlias = Callable[..., A]  # type: ignore[explicit-any]
 """A function whose keywords are known only at run time, from flags or from a file."""
@@ -139,7 +141,7 @@ SWITCH = Kind("true or false", _switch)
 TEXT = Kind("text", _text, "TEXT")
 
 
-def check(values: Mapping[str, object], known: Collection[str], vocabulary: Vocabulary) -> dict[str, object]:
+def check(values: Inputs, known: Collection[str], vocabulary: Vocabulary) -> dict[str, object]:
     """Parameters in standard form. A name that is not `known` is refused; None stands for the default."""
     for name in values:
         if name not in known:
@@ -147,7 +149,7 @@ def check(values: Mapping[str, object], known: Collection[str], vocabulary: Voca
     return {name: vocabulary[name].check(name, value) for name, value in values.items() if value is not None}
 
 
-def among(group: Function[A], asked: Mapping[str, object]) -> A:
+def among(group: Function[A], asked: Inputs) -> A:
     """Call a function, or make a group of parameters, with those of the values that it takes."""
     return group(**{name: asked[name] for name in inspect.signature(group).parameters if name in asked})
 
@@ -158,7 +160,7 @@ def declared(function: Function[object]) -> Vocabulary:
     return parameters
 
 
-def command_line(command: str, values: Mapping[str, object], vocabulary: Vocabulary) -> str:
+def command_line(command: str, values: Inputs, vocabulary: Vocabulary) -> str:
     """The shell command that states these values. One that is not in the vocabulary is a file."""
     words = ["lifetest", command]
     for name, value in values.items():

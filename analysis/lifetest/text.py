@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import NamedTuple, SupportsFloat
 
@@ -10,6 +10,11 @@ from lifetest.templates import Macros
 
 Estimate = tuple[float | None, float | None]
 """A value and its simulation error. A value that was not simulated has None for that."""
+Facts = Iterable[tuple[str, str]]
+"""Labels, each with its value."""
+ByCell = Mapping[tuple[int, int], str]
+"""A text for some cells of a table, by (row, column)."""
+
 PAGE = Macros("page.html")
 _NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± [^\s*]+)?\*?)|none|infinite|")
 """A cell that a column of numbers may have, with what follows its units digit."""
@@ -95,7 +100,7 @@ class Table(NamedTuple):
         body = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
         return "\n".join([self.title, *body] if self.title else body)
 
-    def html(self, links: Mapping[tuple[int, int], str] = {}, notes: Sequence[str] = ()) -> str:
+    def html(self, links: ByCell = {}, notes: Sequence[str] = ()) -> str:  # noqa: B006
         """`links` turns the cell at (row, column) into a link. `notes` are a line of text under each row."""
         columns = enumerate(zip(*self.rows, strict=True)) if any(self.header) else ()
         padding = {j: spaces for j, column in columns if (spaces := _padding(column))}
@@ -109,6 +114,6 @@ def _padding(column: Sequence[str]) -> list[float]:
     return [max(widths) - width for width in widths] if len(widths) == len(column) else []
 
 
-def facts(pairs: Sequence[tuple[str, str]], title: str = "") -> Table:
+def facts(pairs: Facts, title: str = "") -> Table:
     """A table of labels and values."""
-    return Table(title, ("", ""), pairs)
+    return Table(title, ("", ""), list(pairs))

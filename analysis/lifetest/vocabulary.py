@@ -1,7 +1,6 @@
 """Every parameter of the four commands, declared once."""
 
 import inspect
-from collections.abc import Mapping
 from dataclasses import replace
 
 from lifetest.errors import InputError
@@ -19,6 +18,7 @@ from lifetest.parameters import (
     SWITCH,
     TEXT,
     Function,
+    Inputs,
     Kind,
     Parameter,
     check,
@@ -181,7 +181,7 @@ def described(function: Function[object], name: str) -> str:
     return parameter.help + choices + "; repeatable" * parameter.repeated + (f" (default {default})" if default else "")
 
 
-def checked_with_files(function: Function[object], values: Mapping[str, object]) -> dict[str, object]:
+def checked_with_files(function: Function[object], values: Inputs) -> dict[str, object]:
     """A command's parameters from a document, checked; its data, if it takes any, come first."""
     own, rest = declared(function), dict(values)
     if "data" not in inspect.signature(function).parameters:

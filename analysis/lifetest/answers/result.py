@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, ParamSpec, Self, TypeAlias, TypeVar, overload
 
 import numpy as np
 
-from lifetest.parameters import Function, check
+from lifetest.parameters import Function, Inputs, check
 from lifetest.resources import FORMAT
 from lifetest.text import PAGE, Table, printable
 from lifetest.vocabulary import VOCABULARY
@@ -61,7 +61,7 @@ class Result:
     """What to know before acting on it."""
     time_unit: str | None = None
     """The unit of every time, if it was given or the data name it."""
-    _asked: Mapping[str, object] = field(default_factory=dict, compare=False)
+    _asked: Inputs = field(default_factory=dict, compare=False)
     _tabulate: Function[Iterable[Table]] = field(default=lambda _: (), compare=False)
     """The command's wording, which is called only when the tables are wanted, as some take work."""
 

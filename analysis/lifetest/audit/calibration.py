@@ -1,7 +1,7 @@
 """Simulation-based calibration, which checks the engine's posteriors against their own priors."""
 
 import numpy as np
-from scipy import special
+from scipy import stats
 
 from lifetest.inference.existence import exists
 from lifetest.inference.grid import Grid
@@ -29,5 +29,4 @@ def ranks(model: Model, truth: Priors, quantity: Quantity, plan: Plan, tests: in
 
 def uniformity(values: Array) -> float:
     """The p-value of a chi-square test on ten equal bins."""
-    counts = np.histogram(values, 10, (0, 1))[0]
-    return float(special.chdtrc(9, ((counts - len(values) / 10) ** 2).sum() / (len(values) / 10)))
+    return float(stats.chisquare(np.histogram(values, 10, (0, 1))[0]).pvalue)

@@ -15,6 +15,7 @@ from lifetest.cli.parser import parse
 from lifetest.errors import BuildError, InputError
 from lifetest.guards.paths import read_once
 from lifetest.guards.writing import remedy
+from lifetest.parameters import Inputs
 from lifetest.resources import FORMAT
 from lifetest.text import printable
 from lifetest.vocabulary import FILES
@@ -75,7 +76,7 @@ def _answer(options: Namespace) -> Outcome:
     return Outcome(str(result), result.to_dict())
 
 
-def _answer_with_files(options: Namespace, values: Mapping[str, object]) -> Result:
+def _answer_with_files(options: Namespace, values: Inputs) -> Result:
     from lifetest.guards.outputs import Outputs
 
     inputs = [getattr(options, name) for name in FILES if name in options]

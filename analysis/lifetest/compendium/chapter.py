@@ -4,7 +4,7 @@ import inspect
 import mimetypes
 import shlex
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from string import ascii_uppercase
@@ -18,9 +18,10 @@ from lifetest.compendium.claim_markup import link
 from lifetest.compendium.exhibits import index
 from lifetest.compendium.markup import prose
 from lifetest.compendium.page import Page, data_uri, shown, stated, typed, unwrapped
+from lifetest.parameters import Inputs
 from lifetest.plots import style
 from lifetest.sources import STUDIES, Study
-from lifetest.text import PAGE, Table, printable, without_errors
+from lifetest.text import PAGE, ByCell, Table, printable, without_errors
 
 OWN_NAMES = ("Table ", "Figure ", "Slide ")
 """How the label of an exhibit begins, if the source itself shows it."""
@@ -41,7 +42,7 @@ def published_audit() -> Audit:
 class Chapter(Page):
     """The page of a source's chapter, which shows the code and the exhibits of `lifetest_papers`."""
 
-    def __init__(self, name: str, parameters: Mapping[str, object]) -> None:
+    def __init__(self, name: str, parameters: Inputs) -> None:
         """`parameters` are the notebook's variables. Those that the source takes are checked, and make its `study`."""
         super().__init__()
         study = STUDIES[name](**stated(STUDIES[name], parameters))
@@ -93,7 +94,7 @@ class Chapter(Page):
         table: pd.DataFrame | None = None,
         digits: int = 4,
         places: int | None = None,
-        keys: Mapping[tuple[int, int], str] = {},
+        keys: ByCell = {},
     ) -> None:
         """Call an exhibit's function on the chapter's inputs, and show the result with links to its files.
 

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 from lifetest.answers.result import plain
 from lifetest.compendium.page import figure, typed
+from lifetest.parameters import Inputs
 from lifetest.templates import Macros
 
 _HTML = Macros("form.html", typed=typed)
@@ -47,7 +48,7 @@ class Form:
     """The scripts that it needs besides the two that all do."""
     groups: Mapping[str, Sequence[Field]]
     """The fields, under headings that may be blank."""
-    given: Mapping[str, object]
+    given: Inputs
     """What the script is told, and the reader cannot change."""
     caption: str = ""
     reset: str = "Back to the published example"

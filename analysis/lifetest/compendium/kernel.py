@@ -5,7 +5,7 @@ import os
 import re
 import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from nbformat.v4 import new_code_cell
 
 from lifetest import notebooks
 from lifetest.errors import BuildError
+from lifetest.parameters import Inputs
 
 _RESET = "get_ipython().reset()"
 
@@ -46,7 +47,7 @@ def started(folder: Path) -> Iterator[KernelManager]:
             kernel.shutdown_kernel(now=True)
 
 
-def execute(kernel: KernelManager, name: str, parameters: Mapping[str, object] = {}, without: str = "") -> NotebookNode:
+def execute(kernel: KernelManager, name: str, parameters: Inputs = {}, without: str = "") -> NotebookNode:
     """A notebook of the book, less its cells tagged `without`, executed from an empty namespace.
 
     It holds no times, so the same notebook gives the same bytes.

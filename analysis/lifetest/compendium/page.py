@@ -21,11 +21,11 @@ from lifetest.documents import parse_value
 from lifetest.guards.writing import csv_text
 from lifetest.notebooks import RESULTS
 from lifetest.numerics import Simulated
-from lifetest.parameters import Function, declared
+from lifetest.parameters import Function, Inputs, declared
 from lifetest.plots import style
 from lifetest.resources import FORMAT, ROOT
 from lifetest.sources.study import Study
-from lifetest.text import PAGE, Table, number, printable, with_error
+from lifetest.text import PAGE, ByCell, Table, number, printable, with_error
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -39,7 +39,7 @@ def example(name: str) -> str:
     return str(path if ROOT.samefile(".") else ROOT / path)
 
 
-def stated(takes: Function[object], namespace: Mapping[str, object]) -> dict[str, object]:
+def stated(takes: Function[object], namespace: Inputs) -> dict[str, object]:
     """The parameters of a command or a study that a notebook's parameters cell has set.
 
     Papermill's `-p` gives a list as text in brackets, which is read here.
@@ -50,7 +50,7 @@ def stated(takes: Function[object], namespace: Mapping[str, object]) -> dict[str
     return {name: parse_value(v) if isinstance(v, str) and name not in single else v for name, v in values.items()}
 
 
-def command_line(function: Function[object], values: Mapping[str, object]) -> str:
+def command_line(function: Function[object], values: Inputs) -> str:
     """The command that asks the same as `function(**values)`."""
     return parameters.command_line(function.__name__.replace("_", "-"), values, declared(function))
 
@@ -141,11 +141,11 @@ class Page:
         rows: Iterable[Iterable[object]],
         digits: int = 4,
         places: int | None = None,
-        links: Mapping[tuple[int, int], str] = {},
+        links: ByCell = {},
         notes: Sequence[str] = (),
         source: str = "",
         files: Mapping[str, str] = {},
-        starred: Mapping[tuple[int, int], str] = {},
+        starred: ByCell = {},
         stub: int = 0,
     ) -> None:
         """Cells are text, numbers or simulated values. The CSV has full digits, and standard errors apart.
@@ -173,7 +173,7 @@ class Page:
         digits: int = 4,
         places: int | None = None,
         files: Mapping[str, str] = {},
-        starred: Mapping[tuple[int, int], str] = {},
+        starred: ByCell = {},
     ) -> None:
         """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
         named = [name for name in frame.index.names if name is not None]

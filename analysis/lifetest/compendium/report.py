@@ -1,7 +1,7 @@
 """An answer as a page that can be filed, and as a picture."""
 
 import inspect
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from importlib.metadata import version
 from pathlib import Path
 
@@ -16,8 +16,9 @@ from lifetest.compendium.standalone import Document
 from lifetest.errors import InputError
 from lifetest.guards import paths
 from lifetest.guards.seals import checksum
+from lifetest.parameters import Inputs
 from lifetest.plots import style
-from lifetest.text import counted, facts, number
+from lifetest.text import Facts, counted, facts, number
 from lifetest.vocabulary import VOCABULARY
 
 TITLES = {
@@ -28,7 +29,7 @@ TITLES = {
 }
 
 
-def page(command: str, values: Mapping[str, object], result: Result) -> str:
+def page(command: str, values: Inputs, result: Result) -> str:
     """The answer, its figures, and all that is needed to get it again. Call it inside `read_once`."""
     document, files = Document(), named_files(values)
     document.result(result)
@@ -39,7 +40,7 @@ def page(command: str, values: Mapping[str, object], result: Result) -> str:
             document.html(prose(cell.source))
     if files:
         document.say("## Data")
-        document.html(facts(list(_data_facts(files.values(), result))).html())
+        document.html(facts(_data_facts(files.values(), result)).html())
     document.say("## Inputs")
     document.say(f"Made by lifetest {version('lifetest')} (commit {reference.commit()}), with this command:")
     document.command(command_line(COMMANDS[command], values))
@@ -61,7 +62,7 @@ def picture(result: Result, form: str) -> bytes:
             ) from None
 
 
-def _data_facts(files: Iterable[Path], result: Result) -> Iterator[tuple[str, str]]:
+def _data_facts(files: Iterable[Path], result: Result) -> Facts:
     """Which files were read; and for a fit, how many units there are of each kind, and the range of their times."""
     for path in files:
         content = paths.content(path) or b""
@@ -78,7 +79,7 @@ def _data_facts(files: Iterable[Path], result: Result) -> Iterator[tuple[str, st
             yield kind, f"{counted(units, 'unit')}, at {span} {data.time_unit or ''}".strip()
 
 
-def _parameters(command: str, values: Mapping[str, object]) -> Iterator[list[str]]:
+def _parameters(command: str, values: Inputs) -> Iterator[list[str]]:
     """Each parameter that was given, or that has a default in force."""
     for name, argument in inspect.signature(COMMANDS[command]).parameters.items():
         if name in values or argument.default:

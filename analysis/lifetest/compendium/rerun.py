@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,7 @@ from lifetest.errors import InputError, suggest
 from lifetest.guards import outputs
 from lifetest.guards.outputs import PARAMETERS_FILE, RESULTS_FILE, Outputs
 from lifetest.guards.paths import located, read_once, same_file
+from lifetest.parameters import Inputs
 from lifetest.resources import FORMAT, ROOT
 from lifetest.sources import STUDIES
 from lifetest.vocabulary import FILES, checked_with_files
@@ -31,7 +32,7 @@ def check_name(name: str) -> None:
         raise InputError(f"There is no notebook {name!r}. {suggest(name, notebooks.names())}")
 
 
-def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> dict[str, object]:
+def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> Inputs:
     """The parameters in a file, overridden by (key, value) pairs. A key that is repeated gathers its values."""
     check_name(name)
     stored = read_document(file) if file else {}
@@ -48,14 +49,12 @@ def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> dict
     return _with_paths(values, lambda path: located(path, folder)) | _with_paths(typed, located)
 
 
-def named_files(values: Mapping[str, object]) -> dict[str, Path]:
+def named_files(values: Inputs) -> dict[str, Path]:
     """The parameters that are given as the path of a file."""
     return {key: Path(value) for key in FILES if isinstance(value := values.get(key), str | Path)}
 
 
-def run(
-    name: str, values: Mapping[str, object], out: Path, file: Path | None = None, force: bool = False
-) -> list[Path]:
+def run(name: str, values: Inputs, out: Path, file: Path | None = None, force: bool = False) -> list[Path]:
     """Write the notebook, its page, its results, its parameters and any exhibits. `file` gave the values."""
     paths = [out / each for each in (f"{name}.ipynb", f"{name}.html", RESULTS_FILE, PARAMETERS_FILE)]
     data = list(named_files(values).values())
@@ -81,7 +80,7 @@ def run(
     return [*paths, folder] if files else paths
 
 
-def execute(name: str, parameters: Mapping[str, object], folder: Path, without: str = "") -> "NotebookNode":
+def execute(name: str, parameters: Inputs, folder: Path, without: str = "") -> "NotebookNode":
     """The notebook, executed in `folder` by a new kernel. Cells tagged `without` are left out."""
     from lifetest.compendium import kernel  # slow to import
 
@@ -89,9 +88,9 @@ def execute(name: str, parameters: Mapping[str, object], folder: Path, without: 
         return kernel.execute(started, name, parameters, without)
 
 
-def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:
+def checked(name: str, values: Inputs) -> Inputs:
     """The parameters in standard form, once they are known to have an answer."""
-    used: Mapping[str, object] = {}
+    used: Inputs = {}
     # A full path, so that the notebook runs again in the folder where it lies.
     values = _with_paths(values, os.path.abspath)
     if name in STUDIES:
@@ -105,15 +104,15 @@ def checked(name: str, values: Mapping[str, object]) -> dict[str, object]:
         COMMANDS[name](**used)
     elif values:
         raise InputError(f"The notebook {name} has no parameters. These have: {', '.join([*STUDIES, *COMMANDS])}.")
-    return dict(plain(used))
+    return plain(used)
 
 
-def _with_paths(values: Mapping[str, object], change: Callable[[Path], object]) -> dict[str, object]:
+def _with_paths(values: Inputs, change: Callable[[Path], object]) -> dict[str, object]:
     """The parameters, with a change made to the path of each file."""
     return {**values, **{key: str(change(path)) for key, path in named_files(values).items()}}
 
 
-def _texts(notebook: "NotebookNode", used: Mapping[str, object]) -> list[str]:
+def _texts(notebook: "NotebookNode", used: Inputs) -> list[str]:
     from lifetest.compendium import standalone
 
     results = outputs.results_text(notebooks.results(notebook))

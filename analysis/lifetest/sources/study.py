@@ -17,6 +17,8 @@ from lifetest.vocabulary import VOCABULARY
 T = TypeVar("T")
 Tree: TypeAlias = "float | str | None | Array | Sequence[Tree] | Mapping[str, Tree]"
 """A result as results.json holds it: numbers and text, in lists and under names."""
+Branch: TypeAlias = dict[str, Tree]
+"""A result whose parts have names."""
 Headline: TypeAlias = Mapping[str, float | Simulated]
 
 LOG_DISTRIBUTION = Parameter(choice(list(STANDARD)), "the life distribution")
@@ -80,11 +82,11 @@ class Study:
         known = {**VOCABULARY, **_SHARED, **cls.own_parameters}
         return {each.name: known[each.name] for each in fields(cls)}
 
-    def inputs(self) -> dict[str, object]:
+    def inputs(self) -> Inputs:
         return {each.name: vars(self)[each.name] for each in fields(self)}
 
     @classmethod
-    def published_inputs(cls) -> dict[str, object]:
+    def published_inputs(cls) -> Inputs:
         return cls().inputs()
 
     def published(self, *names: str) -> bool:
@@ -101,7 +103,7 @@ class Study:
         members = (each for owner in reversed(cls.__mro__) for each in vars(owner).items())
         return [name for name, member in members if isinstance(member, result)]
 
-    def results(self) -> dict[str, Tree]:
+    def results(self) -> Branch:
         return {name: getattr(self, name) for name in self.result_names()}
 
 
@@ -127,9 +129,9 @@ def exceptions(points: pd.DataFrame, value: str, **signs: int) -> int:
     return count
 
 
-def nested(frame: pd.DataFrame, *keys: str, column: str | None = None) -> dict[str, Tree]:
+def nested(frame: pd.DataFrame, *keys: str, column: str | None = None) -> Branch:
     """A DataFrame as results.json holds it: under the value of each key in turn, a `column`, or else the one row."""
-    found: dict[str, Tree] = {}
+    found: Branch = {}
     for value, rows in frame.groupby(keys[0], sort=False):
         name = value if isinstance(value, str) else format(value, "g")
         if keys[1:]:
@@ -146,5 +148,5 @@ def paired(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.drop(columns=[f"{name}_se" for name in names]).assign(**cells)
 
 
-def records(frame: pd.DataFrame) -> list[dict[str, Tree]]:
+def records(frame: pd.DataFrame) -> list[Branch]:
     return [{str(name): cell for name, cell in row.items()} for row in paired(frame).to_dict("records")]

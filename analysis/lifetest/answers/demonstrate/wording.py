@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lifetest import thresholds
 from lifetest.answers.demonstrate.result import DemonstrationResult
 from lifetest.answers.wording import suffix
-from lifetest.text import Table, counted, facts, number, percent
+from lifetest.text import Facts, Table, counted, facts, number, percent
 
 ROUNDING = 1e-6
 """A probability that is solved for may fall short of its level by this much."""
@@ -59,7 +59,7 @@ def _spread(result: DemonstrationResult, sigma: float) -> tuple[str, str]:
 
 
 def tables(result: DemonstrationResult) -> Iterator[Table]:
-    yield facts(list(_facts(result)))
+    yield facts(_facts(result))
     rows = [(f"{ratio:g}", percent(chance)) for ratio, chance in result.curve]
     yield Table("The chance of passing", ("Life / required life", "Chance"), rows)
     if result.sensitivity and not result.solution.success_run:
@@ -71,7 +71,7 @@ def tables(result: DemonstrationResult) -> Iterator[Table]:
         yield Table(f"If the {name} is otherwise", (f"True {name}", "Confidence", "Units needed"), shapes)
 
 
-def _facts(result: DemonstrationResult) -> Iterator[tuple[str, str]]:
+def _facts(result: DemonstrationResult) -> Facts:
     unit = suffix(result.time_unit)
     if result.total_time:
         yield "Total time on test", number(result.total_time, 6) + unit

@@ -7,7 +7,7 @@ from lifetest.answers.fit import wording
 from lifetest.answers.fit.result import FitResult, Part
 from lifetest.answers.wording import INTERVALS, level, p_value, suffix
 from lifetest.inference.parts import Parts
-from lifetest.text import Table, counted, facts, number, with_error
+from lifetest.text import Facts, Table, counted, facts, number, with_error
 
 SHOWN = 20
 """Rows in the table of groups. With more, it has the worst and the best."""
@@ -84,7 +84,7 @@ def _of_modes(result: FitResult, what: str, unit: str) -> Iterator[str]:
 
 def tables(result: FitResult) -> Iterator[Table]:
     side = result.analysis.side
-    yield facts(list(_facts(result)))
+    yield facts(_facts(result))
     yield _each(result)
     if result.without:
         rows = [(_short(row.name), *wording.shown(row, side)) for row in result.without]
@@ -94,7 +94,7 @@ def tables(result: FitResult) -> Iterator[Table]:
     yield from wording.closing_tables(result)
 
 
-def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
+def _facts(result: FitResult) -> Facts:
     yield "Model", f"{wording.model(result.analysis)}, for each {'group' if result.groups else 'mode'}"
     yield "Method", result.method
     if result.modes or result.contrast:

@@ -14,7 +14,7 @@ from lifetest.inference.intervals import CALIBRATIONS
 from lifetest.model.families import NORMAL
 from lifetest.model.quantities import Quantile, Quantity
 from lifetest.numerics import ignore_float_errors
-from lifetest.text import Table, counted, facts, number, one, with_error
+from lifetest.text import Facts, Table, counted, facts, number, one, with_error
 
 B_LIVES = (0.01, 0.05, 0.1, 0.5)
 
@@ -133,7 +133,7 @@ def _calibration_matters(result: FitResult) -> bool:
 
 def tables(result: FitResult) -> Iterator[Table]:
     analysis = result.analysis
-    yield facts(list(_facts(result)))
+    yield facts(_facts(result))
     if parameters := list(_parameters(result)):
         estimate = "Posterior median" if analysis.model.bayesian else "Estimate"
         yield Table("Parameters", ("Parameter", estimate, heading(result, None)), parameters)
@@ -172,7 +172,7 @@ def model(analysis: Estimation) -> str:
     return f"{distribution.title}: {y} = {form}" + ", given survival to the age at entry" * analysis.batch.truncated
 
 
-def _facts(result: FitResult) -> Iterator[tuple[str, str]]:
+def _facts(result: FitResult) -> Facts:
     analysis, unit = result.analysis, suffix(result.time_unit)
     yield "Model", model(analysis)
     yield "Method", result.method

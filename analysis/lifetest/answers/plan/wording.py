@@ -9,7 +9,7 @@ from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.plan.result import PlanResult, compares_without_prior
 from lifetest.answers.wording import INTERVALS, level, named, suffix
 from lifetest.planning.simulation import Simulation
-from lifetest.text import Table, counted, facts, number, one, percent, with_error
+from lifetest.text import Facts, Table, counted, facts, number, one, percent, with_error
 
 PHRASES = {
     "factor": "{kind} interval within a factor of {value}",
@@ -95,7 +95,7 @@ def _size(result: Preposterior, sized: Sized) -> str:
     return counted(int(value), "unit" if sized.solved == "units" else "failure")
 
 
-def alternatives(asked: Preposterior) -> Iterator[tuple[str, str]]:
+def alternatives(asked: Preposterior) -> Facts:
     """How to ask for the other sizes that the first sentence names, or for the one that it replaces."""
     if (why := asked.sizing.advice) and why.rejected.simulated:
         yield "With --interval wald", _size(asked, why.rejected)
@@ -132,7 +132,7 @@ def _so_far(result: PlanResult) -> str:
     return f"{words}: a factor of {below:.2f} downward and {above:.2f} upward, whose geometric mean is the factor meant"
 
 
-def expectations(result: Preposterior) -> Iterator[tuple[str, str]]:
+def expectations(result: Preposterior) -> Facts:
     """The facts that every plan has."""
     problem, tests, unit = result.problem, result.sizing.simulation, suffix(result.time_unit)
     assert tests
@@ -202,7 +202,7 @@ def tables(asked: PlanResult) -> Iterator[Table]:
         yield facts(lines + [("", line) for line in so_far.data.reading], "What was read")
 
 
-def _more_facts(result: PlanResult) -> Iterator[tuple[str, str]]:
+def _more_facts(result: PlanResult) -> Facts:
     if result.competing:
         yield from _competing_facts(result)
     # The formula's size without the prior says nothing beside a simulated size with it.
@@ -215,7 +215,7 @@ def _more_facts(result: PlanResult) -> Iterator[tuple[str, str]]:
         yield "Expected cost", with_error((result.cost, result.cost_se))
 
 
-def _competing_facts(result: PlanResult) -> Iterator[tuple[str, str]]:
+def _competing_facts(result: PlanResult) -> Facts:
     unit = suffix(result.time_unit)
     for place, (shape, scale) in enumerate(result.competing):
         yield "" if place else "Competing", f"shape {shape:g} (sigma {number(1 / shape)}), scale {scale:,.10g}{unit}"

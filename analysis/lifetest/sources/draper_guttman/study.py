@@ -15,7 +15,7 @@ from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
 from lifetest.sources.draper_guttman import checks
-from lifetest.sources.study import Headline, Study, Tree, nested, result, simulated
+from lifetest.sources.study import Branch, Headline, Study, Tree, nested, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
@@ -181,7 +181,7 @@ class DraperStudy(Study):
         }
 
     @result
-    def stop_times(self) -> dict[str, Tree]:
+    def stop_times(self) -> Branch:
         """Section 2: the t* that a unit outlives with prior chance delta."""
         prior, deadlines = self.example.prior, self.compute(draper.deadlines).rename("{:g}".format)
         return {
@@ -193,7 +193,7 @@ class DraperStudy(Study):
         }
 
     @result
-    def densities(self) -> dict[str, Tree]:
+    def densities(self) -> Branch:
         """The densities of the mean life and of a new unit's life: before the test, and after it at each K."""
         points = self.compute(draper.densities)
         time = points.theta.unique()
@@ -232,7 +232,7 @@ class DraperStudy(Study):
         return self.covered(self.true_mean)
 
     @result
-    def coverage_curves(self) -> dict[str, Tree]:
+    def coverage_curves(self) -> Branch:
         points = self.compute(draper.coverage_curves)
         return {"mean": points["mean"].unique(), "coverage": [self._shares(rows) for _, rows in points.groupby("mean")]}
 

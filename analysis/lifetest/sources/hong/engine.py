@@ -24,7 +24,7 @@ from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, analyse, draw, simulate
 from lifetest.sources.engine import posterior, precision, standard
-from lifetest.sources.study import Tree
+from lifetest.sources.study import Branch
 
 
 def problem(
@@ -86,7 +86,7 @@ def stopping_rules(
 
     by_mean = ((problem, sized(problem, rule)) for (_, rule), problem in cases)
     median = any(plan is None or approximation.driven_by_tail(problem, plan) for problem, plan in by_mean)
-    rows: list[dict[str, Tree]] = []
+    rows: list[Branch] = []
     for (name, rule), problem in cases:
         units, factor, simulated = math.inf, math.nan, Simulated(math.nan, math.nan)
         criterion = replace(problem, by_median=median)
@@ -94,15 +94,15 @@ def stopping_rules(
             found = simulate(problem, plan, Settings(tests, seed))
             units, factor = plan.units, approximation.precision(criterion, plan)
             simulated = found.precision_reached_by(0.5) if median else found.precision
-        row: dict[str, Tree] = {"type": name, "joint": problem is joint, "average": "median" if median else "mean"}
+        row: Branch = {"type": name, "joint": problem is joint, "average": "median" if median else "mean"}
         rows.append({**row, "units": units, "formula": factor, "simulated": simulated})
     return pd.DataFrame(rows).set_index(["type", "joint"])
 
 
-def metropolis(problem: Problem, units: int, fraction: float, seed: int, tests: int = 6) -> list[dict[str, Tree]]:
+def metropolis(problem: Problem, units: int, fraction: float, seed: int, tests: int = 6) -> list[Branch]:
     """The posterior standard deviation of log t_p in a few simulated tests, by quadrature and by emcee."""
     _, batch, _ = draw(problem, Plan(Censoring(fraction=fraction), units), tests, seed)
-    rows: list[dict[str, Tree]] = []
+    rows: list[Branch] = []
     for test, exact in enumerate(analyse(problem, batch)[1]):
         chain = sample(problem.model, batch.take(np.array([test])), seed + test, metropolis=True)
         values = np.asarray(problem.quantity.value(chain.life.mu, chain.life.sigma))

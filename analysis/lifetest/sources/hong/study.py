@@ -23,6 +23,7 @@ from lifetest.sources.hong.checks import HEAVY
 from lifetest.sources.study import (
     CHAPTER_TESTS,
     LOG_DISTRIBUTION,
+    Branch,
     Headline,
     Study,
     Tree,
@@ -292,7 +293,7 @@ class Hong(Study):
     @result
     def simulation(self) -> Tree:
         """Section 4.2."""
-        found: dict[str, Tree] = {}
+        found: Branch = {}
         for name, plan in self._simulated.iterrows():
             value, se = plan.simulated
             found[str(name)] = {

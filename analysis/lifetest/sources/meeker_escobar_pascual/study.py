@@ -19,6 +19,7 @@ from lifetest.sources.meeker_escobar_pascual import checks
 from lifetest.sources.study import (
     CHAPTER_TESTS,
     LOG_DISTRIBUTION,
+    Branch,
     Headline,
     Study,
     Tree,
@@ -203,7 +204,7 @@ class MeekerStudy(Study):
         return meeker.simulated_tests(self.guess, n, t_c, self.kept_tests, self.quantile, self.level, self.seed, fit)
 
     @result
-    def sample_size(self) -> dict[str, Tree]:
+    def sample_size(self) -> Branch:
         """The planned test; and the sample-size tool, which has the units against the target at several levels."""
         points = self.compute(meeker.sample_size_tool)
         return {

@@ -28,7 +28,7 @@ from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, simulate
 from lifetest.sources.rodrigues import checks
 from lifetest.sources.rodrigues.data import by_stress, plan_of, stopping, totals
-from lifetest.sources.study import Headline, Study, Tree, records, result, simulated
+from lifetest.sources.study import Branch, Headline, Study, records, result, simulated
 
 MAX_STRESSES = 20
 MAX_SIMULATED_FAILURES = 10**7
@@ -256,11 +256,11 @@ class Rodrigues(Study):
         return [float(rodrigues.mean_life(v, self.true_constant, self.true_power)) for v in self.test.stresses]
 
     @result
-    def estimates(self) -> dict[str, Tree]:
+    def estimates(self) -> Branch:
         rows = zip(self.versions.items(), records(self.compute(rodrigues.estimates)), strict=True)
         return {name: row | self._additions(totals(data, self.use_stress)) for (name, data), row in rows}
 
-    def _additions(self, test: rodrigues.Totals) -> dict[str, Tree]:
+    def _additions(self, test: rodrigues.Totals) -> Branch:
         """What we add to the report's estimates."""
         exact, closed_interval = rodrigues.exact_posterior(test), rodrigues.closed_form(test).interval(self.level)
         return {
@@ -274,10 +274,10 @@ class Rodrigues(Study):
         }
 
     @result
-    def figure_1(self) -> dict[str, Tree]:
+    def figure_1(self) -> Branch:
         points, chain = self.compute(rodrigues.figure_1), rodrigues.sample(self.test, self.seed)
 
-        def panel(of: str) -> dict[str, Tree]:
+        def panel(of: str) -> Branch:
             exact, closed, bins = (
                 points[(points.of == of) & (points.curve == each)][["theta", "density"]].to_numpy().T
                 for each in ("exact", "closed form", "emcee")
@@ -312,7 +312,7 @@ class Rodrigues(Study):
         return checks.formula_gaps(self.best_data, self.test)
 
     @result
-    def variants(self) -> dict[str, Tree]:
+    def variants(self) -> Branch:
         """Other ways to a printed value, for the audit.
 
         They are the true means by (2) with the power of each stress rounded to five decimals, and the least and the
