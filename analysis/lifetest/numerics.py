@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
+from lifetest_papers import common
 from numpy.typing import ArrayLike, NDArray
 
 from lifetest.thresholds import ROUNDING
@@ -40,7 +41,7 @@ def blocks(count: int, size: int) -> "list[slice[int, int, None]]":
     return [slice(start, start + step) for start in range(0, count, step)]
 
 
-def bisect(rising: Callable[[Array], Array], low: Values, high: Values, steps: int = 60) -> Array:
+def bisect(rising: Callable[[Array], Values], low: Values, high: Values, steps: int = 60) -> Array:
     """Where a rising function crosses zero between `low` and `high`, element by element."""
     low, high = floats(low), floats(high)
     for _ in range(steps):
@@ -66,9 +67,7 @@ def golden_minimum(function: Callable[[Array], Array], low: Values, high: Values
     return best
 
 
-@cache
-def _legendre(count: int) -> tuple[Array, Array]:
-    return np.polynomial.legendre.leggauss(count)
+_legendre = cache(np.polynomial.legendre.leggauss)
 
 
 def gauss_legendre(low: Values, high: Values, count: int) -> tuple[Array, Array]:
@@ -84,24 +83,15 @@ def normal_nodes(low: Values, high: Values, count: int) -> tuple[Array, Array]:
     return score, weight * np.exp(-(score**2) / 2)
 
 
-def apportion(total: int, shares: ArrayLike) -> Index:
-    """Whole numbers in proportion to `shares` that sum to `total` (largest remainders)."""
-    exact = total * floats(shares) / floats(shares).sum()
-    whole: Index = np.floor(exact + 1e-9).astype(int)
-    whole[np.argsort(whole - exact, kind="stable")[: total - whole.sum()]] += 1
-    return whole
-
-
 def solve(matrix: Array, vector: Array) -> Array:
     """Solve many small positive definite systems at once; the batch axes come last. NaN where singular."""
-    size = len(vector)
-    rows = [[*matrix[i], vector[i]] for i in range(size)]  # Gauss-Jordan elimination, which needs no pivoting here
-    for i in range(size):
-        pivot = np.where(rows[i][i] > ROUNDING * matrix[i][i], rows[i][i], np.nan)
-        rows[i] = [value / pivot for value in rows[i]]
-        for j in range(size):
-            if j != i:
-                rows[j] = [a - rows[j][i] * b for a, b in zip(rows[j], rows[i], strict=True)]
+    # Gauss-Jordan elimination, which needs no pivoting here
+    rows = [stack(*left, right) for left, right in zip(matrix, vector, strict=True)]
+    for i, row in enumerate(rows):
+        row /= np.where(row[i] > ROUNDING * matrix[i][i], row[i], np.nan)
+        for other in rows:
+            if other is not row:
+                other -= other[i] * row
     return np.array([row[-1] for row in rows])
 
 
@@ -112,10 +102,7 @@ def dot(a: Array, b: Array) -> Array:
 
 def stack(*values: Values) -> Array:
     """Arrays and scalars, broadcast together along a new first axis."""
-    result = np.empty((len(values), *np.broadcast(*values).shape))
-    for i, value in enumerate(values):
-        result[i] = value
-    return result
+    return np.array(np.broadcast_arrays(*values), dtype=float)
 
 
 def ignore_float_errors(function: Callable[P, R]) -> Callable[P, R]:
@@ -142,10 +129,7 @@ class Simulated(NamedTuple):
     @staticmethod
     def share(happened: Mask) -> "Simulated":
         """A share seen never or always has the standard error that one exception would give."""
-        count, tests = int(happened.sum()), len(happened)
-        if not tests:
-            return Simulated(np.nan, np.nan)
-        return Simulated(count / tests, float(np.sqrt(max(count * (tests - count) / tests, 1)) / tests))
+        return Simulated(*map(float, common.share(happened)))
 
     @staticmethod
     @ignore_float_errors

@@ -1,9 +1,10 @@
 """Many data sets side by side, on the scale of y: the form that every fit and posterior takes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+from operator import itemgetter
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -72,8 +73,7 @@ class Rows(NamedTuple):
 
     def map(self, change: Callable[[Array], Array]) -> "Rows":
         """The rows with one change made to each of their arrays."""
-        upper, x, entry = (None if each is None else change(each) for each in (self.upper, self.x, self.entry))
-        return Rows(self.kind, change(self.y), change(self.weight), upper, x, entry)
+        return self.map_y(change)._replace(weight=change(self.weight), x=None if self.x is None else change(self.x))
 
 
 @dataclass(frozen=True)
@@ -97,16 +97,13 @@ class Batch:
             "left": ended & ~began,
             "interval": began & ended & (lower < upper),
         }
-        entries: list[tuple[Mask, Array | None]] = [(data.count > 0, None)]
+        entries: list[tuple[Mask | bool, Array | None]] = [(True, None)]
         if data.entry is not None:  # a survivor that left as it entered says nothing
             late = (data.entry > 0) & (ended | (data.lower > data.entry))
-            entries = [
-                ((data.count > 0) & (data.entry == 0), None),
-                ((data.count > 0) & late, distribution.y(data.entry)),
-            ]
+            entries = [(data.entry == 0, None), (late, distribution.y(data.entry))]
         rows = []
         for (kind, chosen), (entered, entry) in product(kinds.items(), entries):
-            index = np.flatnonzero(chosen & entered)[:, None]
+            index = np.flatnonzero(chosen & entered & (data.count > 0))[:, None]
             if len(index):
                 y = (upper if kind == "left" else lower)[index]
                 end = upper[index] if kind == "interval" else None
@@ -136,16 +133,15 @@ class Batch:
         if not self.accelerated:
             return [self]
 
-        def within(rows: Rows, band: Array) -> Rows | None:
-            chosen = (rows.stress[:, 0] >= band[0]) & (rows.stress[:, 0] <= band[-1])
-            if not chosen.any():
-                return None
-            own = rows if chosen.all() else rows.map(lambda values: values[chosen])
-            return own._replace(x=own.stress[:1] if len(band) == 1 else own.stress)
+        def within(band: Array) -> Iterator[Rows]:
+            for rows in self.rows:
+                chosen = np.isin(rows.stress[:, 0], band)
+                if chosen.any():
+                    own = rows if chosen.all() else rows.map(itemgetter(chosen))
+                    yield own._replace(x=own.stress[:1] if len(band) == 1 else own.stress)
 
         bands = np.array_split(self.stresses, min(len(self.stresses), STRESS_BANDS))
-        parts = ([within(rows, band) for rows in self.rows] for band in bands)
-        return [Batch(tuple(rows for rows in part if rows is not None), self.tests) for part in parts]
+        return [Batch(tuple(within(band)), self.tests) for band in bands]
 
     def standardized(self, centre: Values, unit: Values) -> "Batch":
         return self.map(lambda rows: rows.map_y(lambda y: (y - centre) / unit))
@@ -158,28 +154,18 @@ class Batch:
     def total(self, kinds: Kinds, value: Callable[[Rows], Array] | None = None) -> Array:
         """For each test, the number of units of these kinds, or the sum of a value over them."""
         result = np.zeros(self.tests)
-        for rows, count in zip(self.rows, self._counts, strict=True):
+        for rows in self.rows:
             if rows.kind in kinds:
-                result += count if value is None else dot(rows.weight, value(rows))
+                result += rows.weight.sum(axis=0) if value is None else dot(rows.weight, value(rows))
         return result
 
     def greatest(self, kinds: Kinds, value: Callable[[Rows], Array]) -> Array:
         """For each test, the greatest value over the units of these kinds."""
         result = np.full(self.tests, -np.inf)
-        for rows, padding in zip(self.rows, self._padding, strict=True):
+        for rows in self.rows:
             if rows.kind in kinds:
-                values = value(rows) if padding is None else value(rows) + padding
-                result = np.maximum(result, values.max(axis=0))
+                result = np.maximum(result, np.where(rows.weight > 0, value(rows), -np.inf).max(axis=0))
         return result
-
-    @cached_property
-    def _counts(self) -> list[Array]:
-        return [rows.weight.sum(axis=0) for rows in self.rows]
-
-    @cached_property
-    def _padding(self) -> list[Array | None]:
-        """Minus infinity where a row has no weight, else 0; None if all have some."""
-        return [None if rows.weight.all() else np.where(rows.weight > 0, 0, -np.inf) for rows in self.rows]
 
     def least(self, kinds: Kinds, value: Callable[[Rows], Array]) -> Array:
         return -self.greatest(kinds, lambda rows: -value(rows))

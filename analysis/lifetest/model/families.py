@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy import special
 
-from lifetest.numerics import Array, Values, dot, floats
+from lifetest.numerics import Array, Values, dot, floats, ignore_float_errors
 
 Kind: TypeAlias = Literal["exact", "right", "left", "interval"]
 """The kind of an observation: see `batch.Rows`."""
@@ -69,16 +69,6 @@ class Family(ABC):
         return y / sigma, weight, 0.0
 
 
-def _pool_exponentials(y: Array, weight: Array, sigma: Array, exact: bool) -> tuple[Array, Array, Values]:
-    """One z whose exp(z) is the rows' mean. Exact rows also have the term z, which the constant puts right."""
-    top, count = y.max(axis=0), weight.sum(axis=0)
-    terms = (y - top) * (1 / sigma)
-    total = dot(np.exp(terms, out=terms), weight)
-    pooled = top / sigma + np.log(np.maximum(total, 1e-300) / np.maximum(count, 1))
-    constant = dot(weight, y) / sigma - count * pooled if exact else 0.0
-    return pooled[None], count[None], constant
-
-
 def _log_one_minus_exp(x: Values) -> Array:
     """log(1 - exp(-x)) for positive x."""
     return np.where(x < 1, np.log(-np.expm1(-x)), np.log1p(-np.exp(-x)))
@@ -90,9 +80,9 @@ class SmallestExtremeValue(Family):
     def logpdf(self, z: Values) -> Array:
         return z - np.exp(z)
 
+    @ignore_float_errors
     def logcdf(self, z: Values) -> Array:
-        with np.errstate(divide="ignore", over="ignore"):
-            return np.where(z < -40, z, _log_one_minus_exp(np.exp(z)))
+        return np.where(z < -40, z, _log_one_minus_exp(np.exp(z)))
 
     def logsf(self, z: Values) -> Array:
         return -np.exp(z)
@@ -111,9 +101,15 @@ class SmallestExtremeValue(Family):
         return floats(special.gammaln(1 + sigma)), floats(special.digamma(1 + sigma))
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
+        """One z whose exp(z) is the rows' mean. Exact rows also have the term z, which the constant puts right."""
         if kind == "left":
             return super().pool(kind, y, weight, sigma)
-        return _pool_exponentials(y, weight, sigma, kind == "exact")
+        top, count = y.max(axis=0), weight.sum(axis=0)
+        terms = (y - top) * (1 / sigma)
+        total = dot(np.exp(terms, out=terms), weight)
+        pooled = top / sigma + np.log(np.maximum(total, 1e-300) / np.maximum(count, 1))
+        constant = dot(weight, y) / sigma - count * pooled if kind == "exact" else 0.0
+        return pooled[None], count[None], constant
 
 
 class LargestExtremeValue(Family):
@@ -134,9 +130,9 @@ class LargestExtremeValue(Family):
     def ppf(self, p: Values) -> Array:
         return -np.log(-np.log(p))
 
+    @ignore_float_errors
     def at_hazard(self, cumulative: Values) -> Array:
-        with np.errstate(divide="ignore"):
-            return np.where(cumulative > 40, cumulative, -np.log(-_log_one_minus_exp(cumulative)))
+        return np.where(cumulative > 40, cumulative, -np.log(-_log_one_minus_exp(cumulative)))
 
     def score(self, z: Values) -> tuple[Array, Array]:
         slope, curvature = SEV.score(-z)
@@ -147,9 +143,8 @@ class LargestExtremeValue(Family):
         return value, -slope
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
-        if kind == "right":
-            return super().pool(kind, y, weight, sigma)
-        pooled, count, constant = _pool_exponentials(-y, weight, sigma, kind == "exact")
+        mirrored: dict[Kind, Kind] = {"left": "right", "right": "left"}
+        pooled, count, constant = SEV.pool(mirrored.get(kind, kind), -y, weight, sigma)
         return -pooled, count, constant
 
 

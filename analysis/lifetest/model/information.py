@@ -14,6 +14,10 @@ _NODES = 6
 """In each panel of an integral."""
 _MODE_HAZARDS = np.logaddexp(0, np.r_[-150:-40:11, -40:-4:4, -4:4, 4, 6, 9, 13, 20, 30, 45])
 """The cumulative hazards at which each of several modes ends a panel: closest where it has most of its failures."""
+_STANDARD = Parameters(0, 1)
+"""A lone mode, whose y is the standardized time."""
+_MATRIX = [[1, 2], [2, 3]]
+"""Where [[f11, f12], [f12, f22]] lie among the integrals of `_thinned`."""
 
 
 @ignore_float_errors
@@ -26,27 +30,16 @@ def fisher_information(family: Family, zeta: Values) -> Array:
     edges, below = _table(family)
     zeta = np.clip(zeta, edges[0], edges[-1])
     panel = np.minimum(np.searchsorted(edges, zeta, side="right") - 1, len(edges) - 2)
-    return below[:, :, panel] + _integral(family, edges[panel], zeta)
+    found = below[:, panel] + _thinned(family, _STANDARD, edges[panel], zeta)[:, 0]
+    return np.where(np.isnan(zeta), np.nan, found[_MATRIX])
 
 
 @cache
 def _table(family: Family) -> tuple[Array, Array]:
     """Panel edges, evenly spaced in log odds, and the integral up to each."""
     edges = family.at_hazard(np.logaddexp(0, np.arange(-150, 45, 0.5)))
-    panels = _integral(family, edges[:-1], edges[1:])
-    return edges, np.concatenate([np.zeros((2, 2, 1)), panels.cumsum(axis=-1)], axis=-1)
-
-
-def _integral(family: Family, low: Array, high: Array) -> Array:
-    z, weight = gauss_legendre(low, high, _NODES)
-    logpdf = family.logpdf(z)
-    e = _hazard_score(family, z, np.exp(logpdf - family.logsf(z)))
-    return floats((e[:, None] * e * (weight * np.exp(logpdf))).sum(axis=2))
-
-
-def _hazard_score(family: Family, z: Array, hazard: Array) -> Array:
-    location = family.score(z)[0] + hazard
-    return np.array([location, 1 + z * location])
+    panels = _thinned(family, _STANDARD, np.r_[edges[0], edges[:-1]], edges)
+    return edges, panels[:, 0].cumsum(axis=-1)
 
 
 @dataclass(frozen=True)
@@ -75,7 +68,7 @@ class Incidence:
         y, sets = np.clip(y, self.edges[0], self.edges[-1]), np.arange(self.edges.shape[1])
         panel = np.maximum((self.edges < y).sum(axis=0) - 1, 0)
         found = self.below[:, :, panel, sets] + _thinned(self.family, self.modes, self.edges[panel, sets], y)
-        return found[0], found[[[1, 2], [2, 3]]]
+        return found[0], found[_MATRIX]
 
     @ignore_float_errors
     def reaching(self, chance: Values, modes: int) -> Array:
@@ -103,8 +96,11 @@ def _incidence(family: Family, parameters: bytes, count: int) -> Incidence:
 
 
 def _thinned(family: Family, modes: Parameters, low: Array, high: Array) -> Array:
+    """Each mode's incidence, f11, f12 and f22 over one panel: (4, modes, ...)."""
     y, weight = gauss_legendre(low, high, _NODES)
     cumulative, rate = series.hazards(family, modes, y[:, None])
     failing = rate * (weight * np.exp(-cumulative.sum(axis=1)))[:, None]
-    a, b = _hazard_score(family, (y[:, None] - modes.mu) / modes.sigma, rate * modes.sigma)
+    z = (y[:, None] - modes.mu) / modes.sigma
+    a = family.score(z)[0] + rate * modes.sigma  # e = (a, b): see `fisher_information`
+    b = 1 + z * a
     return floats(np.where(failing > 0, np.array([np.ones_like(a), a * a, a * b, b * b]) * failing, 0).sum(axis=1))

@@ -159,7 +159,7 @@ def log_gamma_by_range(low: float, high: float, score: float, power: float) -> L
     """The distribution whose exponential has `low` and `high` at the normal scores -`score` and `score`."""
 
     def ends(log_shape: Array) -> Array:
-        return LogGamma(float(np.exp(log_shape)), 0, power).at_score(np.array([-score, score]))
+        return LogGamma(np.exp(log_shape), 0, power).at_score(np.array([-score, score]))
 
     log_shape = bisect(lambda each: np.log(high / low) - np.ptp(ends(each)), -12.0, 32.0)
     return LogGamma(float(np.exp(log_shape)), float(np.log(low) - ends(log_shape)[0]), power)

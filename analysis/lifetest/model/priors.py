@@ -52,7 +52,7 @@ class Priors:
         return priors
 
     def __bool__(self) -> bool:
-        return any(marginal is not None for marginal in (self.spread, self.life, self.slope))
+        return any((self.spread, self.life, self.slope))
 
     @property
     def central_sigma(self) -> float | None:

@@ -131,26 +131,26 @@ def judged(tests: Simulation) -> Simulated:
     return tests.precision if tests.usable.mean() >= thresholds.USABLE else Simulated(np.inf, np.nan)
 
 
-@dataclass(frozen=True)
 class _Search:
     """Simulated precision along the candidates, as its excess over the target: the log of a ratio of lengths."""
 
-    problem: Problem
-    candidates: Candidates
-    simulation: Callable[[int], Simulation]
-    judged: Callable[[int], Simulated]
-
-    @classmethod
-    def of(cls, problem: Problem, candidates: Candidates, settings: Settings) -> "_Search":
+    def __init__(self, problem: Problem, candidates: Candidates, settings: Settings) -> None:
+        self.problem, self.candidates = problem, candidates
         kept = max(2, KEPT_TESTS // settings.tests)
         simulation = lru_cache(kept)(lambda index: simulate(problem, candidates.plan(index), settings))
-        return cls(problem, candidates, simulation, cache(lambda index: judged(simulation(index))))
+        self.simulation, self.judged = simulation, cache(lambda index: judged(simulation(index)))
 
     def measure(self, index: int) -> float:
         return float(np.fmin(self.judged(index).value, np.inf))
 
     def excess(self, index: int) -> float:
         return excess(self.problem, self.measure(index))
+
+    def meets(self, index: int) -> bool:
+        return self.excess(index) <= 0
+
+    def found(self, index: int, se: float | None = None) -> Found:
+        return Found(self.candidates.plan(index), self.measure(index), self.meets(index), se, self.simulation(index))
 
     def crossing(self, start: int, slope: float, resolution: int = 1) -> int | None:
         return crossing(self.excess, start, slope, self.candidates.limits, self.candidates.stride, resolution)
@@ -208,15 +208,15 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) 
         high = min(high, thresholds.PAST_THE_BEST * max(best, start))
         candidates = replace(candidates, grid=_geometric(low, high))
 
-    full = pilot = _Search.of(problem, candidates, settings)
+    full = pilot = _Search(problem, candidates, settings)
     if settings.tests > 2 * PILOT_TESTS:
-        pilot = _Search.of(problem, candidates, replace(settings, tests=max(PILOT_TESTS, settings.tests // 10)))
+        pilot = _Search(problem, candidates, replace(settings, tests=max(PILOT_TESTS, settings.tests // 10)))
     index = pilot.crossing(start, slope, candidates.stride(start))
     if index is None:
         # Simulation is too slow to scan everywhere, unless more units bring no more failures to simulate.
         index = scan(pilot.measure, target, candidates.grid) if failures_fixed else high
-    if pilot.excess(index) > 0 and full.excess(index) > 0:
-        return Found(candidates.plan(index), full.measure(index), False, simulation=full.simulation(index))
+    if not (pilot.meets(index) or full.meets(index)):
+        return full.found(index)
 
     if (measured := pilot.slope(index)) < 0:
         slope = measured
@@ -224,9 +224,8 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) 
     resolution = np.clip(np.nan_to_num(full.steps_of_error(index, slope)), 1, candidates.stride(index))
     if (crossed := full.crossing(index, slope, int(resolution))) is not None:
         index = crossed
-    index = _least_of_sawtooth(candidates, index, lambda each: full.excess(each) <= 0)
-    error, tests = full.error(index, slope, pilot), full.simulation(index)
-    return Found(candidates.plan(index), full.measure(index), full.excess(index) <= 0, error, tests)
+    index = _least_of_sawtooth(candidates, index, full.meets)
+    return full.found(index, full.error(index, slope, pilot))
 
 
 def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:
@@ -246,8 +245,8 @@ def _in_its_unit(candidates: Candidates, index: int, steps: float) -> float:
     Under a stop fraction, answers lie a whole failure's worth of units apart, and a small error now and then
     jumps that far: rounding a normal error to a grid gives a variance of about 0.56 error × spacing.
     """
-    rule = candidates.plan(index).rule
-    if isinstance(rule, Stop) and rule.fraction and candidates.plan(index).units == index:
+    rule, units = candidates.plan(index)
+    if isinstance(rule, Stop) and rule.fraction and units == index:
         steps = max(steps, math.sqrt(0.56 * steps / rule.fraction))
     below, above = candidates.around(index, 1)
     return float(steps * np.divide(candidates.value(above) - candidates.value(below), above - below))

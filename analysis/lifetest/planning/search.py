@@ -10,7 +10,7 @@ from lifetest.numerics import bisect, floats, golden_minimum
 
 def bisection(rising: Callable[[float], float], low: float, high: float, steps: int = 60) -> float:
     """Where a rising function of one number crosses zero, by bisection."""
-    return float(bisect(lambda x: floats(rising(float(x))), low, high, steps))
+    return float(bisect(lambda x: rising(float(x)), low, high, steps))
 
 
 def golden_section(function: Callable[[float], float], low: float, high: float, steps: int) -> float:

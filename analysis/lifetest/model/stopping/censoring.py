@@ -69,8 +69,7 @@ class Censoring(Stop):
         hazard = self._spacings(units, span, expected, rng)
         end, reached = np.minimum(hazard[-1], span), hazard <= span
         kept = max(1, int(reached.any(axis=1).sum()))
-        hazard, reached = hazard[:kept], reached[:kept]
-        failed = reached.astype(float)
+        hazard, failed = hazard[:kept], reached[:kept].astype(float)
 
         def y(cumulative: Array) -> Array:
             return life.mu + life.sigma * distribution.family.at_hazard(start + cumulative)
@@ -86,14 +85,12 @@ class Censoring(Stop):
             share = units * end / (count + 2 * by_clock)
             rows = [Rows("exact", y(share), count), Rows("right", y(share * (1 + by_clock)), 1.0 * by_clock)]
             return Batch(tuple(rows), len(span)), duration
-        z = np.empty_like(hazard)
-        z[:] = distribution.family.at_hazard(start + end)  # failures not reached are padding at the end
-        z[reached] = distribution.family.at_hazard((hazard if self.age is None else start + hazard)[reached])
-        rows, survivors = [Rows("exact", life.mu + life.sigma * z, failed)], units - failed.sum(axis=0)
+        failing = y(np.minimum(hazard, end))  # failures not reached are padding at the end
+        rows, survivors = [Rows("exact", failing, failed)], units - failed.sum(axis=0)
         if self.remove:
             at_risk = self._at_risk(units, kept)
             removed = np.minimum(self._removed(kept), at_risk - 1)[:, None] * failed
-            rows.append(Rows("right", rows[0].y, removed))
+            rows.append(Rows("right", failing, removed))
             survivors = survivors - removed.sum(axis=0)
         rows.append(Rows("right", last[None], survivors[None]))
         return Batch(tuple(rows), len(span)), duration
@@ -119,7 +116,7 @@ class Censoring(Stop):
             block[0] += blocks[-1][-1] if blocks else 0
             blocks.append(accumulated(block))
             drawn, step = drawn + len(block), 2 + int(expected**0.5)
-        return np.concatenate(blocks) if len(blocks) > 1 else blocks[0]
+        return np.concatenate(blocks)
 
     def _hazards(self, distribution: Distribution, life: Parameters) -> tuple[Array, Array]:
         """The cumulative hazard at the start, and what it gains by the stop time."""

@@ -8,7 +8,7 @@ import numpy as np
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.stopping.rule import Rule
-from lifetest.numerics import Array, apportion, floats
+from lifetest.numerics import Array, floats
 
 
 class Group(NamedTuple):
@@ -37,7 +37,12 @@ class Groups(Rule):
         return sum(group.rule.fewest_units for group in self.groups)
 
     def allocate(self, units: int) -> list[int]:
-        return [int(count) for count in apportion(units, [group.share for group in self.groups])]
+        """Whole units for each group, in proportion to the shares (largest remainders)."""
+        shares = floats([group.share for group in self.groups])
+        exact = units * shares / shares.sum()
+        whole = np.floor(exact + 1e-9).astype(int)
+        whole[np.argsort(whole - exact, kind="stable")[: units - whole.sum()]] += 1
+        return [int(count) for count in whole]
 
     def information(self, distribution: Distribution, life: Parameters, units: float) -> Array:
         """For (mu, sigma), and then the slope if the groups have stresses."""
