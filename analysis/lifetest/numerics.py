@@ -102,7 +102,10 @@ def dot(a: Array, b: Array) -> Array:
 
 def stack(*values: Values) -> Array:
     """Arrays and scalars, broadcast together along a new first axis."""
-    return np.array(np.broadcast_arrays(*values), dtype=float)
+    result = np.empty((len(values), *np.broadcast(*values).shape))
+    for i, value in enumerate(values):
+        result[i] = value
+    return result
 
 
 def ignore_float_errors(function: Callable[P, R]) -> Callable[P, R]:

@@ -135,7 +135,7 @@ class Batch:
 
         def within(band: Array) -> Iterator[Rows]:
             for rows in self.rows:
-                chosen = np.isin(rows.stress[:, 0], band)
+                chosen = (rows.stress[:, 0] >= band[0]) & (rows.stress[:, 0] <= band[-1])
                 if chosen.any():
                     own = rows if chosen.all() else rows.map(itemgetter(chosen))
                     yield own._replace(x=own.stress[:1] if len(band) == 1 else own.stress)

@@ -31,7 +31,7 @@ def fisher_information(family: Family, zeta: Values) -> Array:
     zeta = np.clip(zeta, edges[0], edges[-1])
     panel = np.minimum(np.searchsorted(edges, zeta, side="right") - 1, len(edges) - 2)
     found = below[:, panel] + _thinned(family, _STANDARD, edges[panel], zeta)[:, 0]
-    return np.where(np.isnan(zeta), np.nan, found[_MATRIX])
+    return np.where(np.isnan(zeta), np.nan, found[_MATRIX])  # `_thinned` takes NaN for nothing
 
 
 @cache

@@ -81,7 +81,7 @@ class LogGamma(Marginal):
 
     def logpdf(self, x: Values) -> Array:
         centred = (x - self.location) / self.power - np.log(self.shape)
-        return floats(self.shape * (centred - np.expm1(centred)))
+        return self.shape * (centred - np.expm1(centred))
 
     @ignore_float_errors
     def at_score(self, score: Values) -> Array:
@@ -90,7 +90,7 @@ class LogGamma(Marginal):
         gamma = np.where(score < 0, special.gammaincinv(self.shape, tail), special.gammainccinv(self.shape, tail))
         # Where the quantile underflows, the gamma's distribution function is g^shape / shape!.
         tiny = (special.log_ndtr(score) + special.gammaln(self.shape + 1)) / self.shape
-        return floats(self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny))
+        return self.location + self.power * np.where(gamma > 1e-100, np.log(gamma), tiny)
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
         # G(a) is G(a + 1) U^(1/a), which does not underflow for a small shape

@@ -127,7 +127,7 @@ class LogSigma(Quantity):
     """The spread, so that it is estimated and bounded as any other quantity is."""
 
     def value(self, mu: Values, sigma: Values) -> Array:
-        return floats(np.log(sigma) + 0 * mu)
+        return np.log(sigma) + 0 * mu
 
     def gradient(self, mu: Values, sigma: Values) -> Array:
         return stack(0 * mu, 1 / sigma)

@@ -69,7 +69,8 @@ class Censoring(Stop):
         hazard = self._spacings(units, span, expected, rng)
         end, reached = np.minimum(hazard[-1], span), hazard <= span
         kept = max(1, int(reached.any(axis=1).sum()))
-        hazard, failed = hazard[:kept], reached[:kept].astype(float)
+        hazard, reached = hazard[:kept], reached[:kept]
+        failed = reached.astype(float)
 
         def y(cumulative: Array) -> Array:
             return life.mu + life.sigma * distribution.family.at_hazard(start + cumulative)
@@ -85,12 +86,14 @@ class Censoring(Stop):
             share = units * end / (count + 2 * by_clock)
             rows = [Rows("exact", y(share), count), Rows("right", y(share * (1 + by_clock)), 1.0 * by_clock)]
             return Batch(tuple(rows), len(span)), duration
-        failing = y(np.minimum(hazard, end))  # failures not reached are padding at the end
-        rows, survivors = [Rows("exact", failing, failed)], units - failed.sum(axis=0)
+        z = np.empty_like(hazard)
+        z[:] = distribution.family.at_hazard(start + end)  # failures not reached are padding at the end
+        z[reached] = distribution.family.at_hazard((hazard if self.age is None else start + hazard)[reached])
+        rows, survivors = [Rows("exact", life.mu + life.sigma * z, failed)], units - failed.sum(axis=0)
         if self.remove:
             at_risk = self._at_risk(units, kept)
             removed = np.minimum(self._removed(kept), at_risk - 1)[:, None] * failed
-            rows.append(Rows("right", failing, removed))
+            rows.append(Rows("right", rows[0].y, removed))
             survivors = survivors - removed.sum(axis=0)
         rows.append(Rows("right", last[None], survivors[None]))
         return Batch(tuple(rows), len(span)), duration
