@@ -119,7 +119,7 @@ class Censoring(Stop):
             block[0] += blocks[-1][-1] if blocks else 0
             blocks.append(accumulated(block))
             drawn, step = drawn + len(block), 2 + int(expected**0.5)
-        return np.concatenate(blocks) if len(blocks) > 1 else blocks[0]
+        return np.concatenate(blocks)
 
     def _hazards(self, distribution: Distribution, life: Parameters) -> tuple[Array, Array]:
         """The cumulative hazard at the start, and what it gains by the stop time."""
