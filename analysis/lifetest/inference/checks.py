@@ -121,8 +121,7 @@ def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
         gain = samples.loglik_with_one_sigma(model, fitted.life.sigma[0]) - fitted.loglik
         return chi_square(gain, terms - 2) if model.sigma else f_test(gain, terms - 2, batch.failures[0], terms)
 
-    # A level where nothing failed, or everything had before it was seen, is fitted perfectly by an infinite mu.
-    informative = levels.map(lambda each: floats((each.failures > 0) & np.isfinite(each.last_survival))) > 0
+    informative = ~levels.one_sided
     overall = against(levels.where(informative), levels.count)
     if levels.count == 3:  # the two tests are then one
         return overall
@@ -136,7 +135,7 @@ def linearity(model: Model, batch: Batch, fitted: Estimates) -> float:
 def sigma_by_level(model: Model, batch: Batch) -> Array:
     """Each level of stress's own sigma, in order of x; NaN where it gives no estimate."""
     levels = _levels(batch)
-    return levels.map(lambda each: estimate(model, each).life.sigma) if levels else np.empty(0)
+    return levels.estimates(model).life.sigma if levels else np.empty(0)
 
 
 def same_shape(model: Model, batch: Batch) -> float | None:
@@ -149,17 +148,12 @@ def same_shape(model: Model, batch: Batch) -> float | None:
 def common_shape(model: Model, samples: Samples) -> float | None:
     """The test of one shape for the samples that have an estimate from two failures or more; None unless two do."""
 
-    def fit(batch: Batch) -> Array:
-        fitted = estimate(model, batch)
-        return np.array([fitted.loglik, np.log(fitted.life.sigma), batch.failures])
-
-    logliks, log_sigmas, failures = samples.map(fit)
-    terms = 1 + samples.batches[0][1].accelerated
-    kept = np.isfinite(logliks) & (failures > terms)
+    fitted, failures, terms = samples.estimates(model), samples.failures, 1 + samples.accelerated
+    kept = np.isfinite(fitted.loglik) & (failures > terms)
     if kept.sum() < 2:
         return None
-    guess = float(np.exp(np.average(log_sigmas[kept], weights=failures[kept])))
-    gain = logliks[kept].sum() - samples.where(kept).loglik_with_one_sigma(model, guess)
+    guess = float(np.exp(np.average(np.log(fitted.life.sigma[kept]), weights=failures[kept])))
+    gain = fitted.loglik[kept].sum() - samples.where(kept).loglik_with_one_sigma(model, guess)
     return chi_square(gain * _shrinkage(failures[kept], terms), int(kept.sum()) - 1)
 
 
@@ -172,12 +166,11 @@ def same_distribution(
     A sample in which nothing failed, or everything had before it was seen, is fitted perfectly by an infinite mu. Any
     other with no estimate is left out. `pooled` gives the kept samples as one data set.
     """
-    one_sided = samples.map(lambda each: floats((each.failures == 0) | np.isinf(each.last_survival))) > 0
-    logliks = np.where(one_sided, 0, samples.estimates(model).loglik)
+    logliks = np.where(samples.one_sided, 0, samples.estimates(model).loglik)
     kept = np.isfinite(logliks)
     if kept.sum() < 2 or np.isnan(gain := logliks[kept].sum() - estimate(model, pooled(kept)).loglik[0]):
         return None, None
-    failures, terms = samples.map(lambda each: each.failures)[kept], 1 + samples.batches[0][1].accelerated
+    failures, terms = samples.failures[kept], 1 + samples.accelerated
 
     def mean_deviance(count: Array) -> float:
         if model.sigma:  # as for exponential life
@@ -243,8 +236,8 @@ def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, 
 
 def _prior_chance_of_no_failure(model: Model, batch: Batch) -> float:
     """The chance that every unit survives, averaged over equally likely values of the priors."""
-    priors = model.priors
-    if not priors or not priors.life or batch.accelerated or batch.size > 1000:
+    priors = model.stated
+    if not priors.life or batch.accelerated or batch.size > 1000:
         return 1.0
     scores = special.ndtri((np.arange(100) + 0.5) / 100)
     sigma = np.exp(priors.spread.at_score(scores[2::5])) if priors.spread else np.array([model.sigma])

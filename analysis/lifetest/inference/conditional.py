@@ -11,7 +11,6 @@ import numpy as np
 
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.existence import exists
-from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mixture import Mixture, Solution
 from lifetest.inference.model import Model
 from lifetest.inference.quadrature import LEVELS
@@ -55,7 +54,7 @@ def _refined(
         live = np.flatnonzero((levels == level) & (inners == inner))
         size = (1 if model.sigma else LEVELS[level][0]) * LEVELS[inner][0] // 8
         for tests in (live[some] for some in blocks(len(live), size)):
-            mixture = Mixture.build(LogPosterior(model, batch.some(tests)), level, inner)
+            mixture = Mixture.build(model, batch.some(tests), level, inner)
             found, error, table_error = solve(mixture, result[:, tests])
             result[:, tests] = np.where(error + table_error < TAIL_FAILURE, found, np.nan)
             levels[tests] += (error > tolerance).any(axis=0) & (level < len(LEVELS) - 1)

@@ -10,13 +10,13 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from lifetest.inference.likelihood import derivatives
+from lifetest.inference.likelihood import derivatives, unit_theta
 from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
-from lifetest.model.batch import Batch, Rows
+from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import LogSigma, Quantity
-from lifetest.numerics import Array, Index, Values, dot, floats, stack
+from lifetest.numerics import Array, Index, Values, dot, floats
 from lifetest.thresholds import BOUND_STAGES, BOUND_STEP, MAX_BOUND_STEPS
 
 
@@ -72,15 +72,8 @@ class Contour:
 
     @classmethod
     def of(cls, model: Model, batch: Batch, fitted: Estimates, quantity: Quantity) -> Self:
-        mu, sigma, slope = fitted.life
-
-        def from_fit(rows: Rows) -> Rows:
-            centre = mu if rows.x is None else mu + slope * rows.x
-            return rows.map_y(lambda y: (y - centre) / sigma)
-
-        residuals = batch.map(from_fit)
-        theta = stack(0, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
-        return cls(model, quantity, residuals, fitted.life, Point.at(model, residuals, theta))
+        residuals = fitted.residuals(batch)
+        return cls(model, quantity, residuals, fitted.life, Point.at(model, residuals, unit_theta(batch)))
 
     def take(self, tests: Index) -> Self:
         if len(tests) == self.residuals.tests:
@@ -123,10 +116,7 @@ class Contour:
         gradient[1] -= shear * gradient[0]
         curvature[1] -= shear * curvature[0]
         curvature[:, 1] -= shear * curvature[:, 0]
-        axes = self.axes
-        if axes != list(range(len(gradient))):
-            gradient, curvature = gradient[axes], curvature[np.ix_(axes, axes)]
-        return Frame(shear, gradient, curvature, bend)
+        return Frame(shear, gradient.take(self.axes, 0), curvature.take(self.axes, 0).take(self.axes, 1), bend)
 
     def bound(self, cutoff: Array, start: Point) -> tuple[Array, Point]:
         """The bound at which the signed root of the deviance is `cutoff`, and a point within `BOUND_STEP` of it.

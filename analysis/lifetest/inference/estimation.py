@@ -140,8 +140,7 @@ class Estimation:
     @property
     def bound_only(self) -> bool:
         """Whether nothing failed, so that with its known shape the data give a one-sided bound and no more."""
-        flat = not self.model.priors or not self.model.priors.life
-        return bool(self.model.sigma and flat and not self.relation and not self.data.failures)
+        return bool(self.model.sigma) and not (self.model.stated.life or self.relation or self.data.failures)
 
     @cached_property
     def two_sided(self) -> "Estimation":

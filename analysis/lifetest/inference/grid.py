@@ -1,36 +1,30 @@
 """The whole posterior over (mu, sigma) at x = 0, kept on a grid: for intervals, predictions and draws."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mixture import Mixture
 from lifetest.inference.model import Model
 from lifetest.inference.posterior import Posterior, mixture_quantiles
 from lifetest.inference.quadrature import LEVELS, nodes
 from lifetest.model.batch import Batch
-from lifetest.model.distributions import Distribution, Parameters
+from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import LogSigma, Quantity
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
 from lifetest.thresholds import GRID_FAILURE, GRID_TOLERANCE, NEARLY_NORMAL_FAILURES, NEGLIGIBLE
 
 
-@dataclass(frozen=True)
-class Grid(Posterior):
+class Grid(Mixture, Posterior):
     """`mu` and `weight` are (nodes of mu, nodes of sigma, tests). Each sigma has its own nodes of mu."""
 
     route = "quadrature"
 
-    distribution: Distribution
-    mixture: Mixture
-
     @classmethod
     def of(cls, model: Model, batch: Batch, level: int = 1) -> Self:
-        return cls(model.distribution, Mixture.build(LogPosterior(model, batch), level, level))
+        return cls.build(model, batch, level, level)
 
     @classmethod
     def settled(cls, model: Model, batch: Batch, quantity: Quantity, p: Array) -> Self:
@@ -43,7 +37,7 @@ class Grid(Posterior):
             finite = np.isfinite(before)
             moved = np.abs(grid.cdf(quantity, before[finite, None])[:, 0] - p[finite]).max(initial=0)
             if batch.truncated and not model.sigma:  # nodes that have closed in on a false peak do not move either
-                moved = max(moved, grid.mixture.mass[[0, -1]].max())
+                moved = max(moved, grid.mass[[0, -1]].max())
             if moved < GRID_TOLERANCE:
                 break
         if not moved < GRID_FAILURE:
@@ -54,27 +48,22 @@ class Grid(Posterior):
         return grid
 
     @property
-    def sigma(self) -> Array:
-        return self.mixture.sigma
-
-    @property
     def mu(self) -> Array:
-        return nodes(self.mixture.centre, self.mixture.width, self.mixture.table.level)[0]
+        return nodes(self.centre, self.width, self.table.level)[0]
 
     @cached_property
     def weight(self) -> Array:
-        return self.mixture.table.share[:, self.mixture.column] * self.mixture.mass
+        return self.table.share[:, self.column] * self.mass
 
     @ignore_float_errors
     def cdf(self, quantity: Quantity, value: Array) -> Array:
         """Pr(quantity <= value), for values (..., tests) on its working scale."""
-        mixture = self.mixture
-        u = (quantity.location(value[..., None, :], mixture.sigma) - mixture.centre) / mixture.width
-        below = np.clip((mixture.mass * mixture.table.cdf(u, mixture.column)[0]).sum(axis=-2), 0, 1)
+        u = (quantity.location(value[..., None, :], self.sigma) - self.centre) / self.width
+        below = np.clip((self.mass * self.table.cdf(u, self.column)[0]).sum(axis=-2), 0, 1)
         return floats(below if quantity.is_time else 1 - below)
 
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
-        return self.mixture.solve(quantity, p).values[:, 0]
+        return self.solve(quantity, p).values[:, 0]
 
     def nodes(self, least: float) -> tuple[Parameters, Array]:
         """The nodes that have more than the `least` weight, in one flat row, and weights that sum to 1."""
@@ -90,12 +79,12 @@ class Grid(Posterior):
 
         Sigma is drawn first. Mu is the same quantile at the nodes of sigma on each side, interpolated.
         """
-        mixture, (for_sigma, for_mu) = self.mixture, rng.uniform(1e-9, 1 - 1e-9, (2, count))
-        sigmas = mixture.sigma[:, 0]
+        for_sigma, for_mu = rng.uniform(1e-9, 1 - 1e-9, (2, count))
+        sigmas = self.sigma[:, 0]
 
         def mu_at(node: Index) -> Array:
-            u = mixture.table.quantiles(for_mu, mixture.column[node, 0])
-            return floats(mixture.centre[node, 0] + mixture.width[node, 0] * u)
+            u = self.table.quantiles(for_mu, self.column[node, 0])
+            return floats(self.centre[node, 0] + self.width[node, 0] * u)
 
         if len(sigmas) == 1:
             return Parameters(mu_at(np.zeros(count, dtype=np.intp)), np.full(count, sigmas[0]))

@@ -12,14 +12,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lifetest.inference.contour import Contour, Point
+from lifetest.inference.contour import Point
 from lifetest.inference.likelihood import derivatives, plateau
-from lifetest.inference.mle import Estimates
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
-from lifetest.model.quantities import LogSigma, Quantity
+from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, dot, floats, ignore_float_errors, solve, stack
 from lifetest.thresholds import JOINT_STEP, MAX_JOINT_STEPS, RIVAL_FAILURES
 
@@ -46,14 +45,13 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
         covariance = fitted.covariance[:2, :2].reshape(2, 2, parts, -1)
         return floats(value + z[:, None] * np.sqrt(np.einsum("ipt,ijpt,jpt->t", gradient, covariance, gradient)))
 
-    region = _Region.of(model, samples, fitted, life, function)
+    residuals = tuple((own, fitted.take(own).residuals(batch)) for own, batch in samples.batches)
+    region = _Region(model, Samples(samples.count, residuals), life, function)
     # A bound may be reached by moving all parts a little or one of them a lot, so each is tried as a start.
-    failures = samples.map(lambda batch: batch.failures).reshape(parts, -1)
+    failures = samples.failures.reshape(parts, -1)
     leads = [np.ones(parts), *np.eye(parts)[failures.min(axis=1) < RIVAL_FAILURES]]
     # After late entry a heavy tail's plateau may be in reach beyond a dip, which no climb crosses.
-    family, gap = model.family, np.full(failures.shape, np.inf)
-    if family.heavy_tailed:
-        gap = (fitted.loglik - samples.map(lambda batch: plateau(family, batch, model.sigma))).reshape(parts, -1)
+    gap = (fitted.loglik - samples.map(lambda batch: plateau(model.family, batch, model.sigma))).reshape(parts, -1)
     found = np.full((len(z), len(value)), np.nan)
     tests = np.flatnonzero(np.isfinite(value))
     for row, own in zip(found, z, strict=True):
@@ -61,7 +59,8 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
         best = np.where(settled, reached, -np.inf).max(axis=0)
         # A search that never settled, yet passed the best bound by over 1% of its distance, was heading for infinity.
         endless = np.isinf(best) | (np.fmax.reduce(reached) > best + 0.01 * np.abs(best - np.sign(own) * value[tests]))
-        endless |= ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)[tests]
+        if model.family.heavy_tailed:
+            endless |= ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)[tests]
         row[tests] = np.copysign(1, own) * np.where(endless, np.inf, best)
     return found
 
@@ -72,14 +71,6 @@ class _Region:
     residuals: Samples
     life: Parameters
     function: Function
-
-    @classmethod
-    def of(cls, model: Model, samples: Samples, fitted: Estimates, life: Parameters, function: Function) -> "_Region":
-        spread = LogSigma(model.distribution)
-        batches = (
-            (own, Contour.of(model, batch, fitted.take(own), spread).residuals) for own, batch in samples.batches
-        )
-        return cls(model, Samples(samples.count, tuple(batches)), life, function)
 
     def at(self, tests: Index, theta: Array) -> Point:
         size, (parts, every) = len(theta), self.life.mu.shape
@@ -108,9 +99,8 @@ class _Region:
         reached, settled = np.full(len(tests), -np.inf), np.zeros(len(tests))
         if not len(tests):
             return reached, settled
-        size, sign = 2 + self.residuals.batches[0][1].accelerated, np.copysign(1, z)
-        free = [axis for axis in range(size) if axis != 1 or not self.model.sigma]
-        point = peak = self.at(tests, stack(0, np.ones((len(lead), len(tests))), 0)[:size])
+        sign, free = np.copysign(1, z), self.model.free(self.residuals.accelerated)
+        point = peak = self.at(tests, stack(0, np.ones((len(lead), len(tests))), 0)[: 2 + self.residuals.accelerated])
         live, pace, before = np.arange(len(tests)), np.ones(len(tests)), np.zeros_like(peak.theta)
         for count in range(MAX_JOINT_STEPS):
             value, pull = self.slope(tests[live], point.theta)

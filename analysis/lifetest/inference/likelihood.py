@@ -1,6 +1,5 @@
 """The log-likelihood of a batch, on the scale of y, and its derivatives."""
 
-from itertools import combinations
 from typing import TypeAlias
 
 import numpy as np
@@ -8,10 +7,13 @@ import numpy as np
 from lifetest.model.batch import SURVIVED, Batch, Kind, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
-from lifetest.numerics import Array, dot, floats, golden_minimum, ignore_float_errors
+from lifetest.numerics import Array, Values, dot, floats, golden_minimum, ignore_float_errors, stack
 
-Design: TypeAlias = list[Array | None]
-"""The derivatives of something in each theta, for each row. None stands for 1, which saves a product."""
+Term: TypeAlias = tuple[Array, list[Array]]
+"""A factor, and a vector d with an entry for each theta, at each row. It adds factor d to a gradient, or factor d d'
+to a Hessian."""
+ONE = np.ones((1, 1))
+"""The same for every row and every test."""
 
 
 def log_chance(family: Family, kind: Kind, z: Array, upper: Array | None = None) -> Array:
@@ -39,53 +41,59 @@ def loglik(family: Family, batch: Batch, life: Parameters) -> Array:
     return sum(sums) - batch.exact * np.log(life.sigma)
 
 
+def unit_theta(batch: Batch, z: Values = 0.0) -> Array:
+    """The theta (see `derivatives`) of each test's line through y = 0 at this z, with a sigma of 1 and no slope."""
+    return stack(z, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
+
+
 def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Array, Array]:
     """The log-likelihood, its gradient and minus its Hessian where z = theta[0] + theta[1] y + theta[2] x.
 
     In these parameters (-mu/sigma, 1/sigma, -slope/sigma) the log-likelihood is concave, unless units entered late.
-    A row with derivatives l' and l'' in z adds l' d to the gradient and l'' d d' to the Hessian, where d = (1, y, x).
     """
-    size = len(theta)
-    value = np.zeros(batch.tests)
-    gradient, curvature = np.zeros((size, batch.tests)), np.zeros((size, size, batch.tests))
-
-    def add_to_hessian(factor: Array, design: Design) -> None:
-        for i, column in enumerate(design[:size]):
-            scaled = factor if column is None else factor * column
-            for j in range(i + 1):
-                curvature[i, j] -= _sum(scaled, design[j])
-
-    for part_sign, rows in (part for whole in batch.rows for part in whole.parts()):
-        if part_sign < 0:
+    size, value = len(theta), batch.exact * np.log(theta[1])  # each exact failure has the factor 1/sigma in its density
+    gradient, curvature = np.zeros_like(theta), np.zeros((size, *theta.shape))
+    gradient[1], curvature[1, 1] = batch.exact / theta[1], batch.exact / theta[1] ** 2
+    for sign, rows in (part for whole in batch.rows for part in whole.parts()):
+        if sign < 0:
             rows = rows._replace(weight=-rows.weight)
-        intercept = theta[0] if size == 2 else theta[0] + theta[2] * rows.stress
-        z = intercept + theta[1] * rows.y
-        design: Design = [None, rows.y, rows.x]
-        if rows.upper is None:
-            log, first, second = _derivatives_in_z(family, rows.kind, z)
-            first, second = weighted(rows, first), weighted(rows, second)
-        else:
-            # For the log of a chance P between two ends, the gradient is P'/P and the Hessian P''/P less its square.
-            z_upper = intercept + theta[1] * rows.upper
-            log, pulls = family.log_between(z, z_upper), []
-            for sign, end, y in ((-1, z, rows.y), (1, z_upper, rows.upper)):
-                pull = np.where(rows.weight > 0, sign * np.exp(family.logpdf(end) - log), 0)
-                add_to_hessian(rows.weight * np.where(pull == 0, 0, pull * family.score(end)[0]), [None, y, rows.x])
-                pulls.append(pull)
-            lower, upper = pulls
-            design = [lower + upper, lower * rows.y + upper * rows.upper, (lower + upper) * rows.stress]
-            first, second = rows.weight, -rows.weight
+        log, (first, design), seconds = row_derivatives(family, rows, theta)
         value += weighted(rows, log).sum(axis=0)
-        for i in range(size):
-            gradient[i] += _sum(first, design[i])
-        add_to_hessian(second, design)
+        first = weighted(rows, first)
+        gradient += [dot(first, column) for column in design]
+        for second, design in seconds:
+            second = weighted(rows, second)
+            for i, column in enumerate(design):
+                scaled = second if column is ONE else second * column
+                for j in range(i + 1):
+                    curvature[i, j] = curvature[j, i] = curvature[i, j] - dot(scaled, design[j])
+    return value, gradient, curvature
 
-    exact = batch.exact  # each has the factor 1/sigma in its density
-    gradient[1] += exact / theta[1]
-    curvature[1, 1] += exact / theta[1] ** 2
-    for i, j in combinations(range(size), 2):
-        curvature[i, j] = curvature[j, i]
-    return value + exact * np.log(theta[1]), gradient, curvature
+
+def row_derivatives(family: Family, rows: Rows, theta: Array) -> tuple[Array, Term, list[Term]]:
+    """Each row's `log_chance`, its gradient in theta, and terms that add up to its Hessian. Entry is left out.
+
+    A row with one end, and derivatives l' and l'' in z, has the gradient l' d and the Hessian l'' d d', where
+    d = (1, y, x).
+    """
+    intercept = theta[0] if rows.x is None else theta[0] + theta[2] * rows.x
+    z, design = intercept + theta[1] * rows.y, [ONE, rows.y, rows.stress][: len(theta)]
+    if rows.upper is None:
+        log, (first, second) = log_chance(family, rows.kind, z), family.score(z)
+        if rows.kind != "exact":
+            pull = np.exp(family.logpdf(z) - log) * (1 if rows.kind == "left" else -1)  # a survivor's: minus the hazard
+            first, second = pull, np.where(pull == 0, 0, pull * (first - pull))
+        return log, (first, design), [(second, design)]
+    # For the log of a chance P between two ends, the gradient is P'/P and the Hessian P''/P less its square.
+    z_upper = intercept + theta[1] * rows.upper
+    log, pulls, seconds = family.log_between(z, z_upper), [], []
+    for sign, end, y in ((-1, z, rows.y), (1, z_upper, rows.upper)):
+        pull = np.where(rows.weight > 0, sign * np.exp(family.logpdf(end) - log), 0)
+        seconds.append((np.where(pull == 0, 0, pull * family.score(end)[0]), [ONE, y, *design[2:]]))
+        pulls.append(pull)
+    lower, upper = pulls
+    gradient = [lower + upper, lower * rows.y + upper * rows.upper, (lower + upper) * rows.stress][: len(theta)]
+    return log, (ONE, gradient), [*seconds, (-ONE, gradient)]
 
 
 @ignore_float_errors
@@ -110,16 +118,3 @@ def plateau(family: Family, batch: Batch, known: float | None) -> Array:
     most = np.log(batch.timed / exposure)
     best = np.full(batch.tests, -np.log(known)) if known else golden_minimum(drop, most - 20, most)
     return np.where(all_late, -drop(best), -np.inf)
-
-
-def _derivatives_in_z(family: Family, kind: Kind, z: Array) -> tuple[Array, Array, Array]:
-    """`log_chance` of rows with one end, and its first two derivatives."""
-    log, (score, bend) = log_chance(family, kind, z), family.score(z)
-    if kind == "exact":
-        return log, score, bend
-    first = np.exp(family.logpdf(z) - log) * (1 if kind == "left" else -1)  # for a survivor, minus the hazard
-    return log, first, np.where(first == 0, 0, first * (score - first))
-
-
-def _sum(values: Array, factor: Array | None) -> Array:
-    return values.sum(axis=0) if factor is None else dot(values, factor)

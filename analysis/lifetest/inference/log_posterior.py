@@ -237,13 +237,12 @@ class PooledSlices(Slices):
         shift, tilt = np.broadcast_arrays(shift, tilt)
         log = np.zeros(shift.shape)
         for sign, rows in self.rows:
-            if self.accelerated or len(which) < len(self.sigma):  # otherwise `which` is every slice in order
-                rows = rows.take(which)
+            rows = rows.take(which)
             for some in blocks(len(log), len(rows.y) * len(which)):
                 at = shift[some, None] if rows.x is None else shift[some, None] + tilt[some, None] * rows.x
                 upper = None if rows.upper is None else rows.upper - at
                 terms = weighted(rows, log_chance(self.family, rows.kind, rows.y - at, upper))
-                total = terms[:, 0] if len(rows.y) == 1 else terms.sum(axis=1)
+                total = terms.sum(axis=1)
                 if sign > 0:
                     log[some] += total
                 else:  # so far into the tail that the difference is rounding, the density is nothing
@@ -276,8 +275,6 @@ class WeibullSlices(Slices):
         return self.each(self.posterior.batch.total(FAILED, lambda rows: rows.stress))
 
     def loglik(self, shift: Array, tilt: Array, which: Index) -> Array:
-        if not self.accelerated:
-            return floats(-self.failures[which] * shift - np.exp(self.log_exposures[0, which] - shift))
         log = -self.failures[which] * shift - self._failure_x[which] * tilt
         for log_exposure, x in zip(self.log_exposures, self.x, strict=True):
             log -= np.exp(log_exposure[which] - shift - x * tilt)

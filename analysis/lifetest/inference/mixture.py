@@ -12,9 +12,12 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference.log_posterior import LogPosterior
+from lifetest.inference.model import Model
 from lifetest.inference.quadrature import LEVELS, STRETCH, alternating, average, ends, find_peak, nodes, normalized
+from lifetest.model.batch import Batch
+from lifetest.model.distributions import Distribution
 from lifetest.model.quantities import FailingBy, LogSigma, Quantity
-from lifetest.numerics import Array, Index, blocks, dot, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, Values, blocks, dot, floats, ignore_float_errors, stack
 from lifetest.thresholds import MAX_NEWTON_STEPS, QUANTILE_REACH, QUANTILE_STEP
 
 
@@ -82,20 +85,18 @@ def invert(
     p: Array,
     middle: Array,
     width: Array,
-    start: Array | None = None,
+    start: Values = np.nan,
 ) -> Array:
     """Where each distribution function reaches its `p`; infinite if it never does.
 
     `cdf` takes values and the problems' numbers, and gives the function and its density. Newton's method is run on
     the log odds against u = arcsinh((value - middle)/width), which is nearly a line even in a tail that falls as a
-    power. A step that would leave the bracket found so far halves it instead.
+    power. A step that would leave the bracket found so far halves it instead. A `start` that is not finite is ignored.
     """
     target = special.logit(p)
-    u = np.arcsinh(special.ndtri(p))
-    if start is not None:
-        u = np.where(np.isfinite(start), np.arcsinh((start - middle) / width), u)
+    u = np.arcsinh(np.where(np.isfinite(start), (start - middle) / width, special.ndtri(p)))
     live = np.flatnonzero(np.isfinite(u))
-    low, high = np.full(len(live), -np.inf), np.full(len(live), np.inf)
+    low, high = floats(-np.inf), floats(np.inf)
     for _ in range(MAX_NEWTON_STEPS):
         if not len(live):
             break
@@ -132,6 +133,7 @@ class Solution(NamedTuple):
 class Mixture:
     """Arrays are (nodes of sigma, tests). Given sigma, mu is centre + width u, with u from the table."""
 
+    distribution: Distribution
     level: int
     spread: tuple[Array, Array]
     """The centre and the width of each test's nodes of log sigma."""
@@ -145,10 +147,11 @@ class Mixture:
 
     @classmethod
     @ignore_float_errors
-    def build(cls, posterior: LogPosterior, level: int, inner: int) -> Self:
+    def build(cls, model: Model, batch: Batch, level: int, inner: int) -> Self:
         """With the nodes of `level` for sigma, and of `inner` for mu."""
-        batch, peak = posterior.batch, posterior.spread_peak[:]
-        if posterior.model.sigma:
+        posterior = LogPosterior(model, batch)
+        peak = posterior.spread_peak[:]
+        if model.sigma:
             log_sigma, log_step = peak[0][None], floats(0)
         else:
             peak = find_peak(posterior.along_spread, *peak)[:2]
@@ -173,7 +176,17 @@ class Mixture:
             share, column = normalized(log_weight - counts * (u + np.expm1(-u)))[0], np.tile(place, (len(sigma), 1))
         else:
             share, column = np.hstack(shares), np.arange(sigma.size).reshape(sigma.shape)
-        return cls(level, peak, sigma, normalized(log_mass + log_step)[0], centre, width, Table(inner, share), column)
+        return cls(
+            model.distribution,
+            level,
+            peak,
+            sigma,
+            normalized(log_mass + log_step)[0],
+            centre,
+            width,
+            Table(inner, share),
+            column,
+        )
 
     @ignore_float_errors
     def moments(self, quantity: Quantity) -> Solution:
@@ -191,7 +204,7 @@ class Mixture:
         return Solution(stack(mean, np.sqrt(variance)), outer[None], dot(self.mass, inner))
 
     @ignore_float_errors
-    def solve(self, quantity: Quantity, p: Array, start: Array | None = None) -> Solution:
+    def solve(self, quantity: Quantity, p: Array, start: Values = np.nan) -> Solution:
         """The quantiles `p` of a quantity. The errors are in their probabilities."""
         table_error = dot(self.mass, self.table.error[self.column])
         if isinstance(quantity, LogSigma):
@@ -201,7 +214,7 @@ class Mixture:
         centre, width = self.centre, self.width
         if isinstance(quantity, FailingBy):  # solved for z, which is linear in mu. It falls as mu rises.
             centre, width = (quantity.distribution.y(quantity.time) - centre) / self.sigma, -width / self.sigma
-            start = None if start is None else quantity.pivot(start)[1]
+            start = quantity.pivot(start)[1]
         else:
             centre = quantity.value(centre, self.sigma)
         tests, chances = np.tile(np.arange(centre.shape[1]), len(p)), np.repeat(p, centre.shape[1])
@@ -215,9 +228,9 @@ class Mixture:
             return part.sum(axis=0), np.abs(dot(mass, density / scale))
 
         middle, scatter = _bulk(self.mass, centre, width)
-        found = invert(cdf, chances, middle[tests], scatter[tests], None if start is None else start.ravel())
+        found = invert(cdf, chances, middle[tests], scatter[tests], np.ravel(start))
         if isinstance(quantity, FailingBy):
-            found = quantity.distribution.family.logcdf(found) - quantity.distribution.family.logsf(found)
+            found = self.distribution.family.logcdf(found) - self.distribution.family.logsf(found)
         tail = np.where(chances < 0.5, terms, self.mass[:, tests] - terms)
         error = (_aliasing(tail) + ends(self.mass)[tests]) * (len(tail) > 1)
         # An infinite quantile needs no finer nodes if the finite values fall short of it by more than a node's mass.

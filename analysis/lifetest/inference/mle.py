@@ -6,7 +6,7 @@ import numpy as np
 
 from lifetest.inference import weibull
 from lifetest.inference.existence import exists
-from lifetest.inference.likelihood import derivatives, plateau
+from lifetest.inference.likelihood import derivatives, plateau, unit_theta
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
@@ -30,6 +30,11 @@ class Estimates:
         life = Parameters(*(each[tests] for each in self.life))
         return Estimates(life, self.covariance[..., tests], self.loglik[tests])
 
+    def residuals(self, batch: Batch) -> Batch:
+        """The data that were fitted, less the fitted line, in units of sigma."""
+        mu, sigma, slope = self.life
+        return batch.map(lambda rows: rows.map_y(lambda y: (y - (mu + slope * rows.stress)) / sigma))
+
     @ignore_float_errors
     def of(self, quantity: Quantity) -> tuple[Array, Array]:
         """A quantity at x = 0 and its standard error, on its working scale."""
@@ -43,7 +48,7 @@ class Estimates:
 @ignore_float_errors
 def estimate(model: Model, batch: Batch) -> Estimates:
     """The maximum likelihood fit of each test. Weibull tests take a shortcut, and the rest Newton's ascent."""
-    family, size = model.family, 3 if batch.accelerated else 2
+    family, size = model.family, 2 + batch.accelerated
     found = exists(Model(model.distribution, model.sigma), batch)
     values, covariance = np.full((4, batch.tests), np.nan), np.full((size, size, batch.tests), np.nan)
     if family == SEV and batch.right_censored and not (batch.accelerated or batch.truncated) and found.any():
@@ -51,7 +56,7 @@ def estimate(model: Model, batch: Batch) -> Estimates:
         found &= np.isnan(values[0])
     rest = np.flatnonzero(found)
     if len(rest):
-        values[:, rest], covariance[..., rest] = _estimate(family, batch.some(rest), model.sigma)
+        values[:, rest], covariance[..., rest] = _estimate(model, batch.some(rest))
     if batch.truncated:
         false = values[3] <= plateau(family, batch, model.sigma) + PEAK_MARGIN
         values[:, false], covariance[..., false] = np.nan, np.nan
@@ -74,10 +79,11 @@ def guess(family: Family, batch: Batch) -> tuple[Array, Array, Array]:
     return last, z, np.where(last > first, np.maximum(from_mean, from_first), 1.0)
 
 
-def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array, Array]:
+def _estimate(model: Model, batch: Batch) -> tuple[Array, Array]:
     """Maximize on y and x scaled to about 1, and carry the result and its covariance back to (mu, sigma, slope)."""
+    family, free = model.family, model.free(batch.accelerated)
     centre, z, unit = guess(family, batch)
-    if known:  # start at the known spread, with no observation so far out that it overflows
+    if known := model.sigma:  # start at the known spread, with no observation so far out that it overflows
         unit = np.full(batch.tests, known)
         lowest = (batch.first_seen - centre) / unit + z
         z = z + np.where(family.logpdf(lowest) < np.minimum(-30, -(lowest**2)), -lowest, 0)
@@ -86,19 +92,15 @@ def _estimate(family: Family, batch: Batch, known: float | None) -> tuple[Array,
     if batch.accelerated:
         x_centre, x_unit = batch.stresses.mean(), np.ptp(batch.stresses) or 1.0
         standard = standard.map(lambda rows: rows._replace(x=(rows.stress - x_centre) / x_unit))
-    start = stack(z, 1, 0)[: 3 if batch.accelerated else 2]
-    free = list(range(len(start)))
-    if known:
-        free.remove(1)
-    theta, value, curvature, converged = maximize(family, standard, start, free)
+    theta, value, curvature, converged = maximize(family, standard, unit_theta(batch, z), free)
 
     sigma = unit / theta[1]
-    slope = -sigma * theta[2] / x_unit if batch.accelerated else np.zeros_like(sigma)
+    slope = -sigma * theta[2] / x_unit if batch.accelerated else 0.0
     mu = centre - sigma * theta[0] - slope * x_centre
     by_theta = [  # derivatives of mu, sigma and slope in each theta
-        [-sigma, (centre - mu) / theta[1], sigma * x_centre / x_unit],
-        [0 * sigma, -sigma / theta[1], 0 * sigma],
-        [0 * sigma, -slope / theta[1], -sigma / x_unit],
+        stack(-sigma, (centre - mu) / theta[1], sigma * x_centre / x_unit),
+        stack(0, -sigma / theta[1], 0),
+        stack(0, -slope / theta[1], -sigma / x_unit),
     ]
     jacobian = np.array(by_theta)[: len(theta), free]
     covariance = np.array([(jacobian * solve(curvature, row)).sum(axis=1) for row in jacobian])

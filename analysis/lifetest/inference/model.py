@@ -31,3 +31,7 @@ class Model:
     @property
     def family(self) -> Family:
         return self.distribution.family
+
+    def free(self, accelerated: bool) -> list[int]:
+        """The places of the parameters that are estimated, among the location, the spread and the slope."""
+        return [0] + [1] * (not self.sigma) + [2] * accelerated

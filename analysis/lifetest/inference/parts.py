@@ -195,13 +195,15 @@ class Parts:
     @ignore_float_errors
     def system(self, quantity: Quantity, without: int = -1) -> tuple[Array, Array]:
         """The interval of the series system, perhaps `without` one mode, and its simulation errors."""
+        on_its_side, kept = self.whole.on_its_side, np.arange(len(self)) != without
+        zeros = on_its_side(np.zeros(3))
         if _at_time_zero(quantity):
-            return self.whole.on_its_side(np.zeros(3)), self.whole.on_its_side(np.zeros(3))
-        function, kept = partial(series.value_and_gradient, quantity), np.arange(len(self)) != without
+            return zeros, zeros
         if kept.sum() == 1:  # a system of one mode is that mode
-            return self.intervals(quantity)[:, kept].ravel(), self.whole.on_its_side(np.zeros(3))
+            return self.intervals(quantity)[:, kept].ravel(), zeros
+        function = partial(series.value_and_gradient, quantity)
         found, less, more = quantity.natural(self.joined(function, kept, self.whole.probabilities))
-        return self.whole.on_its_side(found), self.whole.on_its_side(np.nan_to_num((more - less) / 2))
+        return on_its_side(found), on_its_side(np.nan_to_num((more - less) / 2))
 
     @ignore_float_errors
     def contrast(self) -> tuple[Array, Array]:

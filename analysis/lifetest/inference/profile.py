@@ -3,14 +3,14 @@
 import numpy as np
 
 from lifetest.inference.contour import Contour, is_curved
-from lifetest.inference.likelihood import loglik, plateau
+from lifetest.inference.likelihood import loglik, plateau, unit_theta
 from lifetest.inference.mle import Estimates, estimate, maximize
 from lifetest.inference.model import Model
 from lifetest.inference.signed_root import SignedRoot
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import LogSigma, Quantity
-from lifetest.numerics import Array, Index, Values, bisect, blocks, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, Values, bisect, blocks, floats, ignore_float_errors
 from lifetest.thresholds import PEAK_MARGIN
 
 SCAN, ZOOMS = 15, 7
@@ -26,7 +26,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
     if isinstance(quantity, LogSigma):
         return _through_point(model, batch, fitted, mu, 0.0, np.exp(value), [0])
     if model.sigma:
-        return floats(_at_sigma(model, batch, fitted, quantity, value, np.log(sigma)[None])[0])
+        return _through_point(model, batch, fitted, quantity.location(value, sigma), 0.0, sigma, [])
     if pivot := quantity.pivot(value):
         y, z = pivot
         # A wide start cannot overflow, and a point far from the data needs one in proportion.
@@ -35,29 +35,22 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
         start = np.choose(np.nan_to_num(chances, nan=-np.inf).argmax(axis=0), starts)
         return _through_point(model, batch, fitted, y, z, start, [1])
 
+    def at_sigmas(sigmas: Array) -> Array:
+        """The deviance with sigma held too, at each of several values (values, tests), in one flat row."""
+        tests, held = np.tile(np.arange(batch.tests), len(sigmas)), sigmas.ravel()
+        location = quantity.location(value[tests], held)
+        return _through_point(model, batch.take(tests), fitted.take(tests), location, 0.0, held, [])
+
     # The mean of a distribution of log time: scan the spread, as its profile may have two peaks, and zoom in.
     # Ten standard errors hold any bound that is asked for, and a factor of e^8 any sigma that can be computed with.
     reach, limit = np.minimum(10 * np.sqrt(covariance[1, 1]) / sigma, 8), np.log(family.mgf_limit) - 1e-12
     low, high = np.log(sigma) - reach, np.minimum(np.log(sigma) + reach, limit)
     for _ in range(ZOOMS):
         scan = np.linspace(low, high, SCAN)
-        drops = np.concatenate(
-            [
-                _at_sigma(model, batch, fitted, quantity, value, scan[some])
-                for some in blocks(SCAN, batch.size * batch.tests)
-            ]
-        )
+        parts = [at_sigmas(np.exp(scan[some])) for some in blocks(SCAN, batch.size * batch.tests)]
+        drops = np.concatenate(parts).reshape(SCAN, -1)
         low, high = (np.choose(np.clip(drops.argmin(axis=0) + side, 0, SCAN - 1), scan) for side in (-1, 1))
     return floats(drops.min(axis=0))
-
-
-def _at_sigma(
-    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array, log_sigma: Array
-) -> Array:
-    """The deviance with the quantity held at `value`, and sigma at each of several values (values, tests)."""
-    tests, sigma = np.tile(np.arange(batch.tests), len(log_sigma)), np.exp(log_sigma).ravel()
-    mu = quantity.location(value[tests], sigma)
-    return _through_point(model, batch.take(tests), fitted.take(tests), mu, 0.0, sigma, []).reshape(log_sigma.shape)
 
 
 def _through_point(
@@ -65,7 +58,7 @@ def _through_point(
 ) -> Array:
     """The deviance of the best line through (y, z), from the spread `start`, which is held unless 1 is `free`."""
     (mu, _, slope), covariance = fitted.life, fitted.covariance
-    theta = stack(z, np.ones(batch.tests), 0)[: 2 + batch.accelerated]
+    theta = unit_theta(batch, z)
     if batch.accelerated:  # start by turning the line about the data's own centre, if that is well away from x = 0
         lever = -covariance[0, 2] / covariance[2, 2]
         turn = np.where(lever**2 * covariance[2, 2] > covariance[0, 0] / 4, 1 / lever, 0)
@@ -153,7 +146,7 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
             at_limit = np.fmax(at_limit, plateau(model.family, batch, limit))
         bounds[(side > 0) & (2 * (fitted.loglik - at_limit) < cutoff**2)] = np.inf
     step = np.fmin(cutoff * se, reach / 10)
-    far, above, moved = np.full(batch.tests, np.nan), np.full(batch.tests, np.nan), np.zeros(batch.tests)
+    far, above, moved = np.full((3, batch.tests), np.nan)
     for _ in range(200):  # the steps double, so this is far more than any range needs
         live = np.flatnonzero(np.isnan(bounds) & np.isfinite(centre))
         if not len(live):

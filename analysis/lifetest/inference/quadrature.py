@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lifetest.numerics import Array, Index, Values, dot, floats
+from lifetest.numerics import Array, Index, Values, dot, floats, stack
 from lifetest.thresholds import FINEST_TABLE, MAX_CLIMBS, QUADRATURE_TOLERANCE
 
 STRETCH = 3.0
@@ -38,9 +38,9 @@ def find_peak(integrand: Integrand, centre: Array, width: Array) -> tuple[Array,
     that of a normal density, whose mean and standard deviation are the next centre and width. Where the parabola
     is not to be trusted, the search strides uphill until it has passed the peak, and then halves the bracket.
     """
-    centre, width = (np.array(each, dtype=float) for each in np.broadcast_arrays(centre, width))
+    centre, width = stack(centre, width)
     log_mass, live = np.full(len(centre), -np.inf), np.arange(len(centre))
-    left, right = np.full(len(centre), -np.inf), np.full(len(centre), np.inf)  # the peak lies between these
+    left, right = floats(-np.inf), floats(np.inf)  # the peak lies between these
     for _ in range(MAX_CLIMBS):
         at, step = centre[live], width[live]
         points = at + np.multiply.outer([-1, 0, 1], step)

@@ -9,7 +9,7 @@ from lifetest.inference.mle import Estimates, estimate
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Parameters
-from lifetest.numerics import Array, Index, Mask, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, Mask, floats, ignore_float_errors, stack
 from lifetest.parameters import Function
 
 
@@ -22,25 +22,37 @@ class Samples:
     """Each batch, with the numbers of its samples."""
 
     @classmethod
+    @ignore_float_errors
     def by_x(cls, whole: Batch, count: int) -> Self:
         """From a batch of one data set that has each row's sample in the place of its stress."""
-        labels = [np.ravel(rows.stress).astype(int) for rows in whole.rows]
+        labelled = [(rows, np.ravel(rows.stress).astype(int)) for rows in whole.rows]
         lengths, seen = np.zeros(count, dtype=int), np.zeros(count)
-        for rows, label in zip(whole.rows, labels, strict=True):
+        for rows, label in labelled:
             lengths += np.bincount(label, minlength=count)
             seen[label] = rows.y[:, 0]
         # Within a band, lengths differ by less than a factor of four.
-        bands = np.where(lengths > 0, np.log2(np.maximum(lengths, 1)) // 2, -1)
+        bands = np.log2(lengths) // 2
         batches = []
-        for band in np.unique(bands[bands >= 0]):
+        for band in np.unique(bands[lengths > 0]):
             members = np.flatnonzero(bands == band)
             columns = np.full(count, -1)
             columns[members] = np.arange(len(members))
-            parts = (
-                _padded(rows, columns[label], seen[members]) for rows, label in zip(whole.rows, labels, strict=True)
-            )
+            parts = (_padded(rows, columns[label], seen[members]) for rows, label in labelled)
             batches.append((members, Batch(tuple(part for part in parts if len(part.y)), len(members))))
         return cls(count, tuple(batches))
+
+    @property
+    def accelerated(self) -> bool:
+        return self.batches[0][1].accelerated
+
+    @property
+    def failures(self) -> Array:
+        return self.map(lambda batch: batch.failures)
+
+    @property
+    def one_sided(self) -> Mask:
+        """Where nothing failed, or everything had before it was seen, so that an infinite mu fits perfectly."""
+        return self.map(lambda batch: floats((batch.failures == 0) | np.isinf(batch.last_survival))) > 0
 
     def map(self, function: Function[Array], *given: Array | Index) -> Array:
         """A function's values, with the samples along the last axis; NaN for one that has no rows.
@@ -58,7 +70,7 @@ class Samples:
             fitted = estimate(model, batch)
             return np.vstack([stack(*fitted.life, fitted.loglik), *fitted.covariance])
 
-        found, size = self.map(listed), 2 + self.batches[0][1].accelerated
+        found, size = self.map(listed), 2 + self.accelerated
         return Estimates(Parameters(*found[:3]), found[4:].reshape(size, size, -1), found[3])
 
     def only(self, kept: Mask) -> "Samples":
@@ -82,13 +94,13 @@ class Samples:
             held = Model(model.distribution, float(np.exp(log_sigma)))
             return sum(float(estimate(held, batch).loglik.sum()) for _, batch in self.batches)
 
-        here = float(np.log(model.sigma or guess))
+        here = np.log(model.sigma or guess)
         # About a third of a standard error of log sigma, over which the parabola fits well.
-        width = 0.3 / np.sqrt(sum(float(batch.failures.sum()) for _, batch in self.batches))
+        width = 0.3 / np.sqrt(sum(batch.failures.sum() for _, batch in self.batches))
         for _ in range(0 if model.sigma else 20):
             below, middle, above = (profile(here + side * width) for side in (-1, 0, 1))
             bend = max(2 * middle - below - above, 1e-12)
-            step = float(np.clip(width * (above - below) / (2 * bend), -1, 1))
+            step = np.clip(width * (above - below) / (2 * bend), -1, 1)
             here += step
             if not abs(step) > width / 3:
                 break

@@ -94,7 +94,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
         )
     import emcee  # slow to import
 
-    free = [i for i, varies in enumerate([True, not model.sigma, batch.accelerated]) if varies]
+    free = model.free(batch.accelerated)
     priors = model.stated
 
     def life(points: Array) -> Parameters:
@@ -109,7 +109,8 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
             (priors.spread, np.log(sigma)),
             (priors.slope, slope),
         ):
-            log = log + (prior.logpdf(value) if prior else 0)
+            if prior:
+                log += prior.logpdf(value)
         return np.where(np.isnan(log), -np.inf, log)
 
     rng = np.random.default_rng(seed)

@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 
 from lifetest.inference.contour import Contour, Frame, Point
-from lifetest.inference.likelihood import log_chance
+from lifetest.inference.likelihood import row_derivatives
 from lifetest.model.batch import EVERY, FAILED, Batch, Rows
 from lifetest.model.families import Family
 from lifetest.numerics import Array, Index, floats, gauss_legendre, stack
@@ -143,7 +143,7 @@ def _imagined(contour: Contour) -> Batch:
     """What a few more units would be expected to show by the last time seen, at the failures' extreme stresses."""
     family, residuals = contour.model.family, contour.residuals
     tilt = contour.life.slope / contour.life.sigma
-    last = residuals.greatest(EVERY, lambda rows: rows.last if rows.x is None else rows.last + tilt * rows.x)[None]
+    last = residuals.greatest(EVERY, lambda rows: rows.last + tilt * rows.stress)[None]
     stresses: list[Array | None] = [None]
     if residuals.accelerated:
         stresses = [end(FAILED, lambda rows: rows.stress)[None] for end in (residuals.least, residuals.greatest)]
@@ -162,33 +162,23 @@ def _terms(family: Family, rows: Rows, theta: Array) -> Array:
     if rows.entry is not None:
         (_, whole), (_, to_entry) = rows.parts()
         return _terms(family, whole, theta) - _terms(family, to_entry, theta)
-    shift = theta[0] if rows.x is None else theta[0] + theta[2] * rows.x
-    z, upper = shift + theta[1] * rows.y, None if rows.upper is None else shift + theta[1] * rows.upper
-    log = log_chance(family, rows.kind, z, upper)
-    if rows.kind == "exact":
-        first = family.score(z)[0]
-        log, second = log + np.log(theta[1]), first * rows.y + 1 / theta[1]
-    else:
-        first = np.exp(family.logpdf(z) - log) * (1 if rows.kind == "left" else -1)
-        second = first * rows.y
-        if upper is not None:
-            share = np.exp(family.logpdf(upper) - log)
-            first, second = first + share, second + share * rows.last
-    terms = stack(log, first, second) if len(theta) == 2 else stack(log, first, second, first * rows.stress)
-    return terms if rows.kind == "exact" else np.where(rows.weight > 0, terms, 0)
+    log, (first, design), _ = row_derivatives(family, rows, theta)
+    terms = stack(log, *(first * column for column in design))
+    if rows.kind != "exact":
+        return np.where(rows.weight > 0, terms, 0)
+    terms[0] += np.log(theta[1])  # a density has the factor 1/sigma
+    terms[2] += 1 / theta[1]
+    return terms
 
 
 def _sums(weights: list[Array], terms: list[Array]) -> Array:
     """The canonical parameter phi, followed by its derivatives in theta, from each kind of row's terms."""
-    total: Array = np.sum([np.einsum("irt,jrt->ijt", a, b) for a, b in zip(terms, weights, strict=True)], axis=0)
-    return total
+    return floats(sum(np.einsum("irt,jrt->ijt", a, b) for a, b in zip(terms, weights, strict=True)))
 
 
 def _determinant(matrix: Array) -> Array:
     """The determinants of small matrices with the tests along the last axis, by expansion in minors."""
-    if not len(matrix):
-        return np.ones(matrix.shape[-1])
-    if len(matrix) == 1:
-        return np.array(matrix[0, 0])
+    if len(matrix) < 2:
+        return floats(matrix.prod(axis=(0, 1)))
     minors = ((-1) ** j * matrix[0, j] * _determinant(np.delete(matrix[1:], j, axis=1)) for j in range(len(matrix)))
     return floats(sum(minors))
