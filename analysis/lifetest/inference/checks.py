@@ -204,24 +204,21 @@ def prior_agreement(model: Model, batch: Batch, fitted: Estimates) -> dict[str, 
         below = np.average(special.ndtr(prior.score(values)), weights=weights)
         return float(2 * min(below, 1 - below))
 
-    def flat_quantiles(quantity: Quantity | None) -> Array:
-        """Of a quantity, or else of the slope. After late entry the data alone seldom have a proper posterior, and
-        the likelihood is far from normal, so its own bounds are taken."""
+    def checked(prior: Marginal, value: Array, se: Array, quantity: Quantity | None) -> float:
+        """The p-value for a prior on a quantity, or else on the slope. After late entry the data alone seldom have a
+        proper posterior, and the likelihood is far from normal, so its own bounds are taken."""
+        normal, ranks = agreement(prior, value + scores * se), special.ndtr(scores)
+        if normal >= SUSPECT:
+            return normal
         if quantity is None:
             with suppress(InputError):
                 refuse_without_answer(flat, batch)
-                return np.quantile(sample(flat, batch, seed=1).life.slope, special.ndtr(scores))
-            return floats(np.nan)
-        values = conditional.quantiles(flat, batch, quantity, special.ndtr(scores))
+                return agreement(prior, np.quantile(sample(flat, batch, seed=1).life.slope, ranks))
+            return normal
+        values = conditional.quantiles(flat, batch, quantity, ranks)
         if batch.truncated and np.isnan(values).any():
             values = likelihood_bounds(flat, batch, fitted, quantity, scores).clip(-1e9, 1e9)
-        return values[:, 0]
-
-    def checked(prior: Marginal, value: Array, se: Array, quantity: Quantity | None) -> float:
-        normal = agreement(prior, value + scores * se)
-        if normal >= SUSPECT or np.isnan(values := flat_quantiles(quantity)).any():
-            return normal
-        return agreement(prior, values)
+        return normal if np.isnan(values).any() else agreement(prior, values[:, 0])
 
     if priors.spread and not flat.sigma:
         spread = LogSigma(model.distribution)

@@ -70,8 +70,10 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Mask]:
         found[NO_SPREAD], found[ANY_SPREAD] = spread
     if batch.truncated:
         found[AT_ENTRY] = _fail_on_entering(model, batch)
-    if batch.truncated and model.bayesian:
-        found |= {reason: batch.late & blocked for reason, blocked in _on_the_plateau(model, batch, moments).items()}
+        if model.bayesian:
+            found |= {
+                reason: batch.late & blocked for reason, blocked in _on_the_plateau(model, batch, moments).items()
+            }
     return found
 
 
@@ -117,7 +119,10 @@ def _likelihood_spread(batch: Batch) -> tuple[Mask, Mask]:
     """Whether the likelihood is greatest as sigma goes to 0, and as it goes to infinity."""
     unbounded = (batch.timed == 0) & (not batch.accelerated and not batch.truncated)
     if unbounded.any():  # inspected once each: the failures must be the older units, on average
-        unbounded &= ~(_mean_y(batch, ("left",)) > _mean_y(batch, ("right",)))
+        failed, survived = (
+            batch.total(kinds, lambda rows: rows.y) / batch.total(kinds) for kinds in (FAILED, SURVIVED)
+        )
+        unbounded &= ~(failed > survived)
     return _at_one_time(batch), unbounded
 
 
@@ -139,10 +144,6 @@ def _posterior_spread(priors: Priors, batch: Batch, moments: int) -> tuple[Mask,
 def _at_one_time(batch: Batch) -> Mask:
     """Whether one time lies inside every observation, so that the likelihood does not fall as sigma goes to 0."""
     return batch.last_survival <= batch.first_failure
-
-
-def _mean_y(batch: Batch, kinds: Kinds) -> Array:
-    return batch.total(kinds, lambda rows: rows.y) / batch.total(kinds)
 
 
 def _stresses(batch: Batch, kinds: Kinds, pinned: bool) -> tuple[Array, Array]:

@@ -48,8 +48,8 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
     residuals = tuple((own, fitted.take(own).residuals(batch)) for own, batch in samples.batches)
     region = _Region(model, Samples(samples.count, residuals), life, function)
     # A bound may be reached by moving all parts a little or one of them a lot, so each is tried as a start.
-    failures = samples.failures.reshape(parts, -1)
-    leads = [np.ones(parts), *np.eye(parts)[failures.min(axis=1) < RIVAL_FAILURES]]
+    fewest = samples.failures.reshape(parts, -1).min(axis=1)
+    leads = [np.ones(parts), *np.eye(parts)[fewest < RIVAL_FAILURES]]
     # After late entry a heavy tail's plateau may be in reach beyond a dip, which no climb crosses.
     gap = (fitted.loglik - samples.map(lambda batch: plateau(model.family, batch, model.sigma))).reshape(parts, -1)
     found = np.full((len(z), len(value)), np.nan)
@@ -143,7 +143,7 @@ def _step(point: Point, peak: Point, pull: Array, spare: Array, free: list[int])
         return found
 
     up, along = solved(point.gradient), solved(pull)
-    return floats(up + along * np.sqrt(np.maximum(2 * spare + _inner(point.gradient, up), 0) / _inner(pull, along)))
+    return up + along * np.sqrt(np.maximum(2 * spare + _inner(point.gradient, up), 0) / _inner(pull, along))
 
 
 def _inner(a: Array, b: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.model.batch import SURVIVED, Batch, Kind, Rows
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
-from lifetest.numerics import Array, Values, dot, floats, golden_minimum, ignore_float_errors, stack
+from lifetest.numerics import Array, Values, dot, golden_minimum, ignore_float_errors, stack
 
 Term: TypeAlias = tuple[Array, list[Array]]
 """A factor, and a vector d with an entry for each theta, at each row. It adds factor d to a gradient, or factor d d'
@@ -113,7 +113,7 @@ def plateau(family: Family, batch: Batch, known: float | None) -> Array:
     def drop(log_rate: Array) -> Array:
         rate = np.exp(log_rate)
         found = batch.total(("interval",), lambda rows: np.log(-np.expm1(rate * (rows.y - rows.last))))
-        return floats(rate * exposure - exact * log_rate - found)
+        return rate * exposure - exact * log_rate - found
 
     most = np.log(batch.timed / exposure)
     best = np.full(batch.tests, -np.log(known)) if known else golden_minimum(drop, most - 20, most)

@@ -19,7 +19,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.quadrature import integrate
 from lifetest.model.batch import FAILED, Batch, Rows
 from lifetest.model.families import SEV
-from lifetest.numerics import BLOCK, Array, Index, blocks, dot, floats
+from lifetest.numerics import BLOCK, Array, Index, blocks, dot, floats, stack
 from lifetest.thresholds import LOG_SIGMA_REACH, ROUNDING
 
 
@@ -66,12 +66,11 @@ class LogPosterior:
 
     @cached_property
     def rough(self) -> RoughFit:
-        def fit(level: Batch) -> list[Array]:
+        def fit(level: Batch) -> Array:
             last, z, sigma = guess(self.model.family, level)
             failures = level.failures
             mean_failure = np.where(failures > 0, level.failure_sum / failures, last)
-            x = np.full(level.tests, level.stresses.mean())
-            return [last, z, sigma, failures, failures / level.units, mean_failure, x]
+            return stack(last, z, sigma, failures, failures / level.units, mean_failure, level.stresses.mean())
 
         return RoughFit(*np.swapaxes([fit(level) for level in self.levels], 0, 1))
 
@@ -170,7 +169,7 @@ class Slices(ABC):
         # Under heavy censoring the fraction failed at the end sets mu; in a complete test, the failures' mean does.
         from_fraction = (last - self.origin) / self.sigma - z
         from_mean = (mean_failure - self.origin) / self.sigma
-        return floats(from_fraction + fraction**2 * np.minimum(from_mean - from_fraction, 0))
+        return from_fraction + fraction**2 * np.minimum(from_mean - from_fraction, 0)
 
     @cached_property
     def line(self) -> "Line":
@@ -291,4 +290,4 @@ class WeibullSlices(Slices):
         return super().total()
 
     def _level_shifts(self) -> Array:
-        return floats(self.log_exposures - self.each(np.log(np.maximum(self.posterior.rough.failures, 0.5))))
+        return self.log_exposures - self.each(np.log(np.maximum(self.posterior.rough.failures, 0.5)))

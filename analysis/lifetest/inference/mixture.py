@@ -48,7 +48,7 @@ class Table:
 
     def quantiles(self, p: Array, column: Index) -> Array:
         """The quantile `p` of each distribution `column`, in widths from its centre."""
-        return invert(lambda u, live: self.cdf(u, column[live]), p, np.zeros(len(p)), np.ones(len(p)))
+        return invert(lambda u, live: self.cdf(u, column[live]), p, 0, 1)
 
     @property
     def error(self) -> Array:
@@ -83,8 +83,8 @@ def _interpolation(count: int) -> Array:
 def invert(
     cdf: Callable[[Array, Index], tuple[Array, Array]],
     p: Array,
-    middle: Array,
-    width: Array,
+    middle: Values,
+    width: Values,
     start: Values = np.nan,
 ) -> Array:
     """Where each distribution function reaches its `p`; infinite if it never does.
@@ -93,7 +93,7 @@ def invert(
     the log odds against u = arcsinh((value - middle)/width), which is nearly a line even in a tail that falls as a
     power. A step that would leave the bracket found so far halves it instead. A `start` that is not finite is ignored.
     """
-    target = special.logit(p)
+    target, middle, width = stack(special.logit(p), middle, width)
     u = np.arcsinh(np.where(np.isfinite(start), (start - middle) / width, special.ndtri(p)))
     live = np.flatnonzero(np.isfinite(u))
     low, high = floats(-np.inf), floats(np.inf)
@@ -207,9 +207,10 @@ class Mixture:
     def solve(self, quantity: Quantity, p: Array, start: Values = np.nan) -> Solution:
         """The quantiles `p` of a quantity. The errors are in their probabilities."""
         table_error = dot(self.mass, self.table.error[self.column])
+        tests, chances = np.tile(np.arange(len(table_error)), len(p)), np.repeat(p, len(table_error))
         if isinstance(quantity, LogSigma):
-            spread, tests = Table(self.level, self.mass), np.arange(len(table_error))
-            u = spread.quantiles(np.repeat(p, len(tests)), np.tile(tests, len(p))).reshape(len(p), -1)
+            spread = Table(self.level, self.mass)
+            u = spread.quantiles(chances, tests).reshape(len(p), -1)
             return Solution(self.spread[0] + self.spread[1] * u, spread.error[None], table_error)
         centre, width = self.centre, self.width
         if isinstance(quantity, FailingBy):  # solved for z, which is linear in mu. It falls as mu rises.
@@ -217,7 +218,6 @@ class Mixture:
             start = quantity.pivot(start)[1]
         else:
             centre = quantity.value(centre, self.sigma)
-        tests, chances = np.tile(np.arange(centre.shape[1]), len(p)), np.repeat(p, centre.shape[1])
         terms = np.zeros((len(centre), len(tests)))
 
         def cdf(value: Array, live: Index) -> tuple[Array, Array]:

@@ -54,8 +54,7 @@ def estimate(model: Model, batch: Batch) -> Estimates:
     if family == SEV and batch.right_censored and not (batch.accelerated or batch.truncated) and found.any():
         values, covariance = weibull.estimate(batch, model.sigma, found)
         found &= np.isnan(values[0])
-    rest = np.flatnonzero(found)
-    if len(rest):
+    if len(rest := np.flatnonzero(found)):
         values[:, rest], covariance[..., rest] = _estimate(model, batch.some(rest))
     if batch.truncated:
         false = values[3] <= plateau(family, batch, model.sigma) + PEAK_MARGIN

@@ -132,16 +132,13 @@ class Parts:
     @cached_property
     def problems(self) -> list[str | None]:
         """Why each part has no estimate."""
-        found: list[str | None] = ["no unit ran for any time"] * len(self)
-        lost = np.isnan(self.life.mu)
+        found = np.full(len(self), "no unit ran for any time", dtype=object)
         for own, batch in self.samples.batches:
-            for part, late in zip(own.tolist(), batch.late, strict=True):
-                peakless = existence.NO_PEAK if late else "the likelihood has no peak"
-                found[part] = peakless if lost[part] else None
+            found[own] = np.where(batch.late, existence.NO_PEAK, "the likelihood has no peak")
             for reason, applies in reversed(existence.obstacles(self.whole.model, batch).items()):
-                for part in own[applies & lost[own]].tolist():
-                    found[part] = reason
-        return found
+                found[own[applies]] = reason
+        found[~np.isnan(self.life.mu)] = None
+        return list(found)
 
     @property
     def by_draws(self) -> bool:

@@ -55,4 +55,4 @@ def mixture_quantiles(distribution: Distribution, life: Parameters, weight: Arra
         return family.cdf(z) @ weight, np.exp(family.logpdf(z)) @ (weight / sigma)
 
     mode = weight.argmax()
-    return distribution.time(invert(cdf, p, np.full(len(p), mu[mode]), np.full(len(p), sigma[mode])))
+    return distribution.time(invert(cdf, p, mu[mode], sigma[mode]))

@@ -22,7 +22,7 @@ REACH = 700.0
 @ignore_float_errors
 def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, value: Array) -> Array:
     """Twice the drop in the log-likelihood when the quantity is held at `value`, for each test."""
-    family, (mu, sigma, slope), covariance = model.family, fitted.life, fitted.covariance
+    mu, sigma, slope = fitted.life
     if isinstance(quantity, LogSigma):
         return _through_point(model, batch, fitted, mu, 0.0, np.exp(value), [0])
     if model.sigma:
@@ -31,7 +31,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
         y, z = pivot
         # A wide start cannot overflow, and a point far from the data needs one in proportion.
         starts = np.array([sigma, 4 * sigma, 30 * sigma, sigma + np.abs(y - mu) / 3, sigma + 10 * np.abs(y - mu)])
-        chances = [loglik(family, batch, Parameters(y - s * z, s, slope)) for s in starts]
+        chances = [loglik(model.family, batch, Parameters(y - s * z, s, slope)) for s in starts]
         start = np.choose(np.nan_to_num(chances, nan=-np.inf).argmax(axis=0), starts)
         return _through_point(model, batch, fitted, y, z, start, [1])
 
@@ -43,7 +43,7 @@ def deviance(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, 
 
     # The mean of a distribution of log time: scan the spread, as its profile may have two peaks, and zoom in.
     # Ten standard errors hold any bound that is asked for, and a factor of e^8 any sigma that can be computed with.
-    reach, limit = np.minimum(10 * np.sqrt(covariance[1, 1]) / sigma, 8), np.log(family.mgf_limit) - 1e-12
+    reach, limit = np.minimum(10 * np.sqrt(fitted.covariance[1, 1]) / sigma, 8), np.log(model.family.mgf_limit) - 1e-12
     low, high = np.log(sigma) - reach, np.minimum(np.log(sigma) + reach, limit)
     for _ in range(ZOOMS):
         scan = np.linspace(low, high, SCAN)

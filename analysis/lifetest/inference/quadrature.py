@@ -117,7 +117,7 @@ def average(share: Array, values: Array, variances: Values = 0.0) -> tuple[Array
 
 def alternating(terms: Array) -> Array:
     """The gap between the sums over the even and the odd nodes, which is the error on half of them."""
-    return floats(np.abs(np.tensordot((-1.0) ** np.arange(len(terms)), terms, 1)))
+    return np.abs(np.tensordot((-1.0) ** np.arange(len(terms)), terms, 1))
 
 
 def ends(terms: Array) -> Array:

@@ -55,7 +55,7 @@ class SignedRoot(ABC):
         nuisance[:1, :1] += frame.bend
         information = np.sqrt(_determinant(nuisance) / _determinant(peak.curvature[np.ix_(axes, axes)]))
         r = np.copysign(np.sqrt(2 * (peak.loglik - point.loglik)), side)
-        return floats(np.log(np.maximum(self.u(point, frame, information) / r, 0)) / r)
+        return np.log(np.maximum(self.u(point, frame, information) / r, 0)) / r
 
     def cutoff(self, z: float) -> tuple[Array, Point]:
         """The r at which r* meets its target, by the secant method within a bracket, and a point near that bound.
@@ -64,8 +64,8 @@ class SignedRoot(ABC):
         """
         target, outward = self.target(z), np.copysign(1, z)
         least, most = sorted([z - outward * ROOT_MOST_INWARD, z + outward * ROOT_MOST_OUTWARD])
-        cutoff, low, high = np.clip(target, least, most), np.full_like(target, least), np.full_like(target, most)
-        last, last_error = np.full((2, len(cutoff)), np.nan)
+        cutoff, low, high = np.clip(target, least, most), floats(least), floats(most)
+        last = last_error = floats(np.nan)
         live, root, point, points = np.arange(len(cutoff)), self, self.contour.peak, self.contour.peak.copy()
         for step in range(MAX_ROOT_STEPS):
             r = cutoff[live]
@@ -131,7 +131,7 @@ class EmpiricalRoot(SignedRoot):
         sums[2] -= frame.shear * sums[1]
         moves = sums[1:][axes]
         moves[0] = sums[0] - self.at_peak[0]
-        return floats(self.contour.direction * _determinant(moves) / _determinant(self.at_peak[1:][axes]) / information)
+        return self.contour.direction * _determinant(moves) / _determinant(self.at_peak[1:][axes]) / information
 
     def target(self, z: float) -> Array:
         residuals = self.contour.residuals
