@@ -51,23 +51,24 @@ def derivatives(family: Family, batch: Batch, theta: Array) -> tuple[Array, Arra
 
     In these parameters (-mu/sigma, 1/sigma, -slope/sigma) the log-likelihood is concave, unless units entered late.
     """
-    size, value = len(theta), batch.exact * np.log(theta[1])  # each exact failure has the factor 1/sigma in its density
-    gradient, curvature = np.zeros_like(theta), np.zeros((size, *theta.shape))
-    gradient[1], curvature[1, 1] = batch.exact / theta[1], batch.exact / theta[1] ** 2
+    value, gradient, curvature = np.zeros(batch.tests), np.zeros_like(theta), np.zeros((len(theta), *theta.shape))
     for sign, rows in (part for whole in batch.rows for part in whole.parts()):
         if sign < 0:
             rows = rows._replace(weight=-rows.weight)
         log, (first, design), seconds = row_derivatives(family, rows, theta)
         value += weighted(rows, log).sum(axis=0)
         first = weighted(rows, first)
-        gradient += [dot(first, column) for column in design]
+        gradient += [_sum(first, column) for column in design]
         for second, design in seconds:
             second = weighted(rows, second)
             for i, column in enumerate(design):
                 scaled = second if column is ONE else second * column
                 for j in range(i + 1):
-                    curvature[i, j] = curvature[j, i] = curvature[i, j] - dot(scaled, design[j])
-    return value, gradient, curvature
+                    curvature[i, j] = curvature[j, i] = curvature[i, j] - _sum(scaled, design[j])
+    exact = batch.exact  # each has the factor 1/sigma in its density
+    gradient[1] += exact / theta[1]
+    curvature[1, 1] += exact / theta[1] ** 2
+    return value + exact * np.log(theta[1]), gradient, curvature
 
 
 def row_derivatives(family: Family, rows: Rows, theta: Array) -> tuple[Array, Term, list[Term]]:
@@ -118,3 +119,7 @@ def plateau(family: Family, batch: Batch, known: float | None) -> Array:
     most = np.log(batch.timed / exposure)
     best = np.full(batch.tests, -np.log(known)) if known else golden_minimum(drop, most - 20, most)
     return np.where(all_late, -drop(best), -np.inf)
+
+
+def _sum(values: Array, factor: Array) -> Array:
+    return values.sum(axis=0) if factor is ONE else dot(values, factor)
