@@ -19,7 +19,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.quadrature import integrate
 from lifetest.model.batch import FAILED, Batch, Rows
 from lifetest.model.families import SEV
-from lifetest.numerics import BLOCK, Array, Index, blocks, dot, floats
+from lifetest.numerics import BLOCK, Array, Index, blocks, dot, floats, stack
 from lifetest.thresholds import LOG_SIGMA_REACH, ROUNDING
 
 
@@ -66,12 +66,11 @@ class LogPosterior:
 
     @cached_property
     def rough(self) -> RoughFit:
-        def fit(level: Batch) -> list[Array]:
+        def fit(level: Batch) -> Array:
             last, z, sigma = guess(self.model.family, level)
             failures = level.failures
             mean_failure = np.where(failures > 0, level.failure_sum / failures, last)
-            x = np.full(level.tests, level.stresses.mean())
-            return [last, z, sigma, failures, failures / level.units, mean_failure, x]
+            return stack(last, z, sigma, failures, failures / level.units, mean_failure, level.stresses.mean())
 
         return RoughFit(*np.swapaxes([fit(level) for level in self.levels], 0, 1))
 
@@ -170,7 +169,7 @@ class Slices(ABC):
         # Under heavy censoring the fraction failed at the end sets mu; in a complete test, the failures' mean does.
         from_fraction = (last - self.origin) / self.sigma - z
         from_mean = (mean_failure - self.origin) / self.sigma
-        return floats(from_fraction + fraction**2 * np.minimum(from_mean - from_fraction, 0))
+        return from_fraction + fraction**2 * np.minimum(from_mean - from_fraction, 0)
 
     @cached_property
     def line(self) -> "Line":
@@ -237,13 +236,12 @@ class PooledSlices(Slices):
         shift, tilt = np.broadcast_arrays(shift, tilt)
         log = np.zeros(shift.shape)
         for sign, rows in self.rows:
-            if self.accelerated or len(which) < len(self.sigma):  # otherwise `which` is every slice in order
-                rows = rows.take(which)
+            rows = rows.take(which)
             for some in blocks(len(log), len(rows.y) * len(which)):
                 at = shift[some, None] if rows.x is None else shift[some, None] + tilt[some, None] * rows.x
                 upper = None if rows.upper is None else rows.upper - at
                 terms = weighted(rows, log_chance(self.family, rows.kind, rows.y - at, upper))
-                total = terms[:, 0] if len(rows.y) == 1 else terms.sum(axis=1)
+                total = terms.sum(axis=1)
                 if sign > 0:
                     log[some] += total
                 else:  # so far into the tail that the difference is rounding, the density is nothing
@@ -276,8 +274,6 @@ class WeibullSlices(Slices):
         return self.each(self.posterior.batch.total(FAILED, lambda rows: rows.stress))
 
     def loglik(self, shift: Array, tilt: Array, which: Index) -> Array:
-        if not self.accelerated:
-            return floats(-self.failures[which] * shift - np.exp(self.log_exposures[0, which] - shift))
         log = -self.failures[which] * shift - self._failure_x[which] * tilt
         for log_exposure, x in zip(self.log_exposures, self.x, strict=True):
             log -= np.exp(log_exposure[which] - shift - x * tilt)
@@ -294,4 +290,4 @@ class WeibullSlices(Slices):
         return super().total()
 
     def _level_shifts(self) -> Array:
-        return floats(self.log_exposures - self.each(np.log(np.maximum(self.posterior.rough.failures, 0.5))))
+        return self.log_exposures - self.each(np.log(np.maximum(self.posterior.rough.failures, 0.5)))

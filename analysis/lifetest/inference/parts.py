@@ -132,16 +132,13 @@ class Parts:
     @cached_property
     def problems(self) -> list[str | None]:
         """Why each part has no estimate."""
-        found: list[str | None] = ["no unit ran for any time"] * len(self)
-        lost = np.isnan(self.life.mu)
+        found = np.full(len(self), "no unit ran for any time", dtype=object)
         for own, batch in self.samples.batches:
-            for part, late in zip(own.tolist(), batch.late, strict=True):
-                peakless = existence.NO_PEAK if late else "the likelihood has no peak"
-                found[part] = peakless if lost[part] else None
+            found[own] = np.where(batch.late, existence.NO_PEAK, "the likelihood has no peak")
             for reason, applies in reversed(existence.obstacles(self.whole.model, batch).items()):
-                for part in own[applies & lost[own]].tolist():
-                    found[part] = reason
-        return found
+                found[own[applies]] = reason
+        found[~np.isnan(self.life.mu)] = None
+        return list(found)
 
     @property
     def by_draws(self) -> bool:
@@ -195,13 +192,15 @@ class Parts:
     @ignore_float_errors
     def system(self, quantity: Quantity, without: int = -1) -> tuple[Array, Array]:
         """The interval of the series system, perhaps `without` one mode, and its simulation errors."""
+        on_its_side, kept = self.whole.on_its_side, np.arange(len(self)) != without
+        zeros = on_its_side(np.zeros(3))
         if _at_time_zero(quantity):
-            return self.whole.on_its_side(np.zeros(3)), self.whole.on_its_side(np.zeros(3))
-        function, kept = partial(series.value_and_gradient, quantity), np.arange(len(self)) != without
+            return zeros, zeros
         if kept.sum() == 1:  # a system of one mode is that mode
-            return self.intervals(quantity)[:, kept].ravel(), self.whole.on_its_side(np.zeros(3))
+            return self.intervals(quantity)[:, kept].ravel(), zeros
+        function = partial(series.value_and_gradient, quantity)
         found, less, more = quantity.natural(self.joined(function, kept, self.whole.probabilities))
-        return self.whole.on_its_side(found), self.whole.on_its_side(np.nan_to_num((more - less) / 2))
+        return on_its_side(found), on_its_side(np.nan_to_num((more - less) / 2))
 
     @ignore_float_errors
     def contrast(self) -> tuple[Array, Array]:
