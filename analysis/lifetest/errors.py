@@ -1,6 +1,6 @@
 """How lifetest refuses input, and how it fails."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 
@@ -25,3 +25,13 @@ def suggest(word: str, known: Iterable[str]) -> str:
     choices = list(known)
     nearest = get_close_matches(word.lower(), choices, n=1)
     return f"Did you mean {nearest[0]!r}?" if nearest else f"Choose from: {', '.join(choices)}."
+
+
+def check_known(what: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise InputError(f"There is no {what} {name!r}. {suggest(str(name), known)}")
+
+
+def check_limit(what: str, count: float, limit: int, remedy: str) -> None:
+    if count > limit:
+        raise InputError(f"There are {count:,.0f} {what}; the limit is {limit:,}. {remedy}.")

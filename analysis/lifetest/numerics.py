@@ -16,6 +16,12 @@ Values: TypeAlias = Array | float
 """What an element-by-element function takes. It gives back an `Array`."""
 Mask: TypeAlias = NDArray[np.bool_]
 Index: TypeAlias = NDArray[np.intp]
+ValueAndSlope: TypeAlias = tuple[Array, Array]
+"""A function's values, and its derivative or gradient there."""
+ValueAndError: TypeAlias = tuple[Array, Array]
+"""Estimates, and their standard errors."""
+Range: TypeAlias = tuple[float, float]
+"""A lower and an upper end."""
 
 P = ParamSpec("P")
 R = TypeVar("R")

@@ -11,7 +11,7 @@ from typing import Generic, SupportsFloat, TypeAlias, TypeVar
 
 import numpy as np
 
-from lifetest.errors import InputError, suggest
+from lifetest.errors import InputError, check_known
 
 T = TypeVar("T", covariant=True)
 A = TypeVar("A")
@@ -144,8 +144,7 @@ TEXT = Kind("text", _text, "TEXT")
 def check(values: Inputs, known: Collection[str], vocabulary: Vocabulary) -> dict[str, object]:
     """Parameters in standard form. A name that is not `known` is refused; None stands for the default."""
     for name in values:
-        if name not in known:
-            raise InputError(f"There is no parameter {name!r}. {suggest(str(name), known)}")
+        check_known("parameter", name, known)
     return {name: vocabulary[name].check(name, value) for name, value in values.items() if value is not None}
 
 

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from lifetest.errors import InputError
+from lifetest.errors import InputError, check_limit
 from lifetest.inference.intervals import Method
 from lifetest.inference.model import Model
 from lifetest.model.distributions import DISTRIBUTIONS, Distribution
@@ -180,10 +180,7 @@ class Stopping:
         if self.group:
             reason = "with --group, where each group stops at its own time"
             refuse(reason, stop_time=self.stop_time, stop_failures=self.stop_failures)
-        if len(self.group) > MAX_GROUPS:
-            raise InputError(
-                f"There are {len(self.group)} groups; the limit is {MAX_GROUPS}. Merge those with similar times."
-            )
+        check_limit("groups", len(self.group), MAX_GROUPS, "Merge those with similar times")
 
     @property
     def by_failures(self) -> bool:
@@ -221,11 +218,9 @@ def competing_modes(life: Distribution, modes: tuple[Pair, ...], system: bool, s
         raise InputError(
             "An exponential mode has shape 1. Give --competing 1:MEAN, or use --distribution weibull --shape 1."
         )
-    if len(modes) > MAX_COMPETING:
-        raise InputError(
-            f"There are {len(modes)} competing modes; the limit is {MAX_COMPETING}. Leave out the rarest, or merge "
-            "those of about the same shape."
-        )
+    check_limit(
+        "competing modes", len(modes), MAX_COMPETING, "Leave out the rarest, or merge those of about the same shape"
+    )
     refuse(
         "with --competing: an inspection does not show how long a failed unit outlasted the other modes",
         inspect_every=stopping.inspect_every,

@@ -14,7 +14,7 @@ def b_life(p: float) -> str:
     return f"B{100 * p:.10g}"
 
 
-def named(quantity: Quantity, unit: str | None) -> str:
+def named(quantity: Quantity, unit: str | None = None) -> str:
     """A quantity as an engineer says it, to follow "the"."""
     if isinstance(quantity, Quantile):
         return f"{b_life(quantity.p)} life (the {quantity.p:g} quantile)"

@@ -12,8 +12,9 @@ from typing import TypeVar
 from lifetest.answers import COMMANDS
 from lifetest.audit import verdicts
 from lifetest.documents import read_document
-from lifetest.errors import InputError, suggest
+from lifetest.errors import InputError, check_known, check_limit, suggest
 from lifetest.guards.paths import located
+from lifetest.numerics import Range
 from lifetest.parameters import Kind, among, choice, whole
 from lifetest.resources import DATA
 from lifetest.sources import STUDIES
@@ -41,7 +42,7 @@ class Claim:
     command: str | None = None
     """The command to run. Without one, `key` names a result of the chapter that `source` names."""
     parameters: dict[str, object] = field(default_factory=dict)
-    holds: tuple[float, float] | None = None
+    holds: Range | None = None
     """For a statement or a formula: the range of the result in which it holds."""
     source_tests: int | None = None
     """The size of the source's own simulation."""
@@ -114,8 +115,8 @@ class Claims(list[Claim]):
 
 def published_claims(source: str | None = None) -> Claims:
     """What one source prints, or all of them."""
-    if source is not None and source not in STUDIES:
-        raise InputError(f"There is no source {source!r}. {suggest(source, STUDIES)}")
+    if source is not None:
+        check_known("source", source, STUDIES)
     claims = Claims()
     for file in map(_published, [source] if source else STUDIES):
         claims += file
@@ -140,8 +141,7 @@ def read_claims(path: Path | str) -> Claims:
     for name in content.keys() - {"claims", "source", "about", "exhibits", "numbers"}:
         known = ["format", "source", "about", "claims", "numbers"]
         raise InputError(f"{path} has an unknown entry {name!r}. {suggest(str(name), known)}")
-    if len(entries) > MAX_CLAIMS:
-        raise InputError(f"{path} has {len(entries):,} claims; the limit is {MAX_CLAIMS:,}. Split it.")
+    check_limit(f"claims in {path}", len(entries), MAX_CLAIMS, "Split the file")
 
     if not isinstance(about := content.get("about") or "", str):
         raise InputError(f"{path}: `about` must be text. Put it in quotes.")
@@ -184,7 +184,7 @@ def _cell(value: object) -> tuple[str, ...] | None:
     return names or None
 
 
-def _range(value: object) -> tuple[float, float]:
+def _range(value: object) -> Range:
     low, high = _of_type(list, value)
     low, high = -math.inf if low is None else float(low), math.inf if high is None else float(high)
     if not low <= high:
@@ -238,8 +238,7 @@ def _claim(entry: object, defaults: dict[str, object], folder: Path) -> Claim:
         raise InputError("it needs `printed`, the value as it was printed")
     names = [each.name for each in fields(Claim)]
     claim = among(Claim, _entries(defaults, names) | _entries(entry, names))
-    if len(claim.variants) > MAX_VARIANTS:
-        raise InputError(f"it has {len(claim.variants)} variants; the limit is {MAX_VARIANTS}")
+    check_limit("variants", len(claim.variants), MAX_VARIANTS, "Keep the likeliest")
     variants = tuple(_variant(each, claim, folder) for each in claim.variants)  # so far they are as in the file
     claim = replace(claim, parameters=_checked(claim.command, claim.parameters, folder), variants=variants)
     _check_together(claim)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from lifetest.audit import verdicts
 from lifetest.audit.claims import Claim
 from lifetest.audit.results import Computed, Results
+from lifetest.numerics import Range
 from lifetest.parameters import Function
 from lifetest.text import number, with_error
 
@@ -23,7 +24,7 @@ class Finding:
     verdict: str
     variants: tuple["Finding", ...] = ()
     """The same printed value against other ways to compute it, each described by its claim's `what`."""
-    allowed: tuple[float, float] | None = None
+    allowed: Range | None = None
     """The range that the rounding of the printed inputs allows."""
     error: float = 0.0
     """The standard error by which it is judged: ours, combined with that of the source's simulation."""
@@ -112,7 +113,7 @@ def recompute(claim: Claim, results: Results) -> Finding:
     return replace(judge(filled, computed, allowed), variants=variants)
 
 
-def judge(claim: Claim, computed: Computed | None, allowed: tuple[float, float] | None = None) -> Finding:
+def judge(claim: Claim, computed: Computed | None, allowed: Range | None = None) -> Finding:
     if computed is None:
         return Finding(claim, None, None, "not-checkable")
     value, se, tests = computed

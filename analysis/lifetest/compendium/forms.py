@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 from lifetest.answers.result import plain
 from lifetest.compendium.page import figure, typed
+from lifetest.numerics import Range
 from lifetest.parameters import Inputs
 from lifetest.templates import Macros
 
@@ -20,10 +21,10 @@ class Number:
     name: str
     label: str
     value: object
-    limits: tuple[float, float]
+    limits: Range
     symbol: str = ""
     """In HTML, as the chapter writes it."""
-    slider: tuple[float, float] | None = None
+    slider: Range | None = None
     kind: Literal["number", "whole", "optional", "list"] = "number"
     wanted: str = ""
     """What a refusal asks for, if the limits would not make that clear."""

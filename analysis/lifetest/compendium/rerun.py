@@ -14,7 +14,7 @@ from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
 from lifetest.compendium import exhibits
 from lifetest.documents import parse_value, read_document
-from lifetest.errors import InputError, suggest
+from lifetest.errors import InputError, check_known
 from lifetest.guards import outputs
 from lifetest.guards.outputs import PARAMETERS_FILE, RESULTS_FILE, Outputs
 from lifetest.guards.paths import located, read_once, same_file
@@ -28,8 +28,7 @@ if TYPE_CHECKING:
 
 
 def check_name(name: str) -> None:
-    if name not in notebooks.names():
-        raise InputError(f"There is no notebook {name!r}. {suggest(name, notebooks.names())}")
+    check_known("notebook", name, notebooks.names())
 
 
 def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> Inputs:

@@ -5,6 +5,7 @@ changing the quantity. The data are taken as residuals from the fit, so that in 
 `likelihood.derivatives` the peak is at (0, 1, 0). The first step from there is Wald's.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
@@ -78,8 +79,9 @@ class Contour:
     def take(self, tests: Index) -> Self:
         if len(tests) == self.residuals.tests:
             return self
-        life = Parameters(*(each[tests] for each in self.life))
-        return replace(self, residuals=self.residuals.take(tests), life=life, peak=self.peak.take(tests))
+        return replace(
+            self, residuals=self.residuals.take(tests), life=self.life.take(tests), peak=self.peak.take(tests)
+        )
 
     @property
     def axes(self) -> list[int]:
@@ -202,15 +204,27 @@ class Contour:
         # closes the gap by at most e², since the local quadratic says little of anything further.
         fall = np.clip(-step[1] / (theta[1] - floor), 1e-300, None)
         step = step * (-np.expm1(-np.minimum(fall, 2)) / fall)
-        point = Point.at(self.model, self.residuals, theta + step)
-        for _ in range(MAX_BOUND_STEPS):
-            # The bound lies cutoff²/2 below the peak. Four times as far, and 5 more for small cutoffs, is a cliff.
-            cliff = np.flatnonzero(~(self.peak.loglik - point.loglik < 2 * cutoff**2 + 5))
-            if not len(cliff):
-                break
-            step[:, cliff] /= 2
-            point.put(cliff, Point.at(self.model, self.residuals.take(cliff), (theta + step)[:, cliff]))
-        return point
+        return off_the_cliffs(self._at, theta, step, self.peak, cutoff)
+
+    def _at(self, tests: Index, theta: Array) -> Point:
+        return Point.at(self.model, self.residuals.some(tests), theta)
+
+
+def off_the_cliffs(
+    at: Callable[[Index, Array], Point], theta: Array, step: Array, peak: Point, cutoff: Values
+) -> Point:
+    """The point that a step leads to, with the step halved for as long as it falls too far. `at` takes some tests.
+
+    The bound lies cutoff²/2 below the peak. Four times as far, and 5 more for small cutoffs, is over a cliff.
+    """
+    point = at(np.arange(len(peak.loglik)), theta + step)
+    for _ in range(MAX_BOUND_STEPS):
+        cliff = np.flatnonzero(~(peak.loglik - point.loglik < 2 * cutoff**2 + 5))
+        if not len(cliff):
+            break
+        step[..., cliff] /= 2
+        point.put(cliff, at(cliff, (theta + step)[..., cliff]))
+    return point
 
 
 def _inverse(matrix: Array) -> Array:

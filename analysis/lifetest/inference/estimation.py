@@ -19,7 +19,7 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import LogSigma, Quantile, Quantity
 from lifetest.model.relations import Relation
-from lifetest.numerics import Array, floats, ignore_float_errors
+from lifetest.numerics import Array, Range, floats, ignore_float_errors
 
 Side: TypeAlias = Literal["lower", "upper"]
 
@@ -112,7 +112,7 @@ class Estimation:
         return float(self.fitted.loglik[0] - jacobian)
 
     @property
-    def tails(self) -> tuple[float, float]:
+    def tails(self) -> Range:
         """The probabilities below the interval's two ends."""
         miss = 1 - self.level
         return {"lower": (miss, 1.0), "upper": (0.0, self.level), None: (miss / 2, 1 - miss / 2)}[self.side]

@@ -11,7 +11,7 @@ from lifetest.inference.model import Model
 from lifetest.inference.posterior import Posterior, mixture_quantiles
 from lifetest.inference.quadrature import LEVELS, nodes
 from lifetest.model.batch import Batch
-from lifetest.model.distributions import Parameters
+from lifetest.model.distributions import Nodes, Parameters
 from lifetest.model.quantities import LogSigma, Quantity
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
 from lifetest.thresholds import GRID_FAILURE, GRID_TOLERANCE, NEARLY_NORMAL_FAILURES, NEGLIGIBLE
@@ -65,7 +65,7 @@ class Grid(Mixture, Posterior):
     def quantiles(self, quantity: Quantity, p: Array) -> Array:
         return self.solve(quantity, p).values[:, 0]
 
-    def nodes(self, least: float) -> tuple[Parameters, Array]:
+    def nodes(self, least: float) -> Nodes:
         """The nodes that have more than the `least` weight, in one flat row, and weights that sum to 1."""
         kept = self.weight > least
         life = Parameters(self.mu[kept], np.broadcast_to(self.sigma, kept.shape)[kept])

@@ -18,7 +18,7 @@ from lifetest.inference.signed_root import EmpiricalRoot, FlatPriorRoot
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Mask, ignore_float_errors
+from lifetest.numerics import Array, Mask, Range, ignore_float_errors
 from lifetest.thresholds import EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED, MEAN_FAILURES
 
 Method = Literal["wald", "likelihood", "calibrated"]
@@ -44,7 +44,7 @@ def bounds(
     batch: Batch,
     quantity: Quantity,
     method: Method,
-    tails: tuple[float, float],
+    tails: Range,
     fitted: Estimates | None = None,
     *,
     by_clock: bool = False,

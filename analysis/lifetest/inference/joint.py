@@ -12,21 +12,21 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lifetest.inference.contour import Point
+from lifetest.inference.contour import Point, off_the_cliffs
 from lifetest.inference.likelihood import derivatives, plateau
 from lifetest.inference.model import Model
 from lifetest.inference.samples import Samples
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Index, dot, floats, ignore_float_errors, solve, stack
+from lifetest.numerics import Array, Index, ValueAndSlope, dot, floats, ignore_float_errors, solve, stack
 from lifetest.thresholds import JOINT_STEP, MAX_JOINT_STEPS, RIVAL_FAILURES
 
-Function: TypeAlias = Callable[[Parameters], tuple[Array, Array]]
+Function: TypeAlias = Callable[[Parameters], ValueAndSlope]
 """From the parts' parameters (parts, tests), a value and its gradient in mu and sigma (2, parts, tests)."""
 
 
-def difference(quantity: Quantity, lives: Parameters) -> tuple[Array, Array]:
+def difference(quantity: Quantity, lives: Parameters) -> ValueAndSlope:
     """The second part's quantity less the first's, on the working scale."""
     first, second = quantity.value(lives.mu, lives.sigma)
     return second - first, quantity.gradient(lives.mu, lives.sigma) * np.array([[-1], [1]])
@@ -85,7 +85,7 @@ class _Region:
         found = found.reshape(-1, parts, every)[..., tests]
         return Point(theta, found[0].sum(axis=0), found[1 : 1 + size], found[1 + size :].reshape(size, *theta.shape))
 
-    def slope(self, tests: Index, theta: Array) -> tuple[Array, Array]:
+    def slope(self, tests: Index, theta: Array) -> ValueAndSlope:
         """The function, and its gradient in theta."""
         sigma = self.life.sigma[:, tests] / theta[1]
         value, (by_mu, by_sigma) = self.function(Parameters(self.life.mu[:, tests] - sigma * theta[0], sigma))
@@ -116,21 +116,13 @@ class _Region:
             if not len(going):
                 break
             live, pace, before, peak = live[going], pace[going], step[..., going], peak.take(going)
-            # As in `contour`, a point four times as far down as the bound, and 5 more, is over a cliff.
-            point = self._advance(tests[live], point.theta[..., going], pace * before, peak.loglik - 2 * z**2 - 5)
+            point = self._advance(tests[live], point.theta[..., going], pace * before, peak, z)
         return reached, settled
 
-    def _advance(self, tests: Index, theta: Array, step: Array, floor: Array) -> Point:
+    def _advance(self, tests: Index, theta: Array, step: Array, peak: Point, z: float) -> Point:
         """Take a step, shortened to keep sigma positive and to stay off the likelihood's cliffs."""
         step = step / np.maximum(1, (-2 * step[1] / theta[1]).max(axis=0))
-        point = self.at(tests, theta + step)
-        for _ in range(MAX_JOINT_STEPS):
-            cliff = np.flatnonzero(~(point.loglik > floor))
-            if not len(cliff):
-                break
-            step[..., cliff] /= 2
-            point.put(cliff, self.at(tests[cliff], (theta + step)[..., cliff]))
-        return point
+        return off_the_cliffs(lambda some, there: self.at(tests[some], there), theta, step, peak, z)
 
 
 def _step(point: Point, peak: Point, pull: Array, spare: Array, free: list[int]) -> Array:

@@ -17,7 +17,7 @@ from lifetest.inference.quadrature import LEVELS, STRETCH, alternating, average,
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution
 from lifetest.model.quantities import FailingBy, LogSigma, Quantity
-from lifetest.numerics import Array, Index, Values, blocks, dot, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, ValueAndSlope, Values, blocks, dot, floats, ignore_float_errors, stack
 from lifetest.thresholds import MAX_NEWTON_STEPS, QUANTILE_REACH, QUANTILE_STEP
 
 
@@ -28,7 +28,7 @@ class Table:
     level: int
     share: Array
 
-    def cdf(self, u: Array, column: Index) -> tuple[Array, Array]:
+    def cdf(self, u: Array, column: Index) -> ValueAndSlope:
         """The distribution function and the density, `u` widths from the centre of the distribution `column`."""
         count, reach = LEVELS[self.level]
         per_width = (count - 1) / (2 * reach)
@@ -81,7 +81,7 @@ def _interpolation(count: int) -> Array:
 
 @ignore_float_errors
 def invert(
-    cdf: Callable[[Array, Index], tuple[Array, Array]],
+    cdf: Callable[[Array, Index], ValueAndSlope],
     p: Array,
     middle: Values,
     width: Values,
@@ -220,7 +220,7 @@ class Mixture:
             centre = quantity.value(centre, self.sigma)
         terms = np.zeros((len(centre), len(tests)))
 
-        def cdf(value: Array, live: Index) -> tuple[Array, Array]:
+        def cdf(value: Array, live: Index) -> ValueAndSlope:
             own = tests[live]
             mass, scale = self.mass.take(own, 1), width.take(own, 1)
             below, density = self.table.cdf((value - centre.take(own, 1)) / scale, self.column.take(own, 1))

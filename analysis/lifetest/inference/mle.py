@@ -12,7 +12,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import SEV, Family
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Index, Mask, ignore_float_errors, solve, stack
+from lifetest.numerics import Array, Index, Mask, ValueAndError, ignore_float_errors, solve, stack
 from lifetest.thresholds import ASCENT_STEP, MAX_NEWTON_STEPS, OTHER_STARTS, PEAK_MARGIN, ROUNDING
 
 
@@ -27,8 +27,7 @@ class Estimates:
     """On the scale of y."""
 
     def take(self, tests: Index) -> "Estimates":
-        life = Parameters(*(each[tests] for each in self.life))
-        return Estimates(life, self.covariance[..., tests], self.loglik[tests])
+        return Estimates(self.life.take(tests), self.covariance[..., tests], self.loglik[tests])
 
     def residuals(self, batch: Batch) -> Batch:
         """The data that were fitted, less the fitted line, in units of sigma."""
@@ -36,7 +35,7 @@ class Estimates:
         return batch.map(lambda rows: rows.map_y(lambda y: (y - (mu + slope * rows.stress)) / sigma))
 
     @ignore_float_errors
-    def of(self, quantity: Quantity) -> tuple[Array, Array]:
+    def of(self, quantity: Quantity) -> ValueAndError:
         """A quantity at x = 0 and its standard error, on its working scale."""
         mu, sigma, _ = self.life
         by_mu, by_sigma = quantity.gradient(mu, sigma)

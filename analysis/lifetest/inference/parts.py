@@ -19,7 +19,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.data import Labels, LifeData
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import FailingBy, LogSigma, Quantile, Quantity
-from lifetest.numerics import Array, Index, Mask, Simulated, blocks, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, Index, Mask, Simulated, ValueAndError, blocks, floats, ignore_float_errors, stack
 from lifetest.thresholds import JOINT_DRAWS
 
 
@@ -190,7 +190,7 @@ class Parts:
         return floats(found + np.outer([0, -1, 1], np.where(np.isfinite(se), se, 0)))
 
     @ignore_float_errors
-    def system(self, quantity: Quantity, without: int = -1) -> tuple[Array, Array]:
+    def system(self, quantity: Quantity, without: int = -1) -> ValueAndError:
         """The interval of the series system, perhaps `without` one mode, and its simulation errors."""
         on_its_side, kept = self.whole.on_its_side, np.arange(len(self)) != without
         zeros = on_its_side(np.zeros(3))
@@ -203,7 +203,7 @@ class Parts:
         return on_its_side(found), on_its_side(np.nan_to_num((more - less) / 2))
 
     @ignore_float_errors
-    def contrast(self) -> tuple[Array, Array]:
+    def contrast(self) -> ValueAndError:
         """The second group against the first, two-sided: a ratio of lives or of odds, or a difference of lives."""
         quantity, p = self.whole.quantity, self.whole.two_sided.probabilities
         if self.whole.method == "calibrated" and not self.by_draws:

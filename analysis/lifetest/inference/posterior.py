@@ -9,7 +9,7 @@ from scipy import special
 from lifetest.inference.mixture import invert
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, Index, ignore_float_errors
+from lifetest.numerics import Array, Index, ValueAndSlope, ignore_float_errors
 
 
 class Posterior(ABC):
@@ -50,7 +50,7 @@ def mixture_quantiles(distribution: Distribution, life: Parameters, weight: Arra
     """Quantiles of the life of a unit whose parameters take each of these values with its weight."""
     family, (mu, sigma, _) = distribution.family, life
 
-    def cdf(y: Array, _: Index) -> tuple[Array, Array]:
+    def cdf(y: Array, _: Index) -> ValueAndSlope:
         z = (y[:, None] - mu) / sigma
         return family.cdf(z) @ weight, np.exp(family.logpdf(z)) @ (weight / sigma)
 

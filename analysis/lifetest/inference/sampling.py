@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from lifetest import progress
-from lifetest.errors import InputError
+from lifetest.errors import InputError, check_limit
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mle import estimate
@@ -83,11 +83,12 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
 
     `metropolis` makes each walker a random-walk Metropolis chain, in place of differential evolution.
     """
-    if batch.size > MAX_ROWS:
-        raise InputError(
-            f"The data have {batch.size:,} distinct rows; the limit for sampling is {MAX_ROWS:,}. Round the times, "
-            "or use maximum likelihood, which so much data make nearly the same."
-        )
+    check_limit(
+        "distinct rows for sampling",
+        batch.size,
+        MAX_ROWS,
+        "Round the times, or use maximum likelihood, which so much data make nearly the same",
+    )
     if steps is not None and steps < CHAIN_LENGTH:
         raise InputError(
             f"A chain of {steps} step{'s' * (steps != 1)} is too short to be trusted. Raise --steps or leave it out."

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 import numpy as np
 
 from lifetest.model.families import LEV, LOGISTIC, NORMAL, SEV, Family
-from lifetest.numerics import Array, Values, floats, ignore_float_errors
+from lifetest.numerics import Array, Index, Values, floats, ignore_float_errors
 
 if TYPE_CHECKING:
     from scipy.stats._distn_infrastructure import rv_continuous_frozen
@@ -23,6 +23,13 @@ class Parameters(_Parameters):
 
     def __new__(cls, mu: Values, sigma: Values, slope: Values = 0.0) -> Self:
         return super().__new__(cls, floats(mu), floats(sigma), floats(slope))
+
+    def take(self, tests: Index) -> "Parameters":
+        return Parameters(*(each[tests] for each in self))
+
+
+Nodes = tuple[Parameters, Array]
+"""Sets of parameters with their weights, for an average by quadrature."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy import special
 
-from lifetest.numerics import Array, Values, dot, floats, ignore_float_errors
+from lifetest.numerics import Array, ValueAndSlope, Values, dot, floats, ignore_float_errors
 
 Kind: TypeAlias = Literal["exact", "right", "left", "interval"]
 """The kind of an observation: see `batch.Rows`."""
@@ -38,11 +38,11 @@ class Family(ABC):
         """The z at which the cumulative hazard, -logsf, has this value."""
 
     @abstractmethod
-    def score(self, z: Values) -> tuple[Array, Array]:
+    def score(self, z: Values) -> ValueAndSlope:
         """The first two derivatives of `logpdf`."""
 
     @abstractmethod
-    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> ValueAndSlope:
         """log E exp(sigma Z) and its derivative, for sigma below `mgf_limit`."""
 
     @property
@@ -93,11 +93,11 @@ class SmallestExtremeValue(Family):
     def at_hazard(self, cumulative: Values) -> Array:
         return np.log(cumulative)
 
-    def score(self, z: Values) -> tuple[Array, Array]:
+    def score(self, z: Values) -> ValueAndSlope:
         curvature = -np.exp(z)
         return 1 + curvature, curvature
 
-    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> ValueAndSlope:
         return floats(special.gammaln(1 + sigma)), floats(special.digamma(1 + sigma))
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
@@ -134,11 +134,11 @@ class LargestExtremeValue(Family):
     def at_hazard(self, cumulative: Values) -> Array:
         return np.where(cumulative > 40, cumulative, -np.log(-_log_one_minus_exp(cumulative)))
 
-    def score(self, z: Values) -> tuple[Array, Array]:
+    def score(self, z: Values) -> ValueAndSlope:
         slope, curvature = SEV.score(-z)
         return -slope, curvature
 
-    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> ValueAndSlope:
         value, slope = SEV.log_mgf(-sigma)
         return value, -slope
 
@@ -164,10 +164,10 @@ class Normal(Family):
     def at_hazard(self, cumulative: Values) -> Array:
         return floats(-special.ndtri_exp(-cumulative))
 
-    def score(self, z: Values) -> tuple[Array, Array]:
+    def score(self, z: Values) -> ValueAndSlope:
         return floats(-z), floats(-1)
 
-    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> ValueAndSlope:
         return floats(sigma**2 / 2), floats(sigma)
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
@@ -197,11 +197,11 @@ class Logistic(Family):
     def at_hazard(self, cumulative: Values) -> Array:
         return cumulative + np.log(-np.expm1(-cumulative))
 
-    def score(self, z: Values) -> tuple[Array, Array]:
+    def score(self, z: Values) -> ValueAndSlope:
         slope = np.tanh(-0.5 * z)
         return slope, 0.5 * (slope * slope - 1)
 
-    def log_mgf(self, sigma: Values) -> tuple[Array, Array]:
+    def log_mgf(self, sigma: Values) -> ValueAndSlope:
         (up, up_slope), (down, down_slope) = SEV.log_mgf(sigma), SEV.log_mgf(-sigma)
         return up + down, up_slope - down_slope
 

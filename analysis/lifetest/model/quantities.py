@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.model.distributions import Distribution
-from lifetest.numerics import Array, Values, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, ValueAndSlope, Values, floats, ignore_float_errors, stack
 
 
 @dataclass(frozen=True)
@@ -62,14 +62,11 @@ class Quantile(Quantity):
     def pivot(self, value: Values) -> tuple[Array, Array]:
         return floats(value), self.distribution.family.ppf(self.p)
 
-    def __str__(self) -> str:
-        return f"the {self.p:g} quantile of life"
-
 
 @dataclass(frozen=True)
 class Mean(Quantity):
     @ignore_float_errors
-    def _offset(self, sigma: Values) -> tuple[Array, Array]:
+    def _offset(self, sigma: Values) -> ValueAndSlope:
         family = self.distribution.family
         if not self.distribution.logarithmic:
             return floats(family.mean * sigma), floats(family.mean)
@@ -84,9 +81,6 @@ class Mean(Quantity):
 
     def pivot(self, value: Values) -> tuple[Array, Array] | None:
         return None if self.distribution.logarithmic else (floats(value), floats(self.distribution.family.mean))
-
-    def __str__(self) -> str:
-        return "the mean life"
 
 
 @dataclass(frozen=True)
@@ -117,9 +111,6 @@ class FailingBy(Quantity):
     @ignore_float_errors
     def pivot(self, value: Values) -> tuple[Array, Array]:
         return self.distribution.y(self.time), self.distribution.family.at_hazard(np.logaddexp(0, value))
-
-    def __str__(self) -> str:
-        return f"the probability of failing by {self.time:g}"
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from scipy import special
 from lifetest.model.distributions import Parameters
 from lifetest.model.families import Family
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
-from lifetest.numerics import Array, Values, bisect, ignore_float_errors, stack
+from lifetest.numerics import ValueAndSlope, Values, bisect, ignore_float_errors, stack
 
 _HAZARDS = np.exp(np.arange(-18, 6.5, 1 / 3))
 """Nodes for the mean. The cumulative hazard at failure is standard exponential, whatever the system."""
@@ -25,7 +25,7 @@ def of(lives: Sequence[Parameters]) -> Parameters:
 
 
 @ignore_float_errors
-def hazards(family: Family, modes: Parameters, y: Values) -> tuple[Array, Array]:
+def hazards(family: Family, modes: Parameters, y: Values) -> ValueAndSlope:
     """Each mode's cumulative hazard at y, and its rate of change in y."""
     z = (y - modes.mu) / modes.sigma
     logsf = family.logsf(z)
@@ -33,7 +33,7 @@ def hazards(family: Family, modes: Parameters, y: Values) -> tuple[Array, Array]
 
 
 @ignore_float_errors
-def value_and_gradient(quantity: Quantity, modes: Parameters) -> tuple[Array, Array]:
+def value_and_gradient(quantity: Quantity, modes: Parameters) -> ValueAndSlope:
     """The system's quantity on its working scale, and its derivatives in (mu, sigma): an array (2, modes, ...)."""
     distribution, family = quantity.distribution, quantity.distribution.family
     if isinstance(quantity, Quantile):
@@ -54,7 +54,7 @@ def value_and_gradient(quantity: Quantity, modes: Parameters) -> tuple[Array, Ar
     return mean, (gradient * special.softmax(terms, axis=-1)).sum(axis=-1)
 
 
-def reaching(family: Family, modes: Parameters, hazard: Values) -> tuple[Array, Array]:
+def reaching(family: Family, modes: Parameters, hazard: Values) -> ValueAndSlope:
     """The y at which the system reaches a cumulative hazard, with its gradient.
 
     By then no mode has more than all of it, and some mode has an equal share. Newton's method ends the search.

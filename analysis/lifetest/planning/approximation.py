@@ -10,7 +10,7 @@ from lifetest.inference.conjugate import prior_failures
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Exponentiated
 from lifetest.model.priors import Priors
-from lifetest.numerics import Array, Values, floats, ignore_float_errors, solve
+from lifetest.numerics import Array, ValueAndError, Values, floats, ignore_float_errors, solve
 from lifetest.planning.beliefs import TAIL, weighted_median
 from lifetest.planning.problem import Plan, Problem
 
@@ -64,7 +64,7 @@ def log_precision(problem: Problem, plan: Plan, life: Parameters) -> Array:
 
 
 @ignore_float_errors
-def estimate(problem: Problem, plan: Plan, life: Parameters) -> tuple[Array, Array]:
+def estimate(problem: Problem, plan: Plan, life: Parameters) -> ValueAndError:
     """The quantity on its working scale and its standard error, at each set of parameters (one flat row).
 
     Each mode adds to the variance. Their estimates are independent, and a prior is the main one's.

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.inference.grid import Grid
-from lifetest.model.distributions import Parameters
+from lifetest.model.distributions import Nodes, Parameters
 from lifetest.model.marginals import Gaussian, Marginal
 from lifetest.model.priors import Priors
 from lifetest.numerics import Array, Values, normal_nodes
@@ -19,8 +19,8 @@ TAIL = 1e-9
 
 class Belief(ABC):
     @abstractmethod
-    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
-        """Quadrature nodes in one flat row, and weights that sum to 1."""
+    def nodes(self, tail: float = TAIL) -> Nodes:
+        """The nodes are in one flat row, and their weights sum to 1."""
 
     @abstractmethod
     def draw(self, count: int, rng: np.random.Generator) -> Parameters: ...
@@ -47,7 +47,7 @@ class Independent(Belief):
         return [marginal or Gaussian(0) for marginal in (self.priors.life, self.priors.spread, self.priors.slope)]
 
     @lru_cache(64)  # noqa: B019 - a belief is a few numbers, so keeping it alive costs nothing
-    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
+    def nodes(self, tail: float = TAIL) -> Nodes:
         uncertain = [marginal.bulk[1] > 0 for marginal in self.marginals]
         score, weight = score_nodes(tail, sum(uncertain))
         axes = [
@@ -85,7 +85,7 @@ class Learned(Belief):
 
     grid: Grid
 
-    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
+    def nodes(self, tail: float = TAIL) -> Nodes:
         return self.grid.nodes(tail / 100)  # a tail is spread over many nodes
 
     def draw(self, count: int, rng: np.random.Generator) -> Parameters:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from lifetest.model.quantities import Quantity
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, Range, ignore_float_errors
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Criterion:
     """The share of all tests that must reach the target. Without one, their average must."""
 
     @property
-    def tails(self) -> tuple[float, float]:
+    def tails(self) -> Range:
         """The probabilities below the interval's two ends."""
         miss = 1 - self.level
         return {"lower-within": (miss, 1.0), "upper-within": (0.0, 1 - miss)}.get(self.name, (miss / 2, 1 - miss / 2))

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from lifetest.model.distributions import Distribution, Parameters
+from lifetest.model.distributions import Distribution, Nodes, Parameters
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Values, floats, gauss_legendre, ignore_float_errors, normal_nodes, stack
@@ -145,7 +145,7 @@ class Demonstration:
         return life.sigma, weight
 
     @cached_property
-    def _halves(self) -> tuple[Parameters, Array]:
+    def _halves(self) -> Nodes:
         """Nodes (life, half, spread) over the prior, cut where the requirement is just met: short of it, beyond it."""
         prior, anchor, (sigma, spread_weight) = self.priors.life, self.priors.anchor, self._spreads
         assert prior is not None

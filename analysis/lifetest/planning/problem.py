@@ -10,7 +10,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
 from lifetest.model.stopping import Competing, Rule
-from lifetest.numerics import Array
+from lifetest.numerics import ValueAndSlope
 from lifetest.planning.beliefs import Belief
 from lifetest.planning.criteria import Criterion
 
@@ -56,7 +56,7 @@ class Problem:
         """The parameters of the modes that the quantity is about, along a first axis."""
         return self.competing.beside(life) if self.competing and self.system else series.of([life])
 
-    def value_and_gradient(self, life: Parameters) -> tuple[Array, Array]:
+    def value_and_gradient(self, life: Parameters) -> ValueAndSlope:
         """The quantity on its working scale, and its derivatives in those modes' (mu, sigma): (2, modes, ...)."""
         if self.system:
             return series.value_and_gradient(self.quantity, self.modes(life))

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from lifetest.model.distributions import DISTRIBUTIONS, Parameters
+from lifetest.model.distributions import DISTRIBUTIONS, Nodes, Parameters
 from lifetest.model.stopping import Censoring
-from lifetest.numerics import Array
 from lifetest.planning.beliefs import TAIL, Belief
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import MATCHED
@@ -24,7 +23,7 @@ class Mistaken(Belief):
     stretch: float = 1.0
     shift: float = 0.0
 
-    def nodes(self, tail: float = TAIL) -> tuple[Parameters, Array]:
+    def nodes(self, tail: float = TAIL) -> Nodes:
         life, weight = self.belief.nodes(tail)
         return self._moved(life), weight
 

@@ -15,7 +15,7 @@ from lifetest.inference.intervals import Bounds, bounds
 from lifetest.inference.mle import estimate
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
-from lifetest.numerics import Array, Mask, Simulated, floats, ignore_float_errors
+from lifetest.numerics import Array, Mask, Simulated, ValueAndError, floats, ignore_float_errors
 from lifetest.planning import system
 from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.workers import Workers
@@ -207,7 +207,7 @@ def _true(problem: Problem) -> Problem:
 
 
 @ignore_float_errors
-def analyse(problem: Problem, batch: Batch) -> tuple[Array, Array]:
+def analyse(problem: Problem, batch: Batch) -> ValueAndError:
     """Each test's estimate and standard error, or posterior mean and standard deviation, on the working scale."""
     batch = batch + problem.earlier if problem.earlier else batch
     if problem.model.bayesian:

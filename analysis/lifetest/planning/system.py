@@ -16,7 +16,7 @@ from lifetest.model import series
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Parameters
 from lifetest.model.quantities import Quantile, Quantity
-from lifetest.numerics import Array, Mask, floats, ignore_float_errors, stack
+from lifetest.numerics import Array, Mask, ValueAndSlope, floats, ignore_float_errors, stack
 from lifetest.planning.problem import Problem
 
 
@@ -66,7 +66,7 @@ def bounds(problem: Problem, batch: Batch) -> Bounds:
     return Bounds(*found)
 
 
-def _stretched(quantity: Quantity, stretch: Array, modes: Parameters) -> tuple[Array, Array]:
+def _stretched(quantity: Quantity, stretch: Array, modes: Parameters) -> ValueAndSlope:
     value, gradient = series.value_and_gradient(quantity, Parameters(modes.mu * stretch, modes.sigma * stretch))
     return value, gradient * stretch
 

@@ -14,7 +14,7 @@ from lifetest.inference.sampling import kernel_density
 from lifetest.model.distributions import Parameters
 from lifetest.model.marginals import Marginal
 from lifetest.model.quantities import LogSigma, Quantile, Quantity
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, ValueAndError, ignore_float_errors
 from lifetest.plots.style import curves, legend_below
 
 
@@ -59,7 +59,7 @@ def _panel(
     label: str,
     prior: Marginal | None,
     likelihood: Callable[[float], Array],
-    fitted: tuple[Array, Array],
+    fitted: ValueAndError,
     posterior: tuple[Array, Array],
     log: bool,
 ) -> Axes:

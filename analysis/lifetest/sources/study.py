@@ -19,6 +19,8 @@ Tree: TypeAlias = "float | str | None | Array | Sequence[Tree] | Mapping[str, Tr
 """A result as results.json holds it: numbers and text, in lists and under names."""
 Branch: TypeAlias = dict[str, Tree]
 """A result whose parts have names."""
+Records: TypeAlias = dict[str, dict[str, float]]
+"""Under each name, a few named numbers."""
 Headline: TypeAlias = Mapping[str, float | Simulated]
 
 LOG_DISTRIBUTION = Parameter(choice(list(STANDARD)), "the life distribution")

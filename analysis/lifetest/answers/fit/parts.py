@@ -18,7 +18,7 @@ from lifetest.answers.fit.result import (
     outline,
 )
 from lifetest.answers.request import need
-from lifetest.errors import InputError
+from lifetest.errors import InputError, check_limit
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.parts import Parts
@@ -51,8 +51,8 @@ def _refuse_unanswerable(whole: Estimation) -> None:
     if whole.relation:
         need("An accelerated test with --by or --mode", use_stress=whole.use_stress)
     if data.labels.kind == "group":
-        if whole.relation and count > MAX_ACCELERATED_GROUPS:
-            raise InputError(f"There are {count:,} groups; with --stress the limit is {MAX_ACCELERATED_GROUPS}.")
+        if whole.relation:
+            check_limit("groups with --stress", count, MAX_ACCELERATED_GROUPS, "Fit them a part at a time")
         return
     if not count:
         raise InputError("Nothing failed, so there are no failure modes. Leave out --mode.")

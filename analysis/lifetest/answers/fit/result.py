@@ -13,14 +13,14 @@ from numpy.typing import ArrayLike
 from lifetest import thresholds
 from lifetest.answers.result import Result
 from lifetest.answers.wording import INTERVALS
-from lifetest.errors import InputError, suggest
+from lifetest.errors import InputError, check_known
 from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.parts import Parts
 from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
-from lifetest.numerics import Array, ignore_float_errors
+from lifetest.numerics import Array, ValueAndError, ignore_float_errors
 from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, whole
 
 if TYPE_CHECKING:
@@ -232,8 +232,7 @@ class FitResult(Result):
         20
         """
         label, names = str(name), self.parts.labels.names
-        if label not in names:
-            raise InputError(f"There is no group or mode {label!r}. {suggest(label, names)}")
+        check_known("group or mode", label, names)
         assert self._worded
         return self._worded(summarize(self.parts.alone(names.index(label)), self.time_unit))
 
@@ -365,7 +364,7 @@ def _placed(analysis: Estimation) -> Estimation:
     return analysis
 
 
-def interval_of(result: FitResult, quantity: Quantity) -> tuple[Array, Array]:
+def interval_of(result: FitResult, quantity: Quantity) -> ValueAndError:
     """Any quantity's interval and its simulation errors, by the fit's own method. With modes it is the system's."""
     if result.modes:
         return result.parts.system(quantity)

@@ -11,7 +11,7 @@ from lifetest.answers.plan.policy import Sized, advised, evaluated, with_average
 from lifetest.answers.plan.result import PlanResult, SoFar, planned
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
 from lifetest.answers.request import Evaluation, Knowledge, Stopping, refuse
-from lifetest.errors import InputError
+from lifetest.errors import InputError, check_limit
 from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.grid import Grid
 from lifetest.model.batch import Batch
@@ -19,6 +19,7 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import FailingBy, Quantity
 from lifetest.model.stopping import Censoring, Group, Groups, Rule
+from lifetest.model.stopping.rule import Drawn
 from lifetest.numerics import Array, floats, ignore_float_errors
 from lifetest.parameters import among
 from lifetest.planning.beliefs import Learned
@@ -69,11 +70,12 @@ def _earlier(data: LifeData, known: Knowledge) -> Batch:
     if data.stress is not None:
         raise InputError("--after takes data from one stress. Keep the rows of the stress that you will test at.")
     batch = Batch.of(data.merged(), known.life)
-    if batch.size > MAX_EARLIER_ROWS:
-        raise InputError(
-            f"The data so far have {batch.size:,} distinct rows; the limit for --after is {MAX_EARLIER_ROWS:,}. "
-            "Round the times, or state what the data show as priors (--prior)."
-        )
+    check_limit(
+        "distinct rows for --after",
+        batch.size,
+        MAX_EARLIER_ROWS,
+        "Round the times, or state what the data show as priors (--prior)",
+    )
     return batch
 
 
@@ -128,9 +130,7 @@ def _still_running(data: LifeData, distribution: Distribution, which: str, sizin
 class _Continued(Censoring):
     """Survivors that enter afresh at their present age. Their rows so far, with their ages at entry, then stay."""
 
-    def draw(
-        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
-    ) -> tuple[Batch, Array]:
+    def draw(self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator) -> Drawn:
         batch, duration = super().draw(distribution, life, units, rng)
         if not self.age:
             return batch, duration

@@ -8,6 +8,7 @@ import numpy as np
 from lifetest import thresholds
 from lifetest.answers.plan.policy import Sized, Unreachable, advised, evaluated, with_average
 from lifetest.answers.request import Evaluation, Stopping, need, refuse
+from lifetest.answers.wording import named
 from lifetest.errors import InputError
 from lifetest.model.quantities import FailingBy, Mean
 from lifetest.model.stopping import Rule
@@ -39,9 +40,13 @@ def refuse_unanswerable(problem: Problem, depends_on_time: bool) -> None:
             "values or the prior allow. Plan for a quantile, such as --quantile 0.5."
         )
     if isinstance(quantity, FailingBy) and not abs(value) < 200:  # in log odds
-        raise InputError(f"Under the planning values {quantity} is all but 0 or 1. Choose a time within the life.")
+        raise InputError(
+            f"Under the planning values the {named(quantity)} is all but 0 or 1. Choose a time within the life."
+        )
     if problem.criterion.name == "factor" and not quantity.relative and value <= 0:
-        raise InputError(f"Under the planning values {quantity} is not positive, so has no factor. Use --half-width.")
+        raise InputError(
+            f"Under the planning values the {named(quantity)} is not positive, so has no factor. Use --half-width."
+        )
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from scipy import special
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.information import fisher_information
-from lifetest.model.stopping.rule import Stop, capped_binomial_mean, time_in_words
+from lifetest.model.stopping.rule import Drawn, Stop, capped_binomial_mean
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
 
 
@@ -60,9 +60,7 @@ class Censoring(Stop):
         return capped_binomial_mean(int(units), mean / units, last)
 
     @ignore_float_errors
-    def draw(
-        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
-    ) -> tuple[Batch, Array]:
+    def draw(self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator) -> Drawn:
         """Failures are drawn in order on the scale of the cumulative hazard, so the survivors cost nothing."""
         start, span = self._hazards(distribution, life)
         expected = float(np.max(self.expected_failures(distribution, life, units)))
@@ -99,8 +97,6 @@ class Censoring(Stop):
         return Batch(tuple(rows), len(span)), duration
 
     def describe(self, units: int, unit: str | None = None) -> str:
-        if self.age is not None and self.time is not None:
-            return f"of age {time_in_words(self.age, unit)} for a further {time_in_words(self.time, unit)}"
         counts = ", then ".join(map(str, self.remove))
         extra = f", withdrawing {counts} of the survivors at each failure" if self.remove else ""
         return self.until(units, unit) + extra + (", replacing each unit that fails" if self.replacement else "")

@@ -10,7 +10,7 @@ from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.information import Incidence
 from lifetest.model.stopping.censoring import Censoring, accumulated
 from lifetest.model.stopping.groups import Groups
-from lifetest.model.stopping.rule import Rule, Stop, capped_binomial_mean
+from lifetest.model.stopping.rule import Drawn, Rule, Stop, capped_binomial_mean
 from lifetest.numerics import Array, Index, floats, ignore_float_errors
 
 
@@ -70,9 +70,7 @@ class RandomCensoring(Stop):
         return floats(self.expected_failures(distribution, life, units).sum(axis=0))
 
     @ignore_float_errors
-    def draw(
-        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
-    ) -> tuple[Batch, Array]:
+    def draw(self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator) -> Drawn:
         modes, clock = self.competing.beside(life), self._clock(distribution)
         y, mode, stopped = self._failures(distribution, modes, units, rng)
         failed = mode >= 0

@@ -7,7 +7,7 @@ import numpy as np
 
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.stopping.rule import Rule
+from lifetest.model.stopping.rule import Drawn, Rule
 from lifetest.numerics import Array, floats
 
 
@@ -61,9 +61,7 @@ class Groups(Rule):
     def rows(self, distribution: Distribution, life: Parameters, units: int) -> Array:
         return floats(sum(3 + g.rule.rows(distribution, g.life(life), n) for g, n in self._whole(units)))
 
-    def draw(
-        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
-    ) -> tuple[Batch, Array]:
+    def draw(self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator) -> Drawn:
         rows: list[Rows] = []
         duration = np.zeros(len(life.mu))
         for (group, count), stream in zip(self._whole(units), rng.spawn(len(self.groups)), strict=False):

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lifetest.errors import InputError
+from lifetest.errors import InputError, check_limit
 from lifetest.model.batch import Batch, Rows
 from lifetest.model.distributions import Distribution, Parameters
-from lifetest.model.stopping.rule import Stop, time_in_words
+from lifetest.model.stopping.rule import Drawn, Stop, time_in_words
 from lifetest.numerics import Array, floats, ignore_float_errors
 
 MAX_INSPECTIONS = 1000
@@ -23,11 +23,12 @@ class Inspection(Stop):
     def __post_init__(self) -> None:
         if self.time is None:
             raise InputError("Inspections need a last one. Give --stop-time.")
-        if self.time / self.every > MAX_INSPECTIONS * (1 + 1e-9):
-            raise InputError(
-                f"That is {self.time / self.every:,.0f} inspections; the limit is {MAX_INSPECTIONS:,}. Leave out "
-                "--inspect-every: inspections so frequent are as good as exact times."
-            )
+        check_limit(
+            "inspections",
+            self.time / self.every * (1 - 1e-9),
+            MAX_INSPECTIONS,
+            "Leave out --inspect-every: inspections so frequent are as good as exact times",
+        )
 
     @property
     def times(self) -> Array:
@@ -53,9 +54,7 @@ class Inspection(Stop):
         return np.full(np.shape(life.mu), 8 * len(self.times))  # an interval costs about eight exact rows
 
     @ignore_float_errors
-    def draw(
-        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
-    ) -> tuple[Batch, Array]:
+    def draw(self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator) -> Drawn:
         times, last = self.times[:, None], self.last_failure(units) or units
         hazards = np.diff(-distribution.family.logsf(distribution.z(times, life)), axis=0, prepend=0)
         chances = np.nan_to_num(-np.expm1(-hazards), nan=1)

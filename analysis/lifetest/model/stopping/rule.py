@@ -11,6 +11,9 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.numerics import Array, Values, floats
 
+Drawn = tuple[Batch, Array]
+"""Simulated tests, and how long each ran."""
+
 
 class Rule(ABC):
     """Every method takes arrays of parameters: the nodes of a prior, or the truths of simulated tests."""
@@ -23,10 +26,8 @@ class Rule(ABC):
     def expected_failures(self, distribution: Distribution, life: Parameters, units: float) -> Array: ...
 
     @abstractmethod
-    def draw(
-        self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator
-    ) -> tuple[Batch, Array]:
-        """One simulated test for each set of parameters, and how long each ran."""
+    def draw(self, distribution: Distribution, life: Parameters, units: int, rng: np.random.Generator) -> Drawn:
+        """One simulated test for each set of parameters."""
 
     @abstractmethod
     def describe(self, units: int, unit: str | None = None) -> str:

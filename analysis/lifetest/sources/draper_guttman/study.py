@@ -15,7 +15,7 @@ from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
 from lifetest.sources.draper_guttman import checks
-from lifetest.sources.study import Branch, Headline, Study, Tree, nested, result, simulated
+from lifetest.sources.study import Branch, Headline, Records, Study, Tree, nested, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
@@ -164,16 +164,16 @@ class DraperStudy(Study):
     def outcome(self, limit: int, replacement: bool = False) -> draper.Outcome:
         return self.example.outcome(limit, replacement)
 
-    def covered(self, mean: float) -> dict[str, dict[str, float]]:
+    def covered(self, mean: float) -> Records:
         """The share of simulated tests, at the greatest K, whose interval contains the true mean."""
         return self._shares(draper.coverages(mean, self.example, self.level, self.simulation_size, self.seed))
 
-    def _shares(self, rows: DataFrame) -> dict[str, dict[str, float]]:
+    def _shares(self, rows: DataFrame) -> Records:
         names, shares = rows.replacement + "-" + rows.form, map(Simulated, rows.share, rows.share_se)
         return {name: simulated(each, self.simulation_size) for name, each in zip(names, shares, strict=True)}
 
     @result
-    def table_1(self) -> dict[str, dict[str, dict[str, float]]]:
+    def table_1(self) -> dict[str, Records]:
         prior = self.example.prior
         return {
             case: {str(K): column(self.outcome(K, replacement), *prior, self.level) for K in self.failure_limits}
@@ -227,7 +227,7 @@ class DraperStudy(Study):
         return found
 
     @result
-    def coverage(self) -> dict[str, dict[str, float]]:
+    def coverage(self) -> Records:
         assert self.true_mean
         return self.covered(self.true_mean)
 
@@ -237,7 +237,7 @@ class DraperStudy(Study):
         return {"mean": points["mean"].unique(), "coverage": [self._shares(rows) for _, rows in points.groupby("mean")]}
 
     @result
-    def least_coverage(self) -> dict[str, dict[str, float]]:
+    def least_coverage(self) -> Records:
         """The lowest point of each of the coverage curves."""
         points = self.compute(draper.coverage_curves).sort_values("share", kind="stable")
         return self._shares(points.drop_duplicates(["replacement", "form"]))

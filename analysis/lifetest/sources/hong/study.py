@@ -25,6 +25,7 @@ from lifetest.sources.study import (
     LOG_DISTRIBUTION,
     Branch,
     Headline,
+    Records,
     Study,
     Tree,
     exceptions,
@@ -334,7 +335,7 @@ class Hong(Study):
     @result
     def prior_shapes(self) -> Tree:
         """Section 5.2: the units needed, by the prior's standard deviation and family."""
-        found: dict[str, dict[str, float]] = {}
+        found: Records = {}
         for sd, family, units in self.compute(hong.prior_families)[hong.CUT].reset_index().to_numpy():
             found.setdefault(f"{sd:.3g}", {})[family] = int(units) if math.isfinite(units) else units
         return found

@@ -28,7 +28,7 @@ from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, simulate
 from lifetest.sources.rodrigues import checks
 from lifetest.sources.rodrigues.data import by_stress, plan_of, stopping, totals
-from lifetest.sources.study import Branch, Headline, Study, records, result, simulated
+from lifetest.sources.study import Branch, Headline, Records, Study, records, result, simulated
 
 MAX_STRESSES = 20
 MAX_SIMULATED_FAILURES = 10**7
@@ -299,7 +299,7 @@ class Rodrigues(Study):
         return rodrigues.coverage(self.runs.at(stress), truth, self.level, exact)
 
     @result
-    def coverage(self) -> dict[str, dict[str, float]]:
+    def coverage(self) -> Records:
         shares = {
             "closed_form": self.coverage_at(self.test.use_stress),
             "exact": self.coverage_at(self.test.use_stress, exact=True),
