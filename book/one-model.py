@@ -392,20 +392,11 @@ page.say(f"""The interval moves from Meeker's to Zhang's with $a = b = 0$. With 
     the shape, and only {known.units - zhang.units} from the prior on life. So argue about the shape before you argue about the prior.""")
 
 # %% [markdown]
-# **Exercise 2.** A wrong shape did harm because the test ran far past the quantile. Keep Zhang's number of failures, but start ten
-# times that many units, so that the test ends at the B10 life. Leave out the prior on life. How does a shape of 1.5 or 0.7 affect
-# the coverage then?
+# **Exercise 2.** A wrong shape did harm because the test ran far past the quantile. Suppose that you keep Zhang's number of
+# failures, but start ten times that many units, so that the test ends at the B10 life. What harm can a wrong shape do then?
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-r = zhang.stop_failures
-for units in (zhang.units, 10 * r):
-    plans["Exercise"] = (units, r, np.inf)
-    for shape in (1.5, 0.7):
-        t, _ = run("Exercise", scale, shape, TESTS)
-        ends = draper.posterior_interval(r, t.sum(axis=1))
-        truth = scale * np.exp(z_p / shape - z_p)  # as a mean, like the ends
-        print(f"{units} units, shape {shape}: {percent(draper.coverage(ends, truth))}")
-
 page.say("""When the test ends at the quantile, the estimate is close to the time of the last failure whatever the shape, so it is in
     the right place. Only its width is wrong: too great if the true shape is above 1, and too small if it is below. The protection is
-    paid for in units, about as many as Meeker's plan takes, but the test is much shorter.""")
+    paid for in units, about as many as Meeker's plan takes, but the test is much shorter. Exercise 4 of
+    [the chapter on Zhang and Meeker](zhang-meeker.py) measures the same effect.""")

@@ -309,9 +309,9 @@ assert np.allclose(f, lifetest.information("weibull", 0.4), atol=1e-4)
 assert classical.units == np.ceil(needed)
 
 # %%
+looser, tighter = np.ceil(needed * (np.log(1.3) / np.log([1.5, 1.1])) ** 2)
 page.say(f"""The next test needs **{classical.units} units**. Precision is dear, because halving $\\log R$ takes four times
-    the units. By (7), a factor of 1.5 would take {np.ceil(needed * (np.log(1.3) / np.log(1.5)) ** 2):.0f}, and a factor of
-    1.1 would take {np.ceil(needed * (np.log(1.3) / np.log(1.1)) ** 2):.0f}.""")
+    the units. By (7), a factor of 1.5 would take {looser:.0f}, and a factor of 1.1 would take {tighter:.0f}.""")
 
 # %% [markdown]
 # ## What a confidence interval promises
@@ -379,9 +379,10 @@ for recipe in ("wald", "likelihood", "calibrated"):
     print(f"{recipe:10} covers {percent((plan.coverage, plan.coverage_se))}")
 
 # %%
+honest = np.sqrt(calibrated.upper / calibrated.lower)  # (6)
 page.say(f"""The number after ± is the standard error of the simulation. The likelihood ratio does better than Wald, and only the
     calibrated interval keeps its promise. For our seals it runs from
-    **{calibrated.lower:.0f} to {calibrated.upper:.0f} hours**, a factor of {np.sqrt(calibrated.upper / calibrated.lower):.2f}
+    **{calibrated.lower:.0f} to {calibrated.upper:.0f} hours**, a factor of {honest:.2f}
     where Wald claimed {R:.2f}. Wald's interval was narrower only because it hid some of the doubt. Formula (7) is
     built on Wald's interval, so distrust it too when it asks for few failures.""")
 
@@ -415,7 +416,8 @@ def posterior(prior):
 
 
 low, high = np.log([1.5, 3])
-on_shape = stats.norm.pdf(np.log(1 / spread), (low + high) / 2, (high - low) / (2 * z))
+mean, sd = (low + high) / 2, (high - low) / (2 * z)
+on_shape = stats.norm.pdf(np.log(1 / spread), mean, sd)
 weight, interval = posterior(on_shape)
 flat_weight, flat_interval = posterior(1)  # no knowledge of the shape either
 print("with the prior", interval.round(), "and without", flat_interval.round())
@@ -433,7 +435,7 @@ page.figure("prior", f"What the prior “{prior}” does to the posterior of the
 
 # %%
 page.say(f"""The prior all but rules out the shallow lines, and the long tail of short lives goes with them. The precision
-    factor falls from {np.sqrt(calibrated.upper / calibrated.lower):.2f} to {np.sqrt(informed.upper / informed.lower):.2f},
+    factor falls from {honest:.2f} to {np.sqrt(informed.upper / informed.lower):.2f},
     with no more testing. That gain is borrowed from the prior, and Exercise 3 shows the price if the prior is wrong.
 
     The last `assert` shows something remarkable. With flat priors on both logarithms, the credible interval *is* the
@@ -450,7 +452,7 @@ page.say(f"""The prior all but rules out the shallow lines, and the long tail of
 # from, but any scale will do, since it stretches both ends of the interval alike and cancels from (6).
 
 # %%
-for log_shape in rng.normal((low + high) / 2, (high - low) / (2 * z), 4):
+for log_shape in rng.normal(mean, sd, 4):
     answer = lifetest.fit(repeat(60, 24, np.exp(log_shape)), prior=prior)
     factor = np.sqrt(answer.upper / answer.lower)  # (6)
     print(f"true shape {np.exp(log_shape):.2f}: R = {factor:.3f}")

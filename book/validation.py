@@ -159,15 +159,17 @@ def misses(question, method, side):
     return Simulated(100 * (1 - plan.coverage), 100 * plan.coverage_se)
 
 
-def tabulated(anchor, caption, cases, measure=misses):
-    """Show each case's misses by side and method, and return the calibrated interval's."""
+def tabulated(anchor, caption, cases, measure=misses, most=4.5):
+    """Show each case's misses by side and method, and return the calibrated interval's, once held to the `most`."""
     rows = [
         [name, side, *(measure(case, method, side) for method in METHODS)]
         for name, case in cases.items()
         for side in SIDES
     ]
     page.table(anchor, f"{caption} Each should be 2.5.", ["Test", "Side", *METHODS.values()], rows)
-    return [row[-1] for row in rows]
+    rates = [row[-1] for row in rows]
+    assert all(rate < most + 3 * se for rate, se in rates)
+    return rates
 
 
 # %% [markdown]
@@ -212,7 +214,6 @@ cases = {
     "Two stresses, 10 units each, with 40% failing": stressed | {"stop_time": 0.3},
 }
 rates = tabulated("clock-coverage", "Percent of 95% intervals that miss, in tests that stop at a time.", cases)
-assert all(rate < 4.5 + 3 * se for rate, se in rates)
 
 # %% [markdown]
 # Two things stand in the way when a test expects only two or three failures. One is that failures come in whole
@@ -238,7 +239,6 @@ cases = {
     "Two modes, 30 units, with 60% failing": system | {"units": 30, "stop_time": 0.85},
 }
 rates = tabulated("system-coverage", "Percent of 95% intervals for a system that miss.", cases)
-assert all(rate < 4.5 + 3 * se for rate, se in rates)
 
 # %% [markdown]
 # ### Delayed entry
@@ -268,8 +268,9 @@ cases = {
     "20 units, none from new": fleets(20, 0, (0.1, 1)),
     "25 units, all older than the B10 life": fleets(25, 0, (0.4, 1.5)),
 }
-rates = tabulated("entry-coverage", "Percent of 95% intervals that miss, after delayed entry.", cases, misses_in_fleets)
-assert all(rate < 3 + 3 * se for rate, se in rates)
+rates = tabulated(
+    "entry-coverage", "Percent of 95% intervals that miss, after delayed entry.", cases, misses_in_fleets, most=3
+)
 
 # %% [markdown]
 # ## Plans

@@ -42,14 +42,12 @@ class Audit:
     @property
     def counts(self) -> dict[str, int]:
         """By verdict."""
-        counts = Counter(each.verdict for each in self.findings)
-        return {verdict: counts[verdict] for verdict in verdicts.VERDICTS}
+        return dict.fromkeys(verdicts.VERDICTS, 0) | Counter(each.verdict for each in self.findings)
 
     @property
     def outcomes(self) -> dict[str, int]:
         """The counts with the disagreements told apart by what they amount to."""
-        counts = Counter(each.outcome for each in self.findings)
-        return {outcome: counts[outcome] for outcome in verdicts.OUTCOMES}
+        return dict.fromkeys(verdicts.OUTCOMES, 0) | Counter(each.outcome for each in self.findings)
 
     @property
     def tally(self) -> str:

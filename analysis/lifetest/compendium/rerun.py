@@ -67,7 +67,10 @@ def run(name: str, values: Inputs, out: Path, file: Path | None = None, force: b
     with read_once(data):
         used = checked(name, values)
         progress.report(f"executing {name}")
-        notebook = execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
+        from lifetest.compendium import kernel  # slow to import, so a refusal comes first
+
+        with kernel.started(Path.cwd() if used else ROOT) as started:
+            notebook = kernel.execute(started, name, used, notebooks.BOOK_ONLY if used else "")
         texts = dict(zip(wanted, _texts(notebook, used), strict=False))  # the last may not be wanted
         files = exhibits.files({"": (notebook, STUDIES[name](**used))}) if names else {}
     # An earlier run's exhibits would pass for this one's.
@@ -77,14 +80,6 @@ def run(name: str, values: Inputs, out: Path, file: Path | None = None, force: b
         if path.name not in files:
             path.unlink()
     return [*paths, folder] if files else paths
-
-
-def execute(name: str, parameters: Inputs, folder: Path, without: str = "") -> "NotebookNode":
-    """The notebook, executed in `folder` by a new kernel. Cells tagged `without` are left out."""
-    from lifetest.compendium import kernel  # slow to import
-
-    with kernel.started(folder) as started:
-        return kernel.execute(started, name, parameters, without)
 
 
 def checked(name: str, values: Inputs) -> Inputs:

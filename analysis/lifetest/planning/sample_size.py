@@ -14,7 +14,7 @@ from lifetest.model.stopping.rule import Stop
 from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation
 from lifetest.planning.problem import Plan, Problem
-from lifetest.planning.search import crossing, first, scan
+from lifetest.planning.search import Measure, Meets, crossing, first, scan
 from lifetest.planning.simulation import Settings, Simulation, simulate
 
 TIME_STEP = 0.0005
@@ -114,7 +114,7 @@ def by_approximation(problem: Problem, candidates: Candidates) -> Found:
     return Found(candidates.plan(index), measure(index), measure(index) <= (problem.criterion.target or 0))
 
 
-def _by_formula(problem: Problem, candidates: Candidates) -> tuple[int, Callable[[int], float]]:
+def _by_formula(problem: Problem, candidates: Candidates) -> tuple[int, Measure]:
     """Where the formula meets the target or comes closest, and the formula's precision of any candidate."""
     measure = cache(lambda index: approximation.precision(problem, candidates.plan(index)))
     if candidates.start is not None:
@@ -252,7 +252,7 @@ def _in_its_unit(candidates: Candidates, index: int, steps: float) -> float:
     return float(steps * np.divide(candidates.value(above) - candidates.value(below), above - below))
 
 
-def _least_of_sawtooth(candidates: Candidates, index: int, meets: Callable[[int], bool]) -> int:
+def _least_of_sawtooth(candidates: Candidates, index: int, meets: Meets) -> int:
     """A fraction of failures is rounded up, which makes precision a sawtooth in the units: it may be best at the
     start of a run of sizes that share a number of failures. Step back while such a start meets the target."""
     (low, high), failures = candidates.limits, candidates.failures

@@ -7,6 +7,11 @@ import numpy as np
 
 from lifetest.numerics import bisect, floats, golden_minimum
 
+Meets = Callable[[int], bool]
+"""Whether the candidate of this number meets the target."""
+Measure = Callable[[int], float]
+"""How well it does. Less is better."""
+
 
 def bisection(rising: Callable[[float], float], low: float, high: float, steps: int = 60) -> float:
     """Where a rising function of one number crosses zero, by bisection."""
@@ -18,7 +23,7 @@ def golden_section(function: Callable[[float], float], low: float, high: float, 
     return float(golden_minimum(lambda x: floats(function(float(x))), low, high, steps))
 
 
-def first(meets: Callable[[int], bool], below: int, above: int) -> int:
+def first(meets: Meets, below: int, above: int) -> int:
     """Bisect between a number that does not meet and one that does."""
     while above - below > 1:
         middle = (below + above) // 2
@@ -26,7 +31,7 @@ def first(meets: Callable[[int], bool], below: int, above: int) -> int:
     return above
 
 
-def gallop(meets: Callable[[int], bool], start: int, low: int, high: int) -> int | None:
+def gallop(meets: Meets, start: int, low: int, high: int) -> int | None:
     """The nearest whole number that meets while the one below does not, by galloping search from `start`."""
     step, here = 1, start
     if meets(start):
@@ -40,7 +45,7 @@ def gallop(meets: Callable[[int], bool], start: int, low: int, high: int) -> int
     return None
 
 
-def scan(measure: Callable[[int], float], target: float, grid: Sequence[int]) -> int:
+def scan(measure: Measure, target: float, grid: Sequence[int]) -> int:
     """The first whole number whose measure is at most the target; if there is none, the one with the least.
 
     The measure may fall and rise again between two points of the grid, so the best point's neighbours are searched.
@@ -64,7 +69,7 @@ def scan(measure: Callable[[int], float], target: float, grid: Sequence[int]) ->
 
 
 def crossing(
-    excess: Callable[[int], float],
+    excess: Measure,
     start: int,
     slope: float,
     limits: tuple[int, int],

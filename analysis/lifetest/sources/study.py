@@ -19,8 +19,9 @@ Tree: TypeAlias = "float | str | None | Array | Sequence[Tree] | Mapping[str, Tr
 """A result as results.json holds it: numbers and text, in lists and under names."""
 Branch: TypeAlias = dict[str, Tree]
 """A result whose parts have names."""
-Records: TypeAlias = dict[str, dict[str, float]]
-"""Under each name, a few named numbers."""
+Record: TypeAlias = dict[str, float]
+"""A few numbers, each under the name by which a claim looks it up."""
+Records: TypeAlias = dict[str, Record]
 Headline: TypeAlias = Mapping[str, float | Simulated]
 
 LOG_DISTRIBUTION = Parameter(choice(list(STANDARD)), "the life distribution")
@@ -109,7 +110,7 @@ class Study:
         return {name: getattr(self, name) for name in self.result_names()}
 
 
-def simulated(estimate: Simulated, tests: int) -> dict[str, float]:
+def simulated(estimate: Simulated, tests: int) -> Record:
     """A simulated result with the size of its run, from which the audit works out the error of the source's run."""
     return {"value": estimate.value, "se": estimate.se, "tests": tests}
 

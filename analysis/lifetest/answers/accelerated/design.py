@@ -23,6 +23,9 @@ from lifetest.planning.simulation import Settings
 TYPICAL_UNITS = 200
 """The size at which a design is first worked out. Its shares hardly change with the size."""
 
+AtAnyTotal = Callable[[int], Plan]
+"""A design, which gives the plan for any total of units."""
+
 
 @dataclass(frozen=True)
 class Stresses:
@@ -82,7 +85,7 @@ def design_test(
     return advised(partial(_least_total, plan, fewest), problem, evaluation)
 
 
-def _own_plans(stresses: Stresses, units: int | None) -> tuple[Callable[[int], Plan], int, int | None]:
+def _own_plans(stresses: Stresses, units: int | None) -> tuple[AtAnyTotal, int, int | None]:
     """The user's allocation at any total, the least total that it allows, and the total that it fixes if any."""
     refuse("to a plan of your own (--allocation)", design=stresses.design)
     shares = dict(sorted(stresses.allocation))
@@ -106,7 +109,7 @@ def _own_plans(stresses: Stresses, units: int | None) -> tuple[Callable[[int], P
     return plan, math.ceil(stresses.rule.fewest_units * total / min(shares.values()) - 1e-9), units
 
 
-def _best_plans(problem: Problem, stresses: Stresses, region: Region) -> Callable[[int], Plan]:
+def _best_plans(problem: Problem, stresses: Stresses, region: Region) -> AtAnyTotal:
     """The optimum at any total, with its inner stresses rounded to a setting that can be dialled."""
     span = abs(stresses.stress(region.x_high) - stresses.stress(region.x_low))
     digits = 3 - math.floor(math.log10(span))
@@ -124,7 +127,7 @@ def _best_plans(problem: Problem, stresses: Stresses, region: Region) -> Callabl
     return plan
 
 
-def _least_total(plan: Callable[[int], Plan], fewest: int, problem: Problem, settings: Settings | None) -> Sized:
+def _least_total(plan: AtAnyTotal, fewest: int, problem: Problem, settings: Settings | None) -> Sized:
     """Each total is a search of its own, so the formula's answer is found by scaling and not by a scan."""
     target, size = problem.criterion.target or 0, problem.criterion.size
     measure = cache(lambda units: approximation.precision(problem, plan(units)))

@@ -5,7 +5,7 @@ from lifetest_papers import draper_guttman as draper
 from scipy import optimize, special
 
 from lifetest.numerics import Array, floats, gauss_legendre, golden_minimum
-from lifetest.sources.study import gap
+from lifetest.sources.study import Record, gap
 
 TIMES, UNITS, STOP_TIME, _, GAMMA, T0 = draper.EXAMPLE
 """Formulas are checked on the paper's example, with a K that leaves the clock to end the test."""
@@ -42,7 +42,7 @@ def upper_point(data: bool, of: str) -> float:
     return optimize.brentq(excess, T0 / 100, 100 * T0)
 
 
-def formula_gaps() -> dict[str, float]:
+def formula_gaps() -> Record:
     """The relative gap of each formula from its value by brute force.
 
     Moments of the prior are taken at γ + 2, where its variance exists.

@@ -15,14 +15,14 @@ from lifetest.model.data import LifeData
 from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
 from lifetest.sources.draper_guttman import checks
-from lifetest.sources.study import Branch, Headline, Records, Study, Tree, nested, result, simulated
+from lifetest.sources.study import Branch, Headline, Record, Records, Study, Tree, nested, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
 """Whether failed units are replaced."""
 
 
-def column(test: draper.Outcome, prior_failures: float, prior_time: float, level: float) -> dict[str, float]:
+def column(test: draper.Outcome, prior_failures: float, prior_time: float, level: float) -> Record:
     """A column of Table 1, with what the test saw."""
     seen = {"failures": int(test.failures), "total_time": float(test.total_time)}
     return seen | draper.estimates(test, prior_failures, prior_time, level)
@@ -243,7 +243,7 @@ class DraperStudy(Study):
         return self._shares(points.drop_duplicates(["replacement", "form"]))
 
     @result
-    def formulas(self) -> dict[str, float]:
+    def formulas(self) -> Record:
         """Relative gaps from the right values. Formulas are checked on the paper's example, whatever the inputs."""
         means = [column["posterior_mean"] for column in self.table_1["without"].values()]
         return checks.formula_gaps() | {

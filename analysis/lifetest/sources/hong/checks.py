@@ -18,13 +18,13 @@ from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import precision
 from lifetest.sources.hong.engine import aim_of, prior_of_sigma
-from lifetest.sources.study import gap
+from lifetest.sources.study import Record, gap
 
 HEAVY = 0.01
 """Our choice for the small fraction failing that the paper speaks of but does not name."""
 
 
-def limits(problem: Problem) -> dict[str, float]:
+def limits(problem: Problem) -> Record:
     """What section 3.2 says of (11), as relative gaps, for 100 units of which a fifth fail."""
     aim, prior = aim_of(problem), prior_of_sigma(problem)
     sigma, floor = float(prior.median()), 1 / information(0.2, aim.Z)[0, 0]
@@ -46,7 +46,7 @@ def limits(problem: Problem) -> dict[str, float]:
     }
 
 
-def gains(aim: Aim, p_c: float) -> dict[str, float]:
+def gains(aim: Aim, p_c: float) -> Record:
     """Section 3.3: the shares of units saved by each of two steps in the ratio, for the smaller prior mean."""
     low, middle, high = (aim.units_at_ratio(p_c, MEANS[0], ratio) for ratio in RATIOS)
     first, second = 1 - middle / low, 1 - high / middle

@@ -17,7 +17,7 @@ from lifetest.model.information import fisher_information
 from lifetest.model.stopping import Censoring, Group, Groups, Rule
 from lifetest.numerics import ignore_float_errors
 from lifetest.sources import engine
-from lifetest.sources.study import gap
+from lifetest.sources.study import Record, gap
 
 SIGMA, UNITS, FRACTION, QUANTILE = 0.7, 200, 0.5, 0.1
 """The test on which formulas are checked."""
@@ -34,7 +34,7 @@ def planned_factor(rule: Rule) -> float:
     return float((np.log(planned("weibull", rule)) / meeker.half_width(SIGMA, 1, UNITS)) ** 2)
 
 
-def unrestricted_gaps() -> dict[str, float]:
+def unrestricted_gaps() -> Record:
     """The formulas for a normal life. One for n holds if it gives back the units."""
     V, D = factor_at("lognormal", FRACTION, QUANTILE), planned("normal")
     return {
@@ -45,7 +45,7 @@ def unrestricted_gaps() -> dict[str, float]:
     }
 
 
-def weibull_gaps(units: int) -> dict[str, float]:
+def weibull_gaps(units: int) -> Record:
     """The formulas for Weibull life. As printed, f11 is one unit's information divided by the `units`."""
     V, f11 = factor_at("weibull", FRACTION, QUANTILE), fisher_information(SEV, SEV.ppf(FRACTION))[0, 0]
     return {

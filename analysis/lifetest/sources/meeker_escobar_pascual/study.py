@@ -21,6 +21,7 @@ from lifetest.sources.study import (
     LOG_DISTRIBUTION,
     Branch,
     Headline,
+    Record,
     Study,
     Tree,
     nested,
@@ -235,7 +236,7 @@ class MeekerStudy(Study):
         }
 
     @result
-    def exponential(self) -> dict[str, float]:
+    def exponential(self) -> Record:
         gap = checks.exponential_gap(self.exponential_mean, self.exponential_stop_time)
         return {**self.compute(meeker.exponential_example).astype(object).iloc[0], "formula": gap}
 
@@ -247,7 +248,7 @@ class MeekerStudy(Study):
         return {name: records(table.reset_index()) for name, table in tables.items()}
 
     @result
-    def unrestricted(self) -> dict[str, float]:
+    def unrestricted(self) -> Record:
         """A normal life, to a fifth of sigma: its mean in a complete test, and its 0.1 quantile when half fail."""
         half_width, factor = 0.2, meeker.factor_at("lognormal", 0.5, 0.1)
         return {
@@ -259,14 +260,14 @@ class MeekerStudy(Study):
         }
 
     @result
-    def multiple_censoring(self) -> dict[str, float]:
+    def multiple_censoring(self) -> Record:
         """Half of the units stopped at the short time, and half at the long."""
         fractions, Z = [self.fraction(self.short_stop_time), self.fraction(self.long_stop_time)], self.guess.Z
         V = float(meeker.variance_factor(meeker.mixed_information(fractions, (0.5, 0.5), Z), self.quantile, Z))
         return {"units": math.ceil(self.root(V)), "variance_factor": V, "formula": checks.multiple_censoring_gap()}
 
     @result
-    def formulas(self) -> dict[str, float]:
+    def formulas(self) -> Record:
         return checks.weibull_gaps(self.units)
 
     @result
@@ -282,7 +283,7 @@ class MeekerStudy(Study):
         return {name: share(~self.rehearsals(name).estimate.between(truth / 2, 2 * truth)) for name in names}
 
     @result
-    def statements(self) -> dict[str, float]:
+    def statements(self) -> Record:
         """A number for each of the other things that the slides say."""
         planned, long = (
             meeker.factor_at(self.distribution, self.fraction(t), 0.9) for t in (self.stop_time, self.long_stop_time)

@@ -15,11 +15,11 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
 from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.numerics import Array, Values, golden_minimum, ignore_float_errors
-from lifetest.sources.study import gap
+from lifetest.sources.study import Record, gap
 
 
 @ignore_float_errors
-def formula_gaps(data: LifeData, test: Totals) -> dict[str, float]:
+def formula_gaps(data: LifeData, test: Totals) -> Record:
     """The relative gap of each equation from the engine's value, which is 0 if the equation holds on these data."""
     assert data.stress is not None
     batch = Batch.of(data, EXPONENTIAL, np.log(data.stress / test.use_stress))

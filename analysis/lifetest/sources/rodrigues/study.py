@@ -28,7 +28,7 @@ from lifetest.planning.problem import Plan, Problem
 from lifetest.planning.simulation import Settings, simulate
 from lifetest.sources.rodrigues import checks
 from lifetest.sources.rodrigues.data import by_stress, plan_of, stopping, totals
-from lifetest.sources.study import Branch, Headline, Records, Study, records, result, simulated
+from lifetest.sources.study import Branch, Headline, Record, Records, Study, records, result, simulated
 
 MAX_STRESSES = 20
 MAX_SIMULATED_FAILURES = 10**7
@@ -308,7 +308,7 @@ class Rodrigues(Study):
         return {name: simulated(share, len(self.runs.failures)) for name, share in shares.items()}
 
     @result
-    def formulas(self) -> dict[str, float]:
+    def formulas(self) -> Record:
         return checks.formula_gaps(self.best_data, self.test)
 
     @result

@@ -15,7 +15,7 @@ from lifetest.model.distributions import WEIBULL
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, floats
 from lifetest.sources import engine
-from lifetest.sources.study import gap
+from lifetest.sources.study import Record, gap
 
 SHAPE, A, B, QUANTILE, LEVEL = 1.7, 4.5, 30.0, 0.2, 0.9
 TIMES, UNITS = np.array([0.8, 1.3, 2.1]), 7
@@ -23,7 +23,7 @@ TIMES, UNITS = np.array([0.8, 1.3, 2.1]), 7
 R = len(TIMES)
 
 
-def formula_gaps() -> dict[str, float]:
+def formula_gaps() -> Record:
     """The relative gap of each general formula from its value by integration. Densities are taken at a scale of 3."""
     theta, total = 3**SHAPE, zhang.total_time(TIMES, UNITS, SHAPE)
     printed = {
@@ -44,7 +44,7 @@ def formula_gaps() -> dict[str, float]:
     return {name: gap(printed[name], right) for name, right in by_integration().items()}
 
 
-def by_integration() -> dict[str, float]:
+def by_integration() -> Record:
     """The formulas' quantities from SciPy's densities, multiplied and summed on a fine grid of log theta."""
 
     def log_likelihood(scale: Array) -> Array:
@@ -78,7 +78,7 @@ def by_integration() -> dict[str, float]:
     }
 
 
-def exponential_gaps(mean: float, level: float) -> dict[str, float]:
+def exponential_gaps(mean: float, level: float) -> Record:
     """(9), (10) and (13) against the general solution, at a cv of 0.5 and 10 failures."""
     (a, b), (own_a, own_b) = hyperparameters(1, 0.5, mean), zhang.exponential_hyperparameters(0.5, mean)
     return {
@@ -101,7 +101,7 @@ def greatest_gap(these: Iterable[float], those: Iterable[float]) -> float:
     return max((gap(this, that) for this, that in zip(these, those, strict=True) if that), default=0.0)
 
 
-def table_1_variants() -> dict[str, float]:
+def table_1_variants() -> Record:
     """Other ways to come to the last digits of five entries of Table 1."""
 
     def to_places(value: float, places: int, rounding: str = ROUND_HALF_UP) -> float:

@@ -11,7 +11,7 @@ from lifetest_papers.zhang_meeker import Criterion, erpcil, hyperparameters, lsa
 
 from lifetest.errors import InputError
 from lifetest.parameters import Parameter, number
-from lifetest.sources.study import Headline, Study, Tree, exceptions, gap, nested, result
+from lifetest.sources.study import Headline, Record, Study, Tree, exceptions, gap, nested, result
 from lifetest.sources.zhang_meeker import checks
 
 LARGEST_POWER = 306
@@ -125,19 +125,19 @@ class ZhangStudy(Study):
         return nested(zhang.expected_lengths(self.precision, *cases, self.quantile, self.level), "shape", "cv")
 
     @result
-    def exponential(self) -> dict[str, float]:
+    def exponential(self) -> Record:
         return checks.exponential_gaps(self.scale_mean, self.level)
 
     @result
-    def formulas(self) -> dict[str, float]:
+    def formulas(self) -> Record:
         return checks.formula_gaps()
 
     @result
-    def table_1_variants(self) -> dict[str, float]:
+    def table_1_variants(self) -> Record:
         return checks.table_1_variants()
 
     @result
-    def statements(self) -> dict[str, float]:
+    def statements(self) -> Record:
         """A number for each thing that the prose says. Plans are those of Table 2: shapes to 2, and cvs from 0.5."""
         shapes, lengths = self.all_shapes, self.compute(zhang.expected_lengths)
         tabled = [shape for shape in shapes if shape <= 2], [cv for cv in self.all_cvs if cv >= 0.5]
