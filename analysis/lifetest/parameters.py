@@ -141,7 +141,7 @@ SWITCH = Kind("true or false", _switch)
 TEXT = Kind("text", _text, "TEXT")
 
 
-def check(values: Inputs, known: Collection[str], vocabulary: Vocabulary) -> dict[str, object]:
+def check(values: Inputs, known: Collection[str], vocabulary: Vocabulary) -> Inputs:
     """Parameters in standard form. A name that is not `known` is refused; None stands for the default."""
     for name in values:
         check_known("parameter", name, known)

@@ -181,7 +181,7 @@ def described(function: Function[object], name: str) -> str:
     return parameter.help + choices + "; repeatable" * parameter.repeated + (f" (default {default})" if default else "")
 
 
-def checked_with_files(function: Function[object], values: Inputs) -> dict[str, object]:
+def checked_with_files(function: Function[object], values: Inputs) -> Inputs:
     """A command's parameters from a document, checked; its data, if it takes any, come first."""
     own, rest = declared(function), dict(values)
     if "data" not in inspect.signature(function).parameters:

@@ -28,7 +28,7 @@ LIBRARIES = ("numpy", "scipy", "pandas", "matplotlib", "emcee")
 MANIFEST = "manifest.json"
 
 
-def arguments(function: Function[object], inputs: Inputs) -> dict[str, object]:
+def arguments(function: Function[object], inputs: Inputs) -> Inputs:
     """Each of a function's optional arguments: its value among the inputs, or else its default."""
     declared = inspect.signature(function).parameters.values()
     return {each.name: inputs.get(each.name, each.default) for each in declared if each.default is not each.empty}

@@ -140,7 +140,7 @@ def picture(axes: Axes, form: str, strict: bool = False) -> bytes:
 
     If `strict`, a letter that the font lacks raises UserWarning.
     """
-    undated: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+    undated = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
     file = io.BytesIO()
     with house_style(), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore", UserWarning)  # a panel with no data

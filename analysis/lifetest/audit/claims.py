@@ -21,6 +21,9 @@ from lifetest.sources import STUDIES
 from lifetest.vocabulary import FILES, checked_with_files
 
 T = TypeVar("T")
+Entries = dict[str, object]
+"""A mapping in a claims file."""
+
 MAX_CLAIMS = 2000
 MAX_VARIANTS = 20
 OTHER_TOOLS = DATA / "claims" / "other-tools.yml"
@@ -41,7 +44,7 @@ class Claim:
     """The result to compare with. Without one the claim is not checkable."""
     command: str | None = None
     """The command to run. Without one, `key` names a result of the chapter that `source` names."""
-    parameters: dict[str, object] = field(default_factory=dict)
+    parameters: Entries = field(default_factory=dict)
     holds: Range | None = None
     """For a statement or a formula: the range of the result in which it holds."""
     source_tests: int | None = None
@@ -192,7 +195,7 @@ def _range(value: object) -> Range:
     return low, high
 
 
-def _parameters(value: object) -> dict[str, object]:
+def _parameters(value: object) -> Entries:
     return {str(name).replace("-", "_"): each for name, each in _of_type(dict, value).items()}
 
 
@@ -221,7 +224,7 @@ def _entry(name: str, value: object, kind: Kind[T]) -> T:
         raise InputError(f"`{name}` cannot be {reprlib.repr(value)}: it must be {kind.description}") from None
 
 
-def _entries(given: object, names: Sequence[str]) -> dict[str, object]:
+def _entries(given: object, names: Sequence[str]) -> Entries:
     """A mapping from a file, with each of its entries in the form that it must have."""
     if not isinstance(given, dict):
         raise InputError(f"it must be a mapping, with entries such as {', '.join(names[:3])}")
@@ -233,7 +236,7 @@ def _entries(given: object, names: Sequence[str]) -> dict[str, object]:
     return {name: _entry(name, value, _KINDS.get(name, _TEXT)) for name, value in given.items() if value is not None}
 
 
-def _claim(entry: object, defaults: dict[str, object], folder: Path) -> Claim:
+def _claim(entry: object, defaults: Entries, folder: Path) -> Claim:
     if not isinstance(entry, dict) or entry.get("printed") is None:
         raise InputError("it needs `printed`, the value as it was printed")
     names = [each.name for each in fields(Claim)]
@@ -284,7 +287,7 @@ def _variant(entry: object, claim: Claim, folder: Path) -> Claim:
     return replace(claim, what=own.what, key=key, parameters=parameters, variants=())
 
 
-def _checked(command: str | None, given: dict[str, object], folder: Path) -> dict[str, object]:
+def _checked(command: str | None, given: Entries, folder: Path) -> Entries:
     """The command's parameters, checked. A data file is found from the claims file's folder."""
     if command is None:
         if given:

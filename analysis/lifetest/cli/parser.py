@@ -56,7 +56,7 @@ class _Once(argparse.Action):
 
 
 class _Version(argparse.Action):
-    def __call__(self, parser: ArgumentParser, namespace: Namespace, values: object, option: str | None = None) -> None:
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
         from importlib.metadata import version
 
         print(f"lifetest {version('lifetest')}")
@@ -120,7 +120,7 @@ def _add_parameters(command: ArgumentParser, name: str) -> None:
             if parameter.kind is SWITCH:
                 add(flag(key), action="store_true", help=about)
             else:
-                action: str | type[_Once] = "append" if parameter.repeated else _Once
+                action = "append" if parameter.repeated else _Once
                 add(
                     flag(key),
                     action=action,

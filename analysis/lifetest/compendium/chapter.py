@@ -143,7 +143,7 @@ def _brief(value: object) -> str:
 
 def conclude(page: Page, study: Study, *example: str) -> None:
     """End a source's chapter: its audit if the inputs are the published ones, how to rerun it, and its results."""
-    results: dict[str, object] = {
+    results = {
         "source": study.name,
         "as_published": study.as_published,
         "parameters": study.inputs(),

@@ -1,7 +1,5 @@
 """Each source's live figure. It starts at the published example, whatever inputs its chapter was run with."""
 
-from collections.abc import Callable
-
 from lifetest.compendium.forms import Form, Number
 from lifetest.compendium.page import Page
 from lifetest.plots.style import house_style, panel
@@ -91,7 +89,7 @@ def _rodrigues() -> str:
     return _html(study, form, "figure-1", 1)
 
 
-FIGURES: dict[str, Callable[[], str]] = {
+FIGURES = {
     "meeker-escobar-pascual": _meeker,
     "draper-guttman": _draper,
     "zhang-meeker": _zhang,

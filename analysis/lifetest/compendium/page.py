@@ -39,7 +39,7 @@ def example(name: str) -> str:
     return str(path if ROOT.samefile(".") else ROOT / path)
 
 
-def stated(takes: Function[object], namespace: Inputs) -> dict[str, object]:
+def stated(takes: Function[object], namespace: Inputs) -> Inputs:
     """The parameters of a command or a study that a notebook's parameters cell has set.
 
     Papermill's `-p` gives a list as text in brackets, which is read here.

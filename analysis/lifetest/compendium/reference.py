@@ -20,7 +20,7 @@ from lifetest.compendium.page import typed
 from lifetest.documents import MAX_BYTES, read_document
 from lifetest.inference import sampling
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
-from lifetest.parameters import SWITCH, flag
+from lifetest.parameters import SWITCH, Inputs, flag
 from lifetest.planning import problem, simulation
 from lifetest.resources import DATA, PACKAGE, PAPERS, ROOT
 from lifetest.sources import STUDIES
@@ -58,7 +58,7 @@ def commit() -> str:
         return "not recorded"
 
 
-def commands_with(parameter: str) -> dict[str, object]:
+def commands_with(parameter: str) -> Inputs:
     """The commands that have a parameter, each with its default."""
     arguments = {name: inspect.signature(function).parameters for name, function in COMMANDS.items()}
     return {name: each[parameter].default for name, each in arguments.items() if parameter in each}

@@ -45,7 +45,7 @@ def gather(name: str, file: Path | None, pairs: Sequence[Sequence[str]]) -> Inpu
         given.setdefault(key.replace("-", "_"), []).append(parse_value(text))
     typed = {key: each if len(each) > 1 else each[0] for key, each in given.items()}
     folder = file.parent if file and file.is_file() else Path()  # a pipe has no folder of its own
-    return _with_paths(values, lambda path: located(path, folder)) | _with_paths(typed, located)
+    return {**_with_paths(values, lambda path: located(path, folder)), **_with_paths(typed, located)}
 
 
 def named_files(values: Inputs) -> dict[str, Path]:
@@ -67,10 +67,7 @@ def run(name: str, values: Inputs, out: Path, file: Path | None = None, force: b
     with read_once(data):
         used = checked(name, values)
         progress.report(f"executing {name}")
-        from lifetest.compendium import kernel  # slow to import, so a refusal comes first
-
-        with kernel.started(Path.cwd() if used else ROOT) as started:
-            notebook = kernel.execute(started, name, used, notebooks.BOOK_ONLY if used else "")
+        notebook = execute(name, used, Path.cwd() if used else ROOT, notebooks.BOOK_ONLY if used else "")
         texts = dict(zip(wanted, _texts(notebook, used), strict=False))  # the last may not be wanted
         files = exhibits.files({"": (notebook, STUDIES[name](**used))}) if names else {}
     # An earlier run's exhibits would pass for this one's.
@@ -80,6 +77,14 @@ def run(name: str, values: Inputs, out: Path, file: Path | None = None, force: b
         if path.name not in files:
             path.unlink()
     return [*paths, folder] if files else paths
+
+
+def execute(name: str, parameters: Inputs, folder: Path, without: str = "") -> "NotebookNode":
+    """The notebook, executed in `folder` by a new kernel. Cells tagged `without` are left out."""
+    from lifetest.compendium import kernel  # slow to import
+
+    with kernel.started(folder) as started:
+        return kernel.execute(started, name, parameters, without)
 
 
 def checked(name: str, values: Inputs) -> Inputs:
@@ -101,7 +106,7 @@ def checked(name: str, values: Inputs) -> Inputs:
     return plain(used)
 
 
-def _with_paths(values: Inputs, change: Callable[[Path], object]) -> dict[str, object]:
+def _with_paths(values: Inputs, change: Callable[[Path], object]) -> Inputs:
     """The parameters, with a change made to the path of each file."""
     return {**values, **{key: str(change(path)) for key, path in named_files(values).items()}}
 

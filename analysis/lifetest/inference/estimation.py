@@ -45,6 +45,10 @@ class Estimation:
     """Which of a seed's streams gives the draws. Each group or mode has its own, so that theirs can be joined."""
 
     @property
+    def distribution(self) -> Distribution:
+        return self.model.distribution
+
+    @property
     def placed(self) -> bool:
         """Whether life can be estimated: an accelerated test needs a use stress."""
         return self.relation is None or self.use_stress is not None
@@ -91,7 +95,7 @@ class Estimation:
 
     @cached_property
     def batch(self) -> Batch:
-        batch = Batch.of(self.data, self.model.distribution, self._x - self.origin if self.relation else None)
+        batch = Batch.of(self.data, self.distribution, self._x - self.origin if self.relation else None)
         if not batch.rows:
             raise InputError("No unit in the data ran for any time. Check the time column.")
         return batch
@@ -108,7 +112,7 @@ class Estimation:
     @property
     def loglik(self) -> float:
         """The greatest log-likelihood, with densities on the scale of time."""
-        jacobian = self.batch.exact_sum[0] if self.model.distribution.logarithmic else 0
+        jacobian = self.batch.exact_sum[0] if self.distribution.logarithmic else 0
         return float(self.fitted.loglik[0] - jacobian)
 
     @property
@@ -205,7 +209,7 @@ class Estimation:
         """The two-sided interval of sigma. A known sigma has no ends."""
         if self.model.sigma:
             return np.array([np.nan, self.model.sigma, np.nan])
-        return self.two_sided.interval(LogSigma(self.model.distribution))
+        return self.two_sided.interval(LogSigma(self.distribution))
 
     def under(self, distribution: Distribution) -> "Estimation":
         """The same data and question under another distribution, by maximum likelihood with a free shape."""
@@ -217,7 +221,7 @@ class Estimation:
         if not self.model.bayesian or self.bound_only:
             return self.fitted.life
         posterior, sigma = self.posterior, self.sigma_interval()[1]
-        for quantity in (self.quantity, Quantile(self.model.distribution, 0.5)):
+        for quantity in (self.quantity, Quantile(self.distribution, 0.5)):
             mu = quantity.location(posterior.quantiles(quantity, np.array([0.5])), sigma)
             if np.isfinite(mu):  # as it is not from an infinite mean, or the chance of failing by time 0
                 break

@@ -110,8 +110,8 @@ def _on_the_plateau(model: Model, batch: Batch, moments: int) -> dict[str, Mask]
 
 def _turns(priors: Priors, failed: Batch, survived: Batch) -> Mask:
     """Whether the line can turn for ever, about a stress with failures on one side and survivors on the other."""
-    failed_from, failed_to = _stresses(failed, FAILED, pinned=priors.life is not None)
-    survived_from, survived_to = _stresses(survived, SURVIVED, pinned=priors.life is not None)
+    failed_from, failed_to = _stresses(priors, failed, FAILED)
+    survived_from, survived_to = _stresses(priors, survived, SURVIVED)
     return (failed_from >= survived_to) | (failed_to <= survived_from)
 
 
@@ -146,10 +146,10 @@ def _at_one_time(batch: Batch) -> Mask:
     return batch.last_survival <= batch.first_failure
 
 
-def _stresses(batch: Batch, kinds: Kinds, pinned: bool) -> tuple[Array, Array]:
+def _stresses(priors: Priors, batch: Batch, kinds: Kinds) -> tuple[Array, Array]:
     """The range of x among some units. A prior on life pins the line at x = 0, as a failure there would."""
     low, high = batch.least(kinds, lambda rows: rows.stress), batch.greatest(kinds, lambda rows: rows.stress)
-    return (np.minimum(low, 0), np.maximum(high, 0)) if pinned else (low, high)
+    return (np.minimum(low, 0), np.maximum(high, 0)) if priors.life else (low, high)
 
 
 def _on_a_line(batch: Batch) -> Mask:

@@ -23,7 +23,7 @@ from lifetest.thresholds import EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED
 
 Method = Literal["wald", "likelihood", "calibrated"]
 Calibration = Literal["conditional", "chi-square", "signed-root"]
-CALIBRATIONS: dict[Calibration, str] = {
+CALIBRATIONS = {
     "conditional": "conditional",
     "chi-square": "chi-square",
     "signed-root": "modified likelihood-ratio",

@@ -59,7 +59,7 @@ class Parts:
     def batch(self, rows: Mask) -> Batch:
         """Some of the rows, as one data set."""
         data = self.data.take(np.flatnonzero(rows))
-        return Batch.of(data, self.whole.model.distribution, None if data.stress is None else self.whole.x(data.stress))
+        return Batch.of(data, self.whole.distribution, None if data.stress is None else self.whole.x(data.stress))
 
     @cached_property
     def samples(self) -> Samples:
@@ -67,7 +67,7 @@ class Parts:
         if self.whole.relation:  # the tests of a batch share their stresses, so each part is a batch of its own
             each = ((np.array([part]), self.batch(self.labels.codes == part)) for part in range(len(self)))
             return Samples(len(self), tuple((part, batch) for part, batch in each if batch.rows))
-        return Samples.by_x(Batch.of(self.data, self.whole.model.distribution, floats(self.labels.codes)), len(self))
+        return Samples.by_x(Batch.of(self.data, self.whole.distribution, floats(self.labels.codes)), len(self))
 
     @cached_property
     def units(self) -> Index:
@@ -86,7 +86,7 @@ class Parts:
         """Each part's parameters: by maximum likelihood, or with priors the posterior medians."""
         if not self.whole.model.bayesian:
             return self.fitted.life
-        distribution = self.whole.model.distribution
+        distribution = self.whole.distribution
         return Parameters(distribution.y(self.scales[1]), self.sigmas[1])
 
     @property
@@ -98,13 +98,13 @@ class Parts:
 
     @cached_property
     def scales(self) -> Array:
-        return self.intervals(Quantile.at(self.whole.model.distribution), two_sided=True)
+        return self.intervals(Quantile.at(self.whole.distribution), two_sided=True)
 
     @cached_property
     def sigmas(self) -> Array:
         if known := self.whole.model.sigma:
             return np.repeat([[np.nan], [known], [np.nan]], len(self), axis=1)
-        return self.intervals(LogSigma(self.whole.model.distribution), two_sided=True)
+        return self.intervals(LogSigma(self.whole.distribution), two_sided=True)
 
     @ignore_float_errors
     def intervals(self, quantity: Quantity, two_sided: bool = False) -> Array:
@@ -218,7 +218,7 @@ class Parts:
     @ignore_float_errors
     def dominant(self) -> list[tuple[int, float, float]]:
         """The mode with the highest fitted hazard, from and until what age, while 1% to 99% of systems have failed."""
-        distribution, modes = self.whole.model.distribution, Parameters(*(each[:, None] for each in self.life[:2]))
+        distribution, modes = self.whole.distribution, Parameters(*(each[:, None] for each in self.life[:2]))
         first, last = (series.value_and_gradient(Quantile(distribution, p), modes)[0][0] for p in (0.01, 0.99))
         if np.isnan(first):
             return []

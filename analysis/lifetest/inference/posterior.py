@@ -11,6 +11,9 @@ from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Index, ValueAndSlope, ignore_float_errors
 
+Density = tuple[Array, Array]
+"""Points, and a density there up to a factor. It is for a plot."""
+
 
 class Posterior(ABC):
     """In an accelerated test, every quantity is that at the use stress."""
@@ -38,8 +41,8 @@ class Posterior(ABC):
         """The posterior mean of a life, if it has a closed form. Otherwise it is often infinite, and is not sought."""
         return None
 
-    def density(self, quantity: Quantity) -> tuple[Array, Array]:
-        """Points on a quantity's working scale, and its density there up to a factor. It is for a plot."""
+    def density(self, quantity: Quantity) -> Density:
+        """The density of a quantity, on its working scale."""
         scores = np.linspace(-3.2, 3.2, 41)
         points = self.quantiles(quantity, special.ndtr(scores))
         return points, np.exp(-(scores**2) / 2) / np.gradient(points, scores)

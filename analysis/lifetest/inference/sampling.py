@@ -10,7 +10,7 @@ from lifetest.inference.likelihood import loglik
 from lifetest.inference.log_posterior import LogPosterior
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
-from lifetest.inference.posterior import Posterior, mixture_quantiles
+from lifetest.inference.posterior import Density, Posterior, mixture_quantiles
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
@@ -55,7 +55,7 @@ class Chain(Posterior):
     def sample(self, count: int, rng: np.random.Generator) -> Parameters:
         return Parameters(*rng.choice(self._draws, count, replace=count > self.life.mu.size, axis=1))
 
-    def density(self, quantity: Quantity) -> tuple[Array, Array]:
+    def density(self, quantity: Quantity) -> Density:
         return kernel_density(quantity.value(self.life.mu, self.life.sigma))
 
     @property
@@ -71,7 +71,7 @@ class Chain(Posterior):
         return Simulated(float(point), float(high - low) / 2)
 
 
-def kernel_density(draws: Array) -> tuple[Array, Array]:
+def kernel_density(draws: Array) -> Density:
     """A histogram without its outermost draws, smoothed by a normal kernel about three bins wide."""
     counts, edges = np.histogram(draws, bins=120, range=tuple(np.quantile(draws, [0.001, 0.999])))
     return (edges[1:] + edges[:-1]) / 2, np.convolve(counts, np.exp(-0.5 * np.linspace(-3, 3, 21) ** 2), "same")

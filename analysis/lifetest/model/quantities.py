@@ -7,8 +7,11 @@ from typing import Self
 import numpy as np
 from scipy import special
 
-from lifetest.model.distributions import Distribution
+from lifetest.model.distributions import Distribution, Parameters
 from lifetest.numerics import Array, ValueAndSlope, Values, floats, ignore_float_errors, stack
+
+Pivot = tuple[Array, Array]
+"""A point (y, z) on probability paper."""
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,8 @@ class Quantity(ABC):
         """From the working scale to a time or a probability."""
         return self.distribution.time(value)
 
-    def pivot(self, value: Values) -> tuple[Array, Array] | None:
-        """The point (y, z) that every distribution with this value passes through, if there is one."""
+    def pivot(self, value: Values) -> Pivot | None:
+        """The point that every distribution with this value passes through, if there is one."""
         return None
 
     @property
@@ -59,7 +62,7 @@ class Quantile(Quantity):
     def gradient(self, mu: Values, sigma: Values) -> Array:
         return stack(np.ones_like(mu * sigma), self.distribution.family.ppf(self.p))
 
-    def pivot(self, value: Values) -> tuple[Array, Array]:
+    def pivot(self, value: Values) -> Pivot:
         return floats(value), self.distribution.family.ppf(self.p)
 
 
@@ -79,7 +82,7 @@ class Mean(Quantity):
     def gradient(self, mu: Values, sigma: Values) -> Array:
         return stack(np.ones_like(mu * sigma), self._offset(sigma)[1])
 
-    def pivot(self, value: Values) -> tuple[Array, Array] | None:
+    def pivot(self, value: Values) -> Pivot | None:
         return None if self.distribution.logarithmic else (floats(value), floats(self.distribution.family.mean))
 
 
@@ -91,12 +94,12 @@ class FailingBy(Quantity):
 
     @ignore_float_errors
     def value(self, mu: Values, sigma: Values) -> Array:
-        family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
+        family, z = self.distribution.family, self.distribution.z(self.time, Parameters(mu, sigma))
         return family.logcdf(z) - family.logsf(z)
 
     @ignore_float_errors
     def gradient(self, mu: Values, sigma: Values) -> Array:
-        family, z = self.distribution.family, (self.distribution.y(self.time) - mu) / sigma
+        family, z = self.distribution.family, self.distribution.z(self.time, Parameters(mu, sigma))
         logpdf = family.logpdf(z)
         slope = -(np.exp(logpdf - family.logcdf(z)) + np.exp(logpdf - family.logsf(z))) / sigma
         return stack(slope, slope * z)
@@ -109,7 +112,7 @@ class FailingBy(Quantity):
         return floats(special.expit(value))
 
     @ignore_float_errors
-    def pivot(self, value: Values) -> tuple[Array, Array]:
+    def pivot(self, value: Values) -> Pivot:
         return self.distribution.y(self.time), self.distribution.family.at_hazard(np.logaddexp(0, value))
 
 

@@ -83,7 +83,7 @@ def optimum(problem: Problem, region: Region, units: int) -> Groups:
 def chances_of_no_failure(problem: Problem, levels: Groups) -> tuple[list[float], float]:
     """The chance that each level sees no failure, and that at least one sees none. Their shares are whole units."""
     life, weight = problem.belief.nodes()
-    distribution, chances = problem.model.distribution, []
+    distribution, chances = problem.distribution, []
     for group in levels.groups:
         time = group.rule.stop_time or np.inf
         chances.append(np.exp(group.share * distribution.family.logsf(distribution.z(time, group.life(life)))))

@@ -45,13 +45,13 @@ def expected_failures(problem: Problem, plan: Plan) -> float:
 def failures_by_mode(problem: Problem, plan: Plan) -> Array:
     """The expected failures of the main mode, and then of any others."""
     life, weight = problem.belief.nodes()
-    each = problem.acting(plan.rule).expected_failures(problem.model.distribution, life, plan.units)
+    each = problem.acting(plan.rule).expected_failures(problem.distribution, life, plan.units)
     return floats([weight @ own for own in np.atleast_2d(each)])
 
 
 def information(problem: Problem, plan: Plan, life: Parameters) -> Array:
     """The test's scaled information about each mode: (parameters, parameters, modes, sets)."""
-    found = problem.acting(plan.rule).information(problem.model.distribution, life, plan.units)
+    found = problem.acting(plan.rule).information(problem.distribution, life, plan.units)
     return found if problem.competing else found[:, :, None]
 
 

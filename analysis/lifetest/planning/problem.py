@@ -44,6 +44,11 @@ class Problem:
     """Whether a simulation does. Its tests vary more than the formula allows for."""
 
     @property
+    def distribution(self) -> Distribution:
+        """The one that the analysis assumes."""
+        return self.model.distribution
+
+    @property
     def system(self) -> bool:
         """Whether the quantity is that of all the modes together."""
         return self.competing is not None and self.competing.system

@@ -41,7 +41,7 @@ class Mistaken(Belief):
 
 def scenarios(problem: Problem, plan: Plan) -> Iterator[tuple[str, Problem]]:
     """The problem as planned, and with one thing about the truth changed at a time. The analysis is unchanged."""
-    assumed, priors = problem.model.distribution, problem.model.priors
+    assumed, priors = problem.distribution, problem.model.priors
     pivot = float(assumed.family.ppf(MATCHED[0]))
 
     def mistaken(**error: float) -> Problem:

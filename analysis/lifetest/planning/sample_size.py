@@ -84,7 +84,7 @@ def longer_times(
     problem: Problem, rule: Callable[[float], Rule], units: int, longest: float, step: float = TIME_STEP
 ) -> Candidates:
     """Plans of one size, stopped at a later and later time: candidate k at mu + k step sigma."""
-    distribution, typical = problem.model.distribution, problem.belief.typical
+    distribution, typical = problem.distribution, problem.belief.typical
     mu, sigma = float(typical.mu), float(typical.sigma)
     least_y, greatest_y = (-200.0, 200.0) if distribution.logarithmic else (0.0, np.inf)
 

@@ -202,7 +202,7 @@ def _true(problem: Problem) -> Problem:
     if competing := problem.competing:
         lives = (_matched(problem, Parameters(*life)) for life in competing.lives)
         competing = replace(competing, lives=tuple((float(life.mu), float(life.sigma)) for life in lives))
-    quantity = replace(problem.quantity, distribution=problem.truth or problem.model.distribution)
+    quantity = replace(problem.quantity, distribution=problem.truth or problem.distribution)
     return replace(problem, quantity=quantity, competing=competing)
 
 
@@ -265,7 +265,7 @@ def _modes(problem: Problem) -> int:
 def _rows(problem: Problem, plan: Plan) -> float:
     """The most rows that a simulated test is likely to have."""
     life = problem.belief.nodes(1e-4)[0]
-    own = float(np.max(problem.acting(plan.rule).rows(problem.model.distribution, life, plan.units)))
+    own = float(np.max(problem.acting(plan.rule).rows(problem.distribution, life, plan.units)))
     return own + (problem.earlier.size if problem.earlier else 0)
 
 

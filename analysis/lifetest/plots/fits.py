@@ -48,7 +48,7 @@ def probability_plot(
     work: Estimation, title: str = "", points: bool = True, unit: str | None = None, ax: Axes | None = None
 ) -> Axes:
     """The data, and the fit with a pointwise band from the same method as the answer's interval."""
-    distribution, levels = work.model.distribution, _levels(work)
+    distribution, levels = work.distribution, _levels(work)
     seen = plotting_positions(work.data, distribution, None if work.relation else work.life)[1]
     low, high = (
         max(min(*seen[:1], work.fraction, 0.05) / 2, 1e-9),
@@ -77,7 +77,7 @@ def _up_the_paper(axes: Axes, distribution: Distribution) -> tuple[Array, list[Q
 
 
 def _add_fit(axes: Axes, work: Estimation) -> None:
-    distribution = work.model.distribution
+    distribution = work.distribution
     if work.batch.size > MANY_ROWS and not work.model.bayesian:
         work = replace(work, method="wald")
     z, quantiles = _up_the_paper(axes, distribution)
@@ -112,7 +112,7 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
     """Each group or mode on one paper, with the system that modes make. Of many, only the extremes stand out."""
     parts = Parts(parts.whole.two_sided) if parts.whole.side else parts
     whole, life, order = parts.whole, parts.life, parts.worst_first
-    distribution, shown = whole.model.distribution, list(range(len(parts)))
+    distribution, shown = whole.distribution, list(range(len(parts)))
     if len(parts) > PARTS_IN_DETAIL:
         shown = order[:PARTS_IN_DETAIL] if parts.are_modes else sorted({*order[:1], *order[-1:]})
     low = max(min(0.5 / parts.units[shown].max(initial=1), whole.fraction, 0.05) / 2, 1e-9)
@@ -156,7 +156,7 @@ def parts_plot(parts: Parts, unit: str | None = None, ax: Axes | None = None) ->
 @ignore_float_errors
 def life_against_stress(work: Estimation) -> Axes:
     assert work.relation is not None and work.data.stress is not None
-    data, stress, distribution, relation = work.data, work.data.stress, work.model.distribution, work.relation
+    data, stress, distribution, relation = work.data, work.data.stress, work.distribution, work.relation
     axes = panel(
         f"Stress{relation.unit and ',' + relation.unit}, spaced by the relation",
         _time_name(work),

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from lifetest.numerics import Array, ignore_float_errors
 from lifetest.planning import approximation
+from lifetest.planning.cost import Option
 from lifetest.planning.criteria import Criterion
 from lifetest.planning.problem import MAX_UNITS, Plan
 from lifetest.planning.simulation import Simulation
@@ -16,8 +17,7 @@ from lifetest.plots.style import BLUE, GUIDE, ORANGE, add_simulated, curves, pan
 
 class HasFrontier(Protocol):
     @property
-    def frontier(self) -> Sequence[tuple[int, float, float | None, float, float]]:
-        """Units, duration and its error, failures and cost."""
+    def frontier(self) -> Sequence[Option]: ...
 
 
 class HasLevels(Protocol):

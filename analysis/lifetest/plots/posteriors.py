@@ -9,6 +9,7 @@ from lifetest.inference.estimation import Estimation
 from lifetest.inference.likelihood import loglik
 from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
+from lifetest.inference.posterior import Density
 from lifetest.inference.profile import deviance
 from lifetest.inference.sampling import kernel_density
 from lifetest.model.distributions import Parameters
@@ -21,7 +22,7 @@ from lifetest.plots.style import curves, legend_below
 @ignore_float_errors
 def prior_and_posterior(work: Estimation) -> list[Axes]:
     """A panel for life, one for sigma unless it is known, and one for any slope."""
-    priors, distribution = work.model.stated, work.model.distribution
+    priors, distribution = work.model.stated, work.distribution
     life = Quantile.at(distribution, priors.anchor) if priors.life else Quantile(distribution, work.fraction)
     panels = [_of_quantity(work, f"Life by which {100 * life.p:.3g}% fail", life, priors.life)]
     if not work.model.sigma:
@@ -60,7 +61,7 @@ def _panel(
     prior: Marginal | None,
     likelihood: Callable[[float], Array],
     fitted: ValueAndError,
-    posterior: tuple[Array, Array],
+    posterior: Density,
     log: bool,
 ) -> Axes:
     """`fitted` is the estimate from the data alone and its standard error, so that the likelihood's peak is in view."""

@@ -35,13 +35,13 @@ from lifetest.sources.study import paired
 
 
 def with_prior(problem: Problem, mean: float, sd: float, family: str = "gamma") -> Problem:
-    priors = Priors.parse([f"sigma ~ {family}(mean={mean}, sd={sd})"], problem.model.distribution)
+    priors = Priors.parse([f"sigma ~ {family}(mean={mean}, sd={sd})"], problem.distribution)
     return replace(problem, model=replace(problem.model, priors=priors), belief=Independent(priors))
 
 
 def without_prior(problem: Problem) -> Problem:
     known = Priors(Gaussian(np.log(sigma_moments(problem)[0])))
-    return replace(problem, model=Model(problem.model.distribution), belief=Independent(known))
+    return replace(problem, model=Model(problem.distribution), belief=Independent(known))
 
 
 def sigma_moments(problem: Problem) -> tuple[float, float]:
@@ -49,7 +49,7 @@ def sigma_moments(problem: Problem) -> tuple[float, float]:
 
 
 def precision_factor(problem: Problem, data: LifeData) -> float:
-    sd = analyse(problem, Batch.of(data, problem.model.distribution))[1][0]
+    sd = analyse(problem, Batch.of(data, problem.distribution))[1][0]
     return float(hong.g(sd**2, problem.criterion.level))
 
 

@@ -51,7 +51,7 @@ def simulated_intervals(problem: Problem, units: int, stop_time: float, tests: i
 
 def guess_of(problem: Problem) -> tuple[meeker.Guess, float]:
     """A problem's planning values, and its quantile."""
-    life, typical, quantity = problem.model.distribution, problem.belief.typical, problem.quantity
+    life, typical, quantity = problem.distribution, problem.belief.typical, problem.quantity
     assert isinstance(quantity, Quantile), "the slides estimate a quantile"
     return meeker.Guess(life.name, 1 / float(typical.sigma), float(life.quantile(0.1, typical)), 0.1), quantity.p
 

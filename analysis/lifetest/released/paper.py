@@ -44,7 +44,7 @@ def simulated_fits(
     """The fitted lines of simulated tests about the true one. Each crosses the `quantile` at its estimate."""
     axes = planning_values(problem, stop_time, title, time_name, [quantile or 0.5], fits=np.transpose(fitted.life[:2]))
     if quantile:
-        z = float(problem.model.distribution.family.ppf(quantile))
+        z = float(problem.distribution.family.ppf(quantile))
         axes.axhline(z, color="black", linewidth=1, linestyle="-", label=f"{quantile:g} quantile", zorder=4)
         axes.legend(loc="upper left")
     return axes
@@ -54,7 +54,7 @@ def single_test(
     problem: Problem, stop_time: float, batch: Batch, fitted: Estimates, test: int, title: str, time_name: str = "Time"
 ) -> Axes:
     """One simulated test: its failures, its fitted line and the true line."""
-    distribution, one = problem.model.distribution, batch.take(np.array([test]))
+    distribution, one = problem.distribution, batch.take(np.array([test]))
     columns = [[rows.y[:, 0], rows.weight[:, 0], np.full(len(rows.y), rows.kind == "exact")] for rows in one.rows]
     y, count, failed = np.hstack(columns)
     line = np.transpose(fitted.life[:2])[[test] if one.failures[0] else []]

@@ -155,7 +155,7 @@ def _acceleration(result: FitResult) -> Iterator[str]:
     if _shapes_differ(result):
         sigmas = checks.sigma_by_level(analysis.model, analysis.batch)
         shapes = ", ".join(number(1 / sigma, 3) for sigma in (sigmas if at_highest > at_lowest else sigmas[::-1]))
-        name = "shapes are" if analysis.model.distribution.logarithmic else "values of 1/sigma are"
+        name = "shapes are" if analysis.distribution.logarithmic else "values of 1/sigma are"
         yield (
             f"Lack of fit: the stress levels differ in shape ({p_value(result.p_same_shape or 0)}). From the lowest "
             f"stress up, the {name} {shapes}. The model takes one shape for all, so its life at the use stress is in "

@@ -70,7 +70,7 @@ def _refuse_unanswerable(whole: Estimation) -> None:
 
 
 def _rows(parts: Parts) -> tuple[Part, ...]:
-    logarithmic, none = parts.whole.model.distribution.logarithmic, np.full((3, len(parts)), np.nan)
+    logarithmic, none = parts.whole.distribution.logarithmic, np.full((3, len(parts)), np.nan)
     lower, estimate, upper = parts.intervals(parts.whole.quantity)
     shape_upper, shape, shape_lower = 1 / parts.sigmas if logarithmic else none
     scale_lower, scale, scale_upper = parts.scales if logarithmic else none

@@ -116,7 +116,7 @@ def _each(result: FitResult) -> Table:
         found = sorted((row for row in rows if row.estimate is not None), key=lambda row: row.estimate or 0) or rows
         rows = found[: SHOWN // 2] + found[SHOWN // 2 :][-SHOWN // 2 :]
         title += f": the lowest and the highest (--json has all {len(result.groups):,})"
-    logarithmic = whole.model.distribution.logarithmic
+    logarithmic = whole.distribution.logarithmic
 
     def cells(row: Part) -> list[str]:
         spread, location = (row.shape, row.scale) if logarithmic else (row.sigma, row.mu)

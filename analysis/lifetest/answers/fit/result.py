@@ -281,7 +281,7 @@ class FitResult(Result):
     def _frame(self, name: str, kind: type[Quantile | FailingBy], values: Sequence[float]) -> "DataFrame":
         import pandas as pd
 
-        quantities = [kind(self.analysis.model.distribution, each) for each in values]
+        quantities = [kind(self.analysis.distribution, each) for each in values]
         index: pd.Index[float] = pd.Index(values, name=name)
         if self.groups:
             index = pd.MultiIndex.from_product([self.parts.labels.names, index], names=["group", name])
@@ -300,7 +300,7 @@ class FitResult(Result):
         if analysis.bound_only:
             raise InputError("Nothing failed, so no distribution was fitted. Use `quantiles` for lower bounds.")
         mu, sigma, _ = analysis.life
-        return analysis.model.distribution.frozen(mu.item(), sigma.item())
+        return analysis.distribution.frozen(mu.item(), sigma.item())
 
     def draws(self, n: int, seed: int | None = None) -> "DataFrame":
         """Draws from the posterior, which is under flat priors if the fit had none.
@@ -428,7 +428,7 @@ def outline(analysis: Estimation, time_unit: str | None) -> FitResult:
         failures=analysis.data.failures,
         reading=analysis.data.reading,
         time_unit=time_unit,
-        distribution=analysis.model.distribution.name,
+        distribution=analysis.distribution.name,
         level=analysis.level,
         analysis=analysis,
     )
@@ -483,7 +483,7 @@ def _fitted(analysis: Estimation) -> tuple[Array, Array]:
         analysis.require_estimate()
         return np.array([analysis.loglik]), _answer(analysis)
     parts = Parts(analysis)
-    jacobians = analysis.model.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
+    jacobians = analysis.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
     return parts.fitted.loglik - jacobians, parts.system(analysis.quantity)[0] if parts.are_modes else NO_INTERVAL
 
 

@@ -98,7 +98,7 @@ def summary(result: FitResult) -> str:
     analysis = result.analysis
     quantity, side = analysis.quantity, analysis.side
     if not analysis.placed:
-        return f"The {analysis.model.distribution.title} model was fitted."
+        return f"The {analysis.distribution.title} model was fitted."
     what, unit = subject(result)
     what = what if isinstance(quantity, Quantile) else f"The {what}"
     if analysis.bound_only:
@@ -166,7 +166,7 @@ def closing_tables(result: FitResult) -> Iterator[Table]:
 
 def model(analysis: Estimation) -> str:
     """The model as a formula."""
-    distribution = analysis.model.distribution
+    distribution = analysis.distribution
     y = "log time" if distribution.logarithmic else "time"
     form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
     return f"{distribution.title}: {y} = {form}" + ", given survival to the age at entry" * analysis.batch.truncated
@@ -208,7 +208,7 @@ def _facts(result: FitResult) -> Facts:
 def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
     """Shape and scale, and then the terms of the model."""
     analysis = result.analysis
-    distribution = analysis.model.distribution
+    distribution = analysis.distribution
     bayesian = analysis.model.bayesian and not analysis.bound_only
     digits = 3 if result.effective_sample_size else 6  # a chain's simulation error supports no more
 
@@ -244,6 +244,6 @@ def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
 def b_lives(result: FitResult, whose: str) -> Table:
     analysis = result.analysis
     side = "lower" if analysis.bound_only else analysis.side
-    rows = [(b_life(p), *_cells(result, Quantile(analysis.model.distribution, p), side)) for p in B_LIVES]
+    rows = [(b_life(p), *_cells(result, Quantile(analysis.distribution, p), side)) for p in B_LIVES]
     title = f"B-lives{whose}" + (f", in {result.time_unit}" if result.time_unit else "")
     return Table(title, ("Life", "Estimate", heading(result, side)), rows)

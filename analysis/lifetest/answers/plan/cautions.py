@@ -104,7 +104,7 @@ def _of_competing_modes(result: PlanResult, tests: Simulation) -> Iterator[str]:
 def _extrapolation(result: PlanResult, tests: Simulation) -> Iterator[str]:
     """Whether the quantity lies well beyond the part of life that a typical test sees."""
     problem, data = result.problem, result.so_far and result.so_far.data
-    life, distribution, quantity = problem.belief.typical, problem.model.distribution, problem.quantity
+    life, distribution, quantity = problem.belief.typical, problem.distribution, problem.quantity
     oldest = data.lower[data.survived & (data.count > 0)].max() if data else 0  # of the units that are running
 
     def failed_by(time: Values) -> float:

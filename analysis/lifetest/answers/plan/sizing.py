@@ -94,7 +94,7 @@ class Sizing(Stopping, cost.Budget):
     def _typical_rule(self, problem: Problem) -> Rule:
         """While the stop time is yet to be found, a rule by whose time ten units are expected to fail."""
         failing = min(2 * thresholds.FEW_FAILURES / (self.units or 100), 0.5)
-        time = float(problem.model.distribution.quantile(failing, problem.belief.typical))
+        time = float(problem.distribution.quantile(failing, problem.belief.typical))
         return replace(self, inspect_every=None).until(time)
 
     def _units(self, problem: Problem, settings: Settings | None) -> Sized:

@@ -55,7 +55,7 @@ def prior_of_sigma(problem: Problem) -> hong.Prior:
 
 def aim_of(problem: Problem) -> hong.Aim:
     """The paper simulates Weibull life. The engine finds the posteriors of any other."""
-    name, criterion = problem.model.distribution.name, problem.criterion
+    name, criterion = problem.distribution.name, problem.criterion
     assert isinstance(problem.quantity, Quantile), "the paper estimates a quantile"
     analysis = hong.weibull_posterior if name == "weibull" else posterior(name)
     return hong.Aim(problem.quantity.p, criterion.target or 1, criterion.level, standard(name), analysis)
