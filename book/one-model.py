@@ -305,15 +305,14 @@ for name in plans:
 
 
 def compare(anchor, caption, found):
-    page.table(
-        anchor, caption, ["The truth", *plans], [[case, *(found[case, name] for name in plans)] for case in truths]
-    )
+    rows = [[case, *(found[case, name] for name in plans)] for case in truths]
+    page.table(anchor, caption, ["The truth", *plans], rows)
 
 
-compare("costs", f"The share of {TESTS:,} intervals that hold the truth. Each method promises 0.95.", covers)
+pct = {key: percent(each) for key, each in covers.items()}
+compare("costs", f"Coverage in {TESTS:,} tests. Each method promises 95%.", pct)
 
 # %%
-pct = {key: percent(each) for key, each in covers.items()}
 least = min(covers[case, "Meeker"] for case in truths)
 page.say(f"""When the beliefs are right, every method comes close to its promise. The three with a prior exceed it,
     because here the truth lies at the centre of the prior, which is better luck than a prior expects.
