@@ -25,7 +25,7 @@ ON_LOG_TIME = {
     "loglogistic": "logistic",
     "frechet": "lev",
 }
-WITH_SHAPE = [name for name in ON_LOG_TIME if name != "exponential"]
+WITH_SHAPE = [name for name in ON_LOG_TIME if name != "exponential"]  # those that do not fix sigma
 SPRING = {"shape": 2, "point": "40:0.1"}
 INSULATION = {"prior": "sigma ~ gamma(mean=1.2, sd=0.1)", "stop_fraction": 0.2}
 

@@ -58,11 +58,21 @@ def test_a_normal_regression_gives_students_t(x):
     batch, model, line = Batch.of(LifeData.from_times(y), NORMAL, x), Model(NORMAL), stats.linregress(x, y)
     at_use = conditional.quantiles(model, batch, Mean(NORMAL), P)[:, 0]
     assert stats.t.cdf(at_use, freedom, line.intercept, line.intercept_stderr) == near(P)
-    assert stats.t.cdf(conditional.quantiles(model, batch, None, P)[:, 0], freedom, line.slope, line.stderr) == near(P)
     squares = ((y - line.intercept - line.slope * x) ** 2).sum()
     assert stats.chi2.sf(
         squares / np.exp(conditional.quantiles(model, batch, LogSigma(model.distribution), P))[:, 0] ** 2, freedom
     ) == near(P)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("p", [0.025, 0.5, 0.975])
+def test_the_sampled_slope_of_a_normal_regression_has_students_t(p):
+    x = np.linspace(2, 3, 12)
+    y = 20 - 2 * x + np.random.default_rng(1).normal(size=len(x))
+    line, chain = stats.linregress(x, y), sample(Model(NORMAL), Batch.of(LifeData.from_times(y), NORMAL, x), seed=1)
+    found, se = chain.quantile(chain.life.slope, p)
+    assert se < line.stderr / 10
+    assert abs(found - stats.t.ppf(p, len(x) - 2, line.slope, line.stderr)) < 4 * se
 
 
 @pytest.mark.parametrize("name", WITH_SHAPE)

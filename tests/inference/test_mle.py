@@ -49,7 +49,7 @@ def test_matches_survreg_on_the_time_scale_too():
         assert values == pytest.approx(list(map(float, line.split())), rel=1e-6)
 
 
-@pytest.mark.parametrize("name", [n for n in DISTRIBUTIONS if n != "exponential"])
+@pytest.mark.parametrize("name", [n for n in DISTRIBUTIONS if not DISTRIBUTIONS[n].sigma])
 def test_every_kind_of_row_gives_the_peak_and_its_curvature(name):
     found = lifetest.fit(MIXED, distribution=name)
     h = 1e-3 * found.sigma

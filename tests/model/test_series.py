@@ -8,7 +8,7 @@ from lifetest.model.quantities import FailingBy, Mean, Quantile
 from scipy import integrate, special
 
 
-@pytest.mark.parametrize("name", [name for name in DISTRIBUTIONS if name != "exponential"])
+@pytest.mark.parametrize("name", [name for name in DISTRIBUTIONS if not DISTRIBUTIONS[name].sigma])
 def test_values_and_gradients(name):
     distribution, rng = DISTRIBUTIONS[name], np.random.default_rng(1)
     theta = np.array([rng.normal(2, 0.5, 3), rng.uniform(0.15, 1.5, 3)])

@@ -77,9 +77,11 @@ class Chapter(Page):
         opening(self, self.study)
 
     def live_figure(self) -> None:
+        """Show the source's figure that a reader can change, from `live.FIGURES`."""
         live.figure(self, self.study.name)
 
     def conclude(self, *example: str) -> None:
+        """End with the audit, and a command that reruns the chapter. `example` is a parameter and a value for it."""
         conclude(self, self.study, *example)
 
     def source(self, *functions: Function[object]) -> None:

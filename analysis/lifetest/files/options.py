@@ -29,7 +29,7 @@ def _text(metavar: str) -> Kind[str]:
 
 @dataclass(frozen=True)
 class Options:
-    """The keywords of `read_life_data`. Each is declared here alone; one that takes a column is also a role."""
+    """The keywords of `read_life_data`. Each has its check and help here. One that takes a column is a role."""
 
     time: str | None = _option("the column of times")
     lower: str | None = _option("the column of interval starts")
