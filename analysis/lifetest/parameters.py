@@ -7,6 +7,7 @@ import reprlib
 import shlex
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Generic, SupportsFloat, TypeAlias, TypeVar
 
 import numpy as np
@@ -148,9 +149,12 @@ def check(values: Inputs, known: Collection[str], vocabulary: Vocabulary) -> Inp
     return {name: vocabulary[name].check(name, value) for name, value in values.items() if value is not None}
 
 
+_signature = lru_cache(inspect.signature)  # reading them anew would slow a small fit by a fifth
+
+
 def among(group: Function[A], asked: Inputs) -> A:
     """Call a function, or make a group of parameters, with those of the values that it takes."""
-    return group(**{name: asked[name] for name in inspect.signature(group).parameters if name in asked})
+    return group(**{name: asked[name] for name in _signature(group).parameters if name in asked})
 
 
 def declared(function: Function[object]) -> Vocabulary:

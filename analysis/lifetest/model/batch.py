@@ -97,13 +97,14 @@ class Batch:
             "left": ended & ~began,
             "interval": began & ended & (lower < upper),
         }
-        entries: list[tuple[Mask | bool, Array | None]] = [(True, None)]
+        counted = data.count > 0
+        entries: list[tuple[Mask, Array | None]] = [(counted, None)]
         if data.entry is not None:  # a survivor that left as it entered says nothing
             late = (data.entry > 0) & (ended | (data.lower > data.entry))
-            entries = [(data.entry == 0, None), (late, distribution.y(data.entry))]
+            entries = [(counted & (data.entry == 0), None), (counted & late, distribution.y(data.entry))]
         rows = []
         for (kind, chosen), (entered, entry) in product(kinds.items(), entries):
-            index = np.flatnonzero(chosen & entered & (data.count > 0))[:, None]
+            index = np.flatnonzero(chosen & entered)[:, None]
             if len(index):
                 y = (upper if kind == "left" else lower)[index]
                 end = upper[index] if kind == "interval" else None
