@@ -64,7 +64,7 @@ def variance_factor(distribution: str, fraction: ArrayLike, quantile: ArrayLike)
         raise InputError(
             f"`fraction` has shape {f11.shape} and `quantile` {np.shape(z)}. Give shapes that broadcast."
         ) from None
-    factor: Array = 1 / f11 + (0 if life.sigma else 1) * from_sigma
+    factor: Array = 1 / f11 + from_sigma * (not life.sigma)
     return factor
 
 

@@ -113,8 +113,8 @@ class Chapter(Page):
             starred = {cell: link(differing[key], "audit.py") for cell, key in keys.items() if key in differing}
             prints = "; ".join(differing[keys[cell]].printed for cell in starred)
             caption += f" A star marks a value that differs from the print, which has {prints}." * bool(starred)
-            shown_table = frame if table is None else table
-            self.frame(entry["anchor"], caption, shown_table, entry["label"], digits, places, files, starred)
+            table = frame if table is None else table
+            self.frame(entry["anchor"], caption, table, entry["label"], digits, places, files, starred)
             return
         panels = [style.panel("", "") for _ in exhibit.split(frame)]
         with style.house_style():
