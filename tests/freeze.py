@@ -1,13 +1,17 @@
 """What a release offers to programs. `python tests/freeze.py COMMIT` records it, in a built checkout of that commit."""
 
+import csv
 import inspect
 import json
 import sys
 from dataclasses import fields
 from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
+from symtable import symtable
 
 import lifetest
+import lifetest_papers
 import yaml
 from lifetest import notebooks
 from lifetest.answers import COMMANDS
@@ -39,7 +43,29 @@ def surface():
                 found |= _described(each, member) if issubclass(member, study) else {}
             elif inspect.isfunction(member):
                 found |= _described(f"{name} {each}", member)
+    return found | _of_the_small_package()
+
+
+def _of_the_small_package():
+    """The functions, classes and constants that each module of `lifetest_papers` defines."""
+    found = {}
+    for name in public(each.name for each in iter_modules(lifetest_papers.__path__)):
+        module = import_module(f"lifetest_papers.{name}")
+        top_level = symtable(inspect.getsource(module), name, "exec").get_symbols()
+        found[f"{module.__name__} module"] = own = public(each.get_name() for each in top_level if each.is_assigned())
+        for each in own:
+            if getattr(member := vars(module).get(each), "__module__", "") == module.__name__:
+                found |= _described(f"{module.__name__}.{each}", member)
     return found
+
+
+def exhibit_files(folder):
+    """Each exhibit's file in a built book, with its columns if it is a CSV file."""
+
+    def columns(path):
+        return next(csv.reader(path.read_text("utf-8").splitlines())) if path.suffix == ".csv" else []
+
+    return {path.relative_to(folder).as_posix(): columns(path) for path in sorted(folder.glob("*/*"))}
 
 
 def _described(place, member):
@@ -59,11 +85,16 @@ def keys(result):
     return {key: keys(each) for key, each in result.items()} if isinstance(result, dict) else 0
 
 
+def _write_by_lines(path, entries):
+    lines = [f'"{name}":{json.dumps(entry, separators=(",", ":"))}' for name, entry in entries.items()]
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
 if __name__ == "__main__":
     folder = Path(__file__).parent / "released" / sys.argv[1]
     folder.mkdir(exist_ok=True)
     names = {place: " ".join(each) for place, each in surface().items() if each}
     (folder / "names.yml").write_text(yaml.safe_dump(names, sort_keys=False, width=116))
     recorded = {path.stem: notebooks.results(notebooks.read(path)) for path in Path("_build/notebooks").glob("*.ipynb")}
-    lines = [f'"{name}":{json.dumps(keys(recorded[name]), separators=(",", ":"))}' for name in sorted(recorded)]
-    (folder / "result-keys.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    _write_by_lines(folder / "result-keys.json", {name: keys(recorded[name]) for name in sorted(recorded)})
+    _write_by_lines(folder / "exhibits.json", exhibit_files(Path("_build/html/exhibits")))

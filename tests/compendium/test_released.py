@@ -10,6 +10,7 @@ import zipfile
 
 import pytest
 import yaml
+from freeze import exhibit_files
 from lifetest import notebooks
 from lifetest.compendium.page import Page
 from lifetest.guards import outputs
@@ -21,7 +22,7 @@ from oracle import EXAMPLES, ROOT
 pytestmark = pytest.mark.slow
 
 RELEASED = ROOT / "tests" / "released"
-NOTEBOOKS = {"f9d7144": 17, "5cca3fb": 23}
+NOTEBOOKS = {"f9d7144": 17, "5cca3fb": 23, "72930f4": 26}
 
 
 def checked_out(release, folder):
@@ -75,7 +76,16 @@ def test_its_notebooks_run_and_record_every_key_that_they_did(release, tmp_path,
     assert (len(paths), faults) == (NOTEBOOKS[release], {})
 
 
-@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/reruns/*.yml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(RELEASED.glob("*/exhibits.json")), ids=lambda path: path.parent.name)
+def test_its_exhibits_keep_their_files_and_columns(site, path):
+    found = exhibit_files(site / "exhibits")
+    for name, columns in json.loads(path.read_text()).items():
+        assert [each for each in found[name] if each in columns] == columns, name
+
+
+@pytest.mark.parametrize(
+    "path", sorted(RELEASED.glob("*/reruns/*.yml")), ids=lambda path: f"{path.parents[1].name}-{path.stem}"
+)
 def test_a_chapters_stored_parameters_run(cli, tmp_path, path):
     assert cli("run", path.stem, "-f", path, "--out", tmp_path).status == 0
     stored, used = (yaml.safe_load(each.read_text()) for each in (path, tmp_path / "parameters.yml"))
