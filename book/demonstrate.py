@@ -18,7 +18,16 @@
 #
 # The chance that one unit fails in the test comes from the requirement and from the shape. State the requirement
 # as `--reliability` with `--at-time`, as `--mean-life`, or as `--scale`. Give `--stop-time` to find the units,
-# `--units` to find the time, or both to evaluate a test.
+# `--units` to find the time, or both to evaluate a test. `--level` is the confidence, 0.95 unless you give another.
+#
+# The plainest case needs no shape, because each unit runs for just the mission. To show 90% reliability with 95%
+# confidence, test 29 units and see none fail: $0.9^{29} = 0.047$, and 28 units would give 0.052.
+#
+# ```sh
+# lifetest demonstrate --reliability 0.9 --level 0.95
+# ```
+#
+# In the example below the test is shorter than the mission, so it needs a shape, and more units.
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.

@@ -17,8 +17,8 @@
 #    (`--point TIME:FRACTION`), or two points; or [priors](plan-options.py).
 # 2. **How the test stops.** At a time (`--stop-time`), at a failure (`--stop-failures`, `--stop-fraction`),
 #    or both.
-# 3. **What you need.** By default the life by which 10% fail. `--precision 1.5` asks for an interval from the
-#    estimate over 1.5 to the estimate times 1.5, or one as long.
+# 3. **What you need.** By default the life by which 10% fail. `--precision 1.5` asks for an interval whose upper
+#    end is 1.5 × 1.5 times its lower. The answer says how that divides between the two sides of the estimate.
 # 4. **How sure.** By default the average test reaches the target. `--assurance 0.9` asks that nine tests in ten do.
 
 # %% tags=["parameters"]
@@ -44,7 +44,7 @@ replacement = None  # failed units are replaced at once (exponential life only)
 quantile = None  # the life by which this fraction fails (0.1 unless another quantity is chosen)
 failing_by = None  # the probability of failing by this time
 mean = None  # the mean life
-precision = None  # the factor sqrt(upper/lower) of the interval, or of its odds: 1.5 is about 50% either way
+precision = None  # the factor sqrt(upper/lower) of the interval, or of its odds; it seldom reaches as far up as down
 half_width = None  # half the length of the interval, in time or in probability
 lower_within = None  # a one-sided lower bound is to lie within this distance of the estimate
 upper_within = None  # a one-sided upper bound is to lie within this distance of the estimate
@@ -107,8 +107,9 @@ page.record(answer.to_dict())
 # ## How to read this
 #
 # The **precision factor** R of an interval is the square root of its upper end over its lower. An interval that is
-# symmetric on the log scale runs from the estimate divided by R to the estimate times R. The **formula** is the usual
-# large-sample approximation. The **simulation** runs the plan many times on imagined units, and analyses each
+# symmetric on the log scale runs from the estimate divided by R to the estimate times R. Few intervals are,
+# so the answer says how far the median one reaches each way: if you will act on the lower end, go by that. The
+# **formula** is the usual large-sample approximation. The **simulation** runs the plan many times on imagined units, and analyses each
 # result as a real one would be analysed. **Coverage** is how often those same intervals held the truth. A number
 # after ± is a standard error of the simulation. None of this covers the risk that the planning values, the priors
 # or the distribution are wrong.
@@ -123,6 +124,9 @@ page.record(answer.to_dict())
 # estimate plus and minus so many standard errors, in a test with many failures. With few, that interval is too short on
 # one side. So `plan` works out the formula, and then simulates its test with the interval that you will really use. If
 # the simulation does not confirm the formula, the first sentence says so and advises a larger test.
+#
+# Give `--units` to ask about a test of your own. The answer again describes the interval that you will see. If the test
+# misses your target, or is too small to be of use, the first sentence says so, and the last gives a size that would do.
 #
 # In Python and JSON, `recommended_units` is the advice, and `units` is the formula's size. To plan for the textbook's
 # interval regardless, say `--interval wald`.

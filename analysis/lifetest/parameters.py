@@ -137,7 +137,7 @@ REAL = number(-1e100, 1e100, "a finite number")
 POSITIVE = number(1e-100, 1e100, "a positive number")
 NON_NEGATIVE = number(-math.ulp(0), 1e100, "a number that is not negative")
 FRACTION = number(0, 1, "a fraction between 0 and 1 (0.1 for 10%)")
-FACTOR = number(1, 1e100, "a factor above 1 (1.5 for about 50% either way)")
+FACTOR = number(1, 1e100, "a factor above 1 (1.5 for an upper end 2.25 times the lower)")
 SWITCH = Kind("true or false", _switch)
 TEXT = Kind("text", _text, "TEXT")
 

@@ -16,20 +16,27 @@ report = log.info
 step = partial(log.log, logging.INFO + 1)
 """For work done, which deserves a line."""
 QUIET_SECONDS = 2.0
-"""Work that ends sooner shows nothing. In a log, lines are this far apart."""
+"""Work that ends sooner shows nothing."""
+FIRST_LOGGED = 5.0
+"""Where a line cannot replace the last, as in a log, the first comes after so many seconds, and each wait doubles."""
 
 
 class _Handler(logging.Handler):
     def __init__(self) -> None:
         super().__init__()
-        self.due, self.shown = time.monotonic() + QUIET_SECONDS, False
+        self.wait = QUIET_SECONDS if sys.stderr.isatty() else FIRST_LOGGED
+        self.due, self.shown = time.monotonic() + self.wait, False
 
     def emit(self, record: logging.LogRecord) -> None:
         text, now = printable(record.getMessage()), time.monotonic()
-        if record.levelno > logging.INFO or (now >= self.due and not sys.stderr.isatty()):
+        if record.levelno > logging.INFO:
             self.clear()
             print(text, file=sys.stderr, flush=True)
-            self.due = now + QUIET_SECONDS
+            self.due = now + self.wait
+        elif now >= self.due and not sys.stderr.isatty():
+            print(text, file=sys.stderr, flush=True)
+            self.wait *= 2
+            self.due = now + self.wait
         elif now >= self.due:
             width = shutil.get_terminal_size().columns - 1
             print(f"\r\033[K{text[:width]}", end="", file=sys.stderr, flush=True)

@@ -31,7 +31,7 @@ def number(value: SupportsFloat | None, digits: int = 4) -> str:
         return "infinite" if value > 0 else "minus infinity"
     if 1e5 <= abs(value) < 1e9:
         value = float(f"{value:.{max(digits, 3)}g}")
-    if 10 ** (digits - 1) <= abs(value) < 1e9:
+    if 10 ** (digits - 1) <= abs(float(f"{value:.{digits}g}")) and abs(value) < 1e9:
         return f"{value:,.0f}"
     return f"{value:.{digits}g}"
 
@@ -48,6 +48,28 @@ def with_error(simulated: Estimate, unit: str = "", places: int | None = None) -
     if places is None:
         places = -math.floor(math.log10(min(se / 2, abs(value) / 10 or se)))  # and at least two digits
     return " ± ".join(f"{round(each, places):,.{max(places, 0)}f}{unit}" for each in (value, se))
+
+
+def supported(simulated: Estimate, most_digits: int = 3) -> str:
+    """`1.56`: a positive simulated number for a sentence, with only the digits that its standard error supports."""
+    value, se = simulated
+    if value is None or not 1e-5 < value < 1e9:
+        return number(value, 2)
+    first_place = -math.floor(math.log10(value))
+    last_place = -math.ceil(math.log10(min(value, (se or 1e-9 * value) / 2)))
+    places = min(max(last_place, first_place + 1), first_place + most_digits - 1)  # two digits at least
+    return f"{round(value, places):,.{max(places, 0)}f}"
+
+
+def chance(simulated: Estimate) -> str:
+    """`79%`: a simulated share for a sentence, rounded to what its standard error supports, and never certain."""
+    value, se = (100 * (each or 0) for each in simulated)
+    step = 1 if se <= 1.5 else 5 if se <= 5 else 10
+    rounded = step * round(value / step)
+    if rounded in (0, 100):
+        margin = step * math.ceil((abs(value - rounded) + 2 * se) / step)
+        return f"under {margin}%" if rounded == 0 else f"over {100 - margin}%"
+    return f"{rounded}%" if step == 1 else f"about {rounded}%"
 
 
 def without_errors(prose: str) -> str:

@@ -98,6 +98,8 @@ NEARLY_NORMAL_FAILURES = 5000
 """With this many failures a posterior is so nearly normal that the coarsest grid is exact enough."""
 TAIL_TOLERANCE = 1e-4
 """The estimated error accepted in the probability beyond a bound of a batch; under 2.5%, less in proportion."""
+TAIL_TOLERANCE_SIMULATED = 2e-3
+"""The same for a simulated test. The estimate is a worst case, and the mean length moves by under 0.1%."""
 TAIL_FAILURE = 1e-2
 """A bound or a moment that is this uncertain on the finest nodes is no result."""
 QUANTILE_STEP = 1e-4
@@ -125,6 +127,16 @@ HEAVY_UPPER_TAIL = 0.25
 """Above this mean excess in its log, a precision has no fourth moment, so its mean has no usable standard error."""
 HEAVY_LOWER_TAIL = 1.0
 """Above this, distances near zero sink a geometric mean. Ordinary scatter gives well under a half."""
+CARRIED = 0.1
+"""No sentence quotes a mean that the two tails move by this share of an interval's length."""
+SKEWED = 0.25
+"""Nor one that is this far from the median, on the same scale."""
+LIKE_A_PERCENTAGE = 5
+"""A target factor this large for a time is more likely to be a percentage than to be meant."""
+USELESS_FOR_A_TIME, USELESS_FOR_ODDS = 10, 100
+"""A test is too small to be of use if its median interval's upper end is so many times its lower."""
+USEFUL_FOR_A_TIME, USEFUL_FOR_ODDS = 2.0, 3.0
+"""The factor for which a test is sized in its place, if no target was given. Textbooks plan for 1.5 to 2."""
 TAIL_EFFECT = 0.01
 """The formula's average is driven by a prior's tail if the last millionth of that tail moves it by this share."""
 ABSURD = 10
@@ -139,6 +151,8 @@ DISAGREEMENT = 0.025
 """The formula and its check disagree when intervals differ in length by this share, which is 5% in units."""
 CONFIRMED = 0.015
 """Simulation confirms a formula's plan if its intervals are at most this much too long, which is 3% in units."""
+FAIR_CHANCE = 1 / 3
+"""That allowance holds only if this share of tests reach the target. If all are alike, nearly is never."""
 STANDARD_ERRORS = 3
 """A simulated number departs from another when they are this many standard errors apart: 1 time in 370 by chance."""
 RARE = 0.01

@@ -96,7 +96,7 @@ SECTIONS = {
     "Target": {
         "precision": Parameter(
             FACTOR,
-            "the factor sqrt(upper/lower) of the interval, or of its odds: 1.5 is about 50% either way",
+            "the factor sqrt(upper/lower) of the interval, or of its odds; it seldom reaches as far up as down",
         ),
         "half_width": Parameter(POSITIVE, "half the length of the interval, in time or in probability"),
         "lower_within": Parameter(POSITIVE, "a one-sided lower bound is to lie within this distance of the estimate"),

@@ -75,9 +75,9 @@ def test_sizes_that_once_rose_and_fell():
     assert sizes == pytest.approx([86, 73, 64, 52], abs=3)
 
 
-def test_a_size_is_said_once_and_an_estimate_is_rounded():
+def test_a_size_is_said_once():
     text = str(plan(**SPRING, stop_time=50, precision=1.5))
-    assert "about 115 units to be 90% sure" in " ".join(text.split())
+    assert ", or 116 units to be 90% sure" in " ".join(text.split())
     assert text.count("45 units") == 1
     assert "Warning" not in text
 
@@ -121,9 +121,9 @@ def test_the_expansion_in_a_simulation_gives_the_same_lengths(asked):
     answer = plan(distribution="lognormal", shape=0.8, scale=1, units=150, stop_failures=30, tests=10, **asked)
     problem, batch = answer.problem, draw(answer.problem, answer.design, 50, 1)[1]
     lengths = []
-    for enough in (100, 30):
+    for simulated in (False, True):
         lower, _, upper = bounds(
-            problem.model, batch, problem.quantity, "calibrated", (0.025, 0.975), expanded_from=enough
+            problem.model, batch, problem.quantity, "calibrated", (0.025, 0.975), simulated=simulated
         )
         lengths.append(np.mean(upper - lower))
     assert lengths[1] == pytest.approx(lengths[0], rel=1e-3)
@@ -247,7 +247,7 @@ def test_an_exponential_test_with_only_a_time_shows_a_mean_life():
 def test_a_given_plan_is_also_told_what_the_calibrated_interval_gives():
     given = {"shape": 2, "point": "40:0.1", "stop_time": 50, "units": 45, "precision": 1.5}
     calibrated = plan(**given, interval="calibrated")
-    assert f"and {100 * calibrated.probability_met:.1f}% ±" in plan(**given).summary
+    assert f"and {calibrated.probability_met:.0%} of tests reach" in plan(**given).summary
     assert "calibrated" not in plan(**given, interval="wald").summary
 
 

@@ -46,7 +46,7 @@ def test_a_simulated_search_does_not_size_for_an_interval_that_fails():
     assert found.interval == "calibrated" and found.failures > 5
     assert agrees((found.coverage, found.coverage_se), 0.95)
     wald = plan(**stated, units=11, method="simulate")
-    assert agrees((wald.coverage, wald.coverage_se), 0.52) and "misses more often" in wald.warnings[0]
+    assert agrees((wald.coverage, wald.coverage_se), 0.52) and "misses more often" in wald.warnings[1]
     assert plan(**stated, precision=2, assurance=0.9).units > plan(**stated, precision=2, method="simulate").units > 21
 
 

@@ -23,10 +23,15 @@ from lifetest.inference.mle import estimate
 from lifetest.inference.model import Model
 from lifetest.model.batch import Batch
 from lifetest.model.distributions import WEIBULL
+from lifetest.parameters import command_line
 from lifetest.planning.simulation import Settings, analyse, draw, simulate
 from lifetest.resources import DATA
 from lifetest.text import Table, number
+from lifetest.vocabulary import VOCABULARY
 from peers import timed
+
+sys.path.append(str(Path(__file__).parents[1]))
+from questions import question
 
 SPRING = {"shape": 2, "point": "40:0.1", "stop_time": 50, "units": 45}
 SPRING_LINE = "plan --shape 2 --point 40:0.1 --stop-time 50 --precision 1.5"
@@ -45,6 +50,8 @@ SIZINGS = {  # each with the most times as long as the README's plan that it sho
         6,
     ),
 }
+SWEEP = range(100)
+"""The seeds of the ordinary questions that are timed."""
 SIGMAS, LIVES = (1.0, 1.4), (50, 200)
 HEADER = ("Work", "lifetest", "Peer", "Its time", "Ratio", "Aim")
 rows, notes = [], []
@@ -117,6 +124,13 @@ def sizings():
     readme = command(README_LINE)[0]
     for work, (line, most) in SIZINGS.items():
         record(f"The command, sizing by simulation: {work}", command(line)[0], "the README's plan", readme, 1 / most)
+    sweep = [
+        command(command_line("plan", question(seed), VOCABULARY).removeprefix("lifetest "), 1)[0] for seed in SWEEP
+    ]
+    for name, seconds, most in (("median", np.median(sweep), 3), ("slowest", max(sweep), 6)):
+        record(
+            f"The command: the {name} of {len(SWEEP)} ordinary plans", seconds, "the README's plan", readme, 1 / most
+        )
 
 
 def posteriors():

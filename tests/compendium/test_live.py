@@ -37,14 +37,14 @@ SHOWN = """(form) => ({
     numbers: [...form.querySelectorAll("data")].map((each) =>
         [each.dataset.name, Number(each.value), Number(each.dataset.se ?? 0), each.textContent]),
 })"""
-HALF_LENGTHS = """({ name, units, zeta, last, quantile, level, prior }) => [0, 1, 2, 3].map((stream) => {
+REACHES = """({ name, units, zeta, last, quantile, level, prior }) => [0, 1, 2, 3].map((stream) => {
     const family = Stats.families[name];
     const test = Simulation.draw(family, units, zeta, last, Simulation.uniforms(100 * units + stream));
     const zp = Stats.quantile(family, quantile), z = Stats.normalScore((1 + level) / 2);
     const belief = prior && Formula.spread(prior);
-    const half = prior ? Intervals.posterior(test, zp, level, belief)
+    const reach = prior ? Intervals.posterior(test, zp, level, belief)
         : name === "exponential" ? Intervals.chiSquare(test, level) : Intervals.calibrated(test, zp, z, level);
-    return [test.rows, half];
+    return [test.rows, reach];
 })"""
 
 
@@ -63,9 +63,10 @@ class Figure:
         self.form.evaluate(FILL, inputs)
         assert not wait or self.answer
         shown = self.form.evaluate(SHOWN)
-        for _, value, _, text in shown["numbers"]:
+        for _, value, se, text in shown["numbers"]:
             seen = float(text.split()[0].replace(",", "").removesuffix("%"))
-            assert seen == (pytest.approx(100 * value, abs=0.051) if "%" in text else pytest.approx(value, rel=0.005))
+            close = pytest.approx(value, rel=0.05 if se and "unit" not in text else 0.005)
+            assert seen == (pytest.approx(100 * value, abs=0.051) if "%" in text else close)
         self.errors = {name: se for name, _, se, _ in shown["numbers"]}
         return {name: value for name, value, _, _ in shown["numbers"]}, shown["commands"]
 
@@ -149,9 +150,19 @@ def test_hong(figure, run, between):
     for _ in range(12):
         mean = between(0.3, 2)
         inputs = {"mean": mean, "sd": mean * between(0.01, 0.5), "stop_fraction": between(0.03, 1)}
-        found, commands = shown.ask({**inputs, "quantile": between(0.005, 0.7)})
+        inputs |= {"quantile": between(0.005, 0.7), "precision": between(1.3, 2), "level": between(0.8, 0.99)}
+        found, commands = shown.ask(inputs, wait=False)
         assert [found["units"], found["classical"]] == [run(each, "--tests", 10)["units"] for each in commands]
         assert f"sd={inputs['sd']})" in commands[0] and f"--sigma {mean} " in commands[1]
+
+
+def test_hongs_figure_advises_what_its_commands_do(figure, run):
+    shown = figure(HONG)
+    found, commands = shown.ask({"mean": 0.4, "sd": 0.05, "stop_fraction": 0.1})
+    assert (found["units"], found["classical"]) == (38, 38)
+    assert shown.answer.startswith("Test 41 ± 1 units (stopping at failure 5) with the prior.")
+    assert [run(each)["recommended_units"] for each in commands] == [41, 71]
+    assert found["recommended_classical"] == 71
 
 
 def test_rodrigues(figure, between):
@@ -211,10 +222,12 @@ def test_the_calculators_simulation(figure, run, between, case):
     expected = run(advice, "--tests", 2000)
     error = np.hypot(shown.errors["recommended_units"], expected["recommended_se"] or 0)
     assert found["recommended_units"] == pytest.approx(expected["recommended_units"], abs=ERRORS * error + 1)
+    for name in ("reach_below", "reach_above"):
+        assert found[name] == pytest.approx(expected[name], rel=0.04)
     assert_same_chance(found, shown.errors["probability_met"], run(chance, "--tests", 4000))
-    expected = run(sure, "--tests", 2000)
-    error = np.hypot(shown.errors["sure"], expected["solved_se"])
-    assert found["sure"] == pytest.approx(expected["units"], abs=ERRORS * error) and error < 0.08 * found["sure"]
+    kept = run(chance.replace(f"--units {found['units']:.0f}", f"--units {found['sure']:.0f}"))
+    assert 0.885 < kept["probability_met"] < 0.97 and found["sure"] > found["recommended_units"]
+    assert "--assurance 0.9" in sure
 
 
 def test_the_calculators_intervals_on_the_same_data(figure, tab, rng, between):
@@ -229,7 +242,7 @@ def test_the_calculators_intervals_on_the_same_data(figure, tab, rng, between):
         case = {"name": name, "units": units, "quantile": quantile, "level": level}
         case |= {"zeta": float(life.family.ppf(failing)) if timed else 1e9, "last": round(units * (timed or failing))}
         case["prior"] = prior if i % 3 == 0 and name != "exponential" else None
-        for rows, half in tab.evaluate(HALF_LENGTHS, case):
+        for rows, reach in tab.evaluate(REACHES, case):
             y, count, failed = (np.array([row[key] for row in rows]) for key in ("y", "weight", "failed"))
             if failed.sum() < 3:  # the ends are then far off or missing, and no target is met
                 continue
@@ -239,21 +252,41 @@ def test_the_calculators_intervals_on_the_same_data(figure, tab, rng, between):
             )
             if case["prior"]:
                 priors = Priors.parse([f"sigma ~ {prior['spread']}(mean=1.2, sd=0.3)"], life)
-                tails = np.array([1 - level, 1 + level]) / 2
-                expected = (
-                    np.diff(conditional.quantiles(Model(life, None, priors), batch, wanted, tails), axis=0)[0] / 2
-                )
+                p = np.array([1 - level, 1, 1 + level]) / 2
+                ends = conditional.quantiles(Model(life, None, priors), batch, wanted, p)
             else:
-                lower, _, upper = bounds(Model(life), batch, wanted, "calibrated", ((1 - level) / 2, (1 + level) / 2))
-                expected = (upper - lower) / 2
-            assert half == pytest.approx(expected[0], rel=0.02), (case, failed.sum())
+                ends = bounds(Model(life), batch, wanted, "calibrated", ((1 - level) / 2, (1 + level) / 2))
+            expected = np.diff(np.ravel(ends))
+            assert sum(reach) == pytest.approx(expected.sum(), rel=0.02), (case, failed.sum())
+            assert reach == pytest.approx(expected, abs=0.025 * expected.sum()), (case, failed.sum())
             compared += 1
     assert compared > 200
 
 
 def test_the_calculator_leaves_a_large_simulation_to_the_command(figure):
     answer = figure("calculator", precision=1.01).answer
-    assert "The formula asks for" in answer and "too long to simulate" in answer
+    assert answer.startswith("No size is confirmed") and "too long to simulate" in answer
+
+
+def test_a_calculator_out_of_time_does_not_leave_a_rejected_size_on_top(figure, tab):
+    """Its clock leaps ahead once the formula's size has been judged."""
+    tab.add_init_script("""
+        const now = performance.now.bind(performance);
+        let leaps = 0;
+        performance.now = () => now() + 3e4 * (document.querySelector("[data-name=probability_met]") ? ++leaps : 0);
+    """)
+    answer = figure("calculator").answer
+    assert answer.startswith("The formula's test is too small.") and "too long to simulate" in answer
+
+
+def test_the_calculator_names_the_failure_to_stop_at_and_no_size_twice(figure):
+    stated = {"spread": "between", "low": 2, "high": 3, "stop_time": "", "stop_fraction": 0.1}
+    answer = figure("calculator", **stated).answer
+    assert answer.startswith("Test 41 ± 1 units (stopping at failure 5)") and "90% sure" not in answer
+
+
+def test_a_target_that_looks_like_a_percentage_is_questioned(figure):
+    assert "If you meant 50%, give 1.5." in figure("calculator", precision=50).answer
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -297,6 +330,9 @@ def test_long_work_leaves_the_page_free_and_gives_way_to_a_new_input(figure, tab
             ({"precision": "0.9"}, "Precision factor: give a factor above 1"),
             ({"fraction": "10"}, "0.1 for 10%"),
             ({"shape": "1,5"}, "decimal point"),
+            ({"stop_time": "1,000"}, "write 1000, with no commas"),
+            ({"stop_time": "1.000"}, "write 1000, with no commas"),
+            ({"stop_time": "1,200,000"}, "write 1200000"),
             ({"shape": '"><b>2</b>'}, "Shape (1/σ): give"),
             ({"distribution": "gaussian"}, "choose one"),
             ({"spread": "between", "low": 3, "high": 2}, "above the lower"),

@@ -1,6 +1,9 @@
 """Words that all four answers use."""
 
+from collections.abc import Iterable
+
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
+from lifetest.text import Facts
 
 INTERVALS = {"wald": "Wald", "likelihood": "likelihood-ratio", "calibrated": "calibrated", "posterior": "posterior"}
 
@@ -21,6 +24,11 @@ def named(quantity: Quantity, unit: str | None = None) -> str:
     if isinstance(quantity, FailingBy):
         return f"probability of failing by {quantity.time:,.10g}{suffix(unit)}"
     return "mean life"
+
+
+def prior_facts(priors: Iterable[str], label: str = "Prior") -> Facts:
+    """A line for each prior, in the words of `Priors.in_words`."""
+    return [("" if place else label, words) for place, words in enumerate(priors)]
 
 
 def level(share: float) -> str:

@@ -57,7 +57,13 @@ def markup() -> str:
             Number("level", "Level", 0.95, (0.5, FRACTIONS[1]), wanted="a level from 0.5 to below 1, such as 0.95"),
         ],
     }
-    form = Form("calculator", ["tables", "formula", "simulation", "intervals"], groups, {}, reset="Back to the example")
+    form = Form(
+        "calculator",
+        ["tables", "formula", "simulation", "intervals", "advice"],
+        groups,
+        {},
+        reset="Back to the example",
+    )
     sure = plan(
         shape=shape,
         point=f"{time}:{fraction}",

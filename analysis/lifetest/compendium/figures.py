@@ -26,12 +26,13 @@ def answer_figures(page: Page, result: Result) -> None:
 
 def plan_figures(page: Page, result: Preposterior) -> None:
     result = result.recommended
-    if (tests := result.sizing.simulation) is None:  # no further test is needed
+    if result.sizing.simulation is None:  # no further test is needed
         return
+    tests = result.sizing.seen
     page.figure(
         f"precision-{page.figures + 1}",
         "Precision against the size of the test, by the large-sample formula, with this plan's simulated average "
-        f"(two standard errors either way); and how precision varied over the {result.tests:,} simulated tests.",
+        f"(two standard errors either way); and how precision varied over the {len(tests.usable):,} simulated tests.",
         plans.precision_against_units(tests, result.design),
         plans.chance_of_reaching(tests),
     )

@@ -8,6 +8,7 @@ from lifetest.text import percent
 
 DRAWN_FITS = 50
 TIMES = (1e-6, 1e9)
+LEVELS = (0.5, 0.9999)
 
 
 def figure(page: Page, source: str) -> None:
@@ -72,10 +73,12 @@ def _hong() -> str:
         Number("sd", "Prior sd of σ", sd, (0.001, 2.5), slider=(0.01, 0.6)),
         Number("stop_fraction", "Fraction failing", study.stop_fraction, fractions, "p<sub>c</sub>", fractions),
         Number("quantile", "Quantile", study.quantile, (0.0001, 0.99), "p", (0.001, 0.9)),
+        Number("precision", "Target", study.precision, (1.01, 100), "R", (1.1, 3)),
+        Number("level", "Level", study.level, LEVELS),
     ]
-    caption = f"The units needed for a factor of {study.precision:g} at {percent(study.level)}, with Weibull life."
-    given = {"precision": study.precision, "level": study.level, "fractions": fractions}
-    form = Form(study.name, ["tables", "formula"], {"": fields}, given, caption)
+    caption = "The units that the formulas ask for, with Weibull life."
+    needs = ["tables", "formula", "simulation", "intervals", "advice"]
+    form = Form(study.name, needs, {"": fields}, {"fractions": fractions}, caption)
     return _html(study, form, "figure-6")
 
 

@@ -1,27 +1,26 @@
-"""Many survivors at different times as a few that give the same likelihood, which makes a posterior far quicker."""
+"""Many rows at different times as a few that give the same likelihood, which makes a posterior far quicker."""
 
 import numpy as np
 
 from lifetest.model.batch import Batch, Rows
-from lifetest.model.families import SEV, Family
+from lifetest.model.families import Family
 from lifetest.numerics import dot
 
 NODES = 6
-"""The sum over survivors is then exact for a polynomial of degree 11, and a log survival function is close to one."""
+"""The sum over the rows is then exact for a polynomial of degree 11, and a row's log-likelihood is close to one."""
 
 
 def condensed(family: Family, batch: Batch) -> Batch:
-    """The batch with each long run of survivors replaced by its Gaussian quadrature rule. It is for simulations.
+    """The batch with each long run of failures or survivors replaced by its Gaussian quadrature rule.
 
-    Weibull survivors are left, since they pool exactly.
+    It is for simulations. Rows that the family pools exactly are left.
     """
 
-    def is_long(rows: Rows) -> bool:
-        return rows.kind == "right" and rows.entry is None and rows.x is None and len(rows.y) > 2 * NODES
+    def gains(rows: Rows) -> bool:
+        plain = rows.kind in ("exact", "right") and rows.entry is None and rows.x is None
+        return plain and rows.kind not in family.pooled and len(rows.y) > NODES + 1
 
-    if family == SEV:
-        return batch
-    return Batch(tuple(_gaussian_rule(rows) if is_long(rows) else rows for rows in batch.rows), batch.tests)
+    return Batch(tuple(_gaussian_rule(rows) if gains(rows) else rows for rows in batch.rows), batch.tests)
 
 
 def _gaussian_rule(rows: Rows) -> Rows:
@@ -39,4 +38,4 @@ def _gaussian_rule(rows: Rows) -> Rows:
         before, polynomial = polynomial, following / np.where(norm, norm, np.inf)
     nodes, vectors = np.linalg.eigh(jacobi)
     # A node of no weight must still lie at a time that the test has seen.
-    return Rows("right", nodes.T.clip(y.min(axis=0), y.max(axis=0)), count * vectors[:, 0].T ** 2)
+    return Rows(rows.kind, nodes.T.clip(y.min(axis=0), y.max(axis=0)), count * vectors[:, 0].T ** 2)

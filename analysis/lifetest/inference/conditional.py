@@ -9,6 +9,7 @@ from itertools import product
 
 import numpy as np
 
+from lifetest.inference.condensing import condensed
 from lifetest.inference.conjugate import Conjugate
 from lifetest.inference.existence import exists
 from lifetest.inference.mixture import Mixture, Solution
@@ -17,17 +18,33 @@ from lifetest.inference.quadrature import LEVELS
 from lifetest.model.batch import Batch
 from lifetest.model.quantities import Quantile, Quantity
 from lifetest.numerics import Array, blocks, ignore_float_errors
-from lifetest.thresholds import FINEST_TABLE, QUADRATURE_TOLERANCE, TAIL_FAILURE, TAIL_TOLERANCE
+from lifetest.thresholds import (
+    FINEST_TABLE,
+    QUADRATURE_TOLERANCE,
+    TAIL_FAILURE,
+    TAIL_TOLERANCE,
+    TAIL_TOLERANCE_SIMULATED,
+)
 
 
 @ignore_float_errors
-def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
-    """Posterior quantiles (len(p), tests) of a quantity at x = 0, on its working scale; NaN if it is improper."""
+def quantiles(model: Model, batch: Batch, quantity: Quantity, p: Array, *, simulated: bool = False) -> Array:
+    """Posterior quantiles (len(p), tests) of a quantity at x = 0, on its working scale; NaN if it is improper.
+
+    `simulated` tests are only averaged, so each is worked out to fewer digits.
+    """
     if closed := Conjugate.of(model, batch):
         return np.where(exists(model, batch), closed.quantiles(quantity, p[:, None]), np.nan)
     model, tail = Model(model.distribution, model.known_sigma, model.stated), np.minimum(p, 1 - p)[:, None]
-    tolerance = TAIL_TOLERANCE * np.where(tail > 0, np.minimum(tail / 0.025, 1), np.inf)
-    return _refined(model, batch, lambda mixture, start: mixture.solve(quantity, p, start), tolerance)
+    tolerance = np.where(tail > 0, np.minimum(tail / 0.025, 1), np.inf)
+
+    def solve(mixture: Mixture, start: Array) -> Solution:
+        return mixture.solve(quantity, p, start)
+
+    if simulated:
+        batch = condensed(model.family, batch)
+        return _refined(model, batch, solve, tolerance * TAIL_TOLERANCE_SIMULATED, coarsest=min(LEVELS))
+    return _refined(model, batch, solve, tolerance * TAIL_TOLERANCE)
 
 
 @ignore_float_errors
@@ -41,22 +58,28 @@ def moments(model: Model, batch: Batch, quantity: Quantity) -> Array:
 
 
 def _refined(
-    model: Model, batch: Batch, solve: Callable[[Mixture, Array], Solution], tolerance: Array, moments: int = 0
+    model: Model,
+    batch: Batch,
+    solve: Callable[[Mixture, Array], Solution],
+    tolerance: Array,
+    moments: int = 0,
+    coarsest: int = 0,
 ) -> Array:
-    """Solve every test on the coarsest nodes, and again on finer ones for sigma or for mu while an error asks for it.
+    """Solve every test on the `coarsest` nodes, and again on finer ones for sigma or mu while an error asks for it.
 
     There is a row of values for each `tolerance`, and `solve` is given those found so far. A test has NaN unless so
     many `moments` of its sigma are finite.
     """
     result = np.full((len(tolerance), batch.tests), np.nan)
-    levels, inners = np.where(exists(model, batch, moments), 0, -1), np.zeros(batch.tests, dtype=int)
-    for level, inner in product(range(len(LEVELS)), repeat=2):
-        live = np.flatnonzero((levels == level) & (inners == inner))
+    proper = exists(model, batch, moments)
+    levels, inners = np.full((2, batch.tests), coarsest)
+    for level, inner in product(LEVELS, repeat=2):
+        live = np.flatnonzero(proper & (levels == level) & (inners == inner))
         size = (1 if model.sigma else LEVELS[level][0]) * LEVELS[inner][0] // 8
         for tests in (live[some] for some in blocks(len(live), size)):
             mixture = Mixture.build(model, batch.some(tests), level, inner)
             found, error, table_error = solve(mixture, result[:, tests])
             result[:, tests] = np.where(error + table_error < TAIL_FAILURE, found, np.nan)
-            levels[tests] += (error > tolerance).any(axis=0) & (level < len(LEVELS) - 1)
+            levels[tests] += (error > tolerance).any(axis=0) & (level < max(LEVELS))
             inners[tests] += (table_error > tolerance).any(axis=0) & (inner < FINEST_TABLE)
     return result

@@ -32,7 +32,7 @@ class Grid(Mixture, Posterior):
         grid = cls.of(model, batch, 0)
         if batch.failures[0] >= NEARLY_NORMAL_FAILURES and not batch.truncated:
             return grid
-        for level in range(1, len(LEVELS)):
+        for level in range(1, max(LEVELS) + 1):
             before, grid = grid.quantiles(quantity, p), cls.of(model, batch, level)
             finite = np.isfinite(before)
             moved = np.abs(grid.cdf(quantity, before[finite, None])[:, 0] - p[finite]).max(initial=0)

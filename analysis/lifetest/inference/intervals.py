@@ -19,7 +19,12 @@ from lifetest.model.batch import Batch, Rows
 from lifetest.model.families import SEV
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Mask, Range, ignore_float_errors
-from lifetest.thresholds import EXPANDED_FAILURES, EXPANDED_FAILURES_ACCELERATED, MEAN_FAILURES
+from lifetest.thresholds import (
+    EXPANDED_FAILURES,
+    EXPANDED_FAILURES_ACCELERATED,
+    EXPANDED_FAILURES_SIMULATED,
+    MEAN_FAILURES,
+)
 
 Method = Literal["wald", "likelihood", "calibrated"]
 Calibration = Literal["conditional", "chi-square", "signed-root"]
@@ -48,12 +53,12 @@ def bounds(
     fitted: Estimates | None = None,
     *,
     by_clock: bool = False,
-    expanded_from: int = EXPANDED_FAILURES,
+    simulated: bool = False,
 ) -> Bounds:
     """The interval that covers the ranks `tails`, such as (0.025, 0.975), or (0.05, 1) for a lower bound alone.
 
     `by_clock` says that any survivors were stopped at a time, even if a failure is recorded at that very time.
-    From `expanded_from` failures at one stress, the conditional interval comes from its expansion.
+    `simulated` tests are only averaged, so their conditional intervals are worked out to fewer digits.
     """
     fitted = fitted or estimate(model, batch)
     value, se = fitted.of(quantity)
@@ -65,8 +70,7 @@ def bounds(
     elif method == "likelihood":
         ends[wanted] = likelihood_bounds(model, batch, fitted, quantity, z[wanted])
     else:
-        many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else expanded_from)
-        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, _exact(batch, by_clock), many)
+        ends[wanted] = _calibrated(model, batch, fitted, quantity, p, _exact(batch, by_clock), simulated)
     ends[:, np.isnan(ends).any(axis=0)] = np.nan
     return Bounds(ends[0], value, ends[1])
 
@@ -117,18 +121,21 @@ def _survivors_tie(batch: Batch) -> Mask:
 
 
 def _calibrated(
-    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask, many: Mask
+    model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, p: Array, exact: Mask, simulated: bool
 ) -> Array:
-    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure, and `many` can be expanded.
+    """The bounds of rank p: (len(p), tests). The `exact` tests stopped at a failure.
 
     Ages at entry are fixed times, like a clock's, so they leave no conditional interval. A total time allows for them.
     """
     if _has_total_time(model, batch):
         return _chi_square(model, batch, quantity, p, exact)
     exact = exact & ~batch.late
+    enough = EXPANDED_FAILURES_SIMULATED if simulated else EXPANDED_FAILURES
+    many = batch.failures >= (EXPANDED_FAILURES_ACCELERATED if batch.accelerated else enough)
     ends, found = np.full((len(p), batch.tests), np.nan), np.isfinite(fitted.of(quantity)[0])
     if len(some := np.flatnonzero(found & exact & ~many)):
-        ends[:, some] = _conditional(Model(model.distribution, model.known_sigma), batch.some(some), quantity, p)
+        flat = Model(model.distribution, model.known_sigma)
+        ends[:, some] = _conditional(flat, batch.some(some), quantity, p, simulated)
     for root, chosen in ((FlatPriorRoot, exact & many), (EmpiricalRoot, ~exact)):
         if len(some := np.flatnonzero(found & chosen)):
             z = special.ndtri(p)
@@ -136,18 +143,18 @@ def _calibrated(
     return ends
 
 
-def _conditional(model: Model, batch: Batch, quantity: Quantity, p: Array) -> Array:
+def _conditional(model: Model, batch: Batch, quantity: Quantity, p: Array, simulated: bool) -> Array:
     """The conditional bounds of rank p (Fisher 1934), which are the posterior's under flat priors.
 
     A mean has no exact interval, so with few failures its lower tail is cut: see `MEAN_FAILURES`.
     """
     if not is_curved(model, quantity):
-        return conditional.quantiles(model, batch, quantity, p)
+        return conditional.quantiles(model, batch, quantity, p, simulated=simulated)
     shares = np.minimum((batch.failures - batch.accelerated + 2) / (MEAN_FAILURES + 2), 1)
     ends = np.empty((len(p), batch.tests))
     for share in np.unique(shares):
         some, ranks = np.flatnonzero(shares == share), np.where(p < 0.5, share * p, p)
-        ends[:, some] = conditional.quantiles(model, batch.some(some), quantity, ranks)
+        ends[:, some] = conditional.quantiles(model, batch.some(some), quantity, ranks, simulated=simulated)
     return ends
 
 

@@ -16,8 +16,8 @@ from lifetest.thresholds import FINEST_TABLE, MAX_CLIMBS, QUADRATURE_TOLERANCE
 
 STRETCH = 3.0
 """The nodes are nearly even within this many widths of the peak, and spread exponentially beyond."""
-LEVELS = ((23, 6.6), (47, 9.0), (95, 11.5), (191, 13.0), (383, 14.0), (767, 14.0))
-"""Nodes, and how far they run before the sinh, in widths."""
+LEVELS = {-1: (17, 4.8), 0: (23, 6.6), 1: (47, 9.0), 2: (95, 11.5), 3: (191, 13.0), 4: (383, 14.0), 5: (767, 14.0)}
+"""Nodes, and how far they run before the sinh, in widths. Real data start at level 0, and simulated tests below it."""
 LOG_ZERO = -1e300
 """Stands for the log of 0, and for NaN, where infinities would have to be subtracted."""
 Integrand: TypeAlias = Callable[[Array, Index], Array]

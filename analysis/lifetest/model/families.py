@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 import numpy as np
 from scipy import special
@@ -20,6 +20,8 @@ class Family(ABC):
     mean = 0.0
     mgf_limit = np.inf
     """E exp(sigma Z) is finite for sigma below this."""
+    pooled: ClassVar[tuple[Kind, ...]] = ()
+    """The kinds of row that have sufficient statistics: see `pool`."""
 
     @abstractmethod
     def logpdf(self, z: Values) -> Array: ...
@@ -53,12 +55,15 @@ class Family(ABC):
     def cdf(self, z: Values) -> Array:
         return np.exp(self.logcdf(z))
 
+    @ignore_float_errors
     def log_between(self, lower: Values, upper: Values) -> Array:
-        """log Pr(lower < Z <= upper), from the nearer tail."""
-        right = lower > 0
-        outer: Array = np.where(right, self.logsf(lower), self.logcdf(upper))
-        inner = np.where(right, self.logsf(upper), self.logcdf(lower))
-        return outer + np.log(-np.expm1(np.fmin(inner - outer, 0)))
+        """log Pr(lower < Z <= upper). The chances of survival give it, except where they are 1 in floating point."""
+        at_upper = self.logsf(upper)
+        log = _log_difference(self.logsf(lower), at_upper)
+        far_left = at_upper > -1e-290
+        if far_left.any():
+            return np.where(far_left, _log_difference(self.logcdf(upper), self.logcdf(lower)), log)
+        return log
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         """Rows (z, weight) and a constant that give the log-likelihood of z = y/sigma at every shift of z.
@@ -69,13 +74,23 @@ class Family(ABC):
         return y / sigma, weight, 0.0
 
 
+def _log_difference(larger: Array, smaller: Array) -> Array:
+    """The log of the difference of two numbers, from their logs."""
+    return larger + np.log(-np.expm1(np.fmin(smaller - larger, 0)))
+
+
 def _log_one_minus_exp(x: Values) -> Array:
-    """log(1 - exp(-x)) for positive x."""
-    return np.where(x < 1, np.log(-np.expm1(-x)), np.log1p(-np.exp(-x)))
+    """log(1 - exp(-x)) for positive x. Each of the two forms is worked out only where it is the accurate one."""
+    minus, log = -np.asarray(x), np.empty(np.shape(x))
+    near = minus > -1
+    log[near] = np.log(-np.expm1(minus[near]))
+    log[~near] = np.log1p(-np.exp(minus[~near]))
+    return floats(log)
 
 
 class SmallestExtremeValue(Family):
     mean = -np.euler_gamma
+    pooled = ("exact", "right")
 
     def logpdf(self, z: Values) -> Array:
         return z - np.exp(z)
@@ -102,7 +117,7 @@ class SmallestExtremeValue(Family):
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
         """One z whose exp(z) is the rows' mean. Exact rows also have the term z, which the constant puts right."""
-        if kind == "left":
+        if kind not in self.pooled:
             return super().pool(kind, y, weight, sigma)
         top, count = y.max(axis=0), weight.sum(axis=0)
         terms = (y - top) * (1 / sigma)
@@ -117,6 +132,7 @@ class LargestExtremeValue(Family):
 
     mean = np.euler_gamma
     mgf_limit = 1.0
+    pooled = ("exact", "left")
 
     def logpdf(self, z: Values) -> Array:
         return SEV.logpdf(-z)
@@ -126,6 +142,9 @@ class LargestExtremeValue(Family):
 
     def logsf(self, z: Values) -> Array:
         return SEV.logcdf(-z)
+
+    def log_between(self, lower: Values, upper: Values) -> Array:
+        return SEV.log_between(-upper, -lower)
 
     def ppf(self, p: Values) -> Array:
         return -np.log(-np.log(p))
@@ -149,6 +168,8 @@ class LargestExtremeValue(Family):
 
 
 class Normal(Family):
+    pooled = ("exact",)
+
     def logpdf(self, z: Values) -> Array:
         return floats(-0.5 * z * z - 0.5 * np.log(2 * np.pi))
 
@@ -171,7 +192,7 @@ class Normal(Family):
         return floats(sigma**2 / 2), floats(sigma)
 
     def pool(self, kind: Kind, y: Array, weight: Array, sigma: Array) -> tuple[Array, Array, Values]:
-        if kind != "exact":
+        if kind not in self.pooled:
             return super().pool(kind, y, weight, sigma)
         count = weight.sum(axis=0)
         mean = dot(weight, y) / np.maximum(count, 1)
@@ -183,7 +204,7 @@ class Logistic(Family):
 
     def logpdf(self, z: Values) -> Array:
         left = -np.abs(z)
-        return floats(left - 2 * np.log1p(np.exp(left)))
+        return floats(left - 2 * np.log(1 + np.exp(left)))  # log1p is slower, and gains nothing beside `left`
 
     def logcdf(self, z: Values) -> Array:
         return np.minimum(z, 0) - np.log1p(np.exp(-np.abs(z)))

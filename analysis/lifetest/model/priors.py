@@ -1,8 +1,8 @@
 """Priors as engineers state them. The text is parsed, never evaluated."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import special
@@ -18,6 +18,8 @@ from lifetest.model.marginals import (
     log_gamma_by_moments,
     log_gamma_by_range,
 )
+from lifetest.numerics import ignore_float_errors
+from lifetest.text import number
 from lifetest.thresholds import NARROWEST_PRIOR, WIDEST_PRIOR_CV, WIDEST_PRIOR_RANGE
 
 FAMILIES = ("gamma", "lognormal", "inverse-gamma", "conjugate", "normal")
@@ -36,6 +38,8 @@ class Priors:
     """The distribution of mu + anchor sigma, at the use stress."""
     anchor: float = 0.0
     slope: Marginal | None = None
+    in_words: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """For each of spread, life and slope that was stated as a prior, the distribution that it became."""
 
     @staticmethod
     def parse(texts: Iterable[str], distribution: Distribution, sigma: float | None = None) -> "Priors":
@@ -62,7 +66,9 @@ class Priors:
     def over(self, other: "Priors") -> "Priors":
         """These priors, with gaps filled from `other`."""
         life = self if self.life else other
-        return Priors(self.spread or other.spread, life.life, life.anchor, self.slope or other.slope)
+        taken = {part: words for part, words in other.in_words.items() if not getattr(self, part)}
+        spread, slope = self.spread or other.spread, self.slope or other.slope
+        return Priors(spread, life.life, life.anchor, slope, taken | dict(self.in_words))
 
 
 def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tuple[str, Priors]:
@@ -70,7 +76,8 @@ def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tu
     if name == "rate":
         if not distribution.sigma or family not in ("gamma", "lognormal"):
             raise InputError("a rate takes a gamma or lognormal prior, with --distribution exponential. Use the scale")
-        return "life", Priors(life=_negated(_marginal(family, values, 1.0, by_a_and_b=family == "gamma")))
+        marginal = _marginal(family, values, 1.0, by_a_and_b=family == "gamma")
+        return "life", Priors(life=_negated(marginal), in_words={"life": _in_words(name, family, marginal)})
     if family == "normal" and name != "slope":
         raise InputError("a normal prior is for the slope only. Use gamma, lognormal or inverse-gamma")
     on_life = name == "scale" or re.fullmatch(r"t0?\.\d*[1-9]\d*", name)
@@ -84,11 +91,23 @@ def _interpret(text: str, distribution: Distribution, sigma: float | None) -> tu
     power = {"gamma": 1.0, "conjugate": -(sigma or 1)}.get(family, -1.0)  # of a gamma variable: see `LogGamma`
     marginal = _marginal(family, values, power, by_a_and_b=family in ("inverse-gamma", "conjugate"))
     if name == "slope":
-        return "slope", Priors(slope=marginal if family == "normal" else Exponentiated(marginal))
-    if on_life:
+        part, priors = "slope", Priors(slope=marginal if family == "normal" else Exponentiated(marginal))
+    elif on_life:
         anchor = 0.0 if name == "scale" else float(distribution.family.ppf(float(name[1:])))
-        return "life", Priors(life=marginal if distribution.logarithmic else Exponentiated(marginal), anchor=anchor)
-    return "spread", Priors(spread=marginal if name == "sigma" else _negated(marginal))
+        part, priors = "life", Priors(None, marginal if distribution.logarithmic else Exponentiated(marginal), anchor)
+    else:
+        part, priors = "spread", Priors(spread=marginal if name == "sigma" else _negated(marginal))
+    return part, replace(priors, in_words={part: _in_words(name, family, marginal)})
+
+
+@ignore_float_errors
+def _in_words(name: str, family: str, marginal: Marginal) -> str:
+    """A prior's family, its moments and its central range, whichever of them it was stated by."""
+    own = marginal if family == "normal" else Exponentiated(marginal)
+    assert isinstance(own, Gaussian | Exponentiated)
+    low, high = own.at_score(np.array([-RANGE_SCORE, RANGE_SCORE]))
+    moments = f"mean {number(own.mean)} and sd {number(own.variance**0.5)}"
+    return f"{name} is {family} with {moments} (95% between {number(low)} and {number(high)})"
 
 
 def _split(text: str) -> tuple[str, str, dict[str, float]]:

@@ -22,7 +22,7 @@ def precision(problem: Problem, plan: Plan, tail: float = TAIL) -> float:
         return median_precision(problem, plan)
     life, weight = problem.belief.nodes(tail)
     log = log_precision(problem, plan, life)
-    return float(weight @ np.exp(log) if problem.model.bayesian else np.exp(weight @ log))
+    return float(weight @ np.exp(log) if problem.by_arithmetic_mean else np.exp(weight @ log))
 
 
 @ignore_float_errors

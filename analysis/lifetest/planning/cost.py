@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from lifetest.planning.approximation import expected_failures, failures_by_mode
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.sample_size import Found
 from lifetest.planning.search import golden_section
+from lifetest.thresholds import STANDARD_ERRORS
 
 
 @dataclass(frozen=True)
@@ -51,18 +52,22 @@ class Option(NamedTuple):
     cost: float
 
 
-def frontier(
-    problem: Problem, budget: Budget, sized: Callable[[int], tuple[Found, Simulated]], fewest: int, coarse: bool
-) -> dict[Option, Found]:
+Sizer: TypeAlias = Callable[[int], tuple[Found, Simulated]]
+"""Gives the plan for so many units, and its duration."""
+
+
+def frontier(problem: Problem, budget: Budget, sized: Sizer, fewest: int, roughly: Sizer | None) -> dict[Option, Found]:
     """The plans that meet the target over a spread of sizes, with the cheapest of all among them.
 
-    `sized` gives the plan for so many units, and its duration. A `coarse` frontier has fewer points and a less
-    exact minimum, for when each point is simulated.
+    Where each plan is simulated, a few are sized `roughly`, and only the cheapest is then `sized` in full.
     """
+    sized = cache(sized)
 
     @cache
-    def option(units: int) -> tuple[Option, Found]:
-        found, (duration, se) = sized(units)
+    def option(units: int, sizer: Sizer = roughly or sized) -> tuple[Option, Found]:
+        found, (duration, se) = sizer(units)
+        if units == fewest and not found.met:  # a rough search has erred, as so many are known to be enough
+            found, (duration, se) = sized(units)
         total = budget.cost(problem, found.plan, duration) if found.met else np.inf
         return Option(units, duration, se or None, expected_failures(problem, found.plan), total), found
 
@@ -70,12 +75,31 @@ def frontier(
         return option(round(units))[0].cost
 
     most = budget.most_units
-    spread = np.geomspace(0.02, 8, 7 if coarse else 12)
+    spread = np.geomspace(0.02, 8, 7 if roughly else 12)
     sizes = sorted({fewest, *(min(most, int(np.ceil(fewest * (1 + extra)))) for extra in spread)})
     while sizes[-1] < most and min(sizes, key=cost) == sizes[-1]:
         sizes.append(min(most, 3 * sizes[-1]))
     place = sizes.index(min(sizes, key=cost))
     below, above = sizes[max(place - 1, 0)], sizes[min(place + 1, len(sizes) - 1)]
-    best = round(golden_section(cost, below, above, 4 if coarse else 22))
-    around = [best] if coarse else range(max(below, best - 3), min(above, best + 3) + 1)
-    return {each: found for each, found in map(option, sorted({*sizes, min(around, key=cost)})) if found.met}
+    best = round(golden_section(cost, below, above, 3 if roughly else 22))
+    around = [best] if roughly else range(max(below, best - 3), min(above, best + 3) + 1)
+    options = dict(map(option, sorted({*sizes, min(around, key=cost)})))
+    if roughly:
+        options = _confirmed(options, budget, lambda units: option(units, sized))
+    return {each: found for each, found in options.items() if found.met}
+
+
+def _confirmed(
+    rough: dict[Option, Found], budget: Budget, in_full: Callable[[int], tuple[Option, Found]]
+) -> dict[Option, Found]:
+    """The options, with the cheapest sized in full. Any that only their own error makes cheaper are left out."""
+    full: dict[Option, Found] = {}
+    least = np.inf
+    for each in sorted(rough, key=lambda each: each.cost):
+        error = budget.cost_se(each.duration_se) or 0
+        if each.cost + STANDARD_ERRORS * error < least:
+            confirmed, full[confirmed] = in_full(each.units)
+            least = min(least, confirmed.cost)
+    done = {each.units for each in full}
+    dearer = {each: found for each, found in rough.items() if each.units not in done and each.cost > least}
+    return dict(sorted((full | dearer).items(), key=lambda pair: pair[0].units))

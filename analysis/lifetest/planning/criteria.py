@@ -39,6 +39,16 @@ class Criterion:
         return np.log(distances[self.name])
 
     @ignore_float_errors
+    def reach(self, quantity: Quantity, value: Array, below: Array, above: Array) -> Array:
+        """How far that interval reaches down and up. For a factor these are ratios, and otherwise distances."""
+        if self.name == "factor" and quantity.relative:
+            return np.exp([below, above])
+        lower, middle, upper = map(quantity.natural, (value - below, value, value + above))
+        if self.name == "factor":
+            return np.array([middle / np.maximum(lower, 0), upper / middle])
+        return np.array([middle - lower, upper - middle])
+
+    @ignore_float_errors
     def size(self, precision: float) -> float:
         """The precision on a scale that shrinks about as 1/sqrt(units)."""
         return float(np.log(precision)) if self.name == "factor" else precision

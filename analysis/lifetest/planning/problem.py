@@ -42,6 +42,8 @@ class Problem:
     competing: Competing | None = None
     simulated_by_median: bool = False
     """Whether a simulation does. Its tests vary more than the formula allows for."""
+    like_bayesian: bool = False
+    """Whether precision is averaged as it is with a prior, so that the two plans can be compared."""
 
     @property
     def distribution(self) -> Distribution:
@@ -67,11 +69,15 @@ class Problem:
             return series.value_and_gradient(self.quantity, self.modes(life))
         return self.quantity.value(life.mu, life.sigma), self.quantity.gradient(life.mu, life.sigma)[:, None]
 
+    @property
+    def by_arithmetic_mean(self) -> bool:
+        return self.model.bayesian or self.like_bayesian
+
     def average(self, simulated: bool) -> str:
         """How precision is averaged. A maximum likelihood factor has no finite mean when failures are few."""
         if self.simulated_by_median if simulated else self.by_median:
             return "median"
-        return "mean" if self.model.bayesian else "geometric mean"
+        return "mean" if self.by_arithmetic_mean else "geometric mean"
 
 
 class Plan(NamedTuple):

@@ -134,17 +134,43 @@ def judged(tests: Simulation) -> Simulated:
 class _Search:
     """Simulated precision along the candidates, as its excess over the target: the log of a ratio of lengths."""
 
-    def __init__(self, problem: Problem, candidates: Candidates, settings: Settings) -> None:
-        self.problem, self.candidates = problem, candidates
+    def __init__(
+        self, problem: Problem, candidates: Candidates, settings: Settings, pilot: "_Search | None" = None
+    ) -> None:
+        self.problem, self.candidates, self.pilot = problem, candidates, pilot
         kept = max(2, KEPT_TESTS // settings.tests)
-        simulation = lru_cache(kept)(lambda index: simulate(problem, candidates.plan(index), settings))
-        self.simulation, self.judged = simulation, cache(lambda index: judged(simulation(index)))
+        self.simulation = lru_cache(kept)(lambda index: simulate(problem, candidates.plan(index), settings))
+        self.simulated: dict[int, Simulated] = {}
+
+    def judged(self, index: int) -> Simulated:
+        if index not in self.simulated:
+            self.simulated[index] = judged(self.simulation(index))
+        return self.simulated[index]
 
     def measure(self, index: int) -> float:
         return float(np.fmin(self.judged(index).value, np.inf))
 
     def excess(self, index: int) -> float:
+        """A candidate is not simulated in full if the pilot run shows that it misses.
+
+        Neighbouring plans share their random numbers, so the pilot errs alike at both. Corrected by its error at the
+        nearest full run, it is good to a fraction of its own standard error. One wild test in any of the three runs
+        would spoil that, so the correction must be of a likely size, and a change in the error is allowed for.
+        """
+        if self.pilot and self.simulated and index not in self.simulated:
+            nearest = min(self.simulated, key=lambda other: abs(other - index))
+            correction = self.excess(nearest) - self.pilot.excess(nearest)
+            corrected = self.pilot.excess(index) + correction
+            here, there = self.pilot.noise(index), self.pilot.noise(nearest)
+            likely = abs(correction) <= thresholds.STANDARD_ERRORS * there
+            if likely and here + 2 * abs(here - there) < corrected < math.inf:
+                return corrected
         return excess(self.problem, self.measure(index))
+
+    def noise(self, index: int) -> float:
+        """The standard error of the excess."""
+        value, se = self.judged(index)
+        return excess(self.problem, value + se) - excess(self.problem, value)
 
     def meets(self, index: int) -> bool:
         return self.excess(index) <= 0
@@ -169,13 +195,12 @@ class _Search:
 
     def steps_of_error(self, index: int, slope: float) -> float:
         """How many candidates apart two plans must be for their precisions to differ by one standard error."""
-        value, se = self.judged(index)
-        return float(abs(np.divide(excess(self.problem, value + se) - excess(self.problem, value), slope)))
+        return float(abs(np.divide(self.noise(index), slope)))
 
-    def error(self, index: int, slope: float, pilot: "_Search") -> float | None:
+    def error(self, index: int, slope: float) -> float | None:
         """The simulation error of an answer: that of its precision over the slope. But where a smaller plan fails
         for want of results, the precision jumps, and it is that of a share of the tests over the share's slope."""
-        steps, candidates = self.steps_of_error(index, slope), self.candidates
+        steps, candidates, pilot = self.steps_of_error(index, slope), self.candidates, self.pilot or self
         below, above = candidates.around(index, 1)
         if not np.isfinite(steps) or (below < index and np.isinf(pilot.excess(below))):
             rise = pilot.share(above).value - pilot.share(below).value
@@ -209,8 +234,9 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) 
         candidates = replace(candidates, grid=_geometric(low, high))
 
     full = pilot = _Search(problem, candidates, settings)
-    if settings.tests > 2 * PILOT_TESTS:
-        pilot = _Search(problem, candidates, replace(settings, tests=max(PILOT_TESTS, settings.tests // 10)))
+    if settings.tests > PILOT_TESTS:
+        pilot = _Search(problem, candidates, pilot_of(settings))
+        full = _Search(problem, candidates, settings, pilot)
     index = pilot.crossing(start, slope, candidates.stride(start))
     if index is None:
         # Simulation is too slow to scan everywhere, unless more units bring no more failures to simulate.
@@ -221,11 +247,27 @@ def by_simulation(problem: Problem, candidates: Candidates, settings: Settings) 
     if (measured := pilot.slope(index)) < 0:
         slope = measured
     index = pilot.crossing(index, slope, max(1, candidates.stride(index) // 20)) or index
+    index = _least_of_sawtooth(candidates, index, pilot.meets)
     resolution = np.clip(np.nan_to_num(full.steps_of_error(index, slope)), 1, candidates.stride(index))
     if (crossed := full.crossing(index, slope, int(resolution))) is not None:
         index = crossed
     index = _least_of_sawtooth(candidates, index, full.meets)
-    return full.found(index, full.error(index, slope, pilot))
+    return full.found(index, full.error(index, slope))
+
+
+@ignore_float_errors
+def roughly(problem: Problem, candidates: Candidates, settings: Settings) -> Found:
+    """A plan that meets the target and is within a few percent of the least, from a pilot run alone."""
+    start, slope, _ = _start(problem, candidates)
+    pilot = _Search(problem, candidates, pilot_of(settings))
+    index = pilot.crossing(start, slope, max(1, candidates.stride(start) // 4))
+    if index is None:
+        return pilot.found(candidates.limits[1])
+    return pilot.found(index, pilot.error(index, slope))
+
+
+def pilot_of(settings: Settings) -> Settings:
+    return replace(settings, tests=min(settings.tests, max(PILOT_TESTS // 2, settings.tests // 10)))
 
 
 def _start(problem: Problem, candidates: Candidates) -> tuple[int, float, float]:

@@ -5,11 +5,11 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lifetest import progress, thresholds
 from lifetest.errors import InputError
 from lifetest.inference import conditional
-from lifetest.inference.condensing import condensed
 from lifetest.inference.conditional import moments
 from lifetest.inference.intervals import Bounds, bounds
 from lifetest.inference.mle import estimate
@@ -65,6 +65,8 @@ class Simulation:
     duration: Array
     covered: Mask
     """Whether the interval that has this precision holds the truth."""
+    reach: NDArray[np.float32]
+    """How far that interval reaches below its estimate, and above: (2, tests). See `Criterion.reach`."""
 
     @property
     def failures(self) -> Array:
@@ -103,11 +105,33 @@ class Simulation:
     def precision(self) -> Simulated:
         """The problem's average. A mean leaves out the tests with no result; for a median they count as worst."""
         if self.problem.simulated_by_median:
-            return self.precision_reached_by(0.5)
-        log = self.log_precision[self.usable]
-        if self.problem.model.bayesian:
-            return Simulated.mean(np.exp(log, out=log))
+            return self.median_precision
+        return self._mean(self.log_precision[self.usable])
+
+    def _mean(self, log: Array) -> Simulated:
+        if self.problem.by_arithmetic_mean:
+            return Simulated.mean(np.exp(log))
         return _exponentiated(Simulated.mean(log))
+
+    @cached_property
+    def median_precision(self) -> Simulated:
+        """Of all the tests."""
+        return self.precision_reached_by(0.5)
+
+    @cached_property
+    @ignore_float_errors
+    def typical_precision(self) -> Simulated:
+        """The median of the tests that gave a result."""
+        return _exponentiated(self._typical(self.log_precision))
+
+    @cached_property
+    def typical_reach(self) -> tuple[Simulated, Simulated]:
+        """Likewise: below the estimate, and above."""
+        below, above = self.reach
+        return self._typical(floats(below)), self._typical(floats(above))
+
+    def _typical(self, values: Array) -> Simulated:
+        return Simulated.quantile(values[self.usable], 0.5) if self.usable.any() else Simulated(np.inf, np.nan)
 
     @cached_property
     def coverage(self) -> Simulated:
@@ -130,15 +154,32 @@ class Simulation:
         A mean is blown up by its worst tests. A geometric mean of distances is sunk by its best: an estimated
         probability of all but 1 leaves its upper bound no room.
         """
-        bayesian = self.problem.model.bayesian
+        arithmetic = self.problem.by_arithmetic_mean
         log = self.log_precision[self.usable]
-        outward = log if bayesian else np.negative(log, out=log)
+        outward = log if arithmetic else np.negative(log, out=log)
         edge = len(log) - 1 - max(1, int(thresholds.OUTER_SHARE * len(log)))
         if edge < 0:
             return False
         outward.partition(edge)
         excess = outward[edge + 1 :].mean() - outward[edge]
-        return not excess <= (thresholds.HEAVY_UPPER_TAIL if bayesian else thresholds.HEAVY_LOWER_TAIL)
+        return not excess <= (thresholds.HEAVY_UPPER_TAIL if arithmetic else thresholds.HEAVY_LOWER_TAIL)
+
+    @cached_property
+    @ignore_float_errors
+    def mean_is_telling(self) -> bool:
+        """Whether the problem's average is a mean that says what to expect: it has most tests in it, is near their
+        median, and would be much the same without the few at either extreme."""
+        if self.problem.simulated_by_median or self.usable.mean() < thresholds.USABLE:
+            return False
+        log = np.sort(self.log_precision[self.usable])
+        few = int(thresholds.OUTER_SHARE * len(log))
+        trimmed = self._mean(log[few : len(log) - few])
+        size = self.problem.criterion.size
+
+        def departure(other: Simulated) -> float:
+            return float(abs(np.divide(size(self.precision.value), size(other.value)) - 1))
+
+        return departure(trimmed) <= thresholds.CARRIED and departure(self.typical_precision) <= thresholds.SKEWED
 
 
 def _exponentiated(log: Simulated) -> Simulated:
@@ -152,12 +193,13 @@ def simulate(problem: Problem, plan: Plan, settings: Settings) -> Simulation:
     log_precision, duration = np.empty((2, settings.tests))
     failures = np.empty((_modes(problem), settings.tests))
     covered = np.empty(settings.tests, dtype=bool)
+    reach = np.empty((2, settings.tests), dtype=np.float32)
     for part in settings.workers.map(partial(_run, problem, plan, settings.seed), chunks):
         place = slice(done, done + len(part[0]))
-        log_precision[place], failures[:, place], duration[place], covered[place] = part
+        log_precision[place], failures[:, place], duration[place], covered[place], reach[:, place] = part
         done = place.stop
         progress.report(f"simulating {plan.units:,} units: {done:,} of {settings.tests:,} tests")
-    return Simulation(problem, log_precision, failures, duration, covered)
+    return Simulation(problem, log_precision, failures, duration, covered, reach)
 
 
 def durations(problem: Problem, plan: Plan, settings: Settings) -> Array:
@@ -218,7 +260,9 @@ def analyse(problem: Problem, batch: Batch) -> ValueAndError:
 
 
 @ignore_float_errors
-def _run(problem: Problem, plan: Plan, seed: int, chunk: Chunk) -> tuple[Array, Array, Array, Mask]:
+def _run(
+    problem: Problem, plan: Plan, seed: int, chunk: Chunk
+) -> tuple[Array, Array, Array, Mask, NDArray[np.float32]]:
     """The entries of `Simulation` for one chunk."""
     life, batch, duration = draw(problem, plan, chunk.tests, seed, chunk.stream)
     criterion, quantity = problem.criterion, problem.quantity
@@ -233,7 +277,9 @@ def _run(problem: Problem, plan: Plan, seed: int, chunk: Chunk) -> tuple[Array, 
     error = value - _true(problem).value_and_gradient(life)[0]
     too_high = (error > below) & (criterion.name != "upper-within")
     too_low = (-error > above) & (criterion.name != "lower-within")
-    return log, failures, duration, ~(too_high | too_low | np.isnan(log))
+    covered = ~(too_high | too_low | np.isnan(log))
+    reach = criterion.reach(quantity, value, below, above).astype(np.float32)
+    return log, failures, duration, covered, reach
 
 
 def _intervals(problem: Problem, batch: Batch) -> Bounds:
@@ -245,17 +291,14 @@ def _intervals(problem: Problem, batch: Batch) -> Bounds:
         value, se = analyse(problem, batch)
         return Bounds(value - criterion.z * se, value, value + criterion.z * se)
     if problem.interval != "posterior":
-        enough = thresholds.EXPANDED_FAILURES_SIMULATED
-        return bounds(model, batch, quantity, problem.interval, criterion.tails, expanded_from=enough)
+        return bounds(model, batch, quantity, problem.interval, criterion.tails, simulated=True)
 
-    # Solve only for the quantiles that the criterion looks at.
-    needs_median = "within" in criterion.name or (criterion.name == "factor" and not quantity.relative)
     p = np.array([criterion.tails[0], 0.5, criterion.tails[1]])
-    wanted, found = (p > 0) & (p < 1) & [True, needs_median, True], np.full((3, batch.tests), np.nan)
-    batch = condensed(model.family, batch + problem.earlier if problem.earlier else batch)
-    found[wanted] = conditional.quantiles(model, batch, quantity, p[wanted])
-    lower, median, upper = found
-    return Bounds(lower, median if needs_median else (lower + upper) / 2, upper)
+    wanted = (p > 0) & (p < 1)  # a one-sided bound has no other end
+    found = np.full((3, batch.tests), np.nan)
+    batch = batch + problem.earlier if problem.earlier else batch
+    found[wanted] = conditional.quantiles(model, batch, quantity, p[wanted], simulated=True)
+    return Bounds(*found)
 
 
 def _modes(problem: Problem) -> int:

@@ -59,7 +59,8 @@ def bounds(problem: Problem, batch: Batch) -> Bounds:
             own = batch.take(np.ravel(tests * np.flatnonzero(kept)[:, None] + some))
             samples = Samples(own.tests, ((np.arange(own.tests), own),))
             if kept.sum() == 1 and not model.sigma:  # a system of one mode is that mode
-                ends = floats(intervals.bounds(plain, own, problem.quantity, problem.interval, tails)[::2])
+                alone = intervals.bounds(plain, own, problem.quantity, problem.interval, tails, simulated=True)
+                ends = floats(alone[::2])
             else:
                 ends[wanted] = joint.bounds(plain, samples, int(kept.sum()), function, z[wanted])
         found[:, some] = np.where(np.isfinite(value), [ends[0], value, ends[1]], np.nan)

@@ -49,7 +49,9 @@ def precision_against_units(tests: Simulation, plan: Plan) -> Axes:
     )
     if problem.criterion.target:
         axes.axhline(problem.criterion.target, label="target", **GUIDE)
-    return add_simulated(axes, [units], [tests.precision], "this plan, simulated")
+    if tests.mean_is_telling:
+        return add_simulated(axes, [units], [tests.precision], f"simulated: {problem.average(simulated=True)}")
+    return add_simulated(axes, [units], [tests.typical_precision], "simulated: median")
 
 
 @ignore_float_errors

@@ -1,5 +1,5 @@
-// Half the length of the interval that a test would report for a log quantile: see inference/intervals.py.
-// Lengths are in the unit of the test's log times, and NaN or infinite if there is no result.
+// The interval that a test would report for a log quantile, as its reach [below, above] the estimate: see
+// inference/intervals.py. Both are in the unit of the test's log times, and NaN or infinite if there is no result.
 "use strict";
 
 const Intervals = (() => {
@@ -7,6 +7,7 @@ const Intervals = (() => {
   const { climb, curvature, determinant } = Simulation;
   const NEGLIGIBLE = 11; // a density this far below its peak, on the log scale, is left out
   const EXPANDED_FAILURES = 8; // from here on r* gives the conditional interval to within about 1%, and far sooner
+  const NONE = [NaN, NaN];
   const FARTHEST = 1000; // a bound further from the estimate, in fitted sigmas, counts as infinite
 
   // The posterior, on a grid
@@ -45,12 +46,14 @@ const Intervals = (() => {
 
   // With a prior on sigma. The search for each end starts from the true quantile.
   function posterior(test, zp, level, prior) {
-    if (!test.failures) return NaN;
-    return equalTailed(test, zp, level, { estimate: zp, se: 1 / sqrt(test.failures) }, prior);
+    if (!test.failures) return NONE;
+    const at = quantiles(test, zp, { estimate: zp, se: 1 / sqrt(test.failures) }, prior), median = at(0.5);
+    return [median - at((1 - level) / 2), at((1 + level) / 2) - median];
   }
 
-  // Under flat priors this is the conditional interval. Between nodes the density is taken as exponential.
-  function equalTailed(test, zp, level, { estimate, se }, prior = { logDensity: () => 0, sharpness: 0 }) {
+  // The posterior's quantile function, less the `estimate`. Under flat priors it gives the conditional interval.
+  // Between nodes the density is taken as exponential.
+  function quantiles(test, zp, { estimate, se }, prior = { logDensity: () => 0, sharpness: 0 }) {
     const slices = grid(test, zp, prior, 0.45).map((slice) => slice.nodes);
     const cell = (from, to, share) => from.weight * expm1(share * (to.height - from.height)) / (to.height - from.height) || 0;
     for (const nodes of slices) nodes.forEach((node, j) => { node.below = j && nodes[j - 1].below + cell(nodes[j - 1], node, 1); });
@@ -59,8 +62,7 @@ const Intervals = (() => {
       if (!(j >= 0)) return 0;
       return j < nodes.length - 1 ? nodes[j].below + cell(nodes[j], nodes[j + 1], place - j) : nodes.at(-1).below;
     }));
-    const end = (p) => se * Math.sinh(Stats.invert((t) => below(estimate + se * Math.sinh(t)), p * below(Infinity), -12, 12, 16));
-    return (end((1 + level) / 2) - end((1 - level) / 2)) / 2;
+    return (p) => se * Math.sinh(Stats.invert((t) => below(estimate + se * Math.sinh(t)), p * below(Infinity), -12, 12, 16));
   }
 
   // The modified signed root, r* = r + log(u/r)/r, in the two forms of inference/signed_root.py
@@ -130,19 +132,23 @@ const Intervals = (() => {
   // Without a prior: conditional if the test stopped at a failure, and otherwise by r*.
   function calibrated(test, zp, z, level) {
     const line = Simulation.fit(test);
-    if (!line) return NaN;
+    if (!line) return NONE;
     const residual = (y) => line.a + line.b * y;
     const residuals = { ...test, rows: test.rows.map(({ y, weight, failed }) => ({ y: residual(y), weight, failed })), end: residual(test.end) };
     const peak = climb(residuals, 0, 1);
-    if (!test.byClock && test.failures < EXPANDED_FAILURES) return equalTailed(residuals, zp, level, Simulation.wald(peak, zp)) / line.b;
+    if (!test.byClock && test.failures < EXPANDED_FAILURES) {
+      const at = quantiles(residuals, zp, Simulation.wald(peak, zp));
+      return [-at((1 - level) / 2) / line.b, at((1 + level) / 2) / line.b];
+    }
     const u = test.byClock ? empiricalU(residuals) : flatPriorU;
-    return (reach(residuals, peak, zp, z, u, -1) + reach(residuals, peak, zp, z, u, 1)) / 2 / line.b;
+    return [-1, 1].map((side) => reach(residuals, peak, zp, z, u, side) / line.b);
   }
 
   // For exponential life. A test that the clock stopped may have been about to see one more failure.
   function chiSquare({ failures, byClock }, level) {
-    if (!failures) return NaN;
-    return log(Stats.gammaQuantile(failures + byClock, (1 + level) / 2) / Stats.gammaQuantile(failures, (1 - level) / 2)) / 2;
+    if (!failures) return NONE;
+    const [most, least] = [Stats.gammaQuantile(failures + byClock, (1 + level) / 2), Stats.gammaQuantile(failures, (1 - level) / 2)];
+    return [log(most / failures), log(failures / least)];
   }
 
   return { posterior, calibrated, chiSquare };

@@ -39,6 +39,7 @@ Live.figure("meeker-escobar-pascual", function* ({ units, stop_time, precision }
     answer: [
       say`The chance of a factor of ${precision} or better, for the ${100 * level}% Wald interval, is ${chance("probability_met", reached)}.`,
       expected,
+      Live.likeAPercentage(precision),
       units * failing < 5 && warn`With so few failures, a narrow Wald interval may well be in the wrong place.`,
     ],
   };

@@ -43,6 +43,9 @@ const Live = (() => {
     return simulated(name, share, share.se ? `${value}% ± ${se}%` : `${100 * share.value}% of ${rounded(share.tests)} tests`);
   }
 
+  // A simulated factor, with the digits that its error supports.
+  const factor = ({ value, se }) => (value < 1.1 ? value.toFixed(3) : rounded(value, se > value / 100 ? 2 : 3));
+
   // Tags for template strings, whose values may be elements.
   const paragraph = (kind) => (words, ...values) =>
     element("span", { class: kind }, ...words.flatMap((word, i) => [word, values[i] ?? ""]));
@@ -111,6 +114,11 @@ const Live = (() => {
 
   function number(field, text) {
     const { least, most, kind, wanted } = field.dataset, value = NUMBER.test(text) ? Number(text) : NaN;
+    if (/^[1-9]\d{0,2}(,\d{3}|\.000)$/.test(text)) { // thousands to some readers, and decimals to others
+      const [whole, decimal] = [text.replace(/[,.]/, ""), Number(text.replace(",", "."))];
+      throw new Refusal(`write ${whole}, with no commas or points; or ${decimal}, if that is what you mean`, field.name);
+    }
+    if (/^\d{1,3}(,\d{3})+(\.\d*)?$/.test(text)) throw new Refusal(`write ${text.replaceAll(",", "")}, with no commas`, field.name);
     if (text.includes(",")) throw new Refusal("write a decimal point, and no commas", field.name);
     if (!(value >= least && value <= most) || (kind === "whole" && value % 1)) throw new Refusal(`give ${wanted}`, field.name);
     return value;
@@ -222,5 +230,7 @@ const Live = (() => {
   }
 
   const [say, note, warn] = ["summary", "note", "warnings"].map(paragraph);
-  return { figure, Refusal, say, note, warn, rounded, result, counted, simulated, chance, chart, logSpaced };
+  const likeAPercentage = (target) => target >= 5 // as in thresholds.py
+    && warn`A factor of ${target} is very wide. If you meant ${target}%, give ${rounded(1 + target / 100, 7)}.`;
+  return { figure, Refusal, say, note, warn, likeAPercentage, rounded, result, counted, simulated, chance, factor, chart, logSpaced };
 })();

@@ -26,6 +26,7 @@ Live.figure("zhang-meeker", function* ({ shape, cv, precision }, { level }) {
       r ? say`Wait for ${failures}, which ${r === 1 ? "gives" : "give"} a factor of ${reached}.`
         : say`You need ${failures}: the prior alone gives a factor of ${reached}.`,
       note`The target calls for a + r = ${rounded(needed)}, and the prior is worth a = ${result("a", a)}.`,
+      Live.likeAPercentage(precision),
     ],
     charts: [picture],
     commands: [[r ? "The same from the command line, where any units from r up will do:" : "The command plans the least test, of one failure:", command]],

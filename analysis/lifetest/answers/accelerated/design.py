@@ -79,7 +79,7 @@ def design_test(
         raise InputError(f"This design needs at least {fewest:,} units, so that each level has enough. Use more.")
     problem = with_average(problem, plan(max(fewest, TYPICAL_UNITS)).rule)
     if units:
-        return evaluated(problem, plan(units), evaluation)
+        return evaluated(problem, plan(units), evaluation, partial(_least_total, plan, min(units + 1, MAX_UNITS)))
     if not problem.criterion.target:
         raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to allocate.")
     return advised(partial(_least_total, plan, fewest), problem, evaluation)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from lifetest import thresholds
 from lifetest.answers.accelerated.result import AcceleratedPlanResult
 from lifetest.answers.plan.cautions import of_precision
-from lifetest.answers.plan.wording import advice, alternatives, expectations
+from lifetest.answers.plan.tables import alternatives, expectations
+from lifetest.answers.plan.wording import advice
 from lifetest.answers.wording import suffix
 from lifetest.text import Table, counted, facts, number, percent
 
@@ -18,7 +19,8 @@ def summary(asked: AcceleratedPlanResult) -> str:
         stop = f"until {percent(rule.fraction)} have failed"
         stop += f" or {'' if result.time_unit else 'time '}{rule.time:g}{suffix(result.time_unit)}" if rule.time else ""
     places = ", ".join(f"{level.units:,} at {level.stress:g}{degrees}" for level in result.levels)
-    return advice(asked, f"Test {counted(result.units, 'unit')} ({places}), each level {stop}")
+    test = f"{counted(result.units, 'unit')} ({places}), each level {stop}"
+    return advice(asked, f"Test {test}", f"A test of {test}")
 
 
 def tables(asked: AcceleratedPlanResult) -> Iterator[Table]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lifetest import thresholds
 from lifetest.answers.demonstrate.result import DemonstrationResult
-from lifetest.answers.wording import suffix
+from lifetest.answers.wording import prior_facts, suffix
 from lifetest.text import Facts, Table, counted, facts, number, percent
 
 ROUNDING = 1e-6
@@ -73,6 +73,7 @@ def tables(result: DemonstrationResult) -> Iterator[Table]:
 
 def _facts(result: DemonstrationResult) -> Facts:
     unit = suffix(result.time_unit)
+    yield from prior_facts(result.solution.demonstration.priors.in_words.values())
     if result.total_time:
         yield "Total time on test", number(result.total_time, 6) + unit
     if result.reliability_shown:

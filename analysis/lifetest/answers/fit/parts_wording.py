@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from lifetest import thresholds
 from lifetest.answers.fit import wording
 from lifetest.answers.fit.result import FitResult, Part
-from lifetest.answers.wording import INTERVALS, level, p_value, suffix
+from lifetest.answers.wording import INTERVALS, level, p_value, prior_facts, suffix
 from lifetest.inference.parts import Parts
 from lifetest.text import Facts, Table, counted, facts, number, with_error
 
@@ -96,6 +96,7 @@ def tables(result: FitResult) -> Iterator[Table]:
 
 def _facts(result: FitResult) -> Facts:
     yield "Model", f"{wording.model(result.analysis)}, for each {'group' if result.groups else 'mode'}"
+    yield from prior_facts(result.analysis.model.stated.in_words.values())
     yield "Method", result.method
     if result.modes or result.contrast:
         yield f"Interval of the {result.contrast.kind if result.contrast else 'system'}", _joining(result.parts)

@@ -7,7 +7,7 @@ import numpy as np
 
 from lifetest import thresholds
 from lifetest.answers.fit.result import Contrast, FitResult, Removal, interval_of
-from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, suffix
+from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, prior_facts, suffix
 from lifetest.inference.contour import is_curved
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.intervals import CALIBRATIONS
@@ -175,6 +175,7 @@ def model(analysis: Estimation) -> str:
 def _facts(result: FitResult) -> Facts:
     analysis, unit = result.analysis, suffix(result.time_unit)
     yield "Model", model(analysis)
+    yield from prior_facts(analysis.model.stated.in_words.values())
     yield "Method", result.method
     if result.calibrated_lower is not None or result.calibrated_upper is not None:
         calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), analysis.side)

@@ -7,6 +7,7 @@ from lifetest.answers.plan import cautions, wording
 from lifetest.answers.plan.after import plan_after
 from lifetest.answers.plan.result import Mode, PlanResult, planned
 from lifetest.answers.plan.sizing import Sizing, refuse_unanswerable
+from lifetest.answers.plan.tables import tables
 from lifetest.answers.request import (
     Evaluation,
     Knowledge,
@@ -129,4 +130,4 @@ def plan(
         result = plan_after(read_with(after, reading), knowledge, quantity, criterion, sizing, evaluation, running)
     result = result.updated(time_unit=time_unit or result.time_unit, competing=tuple(Mode(*each) for each in others))
     warnings = tuple(cautions.of_plan(result.recommended, max_time))
-    return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=wording.tables)
+    return result.updated(summary=wording.summary(result), warnings=warnings, _tabulate=tables)

@@ -97,12 +97,13 @@ class _Running(Sizing):
 
     def plan(self, problem: Problem, evaluation: Evaluation) -> Sized:
         problem, units = with_average(problem, Censoring()), int(self.counts.sum())
+        longer = partial(replace(self, stop_time=None)._stop_time, units, remedy="test new units")
         if self.stop_time:
             refuse("when --running is given a --stop-time", solve=self.solve, max_time=self.max_time)
-            return evaluated(problem, Plan(self.rule(), units), evaluation)
+            return evaluated(problem, Plan(self.rule(), units), evaluation, longer)
         if not problem.criterion.target or self.solve not in (None, "stop-time"):
             raise InputError("For a running test give a target (--precision) to find the further time, or --stop-time.")
-        return advised(partial(self._stop_time, units, remedy="test new units"), problem, evaluation)
+        return advised(longer, problem, evaluation)
 
 
 def _still_running(data: LifeData, distribution: Distribution, which: str, sizing: Sizing) -> tuple[Sizing, Batch]:

@@ -7,12 +7,12 @@ import numpy as np
 from lifetest import thresholds
 from lifetest.answers.plan.preposterior import Preposterior
 from lifetest.answers.plan.result import PlanResult
-from lifetest.answers.plan.wording import known_shapes_differ
+from lifetest.answers.plan.tables import known_shapes_differ
+from lifetest.answers.plan.wording import goal, to_enlarge
 from lifetest.answers.wording import INTERVALS, named
 from lifetest.model import series
 from lifetest.numerics import Simulated, Values, ignore_float_errors
 from lifetest.planning import approximation
-from lifetest.planning.problem import MAX_UNITS, Plan
 from lifetest.planning.simulation import Simulation
 from lifetest.text import counted, percent
 
@@ -37,48 +37,46 @@ def of_plan(result: PlanResult, max_time: float | None) -> list[str]:
 
 
 def of_precision(result: Preposterior) -> Iterator[str]:
-    tests, assurance = result.sizing.simulation, result.problem.criterion.assurance
-    assert tests
+    # The first two are for a program, which reads no sentence.
     if result.recommended_units is None:
-        yield "No plan is recommended."  # for a program, which reads no sentence
+        yield "No plan is recommended."
         return
-    if assurance and (result.probability_met or 0) < assurance:
-        yield f"This plan falls short of the assurance of {percent(assurance)}. {_enlarge(result.design)}"
-    elif result.target and not assurance and not result.precision <= result.target:
-        yield f"This plan falls short of the target of {result.target:g}. {_enlarge(result.design)}"
-    if result.average == "median" and not assurance:
+    if result.sizing.shortfall:
+        fault = f"falls short of {goal(result)}" if result.target else "is too small to be of use"
+        yield f"This plan {fault}. {to_enlarge(result.design)}"
+    problem, tests, target = result.problem, result.sizing.seen, result.target or 0
+    if result.criterion == "factor" and problem.quantity.is_time and target >= thresholds.LIKE_A_PERCENTAGE:
+        yield f"A factor of {target:g} is very wide. If you meant {target:g}%, give --precision {1 + target / 100:g}."
+    if result.average == "median" and not problem.criterion.assurance:
         yield "Rare tests would decide the average, so the median stands in for it. To be surer, give --assurance."
-    elif result.method == "approx" and approximation.driven_by_tail(result.problem, result.design):
+    elif result.method == "approx" and approximation.driven_by_tail(problem, result.design):
         yield "The formula's average is driven by a prior's tail, and may be infinite. Go by --assurance instead."
-    elif result.method == "approx" and not (result.solved or result.sizing.seen) and result.formula_disagrees:
-        yield "The formula is off for a test this small. Go by the simulated precision, or give --method simulate."
-    yield from _small_sample(result, tests)
+    yield from _of_the_interval(result)
+    if tests.no_result.value >= thresholds.RARE and not problem.criterion.assurance:
+        yield "Some tests give no usable result. --assurance allows for them."
+    if result.failures < thresholds.FEW_FAILURES and problem.earlier is None:
+        yield "With so few failures, the distribution cannot be checked."
 
 
-def _enlarge(plan: Plan) -> str:
-    """How to make a plan more precise. More units do little if a fixed number of failures stops the test."""
-    rule, units = plan
-    if (last := rule.last_failure(units)) and last == rule.last_failure(MAX_UNITS):
-        return "Allow more failures" + ", with the units or time to see them" * bool(rule.stop_time) + "."
-    return "Use more units or time." if rule.stop_time else "Use more units."
-
-
-def _small_sample(result: Preposterior, tests: Simulation) -> Iterator[str]:
-    """What comes of having few failures. The numbers are in the table."""
-    model, (coverage, se) = result.problem.model, tests.coverage
-    allowed = max(thresholds.NOTICEABLE_UNDERCOVERAGE, thresholds.STANDARD_ERRORS * se)
-    flatters = result.interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES
-    if result.level - coverage > allowed:
-        remedy = " Add --interval calibrated for a plan that holds." * (result.interval != "calibrated")
+def _of_the_interval(result: Preposterior) -> Iterator[str]:
+    """Whether an interval whose precision is shown is not one to rely on. The numbers are in the table."""
+    sized, model = result.sizing, result.problem.model
+    interval = sized.seen.problem.interval
+    if _undercovers(sized.seen):
+        remedy = "" if interval == "calibrated" else " Add --interval calibrated for a plan that holds."
         if model.bayesian:
             remedy = " Use more units, and check the priors against the planning values."
-        yield f"The {INTERVALS[result.interval]} interval misses more often than it claims.{remedy}"
-    elif flatters:
+        yield f"The {INTERVALS[interval]} interval misses more often than it claims.{remedy}"
+    elif interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
         yield "With so few failures lifetest fit will not report the Wald interval. Plan with --interval calibrated."
-    if tests.no_result.value >= thresholds.RARE and not result.problem.criterion.assurance:
-        yield "Some tests give no usable result, and an average leaves them out. --assurance allows for them."
-    if result.failures < thresholds.FEW_FAILURES and result.problem.earlier is None:
-        yield "With so few failures, the distribution cannot be checked."
+    elif sized.as_seen and sized.simulation and not result.solved and _undercovers(sized.simulation):
+        yield "The Wald interval, which the formula describes, misses more often than it claims in so small a test."
+
+
+def _undercovers(tests: Simulation) -> bool:
+    coverage, se = tests.coverage
+    allowed = max(thresholds.NOTICEABLE_UNDERCOVERAGE, thresholds.STANDARD_ERRORS * se)
+    return tests.problem.criterion.level - coverage > allowed
 
 
 def _of_competing_modes(result: PlanResult, tests: Simulation) -> Iterator[str]:

@@ -4,6 +4,7 @@
    one, unless another is asked for.
 2. The average that a plan is judged by depends on the problem alone, and never on the target or the seed.
 3. The advice is the formula's plan if simulation confirms it, and otherwise the least plan that simulation does.
+4. A given plan that falls short, or is too small to be of use, is set beside the least of its kind that would do.
 """
 
 from collections.abc import Callable
@@ -21,7 +22,7 @@ from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation, cost, search
 from lifetest.planning.problem import MAX_UNITS, Plan, Problem
 from lifetest.planning.sample_size import PILOT_TESTS, Candidates, Found, excess, judged
-from lifetest.planning.simulation import Settings, Simulation, quick_tests, simulate
+from lifetest.planning.simulation import TESTS, Settings, Simulation, quick_tests, simulate
 from lifetest.text import counted, number, with_error
 
 SURE = 0.9
@@ -39,8 +40,26 @@ class Sized(NamedTuple):
     candidates: Candidates | None = None
     frontier: tuple[cost.Option, ...] = ()
     advice: "Advice | None" = None
-    seen: Simulation | None = None
-    """For a given plan that the formula flatters, its tests with the interval that its user will see."""
+    as_seen: Simulation | None = None
+    """Its tests with the interval that its user will see, where `simulation` has another."""
+    shortfall: "Shortfall | None" = None
+
+    @property
+    def seen(self) -> Simulation:
+        """The tests that every sentence about the plan rests on."""
+        tests = self.as_seen or self.simulation
+        assert tests
+        return tests
+
+    @property
+    def solved_value(self) -> float:
+        rule, units = self.plan
+        return {"stop-time": rule.stop_time, "failures": rule.last_failure(units)}.get(self.solved or "", units) or 0
+
+    @property
+    def advised(self) -> "Sized | None":
+        """This plan, or the one that is recommended in its place."""
+        return self.advice.recommended if self.advice else self
 
     def tests(self, evaluation: Evaluation) -> Simulation:
         if self.simulation:
@@ -61,6 +80,15 @@ class Advice(NamedTuple):
     other: Sized | None = None
     """The plan to be `SURE`, if the recommended one is for the average; and otherwise that for the average."""
     refusal: str = ""
+
+
+class Shortfall(NamedTuple):
+    """What is wrong with a given plan."""
+
+    too_small: bool
+    """Whether it is too small to be of use. Otherwise it only misses its target."""
+    enough: Sized | None
+    """The least plan of its kind that would do, if one was found."""
 
 
 Solver: TypeAlias = Callable[[Problem, Settings | None], Sized]
@@ -130,40 +158,71 @@ def advised(solve: Solver, problem: Problem, evaluation: Evaluation) -> Sized:
             raise
         # The best that can be had is that of the user's interval, so that search makes the refusal.
         return solve(seen, replace(evaluation.settings, tests=evaluation.tests or PILOT_TESTS))
-    sized = sized._replace(simulation=(tests := sized.tests(evaluation)))
-    if sized.simulated and seen == problem:
-        return sized
 
-    quick = evaluation.tests or quick_tests(seen, sized.plan)
-    most = quick_tests(seen, sized.plan, 1 if sized.frontier else thresholds.ADVICE_EFFORT)  # a dozen searches, or one
-    settings = replace(evaluation.settings, tests=evaluation.tests or max(most, PILOT_TESTS // 2))
-    check = tests if seen == problem else simulate(seen, sized.plan, replace(settings, tests=quick))
-    if not sized.simulated and not _confirms(check, thresholds.STANDARD_ERRORS) and quick < settings.tests:
-        check = simulate(seen, sized.plan, settings)
-    if not sized.simulated and _confirms(check):
+    sized = _with_tests(sized, evaluation)
+    holds = seen == problem if sized.simulated else _confirms(sized.seen)
+    if holds:
         return sized
+    advice = _advice(solve, sized, evaluation)
+    if not _is_void(sized, evaluation):
+        return sized._replace(advice=advice)
+    if advice.recommended is None:
+        raise Unreachable(advice.refusal)
+    return advice.recommended._replace(advice=advice)
 
-    chance, void = check.share_reaching(problem.criterion.target or 0), _is_void(sized, tests, evaluation)
+
+def _advice(solve: Solver, rejected: Sized, evaluation: Evaluation) -> Advice:
+    seen = rejected.seen.problem
+    chance = rejected.seen.share_reaching(seen.criterion.target or 0)
+    settings = _settings(seen, rejected.plan, evaluation)
+    if not evaluation.tests:
+        settings = replace(settings, tests=max(settings.tests, PILOT_TESTS // 2))
     try:
-        best = solve(seen, settings)
+        advice = Advice(rejected, chance, solve(seen, settings))
     except Unreachable as refusal:
-        if void:
-            raise
-        return sized._replace(advice=Advice(sized, chance, None, refusal=str(refusal)))
-    other, criterion = None, replace(seen.criterion, assurance=None if seen.criterion.assurance else SURE)
-    if sized.candidates:
+        return Advice(rejected, chance, None, refusal=str(refusal))
+    if rejected.candidates:
+        criterion = replace(seen.criterion, assurance=None if seen.criterion.assurance else _sure(settings.tests))
         with suppress(Unreachable):
-            other = solve(replace(seen, criterion=criterion), settings)
-    return (best if void else sized)._replace(advice=Advice(sized, chance, best, other))
+            advice = advice._replace(other=solve(replace(seen, criterion=criterion), settings))
+    return advice
 
 
-def evaluated(problem: Problem, plan: Plan, evaluation: Evaluation) -> Sized:
-    """A given plan. With few failures the formula's interval is not its user's, so that one is simulated too."""
-    sized, seen = Sized(problem, plan, evaluation.simulates(problem.criterion)), as_seen(problem, evaluation)
-    few = approximation.expected_failures(problem, plan) < thresholds.LARGE_SAMPLE_FAILURES
-    if sized.simulated or seen == problem or problem.model.sigma or not few:
+def _sure(tests: int) -> float:
+    """The share to aim at, in order to promise `SURE`. The added noise of a short run is put on the safe side."""
+    added_error = np.sqrt(SURE * (1 - SURE)) * (tests**-0.5 - TESTS**-0.5)
+    return float(SURE + np.clip(2 * added_error, 0, (1 - SURE) / 2))
+
+
+def evaluated(problem: Problem, plan: Plan, evaluation: Evaluation, enlarge: Solver) -> Sized:
+    """A given plan. If it will not do, `enlarge` finds one that would."""
+    sized = _with_tests(Sized(problem, plan, evaluation.simulates(problem.criterion)), evaluation)
+    seen = sized.seen.problem
+    if seen.criterion.target and not _falls_short(sized.seen):
         return sized
-    return sized._replace(seen=Sized(seen, plan, simulated=False).tests(evaluation))
+    too_small = _too_small(sized.seen)
+    if not (too_small or seen.criterion.target):
+        return sized
+    if not seen.criterion.target and seen.quantity.relative:
+        useful = thresholds.USEFUL_FOR_A_TIME if seen.quantity.is_time else thresholds.USEFUL_FOR_ODDS
+        seen = replace(seen, criterion=replace(seen.criterion, target=useful))
+    enough = least_that_holds(enlarge, seen, evaluation) if seen.criterion.target else None
+    return sized._replace(shortfall=Shortfall(too_small, enough))
+
+
+def least_that_holds(solve: Solver, seen: Problem, evaluation: Evaluation) -> Sized | None:
+    """A plan to compare with, found as the advice is, for the interval of `seen`; None if there is none."""
+    evaluation = replace(evaluation, tests=evaluation.tests and min(evaluation.tests, TESTS))
+    try:
+        formula = solve(seen, None)  # what it cannot reach, a simulation need not seek
+        settings = _settings(seen, formula.plan, evaluation)
+        if not evaluation.simulates(seen.criterion):
+            tests = simulate(seen, formula.plan, settings)
+            if _confirms(tests):
+                return formula._replace(simulation=tests)
+        return solve(seen, settings)
+    except InputError:  # out of reach, or too large to simulate
+        return None
 
 
 def as_seen(problem: Problem, evaluation: Evaluation) -> Problem:
@@ -171,17 +230,65 @@ def as_seen(problem: Problem, evaluation: Evaluation) -> Problem:
     return problem if evaluation.interval or problem.model.bayesian else replace(problem, interval="calibrated")
 
 
+def _with_tests(sized: Sized, evaluation: Evaluation) -> Sized:
+    """The plan with its simulated tests: those that were asked for, and those that its user will see."""
+    seen = as_seen(sized.problem, evaluation)
+    settings = _settings(seen, sized.plan, evaluation)
+    if seen == sized.problem:
+        tests = sized.tests(evaluation) if sized.simulated else simulate(seen, sized.plan, settings)
+        return sized._replace(simulation=tests)
+    if sized.simulated:  # --tests is then for the other simulation, which may be vast
+        usual = _settings(seen, sized.plan, replace(evaluation, tests=None))
+        settings = min(settings, usual, key=lambda each: each.tests)
+    return sized._replace(simulation=sized.tests(evaluation), as_seen=simulate(seen, sized.plan, settings))
+
+
+def _settings(seen: Problem, plan: Plan, evaluation: Evaluation) -> Settings:
+    """As many tests as were asked for, or else as take a second or so."""
+    affordable = quick_tests(seen, plan, thresholds.ADVICE_EFFORT)
+    return replace(evaluation.settings, tests=evaluation.tests or affordable)
+
+
 @ignore_float_errors
-def _confirms(tests: Simulation, errors: float = 0) -> bool:
-    """Whether simulated intervals are as short as the target asks, or nearly, with so many standard errors to spare."""
+def _confirms(tests: Simulation) -> bool:
+    """Whether simulated intervals are as short as the target asks, or nearly."""
+    return excess(tests.problem, judged(tests).value) <= _allowance(tests)
+
+
+def _allowance(tests: Simulation) -> float:
+    reaching = tests.share_reaching(tests.problem.criterion.target or 0)
+    return thresholds.CONFIRMED if reaching.value >= thresholds.FAIR_CHANCE else 0.0
+
+
+@ignore_float_errors
+def _falls_short(tests: Simulation) -> bool:
+    """Whether they miss the target by more than chance explains, so that a size once advised is not then faulted."""
+    criterion = tests.problem.criterion
+    if criterion.assurance:
+        share, se = tests.share_reaching(criterion.target or 0)
+        return share + thresholds.STANDARD_ERRORS * se < criterion.assurance
     value, se = judged(tests)
-    return excess(tests.problem, value + errors * se) <= thresholds.CONFIRMED
+    over = excess(tests.problem, value)
+    noise = np.fmin(excess(tests.problem, value + se) - over, thresholds.DISAGREEMENT)  # a wild mean is no excuse
+    return bool(over > _allowance(tests) + thresholds.STANDARD_ERRORS * noise)
 
 
-def _is_void(sized: Sized, tests: Simulation, evaluation: Evaluation) -> bool:
+def _too_small(tests: Simulation) -> bool:
+    """Whether many tests give no interval, or the median one spans too much to tell an engineer anything."""
+    quantity, criterion = tests.problem.quantity, tests.problem.criterion
+    if tests.usable.mean() < thresholds.USABLE:
+        return True
+    if criterion.name != "factor" or not quantity.relative:
+        return False
+    useless = thresholds.USELESS_FOR_A_TIME if quantity.is_time else thresholds.USELESS_FOR_ODDS
+    return bool(tests.typical_precision.value > np.sqrt(useless))
+
+
+def _is_void(sized: Sized, evaluation: Evaluation) -> bool:
     """Whether a default gave a plan whose tests too seldom have a result, or whose interval too seldom covers."""
     if evaluation.interval:
         return False
+    tests = sized.tests(evaluation)
     if sized.simulated:
         return not tests.coverage.value >= sized.problem.criterion.level - thresholds.UNDERCOVERAGE
     usable = Simulated.share(tests.usable)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from lifetest.errors import InputError
 from lifetest.numerics import Simulated, ignore_float_errors
 from lifetest.planning import approximation, sample_size
 from lifetest.planning.problem import Plan, Problem
+from lifetest.planning.simulation import Simulation
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -21,6 +22,43 @@ if TYPE_CHECKING:
     from lifetest.released.plans import Choice
 
 P = TypeVar("P", bound="Preposterior")
+
+
+class Seen(NamedTuple):
+    """Simulated tests of a plan, with the interval that its user will see. `precision` is the named `average`.
+
+    `median_precision` leaves out the tests with no result, as a mean does.
+    """
+
+    interval: str
+    average: str
+    precision: float
+    precision_se: float
+    median_precision: float
+    median_precision_se: float
+    probability_met: float | None
+    probability_met_se: float | None
+    probability_no_result: float
+    probability_no_result_se: float
+    coverage: float
+    coverage_se: float
+    tests: int
+
+    @classmethod
+    def of(cls, tests: Simulation) -> Self:
+        problem, target = tests.problem, tests.problem.criterion.target
+        met, met_se = tests.share_reaching(target) if target else (None, None)
+        return cls(
+            problem.interval,
+            problem.average(simulated=True),
+            *tests.precision,
+            *tests.typical_precision,
+            met,
+            met_se,
+            *tests.no_result,
+            *tests.coverage,
+            len(tests.usable),
+        )
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -35,6 +73,16 @@ class Preposterior(Result):
     """The failure that stops it."""
     recommended_se: float | None = None
     """The simulation error of whichever of those three was solved for."""
+    seen: Seen | None = None
+    """What the text says of that test: its simulated precision, with the interval that its user will see."""
+    reach_below: float | None = None
+    """For a factor: the estimate over the lower end, in the median such test. For a probability, in odds."""
+    reach_below_se: float | None = None
+    reach_above: float | None = None
+    """The upper end over the estimate, likewise."""
+    reach_above_se: float | None = None
+    units_that_would_do: int | None = None
+    """If a given test falls short or is too small to be of use, the units of the one that the text offers."""
     units: int
     """The units by `method` and `interval`. The fields from here on describe this plan, though it be not advised."""
     failures: float
@@ -61,7 +109,8 @@ class Preposterior(Result):
     method: str
     """approx or simulate."""
     average: str
-    """The mean with a prior, else the geometric mean; or the median, where rare tests would decide those."""
+    """Which average `precision` is: with a prior the mean, else the geometric mean; or the median, where rare tests
+    would decide those."""
     solved: str | None = None
     """What was solved for: units, stop-time or failures. None if a given plan was evaluated."""
     solved_se: float | None = None
@@ -70,6 +119,8 @@ class Preposterior(Result):
     simulated_precision: float | None = None
     """The average precision of the simulated tests that gave a result."""
     simulated_precision_se: float | None = None
+    simulated_average: str | None = None
+    """Which average that is: mean, geometric mean or median."""
     median_precision: float | None = None
     """The median precision, by `method`."""
     median_precision_se: float | None = None
@@ -161,16 +212,21 @@ class Preposterior(Result):
 
 def with_advice(sized: Sized, assess: Callable[[Sized], P]) -> P:
     """The result of a plan, which holds that of any other that is advised."""
-    result, best = assess(sized), sized.advice.recommended if sized.advice else sized
+    result, best = assess(sized), sized.advised
     if best is None:
         return result
     other = None if best.simulation is sized.simulation else assess(best)
     rule, units = best.plan
+    below, above = best.seen.typical_reach if result.criterion == "factor" else (None, None)
+    enough = best.shortfall and best.shortfall.enough
     return replace(result, _recommended=other).updated(
         recommended_units=units,
         recommended_stop_time=rule.stop_time,
         recommended_stop_failures=rule.last_failure(units),
         recommended_se=best.se,
+        seen=Seen.of(best.seen),
+        units_that_would_do=enough.plan.units if enough else None,
+        **with_errors(reach_below=below, reach_above=above),
     )
 
 
@@ -207,6 +263,7 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
         level=criterion.level,
         method="simulate" if sized.simulated else "approx",
         average=problem.average(sized.simulated),
+        simulated_average=problem.average(simulated=True),
         solved=sized.solved,
         solved_se=sized.se,
         tests=len(tests.usable),
@@ -225,6 +282,6 @@ def preposterior(sized: Sized, evaluation: Evaluation) -> Preposterior:
         simulated |= with_errors(
             failures=Simulated.mean(tests.failures),
             precision=tests.precision,
-            median_precision=tests.precision_reached_by(0.5),
+            median_precision=tests.median_precision,
         )
     return by_formula.updated(**simulated)

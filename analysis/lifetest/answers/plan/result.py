@@ -1,22 +1,22 @@
 """A plan as a result."""
 
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lifetest import progress
-from lifetest.answers.plan.policy import Sized, Unreachable
+from lifetest.answers.plan import without_prior
+from lifetest.answers.plan.policy import Sized
 from lifetest.answers.plan.preposterior import Preposterior, preposterior, with_advice, with_errors
-from lifetest.answers.plan.sizing import Sizing, least
+from lifetest.answers.plan.sizing import Sizing
 from lifetest.answers.request import Evaluation
 from lifetest.model.data import LifeData
 from lifetest.model.distributions import Parameters
 from lifetest.numerics import Simulated, ignore_float_errors, solve, stack
-from lifetest.planning import approximation, sample_size
+from lifetest.planning import approximation
 from lifetest.planning.cost import Option
-from lifetest.planning.problem import MAX_UNITS, Problem
+from lifetest.planning.problem import Problem
 from lifetest.planning.robustness import scenarios
 from lifetest.planning.simulation import simulate
 
@@ -76,8 +76,12 @@ class PlanResult(Preposterior):
     variance_factor_sigma: float | None = None
     """n Var / sigma² of the estimate of sigma, without any prior."""
     units_without_prior: int | None = None
-    """The units that maximum likelihood would need: for the same precision by formula, or for the same assurance."""
+    """The units that maximum likelihood would need: by formula for the same average, or for the same assurance."""
     units_without_prior_se: float | None = None
+    recommended_units_without_prior: int | None = None
+    """The size that the text sets beside `recommended_units`: for the same planning belief, target and average, and
+    an interval that holds its level. None where no fair comparison can be made."""
+    recommended_units_without_prior_se: float | None = None
     precision_so_far: float | None = None
     """The precision that the data in `after` already give."""
     cost: float | None = None
@@ -105,14 +109,20 @@ class PlanResult(Preposterior):
     def _draw(self, ax: "Axes") -> "Axes":
         from lifetest.plots import plans
 
-        if tests := self.recommended.sizing.simulation:
-            return plans.chance_of_reaching(tests, ax)
+        if self.recommended.sizing.simulation:
+            return plans.chance_of_reaching(self.recommended.sizing.seen, ax)
         assert self.so_far
         return plans.precision_so_far(self.precision, self.problem.criterion, ax)
 
 
 def planned(problem: Problem, sizing: Sizing, evaluation: Evaluation) -> PlanResult:
-    return with_advice(sizing.plan(problem, evaluation), lambda each: _assess(each, evaluation, sizing))
+    sized = sizing.plan(problem, evaluation)
+    result = with_advice(sized, lambda each: _assess(each, evaluation, sizing))
+    if sized.advised and (bare := without_prior.beside_advice(sized.advised, evaluation)):
+        result = result.updated(
+            recommended_units_without_prior=bare.plan.units, recommended_units_without_prior_se=bare.se
+        )
+    return result
 
 
 @ignore_float_errors
@@ -130,7 +140,7 @@ def _assess(sized: Sized, evaluation: Evaluation, sizing: Sizing) -> PlanResult:
         result = _with_competing_modes(result)
     if sized.problem.earlier is None:
         result = _with_variance_factors(result)
-    if compares_without_prior(result) and (bare := _without_prior(result, evaluation)):
+    if bare := without_prior.beside(sized, evaluation):
         result = replace(result, units_without_prior=bare.plan.units, units_without_prior_se=bare.se)
     return _with_cost(result, sizing) if sizing.priced else result
 
@@ -153,32 +163,6 @@ def _with_variance_factors(result: PlanResult) -> PlanResult:
     information = approximation.information(problem, result.design, life)[:, :, 0]
     of_sigma = None if problem.model.sigma else float(units * solve(information, stack(0, np.ones(1)))[1, 0])
     return replace(result, variance_factor=float(units * variance[0]), variance_factor_sigma=of_sigma)
-
-
-def compares_without_prior(result: PlanResult) -> bool:
-    """Whether the plan is set beside one without its prior. An average that a prior's tail decides is no fair guide."""
-    problem = result.problem
-    if not problem.model.bayesian or problem.earlier is not None:
-        return False
-    return bool(problem.criterion.assurance) or not (
-        problem.by_median or approximation.driven_by_tail(problem, result.design)
-    )
-
-
-def _without_prior(result: PlanResult, evaluation: Evaluation) -> Sized | None:
-    """The plan with the same rule that maximum likelihood needs; None if there is none."""
-    problem = result.problem
-    criterion = problem.criterion
-    if not criterion.assurance and result.solved != "units":
-        criterion = replace(criterion, target=result.approximate_precision)
-    model, interval = replace(problem.model, priors=None), evaluation.interval or "calibrated"
-    bare = replace(problem, model=model, criterion=criterion, interval=interval)
-    candidates = sample_size.more_units(result.design.rule, MAX_UNITS)
-    settings = replace(evaluation.settings, tests=min(evaluation.settings.tests, sample_size.PILOT_TESTS))
-    with suppress(Unreachable):  # what the formula cannot reach, a simulation need not seek
-        formula = least(bare, candidates, None, "units", "")
-        return least(bare, candidates, settings, "units", "") if criterion.assurance else formula
-    return None
 
 
 def _with_cost(result: PlanResult, sizing: Sizing) -> PlanResult:

@@ -1,5 +1,6 @@
 """From the stated stopping rule, target and limits to one plan."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -80,7 +81,8 @@ class Sizing(Stopping, cost.Budget):
             raise InputError("--units is more than --max-units. Change one of them.")
         problem = with_average(problem, self._typical_rule(problem) if self.seeks_time else self.rule())
         if self.units and not self.solve:
-            return evaluated(problem, Plan(_fitting(self.rule(), self.units), self.units), evaluation)
+            given = Plan(_fitting(self.rule(), self.units), self.units)
+            return evaluated(problem, given, evaluation, partial(self._larger, self.units))
         if not problem.criterion.target:
             raise InputError("There is nothing to solve for. Give a target (--precision 1.5), or --units to evaluate.")
         if self.unknown == "units":
@@ -107,22 +109,37 @@ class Sizing(Stopping, cost.Budget):
             rule = self.rule()
         smallest = self._least_units(problem, settings, rule)
         if by_time or (self.hour_cost and self.by_failures):
-            option = partial(self._option, problem, settings)
-            if options := cost.frontier(problem, self, option, smallest.plan.units, smallest.simulated):
+            sized = partial(self._option, problem, settings, partial(sample_size.least, settings=settings))
+            roughly = None
+            if settings:
+                roughly = partial(self._option, problem, settings, partial(sample_size.roughly, settings=settings))
+            if options := cost.frontier(problem, self, sized, smallest.plan.units, roughly):
                 best, solved = options[min(options, key=lambda each: each.cost)], "stop-time" if by_time else "units"
                 return Sized(
                     problem, best.plan, smallest.simulated, solved, best.se, best.simulation, frontier=tuple(options)
                 )
         return smallest
 
-    def _option(self, problem: Problem, settings: Settings | None, units: int) -> tuple[Found, Simulated]:
+    def _option(
+        self, problem: Problem, settings: Settings | None, find: Callable[[Problem, Candidates], Found], units: int
+    ) -> tuple[Found, Simulated]:
         """The plan for so many units, and its duration. More units need less time, or bring the failures sooner."""
         if self.trades_units_for_time:
-            found = sample_size.least(problem, self._times(problem, units, settings), settings)
+            found = find(problem, self._times(problem, units, settings))
             return found, Simulated(found.plan.rule.stop_time or 0, found.se or 0)
-        found = sample_size.least(problem, Candidates(partial(Plan, self.rule()), [units]), settings)
+        found = find(problem, Candidates(partial(Plan, self.rule()), [units]))
         timing = replace(settings or Settings(), tests=DURATION_TESTS)
         return found._replace(se=None), Simulated.mean(simulation.durations(problem, found.plan, timing))
+
+    def _larger(self, given: int, problem: Problem, settings: Settings | None) -> Sized:
+        """The least test like the given one, with more units. A fixed number of failures grows with them."""
+
+        def plan(units: int) -> Plan:
+            failures = self.stop_failures and self.stop_failures * units // given
+            return Plan(replace(self, stop_failures=failures).rule(), units)
+
+        candidates = replace(sample_size.more_units(self.rule(), MAX_UNITS, given + 1), plan=plan)
+        return least(problem, candidates, settings, "units", "allow more failures or a longer test")
 
     def _stop_time(
         self, units: int, problem: Problem, settings: Settings | None, remedy: str = "allow more units"

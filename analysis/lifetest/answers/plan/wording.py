@@ -1,15 +1,16 @@
-"""A plan in words."""
-
-from collections.abc import Iterator
+"""A plan's opening sentences. Each number in them comes from tests with the interval that the user will see."""
 
 import numpy as np
 
-from lifetest.answers.plan.policy import SURE, Sized
+from lifetest import thresholds
+from lifetest.answers.plan.policy import SURE, Advice, Sized
 from lifetest.answers.plan.preposterior import Preposterior
-from lifetest.answers.plan.result import PlanResult, compares_without_prior
+from lifetest.answers.plan.result import PlanResult
 from lifetest.answers.wording import INTERVALS, level, named, suffix
-from lifetest.planning.simulation import Simulation
-from lifetest.text import Facts, Table, counted, facts, number, one, percent, with_error
+from lifetest.model.stopping.rule import time_in_words
+from lifetest.numerics import Simulated
+from lifetest.planning.problem import MAX_UNITS, Plan
+from lifetest.text import chance, counted, number, one, percent, supported
 
 PHRASES = {
     "factor": "{kind} interval within a factor of {value}",
@@ -17,17 +18,181 @@ PHRASES = {
     "lower-within": "one-sided {kind} lower bound within {value} of the estimate",
     "upper-within": "one-sided {kind} upper bound within {value} of the estimate",
 }
+VAST = 1000
+"""A sentence gives no factor above this: its digits would mean nothing, and it would read as a time."""
 
 
-def _mean_count(value: float | None, se: float | None) -> str:
-    return with_error((value, se)) if se else number(value, 3)
+def summary(asked: PlanResult) -> str:
+    result = asked.recommended
+    so_far, units = result.so_far, result.design.units
+    if so_far and not units:
+        reached = _phrase(result, result.interval, number(result.precision) + _unit(result))
+        return f"Test no further: the data so far give {one(reached)} for the {_about(result)}. {_so_far(result)}."
+    if so_far and so_far.running:
+        test = f"the {counted(units, 'survivor')} on test for a further {_duration(result, result.design)}"
+        return advice(asked, f"Keep {test}", f"Keeping {test}")
+    stop = result.problem.acting(result.design.rule).describe(units, result.time_unit)
+    test = f"{counted(units, 'more unit' if so_far else 'unit')} {stop}"
+    text = advice(asked, f"Test {test}", f"A test of {test}")
+    return f"{text} The modes are taken as independent." if result.competing else text
 
 
-def _phrase(result: Preposterior, value: str) -> str:
-    problem = result.problem
-    kind = f"{level(result.level)} {INTERVALS[problem.interval]}"
-    in_time = result.criterion != "factor" and problem.quantity.is_time
-    return PHRASES[result.criterion].format(kind=kind, value=value + suffix(result.time_unit) * in_time)
+def advice(asked: Preposterior, action: str, subject: str) -> str:
+    """The `action` to take, and what it gives. A given test that will not do is the `subject` of a verdict instead."""
+    why, result = asked.sizing.advice, asked.recommended
+    if why and why.recommended is None:
+        return f"Simulation confirms no plan: {_fault(asked, why)}. {why.refusal}"
+    if shortfall := result.sizing.shortfall:
+        verdict = "is too small to be of use" if shortfall.too_small else f"falls short of {goal(result)}"
+        pause = "," if ", " in subject else ""
+        sentences = [
+            f"{subject}{pause} {verdict}.",
+            _promise(result),
+            _reach(result),
+            _remedy(result, shortfall.enough),
+        ]
+    elif why and not why.rejected.simulated:
+        sentences = [f"{action}{_to_be_sure(asked)}: {_fault(asked, why)}.", _promise(result), _reach(result)]
+    else:
+        sentences = [f"{action}.", _promise(result), _reach(result)]
+    return " ".join(filter(None, sentences))
+
+
+def goal(result: Preposterior) -> str:
+    assurance = result.problem.criterion.assurance
+    return f"the assurance of {percent(assurance)}" if assurance else f"the target of {result.target:g}"
+
+
+def surer(asked: Preposterior) -> Sized | None:
+    """The plan to be `SURE`, if it is to be named: it must be larger than the one that is advised."""
+    why = asked.sizing.advice
+    if why is None or why.rejected.simulated or why.recommended is None or why.other is None:
+        return None
+    return why.other if why.other.solved_value > why.recommended.solved_value else None
+
+
+def _to_be_sure(asked: Preposterior) -> str:
+    sure = surer(asked)
+    return f", or {size(asked, sure)} to be {level(SURE)} sure{_its_stop(asked, sure)}" if sure else ""
+
+
+def _fault(asked: Preposterior, why: Advice) -> str:
+    whose = "the Wald interval's" if why.rejected.simulated else "the formula's"
+    share = chance(why.chance)
+    if not share.startswith(("under", "over")):
+        share = f"only {share}"
+    return f"with {whose} {size(asked, why.rejected)}, {share} of tests reach the target"
+
+
+def size(result: Preposterior, sized: Sized) -> str:
+    """What was solved for, with its unit. It is the very size that was simulated: one less may lose a failure."""
+    rule, units = sized.plan
+    if sized.frontier:
+        return f"{counted(units, 'unit')} {rule.describe(units, result.time_unit)}"
+    if sized.solved == "stop-time":
+        return time_in_words(sized.solved_value, result.time_unit)
+    return counted(int(sized.solved_value), "unit" if sized.solved == "units" else "failure")
+
+
+def _its_stop(result: Preposterior, other: Sized) -> str:
+    """The failure that stops another size of test, where that changes with the units."""
+    rule, units = other.plan
+    last = rule.last_failure(units)
+    if other.solved != "units" or last in (None, units, result.recommended_stop_failures):
+        return ""
+    return f" (stopping at failure {last:,}{' at the latest' if rule.stop_time else ''})"
+
+
+def _promise(result: Preposterior) -> str:
+    """The precision to expect, and the chance of the target."""
+    tests, target = result.sizing.seen, result.target
+    opening = f"For the {_about(result)},"
+    if result.problem.criterion.assurance and target:
+        wanted = _phrase(result, tests.problem.interval, f"{target:g}{_unit(result)}")
+        return f"{opening} the chance of {one(wanted)} is {percent(tests.share_reaching(target))}."
+    if tests.no_result.value >= 0.5:
+        return f"{opening} {chance(tests.no_result)} of tests give no interval at all."
+
+    promise = f"{opening} {_expected(result)}"
+    reaching = f"{chance(tests.share_reaching(target))} of tests reach the target of {target:g}" if target else ""
+    if tests.no_result.value >= thresholds.RARE:
+        promise += f", leaving out the {chance(tests.no_result)} of tests that give no interval."
+        promise += f" In all, {reaching}." if reaching else ""
+    else:
+        promise += f", and {reaching}." if reaching else "."
+    if result.solved and not tests.mean_is_telling and not tests.problem.simulated_by_median:
+        promise += " A few give far wider intervals, and the size allows for them."
+    return promise
+
+
+def _expected(result: Preposterior) -> str:
+    """The median test's interval; and first the mean, by its name, unless a few tests carry it."""
+    tests = result.sizing.seen
+    interval, median = tests.problem.interval, _amount(result, tests.typical_precision)
+    if not tests.mean_is_telling:
+        return f"the median test gives {one(_phrase(result, interval, median))}"
+    mean, name = _amount(result, tests.precision), tests.problem.average(simulated=True)
+    which = f"both the {name} and the median" if mean == median else f"the {name}; the median test gives {median}"
+    return f"expect {one(_phrase(result, interval, mean))} ({which})"
+
+
+def _reach(result: Preposterior) -> str:
+    """What the interval will look like. It is seldom even about its estimate."""
+    tests = result.sizing.seen
+    if result.criterion.endswith("within") or tests.no_result.value >= 0.5:
+        return ""
+    below, above = tests.typical_reach
+    down, up = _amount(result, below), _amount(result, above)
+    if result.criterion == "half-width":
+        return f"Typically the interval runs from {down} below the estimate to {up} above."
+    estimate = "the estimate" if result.problem.quantity.is_time else "the estimated odds"
+    lower = f"{estimate} divided by {down}" if below.value <= VAST else "about zero"
+    upper = f"{estimate} times {up}" if above.value <= VAST else f"{up} times {estimate}"
+    return f"Typically the interval runs from {lower} to {upper}."
+
+
+def _remedy(result: Preposterior, enough: Sized | None) -> str:
+    if enough is None:
+        return to_enlarge(result.design)
+    target = enough.problem.criterion.target or 0
+    aim = "the target" if result.target else f"a factor of {target:g}"
+    share = chance(enough.seen.share_reaching(target))
+    if enough.solved == "stop-time":
+        needed = f"a further {_duration(result, enough.plan)}"
+    else:
+        needed = size(result, enough) + _its_stop(result, enough)
+    return f"For {aim} it takes {needed}, with which {share} of tests reach it."
+
+
+def to_enlarge(plan: Plan) -> str:
+    """How to make a plan more precise. More units do little if a fixed number of failures stops the test."""
+    rule, units = plan
+    last = rule.last_failure(units)
+    if last and last == rule.last_failure(MAX_UNITS):
+        return "Allow more failures, with the units or time to see them." if rule.stop_time else "Allow more failures."
+    return "Use more units or time." if rule.stop_time else "Use more units."
+
+
+def _amount(result: Preposterior, simulated: Simulated) -> str:
+    if result.criterion != "factor":
+        return supported(simulated) + _unit(result)
+    if simulated.value > VAST:
+        return f"over {VAST:,}"
+    digits = 3 if simulated.value >= 1.1 else 4 if simulated.value >= 1.01 else 6  # what counts is the part above 1
+    return supported(simulated, digits)
+
+
+def _unit(result: Preposterior) -> str:
+    """That of a precision: a distance in time has one, and a factor has none."""
+    return suffix(result.time_unit) if result.criterion != "factor" and result.problem.quantity.is_time else ""
+
+
+def _duration(result: Preposterior, plan: Plan) -> str:
+    return f"{plan.rule.stop_time:.10g}{suffix(result.time_unit)}"
+
+
+def _phrase(result: Preposterior, interval: str, value: str) -> str:
+    return PHRASES[result.criterion].format(kind=f"{level(result.level)} {INTERVALS[interval]}", value=value)
 
 
 def _about(result: Preposterior) -> str:
@@ -38,89 +203,11 @@ def _about(result: Preposterior) -> str:
     return f"system's {name}" if result.problem.system else f"main mode's {name}"
 
 
-def _promise(result: Preposterior) -> str:
-    """What the plan gives."""
-    if result.problem.criterion.assurance:
-        chance = percent((result.probability_met, result.probability_met_se))
-        gives = f"the chance of {one(_phrase(result, format(result.target, 'g')))} is {chance}"
-    elif not np.isfinite(result.precision):
-        gives = f"the median test gives {one(_phrase(result, number(result.median_precision)))}"
-    else:
-        source = "by simulation" if result.method == "simulate" else "by the large-sample formula"
-        source += ", for the median test" * (result.average == "median")
-        reached = with_error((result.precision, result.precision_se))
-        gives = f"expect {one(_phrase(result, reached))} ({source})"
-    promise = f"For the {_about(result)}, {gives}."
-    if seen := result.sizing.seen:
-        chance = f", and {percent(seen.share_reaching(result.target))} reach the target" if result.target else ""
-        promise += (
-            f" With the calibrated interval, which holds its level, simulated tests give {_average(seen)}{chance}."
-        )
-    return promise
-
-
-def _average(tests: Simulation) -> str:
-    """With its name. The median stands in for an average that is too large to be a number."""
-    if np.isfinite(tests.precision.value):
-        return f"{with_error(tests.precision)} ({tests.problem.average(simulated=True)})"
-    return f"{with_error(tests.precision_reached_by(0.5))} (median)"
-
-
-def advice(asked: Preposterior, action: str) -> str:
-    """The `action` to take, why it is not the formula's if it is not, and what it gives."""
-    why = asked.sizing.advice
-    if why is None or why.rejected.simulated and why.recommended:
-        return f"{action}. {_promise(asked.recommended)}"
-    whose = "the Wald interval's" if why.rejected.simulated else "the formula's"
-    chance = f"{why.chance.value:.0%}" if why.chance.se < 0.015 else percent(why.chance)
-    fault = f"with {whose} {_size(asked, why.rejected)}, only {chance} of tests reach the target"
-    if why.recommended is None:
-        return f"Simulation confirms no plan: {fault}. {why.refusal}"
-    sure = f", or about {_size(asked, why.other)} to be {level(SURE)} sure" if why.other else ""
-    return f"{action}{sure}: {fault}. {_promise(asked.recommended)}"
-
-
-def _size(result: Preposterior, sized: Sized) -> str:
-    """What was solved for, with its unit. A simulated size is rounded to a step that its error supports."""
-    rule, units = sized.plan
-    if sized.frontier:
-        return f"{counted(units, 'unit')} {rule.describe(units, result.time_unit)}"
-    value = {"units": units, "stop-time": rule.stop_time, "failures": rule.last_failure(units)}[sized.solved or ""] or 0
-    if sized.se:
-        power = 10 ** np.floor(np.log10(2 * sized.se))
-        step = 5 * power if sized.solved == "stop-time" or power >= 1 else 1
-        value = step * round(value / step) or value
-    if sized.solved == "stop-time":
-        return f"{value:g} {result.time_unit}" if result.time_unit else f"time {value:g}"
-    return counted(int(value), "unit" if sized.solved == "units" else "failure")
-
-
-def alternatives(asked: Preposterior) -> Facts:
-    """How to ask for the other sizes that the first sentence names, or for the one that it replaces."""
-    if (why := asked.sizing.advice) and why.rejected.simulated:
-        yield "With --interval wald", _size(asked, why.rejected)
-    elif why and why.other:
-        yield f"To be {level(SURE)} sure", f"add --assurance {SURE}"
-
-
-def summary(asked: PlanResult) -> str:
-    result = asked.recommended
-    so_far, units, unit = result.so_far, result.design.units, suffix(result.time_unit)
-    if so_far and not units:
-        reached = _phrase(result, number(result.precision))
-        return f"Test no further: the data so far give a {reached} for the {_about(result)}. {_so_far(result)}."
-    if so_far and so_far.running:
-        return advice(asked, f"Keep the {counted(units, 'survivor')} on test for a further {result.stop_time:g}{unit}")
-    stop = result.problem.acting(result.design.rule).describe(units, result.time_unit)
-    text = advice(asked, f"Test {counted(units, 'more unit' if so_far else 'unit')} {stop}")
-    return text + " The modes are taken as independent." * bool(result.competing)
-
-
 def _so_far(result: PlanResult) -> str:
     """The interval in hand. It may be far from symmetric, so a factor alone would mislead."""
     so_far, quantity = result.so_far, result.problem.quantity
     assert so_far
-    unit = suffix(result.time_unit) * quantity.is_time
+    unit = suffix(result.time_unit) if quantity.is_time else ""
     words = f"They put it at {number(so_far.estimate)}{unit}"
     if result.criterion.endswith("within"):
         return words
@@ -130,111 +217,3 @@ def _so_far(result: PlanResult) -> str:
     ends = np.array([so_far.lower, so_far.estimate, so_far.upper])
     below, above = np.exp(np.diff(np.log(ends if quantity.is_time else ends / (1 - ends))))
     return f"{words}: a factor of {below:.2f} downward and {above:.2f} upward, whose geometric mean is the factor meant"
-
-
-def expectations(result: Preposterior) -> Facts:
-    """The facts that every plan has."""
-    problem, tests, unit = result.problem, result.sizing.simulation, suffix(result.time_unit)
-    assert tests
-    model = problem.model
-    known = ", shape known" if model.known_sigma and not model.distribution.sigma else ""
-    interval = f"{INTERVALS[result.interval]} interval"
-    if result.interval == "wald" and model.bayesian:
-        interval = "posterior mean ± z standard deviations"
-    yield "Analysis", f"{model.distribution.title}{known}; {interval}"
-    failures = _mean_count(result.failures, result.failures_se)
-    if not result.design.rule.stop_time and np.ptp(tests.failures) == 0:
-        failures = number(int(tests.failures[0]))
-    whose = " of all modes" if problem.system else " of the main mode" * bool(problem.competing)
-    yield "Expected failures", failures + whose
-
-    name = result.criterion.replace("-", " ").capitalize()
-    if not result.sizing.simulated:
-        yield f"{name}, simulated", _average(tests)
-    elif problem.criterion.assurance:
-        yield f"{name}, {result.average}", with_error(tests.precision)
-    if result.interval != "wald" and result.criterion == "factor" and problem.quantity.relative:
-        yield "The factor meant", "the square root of the upper end over the lower"
-    yield "Tests simulated", number(result.tests)
-    yield "Coverage of that interval", percent(tests.coverage)
-    if result.target and not problem.criterion.assurance:
-        yield "Chance of reaching the target", percent((result.probability_met, result.probability_met_se))
-    yield "Chance of no usable result", percent(tests.no_result)
-    if result.duration is not None:
-        yield "Expected duration", with_error((result.duration, result.duration_se)) + unit
-        if np.ptp(tests.duration):
-            yield "90% of tests end by", with_error((result.duration_90, result.duration_90_se)) + unit
-    if result.solved and result.solved_se is not None:
-        yield f"Simulation error of the {result.solved.replace('-', ' ')}", f"± {number(result.solved_se, 2)}"
-
-
-def tables(asked: PlanResult) -> Iterator[Table]:
-    result = asked.recommended
-    if asked.recommended_units is None:  # the formula's plan is not one to describe
-        return
-    if result.units:
-        yield facts([*expectations(result), *_more_facts(result), *alternatives(asked)])
-    if result.frontier:
-        options = [
-            (
-                number(each.units),
-                with_error((each.duration, each.duration_se)),
-                number(each.failures, 3),
-                with_error((each.cost, cost_se)),
-            )
-            for each, cost_se in zip(result.frontier, result.frontier_cost_se, strict=True)
-        ]
-        yield Table("Plans that meet the target", ("Units", "Duration", "Failures", "Cost"), options)
-    if result.robustness:
-        truths = [
-            (
-                each.truth,
-                with_error((each.precision, each.precision_se)),
-                percent((each.coverage, each.coverage_se)),
-                percent((each.probability_no_result, each.probability_no_result_se)),
-            )
-            for each in result.robustness
-        ]
-        yield Table("If the truth is otherwise", ("Truth", "Precision", "Coverage", "No result"), truths)
-    if so_far := result.so_far:
-        read = f"{counted(so_far.data.units, 'unit')}, {counted(so_far.data.failures, 'failure')}"
-        lines = [("Data so far", f"{read}; precision {number(result.precision_so_far)}")]
-        yield facts(lines + [("", line) for line in so_far.data.reading], "What was read")
-
-
-def _more_facts(result: PlanResult) -> Facts:
-    if result.competing:
-        yield from _competing_facts(result)
-    # The formula's size without the prior says nothing beside a simulated size with it.
-    if compares_without_prior(result) and (result.method == "approx" or result.problem.criterion.assurance):
-        units, se = result.units_without_prior, result.units_without_prior_se
-        how = f" ± {max(round(se), 1):,} (for the same assurance)" if se else " (by formula)"
-        none = "no number is enough" + " at this failure" * bool(result.stop_failures)
-        yield "Units needed without the prior", f"{units:,}{how}" if units else none
-    if result.cost is not None:
-        yield "Expected cost", with_error((result.cost, result.cost_se))
-
-
-def _competing_facts(result: PlanResult) -> Facts:
-    unit = suffix(result.time_unit)
-    for place, (shape, scale) in enumerate(result.competing):
-        yield "" if place else "Competing", f"shape {shape:g} (sigma {number(1 / shape)}), scale {scale:,.10g}{unit}"
-    count = _mean_count(result.competing_failures, result.competing_failures_se)
-    yield "Units lost to competing modes", f"{count} of the {result.units:,}, on average"
-    if result.system:
-        unseen = result.probability_mode_unseen, result.probability_mode_unseen_se
-        yield "Chance that a mode goes unseen", f"{percent(unseen)}; it is then left out"
-        yield "The system's interval", _joining(result)
-
-
-def _joining(result: PlanResult) -> str:
-    """How the modes are joined, and whether a fit does the same."""
-    if result.problem.model.bayesian:
-        return "the main mode's posterior and the others' estimates, by the delta method"
-    how = "delta method" if result.interval == "wald" else "likelihood ratio"
-    return f"{how}, with each mode's own known shape" if known_shapes_differ(result) else f"{how}, as in fit --mode"
-
-
-def known_shapes_differ(result: PlanResult) -> bool:
-    known = result.problem.model.sigma
-    return bool(known and not np.allclose([1 / mode.shape for mode in result.competing], known, rtol=1e-3))
