@@ -10,6 +10,8 @@ from lifetest.answers.plan.wording import advice
 from lifetest.answers.wording import suffix
 from lifetest.text import Table, counted, facts, number, percent
 
+POINT_GUESS = "Plan for the central guess"
+
 
 def summary(asked: AcceleratedPlanResult) -> str:
     result = asked.recommended
@@ -26,8 +28,8 @@ def summary(asked: AcceleratedPlanResult) -> str:
 def tables(asked: AcceleratedPlanResult) -> Iterator[Table]:
     result = asked.recommended
     lines = [*expectations(result), ("Chance that a level sees no failure", percent(result.probability_empty_level))]
-    if len(result.problem.belief.nodes()[1]) > 1:
-        lines.append(("Point-guess plan, by formula", number(result.point_guess_precision, 5)))
+    if uncertain := len(result.problem.belief.nodes()[1]) > 1:
+        lines.append((f"{POINT_GUESS}, by formula", number(result.point_guess_precision, 5)))
     if len(result.levels) == 2:
         lines.append(("Check of the relation", "none from two levels; --design compromise adds a third"))
     yield facts([*lines, *alternatives(asked)])
@@ -37,11 +39,12 @@ def tables(asked: AcceleratedPlanResult) -> Iterator[Table]:
         for stress, units, failures, none in result.levels
     ]
     yield Table("The levels", ("Stress", "Units", "Expected failures", "Chance of none"), rows)
-    yield Table(
-        "Precision by formula if the slope is otherwise",
-        ("True slope", "This plan", "Point-guess plan", "Best possible"),
-        [[number(value) for value in row] for row in result.sensitivity],
-    )
+    columns = {"slope": "True slope", "precision": "This plan", "point_guess": POINT_GUESS, "best": "Best possible"}
+    if not uncertain and not result.stresses.allocation:  # then this plan is that one
+        del columns["point_guess"]
+    precisions = [[number(getattr(row, name)) for name in columns] for row in result.sensitivity]
+    title = f"The {result.criterion} by formula, if the slope is otherwise"
+    yield Table(title, list(columns.values()), precisions)
 
 
 def cautions(result: AcceleratedPlanResult) -> Iterator[str]:

@@ -70,7 +70,7 @@ def _of_the_interval(result: Preposterior) -> Iterator[str]:
     elif interval == "wald" and not model.sigma and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
         yield "With so few failures lifetest fit will not report the Wald interval. Plan with --interval calibrated."
     elif sized.as_seen and sized.simulation and not result.solved and _undercovers(sized.simulation):
-        yield "The Wald interval, which the formula describes, misses more often than it claims in so small a test."
+        yield "Fit its data with --interval calibrated: the formula's Wald interval misses more often than it claims."
 
 
 def _undercovers(tests: Simulation) -> bool:

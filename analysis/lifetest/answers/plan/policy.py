@@ -109,11 +109,12 @@ class Unreachable(InputError):
             plan += f" {problem.acting(rule).describe(units)}"
         if np.isfinite(best.precision):
             reach = f"reaches {with_error(judged(best.simulation)) if best.simulation else number(best.precision)}"
-            reach += f" in {100 * criterion.assurance:g}% of tests" if criterion.assurance else ""
+            average = problem.average(simulated=best.simulation is not None)
+            reach += f" in {100 * criterion.assurance:g}% of tests" if criterion.assurance else f" ({average})"
             if problem.interval == "calibrated" and best.simulation:
                 formula = number(approximation.precision(problem, best.plan))
                 reach += f" with the calibrated interval, though the formula reaches {formula}"
-            remedy = f"Ask for no better than that, or {remedy}" + ("" if bayesian else ", or add a prior")
+            remedy = f"Loosen the target to a little above that, or {remedy}" + ("" if bayesian else ", or add a prior")
         else:
             reach = "too seldom gives an estimate"
             remedy = "Allow more failures or inspections, or " + (

@@ -174,6 +174,8 @@ class Sizing(Stopping, cost.Budget):
             most = min(most, thresholds.PAST_THE_BEST * sample_size.by_approximation(problem, candidates).plan.units)
             candidates = sample_size.more_units(rule, most, fewest)
         remedy = "allow more units" if self.max_units else "allow more failures or a longer test"
+        if self.max_units and self.trades_units_for_time and self.max_time:
+            remedy = "raise --max-units or --max-time"
         return least(problem, candidates, settings, "units", remedy)
 
 

@@ -34,7 +34,12 @@ def tables(asked: PlanResult) -> Iterator[Table]:
             )
             for each, cost_se in zip(result.frontier, result.frontier_cost_se, strict=True)
         ]
-        yield Table("Plans that meet the target", ("Units", "Duration", "Failures", "Cost"), options)
+        how = "with that assurance" if result.problem.criterion.assurance else "on average"
+        yield Table(
+            f"Plans that meet the target {how}; the cheapest is advised",
+            ("Units", "Duration", "Failures", "Cost"),
+            options,
+        )
     if result.robustness:
         truths = [
             (
@@ -77,10 +82,14 @@ def alternatives(asked: Preposterior) -> Facts:
     """How to ask for the other size that the first sentence names, or for the one that it replaces."""
     why, shortfall = asked.sizing.advice, asked.sizing.shortfall
     if why and why.rejected.simulated:
-        yield "With --interval wald", size(asked, why.rejected)
+        assert why.rejected.simulation
+        coverage = percent(why.rejected.simulation.coverage)
+        yield "With --interval wald", f"{size(asked, why.rejected)}, for an interval whose coverage is {coverage}"
     elif sure := surer(asked):
         error = f" (simulation error {_error(sure)})" if sure.se else ""
         yield f"To be {level(SURE)} sure", f"add --assurance {SURE}{error}"
+    elif asked.sizing.frontier and not asked.problem.criterion.assurance:
+        yield f"To be {level(SURE)} sure", f"add --assurance {SURE}"
     elif shortfall and shortfall.enough and shortfall.enough.se:
         yield "Simulation error of the larger test", _error(shortfall.enough)
 
@@ -123,9 +132,10 @@ def _precisions(result: Preposterior) -> Facts:
 
     sized_by_average = result.solved and not problem.criterion.assurance
     some_fail = tests.no_result.value >= thresholds.RARE
-    averages = {"median of those with a result" if some_fail else "median": tests.typical_precision}
+    among = " of those with a result" if some_fail else ""
+    averages = {f"median{among}": tests.typical_precision}
     if not problem.simulated_by_median and (tests.mean_is_telling or sized_by_average):
-        averages = {problem.average(simulated=True): tests.precision} | averages
+        averages = {problem.average(simulated=True) + among: tests.precision} | averages
     elif sized_by_average and some_fail:
         averages = {"median of all tests": tests.median_precision} | averages
     yield name, "; ".join(f"{shown(value)} ({average})" for average, value in averages.items())

@@ -18,6 +18,8 @@ PHRASES = {
     "lower-within": "one-sided {kind} lower bound within {value} of the estimate",
     "upper-within": "one-sided {kind} upper bound within {value} of the estimate",
 }
+SHORT = 0.1
+"""A test in which a smaller share of the units fail may gain more from time than from units."""
 VAST = 1000
 """A sentence gives no factor above this: its digits would mean nothing, and it would read as a time."""
 
@@ -52,7 +54,8 @@ def advice(asked: Preposterior, action: str, subject: str) -> str:
             _remedy(result, shortfall.enough),
         ]
     elif why and not why.rejected.simulated:
-        sentences = [f"{action}{_to_be_sure(asked)}: {_fault(asked, why)}.", _promise(result), _reach(result)]
+        promise = _promise(result, f"With {size(asked, result.sizing)}, for")  # one of several that were just named
+        sentences = [f"{action}{_to_be_sure(asked)}: {_fault(asked, why)}.", promise, _reach(result)]
     else:
         sentences = [f"{action}.", _promise(result), _reach(result)]
     return " ".join(filter(None, sentences))
@@ -81,7 +84,7 @@ def _fault(asked: Preposterior, why: Advice) -> str:
     share = chance(why.chance)
     if not share.startswith(("under", "over")):
         share = f"only {share}"
-    return f"with {whose} {size(asked, why.rejected)}, {share} of tests reach the target"
+    return f"with {whose} {size(asked, why.rejected).removeprefix('a ')}, {share} of tests reach the target"
 
 
 def size(result: Preposterior, sized: Sized) -> str:
@@ -90,8 +93,10 @@ def size(result: Preposterior, sized: Sized) -> str:
     if sized.frontier:
         return f"{counted(units, 'unit')} {rule.describe(units, result.time_unit)}"
     if sized.solved == "stop-time":
-        return time_in_words(sized.solved_value, result.time_unit)
-    return counted(int(sized.solved_value), "unit" if sized.solved == "units" else "failure")
+        return f"a stop time of {time_in_words(sized.solved_value, result.time_unit)}"
+    if sized.solved == "failures":
+        return f"a stop at failure {sized.solved_value:,.0f}"
+    return counted(units, "unit")
 
 
 def _its_stop(result: Preposterior, other: Sized) -> str:
@@ -103,13 +108,16 @@ def _its_stop(result: Preposterior, other: Sized) -> str:
     return f" (stopping at failure {last:,}{' at the latest' if rule.stop_time else ''})"
 
 
-def _promise(result: Preposterior) -> str:
+def _promise(result: Preposterior, lead: str = "For") -> str:
     """The precision to expect, and the chance of the target."""
     tests, target = result.sizing.seen, result.target
-    opening = f"For the {_about(result)},"
+    opening = f"{lead} the {_about(result)},"
     if result.problem.criterion.assurance and target:
         wanted = _phrase(result, tests.problem.interval, f"{target:g}{_unit(result)}")
-        return f"{opening} the chance of {one(wanted)} is {percent(tests.share_reaching(target))}."
+        promise = f"{opening} the chance of {one(wanted)} is {percent(tests.share_reaching(target))}"
+        if tests.no_result.value >= thresholds.RARE:
+            promise += f", and {chance(tests.no_result)} of tests give no interval"
+        return f"{promise}."
     if tests.no_result.value >= 0.5:
         return f"{opening} {chance(tests.no_result)} of tests give no interval at all."
 
@@ -161,7 +169,10 @@ def _remedy(result: Preposterior, enough: Sized | None) -> str:
         needed = f"a further {_duration(result, enough.plan)}"
     else:
         needed = size(result, enough) + _its_stop(result, enough)
-    return f"For {aim} it takes {needed}, with which {share} of tests reach it."
+    remedy = f"For {aim} it takes {needed}, with which {share} of tests reach it."
+    if enough.solved == "units" and enough.seen.failures.mean() < SHORT * enough.plan.units:
+        remedy += " A test that runs longer may need far fewer."
+    return remedy
 
 
 def to_enlarge(plan: Plan) -> str:
@@ -198,6 +209,8 @@ def _phrase(result: Preposterior, interval: str, value: str) -> str:
 def _about(result: Preposterior) -> str:
     name = named(result.problem.quantity, result.time_unit)
     name = name.replace("probability", "odds") if result.criterion == "factor" else name
+    if result.problem.belief.typical.slope:
+        return f"{name} at the use stress"
     if not result.problem.competing:
         return name
     return f"system's {name}" if result.problem.system else f"main mode's {name}"
