@@ -25,6 +25,7 @@ parts:
       - file: plan
       - file: plan-options
       - file: cost-and-robustness
+      - file: sensitivity
       - file: competing-modes
       - file: plan-accelerated
       - file: plan-accelerated-options

@@ -43,8 +43,8 @@ findings.others(page, found)
 # %% [markdown]
 # ## What agrees, and what cannot be checked
 #
-# Each source's tables are set out cell by cell. A cell with a mark leads to its finding above, and every other
-# cell agrees. No figure survives in the transcriptions, so none can be compared with its original. The figures
+# Each source's tables are set out cell by cell. A cell with a mark leads to its finding above, and any other
+# cell agrees. Our value under it leads to the code. No figure survives in the transcriptions, so none can be compared with its original. The figures
 # are [rebuilt from captions and prose](exhibits.md), and what the prose says of them is checked.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]

@@ -6,7 +6,7 @@
 #     name: python3
 # ---
 
-# %% [markdown] tags=["teaching"]
+# %% [markdown] tags=["teaching", "results"]
 # # Draper and Guttman: hybrid tests
 
 # %% tags=["parameters"]
@@ -17,6 +17,7 @@ units = 10  # the number of units on test
 stop_time = 1300  # stop at this time (Type I)
 failure_limits = [4, 5]  # values of K, the failure that stops the test; a list
 failure_times = [836, 974, 1108, 1236]  # the failure times seen; no other unit fails before the stop time; a list
+replacement = False  # whether a unit that fails is replaced at once
 prior_failures = 2  # gamma: the failures that the prior is worth; 0 for no knowledge
 prior_time = 1000  # t0: the total time that the prior is worth; 0 for no knowledge
 tail_areas = [0.25, 0.1, 0.05, 0.01]  # values of delta, the prior chance that a unit outlives the test; a list
@@ -25,95 +26,21 @@ level = 0.95  # the confidence or credibility
 tests = 20000  # tests to simulate
 seed = 1  # the seed of the random numbers
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
 import lifetest
 import numpy as np
-import pandas as pd
-from lifetest.show import (
-    BLUE,
-    GUIDE,
-    HYBRID_LEAST_SHAPE,
-    Chapter,
-    command_line,
-    counted,
-    estimate,
-    legend_below,
-    number,
-    panel,
-    percent,
-    typed,
-)
+from lifetest.show import BLUE, GUIDE, HYBRID_LEAST_SHAPE, Lesson, command_line, legend_below, number, panel, percent
 from lifetest_papers import draper_guttman as draper
 from lifetest_papers.common import average, share
 from scipy import optimize, stats
 
-page = Chapter("draper-guttman", globals())
-study = page.study  # the parameters, checked and in standard form
-failure_times, n, stop_time, failure_limits, prior_failures, prior_time = study.example
-level, time_unit = study.level, study.time_unit
-unit, thing, level_text = page.literal(time_unit), page.literal(study.product), percent(level)
-printed = page.printed
-has_prior = prior_failures > 0
-predicts = prior_failures >= HYBRID_LEAST_SHAPE  # a vaguer prior has ranges too large to compute
-example = study.published(
-    "units", "stop_time", "failure_limits", "failure_times", "prior_failures", "prior_time", "level"
-)
+page = Lesson("draper-guttman", globals())
+# A file of data sets the first four.
+failure_times, units, stop_time, failure_limits = page.checked("failure_times", "units", "stop_time", "failure_limits")
+replacement, tail_areas = page.checked("replacement", "tail_areas")
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-K = max(failure_limits)
-k, A, end = draper.hybrid_test(failure_times, n, stop_time, K)
-x = np.sort(failure_times)[:k]  # the failures that this test sees
-lives = lifetest.LifeData.from_times([*x, end], failed=[True] * k + [False], count=[1] * k + [n - k])
-prior = f"scale ~ inverse-gamma(a={prior_failures}, b={prior_time})"
-wanted = {"distribution": "exponential", "mean": True, "level": level}
-answer = lifetest.fit(lives, **wanted, prior=prior if has_prior else [], posterior=True, time_unit=time_unit[:40])
-
-warnings = list(answer.warnings)
-if len(failure_times) > K:
-    warnings.append(
-        f"A test that stops at failure {K:,} never sees the later ones in your list. To use them, raise failure_limits."
-    )
-if study.published("prior_failures", "prior_time") and not study.published("failure_times"):
-    warnings.append(
-        "The prior is still the paper's. Set prior_failures and prior_time to your own, or both to 0 for none."
-    )
-if study.file and study.file.failures == study.file.units:
-    warnings.append("The file lists only failures, so the parameters units and stop_time say what the other units did.")
-elif study.file and failure_times and max(failure_times) == stop_time:
-    warnings.append(
-        "The file does not give the deadline, so its last failure stands in. That changes no estimate. Set stop_time."
-    )
-belief = (
-    f"worth {number(prior_failures)} failures in {number(prior_time)} {unit}"
-    if has_prior
-    else "the improper one, which states no knowledge"
-)
-page.brief(
-    f"""My test stops at a deadline or at a set number of failures, whichever comes first. What can I say when it ends? Here
-    a test of {counted(n, "unit")} was to stop at {typed(stop_time)} {unit} or at failure number {K:,}. It saw {counted(k, "failure")}. Life is exponential, and
-    the prior is {belief}.""",
-    answer.summary,
-    f"""That is the posterior median; the paper gives the posterior mean, which is {number(answer.posterior_mean)}. One new {thing} will
-    last from {number(answer.predictive_lower, 2)} to {number(answer.predictive_upper)} {unit}, with probability {level_text}. How the test
-    stopped does not matter: only the failures and the total time on test do.""",
-    """The paper's own method and table reproduce. A classical interval that it quotes runs too high if failed units are not
-    replaced.""",
-    [*warnings, *(study.file.warnings if study.file else ())],
-)
-steps, running = np.concatenate([[0], x, [end]]), n - np.append(np.arange(k + 1), k)
-axes = panel(f"Time ({time_unit})", "Units running")
-axes.fill_between(steps, running, step="post", color=BLUE, alpha=0.2, linewidth=0, label="total time on test, A")
-axes.step(steps, running, where="post", color=BLUE)
-if stop_time < 3 * end:
-    axes.axvline(stop_time, **GUIDE, label="deadline")
-axes.set(xlim=(0, None), ylim=(0, 1.08 * n))
-axes.locator_params(axis="y", integer=True)
-legend_below(axes, None, 2)
-page.figure(
-    "total-time",
-    "The units on test as time passes. Each step down is a failure, and the shaded area is the total time on test.",
-    axes,
-)
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
+page.opening()
 
 # %% [markdown]
 # A test that stops only at a deadline (Type I censoring) keeps a poor product on the rig long after it has shown itself poor.
@@ -123,6 +50,32 @@ page.figure(
 # failure times”, *Annals of the Institute of Statistical Mathematics*, doi:10.1007/BF02491461. It is the simplest Bayesian
 # life test there is, and every step can be done with a pencil. Numbered equations and Table 1 are the paper's. It has no
 # figures, so those are ours.
+#
+# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
+# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# Here is the test, with the two numbers of its prior, which we explain below.
+
+# %% tags=["results"]
+example = draper.Example(failure_times, units, stop_time, failure_limits, prior_failures, prior_time)
+K = max(failure_limits)
+test = draper.hybrid_test(failure_times, units, stop_time, K, replacement)
+k, A, end = test
+print(example)
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+x = np.sort(failure_times)[:k]  # the failures that this test sees
+steps = np.concatenate([[0], x, [end]])
+running = np.full(k + 2, units) if replacement else units - np.append(np.arange(k + 1), k)
+axes = panel(f"Time ({page.checked('unit')})", "Units running")
+axes.fill_between(steps, running, step="post", color=BLUE, alpha=0.2, linewidth=0, label="total time on test, A")
+axes.step(steps, running, where="post", color=BLUE)
+if stop_time < 3 * end:
+    axes.axvline(stop_time, **GUIDE, label="deadline")
+axes.set(xlim=(0, None), ylim=(0, 1.08 * units))
+axes.locator_params(axis="y", integer=True)
+legend_below(axes, None, 2)
+caption = "The units on test as time passes. A step down is a failure that is not replaced, and the shaded area is the total time on test."
+page.figure("total-time", caption, axes)
 
 # %% [markdown]
 # ## The test and the model
@@ -167,8 +120,7 @@ page.figure(
 page.source(draper.hybrid_test)
 
 # %%
-test = draper.hybrid_test(failure_times, n, stop_time, limit=K)
-print(f"k = {test.failures}, A = {test.total_time:g}")
+print(f"k = {k}, A = {A:g}")
 
 # %% [markdown]
 # <details class="aside"><summary>When failed units are replaced</summary>
@@ -180,6 +132,8 @@ print(f"k = {test.failures}, A = {test.total_time:g}")
 # the total at failure $K$. Then
 #
 # $$A = \begin{cases} T^*, & k < K, \\ T_K, & k = K. \end{cases} \tag{3.6}$$
+#
+# Set the parameter `replacement` to `True`, and the whole chapter is about such a test.
 #
 # </details>
 #
@@ -238,11 +192,15 @@ print(f"k = {test.failures}, A = {test.total_time:g}")
 #
 # </details>
 
-# %%
-if predicts:
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+unit, level_text = page.literal(page.checked("unit")), percent(level)
+is_the_papers = page.published(
+    "units", "stop_time", "failure_limits", "failure_times", "replacement", "prior_failures", "prior_time", "level"
+)
+if prior_failures >= HYBRID_LEAST_SHAPE:  # a vaguer prior has ranges too large to compute
     low, high = draper.posterior_interval(prior_failures, prior_time, level)
     page.say(f"""Our prior has $\\gamma$ = {number(prior_failures)} and $t_0$ = {number(prior_time)}. Its mean is
-        {number(study.stop_times["prior_mean"])}, and it gives a probability of {level_text} to mean lives from {number(low)} to
+        {number(draper.expected_life(prior_failures, prior_time))}, and it gives a probability of {level_text} to mean lives from {number(low)} to
         {number(high)} {unit}. Always look at that range before you accept a prior, and ask whether you believe it.""")
 
 # %% [markdown]
@@ -287,19 +245,24 @@ mean = draper.expected_life(a, b)
 lower, upper = draper.posterior_interval(a, b, level)
 print(f"a = {a:g}, b = {b:g}")
 print(f"mean {mean:.5g}, interval {lower:.5g} to {upper:.5g}")
-assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)  # lifetest.fit, given no stopping rule
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(
-    draper.densities, f"What is known about the mean life. The shading is the {level_text} posterior interval."
-)
+# lifetest.fit agrees, though it is told nothing of how the test stopped. Any units with the same k and A will do.
+lives = lifetest.LifeData.from_times([A / (k + 1)] * 2, failed=[True, False], count=[k, 1])
+prior = [f"scale ~ inverse-gamma(a={prior_failures}, b={prior_time})"] if prior_failures else []
+wanted = {"distribution": "exponential", "mean": True, "level": level}
+answer = lifetest.fit(lives, **wanted, prior=prior, posterior=True)
+assert np.allclose([lower, upper], [answer.lower, answer.upper], atol=0)
+
+# %% tags=["results"]
+beliefs = draper.densities(example, level, replacement)
+page.exhibit(beliefs)
 
 # %%
 page.say(f"""On this logarithmic scale the posterior has its peak at $b/a$, and its width depends on $a$ alone: in (3.5), $b$ cancels
     from the ratio of the two ends, which is {number(upper / lower, 3)} here. Running time says where the mean life is, but only failures,
     seen or prior, say how precisely. The prior supplies {percent(prior_failures / a)} of the failures in $a$, and
     {percent(prior_time / b)} of the time in $b$.""")
-if example:
+if is_the_papers:
     page.say(
         "So this prior matters. It expected much shorter lives than the test suggests, and it pulls the answer down."
     )
@@ -356,8 +319,9 @@ print(f"a new unit lasts from {shortest:.5g} to {longest:.5g}")
 
 assert np.allclose([shortest, longest], [answer.predictive_lower, answer.predictive_upper], atol=0)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(draper.prediction, "The chance that a new unit outlives a given time. Both axes are logarithmic.")
+# %% tags=["results"]
+survival = draper.prediction(example, replacement)
+page.exhibit(survival)
 
 # %%
 known = stats.expon.interval(level, scale=b / a)
@@ -370,21 +334,9 @@ page.say(f"""The ends of this interval differ by a factor of {number(longest / s
 #
 # We now have all of the paper's Table 1. We apply the stopping rule for each $K$, and tabulate the results.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-labels = {
-    "failures": "Failures, k",
-    "total_time": "Total time, A",
-    "posterior_mean": "Mean of θ (3.4)",
-    "lower": "θ, lower (3.5)",
-    "upper": "θ, upper (3.5)",
-    "predictive_mean": "Mean of X (4.3)",
-    "predictive_lower": "X, lower (4.4)",
-    "predictive_upper": "X, upper (4.4)",
-}
-table = pd.DataFrame(study.table_1["without"]).rename(index=labels, columns="K = {}".format).rename_axis("Quantity")
-page.exhibit(
-    draper.table_1, f"Estimates and {level_text} intervals, without replacement.", table, places=0 if printed else None
-)
+# %% tags=["results"]
+estimates = draper.table_1(example, level, replacement)
+page.exhibit(estimates)
 
 # %% [markdown]
 # Every estimate in a column is $b = A + t_0$ times a number that depends only on $a = k + \gamma$ and the level. So if two tests
@@ -418,25 +370,15 @@ page.exhibit(
 #
 # </details>
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-delta, deadlines, no_failure = study.compute(draper.deadlines).reset_index().to_numpy().T
-if predicts:
-    columns = {"Deadline": deadlines}
-    columns["Chance of no failure"] = [percent(max(each, 1e-9)) for each in no_failure]
-    keys = {(i, 1): f"stop_times/by_delta/{each:g}" for i, each in enumerate(delta)}
-    caption = f"The deadline for each δ, and the prior chance that no unit fails by then, of {n:,} on test."
-    page.exhibit(
-        draper.deadlines,
-        caption,
-        pd.DataFrame(columns, pd.Index(delta, name="δ")),
-        places=0 if printed else None,
-        keys=keys,
-    )
+# %% tags=["results"]
+if prior_failures >= HYBRID_LEAST_SHAPE:  # a vaguer prior predicts next to nothing
+    deadlines = draper.deadlines(example, tail_areas)
+    page.exhibit(deadlines)
 
-# %%
-if example and study.published("tail_areas"):
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+if is_the_papers and page.published("tail_areas"):
     page.say(f"""The paper chose its deadline arbitrarily, and if the prior is right it is already safe. A small $\\delta$ is
-        expensive: going from {delta[0]:g} to {delta[-1]:g} makes the deadline {deadlines[-1] / deadlines[0]:.0f} times as long, to
+        expensive: going from {tail_areas[0]:g} to {tail_areas[-1]:g} makes the deadline {deadlines.deadline.iloc[-1] / deadlines.deadline.iloc[0]:.0f} times as long, to
         remove a risk that was under 1% to begin with. With ten units, it is better to choose the chance of no failure directly.""")
 
 # %% [markdown]
@@ -465,27 +407,22 @@ if example and study.published("tail_areas"):
 # %%
 page.source(draper.classical_interval, draper.simulated_tests, draper.coverage)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(
-    draper.coverage_curves,
-    f"Coverage at K = {K:,}, from {study.simulation_size:,} simulated tests a point, with bars of two standard errors. The "
-    f"horizontal line is {level_text}. With replacement the two forms of (1.2) are the same."
-    + " A test with no failure has no posterior, and counts as a miss."
-    * (not has_prior),
-)
+# %% tags=["results"]
+typical, affordable = page.checked("true_mean", "simulation_size")  # `tests`, or fewer if K is very large
+coverage = draper.coverage_curves(example, typical, level, affordable, seed)
+page.exhibit(coverage)
 
-# %%
-least = {
-    form: percent(estimate(study.least_coverage[f"without-{form}"])) for form in ("total_time", "printed", "posterior")
-}
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+lowest = coverage[coverage.replacement == "without"].sort_values("share").drop_duplicates("form")
+least = {row.form: percent((row.share, row.share_se)) for row in lowest.itertuples()}
 page.say(f"""A confidence interval should stay on or above the line everywhere. Without replacement, the lowest point of (1.2) is
     {least["total_time"]} with the total time on test, and {least["printed"]} as printed. The lowest point of the posterior interval is
     {least["posterior"]}. Where a curve zigzags by more than its bars, that is not noise: tests that the clock ends give
     intervals that move in jumps, since $k$ is a whole number.""")
-if not has_prior:
+if not prior_failures:
     page.say("""Where the mean life is so long that many tests see no failure, the posterior's curve falls for that reason: under
         the improper prior those tests give no interval at all.""")
-if example and study.published("true_mean"):
+if is_the_papers and page.published("true_mean"):
     page.say("""With the total time, the classical interval reaches its level. It is exact for short lives, where the fifth failure nearly
         always comes before the deadline, and mostly on the cautious side for long ones. The printed form falls short for short lives, where
         half of the units fail and the time wrongly credited to them matters most. The posterior interval covers more often than it claims
@@ -508,6 +445,16 @@ if example and study.published("true_mean"):
 # numerically, as in [Bayesian fits](fit-bayesian.py). The stopping rule still drops out. A Weibull life of known shape stays
 # simple, since a power of it is exponential: see [Zhang and Meeker](zhang-meeker.py).
 #
+# The paper's section 6 says as much, and gives no example, so here is one. For each Weibull shape, the times raised to that
+# power are exponential, and (3.3) applies to them. That leaves one integral, over the shape. It needs two failures, and
+# each unit's own running time, which a test with replacement does not record here.
+
+# %% tags=["results"]
+if len(set(sorted(failure_times)[:K])) >= 2 and not replacement:
+    as_weibull = draper.weibull_posterior(example, level=level)
+    page.exhibit(as_weibull)
+
+# %% [markdown]
 # </details>
 
 # %% [markdown] tags=["book-only"]
@@ -534,12 +481,11 @@ page.live_figure()
 #   mean life. For one unit, use the predictive interval.
 # - **Keep the failure times, and check the model.** The two totals cannot reveal wear-out (Exercise 4).
 #
-# This command makes the chapter's analysis from a file that lists the failures seen. Add `--replacement` if failed
-# units were replaced.
+# This command makes the chapter's analysis from a file that lists the failures seen.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-rule = {"units": n, "stop_time": stop_time, "stop_failures": K} if k else {}
-knowledge = {"prior": prior} if has_prior else {"posterior": True}
+rule = {"units": units, "stop_time": stop_time, "stop_failures": K, "replacement": replacement} if k else {}
+knowledge = {"prior": prior} if prior else {"posterior": True}
 page.command(command_line(lifetest.fit, {"data": "failures.csv", **wanted, **rule, **knowledge}))
 if not k:
     page.say(
@@ -557,7 +503,7 @@ if not k:
 # what 95% interval does each give after the test with $K = 5$?
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-test = draper.hybrid_test([836, 974, 1108, 1236], units=10, stop_time=1300, limit=5)
+theirs = draper.hybrid_test([836, 974, 1108, 1236], units=10, stop_time=1300, limit=5)
 
 
 def ratio_of_ends(gamma):
@@ -571,7 +517,7 @@ priors = [
     (second, 1000 * stats.chi2.isf(0.025, 2 * second) / 2),  # puts the lower end at 1,000
 ]
 for gamma, t0 in priors:
-    low, high = draper.posterior_interval(test.failures + gamma, test.total_time + t0)
+    low, high = draper.posterior_interval(theirs.failures + gamma, theirs.total_time + t0)
     print(f"gamma = {gamma:.1f}, t0 = {t0:.0f}: from {low:.0f} to {high:.0f}")
 
 page.say("""In each case the relative spread of the belief fixes $\\gamma$, and its position then fixes $t_0$. Both statements sound modest, yet
@@ -642,5 +588,8 @@ page.say("""It is not. A shape well above 1 means wear-out, and the best Weibull
 # %% [markdown]
 # ## Audit and rerun
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
 page.conclude("prior_failures", "3")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input", "record"]
+page.record_results()

@@ -6,7 +6,7 @@
 #     name: python3
 # ---
 
-# %% [markdown] tags=["teaching"]
+# %% [markdown] tags=["teaching", "results"]
 # # Hong et al.: a prior on the shape
 
 # %% tags=["parameters"]
@@ -29,53 +29,22 @@ compared_units = [10, 20, 30, 50, 75, 100, 150, 200]  # the sizes of test in the
 tests = 10000  # tests to simulate for each plan
 seed = 1  # the seed of the random numbers
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
 import lifetest
 import numpy as np
-import pandas as pd
-from lifetest.show import Chapter, command_line, original, paired, percent, shown
+from lifetest.show import Lesson, command_line, life_distribution, percent, posterior_for, shown, sigma_prior
 from lifetest_papers import hong
 from lifetest_papers.common import normal_quantile, share
-from lifetest_papers.location_scale import information
+from lifetest_papers.location_scale import STANDARD, information
 
-page = Chapter("hong", globals())
-study = page.study  # the parameters, checked and in standard form
-stop_fraction, quantile, precision, level = study.stop_fraction, study.quantile, study.precision, study.level
-omega, aim, Z, seed = study.omega, study.aim, study.aim.Z, study.seed
-printed = page.printed
-
-
-def count(root):
-    """Units for the prose, rounded up."""
-    return f"{int(np.ceil(root)):,}" if np.isfinite(root) else "more than ten million"
-
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-goal = {"distribution": study.distribution, "quantile": quantile, "precision": precision, "level": level}
-asked = {"prior": study.prior, "stop_fraction": stop_fraction, **goal}
-try:
-    advised = lifetest.plan(**asked, seed=seed)
-    answer, warnings = advised.summary, advised.warnings
-except lifetest.InputError as refusal:
-    answer, warnings = str(refusal), ()
-mean, sd, (low, high) = omega.mean(), omega.std(), omega.interval(0.95)
-family = {"gamma": "gamma", "lognorm": "lognormal", "invgamma": "inverse gamma"}[omega.dist.name]
-by_formula = (
-    f"asks for {count(study.root)} units with the prior"
-    if study.settled
-    else "cannot size the test under so wide a prior"
+page = Lesson("hong", globals())
+distribution, fractions, compared_units = page.checked("distribution", "fractions", "compared_units")
+sigma_means, ratios, fixed_ratios = (
+    sorted(set(each)) for each in page.checked("sigma_means", "ratios", "fixed_ratios")
 )
-page.brief(
-    f"""How many units must I test, if experience tells me roughly what the shape is? The product
-    ({page.literal(study.product)}) has {study.life.title} life, and the test runs until {percent(stop_fraction)} have failed. The
-    target is a factor of {precision:g}. The prior for σ, which is one over the shape, is {family}, with mean {shown(mean, 3)} and standard deviation {shown(sd, 3)}. That puts the
-    shape between {shown(1 / high, 3)} and {shown(1 / low, 3)} with 95% probability.""",
-    answer,
-    f"The paper's formula {by_formula}, and the classical plan, which has no prior, takes {count(study.classical_root)}.",
-    "The paper's formula and its sample sizes reproduce. The precision that it reports from simulation is slightly better than ours.",
-    warnings,
-)
-page.exhibit(hong.figure_6, "The units that the formula needs for each precision. The vertical line is the target.")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
+page.opening()
 
 # %% [markdown]
 # The life of a new product may be unknown, but its failure mechanism is usually familiar, and the mechanism largely sets
@@ -86,6 +55,21 @@ page.exhibit(hong.figure_6, "The units that the formula needs for each precision
 # log-location-scale family of distributions*, Statistics Preprint 131, Iowa State University. It gives a large-sample
 # approximation that reduces planning to one integral, and checks it by simulation. Equations and numbered figures have
 # the paper's numbers. Our copy has no pictures, so the figures follow its captions, and their ranges are our choice.
+#
+# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
+# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+#
+# In the paper's example a new insulation has Weibull life, and is tested until a fifth of the units have failed. Its 0.1 quantile
+# is wanted. The prior for $\sigma$, which is one over the shape, is a gamma distribution with mean 1.2 and standard deviation 0.1.
+# The paper's last figure shows what that prior saves.
+
+# %% tags=["results"]
+omega = sigma_prior(prior) if prior else hong.prior_with(mean=1.2, sd=0.1)
+Z = STANDARD[distribution]
+aim = hong.Aim(quantile, precision, level, Z, posterior_for(distribution))
+
+saving = hong.figure_6(omega, stop_fraction, aim)
+page.exhibit(saving)
 
 # %% [markdown]
 # ## The model
@@ -138,7 +122,7 @@ page.exhibit(hong.figure_6, "The units that the formula needs for each precision
 page.source(hong.weibull_posterior)
 
 # %%
-n = study.units or study.plans["least"]
+n = units or int(np.ceil(aim.units_needed(stop_fraction, omega)))
 r, rng = hong.failures(n, stop_fraction), np.random.default_rng(seed)
 sigmas = omega.rvs(5, rng)
 y = hong.failure_times(sigmas, n, r, rng, Z)
@@ -200,17 +184,16 @@ for sigma, R in zip(sigmas, hong.g(variances, level), strict=True):
 # %%
 page.source(hong.lsappf)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-table = study.compute(hong.insulation_example).set_axis(["Root", "Rounded up"], axis=1).rename_axis("Analysis")
-caption = f"The units at which the formula gives a precision factor of {precision:g}."
-page.exhibit(hong.insulation_example, caption, table.rename({"prior": "with the prior"}), digits=5)
-if not study.settled:
-    page.say(f"""**Under this prior the first row means little.** It would be {count(aim.units_needed(stop_fraction, omega, cut=1e-3))}
+# %% tags=["results"]
+sizes = hong.insulation_example(omega, stop_fraction, aim)
+page.exhibit(sizes)
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+if np.isnan(aim.settled_lsappf(sizes.root["prior"], stop_fraction, omega)):
+    page.say(f"""**Under this prior the first row means little.** It would be {shown(aim.units_needed(stop_fraction, omega, cut=1e-3))}
         units if we left out a thousandth of each tail instead of a billionth.""")
-if printed:
-    page.say(f"""The paper prints {printed["insulation/plans/least/units"]} and {printed["insulation/classical_root"]} units, which
-        are these roots rounded to the nearest whole number. The formula treats $np_c$ failures as exact, and the test must wait for a
-        whole number, so it does slightly better (Table B). The classical plan takes the prior mean of $\\sigma$ as the truth.""")
+page.say("""The paper gives the whole number nearest to each root. The formula treats $np_c$ failures as exact, and the test must wait for a
+    whole number, so it does slightly better, as the next table shows. The classical plan takes the prior mean of $\\sigma$ as the truth.""")
 
 # %% [markdown]
 # ## When does the prior help?
@@ -239,13 +222,13 @@ if printed:
 # second term alone.** With $r_\sigma = 0$ you have the classical variance. As $r_\sigma$ grows the second term
 # vanishes, and $V$ falls to $1/f_{11}$, its value when the shape is known.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-caption = f"The {study.life.title} variance factor (11) for each quantile, at six prior precision ratios."
-page.exhibit(hong.figure_1, caption)
+# %% tags=["results"]
+variance = hong.figure_1(sorted({*fractions, 0.5, 0.99}), aim)
+page.exhibit(variance)
 
 # %%
 (f11, f12), _ = information(stop_fraction, Z)
-r_sigma = hong.precision_ratio(mean, n, omega)
+r_sigma = hong.precision_ratio(omega.mean(), n, omega)
 V, V_with = (hong.variance_factor(stop_fraction, quantile, each, Z) for each in (0, r_sigma))
 page.say(f"""Panel (a) has no prior. Each curve is lowest at the quantile that such a test estimates best, and rises as you
     extrapolate from there. From panel to panel, the prior lowers the sides and leaves the lowest point where it is.
@@ -261,11 +244,10 @@ page.say(f"""Panel (a) has no prior. Each curve is lowest at the quantile that s
 # the paper labels a prior by the ratio at the prior mean, $\mathrm{E}(\sigma)$. Each panel below takes gamma priors with
 # one mean and one such ratio, and shows the units that each precision needs.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(
-    hong.figure_2,
-    f"Units against precision for the {quantile:g} quantile, at fixed prior precision ratios. The vertical line is the target.",
-)
+# %% tags=["results"]
+failing = sorted({*fractions, 0.2, 0.4, 0.6, 0.8})
+by_ratio = hong.figure_2(sigma_means, ratios, failing, aim)
+page.exhibit(by_ratio)
 
 # %% [markdown]
 # The smaller the fraction that is allowed to fail, the more units the test needs, so you can trade units against time. A
@@ -277,8 +259,9 @@ page.exhibit(
 # and labels it by $(\text{mean}/\text{sd})^2$, which is the ratio for a test of one unit. A value of 100 means that you
 # know $\sigma$ to about 10%.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(hong.figure_3, "Units against precision, for gamma priors that stay the same along each curve.")
+# %% tags=["results"]
+by_prior = hong.figure_3(sigma_means, fixed_ratios, failing, aim)
+page.exhibit(by_prior)
 
 # %% [markdown]
 # A fixed prior is a fixed amount of information, so it saves the greatest share of a small test.
@@ -293,26 +276,20 @@ page.exhibit(hong.figure_3, "Units against precision, for gamma priors that stay
 # %%
 page.source(hong.simulation, hong.simulated_factors)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-table = paired(study.compute(hong.insulation_simulated)).drop_duplicates("units").set_index("units").sort_index()
-columns = {"Failures": table.failures, "Formula": table.whole, "Simulated": table.simulated}
-if printed:
-    values = {size: printed.get(f"simulation/{name}/factor") for name, size in study.plans.items()}
-    columns["Printed"] = table.index.map(values)
-columns["On target"] = table.met.map(percent)
-page.exhibit(
-    hong.insulation_simulated,
-    f"The mean precision factor by formula, at a whole number of failures, and in {study.tests:,} simulated tests.",
-    pd.DataFrame(columns).rename_axis("Units"),
-    digits=5,
-)
-if printed:
-    page.say(
-        "The printed factors are lower than ours by more than simulation error. The [audit](audit.py) goes into why."
-    )
-middle = np.quantile(hong.simulation(n, r, omega, aim, study.tests, seed), [0.05, 0.95])
-page.say(f"""An average hides the scatter. With {n:,} units and the interval (3), nine tests in ten give a factor between {shown(middle[0], 3)} and
-    {shown(middle[1], 3)}, and the share that reach the target is {percent(table.met[n])}.""")
+# %% tags=["results"]
+plans = hong.insulation_simulated(omega, stop_fraction, aim, units, tests, seed)
+page.exhibit(plans)
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+if page.published():
+    page.say("""The printed factors are lower than ours by more than simulation error. Both come out if each posterior variance is taken from
+        the curvature at its mode, as in (5). The paper says that it sampled, so that is only our inference; the
+        <a href="audit.py#hong-simulated-185">audit</a> shows the run.""")
+factors = hong.simulation(n, r, omega, aim, tests, seed)
+low, high = np.quantile(factors, [0.05, 0.95])
+page.say(f"""An average hides the scatter. With {n:,} units and the interval (3), nine tests in ten give a factor between {shown(low, 3)} and
+    {shown(high, 3)}, and the share that reach the target is {percent(share(factors <= precision))}. The advice at the head of the chapter is for the
+    equal-tailed interval that `lifetest fit` prints, which is a little longer.""")
 
 # %% [markdown]
 # ### How large is large?
@@ -321,18 +298,20 @@ page.say(f"""An average hides the scatter. With {n:,} units and the interval (3)
 # 1, and a strong one with 0.1. Under the weak prior a few tests with a very large $\sigma$ supply much of the average. So we
 # spread the 1,000 values of $\sigma$ at each point evenly over the prior and far into its tail, and weight them to match.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(hong.figure_4, "Formula and simulation under the weak prior. Bars reach two standard errors.")
-page.exhibit(hong.figure_5, "The same under the strong prior.")
+# %% tags=["results"]
+weak = hong.figure_4(compared_units, aim, seed=seed)
+page.exhibit(weak)
 
-# %% [markdown]
-# Where a point lies above the line, the formula promises more than the test delivers.
+# %% tags=["results"]
+strong = hong.figure_5(compared_units, aim, seed=seed)
+page.exhibit(strong)
 
-# %%
-if study.published("distribution", "quantile", "level", "compared_units"):
-    page.say("""Under the strong prior that happens with fewer than about ten failures. Under the weak prior the test must
-        find $\\sigma$ as well, and it takes about a hundred units before the formula is close. So, as the paper advises,
-        simulate any plan that will see few failures.""")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+if page.published("distribution", "quantile", "level", "compared_units"):
+    above = (strong.simulated > strong.formula).sum()
+    page.say(f"""Under the strong prior {above} of the {len(strong)} points lie above the line, but the gap matters only with fewer than
+        about ten failures. Under the weak prior the test must find $\\sigma$ as well, and it takes about a hundred units before the formula
+        is close. So, as the paper advises, simulate any plan that will see few failures.""")
 
 # %% [markdown]
 # <details class="aside"><summary>When the average is infinite</summary>
@@ -359,18 +338,12 @@ if study.published("distribution", "quantile", "level", "compared_units"):
 # and variance changes nothing but the weights in the average. The table sizes the test under three families, at the
 # example's standard deviation and at a quarter and a half of its mean.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-families = study.compute(hong.prior_families)
-families.columns = ["Cut at a thousandth", "Cut at a millionth", "Cut at a billionth", "Cut at a trillionth"]
-page.exhibit(
-    hong.prior_families,
-    "The units needed under three families of prior for σ with the same mean, by the share of each tail that is left out.",
-    families.rename_axis(["Prior sd", "Family"]),
-)
+# %% tags=["results"]
+sds = page.checked("widths")  # the prior's own, and a quarter and a half of its mean
+families = hong.prior_families(omega, stop_fraction, aim, sds)
+page.exhibit(families)
 
 # %% [markdown]
-# Where a row keeps growing as the cut moves out, it measures the extreme tail of the prior, and should not size a test.
-#
 # </details>
 #
 # <details class="aside"><summary>Stopping at a time, and a prior on life</summary>
@@ -386,39 +359,27 @@ page.exhibit(
 # strongly correlated. With $d = (1, z_q)^\top$, an independent prior on $\log t_q = d^\top\theta$ adds
 # $d\,d^\top/\mathrm{Var}(\log t_q)$ to the precision matrix (4), and the rest is unchanged. The parameter `life_prior`
 # holds such a belief: `t0.1 between 50 and 200` gives the 0.1 quantile a 95% chance of lying in that range. The paper
-# states none for its example, so that range is our invention. This goes beyond what the paper
-# computes, so the table comes from the general library.
+# states none for its example, so that range is our invention. Unless `stop_time` is set, the Type I test
+# ends when a typical product has lost the same fraction as in the Type II test.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-t_c, rules = study.type_1_time, study.extensions["plans"]
-judged_by = rules[0]["average"]
-page.table(
-    "extensions",
-    f"The example with the belief “{study.life_prior}” about life, in {study.time_unit}. The factor is the {judged_by} over tests, of "
-    "which 2,000 were simulated for each row.",
-    ["The test stops", "Prior in the analysis", "Units", "Formula", "Simulated"],
-    [
-        [
-            f"at {percent(stop_fraction)} failed" if kind == "II" else f"at {shown(t_c)} {study.time_unit}",
-            "shape and life" if joint else "shape",
-            *each,
-        ]
-        for kind, joint, _, *each in map(dict.values, rules)
-    ],
-)
+# %% tags=["with-life-prior"]
+life, q = life_distribution(life_prior, distribution)
+others = hong.other_plans(omega, stop_fraction, aim, life, q, page.checked("type_1_time"))
+page.exhibit(others)
 
 # %% [markdown]
 # A test that stops by the clock must allow for a product so good that few units fail. A prior on life, unlike one on the
 # shape, can take the variance factor below $1/f_{11}$. It is also much harder to defend, since it is an opinion on the very
-# thing that the test is meant to show. Where the simulated factor is above the target, the formula asks for too few units.
+# thing that the test is meant to show. These sizes are the formula's. For a test that stops by the clock it is a
+# little hopeful, so let `lifetest plan` check it by simulation.
 #
 # </details>
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
 #
-# The live figure plans the insulation test with the prior and without it. The gap between the curves is what the
-# prior saves. Move the quantile, and see that the gap closes near the point where it equals the fraction failing, since
+# The live figure plans the insulation test with the prior and without it, and checks both by simulation. The gap between
+# the curves is what the prior saves by formula. Move the quantile, and see that the gap closes near the point where it equals the fraction failing, since
 # the slope then matters little.
 
 # %% jupyter={"source_hidden": true} tags=["book-only", "remove-input"]
@@ -439,6 +400,9 @@ page.live_figure()
 # This command gives the advice at the head of the chapter:
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
+asked = {
+    name: page.checked(name) for name in ("prior", "stop_fraction", "distribution", "quantile", "precision", "level")
+}
 page.command(command_line(lifetest.plan, asked))
 
 # %% [markdown]
@@ -498,7 +462,7 @@ page.say("""Near the end of the test the data fix the quantile whatever the slop
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 demand = {"precision": 1.5, "assurance": 0.9}
-sure = lifetest.plan(prior=original("hong").prior, stop_fraction=0.2, tests=4000, seed=seed, **demand)
+sure = lifetest.plan(prior="sigma ~ gamma(mean=1.2, sd=0.1)", stop_fraction=0.2, tests=4000, seed=seed, **demand)
 page.say(f"""Now 90% of the factors must be below the target, and not just their mean. That takes
     about {sure.units} units, stopped at failure {sure.stop_failures}. It is
     {100 * (sure.units / example.units_needed(0.2, insulation) - 1):.0f}% more than the plan that is right on average.""")
@@ -506,5 +470,8 @@ page.say(f"""Now 90% of the factors must be below the target, and not just their
 # %% [markdown]
 # ## Audit and rerun
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
 page.conclude("stop_fraction", "0.4")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input", "record"]
+page.record_results()

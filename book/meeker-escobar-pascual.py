@@ -6,7 +6,7 @@
 #     name: python3
 # ---
 
-# %% [markdown] tags=["teaching"]
+# %% [markdown] tags=["teaching", "results"]
 # # Meeker, Escobar and Pascual: planning values
 
 # %% tags=["parameters"]
@@ -15,7 +15,7 @@ time_unit = "thousand cycles"  # the unit of time, in the plural
 distribution = "weibull"  # the life distribution
 shape = 2  # the shape, 1/sigma
 sigma = None  # the spread of log life, in place of the shape
-point = "40:0.1"  # a fraction failed by a time
+point = "40:0.1"  # a fraction failed by a time, or two of them in place of a shape
 stop_time = 50  # stop at this time (Type I)
 short_stop_time = 30  # a shorter test to compare; it follows a stop_time that passes it
 long_stop_time = 120  # a longer test to compare; it follows a stop_time that passes it
@@ -29,48 +29,20 @@ exponential_stop_time = 500  # the stop time of the exponential example
 tests = 50000  # tests to simulate for each plan
 seed = 1  # the seed of the random numbers
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.show import Chapter, command_line, counted, number, percent, shown
+from lifetest.show import Lesson, Share, command_line, fit_for, number, percent, shown
 from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers.common import share
-from lifetest_papers.location_scale import TITLES, information
+from lifetest_papers.location_scale import SEV, information
 
-page = Chapter("meeker-escobar-pascual", globals())
-study = page.study  # the parameters, checked and in standard form
-product, distribution, shape, point = study.product, study.distribution, study.shape, study.point
-stop_time, quantile, precision, level = study.stop_time, study.quantile, study.precision, study.level
-title, unit = TITLES[distribution], page.literal(study.unit)
+page = Lesson("meeker-escobar-pascual", globals())
+distribution = page.checked("distribution")
 
-if study.published("product") and not study.published("distribution", "shape", "point"):
-    product = "product"  # it is not the slides' spring
-
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-spread = {"sigma": study.sigma} if study.sigma else {"shape": shape}
-aim = {"stop_time": stop_time, "quantile": quantile, "precision": precision, "level": level}
-asked = {"distribution": distribution, **spread, "point": [point], **aim}
-needed = study.sample_size["units"]
-try:
-    advised = lifetest.plan(**asked, time_unit=study.unit[:40], seed=study.seed)
-    answer, warnings = advised.summary, advised.warnings
-except lifetest.InputError as refusal:
-    answer, warnings = str(refusal), ()
-page.brief(
-    f"""How many units should I test, if all I have is a best guess of their life? The {page.literal(product)} is expected to
-    have {title} life with a shape of {shape:.4g}, and {percent(point[1])} should fail by {number(point[0])} {unit}. The
-    target is an interval within a factor of {precision:g} for the {quantile:g} quantile.""",
-    answer,
-    f"""The slides' formula asks for {counted(needed, "unit")}. It describes the usual (Wald) interval, which needs many failures, and that
-    test expects {number(needed * study.fraction(stop_time), 2)}. The advice is for a calibrated interval, which holds its level with few.""",
-    "Every number on the slides reproduces. Two formulas are garbled in our copy, and neither affects a plan.",
-    warnings,
-)
-page.exhibit(
-    meeker.planning_values,
-    f"The guess, on {title} probability paper. The test sees only what lies left of the stop time.",
-)
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
+page.opening()
 
 # %% [markdown]
 # How much a test reveals depends on how many units fail, and that depends on the very life that it is meant to find. So
@@ -80,6 +52,20 @@ page.exhibit(
 # second edition, Wiley, chapter 13, “Planning Life Tests for Estimation”. We work from the authors' slides of 24 May 2021.
 # They number no equations, so the numbers here are ours. Our copy has no pictures, so the figures are rebuilt from the slides'
 # titles. There is no prior in this method, which makes it the baseline for the four sources that follow.
+#
+# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
+# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+#
+# In the slides' example, a metal spring is thought to have Weibull life with a shape of 2, and a tenth should fail by 40
+# thousand cycles. The test can run to 50 thousand, and is to estimate the life by which a tenth fail.
+
+# %% tags=["results"]
+steepness, (by_time, failed) = page.checked("shape", "point")  # which may follow from sigma, or from two points
+guess = meeker.Guess(distribution, steepness, by_time, failed)
+stop_times = page.checked("short_stop_time", "stop_time", "long_stop_time")
+
+line = meeker.planning_values(guess, stop_time, quantile)
+page.exhibit(line, stop_times=stop_times)
 
 # %% [markdown]
 # ## The guess
@@ -103,10 +89,9 @@ page.exhibit(
 # $$\zeta = \frac{\log t_c - \mu}{\sigma}, \qquad p_c = \Phi(\zeta). \tag{3}$$
 
 # %%
-guess = meeker.Guess(distribution, shape, *point)
-Z, mu, sigma = guess.Z, guess.mu, guess.sigma  # mu by (2)
+Z = guess.Z
 p_c = guess.failing(stop_time)  # (3)
-print(f"mu = {mu:.4g}, sigma = {sigma:.4g}, p_c = {p_c:.4g}")
+print(f"mu = {guess.mu:.4g}, sigma = {guess.sigma:.4g}, p_c = {p_c:.4g}")  # mu by (2)
 
 # %% [markdown]
 # ## From a precision to a sample size
@@ -169,19 +154,16 @@ page.source(information, meeker.covariance_factors, meeker.variance_factor, meek
 # %%
 f = information(p_c, Z)  # (8)
 V = meeker.variance_factor(f, quantile, Z)  # (9) and (10)
-n = meeker.sample_size(sigma, V, precision, level)  # (6)
+n = meeker.sample_size(guess.sigma, V, precision, level)  # (6)
 print(f"f11 = {f[0, 0]:.4g}, f12 = {f[0, 1]:.4g}, f22 = {f[1, 1]:.4g}")
 print(f"V = {V:.4g}, n = {n:.2f}")
 assert np.isclose(V, lifetest.variance_factor(distribution, p_c, quantile))  # the library's, by another integral
 
-# %%
-same_plan = study.published("distribution", "shape", "point", "stop_time", "quantile", "precision", "level")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+same_plan = page.published("distribution", "shape", "point", "stop_time", "quantile", "precision", "level")
 if same_plan:
     page.say(f"""The slides state no target for the spring. We infer a factor of {precision:g} at {percent(level)}, which is that of
-        their other example, and leads to the {needed} units that they go on to simulate.""")
-if study.units != needed:
-    reason = "since fewer leave nothing to judge a fitted line by" if study.published("units") else "as you asked"
-    page.say(f"The planned test that we simulate below has {study.units:,} units, {reason}.")
+        their other example, and leads to the {np.ceil(n):.0f} units that they go on to simulate.""")
 
 # %% [markdown]
 # ## What makes a test expensive
@@ -189,8 +171,9 @@ if study.units != needed:
 # Two things set the size in (6). One is your demand, through $R_T$ and the level. Halving $\log R_T$ takes four times the
 # units, so ask what decision depends on the estimate before you choose a target.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(meeker.sample_size_tool, "The sample-size tool. The dot is our target.")
+# %% tags=["results"]
+tool = meeker.sample_size_tool(guess, stop_time, quantile, precision, level)
+page.exhibit(tool)
 
 # %% [markdown]
 # The other is the length of the test, which acts through $V$. Its effect is easier to see after a little
@@ -202,9 +185,18 @@ page.exhibit(meeker.sample_size_tool, "The sample-size tool. The dot is our targ
 # The first term is all the variance that there would be if $\sigma$ were known. The second comes from estimating the slope of
 # the line on probability paper. It is zero at $z_p = f_{12}/f_{11}$, and grows with the square of your quantile's distance from there.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-caption = "The variance factor against the fraction that fails, for several quantiles. The dot is our test."
-page.exhibit(meeker.variance_factors, caption)
+# %% tags=["results"]
+by_quantile = meeker.factors_by_quantile(guess, stop_time, quantile)
+page.exhibit(by_quantile)
+
+# %% [markdown]
+# Each curve is lowest at the quantile that such a test estimates best, which is near the fraction that fails. The slides'
+# words leave open which of the two runs along the axis. We follow the R code for the book's first edition (`quantile.var.fact.R` in
+# the package SMRD), and Hong et al.'s description. To choose the length of a test, it is handier to turn the figure round.
+
+# %% tags=["results"]
+by_fraction = meeker.variance_factors(guess, stop_time, quantile)
+page.exhibit(by_fraction)
 
 # %%
 page.say(f"""Each curve falls steeply while the test stops well short of its quantile, and gently once the test has passed it.
@@ -219,14 +211,21 @@ page.say(f"""Each curve falls steeply while the test stops well short of its qua
 # happened to fail, and when. The slides warn that a test sized by (6) misses its target about half of the time, even when
 # the guess is right. They therefore simulate four plans: the planned test, a shorter and a longer one, and the shorter
 # one with more units.
-#
+
+# %% tags=["results"]
+V = meeker.factor_at(distribution, guess.failing(stop_time), quantile)
+needed = int(np.ceil(meeker.sample_size(guess.sigma, V, precision, level)))
+small = units or max(needed, 3)  # fewer would leave nothing to judge a line by
+large = large_units or 4 * small
+plans = [(small, each) for each in stop_times] + [(large, stop_times[0])]
+fit = fit_for(guess)  # meeker.weibull_fit, or for another distribution the library's
+
+# %% [markdown]
 # <details class="aside"><summary>Two simulated tests of each plan</summary>
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(
-    meeker.single_tests,
-    "The solid line is the truth, the dots are the failures, and the sloping dashed line is the fit.",
-)
+# %% tags=["results"]
+singles = meeker.single_tests(guess, plans, quantile, seed=seed, fit=fit)
+page.exhibit(singles, stop_times=stop_times)
 
 # %% [markdown]
 # </details>
@@ -235,17 +234,17 @@ page.exhibit(
 #
 # Many fits drawn together show how far to trust any one of them.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-caption = "The fitted lines of 50 simulated tests of each plan. A line crosses the horizontal one at its estimate of the quantile."
-page.exhibit(meeker.summaries, caption)
+# %% tags=["results"]
+bundles = meeker.summaries(guess, plans, quantile, seed=seed, fit=fit, level=level)
+page.exhibit(bundles, stop_times=stop_times)
 
 # %% [markdown]
 # Read each panel along its horizontal line. The width of the bundle there is the uncertainty in the quantile
 # that we want, and its width at any other height is the uncertainty in another. Tests without a failure draw no line, so
 # a sparse bundle is a bad sign.
 
-# %%
-spring = same_plan and study.published("short_stop_time", "long_stop_time", "tests", "units", "large_units")
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+spring = same_plan and page.published("short_stop_time", "long_stop_time", "tests", "units", "large_units")
 if spring:
     page.say("""In the short test, two or three failures cannot fix a slope. The planned test's bundle is narrowest close to our
         quantile, as (11) says. The long test narrows it for the later quantiles, but hardly for ours.""")
@@ -259,26 +258,26 @@ if spring:
 # %%
 page.source(meeker.failure_times, meeker.simulated_tests)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-table = pd.DataFrame(study.rows.values()).set_index(["units", "stop_time"])
-grid = table[["factor", "failures"]].unstack("units").swaplevel(axis=1).sort_index(axis=1)
-grid.columns = [f"{name.capitalize()}, {size:,} units" for size, name in grid.columns]
-caption = "The geometric mean of the precision factors, with its standard error, and the expected failures."
-page.exhibit(
-    meeker.trade_off,
-    caption + " The slides leave two plans out." * study.as_published,
-    grid.rename_axis("Stop time"),
-    digits=3,
-)
+# %% tags=["results"]
+runs = {small: tests, large: tests // 4}
+trade_off = meeker.trade_off(guess, runs, stop_times, quantile, precision, level, seed, fit)
+page.exhibit(trade_off)
 
 # %%
-short, planned, long, short_large, *_ = study.rows.values()
+outcomes = [
+    meeker.judged(guess, size, end, runs[size], quantile, precision, level, seed, fit)
+    for size in (small, large)
+    for end in stop_times
+]
+short, planned, long, short_large, *_ = outcomes
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if spring:
-    page.say(f"""Going from {short.stop_time:g} to {stop_time:g} {unit} brings the factor from {shown(short.factor)} down to
+    page.say(f"""Going from {short.stop_time:g} to {stop_time:g} thousand cycles brings the factor from {shown(short.factor)} down to
         {shown(planned.factor)}. Going on to {long.stop_time:g} gives four times the failures, yet only reaches
         {shown(long.factor)}, for the late failures say little about an early quantile. And if time is short, units can
         stand in for it: {short_large.units} units stopped at {short.stop_time:g} give {shown(short_large.factor)}. Which plan is best
-        depends on what units and time cost you.""")
+        depends on what units and time cost you. The slides leave the last two plans of the larger test out.""")
 else:
     page.say(f"""The planned test of {planned.units:,} units has a simulated factor of {shown(planned.factor)}, against the target of
         {precision:g}. Read down the table for what more time buys, and across it for what more units buy.""")
@@ -288,25 +287,27 @@ else:
 #
 # An average over the tests that gave an answer is silent about those that did not, and about how much the rest vary. The
 # next table is ours. It sets the formula's factor (5) beside the simulated one, and counts *all* tests in its last two
-# columns.
+# columns. A test is on target if it has an interval, and its factor is within the target.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-columns = {
-    "Factor by formula": table.formula,
-    "Simulated factor": table.factor,
-    "No failure": table.probability_no_failure.clip(1e-9).map(percent),
-    "Target missed": table.missed.map(percent),
+# %%
+rows = {
+    (each.units, each.stop_time): {
+        "Factor by formula": each.formula,
+        "Simulated factor": each.factor,
+        "No failure": Share(each.probability_no_failure),
+        "On target": Share(1 - each.missed.value, each.missed.se),
+    }
+    for each in outcomes
 }
-page.frame(
-    "against-formula",
-    f"The formula against the simulation. A test misses the target if its factor is above {precision:g}, or if it has none.",
-    pd.DataFrame(columns).rename_axis(["Units", "Stop time"]),
-)
+against = pd.DataFrame.from_dict(rows, orient="index").rename_axis(["Units", "Stop time"])
+page.exhibit(against, "The formula against the simulation, both for the Wald interval.")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if spring:
     page.say(f"""The formula is good where failures are many, and too hopeful where they are few. For the short test it
         promises {short.formula:.2f}, and the simulation gives {shown(short.factor)}. Tests with a single failure make that
         gap: without them the figure is {shown(short.factor_from_two_failures)}.""")
-if (empty := table.probability_no_failure.max()) > 0.2:
+if (empty := max(each.probability_no_failure for each in outcomes)) > 0.2:
     page.say(f"""Take care with the simulated factors here. In the worst plan {percent(empty)} of the tests have no failure.
         An average covers only tests that have one, and those saw more failures than they should expect. Such a plan can seem to
         beat one with more units or more time. Judge it by the last column; Exercise 4 shows why.""")
@@ -317,20 +318,17 @@ if (empty := table.probability_no_failure.max()) > 0.2:
 # standard error.
 
 # %%
-truth = guess.quantile(quantile)
-intervals = [study.rehearsals(name).dropna() for name in list(study.runs)[:4]]  # a row for each test that has one
-too_low = [share(each.upper < truth) for each in intervals]
-too_high = [share(each.lower > truth) for each in intervals]
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.table(
-    "misses",
-    f"How often the {percent(level)} Wald interval misses the true quantile. Each side should be {percent((1 - level) / 2)}.",
-    ["Units", "Stop time", "Tests with an interval", "Wholly below", "Wholly above"],
-    [
-        [size, time, len(each), *(percent(side) if len(each) > 1 else None for side in shares)]
-        for (size, time), each, *shares in zip(table.index[:4], intervals, too_low, too_high, strict=True)
-    ],
+truth, rows = guess.quantile(quantile), {}
+for size, end in plans:
+    intervals = meeker.simulated_tests(guess, size, end, 2000, quantile, level, seed, fit).dropna()
+    rows[size, end] = {
+        "Tests with an interval": len(intervals),
+        "Wholly below": Share(*share(intervals.upper < truth)) if len(intervals) else None,
+        "Wholly above": Share(*share(intervals.lower > truth)) if len(intervals) else None,
+    }
+misses = pd.DataFrame.from_dict(rows, orient="index").rename_axis(["Units", "Stop time"])
+page.exhibit(
+    misses, "How often the Wald interval misses the true quantile. The two sides should share the misses equally."
 )
 
 # %% [markdown]
@@ -338,9 +336,10 @@ page.table(
 # not have. Where a share is well above what it should be, the factors in the earlier tables make that plan look more
 # precise than it is.
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
 if spring:
-    page.say(f"""In the planned test {percent(too_high[1])} of the intervals are too high, and {percent(too_low[1])} too low. The Wald
+    _, too_low, too_high = misses.iloc[1]
+    page.say(f"""In the planned test {percent(too_high)} of the intervals are too high, and {percent(too_low)} too low. The Wald
         interval is symmetric on the logarithmic scale, and the uncertainty in a quantile is not. An interval that holds its level
         on both sides, which we call *calibrated*, is longer. The advice at the head of the chapter comes from the same simulation
         with that interval, and so asks for more units than the formula does.""")
@@ -369,19 +368,15 @@ if spring:
 # $$V = \frac{1}{p_c} = \frac{1}{1 - \exp(-t_c/\theta)}. \tag{12}$$
 
 # %%
-insulation = study.published("exponential_mean", "exponential_stop_time")
-subject, clock = (
-    ("An electrical insulation, at raised voltage,", "hours") if insulation else ("A product", "time units")
-)
-if not insulation and not study.published("time_unit"):
-    clock = unit
-page.say(f"""{subject} is expected to have a mean life of {number(study.exponential_mean)} {clock}, and its test must end after
-    {number(study.exponential_stop_time)} {clock}. The mean is wanted within a factor of {precision:g}, at {percent(level)} confidence.""")
 page.source(meeker.exponential_variance_factor)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-example = study.compute(meeker.exponential_example).set_axis(["V, by (12)", "n, by (6)", "Rounded up"], axis=1)
-page.exhibit(meeker.exponential_example, "The units needed for the exponential mean.", example, digits=5)
+# %% [markdown]
+# In the slides, an electrical insulation at raised voltage is expected to have a mean life of 1,000 hours, and its test must
+# end after 500.
+
+# %% tags=["with-exponential"]
+insulation = meeker.exponential_example(exponential_mean, exponential_stop_time, precision, level)
+page.exhibit(insulation)
 
 # %% [markdown]
 # With $V = 1/p_c$, equation (6) becomes $np_c = (z/\log R_T)^2$, and the left side is the expected number of failures. When the
@@ -404,8 +399,14 @@ page.exhibit(meeker.exponential_example, "The units needed for the exponential m
 # $$\bar f = \sum_i \delta_i\,f(\zeta_i), \tag{14}$$
 #
 # and $\bar f$ takes the place of $f$ in (9). Average the information and then invert it: an average of variance factors would
-# overstate the cost, because one line is fitted to all the units.
-#
+# overstate the cost, because one line is fitted to all the units. The slides give no number, so here is the spring again,
+# with half of the units in the shorter test and half in the longer.
+
+# %% tags=["results"]
+mixed = meeker.multiple_censoring(guess, stop_times[::2], quantile, precision, level)
+page.exhibit(mixed)
+
+# %% [markdown]
 # </details>
 #
 # <details class="aside"><summary>A table of the information</summary>
@@ -414,14 +415,13 @@ page.exhibit(meeker.exponential_example, "The units needed for the exponential m
 # the book's Table C.20, for normal and lognormal life, without printing it. We rebuild it from that description, and add
 # its counterpart for Weibull life.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-symbols = ["% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"]
-normal, weibull = (
-    pd.DataFrame(study.information_table[name]).set_index("zeta").set_axis(symbols, axis=1).rename_axis("ζ")
-    for name in ("normal", "sev")
-)
-page.exhibit(meeker.table_c_20, "Information and variance factors for normal and lognormal life.", normal, places=4)
-page.frame("information-sev", "Information and variance factors for Weibull life.", weibull, places=4)
+# %% tags=["results"]
+normal = meeker.table_c_20()
+page.exhibit(normal)
+
+# %%
+weibull = meeker.table_c_20(np.arange(-5, 2.1, 0.5), SEV).round(4)
+page.exhibit(weibull[["percent", "f11", "f22", "f12", "v_mu", "v_sigma", "correlation"]], "The like for Weibull life.")
 
 # %% [markdown]
 # The columns V(μ), V(σ) and V(μ,σ) are the elements of (9), and ρ is the correlation of $\hat\mu$ and $\hat\sigma$. The
@@ -429,7 +429,7 @@ page.frame("information-sev", "Information and variance factors for Weibull life
 #
 # The foot of the normal table is the elementary case: nearly every unit fails, V(μ) is 1, and the two estimates are
 # uncorrelated. At the head of either table the correlation is close to 1. A few early failures fix a point on the line,
-# but cannot tell a long life with a wide spread from a shorter life with a narrow one. There V(μ) is many times V(μ∣σ),
+# but cannot tell a long life with a wide spread from a shorter life with a narrow one. There V(μ) is many times $1/f_{11}$,
 # which is why knowledge of the shape is worth so much in a short test. In the Weibull table, $f_{11}$ is simply the
 # fraction that fails.
 #
@@ -438,7 +438,7 @@ page.frame("information-sev", "Information and variance factors for Weibull life
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
 #
-# The live figure simulates any plan for the spring. Lengthen the test, and watch the narrowest part of the bundle move up
+# The live figure simulates any plan, starting from the spring. Lengthen the test, and watch the narrowest part of the bundle move up
 # towards the later quantiles. Then go back to the example, and add units until the chance of reaching the target is
 # nine in ten.
 
@@ -460,7 +460,8 @@ page.live_figure()
 # This command gives the advice at the head of the chapter. [Plan a life test](plan.py) says how.
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
-page.command(command_line(lifetest.plan, asked))
+names = ("distribution", "shape", "sigma", "point", "stop_time", "quantile", "precision", "level")
+page.command(command_line(lifetest.plan, {name: page.study.inputs()[name] for name in names}))
 
 # %% [markdown]
 # ## Exercises
@@ -519,11 +520,11 @@ page.say(f"""The planner's search gives about {sure.units} units for the Wald in
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 for size in (7, 28):
-    runs = meeker.simulated_tests(meeker.Guess(shape=5), size, 30, tests=20_000)
-    some = runs.dropna()
+    trials = meeker.simulated_tests(meeker.Guess(shape=5), size, 30, tests=20_000)
+    some = trials.dropna()
     right = share((some.lower <= 40) & (some.upper >= 40))
     print(f"{size} units: factor {shown(meeker.geometric_mean(some.factor))}")
-    print(f"  tests with no failure: {percent(share(runs.failures == 0))}")
+    print(f"  tests with no failure: {percent(share(trials.failures == 0))}")
     print(f"  intervals that contain the truth: {percent(right)}")
 
 page.say("""It is not. Most tests of 7 units see no failure, and the average leaves them out. In the rest, at least one unit
@@ -534,5 +535,8 @@ page.say("""It is not. Most tests of 7 units see no failure, and the average lea
 # %% [markdown]
 # ## Audit and rerun
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
 page.conclude("shape", "1.5")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input", "record"]
+page.record_results()

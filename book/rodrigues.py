@@ -6,7 +6,7 @@
 #     name: python3
 # ---
 
-# %% [markdown] tags=["teaching"]
+# %% [markdown] tags=["teaching", "results"]
 # # Rodrigues et al.: acceleration
 
 # %% tags=["parameters"]
@@ -35,69 +35,30 @@ status = None  # the column that says which units failed
 count = None  # the column of unit counts
 failed_value = None  # the status code that means failed
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
 import lifetest
 import numpy as np
+import pandas as pd
 from lifetest.show import (
     BLUE,
     GUIDE,
     ORANGE,
-    Chapter,
+    Lesson,
     add_simulated,
     curves,
     legend_below,
-    original,
     panel,
     percent,
+    printed_by,
     shown,
 )
 from lifetest_papers import rodrigues
 from scipy import special, stats
 
-page = Chapter("rodrigues", globals())
-study = page.study  # the parameters, checked and in standard form
-report = original("rodrigues")  # the published inputs, whatever was set above
-printed = Chapter("rodrigues", {}).printed
-level, level_text = study.level, f"{100 * study.level:g}%"
-time_name = study.unit
-unit = page.literal(time_name)
+page = Lesson("rodrigues", globals())
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-life, test = study.best_data, study.test
-V, r_i, A, V_1 = test
-asked = {"relation": "power", "use_stress": V_1, "mean": True}
-exponential = lifetest.fit(life, distribution="exponential", **asked)
-lower, median, upper = rodrigues.exact_posterior(test).interval(level)
-closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
-by_likelihood = f": {shown(exponential.estimate)} is", ": the maximum likelihood estimate is"
-warnings = [each.replace(*by_likelihood) for each in exponential.warnings]
-if life.stress_unit:
-    warnings.append(
-        "These stresses look like temperatures, which the power rule seldom suits. Use lifetest fit --relation arrhenius."
-    )
-page.brief(
-    f"""What is the mean life in service, if most of my failures came from harsher conditions? The test of the
-    {page.literal(study.product)} had {life.units:,} units at {len(V)} stresses, and {life.failures:,} failed. Life is exponential, its mean falls as a
-    power of the stress, and the stress in service is {V_1:g}.""",
-    f"The mean life at stress {V_1:g} is {shown(median, 3)} {time_name}, with {level_text} credible interval {shown(lower, 3)} to "
-    f"{shown(upper, 3)}. That is the median of the exact posterior, which allows for the doubt about the power.",
-    f"""The report's formula estimates it as {shown(rodrigues.mode(test), 3)}. Its posterior takes the power as known, and would give the
-    interval {shown(closed_lower, 3)} to {shown(closed_upper, 3)}.""",
-    """The report's estimate reproduces once one datum is corrected, as it is here. Its posterior is too narrow: in its own example, a 95% interval
-    from it holds the truth in about half of all tests.""",
-    warnings,
-)
-ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
-along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
-exact_band = np.transpose([rodrigues.exact_posterior(test.at(v), 601).interval(level)[::2] for v in along])
-closed_band = [rodrigues.closed_form(test.at(v)).interval(level)[::2] for v in along]
-axes = panel("Stress", f"Mean life, {time_name}", log="xy")
-axes.fill_between(along, *exact_band, color=BLUE, alpha=0.2, linewidth=0, label="exact")
-axes.plot(along, closed_band, color=ORANGE, linestyle="--", label=["closed form", None])
-axes.plot(V[r_i > 0], A[r_i > 0] / r_i[r_i > 0], "o", color="black", markersize=4, label="time per failure")
-axes.axvline(V_1, label="use stress", **GUIDE)
-legend_below(axes, None, 2)
-page.figure("band", f"The {level_text} interval for the mean life at each stress, by the two posteriors.", axes)
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
+page.opening()
 
 # %% [markdown]
 # A good product outlasts any test that you can afford. So you raise the stress until units fail quickly, and follow the trend
@@ -108,6 +69,37 @@ page.figure("band", f"The {level_text} interval for the mean life at each stress
 # accelerated life tests via the orthogonal parameters*, Notas do ICMSC 75, Universidade de São Paulo, São Carlos. They reach
 # a posterior and an estimate that fit on one line each. We derive both, find that the last step leaves the second error out,
 # and put it back with one integral. Numbered equations, Table 1 and Figure 1 are the report's.
+#
+# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
+# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# One of the report's failure times needs a correction, which we come to with its table.
+
+# %% tags=["results"]
+levels, given = page.checked("levels", "given_totals")  # from the parameters, or from your file
+versions = {"given": given}
+if page.checked("has_report_data"):
+    versions["corrected"] = rodrigues.totals(rodrigues.CORRECTED).at(given.use_stress)
+
+test = versions.get("corrected", given)
+V, r_i, A, V_1 = test
+totals = pd.DataFrame({"Failures": r_i.astype(int), "Total time": A}, pd.Index(V, name="Stress"))
+totals["Time per failure"] = A / np.where(r_i > 0, r_i, np.nan)
+page.exhibit(totals, "All that the analysis needs of the data.")
+
+# %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
+time_name, level_text = page.checked("unit"), percent(level)
+ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
+along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
+exact_band = np.transpose([rodrigues.exact_posterior(test.at(v), 601).interval(level)[::2] for v in along])
+closed_band = [rodrigues.closed_form(test.at(v)).interval(level)[::2] for v in along]
+axes = panel("Stress", f"Mean life, {time_name}", log="xy")
+axes.fill_between(along, *exact_band, color=BLUE, alpha=0.2, linewidth=0, label="exact")
+axes.plot(along, closed_band, color=ORANGE, linestyle="--", label=["closed form", None])
+axes.plot(V, totals["Time per failure"], "o", color="black", markersize=4, label="time per failure")
+axes.axvline(V_1, label="use stress", **GUIDE)
+legend_below(axes, None, 2)
+caption = f"The {level_text} interval for the mean life at each stress, by the two posteriors. The dots should follow the band."
+page.figure("band", caption, axes)
 
 # %% [markdown]
 # ## The test and the model
@@ -147,29 +139,20 @@ page.figure("band", f"The {level_text} interval for the mean life at each stress
 # the data at a stress come down to two numbers, $r_i$ and $A_i$. On their own they would estimate the mean life
 # there as the time per failure, $\hat\theta_i = A_i / r_i$.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-table = study.by_stress
-if study.has_report_data:
-    table["True mean"] = report.true_means
-if study.data is None:
-    table["Failure times"] = [", ".join(f"{t:g}" for t in times) or "none" for times in study.failure_times]
-caption = f"The test of the {study.product}." + f" Times are in {time_name}." * (time_name != report.time_unit)
-if study.has_report_data:
-    caption += f" The true means follow the power rule with α = {report.true_constant:g} and β = {report.true_power:g}."
-keys = {(i, 5): f"true_means/{i}" for i in range(len(table))}
-page.exhibit(rodrigues.table_1, caption, table, keys=keys)
+# %% tags=["results"]
+constant = true_constant if page.checked("truth_is_stated") else None  # the report's says nothing of other data
+table = rodrigues.table_1(levels, constant, true_power)
+page.exhibit(table)
 
-# %%
-if study.has_report_data:
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+life = page.checked("best_data")
+if "corrected" in versions:
     page.say(f"""The report simulated its data, so the true means are known. It names no unit of stress or time.
 
         One entry needs care. We work from a transcription of the report, and its table, shown here, does not give
-        the report's results. It does if the last failure at stress {study.stresses[1]:g} is read as
-        {life.lower[life.stress == study.stresses[1]].max():g} and not {study.failure_times[1][-1]:g}, which makes
-        that row's total {test.total_times[1]:g}. This correction is our inference, and Exercise 2 shows the evidence
-        for it. From here on we use the corrected data.""")
-elif life.reading:
-    page.say("The file was read as follows. " + page.literal(" ".join(life.reading)))
+        the report's results. It does if the last failure at stress {V[1]:g} is read as {rodrigues.CORRECTED[1].times[-1]} and not
+        {levels[1].times[-1]:g}, which makes that row's total {A[1]:g}. This correction is our inference, and Exercise 2 shows the evidence
+        for it. Everywhere else we use the corrected data.""")
 
 # %% [markdown]
 # The levels are tested independently (the report runs them in random order to ensure it), so their log-likelihoods
@@ -361,25 +344,21 @@ page.source(rodrigues.centre, rodrigues.u, rodrigues.power_equation, rodrigues.l
 power, power_se = rodrigues.power_estimate(test)  # the root of (10)
 mode = rodrigues.mode(test)
 print(f"power {power:.5f}, mode {mode:.7g}")
-assert np.isclose(-exponential.slope, power, atol=1e-6)  # lifetest.fit, by the library's general code
+
+asked = {"relation": "power", "use_stress": V_1, "mean": True}
+exponential = lifetest.fit(page.checked("best_data"), distribution="exponential", **asked)
+assert np.isclose(-exponential.slope, power, atol=1e-6)  # by the library's general code
 
 # %% [markdown]
 # </details>
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-r, S = test.r, np.exp(rodrigues.log_equivalent_time(test, power))
-labels = {"given": "as transcribed" if study.has_report_data else "as given"}
-table = study.compute(rodrigues.estimates).rename(labels).astype(object)
-if study.as_published:
-    table.loc["printed"] = [None, None, printed["estimates/given/power"], printed["estimates/given/mode"]]
-page.exhibit(
-    rodrigues.estimates,
-    f"The estimates: λ and β by maximum likelihood, and θ₁ by (16). Mean lives are in {time_name}.",
-    table.set_axis(["V̇", "Mean life λ", "Power β", "Mode of θ₁"], axis=1).rename_axis("Data"),
-    digits=7 if study.as_published else 5,
-)
+# %% tags=["results"]
+estimates = rodrigues.estimates(versions)
+page.exhibit(estimates)
 
-# %%
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+r, S = test.r, np.exp(rodrigues.log_equivalent_time(test, power))
+unit = page.literal(time_name)
 page.say(f"""The power is estimated as {shown(power, 3)}, with a standard error of {shown(power_se, 2)}. The test's {shown(A.sum())} {unit}
     of running time are worth {shown(S)} at the use stress.""")
 
@@ -412,15 +391,15 @@ print(f"median {median:.4g}, interval {lower:.4g} to {upper:.4g}")
 # %% [markdown]
 # As a check, the figure adds a histogram from the sampler emcee, which uses nothing of this chapter but the likelihood (3).
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-caption = (
-    "The posterior of the mean life at two stresses. The closed form is (14) in (a) and (15) in (b). "
-    "The exact posterior, the sampler and panel (a) are our additions."
-)
-page.exhibit(rodrigues.figure_1, caption)
+# %% tags=["results"]
+densities = rodrigues.figure_1(test, seed)
+page.exhibit(densities)
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
 inside = exact.cdf(closed_upper) - exact.cdf(closed_lower)
 widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
-page.say(f"""In panel (a), the cumulative probabilities of (14) are within about {study.formulas["laplace"]:.1g} of the exact ones, which is all
+page.say(f"""In panel (a), the cumulative probabilities of (14) are within about {page.checked("formulas")["laplace"]:.1g} of the exact ones, which is all
     that Laplace's method costs. In panel (b), the exact posterior gives the closed form's {level_text} interval a probability of
     {percent(inside)}. As a single estimate, (16) is the maximum likelihood estimate times $r/(r + \\tfrac12)$. We quote the exact posterior's
     median, and not its mode, because most of this posterior's probability lies above its mode.""")
@@ -469,9 +448,16 @@ page.say(f"""At the use stress the leverage is {h:.2f}, so the formula expects t
 page.source(rodrigues.repeats, rodrigues.coverage)
 
 # %%
-runs = study.runs  # from `repeats`; a level that the clock stopped is stopped at the same time
-# `coverage`, with the true mean life at that stress by the power rule (2)
-closed_coverage, exact_coverage = study.coverage_at(V_1), study.coverage_at(V_1, exact=True)
+runs = page.checked("runs")  # from `repeats`; a level that the clock stopped is stopped at the same time
+true_mean, slope = page.checked("truth")  # at the use stress
+
+
+def coverage_at(stress, exact=False):
+    truth = true_mean * (stress / V_1) ** -slope  # by the power rule (2)
+    return rodrigues.coverage(runs.at(stress), truth, level, exact)
+
+
+closed_coverage, exact_coverage = coverage_at(V_1), coverage_at(V_1, exact=True)
 
 # %% [markdown]
 # </details>
@@ -483,7 +469,7 @@ axes = curves(
     {"formula": (fine, formula)}, "Stress at which life is estimated", "Coverage of the closed form, %", log="x"
 )
 axes.axhline(100 * level, label="stated level", **GUIDE)
-add_simulated(axes, some, 100 * np.array([study.coverage_at(v) for v in some]))
+add_simulated(axes, some, 100 * np.array([coverage_at(v) for v in some]))
 axes.set_ylim(0, 102)
 page.figure(
     "coverage",
@@ -496,13 +482,13 @@ if len(runs.failures):
     page.say(f"""In {len(runs.failures):,} simulated tests with failures at two stresses or more, the closed form's {level_text} interval at the use
         stress held the truth in **{percent(closed_coverage)}**, where the formula expects {percent(rodrigues.approximate_coverage(test, level))}.
         The exact interval held it in **{percent(exact_coverage)}**.""")
-if study.stops_at_a_time:
+if page.checked("stops_at_a_time"):
     page.say("When levels are stopped by the clock, even the exact posterior holds its level only approximately.")
 
 # %% [markdown] tags=["book-only"]
 # ## Try it yourself
 #
-# The live figure moves the use stress, and keeps the data. Slide it into the middle of the tested stresses, where the
+# The live figure starts from the report's data, and takes your own too. Slide the use stress into the middle of the tested stresses, where the
 # two intervals nearly agree. Then slide it away in either direction: the exact interval opens out, and the closed
 # form's keeps its width on the logarithmic axis.
 
@@ -556,6 +542,7 @@ page.say(f"""Each level's likelihood $L_i$ is greatest at $\\theta_i = A_i/r_i$.
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 copied = rodrigues.totals(rodrigues.TABLE_1)
+printed = printed_by("rodrigues")
 printed_power = float(printed["estimates/given/power"])
 log_u = np.log(rodrigues.u(copied))
 terms = np.exp(printed_power * log_u) * log_u
@@ -566,8 +553,9 @@ for i, V_i in enumerate(copied.stresses):
     its_mode = rodrigues.mode(copied._replace(total_times=mended))
     print(f"stress {V_i:g}: total {mended[i]:.2f}, mode {its_mode:.3f}")
 
-running = report.units - report.counts[1] + 1
-missing = report.test.total_times[1] - copied.total_times[1]
+_, on_test, times = rodrigues.TABLE_1[1]
+running = on_test - len(times) + 1
+missing = rodrigues.totals(rodrigues.CORRECTED).total_times[1] - copied.total_times[1]
 page.say(f"""Any of the five can be changed to give the printed power, but only the second then gives the printed mode,
     {printed["estimates/given/mode"]}. Its total also comes out as a whole number, as a sum of whole times must. It is
     {missing:g} more than the transcribed total. The last failure time at that stress counts {running} times, once for the
@@ -581,7 +569,7 @@ page.say(f"""Any of the five can be changed to give the printed power, but only 
 # life at its use stress as precisely as you can? Compare the result with the report's design.
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
-theirs = report.test
+theirs = rodrigues.totals(rodrigues.CORRECTED)
 total, chosen = int(theirs.r), theirs.stresses[[1, 4]]
 at_low = np.arange(1, total)
 splits = np.column_stack([at_low, total - at_low])
@@ -623,7 +611,7 @@ else:
         {shown(weibull.shape, 3)}, where exponential life has 1. Allowing for it moves the estimate of the mean life in service from
         {shown(exponential.estimate, 3)} to {shown(weibull.estimate, 3)} {unit}. No interval in this chapter includes that kind
         of doubt.""")
-    if study.has_report_data:
+    if "corrected" in versions:
         page.say("""The report describes its data as generated from the model, but they are an unusual sample from it: a
             p-value so near 1 says that the times per failure lie closer to the line than chance would put them, and the Weibull
             shape is high. That does not touch the
@@ -637,5 +625,8 @@ else:
 # units, and `stress` to the name of its column of stresses. Or type the data in as `stresses`, `units` and
 # `failure_times`, with `stop_times` for levels that were stopped by the clock, and `none` for one without a failure.
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
 page.conclude("use_stress", "5")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input", "record"]
+page.record_results()

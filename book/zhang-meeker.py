@@ -6,7 +6,7 @@
 #     name: python3
 # ---
 
-# %% [markdown] tags=["teaching"]
+# %% [markdown] tags=["teaching", "results"]
 # # Zhang and Meeker: known shape
 
 # %% tags=["parameters"]
@@ -20,50 +20,19 @@ quantile = 0.1  # the life by which this fraction fails (0.1 unless another quan
 level = 0.95  # the confidence or credibility
 seed = 1  # the seed of the random numbers
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
+# %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
 import lifetest
 import numpy as np
-from lifetest.show import GUIDE, Chapter, command_line, counted, curves, number, percent
+from lifetest.show import GUIDE, Lesson, command_line, counted, curves, percent
 from lifetest_papers import zhang_meeker as zhang
 from lifetest_papers.common import share
 from scipy import stats
 
-page = Chapter("zhang-meeker", globals())
-study = page.study  # the parameters, checked and in standard form
-scale_mean, precision, quantile, level = study.scale_mean, study.precision, study.quantile, study.level
-shape, cv = study.example
-printed, seed = page.printed, study.seed
+page = Lesson("zhang-meeker", globals())
+shapes, cvs = (sorted(set(each)) for each in page.checked("shapes", "cvs"))
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
-a, _ = zhang.hyperparameters(shape, cv)
-least = int(study.plans(zhang.lsappf).least[shape, cv])
-prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
-known = {"shape": shape, "known_shape": True, "prior": prior, "quantile": quantile, "level": level}
-question = {"solve": "failures", "precision": precision, "units": max(2 * least, 10)}
-advised = least
-if 0 < least <= 10_000:
-    plan = lifetest.plan(**known, **question, tests=100)
-    assert plan.stop_failures == least  # the general planner shares no code with the paper's formula
-    advised = plan.recommended_stop_failures or least
-page.brief(
-    f"""How many failures must I wait for, if I know the Weibull shape and have a rough idea of the scale? The
-    {page.literal(study.product)} has a shape of {shape:g}, and its scale is known to about {percent(cv)}.""",
-    (f"Test until {counted(advised, 'failure')}." if least else "No test is needed, if the prior is right.")
-    + f" The {percent(level)} interval for any quantile of life is then within a factor of {precision:g}.",
-    f"""The prior counts as {number(a, 3)} failures already seen. The paper's formula asks for {least:,} more, and maximum
-    likelihood alone for {np.ceil(zhang.classical_failures(precision, shape, level)):,.0f}. More units only end the test sooner.""",
-    f"""The paper's plans reproduce, though {percent(study.statements["rounded_down"] / 18)} of them are rounded down and just miss their
-    target. Its formula (13) for the prior's scale is inverted in our copy.""",
-    ["The prior alone meets the target. That is no evidence about the product."] * (not least),
-)
-r = np.linspace(0, 2 * (a + least), 200)[1:]
-factors = {
-    "with the prior": (r, zhang.lsappf(a, r, shape, level)),
-    "with none": (r, zhang.classical_factor(r, shape, level)),
-}
-axes = curves(factors, "Failures", "Precision factor", ylim=(1, precision**2))
-axes.axhline(precision, **GUIDE)
-page.figure("saving", "The precision factor as the failures come in. The horizontal line is the target.", axes)
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
+page.opening()
 
 # %% [markdown]
 # If your product wears out in the same way as its predecessors, their records may tell you the shape of its life
@@ -74,6 +43,26 @@ page.figure("saving", "The precision factor as the failures come in. The horizon
 #
 # Equations, tables and numbered figures have the paper's numbers. Our copy has no pictures, so the figures are rebuilt
 # from their captions, and the ranges of their axes are our choice.
+#
+# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
+# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# We work through one of the cases, and begin with a picture of what its prior saves.
+
+# %%
+shape = min(shapes, key=lambda each: abs(np.log(each)))  # the nearest to 1
+cv = min(cvs, key=lambda each: abs(np.log(each / 0.5)))  # the nearest to 0.5
+a, b = zhang.hyperparameters(shape, cv, scale_mean)
+root = zhang.failures_needed(zhang.lsappf, precision, a, shape, level)
+least = int(np.ceil(root))
+
+r = np.linspace(0, 2 * (a + least), 200)[1:]
+factors = {
+    "with the prior": (r, zhang.lsappf(a, r, shape, level)),
+    "with none": (r, zhang.classical_factor(r, shape, level)),
+}
+axes = curves(factors, "Failures", "Precision factor", ylim=(1, precision**2))
+axes.axhline(precision, **GUIDE)
+page.exhibit(axes, "The precision factor as the failures come in. The horizontal line is the target.")
 
 # %% [markdown]
 # ## The model and its likelihood
@@ -159,26 +148,12 @@ page.figure("saving", "The precision factor as the failures come in. The horizon
 page.source(zhang.prior_cv, zhang.prior_mean, zhang.hyperparameters)  # SciPy's poch(a, k) is the moment rule
 
 # %%
-a, b = zhang.hyperparameters(shape, cv, scale_mean)
-print(f"a = {a:.5g}, b = {b:.5g}")
+print(f"for a shape of {shape:g} and a cv of {cv:g}: a = {a:.5g}, b = {b:.5g}")
 
-
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-def label(value):
-    return f"{value:g}".replace("inf", "∞")
-
-
-priors = study.compute(zhang.table_1)
-keys = {
-    (i, j): f"table_1/{beta:g}/{doubt:g}/{name}"
-    for i, doubt in enumerate(priors.index)
-    for j, (beta, name) in enumerate(priors.columns, 1)
-}
-table = priors.rename(index=label).set_axis([f"{name}, β = {beta:g}" for beta, name in priors.columns], axis=1)
-caption = f"The prior's a and b, when the scale has a prior mean of {number(scale_mean)}."
-if printed:  # the paper's five digits, so that a difference shows
-    table = table.map(lambda value: f"{value:#.5g}" if value >= 1 else f"{value:.4f}")
-page.exhibit(zhang.table_1, caption, table, keys=keys)
+# %% tags=["results"]
+all_cvs = [*cvs, np.inf]
+priors = zhang.table_1(shapes, all_cvs, scale_mean)
+page.exhibit(priors)
 
 # %% [markdown]
 # Read $a$ as the failures that each prior is worth. For a small cv it is roughly $1/(\beta\,\mathrm{cv})^2$: when lives are widely
@@ -244,8 +219,13 @@ page.exhibit(zhang.table_1, caption, table, keys=keys)
 page.source(zhang.precision_factor, zhang.log_variance, zhang.lsappf)
 
 # %%
-root = zhang.failures_needed(zhang.lsappf, precision, a, shape, level)
 print(f"root = {root:.3f}; with r = {least}, R = {zhang.lsappf(a, least, shape, level):.4f}")
+
+prior = f"scale ~ conjugate(mean={scale_mean:.10g}, sd={cv * scale_mean:.10g})"
+known = {"shape": shape, "known_shape": True, "prior": prior, "quantile": quantile, "level": level}
+question = {"solve": "failures", "precision": precision, "units": max(2 * least, 10)}
+if 0 < least <= 10_000:  # the general planner shares no code with the paper's formula
+    assert lifetest.plan(**known, **question, tests=100).stop_failures == least
 
 # %% [markdown]
 # ### Seeing the data cancel
@@ -275,9 +255,9 @@ for multiple in (0.5, 1, 2):
 # The paper's first figure shows (6) for every shape and cv. Choose a target along the bottom of a panel, go up to the
 # curve for your prior, and read off the failures.
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-guide = " The vertical line is our target, in the panels that reach as far."
-page.exhibit(zhang.figure_1, "The failures needed for a given precision factor (LSAPPF)." + guide)
+# %% tags=["results"]
+by_factor = zhang.figure_1(precision, shapes, all_cvs, level)
+page.exhibit(by_factor)
 
 # %% [markdown]
 # Halving $\log R$ takes about four times the total $a + r$. Two curves in one panel differ by a fixed number of failures, the
@@ -318,26 +298,28 @@ page.exhibit(zhang.figure_1, "The failures needed for a given precision factor (
 # %%
 page.source(zhang.delta, zhang.erpcil)
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(zhang.figure_2, "The failures needed for a given relative length of the exact interval (ERPCIL)." + guide)
-roots = study.compute(zhang.table_2)
-targets = {"erpcil": f"ERPCIL (8) of {study.relative_length:.4g}", "lsappf": f"LSAPPF (6) of {precision:g}"}
-table = (
-    roots.rename(index=targets, level=0).rename(index=label, level=1).rename(columns=lambda each: f"cv = {label(each)}")
-)
-caption = "The failures needed. Round each up to meet its target." + " The paper rounds to the nearest." * bool(printed)
-page.exhibit(zhang.table_2, caption, table.rename_axis(["Criterion", "β"]), places=2)
+# %% tags=["results"]
+by_length = zhang.figure_2(precision, shapes, all_cvs, level)
+page.exhibit(by_length)
 
-apart = int((np.ceil(roots.loc["erpcil"]) - np.ceil(roots.loc["lsappf"])).abs().max(axis=None))
+# %% [markdown]
+# The paper's second table sets the two criteria side by side. It has only some of the cases of its first.
+
+# %% tags=["results"]
+its_shapes = [0.5, 1, 2] if shapes == [0.5, 1, 2, 5] else shapes
+its_cvs = [np.inf, 1, 0.5] if cvs == [0.1, 0.2, 0.5, 1] else all_cvs
+failures = zhang.table_2(precision, its_shapes, its_cvs, level)
+page.exhibit(failures)
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+apart = int((np.ceil(failures.loc["erpcil"]) - np.ceil(failures.loc["lsappf"])).abs().max(axis=None))
 agreement = f"differ by at most {counted(apart, 'failure')}" if apart else "give the same plans"
 page.say(f"Rounded up, the two criteria {agreement}.")
-if printed:
-    length = study.statements["worst_length"]
+if page.published():
+    worst = page.checked("statements")
     page.say(f"""So the normal approximation serves well, even for a handful of failures. A printed plan that was rounded down gives
-        at worst a factor of {study.statements["worst_factor"]:.3f} in place of 1.5, or a length of
-        {length:.3f} in place of 0.833, which is that of a factor of
-        {(length + np.hypot(length, 2)) / 2:.3f}.""")
-if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).any():
+        at worst a factor of {worst["worst_factor"]:.3f} in place of 1.5, or a length of {worst["worst_length"]:.3f} in place of 0.833.""")
+if (by_length.groupby(["shape", "cv"]).erpcil.diff() > 0).any():
     page.say("""Where a curve bends back at its foot, the posterior is so wide that its mean lies far above its median, and
         dividing by that mean flatters the interval. The precision factor is the safer guide there.""")
 
@@ -356,13 +338,9 @@ if (study.compute(zhang.figure_2).groupby(["shape", "cv"]).erpcil.diff() > 0).an
 # test to raise your estimate, you would have raised it already. So the expected length is the ratio times
 # $\mu_\eta[-\log(1 - p)]^{1/\beta}$, the prior mean of (3).
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-listed = study.compute(zhang.expected_lengths).sort_index()
-page.exhibit(
-    zhang.expected_lengths,
-    f"The expected length of the interval for the {quantile:g} quantile, in {study.time_unit}, at the plans by ERPCIL.",
-    listed.rename(index=label, columns=str.capitalize).rename_axis(["β", "cv"]),
-)
+# %% tags=["results"]
+lengths = zhang.expected_lengths(precision, its_shapes, its_cvs, scale_mean, quantile, level)
+page.exhibit(lengths)
 
 # %% [markdown]
 # These lengths depend on the quantile and on your guess of the scale, and they are only averages.
@@ -391,8 +369,9 @@ page.exhibit(
 #
 # $$r \approx \bigg(\frac{z}{\beta\log R}\bigg)^2 + \frac12 - a.$$
 
-# %% jupyter={"source_hidden": true} tags=["hide-input"]
-page.exhibit(zhang.figure_3, "The vaguest prior against no prior." + guide)
+# %% tags=["results"]
+against_none = zhang.figure_3(precision, shapes, level)
+page.exhibit(against_none)
 
 # %% [markdown]
 # The gap between the curves is about $2/\beta - \tfrac12$ failures. Beyond a shape of about 4, maximum likelihood asks for
@@ -511,8 +490,8 @@ page.say("""The test stops when half of the units have failed, and the median co
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
 deadline = 1000 * np.log(2) ** (1 / 2)
 theta = b / rng.gamma(a, size=20_000)
-failures = rng.binomial(46, 1 - np.exp(-(deadline**2) / theta))
-factors = zhang.lsappf(a, failures, shape=2)
+seen = rng.binomial(46, 1 - np.exp(-(deadline**2) / theta))
+factors = zhang.lsappf(a, seen, shape=2)
 print(f"deadline: {deadline:.0f} hours")
 print(f"mean factor: {factors.mean():.4f} ± {stats.sem(factors):.4f}")
 print(f"within 1.2: {percent(share(factors <= 1.2))}")
@@ -526,5 +505,8 @@ page.say("""The likelihood has the same form under either rule, so (6) still hol
 # %% [markdown]
 # ## Audit and rerun
 
-# %% jupyter={"source_hidden": true} tags=["remove-input"]
+# %% jupyter={"source_hidden": true} tags=["remove-input", "results"]
 page.conclude("precision", "1.3")
+
+# %% jupyter={"source_hidden": true} tags=["remove-input", "record"]
+page.record_results()

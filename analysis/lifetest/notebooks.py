@@ -1,6 +1,8 @@
 """The book's notebooks. Their libraries are slow to import, so each function imports its own."""
 
 import re
+from collections.abc import Collection
+from copy import copy
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +15,8 @@ RESULTS = "application/json"
 """The type of the output in which a notebook records its results."""
 BOOK_ONLY = "book-only"
 """The tag of cells that teach from the book's example, and have no place beside a user's own answer."""
+RECORD = "record"
+"""The tag of the cell in which a source's chapter records its results."""
 
 
 def names() -> list[str]:
@@ -44,6 +48,13 @@ def read(path: Path) -> "NotebookNode":
     return notebook
 
 
+def only(notebook: "NotebookNode", tags: Collection[str]) -> "NotebookNode":
+    """The notebook with none but its parameters, and its cells that have one of these tags."""
+    kept = copy(notebook)
+    kept.cells = [cell for cell in notebook.cells if {"parameters", *tags} & set(cell.metadata.get("tags", ()))]
+    return kept
+
+
 def text(notebook: "NotebookNode") -> str:
     """The notebook as Jupyter itself would save it."""
     import nbformat
@@ -60,3 +71,14 @@ def outputs(notebook: "NotebookNode", kind: str) -> "list[NotebookNode]":
 def results(notebook: "NotebookNode") -> dict[str, object]:
     recorded = outputs(notebook, RESULTS)
     return recorded[-1][RESULTS] if recorded else {"format": FORMAT, "warnings": []}
+
+
+def recording(source: "NotebookNode", recorded: object, executed: "NotebookNode") -> "NotebookNode":
+    """The cell of `source` that records results, with these as its output, to follow the cells of `executed`."""
+    from nbformat.v4 import new_output
+
+    cell: NotebookNode = next(each for each in source.cells if RECORD in each.metadata.get("tags", ()))
+    cell.id = f"cell-{len(executed.cells) + 1}"
+    cell.execution_count = 1 + sum(each.cell_type == "code" for each in executed.cells)
+    cell.outputs = [new_output("display_data", {RESULTS: recorded})]  # type: ignore[no-untyped-call]
+    return cell

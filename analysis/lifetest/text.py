@@ -16,7 +16,7 @@ ByCell = Mapping[tuple[int, int], str]
 """A text for some cells of a table, by (row, column)."""
 
 PAGE = Macros("page.html")
-_NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± [^\s*]+)?\*?)|none|infinite|")
+_NUMBER = re.compile(r"[-−]?\d[\d,]*(?P<rest>(\.\d+)?(e[-+]\d+)?%?( ± [^\s*]+)?[*†]?)|none|infinite|")
 """A cell that a column of numbers may have, with what follows its units digit."""
 
 
@@ -122,11 +122,12 @@ class Table(NamedTuple):
         body = ["  " + "  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
         return "\n".join([self.title, *body] if self.title else body)
 
-    def html(self, links: ByCell = {}, notes: Sequence[str] = ()) -> str:  # noqa: B006
-        """`links` turns the cell at (row, column) into a link. `notes` are a line of text under each row."""
+    def html(self, links: ByCell = {}, notes: Sequence[str] = (), names: Sequence[str] = ()) -> str:  # noqa: B006
+        """`links` turns the cell at (row, column) into a link. `notes` are a line of text under each row. `names` are
+        those that the columns have in the table's file, where they differ from the headings."""
         columns = enumerate(zip(*self.rows, strict=True)) if any(self.header) else ()
         padding = {j: spaces for j, column in columns if (spaces := _padding(column))}
-        return PAGE.table(self.header, self.rows, self.title, notes, links, padding)
+        return PAGE.table(self.header, self.rows, self.title, notes, links, padding, "", names)
 
 
 def _padding(column: Sequence[str]) -> list[float]:

@@ -9,5 +9,6 @@ Each publication has a module, which gives its equations first and its exhibits 
     rodrigues               accelerated tests
 
 An exhibit's function has the published inputs as its defaults, and returns a DataFrame: the table, or the points of
-the figure. `python -m lifetest_papers FOLDER` writes them all as files.
+the figure. An argument outside its range raises ValueError.
+`python -m lifetest_papers FOLDER` writes them all as files.
 """

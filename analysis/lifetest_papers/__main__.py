@@ -1,12 +1,13 @@
 """Write every table and figure of the five publications into a new or empty folder.
 
 Each publication gets a folder. A table is a CSV file, and a figure is an SVG and a PDF file with its points as CSV.
-manifest.json lists each file with its function, inputs, seed and checksum. The work takes about a minute.
+manifest.json lists each file with its function, inputs, seed and checksum. The work takes under a minute.
 """
 
 import argparse
 import shutil
 import sys
+import tempfile
 from importlib import import_module
 from pathlib import Path
 
@@ -38,6 +39,7 @@ def write(folder: Path) -> int:
     """Write all the files or none, and return their number."""
     folder.mkdir(parents=True, exist_ok=True)
     check_empty(folder)
+    tempfile.TemporaryFile(dir=folder).close()  # fail now, and not after the work, if it cannot be written
     files = regenerate()
     check_empty(folder)
     try:

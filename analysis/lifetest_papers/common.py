@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
+from lifetest_papers.ranges import check
+
 Array: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = Array | float
 """One number, or an array of them that is worked on element by element."""
@@ -13,6 +15,7 @@ Values: TypeAlias = Array | float
 
 def normal_quantile(level: float) -> float:
     """z_(1 − α/2), for a two-sided interval at the level 1 − α. It is 1.96 at 0.95."""
+    check(level=level)
     return special.ndtri((1 + level) / 2)
 
 

@@ -14,10 +14,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from scipy import special, stats
+from scipy import optimize, special, stats
 
 from lifetest_papers.common import Array, Simulated, Values, share, with_errors
-from lifetest_papers.exhibit import Exhibit
+from lifetest_papers.exhibit import Exhibit, traced
+from lifetest_papers.ranges import check, checked
 from lifetest_papers.style import BLUE, COLOURS, DASHES, GUIDE, add_lines, add_simulated, label
 
 
@@ -77,6 +78,7 @@ def life_survival(x: Values, theta: Values) -> Values:
 
 def classical_interval(failures: Values, total_time: Values, limit: int, level: float = 0.95) -> tuple[Array, Array]:
     """(1.2). For the form as printed, give n times the length of the test in place of the total time A."""
+    check(level=level)
     k, alpha = np.asarray(failures), 1 - level
     lower = 2 * total_time / chi_square(np.where(k < limit, 2 * k + 2, 2 * k), alpha / 2)
     upper = 2 * total_time / chi_square(2 * k, 1 - alpha / 2)
@@ -131,6 +133,7 @@ def likelihood(theta: Values, test: Outcome) -> Values:
     return (1 / theta) ** test.failures * np.exp(-test.total_time / theta)
 
 
+@checked
 def hybrid_test(
     failure_times: Sequence[float],
     units: int,
@@ -141,6 +144,8 @@ def hybrid_test(
     """(3.2), or with replacement (3.6): k and A. Its first case is k < K, printed as k ≤ K."""
     x = sorted(time for time in failure_times if time <= stop_time)[:limit]
     k = len(x)
+    if k > units and not replacement:
+        raise ValueError(f"`units` must be at least the {k} failures, but is {units}.")
     end = x[-1] if k == limit else stop_time
     A = units * end if replacement else sum(x) + (units - k) * end
     return Outcome(k, A, end)
@@ -154,6 +159,7 @@ def posterior(test: Outcome, prior_failures: float, prior_time: float) -> tuple[
 @np.errstate(divide="ignore", over="ignore")
 def posterior_interval(shape: Values, scale: Values, level: float = 0.95) -> tuple[Array, Array]:
     """(3.5): the interval for θ. Before the test too, 2 scale/θ is χ²."""
+    check(level=level)
     alpha = 1 - level
     lower = 2 * scale / chi_square(2 * shape, alpha / 2)
     upper = 2 * scale / chi_square(2 * shape, 1 - alpha / 2)
@@ -168,6 +174,7 @@ def maximum_likelihood(test: Outcome) -> Values:
 @np.errstate(all="ignore")
 def predictive_interval(shape: float, scale: float, level: float = 0.95) -> Array:
     """(4.4): the interval for a new unit's life."""
+    check(level=level)
     alpha = 1 - level
     tails = np.array([1 - alpha / 2, alpha / 2])
     return np.divide(scale, shape) * f_point(2 * shape, tails)
@@ -191,13 +198,14 @@ def estimates(test: Outcome, prior_failures: float, prior_time: float, level: fl
 # Simulation, which is our addition
 
 
+@checked
 def simulated_tests(
     means: Array, units: int, stop_time: float, limit: int, replacement: bool = False, seed: int = 1
 ) -> Outcome:
     """One hybrid test for each of these true mean lives."""
     rng = np.random.default_rng(seed)
     k, A, clock = np.zeros((3, len(means)))
-    for failed in range(limit):
+    for failed in range(limit if replacement else min(limit, units)):
         running = units if replacement else units - failed
         wait = rng.exponential(means / running)  # for the next failure
         left = np.maximum(stop_time - clock, 0)
@@ -215,6 +223,7 @@ def coverage(interval: tuple[Array, Array], truth: Values) -> Simulated:
     return share((lower <= truth) & (truth <= upper))
 
 
+@checked
 def coverages(
     mean: float, example: Example = EXAMPLE, level: float = 0.95, tests: int = 20_000, seed: int = 1
 ) -> pd.DataFrame:
@@ -235,22 +244,56 @@ def coverages(
 # The exhibits. The paper has no figure, so the three figures are ours.
 
 
-def table_1(example: Example = EXAMPLE, level: float = 0.95) -> pd.DataFrame:
-    """Table 1: the estimates, with a column for each K. Each interval takes two rows."""
-    columns = {K: estimates(example.outcome(K), *example.prior, level) for K in example.limits}
+@traced
+def table_1(example: Example = EXAMPLE, level: float = 0.95, replacement: bool = False) -> pd.DataFrame:
+    """Table 1: the estimates, with a column for each K of the example.
+
+    Arguments:
+        example: the test and the prior. Its times are positive, and it has no more failures than units.
+        level: that of the interval, between 0 and 1.
+        replacement: whether a unit that fails is replaced at once.
+
+    Columns:
+        K: one for each. Its rows are the `posterior_mean` (3.4) of θ and the `lower` and `upper` ends (3.5); then the
+            `predictive_mean` (4.3) of a new unit's life, and its `predictive_lower` and `predictive_upper` ends (4.4).
+    """
+    columns = {K: estimates(example.outcome(K, replacement), *example.prior, level) for K in example.limits}
     return pd.DataFrame(columns).rename_axis(index="quantity", columns="K")
 
 
+@traced
 def deadlines(example: Example = EXAMPLE, deltas: Sequence[float] = (0.25, 0.1, 0.05, 0.01)) -> pd.DataFrame:
-    """The end of section 5: t* for each δ. We add the prior chance that none of the n units fails by then."""
+    """The end of section 5: t* for each δ.
+
+    Arguments:
+        example: the test and the prior. Its times are positive, and it has no more failures than units.
+        deltas: prior chances δ that one unit outlives the test, each between 0 and 1.
+
+    Columns:
+        deadline: t*.
+        no_failure: the prior chance that none of the n units fails by then, which is our addition.
+    """
     times = deadline(np.array(deltas), *example.prior)
     columns = {"deadline": times, "no_failure": predictive_survival(example.units * times, *example.prior)}
     return pd.DataFrame(columns, pd.Index(deltas, name="delta"))
 
 
-def densities(example: Example = EXAMPLE, level: float = 0.95) -> pd.DataFrame:
-    """(2.1) and (3.3) at the greatest K: θ times its density, which is the density of log θ."""
-    k, A = map(float, example.outcome()[:2])
+@traced
+def densities(example: Example = EXAMPLE, level: float = 0.95, replacement: bool = False) -> pd.DataFrame:
+    """(2.1) and (3.3) at the greatest K: what is known of the mean life.
+
+    Arguments:
+        example: the test and the prior. Its times are positive, and it has no more failures than units.
+        level: that of the interval, between 0 and 1.
+        replacement: whether a unit that fails is replaced at once.
+
+    Columns:
+        curve: posterior, prior, or data alone.
+        theta: the mean life.
+        density_of_log: θ times its density, which is the density of log θ.
+        in_interval: whether θ is within the posterior interval.
+    """
+    k, A = map(float, example.outcome(replacement=replacement)[:2])
     gamma, t0 = example.prior
     beliefs = {"posterior": (k + gamma, A + t0), "prior": (gamma, t0), "data alone": (k, A)}
     beliefs = {name: (a, b) for name, (a, b) in beliefs.items() if a and (gamma or name == "posterior")}
@@ -269,9 +312,20 @@ def densities(example: Example = EXAMPLE, level: float = 0.95) -> pd.DataFrame:
     return points.assign(in_interval=points.theta.between(interval[0], interval[-1]))
 
 
-def prediction(example: Example = EXAMPLE) -> pd.DataFrame:
-    """(4.2) at the greatest K: the chance that a new unit outlives each time."""
-    a, b = map(float, posterior(example.outcome(), *example.prior))
+@traced
+def prediction(example: Example = EXAMPLE, replacement: bool = False) -> pd.DataFrame:
+    """(4.2) at the greatest K: the chance that a new unit outlives each time.
+
+    Arguments:
+        example: the test and the prior. Its times are positive, and it has no more failures than units.
+        replacement: whether a unit that fails is replaced at once.
+
+    Columns:
+        curve: predictive, from the prior alone, or if θ were known.
+        life: the time.
+        chance: that of outliving it.
+    """
+    a, b = map(float, posterior(example.outcome(replacement=replacement), *example.prior))
     shortest, longest = np.clip(predictive_interval(a, b, 0.994), b / a / 20, b / a * 1e5)
     life = np.geomspace(shortest, longest, 200)
     chances = {
@@ -282,11 +336,66 @@ def prediction(example: Example = EXAMPLE) -> pd.DataFrame:
     return pd.concat(pd.DataFrame({"curve": name, "life": life, "chance": y}) for name, y in chances.items()).dropna()
 
 
+@traced
 def coverage_curves(
     example: Example = EXAMPLE, true_mean: float = 1000, level: float = 0.95, tests: int = 20_000, seed: int = 1
 ) -> pd.DataFrame:
-    """The coverage of (1.2) and (3.5), from a fifth of a true mean life to ten times it."""
+    """The coverage of (1.2) and (3.5), at the greatest K.
+
+    Arguments:
+        example: the test and the prior. Its times are positive, and it has no more failures than units.
+        true_mean: a positive mean life. The curves run from a fifth of it to ten times it.
+        level: that of the interval, between 0 and 1.
+        tests: how many to simulate for each point.
+        seed: that of the random numbers.
+
+    Columns:
+        replacement: with or without.
+        form: (1.2) as printed, (1.2) with the total_time on test, or the posterior interval.
+        mean: the true mean life.
+        share, share_se: the share of intervals that hold it, and its standard error.
+    """
     return pd.concat(coverages(mean, example, level, tests, seed) for mean in true_mean * np.geomspace(0.2, 10, 12))
+
+
+@traced
+def weibull_posterior(example: Example = EXAMPLE, p: float = 0.1, level: float = 0.95) -> pd.DataFrame:
+    """Section 6, described but not shown: the same test without replacement, analysed as Weibull life.
+
+    The prior is flat in the logarithms of the shape and the scale, which at a shape of 1 is γ = t₀ = 0. The rows are
+    the Weibull shape, and the p quantile of life under each model.
+
+    Arguments:
+        example: the test, with failures at two different times. Its prior is not used.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        lower, median, upper: the posterior median, between the ends of the interval.
+    """
+    k, A, end = example.outcome()
+    failed = np.sort(example.failure_times)[: int(k)] / end
+    if len(set(failed)) < 2:
+        raise ValueError("`failure_times` must have two different times, to say anything of the shape.")
+
+    # Given β, the times to the power β are exponential, so (3.3) holds with their total for A.
+    beta = np.geomspace(1e-3, 1e3, 2001)
+    total = (failed ** beta[:, None]).sum(axis=1) + example.units - k
+    weight = special.softmax((k - 1) * np.log(beta) + beta * np.log(failed).sum() - k * np.log(total))
+
+    def excess(log_life: float, tail: float) -> float:
+        """Of the posterior probability below this t_p, which is in units of the test's length, over `tail`."""
+        hazard = -np.log1p(-p) * np.exp(np.minimum(-beta * log_life, 600))
+        return weight @ special.gammaincc(k, hazard * total) - tail
+
+    tails = np.array([1 - level, 1, 1 + level]) / 2
+    weibull = [end * np.exp(optimize.brentq(excess, -600, 600, (tail,))) for tail in tails]
+    rows = {
+        "shape, Weibull": np.exp(np.interp(tails, weight.cumsum() - weight / 2, np.log(beta))),
+        "quantile, Weibull": weibull,
+        "quantile, exponential": -np.log1p(-p) * A / stats.gamma.isf(tails, k),
+    }
+    return pd.DataFrame(rows, ["lower", "median", "upper"]).T.rename_axis("quantity")
 
 
 # Drawing
@@ -324,4 +433,5 @@ EXHIBITS = (
     Exhibit("densities", densities, draw_densities),
     Exhibit("prediction", prediction, draw_prediction),
     Exhibit("coverage", coverage_curves, draw_coverage, ["replacement"], same_range=True),
+    Exhibit("weibull-posterior", weibull_posterior),
 )

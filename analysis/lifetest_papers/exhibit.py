@@ -5,21 +5,23 @@ import inspect
 import json
 import math
 import platform
+import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import wraps
 from importlib.metadata import version
 from pathlib import Path
 from string import ascii_lowercase
-from typing import TypeAlias, TypeVar, cast
+from typing import NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from lifetest_papers.style import PANEL, house_style, picture
+from lifetest_papers.ranges import checked
+from lifetest_papers.style import house_style, one_legend, picture, sheet
 
+P = ParamSpec("P")
 R = TypeVar("R")
 Function: TypeAlias = Callable[..., R]  # type: ignore[explicit-any]
 Inputs: TypeAlias = Mapping[str, object]
@@ -32,6 +34,37 @@ def arguments(function: Function[object], inputs: Inputs) -> Inputs:
     """Each of a function's optional arguments: its value among the inputs, or else its default."""
     declared = inspect.signature(function).parameters.values()
     return {each.name: inputs.get(each.name, each.default) for each in declared if each.default is not each.empty}
+
+
+class Call(NamedTuple):
+    """How an exhibit's frame was made."""
+
+    function: Function[pd.DataFrame]
+    inputs: Inputs
+    """All its arguments, by name."""
+
+
+_CALLS: dict[int, Call] = {}
+
+
+def traced(function: Callable[P, pd.DataFrame]) -> Callable[P, pd.DataFrame]:
+    """An exhibit's function. Its arguments are checked, and `call_of` knows them for as long as the frame lives."""
+    signature, compute = inspect.signature(function), checked(function)
+
+    @wraps(function)
+    def wrapper(*args: P.args, **keywords: P.kwargs) -> pd.DataFrame:
+        frame = compute(*args, **keywords)
+        given = signature.bind(*args, **keywords).arguments
+        _CALLS[id(frame)] = Call(wrapper, arguments(function, given))
+        weakref.finalize(frame, _CALLS.pop, id(frame))
+        return frame
+
+    return wrapper
+
+
+def call_of(frame: object) -> Call | None:
+    """The call that returned this very frame, if it is an exhibit's. A caption made from it cannot be stale."""
+    return _CALLS.get(id(frame))
 
 
 @dataclass(frozen=True)
@@ -47,6 +80,8 @@ class Exhibit:
     """The columns of the points that tell one panel from another."""
     same_range: bool = False
     """Whether the panels are to share the range of their vertical axes."""
+    complete: Callable[[pd.DataFrame], pd.DataFrame] = pd.DataFrame
+    """Adds the columns that follow from the function's, and that the table has too."""
 
     def split(self, points: pd.DataFrame) -> list[pd.DataFrame]:
         """The points of each panel."""
@@ -68,18 +103,31 @@ class Exhibit:
         """The names of its files."""
         return [f"{self.name}.{form}" for form in (["svg", "pdf", "csv"] if self.draw else ["csv"])]
 
-    def files(self, frame: pd.DataFrame, inputs: Inputs) -> dict[str, bytes]:
-        """The content of each file, by its name. `frame` is what the exhibit's function returned."""
+    def drawn(self, points: pd.DataFrame, inputs: Inputs) -> list[Axes]:
+        """The figure's panels, on one sheet and over one legend."""
+        with house_style():
+            panels = sheet(len(self.split(points)))
+            self.draw_on(panels, points, inputs)
+            one_legend(panels)
+        return panels
+
+    def files(self, frame: pd.DataFrame, inputs: Inputs, panels: Sequence[Axes] = ()) -> dict[str, bytes]:
+        """The content of each file, by its name.
+
+        `frame` is what the exhibit's function returned, and `panels` is the figure if it has been `drawn` already.
+        """
         pictures = []
         if self.draw:
-            with house_style():
-                panels = _sheet(len(self.split(frame)))
-                self.draw_on(panels, frame, inputs)
-                _one_legend(panels)
-            pictures.append(picture(panels[0], "svg"))
-            cast(Figure, panels[0].figure).set_layout_engine(None)  # it is laid out by now, which is slow
-            pictures.append(picture(panels[0], "pdf"))
-        return dict(zip(self.names, [*pictures, _csv(frame)], strict=True))
+            first, *_ = panels or self.drawn(frame, inputs)
+            pictures = [picture(first, "svg"), picture(first, "pdf")]
+        table = self.flat(frame).to_csv(index=False, float_format="%.12g", lineterminator="\n")
+        return dict(zip(self.names, [*pictures, table.encode()], strict=True))
+
+    def flat(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The table as its file has it: with one row of headings, and the index as its first columns."""
+        table = self.complete(frame)
+        table = table.set_axis(headings(table), axis="columns")
+        return table.reset_index(drop=not any(table.index.names))
 
     def entries(self, files: Mapping[str, bytes], inputs: Inputs) -> list[dict[str, object]]:
         """The manifest's entry for each of the exhibit's files."""
@@ -88,36 +136,14 @@ class Exhibit:
         return [{"file": name, **made, "sha256": checksum(content)} for name, content in files.items()]
 
 
-def _csv(frame: pd.DataFrame) -> bytes:
-    """With one row of headings. A column that stands for a value of a named quantity is headed "name=value"."""
+def headings(frame: pd.DataFrame) -> list[str]:
+    """A column that stands for a value of a named quantity is headed "name=value"."""
 
     def heading(column: object) -> str:
         parts = zip(frame.columns.names, column if isinstance(column, tuple) else [column], strict=True)
         return " ".join(f"{name}={value:g}" if name else str(value) for name, value in parts)
 
-    flat = frame.set_axis(list(map(heading, frame.columns)), axis="columns")
-    return flat.to_csv(index=any(frame.index.names), float_format="%.12g", lineterminator="\n").encode()
-
-
-def _sheet(count: int) -> list[Axes]:
-    """So many panels on one figure, two abreast."""
-    rows, columns = math.ceil(count / 2), min(count, 2)
-    figure = Figure((PANEL[0] * columns, PANEL[1] * rows + 0.5), layout="constrained")
-    return [figure.add_subplot(rows, columns, i + 1) for i in range(count)]
-
-
-def _one_legend(panels: Sequence[Axes]) -> None:
-    """Replace the panels' legends by one below them all."""
-    handles: dict[str, Artist] = {}
-    title = ""
-    for axes in panels:
-        if legend := axes.get_legend():
-            own, labels = axes.get_legend_handles_labels()
-            handles |= dict(zip(labels, own, strict=True))
-            title = legend.get_title().get_text()
-            legend.remove()
-    columns = 2 if len(panels) == 1 else 6
-    panels[0].figure.legend(handles.values(), list(handles), title=title, loc="outside lower center", ncols=columns)
+    return list(map(heading, frame.columns))
 
 
 def described(value: object) -> object:

@@ -18,8 +18,9 @@ from matplotlib.axes import Axes
 from scipy import optimize, special, stats
 
 from lifetest_papers.common import Array, Simulated, Values, average, normal_quantile, share, with_errors
-from lifetest_papers.exhibit import Exhibit
+from lifetest_papers.exhibit import Exhibit, traced
 from lifetest_papers.location_scale import SEV, information
+from lifetest_papers.ranges import checked
 from lifetest_papers.style import GUIDE, add_curves, add_lines, add_simulated, label
 
 if TYPE_CHECKING:
@@ -37,6 +38,8 @@ MOST_UNITS = 1e7
 """A target that needs more than this counts as out of reach."""
 
 
+@lru_cache(1024)
+@checked
 def prior_with(mean: float, sd: float, family: str = "gamma") -> Prior:
     """Sections 2.3 and 5.2: the prior of σ that has this mean and standard deviation."""
     ratio = (mean / sd) ** 2
@@ -46,19 +49,21 @@ def prior_with(mean: float, sd: float, family: str = "gamma") -> Prior:
         return stats.invgamma(ratio + 2, scale=mean * (ratio + 1))
     if family == "gamma":
         return stats.gamma(ratio, scale=mean / ratio)
-    raise ValueError(f"The family is one of {FAMILIES}.")
+    raise ValueError(f"`family` must be one of {FAMILIES}, but is {family!r}.")
 
 
 def at_score(prior: Prior, score: Array) -> Array:
     """The values of σ at the same quantiles of the prior as these scores have in the standard normal distribution."""
+    if not prior.support()[0] >= 0:
+        raise ValueError("`prior` must be a distribution of positive values, such as `prior_with` gives.")
     tail = special.ndtr(-abs(score))
     return np.where(score < 0, prior.ppf(tail), prior.isf(tail)).clip(1e-50, 1e50)
 
 
 @lru_cache(64)
-def quadrature(prior: Prior, cut: float) -> tuple[Array, Array]:
+def quadrature(prior: Prior, cut: float, count: int = 100) -> tuple[Array, Array]:
     """Values of σ and their weights, for an average over the prior: Gauss-Legendre quadrature in the normal score."""
-    nodes, weights = special.roots_legendre(100)
+    nodes, weights = special.roots_legendre(count)
     score = -special.ndtri(cut) * nodes
     weights = weights * np.exp(-(score**2) / 2)
     return at_score(prior, score), weights / weights.sum()
@@ -73,18 +78,26 @@ def g(variance: Values, level: float = 0.95) -> Values:
     return np.exp(normal_quantile(level) * np.sqrt(variance))
 
 
+@lru_cache(64)
+def prior_precision(prior: Prior) -> Array:
+    """(4): the inverse of S. The flat prior of μ has no precision."""
+    return np.diag([0, 1 / prior.var()])
+
+
+@checked
 def lsappf(
     n: float, p_c: float, prior: Prior, p: float = 0.1, level: float = 0.95, Z: Standard = SEV, cut: float = CUT
 ) -> float:
     """(10): the large-sample approximate preposterior precision factor."""
     sigma, weight = quadrature(prior, cut)
     c = np.array([1, Z.ppf(p)])  # log t_p = c'θ
-    S_inverse = np.diag([0, 1 / prior.var()])  # (4)
+    S_inverse = prior_precision(prior)  # (4)
     fisher = np.multiply.outer(n / sigma**2, information(p_c, Z))  # (9)
     covariance = np.linalg.inv(S_inverse + fisher)  # (5)
     return np.dot(weight, g(c @ covariance @ c, level))  # (8), where (6) and (7) lead
 
 
+@checked
 def variance_factor(p_c: float, p: Values, r_sigma: float = 0, Z: Standard = SEV) -> Values:
     """(11): n Var(log t_p) / σ², at the prior precision ratio r_σ."""
     c = np.stack(np.broadcast_arrays(1, Z.ppf(p)), axis=-1)  # a row for each p
@@ -116,6 +129,32 @@ def infinite_up_to(scale: float, p_c: float, level: float = 0.95, Z: Standard = 
     return int((normal_quantile(level) * scale) ** 2 / information(p_c, Z)[0, 0])
 
 
+# Sections 5.1 and 5.3: stopping at a time, and a prior on life
+
+
+def general_lsappf(
+    sigma: Array, f: Array, weight: Array, S_inverse: Array, p: float, level: float, Z: Standard
+) -> Callable[[float], float]:
+    """(10) as a function of n, where each node of the planning prior has an information f of its own."""
+    c = np.array([1, Z.ppf(p)])
+    return lambda n: np.dot(weight, g(c @ np.linalg.inv(S_inverse + n * f / sigma[:, None, None] ** 2) @ c, level))
+
+
+def timed_nodes(prior: Prior, life: Prior, q: float, stop_time: float, Z: Standard, cut: float) -> list[Array]:
+    """Section 5.1: σ, f and the weight at each node of the double integral. `life` is the prior of t_q."""
+    (sigma, sigma_weight), (t_q, life_weight) = quadrature(prior, cut, 28), quadrature(life, cut, 28)
+    zeta = Z.ppf(q) + np.log(stop_time / t_q) / sigma[:, None]
+    f = np.array([information(p_c, Z) for p_c in Z.cdf(zeta.clip(-600, 600)).clip(1e-100).ravel()])
+    return [np.repeat(sigma, len(t_q)), f, np.outer(sigma_weight, life_weight).ravel()]
+
+
+def life_precision(life: Prior, q: float, Z: Standard) -> Array:
+    """Section 5.3: what an independent prior on t_q adds to (4)."""
+    t_q, weight = quadrature(life, CUT)
+    d = np.array([1, Z.ppf(q)])  # log t_q = d'θ
+    return np.outer(d, d) / np.cov(np.log(t_q), aweights=weight, ddof=0)
+
+
 # Section 2.5: the simulation approach
 
 Posterior = Callable[[Array, int, Prior, float], tuple[Array, Array]]
@@ -129,6 +168,8 @@ def failures(n: int, p_c: float) -> int:
 
 def failure_times(sigma: Array, n: int, r: int, rng: np.random.Generator, Z: Standard = SEV) -> Array:
     """Step 2: the first r log lives of n, a row for each σ. μ changes no factor."""
+    if r > n:
+        raise ValueError(f"`r` must be at most the {n} units, but is {r}.")
     # In cumulative hazard, the waits between failures are exponential.
     waits = rng.exponential(size=(len(sigma), r)) / (n - np.arange(r))
     return sigma[:, None] * Z.ppf(-np.expm1(-waits.cumsum(axis=1)))  # (1), with μ = 0
@@ -203,6 +244,7 @@ def simulated_factors(sigma: Array, n: int, r: int, prior: Prior, aim: Aim, rng:
 
 
 @lru_cache(32)
+@checked
 def simulation(n: int, r: int, prior: Prior, aim: Aim = AIM, tests: int = 10_000, seed: int = 1) -> Array:
     """Steps 1 to 3. The mean of these factors, which is step 4, estimates (2)."""
     rng = np.random.default_rng(seed)
@@ -224,6 +266,7 @@ def stratified_mean(n: int, r: int, prior: Prior, aim: Aim = AIM, m: int = 1000,
     return Simulated(mean, np.sqrt((np.diff(weight * (factors - mean)) ** 2).sum() / 2))
 
 
+@checked
 def comparison(
     sizes: Sequence[int], fractions: Sequence[float], prior: Prior, aim: Aim = AIM, m: int = 1000, seed: int = 1
 ) -> pd.DataFrame:
@@ -247,8 +290,20 @@ SIZES, COMPARED_SIZES = tuple(map(round, np.geomspace(10, 100_000, 25))), (10, 2
 WEAK, STRONG = prior_at_ratio(mean=1, ratio=1), prior_at_ratio(mean=1, ratio=100)
 
 
+@traced
 def figure_1(censoring: Sequence[float] = (0.01, 0.05, 0.2, 0.5, 0.8, 0.99), aim: Aim = AIM) -> pd.DataFrame:
-    """Figure 1: the variance factor (11) against p, at six prior precision ratios, for each p_c in `censoring`."""
+    """Figure 1: the variance factor against the quantile, at six prior precision ratios.
+
+    Arguments:
+        censoring: the fractions that fail, each above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution. Only the last counts.
+
+    Columns:
+        ratio: r_σ of (12).
+        p_c: the fraction that fails.
+        p: the quantile.
+        V: the variance factor (11).
+    """
     p = special.expit(np.linspace(-7, 2.5, 80))  # from about 0.001 to 0.9
     return pd.concat(
         pd.DataFrame({"ratio": ratio, "p_c": p_c, "p": p, "V": variance_factor(p_c, p, ratio, aim.Z)})
@@ -256,6 +311,7 @@ def figure_1(censoring: Sequence[float] = (0.01, 0.05, 0.2, 0.5, 0.8, 0.99), aim
     )
 
 
+@checked
 def size_curves(
     means: Sequence[float],
     ratios: Sequence[float],
@@ -275,47 +331,130 @@ def size_curves(
     return pd.DataFrame(rows, columns=["ratio", "mean", "p_c", "units", "lsappf"])
 
 
+@traced
 def figure_2(
     means: Sequence[float] = MEANS,
     ratios: Sequence[float] = RATIOS,
     fractions: Sequence[float] = FRACTIONS,
     aim: Aim = AIM,
 ) -> pd.DataFrame:
-    """Figure 2: the units needed against (10), for each E(σ) and prior-predicted precision ratio."""
+    """Figure 2: the units needed against the precision, for priors that tighten as n grows.
+
+    Arguments:
+        means: the prior means of σ, each positive.
+        ratios: the prior-predicted precision ratios, each positive.
+        fractions: those that fail, each above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution.
+
+    Columns:
+        ratio, mean: the gamma prior.
+        p_c: the fraction that fails.
+        units: n.
+        lsappf: the precision factor (10); NaN where the prior's far tail decides it.
+    """
     return size_curves(means, ratios, fractions, aim, fixed=False)
 
 
+@traced
 def figure_3(
     means: Sequence[float] = MEANS,
     fixed_ratios: Sequence[float] = FIXED_RATIOS,
     fractions: Sequence[float] = FRACTIONS,
     aim: Aim = AIM,
 ) -> pd.DataFrame:
-    """Figure 3: the units needed against (10), for priors that do not change with n."""
+    """Figure 3: the units needed against the precision, for priors that do not change with n.
+
+    Arguments:
+        means: the prior means of σ, each positive.
+        fixed_ratios: (mean/sd)² of each prior, which is its ratio at n = 1.
+        fractions: those that fail, each above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution.
+
+    Columns:
+        ratio, mean: the gamma prior.
+        p_c: the fraction that fails.
+        units: n.
+        lsappf: the precision factor (10); NaN where the prior's far tail decides it.
+    """
     return size_curves(means, fixed_ratios, fractions, aim, fixed=True)
 
 
+@traced
 def figure_4(sizes: Sequence[int] = COMPARED_SIZES, aim: Aim = AIM, m: int = 1000, seed: int = 1) -> pd.DataFrame:
-    """Figure 4: formula and simulation, under a prior with E(σ) = 1 and a ratio of 1 at n = 1."""
+    """Figure 4: formula and simulation, under a prior with E(σ) = 1 and a ratio of 1 at n = 1.
+
+    Arguments:
+        sizes: the numbers of units, each whole.
+        aim: the quantile, the target, the level and the distribution.
+        m: the tests to simulate for each point.
+        seed: that of the random numbers.
+
+    Columns:
+        p_c: the fraction that fails, before it is rounded up to whole units.
+        units: n.
+        formula: (10); NaN where the prior's far tail decides it.
+        simulated, simulated_se: (2) by simulation, and its standard error.
+    """
     return comparison(sizes, COMPARED_FRACTIONS, WEAK, aim, m, seed)
 
 
+@traced
 def figure_5(sizes: Sequence[int] = COMPARED_SIZES, aim: Aim = AIM, m: int = 1000, seed: int = 1) -> pd.DataFrame:
-    """Figure 5: formula and simulation, under a prior with E(σ) = 1 and a ratio of 100 at n = 1."""
+    """Figure 5: formula and simulation, under a prior with E(σ) = 1 and a ratio of 100 at n = 1.
+
+    Arguments:
+        sizes: the numbers of units, each whole.
+        aim: the quantile, the target, the level and the distribution.
+        m: the tests to simulate for each point.
+        seed: that of the random numbers.
+
+    Columns:
+        p_c: the fraction that fails, before it is rounded up to whole units.
+        units: n.
+        formula: (10); NaN where the prior's far tail decides it.
+        simulated, simulated_se: (2) by simulation, and its standard error.
+    """
     return comparison(sizes, COMPARED_FRACTIONS, STRONG, aim, m, seed)
 
 
+@traced
 def insulation_example(prior: Prior = INSULATION, p_c: float = 0.2, aim: Aim = AIM) -> pd.DataFrame:
-    """Section 4.1: the real n that meets the target and the least whole one, with the prior and without.
+    """Section 4.1: the units needed, with a row for the `prior` and one for the `classical` plan.
 
-    The paper's 185 and 245 are the nearest whole numbers.
+    The paper's 185 and 245 are the nearest whole numbers, as in `with_nearest`.
+
+    Arguments:
+        prior: that of σ, from `prior_with`.
+        p_c: the fraction that fails, above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution.
+
+    Columns:
+        root: the real n that meets the target; infinite if none does.
+        units: the least whole one.
     """
     roots = [aim.units_needed(p_c, prior), units_needed(lambda n: aim.classical_factor(n, p_c, prior), aim.precision)]
     return pd.DataFrame({"root": roots, "units": np.ceil(roots)}, pd.Index(["prior", "classical"], name="analysis"))
 
 
+def with_nearest(sizes: pd.DataFrame) -> pd.DataFrame:
+    """The insulation example with the whole number `nearest` each root, which is what the paper prints."""
+    return sizes.assign(nearest=sizes.root.round())
+
+
+@traced
 def figure_6(prior: Prior = INSULATION, p_c: float = 0.2, aim: Aim = AIM) -> pd.DataFrame:
-    """Figure 6: the units needed against (10) in the insulation example. We add the curve without a prior."""
+    """Figure 6: the units needed against the precision in the insulation example.
+
+    Arguments:
+        prior: that of σ, from `prior_with`.
+        p_c: the fraction that fails, above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution.
+
+    Columns:
+        units: n.
+        prior: the precision factor (10); NaN where the prior's far tail decides it.
+        classical: the factor without a prior, which is our addition.
+    """
     roots = insulation_example(prior, p_c, aim).root.clip(upper=MOST_UNITS)
     n = np.unique(np.geomspace(roots.min() / 3, 3 * roots.max(), 60).round().clip(1).astype(int))
     with_prior = [aim.settled_lsappf(each, p_c, prior) for each in n]
@@ -336,9 +475,10 @@ def example_plans(root: float, p_c: float, units: int | None = None) -> dict[str
     if root == np.inf:
         raise ValueError("No number of units meets the target.")
     nearest = units or round(root)
-    return {"smaller": nearest - round(1 / p_c), "nearest": nearest, "least": math.ceil(root)}
+    return {"smaller": max(nearest - round(1 / p_c), 1), "nearest": nearest, "least": math.ceil(root)}
 
 
+@traced
 def insulation_simulated(
     prior: Prior = INSULATION,
     p_c: float = 0.2,
@@ -349,20 +489,91 @@ def insulation_simulated(
 ) -> pd.DataFrame:
     """Section 4.2: three plans near the formula's root, by formula and by simulation.
 
-    The paper's simulated factors are lower, so that its 180 units all but meet the target. The book's audit compares.
+    The rows are those of `example_plans`. The paper's simulated factors are lower: the book's audit compares them.
+
+    Arguments:
+        prior: that of σ, from `prior_with`.
+        p_c: the fraction that fails, above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution.
+        units: a whole number to take in place of the one nearest the root.
+        tests: how many to simulate for each plan.
+        seed: that of the random numbers.
+
+    Columns:
+        units, failures: n, and the r that ends the test.
+        formula: (10) at the fraction p_c.
+        whole: (10) at the fraction r/n.
+        simulated, simulated_se: the mean factor of the simulated tests, and its standard error.
+        met, met_se: the share of them that reach the target, likewise.
     """
     plans = example_plans(aim.units_needed(p_c, prior), p_c, units)
     return pd.DataFrame([judged(n, p_c, prior, aim, tests, seed) for n in plans.values()], pd.Index(plans, name="plan"))
 
 
+@traced
 def prior_families(
     prior: Prior = INSULATION, p_c: float = 0.2, aim: Aim = AIM, sds: Sequence[float] = (0.1, 0.3, 0.6)
 ) -> pd.DataFrame:
-    """Section 5.2, described but not shown: the units needed under each family, at each cut of the prior's tails."""
+    """Section 5.2, described but not shown: the units needed, with a row for each sd and family of prior.
+
+    Arguments:
+        prior: that of σ, from `prior_with`. Only its mean counts.
+        p_c: the fraction that fails, above 0 and at most 1.
+        aim: the quantile, the target, the level and the distribution.
+        sds: the prior standard deviations, each positive.
+
+    Columns:
+        cut: one for each share of the prior's tails that the average leaves out. Infinite if no n will do.
+    """
     cases = pd.MultiIndex.from_product([sds, FAMILIES], names=["sd", "family"])
     cuts = pd.Index(CUTS, name="cut")
     priors = [prior_with(float(prior.mean()), sd, family) for sd, family in cases]
     return pd.DataFrame(np.ceil([[aim.units_needed(p_c, each, cut) for cut in cuts] for each in priors]), cases, cuts)
+
+
+LIFE = stats.lognorm(np.log(2) / normal_quantile(0.95), scale=100)
+"""Our prior for the insulation's 0.1 quantile, as the paper gives none: 95% sure to be from 50 to 200 hours."""
+
+
+@traced
+def other_plans(
+    prior: Prior = INSULATION,
+    p_c: float = 0.2,
+    aim: Aim = AIM,
+    life: Prior = LIFE,
+    q: float = 0.1,
+    stop_time: float = 246,
+) -> pd.DataFrame:
+    """Sections 5.1 and 5.3, described but not shown: the units needed by (10) in four ways.
+
+    The rows are the `type` of censoring, II or I, and what the analysis has a `prior_on`.
+
+    Arguments:
+        prior: that of σ, from `prior_with`.
+        p_c: the fraction that fails, above 0 and at most 1. It stops the Type II test.
+        aim: the quantile, the target, the level and the distribution.
+        life: the prior of the q quantile of life, as a distribution of scipy.stats.
+        q: the fraction that fails by that quantile, between 0 and 1.
+        stop_time: that of the Type I test. By the default, a typical insulation has lost a fifth.
+
+    Columns:
+        root: the real n that meets the target; NaN where the priors' far tails decide it.
+        units: the least whole one.
+    """
+    on_shape = prior_precision(prior)
+    analyses = {"shape": on_shape, "shape and life": on_shape + life_precision(life, q, aim.Z)}
+    roots = {}
+    for cut in (CUT, 1e-6):
+        sigma, weight = quadrature(prior, cut)
+        by_failures = [sigma, information(p_c, aim.Z), weight]
+        by_time = timed_nodes(prior, life, q, stop_time, aim.Z, cut)
+        for (rule, nodes), (name, S_inverse) in product({"II": by_failures, "I": by_time}.items(), analyses.items()):
+            sigma, f, weight = nodes
+            factor = general_lsappf(sigma, f, weight, S_inverse, aim.p, aim.level, aim.Z)
+            roots[cut, rule, name] = units_needed(factor, aim.precision)
+    both = pd.Series(roots)
+    root = both[CUT].where(abs(both[1e-6] / both[CUT] - 1) <= 0.02)
+    return pd.DataFrame({"root": root, "units": np.ceil(root)}).rename_axis(["type", "prior_on"])
 
 
 # Drawing
@@ -410,7 +621,8 @@ EXHIBITS = (
     Exhibit("figure-4", figure_4, draw_comparison, ["p_c"]),
     Exhibit("figure-5", figure_5, draw_comparison, ["p_c"]),
     Exhibit("figure-6", figure_6, draw_figure_6),
-    Exhibit("insulation-example", insulation_example),
+    Exhibit("insulation-example", insulation_example, complete=with_nearest),
     Exhibit("insulation-simulated", insulation_simulated),
     Exhibit("prior-families", prior_families),
+    Exhibit("other-plans", other_plans),
 )

@@ -12,6 +12,7 @@ import numpy as np
 from scipy import special, stats
 
 from lifetest_papers.common import Array
+from lifetest_papers.ranges import checked
 
 SEV = stats.gumbel_l
 """The smallest extreme value distribution, which gives Weibull life."""
@@ -28,6 +29,7 @@ NODES, WEIGHTS = special.roots_legendre(200)
 
 
 @cache
+@checked
 def information(p_c: float, Z: stats.rv_continuous = SEV) -> Array:
     """[[f11, f12], [f12, f22]]: one unit's information about (μ, σ), times σ².
 

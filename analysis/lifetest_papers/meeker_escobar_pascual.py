@@ -15,11 +15,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from scipy import stats
+from scipy import special, stats
 
 from lifetest_papers.common import Array, Simulated, Values, average, normal_quantile, share, with_errors
-from lifetest_papers.exhibit import Exhibit
+from lifetest_papers.exhibit import Exhibit, traced
 from lifetest_papers.location_scale import SEV, STANDARD, TITLES, information
+from lifetest_papers.ranges import checked
 from lifetest_papers.style import BLUE, GUIDE, ORANGE, add_lines, label, probability_scale
 
 
@@ -33,6 +34,8 @@ class Guess(NamedTuple):
 
     @property
     def Z(self) -> stats.rv_continuous:
+        if self.distribution not in STANDARD:
+            raise ValueError(f"`distribution` must be one of {', '.join(STANDARD)}, but is {self.distribution!r}.")
         return STANDARD[self.distribution]
 
     @property
@@ -58,6 +61,7 @@ SPRING = Guess()
 PLANS = ((45, 30), (45, 50), (45, 120), (180, 30))
 """The units and stop times of the four tests that segment 2 simulates."""
 QUANTILES = (0.001, 0.01, 0.1, 0.5, 0.9)
+FRACTIONS = (0.01, 0.05, 0.1, 0.2, 0.5, 1)
 PLOTTED = ("weibull", "lognormal", "loglogistic")
 
 
@@ -85,7 +89,8 @@ def precision_factor(sigma: Values, factor: Values, units: Values, level: float 
     return np.exp(half_width(sigma, factor, units, level))
 
 
-def sample_size(sigma: float, factor: float, precision: Values, level: float = 0.95) -> Values:
+@checked
+def sample_size(sigma: float, factor: Values, precision: Values, level: float = 0.95) -> Values:
     """Sample Size Formulas for a Positive Quantile: n, not rounded."""
     return normal_quantile(level) ** 2 * sigma**2 * factor / np.log(precision) ** 2
 
@@ -105,6 +110,7 @@ def covariance_factors(f: Array) -> tuple[Values, Values, Values]:
     return f22 / determinant, f11 / determinant, -f12 / determinant
 
 
+@checked
 def variance_factor(f: Array, p: Values, Z: stats.rv_continuous = SEV) -> Values:
     """Sample Size to Estimate a Quantile of T: V of log t_p, by the delta method."""
     V_mu, V_sigma, V_mu_sigma = covariance_factors(f)
@@ -166,6 +172,7 @@ def weibull_fit(y: Array, units: int, stop_time: float, p: float) -> tuple[Array
 
 
 @np.errstate(over="ignore")
+@checked
 def simulated_tests(
     guess: Guess,
     units: int,
@@ -263,17 +270,44 @@ def on_paper(guess: Guess, fractions: Sequence[float], **fitted: Iterable[Sequen
     )
 
 
+@traced
 def planning_values(guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1) -> pd.DataFrame:
-    """Weibull Probability Paper Showing the Metal Spring cdf."""
+    """Weibull Probability Paper Showing the Metal Spring cdf.
+
+    Arguments:
+        guess: the planning values.
+        stop_time: t_c, positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+
+    Columns:
+        curve: planning values, or the guessed point.
+        time, fraction: a point on probability paper. A line has two.
+        stop_time: t_c.
+    """
     line = on_paper(guess, [guess.fraction, p, min(guess.failing(stop_time), 0.99)])
     point = pd.DataFrame({"curve": ["the guessed point"], "time": guess.time, "fraction": guess.fraction})
     return pd.concat([line, point]).assign(stop_time=stop_time)
 
 
+@traced
 def sample_size_tool(
     guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1, precision: float = 1.5, level: float = 0.95
 ) -> pd.DataFrame:
-    """Sample Size Tool: the units needed against the target, at several levels. `ours` marks the given target."""
+    """Sample Size Tool: the units needed against the target, at several levels.
+
+    Arguments:
+        guess: the planning values.
+        stop_time: t_c, positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        precision: the target precision factor, above 1.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        level: 0.8, 0.9, 0.99 and the given one.
+        precision: a target.
+        units: the real n that meets it.
+        ours: whether this is the given target and level.
+    """
     V = factor_at(guess.distribution, guess.failing(stop_time), p)
     targets = precision ** np.union1d(np.geomspace(0.4, 2.5, 60), 1)
     points = pd.concat(
@@ -283,8 +317,48 @@ def sample_size_tool(
     return points.assign(ours=(points.level == level) & (points.precision == precision))
 
 
+@traced
+def factors_by_quantile(guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1) -> pd.DataFrame:
+    """Variance Factor for ML Estimation of Quantiles: V against p, with a curve for each p_c.
+
+    Arguments:
+        guess: the planning values.
+        stop_time: t_c, positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+
+    Columns:
+        distribution: Weibull, lognormal, loglogistic, and that of the guess.
+        p: the quantile.
+        p_c: the fraction that fails.
+        V: the variance factor of log t_p.
+        ours: whether this is the planned test.
+    """
+    ours = guess.distribution, guess.failing(stop_time), p
+    quantiles = np.union1d(special.expit(np.linspace(-7, 4.6, 80)), p)  # from about 0.001 to 0.99
+    curves = []
+    for name, p_c in product(dict.fromkeys([*PLOTTED, guess.distribution]), FRACTIONS):
+        V = variance_factor(information(p_c, STANDARD[name]), quantiles, STANDARD[name])
+        curves.append(pd.DataFrame({"distribution": name, "p_c": p_c, "p": quantiles, "V": V, "ours": False}))
+    planned = pd.DataFrame([(*ours, factor_at(*ours), True)], columns=curves[0].columns)
+    return pd.concat([*curves, planned])
+
+
+@traced
 def variance_factors(guess: Guess = SPRING, stop_time: float = 50, p: float = 0.1) -> pd.DataFrame:
-    """Variance Factor for ML Estimation of Quantiles: V against p_c. `ours` marks the planned test."""
+    """The same variance factor against p_c, with a curve for each p. It shows what a longer test buys.
+
+    Arguments:
+        guess: the planning values.
+        stop_time: t_c, positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+
+    Columns:
+        distribution: Weibull, lognormal, loglogistic, and that of the guess.
+        p: the quantile.
+        p_c: the fraction that fails.
+        V: the variance factor of log t_p.
+        ours: whether this is the planned test.
+    """
     p_c, names = guess.failing(stop_time), dict.fromkeys([*PLOTTED, guess.distribution])
     fractions = np.union1d(np.geomspace(min(0.005, p_c / 2), 1, 80), p_c)
     cases = product(names, fractions, sorted({*QUANTILES, p}))
@@ -293,6 +367,7 @@ def variance_factors(guess: Guess = SPRING, stop_time: float = 50, p: float = 0.
     return points[["distribution", "p", "p_c", "V", "ours"]]
 
 
+@traced
 def single_tests(
     guess: Guess = SPRING,
     plans: Sequence[tuple[int, float]] = PLANS,
@@ -301,7 +376,22 @@ def single_tests(
     seed: int = 1,
     fit: Fit = weibull_fit,
 ) -> pd.DataFrame:
-    """Segment 2's single simulated tests of each plan: the failures, and the line that is fitted to them."""
+    """Segment 2's single simulated tests of each plan: the failures, and the line that is fitted to them.
+
+    Arguments:
+        guess: the planning values.
+        plans: the units and the stop time of each plan.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        repeats: the tests of each plan.
+        seed: that of the random numbers.
+        fit: the function that fits a test. Life that is not Weibull needs its own.
+
+    Columns:
+        curve: planning values, fit, or failures.
+        time, fraction: a point on probability paper. A line has two.
+        units, stop_time: the plan.
+        test: its number, from 1.
+    """
     rng, panels = np.random.default_rng(seed), []
     for (n, t_c), test in product(plans, range(repeats)):
         y = failure_times(guess, n, t_c, 1, rng)
@@ -313,6 +403,7 @@ def single_tests(
     return pd.concat(panels)
 
 
+@traced
 def summaries(
     guess: Guess = SPRING,
     plans: Sequence[tuple[int, float]] = PLANS,
@@ -320,15 +411,37 @@ def summaries(
     lines: int = 50,
     seed: int = 1,
     fit: Fit = weibull_fit,
+    level: float = 0.95,
 ) -> pd.DataFrame:
-    """Summary of Simulated Weibull Life Tests: the fitted lines of many tests of each plan, two rows a line."""
+    """Summary of Simulated Weibull Life Tests: the fitted lines of many tests of each plan.
+
+    Arguments:
+        guess: the planning values.
+        plans: the units and the stop time of each plan.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        lines: the tests of each plan.
+        seed: that of the random numbers.
+        fit: the function that fits a test. Life that is not Weibull needs its own.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        curve: planning values, or fits.
+        time, fraction: a point on probability paper. A line has two.
+        units, stop_time: the plan.
+        factor, factor_se: the geometric mean of those tests' precision factors, and its standard error.
+        no_failure: how many of them had none, and so have no line.
+    """
     panels = []
     for n, t_c in plans:
-        runs = simulated_tests(guess, n, t_c, lines, p, seed=seed, fit=fit).dropna()
-        panels.append(on_paper(guess, [p], fits=runs[["mu", "sigma"]].to_numpy()).assign(units=n, stop_time=t_c))
+        runs = simulated_tests(guess, n, t_c, lines, p, level, seed, fit)
+        fitted = runs.dropna()
+        points = on_paper(guess, [p], fits=fitted[["mu", "sigma"]].to_numpy()).assign(units=n, stop_time=t_c)
+        summary = with_errors(factor=geometric_mean(fitted.factor))
+        panels.append(points.assign(**summary, no_failure=(runs.failures == 0).sum()))
     return pd.concat(panels)
 
 
+@traced
 def trade_off(
     guess: Guess = SPRING,
     runs: Mapping[int, int] = {45: 50_000, 180: 12_500},
@@ -339,9 +452,24 @@ def trade_off(
     seed: int = 1,
     fit: Fit = weibull_fit,
 ) -> pd.DataFrame:
-    """Trade-offs Between Test Length and Sample Size: the geometric mean factor, and the expected failures.
+    """Trade-offs Between Test Length and Sample Size, with a row for each stop time.
 
-    `runs` gives the tests to simulate for each number of units. The slides simulate 2,000, and leave two cells empty.
+    The slides simulate 2,000 tests of each plan, and leave two cells empty.
+
+    Arguments:
+        guess: the planning values.
+        runs: the tests to simulate, for each number of units.
+        stop_times: each positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        precision: the target precision factor, above 1.
+        level: that of the interval, between 0 and 1.
+        seed: that of the random numbers.
+        fit: the function that fits a test. Life that is not Weibull needs its own.
+
+    Columns:
+        units: three for each number, as follows.
+        factor, factor_se: the geometric mean over the tests with a failure, and its standard error.
+        failures: the expected number.
     """
     columns = {}
     for n, tests in runs.items():
@@ -351,19 +479,77 @@ def trade_off(
     return pd.concat(columns, axis="columns", names=["units"])
 
 
+@traced
 def exponential_example(
     mean: float = 1000, exponential_stop_time: float = 500, precision: float = 1.5, level: float = 0.95
 ) -> pd.DataFrame:
-    """Segment 3's insulation: the variance factor, and the units before and after rounding up."""
+    """Segment 3's insulation: the units needed for the mean of an exponential life.
+
+    Arguments:
+        mean: its planning value, positive.
+        exponential_stop_time: t_c, positive.
+        precision: the target precision factor, above 1.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        variance_factor: V.
+        root: the real n that meets the target.
+        units: the least whole one.
+    """
     V = exponential_variance_factor(mean, exponential_stop_time)
     n = sample_size(1, V, precision, level)
     return pd.DataFrame({"variance_factor": [V], "root": n, "units": int(np.ceil(n))})
 
 
+@traced
+def multiple_censoring(
+    guess: Guess = SPRING,
+    ends: Sequence[float] = (30, 120),
+    p: float = 0.1,
+    precision: float = 1.5,
+    level: float = 0.95,
+) -> pd.DataFrame:
+    """Multiple Censoring, for which the slides give no number: all units stopped at one time, or a share at each.
+
+    Arguments:
+        guess: the planning values.
+        ends: the stop times, each positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        precision: the target precision factor, above 1.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        variance_factor: V.
+        root: the real n that meets the target.
+        units: the least whole one.
+    """
+    fractions = [guess.failing(each) for each in ends]
+    plans = {f"all at {each:g}": shares for each, shares in zip(ends, np.eye(len(fractions)), strict=True)}
+    plans["equal shares"] = np.full(len(fractions), 1 / len(fractions))
+    V = np.array(
+        [variance_factor(mixed_information(fractions, list(each), guess.Z), p, guess.Z) for each in plans.values()]
+    )
+    n = sample_size(guess.sigma, V, precision, level)
+    return pd.DataFrame({"variance_factor": V, "root": n, "units": np.ceil(n)}, pd.Index(plans, name="stop"))
+
+
+@traced
 def table_c_20(
     zetas: Sequence[float] = tuple(np.arange(-3, 4.1, 0.5)), Z: stats.rv_continuous = stats.norm
 ) -> pd.DataFrame:
-    """Table C.20 of the book, which segment 4 describes: information and variance factors, by ζ_c."""
+    """Table C.20 of the book, which segment 4 describes: information and variance factors, by ζ_c.
+
+    Arguments:
+        zetas: the standardized stop times, each finite.
+        Z: the standard variable, from scipy.stats.
+
+    Columns:
+        percent: that which fails.
+        f11, f22, f12: one unit's scaled information.
+        v_mu, v_sigma, v_mu_sigma: the variance and covariance factors.
+        correlation: that of the two estimates.
+        v_mu_given_sigma, v_sigma_given_mu: each variance factor, if the other parameter is known.
+    """
     p_c = Z.cdf(np.array(zetas, dtype=float))
     (f11, f12), (_, f22) = f = np.stack([information(each, Z) for each in p_c], axis=-1)
     V_mu, V_sigma, V_mu_sigma = covariance_factors(f)
@@ -423,6 +609,10 @@ def draw_summary(
 ) -> None:
     draw_paper(points, axes, guess, stop_times, time_unit)
     axes.axhline(guess.Z.ppf(p), color="black", linewidth=1, linestyle="-", label=f"{p:g} quantile", zorder=4)
+    factor, se, empty = points[["factor", "factor_se", "no_failure"]].iloc[0]
+    words = f"No failure in {empty:.0f}" + (f"\nMean R {factor:.3g} ± {se:.2g}" if np.isfinite(factor) else "")
+    box = {"facecolor": "white", "edgecolor": "#BBBBBB", "pad": 3}
+    axes.text(0.97, 0.04, words, transform=axes.transAxes, ha="right", fontsize=9, bbox=box, zorder=5)
     axes.legend(loc="upper left")
 
 
@@ -430,6 +620,12 @@ def draw_sample_size_tool(points: pd.DataFrame, axes: Axes) -> None:
     label(axes, "Target precision factor", "Units needed", log="xy")
     add_lines(axes, points, "precision", "units", "level", "Confidence level")
     axes.plot(points.precision[points.ours], points.units[points.ours], "o", color="black")
+
+
+def draw_factors_by_quantile(points: pd.DataFrame, axes: Axes) -> None:
+    label(axes, "Quantile of interest p", "Variance factor", TITLES[points.distribution.iloc[0]], "xy")
+    add_lines(axes, points[~points.ours], "p", "V", "p_c", "Fraction failing")
+    axes.plot(points.p[points.ours], points.V[points.ours], "o", color="black")
 
 
 def draw_variance_factors(points: pd.DataFrame, axes: Axes) -> None:
@@ -441,10 +637,12 @@ def draw_variance_factors(points: pd.DataFrame, axes: Axes) -> None:
 EXHIBITS = (
     Exhibit("planning-values", planning_values, draw_paper),
     Exhibit("sample-size-tool", sample_size_tool, draw_sample_size_tool),
+    Exhibit("factors-by-quantile", factors_by_quantile, draw_factors_by_quantile, ["distribution"]),
     Exhibit("variance-factors", variance_factors, draw_variance_factors, ["distribution"]),
     Exhibit("single-tests", single_tests, draw_paper, ["units", "stop_time", "test"]),
     Exhibit("summaries", summaries, draw_summary, ["units", "stop_time"]),
     Exhibit("trade-off", trade_off),
     Exhibit("exponential-example", exponential_example),
+    Exhibit("multiple-censoring", multiple_censoring),
     Exhibit("table-C.20", table_c_20),
 )

@@ -16,7 +16,8 @@ from matplotlib.axes import Axes
 from scipy import optimize, special
 
 from lifetest_papers.common import Array, Simulated, Values, average, normal_quantile, share
-from lifetest_papers.exhibit import Exhibit
+from lifetest_papers.exhibit import Exhibit, traced
+from lifetest_papers.ranges import check, checked
 from lifetest_papers.style import GREEN, add_lines, label
 
 LOG_RANGE = 600.0
@@ -68,8 +69,23 @@ class Totals(NamedTuple):
         return self._replace(use_stress=stress)
 
 
+def check_levels(levels: Sequence[Level], fewest: int = 0) -> None:
+    for stress, units, times in levels:
+        if not fewest <= len(times) <= units:
+            raise ValueError(
+                f"`times` must have from {fewest} to {units} failures, but has {len(times)} at {stress:g}."
+            )
+
+
+def check_estimable(test: Totals) -> None:
+    if len(set(test.stresses[test.failures > 0])) < 2:
+        raise ValueError("`failures` must be above 0 at two stresses or more, to estimate the power.")
+
+
+@checked
 def totals(levels: Sequence[Level]) -> Totals:
     """r_i and A_i of a test that stops each stress at its last failure. The first stress is the use stress."""
+    check_levels(levels, fewest=1)
     rows = [(V, len(t), sum(t) + (n - len(t)) * max(t)) for V, n, t in levels]
     V, r, A = np.array(rows, dtype=float).T
     return Totals(V, r, A, use_stress=V[0])
@@ -202,6 +218,7 @@ class Marginal(NamedTuple):
 
     def interval(self, level: float) -> Array:
         """The lower end, the median and the upper end of the equal-tailed interval."""
+        check(level=level)
         return self.quantiles(np.array([1 - level, 1, 1 + level]) / 2)
 
     def mode(self) -> float:
@@ -318,24 +335,63 @@ def coverage(runs: Totals, truth: float, level: float, exact: bool = False) -> S
 VERSIONS = {"given": totals(TABLE_1), "corrected": totals(CORRECTED)}
 
 
-def table_1(levels: Sequence[Level] = TABLE_1, constant: float = 500, power: float = 0.8) -> pd.DataFrame:
-    """Table 1: the data, and the mean lives from which they were generated."""
-    rows = [(V, mean_life(V, constant, power), n, len(t), " ".join(f"{x:.12g}" for x in t)) for V, n, t in levels]
+@traced
+def table_1(levels: Sequence[Level] = TABLE_1, constant: float | None = 500, power: float = 0.8) -> pd.DataFrame:
+    """Table 1: the data, and the mean lives from which they were generated.
+
+    Arguments:
+        levels: each stress, with its units and no more failure times than that.
+        constant: α of (2), positive; None if the true means are not known.
+        power: β of (2).
+
+    Columns:
+        V: the stress.
+        theta: the true mean life there.
+        n, r: the units and the failures.
+        failure_times: as text, with spaces between.
+    """
+    check_levels(levels)
+    rows = [
+        (V, mean_life(V, constant or np.nan, power), n, len(t), " ".join(f"{x:.12g}" for x in t)) for V, n, t in levels
+    ]
     return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="i"), ["V", "theta", "n", "r", "failure_times"])
 
 
+@traced
 def estimates(versions: Mapping[str, Totals] = VERSIONS) -> pd.DataFrame:
-    """Section 3: the estimate of β and the mode (16), for each version of the data. We add V-dot and λ."""
+    """Section 3: the estimates, with a row for each version of the data.
+
+    Arguments:
+        versions: the `totals` of each, by name. Each needs failures at two stresses.
+
+    Columns:
+        centre: V-dot, which is our addition.
+        lambda: the mean life at the centre, by maximum likelihood, which is ours too.
+        power: the root of (10).
+        mode: (16), the estimate of the mean life at the use stress.
+    """
+    for test in versions.values():
+        check_estimable(test)
     rows = [(centre(t), mean_estimate(at_centre(t)), power_estimate(t)[0], mode(t)) for t in versions.values()]
     return pd.DataFrame(rows, pd.Index(versions, name="data"), ["centre", "lambda", "power", "mode"])
 
 
+@traced
 def figure_1(test: Totals = VERSIONS["corrected"], seed: int = 1) -> pd.DataFrame:
     """Figure 1: the density (15) of θ_1. We add the exact posterior, a histogram from emcee, and the same for λ.
 
-    By default the data are `CORRECTED`, which differ from `TABLE_1` in one time.
-    A histogram's `theta` are the edges of its bins. `wide` marks posteriors that need a logarithmic axis.
+    Arguments:
+        test: the `totals`. By default they are those of `CORRECTED`, which differs from `TABLE_1` in one time.
+        seed: that of the random numbers.
+
+    Columns:
+        of: lambda or theta_1.
+        curve: closed form, exact or emcee.
+        theta: the mean life. For a histogram, the edges of its bins.
+        density: the posterior density there, or in the bin that starts there.
+        wide: whether the posterior needs a logarithmic axis.
     """
+    check_estimable(test)
     low, _, high = exact_posterior(test).interval(0.95)
     wide, chain, curves = high / low > 12, sample(test, seed), {}
     for name, aimed in (("lambda", at_centre(test)), ("theta_1", test)):

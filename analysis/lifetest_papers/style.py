@@ -1,6 +1,7 @@
 """How figures look. Nothing here computes a result."""
 
 import io
+import math
 import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
@@ -10,7 +11,9 @@ from typing import TYPE_CHECKING, TypedDict
 import matplotlib.style
 import numpy as np
 from matplotlib import ticker
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from numpy.typing import ArrayLike
 
@@ -35,6 +38,10 @@ GUIDE: _Look = {"color": "#555555", "linewidth": 0.9, "linestyle": (0, (4, 3))}
 """A line that marks a target or a limit."""
 PANEL = (4.2, 3.3)
 """Inches. Two fit across the book's page, and one across a phone."""
+MARGINS = (0.85, 0.55, 0.2, 0.3)
+"""Inches left of a panel's axes, below, right and above. Fitting them to the text would double the work."""
+LEGEND = 0.62
+"""Inches below a sheet's panels, for their legend."""
 STYLE = {
     "axes.prop_cycle": cycler(color=2 * COLOURS, linestyle=DASHES + DASHES[::-1]),
     "axes.grid": True,
@@ -43,6 +50,7 @@ STYLE = {
     "axes.spines.top": False,
     "axes.titlesize": 10.5,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # which spares the search for a free place
     "font.sans-serif": ["DejaVu Sans", "Verdana", "Arial"],
     "font.size": 10,
     "grid.color": "#E4E4E4",
@@ -50,7 +58,7 @@ STYLE = {
     "legend.title_fontsize": 9,
     "legend.edgecolor": "#BBBBBB",  # a frame, or the title of a legend below the axes reads as their label
     "lines.linewidth": 1.8,
-    "pdf.fonttype": 42,
+    "pdf.fonttype": 3,  # cutting a TrueType font down to the letters used would take as long as the drawing
     "svg.fonttype": "none",
     "svg.hashsalt": "lifetest",
     "text.parse_math": False,  # a name with dollar signs stays text
@@ -133,6 +141,38 @@ def add_simulated(
     axes.errorbar(x, value, 2 * se, color=colour, marker=marker, markersize=4, linestyle="", linewidth=1, label=label)
     axes.legend()
     return axes
+
+
+def sheet(count: int) -> list[Axes]:
+    """So many panels on one figure, two abreast, each in a cell of the size `PANEL`."""
+    (width, height), (left, below, right, above) = PANEL, MARGINS
+    rows, columns = math.ceil(count / 2), min(count, 2)
+    figure = Figure((width * columns, height * rows + LEGEND))
+    panels = []
+    for place in range(count):
+        row, column = divmod(place, 2)
+        corner = width * column + left, height * (rows - 1 - row) + LEGEND + below
+        inches = np.array([corner, (width - left - right, height - below - above)])
+        panels.append(figure.add_axes(tuple((inches / figure.get_size_inches()).ravel())))
+    return panels
+
+
+def one_legend(panels: Sequence[Axes]) -> None:
+    """Replace the legends of a sheet's panels by one below them all, no wider than one of them."""
+    handles: dict[str, Artist] = {}
+    title = ""
+    for axes in panels:
+        if legend := axes.get_legend():
+            own, labels = axes.get_legend_handles_labels()
+            handles |= dict(zip(labels, own, strict=True))
+            title = legend.get_title().get_text()
+            legend.remove()
+    columns = max(2, 62 // (6 + max(map(len, handles), default=0)))  # some 60 letters fit, and a sample takes 6
+    compact = {"columnspacing": 0.9, "handletextpad": 0.4, "handlelength": 1.9, "labelspacing": 0.2, "borderpad": 0.3}
+    figure = panels[0].figure
+    figure.legend(
+        handles.values(), list(handles), title=title, loc="lower center", ncols=columns, borderaxespad=0.2, **compact
+    )
 
 
 def picture(axes: Axes, form: str, strict: bool = False) -> bytes:

@@ -15,7 +15,8 @@ from scipy import optimize, stats
 from scipy.special import digamma, gammaln, poch, polygamma
 
 from lifetest_papers.common import Array, Values, normal_quantile
-from lifetest_papers.exhibit import Exhibit
+from lifetest_papers.exhibit import Exhibit, headings, traced
+from lifetest_papers.ranges import checked
 from lifetest_papers.style import GUIDE, add_lines, label
 
 SHAPES, CVS = (0.5, 1, 2, 5), (0.1, 0.2, 0.5, 1, np.inf)
@@ -112,6 +113,7 @@ def prior_mean(a: float, b: float, shape: float) -> float:
     return b ** (1 / shape) * poch(a, -1 / shape)
 
 
+@checked
 def hyperparameters(shape: float, cv: float, mean: float = 1) -> tuple[float, float]:
     """(11) solved for a, and then (12) for b."""
     a = 2 / shape  # at which the cv is infinite
@@ -156,6 +158,7 @@ def log_moments(a: float) -> tuple[float, float]:
     return -digamma(a), polygamma(1, a) + digamma(a) ** 2
 
 
+@checked
 def failures_needed(criterion: Criterion, target: float, a: float, shape: float, level: float = 0.95) -> float:
     """The real r from which a criterion stays within its target; 0 if it always does."""
     # The relative length of a very wide posterior rises at first, for fewer than
@@ -167,6 +170,7 @@ def failures_needed(criterion: Criterion, target: float, a: float, shape: float,
     return optimize.brentq(lambda r: 1 / float(criterion(a, r, shape, level)) - 1 / target, worst, 1e9, maxiter=500)
 
 
+@checked
 def plans(
     criterion: Criterion, target: float, shapes: Sequence[float], cvs: Sequence[float], level: float = 0.95
 ) -> pd.DataFrame:
@@ -179,26 +183,55 @@ def plans(
 # The exhibits
 
 
+@traced
 def table_1(shapes: Sequence[float] = SHAPES, cvs: Sequence[float] = CVS, mean: float = 1) -> pd.DataFrame:
-    """Table 1: the prior's a and b, with a row for each cv and two columns for each shape."""
+    """Table 1: the prior's a and b, with a row for each cv and two columns for each shape.
+
+    Arguments:
+        shapes: the known Weibull shapes β, each positive.
+        cvs: the prior's coefficients of variation of the scale, each positive or infinite.
+        mean: the prior mean of the scale, positive.
+
+    Columns:
+        a: the failures that the prior is worth, by (11).
+        b: the transformed time that it is worth, by (12).
+    """
     rows = [np.ravel([hyperparameters(shape, cv, mean) for shape in shapes]) for cv in cvs]
     columns = pd.MultiIndex.from_product([shapes, ["a", "b"]], names=["shape", None])
     return pd.DataFrame(rows, pd.Index(cvs, name="cv"), columns)
 
 
+@traced
 def table_2(
     precision: float = 1.5,
     shapes: Sequence[float] = PLANNED_SHAPES,
     cvs: Sequence[float] = PLANNED_CVS,
     level: float = 0.95,
 ) -> pd.DataFrame:
-    """Table 2: the failures needed, by criterion, shape and cv.
+    """Table 2: the failures needed, with a row for each criterion (erpcil, lsappf) and shape.
 
-    They are not rounded. The paper rounds to the nearest whole number; a plan that meets its target rounds up.
+    They are not rounded. The paper rounds to the nearest whole number, as `rounded_plans` does; a plan that meets
+    its target rounds up.
+
+    Arguments:
+        precision: the target precision factor, above 1. That for the relative length is R − 1/R.
+        shapes: the known Weibull shapes β, each positive.
+        cvs: the prior's coefficients of variation of the scale, each positive or infinite.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        cv: one for each, with the real r at which the criterion meets its target; 0 if the prior alone does.
     """
     targets = {erpcil: matching_length(precision), lsappf: precision}
     roots = {each.__name__: plans(each, target, shapes, cvs, level).root for each, target in targets.items()}
     return pd.concat(roots, names=["criterion"]).unstack("cv")[list(cvs)]
+
+
+def rounded_plans(roots: pd.DataFrame) -> pd.DataFrame:
+    """Table 2's roots, then the `nearest` whole numbers, as the paper prints them, and whether each is `short`."""
+    roots = roots.set_axis(headings(roots), axis="columns")
+    nearest = roots.round().astype(int)
+    return pd.concat([roots, nearest.add_prefix("nearest "), (nearest < roots).add_prefix("short ")], axis="columns")
 
 
 def _curves(
@@ -212,26 +245,66 @@ def _curves(
     return pd.concat(pd.DataFrame({"shape": b, "cv": cv, "failures": r, criterion.__name__: y}) for b, cv, y in values)
 
 
+@traced
 def figure_1(
     precision: float = 1.5, shapes: Sequence[float] = SHAPES, cvs: Sequence[float] = CVS, level: float = 0.95
 ) -> pd.DataFrame:
-    """Figure 1: the failures needed, against the precision factor (6)."""
+    """Figure 1: the failures needed, against the precision factor.
+
+    Arguments:
+        precision: the target precision factor, above 1. It sets the range.
+        shapes: the known Weibull shapes β, each positive.
+        cvs: the prior's coefficients of variation of the scale, each positive or infinite.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        shape, cv: the case.
+        failures: r, from 1 to well past the largest plan.
+        lsappf: the precision factor (6).
+    """
     return _curves(lsappf, precision, shapes, cvs, level)
 
 
+@traced
 def figure_2(
     precision: float = 1.5, shapes: Sequence[float] = SHAPES, cvs: Sequence[float] = CVS, level: float = 0.95
 ) -> pd.DataFrame:
-    """Figure 2: the failures needed, against the relative length (8)."""
+    """Figure 2: the failures needed, against the relative length.
+
+    Arguments:
+        precision: the target precision factor, above 1. It sets the range.
+        shapes: the known Weibull shapes β, each positive.
+        cvs: the prior's coefficients of variation of the scale, each positive or infinite.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        shape, cv: the case.
+        failures: r, from 1 to well past the largest plan.
+        erpcil: the relative length (8).
+    """
     return _curves(erpcil, precision, shapes, cvs, level)
 
 
+@traced
 def figure_3(precision: float = 1.5, shapes: Sequence[float] = SHAPES, level: float = 0.95) -> pd.DataFrame:
-    """Figure 3: the precision factor (6) at an infinite cv, beside that of maximum likelihood (14)."""
+    """Figure 3: the precision factor under the vaguest prior, beside that of maximum likelihood.
+
+    Arguments:
+        precision: the target precision factor, above 1. It sets the range.
+        shapes: the known Weibull shapes β, each positive.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        shape: the case.
+        failures: r, from 1 to well past the largest plan.
+        lsappf: the precision factor (6) at an infinite cv.
+        classical: the precision factor (14).
+    """
     points = _curves(lsappf, precision, shapes, [np.inf], level).drop(columns="cv")
     return points.assign(classical=classical_factor(points.failures.to_numpy(), points["shape"].to_numpy(), level))
 
 
+@traced
 def expected_lengths(
     precision: float = 1.5,
     shapes: Sequence[float] = PLANNED_SHAPES,
@@ -240,9 +313,22 @@ def expected_lengths(
     p: float = 0.1,
     level: float = 0.95,
 ) -> pd.DataFrame:
-    """Section 4.4, described but not shown: the expected lengths of two intervals for t_p, at the plans by ERPCIL.
+    """Section 4.4, described but not shown: the expected lengths of two intervals for t_p, by shape and cv.
 
     Each is a relative length, which no data change, times the posterior mean, whose average is the prior mean.
+
+    Arguments:
+        precision: the target precision factor, above 1.
+        shapes: the known Weibull shapes β, each positive.
+        cvs: the prior's coefficients of variation of the scale, each positive or infinite.
+        mean: the prior mean of the scale, positive.
+        p: the fraction that fails by the quantile, between 0 and 1.
+        level: that of the interval, between 0 and 1.
+
+    Columns:
+        failures: the least r that meets the target by ERPCIL.
+        exact: the expected length of the exact interval.
+        normal: that of the posterior mean ± z standard deviations.
     """
     least, rows = plans(erpcil, matching_length(precision), shapes, cvs, level).least, []
     for (shape, cv), r in zip(least.index, least, strict=True):
@@ -283,7 +369,7 @@ def draw_figure_3(points: pd.DataFrame, axes: Axes, precision: float = 1.5) -> N
 
 EXHIBITS = (
     Exhibit("table-1", table_1),
-    Exhibit("table-2", table_2),
+    Exhibit("table-2", table_2, complete=rounded_plans),
     Exhibit("figure-1", figure_1, draw_figure_1, ["shape"]),
     Exhibit("figure-2", figure_2, draw_figure_2, ["shape"]),
     Exhibit("figure-3", figure_3, draw_figure_3, ["shape"]),

@@ -395,3 +395,8 @@ exhibits:
     shows: "The classical interval and its coverage"
     anchor: coverage
     chosen: "the true means"
+  - name: weibull-posterior
+    label: "Section 6"
+    shows: "The example as Weibull life (described, not shown)"
+    anchor: weibull-posterior
+    chosen: "flat priors; the 0.1 quantile"

@@ -3,7 +3,7 @@
 # The audit computes every verdict and fails if one is not as announced.
 format: 1
 source: hong
-about: "“Bayesian life test planning for the log-location-scale family of distributions”, Statistics Preprint 131, Iowa State University. We read a transcription of the preprint, without figures, and have not seen the version that was published later. The paper finds the number of units for a test when log life has an unknown location μ and an unknown spread σ, with prior information on σ alone. The Weibull scale η is exp(μ). The precision factor is the factor by which a 95% interval reaches to either side of the estimate. The paper finds its mean over possible tests by a large-sample formula (LSAPPF), and by simulation. The prior precision ratio weighs the prior's information against the test's. The weak prior and the strong prior give σ a mean of 1, and a standard deviation of 1 and 0.1."
+about: "“Bayesian life test planning for the log-location-scale family of distributions”, Statistics Preprint 131, Iowa State University. We read a transcription of the preprint, without figures, and have not seen the version that was published later. The paper finds the number of units for a test when log life has an unknown location μ and an unknown spread σ, with prior information on σ alone. The Weibull scale η is exp(μ). The precision factor is the factor by which the paper's 95% interval reaches to either side of the estimate. The paper finds its mean over possible tests by a large-sample formula (LSAPPF), and by simulation. The prior precision ratio weighs the prior's information against the test's. The weak prior and the strong prior give σ a mean of 1, and a standard deviation of 1 and 0.1."
 claims:
   - id: hong-units
     where: "Section 4.1"
@@ -44,9 +44,10 @@ claims:
     by: "0.011"
     finding: unexplained
     weight: 4
-    cause: "We do not know why, and we have not seen the authors' program. The gap is more than ten times the error of the two simulations, and our posteriors agree with those of a Metropolis sampler, the paper's own method. The printed value, and the one for 180 units, are consistent with either of two small changes to our calculation. One is a prior for μ that is proportional to 1/η, where η is the Weibull scale; it arises if the uniform prior, written for η, is used for μ without its Jacobian. The other is two more failures in each test. The two printed values move together, so they cannot tell these apart or rule out another cause."
+    cause: "The gap is more than ten times the error of the two simulations, and our posteriors agree with those of a Metropolis sampler, the paper's own method. The likeliest cause is a posterior variance that was taken from the curvature at the joint mode of μ and σ. That gives this value and the one for 180 units, and it also makes the gap in a small test close as more units fail, as section 3.4 says that it does. But the paper says that it sampled, and we have not seen the authors' program, so this is our inference. Two other changes fit the two printed values as well: a prior for μ proportional to 1/η, which a missing Jacobian would give, and two more failures in each test."
     effect: "The plan hardly changes. The paper's simulation suggests that 36 failures would do, and ours needs {simulation/least/failures}. The plan that the paper recommends comes from its formula, whose value we reproduce."
     variants:
+      - {what: "with each variance from the curvature at the posterior mode", key: variants/nearest/curvature}
       - {what: "with a prior for μ proportional to 1/η (a missing Jacobian)", key: variants/nearest/jacobian_mu}
       - {what: "with two more failures", key: variants/nearest/two_more}
       - {what: "with one more failure", key: variants/nearest/one_more}
@@ -63,8 +64,9 @@ claims:
     by: "0.012"
     finding: unexplained
     same_as: hong-simulated-185
-    cause: "The gap has the same size as at 185 units, and is consistent with the same two changes."
+    cause: "The gap has the same size as at 185 units, and is consistent with the same changes."
     variants:
+      - {what: "with each variance from the curvature at the posterior mode", key: variants/smaller/curvature}
       - {what: "with a prior for μ proportional to 1/η (a missing Jacobian)", key: variants/smaller/jacobian_mu}
       - {what: "with two more failures", key: variants/smaller/two_more}
       - {what: "with one more failure", key: variants/smaller/one_more}
@@ -225,7 +227,24 @@ claims:
     key: gaps/small_test/weak
     unit: "%"
     finding: remark
-    cause: "The text does not say how small a test it means, so the statement cannot be judged. At 30 units, a size of our choosing, the formula is noticeably optimistic under the weak prior, and very close under the strong one."
+    cause: "The text does not say how small a test it means, so only the direction of the statement can be judged, which another row does. At 30 units, a size of our choosing, the formula is noticeably optimistic under the weak prior, and very close under the strong one."
+  - id: hong-gap-closes
+    where: "Section 3.4, on Figure 4"
+    title: "Whether the gap in a small test closes as more units fail"
+    what: "the gap between formula and simulation at 30 units under the weak prior, as a share of the length of the interval for the log quantile, when 80% fail, less that when 40% fail"
+    printed: "[the larger the fraction failing, the smaller the test in which the differences are small]"
+    key: closing/exact
+    holds: [null, 0]
+    unit: "%"
+    reading: "The direction holds if the gap is no wider with 80% failing than with 40%."
+    inferred: "The text names no size. We take 30 units, the least in our Figure 4 at which the formula is settled for both fractions."
+    known: differs
+    by: "0.08"
+    finding: unexplained
+    same_as: hong-simulated-185
+    cause: "With the exact posterior the gap widens a little. With the variance from the curvature at the mode it closes, as the paper says."
+    variants:
+      - {what: "with each variance from the curvature at the posterior mode", key: closing/curvature}
   - id: hong-stronger-prior-gap
     where: "Section 3.4, on Figures 4 and 5"
     title: "A stronger prior brings the formula nearer to the simulation"
@@ -440,3 +459,8 @@ exhibits:
     shows: "Other families of prior (described, not shown)"
     anchor: prior-shapes
     chosen: "two wider priors"
+  - name: other-plans
+    label: "Sections 5.1 and 5.3"
+    shows: "Type I censoring, and a prior on life (described, not shown)"
+    anchor: extensions
+    chosen: "the prior on life; the stop time"

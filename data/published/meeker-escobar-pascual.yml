@@ -101,7 +101,7 @@ claims:
     key: trade_off/short/factor
     source_tests: 2000
     cell: ["The trade-off table", "45 units, stopped at 30", "Precision factor"]
-    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information."
+    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information. The R code for the book's first edition (life.test.simulation.R in the package SMRD, github.com/Auburngrads/SMRD) also takes the observed information, and the geometric mean."
   - id: meeker-escobar-pascual-failures-short
     where: "Segment 2, the trade-off table"
     what: "the expected failures among 45 units stopped at 30 thousand cycles"
@@ -115,7 +115,7 @@ claims:
     key: trade_off/planned/factor
     source_tests: 2000
     cell: ["The trade-off table", "45 units, stopped at 50", "Precision factor"]
-    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information."
+    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information. The R code for the book's first edition (life.test.simulation.R in the package SMRD, github.com/Auburngrads/SMRD) also takes the observed information, and the geometric mean."
   - id: meeker-escobar-pascual-failures-planned
     where: "Segment 2, the trade-off table"
     what: "the expected failures among 45 units stopped at 50 thousand cycles"
@@ -129,7 +129,7 @@ claims:
     key: trade_off/long/factor
     source_tests: 2000
     cell: ["The trade-off table", "45 units, stopped at 120", "Precision factor"]
-    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information."
+    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information. The R code for the book's first edition (life.test.simulation.R in the package SMRD, github.com/Auburngrads/SMRD) also takes the observed information, and the geometric mean."
   - id: meeker-escobar-pascual-failures-long
     where: "Segment 2, the trade-off table"
     what: "the expected failures among 45 units stopped at 120 thousand cycles"
@@ -143,7 +143,7 @@ claims:
     key: trade_off/short-large/factor
     source_tests: 2000
     cell: ["The trade-off table", "180 units, stopped at 30", "Precision factor"]
-    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information."
+    inferred: "The table does not state the level of its intervals, or how their standard errors were found. We take 95%, and the observed information. The R code for the book's first edition (life.test.simulation.R in the package SMRD, github.com/Auburngrads/SMRD) also takes the observed information, and the geometric mean."
   - id: meeker-escobar-pascual-failures-short-large
     where: "Segment 2, the trade-off table"
     what: "the expected failures among 180 units stopped at 30 thousand cycles"
@@ -370,9 +370,14 @@ exhibits:
     shows: "Units against the target"
     anchor: sample-size-tool
     chosen: "the levels; the range of targets"
-  - name: variance-factors
+  - name: factors-by-quantile
     label: "Slide “Variance Factor” (Figure 10.5)"
     shows: "Weibull, lognormal and loglogistic"
+    anchor: factors-by-quantile
+    chosen: "six fractions failing; p along the axis, as in the first edition's R code"
+  - name: variance-factors
+    label: "The same slide"
+    shows: "The variance factor against the fraction failing (not drawn in the source)"
     anchor: variance-factors
     chosen: "five values of p"
   - name: single-tests
@@ -394,6 +399,11 @@ exhibits:
     label: "Slide “Sample Size Needed to Estimate the Mean”"
     shows: "The units that the exponential example needs"
     anchor: exponential-example
+  - name: multiple-censoring
+    label: "The slide on multiple censoring"
+    shows: "Two stop times in one test (described, not shown)"
+    anchor: multiple-censoring
+    chosen: "the spring, with half of the units stopped at 30 and half at 120"
   - name: table-C.20
     label: "Table C.20"
     shows: "Information elements (described, not shown)"

@@ -300,6 +300,8 @@ claims:
     what: "the real number of failures at which ERPCIL just meets its target, for β = 0.5 and cv = 0.5"
     printed: "71"
     key: table_2/erpcil/0.5/0.5/root
+    same_as: zhang-meeker-table-2-meets
+    cause: "This is the nearest whole number, but it is below the root, so the plan just misses its target."
     cell: ["Table 2", "ERPCIL, β = 0.5", "cv = 0.5"]
   - id: zhang-meeker-table-2-erpcil-shape-1-cv-inf
     where: "Table 2"
@@ -330,12 +332,16 @@ claims:
     what: "the real number of failures at which ERPCIL just meets its target, for β = 2 and cv = 1"
     printed: "5"
     key: table_2/erpcil/2/1/root
+    same_as: zhang-meeker-table-2-meets
+    cause: "This is the nearest whole number, but it is below the root, so the plan just misses its target."
     cell: ["Table 2", "ERPCIL, β = 2", "cv = 1"]
   - id: zhang-meeker-table-2-erpcil-shape-2-cv-0.5
     where: "Table 2"
     what: "the real number of failures at which ERPCIL just meets its target, for β = 2 and cv = 0.5"
     printed: "4"
     key: table_2/erpcil/2/0.5/root
+    same_as: zhang-meeker-table-2-meets
+    cause: "This is the nearest whole number, but it is below the root, so the plan just misses its target."
     cell: ["Table 2", "ERPCIL, β = 2", "cv = 0.5"]
   - id: zhang-meeker-table-2-lsappf-shape-0.5-cv-inf
     where: "Table 2 and section 4.2"
@@ -378,18 +384,24 @@ claims:
     what: "the real number of failures at which LSAPPF just meets its target, for β = 2 and cv = ∞"
     printed: "5"
     key: table_2/lsappf/2/inf/root
+    same_as: zhang-meeker-table-2-meets
+    cause: "This is the nearest whole number, but it is below the root, so the plan just misses its target."
     cell: ["Table 2", "LSAPPF, β = 2", "cv = ∞"]
   - id: zhang-meeker-table-2-lsappf-shape-2-cv-1
     where: "Table 2 and section 4.2"
     what: "the real number of failures at which LSAPPF just meets its target, for β = 2 and cv = 1"
     printed: "5"
     key: table_2/lsappf/2/1/root
+    same_as: zhang-meeker-table-2-meets
+    cause: "This is the nearest whole number, but it is below the root, so the plan just misses its target."
     cell: ["Table 2", "LSAPPF, β = 2", "cv = 1"]
   - id: zhang-meeker-table-2-lsappf-shape-2-cv-0.5
     where: "Table 2 and section 4.2"
     what: "the real number of failures at which LSAPPF just meets its target, for β = 2 and cv = 0.5"
     printed: "4"
     key: table_2/lsappf/2/0.5/root
+    same_as: zhang-meeker-table-2-meets
+    cause: "This is the nearest whole number, but it is below the root, so the plan just misses its target."
     cell: ["Table 2", "LSAPPF, β = 2", "cv = 0.5"]
   - id: zhang-meeker-table-2-meets
     where: "Table 2"

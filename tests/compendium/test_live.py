@@ -268,13 +268,12 @@ def test_the_calculator_leaves_a_large_simulation_to_the_command(figure):
     assert answer.startswith("No size is confirmed") and "too long to simulate" in answer
 
 
-def test_a_calculator_out_of_time_does_not_leave_a_rejected_size_on_top(figure, tab):
-    """Its clock leaps ahead once the formula's size has been judged."""
-    tab.add_init_script("""
-        const now = performance.now.bind(performance);
-        let leaps = 0;
-        performance.now = () => now() + 3e4 * (document.querySelector("[data-name=probability_met]") ? ++leaps : 0);
-    """)
+def test_a_calculator_out_of_time_does_not_leave_a_rejected_size_on_top(figure, tab, site):
+    """Its patience is made to end once the formula's size has been judged."""
+    script = (
+        (site / "_static" / "live" / "advice.js").read_text("utf-8").replace("spent < PATIENCE", "!simulations.size")
+    )
+    tab.route("**/advice.js", lambda route: route.fulfill(body=script, content_type="text/javascript; charset=utf-8"))
     answer = figure("calculator").answer
     assert answer.startswith("The formula's test is too small.") and "too long to simulate" in answer
 

@@ -10,6 +10,7 @@ from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
 from lifetest.audit.claims import Claim
 from lifetest.errors import InputError, suggest
+from lifetest.parameters import Function
 from lifetest.sources import STUDIES
 from lifetest.sources.study import Study
 from lifetest.text import number, percent, with_error
@@ -58,6 +59,15 @@ class Results:
                 return quote[0]
 
         return QUOTE.sub(value, text) if claim.command or claim.source in STUDIES else text
+
+
+def code_behind(claim: Claim) -> Function[object] | None:
+    """The function that computes a claim's value: its command, or the one that its source names for its key."""
+    if claim.command or not claim.key:
+        return COMMANDS[claim.command] if claim.command else None
+    code, path = STUDIES[claim.source].code, re.split("/" if "/" in claim.key else r"\.", claim.key)
+    prefixes = ("/".join(path[:length]) for length in range(len(path), 0, -1))
+    return next((code[each] for each in prefixes if each in code), None)
 
 
 def look_up(results: object, key: str, *inside: str) -> Computed:

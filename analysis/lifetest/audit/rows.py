@@ -7,12 +7,25 @@ from dataclasses import dataclass, replace
 
 from lifetest.audit import verdicts
 from lifetest.audit.claims import Claim
-from lifetest.audit.results import Computed, Results
+from lifetest.audit.results import Computed, Results, code_behind
 from lifetest.numerics import Range
 from lifetest.parameters import Function
 from lifetest.text import number, with_error
 
-COLUMNS = ("id", "source", "where", "what", "printed", "computed", "se", "verdict", "cause", "announced", "finding")
+COLUMNS = (
+    "id",
+    "source",
+    "where",
+    "what",
+    "printed",
+    "computed",
+    "se",
+    "verdict",
+    "cause",
+    "announced",
+    "finding",
+    "code",
+)
 
 
 @dataclass(frozen=True)
@@ -83,6 +96,13 @@ class Finding:
         if f"{value:#.{digits}g}".endswith("50"):  # one more shows which way it rounds
             digits += 1
         return f"{value:.{digits}g}{sign}"
+
+    @property
+    def code(self) -> str | None:
+        """The full name of the function behind the computed value."""
+        if (function := code_behind(self.claim)) is None:
+            return None
+        return f"{'lifetest' if self.claim.command else function.__module__}.{function.__qualname__}"
 
     def row(self) -> dict[str, object]:
         return {name: getattr(self if hasattr(self, name) else self.claim, name) for name in COLUMNS}

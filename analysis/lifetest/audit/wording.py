@@ -105,29 +105,25 @@ def listed(parts: Sequence[str]) -> str:
 
 
 def tally(findings: Sequence[Finding]) -> str:
-    """The counts in sentences. A difference in the last digit alone is told apart from the disagreements."""
-    last_digit = sum(each.verdict == "last-digit" for each in findings)
-    outcomes = Counter(each.outcome for each in findings if each.verdict != "last-digit")
-    differing = {each.claim.id: each for each in findings if each.verdict == "differs"}
-    repeats = sum(each.claim.same_as in differing and each.announced for each in differing.values())
+    """The counts in sentences. Every count in an audit is one of claims, by their outcome."""
+    outcomes = Counter(each.outcome for each in findings)
 
     def counts(*names: str) -> list[str]:
         return [f"{outcomes[name]:,} {OUTCOMES[name].after(outcomes[name])}" for name in names if outcomes[name]]
 
     kinds = [name for name in verdicts.FINDINGS if name != "remark"]
     disagreeing = sum(outcomes[name] for name in kinds)
-    checked = outcomes["agrees"] + last_digit + disagreeing
+    checked = outcomes["agrees"] + disagreeing
     sentences = []
     if checked:
-        agreeing = counts("agrees") or ["none agrees"]
-        near = f", and {last_digit:,} more to within one in the last digit" if last_digit else ""
-        sentences += [f"Of {counted(checked, 'claim')} checked, {agreeing[0]} with the recomputation{near}."]
+        (agreeing,) = counts("agrees") or ["none agrees"]
+        sentences += [f"Of {counted(checked, 'claim')} checked, {agreeing} with the recomputation."]
     if disagreeing == 1:
         sentences += [f"The one that does not {counts(*kinds)[0].removeprefix('1 ')}."]
     elif disagreeing:
         sentences += [f"Of the {disagreeing:,} that do not, {listed(counts(*kinds))}."]
-    if repeats:
-        sentences += [f"Some share a cause, so they come to {counted(disagreeing - repeats, 'separate finding')}."]
+    if last_digit := sum(each.verdict == "last-digit" for each in findings):
+        sentences += [f"In {last_digit:,} of these the difference is only one in the last digit."]
     rest = [counted(outcomes["remark"], "remark") + " of our own"] if outcomes["remark"] else []
     if outcomes["not-checkable"]:
         rest += [counted(outcomes["not-checkable"], "claim") + " that cannot be checked"]

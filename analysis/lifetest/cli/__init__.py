@@ -1,6 +1,8 @@
 """The `lifetest` command. Exit status: 0 done, 1 the build, the audit or a write failed, 2 input refused."""
 
 import json
+import atexit
+import gc
 import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
@@ -127,18 +129,25 @@ def _book(options: Namespace) -> Outcome:
 
 def _run(options: Namespace) -> Outcome:
     from lifetest import notebooks
-    from lifetest.cli import chapters
-    from lifetest.compendium import rerun
 
     if options.name is None:
+        from lifetest.cli import chapters
+
         if options.out or options.file or options.parameter:
             raise InputError("`run` needs the name of a chapter. `lifetest run` alone lists them.")
         titles = {name: notebooks.title(name) for name in notebooks.names()}
         return Outcome(chapters.listing(), {"format": FORMAT, "chapters": titles, "warnings": []})
-    values = rerun.gather(options.name, options.file, options.parameter)
-    if options.out is None:
-        raise InputError(f"A folder for the results is required. Give it as in --out _build/{options.name}.")
-    return _written(rerun.run(options.name, values, options.out, options.file, options.force))
+
+    from lifetest.compendium import kernel
+
+    atexit.register(gc.freeze)  # or Python would search all those libraries for garbage as it leaves
+    with kernel.started() as started:  # first, so that it loads its libraries while we load ours
+        from lifetest.compendium import rerun
+
+        values = rerun.gather(options.name, options.file, options.parameter)
+        if options.out is None:
+            raise InputError(f"A folder for the results is required. Give it as in --out _build/{options.name}.")
+        return _written(rerun.run(options.name, values, options.out, options.file, options.force, started))
 
 
 def _written(paths: list[Path]) -> Outcome:

@@ -10,17 +10,18 @@ from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain, without_points
 from lifetest.compendium.rerun import check_name
 from lifetest.parameters import Parameter
-from lifetest.sources import STUDIES
+from lifetest.sources import STUDIES, sensitivity
 from lifetest.sources.study import DATA_FILE
 from lifetest.text import facts
 from lifetest.vocabulary import VOCABULARY
 
 
 def listing() -> str:
-    others = [name for name in notebooks.names() if name not in STUDIES and name not in COMMANDS]
+    others = [name for name in notebooks.names() if name not in (*STUDIES, *COMMANDS, "sensitivity")]
     groups = {
         "The publications. A parameter that you leave out keeps its published value.": list(STUDIES),
         "The commands. Each takes its command's parameters.": list(COMMANDS),
+        "A grid of inputs, which ends in one table and one figure.": ["sensitivity"],
         "The other chapters take no parameters.": others,
     }
     tables = [facts([(name, notebooks.title(name)) for name in names], title) for title, names in groups.items()]
@@ -37,6 +38,8 @@ def parameters(name: str) -> str:
         arguments = inspect.signature(COMMANDS[name]).parameters
         own = {key: VOCABULARY.get(key, DATA_FILE) for key in arguments}
         heading, values = "with their defaults", {key: arguments[key].default or None for key in own if key != "data"}
+    elif name == "sensitivity":
+        heading, values, own = "which the notebook's first cell sets unless you do", {}, sensitivity.PARAMETERS
     else:
         return f"The notebook {name} has no parameters."
     return "\n".join([f"parameters of {name}, {heading}:", *(_entry(key, values.get(key), own[key]) for key in own)])

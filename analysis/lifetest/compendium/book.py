@@ -9,12 +9,12 @@ import tempfile
 from pathlib import Path
 
 from lifetest import progress
-from lifetest.compendium import cache, reference
+from lifetest.compendium import cache
 from lifetest.errors import BuildError, InputError
 from lifetest.guards.outputs import Outputs
 from lifetest.guards.site import Site
 from lifetest.guards.writing import FULL
-from lifetest.resources import BOOK, ROOT
+from lifetest.resources import BOOK, ROOT, commit
 
 BROWSERS = (
     "chromium",
@@ -43,7 +43,7 @@ def build(out: Path, builder: str = "html", force: bool = False) -> Path:
     """The index page of the built book."""
     site = Site(out / builder, force)
     settings = (ROOT / "_config.yml").read_text("utf-8")  # by its text: its path has the name of the clone's folder
-    whole = cache.fingerprint(BOOK.rglob("*"), settings + cache.engine_fingerprint() + reference.commit())
+    whole = cache.fingerprint(BOOK.rglob("*"), settings + cache.engine_fingerprint() + commit())
     if site.is_current(whole):
         progress.step("The book is up to date.")
         return site.folder / "index.html"

@@ -66,7 +66,7 @@ def refresh(folder: Path, force: bool = False) -> None:
         """Execute and save a notebook, and say which it was and how long it took."""
         start, own = time.monotonic(), idle.get()
         try:
-            notebook = kernel.execute(own, path.stem)
+            notebook = kernel.execute(own, path.stem, notebooks.load(path.stem), ROOT)
         finally:
             idle.put(own)
         notebook.metadata["fingerprint"] = wanted[path]
@@ -79,7 +79,7 @@ def refresh(folder: Path, force: bool = False) -> None:
     idle: SimpleQueue[KernelManager] = SimpleQueue()
     with ExitStack() as stack:
         for _ in range(workers := min(os.cpu_count() or 1, 8, len(stale))):
-            idle.put(stack.enter_context(kernel.started(ROOT)))
+            idle.put(stack.enter_context(kernel.started()))
         pool = stack.enter_context(ThreadPool(workers or 1))
         for done, timing in enumerate(pool.imap_unordered(execute, stale), 1):
             progress.step(f"  [{done}/{len(stale)}] {timing}")

@@ -6,7 +6,10 @@ from urllib.parse import quote
 
 from lifetest.answers import COMMANDS
 from lifetest.audit import Claim, wording
+from lifetest.audit.results import code_behind
+from lifetest.compendium import code
 from lifetest.compendium.page import command_line
+from lifetest.parameters import Function
 from lifetest.sources import STUDIES
 from lifetest.templates import Macros
 from lifetest.text import counted
@@ -34,15 +37,19 @@ def link(claim: Claim, page: str = "") -> str:
     return f"{page}#{quote(claim.id, safe='')}"
 
 
+def listing(function: Function[object]) -> str:
+    """Where the book lists a function of the small package, or of the audit's checks."""
+    return f"reference/code.md#{code.anchor(function)}"
+
+
 def citation(source: str) -> str:
     return STUDIES[source].citation if source in STUDIES else source
 
 
 def code_link(claim: Claim) -> str | None:
     """Where the book lists the code behind a published claim."""
-    if claim.command or not claim.key:
-        return None
-    return f"reference/code.md#{claim.source}-{claim.key.split('/')[0].replace('_', '-')}"
+    function = None if claim.command else code_behind(claim)
+    return listing(function) if function else None
 
 
 HTML = Macros(

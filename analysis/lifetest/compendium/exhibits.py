@@ -38,6 +38,8 @@ def files(notebooks: Mapping[str, tuple["NotebookNode", Study]]) -> dict[str, by
         links = (link for output in outputs(notebook, "text/html") for link in LINK.finditer(output["text/html"]))
         own = {link["name"]: base64.b64decode(link["content"]) for link in links}
         for exhibit in study.exhibits:
+            if exhibit.name in study.unshown_files and exhibit.names[0] not in own:
+                own |= exhibit.files(study.compute(exhibit.function), study.changed)
             its = {prefix + name: own[name] for name in exhibit.names if name in own}
             entries += exhibit.entries(its, study.changed)
             found |= its

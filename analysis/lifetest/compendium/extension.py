@@ -4,6 +4,8 @@ Papermill executes the notebooks first. Sphinx then reads each executed notebook
 with its generated parts filled in.
 """
 
+import base64
+import json
 import os
 import re
 import shutil
@@ -14,7 +16,7 @@ from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
 
 from lifetest import notebooks, progress
-from lifetest.compendium import cache, calculator, exhibits, folding, reference, repository
+from lifetest.compendium import cache, calculator, exhibits, folding, reference, repository, search
 from lifetest.compendium.standalone import mathjax
 from lifetest.guards.site import Site
 from lifetest.guards.writing import write_together
@@ -91,6 +93,23 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         if name in STUDIES:
             chapters[f"{name}/"] = notebooks.read(executed), STUDIES[name]()
     write_together({app.outdir / exhibits.FOLDER / name: each for name, each in exhibits.files(chapters).items()})
+    if app.builder.name == "html":
+        _for_use_from_disk(Path(app.outdir), sorted(app.env.found_docs))
+
+
+def _for_use_from_disk(site: Path, names: list[str]) -> None:
+    """Write the search index, and the twin of each file to download: scripts are all that such a page may load."""
+    pages = {f"{name}.html": (site / f"{name}.html").read_text("utf-8") for name in names}
+    scripts = {site / "_static" / "search-index.js": search.script(pages)}
+    for path in (*(site / exhibits.FOLDER).rglob("*.*"), *(site / "_sources").rglob("*.*")):
+        twin = site / "_static" / "files" / f"{path.relative_to(site)}.js"
+        scripts[twin] = f'saveFile({json.dumps(path.name)}, "{base64.b64encode(path.read_bytes()).decode()}");\n'
+    page = site / "search.html"
+    sphinxs = r'<script src="_static/searchtools.js">.*?<script src="searchindex.js"></script>'
+    scripts[page] = re.sub(
+        sphinxs, '<script src="_static/search-index.js"></script>', page.read_text("utf-8"), flags=re.DOTALL
+    )
+    write_together({path: text.encode() for path, text in scripts.items()})
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

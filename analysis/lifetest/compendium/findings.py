@@ -62,7 +62,7 @@ def ledger(page: Page, audit: Audit) -> None:
         name = citation(source)
         totals[name] = [compared, statements, inputs, neither]
         if rows := [[each.where, "; ".join(each.numbers), each.role, each.reason] for each in lines]:
-            folds += HTML.ledger(f"{name}: {counted(inputs + neither, 'number')} not audited", rows)
+            folds += HTML.ledger(f"{name}: {counted(inputs + neither, 'number')} not audited", rows, f"ledger-{source}")
     compared, statements, inputs, neither = map(sum, zip(*totals.values(), strict=True))
     page.say(f"""The audit makes {counted(compared, "comparison")} with a printed number, and checks
         {statements:,} {"statement or formula" if statements == 1 else "statements and formulas"}.

@@ -25,7 +25,7 @@ class Number:
     symbol: str = ""
     """In HTML, as the chapter writes it."""
     slider: Range | None = None
-    kind: Literal["number", "whole", "optional", "list"] = "number"
+    kind: Literal["number", "whole", "optional", "list", "lists"] = "number"
     wanted: str = ""
     """What a refusal asks for, if the limits would not make that clear."""
 

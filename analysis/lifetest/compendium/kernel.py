@@ -5,26 +5,33 @@ import os
 import re
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import papermill
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
-from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell
 
-from lifetest import notebooks
 from lifetest.errors import BuildError
-from lifetest.parameters import Inputs
 
-_RESET = "get_ipython().reset()"
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
+
+_WARM_UP = (
+    "import gc; gc.disable(); import lifetest.show, matplotlib.backends.backend_pdf, matplotlib.backends.backend_svg; "
+    "gc.freeze(); gc.enable()"
+)
+"""The libraries leave no garbage, and searching them for it again and again would slow every notebook."""
+_AFRESH = "import os; os.chdir({!r}); get_ipython().reset()"
 
 
 @contextmanager
-def started(folder: Path) -> Iterator[KernelManager]:
-    """A kernel in `folder`: this very interpreter, whatever kernels the user has installed, on private sockets."""
+def started() -> Iterator[KernelManager]:
+    """A kernel: this very interpreter, whatever kernels the user has installed, on private sockets.
+
+    It loads the libraries at once, so start it before the caller loads its own. This module itself loads few.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         has_sockets = os.name == "posix" and len(scratch) < 90  # a socket's path has a short limit
         kernel = KernelManager(
@@ -37,9 +44,9 @@ def started(folder: Path) -> Iterator[KernelManager]:
             "IPYTHONDIR": scratch,
             "OPENBLAS_NUM_THREADS": "1",
         }
-        arguments = ["--HistoryManager.enabled=False"]
+        arguments = ["--HistoryManager.enabled=False", f"--IPKernelApp.exec_lines={_WARM_UP}"]
         kernel.start_kernel(
-            cwd=str(folder), env=os.environ | settings, stderr=subprocess.DEVNULL, extra_arguments=arguments
+            cwd=scratch, env=os.environ | settings, stderr=subprocess.DEVNULL, extra_arguments=arguments
         )
         try:
             yield kernel
@@ -47,21 +54,29 @@ def started(folder: Path) -> Iterator[KernelManager]:
             kernel.shutdown_kernel(now=True)
 
 
-def execute(kernel: KernelManager, name: str, parameters: Inputs = {}, without: str = "") -> NotebookNode:
-    """A notebook of the book, less its cells tagged `without`, executed from an empty namespace.
+def execute(
+    kernel: KernelManager,
+    name: str,
+    source: "NotebookNode",
+    folder: Path,
+    parameters: Mapping[str, object] | None = None,
+) -> "NotebookNode":
+    """The notebook of this name, whose cells are those of `source`, executed in `folder` from an empty namespace.
 
     It holds no times, so the same notebook gives the same bytes.
     A kernel may serve one notebook after another, since loading the libraries takes longer than most notebooks do.
     """
+    import papermill
+    from nbformat.v4 import new_code_cell
+
     logging.getLogger("papermill").setLevel(logging.ERROR)
-    source = notebooks.load(name, without)
-    source.cells.insert(0, new_code_cell(_RESET))  # type: ignore[no-untyped-call]
+    source.cells.insert(0, new_code_cell(_AFRESH.format(str(folder))))  # type: ignore[no-untyped-call]
     try:
         # A node and no path, so that papermill never reads a user's braces as a template for one.
         notebook: NotebookNode = papermill.execute_notebook(
             source,
             None,
-            dict(parameters),
+            dict(parameters or {}),
             kernel_name="python3",
             progress_bar=False,
             km=kernel,

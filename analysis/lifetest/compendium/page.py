@@ -17,15 +17,14 @@ from matplotlib.axes import Axes
 
 from lifetest import parameters
 from lifetest.answers.result import Result, plain, without_points
+from lifetest.compendium.cells import as_csv, as_text, estimate, shown
 from lifetest.documents import parse_value
-from lifetest.guards.writing import csv_text
 from lifetest.notebooks import RESULTS
-from lifetest.numerics import Simulated
-from lifetest.parameters import Function, Inputs, declared
+from lifetest.parameters import TEXT, Function, Inputs, declared
 from lifetest.plots import style
 from lifetest.resources import FORMAT, ROOT
 from lifetest.sources.study import Study
-from lifetest.text import PAGE, ByCell, Table, number, printable, with_error
+from lifetest.text import PAGE, ByCell, Table, printable
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -50,6 +49,11 @@ def stated(takes: Function[object], namespace: Inputs) -> Inputs:
     return {name: parse_value(v) if isinstance(v, str) and name not in single else v for name, v in values.items()}
 
 
+def listed(value: object) -> list[object]:
+    """A notebook's parameter that is a list, though it came as one value, or as text in brackets."""
+    return TEXT.items(parse_value(value) if isinstance(value, str) else value)
+
+
 def command_line(function: Function[object], values: Inputs) -> str:
     """The command that asks the same as `function(**values)`."""
     return parameters.command_line(function.__name__.replace("_", "-"), values, declared(function))
@@ -62,19 +66,8 @@ def typed(value: object) -> str:
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-def estimate(cell: object) -> object:
-    """A study's simulated result as a `Simulated`; anything else unchanged."""
-    return Simulated(cell["value"], cell["se"]) if isinstance(cell, dict) else cell
-
-
-def shown(cell: object, digits: int = 4) -> str:
-    """Text, a number or a simulated value, as a reader should see it."""
-    cell = estimate(cell)
-    if isinstance(cell, tuple):
-        return with_error(cell)
-    if isinstance(cell, np.ndarray | np.generic):
-        cell = cell.item()
-    return number(cell, digits) if cell is None or isinstance(cell, int | float) else str(cell)
+def as_recorded(results: Mapping[str, object]) -> object:
+    return without_points(plain({"format": FORMAT, "warnings": [], **results}))
 
 
 def data_uri(kind: str, text: str | bytes) -> str:
@@ -87,11 +80,19 @@ class Page:
     in_notebook = True
 
     def __init__(self) -> None:
-        self.figures = self.tables = 0
+        self.anchors: dict[str, list[str]] = {"Figure": [], "Table": []}
         self.warned: set[str] = set()
         if "ipykernel" in sys.modules and self.in_notebook:
             style.adopt()
             np.set_printoptions(legacy="1.25")  # 1.5, not np.float64(1.5)
+
+    @property
+    def figures(self) -> int:
+        return len(self.anchors["Figure"])
+
+    @property
+    def tables(self) -> int:
+        return len(self.anchors["Table"])
 
     def show(self, output: Mapping[str, object]) -> None:
         """Send an output to the notebook, by its media type."""
@@ -116,22 +117,27 @@ class Page:
 
     def record(self, results: Mapping[str, object]) -> None:
         """What goes into results.json."""
-        self.show({RESULTS: without_points(plain({"format": FORMAT, "warnings": [], **results}))})
+        self.show({RESULTS: as_recorded(results)})
 
     def figure(self, anchor: str, caption: str, *panels: Axes, source: str = "", files: Mapping[str, str] = {}) -> None:
         """Panels side by side, over one legend if theirs agree.
 
         `source` is the figure's name in the publication, and `files` has the address of each of its files, by name.
         """
-        self.figures += 1
         for letter, axes in zip(string.ascii_lowercase, panels if panels[1:] else (), strict=False):
             if not (title := axes.get_title("left")).startswith(f"({letter})"):
                 axes.set_title(f"({letter}) {title}", loc="left", fontsize=style.STYLE["axes.titlesize"])
-        self.html(figure(anchor, PAGE.caption(*self.label("Figure", source), caption, files), panels))
+        self.html(figure(anchor, PAGE.caption(*self.label("Figure", source, anchor), caption, files), panels))
 
-    def label(self, kind: str, source: str) -> tuple[str, str]:
+    def label(self, kind: str, source: str, anchor: str) -> tuple[str, str]:
         """The name of the "Figure" or "Table" that is being shown, and any other name that it has in its source."""
-        return f"{kind} {self.figures if kind == 'Figure' else self.tables}", source
+        return f"{kind} {self.place(kind, anchor) + 1}", source
+
+    def place(self, kind: str, anchor: str) -> int:
+        """How many of its kind were shown before this one was first. So a cell that runs again keeps its label."""
+        if anchor not in self.anchors[kind]:
+            self.anchors[kind].append(anchor)
+        return self.anchors[kind].index(anchor)
 
     def table(
         self,
@@ -153,15 +159,13 @@ class Page:
         `links` and `starred` give an address for the cell at a (row, column). A starred cell is also marked. The first
         `stub` columns name the rows, and are not rounded to `places`.
         """
-        self.tables += 1
         columns = [(name, list(map(estimate, cells))) for name, *cells in zip(header, *rows, strict=True)]
-        formatted = (_column(cells, digits, None if i < stub else places) for i, (_, cells) in enumerate(columns))
-        texts = [list(row) for row in zip(*formatted, strict=True)]
+        texts = as_text(columns, digits, places, stub)
         for row, column in starred:
             texts[row][column] += "*"
         table = Table("", header, texts)
-        download = data_uri("text/csv;charset=utf-8", "\ufeff" + _csv(columns, notes))  # the mark is for Excel
-        heading = PAGE.caption(*self.label("Table", source), caption, files or {f"{anchor}.csv": download})
+        download = data_uri("text/csv;charset=utf-8", "\ufeff" + as_csv(columns, notes))  # the mark is for Excel
+        heading = PAGE.caption(*self.label("Table", source, anchor), caption, files or {f"{anchor}.csv": download})
         self.html(PAGE.numbered_table(anchor, heading, table.html({**links, **starred}, notes)))
 
     def frame(
@@ -174,13 +178,24 @@ class Page:
         places: int | None = None,
         files: Mapping[str, str] = {},
         starred: ByCell = {},
+        links: ByCell = {},
     ) -> None:
         """A DataFrame as a table. A named index gives the first columns, and a missing value is left blank."""
         named = [name for name in frame.index.names if name is not None]
         flat = frame.reset_index(named, allow_duplicates=True)
         header, rows = list(map(_heading, flat.columns)), flat.astype(object).where(flat.notna(), None).to_numpy()
         self.table(
-            anchor, caption, header, rows, digits, places, source=source, files=files, starred=starred, stub=len(named)
+            anchor,
+            caption,
+            header,
+            rows,
+            digits,
+            places,
+            links,
+            source=source,
+            files=files,
+            starred=starred,
+            stub=len(named),
         )
 
     def command(self, line: str) -> None:
@@ -223,53 +238,19 @@ def _heading(column: object) -> str:
     return ", ".join(shown(part) for part in parts if part != "")
 
 
-def _column(cells: Sequence[object], digits: int, places: int | None) -> list[str]:
-    """A column as text. Its numbers have the same places, unless they differ too much in size for that."""
-    sizes = [abs(each) for each in cells if isinstance(each, float) and 0 < abs(each) < np.inf]
-    if places is None and sizes and 1e-4 <= min(sizes) <= max(sizes) < min(1e5 * min(sizes), 1e6):
-        # The digits asked for in a typical cell, and two in the smallest; less any that are zero in all.
-        most = max(digits - 1 - np.floor(np.log10(np.median(sizes))), 1 - np.floor(np.log10(min(sizes))), 0)
-        places = max(len(f"{each:.{int(most)}f}".partition(".")[2].rstrip("0")) for each in sizes)
-    errors = [each[1] for each in cells if isinstance(each, tuple) and 0 < each[1] < np.inf]
-    finest = -int(np.floor(np.log10(min(errors, default=1))))  # the place of the smallest error's first digit
-
-    def text(cell: object) -> str:
-        if isinstance(cell, bool | np.bool_):
-            return "yes" if cell else "no"
-        if places is not None and isinstance(cell, float) and abs(cell) < 1e9:
-            return f"{round(cell, places) + 0.0:,.{places}f}"  # which is never minus zero
-        if isinstance(cell, tuple) and errors[1:] and 0 < finest <= 5:
-            return with_error(cell, places=finest)
-        return "" if cell is None else shown(cell, digits)
-
-    return list(map(text, cells))
-
-
 def figure(anchor: str, caption: str, panels: Sequence[Axes]) -> str:
     """The HTML of a figure, whose caption is HTML already."""
     legend = style.shared_legend(panels)
-    return PAGE.figure(anchor, caption, [(_address(axes), _alt(axes)) for axes in panels], legend and _address(legend))
+    return PAGE.figure(
+        anchor, caption, [(_address(axes), described(axes)) for axes in panels], legend and _address(legend)
+    )
 
 
 def _address(axes: Axes) -> str:
     return data_uri("image/svg+xml", style.picture(axes, "svg"))
 
 
-def _csv(columns: Iterable[tuple[object, list[object]]], notes: Sequence[str]) -> str:
-    """A column with simulated values is followed by one of their standard errors."""
-    written: list[Sequence[object]] = []
-    for name, cells in columns:
-        pairs = [cell if isinstance(cell, tuple) else (cell, None) for cell in cells]
-        written.append([name, *(plain(value) for value, _ in pairs)])
-        if any(error is not None for _, error in pairs):
-            written.append([f"{name}, standard error", *(plain(error) for _, error in pairs)])
-    if notes:
-        written.append(["Note", *notes])
-    header, *rows = zip(*written, strict=True)
-    return csv_text(header, rows)
-
-
-def _alt(axes: Axes) -> str:
+def described(axes: Axes) -> str:
     """A panel in words."""
     words = f"{axes.get_ylabel()} against {axes.get_xlabel()}"
     if title := axes.get_title("left"):

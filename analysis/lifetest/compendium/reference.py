@@ -2,19 +2,15 @@
 
 import ast
 import inspect
-import json
 import re
-import subprocess
-import textwrap
-from functools import cache
-from importlib.metadata import distribution, version
-from pathlib import Path
+from importlib import import_module
+from importlib.metadata import version
 from platform import python_version
 
 from lifetest.answers import COMMANDS
 from lifetest.audit.claims import MAX_CLAIMS
 from lifetest.audit.wording import capitalized
-from lifetest.compendium import calculator
+from lifetest.compendium import calculator, code
 from lifetest.compendium.exhibits import index
 from lifetest.compendium.page import typed
 from lifetest.documents import MAX_BYTES, read_document
@@ -22,7 +18,7 @@ from lifetest.inference import sampling
 from lifetest.model.stopping.inspection import MAX_INSPECTIONS
 from lifetest.parameters import SWITCH, Inputs, flag
 from lifetest.planning import problem, simulation
-from lifetest.resources import DATA, PACKAGE, PAPERS, ROOT
+from lifetest.resources import DATA, PACKAGE, commit
 from lifetest.sources import STUDIES
 from lifetest.templates import Macros
 from lifetest.vocabulary import SECTIONS
@@ -46,42 +42,18 @@ def filled(page: str) -> str:
     return GENERATED.sub(lambda match: getattr(PARTS, match[1])(), page)
 
 
-def commit() -> str:
-    """The commit that the sources come from, in a clone or an install from git."""
-    try:
-        if (ROOT / ".git").exists():
-            describe = ["git", "describe", "--always", "--dirty", "--abbrev=12"]
-            return subprocess.check_output(describe, cwd=ROOT, text=True, stderr=subprocess.DEVNULL).strip()
-        origin = json.loads(distribution("lifetest").read_text("direct_url.json") or "")
-        return str(origin["vcs_info"]["commit_id"][:12])
-    except (OSError, ValueError, KeyError, subprocess.CalledProcessError):
-        return "not recorded"
-
-
 def commands_with(parameter: str) -> Inputs:
     """The commands that have a parameter, each with its default."""
     arguments = {name: inspect.signature(function).parameters for name, function in COMMANDS.items()}
     return {name: each[parameter].default for name, each in arguments.items() if parameter in each}
 
 
-@cache
-def definitions(module: Path) -> dict[str, str]:
-    """The text of each function and class in a module, by name."""
-    text, found = module.read_text("utf-8"), {}
-    for node in ast.parse(text).body:
-        if isinstance(node, ast.FunctionDef | ast.ClassDef):
-            first = min(each.lineno for each in (node, *node.decorator_list))
-            found[node.name] = "\n".join(text.splitlines()[first - 1 : node.end_lineno])
-    return found
-
-
 PARTS = Macros(
     "book.md",
-    **{each.__name__: each for each in (commands_with, commit, definitions, flag, index, read_document, typed)},
+    **{each.__name__: each for each in (commands_with, commit, flag, index, read_document, typed)},
     DATA=DATA,
     LIMITS=LIMITS,
     PACKAGE=PACKAGE,
-    PAPERS=PAPERS,
     SECTIONS=SECTIONS,
     STUDIES=STUDIES,
     SWITCH=SWITCH,
@@ -91,6 +63,7 @@ PARTS = Macros(
     capital=capitalized,
     python_version=python_version,
     re=re,
-    source_of=lambda function: textwrap.dedent(inspect.getsource(function)),
+    listed=code,
+    import_module=import_module,
     version=version,
 )

@@ -8,7 +8,7 @@ from pathlib import Path
 from lifetest import notebooks
 from lifetest.answers import COMMANDS, FitResult
 from lifetest.answers.result import Result
-from lifetest.compendium import figures, reference
+from lifetest.compendium import figures
 from lifetest.compendium.markup import prose
 from lifetest.compendium.page import command_line, typed
 from lifetest.compendium.rerun import named_files
@@ -18,6 +18,7 @@ from lifetest.guards import paths
 from lifetest.guards.seals import checksum
 from lifetest.parameters import Inputs
 from lifetest.plots import style
+from lifetest.resources import commit
 from lifetest.text import Facts, counted, facts, number
 from lifetest.vocabulary import VOCABULARY
 
@@ -42,7 +43,7 @@ def page(command: str, values: Inputs, result: Result) -> str:
         document.say("## Data")
         document.html(facts(_data_facts(files.values(), result)).html())
     document.say("## Inputs")
-    document.say(f"Made by lifetest {version('lifetest')} (commit {reference.commit()}), with this command:")
+    document.say(f"Made by lifetest {version('lifetest')} (commit {commit()}), with this command:")
     document.command(command_line(COMMANDS[command], values))
     header = ["Parameter", "Value", "Set by", "Meaning"]
     document.table("parameters", "The parameters.", header, _parameters(command, values))

@@ -49,9 +49,9 @@ def mathjax() -> Path:
     return next(Path(package.origin).parent.rglob("tex-svg-full.js"))
 
 
-def page(notebook: "NotebookNode") -> str:
-    """A notebook's page. Code is folded as in the book, or left out if the notebook does not teach it."""
-    with_code = folding.teaches(notebook)
+def page(notebook: "NotebookNode", lesson: bool = True) -> str:
+    """A notebook's page. Code is folded as in the book, or left out unless it is a `lesson` that teaches it."""
+    with_code = lesson and folding.teaches(notebook)
     parts = [_cell(cell, way if with_code else Code.REMOVED) for cell, way in folding.cells(notebook)]
     title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
     return _wrapped(title, "\n".join(parts))

@@ -24,6 +24,8 @@ def _prune(app: Sphinx, page: str, template: str, context: Context, tree: object
     def wanted(name: str, attributes: dict[str, str]) -> bool:
         if name.endswith("mathjax.js"):
             return "defer" in attributes  # Sphinx's own tag, which only pages with mathematics have
+        if name.endswith("search.js"):
+            return page == "search"
         return "thebe" not in f"{name}{attributes}".lower() and not name.startswith("_static/live/")
 
     for files in (context.get("script_files"), context.get("css_files")):

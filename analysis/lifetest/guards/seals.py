@@ -12,6 +12,7 @@ _NOTES = {
     ".html": _COMMENT,
     ".htm": _COMMENT,
     ".svg": _COMMENT,
+    ".md": _COMMENT,
     ".yml": "# lifetest sha256:{}\n",
     ".ipynb": '  "checksum": "lifetest sha256:{}",\n',
     ".pdf": "%lifetest sha256:{}\n",

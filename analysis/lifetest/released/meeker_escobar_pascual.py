@@ -67,7 +67,7 @@ class MeekerEscobarPascual(MeekerStudy):
             lifetest.plan,
             distribution=self.distribution,
             shape=self.shape,
-            point=[self.point],
+            point=[self.guess[2:]],
             quantile=self.quantile,
             level=self.level,
             interval="wald",

@@ -9,6 +9,7 @@ from lifetest.sources.study import Study
 from lifetest.sources.zhang_meeker.study import ZhangStudy
 
 STUDIES: dict[str, type[Study]] = {
-    study.name: study for study in (ZhangStudy, Hong, MeekerStudy, RodriguesWithFile, DraperStudy)
+    study.name: study for study in (MeekerStudy, DraperStudy, ZhangStudy, Hong, RodriguesWithFile)
 }
+"""In the order of the book."""
 __getattr__ = forwarding(__name__)

@@ -7,7 +7,7 @@ from typing import ClassVar, SupportsFloat, TypeAlias, TypeVar
 
 import pandas as pd
 from lifetest_papers.common import Simulated
-from lifetest_papers.exhibit import Exhibit, Function, Inputs, arguments, described
+from lifetest_papers.exhibit import Call, Exhibit, Function, Inputs, arguments, described
 from lifetest_papers.location_scale import STANDARD
 
 from lifetest.numerics import Array
@@ -45,6 +45,10 @@ class Study:
     name: ClassVar[str]
     citation: ClassVar[str]
     exhibits: ClassVar[Sequence[Exhibit]]
+    unshown_files: ClassVar[Sequence[str]] = ()
+    """Exhibits whose files every rerun writes, as released, though its page may have no use for them."""
+    code: ClassVar[Mapping[str, Function[object]]] = {}
+    """The function behind each result that a claim looks up, by the start of its key."""
     own_parameters: ClassVar[dict[str, Parameter]] = {}
     """Inputs that the commands' vocabulary does not have, or that have a narrower range here."""
 
@@ -59,8 +63,29 @@ class Study:
     def validate(self) -> None:
         """Refuse inputs that do not go together."""
 
+    @classmethod
+    def completed(cls, stated: Inputs) -> Inputs:
+        """What a user has `stated`, in standard form, with all that must then not be left to the publication's
+        values."""
+        return stated
+
+    @classmethod
+    def overridden(cls, stored: Inputs, typed: Inputs) -> Inputs:
+        """A file's parameters under those that were typed, less any that only followed from what those replace."""
+        return {**stored, **typed}
+
+    @property
+    def unit(self) -> str:
+        """The unit of time."""
+        return str(vars(self)["time_unit"])
+
+    @property
+    def rerun_tags(self) -> set[str]:
+        """Those of the chapter's cells that belong on a page of this user's results."""
+        return {"results"}
+
     def headline(self) -> Headline:
-        """The few main results, by label. A rerun's page opens with how they moved."""
+        """The few main results, by label."""
         return {}
 
     def arguments(self) -> Inputs:
@@ -75,10 +100,18 @@ class Study:
 
     def compute(self, function: Function[pd.DataFrame]) -> pd.DataFrame:
         """Call an exhibit's function on these inputs, once: the page, its files and its results share the answer."""
-        frames: dict[object, pd.DataFrame] = vars(self).setdefault("_frames", {})
-        if function not in frames:
-            frames[function] = function(**arguments(function, self.changed))
-        return frames[function].copy()
+        if function not in self._frames:
+            self._frames[function] = function(**arguments(function, self.changed))
+        return self._frames[function].copy()
+
+    def adopt(self, call: Call, frame: pd.DataFrame) -> None:
+        """Take a frame that a notebook's cell has made, if it was made from these inputs."""
+        if described(call.inputs) == described(arguments(call.function, self.changed)):
+            self._frames.setdefault(call.function, frame.copy())
+
+    @cached_property
+    def _frames(self) -> dict[object, pd.DataFrame]:
+        return {}
 
     @classmethod
     def parameters(cls) -> dict[str, Parameter]:

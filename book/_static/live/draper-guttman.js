@@ -1,16 +1,16 @@
 // The posterior of the mean life after a hybrid test, and the life of a new unit.
 "use strict";
 
-Live.figure("draper-guttman", function* (input, { level }) {
+Live.figure("draper-guttman", function* (input) {
   const { say, note, rounded, result, counted, Refusal } = Live, { exp, log, log1p } = Math;
-  const { units, stop_time, stop_failures, prior_failures, prior_time } = input;
+  const { units, stop_time, stop_failures, prior_failures, prior_time, level } = input, replacement = input.replacement === "true";
   const times = input.failure_times.toSorted((one, other) => one - other);
   if (times.at(-1) > stop_time) throw new Refusal(`${times.at(-1)} is after the deadline, so leave it out or move the deadline`, "failure_times");
-  if (times.length > units) throw new Refusal(`there are ${times.length} failure times, so give at least that many units`, "units");
-  if (stop_failures > units) throw new Refusal(`give at most the number of units, ${units}`, "stop_failures");
+  if (times.length > units && !replacement) throw new Refusal(`there are ${times.length} failure times, so give at least that many units`, "units");
+  if (stop_failures > units && !replacement) throw new Refusal(`give at most the number of units, ${units}`, "stop_failures");
 
   const seen = times.slice(0, stop_failures), k = seen.length, end = k === stop_failures ? seen.at(-1) : stop_time;
-  const total = Stats.sum(seen) + (units - k) * end; // (3.2)
+  const total = replacement ? units * end : Stats.sum(seen) + (units - k) * end; // (3.6) or (3.2)
   if (!prior_failures !== !prior_time) throw new Live.Refusal("give 0 for both the prior's failures and its time, or for neither", "prior_time");
   if (k + prior_failures < 0.1) throw new Live.Refusal("with no failure seen, give a prior that is worth at least 0.1", "prior_failures");
   const a = k + prior_failures, b = total + prior_time; // (3.3)
@@ -34,7 +34,7 @@ Live.figure("draper-guttman", function* (input, { level }) {
     { line: curve(ofLife), style: "second dashed", label: "life of a new unit" },
   ]);
 
-  const [rows, rule] = k ? [`time ${seen.join(" ")}`, ` --units ${units} --stop-time ${stop_time} --stop-failures ${stop_failures}`]
+  const [rows, rule] = k ? [`time ${seen.join(" ")}`, ` --units ${units} --stop-time ${stop_time} --stop-failures ${stop_failures}${replacement ? " --replacement" : ""}`]
     : [`time,status,count ${stop_time},survived,${units}`, ""];
   const decimal = rows.includes(".") ? " --decimal point" : ""; // or 4.897 could be read two ways
   const command = `printf '%s\\n' ${rows} | lifetest fit /dev/stdin${decimal}${rule} --distribution exponential --mean `
@@ -47,6 +47,9 @@ Live.figure("draper-guttman", function* (input, { level }) {
         ${k < times.length ? "It does not see the later failures." : ""}`,
     ],
     charts: [picture],
-    commands: [["The same from the command line:", command]],
+    commands: [
+      ["The same from the command line:", command],
+      Live.rerun("draper-guttman", { failure_times: times, units, stop_time, failure_limits: [stop_failures], replacement, prior_failures, prior_time, level }),
+    ],
   };
 });

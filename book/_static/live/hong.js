@@ -2,10 +2,10 @@
 // Simulation then confirms each size or replaces it, as the commands do.
 "use strict";
 
-Live.figure("hong", function* ({ mean, sd, stop_fraction, quantile, precision, level }, { fractions }) {
+Live.figure("hong", function* ({ distribution, mean, sd, stop_fraction, quantile, precision, level }, { fractions }) {
   const { say, note, warn, counted, Refusal } = Live;
   if (sd > mean / 2) throw new Refusal("give at most half the mean, or the prior's far tail decides the average", "sd");
-  const question = { distribution: "weibull", stop_fraction, quantile, precision, level };
+  const question = { distribution, stop_fraction, quantile, precision, level };
   const inputs = [{ ...question, spread: "gamma", mean, sd }, { ...question, spread: "shape", shape: 1 / mean }];
   const [bayesian, classical] = inputs.map(Formula.plan);
   if (!bayesian.units || !classical.units) throw new Refusal("That takes over a million units. Let more fail, or choose a nearer quantile.");
@@ -20,6 +20,7 @@ Live.figure("hong", function* ({ mean, sd, stop_fraction, quantile, precision, l
     commands: [
       ["With the prior:", `${Formula.command(inputs[0])} --method approx`],
       ["The classical plan:", `${Formula.command(question)} --sigma ${mean} --method approx`],
+      Live.rerun("hong", { distribution, prior: `sigma ~ gamma(mean=${mean}, sd=${sd})`, stop_fraction, quantile, precision, level }),
     ],
   };
 

@@ -128,7 +128,9 @@ const Live = (() => {
     const text = field.value.trim(), { kind } = field.dataset;
     if (kind === "choice" && !text) throw new Refusal("choose one from the list", field.name);
     if (kind === "choice") return text;
-    if (kind === "list") return text.split(/,?\s+|,$/).filter(Boolean).map((each) => number(field, each));
+    const list = (part) => part.split(/,?\s+|,$/).filter(Boolean).map((each) => number(field, each));
+    if (kind === "list") return list(text);
+    if (kind === "lists") return text.split(";").map(list);
     return kind === "optional" && !text ? undefined : number(field, text);
   }
 
@@ -229,8 +231,15 @@ const Live = (() => {
     update();
   }
 
+  // The command that reruns a whole chapter on these parameters.
+  function rerun(chapter, parameters) {
+    const typed = (value) => (Array.isArray(value) ? `[${value.map(typed).join(", ")}]` : value);
+    const words = Object.entries(parameters).map(([name, value]) => `-p ${name} ${/[[ ]/.test(typed(value)) ? `'${typed(value)}'` : value}`);
+    return ["With lifetest installed, all the chapter's tables and figures for this problem:", `lifetest run ${chapter} ${words.join(" ")} --out mine`];
+  }
+
   const [say, note, warn] = ["summary", "note", "warnings"].map(paragraph);
   const likeAPercentage = (target) => target >= 5 // as in thresholds.py
     && warn`A factor of ${target} is very wide. If you meant ${target}%, give ${rounded(1 + target / 100, 7)}.`;
-  return { figure, Refusal, say, note, warn, likeAPercentage, rounded, result, counted, simulated, chance, factor, chart, logSpaced };
+  return { figure, rerun, Refusal, say, note, warn, likeAPercentage, rounded, result, counted, simulated, chance, factor, chart, logSpaced };
 })();

@@ -1,7 +1,7 @@
 // The failures needed when the shape is known: equations (11) and (6).
 "use strict";
 
-Live.figure("zhang-meeker", function* ({ shape, cv, precision }, { level }) {
+Live.figure("zhang-meeker", function* ({ shape, cv, precision, level }) {
   const { say, note, rounded, result, counted } = Live, { logGamma, invert } = Stats;
   const z = Stats.normalScore((1 + level) / 2), vaguest = 2 / shape;
   const logMeanSquare = (a) => logGamma(a - 2 / shape) + logGamma(a) - 2 * logGamma(a - 1 / shape); // log(1 + cv²)
@@ -29,6 +29,7 @@ Live.figure("zhang-meeker", function* ({ shape, cv, precision }, { level }) {
       Live.likeAPercentage(precision),
     ],
     charts: [picture],
-    commands: [[r ? "The same from the command line, where any units from r up will do:" : "The command plans the least test, of one failure:", command]],
+    commands: [[r ? "The same from the command line, where any units from r up will do:" : "The command plans the least test, of one failure:", command],
+      Live.rerun("zhang-meeker", { shapes: [shape], cvs: [cv], precision, level })],
   };
 });

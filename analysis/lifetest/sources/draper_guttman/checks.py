@@ -5,6 +5,7 @@ from lifetest_papers import draper_guttman as draper
 from scipy import optimize, special
 
 from lifetest.numerics import Array, floats, gauss_legendre, golden_minimum
+from lifetest.parameters import Function
 from lifetest.sources.study import Record, gap
 
 TIMES, UNITS, STOP_TIME, _, GAMMA, T0 = draper.EXAMPLE
@@ -79,3 +80,28 @@ def formula_gaps() -> Record:
 def deadline_from_table() -> float:
     """t* at δ = 0.1, with the F point rounded to three decimals as in a printed table."""
     return T0 / GAMMA * round(float(draper.f_point(2 * GAMMA, 0.1)), 3)
+
+
+CODE: dict[str, Function[object]] = {
+    "table_1": draper.estimates,
+    "coverage": draper.coverages,
+    "least_coverage": draper.coverage_curves,
+    "stop_times": draper.predictive_survival,
+    "stop_times/prior_mean": draper.expected_life,
+    "stop_times/by_delta": draper.deadlines,
+    "formulas/constant": formula_gaps,
+    "formulas/equation_2_2_mean": draper.expected_life,
+    "formulas/equation_2_2": draper.variance,
+    "formulas/prior_chi_square": draper.posterior_interval,
+    "formulas/equation_2_4_density": draper.predictive_density,
+    "formulas/equation_2_4": draper.deadline,
+    "formulas/subscript": formula_gaps,
+    "formulas/equation_3_2": draper.hybrid_test,
+    "formulas/equation_3_4": draper.expected_life,
+    "formulas/equation_3_5": draper.posterior_interval,
+    "formulas/estimate": draper.maximum_likelihood,
+    "formulas/equation_4_3": draper.expected_life,
+    "formulas/equation_4_4": draper.predictive_interval,
+    "formulas/means_ratio": draper.estimates,
+}
+"""The function behind each result that a claim looks up, by the start of its key."""

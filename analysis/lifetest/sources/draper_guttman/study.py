@@ -13,8 +13,9 @@ from lifetest.errors import InputError
 from lifetest.files import read_life_data
 from lifetest.model.data import LifeData
 from lifetest.numerics import Array
-from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, Parameter, whole
+from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, SWITCH, Parameter, whole
 from lifetest.sources.draper_guttman import checks
+from lifetest.sources.draper_guttman.own_test import TEST, own_test
 from lifetest.sources.study import Branch, Headline, Record, Records, Study, Tree, nested, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
@@ -33,11 +34,13 @@ class DraperStudy(Study):
     name = "draper-guttman"
     citation = "Draper and Guttman (1987)"
     exhibits = draper.EXHIBITS
+    code = checks.CODE
     own_parameters = {
         "failure_times": Parameter(POSITIVE, "the failure times seen; no other unit fails before the stop time", True),
         "failure_limits": Parameter(
             whole(1, HYBRID_MAX_FAILURES), "values of K, the failure that stops the test", True
         ),
+        "replacement": Parameter(SWITCH, "whether a unit that fails is replaced at once"),
         "prior_failures": Parameter(NON_NEGATIVE, "gamma: the failures that the prior is worth; 0 for no knowledge"),
         "prior_time": Parameter(NON_NEGATIVE, "t0: the total time that the prior is worth; 0 for no knowledge"),
         "tail_areas": Parameter(FRACTION, "values of delta, the prior chance that a unit outlives the test", True),
@@ -52,6 +55,7 @@ class DraperStudy(Study):
     stop_time: float = 1300
     failure_limits: tuple[int, ...] = (4, 5)
     failure_times: tuple[float, ...] = (836, 974, 1108, 1236)
+    replacement: bool = False
     prior_failures: float = 2
     prior_time: float = 1000
     tail_areas: tuple[float, ...] = (0.25, 0.1, 0.05, 0.01)
@@ -62,14 +66,14 @@ class DraperStudy(Study):
 
     def validate(self) -> None:
         if self.file:
-            self._take_inputs_from(self.file)
+            vars(self).update(own_test(self._stated(self.file), self.file))
         if not 1 <= len(self.failure_limits) <= 4 or not self.tail_areas:
             raise InputError("Give from 1 to 4 failure_limits, and at least one of tail_areas.")
         if max(self.failure_times, default=0) > self.stop_time:
             raise InputError(
                 f"Some failure_times are after the stop_time of {self.stop_time:g}. Give the test's own stop_time."
             )
-        if max(len(self.failure_times), *self.failure_limits) > self.units:
+        if max(len(self.failure_times), *self.failure_limits) > self.units and not self.replacement:
             raise InputError(
                 f"There are more failure_times or failure_limits than the {self.units} units. Use more units."
             )
@@ -88,42 +92,28 @@ class DraperStudy(Study):
         """The reader's own data, if there are any."""
         return read_life_data(self.data) if self.data else None
 
-    def _take_inputs_from(self, file: LifeData) -> None:
-        """A file gives the failure times; if it lists the survivors, also the units and the end of the test."""
-        data = file.merged()
-        failed, survived = data.exact, data.survived
-        last, ends = float(data.lower[failed].max(initial=0)), data.lower[survived]
-        if not (failed | survived).all() or len(ends) > 1 or (ends < last).any():
-            raise InputError(
-                "These data are not from a hybrid test, in which each failure has an exact time and all survivors "
-                "stop together at the end. Analyse them with `lifetest fit --distribution exponential`."
-            )
-        if data.failures >= HYBRID_MAX_FAILURES:
-            raise InputError(f"This chapter takes fewer than {HYBRID_MAX_FAILURES:,} failures. Use `lifetest fit`.")
-        data.require(data.lower > 0, data.lower, "the time {} is not positive. Correct it")
+    @classmethod
+    def completed(cls, stated: Inputs) -> Inputs:
+        file = read_life_data(str(stated["data"])) if stated.get("data") else None
+        return {**stated, **own_test(stated, file)} if file or stated.get("failure_times") else stated
 
-        times = np.repeat(data.lower[failed], data.count[failed].astype(int))
-        stated: dict[str, object] = {"failure_times": tuple(times.tolist())}
-        at_a_failure = bool((ends == last).any())
-        if len(ends):
-            stated["units"] = data.units
-            if not at_a_failure or self._left_alone("stop_time"):
-                stated["stop_time"] = float(ends[0])
-        elif (times == self.stop_time).sum() > 1:
-            raise InputError("Several times in the data equal the stop_time. If those units survived, leave them out.")
-        for name, value in stated.items():
-            if not self._left_alone(name) and getattr(self, name) != value:
-                raise InputError(f"The data file and the parameter {name} disagree. Leave out one of them.")
-        vars(self).update(stated)
+    @classmethod
+    def overridden(cls, stored: Inputs, typed: Inputs) -> Inputs:
+        outdated: tuple[str, ...] = ()
+        if "data" in typed:
+            outdated = (*TEST, "true_mean")
+        elif "failure_times" in typed:
+            outdated = ("data", "failure_limits", "true_mean")
+        elif stored.get("data") and {"units", "stop_time"} & set(typed):
+            outdated = ("failure_limits", "true_mean")
+        return {**{name: each for name, each in stored.items() if name not in outdated}, **typed}
 
-        seen = data.failures
-        if self._left_alone("failure_limits"):  # as in the paper: a K that was reached, and one that was not
-            limits = (seen,) if at_a_failure else (seen, seen + 1)
-            vars(self)["failure_limits"] = tuple(limit for limit in limits if 1 <= limit <= max(self.units, seen))
-        elif at_a_failure and max(self.failure_limits, default=0) > seen:
-            raise InputError(f"The test in the data file ended at failure {seen}. Give no failure_limits above that.")
-        if data.time_unit and self._left_alone("time_unit"):
-            vars(self)["time_unit"] = data.time_unit
+    def _stated(self, file: LifeData) -> Inputs:
+        """Here a value that is the paper's counts as not stated, unless the file's own failures have been filled in."""
+        is_the_papers = np.array_equal(self.failure_times, np.repeat(file.lower, file.count.astype(int)))
+        filled_in = is_the_papers or not self._left_alone("failure_times")
+        names = [name for name in (*TEST, "time_unit") if (filled_in and name in TEST) or not self._left_alone(name)]
+        return {name: getattr(self, name) for name in names}
 
     def _left_alone(self, *names: str) -> bool:
         return all(getattr(self, name) == getattr(type(self), name) for name in names)
@@ -132,7 +122,7 @@ class DraperStudy(Study):
         """For the paper's data, the mean of the paper's prior. For others, their own estimate to two digits."""
         if self._left_alone("units", "stop_time", "failure_times"):
             return draper.expected_life(*draper.EXAMPLE.prior)
-        test = self.example.outcome()
+        test = self.seen
         return float(f"{test.total_time / max(int(test.failures), 1):.2g}")
 
     @property
@@ -143,10 +133,10 @@ class DraperStudy(Study):
     def arguments(self) -> Inputs:
         simulation = {"true_mean": self.true_mean, "tests": self.simulation_size, "seed": self.seed}
         shown = {"deltas": self.tail_areas, "level": self.level, "time_unit": self.time_unit}
-        return {"example": self.example, **simulation, **shown}
+        return {"example": self.example, "replacement": self.replacement, **simulation, **shown}
 
     def headline(self) -> Headline:
-        column = self.table_1["without"][str(max(self.failure_limits))]
+        column = self.table_1["with" if self.replacement else "without"][str(max(self.failure_limits))]
         labels = {
             "failures": "Failures seen, at the greatest K",
             "posterior_mean": "Posterior mean of the mean life",
@@ -160,6 +150,16 @@ class DraperStudy(Study):
     @property
     def simulation_size(self) -> int:
         return min(self.tests, HYBRID_SIMULATED_FAILURES // max(self.failure_limits))
+
+    @property
+    def seen(self) -> draper.Outcome:
+        """What the test saw, at the greatest K."""
+        return self.example.outcome(replacement=self.replacement)
+
+    @property
+    def cases(self) -> dict[str, bool]:
+        """Those that these failures could have come from."""
+        return CASES if len(self.failure_times) <= self.units else {"with": True}
 
     def outcome(self, limit: int, replacement: bool = False) -> draper.Outcome:
         return self.example.outcome(limit, replacement)
@@ -177,7 +177,7 @@ class DraperStudy(Study):
         prior = self.example.prior
         return {
             case: {str(K): column(self.outcome(K, replacement), *prior, self.level) for K in self.failure_limits}
-            for case, replacement in CASES.items()
+            for case, replacement in self.cases.items()
         }
 
     @result
@@ -218,7 +218,7 @@ class DraperStudy(Study):
     def classical_intervals(self) -> dict[str, dict[str, Array]]:
         """(1.2) on the data, without replacement: as printed, and with the total time on test."""
         found = {}
-        for limit in self.failure_limits:
+        for limit in self.failure_limits if "without" in self.cases else ():
             k, total, end = self.outcome(limit)
             found[str(limit)] = {
                 name: np.array(draper.classical_interval(k, time, limit, self.level))
@@ -245,7 +245,7 @@ class DraperStudy(Study):
     @result
     def formulas(self) -> Record:
         """Relative gaps from the right values. Formulas are checked on the paper's example, whatever the inputs."""
-        means = [column["posterior_mean"] for column in self.table_1["without"].values()]
+        means = [column["posterior_mean"] for column in next(iter(self.table_1.values())).values()]
         return checks.formula_gaps() | {
             "means_ratio": means[0] / means[-1],
             "deadline_from_table": checks.deadline_from_table(),

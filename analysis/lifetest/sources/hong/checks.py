@@ -5,15 +5,17 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
+import pandas as pd
 from lifetest_papers import hong
 from lifetest_papers.common import Simulated, normal_quantile
 from lifetest_papers.hong import MEANS, RATIOS, Aim
-from lifetest_papers.location_scale import information
+from lifetest_papers.location_scale import SEV, information
 
 from lifetest.model.marginals import Gaussian, LogGamma
 from lifetest.model.priors import Priors
 from lifetest.model.stopping import Censoring
-from lifetest.numerics import ignore_float_errors
+from lifetest.numerics import Array, golden_minimum, ignore_float_errors
+from lifetest.parameters import Function
 from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import precision
@@ -70,6 +72,36 @@ def family_gap(aim: Aim, units: int, cut: float = 1e-6) -> float:
     return float(max(found))
 
 
+def by_curvature(y: Array, n: int, prior: hong.Prior, p: float) -> tuple[Array, Array]:
+    """In place of `weibull_posterior`: log t_p at the joint mode of μ and σ, and its variance from the curvature there.
+
+    Given σ, the best μ is σ log(A/r), and the curvature in μ is r/σ². So the variance is σ²/r, plus the square of
+    the slope of log t_p along that ridge, over the curvature of the log posterior along it.
+    """
+    r, x = y.shape[1], y - y[:, -1:]
+
+    def on_the_ridge(sigma: Array) -> Array:
+        """The log posterior, and log t_p."""
+        log_A = np.log(np.exp(x / sigma[:, None]).sum(axis=1) + n - r)
+        height = prior.logpdf(sigma) - r * np.log(sigma) + x.sum(axis=1) / sigma - r * log_A
+        return np.array([height, y[:, -1] + sigma * (log_A - np.log(r) + SEV.ppf(p))])
+
+    low, high = np.log(hong.at_score(prior, np.full((len(y), 2), [-8, 8]))).T
+    mode = np.exp(golden_minimum(lambda log: -on_the_ridge(np.exp(log))[0], low, high))
+    step = mode / 1000
+    below, at, above = (on_the_ridge(mode + each) for each in (-step, 0, step))
+    curvature = (2 * at[0] - below[0] - above[0]) / step**2
+    slope = (above[1] - below[1]) / (2 * step)
+    return at[1], mode**2 / r + slope**2 / curvature
+
+
+def closing(points: pd.DataFrame) -> Simulated:
+    """Section 3.4: the gap between formula and simulation at 30 units with 80% failing, less that with 40%."""
+    rows = points[points.units == 30].set_index("p_c").loc[[0.8, 0.4]]
+    most, fewer = map(length_gap, map(Simulated, rows.simulated, rows.simulated_se), rows.formula)
+    return Simulated(most.value - fewer.value, math.hypot(most.se, fewer.se))
+
+
 def without_jacobian_for_sigma(law: Gaussian | LogGamma) -> Priors:
     """The priors of a sampler that moves in log sigma, but is given the density of sigma."""
     if isinstance(law, LogGamma):
@@ -83,3 +115,26 @@ def without_jacobian_for_mu(law: Gaussian | LogGamma) -> Priors:
     That is a density exp(-mu), which a normal law of variance v about -v matches wherever mu² is far below v.
     """
     return Priors(law, life=Gaussian(-1e6, 1e3))
+
+
+CODE: dict[str, Function[object]] = {
+    "insulation": hong.insulation_example,
+    "insulation/plans": hong.lsappf,
+    "insulation/plans/least": hong.units_needed,
+    "simulation": hong.insulation_simulated,
+    "failures_apart": hong.simulation,
+    "limits": hong.variance_factor,
+    "trends": gains,
+    "trends/exceptions": hong.figure_2,
+    "trends/exceptions_fixed": hong.figure_3,
+    "trends/variance_saved": hong.variance_factor,
+    "gaps": hong.figure_5,
+    "gaps/example": hong.insulation_simulated,
+    "gaps/figure_4": hong.figure_4,
+    "gaps/small_test": hong.figure_4,
+    "gaps/families_50": family_gap,
+    "gaps/families_100": family_gap,
+    "closing": hong.figure_4,
+    "divergence": hong.infinite_up_to,
+}
+"""The function behind each result that a claim looks up, by the start of its key."""

@@ -13,7 +13,7 @@ from scipy import stats
 from lifetest.inference.model import Model
 from lifetest.inference.sampling import sample
 from lifetest.model.distributions import DISTRIBUTIONS
-from lifetest.model.marginals import Gaussian, LogGamma
+from lifetest.model.marginals import Gaussian, LogGamma, Marginal
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import Quantile
 from lifetest.model.stopping import Censoring
@@ -46,10 +46,14 @@ def problem(
 
 def prior_of_sigma(problem: Problem) -> hong.Prior:
     """The inference prior of sigma, as a distribution of scipy.stats."""
-    law = problem.model.stated.spread
+    return as_scipy(problem.model.stated.spread)
+
+
+def as_scipy(law: Marginal | None) -> hong.Prior:
+    """The distribution of a positive parameter, from the `law` of its logarithm."""
     if isinstance(law, Gaussian):
         return stats.lognorm(law.sd, scale=math.exp(law.mean))
-    assert isinstance(law, LogGamma), "the problem has no prior on sigma"
+    assert isinstance(law, LogGamma), "there is no prior on this parameter"
     return (stats.gamma if law.power > 0 else stats.invgamma)(law.shape, scale=math.exp(law.location))
 
 

@@ -3,13 +3,13 @@
 import bisect
 import math
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 import numpy as np
 import pandas as pd
 from lifetest_papers import hong
 from lifetest_papers.common import Simulated, average
-from lifetest_papers.exhibit import Inputs
+from lifetest_papers.exhibit import Function, Inputs
 from lifetest_papers.location_scale import information
 
 from lifetest.errors import InputError
@@ -44,8 +44,32 @@ COMPARED_TESTS = 1000
 STEADY = 0.05
 """A simulated mean whose standard error is a greater share of it rests on a few tests."""
 
+PRIOR = "sigma ~ gamma(mean=1.2, sd=0.1)"
+LIFE_PRIOR = "t0.1 between 50 and 200"
+
 _FRACTION = number(0.009, 1 + 2e-16, "a fraction from 0.01 to 1")
 _RATIO = number(1e-3, 1e6, "a ratio between 0.001 and a million")
+
+
+@cache
+def sigma_prior(statement: str) -> hong.Prior:
+    """A prior on σ or the shape, as `lifetest plan` takes it, as a distribution of σ from scipy.stats."""
+    return hong.INSULATION if statement == PRIOR else engine.prior_of_sigma(engine.problem(statement))
+
+
+@cache
+def life_distribution(statement: str, distribution: str) -> tuple[hong.Prior, float]:
+    """A prior on life as a distribution of scipy.stats, with the fraction that fails by the life that it is about."""
+    life = DISTRIBUTIONS[distribution]
+    priors = Priors.parse([statement], life)
+    if statement == LIFE_PRIOR:
+        return hong.LIFE, 0.1
+    return engine.as_scipy(priors.life), float(life.family.cdf(priors.anchor))
+
+
+def posterior_for(distribution: str) -> hong.Posterior:
+    """The paper simulates Weibull life. The engine finds the posteriors of any other."""
+    return hong.weibull_posterior if distribution == "weibull" else posterior(distribution)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +77,7 @@ class Hong(Study):
     name = "hong"
     citation = "Hong et al. (2014)"
     exhibits = hong.EXHIBITS
+    code = checks.CODE
     own_parameters = {
         "distribution": LOG_DISTRIBUTION,
         "prior": Parameter(
@@ -77,13 +102,13 @@ class Hong(Study):
     product: str = "a new insulation"
     time_unit: str = "hours"
     distribution: str = "weibull"
-    prior: str = "sigma ~ gamma(mean=1.2, sd=0.1)"
+    prior: str = PRIOR
     stop_fraction: float = 0.2
     quantile: float = 0.1
     precision: float = 1.5
     level: float = 0.95
     units: int | None = None
-    life_prior: str = "t0.1 between 50 and 200"
+    life_prior: str = LIFE_PRIOR
     stop_time: float | None = None
     fractions: tuple[float, ...] = (HEAVY, 0.05, 0.2, 0.8)
     sigma_means: tuple[float, ...] = hong.MEANS
@@ -115,7 +140,11 @@ class Hong(Study):
                 )
 
     def arguments(self) -> Inputs:
+        life, q = life_distribution(self.life_prior, self.distribution)
         return {
+            "life": life,
+            "q": q,
+            "stop_time": self.type_1_time,
             "prior": self.omega,
             "p_c": self.stop_fraction,
             "aim": self.aim,
@@ -130,6 +159,10 @@ class Hong(Study):
             "tests": self.tests,
             "seed": self.seed,
         }
+
+    @property
+    def rerun_tags(self) -> set[str]:
+        return {"results"} if self.published("life_prior") else {"results", "with-life-prior"}
 
     def headline(self) -> Headline:
         plan = self._simulated.T["nearest"]
@@ -158,7 +191,7 @@ class Hong(Study):
     @cached_property
     def omega(self) -> hong.Prior:
         """The prior of sigma, as a distribution of scipy.stats."""
-        return hong.INSULATION if self.prior == Hong.prior else engine.prior_of_sigma(self.problem)
+        return sigma_prior(self.prior)
 
     @cached_property
     def aim(self) -> hong.Aim:
@@ -205,6 +238,8 @@ class Hong(Study):
         slips = {"jacobian_mu": checks.without_jacobian_for_mu, "jacobian_sigma": checks.without_jacobian_for_sigma}
         if recipe in slips:
             aim = aim._replace(posterior=posterior(self.distribution, slips[recipe]))
+        if recipe == "curvature":
+            aim = aim._replace(posterior=checks.by_curvature)
         return average(hong.simulation(n, r, self.omega, aim, self.tests, self.seed))
 
     @result
@@ -255,21 +290,22 @@ class Hong(Study):
 
     @result
     def gaps(self) -> Tree:
-        def between(prior: hong.Prior, sizes: list[int], *fractions: float) -> Simulated:
-            """Section 3.4: the greatest gap between formula and simulation."""
-            compared = hong.comparison(
-                sizes, fractions or hong.COMPARED_FRACTIONS, prior, self.aim, COMPARED_TESTS, self.seed
-            )
-            points = paired(compared).dropna()
+        def between(figure: Function[pd.DataFrame], sizes: list[int], *fractions: float) -> Simulated:
+            """Section 3.4: the greatest gap between formula and simulation, at some of a figure's points."""
+            points = self.compute(figure)
+            if missing := sorted(set(sizes) - set(points.units)):
+                points = pd.concat([points, figure(missing, self.aim, COMPARED_TESTS, self.seed)], ignore_index=True)
+            wanted = points.units.isin(sizes) & points.p_c.isin(fractions or hong.COMPARED_FRACTIONS)
+            points = paired(points[wanted]).dropna()
             return max(map(checks.length_gap, points.simulated, points.formula), default=Simulated(np.nan, np.nan))
 
         plan, large = self._simulated.T["nearest"], [105, 150, 200]
-        weak, strong = (between(prior, [30], 0.8) for prior in (hong.WEAK, hong.STRONG))
+        weak, strong = (between(figure, [30], 0.8) for figure in (hong.figure_4, hong.figure_5))
         narrowing = Simulated(weak.value - strong.value, math.hypot(weak.se, strong.se))
         return {
-            "figure_4": simulated(between(hong.WEAK, large), COMPARED_TESTS),
-            "figure_5": simulated(between(hong.STRONG, large), COMPARED_TESTS),
-            "few_failures": simulated(between(hong.STRONG, [10, 20], 0.2), COMPARED_TESTS),
+            "figure_4": simulated(between(hong.figure_4, large), COMPARED_TESTS),
+            "figure_5": simulated(between(hong.figure_5, large), COMPARED_TESTS),
+            "few_failures": simulated(between(hong.figure_5, [10, 20], 0.2), COMPARED_TESTS),
             "small_test": {"weak": weak, "strong": strong, "narrowing": narrowing},
             "example": checks.length_gap(plan.simulated, plan.formula),
             "families_100": checks.family_gap(self.aim, 100),
@@ -322,11 +358,20 @@ class Hong(Study):
         """Both printed simulations under other recipes. On other inputs there is nothing printed to explain."""
         if not self.published("distribution", "prior", "stop_fraction", "quantile", "precision", "level", "units"):
             return {}
-        recipes = ("jacobian_mu", "two_more", "one_more", "jacobian_sigma")
+        recipes = ("curvature", "jacobian_mu", "two_more", "one_more", "jacobian_sigma")
         return {
             plan: {recipe: simulated(self._slipped(plan, recipe), self.tests) for recipe in recipes}
             for plan in ("smaller", "nearest")
         }
+
+    @result
+    def closing(self) -> Tree:
+        """Whether the gap in a small test closes as more units fail: with the exact posterior, and by curvature."""
+        if not self.published("distribution", "quantile", "level", "compared_units"):
+            return {}
+        approximate = hong.figure_4([30], self.aim._replace(posterior=checks.by_curvature), COMPARED_TESTS, self.seed)
+        points = {"exact": self.compute(hong.figure_4), "curvature": approximate}
+        return {name: simulated(checks.closing(each), COMPARED_TESTS) for name, each in points.items()}
 
     @result
     def metropolis(self) -> Tree:

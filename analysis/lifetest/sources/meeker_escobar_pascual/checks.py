@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from lifetest_papers import meeker_escobar_pascual as meeker
-from lifetest_papers.common import Simulated
+from lifetest_papers.common import Simulated, normal_quantile
 from lifetest_papers.location_scale import information
 from lifetest_papers.meeker_escobar_pascual import factor_at
 
@@ -16,6 +16,7 @@ from lifetest.model.families import SEV
 from lifetest.model.information import fisher_information
 from lifetest.model.stopping import Censoring, Group, Groups, Rule
 from lifetest.numerics import ignore_float_errors
+from lifetest.parameters import Function
 from lifetest.sources import engine
 from lifetest.sources.study import Record, gap
 
@@ -96,3 +97,27 @@ def gain(before: Simulated, after: Simulated) -> Simulated:
     ratio = np.log(after.value) / np.log(before.value)
     relative_errors = [each.se / (each.value * np.log(each.value)) for each in (before, after)]
     return Simulated(float(1 - ratio), float(ratio * np.hypot(*relative_errors)))
+
+
+CODE: dict[str, Function[object]] = {
+    "sample_size": meeker.sample_size,
+    "sample_size/z": normal_quantile,
+    "trade_off": meeker.judged,
+    "exponential": meeker.exponential_example,
+    "exponential/formula": meeker.exponential_variance_factor,
+    "unrestricted": meeker.half_width,
+    "unrestricted/mean_formula": meeker.sample_size_for_mean,
+    "unrestricted/formula": meeker.sample_size_unrestricted,
+    "multiple_censoring": meeker.mixed_information,
+    "formulas": information,
+    "formulas/positive_quantile": meeker.sample_size,
+    "formulas/quantile_factor": meeker.variance_factor,
+    "gains": meeker.judged,
+    "far_off": meeker.simulated_tests,
+    "statements": meeker.factor_at,
+    "statements/longer_exceptions": meeker.variance_factors,
+    "statements/late_returns": late_returns,
+    "statements/least_extreme_ratio": extreme_ratio,
+    "statements/short_reach": meeker.Guess.failing,
+}
+"""The function behind each result that a claim looks up, by the start of its key."""

@@ -1,18 +1,20 @@
 """The slides' two examples, a spring and an insulation, and their results."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import overload
+from typing import TypeAlias, overload
 
 import numpy as np
 import pandas as pd
 from lifetest_papers import meeker_escobar_pascual as meeker
 from lifetest_papers.common import Simulated, normal_quantile, share
 from lifetest_papers.exhibit import Inputs
+from lifetest_papers.location_scale import STANDARD
 
 from lifetest.errors import InputError
-from lifetest.parameters import POSITIVE, Parameter, whole
+from lifetest.parameters import FRACTION, POSITIVE, Kind, Parameter, pair, whole
 from lifetest.planning.problem import MAX_UNITS
 from lifetest.sources import engine
 from lifetest.sources.meeker_escobar_pascual import checks
@@ -29,14 +31,27 @@ from lifetest.sources.study import (
     result,
     simulated,
 )
-from lifetest.vocabulary import VOCABULARY
 
+Point: TypeAlias = tuple[float, float]
 LARGER = 4
 """The larger test is simulated this much less often, and unless told has this many times the units."""
 FEWEST_UNITS = 3
 """Fewer leave nothing to judge a line on probability paper by."""
 MOST_FAILURES = 20_000
 """Expected in one test. Beyond it the chapter's simulations would take many minutes."""
+
+
+def _points(value: object) -> Point | tuple[Point, Point]:
+    match sorted(POINT.each(value)):
+        case [only]:
+            return only
+        case [first, second]:
+            return first, second
+    raise ValueError
+
+
+POINT = pair(POSITIVE, FRACTION, "TIME:FRACTION")
+POINTS = Kind(f"one or two of {POINT.description}", _points, POINT.metavar)
 
 
 def fit_for(guess: meeker.Guess) -> meeker.Fit:
@@ -65,9 +80,11 @@ class MeekerStudy(Study):
     name = "meeker-escobar-pascual"
     citation = "Meeker, Escobar and Pascual (2021)"
     exhibits = meeker.EXHIBITS
+    unshown_files = ("exponential-example",)
+    code = checks.CODE
     own_parameters = {
         "distribution": LOG_DISTRIBUTION,
-        "point": Parameter(VOCABULARY["point"].kind, "a fraction failed by a time"),
+        "point": Parameter(POINTS, "a fraction failed by a time, or two of them in place of a shape"),
         "sigma": Parameter(POSITIVE, "the spread of log life, in place of the shape"),
         "short_stop_time": Parameter(POSITIVE, "a shorter test to compare; it follows a stop_time that passes it"),
         "long_stop_time": Parameter(POSITIVE, "a longer test to compare; it follows a stop_time that passes it"),
@@ -83,7 +100,7 @@ class MeekerStudy(Study):
     distribution: str = "weibull"
     shape: float = 2
     sigma: float | None = None
-    point: str | tuple[float, float] = "40:0.1"
+    point: str | Point | tuple[Point, Point] = "40:0.1"
     stop_time: float = 50
     short_stop_time: float = 30
     long_stop_time: float = 120
@@ -99,10 +116,7 @@ class MeekerStudy(Study):
 
     def validate(self) -> None:
         slides = type(self)  # whose attributes are the published values
-        if self.sigma:
-            if self.shape != slides.shape and not math.isclose(self.shape * self.sigma, 1):
-                raise InputError(f"A shape of {self.shape:g} is not 1/sigma, {1 / self.sigma:g}. Give one of the two.")
-            vars(self)["shape"] = 1 / self.sigma
+        vars(self)["_as_stated"] = self._settle_the_spread()
         if not self.short_stop_time < self.stop_time < self.long_stop_time:
             for name in ("short_stop_time", "long_stop_time"):
                 if vars(self)[name] == getattr(slides, name):
@@ -125,12 +139,59 @@ class MeekerStudy(Study):
         if self.exponential_stop_time / self.exponential_mean < 1e-50:
             raise InputError("Nothing would fail by exponential_stop_time. Raise it, or lower exponential_mean.")
 
+    def _settle_the_spread(self) -> Inputs:
+        """Leave `shape` and one `point`, however the line was stated. What was stated otherwise is returned."""
+        first, *more = POINT.each(self.point)
+        if not (more or self.sigma):
+            return {}
+        stated, shape = {"shape": None, "point": self.point}, 1 / (self.sigma or 1)
+        if more:
+            (early, few), (late, many) = first, more[0]
+            if self.sigma or not (early < late and few < many):
+                raise InputError("Two points must have more failed by the later time, and they leave no sigma to give.")
+            Z = STANDARD[self.distribution]
+            shape = float((Z.ppf(many) - Z.ppf(few)) / np.log(late / early))
+        if self.shape != type(self).shape and not math.isclose(self.shape, shape):
+            other = "the two points give" if more else "sigma gives"
+            raise InputError(f"The shape is {self.shape:g}, but {other} {shape:g}. Leave one of them out.")
+        vars(self).update(shape=shape, point=first)
+        return stated
+
+    @classmethod
+    def completed(cls, stated: Inputs) -> Inputs:
+        if stated.get("shape") == cls.shape and not math.isclose(cls(**stated).shape, cls.shape):  # type: ignore[arg-type]
+            raise InputError("The shape does not agree with sigma, or with the two points. Leave one of them out.")
+        return stated
+
+    @classmethod
+    def overridden(cls, stored: Inputs, typed: Inputs) -> Inputs:
+        values = {**stored, **typed}
+        outdated = []
+        if "sigma" in typed or len(POINT.items(typed.get("point"))) == 2:
+            outdated += ["shape", "sigma"]
+        if "shape" in typed:
+            outdated += ["sigma"]
+        with suppress(KeyError, TypeError, ValueError):  # a bad value is refused later
+            short, planned, long = (POSITIVE.convert(values[f"{each}stop_time"]) for each in ("short_", "", "long_"))
+            if "stop_time" in typed and not short < planned < long:
+                outdated += ["short_stop_time", "long_stop_time"]
+        return {name: each for name, each in values.items() if name in typed or name not in outdated}
+
+    def inputs(self) -> Inputs:
+        return {**super().inputs(), **vars(self)["_as_stated"]}
+
+    @property
+    def rerun_tags(self) -> set[str]:
+        has_own = not self.published("exponential_mean", "exponential_stop_time")
+        return {"results", "with-exponential"} if has_own else {"results"}
+
     def arguments(self) -> Inputs:
         small, large = self.sizes
         return {
             "guess": self.guess,
             "stop_time": self.stop_time,
             "stop_times": (self.short_stop_time, self.stop_time, self.long_stop_time),
+            "ends": (self.short_stop_time, self.long_stop_time),
             "plans": [run[:2] for run in self.runs.values()][:4],
             "runs": {small: self.tests, large: self.tests // LARGER},
             "p": self.quantile,
@@ -156,8 +217,7 @@ class MeekerStudy(Study):
 
     @property
     def guess(self) -> meeker.Guess:
-        assert isinstance(self.point, tuple)
-        return meeker.Guess(self.distribution, self.shape, *self.point)
+        return meeker.Guess(self.distribution, self.shape, *POINT.convert(self.point))
 
     @property
     def unit(self) -> str:
@@ -262,9 +322,8 @@ class MeekerStudy(Study):
     @result
     def multiple_censoring(self) -> Record:
         """Half of the units stopped at the short time, and half at the long."""
-        fractions, Z = [self.fraction(self.short_stop_time), self.fraction(self.long_stop_time)], self.guess.Z
-        V = float(meeker.variance_factor(meeker.mixed_information(fractions, (0.5, 0.5), Z), self.quantile, Z))
-        return {"units": math.ceil(self.root(V)), "variance_factor": V, "formula": checks.multiple_censoring_gap()}
+        V, _, units = self.compute(meeker.multiple_censoring).iloc[-1]
+        return {"units": int(units), "variance_factor": V, "formula": checks.multiple_censoring_gap()}
 
     @result
     def formulas(self) -> Record:

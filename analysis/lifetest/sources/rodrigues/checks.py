@@ -15,6 +15,7 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import EXPONENTIAL, Parameters
 from lifetest.model.stopping import Censoring, Group, Groups
 from lifetest.numerics import Array, Values, golden_minimum, ignore_float_errors
+from lifetest.parameters import Function
 from lifetest.sources.study import Record, gap
 
 
@@ -80,3 +81,27 @@ def engine_information(test: Totals, origin: float) -> Array:
     rule = Groups(tuple(Group(Censoring(failures=int(r)), r, x) for r, x in levels if r))
     matrix = rule.information(EXPONENTIAL, Parameters(0.0, 1.0, 0.0), float(test.r))
     return np.asarray(matrix[::2, ::2] * [[1, -1], [-1, 1]])
+
+
+CODE: dict[str, Function[object]] = {
+    "true_means": rodrigues.mean_life,
+    "estimates": rodrigues.estimates,
+    "estimates/corrected/exact_mode": rodrigues.exact_posterior,
+    "coverage": rodrigues.coverage,
+    "formulas/centre": rodrigues.centre,
+    "formulas/equation_3": rodrigues.log_likelihood,
+    "formulas/equation_4": rodrigues.information,
+    "formulas/equation_6": formula_gaps,
+    "formulas/equation_7": rodrigues.mean_at_centre,
+    "formulas/equation_8": rodrigues.orthogonal_log_likelihood,
+    "formulas/equation_9": rodrigues.orthogonal_information,
+    "formulas/equation_10": rodrigues.power_equation,
+    "formulas/stability": formula_gaps,
+    "formulas/equation_11": rodrigues.jeffreys_prior,
+    "formulas/invariance": rodrigues.jeffreys_prior,
+    "formulas/equation_13": rodrigues.curvature,
+    "formulas/laplace": rodrigues.laplace_posterior,
+    "formulas/equation_14": formula_gaps,
+    "formulas/equation_16": rodrigues.mode,
+}
+"""The function behind each result that a claim looks up, by the start of its key."""

@@ -58,6 +58,7 @@ class Rodrigues(Study):
     name = "rodrigues"
     citation = "Rodrigues et al. (1990)"
     exhibits = rodrigues.EXHIBITS
+    code = checks.CODE
     own_parameters = {
         "stresses": Parameter(POSITIVE, "the stresses, in rising order", True),
         "units": Parameter(
@@ -222,15 +223,31 @@ class Rodrigues(Study):
         """The unit of time that was given, or else the data's own."""
         return (self.time_unit == Rodrigues.time_unit and self.best_data.time_unit) or self.time_unit
 
-    def arguments(self) -> Inputs:
+    @property
+    def levels(self) -> list[rodrigues.Level]:
+        """The data as given, as the rows of Table 1."""
         data, levels = self.given_data, []
         for stress in self.test.stresses:
             failed = (data.stress == stress) & data.exact
             times = np.sort(np.repeat(data.lower[failed], data.count[failed].astype(int)))
             levels.append(rodrigues.Level(stress, stopping(data, stress)[0], times.tolist()))
+        return levels
+
+    @property
+    def given_totals(self) -> rodrigues.Totals:
+        return totals(self.given_data, self.use_stress)
+
+    @classmethod
+    def completed(cls, stated: Inputs) -> Inputs:
+        typed_in = stated.get("failure_times", cls().failure_times) != cls().failure_times
+        if typed_in and (missing := [name for name in ("stresses", "units") if name not in stated]):
+            raise InputError(f"Your own failure_times need your own {' and '.join(missing)}. Give that too.")
+        return stated
+
+    def arguments(self) -> Inputs:
         return {
-            "levels": levels,
-            "constant": self.true_constant if self.truth_is_stated else np.nan,
+            "levels": self.levels,
+            "constant": self.true_constant if self.truth_is_stated else None,
             "power": self.true_power,
             "versions": {name: totals(each, self.use_stress) for name, each in self.versions.items()},
             "test": self.test,
@@ -358,3 +375,13 @@ class RodriguesWithFile(Rodrigues):
     @property
     def has_report_data(self) -> bool:
         return self.data is None and super().has_report_data
+
+    @classmethod
+    def overridden(cls, stored: Inputs, typed: Inputs) -> Inputs:
+        outdated = ("stresses", "units", "failure_times", "stop_times") if "data" in typed else ()
+        return {**{name: each for name, each in stored.items() if name not in outdated}, **typed}
+
+    def inputs(self) -> Inputs:
+        """Beside a file, the report's own test is no input."""
+        unused = dict.fromkeys(["stresses", "units", "failure_times"] if self.data else [])
+        return {**super().inputs(), **unused}

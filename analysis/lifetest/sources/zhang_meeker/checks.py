@@ -14,6 +14,7 @@ from lifetest.inference.model import Model
 from lifetest.model.distributions import WEIBULL
 from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, floats
+from lifetest.parameters import Function
 from lifetest.sources import engine
 from lifetest.sources.study import Record, gap
 
@@ -117,3 +118,33 @@ def table_1_variants() -> Record:
         "a_less_b": flat_a - flat_b,
         "a_for_a_cv_step": flat_a - hyperparameters(0.5, 0.1 + 1e-5)[0],
     }
+
+
+CODE: dict[str, Function[object]] = {
+    "table_1": zhang.table_1,
+    "table_2": zhang.plans,
+    "relative_length": zhang.matching_length,
+    "formulas/likelihood": zhang.likelihood,
+    "formulas/equation_1": zhang.density,
+    "formulas/equation_2": zhang.posterior,
+    "formulas/equation_3": zhang.quantile,
+    "formulas/equation_5": zhang.log_variance,
+    "formulas/equation_6": zhang.lsappf,
+    "formulas/equation_7": zhang.length,
+    "formulas/equation_8": zhang.erpcil,
+    "formulas/equation_11": zhang.prior_cv,
+    "formulas/equation_12": zhang.prior_mean,
+    "formulas/information": zhang.information,
+    "formulas/log_mean": zhang.log_moments,
+    "formulas/log_square": zhang.log_moments,
+    "exponential": zhang.exponential_hyperparameters,
+    "exponential/equation_9": zhang.exponential_lsappf,
+    "exponential/equation_10": zhang.exponential_erpcil,
+    "statements": zhang.plans,
+    "statements/equation_14": zhang.classical_factor,
+    "statements/figure_1_exceptions": zhang.figure_1,
+    "statements/pseudo_sample_ratio": zhang.hyperparameters,
+    "statements/vague_failures": zhang.hyperparameters,
+    "statements/saving_exceptions": zhang.table_1,
+}
+"""The function behind each result that a claim looks up, by the start of its key."""

@@ -28,6 +28,7 @@ class ZhangStudy(Study):
     name = "zhang-meeker"
     citation = "Zhang and Meeker (2005)"
     exhibits = zhang.EXHIBITS
+    code = checks.CODE
     own_parameters = {
         "shapes": Parameter(number(0.099, 51, "a shape from 0.1 to 50"), "known Weibull shapes", True),
         "cvs": Parameter(

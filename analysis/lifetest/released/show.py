@@ -1,0 +1,3 @@
+"""What only the notebooks of earlier releases import from `lifetest.show`."""
+
+from lifetest.released.chapter import Chapter
