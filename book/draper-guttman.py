@@ -580,8 +580,8 @@ for name, fit in fits.items():
     print(f"{name}: shape {fit.shape:.1f}, 10% fail by {fit.estimate:.0f} ({fit.lower:.0f} to {fit.upper:.0f})")
 print(f"likelihood ratio: {np.exp(fits['weibull'].loglik - fits['exponential'].loglik):.0f}")
 
-page.say("""It is not. A shape well above 1 means wear-out, and the best Weibull makes these data many times more likely than the best exponential
-    does. The two models put the time to 10% failed about a factor of three apart. Four failures are slender evidence, and the paper offers these
+page.say("""Hardly. A shape well above 1 means wear-out, and the best Weibull makes these data many times more likely than the best exponential
+    does. The two models put the time to 10% failed about a factor of three apart. Four failures are slender evidence: in Table D the shape's interval still just includes 1. And the paper offers these
     times only to illustrate its formulas. But had they come from your rig, the choice of model would matter more than the choice of prior, and
     $k$ and $A$ would have given you no hint of it.""")
 

@@ -300,7 +300,11 @@ rows = {
     for each in outcomes
 }
 against = pd.DataFrame.from_dict(rows, orient="index").rename_axis(["Units", "Stop time"])
-page.exhibit(against, "The formula against the simulation, both for the Wald interval.")
+page.frame(
+    "against-formula",
+    f"The formula against the simulation, for the Wald interval and a target of {precision:g}.",
+    against,
+)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 if spring:
@@ -327,9 +331,8 @@ for size, end in plans:
         "Wholly above": Share(*share(intervals.lower > truth)) if len(intervals) else None,
     }
 misses = pd.DataFrame.from_dict(rows, orient="index").rename_axis(["Units", "Stop time"])
-page.exhibit(
-    misses, "How often the Wald interval misses the true quantile. The two sides should share the misses equally."
-)
+caption = f"How often the Wald interval misses the true quantile. Each side should be {percent((1 - level) / 2)}."
+page.frame("misses", caption, misses)
 
 # %% [markdown]
 # An interval that lies wholly above the truth is the dangerous kind, for it promises a life that the product does
@@ -420,8 +423,9 @@ normal = meeker.table_c_20()
 page.exhibit(normal)
 
 # %%
-weibull = meeker.table_c_20(np.arange(-5, 2.1, 0.5), SEV).round(4)
-page.exhibit(weibull[["percent", "f11", "f22", "f12", "v_mu", "v_sigma", "correlation"]], "The like for Weibull life.")
+symbols = ["% failing", "f₁₁", "f₂₂", "f₁₂", "V(μ)", "V(σ)", "V(μ,σ)", "ρ", "V(μ∣σ)", "V(σ∣μ)"]
+weibull = meeker.table_c_20(np.arange(-5, 2.1, 0.5), SEV).set_axis(symbols, axis="columns").rename_axis("ζ")
+page.frame("information-sev", "Information and variance factors for Weibull life.", weibull, places=4)
 
 # %% [markdown]
 # The columns V(μ), V(σ) and V(μ,σ) are the elements of (9), and ρ is the correlation of $\hat\mu$ and $\hat\sigma$. The
@@ -429,7 +433,7 @@ page.exhibit(weibull[["percent", "f11", "f22", "f12", "v_mu", "v_sigma", "correl
 #
 # The foot of the normal table is the elementary case: nearly every unit fails, V(μ) is 1, and the two estimates are
 # uncorrelated. At the head of either table the correlation is close to 1. A few early failures fix a point on the line,
-# but cannot tell a long life with a wide spread from a shorter life with a narrow one. There V(μ) is many times $1/f_{11}$,
+# but cannot tell a long life with a wide spread from a shorter life with a narrow one. There V(μ) is many times V(μ∣σ),
 # which is why knowledge of the shape is worth so much in a short test. In the Weibull table, $f_{11}$ is simply the
 # fraction that fails.
 #

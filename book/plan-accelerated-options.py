@@ -41,7 +41,7 @@ _ = page.answer(lifetest.plan_accelerated, brief=True, **bond, slope=0.726, desi
 # ## An uncertain slope
 #
 # Precision leans hard on the slope: if it is less than you guessed, the low level sees few failures, whatever the plan. With a
-# planning prior, the plan is the best on average. The last table shows what the point-guess plan loses at
+# planning prior, the plan is the best on average. The last table shows what the plan for the central guess loses at
 # each true slope. With `--prior` the analysis uses the prior too, and the plan then spends fewer units on the
 # slope.
 

@@ -1,7 +1,7 @@
 // The search page. It needs no server: compendium/search.py writes the index as a script.
 "use strict";
 
-addEventListener("DOMContentLoaded", () => {
+function search() {
   const query = (new URLSearchParams(location.search).get("q") ?? "").trim();
   const KINDS = ["claim", "input", "term", "exhibit", "section"], AROUND = 110;
   const results = document.getElementById("search-results");
@@ -60,4 +60,7 @@ addEventListener("DOMContentLoaded", () => {
   list.className = "search";
   const count = found.length ? `${found.length} place${found.length === 1 ? "" : "s"}, the likeliest first.` : "Nothing was found. Try fewer words, or the start of one.";
   results.replaceChildren(element("p", count), list);
-});
+}
+
+addEventListener("DOMContentLoaded", search);
+addEventListener("popstate", search);

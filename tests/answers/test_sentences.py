@@ -71,6 +71,8 @@ class Reader:
         size = self.find(rf"^(?:Test|A test of) ({N}) units? (until .*?)(?=, or \d|: |\. |,? falls|,? is too)")
         tests = self.run(size[1], size[2])
         reaching = tests.share_reaching(target) if target else None
+        if named := self.find(rf"With ({N}) units?( until .*?)?, for the"):
+            assert named[1] == size[1]
         if sure := self.find(rf"or ({N}) units to be 90% sure( \(.*?\))?"):
             kept = self.run(sure[1], sure[2] or "").share_reaching(target)
             assert read(sure[1]) > read(size[1]) and kept.value > 0.9 - self.error(kept.se)

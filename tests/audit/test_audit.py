@@ -98,10 +98,10 @@ def test_a_tiny_bound_on_a_commands_result_is_not_a_formula():
     assert wording.reading(claim) == "It holds if this is between 0 and 1e-05."
 
 
-def test_rows_that_share_a_cause_are_counted_once(audited):
+def test_claims_are_counted_one_way_though_they_share_a_cause(audited):
     first = CLAIM.replace("1.50", "1.60") + "  known: differs\n  cause: why"
-    assert "come to 2 separate findings" in " ".join(audited(first * 3 + "\n  same_as: claim-1").out.split())
-    assert "separate" not in audited(first * 3).out
+    for text in (first * 3, first * 3 + "\n  same_as: claim-1"):
+        assert "Of the 3 that do not, 3 are unexplained. Dis" in " ".join(audited(text).out.split())
 
 
 def test_a_disagreement_has_an_unknown_cause_and_a_label_stays_text_in_csv(audited):

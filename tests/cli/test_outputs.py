@@ -7,13 +7,14 @@ import shutil
 import subprocess
 import sys
 import threading
+from contextlib import nullcontext
 
 import matplotlib
 import pytest
 import yaml
 from lifetest import notebooks
 from lifetest.cli import main
-from lifetest.compendium import rerun
+from lifetest.compendium import kernel
 from oracle import EXAMPLES
 
 FANS = (EXAMPLES / "generator_fan.csv").read_bytes()
@@ -63,7 +64,8 @@ def out(first, tmp_path, monkeypatch):
         del notebook.metadata["checksum"]
         return notebook
 
-    monkeypatch.setattr(rerun, "execute", executed)
+    monkeypatch.setattr(kernel, "started", nullcontext)
+    monkeypatch.setattr(kernel, "execute", executed)
     return shutil.copytree(first, tmp_path / "out")
 
 
@@ -77,8 +79,9 @@ def test_a_rerun_replaces_its_own_output(cli, out, deleted):
         (out / name).unlink()
     assert cli(RUN, "-p", "level", 0.9).status == 0
     assert yaml.safe_load((out / "parameters.yml").read_text())["level"] == 0.9
-    assert cli("run demonstrate --out out").status == 0
-    assert len(list(out.iterdir())) == 6
+    before, other = contents(out), cli("run demonstrate --out out")
+    assert other.status == 2 and "holds the results of fit" in other.err and contents(out) == before
+    assert cli("run demonstrate --out out --force").status == 0
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -128,7 +131,7 @@ def test_home_is_expanded_once_for_all(cli, out, tmp_path):
     (tmp_path / "in" / "given.yml").write_text("data: ~/fans.csv")
     assert cli("run fit -f '~/in/given.yml' --out '~/there'").status == 0
     stored = yaml.safe_load((tmp_path / "there" / "parameters.yml").read_text())
-    assert stored["data"] == str((tmp_path / "fans.csv").resolve())
+    assert (tmp_path / "there" / stored["data"]).read_bytes() == FANS
 
 
 @pytest.mark.parametrize(

@@ -239,7 +239,7 @@ def test_a_book_of_the_first_release_is_known_by_its_times(publish, tmp_path):
 
 def test_a_compiler_out_of_room_is_told_in_one_line(cli, sources, tmp_path, monkeypatch):
     monkeypatch.setattr(cache, "refresh", lambda *_: (tmp_path / "out").mkdir())
-    monkeypatch.setattr(book.reference, "commit", str)
+    monkeypatch.setattr(book, "commit", str)
     failed = subprocess.CompletedProcess([], 1, "", f"Traceback\n  ...\nOSError: {os.strerror(errno.ENOSPC)}")
     monkeypatch.setattr(subprocess, "run", lambda *_, **__: failed)
     run = cli("book --out", tmp_path / "out")

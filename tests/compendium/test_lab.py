@@ -12,8 +12,8 @@ from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from lifetest import InputError
-from lifetest.compendium import reference
+from lifetest import InputError, notebooks
+from lifetest.compendium import reference, rerun
 from lifetest.compendium.repository import links
 from lifetest.guards import outputs
 from oracle import ROOT
@@ -62,8 +62,8 @@ def test_a_chapter_opens_as_a_notebook_and_runs_with_a_changed_parameter(lab, br
         page.keyboard.type("\nprecision = 1.3")
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.locator("[data-command='runmenu:run-all']").click()
-        page.locator(".jp-OutputArea", has_text="lifetest run zhang-meeker").wait_for(state="attached")
-        assert "Its inputs are not the publication's" in page.locator(".jp-Notebook").text_content()
+        page.locator(".jp-OutputArea", has_text="derives it").wait_for(state="attached")
+        assert "within a factor of 1.3" in page.locator(".jp-Notebook").text_content()
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
 
 
@@ -77,9 +77,11 @@ def opened_and_saved(context, lab, path):
     return page
 
 
-def test_opening_changes_nothing_and_the_notebook_reads_as_the_book_does(lab, browser, cli, tmp_path):
+def test_opening_changes_nothing_and_the_notebook_reads_as_the_book_does(lab, browser, tmp_path):
     mine = tmp_path / "mine" / "zhang-meeker.ipynb"
-    assert cli("run zhang-meeker -p product '$5 to $10 part' -p shapes 2 --out", mine.parent).status == 0
+    mine.parent.mkdir()
+    lesson = rerun.execute("zhang-meeker", {"product": "$5 to $10 part", "shapes": [2]}, ROOT)
+    outputs.Outputs().write({mine: notebooks.text(lesson)})
     with browser.new_context(viewport={"width": 1200, "height": 60_000}) as context:
         context.set_default_timeout(60_000)
         page = opened_and_saved(context, lab, "mine/zhang-meeker.ipynb")

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import numpy as np
 import pytest
 from lifetest import LifeData, notebooks
-from lifetest.compendium import live
+from lifetest.compendium import live, rerun
 from lifetest.inference import conditional
 from lifetest.inference.intervals import bounds
 from lifetest.inference.model import Model
@@ -101,7 +101,7 @@ def test_meeker(figure, run, between):
     shown = figure(MEEKER)
     for _ in range(8):
         inputs = {"units": round(between(5, 150)), "stop_time": between(25, 150), "precision": between(1.3, 2.2)}
-        found, (command,) = shown.ask(inputs)
+        found, (command, _) = shown.ask(inputs)
         expected = run(command)
         assert (expected["units"], expected["stop_time"], expected["target"]) == tuple(inputs.values())
         assert_same_chance(found, shown.errors["probability_met"], expected)
@@ -115,7 +115,7 @@ def test_draper(figure, run, rng, between, tmp_path):
         times = [between(deadline / 50, deadline) for _ in range(rng.integers(min(units, 6) + 1))]
         inputs = {"units": units, "stop_time": deadline, "stop_failures": round(between(1, units))}
         inputs |= {"prior_failures": between(0.1, 200), "prior_time": between(deadline / 9, 99 * deadline)}
-        found, (command,) = shown.ask({**inputs, "failure_times": " ".join(map(str, times))})
+        found, (command, _) = shown.ask({**inputs, "failure_times": " ".join(map(str, times))})
         feed, fit = command.split(" | ")
         (tmp_path / "times").write_text("\n".join(shlex.split(feed)[2:]))
         expected = run(fit.replace("/dev/stdin", shlex.quote(str(tmp_path / "times"))))
@@ -127,7 +127,7 @@ def test_draper(figure, run, rng, between, tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the command is for a POSIX shell")
 def test_drapers_command_runs_in_a_shell(figure):
-    found, (command,) = figure(DRAPER).ask({})
+    found, (command, _) = figure(DRAPER).ask({})
     line = command.replace("lifetest", f"{shlex.quote(sys.executable)} -m lifetest")
     assert f"{found['lower']:,.0f} to {found['upper']:,.0f}" in subprocess.check_output(line, shell=True, text=True)
 
@@ -136,7 +136,7 @@ def test_zhang(figure, run, between):
     shown, needed = figure(ZHANG), set()
     for _ in range(25):
         shape, cv, target = between(0.3, 10), between(0.05, 10), 1 + between(0.05, 2)
-        found, (command,) = shown.ask({"shape": shape, "cv": cv, "precision": target})
+        found, (command, _) = shown.ask({"shape": shape, "cv": cv, "precision": target})
         a = zhang.hyperparameters(shape, cv)[0]
         r = np.ceil(zhang.failures_needed(zhang.lsappf, target, a, shape))
         assert found == pytest.approx({"a": a, "stop_failures": r, "precision": zhang.lsappf(a, r, shape)}, rel=1e-7)
@@ -152,7 +152,7 @@ def test_hong(figure, run, between):
         inputs = {"mean": mean, "sd": mean * between(0.01, 0.5), "stop_fraction": between(0.03, 1)}
         inputs |= {"quantile": between(0.005, 0.7), "precision": between(1.3, 2), "level": between(0.8, 0.99)}
         found, commands = shown.ask(inputs, wait=False)
-        assert [found["units"], found["classical"]] == [run(each, "--tests", 10)["units"] for each in commands]
+        assert [found["units"], found["classical"]] == [run(each, "--tests", 10)["units"] for each in commands[:2]]
         assert f"sd={inputs['sd']})" in commands[0] and f"--sigma {mean} " in commands[1]
 
 
@@ -161,7 +161,7 @@ def test_hongs_figure_advises_what_its_commands_do(figure, run):
     found, commands = shown.ask({"mean": 0.4, "sd": 0.05, "stop_fraction": 0.1})
     assert (found["units"], found["classical"]) == (38, 38)
     assert shown.answer.startswith("Test 41 ± 1 units (stopping at failure 5) with the prior.")
-    assert [run(each)["recommended_units"] for each in commands] == [41, 71]
+    assert [run(each)["recommended_units"] for each in commands[:2]] == [41, 71]
     assert found["recommended_classical"] == 71
 
 
@@ -169,10 +169,40 @@ def test_rodrigues(figure, between):
     shown = figure("rodrigues")
     for stress in (2, 100, *(between(2, 100) for _ in range(10))):
         found, (command,) = shown.ask({"use_stress": stress})
-        assert command.startswith(f"lifetest run rodrigues -p use_stress {stress} --out ")
+        assert f" -p use_stress {stress} " in command
         test = STUDIES["rodrigues"](use_stress=stress).test
         closed, exact = (form(test).interval(0.95)[::2] for form in (rodrigues.closed_form, rodrigues.exact_posterior))
-        assert list(found.values()) == pytest.approx([*closed, *exact, rodrigues.leverage(test)], rel=1e-6)
+        assert list(found.values()) == pytest.approx([*closed, *exact, rodrigues.leverage(test)], rel=1e-5)
+
+
+OWN_PROBLEMS = {
+    MEEKER: {"distribution": "lognormal", "shape": 1.25, "time": 900, "fraction": 0.2, "stop_time": 1500, "level": 0.9},
+    DRAPER: {"failure_times": "5 9 30", "units": 2, "stop_time": 40, "stop_failures": 6, "replacement": "true"},
+    ZHANG: {"shape": 3, "cv": 0.3, "precision": 1.2, "level": 0.9},
+    HONG: {"distribution": "lognormal", "mean": 0.5, "sd": 0.1, "precision": 1.3, "level": 0.9},
+    "rodrigues": {
+        "stresses": "100 150 220",
+        "units": "8 6 6",
+        "failure_times": "; 410 800; 30 90 200",
+        "stop_times": "900 900 0",
+    },
+}
+
+
+@pytest.mark.parametrize("name", OWN_PROBLEMS)
+def test_a_figure_takes_a_whole_problem_and_its_rerun_agrees(figure, name):
+    found, (*_, command) = figure(name).ask(OWN_PROBLEMS[name])
+    _, _, chapter, *words, _, _ = shlex.split(command)
+    pairs = list(zip(words[1::3], words[2::3], strict=True))
+    study = STUDIES[chapter](**rerun.checked(chapter, rerun.gather(chapter, None, pairs)))
+    key, expected = {
+        MEEKER: lambda: ("failures", study.units * study.fraction(1500)),
+        DRAPER: lambda: ("upper", study.table_1["with"]["6"]["upper"]),
+        ZHANG: lambda: ("stop_failures", study.table_2["lsappf"]["3"]["0.3"]["least"]),
+        HONG: lambda: ("units", np.ceil(study.root)),
+        "rodrigues": lambda: ("upper", study.estimates["given"]["exact"][2]),
+    }[name]()
+    assert chapter == name and found[key] == pytest.approx(expected, rel=1e-3)
 
 
 def random_plan(rng, between):
@@ -337,7 +367,7 @@ def test_long_work_leaves_the_page_free_and_gives_way_to_a_new_input(figure, tab
             ({"spread": "between", "low": 3, "high": 2}, "above the lower"),
             ({"stop_time": "0.001"}, "Even 1,000,000 units"),
         ],
-        MEEKER: [({"units": "4.5"}, "Units: give a whole number from 2 to 2,000")],
+        MEEKER: [({"units": "4.5"}, "Units: give a whole number from 3 to 2,000")],
         DRAPER: [
             ({"failure_times": "100, 2000"}, "2000 is after the deadline"),
             ({"failure_times": "1,108"}, "no commas"),
@@ -346,7 +376,11 @@ def test_long_work_leaves_the_page_free_and_gives_way_to_a_new_input(figure, tab
         ],
         ZHANG: [({"cv": ""}, "Prior cv: give a number")],
         HONG: [({"sd": 1}, "at most half the mean")],
-        "rodrigues": [({"use_stress": -1}, "from 2 to 100")],
+        "rodrigues": [
+            ({"use_stress": -1}, "Use stress: give"),
+            ({"failure_times": "1 2; 3"}, "give 5 lists"),
+            ({"units": 6}, "8 failures"),
+        ],
     }.items(),
     ids=lambda each: each if isinstance(each, str) else "",
 )

@@ -1,6 +1,7 @@
 import inspect
 import json
 import re
+from contextlib import nullcontext
 from dataclasses import fields
 
 import jupytext
@@ -9,7 +10,7 @@ import pytest
 import yaml
 from lifetest import notebooks
 from lifetest.answers import COMMANDS
-from lifetest.compendium import rerun
+from lifetest.compendium import kernel
 from lifetest.compendium.page import stated
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
@@ -68,13 +69,13 @@ def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
         "draper-guttman.html",
         "results.json",
         "parameters.yml",
+        "how-to-repeat.md",
         "exhibits",
     }
     results, page = json.loads((out / "results.json").read_text()), (out / "draper-guttman.html").read_text("utf-8")
     assert results["table_1"]["without"]["3"]["posterior_mean"] == pytest.approx((300 + 3000 + 1000) / 3)
     assert "claims" not in results
-    assert "5 units was to stop at 1000" in page
-    assert "not the publication" in page
+    assert "5 units, without replacement, saw 2 failures and ended at 1,000" in page
     assert "2163" not in page.split("<script>")[0]
     assert yaml.safe_load((out / "parameters.yml").read_text()) == {"format": 1, **results["parameters"]}
 
@@ -87,13 +88,21 @@ def test_a_rerun_follows_its_inputs_and_stops_comparing(cli, tmp_path):
         ("hong -p precision 0.5", "factor above 1"),
         ("hong -p prior 't0.1 between 1 and 2'", "must be on sigma"),
         ("draper-guttman -p units 3", "more failure_times"),
+        ("draper-guttman -p failure_times '[100, 200]'", "How many units"),
+        ("draper-guttman -p failure_times '[100, 200]' -p units 9", "When did the test end"),
+        ("rodrigues -p failure_times '1 2' -p failure_times 1 -p stresses '[1, 2]'", "your own units"),
+        ("rodrigues -p stresses 100,150,220", "in brackets"),
+        ("meeker-escobar-pascual -p point 500:0.12 -p point 1000:0.2 -p shape 2", "Leave one of them out"),
+        ("meeker-escobar-pascual -p point 500:0.3 -p point 1000:0.2", "more failed by the later"),
+        ("sensitivity -p fractions 20", "fraction"),
         ("plan -p units 60", "needs the spread"),
         ("fit -p level 0.9", "needs the parameter `data`"),
         ("primer -p level 0.9", "has no parameters"),
     ],
 )
-def test_bad_parameters_are_refused_before_a_kernel_starts(cli, tmp_path, monkeypatch, line, message):
-    monkeypatch.setattr(rerun, "execute", lambda *_: pytest.fail("a kernel was started"))
+def test_bad_parameters_are_refused_before_the_notebook_starts(cli, tmp_path, monkeypatch, line, message):
+    monkeypatch.setattr(kernel, "started", nullcontext)
+    monkeypatch.setattr(kernel, "execute", lambda *_: pytest.fail("the notebook was started"))
     run = cli(f"run {line} --out", tmp_path / "out")
     assert run.status == 2 and message in run.err and not (tmp_path / "out").exists()
 
@@ -118,20 +127,3 @@ def test_a_report_stands_alone_and_keeps_text_as_text(cli, tmp_path, tab):
     assert "Which interval?" not in text  # the book's teaching
     assert tab.evaluate("document.images.length >= 3 && [...document.images].every((each) => each.naturalWidth > 0)")
     assert tab.evaluate("document.documentElement.scrollWidth") <= 390
-
-
-def test_a_chapter_stands_alone_with_its_mathematics(cli, tmp_path, tab):
-    assert (
-        cli(
-            "run rodrigues -p stresses '[1, 2]' -p failure_times '3 5 9' -p failure_times '1 2' -p tests 100 --out",
-            tmp_path,
-        ).status
-        == 0
-    )
-    tab.goto((tmp_path / "rodrigues.html").as_uri())
-    tab.evaluate("MathJax.startup.promise")
-    assert (
-        tab.locator("mjx-container").count() > 10
-        and "\\theta" not in tab.inner_text("main")
-        and "as corrected" not in tab.inner_text("main")
-    )

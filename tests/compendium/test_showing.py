@@ -73,11 +73,14 @@ def test_the_python_reference_describes_all_that_is_public(site):
 
 def test_the_code_page_has_each_result_and_equation():
     text = reference.PARTS.code()
-    anchors = re.findall(r'<h4 id="(.*?)"', text)
+    anchors = re.findall(r'<(?:h4|span) id="(.*?)"', text)
     assert len(anchors) == len(set(anchors)) and set(re.findall(r'href="#(.*?)"', text)) <= set(anchors)
     for name, study in STUDIES.items():
         assert {f"{name}-{each}".replace("_", "-") for each in study.result_names()} <= set(anchors)
         assert any(each.startswith(f"{name}-equations-") for each in anchors)
+    figure_4 = text.partition('id="hong-equations-figure-4"')[2].partition("<h4")[0]
+    used = {"comparison", "WEAK", "COMPARED-SIZES", "COMPARED-FRACTIONS", "Aim", "AIM"}
+    assert used <= set(re.findall(r'href="#hong-equations-(.*?)"', figure_4))
 
 
 def test_the_calculators_script_has_each_distribution_that_its_form_offers():

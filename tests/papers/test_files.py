@@ -2,11 +2,11 @@
 
 import ast
 import hashlib
-import io
 import json
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import lifetest_papers.__main__ as command
@@ -62,6 +62,16 @@ def test_a_folder_that_holds_files_is_refused(tmp_path):
         done = subprocess.run([sys.executable, "-m", "lifetest_papers", place], capture_output=True, text=True)
         assert (done.returncode, done.stderr.endswith("Give a new or empty folder.\n")) == (2, True)
     assert contents(tmp_path) == {"mine.txt": b"keep"}
+
+
+def test_a_folder_that_cannot_be_written_is_found_before_the_work(tmp_path, monkeypatch):
+    def refuse(**_):
+        raise PermissionError("read-only")
+
+    monkeypatch.setattr(command.tempfile, "TemporaryFile", refuse)
+    monkeypatch.setattr(command, "regenerate", lambda: pytest.fail("the work was begun"))
+    with pytest.raises(PermissionError):
+        command.write(tmp_path)
 
 
 def test_a_failed_write_leaves_the_folder_empty(tmp_path, monkeypatch):
@@ -121,7 +131,7 @@ def test_the_results_hold_the_numbers_of_the_files(source):
         "cut=1e-12",
     }
     for exhibit in study.exhibits:
-        table = pd.read_csv(io.BytesIO(exhibit.files(study.compute(exhibit.function), {})[f"{exhibit.name}.csv"]))
+        table = replace(exhibit, complete=pd.DataFrame).flat(study.compute(exhibit.function))
         for name, column in table.select_dtypes("number").items():
             values = column[np.isfinite(column)].to_numpy()
             nearest = held[np.searchsorted(held, values - 1e-9 * np.abs(values)).clip(max=len(held) - 1)]
@@ -134,8 +144,8 @@ def test_tables_have_the_sources_layout():
         each.files(each.function(), {})[f"{each.name}.csv"].decode().splitlines() for each in study.exhibits[:2]
     )
     assert (len(first), first[0].split(",")[:4]) == (6, ["cv", "shape=0.5 a", "shape=0.5 b", "shape=1 a"])
-    assert (len(second), second[0]) == (7, "criterion,shape,cv=inf,cv=1,cv=0.5")
-    assert second[1].startswith("erpcil,0.5,87.90")
+    assert len(second) == 7 and second[0].startswith("criterion,shape,cv=inf,cv=1,cv=0.5,nearest cv=inf,")
+    assert second[1].startswith("erpcil,0.5,87.90") and second[1].endswith(",88,84,71,False,False,True")
 
 
 @pytest.mark.slow

@@ -94,7 +94,7 @@ def test_sigma_stands_for_the_shape_and_the_other_stop_times_follow():
 @pytest.mark.parametrize(
     ("inputs", "message"),
     [
-        ({"shape": 3, "sigma": 0.25}, "one of the two"),
+        ({"shape": 3, "sigma": 0.25}, "Leave one of them out"),
         ({"short_stop_time": 70}, "must lie between"),
         ({"large_units": 40}, "more than the 45"),
         ({"precision": 1.01}, "simulates up to"),

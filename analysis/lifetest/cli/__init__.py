@@ -1,8 +1,8 @@
 """The `lifetest` command. Exit status: 0 done, 1 the build, the audit or a write failed, 2 input refused."""
 
-import json
 import atexit
 import gc
+import json
 import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence

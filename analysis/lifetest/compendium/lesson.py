@@ -248,7 +248,7 @@ def _typeset(table: pd.DataFrame, how: Caption, starred: ByCell) -> str:
     for mark, marked in (("*", starred), ("†", how.daggers)):
         for row, column in marked:
             texts[row][column] += mark
-    names = ["" if heading.lower() == name else name for name, heading in headings.items()]
+    names = ["" if heading.lower() == name.lower() else name for name, heading in headings.items()]
     return Table("", list(headings.values()), texts).html(starred, names=names)
 
 

@@ -53,11 +53,11 @@ class Study:
     """Inputs that the commands' vocabulary does not have, or that have a narrower range here."""
 
     def __post_init__(self) -> None:
-        """Put the inputs in standard form. One whose default is None may be left unset."""
+        """Put the inputs in standard form. None stands for the default, which may itself be to leave one unset."""
         given, parameters = vars(self), self.parameters()
         for each in fields(self):
-            if given[each.name] is not None or each.default is not None:
-                given[each.name] = parameters[each.name].check(each.name, given[each.name])
+            value = each.default if given[each.name] is None else given[each.name]
+            given[each.name] = None if value is None else parameters[each.name].check(each.name, value)
         self.validate()
 
     def validate(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 from lifetest_papers import draper_guttman as draper
+from lifetest_papers.common import Values
 from scipy import stats
 
 from lifetest.answers import fit
@@ -18,7 +19,7 @@ from lifetest.compendium.chapters.parts import (
     lead,
     subject,
 )
-from lifetest.compendium.page import Page, typed
+from lifetest.compendium.page import Page
 from lifetest.model.data import LifeData
 from lifetest.sources import DraperStudy
 from lifetest.text import counted, number, percent
@@ -29,6 +30,10 @@ PRINTED = {
     "draper-guttman-table-1-upper-5": "Its upper end",
 }
 DECISIVE = ("units", "stop_time", "failure_times", "level")
+
+
+def _time(time: Values) -> str:
+    return f"{float(time):,.9g}"
 
 
 def _answers(study: DraperStudy) -> tuple[pd.DataFrame, str]:
@@ -44,8 +49,8 @@ def _answers(study: DraperStudy) -> tuple[pd.DataFrame, str]:
     rows["Life of a new unit"] = shortest, b * (2 ** (1 / a) - 1), longest, draper.expected_life(a, b)
     caption = (
         f"Posterior {interval_at(level)}s, in {study.unit}, after {counted(int(test.failures), 'failure')} among "
-        f"{study.units:,} units by time {number(test.duration, 6)}. The total time on test is "
-        f"{number(test.total_time, 6)}."
+        f"{study.units:,} units by time {_time(test.duration)}. The total time on test is "
+        f"{_time(test.total_time)}."
     )
     return pd.DataFrame(rows, ["Lower", "Median", "Upper", "Mean"]).T.rename_axis("Quantity"), caption
 
@@ -82,7 +87,7 @@ def as_rerun(study: DraperStudy) -> Opening:
             f"{number(lower)} to {number(upper)}. That is the posterior median."
         ),
         f"""The test of {counted(study.units, "unit")}, {replaced} replacement, saw
-        {counted(int(test.failures), "failure")} and ended at {typed(float(test.duration))} {unit}. Life is taken as
+        {counted(int(test.failures), "failure")} and ended at {_time(test.duration)} {unit}. Life is taken as
         exponential, and the prior {prior}.""",
         f"""Draper and Guttman give the posterior mean, which is {number(mean)}. One new {subject(study)} will last from
         {number(shortest, 2)} to {number(longest)} {unit}, with probability {percent(study.level)} ({RERUN_TABLE}). The
@@ -134,7 +139,7 @@ def table_1(table: pd.DataFrame, example: draper.Example, level: float, replacem
         "predictive_upper": "X, upper (4.4)",
     }
     outcomes = {limit: example.outcome(limit, replacement) for limit in example.limits}
-    seen = "; ".join(f"for K = {K}, k = {k} and A = {number(A, 6)}" for K, (k, A, _) in outcomes.items())
+    seen = "; ".join(f"for K = {K}, k = {k} and A = {_time(A)}" for K, (k, A, _) in outcomes.items())
     text = (
         f"Estimates and {interval_at(level)}s for the mean life θ and a new unit's life X, "
         f"{'with' if replacement else 'without'} replacement, if the test stops at failure K at the latest. The "

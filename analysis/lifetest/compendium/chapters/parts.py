@@ -11,7 +11,7 @@ from lifetest.answers import plan
 from lifetest.answers.plan.policy import SURE, Sized
 from lifetest.answers.plan.result import PlanResult
 from lifetest.answers.plan.wording import surer
-from lifetest.audit import Audit, wording
+from lifetest.audit import Audit, Claim, wording
 from lifetest.compendium.cells import Share
 from lifetest.compendium.claim_markup import link
 from lifetest.compendium.page import Page, typed
@@ -70,9 +70,15 @@ def subject(study: Study) -> str:
 
 def printed_table(found: Audit, names: Mapping[str, str]) -> tuple[pd.DataFrame, ByCell]:
     """The headline claims, and the link of each verdict."""
-    rows = [(name, found[id].claim.printed, found[id].shown, wording.verdict(found[id])) for id, name in names.items()]
+    rows = [
+        (name, _as_printed(found[id].claim), found[id].shown, wording.verdict(found[id])) for id, name in names.items()
+    ]
     links = {(row, 3): link(found[id].claim, "audit.py") for row, id in enumerate(names)}
     return pd.DataFrame(rows, columns=["Result", "Printed", "Recomputed", "Verdict"]), links
+
+
+def _as_printed(claim: Claim) -> str:
+    return claim.printed if claim.is_number else f"“{claim.printed}”"
 
 
 def planned(asked: Inputs) -> tuple[PlanResult | None, str]:
@@ -96,7 +102,9 @@ def plans_table(answer: PlanResult | None, *first: Mapping[str, object]) -> pd.D
             f"{SURE:.0%} sure": surer(answer),
         }
     rows = [*first, *(_plan_row(name, sized) for name, sized in named.items() if sized)]
-    return pd.DataFrame(rows, dtype=object).dropna(axis="columns", how="all")
+    table = pd.DataFrame(rows, dtype=object).dropna(axis="columns", how="all")
+    has_means = all(row["Mean factor"] for row in rows if "Mean factor" in row)
+    return table.drop(columns="Median factor", errors="ignore") if has_means else table
 
 
 def _plan_row(name: str, sized: Sized) -> Mapping[str, object]:

@@ -28,7 +28,7 @@ SHORT = "zhang-meeker-table-2-meets"
 PRINTED = {
     EXAMPLE: "Failures for a factor of 1.5, with shape 1 and cv 0.5",
     VAGUE: "The same, with an infinite cv",
-    SHORT: "Plans of the 18 in Table 2 that are rounded down",
+    SHORT: "Plans of the 18 in Table 2 that miss their target",
 }
 DECISIVE = ("shapes", "cvs", "precision", "level")
 
@@ -115,8 +115,8 @@ def table_2(table: pd.DataFrame, precision: float, level: float) -> Caption:
     roots = [name for name in table.columns if name.startswith("cv=")]
     cvs = [value(float(name.removeprefix("cv="))) for name in roots]
     headings = {"criterion": "Criterion", "shape": "β"}
-    headings |= {f"nearest {name}": f"r, cv = {cv}" for name, cv in zip(roots, cvs, strict=True)}
-    headings |= {name: f"Root, cv = {cv}" for name, cv in zip(roots, cvs, strict=True)}
+    headings |= {f"nearest {name}": f"r, cv\N{NBSP}=\N{NBSP}{cv}" for name, cv in zip(roots, cvs, strict=True)}
+    headings |= {name: f"Root, cv\N{NBSP}=\N{NBSP}{cv}" for name, cv in zip(roots, cvs, strict=True)}
     short = np.argwhere(table[[f"short {name}" for name in roots]].to_numpy())
     text = (
         f"The failures r for a {interval_at(level)} with a relative length (ERPCIL) of "

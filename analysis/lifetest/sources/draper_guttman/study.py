@@ -16,7 +16,7 @@ from lifetest.numerics import Array
 from lifetest.parameters import FRACTION, NON_NEGATIVE, POSITIVE, SWITCH, Parameter, whole
 from lifetest.sources.draper_guttman import checks
 from lifetest.sources.draper_guttman.own_test import TEST, own_test
-from lifetest.sources.study import Branch, Headline, Record, Records, Study, Tree, nested, result, simulated
+from lifetest.sources.study import Branch, Headline, Record, Records, Study, Tree, nested, records, result, simulated
 from lifetest.thresholds import HYBRID_LEAST_SHAPE, HYBRID_MAX_FAILURES, HYBRID_SIMULATED_FAILURES
 
 CASES = {"without": False, "with": True}
@@ -241,6 +241,13 @@ class DraperStudy(Study):
         """The lowest point of each of the coverage curves."""
         points = self.compute(draper.coverage_curves).sort_values("share", kind="stable")
         return self._shares(points.drop_duplicates(["replacement", "form"]))
+
+    @result
+    def weibull_posterior(self) -> Tree:
+        """Section 6. It needs failures at two times, and each unit's own running time."""
+        if self.replacement or len(set(sorted(self.failure_times)[: max(self.failure_limits)])) < 2:
+            return None
+        return records(self.compute(draper.weibull_posterior).reset_index())
 
     @result
     def formulas(self) -> Record:

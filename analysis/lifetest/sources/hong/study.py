@@ -386,8 +386,13 @@ class Hong(Study):
         return found
 
     @result
+    def other_plans(self) -> Tree:
+        """Sections 5.1 and 5.3, by the paper's formula."""
+        return records(self.compute(hong.other_plans).reset_index())
+
+    @result
     def extensions(self) -> Tree:
-        """Sections 5.1 and 5.3."""
+        """The same by the engine, which also simulates each plan."""
         inputs = (self.life_prior, self.distribution, self.quantile, self.precision, self.level)
         alone, joint = engine.problem(self.prior, *inputs), engine.problem([self.prior, self.life_prior], *inputs)
         plans = engine.stopping_rules(alone, joint, self.stop_fraction, self.type_1_time, seed=self.seed)

@@ -284,6 +284,15 @@ class MeekerStudy(Study):
         return {"fraction": points.p_c.unique(), **nested(points, "distribution", "p", column="V")}
 
     @result
+    def factors_by_quantile(self) -> Tree:
+        points = self.compute(meeker.factors_by_quantile)
+        return {"p": points.p.unique(), **nested(points, "distribution", "p_c", column="V")}
+
+    @result
+    def stop_time_mixes(self) -> Tree:
+        return records(self.compute(meeker.multiple_censoring).reset_index())
+
+    @result
     def probability_plots(self) -> Tree:
         figures = meeker.planning_values, meeker.single_tests, meeker.summaries
         return {each.__name__: records(self.compute(each)) for each in figures}

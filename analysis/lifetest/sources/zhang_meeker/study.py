@@ -93,7 +93,7 @@ class ZhangStudy(Study):
         return zhang.plans(criterion, target, self.all_shapes, self.all_cvs, self.level)
 
     def _roots(self, criterion: Criterion, target: float, shapes: list[float], cvs: list[float]) -> list[float]:
-        return list(zhang.plans(criterion, target, shapes, cvs, self.level).root)
+        return list(zhang.plans(criterion, target, shapes, cvs, self.level).root) if shapes and cvs else []
 
     def _classical_root(self, shape: float) -> float:
         return zhang.classical_failures(self.precision, shape, self.level)
