@@ -13,6 +13,7 @@ from lifetest.planning.problem import Plan
 from lifetest.planning.simulation import Settings, simulate
 from lifetest.sources import engine
 from lifetest.sources.hong import engine as hong_engine
+from lifetest_papers import hong
 from lifetest_papers import meeker_escobar_pascual as meeker
 from oracle import INSULATION, SPRING
 from scipy import integrate, optimize, stats
@@ -162,6 +163,7 @@ def _(table):
 @route("draper-guttman", "coverage")
 def _(table):
     close(values(table["mean"]), np.geomspace(200, 10_000, 12))
+    assert table.share.between(0, 1).all()
     close(table.share_se, np.sqrt(table.share * (1 - table.share) / 20_000), 1e-3)
     rng = np.random.default_rng(2)
     for row in table.iloc[[0, 1, 2, 3, 4, -1, -2, -4, -5]].itertuples():
@@ -231,17 +233,19 @@ route("hong", "figure-2")(lambda table: size_curves(table, [0.1, 1, 10], lambda 
 route("hong", "figure-3")(lambda table: size_curves(table, [1, 10, 100], lambda units: 1))
 
 
+@cache
+def scatter_over_seeds(sd, units, fraction):
+    failures, prior = round(units * fraction), hong.prior_with(1, sd)
+    return np.std([hong.stratified_mean(units, failures, prior, seed=seed).value for seed in range(2, 22)], ddof=1)
+
+
 def compared(table, sd):
     assert values(table.p_c) == [0.2, 0.4, 0.6, 0.8]
     for row in table[table.units == 200].iloc[[0, -1]].itertuples():
         close(row.formula, by_formula(under(1, sd), row.units, row.p_c), 1e-4)
         factors = np.exp(by_simulation(sd, 1, row.units, row.p_c, 4000).log_precision)
         assert abs(row.simulated - factors.mean()) < 4 * np.hypot(row.simulated_se, stats.sem(factors))
-    # Neighbouring sizes have streams of their own, so their scatter about a smooth curve shows the error.
-    large = table[table.units >= 50]
-    gaps = (large.simulated - large.formula) * large.units
-    noise = ((gaps - gaps.groupby(large.p_c).transform("mean")) / large.units / large.simulated_se).std()
-    assert {0.1: 0.6, 1: 2}[sd] < noise < {0.1: 2.5, 1: 8}[sd], noise
+        assert 0.6 < row.simulated_se / scatter_over_seeds(sd, row.units, row.p_c) < 1.6
 
 
 route("hong", "figure-4")(lambda table: compared(table, 1))

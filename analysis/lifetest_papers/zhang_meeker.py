@@ -193,6 +193,7 @@ def table_1(shapes: Sequence[float] = SHAPES, cvs: Sequence[float] = CVS, mean: 
         mean: the prior mean of the scale, positive.
 
     Columns:
+        shape: β, which heads each pair.
         a: the failures that the prior is worth, by (11).
         b: the transformed time that it is worth, by (12).
     """

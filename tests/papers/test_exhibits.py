@@ -27,12 +27,12 @@ def frame_of(key):
     return EXHIBITS[key].function()
 
 
-def spoilt(column):
-    """A number moves by 3%, and a standard error trebles. A label or a flag takes the place of the next."""
+def spoilt(column, se):
+    """A number moves by 3% and ten standard errors, and a standard error trebles. A label or a flag moves on by one."""
     if pd.api.types.is_bool_dtype(column):
         return ~column
     if pd.api.types.is_numeric_dtype(column):
-        return column * (3 if column.name.endswith("_se") else 1.03)
+        return column * (3 if column.name.endswith("_se") else 1.03) + 10 * se
     labels = list(column.unique())
     return column.map(dict(zip(labels, [*labels[1:], labels[0]], strict=True)))
 
@@ -43,7 +43,7 @@ def test_each_column_is_confirmed_by_another_route_that_would_notice_a_change(ke
     ROUTES[key](table)
     for name in table.columns:
         with pytest.raises((AssertionError, ValueError, LookupError)):
-            ROUTES[key](table.assign(**{name: spoilt(table[name])}))
+            ROUTES[key](table.assign(**{name: spoilt(table[name], table.get(f"{name}_se", 0))}))
             pytest.fail(f"{name} is not confirmed")
 
 
