@@ -335,8 +335,8 @@ print(f"from {ratio.lower:.0f} to {ratio.upper:.0f} hours")
 # The second fault has a cure that you have met. For the mean of a small normal sample, Student's $t$ widens the interval by
 # just enough to allow for an estimated spread. The library's *calibrated interval* does that job for a life test. When the
 # test stops at a failure, it is the *conditional interval*, whose coverage for a quantile is exact. It is conditional on the
-# *pattern* of the failures: their standardized times $w_i$, which say nothing of $\mu$ or $\sigma$ but do say how precise this
-# test is. We shall compute it in the next section. When a clock stops the test, it is a close approximation, which [Validation](validation.py) describes.
+# *pattern* of the failures: their log times standardized by the *estimates*, $(y_i - \hat\mu)/\hat\sigma$. Those can be worked out from the data,
+# and say nothing of $\mu$ or $\sigma$, but they do say how precise this test is. We shall compute it in the next section. When a clock stops the test, it is a close approximation, which [Validation](validation.py) describes.
 #
 # Since we know the truth, we can hold each recipe to its promise. First we repeat our test sixty times. (The library
 # estimates the B10 life unless it is asked for something else.)

@@ -142,8 +142,10 @@ def _run(options: Namespace) -> Outcome:
 
     atexit.register(gc.freeze)  # or Python would search all those libraries for garbage as it leaves
     with kernel.started() as started:  # first, so that it loads its libraries while we load ours
+        gc.disable()  # loading them leaves no garbage to look for
         from lifetest.compendium import rerun
 
+        gc.enable()
         values = rerun.gather(options.name, options.file, options.parameter)
         if options.out is None:
             raise InputError(f"A folder for the results is required. Give it as in --out _build/{options.name}.")
