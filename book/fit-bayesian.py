@@ -57,6 +57,34 @@ _ = page.answer(
 )
 
 # %% [markdown]
+# ## From the totals alone
+#
+# A handbook or a maintenance log often gives only the failures and the time in which they came. For exponential life that is
+# all that the data have to say, so `fit` needs no file. Here six stands ran for 500 hours each, failed units were replaced,
+# and there were four failures.
+
+# %%
+_ = page.answer(lifetest.fit, total_time=3000, total_failures=4, mean=True, time_unit="hours")
+
+# %% [markdown]
+# With $r$ failures in a total time $T$, the interval runs from $2T/\chi^2_{0.975}(2r + 2)$ to $2T/\chi^2_{0.025}(2r)$. That is for a test
+# that the clock stopped. If it stopped at its last failure, say so with `--stop-failures`, and both ends have $2r$ degrees of
+# freedom. A prior works as in the example before. Totals cannot show whether life is exponential: that is your assumption.
+#
+# ## A test in which nothing failed
+#
+# With no failure the data set no upper limit on life, so there is no estimate. They do rule out lives so short that a failure would
+# almost surely have come. How short depends on the shape, so give it as known, or give a range for it.
+
+# %%
+unfailed = lifetest.LifeData.from_times([1000], failed=[False], count=[24])
+_ = page.answer(lifetest.fit, brief=True, data=unfailed, prior="shape between 1.5 and 3", time_unit="hours")
+
+# %% [markdown]
+# For each shape, the bound is the life at which all 24 units would survive their 1,000 hours with a chance of only 5%. The answer
+# is the lowest of those bounds, so it holds whichever shape in the range is true. It is a confidence bound and not a posterior:
+# only the prior's central 95% range is used. Add a prior on life if you want a posterior.
+#
 # ## How many more units?
 #
 # `lifetest plan --after FILE` takes the posterior from the data so far as its prior. It draws the truth from

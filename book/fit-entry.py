@@ -174,7 +174,7 @@ print(informed.summary)
 # | `--interval calibrated` | The modified likelihood ratio, since the conditional interval is no longer exact; with a known Weibull shape, chi-square on the time under observation. [Validation](validation.py) has the coverage of the first |
 # | `--prior`, `--known-shape`, `--stress`, `--by`, `--mode`, `--compare`, inspections | Allowed for |
 # | `--start`, `--end` | The column holds ages in days, or the dates on which observation began |
-# | `--units`, `--replacement` | Refused: they do not say when the other units entered |
+# | `--units`, `--replacement` | Refused if they would add units, since they do not say when those entered |
 # | `plan --after` | Allowed for, also with `--running` |
 #
 # ## Exercises

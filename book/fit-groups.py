@@ -170,7 +170,7 @@ page.say(f"""Bearings caused {bearing.failures} failures and seals {seal.failure
 # | [`--entry`](fit-entry.py) | Allowed for | Allowed for |
 # | `--compare` | One distribution for all groups, by their summed log-likelihood | Likewise, with the system's estimate |
 # | Failures found at inspections | Allowed for | Refused: it is not known how long the unit outlasted the other modes |
-# | `--units` | Refused: it does not say which group the survivors are in | Adds the survivors |
+# | `--units` | Refused if it would add units, since it does not say which group they are in | Adds the survivors |
 #
 # `--replacement` is refused with either, and so are the two together. A group without an estimate is listed with the reason, and
 # does not stop the others. A mode without one leaves the system without one.

@@ -16,7 +16,7 @@
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
 data = None  # your own life data, read as `fit` reads it
-distribution = None  # the life distribution
+distribution = None  # the life distribution (Weibull, unless given or implied)
 shape = None  # the shape, 1/sigma
 sigma = None  # the spread of log life (of life itself for normal, sev, logistic, lev)
 known_shape = None  # the analysis treats the spread as known
@@ -38,6 +38,8 @@ units = None  # the number of units on test
 stop_time = None  # stop at this time (Type I)
 stop_failures = None  # stop at this failure (Type II; with a stop time, hybrid)
 replacement = None  # failed units are replaced at once (exponential life only)
+total_time = None  # in place of data, for exponential life: the time on test, summed over all units
+total_failures = None  # the failures in that total time
 seed = None  # the seed of the random numbers
 steps = None  # steps of each Markov chain (as many as needed unless given)
 time = None  # the column of times

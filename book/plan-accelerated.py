@@ -17,7 +17,7 @@
 
 # %% tags=["parameters"]
 # None is the default. If none of these is set, the worked example runs.
-distribution = None  # the life distribution
+distribution = None  # the life distribution (Weibull, unless given or implied)
 shape = None  # the shape, 1/sigma
 sigma = None  # the spread of log life (of life itself for normal, sev, logistic, lev)
 scale = None  # the scale, exp(mu): the mean of an exponential, the median of a lognormal

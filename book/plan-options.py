@@ -113,6 +113,8 @@ _ = ask(point=["500:0.12", "1000:0.2"], stop_time=1000, lower_within=200)
 # | `shape between 1.1 and 1.5` | lognormal, with that central 95% range |
 # | `sigma ~ gamma(mean=1.2, sd=0.1)` | `gamma`, `lognormal` or `inverse-gamma`, on `sigma`, `shape`, `scale` or a quantile |
 # | `t0.1 ~ gamma(low=20, high=80)` | the same families by a central 95% range; here on the life by which 10% fail |
+# | `shape ~ lognormal(mu=0.7, sigma=0.25)` | by the mean and sd of the logarithm, as textbooks and Stan have it; R's `meanlog` and `sdlog` serve too |
+# | `shape ~ gamma(shape=16, rate=8)` | or with `scale=0.125`. Unnamed numbers, or `alpha` and `beta`, could mean either, and are asked about |
 # | `scale ~ conjugate(mean=1000, sd=500)` | for a known Weibull shape, the prior of [Zhang and Meeker](zhang-meeker.py) |
 # | `scale ~ inverse-gamma(a=2, b=1000)` | worth `a` failures in a total time `b`; `conjugate` takes these too |
 # | `rate ~ gamma(a=2, b=1000)` | for exponential life, the same prior as handbooks state it, on the failure rate |

@@ -35,6 +35,8 @@ TURNBULL_STEP = 1e-7
 
 OTHER_STARTS = ((0.0, 0.2), (0.0, 5.0), (3.0, 1.0), (3.0, 0.3), (-2.0, 2.0))
 """Where else the ascent starts, as a shift in z and a factor on 1/sigma: wide, narrow, in the right tail and early."""
+SIGMAS_IN_RANGE = 257
+"""A bound over a range of shapes is the worst at so many. It is smooth, so what lies between them changes no digit."""
 PEAK_MARGIN = 1e-6
 """A peak must stand this far above the log-likelihood's plateau, on which rounding alone can end an ascent."""
 THIN_RISK_SET = 3

@@ -53,7 +53,7 @@ TIME_UNIT = Kind("a short name, such as hours", _short_text, "NAME")
 _OF_LIFE_ITSELF = ", ".join(name for name, each in DISTRIBUTIONS.items() if not each.logarithmic)
 SECTIONS = {
     "Life": {
-        "distribution": Parameter(choice(DISTRIBUTIONS), "the life distribution"),
+        "distribution": Parameter(choice(DISTRIBUTIONS), "the life distribution (Weibull, unless given or implied)"),
         "shape": Parameter(SHAPE, "the shape, 1/sigma"),
         "sigma": Parameter(POSITIVE, f"the spread of log life (of life itself for {_OF_LIFE_ITSELF})"),
         "scale": Parameter(POSITIVE, "the scale, exp(mu): the mean of an exponential, the median of a lognormal"),
@@ -84,6 +84,10 @@ SECTIONS = {
         ),
         "inspect_every": Parameter(POSITIVE, "failures are only counted, at inspections this far apart"),
         "replacement": Parameter(SWITCH, "failed units are replaced at once (exponential life only)"),
+        "total_time": Parameter(
+            POSITIVE, "in place of data, for exponential life: the time on test, summed over all units"
+        ),
+        "total_failures": Parameter(whole(0, MAX_UNITS), "the failures in that total time"),
     },
     "Quantity of interest": {
         "quantile": Parameter(
@@ -187,6 +191,8 @@ def checked_with_files(function: Function[object], values: Inputs) -> Inputs:
     if "data" not in inspect.signature(function).parameters:
         return check(rest, own, own)
     data, checked = rest.pop("data", None), check(rest, [*own, "data"], own)
+    if data is None and checked.keys() & {"total_time", "total_failures"}:
+        return checked
     if not isinstance(data, str | list):
         raise InputError("`fit` needs the parameter `data`. Give a file, or a list of failure times.")
     return {

@@ -70,7 +70,7 @@ def _carry_out(options: Namespace) -> None:
 
 
 def _answer(options: Namespace) -> Outcome:
-    values = {name: value for name, value in vars(options).items() if name not in OUTPUT_OPTIONS}
+    values = {name: value for name, value in vars(options).items() if name not in OUTPUT_OPTIONS and value is not None}
     if options.report or options.plot:
         result = _answer_with_files(options, values)
     else:
@@ -81,7 +81,7 @@ def _answer(options: Namespace) -> Outcome:
 def _answer_with_files(options: Namespace, values: Inputs) -> Result:
     from lifetest.guards.outputs import Outputs
 
-    inputs = [getattr(options, name) for name in FILES if name in options]
+    inputs = [getattr(options, name) for name in FILES if name in values]
     outputs = Outputs(inputs, options.force)
     outputs.check(filter(None, [options.report, options.plot]))
     files: dict[Path, str | bytes] = {}

@@ -74,12 +74,14 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
         _add_output_flags(own[name], name)
         if name in COMMANDS:
             _add_parameters(own[name], name)
-            own[name].usage = f"lifetest {name}{' FILE' * (name == 'fit')} [flags]"
+            own[name].usage = "lifetest fit [FILE] [flags]" if name == "fit" else f"lifetest {name} [flags]"
     own["plan"].description = f"{purposes['plan']}\n\n{PLAN_EXAMPLES}"
     own["plan"].formatter_class = argparse.RawDescriptionHelpFormatter
     _add_audit_flags(own["audit"])
     _add_run_flags(own["run"])
-    own["fit"].add_argument("data", type=located, metavar="FILE", help="life data: a text table or a workbook")
+    own["fit"].add_argument(
+        "data", nargs="?", type=located, metavar="FILE", help="life data: a text table or a workbook"
+    )
     own["book"].add_argument("--out", type=located, default="_build", metavar="DIR", help="where to build (_build)")
     own["book"].add_argument("--pdf", action="store_true", help="print the book to DIR/lifetest.pdf, with Chromium")
 

@@ -14,7 +14,7 @@ from lifetest.thresholds import THIN_RISK_SET
 def answer_figures(page: Page, result: Result) -> None:
     """Show all the figures of any answer."""
     if isinstance(result, FitResult):
-        fit_figures(page, result, points=not result._asked.get("replacement"))
+        fit_figures(page, result)
     if isinstance(result, DemonstrationResult):
         caption = "The chance of passing, against the true life."
         page.figure("operating-characteristic", caption, plans.operating_characteristic(result))
@@ -41,7 +41,7 @@ def plan_figures(page: Page, result: Preposterior) -> None:
 
 
 def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
-    """`points` is false where the data are only a total time, as with replacement."""
+    """The probability plot, with the data's `points` if they are wanted, and then any other figures of a fit."""
     work = result.analysis
     late = work.batch.truncated * (
         f" With delayed entry the fit stands in at ages when under {THIN_RISK_SET} units were being observed. "
@@ -55,14 +55,15 @@ def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     panels = [fits.probability_plot(work, points=points, unit=result.time_unit)] + (
         [fits.life_against_stress(work)] if work.relation else []
     )
-    page.figure(
-        f"probability-{page.figures + 1}",
-        "Probability plot. The points assume no distribution and allow for censoring and counts. The band is "
-        f"pointwise, by the same method as the interval above.{late}"
-        + " Then life against stress."
-        * bool(work.relation),
-        *panels,
-    )
+    caption = "Probability plot. The points assume no distribution and allow for censoring and counts."
+    if work.bound_only:
+        caption = "Probability plot. Nothing failed, so the line is the lower bound on life."
+    else:
+        caption = caption if work.data.has_lives else "Probability plot. A total time gives no points."
+        caption += f" The band is pointwise, by the same method as the interval above.{late}"
+    if work.relation:
+        caption += " Then life against stress."
+    page.figure(f"probability-{page.figures + 1}", caption, *panels)
     if work.model.bayesian and not work.bound_only:
         caption = "Prior, likelihood and posterior. The likelihood is maximized over the other parameters."
         page.figure(f"posterior-{page.figures + 1}", caption, *prior_and_posterior(result))

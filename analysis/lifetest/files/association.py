@@ -59,6 +59,13 @@ def p_values(covariates: Sequence[Array | Index], observed: Array, expected: Arr
     return np.array([np.mean(strongest <= each[0]) for each in evidence])
 
 
+def strength(covariate: Array | Index, excess: Array, expected: Array) -> float:
+    """The chi-square as a normal score (Wilson and Hilferty), which ranks covariates beyond the shuffles' reach."""
+    statistic, freedom = log_rank(covariate, excess, expected)
+    variance = 2 / (9 * freedom)
+    return float(((statistic / freedom) ** (1 / 3) - 1 + variance) / variance**0.5)
+
+
 def log_rank(covariate: Array | Index, excess: Array, expected: Array) -> tuple[Array, int]:
     """The chi-square for each row of failures in `excess` of those `expected`, and its degrees of freedom."""
     if covariate.dtype.kind == "i":

@@ -9,10 +9,11 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import Row, filled, is_numeric, spelt
 from lifetest.files.dates import to_day
+from lifetest.files.decimals import read_numbers
 from lifetest.files.names import CUMULATIVE, NO_LIFE, Outcome, fold, outcome
-from lifetest.files.roles import TIMES, Roles, as_ends, named_times, unnamed_numbers
+from lifetest.files.roles import TIMES, Roles, adding_survivors, as_ends, named_times, unnamed_numbers
 from lifetest.files.status import holds_status
-from lifetest.files.table import Column, either, flags, grid_start, listed
+from lifetest.files.table import Column, Notes, either, flags, grid_start, listed
 from lifetest.numerics import Array
 
 _WHEN = {
@@ -243,15 +244,37 @@ def _counted(failed: Column, tallies: list[Column]) -> bool:
 def _ask_when_they_failed(roles: Roles, found: dict[str, Column]) -> None:
     failed, time = found["failures"], roles["time"].roughly
     layouts = _possible_layouts(found, time)
+    is_one_row = len(time) == 1
     if layouts == ["inspected-once"] and "inspected" in found and found["inspected"].words & {"inspected", "tested"}:
         return
     choices = [f"{flags(layout=layout, **found)} if {_WHEN[layout]}" for layout in layouts]
     if len(found) == 1 and failed.coded and len(failed.spellings) <= 2:
         choices.append(f"{flags(status=failed)} if they are codes for a status")
+    if is_one_row:
+        roles.ask(f"The one row looks like a test's totals. {_as_totals(roles, found)}")
+        if len(found) > 1:
+            roles.ask(f"Or give {flags(layout='inspected-once', **found)} if failed units stopped at unknown times.")
+        return
     roles.ask(f"Column {failed} looks like numbers of units that failed. Give {'; or '.join(choices)}.")
     if len(found) == 1:
-        stop = flags(stop_time=np.nan_to_num(time).max())
-        roles.ask(f"If some never failed, `fit` also needs --units with the number tested, and {stop} too.")
+        roles.ask(f"If some never failed, {adding_survivors(roles, np.nan_to_num(time).max())}.")
+    in_order = (np.diff(time) > 0).all() and "total" not in roles["time"].words
+    if not (in_order or roles.has("stress", "by", "mode", "entry")):
+        roles.ask(f"The rows may instead be totals. {_as_totals(roles, found)}")
+
+
+def _as_totals(roles: Roles, found: dict[str, Column]) -> str:
+    """Advice to analyse the total time and the failures in it."""
+    scrap, start = Notes(roles.options), "For exponential life, give `fit`"
+    numbers = read_numbers({"time": roles["time"], **found}, scrap)
+    time, failures = np.nansum(numbers["time"]), np.nansum(numbers["failures"])
+    if scrap.questions:
+        return f"{start} --total-time and --total-failures in place of the file."
+    choices = [f"{flags(total_time=time, total_failures=failures)} if {roles['time']} is summed over all units"]
+    if "inspected" in found:
+        total = flags(total_time=np.nansum(numbers["time"] * numbers["inspected"]), total_failures=failures)
+        choices.insert(0, f"{total} if each of {found['inspected']} ran that long, and failures were replaced")
+    return f"{start}, in place of the file, {'; or '.join(choices)}."
 
 
 def _possible_layouts(found: dict[str, Column], time: Array) -> list[str]:

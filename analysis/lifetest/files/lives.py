@@ -13,6 +13,8 @@ from lifetest.files.table import flags
 from lifetest.model.data import Spans
 from lifetest.numerics import Array, Index, Mask
 
+ALL_FAILED = "There is no status column, so every row is a failure."
+
 
 @dataclass(frozen=True, eq=False)
 class Lives(Spans):
@@ -46,7 +48,7 @@ def require_whole(roles: Roles, *counts: str) -> None:
 def from_times(roles: Roles, status: Index | None) -> Lives:
     time = roles.numbers["time"]
     if status is None:
-        roles.note("There is no status column, so every row is a failure.")
+        roles.note(ALL_FAILED)
         return _by_row(roles, time, time)
     roles["status"].require(status != Status.INTERVAL, "needs two times. Name them with --lower and --upper")
     lower, upper = np.where(status == Status.LEFT, -np.inf, time), np.where(status == Status.RIGHT, np.inf, time)

@@ -114,6 +114,11 @@ def may_be_no_life(name: str) -> bool:
     return not outcome(name) and (bool(found & NO_LIFE) or "age" in found or found <= {"year", "month", "day"})
 
 
+def is_a_letter(name: str) -> bool:
+    """Whether a name is one letter, as T or t1, which says little: T is as often a temperature or a truncation age."""
+    return len("".join(words(name))) == 1
+
+
 def kind(name: str) -> Kind | None:
     """What a column holds, going by its name. A "label" identifies a unit or a group."""
     parts = words(name)

@@ -8,7 +8,7 @@ import numpy as np
 from lifetest.errors import InputError, suggest
 from lifetest.files.cells import code, show
 from lifetest.files.dates import holds_durations
-from lifetest.files.names import STATUS_STEM, Kind, fold, may_be_no_life
+from lifetest.files.names import STATUS_STEM, Kind, fold, is_a_letter, may_be_no_life
 from lifetest.files.status import WORDS, Status, holds_status, not_modes, plain_words, read_status
 from lifetest.files.table import Column, Notes, either, flags, listed
 from lifetest.numerics import Array
@@ -24,6 +24,8 @@ class Roles(dict[str, Column]):
         super().__init__({role: _find(table, name, f"--{role}") for role, name in options.named.items()})
         self.options, self.notes = options, notes
         self.note, self.warn, self.ask = notes.reading.append, notes.warnings.append, notes.questions.append
+        self.doubts: list[tuple[Column, str]] = []
+        """What speaks against leaving a column unused. All of it goes into one warning."""
         self.numbers: dict[str, Array] = {}
         """Each role's numbers, once the roles are settled. With no column, the count is 1 and the survivors are 0."""
         self.ignored = list({_find(table, name, "--ignore"): None for name in options.ignore})
@@ -117,7 +119,7 @@ def find_time(roles: Roles) -> None:
     if roles.times:
         raise InputError("An interval needs two columns. Give both --lower and --upper.")
 
-    if len(found) == 1 and (may_be_no_life(found[0].name) or found[0].kind == "lower"):
+    if len(found) == 1 and (may_be_no_life(found[0].name) or is_a_letter(found[0].name) or found[0].kind == "lower"):
         found += [column for column in unnamed if not column.coded and len(column.sample) > 1]
     named = roles.of_kind("time")
     faulty = [column for column in named if any(map(str.isdigit, "".join(column.spellings)))]
@@ -153,7 +155,13 @@ def as_ends(columns: list[Column]) -> str:
         if alike and not lower.coded and not (lower.roughly > upper.roughly).any():
             ends = f", or {flags(lower=lower, upper=upper)} if units failed between the two"
             watched = f", or {flags(time=upper, entry=lower)} if each was watched only from the first age"
-            return ends + watched * (lower.kind != "lower")  # a start is asked about as an entry age anyway
+            if lower.kind == "lower":  # a start is asked about as an entry age anyway
+                return ends
+            for entry in columns:
+                if (entry.roughly < lower.roughly).all():
+                    three = flags(lower=lower, upper=upper, entry=entry)
+                    return f"{ends}, or {three} if they did and were watched only from the age in the third"
+            return ends + watched
     return ""
 
 
@@ -241,6 +249,13 @@ def find_count(roles: Roles) -> None:
         roles.ask_which("count", found)
     elif found[0].runs and "count" not in found[0].words:
         roles.ask(might_hold(found[0], "count", "runs 1, 2, 3 ..., so it may be row numbers or counts"))
+
+
+def adding_survivors(roles: Roles, last: float) -> str:
+    """How to tell `fit` of survivors that a file lacks. A flag cannot say at what stress, or the like, they ran."""
+    if roles.has("stress", "by", "entry"):
+        return "add a column `survivors` with their numbers, or rows for them and a `status` column"
+    return f"give `fit` --units with the number tested, and {flags(stop_time=last)} too"
 
 
 def might_hold(column: Column, role: str, why: str) -> str:

@@ -92,11 +92,15 @@ def _ask_about_truncation(roles: Roles, column: Column, time: Array) -> None:
     elif named or (not column.numeric and any(map(TRUNCATION.search, column.spellings))):
         is_right = any("right" in each for each in (*column.words, *column.spellings))
         if column.spellings - {"0", "no", "false"} and (is_right or "entry" not in roles):
-            (roles.ask if named else roles.warn)(
+            doubt = (
                 f"Column {column} speaks of truncation. Right truncation, where units that outlast a limit are never "
                 "recorded, is not covered, and a fit would understate the life. For left truncation, name the column "
                 f"of ages at which units came under observation with --entry. {leave}"
             )
+            if named:
+                roles.ask(doubt)
+            else:
+                roles.doubts.append((column, doubt))
 
 
 def _holds_entries(roles: Roles, column: Column, time: Array) -> bool:
@@ -153,10 +157,8 @@ def _check_repeats(roles: Roles, column: Column, time: Array) -> None:
             + leave
         )
     if serial or units > MAX_STANDS:
-        roles.warn(
-            f"{repeats}, so units may repeat. Each row is read as a life of its own, and repairs are not modelled. "
-            + leave
-        )
+        doubt = f"{repeats}, so units may repeat. Each row is read as a life of its own, and repairs are not modelled."
+        roles.doubts.append((column, f"{doubt} {leave}"))
 
 
 def _each_ends_once(unit: Index, time: Array, status: Column, is_named: bool) -> bool:
@@ -188,8 +190,10 @@ def _ask_about_two_stresses(roles: Roles) -> None:
         first = stresses[0]
         if _combinations(first, other) > max(len(first.spellings), len(other.spellings)):
             choices = f"{flags(stress=first, by=other)} or {flags(stress=other, by=first)}"
+            if "stress" in roles:
+                choices = flags(stress=first, by=other)
+            apart = "" if roles.has("by", "mode") else f"{choices} to fit against one at each level of the other, or "
             roles.ask(
                 f"Columns {listed([first, other])} both vary: the file looks like a test with two stresses. A second "
-                f"stress is not covered. Give {choices} to fit against one at each level of the other, or "
-                f"{flags(ignore=other)} to pool its levels."
+                f"stress is not covered. Give {apart}{flags(ignore=other)} to pool its levels."
             )

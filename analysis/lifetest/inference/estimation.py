@@ -19,7 +19,8 @@ from lifetest.model.data import LifeData
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import LogSigma, Quantile, Quantity
 from lifetest.model.relations import Relation
-from lifetest.numerics import Array, Range, floats, ignore_float_errors
+from lifetest.numerics import Array, Range, blocks, floats, ignore_float_errors
+from lifetest.thresholds import SIGMAS_IN_RANGE
 
 Side: TypeAlias = Literal["lower", "upper"]
 
@@ -143,8 +144,27 @@ class Estimation:
 
     @property
     def bound_only(self) -> bool:
-        """Whether nothing failed, so that with its known shape the data give a one-sided bound and no more."""
-        return bool(self.model.sigma) and not (self.model.stated.life or self.relation or self.data.failures)
+        """Whether nothing failed, so that with a known shape, or a range for it, the data give one bound and no
+        more."""
+        has_shape = self.model.sigma or self.model.stated.spread
+        return bool(has_shape) and not (self.model.stated.life or self.relation or self.data.failures)
+
+    @cached_property
+    def poorest_lives(self) -> Parameters:
+        """With no failure: for the known sigma, or for each across its range, the shortest life that the data allow."""
+        known = self.model.sigma
+        low, high = (known, known) if known else self.model.stated.range_of_sigma
+        sigmas = np.geomspace(low, high, 1 if known else SIGMAS_IN_RANGE)
+        mu = [
+            profile.no_failure_bound(self.model, self.batch.take(np.zeros(len(some), dtype=int)), self.level, some)
+            for some in (sigmas[block] for block in blocks(len(sigmas), self.batch.size))
+        ]
+        return Parameters(np.concatenate(mu), sigmas)
+
+    @ignore_float_errors
+    def no_failure_bounds(self, quantity: Quantity) -> Array:
+        """A quantity's bound under each of the `poorest_lives`."""
+        return quantity.natural(quantity.value(self.poorest_lives.mu, self.poorest_lives.sigma))
 
     @cached_property
     def two_sided(self) -> "Estimation":
@@ -166,9 +186,8 @@ class Estimation:
     def interval(self, quantity: Quantity) -> Array:
         """A quantity's lower end, estimate and upper end, as times or probabilities."""
         if self.bound_only:
-            mu = profile.no_failure_bound(self.model, self.batch, self.level)[0]
-            bound = quantity.natural(quantity.value(mu, self.model.sigma or 1))
-            found = np.array([bound, np.nan, np.inf] if quantity.is_time else [0, np.nan, bound])
+            bounds = self.no_failure_bounds(quantity)  # the worst need not be at an end of the range
+            found = np.array([bounds.min(), np.nan, np.inf] if quantity.is_time else [0, np.nan, bounds.max()])
         elif self.model.bayesian:
             found = quantity.natural(self.posterior.quantiles(quantity, self.probabilities))
         else:
@@ -206,9 +225,9 @@ class Estimation:
             )
 
     def sigma_interval(self) -> Array:
-        """The two-sided interval of sigma. A known sigma has no ends."""
-        if self.model.sigma:
-            return np.array([np.nan, self.model.sigma, np.nan])
+        """The two-sided interval of sigma. A known sigma has no ends, and without a failure nothing is learnt of it."""
+        if self.model.sigma or self.bound_only:
+            return np.array([np.nan, self.model.sigma or np.nan, np.nan])
         return self.two_sided.interval(LogSigma(self.distribution))
 
     def under(self, distribution: Distribution) -> "Estimation":

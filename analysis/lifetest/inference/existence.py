@@ -23,7 +23,10 @@ _GIVE_SPREAD = "Give the shape as known (--known-shape with --shape or --sigma),
 NO_FAILURE = (
     "no unit failed, so the data set no upper limit on life. Give {}a prior on life (--prior), or test for longer"
 )
-OR_A_BOUND = "a known shape (--known-shape with --shape or --sigma) for a lower bound, or "
+OR_A_BOUND = (
+    "a known shape (--known-shape with --shape or --sigma) or a range for it (as in --prior 'shape between 1.5 and 3') "
+    "for a lower bound, or "
+)
 NO_SURVIVOR = (
     "every unit had already failed when first seen, so the data set no lower limit on life. "
     "Inspect earlier, or give a prior on life (--prior)"
@@ -61,7 +64,9 @@ def obstacles(model: Model, batch: Batch, moments: int = 0) -> dict[str, Mask]:
     """
     priors, found = model.stated, {}
     if priors.life is None:
-        found[NO_FAILURE.format("" if model.sigma else OR_A_BOUND)] = batch.failures == 0
+        found[NO_FAILURE.format("" if model.sigma or priors.spread or batch.accelerated else OR_A_BOUND)] = (
+            batch.failures == 0
+        )
         found[NO_SURVIVOR] = np.isinf(batch.last_survival)
     if batch.accelerated and priors.slope is None:
         found[ANY_SLOPE] = _turns(priors, batch, batch)

@@ -33,10 +33,13 @@ def difference(quantity: Quantity, lives: Parameters) -> ValueAndSlope:
 
 
 @ignore_float_errors
-def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Array, wald: bool = False) -> Array:
+def bounds(
+    model: Model, samples: Samples, parts: int, function: Function, z: Array, wald: bool = False, with_mu: bool = True
+) -> Array:
     """The bounds at each z: (len(z), tests). The samples are the first part of every test, then the second, and so on.
 
     A test has NaN if a part has no estimate, and an infinite bound where the data set no limit.
+    `with_mu` says that on a part's plateau the function moves as it does when that part's mu falls.
     """
     fitted = samples.estimates(model)
     life = Parameters(*(each.reshape(parts, -1) for each in fitted.life))
@@ -50,7 +53,7 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
     # A bound may be reached by moving all parts a little or one of them a lot, so each is tried as a start.
     fewest = samples.failures.reshape(parts, -1).min(axis=1)
     leads = [np.ones(parts), *np.eye(parts)[fewest < RIVAL_FAILURES]]
-    # After late entry a heavy tail's plateau may be in reach beyond a dip, which no climb crosses.
+    # After late entry a part's plateau may be in reach beyond a dip, which no climb crosses.
     gap = (fitted.loglik - samples.map(lambda batch: plateau(model.family, batch, model.sigma))).reshape(parts, -1)
     found = np.full((len(z), len(value)), np.nan)
     tests = np.flatnonzero(np.isfinite(value))
@@ -59,7 +62,7 @@ def bounds(model: Model, samples: Samples, parts: int, function: Function, z: Ar
         best = np.where(settled, reached, -np.inf).max(axis=0)
         # A search that never settled, yet passed the best bound by over 1% of its distance, was heading for infinity.
         endless = np.isinf(best) | (np.fmax.reduce(reached) > best + 0.01 * np.abs(best - np.sign(own) * value[tests]))
-        if model.family.heavy_tailed:
+        if with_mu:
             endless |= ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)[tests]
         row[tests] = np.copysign(1, own) * np.where(endless, np.inf, best)
     return found

@@ -9,6 +9,7 @@ from scipy import special
 
 from lifetest.errors import InputError
 from lifetest.inference import conditional, existence, intervals, joint, profile
+from lifetest.inference.contour import is_curved
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.existence import refuse_without_answer
 from lifetest.inference.grid import Grid
@@ -165,7 +166,7 @@ class Parts:
         return Parameters(*found)
 
     @ignore_float_errors
-    def joined(self, function: joint.Function, kept: Mask, p: Array) -> Array:
+    def joined(self, function: joint.Function, kept: Mask, p: Array, with_mu: bool = True) -> Array:
         """A function of the `kept` parts: its bounds of rank p[0] and p[2] about its estimate.
 
         A second and a third row have these less and plus their simulation errors.
@@ -176,7 +177,9 @@ class Parts:
         estimate = function(Parameters(life.mu[kept, None], life.sigma[kept, None]))[0][0]
         if not self.by_draws:
             z, wald = special.ndtri(p[::2]), self.whole.method == "wald"
-            lower, upper = joint.bounds(model, self.samples.only(kept), int(kept.sum()), function, z, wald)[:, 0]
+            lower, upper = joint.bounds(model, self.samples.only(kept), int(kept.sum()), function, z, wald, with_mu)[
+                :, 0
+            ]
             return np.tile([lower, estimate, upper], (3, 1))
         mu, sigma = self.draws.mu[kept], self.draws.sigma[kept]
         values = np.concatenate(
@@ -206,12 +209,18 @@ class Parts:
     def contrast(self) -> ValueAndError:
         """The second group against the first, two-sided: a ratio of lives or of odds, or a difference of lives."""
         quantity, p = self.whole.quantity, self.whole.two_sided.probabilities
+        model, own = self.whole.model, self.intervals(quantity, two_sided=True)
+        working = quantity.distribution.y(own) if quantity.is_time else special.logit(own)
         if self.whole.method == "calibrated" and not self.by_draws:
-            own = self.intervals(quantity, two_sided=True)
-            working = quantity.distribution.y(own) if quantity.is_time else special.logit(own)
             joined = np.tile(joint.recovered_difference(working[:, 0], working[:, 1]), (3, 1))
         else:
-            joined = self.joined(partial(joint.difference, quantity), np.ones(2, dtype=bool), p)
+            # In a light tail the spread grows as mu falls, so a mean may go either way: its own interval says which.
+            with_mu = model.family.heavy_tailed or not is_curved(model, quantity)
+            joined = self.joined(partial(joint.difference, quantity), np.ones(2, dtype=bool), p, with_mu)
+            if quantity.is_time and not self.by_draws:
+                (first_open_below, second_open_below), _, (first_open_above, second_open_above) = np.isinf(working)
+                joined[:, 0] = -np.inf if second_open_below or first_open_above else joined[:, 0]
+                joined[:, 2] = np.inf if second_open_above or first_open_below else joined[:, 2]
         found, less, more = np.exp(joined) if quantity.relative else joined
         return found, np.nan_to_num((more - less) / 2)
 

@@ -171,9 +171,13 @@ def search(model: Model, batch: Batch, fitted: Estimates, quantity: Quantity, cu
 
 
 @ignore_float_errors
-def no_failure_bound(model: Model, batch: Batch, level: float) -> Array:
-    """The lower confidence bound on mu when nothing failed and sigma is known: all survive with chance 1 - level."""
-    family, last, sigma = model.family, batch.last_survival, model.sigma or 1.0
+def no_failure_bound(model: Model, batch: Batch, level: float, sigmas: Array | None = None) -> Array:
+    """The lower confidence bound on mu when nothing failed: all survive with chance 1 - level.
+
+    Sigma is the model's known one, unless `sigmas` has one for each test.
+    """
+    family, last = model.family, batch.last_survival
+    sigma = model.sigma or 1.0 if sigmas is None else sigmas
 
     def excess(mu: Array) -> Array:
         return floats(loglik(family, batch, Parameters(mu, sigma)) - np.log1p(-level))

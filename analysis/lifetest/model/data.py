@@ -97,6 +97,8 @@ class LifeData(Spans):
     """The age at which each row's units came under observation, with 0 for new; None if all were new."""
     labels: Labels | None = None
     """Each row's group or failure mode, if `fit` is to take them apart."""
+    has_lives: bool = True
+    """False if the rows only share out a total time, which is all that exponential life needs."""
 
     def __post_init__(self) -> None:
         columns = [self.lower, self.upper, self.count, *self._keys]

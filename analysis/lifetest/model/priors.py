@@ -18,13 +18,38 @@ from lifetest.model.marginals import (
     log_gamma_by_moments,
     log_gamma_by_range,
 )
-from lifetest.numerics import ignore_float_errors
+from lifetest.numerics import Array, ignore_float_errors
 from lifetest.text import number
 from lifetest.thresholds import NARROWEST_PRIOR, WIDEST_PRIOR_CV, WIDEST_PRIOR_RANGE
 
 FAMILIES = ("gamma", "lognormal", "inverse-gamma", "conjugate", "normal")
 RANGE_SCORE = float(special.ndtri(0.975))
 """`low` and `high` are the ends of a central 95% range."""
+_OTHER_NAMES = {
+    **dict.fromkeys(["log-normal", "lnorm", "dlnorm"], "lognormal"),
+    **dict.fromkeys(["inv-gamma", "invgamma"], "inverse-gamma"),
+    "dgamma": "gamma",
+    "dnorm": "normal",
+}
+_SYNONYMS = {
+    "lognormal": {"meanlog": "mu", "sdlog": "sigma"},
+    "normal": {"mu": "mean", "sigma": "sd"},
+    "inverse-gamma": {"shape": "a", "alpha": "a", "scale": "b", "beta": "b"},
+}
+_READINGS = {
+    "gamma": {("shape", "rate"): "the second is a rate, as in R and Stan", ("shape", "scale"): "it is a scale"},
+    "lognormal": {
+        ("mu", "sigma"): "they describe the logarithm, as in R and Stan",
+        ("mean", "sd"): "they are its moments",
+    },
+    "inverse-gamma": {("a", "b"): "they are its shape and scale, as in Stan", ("mean", "sd"): "they are its moments"},
+    "conjugate": {
+        ("a", "b"): "they are the failures and the time that it is worth",
+        ("mean", "sd"): "they are its moments",
+    },
+    "normal": {("mean", "sd"): "the second is a standard deviation, and not a variance"},
+}
+"""What two numbers may mean, where their names do not say."""
 FORM = "Write it as 'sigma ~ gamma(mean=1.2, sd=0.1)' or 'shape between 1.1 and 1.5'"
 
 
@@ -62,6 +87,12 @@ class Priors:
     def central_sigma(self) -> float | None:
         """The prior median of sigma."""
         return float(np.exp(self.spread.bulk[0])) if self.spread else None
+
+    @property
+    def range_of_sigma(self) -> Array:
+        """The ends of its central 95% range, which are those that 'between' states."""
+        assert self.spread
+        return Exponentiated(self.spread).at_score(np.array([-RANGE_SCORE, RANGE_SCORE]))
 
     def over(self, other: "Priors") -> "Priors":
         """These priors, with gaps filled from `other`."""
@@ -122,22 +153,43 @@ def _split(text: str) -> tuple[str, str, dict[str, float]]:
     if not match:
         raise InputError(f"its form is not recognized. {FORM}")
     family = match[2].replace("_", "-")
+    family = _OTHER_NAMES.get(family, family)
     if family not in FAMILIES:
         hint = "Give a range as 'shape between 1 and 3'." if family == "uniform" else suggest(family, FAMILIES)
         raise InputError(f"there is no family {family!r}. {hint[:-1]}")
+    pairs = [item.rpartition("=") for item in match[3].split(",")]
+    names = [_SYNONYMS.get(family, {}).get(key.strip(), key.strip()) for key, _, _ in pairs]
     try:
-        pairs = [item.split("=") for item in match[3].split(",")]
-        values = {key.strip(): float(value) for key, value in pairs}
+        numbers = [float(value) for _, _, value in pairs]
     except ValueError:
         raise InputError(f"each argument must be a name, '=' and a plain number. {FORM}") from None
-    if len(values) != len(pairs) or not all(abs(value) < 1e100 for value in values.values()):
+    if not all(abs(each) < 1e100 for each in numbers) or (all(names) and len(set(names)) < len(names)):
         raise InputError("it needs two finite numbers, each named once")
-    return match[1], family, values
+    if len(numbers) == 2 and _is_ambiguous(match[1], family, names):
+        raise InputError(_ask_what_they_mean(match[1], family, names, numbers))
+    return match[1], family, dict(zip(names, numbers, strict=True))
+
+
+def _is_ambiguous(name: str, family: str, names: list[str]) -> bool:
+    """Books differ on a gamma's second number, and on whether a lognormal's two describe the logarithm."""
+    if family == "gamma" and set(names) & {"b", "beta", "theta", "lambda"}:
+        return not (name == "rate" and set(names) == {"a", "b"})  # which is failures and time
+    return not all(names) or (family == "lognormal" and set(names) in ({"mu", "sd"}, {"mean", "sigma"}))
+
+
+def _ask_what_they_mean(name: str, family: str, names: list[str], numbers: list[float]) -> str:
+    is_reversed = names[0] in ("b", "beta", "theta", "lambda", "sd", "sigma", "rate", "scale")
+    first, second = reversed(numbers) if is_reversed else numbers
+    choices = (
+        f"'{name} ~ {family}({one}={first:.15g}, {other}={second:.15g})' if {meaning}"
+        for (one, other), meaning in _READINGS[family].items()
+    )
+    return f"its numbers could mean more than one thing. Write {', or '.join(choices)}"
 
 
 def _marginal(family: str, values: dict[str, float], power: float, by_a_and_b: bool) -> Marginal:
     """The distribution of the parameter's logarithm; for the normal family, of the parameter."""
-    positive = [value for key, value in values.items() if family != "normal" or key == "sd"]
+    positive = [value for key, value in values.items() if key == "sd" or (family != "normal" and key != "mu")]
     if any(value < 1e-100 for value in positive):
         raise InputError("its numbers must be positive")
     match values:
@@ -161,7 +213,17 @@ def _marginal(family: str, values: dict[str, float], power: float, by_a_and_b: b
         case {"a": a, "b": b, **rest} if not rest and by_a_and_b:
             _check_width(a**-0.5, WIDEST_PRIOR_CV)
             return LogGamma(a, -power * np.log(b), power)
-    raise InputError("give mean and sd, or low and high (a central 95% range)")
+        case {"mu": mu, "sigma": sigma, **rest} if not rest and family == "lognormal":
+            if abs(mu) > 200:
+                raise InputError("mu is the mean of the logarithm, and is too large for one. Give mean and sd instead")
+            _check_width(np.expm1(min(sigma, 20) ** 2) ** 0.5, WIDEST_PRIOR_CV)
+            return Gaussian(mu, sigma)
+        case {"shape": a, "rate": rate, **rest} if not rest and family == "gamma":
+            return _marginal(family, {"a": a, "b": rate}, power, by_a_and_b=True)
+        case {"shape": a, "scale": scale, **rest} if not rest and family == "gamma":
+            return _marginal(family, {"a": a, "b": 1 / scale}, power, by_a_and_b=True)
+    own = " or ".join(" and ".join(names) for names in _READINGS[family] if "sd" not in names)
+    raise InputError(", or ".join(filter(None, ["give mean and sd, or low and high (a central 95% range)", own])))
 
 
 def _check_width(relative: float, widest: float) -> None:

@@ -61,7 +61,7 @@ def probability_plot(
         line = Parameters(mu + slope * work.x(floats(stress)), sigma)
         add_points(axes, distribution, data, line, color=colour, label=f"{stress:g}", marker=MARKERS[i % len(MARKERS)])
         add_line(axes, distribution, line, color=colour, linewidth=1)
-    if not work.relation and points:
+    if not work.relation and points and work.data.has_lives:
         add_points(axes, distribution, work.data, work.life, label="data", zorder=3)
     if work.placed:
         _add_fit(axes, work.two_sided)

@@ -3,11 +3,14 @@
 from dataclasses import replace
 
 from lifetest.answers.fit import cautions
-from lifetest.answers.fit.completion import completed, ends_on_a_tie
+from lifetest.answers.fit.comparison import compared
+from lifetest.answers.fit.completion import completed, ends_on_a_tie, from_totals
 from lifetest.answers.fit.parts import fit_parts
-from lifetest.answers.fit.result import FitResult, compared, summarize
+from lifetest.answers.fit.result import FitResult
+from lifetest.answers.fit.summary import summarize
 from lifetest.answers.request import Knowledge, Stopping, Texts, need, quantity_of_interest, refuse, stress_relation
 from lifetest.answers.result import command
+from lifetest.errors import InputError
 from lifetest.files.options import Options
 from lifetest.files.reading import Source, read_with
 from lifetest.inference.estimation import Estimation
@@ -20,9 +23,9 @@ from lifetest.vocabulary import INTERVAL, SIDE
 
 @command
 def fit(
-    data: Source,
+    data: Source | None = None,
     *,
-    distribution: str = "weibull",
+    distribution: str | None = None,
     shape: float | None = None,
     sigma: float | None = None,
     known_shape: bool = False,
@@ -44,6 +47,8 @@ def fit(
     stop_time: float | None = None,
     stop_failures: int | None = None,
     replacement: bool = False,
+    total_time: float | None = None,
+    total_failures: int | None = None,
     seed: int = 1,
     steps: int | None = None,
     time: str | None = None,
@@ -72,6 +77,7 @@ def fit(
     """Analyse life data.
 
     In Python, `data` may be a file, a DataFrame, an array of failure times, a CensoredData or a LifeData.
+    Exponential life needs none, if `total_time` and `total_failures` are given.
 
     Returns
     -------
@@ -85,6 +91,8 @@ def fit(
     30
     """
     asked = locals() | {"known_shape": known_shape or bool(shape or sigma)}
+    has_totals = total_time is not None or total_failures is not None
+    asked["distribution"] = distribution or ("exponential" if has_totals else "weibull")
     knowledge, stopping, reading = among(Knowledge, asked), among(Stopping, asked), among(Options, asked)
     model, method = knowledge.model(posterior), INTERVAL.convert(interval) if interval else None
     quantity = quantity_of_interest(model.distribution, quantile, failing_by, mean)
@@ -95,9 +103,16 @@ def fit(
     if not (model.bayesian and relation):
         refuse("except to the posterior of an accelerated test", steps=steps)
 
-    life = read_with(data, reading)
-    if stopping != Stopping():
-        life = completed(life, stopping, model.distribution)
+    if has_totals:
+        refuse("to totals, which do not show the distribution", compare=compare)
+        reading.forbid("totals")
+        life = from_totals(data is not None, total_time, total_failures, stopping, model.distribution)
+        method = method or "calibrated"  # the chi-square interval, as handbooks have it
+    elif data is None:
+        raise InputError("`fit` needs data. Give a file, or for exponential life --total-time and --total-failures.")
+    else:
+        life = read_with(data, reading)
+        life = life if stopping == Stopping() else completed(life, stopping, model.distribution)
     if life.stress is not None and model.bayesian:
         need("An accelerated test", relation=relation, use_stress=use_stress)
     tied = not (stop_time or stop_failures) and ends_on_a_tie(life)
@@ -130,7 +145,7 @@ def fit(
         result = fit_parts(analysis, time_unit)
     else:
         result = summarize(analysis, time_unit, beside=method is None)
-        result = cautions.worded(result.updated(units=units) if replacement else result, not replacement)
+        result = cautions.worded(result if life.has_lives else result.updated(units=units))
     return replace(result, warnings=(*warnings, *result.warnings), comparison=compared(analysis) if compare else ())
 
 

@@ -30,18 +30,18 @@ def of_units(data: LifeData, time_unit: str | None, temperature: str | None) -> 
         yield f"The stress is headed as {data.stress_unit}, but was read as {temperature}, as --temperature says."
 
 
-def worded(result: FitResult, lives_known: bool = True) -> FitResult:
-    """A single fit with its words and its warnings. The units' own lives are not known if they were replaced."""
+def worded(result: FitResult) -> FitResult:
+    """A single fit with its words and its warnings."""
     return replace(
         result,
         method=wording.method(result.analysis),
         summary=wording.summary(result),
-        warnings=(*_few_failures(result), *of_model(result, lives_known)),
+        warnings=(*_few_failures(result), *of_model(result)),
         _tabulate=wording.tables,
     )
 
 
-def of_model(result: FitResult, lives_known: bool = True) -> Iterator[str]:
+def of_model(result: FitResult) -> Iterator[str]:
     analysis = result.analysis
     if analysis.placed:
         yield from _extrapolation(result)
@@ -49,9 +49,9 @@ def of_model(result: FitResult, lives_known: bool = True) -> Iterator[str]:
         yield "There is no --use-stress, so the model is fitted but no life is estimated."
     if analysis.has_estimate and analysis.relation:
         yield from _acceleration(result)
-    if analysis.has_estimate and lives_known:
+    if analysis.has_estimate and analysis.data.has_lives:
         yield from _lack_of_fit(analysis, _shapes_differ(result))
-    if analysis.model.priors:
+    if analysis.model.priors and not analysis.bound_only:
         for name, p in checks.prior_agreement(analysis.model, analysis.batch, analysis.fitted).items():
             if p < thresholds.ALARM:
                 yield (
@@ -64,13 +64,17 @@ def _few_failures(result: FitResult) -> Iterator[str]:
     analysis = result.analysis
     model = analysis.model
     if analysis.bound_only:
-        yield "Nothing failed, so there is no estimate, only a bound. It rests wholly on the shape that you gave."
+        shape = "a constant failure rate" if model.distribution.sigma else "the shape that you gave"
+        shape = shape if model.sigma else "the range that you gave for the spread, which the data cannot check"
+        yield f"Nothing failed, so there is no estimate, only a bound. It rests wholly on {shape}."
         return
     effects = []
     beside = result.calibrated_lower is not None or result.calibrated_upper is not None
     uncalibrated = analysis.placed and not (model.bayesian or analysis.method == "calibrated" or beside)
     if result.failures < thresholds.FEW_FAILURES:
-        effects += ["the answer leans on the prior"] * bool(model.priors) + ["the distribution cannot be checked"]
+        if model.priors:
+            effects.append("the answer leans on the prior")
+        effects.append("the distribution cannot be checked")
     if uncalibrated and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
         effects.append(
             f"this interval may miss more often than it claims (--interval calibrated {wording.keeping(analysis)})"
@@ -89,13 +93,13 @@ def _extrapolation(result: FitResult) -> Iterator[str]:
         yield "The interval is open-ended: the data set no limit there."
     time = quantity.time if isinstance(quantity, FailingBy) else result.estimate or 0
     longest = float(distribution.time(analysis.batch.last_seen[0]))
-    if np.inf > time > thresholds.FAR_IN_TIME * longest > 0:
+    if analysis.data.has_lives and np.inf > time > thresholds.FAR_IN_TIME * longest > 0:
         yield (
             f"This is a far extrapolation: {number(time, 3)} is {number(time / longest, 2)} times the longest time in "
             "the data. The interval does not allow for the model being wrong out there."
         )
     p = quantity.p if isinstance(quantity, Quantile) else None if quantity.is_time else result.estimate
-    if p and p * result.units < thresholds.FAR_BEFORE_THE_FIRST:
+    if p and result.units and p * result.units < thresholds.FAR_BEFORE_THE_FIRST:
         yield f"This is a far extrapolation: {result.units:,} units say little of a fraction of {number(p, 2)}."
     bound = result.lower if analysis.bound_only and quantity.is_time else None
     data = analysis.data

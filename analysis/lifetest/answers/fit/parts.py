@@ -2,21 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from lifetest import thresholds
 from lifetest.answers.fit import cautions, parts_wording
-from lifetest.answers.fit.result import (
-    Contrast,
-    Dominance,
-    FitResult,
-    Part,
-    Removal,
-    as_fields,
-    or_none,
-    outline,
-)
+from lifetest.answers.fit.result import FitResult
+from lifetest.answers.fit.rows import Contrast, Dominance, Part, Removal, as_fields, or_none
+from lifetest.answers.fit.summary import outline, summarize
 from lifetest.answers.request import need
 from lifetest.errors import InputError, check_limit
 from lifetest.inference import checks
@@ -37,11 +31,15 @@ def fit_parts(whole: Estimation, time_unit: str | None) -> FitResult:
         outline(whole, time_unit),
         method=parts_wording.method(parts),
         _parts=parts,
-        _worded=cautions.worded,
+        _fit_alone=partial(_alone, time_unit),
         _tabulate=parts_wording.tables,
     )
     result = _as_modes(result, parts) if parts.are_modes else _as_groups(result, parts)
     return replace(result, summary=parts_wording.summary(result), warnings=tuple(_cautions(result)))
+
+
+def _alone(time_unit: str | None, analysis: Estimation) -> FitResult:
+    return cautions.worded(summarize(analysis, time_unit))
 
 
 def _refuse_unanswerable(whole: Estimation) -> None:

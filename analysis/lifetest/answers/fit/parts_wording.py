@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from lifetest import thresholds
 from lifetest.answers.fit import wording
-from lifetest.answers.fit.result import FitResult, Part
+from lifetest.answers.fit.result import FitResult
+from lifetest.answers.fit.rows import Part
 from lifetest.answers.wording import INTERVALS, level, p_value, prior_facts, suffix
 from lifetest.inference.parts import Parts
 from lifetest.text import Facts, Table, counted, facts, number, with_error

@@ -1,26 +1,22 @@
 """A fit as a result, which answers further questions without being fitted again."""
 
-import math
 import reprlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lifetest import thresholds
+from lifetest.answers.fit.rows import FIELDS, Candidate, Contrast, Dominance, Part, Removal
 from lifetest.answers.result import Result
-from lifetest.answers.wording import INTERVALS
 from lifetest.errors import InputError, check_known
-from lifetest.inference import checks
 from lifetest.inference.estimation import Estimation
 from lifetest.inference.parts import Parts
-from lifetest.model.distributions import DISTRIBUTIONS
 from lifetest.model.priors import Priors
 from lifetest.model.quantities import FailingBy, Quantile, Quantity
-from lifetest.numerics import Array, ValueAndError, ignore_float_errors
+from lifetest.numerics import ValueAndError
 from lifetest.parameters import FRACTION, NON_NEGATIVE, Kind, whole
 
 if TYPE_CHECKING:
@@ -29,76 +25,7 @@ if TYPE_CHECKING:
     from scipy.stats.distributions import rv_frozen
 
 DRAWS = whole(1, 10_000_000)
-FIELDS = ["lower", "estimate", "upper", "lower_se", "estimate_se", "upper_se"]
-"""An interval and its simulation errors, in the engine's order."""
 COLUMNS = ["estimate", "lower", "upper", "estimate_se", "lower_se", "upper_se"]
-NO_INTERVAL = np.full(3, np.nan)
-
-
-class Candidate(NamedTuple):
-    """One distribution's maximum likelihood fit, or the `problem` that prevents it."""
-
-    distribution: str
-    loglik: float | None = None
-    aic: float | None = None
-    estimate: float | None = None
-    lower: float | None = None
-    upper: float | None = None
-    problem: str | None = None
-
-
-class Part(NamedTuple):
-    """One group or failure mode, or the `problem` that leaves it without an estimate."""
-
-    name: str
-    units: int
-    failures: int
-    shape: float | None
-    scale: float | None
-    estimate: float | None
-    lower: float | None
-    upper: float | None
-    shape_lower: float | None
-    shape_upper: float | None
-    scale_lower: float | None
-    scale_upper: float | None
-    mu: float | None
-    sigma: float | None
-    problem: str | None
-
-
-class Contrast(NamedTuple):
-    """The quantity `of` one group, set against that of another."""
-
-    kind: str
-    of: str
-    to: str
-    estimate: float | None
-    lower: float | None
-    upper: float | None
-    estimate_se: float | None = None
-    lower_se: float | None = None
-    upper_se: float | None = None
-
-
-class Removal(NamedTuple):
-    """The system's quantity without one mode."""
-
-    name: str
-    estimate: float | None
-    lower: float | None
-    upper: float | None
-    estimate_se: float | None = None
-    lower_se: float | None = None
-    upper_se: float | None = None
-
-
-class Dominance(NamedTuple):
-    """The ages between which a mode has the highest fitted hazard."""
-
-    name: str
-    start: float
-    end: float
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -113,8 +40,8 @@ class FitResult(Result):
     (30, True)
     """
 
-    units: int
-    """Units in the data."""
+    units: int | None
+    """Units in the data; None if only totals were given."""
     failures: int
     """Units known to have failed, whether or not the time is exact."""
     reading: tuple[str, ...]
@@ -201,8 +128,8 @@ class FitResult(Result):
     analysis: Estimation = field(compare=False)
     """The engine's view of the fit: its data, model and posterior. With `by` or `mode`, of all rows pooled."""
     _parts: Parts | None = field(default=None, compare=False)
-    _worded: Callable[["FitResult"], "FitResult"] | None = field(default=None, compare=False)
-    """Gives the fit of one of the parts its words and its warnings."""
+    _fit_alone: Callable[[Estimation], "FitResult"] | None = field(default=None, compare=False)
+    """Makes the whole fit of one of the parts, with its words and its warnings."""
 
     @property
     def _work(self) -> Estimation:
@@ -233,8 +160,8 @@ class FitResult(Result):
         """
         label, names = str(name), self.parts.labels.names
         check_known("group or mode", label, names)
-        assert self._worded
-        return self._worded(summarize(self.parts.alone(names.index(label)), self.time_unit))
+        assert self._fit_alone
+        return self._fit_alone(self.parts.alone(names.index(label)))
 
     def quantiles(self, p: ArrayLike) -> "DataFrame":
         """The life by which a fraction of the units fail, with its interval by the fit's own method.
@@ -354,8 +281,7 @@ class FitResult(Result):
         if self._parts:
             return parts_plot(self._parts, self.time_unit, ax)
 
-        replaced = bool(self._asked.get("replacement"))  # the data are then only a total time
-        return probability_plot(self.analysis, points=not replaced, unit=self.time_unit, ax=ax)
+        return probability_plot(self.analysis, unit=self.time_unit, ax=ax)
 
 
 def _placed(analysis: Estimation) -> Estimation:
@@ -376,132 +302,3 @@ def _checked(name: str, kind: Kind[float], values: ArrayLike) -> tuple[float, ..
         return kind.each(np.ravel(np.asarray(values, dtype=object)).tolist())
     except (ValueError, TypeError, OverflowError):
         raise InputError(f"{name} cannot be {reprlib.repr(values)}. Give {kind.description}.") from None
-
-
-def or_none(values: Array) -> list[float | None]:
-    return [None if math.isnan(each) else each for each in values.tolist()]
-
-
-def as_fields(values: Array, names: Sequence[str] = FIELDS) -> dict[str, float | None]:
-    """An interval of the engine's, and then any simulation errors, as fields of a result."""
-    return dict(zip(names, or_none(values), strict=False))
-
-
-def _ends_of(name: str, interval: Array) -> dict[str, float | None]:
-    lower, _, upper = or_none(interval)
-    return {f"{name}_lower": lower, f"{name}_upper": upper}
-
-
-def _answer(analysis: Estimation) -> Array:
-    """The interval that was asked for. Without a use stress there is none, though the model must have a fit."""
-    if analysis.placed:
-        return analysis.interval(analysis.quantity)
-    analysis.require_estimate()
-    return NO_INTERVAL
-
-
-@ignore_float_errors
-def summarize(analysis: Estimation, time_unit: str | None, beside: bool = False) -> FitResult:
-    """The numbers of a fit. `beside` adds the calibrated interval where the default one may miss too often."""
-    quantity = analysis.quantity
-    if analysis.bound_only and analysis.side == ("upper" if quantity.is_time else "lower"):
-        raise InputError("Nothing failed, so the data give a bound on the other side only. Leave out --side.")
-    lower, estimate, upper = or_none(_answer(analysis))
-    ends = [lower] * (analysis.side != "upper") + [upper] * (analysis.side != "lower")
-    if estimate is not None and np.isfinite(estimate) and None in ends:
-        raise InputError(
-            f"These data give no {INTERVALS[analysis.method]} interval: there are too few failures for it. "
-            "Give the shape as known (--known-shape) or a prior (--prior)."
-        )
-    result = _with_parameters(outline(analysis, time_unit).updated(lower=lower, estimate=estimate, upper=upper))
-    if analysis.model.bayesian and not analysis.bound_only:
-        return _with_posterior(result)
-    if beside and estimate is not None and result.failures < thresholds.LARGE_SAMPLE_FAILURES:
-        return result.updated(**_ends_of("calibrated", replace(analysis, method="calibrated").interval(quantity)))
-    return result
-
-
-def outline(analysis: Estimation, time_unit: str | None) -> FitResult:
-    """What any fit says of its data and its model."""
-    return FitResult(
-        units=analysis.data.units,
-        failures=analysis.data.failures,
-        reading=analysis.data.reading,
-        time_unit=time_unit,
-        distribution=analysis.distribution.name,
-        level=analysis.level,
-        analysis=analysis,
-    )
-
-
-def _with_parameters(result: FitResult) -> FitResult:
-    analysis = result.analysis
-    model = analysis.model
-    known, logarithmic = model.sigma, model.distribution.logarithmic
-    if logarithmic:
-        result = result.updated(**_ends_of("shape", 1 / analysis.sigma_interval()[::-1]))
-    if logarithmic and analysis.placed:
-        result = result.updated(**_ends_of("scale", analysis.two_sided.interval(Quantile.at(model.distribution))))
-    if not analysis.has_estimate:
-        return replace(result, sigma=known, shape=1 / known if known and logarithmic else None)
-
-    mu, sigma, slope = np.ravel(analysis.fitted.life).tolist()
-    covariance = analysis.fitted.covariance[..., 0]
-    to_intercept = np.array([1, 0, -analysis.origin])[: len(covariance)]
-    return replace(
-        result,
-        shape=1 / sigma if logarithmic else None,
-        scale=float(np.exp(mu)) if logarithmic and analysis.placed else None,
-        mu=mu - slope * analysis.origin,
-        se_mu=float(np.sqrt(to_intercept @ covariance @ to_intercept)),
-        sigma=sigma,
-        se_sigma=None if known else float(np.sqrt(covariance[1, 1])),
-        slope=slope if analysis.relation else None,
-        se_slope=float(np.sqrt(covariance[2, 2])) if analysis.relation else None,
-        loglik=analysis.loglik,
-        p_same_shape=checks.same_shape(model, analysis.batch) if analysis.relation and not known else None,
-    )
-
-
-def _with_posterior(result: FitResult) -> FitResult:
-    analysis = result.analysis
-    posterior, quantity = analysis.posterior, analysis.quantity
-    predictive = _ends_of("predictive", posterior.predictive_quantiles(analysis.two_sided.probabilities))
-    result = result.updated(**predictive, posterior_mean=posterior.mean(quantity))
-    if quantity.distribution.logarithmic:
-        scale = analysis.interval(Quantile.at(quantity.distribution))[1]
-        result = replace(result, posterior_shape=float(1 / analysis.sigma_interval()[1]), posterior_scale=float(scale))
-    if not analysis.chain:
-        return result
-    errors = as_fields(analysis.errors(quantity), FIELDS[3:])
-    return result.updated(**errors, effective_sample_size=analysis.chain.effective_size)
-
-
-def _fitted(analysis: Estimation) -> tuple[Array, Array]:
-    """The log-likelihood of each part of the data, and the interval of the whole if it has one."""
-    if not analysis.data.labels:
-        analysis.require_estimate()
-        return np.array([analysis.loglik]), _answer(analysis)
-    parts = Parts(analysis)
-    jacobians = analysis.distribution.logarithmic * parts.samples.map(lambda batch: batch.exact_sum)
-    return parts.fitted.loglik - jacobians, parts.system(analysis.quantity)[0] if parts.are_modes else NO_INTERVAL
-
-
-@ignore_float_errors
-def compared(analysis: Estimation) -> tuple[Candidate, ...]:
-    """Each distribution, best first by Akaike's criterion, on the parts of the data that all of them can fit."""
-    fits, found = {}, []
-    for name, distribution in DISTRIBUTIONS.items():
-        try:
-            fits[name] = _fitted(analysis.under(distribution))
-        except InputError as error:
-            found.append(Candidate(name, problem=str(error).split(". ")[0]))
-    kept = np.isfinite([logliks for logliks, _ in fits.values()]).all(axis=0)
-    for name, (logliks, interval) in fits.items():
-        loglik = float(logliks[kept].sum())
-        parameters = int(kept.sum()) * (1 + (not DISTRIBUTIONS[name].sigma) + bool(analysis.relation))
-        if parameters:
-            found.append(Candidate(name, loglik, 2 * (parameters - loglik), **as_fields(interval), problem=None))
-        else:
-            found.append(Candidate(name, problem="no part can be fitted by every distribution"))
-    return tuple(sorted(found, key=lambda each: np.inf if each.aic is None else each.aic))

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from lifetest import thresholds
-from lifetest.answers.fit.result import Contrast, FitResult, Removal, interval_of
+from lifetest.answers.fit.result import FitResult, interval_of
+from lifetest.answers.fit.rows import Contrast, Removal
 from lifetest.answers.wording import INTERVALS, b_life, level, named, p_value, prior_facts, suffix
 from lifetest.inference.contour import is_curved
 from lifetest.inference.estimation import Estimation
@@ -37,6 +38,8 @@ def _case(analysis: Estimation) -> str:
     """Which calibrated interval the data get, and why."""
     if not analysis.batch.right_censored:
         reason = "some failures are not timed"
+    elif not analysis.data.has_lives:
+        reason = f"the test stopped at a {'failure' if analysis.stopped_at_a_failure else 'time'}"
     elif analysis.batch.truncated and analysis.calibration == "signed-root":
         reason = "some units entered late"
     elif not analysis.stopped_at_a_failure:
@@ -103,7 +106,8 @@ def summary(result: FitResult) -> str:
     what = what if isinstance(quantity, Quantile) else f"The {what}"
     if analysis.bound_only:
         bound = shown(result, "lower" if quantity.is_time else "upper")[1]
-        return f"{what} is {bound}{unit} with {level(result.level)} confidence."
+        assumed = "" if analysis.model.sigma else f", if {_assumed_range(analysis)}"
+        return f"{what} is {bound}{unit} with {level(result.level)} confidence{assumed}."
     if result.estimate == np.inf and not analysis.model.bayesian:
         return f"{what} is infinite under the fitted model."
     sentence = f"{what} is {stated(analysis, result, side, unit)}."
@@ -114,6 +118,19 @@ def summary(result: FitResult) -> str:
             f"which {keeping(analysis)}: {calibrated}{unit}."
         )
     return sentence
+
+
+def _spreads(analysis: Estimation) -> tuple[str, list[tuple[float, float]]]:
+    """The name of the spread as it is usually stated, and at each end of its range its value and the bound."""
+    sigmas, bounds = analysis.poorest_lives.sigma, analysis.no_failure_bounds(analysis.quantity)
+    by_shape = analysis.model.stated.in_words.get("spread", "").startswith("shape")
+    values = np.asarray(1 / sigmas if by_shape else sigmas)
+    return "the shape" if by_shape else "sigma", sorted((values[end], bounds[end]) for end in (0, -1))
+
+
+def _assumed_range(analysis: Estimation) -> str:
+    name, ((low, _), (high, _)) = _spreads(analysis)
+    return f"{name} lies between {number(low)} and {number(high)}"
 
 
 @ignore_float_errors
@@ -134,7 +151,8 @@ def _calibration_matters(result: FitResult) -> bool:
 def tables(result: FitResult) -> Iterator[Table]:
     analysis = result.analysis
     yield facts(_facts(result))
-    if parameters := list(_parameters(result)):
+    has_parameters = analysis.model.sigma or not analysis.bound_only
+    if has_parameters and (parameters := list(_parameters(result))):
         estimate = "Posterior median" if analysis.model.bayesian else "Estimate"
         yield Table("Parameters", ("Parameter", estimate, heading(result, None)), parameters)
     if analysis.placed:
@@ -145,7 +163,9 @@ def tables(result: FitResult) -> Iterator[Table]:
 def closing_tables(result: FitResult) -> Iterator[Table]:
     """What was read, and any comparison of distributions."""
     width = 3 if result.groups else 5  # groups have no one estimate
-    data = f"{counted(result.units, 'unit')}, {counted(result.failures, 'failure')}"
+    data = counted(result.failures, "failure")
+    if result.units is not None:
+        data = f"{counted(result.units, 'unit')}, {data}"
     yield facts([("Data", data), *(("", line) for line in result.reading)], "What was read")
     if result.comparison:
         rows = [
@@ -177,6 +197,10 @@ def _facts(result: FitResult) -> Facts:
     yield "Model", model(analysis)
     yield from prior_facts(analysis.model.stated.in_words.values())
     yield "Method", result.method
+    if analysis.bound_only and not analysis.model.sigma:
+        name, at_ends = _spreads(analysis)
+        yield "Assumed", f"{_assumed_range(analysis)}, the prior's central 95% range; the bound is the worst over it"
+        yield "At its ends", "; ".join(f"{number(bound)} if {name} is {number(value)}" for value, bound in at_ends)
     if result.calibrated_lower is not None or result.calibrated_upper is not None:
         calibrated = span(number(result.calibrated_lower), number(result.calibrated_upper), analysis.side)
         yield "Calibrated interval", f"{calibrated} ({_case(analysis)})"
