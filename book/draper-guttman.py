@@ -51,8 +51,8 @@ page.opening()
 # life test there is, and every step can be done with a pencil. Numbered equations and Table 1 are the paper's. It has no
 # figures, so those are ours.
 #
-# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
-# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# The inputs are in the first cell of the notebook. In Jupyter, change one, run that cell, and run an exhibit's cell again.
+# The exhibit follows, or asks you to run the cells above it first. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
 # Here is the test, with the two numbers of its prior, which we explain below.
 
 # %% tags=["results"]
@@ -581,7 +581,7 @@ for name, fit in fits.items():
 print(f"likelihood ratio: {np.exp(fits['weibull'].loglik - fits['exponential'].loglik):.0f}")
 
 page.say("""Hardly. A shape well above 1 means wear-out, and the best Weibull makes these data many times more likely than the best exponential
-    does. The two models put the time to 10% failed about a factor of three apart. Four failures are slender evidence: in Table D the shape's interval still just includes 1. And the paper offers these
+    does. The two models put the time to 10% failed about a factor of three apart. With four failures such a ratio overstates the evidence: Table D's interval for the shape, which allows for so few, just includes 1. And the paper offers these
     times only to illustrate its formulas. But had they come from your rig, the choice of model would matter more than the choice of prior, and
     $k$ and $A$ would have given you no hint of it.""")
 

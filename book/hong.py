@@ -56,8 +56,8 @@ page.opening()
 # approximation that reduces planning to one integral, and checks it by simulation. Equations and numbered figures have
 # the paper's numbers. Our copy has no pictures, so the figures follow its captions, and their ranges are our choice.
 #
-# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
-# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# The inputs are in the first cell of the notebook. In Jupyter, change one, run that cell, and run an exhibit's cell again.
+# The exhibit follows, or asks you to run the cells above it first. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
 #
 # In the paper's example a new insulation has Weibull life, and is tested until a fifth of the units have failed. Its 0.1 quantile
 # is wanted. The prior for $\sigma$, which is one over the shape, is a gamma distribution with mean 1.2 and standard deviation 0.1.
@@ -282,9 +282,9 @@ page.exhibit(plans)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 if page.published():
-    page.say("""The printed factors are lower than ours by more than simulation error. Both come out if each posterior variance is taken from
-        the curvature at its mode, as in (5). The paper says that it sampled, so that is only our inference; the
-        <a href="audit.py#hong-simulated-185">audit</a> shows the run.""")
+    page.say("""The printed factors are lower than ours by more than simulation error, and we do not know why. Of three causes that would give
+        both, the likeliest is a posterior variance taken from the curvature at the mode, as in (5). The paper says that it sampled, so that is
+        only our inference; the <a href="audit.py#hong-simulated-185">audit</a> shows the runs.""")
 factors = hong.simulation(n, r, omega, aim, tests, seed)
 low, high = np.quantile(factors, [0.05, 0.95])
 page.say(f"""An average hides the scatter. With {n:,} units and the interval (3), nine tests in ten give a factor between {shown(low, 3)} and
@@ -311,7 +311,7 @@ if page.published("distribution", "quantile", "level", "compared_units"):
     above = (strong.simulated > strong.formula).sum()
     page.say(f"""Under the strong prior {above} of the {len(strong)} points lie above the line, but the gap matters only with fewer than
         about ten failures. Under the weak prior the test must find $\\sigma$ as well, and it takes about a hundred units before the formula
-        is close. So, as the paper advises, simulate any plan that will see few failures.""")
+        is close. So, as the paper advises, check a plan by simulation, above all if it is small or its prior is weak.""")
 
 # %% [markdown]
 # <details class="aside"><summary>When the average is infinite</summary>
@@ -465,7 +465,7 @@ demand = {"precision": 1.5, "assurance": 0.9}
 sure = lifetest.plan(prior="sigma ~ gamma(mean=1.2, sd=0.1)", stop_fraction=0.2, tests=4000, seed=seed, **demand)
 page.say(f"""Now 90% of the factors must be below the target, and not just their mean. That takes
     about {sure.units} units, stopped at failure {sure.stop_failures}. It is
-    {100 * (sure.units / example.units_needed(0.2, insulation) - 1):.0f}% more than the plan that is right on average.""")
+    {100 * (sure.units / np.ceil(example.units_needed(0.2, insulation)) - 1):.0f}% more than the plan that is right on average.""")
 
 # %% [markdown]
 # ## Audit and rerun

@@ -53,8 +53,8 @@ page.opening()
 # They number no equations, so the numbers here are ours. Our copy has no pictures, so the figures are rebuilt from the slides'
 # titles. There is no prior in this method, which makes it the baseline for the four sources that follow.
 #
-# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
-# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# The inputs are in the first cell of the notebook. In Jupyter, change one, run that cell, and run an exhibit's cell again.
+# The exhibit follows, or asks you to run the cells above it first. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
 #
 # In the slides' example, a metal spring is thought to have Weibull life with a shape of 2, and a tenth should fail by 40
 # thousand cycles. The test can run to 50 thousand, and is to estimate the life by which a tenth fail.
@@ -199,7 +199,7 @@ by_fraction = meeker.variance_factors(guess, stop_time, quantile)
 page.exhibit(by_fraction)
 
 # %%
-page.say(f"""Each curve falls steeply while the test stops well short of its quantile, and gently once the test has passed it.
+page.say(f"""A test that stops well short of its quantile has a very large variance factor, and each further failure lowers it.
     So the slides advise running a test past the quantile where possible. In ours, {percent(round(p_c, 9))} fail, and the
     best-estimated quantile is {Z.cdf(f[0, 1] / f[0, 0]):.2g}. The first term of (11) is {number(1 / f[0, 0])}, and the unknown slope
     adds {number(V - 1 / f[0, 0], 3)}.""")

@@ -70,8 +70,8 @@ page.opening()
 # a posterior and an estimate that fit on one line each. We derive both, find that the last step leaves the second error out,
 # and put it back with one integral. Numbered equations, Table 1 and Figure 1 are the report's.
 #
-# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
-# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# The inputs are in the first cell of the notebook. In Jupyter, change one, run that cell, and run an exhibit's cell again.
+# The exhibit follows, or asks you to run the cells above it first. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
 # One of the report's failure times needs a correction, which we come to with its table.
 
 # %% tags=["results"]

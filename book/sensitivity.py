@@ -27,6 +27,9 @@ from lifetest.show import Page, curves, listed
 from lifetest_papers import hong
 
 page = Page()
+page.follow(globals(), ["sigma_mean", "sigma_sds", "fractions", "quantile", "precision", "level"])
+
+# %%
 aim = hong.Aim(quantile, precision, level)
 
 rows = []

@@ -44,8 +44,8 @@ page.opening()
 # Equations, tables and numbered figures have the paper's numbers. Our copy has no pictures, so the figures are rebuilt
 # from their captions, and the ranges of their axes are our choice.
 #
-# The inputs are in the first cell of the notebook. In Jupyter, change one and run an exhibit's cell again, and the
-# exhibit follows. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
+# The inputs are in the first cell of the notebook. In Jupyter, change one, run that cell, and run an exhibit's cell again.
+# The exhibit follows, or asks you to run the cells above it first. `page.exhibit` shows a DataFrame or a matplotlib figure of your own in the same way.
 # We work through one of the cases, and begin with a picture of what its prior saves.
 
 # %%

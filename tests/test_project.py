@@ -82,9 +82,10 @@ def test_the_pins_cover_the_project_and_conda_installs_the_same():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"]["test"]):
         assert pins[canonicalize_name(wanted.name)] in wanted.specifier
-    python, _, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    python, *conda, _, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert python == "python=" + project["requires-python"].removeprefix(">=")
-    assert pip["pip"] == ["--requirement requirements.txt", "--editable ."]
+    listed = {each.replace("-base", "") for each in (*conda, *pip["pip"])}
+    assert listed == {*project["dependencies"], *project["optional-dependencies"]["lab"], "--editable ."}
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == project["version"]
 
 

@@ -1,9 +1,8 @@
 name: Test
 
 on:
-  push:
-    branches: [main]
   pull_request:
+  workflow_call:  # on main, by the workflow that publishes
 
 permissions:
   contents: read

@@ -15,6 +15,10 @@ class InputError(ValueError):
     lifetest.errors.InputError: --level cannot be 95. Give a level from 0.5 to below 1 (0.95 for 95%).
     """
 
+    def _render_traceback_(self) -> list[str]:
+        """What Jupyter shows. The fault is in the input, so the way through the code would only bury the message."""
+        return [f"InputError: {self}"]
+
 
 class BuildError(RuntimeError):
     """A notebook, the book or the audit failed."""

@@ -64,7 +64,13 @@ class Parameter:
             raise
         except (ValueError, TypeError, OverflowError):
             shown = reprlib.repr(value)
-            raise InputError(f"{flag(name)} cannot be {shown}. Give {self.kind.description}.") from None
+            # To papermill's YAML, 300:0.05 is a number in base sixty.
+            hint = (
+                " In a YAML file, put it in quotes."
+                if ":" in self.kind.metavar and isinstance(value, int | float)
+                else ""
+            )
+            raise InputError(f"{flag(name)} cannot be {shown}. Give {self.kind.description}.{hint}") from None
 
 
 def _is_single(value: object) -> bool:

@@ -1,7 +1,7 @@
 """All that the book's notebooks need beyond `lifetest` and `lifetest_papers`: pages, numbers as text, and figures.
 
-A notebook imports nothing else of the package. A release must keep these names for it, and also whatever it asks of
-them: the methods of a page, and the attributes of a study or a result.
+Today's notebooks import nothing else of the package. A release keeps these names, and what its notebooks ask of them;
+names that only older notebooks use are in `released/show.py`. Anything else on these objects may change.
 """
 
 from lifetest.audit import audit, calibration, read_claims

@@ -12,8 +12,10 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 RANGES: dict[str, tuple[str, Callable[[NDArray[np.float64]], NDArray[np.bool_]]]] = {
-    "level p q fraction deltas": ("above 0 and below 1, such as 0.2 for 20%", lambda x: (x > 0) & (x < 1)),
+    "level": ("above 0 and below 1, such as 0.95 for 95%", lambda x: (x > 0) & (x < 1)),
+    "p q fraction deltas": ("above 0 and below 1, such as 0.2 for 20%", lambda x: (x > 0) & (x < 1)),
     "p_c fractions censoring shares": ("above 0 and at most 1, such as 0.2 for 20%", lambda x: (x > 0) & (x <= 1)),
+    "target": ("positive", lambda x: x > 0),
     "precision": ("a factor above 1, such as 1.5", lambda x: (x > 1) & (x < np.inf)),
     "units r limit limits sizes tests m lines repeats": ("a whole number from 1 up", lambda x: (x >= 1) & (x % 1 == 0)),
     "cv cvs": ("positive, or infinite", lambda x: x > 0),

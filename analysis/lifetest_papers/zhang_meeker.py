@@ -16,7 +16,7 @@ from scipy.special import digamma, gammaln, poch, polygamma
 
 from lifetest_papers.common import Array, Values, normal_quantile
 from lifetest_papers.exhibit import Exhibit, headings, traced
-from lifetest_papers.ranges import checked
+from lifetest_papers.ranges import check, checked
 from lifetest_papers.style import GUIDE, add_lines, label
 
 SHAPES, CVS = (0.5, 1, 2, 5), (0.1, 0.2, 0.5, 1, np.inf)
@@ -161,6 +161,7 @@ def log_moments(a: float) -> tuple[float, float]:
 @checked
 def failures_needed(criterion: Criterion, target: float, a: float, shape: float, level: float = 0.95) -> float:
     """The real r from which a criterion stays within its target; 0 if it always does."""
+    check(shape=shape, level=level, **{"precision" if criterion is lsappf else "target": target})
     # The relative length of a very wide posterior rises at first, for fewer than
     # 1/β² failures. So the search starts from the worst point.
     few = np.arange(1 / shape**2 + 1)

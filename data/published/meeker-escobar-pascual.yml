@@ -377,7 +377,7 @@ exhibits:
     chosen: "six fractions failing; p along the axis, as in the first edition's R code"
   - name: variance-factors
     label: "The same slide"
-    shows: "The variance factor against the fraction failing (not drawn in the source)"
+    shows: "The variance factor against the fraction failing: the other way to read that slide"
     anchor: variance-factors
     chosen: "five values of p"
   - name: single-tests

@@ -233,7 +233,7 @@ def test_compare_adds_the_parts():
     ("options", "reason"),
     [
         ({"by": "lot", "mode": "cause"}, "a system of its own"),
-        ({"by": "lot", "units": 50, "stop_time": 110}, "which units were in each group"),
+        ({"by": "lot", "units": 50, "stop_time": 110}, "in which group"),
         ({"mode": "cause", "layout": "readouts"}, "needs the time of each failure"),
     ],
 )

@@ -38,7 +38,7 @@ def test_totals_without_a_failure_give_a_bound():
 def test_totals_on_the_command_line_and_in_a_report(cli, tmp_path):
     run = cli("fit --total-time 3000 --total-failures 4 --mean --report", tmp_path / "totals.html")
     assert "is 750, with 95% confidence interval 292.9 to 2,753" in run.out
-    assert "--total-time 3000" in (tmp_path / "totals.html").read_text("utf-8")
+    assert "summed over all units" in (tmp_path / "totals.html").read_text("utf-8")
     assert "--total-time" in cli("fit --mean").err
 
 

@@ -37,7 +37,7 @@ def test_one_letter_is_the_time_only_if_nothing_else_could_be(read, advice):
 def test_unused_columns_share_a_warning_that_leads_with_the_plainest_cause():
     rng = np.random.default_rng(0)
     lot, shift = rng.integers(0, 2, (2, 300))
-    life = rng.weibull(1.5, 300) * 4.0**lot * 1.7**shift
+    life = rng.weibull(1.5, 300) * 3.0**lot * 2.0**shift
     failed, fan = life < 3, rng.random(300) < 0.5
     frame = pd.DataFrame({"years": np.minimum(life, 3), "status": np.where(failed, "failed", "running")})
     frame["n_events"] = rng.poisson(np.where(failed, 0.8, 0.05))

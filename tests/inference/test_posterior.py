@@ -105,12 +105,14 @@ def test_an_improper_posterior_gets_no_number():
     spread = Model(WEIBULL, priors=Priors.parse([GAMMA[0]], WEIBULL))
     assert np.isnan(moments(spread, Batch.of(NO_FAILURE, WEIBULL), Quantile(WEIBULL, 0.1))).all()
     for data, priors in (
-        (NO_FAILURE, [GAMMA[0]]),
         (NO_FAILURE, [LIFE[0]]),
         (LifeData.from_times([3, 9], failed=[1, 0]), []),
     ):
         with pytest.raises(InputError, match="no usable posterior"):
             lifetest.fit(data, prior=priors, posterior=True)
+    bound = lifetest.fit(NO_FAILURE, prior=GAMMA[0])  # which is a confidence bound, and has no draws
+    with pytest.raises(InputError, match="no usable posterior"):
+        bound.draws(10)
 
 
 def chain_mean(chain, quantity):

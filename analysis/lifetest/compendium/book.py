@@ -1,5 +1,6 @@
 """`lifetest book`, which wraps `jupyter-book build`. A new book replaces the old only when all of it has been built."""
 
+import io
 import os
 import re
 import shutil
@@ -7,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from urllib.parse import unquote
 
 from lifetest import progress
 from lifetest.compendium import cache
@@ -27,6 +29,7 @@ BROWSERS = (
     os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
 )
 """Names on the PATH, then where macOS and Windows install them."""
+CONTENTS = ".toctree-wrapper"
 PRINTING = (
     "--headless",
     "--disable-gpu",
@@ -64,16 +67,37 @@ def print_to_pdf(out: Path, force: bool = False) -> Path:
     before = pdf.read_bytes() if pdf.exists() else None
     page = build(out, "singlehtml", force).resolve()
     with tempfile.TemporaryDirectory(dir=out) as folder:
-        printed = Path(folder).resolve() / "book.pdf"
-        flags = [*PRINTING, f"--user-data-dir={printed.parent}", f"--print-to-pdf={printed}"]
+        # A browser cannot number a table of contents, so a first printing finds the pages, in a copy of the book.
+        copy = Path(shutil.copytree(page.parent, Path(folder, "book"))).resolve() / page.name
+        numbers = _page_numbers(_printed(browser, copy))
+        copy.write_text(copy.read_text("utf-8").replace("</head>", f"<style>{numbers}</style></head>", 1), "utf-8")
+        content = _printed(browser, copy)
+    as_checked = pdf.exists() and pdf.read_bytes() == before
+    Outputs(force=force or as_checked).write({pdf: content})
+    return pdf
+
+
+def _printed(browser: str, page: Path) -> bytes:
+    with tempfile.TemporaryDirectory(dir=page.parent) as profile:
+        printed = Path(profile, "book.pdf")
+        flags = [*PRINTING, f"--user-data-dir={profile}", f"--print-to-pdf={printed}"]
         if hasattr(os, "geteuid") and os.geteuid() == 0:
             flags.append("--no-sandbox")  # it will not start as root otherwise
         done = subprocess.run([browser, *flags, page.as_uri()], capture_output=True, text=True, errors="replace")
         if not printed.exists() or b"startxref" not in (content := printed.read_bytes()):
             raise BuildError(f"The browser printed nothing, or not all.\n{done.stderr[-1000:]}")
-    as_checked = pdf.exists() and pdf.read_bytes() == before
-    Outputs(force=force or as_checked).write({pdf: content})
-    return pdf
+    return content
+
+
+def _page_numbers(pdf: bytes) -> str:
+    """A style sheet that ends each line of the contents with the page to which it leads."""
+    from pypdf import PdfReader
+
+    reader, rules = PdfReader(io.BytesIO(pdf)), []
+    for name, place in reader.named_destinations.items():
+        anchor, page = unquote(name.removeprefix("/")), reader.get_destination_page_number(place) or 0
+        rules.append(f'{CONTENTS} a[href$="#{anchor}"]::after {{ content: "{page + 1}"; float: right; }}')
+    return "\n".join(rules)
 
 
 def _compile(folder: Path, builder: str, executed: Path) -> Path:

@@ -1,7 +1,6 @@
 """The book's executed notebooks. One is executed again when its source, or any code, data or package, has changed."""
 
 import hashlib
-import os
 import sys
 import time
 from collections.abc import Iterable
@@ -11,6 +10,7 @@ from multiprocessing.pool import ThreadPool
 from pathlib import Path
 from queue import SimpleQueue
 
+import joblib
 from jupyter_client.manager import KernelManager
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -78,7 +78,7 @@ def refresh(folder: Path, force: bool = False) -> None:
     progress.step(f"Executing {len(stale)} of {len(names)} notebooks; the rest are unchanged.")
     idle: SimpleQueue[KernelManager] = SimpleQueue()
     with ExitStack() as stack:
-        for _ in range(workers := min(os.cpu_count() or 1, 8, len(stale))):
+        for _ in range(workers := min(joblib.cpu_count(), 8, len(stale))):
             idle.put(stack.enter_context(kernel.started()))
         pool = stack.enter_context(ThreadPool(workers or 1))
         for done, timing in enumerate(pool.imap_unordered(execute, stale), 1):

@@ -8,15 +8,15 @@ import base64
 import json
 import os
 import re
-import shutil
 from pathlib import Path
 
+import joblib
 from docutils import nodes
 from nbformat.v4 import new_markdown_cell
 from sphinx.application import Sphinx
 
 from lifetest import notebooks, progress
-from lifetest.compendium import cache, calculator, exhibits, folding, reference, repository, search
+from lifetest.compendium import cache, calculator, exhibits, folding, portable, reference, repository, search
 from lifetest.compendium.standalone import mathjax
 from lifetest.guards.site import Site
 from lifetest.guards.writing import write_together
@@ -41,7 +41,7 @@ def _start(app: Sphinx) -> None:
         app.connect("build-finished", lambda *_: site.adopt(foreign), priority=900)
     scripts = {"mathjax.js": mathjax().read_bytes(), "live/tables.js": calculator.tables().encode()}
     write_together({app.outdir / "_static" / name: content for name, content in scripts.items()})
-    app.parallel = os.cpu_count() or 1  # Jupyter Book has no flag for it
+    app.parallel = joblib.cpu_count()  # Jupyter Book has no flag for it
     if numbering := app.extensions.get("sphinx_multitoc_numbering"):
         numbering.parallel_read_safe = True  # it does not say so, but acts only once all has been read
 
@@ -50,6 +50,7 @@ def _read(app: Sphinx, name: str, source: list[str]) -> None:
     """Replace a page's source by what is to be compiled."""
     file = Path(app.env.doc2path(name, base=False)).as_posix()
     footer = reference.PARTS.footer(file, repository.links(ROOT / "_config.yml", file))
+    app.env.note_dependency(str(ROOT / "_config.yml"))  # which has the address in the footer
     if not file.endswith(".py"):
         if reference.GENERATED.search(source[0]) or "automodule" in source[0]:
             app.env.note_reread()
@@ -78,7 +79,8 @@ def _resolve_links(app: Sphinx, tree: nodes.document, name: str) -> None:
 
 def _offer_notebook(app: Sphinx, name: str, template: str, context: dict[str, object], tree: object) -> None:
     if context.get("page_source_suffix") == ".py":
-        context["ipynb_source"] = f"{name}.ipynb"  # for the theme's menu of downloads
+        # The theme's menu of downloads then offers what Jupyter and papermill open anywhere.
+        context.update(sourcename=f"{name}.ipynb", page_source_suffix=".ipynb")
 
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
@@ -88,10 +90,10 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
     (app.outdir / "_sources").mkdir(exist_ok=True)
     chapters = {}
     for name in sorted(path.stem for path in app.srcdir.glob("*.py")):
-        executed = _executed(app) / f"{name}.ipynb"
-        shutil.copyfile(executed, app.outdir / "_sources" / executed.name)
+        executed = notebooks.read(_executed(app) / f"{name}.ipynb")
+        (app.outdir / "_sources" / f"{name}.ipynb").write_bytes(notebooks.text(portable.notebook(executed)).encode())
         if name in STUDIES:
-            chapters[f"{name}/"] = notebooks.read(executed), STUDIES[name]()
+            chapters[f"{name}/"] = executed, STUDIES[name]()
     write_together({app.outdir / exhibits.FOLDER / name: each for name, each in exhibits.files(chapters).items()})
     if app.builder.name == "html":
         _for_use_from_disk(Path(app.outdir), sorted(app.env.found_docs))

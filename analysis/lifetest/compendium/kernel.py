@@ -41,6 +41,7 @@ def started() -> Iterator[KernelManager]:
         )
         settings = {
             "PYTHONSAFEPATH": "1",  # a user's own random.py or lifetest.py must not stand in for the real one
+            "LIFETEST_CHECKED": "1",  # see `injected`
             "IPYTHONDIR": scratch,
             "OPENBLAS_NUM_THREADS": "1",
         }

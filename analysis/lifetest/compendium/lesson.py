@@ -2,7 +2,6 @@
 
 import inspect
 import mimetypes
-import re
 import shlex
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -13,11 +12,9 @@ from string import ascii_uppercase
 import numpy as np
 import pandas as pd
 from lifetest_papers.exhibit import Exhibit, Function, arguments, call_of, described
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from lifetest.audit import Audit, audit, published_claims
-from lifetest.compendium import findings, live, sheets
+from lifetest.compendium import findings, injected, live, sheets
 from lifetest.compendium.cells import Share, as_text
 from lifetest.compendium.chapters import CHAPTERS
 from lifetest.compendium.chapters.parts import Caption, changes, lacking_letters, printed_table, stand_ins
@@ -60,6 +57,7 @@ class Lesson(Page):
         self.name, self.variables, self.index = name, variables, index(name)
         self._studies: dict[str, Study] = {}
         self._last = self.study
+        self.follow(variables, inspect.signature(STUDIES[name]).parameters)
 
     # The notebook's parameters
 
@@ -68,7 +66,8 @@ class Lesson(Page):
         """The parameters as they now stand, checked."""
         given = stated(STUDIES[self.name], self.variables)
         if repr(given) not in self._studies:
-            study = STUDIES[self.name](**given)
+            with injected.in_parameters():
+                study = STUDIES[self.name](**given)
             self._studies[repr(given)] = original(self.name) if study.as_published else study
         self._last = self._studies[repr(given)]
         return self._last
@@ -174,7 +173,7 @@ class Lesson(Page):
         call = call_of(what)
         exhibit = next((each for each in STUDIES[self.name].exhibits if call and each.function is call.function), None)
         if not (call and exhibit and isinstance(what, pd.DataFrame)):
-            self._show_own(what, caption)
+            super().exhibit(what, caption)
             return
         with suppress(InputError):
             self.study.adopt(call, what)
@@ -213,27 +212,6 @@ class Lesson(Page):
     def addresses(files: Mapping[str, bytes]) -> dict[str, str]:
         """Links that hold the files themselves."""
         return {name: data_uri(mimetypes.types_map[Path(name).suffix], each) for name, each in files.items()}
-
-    def _show_own(self, what: object, caption: str) -> None:
-        """A reader's own table or figure. Its caption tells it from the others, and so keeps its label."""
-        anchor = "-".join(["own", *re.findall(r"[a-z0-9]+", caption.lower())])[:80]
-        what = np.ravel(what)[0] if isinstance(what, np.ndarray | list) and len(what) else what
-        if isinstance(what, pd.Series | pd.DataFrame):
-            frame = pd.DataFrame(what)
-            is_labelled = not any(frame.index.names) and not pd.api.types.is_integer_dtype(frame.index)
-            self.frame(
-                anchor, caption, paired(frame.rename_axis([" "] * frame.index.nlevels) if is_labelled else frame)
-            )
-        elif isinstance(what, Figure | Axes):
-            from matplotlib import pyplot
-
-            axes = what.axes[0] if isinstance(what, Figure) else what
-            self.figure(anchor, caption, axes)
-            pyplot.close(axes.get_figure(root=True))  # or Jupyter would show it a second time
-        else:
-            raise InputError(
-                f"A {type(what).__name__} cannot be shown. Give a DataFrame, or a matplotlib Figure or Axes."
-            )
 
 
 def _typeset(table: pd.DataFrame, how: Caption, starred: ByCell) -> str:

@@ -3,27 +3,33 @@
 Users' text reaches a page only through here, where it is escaped. `say` is for the notebook's own prose.
 """
 
+import ast
 import base64
 import inspect
+import os
 import re
 import string
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from lifetest import parameters
 from lifetest.answers.result import Result, plain, without_points
+from lifetest.compendium import injected
 from lifetest.compendium.cells import as_csv, as_text, estimate, shown
 from lifetest.documents import parse_value
+from lifetest.errors import InputError
 from lifetest.notebooks import RESULTS
 from lifetest.parameters import TEXT, Function, Inputs, declared
 from lifetest.plots import style
 from lifetest.resources import FORMAT, ROOT
-from lifetest.sources.study import Study
+from lifetest.sources.study import Study, paired
 from lifetest.text import PAGE, ByCell, Table, printable
 
 if TYPE_CHECKING:
@@ -41,17 +47,28 @@ def example(name: str) -> str:
 def stated(takes: Function[object], namespace: Inputs) -> Inputs:
     """The parameters of a command or a study that a notebook's parameters cell has set.
 
-    Papermill's `-p` gives a list as text in brackets, which is read here.
+    Papermill gives a list or a tuple as text, which is read here. A parameter of its that is not one is refused.
     """
     own = takes.parameters() if isinstance(takes, type) and issubclass(takes, Study) else declared(takes)
+    names = inspect.signature(takes).parameters
+    injected.names(namespace, names)
     single = {name for name, parameter in own.items() if not parameter.repeated}
-    values = {name: namespace[name] for name in inspect.signature(takes).parameters if namespace.get(name) is not None}
-    return {name: parse_value(v) if isinstance(v, str) and name not in single else v for name, v in values.items()}
+    values = {name: namespace[name] for name in names if namespace.get(name) is not None}
+    return {name: value if name in single else _from_text(value) for name, value in values.items()}
+
+
+def _from_text(value: object) -> object:
+    if not isinstance(value, str):
+        return value
+    with suppress(ValueError, SyntaxError):
+        if value.startswith("(") and isinstance(items := ast.literal_eval(value), tuple):
+            return list(items)
+    return parse_value(value)
 
 
 def listed(value: object) -> list[object]:
     """A notebook's parameter that is a list, though it came as one value, or as text in brackets."""
-    return TEXT.items(parse_value(value) if isinstance(value, str) else value)
+    return TEXT.items(_from_text(value))
 
 
 def command_line(function: Function[object], values: Inputs) -> str:
@@ -85,6 +102,17 @@ class Page:
         if "ipykernel" in sys.modules and self.in_notebook:
             style.adopt()
             np.set_printoptions(legacy="1.25")  # 1.5, not np.float64(1.5)
+
+    def follow(self, variables: Inputs, parameters: Collection[str]) -> None:
+        """Look after a notebook's `parameters`: check those that papermill set, and let no edit leave stale numbers."""
+        given = injected.names(variables, parameters)
+        if given and injected.CHECKED not in os.environ:
+            self.say(f"""Papermill set {self.literal(", ".join(given))}. Every other parameter is as the first cell has
+            it, even if an earlier run by papermill set it otherwise.""")
+        if "IPython" in sys.modules:
+            from lifetest.compendium import staleness
+
+            staleness.watch(self, variables, parameters)
 
     @property
     def figures(self) -> int:
@@ -198,6 +226,30 @@ class Page:
             stub=len(named),
         )
 
+    def exhibit(self, what: object, caption: str = "") -> None:
+        """Show a DataFrame, or a matplotlib Figure or Axes. Its caption tells it from the others, and so keeps its
+        label."""
+        import pandas as pd
+
+        anchor = "-".join(["own", *re.findall(r"[a-z0-9]+", caption.lower())])[:80]
+        what = np.ravel(what)[0] if isinstance(what, np.ndarray | list) and len(what) else what
+        if isinstance(what, pd.Series | pd.DataFrame):
+            frame = pd.DataFrame(what)
+            is_labelled = not any(frame.index.names) and not pd.api.types.is_integer_dtype(frame.index)
+            self.frame(
+                anchor, caption, paired(frame.rename_axis([" "] * frame.index.nlevels) if is_labelled else frame)
+            )
+        elif isinstance(what, Figure | Axes):
+            from matplotlib import pyplot
+
+            axes = what.axes[0] if isinstance(what, Figure) else what
+            self.figure(anchor, caption, axes)
+            pyplot.close(axes.get_figure(root=True))  # or Jupyter would show it a second time
+        else:
+            raise InputError(
+                f"A {type(what).__name__} cannot be shown. Give a DataFrame, or a matplotlib Figure or Axes."
+            )
+
     def command(self, line: str) -> None:
         self.html(PAGE.command(line))
 
@@ -206,7 +258,8 @@ class Page:
 
         `brief` leaves out the tables, and any warning that this page has already given.
         """
-        result = function(**values)
+        with injected.in_parameters():
+            result = function(**values)
         self.command(command_line(function, values))
         self.result(result, brief)
         return result

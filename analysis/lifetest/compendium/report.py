@@ -46,7 +46,7 @@ def page(command: str, values: Inputs, result: Result) -> str:
     document.say(f"Made by lifetest {version('lifetest')} (commit {commit()}), with this command:")
     document.command(command_line(COMMANDS[command], values))
     header = ["Parameter", "Value", "Set by", "Meaning"]
-    document.table("parameters", "The parameters.", header, _parameters(command, values))
+    document.table("parameters", "The parameters.", header, _parameters(command, values, result))
     return document.whole(": ".join([TITLES[command], *(path.name for path in files.values())]))
 
 
@@ -80,10 +80,11 @@ def _data_facts(files: Iterable[Path], result: Result) -> Facts:
             yield kind, f"{counted(units, 'unit')}, at {span} {data.time_unit or ''}".strip()
 
 
-def _parameters(command: str, values: Inputs) -> Iterator[list[str]]:
+def _parameters(command: str, values: Inputs, result: Result) -> Iterator[list[str]]:
     """Each parameter that was given, or that has a default in force."""
     for name, argument in inspect.signature(COMMANDS[command]).parameters.items():
-        if name in values or argument.default:
+        default = result.distribution if name == "distribution" and isinstance(result, FitResult) else argument.default
+        if name in values or default:
             meaning = VOCABULARY[name].help if name in VOCABULARY else "the life data"
-            value = typed(values.get(name, argument.default))
+            value = typed(values.get(name, default))
             yield [name, value, "command" if name in values else "default", meaning]

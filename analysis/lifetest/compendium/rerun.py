@@ -18,7 +18,7 @@ from lifetest_papers.exhibit import MANIFEST
 from lifetest import notebooks, parameters, progress
 from lifetest.answers import COMMANDS
 from lifetest.answers.result import plain
-from lifetest.compendium import exhibits, folder, kernel, standalone
+from lifetest.compendium import exhibits, folder, kernel, portable, standalone
 from lifetest.compendium.lesson import results_of
 from lifetest.compendium.page import as_recorded
 from lifetest.documents import parse_value, read_document
@@ -94,11 +94,11 @@ def run(
         else:
             new_copies = {out / place: content for place, content in copies.items()}
         guard.check(new_copies)
-        portable = {**used, **{key: place.as_posix() for key, place in places.items()}}
+        stored_inputs = {**used, **{key: place.as_posix() for key, place in places.items()}}
         with folder.staged(copies) as stage, nullcontext(started) if started else kernel.started() as ready:
-            notebook, files = _executed(ready, name, used, portable, stage if used else ROOT)
+            notebook, files = _executed(ready, name, used, stored_inputs, stage if used else ROOT)
 
-    texts = _texts(name, notebook, portable, folder.how_to_repeat(name, copies))
+    texts = _texts(name, notebook, stored_inputs, folder.how_to_repeat(name, copies))
     # An earlier run's exhibits would pass for this one's.
     earlier = [path for path in outputs.listed(shelf) if not any(same_file(path, each) for each in inputs)]
     own = dict(zip(wanted, texts, strict=False))  # the last may not be wanted
@@ -110,19 +110,19 @@ def run(
 
 
 def _executed(
-    ready: KernelManager, name: str, used: Inputs, portable: Inputs, place: Path
+    ready: KernelManager, name: str, used: Inputs, stored_inputs: Inputs, place: Path
 ) -> tuple["NotebookNode", dict[str, bytes]]:
     """The notebook and its exhibits' files. Of a source's chapter only the results are run, and not the lesson."""
     source = notebooks.load(name, notebooks.BOOK_ONLY if used else "")
     if name not in STUDIES:
-        with _at_work(name, partial(kernel.execute, ready, name, source, place, portable)) as executing:
+        with _at_work(name, partial(kernel.execute, ready, name, source, place, stored_inputs)) as executing:
             return executing(), {}
 
     # While the kernel draws the page on one core, the results are worked out on another.
     study = STUDIES[name](**{key: value for key, value in used.items() if value is not None})
     cells = notebooks.only(source, study.rerun_tags)
-    with _at_work(name, partial(kernel.execute, ready, name, cells, place, portable)) as executing:
-        results = as_recorded({**results_of(study), "parameters": portable})
+    with _at_work(name, partial(kernel.execute, ready, name, cells, place, stored_inputs)) as executing:
+        results = as_recorded({**results_of(study), "parameters": stored_inputs})
         notebook = executing()
     notebook.cells.append(notebooks.recording(source, results, notebook))
     return notebook, exhibits.files({"": (notebook, study)})
@@ -186,4 +186,10 @@ def _texts(name: str, notebook: "NotebookNode", used: Inputs, repeat: str) -> li
     flow = None if any(isinstance(each, list) for each in stored.values()) else False  # either way, a line a parameter
     stored_text = yaml.safe_dump(stored, sort_keys=False, allow_unicode=True, default_flow_style=flow)
     page = standalone.page(notebook, lesson=name not in STUDIES)
-    return [notebooks.text(notebook), page, results, repeat, stored_text + outputs.results_note(results)]
+    return [
+        notebooks.text(portable.notebook(notebook)),
+        page,
+        results,
+        repeat,
+        stored_text + outputs.results_note(results),
+    ]

@@ -1,6 +1,5 @@
 """One HTML page that needs no other file and no network: an executed notebook, or whatever a `Document` is shown."""
 
-import re
 from collections.abc import Mapping
 from html import escape
 from importlib.util import find_spec
@@ -15,13 +14,13 @@ from lifetest.compendium import folding
 from lifetest.compendium.folding import Code
 from lifetest.compendium.markup import prose
 from lifetest.compendium.page import Page
+from lifetest.compendium.portable import without_links
 from lifetest.resources import BOOK
 from lifetest.text import PAGE, printable
 
 if TYPE_CHECKING:  # importing it takes over a second, in every notebook
     from nbformat import NotebookNode
 
-_LINK_INTO_BOOK = re.compile(r'<a href="(?!#|https://|data:)[^"]*">(.*?)</a>', re.DOTALL)
 _CODE = HtmlFormatter(style="xcode", nowrap=True)
 
 
@@ -91,7 +90,7 @@ def _output(forms: Mapping[str, object]) -> str:
 
 
 def _wrapped(title: str, body: str, heading: bool = False) -> str:
-    body = _LINK_INTO_BOOK.sub(r"\1", body)  # the book is not beside this page
+    body = without_links(body)  # the book is not beside this page
     styles = [path.read_text("utf-8") for path in sorted((BOOK / "_static").glob("*.css"))]
     styles += _CODE.get_token_style_defs("pre.code")
     script = mathjax().read_text("utf-8") if 'class="math' in body else ""

@@ -10,10 +10,8 @@ from lifetest.files.names import CUMULATIVE, REMOVED
 from lifetest.files.roles import Roles
 from lifetest.files.status import Status, read_status
 from lifetest.files.table import flags
-from lifetest.model.data import Spans
+from lifetest.model.data import ALL_FAILED, Spans
 from lifetest.numerics import Array, Index, Mask
-
-ALL_FAILED = "There is no status column, so every row is a failure."
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,9 @@ from numpy.typing import ArrayLike
 from lifetest.errors import InputError
 from lifetest.numerics import Array, Index, Mask
 
+ALL_FAILED = "There is no status column, so every row is a failure."
+"""A line of the reading, which holds until a stop time marks some rows as survivors."""
+
 
 class Labels(NamedTuple):
     """Each row's group, or its failure mode. Untrusted text."""

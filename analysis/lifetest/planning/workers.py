@@ -42,7 +42,10 @@ class Workers:
             # A random.py in the current folder must not stand in for Python's.
             with environment("PYTHONSAFEPATH", "1"):
                 calls = map(joblib.delayed(task), items)
-                yield from joblib.Parallel(self.jobs, return_as="generator", max_nbytes=None)(calls)
+                # The caller may have chosen a backend that cannot give results as they come.
+                backend, _ = joblib.parallel.get_active_backend()
+                form = "generator" if backend.supports_return_generator else "list"
+                yield from joblib.Parallel(self.jobs, return_as=form, max_nbytes=None)(calls)
 
 
 @dataclass(frozen=True)

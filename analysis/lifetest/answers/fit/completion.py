@@ -7,8 +7,7 @@ import numpy as np
 
 from lifetest.answers.request import Stopping, need, refuse, refuse_replacement
 from lifetest.errors import InputError
-from lifetest.files.lives import ALL_FAILED
-from lifetest.model.data import LifeData
+from lifetest.model.data import ALL_FAILED, LifeData
 from lifetest.model.distributions import Distribution
 from lifetest.text import counted
 
@@ -23,7 +22,7 @@ def completed(data: LifeData, stopping: Stopping, distribution: Distribution) ->
         need("Completing a test from its stopping rule", units=stopping.units)
     units = stopping.units or data.units
     if data.survived.any():
-        raise InputError("--units completes a list of failures, but these data have their survivors. Leave it out.")
+        raise InputError("--units completes a list of failures, but these data already have survivors. Leave it out.")
     if units > data.units:
         _refuse_unplaced_survivors(data, stopping)
     data.require(data.upper <= (stop_time or np.inf), data.upper, "the failure at {} is after --stop-time. Correct one")

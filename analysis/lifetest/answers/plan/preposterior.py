@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self, TypeVar
 import numpy as np
 
 from lifetest import thresholds
+from lifetest.answers.plan.choices import Choice, choices
 from lifetest.answers.plan.policy import Sized
 from lifetest.answers.request import Evaluation
 from lifetest.answers.result import Json, Result, plain
@@ -18,8 +19,6 @@ from lifetest.planning.simulation import Simulation
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-    from lifetest.released.plans import Choice
 
 P = TypeVar("P", bound="Preposterior")
 
@@ -184,9 +183,7 @@ class Preposterior(Result):
     def choices(self) -> "tuple[Choice, ...]":
         """Where the formula flatters, the test sized three ways: by formula, by simulation on average, and to be
         sure. Each has sized_for, units, stop_time, stop_failures, solved_se and command."""
-        from lifetest.released.plans import choices
-
-        return choices(self)
+        return choices(self.problem, self.sizing.advice, self.COMMAND, self._asked)
 
     @property
     def solved_key(self) -> str:

@@ -22,7 +22,7 @@ from lifetest.compendium.chapters.parts import (
 from lifetest.compendium.page import Page
 from lifetest.model.data import LifeData
 from lifetest.sources import DraperStudy
-from lifetest.text import counted, number, percent
+from lifetest.text import counted, number, one, percent
 
 PRINTED = {
     "draper-guttman-table-1-posterior-mean-5": "Posterior mean of the mean life, for K = 5",
@@ -63,9 +63,9 @@ def as_published(study: DraperStudy, found: Audit) -> Opening:
         """**In brief.** My test stops at a deadline or at a set number of failures, whichever comes first. What can I
         say when it ends?""",
         f"""**The paper** tests {study.units} units of exponential life until time {number(study.stop_time)}, and sees
-        {len(study.failure_times)} fail. Its posterior mean for the mean life is **{mean}**, with a
-        {interval_at(study.level)} from {lower} to {upper}. How the test stopped does not matter: only the failures and
-        the total time on test do.""",
+        {len(study.failure_times)} fail, short of its limit of K = {max(study.failure_limits)}. Its posterior mean for
+        the mean life is **{mean}**, with {one(interval_at(study.level))} from {lower} to {upper}. The stopping rule
+        counts only through the failures and the total time on test.""",
         f"""**Recomputed,** these hold ({PRINTED_TABLE}), as does all of its own table. A classical interval that it
         quotes runs too high if failed units are not replaced.""",
         f"""**Our advice** is to give the posterior median, {median}, and beside it that without the prior, {bare}
@@ -79,7 +79,8 @@ def as_rerun(study: DraperStudy) -> Opening:
     (lower, median, upper, mean), (shortest, _, longest, _) = table.iloc[0], table.iloc[-1]
     prior = "states no knowledge"
     if study.prior_failures:
-        prior = f"is worth {number(study.prior_failures)} failures in {number(study.prior_time)} {unit}"
+        failures = "failure" if study.prior_failures == 1 else "failures"
+        prior = f"is worth {number(study.prior_failures)} {failures} in {number(study.prior_time)} {unit}"
     replaced = "with" if study.replacement else "without"
     paragraphs = [
         lead(
@@ -114,7 +115,7 @@ def _warnings(study: DraperStudy) -> Iterator[str]:
             "stop_time."
         )
     if not test.failures:
-        yield "Nothing failed, so the upper end of the interval comes from the prior alone."
+        yield "Nothing failed, so the data set no upper limit on life. The interval has one only because of the prior."
     elif study.prior_failures and not study.replacement:
         yield from _of_the_fit(study)
     yield from file.warnings if file else ()
@@ -183,9 +184,9 @@ def coverage(example: draper.Example, level: float, tests: int) -> Caption:
 
 def weibull_posterior(p: float, level: float, time_unit: str) -> Caption:
     return Caption(
-        f"The same test as Weibull life, with flat priors: {interval_at(level)}s for the shape, and for the {p:g} "
-        f"quantile in {time_unit}. Exponential life has a shape of 1. If the two quantiles are far apart, the choice "
-        "of model matters."
+        "The same test as Weibull life, with priors flat in the logarithms of the shape and the scale: "
+        f"{interval_at(level)}s for the shape, and for the {p:g} quantile in {time_unit}. Exponential life has a "
+        "shape of 1. If the two quantiles are far apart, the choice of model matters."
     )
 
 

@@ -21,7 +21,7 @@ from lifetest.compendium.chapters.parts import (
     subject,
 )
 from lifetest.sources import Hong
-from lifetest.text import chance, number, percent
+from lifetest.text import chance, number, one, percent
 
 PRINTED = {
     "hong-units": "Units with the prior, at the least",
@@ -40,7 +40,7 @@ def _advice(study: Hong) -> tuple[PlanResult | None, str, pd.DataFrame, str]:
     roots = {"Root of (10)": study.root if study.settled else math.nan, "Classical root": study.classical_root}
     first = [{"Plan": name, "Units": f"{root:,.2f}"} for name, root in roots.items() if math.isfinite(root)]
     caption = (
-        f"Plans for a {interval_at(study.level)} within a factor of {study.precision:g}, stopped when "
+        f"Plans for {one(interval_at(study.level))} within a factor of {study.precision:g}, stopped when "
         f"{percent(study.stop_fraction)} have failed. The classical root is for maximum likelihood, with σ guessed at "
         "its prior mean. Simulated tests get the equal-tailed posterior interval, as from lifetest fit."
     )
@@ -53,12 +53,12 @@ def as_published(study: Hong, found: Audit) -> Opening:
     units, classical, _, simulated, _ = (found[each] for each in PRINTED)
     paragraphs = [
         "**In brief.** How many units must I test, if experience tells me roughly what the shape is?",
-        f"""**The paper** plans an insulation test for a {interval_at(study.level)} within a factor of
+        f"""**The paper** plans an insulation test for {one(interval_at(study.level))} within a factor of
         {study.precision:g}. It finds **{units.claim.printed} units** with a prior on the shape, and
         {classical.claim.printed} without.""",
-        f"""**Recomputed,** both hold to the nearest unit: the roots are {study.root:.2f} and {study.classical_root:.2f}
-        ({ADVICE_TABLE}). Its simulated factor, {simulated.claim.printed}, does not: we get {simulated.computed:.3f}
-        ({PRINTED_TABLE}).""",
+        f"""**Recomputed,** both are the nearest whole numbers to the roots, {study.root:.2f} and
+        {study.classical_root:.2f} ({ADVICE_TABLE}). For its simulated factor, {simulated.claim.printed}, we get
+        {simulated.computed:.3f}, and cannot be sure why ({PRINTED_TABLE}).""",
         f"""**Our advice** is to round up, to {answer.recommended_units} units stopped at failure
         {answer.recommended_stop_failures}. That meets the target on average, and
         {chance(answer.recommended.sizing.seen.share_reaching(study.precision))} of such tests reach it
@@ -81,6 +81,11 @@ def as_rerun(study: Hong) -> Opening:
         simulation.""",
     ]
     warnings = list(answer.warnings if answer else ())
+    if study.stop_time:
+        where = "the last table sizes one" if not study.published("life_prior") else "give life_prior too, to size one"
+        warnings.insert(
+            0, f"This advice is for a test that stops at a failure. As for one that stops at stop_time, {where}."
+        )
     if study.published("prior"):
         warnings.insert(0, "The prior is still the paper's. Set prior to your own.")
     return Opening(paragraphs, caption, table, warnings)
@@ -148,16 +153,17 @@ def insulation_example(aim: hong.Aim, p_c: float) -> Caption:
     return Caption(text, headings, {"prior": "with the prior"}, digits=5, keys={(0, 3): "insulation/plans/least/units"})
 
 
-def insulation_simulated(table: pd.DataFrame, tests: int, aim: hong.Aim, p_c: float) -> Caption:
+def insulation_simulated(table: pd.DataFrame, tests: int, aim: hong.Aim, p_c: float, units: int | None) -> Caption:
+    plans = "your units, a few fewer, and the least that the formula allows" if units else "three plans near the root"
     text = (
-        f"The mean factor of three plans near the root, for the interval (3), and the share of {tests:,} simulated "
-        f"tests that reach {aim.precision:g}. The formula is taken at a fraction of {p_c:g}, and again at the real "
-        "test's whole failures."
+        f"The mean factor of {plans}, and the share of {tests:,} simulated tests that reach {aim.precision:g}. This "
+        "is the paper's interval, z posterior standard deviations each way, so it differs a little from the "
+        f"advice's. The formula is taken at a fraction of {p_c:g}, and again at the real test's whole failures."
     )
     headings = {name: name.capitalize() for name in ("plan", "units", "failures", "formula")}
     headings |= {"whole": "At whole failures", "simulated": "Simulated", "met": "On target"}
     keys = {(row, 5): f"simulation/{plan}/factor" for row, plan in enumerate(table.plan)}
-    return Caption(text, headings, digits=5, shares=["met"], keys=keys)
+    return Caption(text, headings, {"nearest": "yours"} if units else {}, digits=5, shares=["met"], keys=keys)
 
 
 def prior_families(table: pd.DataFrame) -> Caption:

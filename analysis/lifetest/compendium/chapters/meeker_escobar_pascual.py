@@ -25,7 +25,7 @@ from lifetest.compendium.chapters.parts import (
 )
 from lifetest.compendium.page import Page
 from lifetest.sources import MeekerStudy
-from lifetest.text import chance, counted, number, percent
+from lifetest.text import chance, counted, number, one, percent
 
 PRINTED = {
     f"meeker-escobar-pascual-{name}": words
@@ -66,7 +66,7 @@ def _advice(study: MeekerStudy) -> tuple[PlanResult | None, str, pd.DataFrame, s
             }
         ]
     caption = (
-        f"Simulated tests that stop at {study.stop_time:g} {study.unit}, for a {interval_at(study.level)} within a "
+        f"Simulated tests that stop at {study.stop_time:g} {study.unit}, for {one(interval_at(study.level))} within a "
         f"factor of {study.precision:g}. The mean is geometric, and is left out where a few tests would carry it."
     )
     return answer, words, plans_table(answer, *first), caption
@@ -84,9 +84,10 @@ def as_published(study: MeekerStudy, found: Audit) -> Opening:
         example takes {exponential.claim.printed} units.""",
         f"""**Recomputed,** every number holds ({PRINTED_TABLE}). We infer that the target is a factor of
         {study.precision:g}. Two formulas are garbled in our copy, and neither affects a plan.""",
-        f"""**Our advice** is a larger test. With so few failures the Wald interval is too short: by it {chance(wald)}
-        of these tests reach the target, but by a calibrated interval, which holds its level, only {chance(calibrated)}.
-        Test {advised} units to reach it on average, or {sure} to be 90% sure ({ADVICE_TABLE}).""",
+        f"""**Our advice** is a larger test. The Wald interval does not reach far enough down, and so looks too precise:
+        by it {chance(wald)} of these tests reach the target, but by a calibrated interval, which holds its level, only
+        {chance(calibrated)}. Test {advised} units to reach it on average, or {sure} to be 90% sure
+        ({ADVICE_TABLE}).""",
     ]
     return Opening(paragraphs, caption, table)
 
@@ -102,9 +103,9 @@ def as_rerun(study: MeekerStudy) -> Opening:
         f"""The {subject(study)} is expected to have {TITLES[study.distribution]} life with {spread}, and
         {percent(guess.fraction)} should fail by {number(guess.time)} {Page.literal(study.unit)}.""",
         f"""Meeker, Escobar and Pascual's formula {size}. It describes the usual (Wald) interval, which needs many
-        failures, and flatters a test with few. The advice is for a calibrated interval, which holds its level
-        ({RERUN_TABLE}). The simulations below are of {study.sizes[0]:,} and {study.sizes[1]:,} units, with the Wald
-        interval.""",
+        failures, and flatters a test with few. The advice is for a calibrated interval, which holds its level.
+        {RERUN_TABLE} has both. The simulations below are of {study.sizes[0]:,} and {study.sizes[1]:,} units, with the
+        Wald interval.""",
     ]
     return Opening(paragraphs, caption, table, answer.warnings if answer else ())
 

@@ -23,7 +23,7 @@ from lifetest.sources import RodriguesWithFile
 from lifetest.text import chance, number, percent
 
 PRINTED = {
-    "rodrigues-mode-corrected": "Mean life in use, with one time corrected",
+    "rodrigues-mode-corrected": "Mean life in use, with our correction of one time",
     "rodrigues-power-corrected": "The power, likewise",
     "rodrigues-mode": "Mean life in use, from the table as transcribed",
     "rodrigues-power": "The power, likewise",
@@ -43,7 +43,8 @@ def _posteriors(study: RodriguesWithFile) -> tuple[pd.DataFrame, str]:
     ]
     caption = (
         f"The mean life at stress {test.use_stress:g}, in {study.unit}, with its {interval_at(level)}. The coverage "
-        "is how often that interval holds the truth in simulated repeats of the test."
+        "is how often that interval holds the truth in simulated repeats of the test, among those that have an "
+        "estimate: that is, failures at two stresses or more."
     )
     return pd.DataFrame(rows, columns=["Method", "By its", "Estimate", "Lower", "Upper", "Coverage"]), caption
 
@@ -57,10 +58,10 @@ def as_published(study: RodriguesWithFile, found: Audit) -> Opening:
         f"""**The report** takes life as exponential, with a mean that falls as a power of the stress. It estimates that
         power as {power.claim.printed}, and the mean life at stress {study.test.use_stress:g} as
         **{mode.claim.printed}**.""",
-        f"""**Recomputed,** both hold once one failure time is corrected; the table as transcribed gives
-        {given.computed:.1f} ({PRINTED_TABLE}). But the report's posterior takes the power as known, and is too narrow.
-        Its {interval_at(study.level)} holds the truth in only {chance(table.Coverage[1])} of tests
-        ({ADVICE_TABLE}).""",
+        f"""**Recomputed,** both hold with a correction to one failure time, which we infer; the table as transcribed
+        gives {given.computed:.1f} ({PRINTED_TABLE}). But the report's posterior takes the power as known, and is too
+        narrow. It prints no interval, but one at {percent(study.level)} would hold the truth in only
+        {chance(table.Coverage[1])} of tests ({ADVICE_TABLE}).""",
         f"**Our advice** is the exact posterior, whose median is {median} and whose interval runs from {lower} to "
         f"{upper}.",
     ]
@@ -87,7 +88,10 @@ def as_rerun(study: RodriguesWithFile) -> Opening:
     fitted = fit(life, distribution="exponential", relation="power", use_stress=test.use_stress, mean=True)
     estimate = number(fitted.estimate)
     warnings = [
-        each.replace(f": {estimate}", f": the maximum likelihood estimate, {estimate},") for each in fitted.warnings
+        each.replace(f": {estimate}", f": the maximum likelihood estimate, {estimate},")
+        .replace("the shape that was taken as known", "exponential life")
+        .replace("Estimate it.", "Use lifetest fit --stress, which estimates a Weibull shape too.")
+        for each in fitted.warnings
     ]
     if life.stress_unit:
         warnings.append(

@@ -21,7 +21,7 @@ from lifetest.compendium.chapters.parts import (
 )
 from lifetest.planning.search import gallop
 from lifetest.sources import ZhangStudy
-from lifetest.text import counted, number, percent
+from lifetest.text import counted, number, one, percent
 
 EXAMPLE, VAGUE = "zhang-meeker-table-2-lsappf-shape-1-cv-0.5", "zhang-meeker-table-2-lsappf-shape-1-cv-inf"
 SHORT = "zhang-meeker-table-2-meets"
@@ -30,6 +30,10 @@ PRINTED = {
     VAGUE: "The same, with an infinite cv",
     SHORT: "Plans of the 18 in Table 2 that miss their target",
 }
+OF_SEVERAL = (
+    "Of the values listed, those are the nearest to a shape of 1 and a cv of 0.5. [Table 2](#failures-needed) has the "
+    "other cases, some of which may need more."
+)
 DECISIVE = ("shapes", "cvs", "precision", "level")
 
 
@@ -52,7 +56,7 @@ def _plans(study: ZhangStudy) -> tuple[pd.DataFrame, str]:
         ("Maximum likelihood", "by (14)", classical, float(zhang.classical_factor(classical, shape, level))),
     ]
     caption = (
-        f"The failures needed for a {interval_at(level)} within a factor of {study.precision:g}, with a shape of "
+        f"The failures needed for {one(interval_at(level))} within a factor of {study.precision:g}, with a shape of "
         f"{shape:g} and a cv of {cv:g}. The prior is worth {number(a, 3)} failures."
     )
     return pd.DataFrame(rows, columns=["Plan", "Interval", "Failures", "Factor"]), caption
@@ -65,11 +69,11 @@ def as_published(study: ZhangStudy, found: Audit) -> Opening:
     paragraphs = [
         "**In brief.** How many failures must I wait for, if I know the Weibull shape and have a rough idea of the "
         "scale?",
-        f"""**The paper** tabulates them for a {interval_at(study.level)} within a factor of {study.precision:g}. With a
-        shape of 1, and a scale that is known to about half its value, it takes **{example.claim.printed} failures**;
-        with next to no knowledge of the scale, {vague.claim.printed}.""",
+        f"""**The paper** tabulates them for {one(interval_at(study.level))} within a factor of {study.precision:g}.
+        With a shape of 1, and a scale that is known to about half its value, it takes **{example.claim.printed}
+        failures**; with next to no knowledge of the scale, {vague.claim.printed}.""",
         f"""**Recomputed,** all its plans hold to the nearest whole number: those two roots are {example.shown} and
-        {vague.shown} ({PRINTED_TABLE}). But {found[SHORT].shown} of the 18 are rounded down, and just miss their
+        {vague.shown} ({PRINTED_TABLE}). But {found[SHORT].shown} of its 18 plans are rounded down, and just miss their
         target. Formula (13), for the prior's *b*, is upside down in our copy.""",
         f"""**Our advice** is always to round up. Here that changes nothing: stop at failure {advised}, where a test
         with no prior would need {classical} ({ADVICE_TABLE}). More units only end the test sooner.""",
@@ -87,8 +91,8 @@ def as_rerun(study: ZhangStudy) -> Opening:
             f"{action}. The {interval_at(study.level)} for any quantile of life is then within a factor of "
             f"{study.precision:g}."
         ),
-        f"""That is for a {subject(study)} whose Weibull shape is {shape:g}, and whose scale is known to about
-        {percent(cv)}. {"[Table 2](#failures-needed) has other cases." if several else ""}""",
+        f"""That is for the {subject(study)} if its Weibull shape is {shape:g} and its scale is known to about
+        {percent(cv)}. {OF_SEVERAL if several else ""}""",
         f"""Zhang and Meeker's formula asks for {formula:,}, and maximum likelihood alone for {classical:,}
         ({RERUN_TABLE}). Their table rounds to the nearest whole number, which can miss the target, so round up. More
         units only end the test sooner.""",
@@ -115,11 +119,11 @@ def table_2(table: pd.DataFrame, precision: float, level: float) -> Caption:
     roots = [name for name in table.columns if name.startswith("cv=")]
     cvs = [value(float(name.removeprefix("cv="))) for name in roots]
     headings = {"criterion": "Criterion", "shape": "β"}
-    headings |= {f"nearest {name}": f"r, cv\N{NBSP}=\N{NBSP}{cv}" for name, cv in zip(roots, cvs, strict=True)}
-    headings |= {name: f"Root, cv\N{NBSP}=\N{NBSP}{cv}" for name, cv in zip(roots, cvs, strict=True)}
+    headings |= {f"nearest {name}": f"r, cv = {cv}" for name, cv in zip(roots, cvs, strict=True)}
+    headings |= {name: f"Root, cv = {cv}" for name, cv in zip(roots, cvs, strict=True)}
     short = np.argwhere(table[[f"short {name}" for name in roots]].to_numpy())
     text = (
-        f"The failures r for a {interval_at(level)} with a relative length (ERPCIL) of "
+        f"The failures r for {one(interval_at(level))} with a relative length (ERPCIL) of "
         f"{zhang.matching_length(precision):.4g}, or a precision factor (LSAPPF) of {precision:g}. Each r is the "
         "whole number nearest to its root. One marked † is rounded down, and so just misses its target: add one. The "
         "file marks those as short."
@@ -131,7 +135,8 @@ def table_2(table: pd.DataFrame, precision: float, level: float) -> Caption:
 def _curves(what: str, target: float) -> Caption:
     return Caption(
         f"{what} Go up from a target to the curve for your prior, and read off the failures. The vertical line is at "
-        f"{target:.4g}, in the panels that reach as far. A curve ends at one failure."
+        f"{target:.4g}, in the panels that reach as far. A curve ends at one failure, so a target to its right needs "
+        "one failure or none."
     )
 
 
