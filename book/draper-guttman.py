@@ -60,7 +60,6 @@ example = draper.Example(failure_times, units, stop_time, failure_limits, prior_
 K = max(failure_limits)
 test = draper.hybrid_test(failure_times, units, stop_time, K, replacement)
 k, A, end = test
-print(example)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 x = np.sort(failure_times)[:k]  # the failures that this test sees

@@ -550,7 +550,7 @@ terms = np.exp(printed_power * log_u) * log_u
 for i, V_i in enumerate(copied.stresses):
     mended = copied.total_times.copy()
     mended[i] -= (mended @ terms) / terms[i]  # (10) is linear in A_i
-    its_mode = rodrigues.mode(copied._replace(total_times=mended))
+    its_mode = rodrigues.mode(rodrigues.Totals(copied.stresses, copied.failures, mended, copied.use_stress))
     print(f"stress {V_i:g}: total {mended[i]:.2f}, mode {its_mode:.3f}")
 
 _, on_test, times = rodrigues.TABLE_1[1]
@@ -573,7 +573,7 @@ theirs = rodrigues.totals(rodrigues.CORRECTED)
 total, chosen = int(theirs.r), theirs.stresses[[1, 4]]
 at_low = np.arange(1, total)
 splits = np.column_stack([at_low, total - at_low])
-designs = theirs._replace(stresses=chosen, failures=splits)
+designs = rodrigues.Totals(chosen, splits, theirs.total_times[[1, 4]], theirs.use_stress)
 
 variance = (1 + rodrigues.leverage(designs) ** 2) / total
 their_variance = (1 + rodrigues.leverage(theirs) ** 2) / total
@@ -598,6 +598,8 @@ free = np.sum(special.xlogy(r_i, r_i / A) - r_i)  # each theta_i at A_i / r_i
 if len(V) > 2:
     p_line = stats.chi2.sf(2 * (free - line), len(V) - 2)
     print(f"power rule: p = {p_line:.5f}")
+else:
+    print("With two stresses the power rule cannot be tested.")
 
 try:
     weibull = lifetest.fit(life, distribution="weibull", **asked)
@@ -607,7 +609,7 @@ else:
     p_shape = stats.chi2.sf(2 * (weibull.loglik - exponential.loglik), 1)
     print(f"exponential life: p = {p_shape:.5f}")
     page.say(f"""A small p-value, say below 0.05, is evidence against the assumption; a large one may only mean that there are few
-        failures. {"With two stresses the power rule cannot be tested. " * (len(V) == 2)}The fitted Weibull shape is
+        failures. The fitted Weibull shape is
         {shown(weibull.shape, 3)}, where exponential life has 1. Allowing for it moves the estimate of the mean life in service from
         {shown(exponential.estimate, 3)} to {shown(weibull.estimate, 3)} {unit}. No interval in this chapter includes that kind
         of doubt.""")

@@ -182,7 +182,9 @@ def described(function: Function[object], name: str) -> str:
     """A parameter's help, with its choices and its default in this command."""
     parameter, default = VOCABULARY[name], inspect.signature(function).parameters[name].default
     choices = f": {parameter.kind.description}" if parameter.kind.description.startswith("one of") else ""
-    return parameter.help + choices + "; repeatable" * parameter.repeated + (f" (default {default})" if default else "")
+    repeats = "; repeatable" if parameter.repeated else ""
+    unless_given = f" (default {default})" if default else ""
+    return f"{parameter.help}{choices}{repeats}{unless_given}"
 
 
 def checked_with_files(function: Function[object], values: Inputs) -> Inputs:

@@ -415,7 +415,8 @@ def draw_figure_1(points: pd.DataFrame, axes: Axes, time_unit: str = "time units
     """On a logarithmic axis it draws the density of the logarithm, so that area is still probability."""
     wide, of = bool(points.wide.iloc[0]), points.of.iloc[0]
     title, symbol = ("At the centre of the failures", "λ") if of == "lambda" else ("At the use stress", "θ₁")
-    label(axes, f"Mean life {symbol}, {time_unit}", "Posterior density" + " of the logarithm" * wide, title, "x" * wide)
+    height = "Posterior density of the logarithm" if wide else "Posterior density"
+    label(axes, f"Mean life {symbol}, {time_unit}", height, title, "x" if wide else "")
     lines, bins = points[points.curve != "emcee"], points[points.curve == "emcee"]
     add_lines(axes, lines.assign(density=lines.density * (lines.theta if wide else 1)), "theta", "density", "curve")
     if len(bins):

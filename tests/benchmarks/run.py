@@ -13,10 +13,12 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
 import lifetest
+import nbformat
 import numpy as np
 import peers
 from lifetest.inference.mle import estimate
@@ -28,6 +30,7 @@ from lifetest.planning.simulation import Settings, analyse, draw, simulate
 from lifetest.resources import DATA
 from lifetest.text import Table, number
 from lifetest.vocabulary import VOCABULARY
+from nbformat.v4 import new_code_cell, new_notebook
 from peers import timed
 
 sys.path.append(str(Path(__file__).parents[1]))
@@ -49,6 +52,13 @@ SIZINGS = {  # each with the most times as long as the README's plan that it sho
         "--failing-by 1000 --precision 1.5 --method simulate --competing 1:8000",
         6,
     ),
+}
+RERUNS = {
+    "meeker-escobar-pascual": "shape 1.5",
+    "draper-guttman": "prior_failures 3",
+    "zhang-meeker": "precision 1.3",
+    "hong": "stop_fraction 0.4",
+    "rodrigues": "use_stress 5",
 }
 SWEEP = range(100)
 """The seeds of the ordinary questions that are timed."""
@@ -110,7 +120,7 @@ def intervals():
         )
         notes.append(
             f"For the {name}, a simulated spring test costs {ratio / wald:.1f} times as much with a likelihood-ratio "
-            f"interval as with Wald's (the aim is at most {aim}{', missed' * (ratio > aim * wald)}), and "
+            f"interval as with Wald's (the aim is at most {aim}{', missed' if ratio > aim * wald else ''}), and "
             f"{calibrated / wald:.0f} times with the calibrated one."
         )
     own, problem, plan = seconds_a_test(SPRING | {"interval": "likelihood"}, 50_000)
@@ -224,6 +234,19 @@ def whole_commands():
     )
 
 
+def reruns():
+    """A chapter's whole rerun, against papermill on a notebook that only imports the libraries."""
+    bare = "import numpy, scipy.stats, pandas, matplotlib.pyplot"
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    with tempfile.TemporaryDirectory() as folder:
+        nbformat.write(new_notebook(cells=[new_code_cell(bare)], metadata=kernel), Path(folder, "bare.ipynb"))
+        words = [sys.executable, "-m", "papermill", "bare.ipynb", "out.ipynb"]
+        theirs = timed(lambda: subprocess.run(words, cwd=folder, capture_output=True, check=True))[0]
+        own = [command(f"run {name} -p {change} --out {folder}/{name}")[0] for name, change in RERUNS.items()]
+    for name, seconds in (("mean", np.mean(own)), ("slowest", max(own))):
+        record(f"The command: the {name} of the five chapters' reruns", seconds, "a bare papermill notebook", theirs)
+
+
 def hardware():
     info = Path("/proc/cpuinfo")
     name = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
@@ -240,7 +263,10 @@ if __name__ == "__main__":
     single_fits(with_r)
     whole_commands()
     sizings()
-    notes += [hardware()] + ["R's survival package was not found, so the rows for survreg are left out."] * (not with_r)
+    reruns()
+    notes += [hardware()]
+    if not with_r:
+        notes.append("R's survival package was not found, so the rows for survreg are left out.")
     print(Table("", HEADER, rows), *notes, sep="\n\n")
     if "--save" in sys.argv:
         content = json.dumps({"header": HEADER, "rows": rows, "notes": notes}, indent=1, ensure_ascii=False)

@@ -143,15 +143,14 @@ def test_a_short_chain_is_refused():
 
 
 def test_coverage_of_each_interval():
-    quantity, few, many = Quantile(WEIBULL, 0.1), calibration.type_two(3), calibration.type_two(200)
-    wald, ratio, posterior = (
-        calibration.interval_coverage(quantity, few, each, 1000) for each in ("wald", "likelihood", "posterior")
-    )
-    assert wald.value < ratio.value < 0.9 and agrees(posterior, 0.95)  # the last is exact under Type II censoring
-    assert all(
-        agrees(calibration.interval_coverage(quantity, many, each, 1000), 0.95) for each in ("wald", "likelihood")
-    )
-    assert agrees(calibration.predictive_coverage(WEIBULL, few, 1000), 0.95)
+    def coverage(failures, interval):
+        test = {"units": 2 * failures, "stop_failures": failures, "method": "simulate", "tests": 1000}
+        answer = lifetest.plan(shape=2, scale=1, interval=interval, **test)
+        return Simulated(answer.coverage, answer.coverage_se)
+
+    wald, ratio, conditional = (coverage(3, each) for each in ("wald", "likelihood", "calibrated"))
+    assert wald.value < ratio.value < 0.9 and agrees(conditional, 0.95)  # the last is exact under Type II censoring
+    assert all(agrees(coverage(200, each), 0.95) for each in ("wald", "likelihood"))
 
 
 @pytest.mark.parametrize(

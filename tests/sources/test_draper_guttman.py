@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from lifetest import InputError
+from lifetest import InputError, LifeData, fit
 from lifetest.numerics import Simulated
-from lifetest.sources import DraperGuttman
-from lifetest.sources import draper_guttman as draper
+from lifetest.sources import DraperStudy
+from lifetest_papers import draper_guttman as draper
 from lifetest_papers.draper_guttman import likelihood
 from oracle import agrees
 from scipy import stats
@@ -42,7 +42,7 @@ def test_the_printed_interval_covers_as_in_a_plain_simulation():
     k, time = (lives < 1300).sum(axis=1), 10 * np.minimum(lives[:, -1], 1300)
     low = stats.chi2.cdf(2 * time / 1000, 2 * np.minimum(k + 1, 5)) > 0.975
     high = stats.chi2.cdf(2 * time / 1000, 2 * k) < 0.025
-    plain, own = Simulated.share(~low & ~high), DraperGuttman().coverage["without-printed"]
+    plain, own = Simulated.share(~low & ~high), DraperStudy().coverage["without-printed"]
     assert agrees((own["value"], np.hypot(own["se"], plain.se)), plain.value)
 
 
@@ -56,28 +56,38 @@ RERUNS = [
 ]
 
 
+def general_fit(study, limit, replacement):
+    seen = sorted(study.failure_times)[:limit]
+    prior = [f"scale ~ inverse-gamma(a={study.prior_failures}, b={study.prior_time})"] if study.prior_time else []
+    asked = {"distribution": "exponential", "mean": True, "prior": prior, "posterior": True, "level": study.level}
+    if not seen:
+        return fit(LifeData.from_times([study.stop_time], failed=[False], count=[study.units]), **asked)
+    rule = {"units": study.units, "stop_time": study.stop_time, "stop_failures": limit, "replacement": replacement}
+    return fit(LifeData.from_times(seen, failed=[True] * len(seen)), **asked, **rule)
+
+
 @pytest.mark.parametrize("inputs", RERUNS)
 def test_a_rerun_agrees_with_the_general_fit(inputs):
-    study = DraperGuttman(**inputs, tests=100)
-    assert study.results() and DraperGuttman(**study.inputs()) == study
+    study = DraperStudy(**inputs, tests=100)
+    assert study.results() and DraperStudy(**study.inputs()) == study
     for case, columns in study.table_1.items():
         for limit, column in columns.items():
-            answer = study.analysis(int(limit), replacement=case == "with")
+            answer = general_fit(study, int(limit), replacement=case == "with")
             for key in ("failures", "lower", "upper", "predictive_lower", "predictive_upper"):
                 assert column[key] == pytest.approx(getattr(answer, key))
 
 
 def test_the_simulated_mean_follows_the_data_unless_it_is_given():
     short = {"failure_times": [3, 11, 58], "stop_time": 60}
-    assert DraperGuttman(**short).true_mean == 160  # (72 + 7 × 60) / 3, to two digits
-    assert DraperGuttman(**short, true_mean=1000).true_mean == 1000
-    assert DraperGuttman(seed=2, level=0.9, prior_failures=3).true_mean == 1000
-    assert DraperGuttman(true_mean=1000).as_published
+    assert DraperStudy(**short).true_mean == 160  # (72 + 7 × 60) / 3, to two digits
+    assert DraperStudy(**short, true_mean=1000).true_mean == 1000
+    assert DraperStudy(seed=2, level=0.9, prior_failures=3).true_mean == 1000
+    assert DraperStudy(true_mean=1000).as_published
 
 
 def from_file(tmp_path, text, **inputs):
     (tmp_path / "lives.csv").write_text(text)
-    return DraperGuttman(data=str(tmp_path / "lives.csv"), **inputs)
+    return DraperStudy(data=str(tmp_path / "lives.csv"), **inputs)
 
 
 BY_CLOCK = "hours,status,count\n30,failed,1\n10,failed,2\n50,censored,4\n"
@@ -97,7 +107,7 @@ BY_FAILURE = "hours,status,count\n30,failed,1\n10,failed,2\n30,censored,4\n"
 def test_a_file_gives_the_test_and_none_of_it_is_dropped(tmp_path, text, inputs, limits, total):
     study = from_file(tmp_path, text, **inputs)
     assert (study.failure_limits, study.outcome(max(limits)).total_time, study.time_unit) == (limits, total, "hours")
-    assert DraperGuttman(**study.inputs()) == study
+    assert DraperStudy(**study.inputs()) == study
 
 
 @pytest.mark.parametrize(

@@ -7,16 +7,15 @@ import lifetest
 import numpy as np
 import pytest
 from lifetest import InputError
+from lifetest.model.stopping import Censoring
 from lifetest.numerics import Simulated
-from lifetest.sources import Hong, hong
-from lifetest.sources.engine import posterior
-from lifetest.sources.hong import checks
+from lifetest.sources import Hong
+from lifetest.sources.engine import posterior, precision
+from lifetest.sources.hong import checks, engine
 from lifetest_papers import hong as paper
 from oracle import agrees
 from scipy import integrate, optimize, special, stats
 
-PRIOR = "sigma ~ gamma(mean=1.2, sd=0.1)"
-INSULATION = hong.problem(PRIOR, precision=1.5)
 Z, C = stats.norm.ppf(0.975), np.array([1, stats.gumbel_l.ppf(0.1)])
 
 
@@ -49,10 +48,10 @@ def same(one, other):
 
 @pytest.mark.parametrize("family", ["gamma", "lognormal", "inverse-gamma"])
 def test_the_criterion_is_the_printed_integral(family):
-    problem = hong.with_prior(INSULATION, 1.2, 0.4, family)
-    prior = hong.prior_of_sigma(problem)
+    problem = engine.problem(f"sigma ~ {family}(mean=1.2, sd=0.4)", precision=1.5)
+    prior = engine.prior_of_sigma(problem)
     assert (prior.mean(), prior.std()) == pytest.approx((1.2, 0.4))
-    assert hong.lsappf(problem, 185, 0.2) == pytest.approx(by_quad(prior, 185, 1e-9), rel=1e-7)
+    assert precision(problem, Censoring(fraction=0.2), 185) == pytest.approx(by_quad(prior, 185, 1e-9), rel=1e-7)
     assert paper.lsappf(185, 0.2, paper.prior_with(1.2, 0.4, family)) == pytest.approx(
         by_quad(prior, 185, 1e-9), rel=1e-7
     )
@@ -60,11 +59,11 @@ def test_the_criterion_is_the_printed_integral(family):
 
 def test_the_variance_factor_is_the_printed_matrix_product():
     matrix = lifetest.information("weibull", 0.05) + np.diag([0, 0.3])
-    assert hong.variance_factor("weibull", 0.05, 0.1, 0.3) == pytest.approx(C @ np.linalg.solve(matrix, C))
+    assert paper.variance_factor(0.05, 0.1, 0.3) == pytest.approx(C @ np.linalg.solve(matrix, C))
 
 
 def test_a_wide_inverse_gamma_prior_shows_that_its_size_comes_from_the_cut():
-    table = hong.prior_families(INSULATION, 0.2, [0.6])
+    table = paper.prior_families(sds=[0.6])
     assert table.loc[0.6, "inverse-gamma"].tolist() == [257, 262, 272, 1009]
     assert table.loc[0.6, "gamma"].tolist() == [259, 260, 260, 260]
     prior = stats.invgamma(6, scale=6)
@@ -72,13 +71,13 @@ def test_a_wide_inverse_gamma_prior_shows_that_its_size_comes_from_the_cut():
 
 
 def test_the_formula_is_set_beside_the_simulation_at_the_same_failures():
-    row = hong.plan_table(INSULATION, [186], 0.2, tests=200).loc[186]
+    row = paper.insulation_simulated(tests=200).loc["least"]
     assert row.failures == 38 and row.whole == pytest.approx(1.4944, abs=5e-5) and row.whole < row.formula
 
 
 def test_the_stratified_mean_agrees_with_a_plain_sample_and_knows_its_error():
-    weak, rng = hong.with_prior(INSULATION, 1, 1), np.random.default_rng(1)
-    runs = np.array([hong.stratified_factor(weak, 200, 0.2, 500, seed) for seed in range(24)])
+    weak, rng = paper.prior_with(1, 1), np.random.default_rng(1)
+    runs = np.array([paper.stratified_mean(200, 40, weak, m=500, seed=seed) for seed in range(24)])
     sigma = -np.log1p(-(np.arange(3000) + rng.random(3000)) / 3000)
     plain = weibull_factors(sigma, 200, 40, stats.expon(), rng)
     assert same(Simulated.mean(runs[:, 0]), (plain.mean(), np.sqrt((np.diff(plain) ** 2).sum() / 2) / 3000))
@@ -86,11 +85,11 @@ def test_the_stratified_mean_agrees_with_a_plain_sample_and_knows_its_error():
 
 
 def test_the_missing_jacobian_is_a_density_of_one_over_eta():
-    rng, prior = np.random.default_rng(2), hong.prior_of_sigma(INSULATION)
+    rng, prior = np.random.default_rng(2), paper.INSULATION
     found = Hong(tests=2000).variants["nearest"]["jacobian_mu"]
     found = found["value"], found["se"]
     assert same(found, Simulated.mean(weibull_factors(prior.rvs(2000, rng), 185, 37, prior, rng, tilt=1)))
-    assert not same(found, hong.simulated_tests(INSULATION, 185, 0.2, 2000).precision)
+    assert not same(found, Simulated.mean(paper.simulation(185, 37, prior, tests=2000)))
 
 
 def test_the_missing_jacobian_for_sigma_lowers_the_gamma_priors_shape_by_one():

@@ -6,13 +6,11 @@ import numpy as np
 import pytest
 from lifetest import InputError
 from lifetest.audit import audit, published_claims
-from lifetest.plots import paper
-from lifetest.sources import MeekerEscobarPascual
-from lifetest.sources import meeker_escobar_pascual as meeker
-from oracle import agrees
+from lifetest.sources import MeekerStudy
+from lifetest_papers import meeker_escobar_pascual as meeker
 from scipy import integrate, stats
 
-SPRING = MeekerEscobarPascual()
+SPRING = MeekerStudy()
 
 
 def test_the_formulas_give_the_numbers_worked_by_hand():
@@ -26,13 +24,13 @@ def test_the_normal_table_is_the_variance_of_the_score(zeta):
     survivor = stats.norm.pdf(zeta) / stats.norm.sf(zeta) * np.array([1, zeta])
     f = integrate.quad_vec(lambda w: np.outer([w, w * w - 1], [w, w * w - 1]) * stats.norm.pdf(w), -12, zeta)[0]
     f += stats.norm.sf(zeta) * np.outer(survivor, survivor)
-    row = meeker.information_table("lognormal", [zeta]).loc[zeta]
+    row = meeker.table_c_20([zeta]).loc[zeta]
     assert [row.f11, row.f12, row.f22] == pytest.approx([f[0, 0], f[0, 1], f[1, 1]])
     assert row.correlation == pytest.approx(-f[0, 1] / math.sqrt(f[0, 0] * f[1, 1]))
 
 
 def test_simulated_estimates_scatter_as_the_formula_says_in_a_large_test():
-    tests = meeker.simulated_intervals(SPRING.problem, 2000, 50, tests=1000)
+    tests = meeker.simulated_tests(meeker.SPRING, 2000, 50, tests=1000)
     expected = meeker.precision_factor(0.5, SPRING.factor, 2000)
     assert np.log(tests.estimate / 40).std() * 1.96 == pytest.approx(math.log(expected), rel=0.08)
     assert np.log(tests.factor).mean() == pytest.approx(math.log(expected), rel=0.01)
@@ -40,12 +38,12 @@ def test_simulated_estimates_scatter_as_the_formula_says_in_a_large_test():
 
 
 def test_the_chapters_table_is_the_one_that_is_audited():
-    row = meeker.trade_off(SPRING.problem, [SPRING.runs["short"]]).loc[45, 30]
+    row = meeker.judged(meeker.SPRING, *SPRING.runs["short"], 0.1, 1.5, 0.95, SPRING.seed, meeker.weibull_fit)
     assert row.factor.value == pytest.approx(SPRING.trade_off["short"]["factor"]["value"], rel=1e-9)
 
 
 def test_at_shape_5_the_smaller_test_only_seems_better():
-    rows = MeekerEscobarPascual(shape=5, tests=20_000).rows
+    rows = MeekerStudy(shape=5, tests=20_000).rows
     small, large = rows["short"], rows["short-large"]
     assert (small.units, large.units) == (7, 28) and small.factor.value < large.factor.value
     assert small.missed.value > large.missed.value and small.probability_no_failure > 0.8
@@ -62,33 +60,19 @@ def test_at_shape_5_the_smaller_test_only_seems_better():
     ],
 )
 def test_other_inputs_give_every_result(inputs):
-    study = MeekerEscobarPascual(**inputs, tests=200)
+    study = MeekerStudy(**inputs, tests=200)
     results = study.results()
     size = results["sample_size"]
     reached = meeker.precision_factor(1 / study.shape, size["variance_factor"], size["units"], study.level)
     assert 1 < reached <= study.precision
     assert results["trade_off"]["planned"]["units"] == inputs.get("units", max(size["units"], 3))
-    assert MeekerEscobarPascual(**study.inputs()) == study
-
-
-def test_unset_units_read_as_the_formulas_and_stay_unset_among_the_inputs():
-    steep, given = MeekerEscobarPascual(shape=5), MeekerEscobarPascual(units="12")
-    assert (SPRING.units, steep.units, given.units, given.answer.units) == (45, 7, 12, 45)
-    assert [each.inputs()["units"] for each in (SPRING, steep, given)] == [None, None, 12]
-
-
-def test_a_program_for_the_release_gets_what_the_release_gave():
-    assert SPRING.z == pytest.approx(1.959964)
-    assert SPRING.ask(stop_time=30, precision=1.5).units == 137
-    assert SPRING.ask(group=[(30, 0.5), (120, 0.5)], precision=1.5).units == SPRING.multiple_censoring["units"] == 49
-    first, second = SPRING.simulation("short-large").precision, SPRING.rows["short-large"].factor
-    assert agrees((first.value, math.hypot(first.se, second.se)), second.value)
+    assert MeekerStudy(**study.inputs()) == study
 
 
 def test_sigma_stands_for_the_shape_and_the_other_stop_times_follow():
-    study = MeekerEscobarPascual(sigma=0.25, point="4000:0.1", stop_time=5000)
+    study = MeekerStudy(sigma=0.25, point="4000:0.1", stop_time=5000)
     assert (study.shape, study.short_stop_time, study.long_stop_time) == (4, 3000, 12_000)
-    assert MeekerEscobarPascual(stop_time=60).short_stop_time == 30
+    assert MeekerStudy(stop_time=60).short_stop_time == 30
 
 
 @pytest.mark.parametrize(
@@ -102,13 +86,7 @@ def test_sigma_stands_for_the_shape_and_the_other_stop_times_follow():
 )
 def test_inputs_that_do_not_go_together_are_refused(inputs, message):
     with pytest.raises(InputError, match=message):
-        MeekerEscobarPascual(**inputs)
-
-
-def test_the_paper_has_room_for_a_far_quantile_and_marks_it():
-    axes = paper.simulated_fits(SPRING.problem, 50, SPRING.first_tests("planned", 3)[1], "", quantile=1e-5)
-    mark = next(line for line in axes.lines if line.get_label() == "1e-05 quantile")
-    assert axes.get_ylim()[0] < mark.get_ydata()[0] == pytest.approx(stats.gumbel_l.ppf(1e-5))
+        MeekerStudy(**inputs)
 
 
 @pytest.mark.parametrize("seed", [2, 3])

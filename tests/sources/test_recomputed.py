@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from lifetest import InputError
-from lifetest.sources import STUDIES, DraperGuttman, Hong, MeekerEscobarPascual, Rodrigues, ZhangMeeker
+from lifetest.sources import STUDIES, DraperStudy, Hong, MeekerStudy, RodriguesWithFile, ZhangStudy
 from oracle import agrees
 
 pytestmark = pytest.mark.slow
@@ -16,7 +16,7 @@ def near(found, expected, se, rounding=0.0):
 
 
 def test_zhang_meeker():
-    study = ZhangMeeker()
+    study = ZhangStudy()
     found = [
         study.table_1[shape][cv][k]
         for shape, cv, keys in (("0.5", "0.1", "ab"), ("2", "0.2", "ab"), ("5", "0.2", "b"))
@@ -37,7 +37,7 @@ def test_zhang_meeker():
 
 
 def test_zhang_meeker_expected_length_by_simulation():
-    study, rng = ZhangMeeker(), np.random.default_rng(1)
+    study, rng = ZhangStudy(), np.random.default_rng(1)
     (a, b), own = study.table_1["2"]["0.5"].values(), study.absolute_lengths["2"]["0.5"]
     total = b + b / rng.gamma(a, size=50_000) * rng.gamma(own["failures"], size=50_000)
     ends = np.quantile(rng.gamma(a + own["failures"], size=2_000_000), [0.975, 0.025]) ** -0.5
@@ -70,7 +70,7 @@ def test_hong_metropolis_agrees_with_quadrature():
 
 
 def test_meeker_escobar_pascual():
-    study = MeekerEscobarPascual()
+    study = MeekerStudy()
     rows = {"short": (2.448, 0.056, 2.02553, 2.589), "planned": (1.557, 0.009, 1.49691, 6.831)}
     rows |= {"long": (1.458, 0.002, 1.46044, 27.566), "short-large": (1.487, 0.008, 1.42321, 10.358)}
     for name, (factor, se, formula, failures) in rows.items():
@@ -88,7 +88,7 @@ def test_meeker_escobar_pascual():
 
 
 def test_rodrigues():
-    study = Rodrigues()
+    study = RodriguesWithFile()
     given, corrected = study.estimates.values()
     assert (round(given["power"], 5), round(given["mode"], 3)) == (0.72155, 69.428)
     assert (round(corrected["power"], 6), round(corrected["mode"], 5)) == (0.799452, 78.82659)
@@ -101,11 +101,11 @@ def test_rodrigues():
 
 
 def test_rodrigues_correction_is_for_the_published_data_alone():
-    assert list(Rodrigues(units=31).estimates) == ["given"]
+    assert list(RodriguesWithFile(units=31).estimates) == ["given"]
 
 
 def test_draper_guttman():
-    study = DraperGuttman()
+    study = DraperStudy()
     assert (round(study.stop_times["delta"], 5), round(study.stop_times["by_delta"]["0.1"], 2)) == (0.18904, 2162.28)
     assert near(study.coverage["without-printed"], 0.88, 0.002, 0.005) and near(
         study.coverage["without-total_time"], 0.96, 0.002, 0.005

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from lifetest import InputError
 from lifetest.audit import audit, published_claims
-from lifetest.sources import rodrigues
-from lifetest.sources.rodrigues import Rodrigues, RodriguesWithFile
+from lifetest.sources.rodrigues.data import stopping
+from lifetest.sources.rodrigues.study import Rodrigues, RodriguesWithFile
+from lifetest_papers import rodrigues
 from oracle import ROOT
 from scipy import integrate, optimize, stats
 
@@ -92,7 +93,7 @@ def test_other_data_are_simulated_from_their_own_fit():
     study = Rodrigues(**TIMED)
     assert study.test.total_times.tolist() == [40_000, 19_290, 7615, 478]
     assert not study.truth_is_stated and study.truth[1] == rodrigues.power_estimate(study.test)[0]
-    assert [rodrigues.stopping(study.best_data, each) for each in (100, 200, 300)] == [
+    assert [stopping(study.best_data, each) for each in (100, 200, 300)] == [
         (40, 1000),
         (10, 1000),
         (5, None),

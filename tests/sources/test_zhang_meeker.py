@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from lifetest import InputError
-from lifetest.sources import ZhangMeeker
-from lifetest.sources import zhang_meeker as zhang
+from lifetest.sources import ZhangStudy
 from lifetest.sources.zhang_meeker import checks
 from lifetest.sources.zhang_meeker.checks import LEVEL, SHAPE, A, B, R
+from lifetest_papers import zhang_meeker as zhang
 from scipy import special, stats
 
 
@@ -32,7 +32,7 @@ def test_the_normal_length_of_exponential_life_is_that_of_an_inverse_gamma():
     ],
 )
 def test_a_rerun_keeps_every_case_and_its_curves_reach_its_plans(inputs):
-    study = ZhangMeeker(**inputs)
+    study = ZhangStudy(**inputs)
     results = study.results()
     for shape, by_cv in results["table_2"]["lsappf"].items():
         assert list(by_cv) == list(results["absolute_lengths"][shape]) == [f"{cv:g}" for cv in study.all_cvs]
@@ -40,8 +40,8 @@ def test_a_rerun_keeps_every_case_and_its_curves_reach_its_plans(inputs):
             a, b = results["table_1"][shape][cv].values()
             least = needed["least"]
             assert 0 < b < np.inf and least < results["curves"]["failures"][-1]
-            assert study.factor(float(shape), a + least) <= study.precision
-            assert least == 0 or study.factor(float(shape), a + least - 1) > study.precision
+            assert zhang.lsappf(a, least, float(shape), study.level) <= study.precision
+            assert least == 0 or zhang.lsappf(a, least - 1, float(shape), study.level) > study.precision
 
 
 def test_a_length_that_rises_at_first_is_planned_from_where_it_stays_within_the_target():
@@ -54,4 +54,4 @@ def test_a_length_that_rises_at_first_is_planned_from_where_it_stays_within_the_
 
 def test_a_prior_beyond_floating_point_is_refused_with_a_remedy():
     with pytest.raises(InputError, match="unit of time"):
-        ZhangMeeker(shapes=[50], scale_mean=1e9)
+        ZhangStudy(shapes=[50], scale_mean=1e9)

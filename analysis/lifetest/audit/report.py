@@ -90,7 +90,9 @@ class Audit:
 
     def text(self, all: bool = False) -> str:
         """The counts, and what each finding that matters comes to. With `all`, the causes too, and every row."""
-        parts = [wording.wrapped(self.tally), *["Findings that matter"] * bool(self.weighty)]
+        parts = [wording.wrapped(self.tally)]
+        if self.weighty:
+            parts.append("Findings that matter")
         parts += map(wording.in_brief, self.weighty)
         if all:
             return "\n\n".join([*parts, "\n".join(["Every claim", *map(wording.in_full, self.findings)])])

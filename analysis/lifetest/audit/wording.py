@@ -247,7 +247,7 @@ def in_full(finding: Finding) -> str:
     claim = finding.claim
     judged = finding.verdict + (f", {OUTCOMES[finding.outcome].label}" if finding.finding else "")
     ours = f". We get: {result(finding)}" if claim.key and not claim.is_number else ""
-    below = [f"Why: {finding.cause}"] * bool(finding.cause)
+    below = [f"Why: {finding.cause}"] if finding.cause else []
     below += [f"Variant, {each.claim.what}: {result(each)} ({verdict(each)})" for each in finding.variants]
     row = wrapped(f"{claim.id} ({judged}): {gist(finding)}{ours}", 2, ROW_WIDTH)
     return "\n".join([row, *(wrapped(each, 4) for each in below)])

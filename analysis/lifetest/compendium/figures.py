@@ -43,10 +43,12 @@ def plan_figures(page: Page, result: Preposterior) -> None:
 def fit_figures(page: Page, result: FitResult, points: bool = True) -> None:
     """The probability plot, with the data's `points` if they are wanted, and then any other figures of a fit."""
     work = result.analysis
-    late = work.batch.truncated * (
-        f" With delayed entry the fit stands in at ages when under {THIN_RISK_SET} units were being observed. "
-        "Failures at those ages are not shown, and later points lean on it."
-    )
+    late = ""
+    if work.batch.truncated:
+        late = (
+            f" With delayed entry the fit stands in at ages when under {THIN_RISK_SET} units were being observed. "
+            "Failures at those ages are not shown, and later points lean on it."
+        )
     if result.groups or result.modes:
         each = "group" if result.groups else "mode, with the others as survivors, and of the system (black)"
         caption = f"Probability plot of each {each}. Points assume no distribution, and a band is pointwise.{late}"

@@ -324,7 +324,8 @@ def _pooled(roles: Roles, column: Column, lives: Lives) -> str:
 
 def _pooled_modes(roles: Roles, column: Column, lives: Lives, remark: str) -> str:
     can_part = not roles.has("by", "mode") and not (lives.failed & ~lives.exact).any()
+    remedy = f" Give {flags(mode=column)} to fit each apart." if can_part else ""
     return (
         f"Column {column} holds several failure modes ({_some(_modes(column, lives))}). {remark}, and they are pooled: "
         "the fit is of the time to any failure, with one distribution for all."
-    ) + f" Give {flags(mode=column)} to fit each apart." * can_part
+    ) + remedy

@@ -107,7 +107,9 @@ def _decimal_mark(texts: list[_Texts], notes: Notes) -> str:
             elif "," in shape or ("." in shape and notes.separator != ","):
                 doubts.append((text, shape))
     if len(proofs) == 2:
-        (other, seen), (text, shape) = proofs.values()
+        first, second = proofs  # the marks, in the order in which they were met
+        other, seen = proofs[first]
+        text, shape = proofs[second]
         at = other.position(seen)
         earlier = f"{show(other.column.cell(at))} in row {other.column.rows[at]}"
         text.refuse(shape, f"has another decimal mark than {earlier}. Use one mark throughout")

@@ -22,12 +22,16 @@ class Lives(Spans):
     """The row of the table that each came from, counted from 0."""
 
     def only(self, kept: Mask | Index) -> Self:
-        return type(self)(*(each[kept] for each in vars(self).values()))
+        return type(self)(self.lower[kept], self.upper[kept], self.count[kept], self.position[kept])
 
     def with_survivors(self, time: Array, count: Array) -> Self:
         """These lives and survivors, both given for every row of the table."""
-        survivors = time, np.full(len(time), np.inf), count, self.position
-        return type(self)(*map(np.append, vars(self).values(), survivors))
+        return type(self)(
+            lower=np.append(self.lower, time),
+            upper=np.append(self.upper, np.full(len(time), np.inf)),
+            count=np.append(self.count, count),
+            position=np.tile(self.position, 2),
+        )
 
 
 def _by_row(roles: Roles, lower: Array, upper: Array) -> Lives:

@@ -200,7 +200,7 @@ def _question(column: Column, unknown: list[Cell], meanings: dict[str, Status], 
         pairs += ["other=failed"] if column.kind == "mode" and not options.failed_value else []
         remedies.append(f"{naming}{flags(codes=','.join(filter(None, pairs)))} if they {_MEANING[WORDS[meaning]]}")
     marked = ", ".join(show(cell) if cell != "" else "by a blank" for cell in unknown[:12])
-    apart = ". Each code may have a meaning of its own" * (len(unknown) > 1)
+    apart = ". Each code may have a meaning of its own" if len(unknown) > 1 else ""
     return (
         column.about(
             first, f"{problem}. Correct it; or, for the units marked {marked}, give {'; or '.join(remedies)}{apart}"

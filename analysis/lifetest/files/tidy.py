@@ -126,7 +126,9 @@ def _read_numbers(roles: Roles) -> None:
     columns = {role: roles[role] for role in ROLES if role in roles and role != "status"}
     numbers, others = roles.numbers, ["by", "mode"]
     if "start" in roles:
-        others += ["start", "end", "survivors"] + ["entry"] * ("entry" in roles and roles["entry"].dated)
+        others += ["start", "end", "survivors"]
+        if "entry" in roles and roles["entry"].dated:
+            others.append("entry")
     if _in_durations(roles):
         numbers |= {role: read_durations(roles[role]) for role in (*_times(roles), "entry") if role in roles}
         roles.note("The times are durations, and were read in hours.")

@@ -47,7 +47,9 @@ def read_sheet(content: bytes, notes: Notes) -> Rows:
             raise InputError(_DAMAGED) from None
     visible, sheets = _load(content, notes.options.sheet)
     name = _choose(visible, sheets, notes.options)
-    others = ", ".join(show(other) + " (hidden)" * (not visible[other]) for other in visible if other != name)
+    others = ", ".join(
+        show(other) if visible[other] else f"{show(other)} (hidden)" for other in visible if other != name
+    )
     notes.reading.append(f"Sheet {show(name)} was read" + (f", and not {others}." if others else "."))
 
     values, merged = sheets.pop(name)

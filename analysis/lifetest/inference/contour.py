@@ -87,7 +87,7 @@ class Contour:
     def axes(self) -> list[int]:
         """The free entries of theta, led by one that moves the quantity."""
         axes = [1, 0] if isinstance(self.quantity, LogSigma) else [0] if self.model.sigma else [0, 1]
-        return axes + [2] * self.residuals.accelerated
+        return axes + ([2] if self.residuals.accelerated else [])
 
     @property
     def direction(self) -> float:

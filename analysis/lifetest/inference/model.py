@@ -34,4 +34,6 @@ class Model:
 
     def free(self, accelerated: bool) -> list[int]:
         """The places of the parameters that are estimated, among the location, the spread and the slope."""
-        return [0] + [1] * (not self.sigma) + [2] * accelerated
+        spread = [] if self.sigma else [1]
+        slope = [2] if accelerated else []
+        return [0, *spread, *slope]

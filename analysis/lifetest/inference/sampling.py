@@ -15,6 +15,7 @@ from lifetest.model.batch import Batch
 from lifetest.model.distributions import Distribution, Parameters
 from lifetest.model.quantities import Quantity
 from lifetest.numerics import Array, Simulated, ignore_float_errors, stack
+from lifetest.text import counted
 from lifetest.thresholds import BURN_IN, CHAIN_LENGTH, WALKERS
 
 MAX_STEPS = 20_000
@@ -91,7 +92,7 @@ def sample(model: Model, batch: Batch, seed: int, steps: int | None = None, metr
     )
     if steps is not None and steps < CHAIN_LENGTH:
         raise InputError(
-            f"A chain of {steps} step{'s' * (steps != 1)} is too short to be trusted. Raise --steps or leave it out."
+            f"A chain of {counted(steps, 'step')} is too short to be trusted. Raise --steps or leave it out."
         )
     import emcee  # slow to import
 

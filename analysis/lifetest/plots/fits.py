@@ -160,7 +160,7 @@ def life_against_stress(work: Estimation) -> Axes:
     axes = panel(
         f"Stress{relation.unit and ',' + relation.unit}, spaced by the relation",
         _time_name(work),
-        log="y" * distribution.logarithmic,
+        log="y" if distribution.logarithmic else "",
     )
     shown = np.flatnonzero(data.count > 0)[:: 1 + len(data.count) // 1000]
     x, times, failed = floats(relation.x(stress[shown])), data.last_seen[shown], data.failed[shown]

@@ -24,7 +24,7 @@ def paper(
 ) -> Axes:
     """Paper for fractions failed from `low` to `high`. Its vertical coordinate is z."""
     name = distribution.title if len(distribution.title) < 18 else distribution.name  # to fit the axis
-    axes = panel(time_name, f"Percent failed ({name} scale)", title, "x" * distribution.logarithmic, ax)
+    axes = panel(time_name, f"Percent failed ({name} scale)", title, "x" if distribution.logarithmic else "", ax)
     probability_scale(axes, distribution.family.ppf, low, high)
     return axes
 

@@ -80,6 +80,6 @@ def _panel(
     if np.isfinite(height).any():
         series["likelihood"] = (coarse, np.exp(height - np.nanmax(height)))
     shown = {name: (np.exp(at) if log else at, y) for name, (at, y) in series.items()}
-    axes = curves(shown, label, "Height, relative to the peak", log="x" * log, ylim=(0, 1.05))
+    axes = curves(shown, label, "Height, relative to the peak", log="x" if log else "", ylim=(0, 1.05))
     legend_below(axes, None, 3)
     return axes

@@ -17,7 +17,8 @@ from lifetest_papers.zhang_meeker import (
 from lifetest_papers.zhang_meeker import plans as table_2
 
 from lifetest.model.marginals import LogGamma, log_gamma_by_moments
-from lifetest.sources.zhang_meeker.study import ZhangStudy, by_case
+from lifetest.sources.zhang_meeker.checks import by_case
+from lifetest.sources.zhang_meeker.study import ZhangStudy
 
 FAILURES = np.unique(np.geomspace(1, 300, 30).round())
 

@@ -30,7 +30,8 @@ def summary(result: DemonstrationResult) -> str:
     test = f"Test {counted(plan.units, 'unit')} {length}"
     if solved.by_total_time:
         test = f"Test any number of units for a total time of {time}"
-    test += ", replacing each that fails" * plan.replacement
+    if plan.replacement:
+        test += ", replacing each that fails"
 
     if result.reliability:
         shown = "a reliability of " + (
@@ -109,9 +110,10 @@ def cautions(result: DemonstrationResult) -> Iterator[str]:
             "no failure."
         )
     if result.producer_risk > thresholds.HARSH:
+        shape = " (at shape 1)" if result.solution.success_run else ""
         yield (
             f"Even a product with {result.true_ratio:g} times the required life fails this test "
-            f"{percent(result.producer_risk)} of the time{' (at shape 1)' * result.solution.success_run}. Allow more "
+            f"{percent(result.producer_risk)} of the time{shape}. Allow more "
             "failures, or give --producer-risk."
         )
     if (result.prior_probability or 0) >= result.level:

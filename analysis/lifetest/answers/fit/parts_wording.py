@@ -20,7 +20,9 @@ def _short(name: str) -> str:
 
 
 def some(names: Sequence[str]) -> str:
-    shown = [repr(_short(name)) for name in names[:4]] + [f"{len(names) - 4:,} more"] * (len(names) > 4)
+    shown = [repr(_short(name)) for name in names[:4]]
+    if len(names) > 4:
+        shown.append(f"{len(names) - 4:,} more")
     return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))
 
 

@@ -37,7 +37,7 @@ def summarize(analysis: Estimation, time_unit: str | None, beside: bool = False)
     if analysis.bound_only and analysis.side == ("upper" if quantity.is_time else "lower"):
         raise InputError("Nothing failed, so the data give a bound on the other side only. Leave out --side.")
     lower, estimate, upper = or_none(asked_interval(analysis))
-    ends = [lower] * (analysis.side != "upper") + [upper] * (analysis.side != "lower")
+    ends = {"lower": [lower], "upper": [upper], None: [lower, upper]}[analysis.side]
     if estimate is not None and np.isfinite(estimate) and None in ends:
         raise InputError(
             f"These data give no {INTERVALS[analysis.method]} interval: there are too few failures for it. "

@@ -49,7 +49,8 @@ def _case(analysis: Estimation) -> str:
             "every unit failed" if analysis.data.failures == analysis.data.units else "the test stopped at a failure"
         )
     exact = analysis.calibration == "conditional" and not is_curved(analysis.model, analysis.quantity)
-    return f"{'exact ' * exact}{CALIBRATIONS[analysis.calibration]}, as {reason}"
+    words = f"{CALIBRATIONS[analysis.calibration]}, as {reason}"
+    return f"exact {words}" if exact else words
 
 
 def keeping(analysis: Estimation) -> str:
@@ -156,7 +157,7 @@ def tables(result: FitResult) -> Iterator[Table]:
         estimate = "Posterior median" if analysis.model.bayesian else "Estimate"
         yield Table("Parameters", ("Parameter", estimate, heading(result, None)), parameters)
     if analysis.placed:
-        yield b_lives(result, " at the use stress" * bool(analysis.relation))
+        yield b_lives(result, " at the use stress" if analysis.relation else "")
     yield from closing_tables(result)
 
 
@@ -189,7 +190,8 @@ def model(analysis: Estimation) -> str:
     distribution = analysis.distribution
     y = "log time" if distribution.logarithmic else "time"
     form = f"mu + slope x + sigma Z, {analysis.relation.formula}" if analysis.relation else "mu + sigma Z"
-    return f"{distribution.title}: {y} = {form}" + ", given survival to the age at entry" * analysis.batch.truncated
+    given = ", given survival to the age at entry" if analysis.batch.truncated else ""
+    return f"{distribution.title}: {y} = {form}{given}"
 
 
 def _facts(result: FitResult) -> Facts:
@@ -242,9 +244,11 @@ def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
         return name, number(estimate, digits), "known" if lower is None else ends
 
     if distribution.logarithmic:
-        name = "Shape" + " (1/sigma)" * (distribution.family == NORMAL)
+        name = "Shape (1/sigma)" if distribution.family == NORMAL else "Shape"
         yield row(name, result.shape_lower, result.posterior_shape or result.shape, result.shape_upper)
-        name = "Scale" + " at use" * bool(analysis.relation) + (f" ({result.time_unit})" if result.time_unit else "")
+        name = "Scale at use" if analysis.relation else "Scale"
+        if result.time_unit:
+            name += f" ({result.time_unit})"
         if result.effective_sample_size:
             yield name, *_cells(replace(result, analysis=analysis.two_sided), Quantile.at(distribution), None)
         elif analysis.placed:
@@ -263,7 +267,8 @@ def _parameters(result: FitResult) -> Iterator[tuple[str, str, str]]:
     )
     for name, value, se in terms:
         if value is not None and result.loglik is not None:
-            yield name + " (data alone)" * bayesian, number(value, 6), f"standard error {number(se)}" if se else "known"
+            label = f"{name} (data alone)" if bayesian else name
+            yield label, number(value, 6), f"standard error {number(se)}" if se else "known"
 
 
 def b_lives(result: FitResult, whose: str) -> Table:

@@ -1,13 +1,15 @@
 """The numbers by which the audit judges what the paper says in words, and the slips that it tries."""
 
+import bisect
 import math
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 import numpy as np
 import pandas as pd
 from lifetest_papers import hong
-from lifetest_papers.common import Simulated, normal_quantile
+from lifetest_papers.common import Simulated, average, normal_quantile
 from lifetest_papers.hong import MEANS, RATIOS, Aim
 from lifetest_papers.location_scale import SEV, information
 
@@ -20,8 +22,9 @@ from lifetest.planning.beliefs import Independent
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import precision
 from lifetest.sources.hong.engine import aim_of, prior_of_sigma
-from lifetest.sources.study import Record, gap
+from lifetest.sources.study import Branch, Record, exceptions, gap, paired, simulated
 
+COMPARED_TESTS = 1000
 HEAVY = 0.01
 """Our choice for the small fraction failing that the paper speaks of but does not name."""
 
@@ -115,6 +118,70 @@ def without_jacobian_for_mu(law: Gaussian | LogGamma) -> Priors:
     That is a density exp(-mu), which a normal law of variance v about -v matches wherever mu² is far below v.
     """
     return Priors(law, life=Gaussian(-1e6, 1e3))
+
+
+def divergence(aim: Aim) -> Branch:
+    """The size up to which the average of Figure 4(a) is infinite, and how it grows there as less tail is cut off."""
+    units = hong.infinite_up_to(1, 0.2, aim.level, aim.Z)
+    by_tail = {f"{cut:g}": aim.lsappf(max(units, 1), 0.2, hong.WEAK, cut) for cut in hong.CUTS}
+    return {"units": units, "failures": units * 0.2, "by_tail": by_tail}
+
+
+def trends(figure_2: pd.DataFrame, figure_3: pd.DataFrame, aim: Aim) -> Branch:
+    """`variance_saved` is the share of (11) that a small amount of prior information, a ratio of 0.1, removes."""
+    V = partial(hong.variance_factor, p=aim.p, Z=aim.Z)
+    heavy, light = (1 - V(p_c, r_sigma=0.1) / V(p_c) for p_c in (HEAVY, 0.8))
+    order = {"ratio": -1, "mean": 1, "p_c": -1, "units": -1}
+    return {
+        "exceptions": exceptions(figure_2, "lsappf", **order),
+        "exceptions_fixed": exceptions(figure_3, "lsappf", **order),
+        **gains(aim, HEAVY),
+        "fifth_failing": gains(aim, 0.2),
+        "variance_saved": {"heavy": heavy, "light": light, "difference": heavy - light},
+    }
+
+
+def gaps(figure_4: pd.DataFrame, figure_5: pd.DataFrame, aim: Aim, seed: int) -> Branch:
+    """Sections 3.4 and 5.2: how far the formula is from the simulation, and one family of prior from another."""
+    frames = {hong.figure_4: figure_4, hong.figure_5: figure_5}
+
+    def between(figure: Function[pd.DataFrame], sizes: list[int], *fractions: float) -> Simulated:
+        """The greatest gap at some of a figure's points. Any that it lacks are added."""
+        points = frames[figure]
+        if missing := sorted(set(sizes) - set(points.units)):
+            points = pd.concat([points, figure(missing, aim, COMPARED_TESTS, seed)], ignore_index=True)
+        wanted = points.units.isin(sizes) & points.p_c.isin(fractions or hong.COMPARED_FRACTIONS)
+        points = paired(points[wanted]).dropna()
+        return max(map(length_gap, points.simulated, points.formula), default=Simulated(np.nan, np.nan))
+
+    large = [105, 150, 200]
+    weak, strong = (between(figure, [30], 0.8) for figure in frames)
+    narrowing = Simulated(weak.value - strong.value, math.hypot(weak.se, strong.se))
+    return {
+        "figure_4": simulated(between(hong.figure_4, large), COMPARED_TESTS),
+        "figure_5": simulated(between(hong.figure_5, large), COMPARED_TESTS),
+        "few_failures": simulated(between(hong.figure_5, [10, 20], 0.2), COMPARED_TESTS),
+        "small_test": {"weak": weak, "strong": strong, "narrowing": narrowing},
+        "families_100": family_gap(aim, 100),
+        "families_50": family_gap(aim, 50),
+        "families_50_early_cut": family_gap(aim, 50, 1e-3),
+    }
+
+
+def at_fixed_sigma(n: int, p_c: float, prior: hong.Prior, aim: Aim, tests: int, seed: int) -> Simulated:
+    """The mean factor, if the true σ is always the prior's mean and is never drawn."""
+    sigma, rng = np.full(tests, prior.mean()), np.random.default_rng(seed)
+    return average(hong.simulated_factors(sigma, n, hong.failures(n, p_c), prior, aim, rng))
+
+
+def failures_apart(root: float, p_c: float, prior: hong.Prior, aim: Aim, tests: int, seed: int) -> int:
+    """The failures of the least plan by simulation, less those of the plan nearest to the formula's `root`."""
+    near = hong.failures(round(root), p_c)
+
+    def meets(r: int) -> bool:
+        return average(hong.simulation(round(r / p_c), r, prior, aim, tests, seed)).value <= aim.precision
+
+    return bisect.bisect(range(4 * near), False, lo=max(2, near // 2), key=meets) - near
 
 
 CODE: dict[str, Function[object]] = {

@@ -1,15 +1,14 @@
 """The inputs of the paper's example, and the results that the chapter records and the audit looks up."""
 
-import bisect
 import math
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
 from lifetest_papers import hong
 from lifetest_papers.common import Simulated, average
-from lifetest_papers.exhibit import Function, Inputs
+from lifetest_papers.exhibit import Inputs
 from lifetest_papers.location_scale import information
 
 from lifetest.errors import InputError
@@ -19,7 +18,7 @@ from lifetest.parameters import POSITIVE, TEXT, Parameter, number, whole
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import posterior
 from lifetest.sources.hong import checks, engine
-from lifetest.sources.hong.checks import HEAVY
+from lifetest.sources.hong.checks import COMPARED_TESTS, HEAVY
 from lifetest.sources.study import (
     CHAPTER_TESTS,
     LOG_DISTRIBUTION,
@@ -28,7 +27,6 @@ from lifetest.sources.study import (
     Records,
     Study,
     Tree,
-    exceptions,
     nested,
     paired,
     records,
@@ -40,7 +38,6 @@ FEWEST_FAILURES, MOST_FAILURES = 3, 5000
 """With fewer, a large-sample formula has nothing to teach; with more, the chapter's simulations take too long."""
 MOST_CURVES = 6
 """That a user may ask for in a figure."""
-COMPARED_TESTS = 1000
 STEADY = 0.05
 """A simulated mean whose standard error is a greater share of it rests on a few tests."""
 
@@ -266,9 +263,7 @@ class Hong(Study):
     @result
     def divergence(self) -> Tree:
         """For Figure 4(a), whose gamma prior has scale 1 and in which a fifth of the units fail."""
-        units = hong.infinite_up_to(1, 0.2, self.level, self.aim.Z)
-        by_tail = {f"{cut:g}": self.aim.lsappf(max(units, 1), 0.2, hong.WEAK, cut) for cut in hong.CUTS}
-        return {"units": units, "failures": units * 0.2, "by_tail": by_tail}
+        return checks.divergence(self.aim)
 
     @result
     def limits(self) -> Tree:
@@ -276,41 +271,14 @@ class Hong(Study):
 
     @result
     def trends(self) -> Tree:
-        """`variance_saved` is the share of (11) that a small amount of prior information, a ratio of 0.1, removes."""
-        V = partial(hong.variance_factor, p=self.quantile, Z=self.aim.Z)
-        heavy, light = (1 - V(p_c, r_sigma=0.1) / V(p_c) for p_c in (HEAVY, 0.8))
-        order = {"ratio": -1, "mean": 1, "p_c": -1, "units": -1}
-        return {
-            "exceptions": exceptions(self.compute(hong.figure_2), "lsappf", **order),
-            "exceptions_fixed": exceptions(self.compute(hong.figure_3), "lsappf", **order),
-            **checks.gains(self.aim, HEAVY),
-            "fifth_failing": checks.gains(self.aim, 0.2),
-            "variance_saved": {"heavy": heavy, "light": light, "difference": heavy - light},
-        }
+        return checks.trends(self.compute(hong.figure_2), self.compute(hong.figure_3), self.aim)
 
     @result
     def gaps(self) -> Tree:
-        def between(figure: Function[pd.DataFrame], sizes: list[int], *fractions: float) -> Simulated:
-            """Section 3.4: the greatest gap between formula and simulation, at some of a figure's points."""
-            points = self.compute(figure)
-            if missing := sorted(set(sizes) - set(points.units)):
-                points = pd.concat([points, figure(missing, self.aim, COMPARED_TESTS, self.seed)], ignore_index=True)
-            wanted = points.units.isin(sizes) & points.p_c.isin(fractions or hong.COMPARED_FRACTIONS)
-            points = paired(points[wanted]).dropna()
-            return max(map(checks.length_gap, points.simulated, points.formula), default=Simulated(np.nan, np.nan))
-
-        plan, large = self._simulated.T["nearest"], [105, 150, 200]
-        weak, strong = (between(figure, [30], 0.8) for figure in (hong.figure_4, hong.figure_5))
-        narrowing = Simulated(weak.value - strong.value, math.hypot(weak.se, strong.se))
-        return {
-            "figure_4": simulated(between(hong.figure_4, large), COMPARED_TESTS),
-            "figure_5": simulated(between(hong.figure_5, large), COMPARED_TESTS),
-            "few_failures": simulated(between(hong.figure_5, [10, 20], 0.2), COMPARED_TESTS),
-            "small_test": {"weak": weak, "strong": strong, "narrowing": narrowing},
-            "example": checks.length_gap(plan.simulated, plan.formula),
-            "families_100": checks.family_gap(self.aim, 100),
-            "families_50": checks.family_gap(self.aim, 50),
-            "families_50_early_cut": checks.family_gap(self.aim, 50, 1e-3),
+        weak, strong = self.compute(hong.figure_4), self.compute(hong.figure_5)
+        plan = self._simulated.T["nearest"]
+        return checks.gaps(weak, strong, self.aim, self.seed) | {
+            "example": checks.length_gap(plan.simulated, plan.formula)
         }
 
     @result
@@ -345,11 +313,12 @@ class Hong(Study):
     @result
     def explanations(self) -> dict[str, Simulated]:
         """The simulation of the `nearest` plan under slips that turn out too small to give the printed value."""
-        n, sigma, rng = self.plans["nearest"], np.full(self.tests, self.omega.mean()), np.random.default_rng(self.seed)
-        fixed = hong.simulated_factors(sigma, n, hong.failures(n, self.stop_fraction), self.omega, self.aim, rng)
+        fixed = checks.at_fixed_sigma(
+            self.plans["nearest"], self.stop_fraction, self.omega, self.aim, self.tests, self.seed
+        )
         return {
             "no Jacobian for log σ": self._slipped("nearest", "jacobian_sigma"),
-            "true σ fixed at its prior mean": average(fixed),
+            "true σ fixed at its prior mean": fixed,
             "one failure more": self._slipped("nearest", "one_more"),
         }
 
@@ -401,13 +370,9 @@ class Hong(Study):
     @result
     def failures_apart(self) -> int:
         """The failures of the least plan by simulation, less those of the plan nearest to the formula's root."""
-        near = hong.failures(round(self.root), self.stop_fraction)
-
-        def meets(r: int) -> bool:
-            n, tests = round(r / self.stop_fraction), min(self.tests, 2000)
-            return average(hong.simulation(n, r, self.omega, self.aim, tests, self.seed)).value <= self.precision
-
-        return bisect.bisect(range(4 * near), False, lo=max(2, near // 2), key=meets) - near
+        return checks.failures_apart(
+            self.root, self.stop_fraction, self.omega, self.aim, min(self.tests, 2000), self.seed
+        )
 
 
 def _panels(points: pd.DataFrame) -> Tree:

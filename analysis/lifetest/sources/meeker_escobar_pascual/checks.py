@@ -4,11 +4,13 @@ A formula is compared with the general planner at inputs where no symbol is 1 an
 would hide a misplaced one.
 """
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 from lifetest_papers import meeker_escobar_pascual as meeker
-from lifetest_papers.common import Simulated, normal_quantile
+from lifetest_papers.common import Simulated, normal_quantile, share
 from lifetest_papers.location_scale import information
 from lifetest_papers.meeker_escobar_pascual import factor_at
 
@@ -97,6 +99,35 @@ def gain(before: Simulated, after: Simulated) -> Simulated:
     ratio = np.log(after.value) / np.log(before.value)
     relative_errors = [each.se / (each.value * np.log(each.value)) for each in (before, after)]
     return Simulated(float(1 - ratio), float(ratio * np.hypot(*relative_errors)))
+
+
+def unrestricted(level: float) -> Record:
+    half_width, factor = 0.2, factor_at("lognormal", 0.5, 0.1)
+    return {
+        "half_width": half_width,
+        "mean_units": math.ceil(meeker.sample_size_for_mean(1, half_width, level)),
+        "variance_factor": factor,
+        "units": math.ceil(meeker.sample_size_unrestricted(1, factor, half_width, level)),
+        **unrestricted_gaps(),
+    }
+
+
+def far_off(tests: pd.DataFrame, truth: float) -> Simulated:
+    """The share of tests with no estimate, or with one that is out by more than a factor of 2."""
+    return share(~tests.estimate.between(truth / 2, 2 * truth))
+
+
+def statements(factors: pd.DataFrame, distribution: str, p: float, short: float, planned: float, long: float) -> Record:
+    """What the slides say of the variance `factors`, and of tests in which these three fractions fail."""
+    upper_planned, upper_long = (factor_at(distribution, each, 0.9) for each in (planned, long))
+    return {
+        "longer_exceptions": int((factors.groupby(["distribution", "p"]).V.diff() >= 0).sum()),
+        "late_returns": late_returns(),
+        "extreme_ratio": extreme_ratio([distribution], [0.2]),
+        "least_extreme_ratio": extreme_ratio(meeker.PLOTTED, [0.1, 0.2, 0.3, 0.4, 0.5]),
+        "long_gain_upper": 1 - math.sqrt(upper_long / upper_planned),
+        "short_reach": short / p,
+    }
 
 
 CODE: dict[str, Function[object]] = {

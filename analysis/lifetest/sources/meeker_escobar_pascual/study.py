@@ -9,7 +9,7 @@ from typing import TypeAlias, overload
 import numpy as np
 import pandas as pd
 from lifetest_papers import meeker_escobar_pascual as meeker
-from lifetest_papers.common import Simulated, normal_quantile, share
+from lifetest_papers.common import Simulated, normal_quantile
 from lifetest_papers.exhibit import Inputs
 from lifetest_papers.location_scale import STANDARD
 
@@ -319,14 +319,7 @@ class MeekerStudy(Study):
     @result
     def unrestricted(self) -> Record:
         """A normal life, to a fifth of sigma: its mean in a complete test, and its 0.1 quantile when half fail."""
-        half_width, factor = 0.2, meeker.factor_at("lognormal", 0.5, 0.1)
-        return {
-            "half_width": half_width,
-            "mean_units": math.ceil(meeker.sample_size_for_mean(1, half_width, self.level)),
-            "variance_factor": factor,
-            "units": math.ceil(meeker.sample_size_unrestricted(1, factor, half_width, self.level)),
-            **checks.unrestricted_gaps(),
-        }
+        return checks.unrestricted(self.level)
 
     @result
     def multiple_censoring(self) -> Record:
@@ -346,24 +339,12 @@ class MeekerStudy(Study):
 
     @result
     def far_off(self) -> dict[str, Simulated]:
-        """The share of tests with no estimate, or with one that is out by more than a factor of 2."""
         truth, names = self.guess.quantile(self.quantile), ("short", "planned", "short-large")
-        return {name: share(~self.rehearsals(name).estimate.between(truth / 2, 2 * truth)) for name in names}
+        return {name: checks.far_off(self.rehearsals(name), float(truth)) for name in names}
 
     @result
     def statements(self) -> Record:
         """A number for each of the other things that the slides say."""
-        planned, long = (
-            meeker.factor_at(self.distribution, self.fraction(t), 0.9) for t in (self.stop_time, self.long_stop_time)
-        )
-        curves = self.compute(meeker.variance_factors).groupby(["distribution", "p"])
-        return {
-            "longer_exceptions": int((curves.V.diff() >= 0).sum()),
-            "late_returns": checks.late_returns(),
-            "extreme_ratio": checks.extreme_ratio([self.distribution], [0.2]),
-            "least_extreme_ratio": checks.extreme_ratio(meeker.PLOTTED, [0.1, 0.2, 0.3, 0.4, 0.5]),
-            "planned_gain": self.gains["planned"].value,
-            "long_gain": self.gains["long"].value,
-            "long_gain_upper": 1 - math.sqrt(long / planned),
-            "short_reach": self.fraction(self.short_stop_time) / self.quantile,
-        }
+        fractions = map(self.fraction, (self.short_stop_time, self.stop_time, self.long_stop_time))
+        found = checks.statements(self.compute(meeker.variance_factors), self.distribution, self.quantile, *fractions)
+        return {**found, "planned_gain": self.gains["planned"].value, "long_gain": self.gains["long"].value}

@@ -1,7 +1,7 @@
 """The report's equations against the engine, which works from the units' own times and knows none of them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from lifetest_papers import rodrigues
@@ -81,6 +81,17 @@ def engine_information(test: Totals, origin: float) -> Array:
     rule = Groups(tuple(Group(Censoring(failures=int(r)), r, x) for r, x in levels if r))
     matrix = rule.information(EXPONENTIAL, Parameters(0.0, 1.0, 0.0), float(test.r))
     return np.asarray(matrix[::2, ::2] * [[1, -1], [-1, 1]])
+
+
+def rounded_means(stresses: Sequence[float], constant: float, power: float) -> list[float]:
+    """The true means by (2), with the power of each stress rounded to five decimals."""
+    return [constant * round(V**-power, 5) for V in stresses]
+
+
+def mode_range(test: Totals) -> list[float]:
+    """The least and the greatest mode (16), over the powers that round to the same five decimals as the estimate."""
+    power = round(float(rodrigues.power_estimate(test)[0]), 5)
+    return sorted(rodrigues.mode(test, power + half) for half in (-5e-6, 5e-6))
 
 
 CODE: dict[str, Function[object]] = {

@@ -330,16 +330,9 @@ class Rodrigues(Study):
 
     @result
     def variants(self) -> Branch:
-        """Other ways to a printed value, for the audit.
-
-        They are the true means by (2) with the power of each stress rounded to five decimals, and the least and the
-        greatest mode (16) over the powers that round to the same five decimals as the estimate.
-        """
-        report, power = Rodrigues, round(float(rodrigues.power_estimate(self.test)[0]), 5)
-        return {
-            "rounded_means": [report.true_constant * round(V**-report.true_power, 5) for V in report.stresses],
-            "mode_range": sorted(rodrigues.mode(self.test, power + half) for half in (-5e-6, 5e-6)),
-        }
+        """Other ways to a printed value, for the audit."""
+        means = checks.rounded_means(Rodrigues.stresses, Rodrigues.true_constant, Rodrigues.true_power)
+        return {"rounded_means": means, "mode_range": checks.mode_range(self.test)}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,13 +1,15 @@
 """Numbers that only the audit needs: one for each formula and statement of the paper."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+from itertools import product
 
 import numpy as np
+import pandas as pd
 from lifetest_papers import zhang_meeker as zhang
 from lifetest_papers.common import normal_quantile
-from lifetest_papers.zhang_meeker import hyperparameters
+from lifetest_papers.zhang_meeker import Criterion, hyperparameters
 from scipy import stats
 
 from lifetest.inference.model import Model
@@ -16,7 +18,7 @@ from lifetest.model.stopping import Censoring
 from lifetest.numerics import Array, floats
 from lifetest.parameters import Function
 from lifetest.sources import engine
-from lifetest.sources.study import Record, gap
+from lifetest.sources.study import Record, exceptions, gap
 
 SHAPE, A, B, QUANTILE, LEVEL = 1.7, 4.5, 30.0, 0.2, 0.9
 TIMES, UNITS = np.array([0.8, 1.3, 2.1]), 7
@@ -117,6 +119,67 @@ def table_1_variants() -> Record:
         "b_rounded_twice": to_places(to_places(hyperparameters(5, 0.2)[1], 5), 4),
         "a_less_b": flat_a - flat_b,
         "a_for_a_cv_step": flat_a - hyperparameters(0.5, 0.1 + 1e-5)[0],
+    }
+
+
+def by_case(table_1: pd.DataFrame) -> pd.DataFrame:
+    """Table 1 with a row for each shape and cv."""
+    return pd.DataFrame(table_1.stack("shape")).swaplevel().sort_index()
+
+
+def roots(
+    criterion: Criterion, target: float, shapes: Sequence[float], cvs: Sequence[float], level: float
+) -> list[float]:
+    return list(zhang.plans(criterion, target, shapes, cvs, level).root) if shapes and cvs else []
+
+
+def of_plans(precision: float, level: float, shapes: Sequence[float], cvs: Sequence[float]) -> Record:
+    """What the prose says of the plans of Table 2, which has shapes up to 2 and cvs from 0.5."""
+    shapes, cvs = [shape for shape in shapes if shape <= 2], [cv for cv in cvs if cv >= 0.5]
+    length = zhang.matching_length(precision)
+    exact = roots(zhang.erpcil, length, shapes, cvs, level)
+    normal = roots(zhang.normal_length, length, shapes, cvs, level)
+    approximate = roots(zhang.lsappf, precision, shapes, cvs, level)
+    tighter = roots(zhang.lsappf, precision**0.5, shapes, cvs, level)
+    vague, wide = (roots(zhang.lsappf, precision, shapes, [cv], level) for cv in (np.inf, 1))
+
+    def worst(criterion: Criterion, found: list[float]) -> float:
+        """The poorest precision of the plans that round their roots to the nearest whole number."""
+        plans = zip(product(shapes, cvs), np.round(found), strict=True)
+        return max(
+            (float(criterion(hyperparameters(shape, cv)[0], r, shape, level)) for (shape, cv), r in plans), default=0
+        )
+
+    return {
+        "rounded_down": sum(round(root) < root for root in exact + approximate),
+        "worst_factor": worst(zhang.lsappf, approximate),
+        "worst_length": worst(zhang.erpcil, exact),
+        "criteria_gap": greatest_gap(exact, approximate),
+        "steepness": min((new / old for new, old in zip(tighter, approximate, strict=True) if old), default=0.0),
+        "absolute_plans_gap": greatest_gap(normal, exact),
+        "wide_prior_gap": greatest_gap(vague, wide),
+    }
+
+
+def of_exhibits(table_1: pd.DataFrame, figure_1: pd.DataFrame, lengths: pd.DataFrame) -> Record:
+    """What it says of the trends in these."""
+    return {
+        "figure_1_exceptions": exceptions(figure_1, "lsappf", shape=-1, cv=1, failures=-1),
+        "absolute_gap": greatest_gap(lengths.normal, lengths.exact),
+        "saving_exceptions": int((by_case(table_1).groupby("cv").a.diff() >= 0).sum()),
+    }
+
+
+def of_priors(precision: float, level: float, shapes: Sequence[float]) -> Record:
+    """What it says a prior is worth, against none."""
+    classical = [zhang.classical_failures(precision, shape, level) for shape in shapes]
+    (exponential,) = roots(zhang.lsappf, precision, [1], [np.inf], level)
+    return {
+        "figure_3_gap": greatest_gap(roots(zhang.lsappf, precision, shapes, [np.inf], level), classical),
+        "equation_14": gap(zhang.classical_factor(10, 2, level), planned_factor(10, 40, 2, level)),
+        "vague_failures": hyperparameters(1, np.inf)[0],
+        "vague_saving": zhang.classical_failures(precision, 1, level) - exponential,
+        "pseudo_sample_ratio": hyperparameters(1, 0.1)[0] / hyperparameters(1, 0.2)[0],
     }
 
 

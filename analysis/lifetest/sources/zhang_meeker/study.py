@@ -1,26 +1,21 @@
 """The paper's example: its inputs, and the results that the chapter records and the audit looks up."""
 
 from dataclasses import dataclass
-from itertools import product
 
 import numpy as np
 import pandas as pd
 from lifetest_papers import zhang_meeker as zhang
 from lifetest_papers.exhibit import Inputs
-from lifetest_papers.zhang_meeker import Criterion, erpcil, hyperparameters, lsappf, normal_length
+from lifetest_papers.zhang_meeker import Criterion, erpcil, hyperparameters, lsappf
 
 from lifetest.errors import InputError
 from lifetest.parameters import Parameter, number
-from lifetest.sources.study import Headline, Record, Study, Tree, exceptions, gap, nested, result
+from lifetest.sources.study import Headline, Record, Study, Tree, nested, result
 from lifetest.sources.zhang_meeker import checks
+from lifetest.sources.zhang_meeker.checks import by_case
 
 LARGEST_POWER = 306
 """b is near the mean scale to the power of the shape, and a float ends soon after this power of ten."""
-
-
-def by_case(table_1: pd.DataFrame) -> pd.DataFrame:
-    """Table 1 with a row for each shape and cv."""
-    return pd.DataFrame(table_1.stack("shape")).swaplevel().sort_index()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,7 +66,9 @@ class ZhangStudy(Study):
             "Failures that its prior is worth, a": hyperparameters(shape, cv)[0],
             "Failures needed for the factor (LSAPPF)": self.plans(lsappf).least[shape, cv],
             "Failures needed for the length (ERPCIL)": self.plans(erpcil).least[shape, cv],
-            "Failures needed without a prior": int(np.ceil(self._classical_root(shape))),
+            "Failures needed without a prior": int(
+                np.ceil(zhang.classical_failures(self.precision, shape, self.level))
+            ),
         }
 
     @property
@@ -91,12 +88,6 @@ class ZhangStudy(Study):
         """Table 2 for one criterion, with every shape and cv."""
         target = self.precision if criterion is lsappf else self.relative_length
         return zhang.plans(criterion, target, self.all_shapes, self.all_cvs, self.level)
-
-    def _roots(self, criterion: Criterion, target: float, shapes: list[float], cvs: list[float]) -> list[float]:
-        return list(zhang.plans(criterion, target, shapes, cvs, self.level).root) if shapes and cvs else []
-
-    def _classical_root(self, shape: float) -> float:
-        return zhang.classical_failures(self.precision, shape, self.level)
 
     @result
     def relative_length(self) -> float:
@@ -139,36 +130,7 @@ class ZhangStudy(Study):
 
     @result
     def statements(self) -> Record:
-        """A number for each thing that the prose says. Plans are those of Table 2: shapes to 2, and cvs from 0.5."""
-        shapes, lengths = self.all_shapes, self.compute(zhang.expected_lengths)
-        tabled = [shape for shape in shapes if shape <= 2], [cv for cv in self.all_cvs if cv >= 0.5]
-        exact, normal = (self._roots(by, self.relative_length, *tabled) for by in (erpcil, normal_length))
-        approximate, tighter = (self._roots(lsappf, self.precision**k, *tabled) for k in (1, 0.5))
-        vague, wide = (self._roots(lsappf, self.precision, tabled[0], [cv]) for cv in (np.inf, 1))
-
-        def worst(criterion: Criterion, roots: list[float]) -> float:
-            """The poorest precision of the plans that round their roots to the nearest whole number."""
-            plans = zip(product(*tabled), np.round(roots), strict=True)
-            return max(
-                (float(criterion(hyperparameters(*case)[0], r, case[0], self.level)) for case, r in plans), default=0
-            )
-
-        return {
-            "rounded_down": sum(round(root) < root for root in exact + approximate),
-            "worst_factor": worst(lsappf, approximate),
-            "worst_length": worst(erpcil, exact),
-            "criteria_gap": checks.greatest_gap(exact, approximate),
-            "figure_1_exceptions": exceptions(self.compute(zhang.figure_1), "lsappf", shape=-1, cv=1, failures=-1),
-            "steepness": min((new / old for new, old in zip(tighter, approximate, strict=True) if old), default=0.0),
-            "figure_3_gap": checks.greatest_gap(
-                self._roots(lsappf, self.precision, shapes, [np.inf]), map(self._classical_root, shapes)
-            ),
-            "absolute_gap": checks.greatest_gap(lengths.normal, lengths.exact),
-            "absolute_plans_gap": checks.greatest_gap(normal, exact),
-            "wide_prior_gap": checks.greatest_gap(vague, wide),
-            "equation_14": gap(zhang.classical_factor(10, 2, self.level), checks.planned_factor(10, 40, 2, self.level)),
-            "vague_failures": hyperparameters(1, np.inf)[0],
-            "vague_saving": self._classical_root(1) - self._roots(lsappf, self.precision, [1], [np.inf])[0],
-            "saving_exceptions": int((by_case(self.compute(zhang.table_1)).groupby("cv").a.diff() >= 0).sum()),
-            "pseudo_sample_ratio": hyperparameters(1, 0.1)[0] / hyperparameters(1, 0.2)[0],
-        }
+        """A number for each thing that the prose says."""
+        exhibits = self.compute(zhang.table_1), self.compute(zhang.figure_1), self.compute(zhang.expected_lengths)
+        plans = checks.of_plans(self.precision, self.level, self.all_shapes, self.all_cvs)
+        return plans | checks.of_exhibits(*exhibits) | checks.of_priors(self.precision, self.level, self.all_shapes)
