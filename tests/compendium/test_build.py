@@ -1,6 +1,7 @@
 """The build, on a book of two small notebooks."""
 
 import errno
+import io
 import logging
 import os
 import re
@@ -15,6 +16,7 @@ from lifetest import notebooks
 from lifetest.compendium import book, cache, standalone, theme
 from lifetest.errors import BuildError, InputError
 from lifetest.guards.site import STAMP, Site
+from pypdf import PdfReader
 
 NOTEBOOK = '# %% [markdown]\n# # {name}\n\n# %%\nprint("{name} says", {value})\n'
 
@@ -183,6 +185,16 @@ def test_a_users_pdf_is_kept(tmp_path, monkeypatch):
     (tmp_path / "lifetest.pdf").write_bytes(b"%PDF mine")
     with pytest.raises(InputError, match="lifetest.pdf.*--force"):  # and not that no browser was found
         book.print_to_pdf(tmp_path)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+def test_the_printed_contents_have_page_numbers(tmp_path):
+    contents = '<div class="printed-contents"><p><a href="#far">Far</a></p></div>'
+    pages = '<p style="break-before: page">Between</p><p id="far" style="break-before: page">There</p>'
+    (tmp_path / "index.html").write_text(f"<html><head></head><body>{contents}{pages}</body></html>")
+    first, _, last = PdfReader(io.BytesIO(book._with_page_numbers("chromium", tmp_path / "index.html"))).pages
+    assert "3" in first.extract_text() and "There" in last.extract_text()
 
 
 @pytest.fixture

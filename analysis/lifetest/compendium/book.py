@@ -29,7 +29,7 @@ BROWSERS = (
     os.path.expandvars(r"%ProgramFiles%\Google\Chrome\Application\chrome.exe"),
 )
 """Names on the PATH, then where macOS and Windows install them."""
-CONTENTS = ".toctree-wrapper"
+CONTENTS = ".printed-contents"
 PRINTING = (
     "--headless",
     "--disable-gpu",
@@ -67,14 +67,28 @@ def print_to_pdf(out: Path, force: bool = False) -> Path:
     before = pdf.read_bytes() if pdf.exists() else None
     page = build(out, "singlehtml", force).resolve()
     with tempfile.TemporaryDirectory(dir=out) as folder:
-        # A browser cannot number a table of contents, so a first printing finds the pages, in a copy of the book.
         copy = Path(shutil.copytree(page.parent, Path(folder, "book"))).resolve() / page.name
-        numbers = _page_numbers(_printed(browser, copy))
-        copy.write_text(copy.read_text("utf-8").replace("</head>", f"<style>{numbers}</style></head>", 1), "utf-8")
-        content = _printed(browser, copy)
+        content = _with_page_numbers(browser, copy)
     as_checked = pdf.exists() and pdf.read_bytes() == before
     Outputs(force=force or as_checked).write({pdf: content})
     return pdf
+
+
+def _with_page_numbers(browser: str, page: Path) -> bytes:
+    """A browser cannot number a table of contents, so each printing takes the numbers from the one before.
+
+    Two printings can break their pages differently. If no two in a row agree, the contents go without numbers.
+    """
+    html = page.read_text("utf-8")
+    content = plain = _printed(browser, page)
+    for _ in range(3):
+        numbers = _page_numbers(content)
+        page.write_text(html.replace("</head>", f"<style>{numbers}</style></head>", 1), "utf-8")
+        content = _printed(browser, page)
+        if _page_numbers(content) == numbers:
+            return content
+    progress.report("The pages broke differently each time, so the contents have no page numbers.")
+    return plain
 
 
 def _printed(browser: str, page: Path) -> bytes:

@@ -135,8 +135,8 @@ def table_2(table: pd.DataFrame, precision: float, level: float) -> Caption:
 def _curves(what: str, target: float) -> Caption:
     return Caption(
         f"{what} Go up from a target to the curve for your prior, and read off the failures. The vertical line is at "
-        f"{target:.4g}, in the panels that reach as far. A curve ends at one failure, so a target to its right needs "
-        "one failure or none."
+        f"{target:.4g}, in the panels that reach as far. A curve ends at one failure, and any looser target needs "
+        "one or none."
     )
 
 
