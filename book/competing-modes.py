@@ -19,7 +19,7 @@
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 import lifetest
 import numpy as np
-from lifetest.show import GUIDE, Page, curves, percent
+from lifetest.show import GUIDE, Page, Share, curves, number, percent
 from scipy import optimize, stats
 
 page = Page()
@@ -190,8 +190,27 @@ page.say(f"**In Hong et al.'s example the connector costs {cost} units, and the 
 # only units can supply those. Wear-out goes further, and ends the test before the B10 life is reached. The answer is then an
 # extrapolation with a long arm, and the prior helps again. For the B1 life the arm is long in every case.
 #
+# The figure moves the connector's life through a wide range, so that you can watch the arm shrink to nothing and grow again.
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+scales = np.geomspace(120, 4000, 25)
+ANALYSES = {"no prior": np.inf, "the prior": prior_sd, "shape known": 1e-9}
+panels = []
+for p in (0.1, 0.01):
+    needed = {name: (scales, [units((2, scale), p, d) for scale in scales]) for name, d in ANALYSES.items()}
+    panels.append(curves(needed, "Scale of the competing mode, hours", "Units", f"For the B{100 * p:g} life", "xy"))
+page.figure(
+    "units-against-scale",
+    "Units needed as a competing mode of shape 2 comes earlier, from right to left. The gap between the top two curves is what "
+    "the prior saves.",
+    *panels,
+)
+no_arm = optimize.brentq(lambda scale: Z.ppf(0.1) - 1 - summary((2, scale))[1], 120, 4000)
+page.say(f"For the B10 life the three curves touch at a scale of {number(no_arm, 3)} hours, where the arm is zero.")
+
+# %% [markdown]
 # So a competing mode takes two things, knowledge of the pivot and knowledge of the tilt, and a prior on the shape gives back only
-# the second. Even a known shape leaves $n = (z\sigma/\log R)^2/P$, a floor that only more breakdowns can lower.
+# the second. Even a known shape leaves the lowest curve, $n = (z\sigma/\log R)^2/P$, a floor that only more breakdowns can lower.
 
 # %% [markdown]
 # ## The whole product
@@ -228,7 +247,7 @@ rows = []
 for size in (60, 200, 800):
     for interval in ("Wald", "Calibrated"):
         plan = lifetest.plan(**asked, units=size, interval=interval, method="simulate", tests=60_000 // size)
-        simulated = (plan.median_precision, plan.median_precision_se), (plan.coverage, plan.coverage_se)
+        simulated = (plan.median_precision, plan.median_precision_se), Share(plan.coverage, plan.coverage_se)
         rows.append([size, round(plan.failures), interval, plan.approximate_precision, *simulated])
 page.table(
     "coverage",
@@ -241,6 +260,28 @@ page.table(
 # %% [markdown]
 # With many breakdowns the three factors agree. With few, the interval that holds its level is longer than the formula says, so look at
 # the expected failures before you trust it. That is why a plan's advice rests on the calibrated interval.
+#
+# The next table puts two other questions to the smallest of those tests: the main mode's B1 life, which lies far from the breakdowns,
+# and the B10 life of the whole product. For a system, the calibrated interval is the plain likelihood ratio's.
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+small = insulation | {"competing": connector, "units": 60, "method": "simulate", "tests": 600}
+LIVES = {"Main mode's B1": {"quantile": 0.01}, "System's B10": {"system": True}}
+rows, covers = [], {}
+for life, question in LIVES.items():
+    for interval in ("Wald", "Calibrated"):
+        plan = lifetest.plan(**small, **question, interval=interval)
+        covers[life, interval] = plan.coverage, plan.coverage_se
+        rows.append([life, interval, (plan.median_precision, plan.median_precision_se), Share(*covers[life, interval])])
+page.table(
+    "other-coverage",
+    f"The factor and the coverage of 95% intervals from {small['units']} units, in {small['tests']} simulated tests.",
+    ["Life", "Interval", "Median factor, simulated", "Coverage"],
+    rows,
+)
+page.say(f"""For the B1 life, Wald's interval holds the truth in only {percent(covers["Main mode's B1", "Wald"])} of tests, and the
+    calibrated one in {percent(covers["Main mode's B1", "Calibrated"])}. The system's life rests on the failures of both modes, which
+    are many more, so there the two intervals differ little.""")
 
 # %% [markdown]
 # ## With other options
@@ -267,7 +308,19 @@ page.say(f"""With equal shapes the hazards are in proportion at every age, so ea
     are taken at the stop time. The product is $P$ = {by_hand:.4f}, as the integral has it.""")
 
 # %% [markdown]
-# **Exercise 2.** A better connector would last twice as long. A specimen costs 40. How much more could you pay for each, to have
+# **Exercise 2.** With the prior and no competing mode, running for 2,000 hours saves units. Does that work with the connector?
+
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+longer = insulation | {"stop_time": 2000, "precision": precision, "prior": prior, "tests": 10}
+free = lifetest.plan(**longer)
+limited = lifetest.plan(**longer, competing=connector)
+lasting = stats.weibull_min.sf(stop_time, connector[0], scale=connector[1])
+page.say(f"""It does not. Alone, the units fall from {units(None, d=prior_sd)} to {free.units}. With the connector they go from
+    {units(connector, d=prior_sd)} to {limited.units}. Only {percent(lasting)} of connectors last {stop_time:,} hours, so there is next
+    to nothing left to watch.""")
+
+# %% [markdown]
+# **Exercise 3.** A better connector would last twice as long. A specimen costs 40. How much more could you pay for each, to have
 # that connector in the test with the prior?
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
@@ -275,3 +328,20 @@ before, after = units(connector, d=prior_sd), units((connector[0], 2 * connector
 page.say(f"""The test shrinks from {before} units to {after}, so it costs the same at {40 * before / after:.0f} a specimen: up to
     {40 * (before / after - 1):.0f} more. Mending the fixture saves {before - after} units, where the prior saved
     {saved}.""")
+
+# %% [markdown]
+# **Exercise 4.** Check the formula without the planner. Draw both lives of every unit in the planned test, keep the shorter, fit the
+# main mode, and see how its estimate scatters over 100 tests.
+
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+rng, errors = np.random.default_rng(1), []
+for _ in range(100):
+    breakdown = np.exp(mu) * rng.weibull(1 / sigma, main.units)
+    leaves = np.minimum(connector[1] * rng.weibull(connector[0], main.units), stop_time)
+    data = lifetest.LifeData.from_times(np.minimum(breakdown, leaves), failed=breakdown < leaves)
+    errors.append(np.log(lifetest.fit(data, interval="wald").estimate / b10))
+scatter = np.std(errors, ddof=1)
+scatter_se = scatter / np.sqrt(2 * (len(errors) - 1))
+by_formula = np.log(precision) / stats.norm.ppf(0.975)
+page.say(f"""The log of the estimate has a standard deviation of {scatter:.3f} ± {scatter_se:.3f}. The test was sized to make it
+    $s = \\log R/z$ = {by_formula:.3f}.""")

@@ -18,7 +18,20 @@
 import lifetest
 import numpy as np
 import pandas as pd
-from lifetest.show import BLUE, GUIDE, ORANGE, Page, answer_figures, curves, example, number, panel
+from lifetest.show import (
+    BLUE,
+    GUIDE,
+    ORANGE,
+    Page,
+    Share,
+    Simulated,
+    answer_figures,
+    curves,
+    example,
+    number,
+    panel,
+    percent,
+)
 from scipy import optimize, stats
 
 page = Page()
@@ -34,15 +47,28 @@ page = Page()
 truth = stats.weibull_min(2, scale=25)
 
 
-rng = np.random.default_rng(1)
-age, life = rng.uniform(0.1, 50, 300).round(2), (25 * rng.weibull(2, 300)).round(2)
-entry = np.maximum(age - 10, 0).round(2)  # the age when the records began, or 0 if it came later
-known, status = life > entry, np.where(life < age, "failed", "censored")
-fleet = pd.DataFrame({"years": np.minimum(life, age), "status": status, "entry": entry})[known]
+def history(rng):
+    """Each unit's age today, its life, and its age when the records began (0 if it came later)."""
+    age = rng.uniform(0.1, 50, 300).round(2)
+    life = (25 * rng.weibull(2, 300)).round(2)
+    entry = np.maximum(age - 10, 0).round(2)
+    return age, life, entry
+
+
+def records(age, life, entry):
+    """The file, which has only the units that lived to enter it."""
+    status = np.where(life < age, "failed", "censored")
+    everything = pd.DataFrame({"years": np.minimum(life, age), "status": status, "entry": entry})
+    return everything[life > entry]
+
+
+age, life, entry = history(np.random.default_rng(1))
+fleet = records(age, life, entry)
 
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 transformers = example("simulated_transformers.csv")
 assert np.allclose(pd.read_csv(transformers)[["years", "entry"]], fleet[["years", "entry"]])
+known = life > entry
 axes = panel("Years from today", "Transformers, in order of installation")
 units = pd.DataFrame({"start": -age, "end": np.minimum(life - age, 0), "known": known}).sort_values("start")[::8]
 units = units.reset_index()
@@ -109,8 +135,38 @@ answer_figures(page, right)
 # The plot allows for entry too. The Kaplan–Meier estimate multiplies, at each failure, the share of the units at risk that came
 # through. Here a unit is at risk only between its entry and its exit, so the number at risk can rise as well as fall.
 #
-# One fleet could be luck, so [Validation](validation.py) fits thousands of others, and counts how often the interval misses. A larger fleet
-# would not have helped the first fit: it would only have narrowed the interval about the wrong value.
+# One fleet could be luck. Here are two hundred more, each fitted both ways. For the next section, we also fit each fleet's old units
+# alone, those that were over fifteen when the records began.
+
+# %%
+rng = np.random.default_rng(2)
+many = pd.concat([records(*history(rng)).assign(fleet=i) for i in range(200)])
+ignoring = lifetest.fit(many.drop(columns="entry"), by="fleet").quantiles(0.1)
+allowing = lifetest.fit(many, by="fleet", entry="entry").quantiles(0.1)
+old_only = lifetest.fit(many[many.entry > 15], by="fleet", entry="entry").quantiles(0.1).dropna()
+
+# %% jupyter={"source_hidden": true} tags=["remove-input"]
+b10 = truth.ppf(0.1)
+
+
+def coverage(fits):
+    holds = (fits.lower < b10) & (b10 < fits.upper)
+    return Simulated.share(holds.to_numpy())
+
+
+FITS = {"Ignoring entry": ignoring, "Allowing for entry": allowing, "Allowing for entry, old units only": old_only}
+page.table(
+    "many-fleets",
+    f"The B10 life in simulated fleets, and the coverage of its 95% interval. The truth is {b10:.2f} years.",
+    ["Fit", "Fleets", "Mean estimate, years", "Coverage"],
+    [
+        [name, len(fits), Simulated.mean(fits.estimate.to_numpy()), Share(*coverage(fits))]
+        for name, fits in FITS.items()
+    ],
+)
+page.say(f"""Without the ages at entry, the interval holds the truth in only {percent(coverage(ignoring))} of the fleets. With them it
+    does so in {percent(coverage(allowing))}. A larger fleet would not help the first fit, since it would only narrow the interval about
+    the wrong value. [Validation](validation.py) counts the misses in much smaller fleets.""")
 
 # %% [markdown]
 # ## When no unit was seen young
@@ -139,8 +195,14 @@ panels = [
     for ages, title in ((later, f"Of those that reach {first:.0f} years"), (years, "Of new units"))
 ]  # fmt: skip
 page.figure("unseen", "Three fits to the old transformers: what the data can show, and what the fits imply.", *panels)
+old_low, old_high = old_only.estimate.quantile([0.1, 0.9])
+all_low, all_high = allowing.estimate.quantile([0.1, 0.9])
+luck = "holds" if aged.lower < b10 < aged.upper else "happens to miss"
 page.say(f"""The data allow all three, and their B10 lives run from {number(held[shapes[0]].estimate, 2)} to
-    {number(held[shapes[2]].estimate, 2)} years. And the interval allows only for other Weibull distributions. A batch that failed in its
+    {number(held[shapes[2]].estimate, 2)} years. This fleet's interval {luck} the true {b10:.1f} years.
+    Over the old units of our two hundred fleets, {percent(coverage(old_only))} of the
+    intervals hold the truth. But the middle 80% of the estimates run from about {old_low:.0f} to {old_high:.0f} years,
+    against {all_low:.0f} to {all_high:.0f} with the young units too. And the interval allows only for other Weibull distributions. A batch that failed in its
     first year would have left no mark on these data.""")
 
 # %% [markdown]

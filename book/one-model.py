@@ -193,10 +193,15 @@ def run(method, scale, shape=1, tests=1):
     return np.minimum(lives, end), lives <= end
 
 
+def accelerated(shape=1):
+    """One test at both voltages: the times, which units failed, and the stresses."""
+    halves = [run("Rodrigues", scale * np.exp(-power * x), shape) for x in levels]
+    t, failed = map(np.ravel, zip(*halves, strict=True))
+    return t, failed, np.repeat(levels, len(t) // 2)
+
+
 seen = {name: [each[0] for each in run(name, scale)] for name in list(plans)[:4]}
-halves = [run("Rodrigues", scale * np.exp(-power * x)) for x in levels]
-t, failed = map(np.ravel, zip(*halves, strict=True))
-seen["Rodrigues"] = t, failed, np.repeat(levels, len(t) // 2)
+seen["Rodrigues"] = accelerated()
 
 # %% [markdown]
 # Here is the table of methods again, as five calls of one function.
@@ -240,8 +245,17 @@ for name, (lower, _, upper) in answers.items():
     assert np.allclose([lower, upper], [fit.lower, fit.upper], rtol=1e-3)
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-rows = [[name, len(t), failed.sum(), round(t.max())] for name, (t, failed, *_) in seen.items()]
-page.table("answers", "What one test by each method took.", ["Method", "Units", "Failures", "Hours"], rows)
+rows = []
+for name, (t, failed, *_) in seen.items():
+    lower, _, upper = answers[name]
+    took = len(t), failed.sum(), round(t.max())
+    rows.append([name, *took, f"{lower:,.0f} to {upper:,.0f}", f"{np.sqrt(upper / lower):.2f}"])
+page.table(
+    "answers",
+    "One test by each method: what it took, and its 95% interval for the B10 life, in hours.",
+    ["Method", "Units", "Failures", "Hours", "Interval", "Factor"],
+    rows,
+)
 lower, median, upper = np.array(list(answers.values())).T
 axes = panel("B10 life (hours)", "", log="x", inches=(4.2, 2.4))
 axes.errorbar(median, range(5), xerr=[median - lower, upper - median], fmt="o", color=BLUE)
@@ -265,7 +279,7 @@ page.figure("intervals", "The five 95% intervals, each with its median. The dash
 #
 # The library's planner simulates the first two methods under any truth, Meeker's with its Wald interval. The other three take life
 # to be exponential, so they need only the failures and the total time on test, which we hand to the functions of their chapters.
-# For each test we note whether the interval holds the true B10 life, and its precision factor.
+# For each test we note whether the interval holds the true B10 life, its precision factor, and how long the test ran.
 # (An interval holds the truth just when between 2.5% and 97.5% of the posterior lies below it.)
 
 # %%
@@ -275,18 +289,23 @@ TESTS = 2000
 def rehearse(method, shape=1, scale=scale, at_300=1):
     mean = scale * np.exp(z_p / shape - z_p)  # of the exponential life that has the true B10 life
     if method in ("Meeker", "Hong"):
-        own = {"prior": on_shape, "stop_fraction": 0.4} if method == "Hong" else {"stop_time": stop_time}
+        own = {"stop_time": stop_time, "interval": "wald"}
+        if method == "Hong":
+            own = {"stop_fraction": 0.4, "prior": on_shape}
         tests = lifetest.plan(shape=shape, scale=scale, units=plans[method][0], tests=TESTS, **own).simulated
-        return tests.covered, tests.precision.values
+        return tests.covered, tests.precision.values, tests.duration.values
+
     if method in ("Zhang", "Draper"):
         t, failed = run(method, scale, shape, TESTS)
         low, high = draper.posterior_interval(a + failed.sum(1), b + t.sum(1))
-        return (low <= mean) & (mean <= high), np.sqrt(high / low)
-    totals = [run(method, each, shape, TESTS)[0].sum(1) for each in scale * np.exp(-power * levels) * [1, at_300]]
-    tests = rodrigues.Totals(volts, np.full((TESTS, 2), each_level), np.transpose(totals), 100)
+        return (low <= mean) & (mean <= high), np.sqrt(high / low), t.max(1)
+
+    scales = scale * np.exp(-power * levels) * [1, at_300]
+    t = np.stack([run(method, each, shape, TESTS)[0] for each in scales], axis=1)  # by test, voltage and unit
+    tests = rodrigues.Totals(volts, np.full((TESTS, 2), each_level), t.sum(2), 100)
     below = rodrigues.exact_posterior(tests, nodes=101).cdf(mean)
     low, _, high = answers[method]  # with two stresses, every test has this ratio
-    return abs(below - 0.5) <= 0.475, np.full(TESTS, np.sqrt(high / low))
+    return abs(below - 0.5) <= 0.475, np.full(TESTS, np.sqrt(high / low)), t.max((1, 2))
 
 
 truths = {
@@ -297,15 +316,17 @@ truths = {
     "Life × 3": {"scale": scale * 3},
     "Rule bends": {"at_300": 0.5},
 }
-covers, factor = {}, {}
+covers, factor, hours = {}, {}, {}
 for name in plans:
     for case, truth in truths.items():
-        covered, factors = rehearse(name, **truth)
-        covers[case, name], factor[case, name] = Simulated.share(covered), Simulated.quantile(factors, 0.5)
+        covered, factors, durations = rehearse(name, **truth)
+        covers[case, name] = Simulated.share(covered)
+        factor[case, name] = Simulated.quantile(factors, 0.5)
+        hours[case, name] = Simulated.mean(durations)
 
 
-def compare(anchor, caption, found):
-    rows = [[case, *(found[case, name] for name in plans)] for case in truths]
+def compare(anchor, caption, found, cases=truths):
+    rows = [[case, *(found[case, name] for name in plans)] for case in cases]
     page.table(anchor, caption, ["The truth", *plans], rows)
 
 
@@ -330,7 +351,7 @@ page.say(f"""When the beliefs are right, every method comes close to its promise
     in service, and the coverage is {pct["Rule bends", "Rodrigues"]}. With two voltages nothing in the data can reveal the bend.
 
     Meeker's coverage is never below {percent(least)}, since the guesses never enter its analysis. But a wrong guess has other
-    costs, which the next table shows.""")
+    costs, which the next two tables show.""")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 compare(
@@ -338,6 +359,7 @@ compare(
     "The median precision factor, for a target of 1.5. A value without an error is the same in most tests, or in all.",
     factor,
 )
+compare("duration", "The mean length of the test, in hours.", hours, ["As believed", "Life ÷ 3", "Life × 3"])
 
 # %%
 page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7", "Meeker"])}. The test misses its target, but the
@@ -345,7 +367,7 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
     intervals are wrong. **A wrong planning value changes the width of the interval, which you can see. A wrong assumption changes
     its place, which you cannot.**
 
-    The row for a long life shows the difference between the stopping rules. Zhang's test waits for its failures, so it keeps its
+    The rows for a long life show the difference between the stopping rules. Zhang's test waits for its failures, so it keeps its
     precision and takes three times as long. Draper's, with the same prior, stops at the deadline and accepts a wider interval.
     Meeker's test also stops by the clock, and sees far fewer failures than planned, yet its factor hardly grows. Even then it runs
     past the B10 life, and when the shape must be found, the failures beyond that point add little.""")
@@ -367,7 +389,7 @@ page.say(f"""At a shape of 0.7 Meeker's factor grows to {shown(factor["Shape 0.7
 #   check the rule, and make sure that the failures look like those in service.
 #
 # For most tests Hong's is the place to start, since it has Meeker's method at one extreme and a known shape at the other
-# (Exercise 1). You are not confined to the five, either. Any choice of what to fix is a method, and the library's
+# (Exercise 1). You are not confined to the five, either. Any choice of what to fix is a method (Exercise 3), and the library's
 # [`plan`](plan.py) and [`plan-accelerated`](plan-accelerated.py) size the test for it. Whichever you choose,
 # [`--robustness`](cost-and-robustness.py) tries a plan at the use stress against other truths, as we did here.
 #
@@ -391,11 +413,43 @@ page.say(f"""The interval moves from Meeker's to Zhang's with $a = b = 0$. With 
     the shape, and only {known.units - zhang.units} from the prior on life. So argue about the shape before you argue about the prior.""")
 
 # %% [markdown]
-# **Exercise 2.** A wrong shape did harm because the test ran far past the quantile. Suppose that you keep Zhang's number of
-# failures, but start ten times that many units, so that the test ends at the B10 life. What harm can a wrong shape do then?
+# **Exercise 2.** A wrong shape did harm because the test ran far past the quantile. Keep Zhang's number of failures, but start ten
+# times that many units, so that the test ends at the B10 life. Leave out the prior on life. How does a shape of 1.5 or 0.7 affect
+# the coverage then?
 
 # %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+r = zhang.stop_failures
+rows = []
+for units in (zhang.units, 10 * r):
+    row = [units]
+    for shape in (1.5, 0.7):
+        lives = np.sort(scale * rng.weibull(shape, (TESTS, units)))
+        total = np.minimum(lives, lives[:, [r - 1]]).sum(axis=1)
+        low, high = draper.posterior_interval(r, total)
+        mean = scale * np.exp(z_p / shape - z_p)  # of the exponential life that has the true B10 life
+        row.append(percent(Simulated.share((low <= mean) & (mean <= high))))
+    rows.append(row)
+caption = f"Coverage in {TESTS:,} tests that stop at failure {r}, and are analysed with a shape of 1."
+page.table("ending-early", caption, ["Units", "True shape 1.5", "True shape 0.7"], rows)
+
 page.say("""When the test ends at the quantile, the estimate is close to the time of the last failure whatever the shape, so it is in
     the right place. Only its width is wrong: too great if the true shape is above 1, and too small if it is below. The protection is
-    paid for in units, about as many as Meeker's plan takes, but the test is much shorter. Exercise 4 of
-    [the chapter on Zhang and Meeker](zhang-meeker.py) measures the same effect.""")
+    paid for in units, about as many as Meeker's plan takes, but the test is much shorter.""")
+
+# %% [markdown]
+# **Exercise 3.** No source treats an accelerated test whose shape is unknown. Simulate Rodrigues's test with a true shape of 1.5, and
+# analyse it with `interval`, first as exponential life and then with both the shape and the slope free. Check the second against
+# the library.
+
+# %% jupyter={"outputs_hidden": true, "source_hidden": true} tags=["solution"]
+worn = accelerated(shape=1.5)
+fixed = interval(*worn, slope=slopes)
+free = interval(*worn, sigma=np.geomspace(0.4, 1.2, 61)[:, None], slope=slopes)
+
+fit = lifetest.fit(life_data(*worn), distribution="weibull", **stressed)
+assert np.allclose(free[::2], [fit.lower, fit.upper], rtol=1e-3)
+page.say(f"""The true B10 life is {scale * np.exp(z_p / 1.5):,.0f} hours. Taking life as exponential gives {fixed[0]:,.0f} to
+    {fixed[2]:,.0f}, and freeing the shape gives {free[0]:,.0f} to {free[2]:,.0f}. One test proves little, but we saw above that
+    the first holds the truth in only {pct["Shape 1.5", "Rodrigues"]} of such tests. A test with {2 * each_level} failures can well afford
+    to estimate the shape, which it puts between {fit.shape_lower:.2f} and {fit.shape_upper:.2f}. No new theory was needed, only a grid
+    with two dimensions.""")

@@ -22,7 +22,7 @@
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
 import lifetest
 import numpy as np
-from lifetest.show import BLUE, GUIDE, ORANGE, Page, curves, legend_below, panel, percent, shown
+from lifetest.show import BLUE, GUIDE, ORANGE, Page, Share, curves, legend_below, panel, percent, shown
 from lifetest_papers.location_scale import SEV
 from lifetest_papers.style import probability_scale
 from scipy import optimize, stats
@@ -335,7 +335,7 @@ print(f"from {ratio.lower:.0f} to {ratio.upper:.0f} hours")
 # The second fault has a cure that you have met. For the mean of a small normal sample, Student's $t$ widens the interval by
 # just enough to allow for an estimated spread. The library's *calibrated interval* does that job for a life test. When the
 # test stops at a failure, it is the *conditional interval*, whose coverage for a quantile is exact. It is conditional on the
-# *pattern* of the failures: their log times standardized by the *estimates*, $(y_i - \hat\mu)/\hat\sigma$. Those can be worked out from the data,
+# *pattern* of the failures: their log times standardized by the *estimates*, $(\log t_i - \hat\mu)/\hat\sigma$. Those can be worked out from the data,
 # and say nothing of $\mu$ or $\sigma$, but they do say how precise this test is. We shall compute it in the next section. When a clock stops the test, it is a close approximation, which [Validation](validation.py) describes.
 #
 # Since we know the truth, we can hold each recipe to its promise. First we repeat our test sixty times. (The library
@@ -371,17 +371,31 @@ page.figure("coverage", "Two 95% intervals from the same sixty tests. The thick 
 # About three of sixty should miss, some on each side. Wald's intervals miss at the top of the picture, where they lie wholly
 # above the truth. That is the dangerous side, since it promises a life that the seals do not have. The calibrated intervals
 # reach much further towards short lives. Sixty tests are too few to measure a coverage, so we ask the planner to simulate
-# thousands. [Validation](validation.py) does the same for many other tests.
+# thousands, and to try other numbers of failures too. [Validation](validation.py) does the same for many other tests.
 
 # %%
-for recipe in ("wald", "likelihood", "calibrated"):
-    plan = lifetest.plan(shape=2, units=n, stop_failures=r, interval=recipe)
-    print(f"{recipe:10} covers {percent((plan.coverage, plan.coverage_se))}")
+coverage = {}
+for failures in (3, r, 40):
+    units = round(failures / 0.4)  # so that about 40% fail, as in our test
+    for recipe in ("wald", "likelihood", "calibrated"):
+        plan = lifetest.plan(shape=2, units=units, stop_failures=failures, interval=recipe)
+        coverage[failures, recipe] = plan.coverage, plan.coverage_se
+
+# %% jupyter={"source_hidden": true} tags=["hide-input"]
+names = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
+page.table(
+    "coverages",
+    f"The coverage of three 95% intervals for the B10 life, in {plan.tests:,} simulated tests. The number after ± is the "
+    "standard error of the simulation.",
+    ["Failures", *names.values()],
+    [[failures, *(Share(*coverage[failures, recipe]) for recipe in names)] for failures in (3, r, 40)],
+)
 
 # %%
 honest = np.sqrt(calibrated.upper / calibrated.lower)  # (6)
-page.say(f"""The number after ± is the standard error of the simulation. The likelihood ratio does better than Wald, and only the
-    calibrated interval keeps its promise. For our seals it runs from
+page.say(f"""With {r} failures, Wald's “95%” interval holds the truth in {percent(coverage[r, "wald"])} of tests. The likelihood
+    ratio does better, and both improve as the failures grow in number. Only the calibrated interval keeps its promise in
+    every row. For our seals it runs from
     **{calibrated.lower:.0f} to {calibrated.upper:.0f} hours**, a factor of {honest:.2f}
     where Wald claimed {R:.2f}. Wald's interval was narrower only because it hid some of the doubt. Formula (7) is
     built on Wald's interval, so distrust it too when it asks for few failures.""")
@@ -427,14 +441,33 @@ informed = lifetest.fit(data, prior=prior)
 assert np.allclose(interval, [informed.lower, informed.upper], rtol=1e-3)
 assert np.allclose(flat_interval, [calibrated.lower, calibrated.upper], rtol=1e-2)
 
+
 # %% jupyter={"source_hidden": true} tags=["hide-input"]
-step = np.log(b10[1] / b10[0])
-series = {"with the prior": (b10, weight / step), "under flat priors": (b10, flat_weight / step)}
-axes = curves(series, "B10 life (hours)", "Density on the logarithmic scale", log="x", xlim=(50, 800))
-page.figure("prior", f"What the prior “{prior}” does to the posterior of the B10 life.", axes)
+def density(grid, weights):
+    """The grid, and the weights as a density on its logarithm."""
+    step = abs(np.log(grid[1] / grid[0]))
+    return grid, weights / weights.sum() / step
+
+
+shape_grid = 1 / spread[:, 0]
+by_shape = np.exp(-drop).sum(axis=1)
+of_shape = {
+    "with the prior": density(shape_grid, by_shape * on_shape[:, 0]),
+    "under flat priors": density(shape_grid, by_shape),
+    "the prior alone": density(shape_grid, on_shape[:, 0]),
+}
+of_life = {"with the prior": density(b10, weight), "under flat priors": density(b10, flat_weight)}
+height = "Density on the logarithmic scale"
+page.figure(
+    "prior",
+    f"What the prior “{prior}” does to the posterior.",
+    curves(of_shape, "Shape", height, "The shape", log="x", xlim=(0.5, 7)),
+    curves(of_life, "B10 life (hours)", height, "The B10 life", log="x", xlim=(50, 800)),
+)
 
 # %%
-page.say(f"""The prior all but rules out the shallow lines, and the long tail of short lives goes with them. The precision
+page.say(f"""In the first panel, the posterior of the shape is narrower than either the prior or the data would make it alone.
+    The prior all but rules out the shallow lines, and in the second panel the long tail of short lives goes with them. The precision
     factor falls from {honest:.2f} to {np.sqrt(informed.upper / informed.lower):.2f},
     with no more testing. That gain is borrowed from the prior, and Exercise 3 shows the price if the prior is wrong.
 

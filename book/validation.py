@@ -19,15 +19,20 @@ import numpy as np
 from lifetest.show import (
     BLUE,
     DATA,
+    GREEN,
     GUIDE,
+    ORANGE,
     Page,
     Simulated,
     audit,
     calibration,
     findings,
     panel,
+    percent,
     read_claims,
+    with_error,
 )
+from scipy import stats
 
 page = Page()
 
@@ -142,8 +147,8 @@ findings.findings_table(
 # ### How often each misses
 #
 # Unless a row says otherwise, life is Weibull with shape 2 and scale 1, and the interval is for the B10 life. You can repeat
-# any row, or try your own test: `lifetest plan --units N --level 0.975 --lower-within 1` reports the coverage of the lower
-# bound alone, and `--upper-within 1` that of the upper.
+# any row, or try your own test: `lifetest plan`, with the test's options and `--interval calibrated --level 0.975 --lower-within 1`,
+# reports the coverage of the lower bound alone. With `--upper-within 1` in place of the last, it reports that of the upper.
 
 # %%
 METHODS = {"wald": "Wald", "likelihood": "Likelihood ratio", "calibrated": "Calibrated"}
@@ -194,10 +199,16 @@ cases = {
 rates = tabulated("exact-coverage", "Percent of 95% intervals that miss, in tests that stop at a failure.", cases)
 assert all(abs(rate - 2.5) < 4 * se for rate, se in rates)
 
+# %%
+length = {}
+for method in ("likelihood", "calibrated"):
+    plan = lifetest.plan(shape=2, units=20, stop_failures=3, interval=method, tests=TESTS)
+    length[method] = np.log(plan.median_precision)
+page.say(f"""Wald's lower bound is far too often too high, and with few failures so is the likelihood ratio's. The price of an honest
+    interval is a longer one. In the test of 20 units that stops at failure 3, the calibrated interval's median length on log time is
+    about {length["calibrated"] / length["likelihood"]:.1f} times the likelihood ratio's.""")
+
 # %% [markdown]
-# Wald's lower bound is far too often too high, and with few failures so is the likelihood ratio's. The price of an honest interval
-# is a longer one.
-#
 # When a clock stops the test, no interval is exact. The aim is that no side should miss in more than 3.5% of tests, and the build
 # fails if one exceeds 4.5% by three standard errors. The test suite holds the same line on a grid of over 200 cases, which crosses
 # ten kinds of test with five questions and with 2 to 50 failures.
@@ -216,6 +227,76 @@ cases = {
 rates = tabulated("clock-coverage", "Percent of 95% intervals that miss, in tests that stop at a time.", cases)
 
 # %% [markdown]
+# ### From two failures to fifty
+#
+# How many failures does each interval need? The figure follows three ways to run a test as the failures grow in number. It asks two
+# questions of each: the Weibull B10 life when only 1% of the units fail, and the lognormal B20 life when 20% do. The second is
+# awkward on purpose, because an interval for the very quantile at which the clock stops the test depends on little but the count
+# of failures.
+
+# %%
+FAILURES, GRID_TESTS = (2, 3, 6, 15, 50), 1000
+LIVES = {  # the question, the true life, and the share of the units that fail
+    "Weibull B10": ({"quantile": 0.1}, stats.weibull_min(2), 0.01),
+    "lognormal B20": ({"distribution": "lognormal", "quantile": 0.2}, stats.lognorm(0.5), 0.2),
+}
+
+grid = {}
+for life, (question, truth, failing) in LIVES.items():
+    end = truth.ppf(failing)
+    for failures in FAILURES:
+        kinds = {
+            "Stopped at a failure": {"stop_failures": failures},
+            "Stopped at a time": {"stop_time": end},
+            "Inspected six times": {"stop_time": end, "inspect_every": end / 6},
+        }
+        size = {"units": round(failures / failing), "tests": GRID_TESTS}
+        for kind, stop in kinds.items():
+            grid[kind, life, failures] = question | stop | size
+
+missed = {}
+for case, question in grid.items():
+    for method in METHODS:
+        for side in SIDES:
+            missed[*case, method, side] = misses(question, method, side)
+
+# %% jupyter={"source_hidden": true}
+panels = []
+for kind in kinds:
+    axes = panel("Failures, seen or expected", "Percent missed on one side", kind, log="xy")
+    for method, colour, dashes in (("wald", ORANGE, "--"), ("likelihood", GREEN, "-.")):
+        worst = [max(missed[kind, life, r, method, side].value for life in LIVES for side in SIDES) for r in FAILURES]
+        axes.plot(FAILURES, worst, color=colour, linestyle=dashes, label=f"{METHODS[method]}, at its worst")
+    for side, marker, nudge in (("above", "^", 0.96), ("below", "v", 1.04)):
+        across = [nudge * r for r in FAILURES for life in LIVES]
+        up = [max(missed[kind, life, r, "calibrated", side].value, 0.5) for r in FAILURES for life in LIVES]
+        axes.plot(across, up, marker, color=BLUE, markersize=5, alpha=0.7, clip_on=False, label=f"Calibrated, {side}")
+    axes.axhline(2.5, **GUIDE)
+    axes.set(xlim=(1.7, 60), ylim=(0.5, 80), xticks=FAILURES, yticks=(0.5, 1, 2.5, 4.5, 10, 25, 50))
+    axes.legend()
+    panels.append(axes)
+calibrated_rates = {key: rate for key, rate in missed.items() if "calibrated" in key}
+typical_error = np.median([rate.se for rate in calibrated_rates.values()])
+page.figure(
+    "coverage",
+    "How often a 95% interval misses on one side; the level line is the promised 2.5%. Each triangle is the calibrated interval "
+    f"for one question, from {GRID_TESTS:,} tests, with a standard error of about {typical_error:.1f}. Rates under 0.5 are drawn "
+    "at 0.5. The lines are the worst question and side for the other two intervals.",
+    *panels,
+)
+
+# %%
+*case, method, side = max(calibrated_rates, key=calibrated_rates.get)
+kind, life, failures = case
+again = misses(grid[kind, life, failures] | {"tests": 10_000, "seed": 2}, method, side)
+assert again.value < 4.5 + 3 * again.se
+page.say(f"""Wald's interval misses too often even with fifty failures. The likelihood ratio's does better, but is far out when a test
+    stops at an early failure. The
+    calibrated interval's highest rate is for the {life} life, in the test that is {kind.lower()} and expects {failures} failures. The
+    highest of many noisy rates is high partly by chance, so we simulate that case again, with fresh random numbers and more tests.
+    The interval then lies {side} the truth in {with_error(again, "%")} of them, against the aim of 3.5% at most.""")
+
+# %% [markdown]
 # Two things stand in the way when a test expects only two or three failures. One is that failures come in whole
 # numbers. If the interval depends mainly on the count, it either covers the truth at five failures or does not, and
 # the miss rate jumps by the whole chance of that count. The other is that many such tests give no interval, and the
@@ -225,6 +306,28 @@ rates = tabulated("clock-coverage", "Percent of 95% intervals that miss, in test
 # All of this assumes that the distribution is the right one. No calibration protects against the wrong one, least of
 # all far from the data; [the chapter on robustness](cost-and-robustness.py) shows what that costs.
 #
+# ### The life of a new unit
+#
+# The argument for the conditional interval also makes the predictive interval exact, under flat priors, for a test that stops at a
+# failure. We fit many Weibull tests that stop when half of the units have failed. For each, the true distribution gives the chance
+# that a new unit's life falls in the interval, and the coverage is the average of those chances.
+
+# %%
+REPEATS, rng, truth = 150, np.random.default_rng(1), stats.weibull_min(2)
+held = {}
+for failures in (3, 10):
+    lives = np.sort(rng.weibull(2, (REPEATS, 2 * failures)))
+    end = lives[:, [failures - 1]]
+    data = times(np.minimum(lives, end).ravel(), failed=(lives <= end).ravel())
+    fitted = lifetest.fit(data.grouped(np.repeat(np.arange(REPEATS), 2 * failures)), posterior=True)
+    fits = [fitted.part(group.name) for group in fitted.groups]
+    chances = [truth.cdf(fit.predictive_upper) - truth.cdf(fit.predictive_lower) for fit in fits]
+    held[failures] = Simulated.mean(np.array(chances))
+assert all(abs(share - 0.95) < 4 * se for share, se in held.values())
+page.say(f"""The 95% predictive interval holds the life of a new unit with the chance {percent(held[3])} after 3 failures, and
+    {percent(held[10])} after 10.""")
+
+# %% [markdown]
 # ### A series system
 #
 # The life of a [system of failure modes](fit-groups.py) joins several fits. Its interval is the likelihood ratio's even with
@@ -264,6 +367,7 @@ def misses_in_fleets(fitted, method, side):
 
 
 cases = {
+    "10 units, 3 from new": fleets(10, 3, (0.1, 1)),
     "20 units, 10 from new": fleets(20, 10, (0.3, 1)),
     "20 units, none from new": fleets(20, 0, (0.1, 1)),
     "25 units, all older than the B10 life": fleets(25, 0, (0.4, 1.5)),
