@@ -261,7 +261,7 @@ page.say(f"""On this logarithmic scale the posterior has its peak at $b/a$, and 
     from the ratio of the two ends, which is {number(upper / lower, 3)} here. Running time says where the mean life is, but only failures,
     seen or prior, say how precisely. The prior supplies {percent(prior_failures / a)} of the failures in $a$, and
     {percent(prior_time / b)} of the time in $b$.""")
-if is_the_papers:
+if page.published():
     page.say(
         "So this prior matters. It expected much shorter lives than the test suggests, and it pulls the answer down."
     )

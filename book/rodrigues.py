@@ -87,7 +87,7 @@ totals["Time per failure"] = A / np.where(r_i > 0, r_i, np.nan)
 page.exhibit(totals, "All that the analysis needs of the data.")
 
 # %% jupyter={"source_hidden": true} tags=["hide-input", "results"]
-time_name, level_text = page.checked("unit"), percent(level)
+time_name = page.checked("unit")
 ends = np.log([min(V_1, V[0]), max(V_1, V[-1])])
 along = np.exp(np.linspace(*(ends + 0.04 * np.ptp(ends) * np.array([-1, 1])), 25))
 exact_band = np.transpose([rodrigues.exact_posterior(test.at(v), 601).interval(level)[::2] for v in along])
@@ -98,7 +98,7 @@ axes.plot(along, closed_band, color=ORANGE, linestyle="--", label=["closed form"
 axes.plot(V, totals["Time per failure"], "o", color="black", markersize=4, label="time per failure")
 axes.axvline(V_1, label="use stress", **GUIDE)
 legend_below(axes, None, 2)
-caption = f"The {level_text} interval for the mean life at each stress, by the two posteriors. The dots should follow the band."
+caption = f"The {percent(level)} interval for the mean life at each stress, by the two posteriors. The dots should follow the band."
 page.figure("band", caption, axes)
 
 # %% [markdown]
@@ -265,7 +265,7 @@ page.figure(
 matrix = rodrigues.information(test, 1.0)
 correlation = -matrix[0, 1] / np.sqrt(matrix[0, 0] * matrix[1, 1])
 tilt = "the contours lean: a change in the power can be partly made up for by a change in the mean life"
-page.say(f"""The centre of the failures is at a stress of {shown(pivot.use_stress)}, and the use stress is {test.use_stress:g}.
+page.say(f"""The centre of the failures is at a stress of {shown(rodrigues.at_centre(test).use_stress)}, and the use stress is {test.use_stress:g}.
     By (4), the estimates of $\\theta_1$ and $\\beta$ have a correlation of {round(correlation, 2) + 0:.2f}. So in panel (a)
     {tilt if abs(correlation) > 0.4 else "the contours lean only a little"}. In panel (b) they do not lean at all. Whatever
     value of $\\lambda$ you pick, the best power is the same.""")
@@ -398,9 +398,8 @@ page.exhibit(densities)
 # %% jupyter={"source_hidden": true} tags=["remove-input"]
 closed_lower, _, closed_upper = rodrigues.closed_form(test).interval(level)
 inside = exact.cdf(closed_upper) - exact.cdf(closed_lower)
-widening = np.log(upper / lower) / np.log(closed_upper / closed_lower)
 page.say(f"""In panel (a), the cumulative probabilities of (14) are within about {page.checked("formulas")["laplace"]:.1g} of the exact ones, which is all
-    that Laplace's method costs. In panel (b), the exact posterior gives the closed form's {level_text} interval a probability of
+    that Laplace's method costs. In panel (b), the exact posterior gives the closed form's {percent(level)} interval a probability of
     {percent(inside)}. As a single estimate, (16) is the maximum likelihood estimate times $r/(r + \\tfrac12)$. We quote the exact posterior's
     median, and not its mode, because most of this posterior's probability lies above its mode.""")
 
@@ -425,8 +424,9 @@ page.say(f"""In panel (a), the cumulative probabilities of (14) are within about
 
 # %%
 h = rodrigues.leverage(test)
+exact_width, closed_width = (np.ptp(np.log(each.interval(level))) for each in (exact, rodrigues.closed_form(test)))
 page.say(f"""At the use stress the leverage is {h:.2f}, so the formula expects the exact interval to be {np.sqrt(1 + h**2):.2f} times as wide as the
-    closed form's, on a logarithmic axis. It is {widening:.2f} times as wide. In Figure A the closed form's band has the same width
+    closed form's, on a logarithmic axis. It is {exact_width / closed_width:.2f} times as wide. In Figure A the closed form's band has the same width
     everywhere, and the exact one widens on both sides of the centre of the failures.""")
 
 # %% [markdown]
@@ -473,13 +473,13 @@ add_simulated(axes, some, 100 * np.array([coverage_at(v) for v in some]))
 axes.set_ylim(0, 102)
 page.figure(
     "coverage",
-    f"How often the closed form's {level_text} interval holds the true mean life. Bars reach two standard errors.",
+    f"How often the closed form's {percent(level)} interval holds the true mean life. Bars reach two standard errors.",
     axes,
 )
 
 # %%
 if len(runs.failures):
-    page.say(f"""In {len(runs.failures):,} simulated tests with failures at two stresses or more, the closed form's {level_text} interval at the use
+    page.say(f"""In {len(runs.failures):,} simulated tests with failures at two stresses or more, the closed form's {percent(level)} interval at the use
         stress held the truth in **{percent(closed_coverage)}**, where the formula expects {percent(rodrigues.approximate_coverage(test, level))}.
         The exact interval held it in **{percent(exact_coverage)}**.""")
 if page.checked("stops_at_a_time"):

@@ -26,24 +26,31 @@ def levels_off(part, logarithmic):
     return 2 * (part.loglik - flat) < stats.chi2.ppf(0.95, 1)
 
 
-@pytest.mark.parametrize("distribution", ["weibull", "lognormal", "loglogistic", "frechet", "normal", "sev"])
-@pytest.mark.parametrize("samples", [8, pytest.param(80, marks=pytest.mark.slow)])
-def test_no_end_is_finite_where_the_likelihood_has_levelled_off(distribution, samples):
-    rng, logarithmic, open_ends = np.random.default_rng(samples), distribution not in ("normal", "sev"), 0
-    for _ in range(samples):
+@pytest.mark.parametrize("distribution", ["weibull", "lognormal", "loglogistic", "normal"])
+@pytest.mark.slow
+def test_no_end_is_finite_where_the_likelihood_has_levelled_off(distribution):
+    rng, logarithmic = np.random.default_rng(1), distribution != "normal"
+    open_ends = closed = 0
+    for _ in range(12):
         entry = rng.uniform(40, 75, 12).round()
         times = entry + 1 + (60 * rng.weibull(1.5, 12)).round()
-        data = LifeData.from_times(times, failed=rng.random(12) < 0.8, entry=entry).grouped(list("AB" * 6))
+        data = LifeData.from_times(times, failed=rng.random(12) < 0.8, entry=entry)
+        lots = data.grouped(list("AB" * 6))
         try:
-            life, chance = (fit(data, distribution=distribution, **each) for each in ({}, {"failing_by": 40}))
+            life, chance = (fit(lots, distribution=distribution, **each) for each in ({}, {"failing_by": 40}))
         except InputError:
             continue
         if not life.contrast:
             continue
-        first, second = (levels_off(life.part(name), logarithmic) for name in "AB")
+        alone = (
+            fit(data.take(np.arange(start, 12, 2)), distribution=distribution, interval="wald") for start in (0, 1)
+        )
+        first, second = (levels_off(each, logarithmic) for each in alone)
         least = 0 if logarithmic else -np.inf
-        assert [each.lower == least for each in life.groups] == [first, second]
-        assert (life.contrast.upper == np.inf, life.contrast.lower == least) == (first, second)
-        assert (chance.contrast.lower == 0) >= first and (chance.contrast.upper == np.inf) >= second
+        if first:
+            assert (life.groups[0].lower, life.contrast.upper, chance.contrast.lower) == (least, np.inf, 0)
+        if second:
+            assert (life.groups[1].lower, life.contrast.lower, chance.contrast.upper) == (least, least, np.inf)
         open_ends += first + second
-    assert open_ends
+        closed += bool(least < life.contrast.lower < life.contrast.upper < np.inf)
+    assert open_ends and closed

@@ -185,6 +185,7 @@ OWN_PROBLEMS = {
         "units": "8 6 6",
         "failure_times": "; 410 800; 30 90 200",
         "stop_times": "900 900 0",
+        "use_stress": 80,
     },
 }
 

@@ -14,12 +14,13 @@ SET_UP = (
     "with JupyterLab, and `lifetest book` builds the book that has the other chapters.*"
 )
 _IN_HTML = re.compile(r'<a (?:class="[^"]*" )?href="(?!#|https://|data:)[^"]*">(.*?)</a>', re.DOTALL)
+_TO_CODE = re.compile(r'<a class="made-by" .*?</a>', re.DOTALL)
 _IN_MARKDOWN = re.compile(r"\[([^][]+)\]\((?!#|https://)[\w./-]+\.(?:py|md|html)(?:#[^)\s]*)?\)")
 
 
 def without_links(html: str) -> str:
-    """HTML in which each link into the book is left as its words."""
-    return _IN_HTML.sub(r"\1", html)
+    """HTML in which each link into the book is left as its words, and a caption's link to its code is left out."""
+    return _IN_HTML.sub(r"\1", _TO_CODE.sub("", html))
 
 
 def _unlinked(markdown: str) -> str:

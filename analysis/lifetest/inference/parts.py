@@ -209,20 +209,27 @@ class Parts:
     def contrast(self) -> ValueAndError:
         """The second group against the first, two-sided: a ratio of lives or of odds, or a difference of lives."""
         quantity, p = self.whole.quantity, self.whole.two_sided.probabilities
-        model, own = self.whole.model, self.intervals(quantity, two_sided=True)
-        working = quantity.distribution.y(own) if quantity.is_time else special.logit(own)
+        model = self.whole.model
         if self.whole.method == "calibrated" and not self.by_draws:
+            working = self._own_intervals()
             joined = np.tile(joint.recovered_difference(working[:, 0], working[:, 1]), (3, 1))
         else:
             # In a light tail the spread grows as mu falls, so a mean may go either way: its own interval says which.
             with_mu = model.family.heavy_tailed or not is_curved(model, quantity)
             joined = self.joined(partial(joint.difference, quantity), np.ones(2, dtype=bool), p, with_mu)
-            if quantity.is_time and not self.by_draws:
+            if not with_mu and self.whole.batch.truncated and not self.by_draws:
+                working = self._own_intervals()
                 (first_open_below, second_open_below), _, (first_open_above, second_open_above) = np.isinf(working)
                 joined[:, 0] = -np.inf if second_open_below or first_open_above else joined[:, 0]
                 joined[:, 2] = np.inf if second_open_above or first_open_below else joined[:, 2]
         found, less, more = np.exp(joined) if quantity.relative else joined
         return found, np.nan_to_num((more - less) / 2)
+
+    def _own_intervals(self) -> Array:
+        """Each group's two-sided interval, on the scale on which groups are compared."""
+        quantity = self.whole.quantity
+        own = self.intervals(quantity, two_sided=True)
+        return floats(quantity.distribution.y(own) if quantity.is_time else special.logit(own))
 
     @ignore_float_errors
     def dominant(self) -> list[tuple[int, float, float]]:
