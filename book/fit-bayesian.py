@@ -77,11 +77,10 @@ _ = page.answer(lifetest.fit, total_time=3000, total_failures=4, mean=True, time
 # almost surely have come. How short depends on the shape, so give it as known, or give a range for it.
 
 # %%
-unfailed = lifetest.LifeData.from_times([1000], failed=[False], count=[24])
-_ = page.answer(lifetest.fit, brief=True, data=unfailed, prior="shape between 1.5 and 3", time_unit="hours")
+_ = page.answer(lifetest.fit, brief=True, data=example("no_failure.csv"), prior="shape between 1.5 and 3")
 
 # %% [markdown]
-# For each shape, the bound is the life at which all 24 units would survive their 1,000 hours with a chance of only 5%. The answer
+# For each shape, the bound is the life at which all 30 units of this imagined test would survive their 2,000 hours with a chance of only 5%. The answer
 # is the lowest of those bounds, so it holds whichever shape in the range is true. It is a confidence bound and not a posterior:
 # only the prior's central 95% range is used. Add a prior on life if you want a posterior.
 #

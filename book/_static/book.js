@@ -34,5 +34,7 @@
   }
 
   addEventListener("DOMContentLoaded", reveal);
+  // Sphinx marks what was searched for only on pages without its search script, and the theme gives that to all.
+  addEventListener("DOMContentLoaded", () => location.search.includes("highlight=") && SphinxHighlight.highlightSearchWords());
   addEventListener("hashchange", reveal);
 })();

@@ -237,9 +237,9 @@ claims:
     holds: [null, 0]
     unit: "%"
     reading: "The direction holds if the gap is no wider with 80% failing than with 40%."
-    inferred: "The text names no size. We take 30 units, the least in our Figure 4 at which the formula is settled for both fractions."
+    inferred: "The text names no size. We take 30 units, the least in our Figure 4 at which the formula is settled for both fractions. The change is small, so we simulate these two points 25,000 times."
     known: differs
-    by: "0.08"
+    by: "0.057"
     finding: unexplained
     same_as: hong-simulated-185
     cause: "With the exact posterior the gap widens a little. With the variance from the curvature at the mode it closes, as the paper says."

@@ -89,6 +89,8 @@ def test_its_exhibits_keep_their_files_and_columns(site, path):
 def test_a_chapters_stored_parameters_run(cli, tmp_path, path):
     assert cli("run", path.stem, "-f", path, "--out", tmp_path).status == 0
     stored, used = (yaml.safe_load(each.read_text()) for each in (path, tmp_path / "parameters.yml"))
+    if stored.get("sigma"):  # a shape that only restated it is no longer stored
+        stored["shape"] = None
     assert stored.items() <= used.items()
     assert len(list((tmp_path / "exhibits").glob("*.csv"))) >= len(STUDIES[path.stem].exhibits) - 1
 
@@ -117,7 +119,7 @@ def out(written, tmp_path):
 def test_its_output_is_replaced_as_before(cli, out):
     assert cli("run fit -f", out / "parameters.yml", "--out", out).status == 0
     assert cli("fit", EXAMPLES / "generator_fan.csv", "--report", out / "report.html").status == 0
-    assert all(b"lifetest sha256" in path.read_bytes() for path in out.iterdir() if path.suffix != ".json")
+    assert all(b"lifetest sha256" in path.read_bytes() for path in out.glob("*.*") if path.suffix != ".json")
 
 
 @pytest.mark.parametrize(

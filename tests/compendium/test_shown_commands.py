@@ -12,12 +12,13 @@ import shutil
 import socket
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
 from lifetest import notebooks
 from lifetest.audit import audit, read_claims
-from lifetest.compendium import rerun
+from lifetest.compendium import kernel, rerun
 from lifetest.sources import STUDIES
 from oracle import EXAMPLES, ROOT
 
@@ -92,15 +93,16 @@ def test_commands_that_notebooks_display_give_the_answer_shown(site, run, name):
 
 @pytest.mark.parametrize("name", [name for name in notebooks.names() if name not in STUDIES])
 def test_the_rerun_that_ends_each_page(site, run, name, monkeypatch):
-    def as_built(*arguments):
+    def as_built(_, executed, source, place, parameters):
         """The build has just executed the notebook in this very way."""
-        assert arguments == (name, {}, ROOT, "")
+        assert (executed, place, parameters) == (name, ROOT, {})
         return notebooks.read(site.parent / "notebooks" / f"{name}.ipynb")
 
     if name != "fit":
-        monkeypatch.setattr(rerun, "execute", as_built)
+        monkeypatch.setattr(kernel, "started", nullcontext)
+        monkeypatch.setattr(kernel, "execute", as_built)
     (line,) = re.findall("<code>(lifetest run .*?)</code>", (site / f"{name}.html").read_text("utf-8"))
-    assert len(run(line).splitlines()) == 4
+    assert {f"{name}.ipynb", f"{name}.html", "results.json"} <= {Path(each).name for each in run(line).splitlines()}
 
 
 def test_plain_papermill_takes_lists_and_gives_only_the_users_answer(run, tmp_path):

@@ -79,7 +79,7 @@ def test_the_function_that_a_claim_names_is_one_that_its_result_calls(source):
             forget()
             called = calls[name] = set()
             sys.setprofile(
-                lambda frame, *_, called=called: called.add((frame.f_globals["__name__"], frame.f_code.co_qualname))
+                lambda frame, *_, called=called: called.add((frame.f_globals.get("__name__"), frame.f_code.co_qualname))
             )
             try:
                 look_up(STUDIES[source](), claim.key)

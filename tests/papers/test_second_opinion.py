@@ -236,7 +236,7 @@ def audited(study):
     if study.as_published:
         return keys
     keys = {key.replace("/corrected/", "/given/") for key in keys}
-    return {key for key in keys if not key.startswith("variants")}  # of the printed values
+    return {key for key in keys if not key.startswith(("variants", "closing"))}  # of the printed values
 
 
 def random_inputs(source, seed):

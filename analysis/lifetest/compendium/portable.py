@@ -13,7 +13,7 @@ SET_UP = (
     "*This notebook needs the Python package lifetest. In a copy of its repository, `pip install '.[lab]'` installs it "
     "with JupyterLab, and `lifetest book` builds the book that has the other chapters.*"
 )
-_IN_HTML = re.compile(r'<a (?:class="[^"]*" )?href="(?!#|https://|data:)[^"]*">(.*?)</a>', re.DOTALL)
+_IN_HTML = re.compile(r'<a (?:class="[^"]*" )?href="(?!#|https://|data:)[^"]*"[^>]*>(.*?)</a>', re.DOTALL)
 _TO_CODE = re.compile(r'<a class="made-by" .*?</a>', re.DOTALL)
 _IN_MARKDOWN = re.compile(r"\[([^][]+)\]\((?!#|https://)[\w./-]+\.(?:py|md|html)(?:#[^)\s]*)?\)")
 

@@ -201,7 +201,7 @@ CODE: dict[str, Function[object]] = {
     "gaps/small_test": hong.figure_4,
     "gaps/families_50": family_gap,
     "gaps/families_100": family_gap,
-    "closing": hong.figure_4,
+    "closing": hong.comparison,
     "divergence": hong.infinite_up_to,
 }
 """The function behind each result that a claim looks up, by the start of its key."""

@@ -18,7 +18,7 @@ from lifetest.parameters import POSITIVE, TEXT, Parameter, number, whole
 from lifetest.planning.problem import Problem
 from lifetest.sources.engine import posterior
 from lifetest.sources.hong import checks, engine
-from lifetest.sources.hong.checks import COMPARED_TESTS, HEAVY
+from lifetest.sources.hong.checks import HEAVY
 from lifetest.sources.study import (
     CHAPTER_TESTS,
     LOG_DISTRIBUTION,
@@ -336,11 +336,14 @@ class Hong(Study):
     @result
     def closing(self) -> Tree:
         """Whether the gap in a small test closes as more units fail: with the exact posterior, and by curvature."""
-        if not self.published("distribution", "quantile", "level", "compared_units"):
+        if not self.published("distribution", "prior", "stop_fraction", "quantile", "precision", "level", "units"):
             return {}
-        approximate = hong.figure_4([30], self.aim._replace(posterior=checks.by_curvature), COMPARED_TESTS, self.seed)
-        points = {"exact": self.compute(hong.figure_4), "curvature": approximate}
-        return {name: simulated(checks.closing(each), COMPARED_TESTS) for name, each in points.items()}
+        # The change is too small for the figure's own tests to tell its sign, so these two points get many more.
+        runs = {"exact": (self.aim, 25_000), "curvature": (self.aim._replace(posterior=checks.by_curvature), 1000)}
+        return {
+            name: simulated(checks.closing(hong.comparison([30], [0.4, 0.8], hong.WEAK, aim, tests, self.seed)), tests)
+            for name, (aim, tests) in runs.items()
+        }
 
     @result
     def metropolis(self) -> Tree:
