@@ -42,14 +42,13 @@ def run(cli, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "data", tmp_path / "data")
     shutil.copy(EXAMPLES / "hybrid_test.csv", tmp_path / "failures.csv")  # the reader's own, in Draper and Guttman
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)  # activated, as the README says
 
     def run(line):
         program, *arguments = shlex.split(line)
         if program == "papermill":
             shutil.copytree(ROOT / "book", tmp_path / "book", dirs_exist_ok=True)
-            tools = Path(sys.executable).parent
-            environment = os.environ | {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
-            done = subprocess.run([tools / program, *arguments], env=environment, capture_output=True, text=True)
+            done = subprocess.run([program, *arguments], capture_output=True, text=True)
             assert done.returncode == 0, done.stderr
             return done.stdout or Path(arguments[1]).read_text("utf-8")
         done = cli("", *arguments)
@@ -125,6 +124,7 @@ def test_a_reruns_notebook_runs_where_it_lies(run, tmp_path, monkeypatch):
 
 
 @having("python")
+@pytest.mark.usefixtures("run")
 def test_python(path, capsys):
     for block in blocks(path, "python"):
         exec(block, {})
