@@ -14,6 +14,7 @@ from freeze import exhibit_files
 from lifetest import notebooks
 from lifetest.compendium.page import Page
 from lifetest.guards import outputs
+from lifetest.planning import simulation
 from lifetest.plots.style import house_style
 from lifetest.sources import STUDIES
 from lifetest.sources.study import result
@@ -44,36 +45,47 @@ def missing(wanted, found, path=""):
             yield f"{path}/{key}"
 
 
-@pytest.mark.parametrize("release", NOTEBOOKS)
-def test_its_notebooks_run_and_record_every_key_that_they_did(release, tmp_path, monkeypatch):
-    """In one process, where equal studies share their results, as the audit and the chapters ask for the same ones."""
-    known, compute, shown, faults = {}, result.__get__, [], {}
+@pytest.fixture
+def nothing_twice(monkeypatch):
+    """Equal studies share their results and equal simulations their tests, as many notebooks ask for the same ones."""
+    known, compute, run = {}, result.__get__, simulation._run
 
-    def once(self, study, owner=None):
-        if study is None:
-            return self
-        if (key := (study.name, repr(study.inputs()), self.attrname)) not in known:
-            known[key] = compute(self, study, owner)
+    def once(key, work, *arguments):
+        if key not in known:
+            known[key] = work(*arguments)
         return known[key]
 
-    monkeypatch.setattr(result, "__get__", once)
+    def shared(self, study, owner=None):
+        if study is None:
+            return self
+        return once((study.name, repr(study.inputs()), self.attrname), compute, self, study, owner)
+
+    monkeypatch.setattr(result, "__get__", shared)
+    monkeypatch.setattr(simulation, "_run", lambda *arguments: once(repr(arguments), run, *arguments))
+
+
+@pytest.mark.usefixtures("nothing_twice")
+def test_their_notebooks_run_and_record_every_key_that_they_did(tmp_path, monkeypatch):
+    shown, faults = [], {}
     monkeypatch.setattr(Page, "show", lambda _, output: shown.append(output))
     monkeypatch.chdir(ROOT)
-    paths = sorted((checked_out(release, tmp_path) / "book").glob("*.py"))
-    keys = json.loads((RELEASED / release / "result-keys.json").read_text())
-    for path in paths:
-        shown.clear()
-        try:
-            with house_style():
-                exec(compile(path.read_text("utf-8"), path, "exec"), {"__name__": "__main__"})
-        except Exception as error:
-            faults[path.stem] = repr(error)
-            continue
-        recorded = [each[notebooks.RESULTS] for each in shown if notebooks.RESULTS in each]
-        assert any("text/html" in each for each in shown), path.stem
-        if lost := list(missing(keys.get(path.stem), recorded[-1:] or {"format": 1, "warnings": []})):
-            faults[path.stem] = lost
-    assert (len(paths), faults) == (NOTEBOOKS[release], {})
+    for release, count in NOTEBOOKS.items():
+        paths = sorted((checked_out(release, tmp_path / release) / "book").glob("*.py"))
+        assert len(paths) == count
+        keys = json.loads((RELEASED / release / "result-keys.json").read_text())
+        for path in paths:
+            shown.clear()
+            try:
+                with house_style():
+                    exec(compile(path.read_text("utf-8"), path, "exec"), {"__name__": "__main__"})
+            except Exception as error:
+                faults[release, path.stem] = repr(error)
+                continue
+            recorded = [each[notebooks.RESULTS] for each in shown if notebooks.RESULTS in each]
+            assert any("text/html" in each for each in shown), (release, path.stem)
+            if lost := list(missing(keys.get(path.stem), recorded[-1:] or {"format": 1, "warnings": []})):
+                faults[release, path.stem] = lost
+    assert faults == {}
 
 
 @pytest.mark.parametrize("path", sorted(RELEASED.glob("*/exhibits.json")), ids=lambda path: path.parent.name)

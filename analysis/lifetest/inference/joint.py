@@ -56,14 +56,14 @@ def bounds(
     # After late entry a part's plateau may be in reach beyond a dip, which no climb crosses.
     gap = (fitted.loglik - samples.map(lambda batch: plateau(model.family, batch, model.sigma))).reshape(parts, -1)
     found = np.full((len(z), len(value)), np.nan)
-    tests = np.flatnonzero(np.isfinite(value))
     for row, own in zip(found, z, strict=True):
+        is_open = with_mu & ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)
+        row[np.isfinite(value) & is_open] = np.copysign(np.inf, own)
+        tests = np.flatnonzero(np.isfinite(value) & ~is_open)
         reached, settled = np.swapaxes([region.maximize(tests, own, lead) for lead in leads], 0, 1)
         best = np.where(settled, reached, -np.inf).max(axis=0)
         # A search that never settled, yet passed the best bound by over 1% of its distance, was heading for infinity.
         endless = np.isinf(best) | (np.fmax.reduce(reached) > best + 0.01 * np.abs(best - np.sign(own) * value[tests]))
-        if with_mu:
-            endless |= ((gap < own**2 / 2) & (own * gradient[0] < 0)).any(axis=0)[tests]
         row[tests] = np.copysign(1, own) * np.where(endless, np.inf, best)
     return found
 
