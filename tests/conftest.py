@@ -1,3 +1,4 @@
+import gc
 import json
 import shlex
 import shutil
@@ -18,6 +19,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"site", "browser"} & set(item.fixturenames):
             item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries and the tests stay to the end, so they need not be searched for garbage
 
 
 class Run(NamedTuple):

@@ -84,13 +84,19 @@ def prior_precision(prior: Prior) -> Array:
     return np.diag([0, 1 / prior.var()])
 
 
+@lru_cache(64)
+def coefficients(p: float, Z: Standard) -> Array:
+    """The vector c for which log t_p = c'θ, where θ = (μ, σ)."""
+    return np.array([1, Z.ppf(p)])
+
+
 @checked
 def lsappf(
     n: float, p_c: float, prior: Prior, p: float = 0.1, level: float = 0.95, Z: Standard = SEV, cut: float = CUT
 ) -> float:
     """(10): the large-sample approximate preposterior precision factor."""
     sigma, weight = quadrature(prior, cut)
-    c = np.array([1, Z.ppf(p)])  # log t_p = c'θ
+    c = coefficients(p, Z)  # log t_p = c'θ
     S_inverse = prior_precision(prior)  # (4)
     fisher = np.multiply.outer(n / sigma**2, information(p_c, Z))  # (9)
     covariance = np.linalg.inv(S_inverse + fisher)  # (5)
@@ -136,7 +142,7 @@ def general_lsappf(
     sigma: Array, f: Array, weight: Array, S_inverse: Array, p: float, level: float, Z: Standard
 ) -> Callable[[float], float]:
     """(10) as a function of n, where each node of the planning prior has an information f of its own."""
-    c = np.array([1, Z.ppf(p)])
+    c = coefficients(p, Z)
     return lambda n: np.dot(weight, g(c @ np.linalg.inv(S_inverse + n * f / sigma[:, None, None] ** 2) @ c, level))
 
 
@@ -151,7 +157,7 @@ def timed_nodes(prior: Prior, life: Prior, q: float, stop_time: float, Z: Standa
 def life_precision(life: Prior, q: float, Z: Standard) -> Array:
     """Section 5.3: what an independent prior on t_q adds to (4)."""
     t_q, weight = quadrature(life, CUT)
-    d = np.array([1, Z.ppf(q)])  # log t_q = d'θ
+    d = coefficients(q, Z)  # log t_q = d'θ
     return np.outer(d, d) / np.cov(np.log(t_q), aweights=weight, ddof=0)
 
 

@@ -37,13 +37,13 @@ def information(p_c: float, Z: stats.rv_continuous = SEV) -> Array:
     minus the second derivatives of the log-likelihood, which equals the mean product
     of its first derivatives, the score.
     """
-    zeta = Z.ppf(min(p_c, 1 - 1e-15))
-    start = Z.ppf(1e-16 * p_c)  # next to no failure comes before it
+    start, zeta = Z.ppf(np.array([1e-16 * p_c, min(p_c, 1 - 1e-15)]))  # next to no failure comes before the start
     w = start + (zeta - start) * (NODES + 1) / 2  # Gauss-Legendre quadrature
     dw = (zeta - start) * WEIGHTS / 2
 
     psi = PSI[Z](w)
     failure = -np.array([psi, 1 + w * psi])  # the score of a failure at w
-    survivor = Z.pdf(zeta) / Z.sf(zeta) * np.array([1, zeta])
+    surviving = Z.sf(zeta)
+    survivor = Z.pdf(zeta) / surviving * np.array([1, zeta])
     from_failures = (failure * Z.pdf(w) * dw) @ failure.T
-    return from_failures + Z.sf(zeta) * np.outer(survivor, survivor)
+    return from_failures + surviving * np.outer(survivor, survivor)

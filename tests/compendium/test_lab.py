@@ -82,7 +82,10 @@ def test_opening_changes_nothing_and_the_notebook_reads_as_the_book_does(lab, br
     mine.parent.mkdir()
     lesson = rerun.execute("zhang-meeker", {"product": "$5 to $10 part", "shapes": [2]}, ROOT)
     outputs.Outputs().write({mine: notebooks.text(lesson)})
-    with browser.new_context(viewport={"width": 1200, "height": 60_000}) as context:
+    settings = tmp_path / "home/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"
+    settings.parent.mkdir(parents=True)
+    settings.write_text(json.dumps({"windowingMode": "none"}))  # or only the cells in view are drawn
+    with browser.new_context(viewport={"width": 1200, "height": 900}) as context:
         context.set_default_timeout(60_000)
         page = opened_and_saved(context, lab, "mine/zhang-meeker.ipynb")
         assert outputs.is_replaceable(mine)

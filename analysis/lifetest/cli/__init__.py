@@ -1,11 +1,11 @@
 """The `lifetest` command. Exit status: 0 done, 1 the build, the audit or a write failed, 2 input refused."""
 
-import atexit
 import gc
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -140,16 +140,35 @@ def _run(options: Namespace) -> Outcome:
 
     from lifetest.compendium import kernel
 
-    atexit.register(gc.freeze)  # or Python would search all those libraries for garbage as it leaves
     with kernel.started() as started:  # first, so that it loads its libraries while we load ours
-        gc.disable()  # loading them leaves no garbage to look for
-        from lifetest.compendium import rerun
+        with _quick_imports():
+            import papermill  # noqa: F401
 
-        gc.enable()
+            from lifetest.compendium import rerun
+
         values = rerun.gather(options.name, options.file, options.parameter)
         if options.out is None:
             raise InputError(f"A folder for the results is required. Give it as in --out _build/{options.name}.")
         return _written(rerun.run(options.name, values, options.out, options.file, options.force, started))
+
+
+@contextmanager
+def _quick_imports() -> Iterator[None]:
+    """Load large libraries without two costs that buy nothing here.
+
+    They leave no garbage, so Python need not search them for it, now or later. And where JupyterLab is installed,
+    jsonschema would spend over a second on a grammar of web addresses that no notebook's check uses.
+    """
+    grammar = "rfc3987_syntax"
+    gc.disable()
+    sys.modules.setdefault(grammar, None)  # type: ignore[arg-type]  # None makes its import fail, which is allowed for
+    try:
+        yield
+    finally:
+        if sys.modules[grammar] is None:
+            del sys.modules[grammar]
+        gc.freeze()
+        gc.enable()
 
 
 def _written(paths: list[Path]) -> Outcome:

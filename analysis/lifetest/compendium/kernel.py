@@ -52,6 +52,9 @@ def started() -> Iterator[KernelManager]:
         try:
             yield kernel
         finally:
+            if process := getattr(kernel.provisioner, "process", None):  # the manager would only poll for its end
+                process.kill()
+                process.wait()
             kernel.shutdown_kernel(now=True)
 
 
