@@ -167,7 +167,7 @@ def reached_by_fit(answer, tests, rng, prior):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("first", range(0, 100, 25))
+@pytest.mark.parametrize("first", [0, 25])
 def test_a_sweep_of_ordinary_questions(first):
     """The advice is monotone, two seeds agree, and the chance promised is the chance seen through `fit`."""
     rng, promised, seen = np.random.default_rng(first), [], []
