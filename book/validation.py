@@ -380,7 +380,7 @@ rates = tabulated(
 # ## Plans
 #
 # A plan that is 80% sure should reach its target in 80% of real tests. For each plan below we draw new lives, unit by
-# unit, stop the test as the plan says, and give the data to `lifetest.fit`. The test suite does the same for a hundred
+# unit, stop the test as the plan says, and give the data to `lifetest.fit`. The test suite does the same for fifty
 # questions.
 
 # %%
